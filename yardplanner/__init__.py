@@ -1,0 +1,1 @@
+"""Slots and crane schedules for a shift in an automated container terminal."""

@@ -1,0 +1,1 @@
+"""Shift and plan files, table import and work orders."""

@@ -1,0 +1,1 @@
+"""The yard, its shifts and plans, and their rules, in plain Python and numpy."""

@@ -1,0 +1,54 @@
+"""The checker: every rule and figure of a plan, worked out again from its moves alone.
+
+It reads the plain fields of a shift and a plan, and shares no arithmetic with the engine, so a
+mistake in one cannot hide in the other.
+"""
+
+from dataclasses import dataclass, replace
+
+from yardplanner.model.checker.bays import check_bays
+from yardplanner.model.checker.case import Breach, Case
+from yardplanner.model.checker.cranes import check_cranes
+from yardplanner.model.checker.figures import check_figures, measure
+from yardplanner.model.checker.jobs import check_job_times, check_routes
+from yardplanner.model.checker.zone import check_zone
+from yardplanner.model.errors import BrokenPlanError
+from yardplanner.model.plan import Figures, Plan
+from yardplanner.model.shift import Shift
+
+__all__ = ["Breach", "Verdict", "check", "checked"]
+
+
+@dataclass(frozen=True)
+class Verdict:
+    breaches: tuple[Breach, ...]
+    figures: Figures | None  # None if the moves do not even match the jobs
+
+    @property
+    def passed(self) -> bool:
+        return not self.breaches
+
+
+def check(shift: Shift, plan: Plan) -> Verdict:
+    """Judge a plan for a well-formed shift, under the plan's own rules and weights."""
+    case = Case(shift, plan)
+    misrouted = [*check_routes(case)]
+    breaches = [
+        *misrouted,
+        *check_job_times(case),
+        *check_cranes(case),
+        *check_zone(case),
+        *check_bays(case),
+    ]
+    if misrouted:
+        return Verdict(tuple(breaches), None)
+    figures = measure(case)
+    return Verdict((*breaches, *check_figures(plan, figures)), figures)
+
+
+def checked(shift: Shift, plan: Plan, source: str | None = None) -> Plan:
+    """The plan with the checker's own figures, or BrokenPlanError with every breach."""
+    verdict = check(shift, plan)
+    if verdict.figures is None or verdict.breaches:
+        raise BrokenPlanError(map(str, verdict.breaches), source)
+    return replace(plan, figures=verdict.figures)

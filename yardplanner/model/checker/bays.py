@@ -1,0 +1,63 @@
+"""The rules of the bays: pins, closures, what each bay takes, and how much."""
+
+from collections.abc import Iterator
+
+from yardplanner.model.checker.case import Breach, Case
+from yardplanner.model.plan import Move
+
+
+def check_bays(case: Case) -> Iterator[Breach]:
+    """Follow each bay's stock. One crane serves a bay, so its moves there come in pick order."""
+    stock = {block: [0, *counts] for block, counts in case.shift.inventory.items()}
+    landed = {block: counts.copy() for block, counts in stock.items()}  # less nothing taken
+    last_drop: dict[tuple[str, int], Move] = {}
+    for move in case.moves:
+        if move.job not in case.routed:
+            continue
+        block = move.block
+        if _is_bay(case, move.from_bay):
+            bay = int(move.from_bay)
+            stock[block][bay] -= 1
+            if stock[block][bay] < 0:
+                yield Breach.by(move, "stock", f"bay {bay} is empty")
+        if _is_bay(case, move.to_bay):
+            bay = int(move.to_bay)
+            stock[block][bay] += 1
+            landed[block][bay] += 1
+            last_drop[block, bay] = move
+            yield from _check_slot(case, move, bay)
+            if bay <= case.L or case.safe:
+                held = (landed if bay <= case.L else stock)[block][bay]
+                yield from _check_capacity(case, move, bay, held)
+    if not case.safe:
+        for (block, bay), move in last_drop.items():
+            if bay > case.L:
+                yield from _check_capacity(case, move, bay, stock[block][bay])
+
+
+def _is_bay(case: Case, position: float) -> bool:
+    return 0 < position <= case.N and position != case.T
+
+
+def _check_capacity(case: Case, move: Move, bay: int, held: int) -> Iterator[Breach]:
+    capacity = case.shift.layout.bay_capacity
+    if held > capacity and held > (capacity := capacity * case.per_place(move.block, bay)):
+        cause = f"bay {bay} gets {held} containers, and holds {capacity}"
+        yield Breach.by(move, "capacity", cause, move.drop_min)
+
+
+def _check_slot(case: Case, move: Move, bay: int) -> Iterator[Breach]:
+    job = case.jobs[move.job]
+    if job.kind == "inbound" and (
+        job.block not in (None, move.block) or job.bay not in (None, bay)
+    ):
+        pin = job.block if job.bay is None else f"{job.block} bay {job.bay}"
+        yield Breach.by(move, "pin", f"it goes to {move.block} bay {bay}, but is pinned to {pin}")
+    if move.pick_min < case.replanned_min:
+        return  # it happened, whatever has been closed or set aside since
+    if job.kind == "inbound" and case.is_closed(move.block, bay):
+        yield Breach.by(move, "closed", f"bay {bay} is closed")
+    takes = case.takes(move.block, bay)
+    if takes and (job.length_ft != takes[0] or job.type not in takes[1]):
+        cause = f"bay {bay} does not take a {job.length_ft} ft {job.type} container"
+        yield Breach.by(move, "bay rule", cause)

@@ -1,0 +1,86 @@
+"""A plan laid out for checking, and the form that a finding takes."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+
+from yardplanner.model.plan import Move, Plan
+from yardplanner.model.shift import Shift
+
+TIME_TOLERANCE = 0.002
+FIGURE_TOLERANCE = 0.001
+
+
+@dataclass(frozen=True)
+class Breach:
+    rule: str
+    cause: str
+    job: str | None = None
+    block: str | None = None
+    crane: str | None = None
+    minute: float | None = None
+
+    @classmethod
+    def by(cls, move: Move, rule: str, cause: str, minute: float | None = None) -> "Breach":
+        when = move.pick_min if minute is None else minute
+        return cls(rule, cause, move.job, move.block, move.crane, when)
+
+    def __str__(self) -> str:
+        where = [
+            f"job {self.job}" if self.job is not None else "",
+            f"{self.block} {self.crane} crane" if self.crane else "",
+            f"minute {self.minute:.3f}" if self.minute is not None else "",
+        ]
+        return ": ".join(filter(None, [", ".join(filter(None, where)), self.cause]))
+
+
+class Case:
+    """The constants of the model, in the paper's letters, and the moves by job and by crane."""
+
+    def __init__(self, shift: Shift, plan: Plan) -> None:
+        self.shift, self.plan = shift, plan
+        layout, crane = shift.layout, shift.crane
+        self.safe = plan.rules == "safe"
+        self.h, self.s, self.c = crane.handle_min, crane.setup_min, crane.travel_min_per_bay
+        self.L, self.W = layout.landside_bays, layout.transfer_bays
+        self.N = self.L + self.W + layout.seaside_bays
+        self.T = self.L + (self.W + 1) / 2
+        self.g = self.s + self.c * self.W if self.safe else 0.0
+        self.lane = {"landside": 0, "seaside": self.N + 1}
+        self.replanned_min = max(plan.replanned_at, default=0.0)
+        self.jobs = {job.id: job for job in shift.jobs}
+        self.closed = {(closure.block, closure.bay) for closure in shift.closed}
+
+        self.moves = sorted(plan.moves, key=lambda move: move.pick_min)
+        self.by_job: dict[str, list[Move]] = defaultdict(list)
+        self.by_crane: dict[tuple[str, str], list[Move]] = defaultdict(list)
+        for move in self.moves:
+            self.by_job[move.job].append(move)
+            self.by_crane[move.block, move.crane].append(move)
+        # The jobs whose moves go where they should, filled in by `check_routes`.
+        self.routed: dict[str, list[Move]] = {}
+
+        self._rule_of: dict[tuple[str | None, int], int] = {}
+        for number, rule in enumerate(layout.bay_rules):
+            for block in (None,) if rule.blocks is None else rule.blocks:
+                for bay in range(rule.from_bay, rule.to_bay + 1):
+                    self._rule_of[block, bay] = number
+
+    def travel(self, from_bay: float, to_bay: float) -> float:
+        return self.s + self.c * abs(to_bay - from_bay)
+
+    def is_closed(self, block: str, bay: int) -> bool:
+        return (block, bay) in self.closed or (block, None) in self.closed
+
+    def takes(self, block: str, bay: int) -> tuple[int, frozenset[str]] | None:
+        """The length and types that a bay takes; None in a yard without bay rules."""
+        rules = self.shift.layout.bay_rules
+        if not rules:
+            return None
+        last = max(self._rule_of.get((block, bay), -1), self._rule_of.get((None, bay), -1))
+        if last < 0:
+            return 40, frozenset({"dry", "empty"})
+        return rules[last].length_ft, rules[last].types
+
+    def per_place(self, block: str, bay: int) -> int:
+        takes = self.takes(block, bay)
+        return 2 if takes and takes[0] == 20 else 1

@@ -1,0 +1,80 @@
+"""The rules of a job by itself: where its moves go, and when they may start."""
+
+import math
+from collections.abc import Iterator
+
+from yardplanner.model.checker.case import TIME_TOLERANCE, Breach, Case
+from yardplanner.model.plan import Move
+from yardplanner.model.shift import Job
+
+Route = list[tuple[str | None, str, float | None, float | None]]
+
+
+def check_routes(case: Case) -> Iterator[Breach]:
+    """Each job has its moves, and no move is left over."""
+    for job_id, moves in case.by_job.items():
+        if job_id not in case.jobs:
+            yield Breach.by(moves[0], "route", "the shift has no such job")
+    for job in case.jobs.values():
+        moves = case.by_job.get(job.id, [])
+        if not moves:
+            yield Breach("route", "the plan has no move for it", job.id)
+            continue
+        if len(moves) == 2 and moves[0].from_bay == case.T:  # out of order, not out of place
+            moves = moves[::-1]
+        route = _route(case, job, moves[0])
+        if not all(math.isfinite(move.pick_min + move.drop_min) for move in moves):
+            yield Breach.by(moves[0], "route", "a time of its move is not a number")
+        elif [(m.block, m.crane, m.from_bay, m.to_bay) for m in moves] == route:
+            case.routed[job.id] = moves
+        else:
+            made = _in_words([(m.block, m.crane, m.from_bay, m.to_bay) for m in moves])
+            yield Breach.by(moves[0], "route", f"it goes {made}, but must go {_in_words(route)}")
+
+
+def check_job_times(case: Case) -> Iterator[Breach]:
+    for job_id, moves in case.routed.items():
+        job, first = case.jobs[job_id], moves[0]
+        if first.pick_min < job.ready_min - TIME_TOLERANCE:
+            yield Breach.by(first, "ready", f"picked before it is ready at {job.ready_min:.3f}")
+        for move in moves:
+            arrives = move.pick_min + case.h + case.travel(move.from_bay, move.to_bay)
+            if abs(move.drop_min - arrives) > TIME_TOLERANCE:
+                cause = f"its drop starts at {move.drop_min:.3f}, but must start at {arrives:.3f}"
+                yield Breach.by(move, "carry", cause)
+        if len(moves) == 2:
+            handed_over = first.drop_min + case.h + case.g
+            if moves[1].pick_min < handed_over - TIME_TOLERANCE:
+                cause = f"picked in the transfer zone before it is handed over at {handed_over:.3f}"
+                yield Breach.by(moves[1], "handover", cause)
+        if job.after in case.routed:
+            ended = case.routed[job.after][-1].drop_min + case.h
+            if first.pick_min < ended - TIME_TOLERANCE:
+                yield Breach.by(
+                    first, "after", f"picked before job {job.after} ends at {ended:.3f}"
+                )
+
+
+def _route(case: Case, job: Job, first: Move) -> Route:
+    if job.kind == "inbound":
+        block = first.block if first.block in case.shift.inventory else None
+        is_bay = 1 <= first.to_bay <= case.L and first.to_bay == int(first.to_bay)
+        return [(block, "landside", 0, first.to_bay if is_bay else None)]
+    if job.kind == "delivery":
+        return [(job.block, "landside", job.bay, 0)]
+    if job.kind == "outbound":
+        return [(job.block, "seaside", job.bay, case.N + 1)]
+    if job.kind == "discharge":
+        return [(job.block, "seaside", case.N + 1, job.to_bay)]
+    seaward = job.bay is not None and job.bay <= case.L
+    giver, taker = ("landside", "seaside") if seaward else ("seaside", "landside")
+    route: Route = [(job.block, giver, job.bay, case.T), (job.block, taker, case.T, job.to_bay)]
+    return route[1:] if job.in_zone else route
+
+
+def _in_words(route: Route) -> str:
+    return " and then ".join(
+        f"from {start:g} to {'a landside bay' if end is None else format(end, 'g')} "
+        f"by the {crane} crane of {block or 'a block of the yard'}"
+        for block, crane, start, end in route
+    )

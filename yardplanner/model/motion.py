@@ -1,0 +1,121 @@
+"""Where each crane is at any minute, as a pure function of the plan.
+
+An empty crane waits where it stands and sets off just in time. The exception is the transfer
+zone, which it leaves at once: to its next pick, else to its lane. Where the next pick is in the
+zone too, it stays, unless the other crane has a turn between; then, and before an outage, it
+steps back to its own nearest bay.
+"""
+
+import math
+from bisect import bisect_left
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from yardplanner.model.plan import Move, Plan, Resume, Waypoint
+from yardplanner.model.rules import Rules
+from yardplanner.model.shift import Shift
+from yardplanner.model.yard import Side
+
+
+class Track(NamedTuple):
+    """A crane's position, linear between waypoints and constant after the last."""
+
+    minutes: NDArray[np.float64]
+    bays: NDArray[np.float64]
+
+    def at(self, minute: float) -> float:
+        return float(np.interp(minute, self.minutes, self.bays))
+
+
+def crane_track(shift: Shift, plan: Plan, block: str, crane: Side) -> Track:
+    moves = plan.moves_by_crane.get((block, crane), [])
+    times, layout = shift.crane, shift.layout
+    resumes = [r for r in plan.resumes if r.block == block and r.crane is crane]
+    others_turns = [
+        move.pick_min if move.from_bay == layout.transfer_point else move.drop_min
+        for move in plan.moves_by_crane.get((block, crane.other), [])
+        if layout.transfer_point in (move.from_bay, move.to_bay)
+    ]
+    start = moves[0].from_bay if moves and plan.rules is Rules.PAPER else layout.lane(crane)
+    path = [Waypoint(0.0, start)]
+    last_pick = -math.inf
+    for move in [*moves, None]:
+        next_pick = move.pick_min if move else math.inf
+        if taken_over := [r for r in resumes if last_pick < r.at_min <= next_pick]:
+            if last_pick == -math.inf:
+                path.clear()
+            path += max(taken_over, key=lambda resume: resume.at_min).path
+        if path[-1].bay == layout.transfer_point and last_pick > -math.inf:
+            free = path[-1].minute
+            must_yield = bisect_left(others_turns, free) < bisect_left(others_turns, next_pick)
+            refuge = _refuge(shift, block, crane, free, move, must_yield=must_yield)
+            path += _travel(shift, path[-1], refuge, leave=free + times.setup_min)
+        if move is None:
+            break
+        leave = move.pick_min - times.travel_min_per_bay * abs(move.from_bay - path[-1].bay)
+        path += _travel(shift, path[-1], move.from_bay, leave=leave)
+        path += [
+            Waypoint(move.pick_min + times.handle_min + times.setup_min, move.from_bay),
+            Waypoint(move.drop_min, move.to_bay),
+            Waypoint(move.drop_min + times.handle_min, move.to_bay),
+        ]
+        last_pick = move.pick_min
+    minutes, bays = np.array(path, dtype=np.float64).T
+    # A plan's times are rounded, so two waypoints may be out of order by a hair.
+    return Track(np.maximum.accumulate(minutes), np.ascontiguousarray(bays))
+
+
+def resume_at(shift: Shift, plan: Plan, block: str, crane: Side, at_min: float) -> Resume | None:
+    """Where a replan takes a crane over; None if it is in mid-move, and goes on from its end.
+
+    An empty crane stops where it is. In the transfer zone it first gets out of the other's way.
+    """
+    begun = [m for m in plan.moves_by_crane.get((block, crane), []) if m.pick_min < at_min]
+    free = begun[-1].drop_min + shift.crane.handle_min if begun else 0.0
+    if free >= at_min:
+        return None
+    track = crane_track(shift, plan, block, crane)
+    waypoints = [Waypoint(*point) for point in zip(*(a.tolist() for a in track), strict=True)]
+    here = Waypoint(at_min, track.at(at_min))
+    path = [
+        Waypoint(free, track.at(free)),
+        *(w for w in waypoints if free < w.minute < at_min),
+        here,
+    ]
+    edge = shift.layout.zone_edge(crane)
+    outward = -1 if crane is Side.LANDSIDE else 1
+    if (edge - here.bay) * outward > 0:
+        leave = at_min + shift.crane.setup_min
+        ahead = [here, *(w for w in waypoints if w.minute > at_min)]
+        turn = next((i for i, w in enumerate(ahead) if w.bay != here.bay), 0)
+        if (ahead[turn].bay - here.bay) * outward > 0:  # it was leaving anyway
+            leave = min(leave, ahead[turn - 1].minute)
+        path += _travel(shift, here, edge, leave=leave)
+    return Resume(at_min, block, crane, tuple(path))
+
+
+def _refuge(
+    shift: Shift, block: str, crane: Side, free: float, move: Move | None, *, must_yield: bool
+) -> float:
+    """Where a crane that is done in the transfer zone goes to wait for its next move."""
+    layout = shift.layout
+    until = move.pick_min if move else math.inf
+    if any(o.to_min > free and o.from_min < until for o in shift.outages_of(block, crane)):
+        return layout.zone_edge(crane)
+    if move is None:
+        return layout.lane(crane)
+    if move.from_bay == layout.transfer_point and must_yield:
+        # Without a clearance there may be no time to step back, and then the cranes meet.
+        round_trip = 2 * shift.crane.travel_min(layout.transfer_point, layout.zone_edge(crane))
+        if free + round_trip <= until:
+            return layout.zone_edge(crane)
+    return move.from_bay
+
+
+def _travel(shift: Shift, start: Waypoint, bay: float, *, leave: float) -> list[Waypoint]:
+    if bay == start.bay:
+        return []
+    arrive = leave + shift.crane.travel_min_per_bay * abs(bay - start.bay)
+    return [Waypoint(leave, start.bay), Waypoint(arrive, bay)]

@@ -1,0 +1,128 @@
+"""A plan: every crane move of a shift, with its figures and the bound that they are held to."""
+
+import math
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import NamedTuple
+
+from yardplanner.model.rules import Rules, Weights
+from yardplanner.model.yard import Side, Slot
+
+# The rounding that a proof of optimality may carry, relative to the objective.
+PROOF_TOLERANCE = 1e-7
+
+
+class Move(NamedTuple):
+    """One crane carries one container. The times are when the pick and the drop start."""
+
+    job: str
+    block: str
+    crane: Side
+    from_bay: float
+    to_bay: float
+    pick_min: float
+    drop_min: float
+
+
+@dataclass(frozen=True)
+class Figures:
+    """The objective and its parts. NaN stands for a figure that a file does not state."""
+
+    objective: float = math.nan
+    makespan_min: float = math.nan
+    truck_wait_min: float = math.nan
+    outbound_delay_min: float = math.nan
+    imbalance: float = math.nan
+    relay_delay_min: float = math.nan
+    lateness_min: float = math.nan
+    empty_travel_min: float = math.nan
+
+
+@dataclass(frozen=True)
+class Bound:
+    """Values that no plan can go under: for the objective, and for each part by itself.
+
+    The parts pull against each other, so `objective` can exceed their weighted sum.
+    """
+
+    objective: float = 0.0
+    makespan_min: float = 0.0
+    truck_wait_min: float = 0.0
+    outbound_delay_min: float = 0.0
+    imbalance: float = 0.0
+    relay_delay_min: float = 0.0
+    lateness_min: float = 0.0
+
+
+class Waypoint(NamedTuple):
+    minute: float
+    bay: float
+
+
+@dataclass(frozen=True)
+class Resume:
+    """How an empty crane got from its last move to where a replan takes it over."""
+
+    at_min: float
+    block: str
+    crane: Side
+    path: tuple[Waypoint, ...]
+
+
+@dataclass(frozen=True)
+class Plan:
+    moves: tuple[Move, ...] = field(repr=False)
+    rules: Rules
+    weights: Weights
+    figures: Figures
+    bound: Bound = field(default_factory=Bound)
+    method: str = ""
+    seed: int = 0
+    seconds: float = 0.0  # wall time of the search
+    replanned_at: tuple[float, ...] = ()
+    resumes: tuple[Resume, ...] = field(default=(), repr=False)
+    warnings: tuple[str, ...] = ()
+
+    @property
+    def settled_min(self) -> float:
+        """Moves that start before this minute have happened."""
+        return max(self.replanned_at, default=0.0)
+
+    @property
+    def is_optimal(self) -> bool:
+        """Whether the bound proves that no plan has a lower objective."""
+        objective = self.figures.objective
+        return objective - self.bound.objective <= PROOF_TOLERANCE * max(1.0, objective)
+
+    @property
+    def gap(self) -> float:
+        """The most by which the objective can exceed the best possible, as a fraction of it."""
+        if self.is_optimal:
+            return 0.0
+        bound = self.bound.objective
+        return self.figures.objective / bound - 1 if bound > 0 else math.inf
+
+    @cached_property
+    def moves_by_job(self) -> dict[str, list[Move]]:
+        """Each job's moves, earliest first."""
+        by_job: dict[str, list[Move]] = {}
+        for move in self._moves_by_time:
+            by_job.setdefault(move.job, []).append(move)
+        return by_job
+
+    @cached_property
+    def moves_by_crane(self) -> dict[tuple[str, Side], list[Move]]:
+        """Each crane's moves, earliest first. A crane with no work is left out."""
+        by_crane: dict[tuple[str, Side], list[Move]] = {}
+        for move in self._moves_by_time:
+            by_crane.setdefault((move.block, move.crane), []).append(move)
+        return by_crane
+
+    def slot_of(self, job_id: str) -> Slot:
+        """Where a job that ends in a bay leaves its container."""
+        last = self.moves_by_job[job_id][-1]
+        return Slot(last.block, round(last.to_bay))
+
+    @cached_property
+    def _moves_by_time(self) -> list[Move]:
+        return sorted(self.moves, key=lambda move: move.pick_min)

@@ -1,0 +1,250 @@
+"""What makes a shift malformed. Every fault is found in one pass, and says where it is."""
+
+from collections import Counter
+from collections.abc import Iterator
+from datetime import timedelta
+from typing import NamedTuple
+
+from yardplanner.model import limits
+from yardplanner.model.errors import InputError, NoPlanError
+from yardplanner.model.room import shortages
+from yardplanner.model.shift import Job, Kind, Shift
+from yardplanner.model.words import listed
+from yardplanner.model.yard import LENGTHS_FT, Layout, Side, Slot
+
+
+class Fault(NamedTuple):
+    """`field` is the name in the shift file, so that a form or a table can point at it."""
+
+    field: str
+    cause: str
+    job: str | None = None
+    slot: Slot | None = None
+
+    def __str__(self) -> str:
+        if self.job is not None:
+            return f"job {self.job}: {self.cause}"
+        return f"{self.slot}: {self.cause}" if self.slot else self.cause
+
+
+def require_well_formed(shift: Shift, source: str | None = None) -> None:
+    """Raise InputError if the shift is malformed. It names any lack of room too."""
+    found = faults(shift)
+    if found:
+        raise InputError([*map(str, found), *_shortages_despite(shift, found)], source)
+
+
+def require_plannable(shift: Shift, source: str | None = None) -> None:
+    """As `require_well_formed`, and raise NoPlanError if the containers do not fit."""
+    require_well_formed(shift, source)
+    if lacking := shortages(shift):
+        raise NoPlanError(lacking, source)
+
+
+def faults(shift: Shift) -> list[Fault]:
+    found = [*_time_faults(shift)]
+    # Nothing else can be judged against a layout that makes no sense.
+    if broken := [*_layout_faults(shift.layout)] or [*_bay_rule_faults(shift.layout)]:
+        return found + broken
+    if len(shift.jobs) > limits.MAX_JOBS:
+        cause = f"there are {len(shift.jobs):,} jobs; the limit is {limits.MAX_JOBS:,}"
+        return [*found, Fault("jobs", cause)]
+    found += _stock_faults(shift)
+    found += _closure_and_outage_faults(shift)
+    for job in shift.jobs:
+        found += job_faults(job, shift.layout)
+    found += _link_faults(shift)
+    return found
+
+
+def job_faults(job: Job, layout: Layout) -> list[Fault]:
+    """The faults that a job has by itself."""
+    causes = [*_place_causes(job, layout)]
+    if not job.id.strip():
+        causes.append(("id", "its id is empty"))
+    if not 0 <= job.ready_min <= limits.MAX_MINUTES:
+        causes.append(("ready_min", _outside("ready_min", job.ready_min, 0, limits.MAX_MINUTES)))
+    if job.due_min is not None and not abs(job.due_min) <= limits.MAX_MINUTES:
+        most = limits.MAX_MINUTES
+        causes.append(("due_min", _outside("due_min", job.due_min, -most, most)))
+    if job.length_ft not in LENGTHS_FT:
+        causes.append(("length_ft", f"length_ft is {job.length_ft}; use 20, 40 or 45"))
+    if job.in_zone and job.kind is not Kind.RELAY:
+        causes.append(("in_zone", "only a relay can wait in the transfer zone"))
+    return [Fault(field, cause, job.id) for field, cause in causes]
+
+
+def _outside(field: str, value: float, least: float, most: float) -> str:
+    return f"{field} is {value}; use {least:,} to {most:,}"
+
+
+def _range_faults(*ranges: tuple[str, float, float, float]) -> Iterator[Fault]:
+    for field, value, least, most in ranges:
+        if not least <= value <= most:
+            yield Fault(field, _outside(field, value, least, most))
+
+
+def _time_faults(shift: Shift) -> Iterator[Fault]:
+    crane, longest = shift.crane, limits.MAX_CRANE_MINUTES
+    yield from _range_faults(
+        ("horizon_min", shift.horizon_min, 0.01, limits.MAX_MINUTES),
+        ("handle_min", crane.handle_min, limits.MIN_HANDLE_MIN, longest),
+        ("setup_min", crane.setup_min, 0, longest),
+        ("travel_min_per_bay", crane.travel_min_per_bay, 0, longest),
+    )
+    if shift.start is not None:
+        yield from _range_faults(("start", shift.start.year, 1900, 2999))
+        if (shift.start.utcoffset() or timedelta()) % timedelta(minutes=1):
+            yield Fault("start", "the UTC offset of start is not in whole minutes")
+
+
+def _layout_faults(layout: Layout) -> Iterator[Fault]:
+    if not 1 <= len(layout.blocks) <= limits.MAX_BLOCKS:
+        cause = f"there are {len(layout.blocks):,} blocks; use 1 to {limits.MAX_BLOCKS:,}"
+        yield Fault("blocks", cause)
+    for block, count in Counter(layout.blocks).items():
+        if not block.strip():
+            yield Fault("blocks", "a block has no name")
+        elif count > 1:
+            yield Fault("blocks", f"block {block} is listed {count} times")
+    yield from _range_faults(
+        ("landside_bays", layout.landside_bays, 1, limits.MAX_BAYS),
+        ("transfer_bays", layout.transfer_bays, 1, limits.MAX_BAYS),
+        ("seaside_bays", layout.seaside_bays, 1, limits.MAX_BAYS),
+        ("bay_capacity", layout.bay_capacity, 1, limits.MAX_BAY_CAPACITY),
+    )
+    if layout.transfer_capacity is not None:
+        yield from _range_faults(("transfer_capacity", layout.zone_capacity, 1, limits.MAX_JOBS))
+    if layout.bays > limits.MAX_BAYS:
+        cause = f"a block has {layout.bays:,} bays; the limit is {limits.MAX_BAYS}"
+        yield Fault("seaside_bays", cause)
+
+
+def _bay_rule_faults(layout: Layout) -> Iterator[Fault]:
+    if len(layout.bay_rules) > limits.MAX_BAY_RULES:
+        yield Fault("bay_rules", f"there are over {limits.MAX_BAY_RULES:,} bay rules")
+        return
+    for number, rule in enumerate(layout.bay_rules, 1):
+        causes = [_unknown(b, layout) for b in rule.blocks or () if b not in layout.block_index]
+        if not 1 <= rule.from_bay <= rule.to_bay <= layout.bays:
+            causes.append(f"bays {rule.from_bay} to {rule.to_bay} are not in 1 to {layout.bays}")
+        if rule.length_ft not in LENGTHS_FT:
+            causes.append(f"length_ft is {rule.length_ft}; use 20, 40 or 45")
+        if not rule.types:
+            causes.append("it takes no type of container; close the bays instead")
+        yield from (Fault("bay_rules", f"bay rule {number}: {cause}") for cause in causes)
+
+
+def _unknown(block: str, layout: Layout) -> str:
+    return f"block {block} is not in the yard, which has {listed(layout.blocks)}"
+
+
+def _stock_faults(shift: Shift) -> Iterator[Fault]:
+    layout = shift.layout
+    for block in shift.inventory:
+        if block not in layout.block_index:
+            yield Fault("inventory", f"stock: {_unknown(block, layout)}")
+    zone = range(layout.landside_bays + 1, layout.zone_edge(Side.SEASIDE))
+    for block in layout.blocks:
+        stock = shift.inventory.get(block, ())
+        if len(stock) != layout.bays:
+            cause = f"block {block} has stock for {len(stock)} bays, not for {layout.bays}"
+            yield Fault("inventory", cause)
+            continue
+        for bay, count in enumerate(stock, 1):
+            if count < 0:
+                cause = f"its stock is {count}, below zero"
+            elif count and bay in zone:
+                cause = f"its stock is {count}, but the transfer zone holds no stock"
+            elif count > layout.capacity(block, bay):
+                cause = f"its stock is {count}, over its capacity of {layout.capacity(block, bay)}"
+            else:
+                continue
+            yield Fault("inventory", cause, slot=Slot(block, bay))
+
+
+def _closure_and_outage_faults(shift: Shift) -> Iterator[Fault]:
+    layout = shift.layout
+    for closure in shift.closed:
+        if closure.block not in layout.block_index:
+            yield Fault("closed", f"closed: {_unknown(closure.block, layout)}")
+        elif closure.bay is not None and not 1 <= closure.bay <= layout.bays:
+            cause = f"closed: {closure.block} has no bay {closure.bay}; use 1 to {layout.bays}"
+            yield Fault("closed", cause)
+    for outage in shift.outages:
+        if outage.block not in layout.block_index:
+            yield Fault("outages", f"outage: {_unknown(outage.block, layout)}")
+        elif not 0 <= outage.from_min < outage.to_min <= limits.MAX_MINUTES:
+            yield Fault(
+                "outages",
+                f"the outage of the {outage.block} {outage.crane} crane runs from minute "
+                f"{outage.from_min:g} to {outage.to_min:g}; it must end after it starts, "
+                f"within 0 to {limits.MAX_MINUTES:,}",
+            )
+
+
+_EITHER_SIDE = (Side.LANDSIDE, Side.SEASIDE)
+_SIDES: dict[Kind, dict[str, tuple[Side, ...]]] = {
+    Kind.INBOUND: {"bay": (Side.LANDSIDE,), "to_bay": ()},
+    Kind.RELAY: {"bay": _EITHER_SIDE, "to_bay": _EITHER_SIDE},
+    Kind.OUTBOUND: {"bay": (Side.SEASIDE,), "to_bay": ()},
+    Kind.DISCHARGE: {"bay": (), "to_bay": (Side.SEASIDE,)},
+    Kind.DELIVERY: {"bay": (Side.LANDSIDE,), "to_bay": ()},
+}
+
+
+def _place_causes(job: Job, layout: Layout) -> Iterator[tuple[str, str]]:
+    if job.block is None:
+        if job.kind is not Kind.INBOUND or job.bay is not None:
+            yield "block", f"this {job.kind} job needs a block"
+    elif job.block not in layout.block_index:
+        yield "block", _unknown(job.block, layout)
+    for field, sides in _SIDES[job.kind].items():
+        bay = getattr(job, field)
+        if bay is None:
+            if sides and job.kind is not Kind.INBOUND:
+                yield field, f"this {job.kind} job needs a {field}"
+            continue
+        if sides == _EITHER_SIDE and field == "to_bay" and job.bay is not None:
+            start = [side for side in Side if job.bay in layout.bays_of(side)]
+            sides = (start[0].other,) if start else sides
+        if not sides:
+            yield field, f"{field} is {bay}, but {job.kind} jobs have no {field}"
+        elif not any(bay in layout.bays_of(side) for side in sides):
+            wanted = (f"{s} bay ({layout.bays_of(s)[0]} to {layout.bays_of(s)[-1]})" for s in sides)
+            yield field, f"{field} is {bay}, but this {job.kind} job needs a {' or '.join(wanted)}"
+
+
+def _link_faults(shift: Shift) -> Iterator[Fault]:
+    jobs = shift.job_by_id
+    if len(jobs) < len(shift.jobs):
+        for job_id, count in Counter(job.id for job in shift.jobs).items():
+            if count > 1:
+                yield Fault("id", f"{count} jobs have this id; each needs its own", job_id)
+    walked: dict[str, str] = {}  # job: the job whose walk along `after` reached it first
+    for first in shift.jobs:
+        if first.after is None:
+            continue
+        if first.after not in jobs:
+            yield Fault("after", f"it is after {first.after}, but no job has that id", first.id)
+        elif first.in_zone:
+            yield Fault("after", "it has begun already, so it cannot be after a job", first.id)
+        walk: list[str] = []
+        at: str | None = first.id
+        while at is not None and at in jobs and at not in walked:
+            walked[at] = first.id
+            walk.append(at)
+            at = jobs[at].after
+        if at is not None and at in walk:
+            cycle = walk[walk.index(at) :]
+            yield Fault("after", f"it waits for itself, in a cycle of {listed(cycle)}", at)
+
+
+def _shortages_despite(shift: Shift, found: list[Fault]) -> list[str]:
+    """The lack of room among the jobs that are sound, so that one pass shows all there is."""
+    if any(fault.job is None and fault.slot is None for fault in found):
+        return []
+    unsound = {fault.job for fault in found if fault.field in ("block", "bay", "to_bay")}
+    overfull = {fault.slot for fault in found}
+    jobs = tuple(job for job in shift.jobs if job.id not in unsound)
+    return shortages(shift, jobs, skip=overfull)

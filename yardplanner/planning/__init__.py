@@ -1,0 +1,1 @@
+"""What a planner does, free of Qt. Every plan that leaves here has passed the checker."""
