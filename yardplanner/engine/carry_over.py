@@ -1,0 +1,77 @@
+"""An earlier plan as a schedule for a shift that may have changed, with as little else changed."""
+
+import numpy as np
+
+from yardplanner.engine.encode import SIDES
+from yardplanner.engine.job_order import job_order
+from yardplanner.engine.problem import Problem
+from yardplanner.engine.reseat import reseat
+from yardplanner.engine.slots import assign, fill_in
+from yardplanner.engine.state import NONE, Floats, Ints, State
+from yardplanner.engine.timing import retime, zone_headroom
+from yardplanner.model.plan import Plan
+from yardplanner.model.yard import Slot
+
+
+def carry_over(problem: Problem, plan: Plan) -> State:
+    """Keep each slot that is still allowed, and each crane's order. A move that is new, later,
+    or has another slot is fitted in where it does the least harm."""
+    state = problem.blank.copy()
+    yard, jobs = state.yard, problem.shift.jobs
+    moves = state.moves[: yard.open_moves].view(np.ndarray)
+    by_leg = {(move.job, move.crane): move for move in plan.moves}
+    legs = zip(moves["job"].tolist(), moves["crane"].tolist(), strict=True)
+    were = [by_leg.get((jobs[job].id, SIDES[crane])) for job, crane in legs]
+
+    wishes = (was and Slot(was.block, int(was.to_bay)) for was in were[: yard.free_moves])
+    slots = np.array([problem.slot_number(wish) for wish in wishes], dtype=np.int32)
+    fill_in(state, slots)
+    assign(state, slots, problem.level_slots)
+
+    index_of = problem.shift.layout.block_index
+    block, from_bay, to_bay, pick = (
+        np.array(
+            [(index_of.get(w.block, NONE), *w[3:6]) if w else (NONE,) * 4 for w in were],
+            dtype=float,
+        )
+        .reshape(-1, 4)
+        .T
+    )
+    is_later = pick < moves["ready"] - 1e-3
+    pick = np.where(is_later, moves["ready"], pick)
+    carry = yard.handle + yard.setup + yard.per_bay * np.abs(moves["to_bay"] - moves["from_bay"])
+    arrange(problem, state, slots, pick + np.where(moves["zone"] > 0, carry, 0.0))
+
+    is_elsewhere = (block != moves["block"]) | (from_bay != moves["from_bay"])
+    is_elsewhere |= to_bay != moves["to_bay"]
+    for index in np.flatnonzero((is_later | is_elsewhere) & (moves["zone"] == 0)).tolist():
+        reseat(state, index)
+    retime(state)
+    return state
+
+
+def arrange(problem: Problem, state: State, slots: Ints, keys: Floats) -> None:
+    """Set and time the lists of a state that has its slots, in the order of the moves' key times.
+
+    A block where that order cannot be driven is served first come, first served instead.
+    """
+    moves = state.moves[: state.yard.open_moves].view(np.ndarray)
+    block = moves["block"]
+    by_key = np.lexsort((keys, block))
+    lengths = np.bincount(block, minlength=len(state.blocks))
+    moves["position"][by_key] = np.arange(len(moves)) - (lengths.cumsum() - lengths)[block[by_key]]
+    state.order[block, moves["position"]] = np.arange(len(moves))
+    state.blocks.length = lengths
+
+    followed = moves[moves["follows"]]
+    is_ahead = (moves["follows"] != NONE) & (followed["block"] == block)
+    is_ahead &= followed["position"] > moves["position"]
+    stuck = {b for b in range(len(lengths)) if zone_headroom(state, b) < 0}
+    stuck |= set(block[is_ahead].tolist())
+    if not stuck and retime(state):
+        return
+    served = problem.served(slots, job_order(state, problem.shift.jobs, keys))
+    state.order[sorted(stuck)] = served.order[sorted(stuck)]
+    if not retime(state):
+        state.order[:] = served.order
+        retime(state)

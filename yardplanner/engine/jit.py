@@ -1,0 +1,74 @@
+"""numba's options, set in one place."""
+
+import hashlib
+import os
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import cache
+from pathlib import Path
+from typing import Any, TypeVar, cast
+
+import numba
+from numba.core import event
+
+from yardplanner.paths import cache_folder
+
+F = TypeVar("F", bound=Callable[..., Any])
+
+# Kernels never allocate: their callers hand them scratch arrays. So they can do without numba's
+# reference counting, whose atomic operations would cost more than the work of the inner loops.
+_OPTIONS = {"nogil": True, "error_model": "numpy", "_nrt": False, "no_cfunc_wrapper": True}
+
+
+def kernel(function: F) -> F:
+    """Compile a function that Python calls, and keep it on disk."""
+    folder = _kernel_cache()
+    # numba reads this setting as it decorates, so a host program's own is left as it was.
+    theirs, numba.config.CACHE_DIR = numba.config.CACHE_DIR, folder
+    try:
+        return cast(F, numba.njit(cache=bool(folder), **_OPTIONS)(function))
+    finally:
+        numba.config.CACHE_DIR = theirs
+
+
+def inner(function: F) -> F:
+    """Compile a function that only kernels call. Python must not: it has no entry for it."""
+    return cast(F, numba.njit(no_cpython_wrapper=True, **_OPTIONS)(function))
+
+
+def inlined(function: F) -> F:
+    """As `inner`, for the few small functions of the hottest loops."""
+    return cast(F, numba.njit(no_cpython_wrapper=True, forceinline=True, **_OPTIONS)(function))
+
+
+@contextmanager
+def watching_compiler(on_compile: Callable[[], None]) -> Iterator[None]:
+    """Call back whenever this thread starts to compile a function of the engine."""
+    thread = threading.get_ident()
+
+    class Listener(event.Listener):
+        def on_start(self, started: Any) -> None:
+            ours = started.data["dispatcher"].py_func.__module__.startswith(__package__)
+            if ours and threading.get_ident() == thread:
+                on_compile()
+
+        def on_end(self, _: Any) -> None:
+            pass
+
+    with event.install_listener("numba:compile", Listener()):
+        yield
+
+
+@cache
+def _kernel_cache() -> str:
+    """A folder named by all the engine's source, since numba misses changes in a callee's file."""
+    digest = hashlib.sha256(numba.__version__.encode())
+    for source in sorted(Path(__file__).parent.rglob("*.py")):
+        digest.update(source.read_bytes())
+    folder = cache_folder() / f"kernels-{digest.hexdigest()[:16]}"
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError:
+        return ""
+    return str(folder) if os.access(folder, os.W_OK) else ""

@@ -1,0 +1,113 @@
+"""A shift made ready for the searches, and the way back from their arrays to a plan."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+
+from yardplanner.engine import state as st
+from yardplanner.engine.encode import SIDES, duration, encode
+from yardplanner.engine.first_come import serve_in_order
+from yardplanner.engine.job_order import job_order
+from yardplanner.engine.levelling import level_slots
+from yardplanner.engine.score import Score, imbalance, score
+from yardplanner.engine.slots import assign
+from yardplanner.engine.state import Ints, State
+from yardplanner.model.past import Past
+from yardplanner.model.plan import Figures, Move, Plan
+from yardplanner.model.rules import Rules, Weights
+from yardplanner.model.shift import Shift
+from yardplanner.model.yard import Slot
+
+DECIMALS = 6  # of a plan's minutes
+
+
+@dataclass(frozen=True)
+class Problem:
+    """A shift whose containers are known to fit."""
+
+    shift: Shift
+    rules: Rules
+    weights: Weights
+    past: Past = field(default_factory=Past)
+    announced: dict[str, Slot] = field(default_factory=dict)  # slots that drivers know, by job
+    change_min: float = 0.0  # what changing one of them must gain
+
+    @cached_property
+    def blank(self) -> State:
+        """The state with nothing decided. Searches work on copies."""
+        state = encode(self.shift, self.rules, self.weights, self.past, self.change_min)
+        if self.announced:
+            free = state.moves[: state.yard.free_moves]
+            slots = (self.announced.get(self.shift.jobs[job].id) for job in free.job.tolist())
+            free.announced = [self.slot_number(slot) for slot in slots]
+        return state
+
+    @cached_property
+    def sequence(self) -> Ints:
+        """The open moves, in the order that first come, first served takes them."""
+        return job_order(self.blank, self.shift.jobs, self.blank.moves.ready)
+
+    @cached_property
+    def level_slots(self) -> Ints:
+        """Slots that all fit, and leave the stock as level as can be."""
+        return level_slots(self.blank)
+
+    def slot_number(self, slot: Slot | None) -> int:
+        layout = self.shift.layout
+        if slot is None or slot.block not in layout.block_index or slot.bay > layout.landside_bays:
+            return st.NONE
+        return layout.block_index[slot.block] * layout.landside_bays + slot.bay - 1
+
+    def served(self, slots: Ints, sequence: Ints | None = None) -> State:
+        """The schedule that serves these slots, repaired if need be, first come, first served."""
+        state = self.blank.copy()
+        assign(state, slots.copy(), self.level_slots)
+        queue = np.empty(len(state.moves), dtype=np.int32)
+        serve_in_order(state, self.sequence if sequence is None else sequence, queue)
+        return state
+
+    def objective(self, scored: Score) -> float:
+        return (scored.cost - scored.changes) / self.shift.horizon_min
+
+    def plan(self, state: State) -> Plan:
+        """A timed state as a plan, with the figures that the engine claims for it."""
+        moves = state.moves[: state.yard.open_moves]
+        pick = np.maximum(moves.pick.round(DECIMALS), self.past.until_min)
+        drop = (moves.pick + duration(state.yard, moves) - state.yard.handle).round(DECIMALS)
+        columns = moves.job, moves.block, moves.crane, moves.from_bay, moves.to_bay, pick, drop
+        by_time = np.lexsort((moves.crane, moves.block, pick))
+        jobs, blocks = self.shift.jobs, self.shift.layout.blocks
+        planned = (
+            Move(jobs[job].id, blocks[block], SIDES[crane], *rest)
+            for job, block, crane, *rest in zip(
+                *(c[by_time].tolist() for c in columns), strict=True
+            )
+        )
+        return Plan(
+            moves=(*self.past.moves, *planned),
+            rules=self.rules,
+            weights=self.weights,
+            figures=self.figures(state),
+            replanned_at=self.past.replanned_at,
+            resumes=self.past.resumes,
+        )
+
+    def figures(self, state: State) -> Figures:
+        moves = state.moves
+        ends = moves.pick + duration(state.yard, moves)
+        waits = np.bincount(moves.part, moves.pick - moves.ideal, minlength=4).tolist()
+        return Figures(
+            objective=self.objective(score(state)),
+            makespan_min=float(ends.max(initial=0.0)),
+            truck_wait_min=waits[st.TRUCK_WAIT],
+            outbound_delay_min=waits[st.OUTBOUND_DELAY],
+            imbalance=imbalance(state),
+            relay_delay_min=waits[st.RELAY_DELAY],
+            lateness_min=float(np.maximum(ends - moves.due, 0).sum()),
+        )
+
+
+def slots_of(state: State) -> Ints:
+    free = state.moves[: state.yard.free_moves]
+    return (free.block * state.yard.landside_bays + free.to_bay - 1).astype(np.int32)

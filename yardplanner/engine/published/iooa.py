@@ -1,0 +1,82 @@
+"""IOOA, the improved octopus algorithm of Li et al. (their Algorithm 1).
+
+The paper gives no values for the constants below; docs/methods.md says how they were chosen.
+"""
+
+import numpy as np
+
+from yardplanner.engine.jit import kernel
+from yardplanner.engine.problem import Problem
+from yardplanner.engine.published.fitness import ITERATIONS, Fitness
+from yardplanner.engine.published.octopus import FIRST_LD, TENTACLES, Octopuses
+from yardplanner.engine.search import Search
+from yardplanner.engine.state import Floats, State
+
+GRASP = 0.5  # the threshold for each unit of ld, in distances between two random candidates
+ALPHA = 1.0
+LONGEST_STEP = 0.25  # Smax, as a share of all slots
+MUTATED_GENES = 2
+
+
+def run_iooa(problem: Problem, search: Search) -> State:
+    search.limit_by_default(iterations=ITERATIONS)
+    fitness = Fitness(problem, search)
+    swarm = whole_octopuses(fitness, search.settings.population)
+    swarm.look_around()
+    fitness.report()
+    for progress in search.each_iteration():
+        hunt(swarm, FIRST_LD * (1 - progress))
+        _mutate_best(fitness)
+        fitness.report()
+    return problem.served(fitness.best)
+
+
+def whole_octopuses(fitness: Fitness, population: int) -> Octopuses:
+    """A population whose positions are rounded to slots, and stay there (40)."""
+
+    def evaluate(positions: Floats) -> Floats:
+        slots = np.clip(np.rint(positions), 0, fitness.slots - 1).astype(np.int32)
+        costs = fitness(slots)
+        positions[:] = slots
+        return costs
+
+    return Octopuses(fitness, population, evaluate)
+
+
+def hunt(swarm: Octopuses, ld: float) -> None:
+    """One iteration of the tentacles, the heads and the scouts."""
+    fitness = swarm.fitness
+    best = fitness.best.astype(float)
+    threshold = GRASP * ld * fitness.slots * np.sqrt(fitness.genes / 6)
+    seizes = np.linalg.norm(swarm.tentacles - best, axis=1) <= threshold
+    longest = max(1.0, np.rint(LONGEST_STEP * fitness.slots * ld))  # 42
+    _take_whole_steps(
+        swarm.tentacles, swarm.heads, seizes, swarm.steps(seizes, best), ALPHA, longest
+    )
+    swarm.follow_tentacles()
+    swarm.scout(ld)
+
+
+@kernel
+def _take_whole_steps(
+    tentacles: Floats,
+    heads: Floats,
+    seizes: np.ndarray,
+    steps: Floats,
+    alpha: float,
+    longest: float,
+) -> None:
+    """Equations 41 and 43, on the terms that 37 and 38 add."""
+    for index in range(len(tentacles)):
+        origin = tentacles[index] if seizes[index] else heads[index // TENTACLES]
+        for gene in range(len(origin)):
+            step = min(max(np.rint(alpha * steps[index, gene]), -longest), longest)
+            tentacles[index, gene] = origin[gene] + step
+
+
+def _mutate_best(fitness: Fitness) -> None:
+    if fitness.genes:
+        rng, mutant = fitness.search.rng, fitness.best.copy()
+        genes = rng.integers(fitness.genes, size=MUTATED_GENES)
+        mutant[genes] = rng.integers(fitness.slots, size=MUTATED_GENES)
+        fitness(mutant[np.newaxis])

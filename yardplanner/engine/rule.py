@@ -1,0 +1,47 @@
+"""`rule`: each truck goes to the block whose landside crane is free first, into its lowest bay."""
+
+import numpy as np
+
+from yardplanner.engine.jit import kernel
+from yardplanner.engine.problem import Problem, slots_of
+from yardplanner.engine.search import Search
+from yardplanner.engine.slots import lowest_bay, put
+from yardplanner.engine.state import LANDSIDE, NEVER, NONE, Ints, State
+from yardplanner.engine.timing import cranes_before, time_move
+
+
+def run_rule(problem: Problem, _: Search) -> State:
+    return problem.served(rule_slots(problem))
+
+
+def rule_slots(problem: Problem) -> Ints:
+    # Where classes compete for bays, the rule can strand a container. Then it keeps each to the
+    # group of bays that it has in a placement known to fit.
+    state = problem.blank.copy()
+    if not _follow_rule(state, problem.sequence, np.full_like(problem.level_slots, NONE)):
+        state = problem.blank.copy()
+        _follow_rule(state, problem.sequence, problem.level_slots)
+    return slots_of(state)
+
+
+@kernel
+def _follow_rule(state: State, sequence: Ints, homes: Ints) -> bool:
+    """Play the landside cranes' work, and give each truck its slot as it comes."""
+    for index in sequence:
+        move = state.moves[index]
+        if move.block == NONE:
+            best_block, best_bay, first_free = NONE, NONE, NEVER
+            for block in range(len(state.blocks)):
+                free = cranes_before(state, block, state.blocks[block].length).land.free
+                bay = lowest_bay(state, move, block, homes[index]) if free < first_free else NONE
+                if bay != NONE:
+                    best_block, best_bay, first_free = block, bay, free
+            if best_block == NONE:
+                return False
+            put(state, move, best_block, best_bay)
+        if move.crane == LANDSIDE:
+            position = state.blocks[move.block].length
+            state.order[move.block, position] = index
+            time_move(state, move.block, position)
+            state.blocks[move.block].length += 1
+    return True

@@ -1,0 +1,62 @@
+"""What a timed schedule costs, from scratch."""
+
+from typing import NamedTuple
+
+from yardplanner.engine.jit import inlined, kernel
+from yardplanner.engine.slots import slot_of
+from yardplanner.engine.state import NO_WAIT, NONE, Record, State, Yard
+from yardplanner.engine.timing import end_of
+
+
+class Score(NamedTuple):
+    cost: float  # the objective in minutes, and the price of slots changed
+    waits: float  # of all jobs, unweighted, to settle ties
+    changes: float  # that price
+
+    def beats(self, other: "Score") -> bool:
+        tolerance = 1e-8 * max(1.0, other.cost / 1000)
+        if abs(self.cost - other.cost) > tolerance:
+            return self.cost < other.cost
+        return self.waits < other.waits - 1e-6
+
+
+@inlined
+def stock_range(state: State, block: int, group: int) -> float:
+    """The highest less the lowest closing stock in a group of bays, in places."""
+    lowest, highest = 2**30, -(2**30)
+    for number in range(group, state.yard.landside_bays + 1):
+        bay = state.bays[block, number]
+        if bay.group == group:
+            lowest, highest = min(lowest, bay.stock), max(highest, bay.stock)
+    return float((highest - lowest) * state.bays[block, group].share)
+
+
+@kernel
+def imbalance(state: State) -> float:
+    total = 0.0
+    for block in range(len(state.blocks)):
+        for bay in range(1, state.yard.landside_bays + 1):
+            if state.bays[block, bay].group == bay:
+                total += stock_range(state, block, bay)
+    return total
+
+
+@inlined
+def move_cost(yard: Yard, move: Record) -> float:
+    late = max(0.0, end_of(yard, move) - move.due)
+    return move.weight * (move.pick - move.ideal) + yard.late_price * late
+
+
+@kernel
+def score(state: State) -> Score:
+    yard = state.yard
+    cost = waits = makespan = changes = 0.0
+    for move in state.moves:
+        cost += move_cost(yard, move)
+        makespan = max(makespan, end_of(yard, move))
+        if move.part != NO_WAIT:
+            waits += move.pick - move.ideal
+        if move.announced != NONE and move.announced != slot_of(state, move.block, move.to_bay):
+            changes += yard.change_price
+    cost += yard.makespan_price * makespan + yard.imbalance_price * imbalance(state)
+    return Score(cost + changes, waits, changes)

@@ -1,0 +1,136 @@
+"""A schedule as the kernels see it: a few record arrays with named columns.
+
+Each block has one list of moves for both its cranes. The list gives each crane's order, and the
+turns in the transfer zone. So any list that keeps each move behind the one it must follow, and
+within the room of the zone and the bays, is a schedule, and one pass along it gives the times.
+"""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+Records = Any  # a record array, whose columns the type checker cannot see
+Record = Any
+Ints = NDArray[np.int32]
+Floats = NDArray[np.float64]
+
+NONE = -1
+LANDSIDE, SEASIDE = 0, 1
+NEVER = 1e18
+ANYWHERE = -1e9  # the `free` of a crane that starts wherever its first pick is
+EPSILON = 1e-9
+
+# The part of the objective that a move's wait belongs to.
+NO_WAIT, TRUCK_WAIT, OUTBOUND_DELAY, RELAY_DELAY = range(4)
+
+
+class Yard(NamedTuple):
+    """The constants. Costs are in minutes: the objective times the horizon."""
+
+    handle: float
+    setup: float
+    per_bay: float
+    turn: float  # h + g, from one crane's operation in the zone to the other's
+    transfer_point: float
+    to_edge: float  # bays from there to either crane's own nearest bay
+    landside_bays: int
+    zone_capacity: int
+    free_moves: int  # the first moves are the inbound ones whose slot is open, by ready time
+    open_moves: int  # the moves after these have happened
+    makespan_price: float
+    imbalance_price: float
+    late_price: float
+    change_price: float  # of giving a container another slot than the one announced
+
+
+# Both cranes: when each is free, where, and the earliest turn that it can have in the zone.
+_CRANES = [(f"{side}_{what}", "f8") for side in ("land", "sea") for what in ("free", "bay", "turn")]
+
+MOVE = np.dtype(
+    [
+        *_CRANES,  # after this move
+        ("pick", "f8"),
+        ("release", "f8"),  # `ready`, or the end of the move it follows on another crane
+        ("from_bay", "f8"),
+        ("to_bay", "f8"),
+        ("price", "f8"),  # what a search charges for each minute that the pick is later
+        ("hinge", "f8"),  # and from which end it charges more,
+        ("hinge_price", "f8"),  # and how much
+        ("hold", "f8"),  # slack that a search leaves after it
+        ("position", "i4"),  # in its block's list
+        ("block", "i4"),
+        ("crane", "i1"),
+        ("zone", "i1"),  # +1 drops in the transfer zone, -1 picks there
+        ("part", "i1"),
+        ("sea_change", "i1"),  # +1 fills a seaside bay that could run over, -1 empties one
+        ("far", "?"),  # `follows` is on another crane, and is not its own first leg
+        ("done", "?"),  # scratch, while timing
+        ("container_class", "i2"),  # one bit
+        ("follows", "i4"),  # the move that must end first
+        ("follower", "i4"),  # the first of those that follow it,
+        ("next_follower", "i4"),  # and the next of those that follow the same one
+        ("pin", "i4"),  # the block of a free move
+        ("announced", "i4"),  # the slot of a free move, as block * L + bay - 1
+        ("job", "i4"),
+        ("ready", "f8"),
+        ("ideal", "f8"),  # the pick from which its wait counts
+        ("weight", "f8"),
+        ("due", "f8"),
+    ],
+    align=True,
+)
+
+BLOCK = np.dtype(
+    [
+        *_CRANES,  # before its first move
+        ("length", "i4"),
+        ("waiting", "i4"),  # in the zone, before its first move
+        ("first_outage", "i4"),
+        ("end_outage", "i4"),
+        ("cursor", "i4", 2),  # scratch, while timing
+        ("filled", "i4"),  # likewise
+    ],
+    align=True,
+)
+
+BAY = np.dtype(
+    [
+        ("room", "i4"),  # landside: for more free moves. Seaside: before the first move.
+        ("stock", "i4"),  # landside, at the close
+        ("share", "f4"),  # of a place, for one container
+        ("group", "i2"),  # in the imbalance: the group's first bay, or NONE if closed
+        ("takes", "i2"),  # a bit for each class of container
+    ],
+    align=True,
+)
+
+OUTAGE = np.dtype([("crane", "i1"), ("start", "f8"), ("end", "f8")], align=True)
+
+
+class State(NamedTuple):
+    """A free move that has no slot yet has block NONE, and is in no list."""
+
+    yard: Yard
+    moves: Records
+    blocks: Records
+    bays: Records  # by block and bay number
+    order: Ints  # each block's list
+    outages: Records
+
+    def copy(self) -> "State":
+        return self._replace(
+            moves=clone(self.moves),
+            blocks=clone(self.blocks),
+            bays=clone(self.bays),
+            order=self.order.copy(),
+        )
+
+
+def records(shape: int | tuple[int, ...], dtype: np.dtype[np.void]) -> Records:
+    return np.zeros(shape, dtype).view(np.recarray)
+
+
+def clone(array: Records) -> Records:
+    """As `copy`, but as bytes: numpy copies a record array column by column, ten times slower."""
+    return array.view(np.uint8, np.ndarray).copy().view(array.dtype).view(np.recarray)

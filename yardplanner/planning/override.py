@@ -1,0 +1,134 @@
+"""Re-timing a plan for a planner's edit, and what each bay would cost before they make it."""
+
+import time
+from collections import Counter
+from collections.abc import Collection
+from dataclasses import replace
+from typing import NamedTuple
+
+from yardplanner.engine.bounds import lower_bound
+from yardplanner.engine.carry_over import carry_over
+from yardplanner.engine.problem import Problem
+from yardplanner.engine.trial import Trial
+from yardplanner.model.errors import InputError, NoPlanError, YardplannerError
+from yardplanner.model.past import Past
+from yardplanner.model.room import refusal
+from yardplanner.model.run import Run
+from yardplanner.model.shift import Job, Kind, Shift
+from yardplanner.model.words import listed
+from yardplanner.model.yard import Side, Slot
+from yardplanner.planning import edits
+from yardplanner.planning.history import require_continuable
+from yardplanner.planning.solve import finish
+
+
+class SlotCost(NamedTuple):
+    slot: Slot
+    cost_min: float | None  # the change in the objective, times the horizon
+    refusal: str = ""  # why the bay cannot take it, where there is no cost
+
+
+def adapt(run: Run, shift: Shift) -> Run:
+    """The run's plan, re-timed and checked for an edited shift, without a search.
+
+    Every slot that is still allowed stays, and so does all that had happened at the last replan.
+    Raises InputError or NoPlanError if the edit leaves no plan.
+    """
+    began, old = time.perf_counter(), run.plan
+    problem = Problem(shift, old.rules, old.weights, Past.of(old))
+    require_continuable(shift, problem.past, old.rules)
+    plan = finish(problem, carry_over(problem, old), lower_bound(problem, quick=True))
+    seconds = round(time.perf_counter() - began, 3)
+    return Run(
+        shift, run.settings, replace(plan, method=old.method, seed=old.seed, seconds=seconds)
+    )
+
+
+def override(
+    run: Run, job_ids: Collection[str], block: str, bay: int | None = None, note: str = ""
+) -> Run:
+    """Pin jobs as `edits.pin` does, and re-time the plan. Every other slot stays."""
+    changed = adapt(run, edits.pin(run.shift, job_ids, block, bay, note))
+    pushed_out = [
+        job.id
+        for job in run.shift.jobs
+        if job.kind is Kind.INBOUND
+        and job.id not in job_ids
+        and changed.plan.slot_of(job.id) != run.plan.slot_of(job.id)
+    ]
+    if pushed_out:
+        place = block if bay is None else Slot(block, bay)
+        raise NoPlanError(
+            f"{place} has no room for {listed(list(job_ids))} unless {listed(pushed_out)} "
+            "would go elsewhere; move that first"
+        )
+    return changed
+
+
+def slot_costs(run: Run, job_id: str) -> list[SlotCost]:
+    """Every bay that `override` could be asked for: those that can take the job, cheapest first,
+    and then those that cannot."""
+    shift, plan = run.shift, run.plan
+    if job_id not in shift.job_by_id:
+        raise InputError(f"job {job_id}: the shift has no such job")
+    job, last = shift.job_by_id[job_id], plan.moves_by_job[job_id][-1]
+    now = edits.given_slot(job) or plan.slot_of(job_id)
+    blocks = (now.block,) if job.kind is Kind.RELAY else shift.layout.blocks
+    slots = [Slot(block, bay) for block in blocks for bay in shift.layout.bays_of(last.crane)]
+    if last.pick_min < plan.settled_min:
+        return [SlotCost(slot, None, "the move has already been made") for slot in slots]
+
+    traffic = _Traffic(run, job)
+    problem = Problem(shift, plan.rules, plan.weights, Past.of(plan))
+    trial = Trial(problem, carry_over(problem, plan), job)
+    costs = []
+    for slot in slots:
+        if slot == now:
+            costs.append(SlotCost(slot, 0.0))
+        elif reason := traffic.refusal(slot):
+            costs.append(SlotCost(slot, None, f"{slot} {reason}"))
+        elif traffic.moves_others(slot):
+            costs.append(_cost_in_full(run, job, slot))
+        else:
+            costs.append(SlotCost(slot, trial.cost(slot)))
+    return sorted(costs, key=lambda cost: (cost.cost_min is None, round(cost.cost_min or 0.0, 6)))
+
+
+def _cost_in_full(run: Run, job: Job, slot: Slot) -> SlotCost:
+    try:
+        objective = override(run, [job.id], *slot).plan.figures.objective
+    except YardplannerError as error:
+        return SlotCost(slot, None, error.problems[0])
+    return SlotCost(slot, (objective - run.plan.figures.objective) * run.shift.horizon_min)
+
+
+class _Traffic:
+    """What the plan brings to each bay and takes from it, as it bears on one job."""
+
+    def __init__(self, run: Run, job: Job) -> None:
+        self.shift, self.job = run.shift, job
+        self.arrivals = Counter((move.block, move.to_bay) for move in run.plan.moves)
+        self.departures = Counter((move.block, move.from_bay) for move in run.plan.moves)
+        self.is_linked = job.after is not None or any(j.after == job.id for j in run.shift.jobs)
+        self.is_source = job.kind in (Kind.DELIVERY, Kind.OUTBOUND)
+
+    def refusal(self, slot: Slot) -> str | None:
+        if self.is_source:
+            there = self.shift.opening_stock(slot) + self.arrivals[slot]
+            return "has no container left to take" if there <= self.departures[slot] else None
+        room = self._room(slot)
+        if self.shift.layout.side_of(slot.bay) is Side.SEASIDE:
+            room += self.departures[slot] + self.is_linked
+        return refusal(self.shift, self.job, slot) or ("is full" if room < 1 else None)
+
+    def moves_others(self, slot: Slot) -> bool:
+        """Whether another job may have to move or wait for room, which a quick trial cannot see."""
+        if self.is_source:
+            now = self.job.source
+            is_short = self.shift.opening_stock(slot) <= self.departures[slot]
+            return self.is_linked or is_short or (now is not None and self._room(now) < 0)
+        return self.is_linked or self._room(slot) < 1
+
+    def _room(self, slot: Slot) -> int:
+        capacity = self.shift.layout.capacity(*slot)
+        return capacity - self.shift.opening_stock(slot) - self.arrivals[slot]

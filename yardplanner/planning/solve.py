@@ -1,0 +1,95 @@
+"""The one way to a new plan, for the window, the commands and scripts alike."""
+
+import threading
+from collections.abc import Callable
+from dataclasses import replace
+
+from yardplanner.engine.bounds import lower_bound
+from yardplanner.engine.carry_over import carry_over
+from yardplanner.engine.methods import make_ready, method_function
+from yardplanner.engine.problem import Problem
+from yardplanner.engine.search import Search
+from yardplanner.engine.state import State
+from yardplanner.model.checker import checked
+from yardplanner.model.plan import Bound, Plan
+from yardplanner.model.run import Method, Phase, Progress, Run, Sample, Settings
+from yardplanner.model.shift import Shift
+from yardplanner.model.validation import require_plannable
+from yardplanner.planning.warnings import plan_warnings
+
+Listener = Callable[[Progress], None]
+
+# Kept back from a time limit, for each job, to build and check the plan.
+FINISHING_S = 2.5e-5
+
+
+def solve(
+    shift: Shift,
+    settings: Settings | None = None,
+    *,
+    start: Plan | None = None,
+    progress: Listener | None = None,
+    stop: threading.Event | None = None,
+    threads: int | None = None,
+) -> Run:
+    """Plan a shift, and return the checked plan with its lower bound and convergence.
+
+    `iooa-plus` and `exact` build on `start`, an earlier plan of this or a similar shift.
+    `progress` is called on the caller's thread, and an exception from it abandons the search.
+    Setting `stop` ends the search with the best plan so far. With a limit on iterations and
+    none on time, a seed gives the same plan on any number of threads.
+
+    Raises InputError for a malformed shift, and NoPlanError for one that has no plan.
+    """
+    settings = settings or Settings()
+    problem = Problem(shift, settings.rules, settings.weights_in_force)
+    return search_problem(
+        problem, settings, lambda: require_plannable(shift), start, progress, stop, threads
+    )
+
+
+def prepare(method: Method = Method.IOOA_PLUS, progress: Listener | None = None) -> None:
+    """Compile or load a method's kernels ahead of its first use."""
+    make_ready(method, progress)
+
+
+def search_problem(
+    problem: Problem,
+    settings: Settings,
+    vet: Callable[[], None],
+    start: Plan | None,
+    progress: Listener | None,
+    stop: threading.Event | None,
+    threads: int | None,
+) -> Run:
+    """`vet` raises if there is nothing to search. It runs on the clock, but before compiling."""
+    tell = progress or (lambda _: None)
+    with Search(settings, threads=threads, progress=tell, stop=stop) as search:
+        vet()
+        with search.off_the_clock():
+            make_ready(settings.method, tell)
+        tell(Progress(Phase.PREPARING, 0.0))
+        search.reserve_s = FINISHING_S * len(problem.shift.jobs)
+        bound = lower_bound(problem)
+        search.lower_bound = bound.objective
+        if start is not None and settings.method in (Method.IOOA_PLUS, Method.EXACT):
+            search.start = carry_over(problem, start)
+        state = method_function(settings.method)(problem, search)
+        stopped = search.is_stopped
+
+    tell(Progress(Phase.CHECKING, 0.0))
+    plan = finish(problem, state, replace(bound, objective=search.lower_bound))
+    plan = replace(
+        plan, method=settings.method.value, seed=settings.seed, seconds=round(search.elapsed, 3)
+    )
+    last = Sample(search.elapsed, search.iteration, plan.figures.objective)
+    tell(Progress(Phase.CHECKING, 1.0, last, plan.bound.objective))
+    return Run(problem.shift, settings, plan, (*search.convergence, last), stopped)
+
+
+def finish(problem: Problem, state: State, bound: Bound) -> Plan:
+    """A schedule as a plan that has passed the checker, with the figures that it claims."""
+    plan = checked(problem.shift, replace(problem.plan(state), bound=bound))
+    # Times are rounded in a plan, which can leave its objective a hair under a tight bound.
+    bound = replace(bound, objective=min(bound.objective, plan.figures.objective))
+    return replace(plan, bound=bound, warnings=plan_warnings(problem.shift, plan))
