@@ -1,0 +1,1 @@
+"""The window, its views and dialogs, and the report. All Qt lives here."""

@@ -1,0 +1,237 @@
+"""What the planner is looking at. Views subscribe to the desk, and never call one another."""
+
+from collections.abc import Callable, Collection, Iterable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from PySide6.QtCore import QObject, Signal
+
+from yardplanner.model.errors import YardplannerError
+from yardplanner.model.run import Progress, Run, Sample
+from yardplanner.model.shift import Shift
+from yardplanner.model.validation import require_plannable
+from yardplanner.model.words import listed
+from yardplanner.model.yard import Side, Slot
+from yardplanner.planning import edits
+from yardplanner.planning.undo import Page, UndoHistory
+
+
+@dataclass(frozen=True)
+class Selection:
+    """Some jobs; or a block, alone or with one of its bays or cranes."""
+
+    jobs: tuple[str, ...] = ()
+    block: str | None = None
+    bay: int | None = None
+    crane: Side | None = None
+
+
+class RunEntry(NamedTuple):
+    """Another run of the shift. It is read only when asked for, since a run can be large."""
+
+    key: int
+    name: str
+    load: Callable[[], Run]
+    convergence: Callable[[], tuple[Sample, ...]]
+
+    @classmethod
+    def of(cls, key: int, name: str, run: Run) -> "RunEntry":
+        return cls(key, name, lambda: run, lambda: run.convergence)
+
+
+class Desk(QObject):
+    changed = Signal()  # the shift or the run
+    stepped = Signal(str)  # after `changed`, for an edit, an undo or a redo: what was done
+    refused = Signal(str)  # why something was not done; all stays as it was
+    runs_changed = Signal()
+    compared_changed = Signal()
+    selection_changed = Signal()
+    minute_changed = Signal(float)
+    planning_changed = Signal(bool)
+    progressed = Signal()
+
+    def __init__(self, subject: Run | Shift | None = None, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.history = UndoHistory()
+        self.page = Page.of(subject) if subject else None
+        self.is_outdated = False  # the shift has changed since the run was planned
+        self.other_runs: tuple[RunEntry, ...] = ()
+        self.compared: Run | None = None
+        self.compared_entry: RunEntry | None = None
+        self.selection = Selection()
+        self.minute = 0.0
+        self.is_planning = False
+        self.progress: Progress | None = None
+        self.live_samples: list[Sample] = []
+        self.live_bound: float | None = None
+        self.hold: str | None = None  # why a plan cannot be re-timed just now
+
+    @property
+    def run(self) -> Run | None:
+        return self.page.run if self.page else None
+
+    @property
+    def shift(self) -> Shift | None:
+        """The shift to show: with a run, the one that it was planned for."""
+        return self.run.shift if self.run else self.latest_shift
+
+    @property
+    def latest_shift(self) -> Shift | None:
+        """The shift as it is now, to edit or to plan."""
+        return self.page.shift if self.page else None
+
+    @property
+    def end_min(self) -> float:
+        """Where the timeline ends."""
+        horizon = self.shift.horizon_min if self.shift else 0.0
+        return max(horizon, self.run.plan.figures.makespan_min) if self.run else horizon
+
+    def show(self, subject: Page | Run | Shift | None) -> None:
+        """Turn to something else, and forget what could be undone."""
+        self.history.clear()
+        self._turn_to(Page.of(subject) if isinstance(subject, Run | Shift) else subject)
+
+    def set_other_runs(self, entries: Iterable[RunEntry]) -> None:
+        self.other_runs = tuple(entries)
+        if self.compared_entry and all(e.key != self.compared_entry.key for e in self.other_runs):
+            self.compare_with(None)
+        self.runs_changed.emit()
+
+    def compare_with(self, entry: RunEntry | None) -> None:
+        try:
+            self.compared, self.compared_entry = entry.load() if entry else None, entry
+        except YardplannerError as error:
+            self.refused.emit(str(error))
+        self.compared_changed.emit()
+
+    def select(self, selection: Selection) -> None:
+        if selection != self.selection:
+            self.selection = selection
+            self.selection_changed.emit()
+
+    def select_jobs(self, job_ids: Iterable[str]) -> None:
+        self.select(Selection(jobs=tuple(job_ids)))
+
+    def set_minute(self, minute: float) -> None:
+        minute = min(max(minute, 0.0), self.end_min)
+        if minute != self.minute:
+            self.minute = minute
+            self.minute_changed.emit(minute)
+
+    def jump_to_job(self, job_id: str) -> None:
+        """Select a job, and put the time cursor at its first pick."""
+        self.select_jobs([job_id])
+        if self.run:
+            self.set_minute(self.run.plan.moves_by_job[job_id][0].pick_min)
+
+    def set_planning(self, is_planning: bool) -> None:
+        self.is_planning, self.progress = is_planning, None
+        self.live_samples, self.live_bound = [], None
+        self.planning_changed.emit(is_planning)
+
+    def report(self, progress: Progress) -> None:
+        self.progress = progress
+        if progress.sample:
+            self.live_samples.append(progress.sample)
+        if progress.lower_bound is not None:
+            self.live_bound = progress.lower_bound
+        self.progressed.emit()
+
+    def pin(
+        self, job_ids: Collection[str], block: str, bay: int | None = None, note: str = ""
+    ) -> bool:
+        """Like every edit, this returns whether it was made, and else emits `refused`."""
+
+        def retime(run: Run) -> Run:
+            from yardplanner.planning.override import override
+
+            return override(run, job_ids, block, bay, note)
+
+        place = block if bay is None else Slot(block, bay)
+        return self.edit(
+            f"Pin {listed(list(job_ids), most=3)} to {place}",
+            lambda shift: edits.pin(shift, job_ids, block, bay, note),
+            retime,
+        )
+
+    def release(self, job_ids: Collection[str]) -> bool:
+        what = f"Release {listed(list(job_ids), most=3)}"
+        return self.edit(what, lambda shift: edits.release(shift, job_ids))
+
+    def edit(
+        self,
+        what: str,
+        change: Callable[[Shift], Shift],
+        retime: Callable[[Run], Run] | None = None,
+    ) -> bool:
+        """Change the shift, and re-time and check the run for it."""
+
+        def edited(page: Page) -> Page:
+            if page.run is None:
+                require_plannable(shift := change(page.shift))
+                return page._replace(shift=shift)
+            if self.hold:
+                raise YardplannerError(self.hold)
+            from yardplanner.planning.override import adapt
+
+            run = retime(page.run) if retime else adapt(page.run, change(page.run.shift))
+            shift = change(page.shift) if self.is_outdated else run.shift
+            return page._replace(shift=shift, run=run)
+
+        return self._try(what, edited)
+
+    def apply_shift(self, shift: Shift, what: str = "Edit the shift") -> bool:
+        """Take an edited `latest_shift`. The run stays as it was planned, and is outdated."""
+        return self._try(what, lambda page: page._replace(shift=shift))
+
+    def step(self, what: str, page: Page) -> None:
+        """Turn to a page in a way that can be undone."""
+        if self.page is not None:
+            self.history.record(what, self.page, page)
+        self._turn_to(page)
+        self.stepped.emit(what)
+
+    def undo(self) -> None:
+        if self.history.to_undo and not self.is_planning:
+            step = self.history.undo()
+            self._turn_to(step.before)
+            self.stepped.emit(f"Undo: {step.what}")
+
+    def redo(self) -> None:
+        if self.history.to_redo and not self.is_planning:
+            step = self.history.redo()
+            self._turn_to(step.after)
+            self.stepped.emit(f"Redo: {step.what}")
+
+    def _try(self, what: str, edited: Callable[[Page], Page]) -> bool:
+        if self.page is None:
+            return False
+        try:
+            if self.is_planning:
+                raise YardplannerError("A plan is being made. Stop it, or wait for it, first.")
+            page = edited(self.page)
+        except YardplannerError as error:
+            self.refused.emit(str(error))
+            return False
+        if page.shift != self.page.shift or page.shown != self.page.shown:
+            self.step(what, page)
+        return True
+
+    def _turn_to(self, page: Page | None) -> None:
+        self.page = page
+        self.is_outdated = page is not None and page.is_outdated
+        selection, minute = self.selection, self.minute
+        self.selection, self.minute = self._what_is_left(selection), min(minute, self.end_min)
+        self.changed.emit()
+        if self.selection != selection:
+            self.selection_changed.emit()
+        if self.minute != minute:
+            self.minute_changed.emit(self.minute)
+
+    def _what_is_left(self, selection: Selection) -> Selection:
+        shift = self.shift
+        if shift is None:
+            return Selection()
+        if selection.block in shift.layout.blocks and (selection.bay or 0) <= shift.layout.bays:
+            return selection
+        return Selection(tuple(job for job in selection.jobs if job in shift.job_by_id))

@@ -1,0 +1,56 @@
+"""Users' text stays text: Qt would read `<b>x</b>` in a label, tooltip or message as markup."""
+
+import html
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QLabel, QMessageBox, QWidget
+
+_LINES_SHOWN = 12
+
+
+def label(text: str = "", *, role: str = "", wrap: bool = False) -> QLabel:
+    """`role` is one of the style sheet's: muted, heading, good, warning or bad."""
+    made = QLabel()
+    made.setTextFormat(Qt.TextFormat.PlainText)
+    made.setText(text)
+    made.setWordWrap(wrap)
+    made.setProperty("role", role)
+    return made
+
+
+def set_role(widget: QWidget, role: str) -> None:
+    if widget.property("role") != role:
+        widget.setProperty("role", role)
+        widget.style().unpolish(widget)
+        widget.style().polish(widget)
+
+
+def tooltip(text: str) -> str:
+    """Markup that shows exactly this text, since a tooltip has no plain mode."""
+    return f"<p style='white-space: pre-wrap'>{html.escape(text)}</p>" if text else ""
+
+
+def menu_text(text: str) -> str:
+    """For a menu, tab or button, where an ampersand would mark a shortcut."""
+    return text.replace("&", "&&")
+
+
+def message_box(
+    parent: QWidget | None, title: str, text: str, icon: QMessageBox.Icon = QMessageBox.Icon.Warning
+) -> QMessageBox:
+    """A box that deletes itself once closed. A long text goes on under Details."""
+    box = QMessageBox(icon, title, "", parent=parent)
+    box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    lines = text.splitlines()
+    box.setText("\n".join(lines[:_LINES_SHOWN]))
+    if len(lines) > _LINES_SHOWN:
+        box.setDetailedText(text)
+    return box
+
+
+def tell(parent: QWidget | None, title: str, text: str) -> QMessageBox:
+    """Show a problem, and return at once."""
+    box = message_box(parent, title, text)
+    box.open()
+    return box
