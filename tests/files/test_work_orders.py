@@ -1,0 +1,88 @@
+import csv
+from dataclasses import replace
+from datetime import UTC, datetime
+
+import openpyxl
+import pytest
+
+from tests.shifts import quick_run, small_shift
+from yardplanner import BrokenPlanError, InputError, SaveError
+from yardplanner.files.work_orders import write_work_orders
+from yardplanner.model.shift import Job, Kind
+
+
+@pytest.fixture(scope="module")
+def run():
+    shift = small_shift(
+        Job("=1+1", Kind.INBOUND, 1, "A", 2, truck="@HH 12", note="<b>x</b>"),
+        Job("R", Kind.RELAY, 4, "A", 1, 9),
+        Job("D", Kind.DELIVERY, 8, "A", 3, truck="http://t.example"),
+        Job("0012", Kind.OUTBOUND, 9, "A", 10),
+        start=datetime(2026, 3, 2, 23, 55, tzinfo=UTC),
+    )
+    return quick_run(shift, "rule")
+
+
+def rows_of(path):
+    with path.open(encoding="utf-8-sig", newline="") as file:
+        return list(csv.DictReader(file))
+
+
+def test_csv_lists_each_cranes_moves_in_order_across_midnight(run, tmp_path):
+    cranes, _ = write_work_orders(run.shift, run.plan, tmp_path / "orders.csv")
+    rows = rows_of(cranes)
+    assert [(r["crane"], r["order"], r["job"], r["from"], r["to"]) for r in rows] == [
+        ("landside", "1", "'=1+1", "truck lane", "bay 2"),
+        ("landside", "2", "R", "bay 1", "transfer zone"),
+        ("landside", "3", "D", "bay 3", "truck lane"),
+        ("seaside", "1", "R", "transfer zone", "bay 9"),
+        ("seaside", "2", "0012", "bay 10", "AGV lane"),
+    ]
+    assert (rows[0]["pick"], rows[0]["drop"]) == ("2026-03-02 23:56:00", "2026-03-02 23:56:38")
+    assert rows[4]["pick"] == "2026-03-03 00:04:00"
+
+
+def test_the_gate_list_has_truck_slot_and_time(run, tmp_path):
+    _, gate = write_work_orders(run.shift, run.plan, tmp_path / "orders.csv")
+    assert gate.name == "orders-gate.csv"
+    assert [(r["truck"], r["block"], r["bay"], r["served"]) for r in rows_of(gate)] == [
+        ("'@HH 12", "A", "2", "2026-03-02 23:56:00"),
+        ("http://t.example", "A", "3", "2026-03-03 00:03:00"),
+    ]
+
+
+def test_text_stays_text_in_a_workbook(run, tmp_path):
+    (path,) = write_work_orders(run.shift, run.plan, tmp_path / "orders.xlsx")
+    book = openpyxl.load_workbook(path)
+    assert book.sheetnames == ["Cranes", "Gate"]
+    cells = [cell for sheet in book for row in sheet.iter_rows() for cell in row]
+    assert {"=1+1", "<b>x</b>", "0012", datetime(2026, 3, 3, 0, 4)} <= {c.value for c in cells}
+    assert not [cell for cell in cells if cell.data_type == "f" or cell.hyperlink]
+
+
+def test_a_shift_without_a_start_counts_from_zero(run, tmp_path):
+    cranes, _ = write_work_orders(replace(run.shift, start=None), run.plan, tmp_path / "o.csv")
+    assert rows_of(cranes)[0]["pick"] == "0:01:00"
+
+
+def test_every_row_of_a_paper_plan_says_not_to_drive_it(run, tmp_path):
+    paper = quick_run(run.shift, "rule", "paper")
+    for path in write_work_orders(paper.shift, paper.plan, tmp_path / "o.csv"):
+        assert {"do not drive" in row["note"] for row in rows_of(path)} == {True}
+
+
+def test_a_broken_plan_or_an_unknown_ending_writes_nothing(run, tmp_path):
+    with pytest.raises(BrokenPlanError):
+        write_work_orders(run.shift, replace(run.plan, moves=()), tmp_path / "o.csv")
+    with pytest.raises(InputError, match=r"\.csv or \.xlsx"):
+        write_work_orders(run.shift, run.plan, tmp_path / "o.doc")
+    assert not list(tmp_path.iterdir())
+
+
+def test_the_old_orders_stay_if_the_gate_list_cannot_be_written(run, tmp_path):
+    (tmp_path / "o.csv").write_text("old")
+    (tmp_path / "o-gate.csv").mkdir()
+    with pytest.raises(SaveError, match=r"o-gate\.csv"):
+        write_work_orders(run.shift, run.plan, tmp_path / "o.csv")
+    assert (tmp_path / "o.csv").read_text() == "old"
+    assert len(list(tmp_path.iterdir())) == 2
