@@ -1,0 +1,1 @@
+"""The workspace: one SQLite file with a planner's shifts, runs, edits and yards."""

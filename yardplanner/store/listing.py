@@ -1,0 +1,86 @@
+"""What is in a workspace, told without loading any of it."""
+
+from dataclasses import dataclass
+from datetime import datetime
+
+from sqlite_utils import Database
+
+from yardplanner.model.plan import Bound, Figures, Plan
+from yardplanner.model.rules import Rules, Weights
+from yardplanner.model.words import gap_in_words
+from yardplanner.store.errors import decoding
+from yardplanner.store.records import Document
+from yardplanner.store.runs import FIGURE_COLUMNS
+
+
+@dataclass(frozen=True)
+class ShiftEntry:
+    id: int
+    name: str
+    start: datetime | None
+    jobs: int
+    runs: int
+    changed_at: datetime
+
+
+@dataclass(frozen=True)
+class RunEntry:
+    """The figures are those of the optimiser's own plan, before any edit."""
+
+    id: int
+    shift_id: int
+    shift_name: str
+    name: str
+    created_at: datetime
+    method: str
+    rules: Rules
+    seed: int
+    seconds: float
+    stopped: bool
+    figures: Figures
+    lower_bound: float
+    shift_changed: bool  # the shift is no longer as it was planned
+    edits: int  # in force: made or redone, and not undone
+
+    @property
+    def gap_in_words(self) -> str:
+        return gap_in_words(Plan((), self.rules, Weights(), self.figures, Bound(self.lower_bound)))
+
+
+def list_shifts(db: Database) -> list[ShiftEntry]:
+    rows = db.execute("""
+        SELECT shifts.id, name, start, job_count, changed_at,
+            (SELECT count(*) FROM runs WHERE shift_id = shifts.id)
+        FROM shifts JOIN snapshots ON snapshots.id = snapshot_id
+        ORDER BY shifts.id DESC
+    """).fetchall()
+    moment = datetime.fromisoformat
+    with decoding("the list of shifts"):
+        return [
+            ShiftEntry(shift_id, name, start and moment(start), jobs, runs, moment(changed_at))
+            for shift_id, name, start, jobs, changed_at, runs in rows
+        ]
+
+
+def list_runs(db: Database, shift_id: int | None) -> list[RunEntry]:
+    sql = f"""
+        SELECT runs.id, shift_id, shifts.name AS shift_name, runs.name, runs.created_at,
+            method, rules, seed, seconds, stopped, lower_bound, {", ".join(FIGURE_COLUMNS)},
+            runs.snapshot_id != shifts.snapshot_id AS shift_changed,
+            (SELECT count(*) - 2 * count(CASE action WHEN 'undo' THEN 1 END)
+                FROM edits WHERE run_id = runs.id) AS edits
+        FROM runs JOIN shifts ON shifts.id = shift_id
+        WHERE :shift IS NULL OR shift_id = :shift
+        ORDER BY runs.id DESC
+    """
+    rows = list(db.query(sql, {"shift": shift_id}))
+    with decoding("the list of runs"):
+        return [_run_entry(row) for row in rows]
+
+
+def _run_entry(row: Document) -> RunEntry:
+    row["figures"] = Figures(*(float(row.pop(column)) for column in FIGURE_COLUMNS))
+    row["created_at"] = datetime.fromisoformat(row["created_at"])
+    row["rules"] = Rules(row["rules"])
+    row["stopped"], row["shift_changed"] = bool(row["stopped"]), bool(row["shift_changed"])
+    return RunEntry(**row)

@@ -1,0 +1,116 @@
+"""The model as plain rows and JSON, and back. The JSON is that of the shift and plan files."""
+
+import json
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from datetime import UTC, datetime
+from typing import Any
+
+from sqlite_utils import Database
+
+from yardplanner.files.plan_json import plan_from_json, plan_to_json
+from yardplanner.files.shift_json import shift_from_json, shift_to_json
+from yardplanner.model.plan import Move, Plan
+from yardplanner.model.rules import Weights
+from yardplanner.model.run import Settings
+from yardplanner.model.shift import Job, Kind, Shift
+from yardplanner.model.yard import ContainerType, Side, Slot
+from yardplanner.store.errors import Trouble, WorkspaceError
+
+Row = Sequence[Any]
+Document = dict[str, Any]
+
+to_text = json.JSONEncoder(separators=(",", ":")).encode
+
+_KINDS = {kind.value: kind for kind in Kind}
+_TYPES = {kind.value: kind for kind in ContainerType}
+_SIDES = {side.value: side for side in Side}
+
+
+def now() -> datetime:
+    return datetime.now(UTC).replace(microsecond=0)
+
+
+def job_row(job: Job) -> Row:
+    return (
+        job.id,
+        job.kind.value,
+        float(job.ready_min),
+        job.block,
+        job.bay,
+        job.to_bay,
+        job.container,
+        job.truck,
+        job.length_ft,
+        job.type.value,
+        None if job.due_min is None else float(job.due_min),
+        job.after,
+        job.in_zone,
+        *(job.listed or (None, None)),
+        job.note,
+    )
+
+
+def job_from_row(row: Row) -> Job:
+    job_id, kind, *values, container_type, due_min, after, in_zone, block, bay, note = row
+    listed = None if block is None else Slot(block, bay)
+    values += (_TYPES[container_type], due_min, after, bool(in_zone), listed, note)
+    return Job(job_id, _KINDS[kind], *values)
+
+
+def move_from_row(row: Row) -> Move:
+    job, block, crane, from_bay, to_bay, pick_min, drop_min = row
+    times = float(pick_min), float(drop_min)
+    return Move(job, block, _SIDES[crane], float(from_bay), float(to_bay), *times)
+
+
+def shift_details(shift: Shift) -> Document:
+    """All of a shift but its jobs."""
+    details = shift_to_json(replace(shift, jobs=()))
+    del details["jobs"]
+    return details
+
+
+def shift_from(details: Document, jobs: Iterable[Job]) -> Shift:
+    return replace(shift_from_json(details | {"jobs": []}), jobs=tuple(jobs))
+
+
+def plan_details(plan: Plan) -> Document:
+    """All of a plan but its moves."""
+    details = plan_to_json(replace(plan, moves=()))
+    del details["moves"]
+    return details
+
+
+def plan_from(details: Document, moves: Iterable[Move]) -> Plan:
+    return replace(plan_from_json(details | {"moves": []}), moves=tuple(moves))
+
+
+def settings_from(details: Document) -> Settings:
+    weights: Document = {"weights": details["weights"] and Weights(**details["weights"])}
+    return Settings(**details | weights)
+
+
+def add_row(db: Database, table: str, **values: Any) -> int:
+    marks = ", ".join("?" * len(values))
+    sql = f"INSERT INTO {table} ({', '.join(values)}) VALUES ({marks})"
+    return db.execute(sql, list(values.values())).lastrowid or 0
+
+
+def add_list(db: Database, table: str, owner_id: int, rows: Iterable[Row], first: int = 0) -> None:
+    """Fill a table whose columns are its owner's id, a position, and then those of `rows`."""
+    marks = ", ".join("?" * len(db.table(table).columns))
+    numbered = ((owner_id, position, *row) for position, row in enumerate(rows, first))
+    db.conn.executemany(f"INSERT INTO {table} VALUES ({marks})", numbered)
+
+
+def read_list(db: Database, table: str, owner: str, owner_id: int) -> list[Row]:
+    sql = f"SELECT * FROM {table} WHERE {owner} = ? ORDER BY position"
+    return [row[2:] for row in db.execute(sql, [owner_id])]
+
+
+def read_row(db: Database, noun: str, key: int | str, column: str = "id") -> Document:
+    """The row of a shift, run, snapshot or yard."""
+    for row in db.query(f"SELECT * FROM {noun}s WHERE {column} = ?", [key]):
+        return row
+    raise WorkspaceError(Trouble.MISSING, f"{noun} {key!r}")

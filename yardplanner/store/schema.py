@@ -1,0 +1,124 @@
+"""The workspace's tables. A released migration never changes: add another below it."""
+
+from sqlite_utils import Database, Migrations
+
+APPLICATION_ID = int.from_bytes(b"YRDP")
+
+migrations = Migrations("yardplanner")
+
+
+@migrations()
+def first_tables(db: Database) -> None:
+    # AUTOINCREMENT, so that an id which another window still holds is never given out again.
+    db.executescript(f"""
+        PRAGMA application_id = {APPLICATION_ID};
+
+        CREATE TABLE snapshots (
+            id INTEGER PRIMARY KEY,
+            digest TEXT NOT NULL UNIQUE,
+            start TEXT,
+            job_count INTEGER NOT NULL,
+            details TEXT NOT NULL
+        );
+        CREATE TABLE stock (
+            snapshot_id INTEGER NOT NULL REFERENCES snapshots ON DELETE CASCADE,
+            block TEXT NOT NULL,
+            bay INTEGER NOT NULL,
+            containers INTEGER NOT NULL,
+            PRIMARY KEY (snapshot_id, block, bay)
+        ) WITHOUT ROWID;
+        CREATE TABLE jobs (
+            snapshot_id INTEGER NOT NULL REFERENCES snapshots ON DELETE CASCADE,
+            position INTEGER NOT NULL,
+            id TEXT NOT NULL,
+            kind TEXT NOT NULL,
+            ready_min REAL NOT NULL,
+            block TEXT,
+            bay INTEGER,
+            to_bay INTEGER,
+            container TEXT,
+            truck TEXT,
+            length_ft INTEGER NOT NULL,
+            type TEXT NOT NULL,
+            due_min REAL,
+            after_job TEXT,
+            in_zone INTEGER NOT NULL,
+            listed_block TEXT,
+            listed_bay INTEGER,
+            note TEXT NOT NULL,
+            PRIMARY KEY (snapshot_id, position)
+        ) WITHOUT ROWID;
+        CREATE TABLE shifts (
+            id INTEGER PRIMARY KEY AUTOINCREMENT,
+            name TEXT NOT NULL,
+            snapshot_id INTEGER NOT NULL REFERENCES snapshots,
+            revision INTEGER NOT NULL,
+            created_at TEXT NOT NULL,
+            changed_at TEXT NOT NULL
+        );
+
+        CREATE TABLE runs (
+            id INTEGER PRIMARY KEY AUTOINCREMENT,
+            shift_id INTEGER NOT NULL REFERENCES shifts ON DELETE CASCADE,
+            snapshot_id INTEGER NOT NULL REFERENCES snapshots,
+            name TEXT NOT NULL,
+            planned_as TEXT NOT NULL,
+            created_at TEXT NOT NULL,
+            version TEXT NOT NULL,
+            method TEXT NOT NULL,
+            rules TEXT NOT NULL,
+            seed INTEGER NOT NULL,
+            seconds REAL NOT NULL,
+            stopped INTEGER NOT NULL,
+            lower_bound REAL NOT NULL,
+            objective REAL NOT NULL,
+            makespan_min REAL NOT NULL,
+            truck_wait_min REAL NOT NULL,
+            outbound_delay_min REAL NOT NULL,
+            imbalance REAL NOT NULL,
+            relay_delay_min REAL NOT NULL,
+            lateness_min REAL NOT NULL,
+            empty_travel_min REAL NOT NULL,
+            settings TEXT NOT NULL,
+            details TEXT NOT NULL
+        );
+        CREATE INDEX runs_of_shift ON runs (shift_id);
+        CREATE INDEX runs_of_snapshot ON runs (snapshot_id);
+        CREATE TABLE moves (
+            run_id INTEGER NOT NULL REFERENCES runs ON DELETE CASCADE,
+            position INTEGER NOT NULL,
+            job TEXT NOT NULL,
+            block TEXT NOT NULL,
+            crane TEXT NOT NULL,
+            from_bay REAL NOT NULL,
+            to_bay REAL NOT NULL,
+            pick_min REAL NOT NULL,
+            drop_min REAL NOT NULL,
+            PRIMARY KEY (run_id, position)
+        ) WITHOUT ROWID;
+        CREATE TABLE convergence (
+            run_id INTEGER NOT NULL REFERENCES runs ON DELETE CASCADE,
+            position INTEGER NOT NULL,
+            seconds REAL NOT NULL,
+            iteration INTEGER NOT NULL,
+            objective REAL NOT NULL,
+            PRIMARY KEY (run_id, position)
+        ) WITHOUT ROWID;
+        CREATE TABLE edits (
+            run_id INTEGER NOT NULL REFERENCES runs ON DELETE CASCADE,
+            position INTEGER NOT NULL,
+            action TEXT NOT NULL,
+            description TEXT NOT NULL,
+            made_at TEXT NOT NULL,
+            token TEXT NOT NULL,
+            difference TEXT,
+            PRIMARY KEY (run_id, position)
+        );
+
+        CREATE TABLE yards (
+            name TEXT PRIMARY KEY,
+            layout TEXT NOT NULL,
+            crane TEXT NOT NULL,
+            changed_at TEXT NOT NULL
+        );
+    """)
