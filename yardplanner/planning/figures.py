@@ -1,0 +1,89 @@
+"""A plan's figures as a planner reads them: one name and one unit each, wherever they appear."""
+
+import math
+from datetime import datetime
+from typing import NamedTuple
+
+from yardplanner.model.plan import Plan
+from yardplanner.model.words import clock
+
+UNKNOWN = "–"
+
+
+def duration(minutes: float) -> str:
+    """'12 s' or '2.5 min'"""
+    seconds = round(minutes * 60)
+    if seconds >= 60:
+        return f"{minutes:,.1f} min"
+    return f"{seconds} s" if seconds or minutes <= 0 else "under 1 s"
+
+
+class Figure(NamedTuple):
+    """Less is better, for every one of them."""
+
+    field: str  # of `Figures`, and of `Bound` where it has one
+    name: str
+    unit: str
+    decimals: int
+    meaning: str
+
+    def of(self, plan: Plan) -> float:
+        return float(getattr(plan.figures, self.field))
+
+    def bound_of(self, plan: Plan) -> float | None:
+        """What no plan can go under, if that has been worked out for this figure."""
+        return getattr(plan.bound, self.field, None)
+
+    def amount(self, value: float) -> str:
+        """'12.5 min'"""
+        if math.isnan(value):
+            return UNKNOWN
+        number = f"{value:z,.{self.decimals}f}"
+        if self.unit == "containers":  # only 20-footers make halves
+            number = number.removesuffix(".0")
+            return f"{number} {'container' if number == '1' else self.unit}"
+        return f"{number} {self.unit}".rstrip()
+
+    def text(self, value: float, start: datetime | None) -> str:
+        """As `amount`, but the finish time is a clock time."""
+        if self.field == "makespan_min" and not math.isnan(value):
+            return clock(start, value, seconds=True)
+        return self.amount(value)
+
+    def shows(self, change: float) -> bool:
+        """Whether a change is large enough to be seen in this figure's decimals."""
+        return abs(round(change, self.decimals)) > 0
+
+    def change(self, change: float) -> str:
+        """'+1.5 min', '−2 containers' or 'no change'"""
+        if math.isnan(change):
+            return UNKNOWN
+        if not self.shows(change):
+            return "no change"
+        return ("+" if change > 0 else "−") + self.amount(abs(change))
+
+
+FINISH = Figure("makespan_min", "Finish time", "min", 1, "When the last move ends")
+TRUCK_WAIT = Figure(
+    "truck_wait_min", "Truck wait", "min", 1, "How long trucks wait for a crane, in all"
+)
+AGV_DELAY = Figure(
+    "outbound_delay_min", "AGV delay", "min", 1, "How long AGVs wait for a crane, in all"
+)
+IMBALANCE = Figure(
+    "imbalance",
+    "Imbalance",
+    "containers",
+    1,
+    "The fullest landside bay less the emptiest at the end, summed over the blocks",
+)
+RELAY_DELAY = Figure(
+    "relay_delay_min", "Relay delay", "min", 1, "How much later than they could relays end, in all"
+)
+LATENESS = Figure("lateness_min", "Lateness", "min", 1, "How late jobs end after they are due")
+EMPTY_TRAVEL = Figure(
+    "empty_travel_min", "Empty travel", "min", 1, "How long cranes travel with no container"
+)
+OBJECTIVE = Figure("objective", "Objective Z", "", 4, "The weighted sum that a search lowers")
+
+FIGURES = (FINISH, TRUCK_WAIT, AGV_DELAY, IMBALANCE, RELAY_DELAY, LATENESS, EMPTY_TRAVEL, OBJECTIVE)

@@ -1,0 +1,179 @@
+"""What can keep one move from starting, and when. `explain` puts it into words."""
+
+import math
+from bisect import bisect_left
+from collections.abc import Iterable, Iterator
+from enum import StrEnum
+from typing import NamedTuple
+
+from yardplanner.model.plan import Move, Plan
+from yardplanner.model.rules import Rules
+from yardplanner.model.shift import Shift
+from yardplanner.model.yard import Slot
+
+
+class Cause(StrEnum):
+    AFTER = "job before it"
+    HANDOVER = "handover"
+    BAY_FULL = "bay full"
+    BAY_EMPTY = "bay empty"
+    ZONE_FULL = "zone full"
+    BUSY = "crane busy"
+    OUTAGE = "outage"
+    BEFORE_OUTAGE = "coming outage"
+    TRAVEL = "crane travel"
+    ZONE_TAKEN = "other crane in zone"
+    REPLAN = "replan"
+    CHOICE = "left for later"
+
+
+class Claim(NamedTuple):
+    """From one minute to another, this cause would have kept the pick from starting."""
+
+    cause: Cause
+    from_min: float
+    to_min: float
+    job: str | None = None
+    minute: float = math.nan  # of the outage or the replan
+
+
+class Obstacles:
+    """Those in the way of a move that was ready for its crane at minute `since`."""
+
+    def __init__(self, shift: Shift, plan: Plan, move: Move, since: float) -> None:
+        self.shift, self.plan, self.move, self.since = shift, plan, move, since
+        self.times, self.zone = shift.crane, shift.layout.transfer_point
+        self.is_safe = plan.rules is Rules.SAFE
+        self.clearance = self.times.travel_min(0, shift.layout.transfer_bays) * self.is_safe
+        own = plan.moves_by_crane[move.block, move.crane]
+        self.earlier = own[: bisect_left(own, move.pick_min, key=lambda other: other.pick_min)]
+        self.opposite = plan.moves_by_crane.get((move.block, move.crane.other), [])
+
+    def claims(self) -> Iterator[Claim]:
+        """The firmest first: while a bay is full, it is no matter that the crane is busy."""
+        move = self.move
+        if move.pick_min <= self.since:
+            return
+        yield from self._precedence()
+        yield from self._bays()
+        yield from self._zone_full()
+        for other in self._meanwhile():
+            yield Claim(Cause.BUSY, other.pick_min, self._end(other), other.job)
+        outages = self.shift.outages_of(move.block, move.crane)
+        for outage in outages:
+            yield Claim(Cause.OUTAGE, outage.from_min, outage.to_min, minute=outage.to_min)
+        for other in self._meanwhile():
+            yield Claim(Cause.BUSY, *self._approach(other), other.job)
+        yield Claim(Cause.TRAVEL, *self._approach(move))
+        for outage in (outage for outage in outages if outage.from_min < move.pick_min):
+            too_late = outage.from_min - self._time_to_stand_still()
+            sets_off, arrives = self._approach(move._replace(pick_min=outage.from_min))
+            since = min(sets_off, too_late) if arrives > too_late else too_late
+            yield Claim(Cause.BEFORE_OUTAGE, since, outage.from_min, minute=outage.from_min)
+        yield from self._zone_taken()
+        for minute in self.plan.replanned_at:
+            if minute <= move.pick_min:
+                yield Claim(Cause.REPLAN, -math.inf, minute, minute=minute)
+        for other in self._meanwhile():
+            yield Claim(Cause.CHOICE, -math.inf, other.pick_min, other.job)
+        yield Claim(Cause.CHOICE, -math.inf, math.inf)
+
+    def _end(self, move: Move) -> float:
+        return move.drop_min + self.times.handle_min
+
+    def _turn(self, move: Move) -> float:
+        """When a move to or from the zone starts its work there."""
+        return move.pick_min if move.from_bay == self.zone else move.drop_min
+
+    def _meanwhile(self) -> list[Move]:
+        """What the crane does while this move waits."""
+        return self.earlier[bisect_left(self.earlier, self.since, key=self._end) :]
+
+    def _precedence(self) -> Iterator[Claim]:
+        after = self.shift.job_by_id[self.move.job].after
+        if self.move != self.plan.moves_by_job[self.move.job][0]:
+            yield Claim(Cause.HANDOVER, self.since, self.since + self.clearance)
+        elif after is not None:
+            yield Claim(Cause.AFTER, -math.inf, self._end(self.plan.moves_by_job[after][-1]), after)
+
+    def _bays(self) -> Iterator[Claim]:
+        move, layout = self.move, self.shift.layout
+        for bay, sign in ((move.from_bay, 1), (move.to_bay, -1)):
+            if bay in (self.zone, layout.lane(move.crane)) or (sign < 0 and not self.is_safe):
+                continue
+            slot = Slot(move.block, round(bay))
+            stock = self.shift.opening_stock(slot)
+            changes = (
+                (other.pick_min, sign if other.to_bay == bay else -sign, other.job)
+                for other in self.earlier
+                if bay in (other.from_bay, other.to_bay)
+            )
+            if sign > 0:
+                yield from _while_none(Cause.BAY_EMPTY, stock, changes)
+            else:
+                yield from _while_none(Cause.BAY_FULL, layout.capacity(*slot) - stock, changes)
+
+    def _zone_full(self) -> Iterator[Claim]:
+        move = self.move
+        if move.to_bay != self.zone or not self.is_safe:
+            return
+        both = [*self.plan.moves_by_crane[move.block, move.crane], *self.opposite]
+        left_over = sum(self.shift.job_by_id[other.job].in_zone for other in both)
+        carry = move.drop_min - move.pick_min
+        changes = sorted(
+            (self._turn(other) - carry, 1 if other.from_bay == self.zone else -1, other.job)
+            for other in both
+            if self.zone in (other.from_bay, other.to_bay) and self._turn(other) < move.drop_min
+        )
+        room = self.shift.layout.zone_capacity - left_over
+        yield from _while_none(Cause.ZONE_FULL, room, changes)
+
+    def _zone_taken(self) -> Iterator[Claim]:
+        move = self.move
+        if self.zone not in (move.from_bay, move.to_bay):
+            return
+        lead, apart = self._turn(move) - move.pick_min, self.times.handle_min + self.clearance
+        for other in self.opposite:
+            if self.zone in (other.from_bay, other.to_bay):
+                clash = self._turn(other) - lead
+                yield Claim(Cause.ZONE_TAKEN, clash - apart, clash + apart, other.job)
+
+    def _approach(self, move: Move) -> tuple[float, float]:
+        """When the crane would travel to a move, if it set off as soon as it could."""
+        layout = self.shift.layout
+        before = bisect_left(self.earlier, move.pick_min, key=lambda other: other.pick_min)
+        free, bay = 0.0, float(layout.lane(move.crane))
+        if before:
+            free, bay = self._end(self.earlier[before - 1]), self.earlier[before - 1].to_bay
+        elif not self.is_safe:
+            free, bay = -math.inf, move.from_bay
+        began = self.earlier[before - 1].pick_min if before else -math.inf
+        start = free
+        for resume in sorted(self.plan.resumes, key=lambda resume: resume.at_min):
+            is_this_crane = (resume.block, resume.crane) == (move.block, move.crane)
+            if is_this_crane and began < resume.at_min <= move.pick_min:
+                start, (free, bay) = resume.at_min, resume.path[-1]  # it may leave the zone first
+        for outage in self.shift.outages_of(move.block, move.crane):
+            if free < outage.to_min and outage.from_min < move.pick_min:
+                start = free = outage.to_min
+                bay = layout.zone_edge(move.crane) if bay == self.zone else bay
+        return start, free + self.times.travel_min(bay, move.from_bay)
+
+    def _time_to_stand_still(self) -> float:
+        move = self.move
+        edge = self.shift.layout.zone_edge(move.crane)
+        step_back = self.times.travel_min(self.zone, edge) if move.to_bay == self.zone else 0.0
+        return self._end(move) - move.pick_min + step_back
+
+
+def _while_none(
+    cause: Cause, count: int, changes: Iterable[tuple[float, int, str]]
+) -> Iterator[Claim]:
+    """The stretches in which a count is down to nothing, each with the job that ends it."""
+    since = -math.inf
+    for minute, change, job in changes:
+        if count <= 0 < count + change:
+            yield Claim(cause, since, minute, job)
+        elif count + change <= 0 < count:
+            since = minute
+        count += change
