@@ -29,6 +29,7 @@ _HOMES = {
     "planning.replan": ("replan",),
     "planning.solve": ("solve",),
     "planning.stress": ("stress",),
+    "planning.synthetic.generate": ("generate",),
 }
 _HOME_OF = {name: module for module, names in _HOMES.items() for name in names}
 

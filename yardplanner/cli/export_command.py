@@ -1,0 +1,93 @@
+"""`yardplanner export`"""
+
+from dataclasses import replace
+from pathlib import Path
+
+import click
+
+from yardplanner.cli import options
+from yardplanner.cli.terminal import say, warn
+from yardplanner.model.errors import InputError, SaveError
+from yardplanner.model.limits import MAX_MINUTES
+from yardplanner.model.plan import Plan
+from yardplanner.model.rules import Rules, Weights
+from yardplanner.model.shift import Shift
+
+WORK_ORDERS, DRAWINGS, MODELS = (".csv", ".xlsx"), (".pdf", ".png"), (".lp", ".mps")
+
+
+@click.command("export")
+@options.shift_argument
+@click.argument("plan_file", metavar="[PLAN]", type=options.FILE, required=False)
+@click.option("--out", type=options.FILE, metavar="FILE", required=True, help="What to write.")
+@click.option("--at", "at_min", type=float, metavar="MINUTE", help="Of the picture.  [default: 0]")
+@options.rules_option
+@options.weight_option
+def export_command(
+    shift_file: Path,
+    plan_file: Path | None,
+    out: Path,
+    at_min: float | None,
+    rules: str | None,
+    weights: dict[str, float],
+) -> None:
+    """Write work orders, a report, a picture of the yard, or the exact model.
+
+    \b
+    The ending of --out says which:
+      .csv, .xlsx  each crane's moves, and a list for the gate
+      .pdf         a report for the handover
+      .png         the yard at a minute of the shift
+      .lp, .mps    the exact model for another solver: no PLAN, but --rules and --weight
+    """
+    kind = out.suffix.lower()
+    if kind not in (endings := WORK_ORDERS + DRAWINGS + MODELS):
+        raise click.UsageError(f"--out must end in one of {', '.join(endings)}.")
+    if (plan_file is None) != (kind in MODELS):
+        raise click.UsageError(f"A {kind} file {'takes no' if plan_file else 'needs a'} PLAN.")
+    if at_min is not None and kind != ".png":
+        raise click.UsageError("--at is only for a .png file.")
+    if plan_file and (rules or weights):
+        raise click.UsageError("--rules and --weight are only for a model; a plan has its own.")
+    if not 0 <= (at_min or 0) <= MAX_MINUTES:
+        raise InputError(f"--at is {at_min}; use 0 to {MAX_MINUTES:,}")
+    options.require_writable(out, shift_file, plan_file)
+
+    written = [out]
+    if plan_file is None:
+        _write_model(shift_file, out, Rules(rules or Rules.SAFE), weights)
+    else:
+        from yardplanner.cli.inputs import read_checked
+        from yardplanner.files.work_orders import write_work_orders
+
+        shift, plan = read_checked(shift_file, plan_file)
+        if kind in WORK_ORDERS:
+            written = write_work_orders(shift, plan, out)
+        else:
+            _draw(shift, plan, out, at_min or 0.0)
+        for warning in plan.warnings:
+            warn(f"Warning: {warning}")
+    for path in written:
+        say(f"Wrote {path}.")
+
+
+def _write_model(shift_file: Path, out: Path, rules: Rules, weights: dict[str, float]) -> None:
+    from yardplanner.files.shift_json import read_shift
+    from yardplanner.planning.exact_model import write_model
+
+    write_model(read_shift(shift_file), out, rules, replace(Weights.default(rules), **weights))
+
+
+def _draw(shift: Shift, plan: Plan, out: Path, at_min: float) -> None:
+    from yardplanner.ui.display import why_no_drawing
+
+    if reason := why_no_drawing():
+        raise SaveError(f"cannot be drawn: {reason}", str(out))
+    if out.suffix.lower() == ".pdf":
+        from yardplanner.ui.report import write_report
+
+        write_report(shift, plan, out)
+    else:
+        from yardplanner.ui.yard_image import save_yard_image
+
+        save_yard_image(shift, plan, out, at_min)

@@ -1,0 +1,32 @@
+"""`yardplanner generate`"""
+
+from pathlib import Path
+from typing import Any
+
+import click
+
+from yardplanner.cli import options
+from yardplanner.cli.terminal import say
+from yardplanner.planning.synthetic.families import FAMILIES
+
+
+@click.command("generate")
+@click.option("--out", type=options.FILE, metavar="SHIFT", required=True, help="The new shift.")
+@click.option("--family", type=click.Choice(FAMILIES), default="paper", show_default=True)
+@click.option("--seed", metavar="N", default=1, show_default=True)
+@click.option("--blocks", metavar="N", type=int, help="Each is as busy as in the family.")
+@click.option("--jobs", metavar="N", type=int, help="In all.")
+@click.option("--mixed", is_flag=True, help="Bay rules, lengths, types, deadlines and chains.")
+@click.option("--two-way", is_flag=True, help="Import containers as well as exports.")
+@click.option("--name", help="Of the shift.")
+def generate_command(out: Path, **recipe: Any) -> None:
+    """Make a synthetic shift. The same flags give the same shift."""
+    from yardplanner.cli.summary import shift_in_words
+    from yardplanner.files.shift_json import write_shift
+    from yardplanner.planning.synthetic.generate import generate
+
+    options.require_writable(out)
+    shift = generate(**recipe)
+    write_shift(shift, out)
+    say(shift_in_words(shift))
+    say(f"Wrote {out}.")

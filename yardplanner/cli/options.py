@@ -1,0 +1,115 @@
+"""Arguments and flags that several commands share."""
+
+import os
+from collections.abc import Callable
+from dataclasses import fields
+from pathlib import Path
+from typing import Any, TypeVar
+
+import click
+
+from yardplanner.files.atomic import written_whole
+from yardplanner.model.errors import InputError
+from yardplanner.model.rules import Rules, Weights
+from yardplanner.model.run import Method, Settings
+
+F = TypeVar("F", bound=Callable[..., Any])
+
+MAX_THREADS = 256
+FILE = click.Path(path_type=Path, readable=False)  # our readers say what is wrong with a file
+_PARTS = {field.name.replace("_", "-"): field.name for field in fields(Weights)}
+
+
+def _read_weights(
+    _: click.Context, __: click.Parameter, given: tuple[str, ...]
+) -> dict[str, float]:
+    weights = {}
+    for text in given:
+        part, _equals, value = text.partition("=")
+        try:
+            weights[_PARTS[part.strip().replace("_", "-")]] = float(value)
+        except (KeyError, ValueError):
+            cause = f"{text!r} is not PART=NUMBER, with PART one of {', '.join(_PARTS)}"
+            raise click.BadParameter(cause) from None
+    return weights
+
+
+shift_argument = click.argument("shift_file", metavar="SHIFT", type=FILE)
+plan_argument = click.argument("plan_file", metavar="PLAN", type=FILE)
+db_option = click.option("--db", type=FILE, metavar="FILE", help="Another workspace than your own.")
+rules_option = click.option(
+    "--rules",
+    type=click.Choice([rules.value for rules in Rules]),
+    help="What real cranes can drive (the default), or the published model.",
+)
+weight_option = click.option(
+    "--weight",
+    "weights",
+    multiple=True,
+    metavar="PART=NUMBER",
+    callback=_read_weights,
+    help=f"The weight of one of {', '.join(_PARTS)}. May be repeated.",
+)
+_SEARCH_OPTIONS = (
+    click.option(
+        "--method",
+        type=click.Choice([method.value for method in Method]),
+        default=Settings.method.value,
+        show_default=True,
+    ),
+    click.option("--seed", metavar="N", default=Settings.seed, show_default=True),
+    click.option("--seconds", metavar="S", type=float, help="A limit on the search's time."),
+    click.option(
+        "--iterations",
+        metavar="N",
+        type=int,
+        help="A limit on its iterations. With no limit on time, a seed repeats its plan.",
+    ),
+    click.option(
+        "--population",
+        metavar="N",
+        default=Settings.population,
+        show_default=True,
+        help="Of iooa, ooa and ga.",
+    ),
+    weight_option,
+    click.option(
+        "--buffer",
+        "buffer_min",
+        metavar="MINUTES",
+        default=Settings.buffer_min,
+        help="Slack that iooa-plus tries to leave after each truck.",
+    ),
+    click.option(
+        "--threads", metavar="N", type=click.IntRange(1, MAX_THREADS), help="Default: every core."
+    ),
+    db_option,
+)
+
+
+def search_options(command: F) -> F:
+    """All but `weights`, `threads` and `db` are named as the fields of Settings."""
+    for option in reversed(_SEARCH_OPTIONS):
+        command = option(command)
+    return command
+
+
+def given(**values: Any) -> dict[str, Any]:
+    """The flags that were used. The others keep the defaults of the function that gets them."""
+    return {name: value for name, value in values.items() if value is not None}
+
+
+class _OnlyTryingError(Exception):
+    pass
+
+
+def require_writable(path: Path, *inputs: Path | None) -> None:
+    """Find out before long work, not after it, that `path` is no place for the result."""
+    for other in filter(None, inputs):
+        if os.path.realpath(path) == os.path.realpath(other):
+            raise InputError("this command needs that file; give --out another name", str(path))
+    try:
+        with written_whole(path):
+            raise _OnlyTryingError
+    except _OnlyTryingError:
+        pass

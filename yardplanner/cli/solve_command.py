@@ -1,0 +1,61 @@
+"""`yardplanner solve`"""
+
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+import click
+
+from yardplanner.cli import options
+from yardplanner.model.rules import Rules, Weights
+from yardplanner.model.run import Method, Settings
+
+
+@click.command("solve")
+@options.shift_argument
+@click.option("--out", type=options.FILE, metavar="PLAN", help="Write the plan to this file.")
+@options.rules_option
+@options.search_options
+@click.option(
+    "--from",
+    "earlier_file",
+    type=options.FILE,
+    metavar="PLAN",
+    help="An earlier plan for iooa-plus or exact to build on.",
+)
+def solve_command(
+    shift_file: Path,
+    out: Path | None,
+    rules: str | None,
+    weights: dict[str, float] | None,
+    threads: int | None,
+    db: Path | None,
+    earlier_file: Path | None,
+    **search: Any,
+) -> None:
+    """Plan a shift, check the plan, and store it in the workspace.
+
+    Without a limit, the method chooses one that suits the shift. Ctrl-C keeps the best so far.
+    """
+    from yardplanner.files.plan_json import read_plan
+    from yardplanner.files.shift_json import read_shift
+    from yardplanner.model.validation import require_plannable
+
+    settings = Settings(rules=Rules(rules or Settings.rules), **search)
+    if weights:
+        settings = replace(settings, weights=replace(Weights.default(settings.rules), **weights))
+    if earlier_file and settings.method not in (Method.IOOA_PLUS, Method.EXACT):
+        raise click.UsageError(f"--from works with iooa-plus and exact, not {settings.method}.")
+    shift = read_shift(shift_file)
+    require_plannable(shift, str(shift_file))
+    earlier = read_plan(earlier_file) if earlier_file else None
+
+    from yardplanner.cli.searching import kept, require_places, watching
+    from yardplanner.cli.summary import show_run
+    from yardplanner.planning.solve import solve
+
+    require_places(out, db, shift_file)
+    with watching() as (progress, stop):
+        run = solve(shift, settings, start=earlier, progress=progress, stop=stop, threads=threads)
+    with kept(run, out, db):
+        show_run(run)

@@ -1,0 +1,53 @@
+"""Shifts and plans in a few lines."""
+
+from collections import Counter
+
+from yardplanner.cli.terminal import say, show_table
+from yardplanner.model.plan import Plan
+from yardplanner.model.run import Run
+from yardplanner.model.shift import Kind, Shift
+from yardplanner.model.words import counted, gap_in_words
+from yardplanner.planning.figures import FIGURES, LATENESS, Figure
+
+
+def shift_in_words(shift: Shift) -> str:
+    kinds = Counter(job.kind for job in shift.jobs)
+    parts = ", ".join(f"{kinds[kind]:,} {kind}" for kind in Kind if kinds[kind])
+    jobs = counted(len(shift.jobs), "job") + (f" ({parts})" if parts else "")
+    return f"{shift.name}: {jobs} in {counted(len(shift.layout.blocks), 'block')}"
+
+
+def show_run(run: Run) -> None:
+    shift, plan = run.shift, run.plan
+    ended = ", stopped early" if run.stopped else ""
+    say(shift_in_words(shift))
+    say(f"Planned by {plan.method} in {plan.seconds:.1f} s{ended}, with seed {plan.seed}.")
+    say(f"The plan keeps all {plan.rules} rules: {gap_in_words(plan)}.")
+    say()
+    rows = (_beside_bound(figure, shift, plan) for figure in _figures_of(shift))
+    show_table(("", "This plan", "No plan beats", "Gap"), rows, aligned="lrrr")
+    say()
+    show_warnings(plan.warnings)
+
+
+def show_figures(shift: Shift, plan: Plan) -> None:
+    rows = ((f.name, f.text(f.of(plan), shift.start)) for f in _figures_of(shift))
+    show_table(("", "This plan"), rows, aligned="lr")
+
+
+def show_warnings(warnings: tuple[str, ...]) -> None:
+    for warning in warnings:
+        say(f"Warning: {warning}")
+
+
+def _figures_of(shift: Shift) -> list[Figure]:
+    has_deadlines = any(job.due_min is not None for job in shift.jobs)
+    return [figure for figure in FIGURES if has_deadlines or figure is not LATENESS]
+
+
+def _beside_bound(figure: Figure, shift: Shift, plan: Plan) -> tuple[str, ...]:
+    value, bound = figure.of(plan), figure.bound_of(plan)
+    row = figure.name, figure.text(value, shift.start)
+    if bound is None:
+        return (*row, "", "")
+    return (*row, figure.text(bound, shift.start), figure.amount(max(0.0, value - bound)))

@@ -1,0 +1,1 @@
+"""Synthetic shifts of any size, for trials and benchmarks."""
