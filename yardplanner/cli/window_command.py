@@ -22,8 +22,10 @@ def window_command(ctx: click.Context, file: Path | None, db: Path | None) -> No
     db = db or ctx.find_root().params["db"]
     reason = why_no_window()
     if reason is None:
+        from yardplanner.log import start_log
         from yardplanner.ui import app
 
+        start_log()
         ctx.exit(app.main(file, db))
     if file:
         raise InputError(f"no window can open: {reason}. To plan here, see yardplanner --help")
