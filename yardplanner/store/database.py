@@ -12,7 +12,7 @@ from sqlite_utils import Database
 from yardplanner.files.atomic import written_whole
 from yardplanner.model.errors import SaveError
 from yardplanner.store import schema
-from yardplanner.store.errors import Trouble, WorkspaceError, in_plain_words
+from yardplanner.store.errors import Trouble, WorkspaceError, decoding, in_plain_words
 
 PATIENCE_S = 5.0  # with another program's lock
 
@@ -42,7 +42,7 @@ class DatabaseFile:
 
     @contextmanager
     def reading(self) -> Iterator[Database]:
-        with self._transaction("BEGIN") as db:
+        with self._transaction("BEGIN") as db, decoding("a table"):
             yield db
 
     @contextmanager
@@ -75,21 +75,35 @@ class DatabaseFile:
             db = Database(connection, execute_plugins=False)
             for statement in opening:
                 connection.execute(statement)
-            _require_ours(connection)
-            if any(done.name not in self._known for done in schema.migrations.applied(db)):
-                raise WorkspaceError(Trouble.NEWER)
+            self._require_known(db)
             yield db
             connection.commit()
 
+    def _require_known(self, db: Database) -> None:
+        """Asked each time, since a newer version may have migrated the file meanwhile."""
+        if not _is_ours(db.conn):
+            if db.table_names():  # with none, it is a workspace about to be made
+                raise WorkspaceError(Trouble.FOREIGN)
+            return
+        with decoding("its version"):
+            applied = {migration.name for migration in schema.migrations.applied(db)}
+            if not applied:
+                raise ValueError("it states none")
+        if applied - self._known:
+            raise WorkspaceError(Trouble.NEWER)
+
     def _refuse_foreign(self) -> None:
         """Look without locking: an ordinary connection would tidy another program's journal."""
+        if not self.path.stat().st_size:
+            return
         with closing(self._connect("mode=ro&immutable=1")) as connection:
             try:
-                _require_ours(connection)
+                is_foreign = not _is_ours(connection)
             except sqlite3.DatabaseError as error:
                 # Anything else may be a save that was cut short, which opening will roll back.
-                if error.sqlite_errorcode == sqlite3.SQLITE_NOTADB:
-                    raise WorkspaceError(Trouble.FOREIGN) from error
+                is_foreign = error.sqlite_errorcode == sqlite3.SQLITE_NOTADB
+        if is_foreign and self.path.stat().st_size:
+            raise WorkspaceError(Trouble.FOREIGN)
 
     def _migrate(self) -> None:
         """All that are due, or none. Foreign keys are off, so that a table can be rebuilt."""
@@ -105,11 +119,5 @@ class DatabaseFile:
         return next(path for path in paths if not os.path.lexists(path))
 
 
-def _require_ours(connection: sqlite3.Connection) -> None:
-    """An empty file is a workspace about to be made."""
-    (owner,) = connection.execute("PRAGMA application_id").fetchone()
-    if owner == schema.APPLICATION_ID:
-        return
-    (journal,) = connection.execute("PRAGMA journal_mode").fetchone()
-    if owner or journal == "wal" or connection.execute("SELECT 1 FROM sqlite_master").fetchone():
-        raise WorkspaceError(Trouble.FOREIGN)
+def _is_ours(connection: sqlite3.Connection) -> bool:
+    return connection.execute("PRAGMA application_id").fetchall() == [(schema.APPLICATION_ID,)]

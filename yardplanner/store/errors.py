@@ -35,8 +35,6 @@ _BY_SQLITE_CODE = {
     sqlite3.SQLITE_BUSY: Trouble.LOCKED,
     sqlite3.SQLITE_LOCKED: Trouble.LOCKED,
     sqlite3.SQLITE_READONLY: Trouble.READ_ONLY,
-    sqlite3.SQLITE_CORRUPT: Trouble.DAMAGED,
-    sqlite3.SQLITE_NOTADB: Trouble.DAMAGED,
     sqlite3.SQLITE_CANTOPEN: Trouble.UNREACHABLE,
     sqlite3.SQLITE_PERM: Trouble.UNREACHABLE,
     sqlite3.SQLITE_IOERR: Trouble.UNREACHABLE,
@@ -47,23 +45,22 @@ _BY_ERRNO: dict[int | None, Trouble] = {
     errno.EROFS: Trouble.READ_ONLY,
     errno.EACCES: Trouble.READ_ONLY,
 }
-# SQLite has no code of its own for these.
-_SIGNS_OF_DAMAGE = ("no such table", "no such column", "Could not decode", "unsupported file")
 
 
 @contextmanager
 def in_plain_words(path: Path) -> Iterator[None]:
-    """Turn trouble with the file into WorkspaceError. A mistake in our own SQL stays as it is."""
+    """Turn trouble with the file into WorkspaceError. A mistake of our own stays as it is."""
     try:
         yield
     except WorkspaceError as error:
         error.source = error.source or str(path)
         raise
-    except sqlite3.Error as error:
-        trouble = _BY_SQLITE_CODE.get(getattr(error, "sqlite_errorcode", 0) & 0xFF)
-        if trouble is None and not str(error).startswith(_SIGNS_OF_DAMAGE):
-            raise
-        raise WorkspaceError(trouble or Trouble.DAMAGED, error, str(path)) from error
+    except sqlite3.ProgrammingError:
+        raise
+    except sqlite3.DatabaseError as error:
+        # Damage shows in many ways: a missing table, garbled text, a broken constraint.
+        trouble = _BY_SQLITE_CODE.get(getattr(error, "sqlite_errorcode", 0) & 0xFF, Trouble.DAMAGED)
+        raise WorkspaceError(trouble, error, str(path)) from error
     except OSError as error:
         trouble = _BY_ERRNO.get(error.errno, Trouble.UNREACHABLE)
         raise WorkspaceError(trouble, error.strerror or error, str(path)) from error

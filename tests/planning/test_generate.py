@@ -1,0 +1,77 @@
+from collections import Counter
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from stdnum import iso6346
+
+from tests.shifts import quick_run, rule_sets, sample
+from yardplanner import InputError, check, generate
+from yardplanner.model.validation import require_plannable
+
+
+@pytest.mark.parametrize("family", ["tiny", "paper", "busy", "peak"])
+def test_a_family_has_the_size_of_its_samples(family):
+    made, like = generate(family), sample(f"{family}-1")
+    assert (made.layout, made.horizon_min) == (like.layout, like.horizon_min)
+    assert Counter(job.kind for job in made.jobs) == Counter(job.kind for job in like.jobs)
+    assert all(iso6346.is_valid(job.id) for job in made.jobs)
+
+
+def test_a_seed_gives_its_own_shift():
+    assert generate(seed=2) == generate(seed=2)
+    assert generate(seed=2).jobs != generate(seed=3).jobs
+
+
+def test_the_samples_are_what_their_recipes_give():
+    assert generate("busy", mixed=True, name="mixed-1") == sample("mixed-1")
+    assert generate("peak", two_way=True, name="two-way-1") == sample("two-way-1")
+
+
+def test_more_blocks_are_each_as_busy():
+    assert len(generate("peak", blocks=3).jobs) == 900
+
+
+def test_trucks_come_in_two_waves_on_a_busy_day():
+    hours = Counter(job.ready_min // 60 for job in generate("peak").jobs if job.kind == "inbound")
+    assert min(hours[2], hours[5]) > 1.5 * max(hours[0], hours[7])
+
+
+def test_a_mixed_shift_has_every_kind_of_container_and_chains():
+    shift = sample("mixed-1")
+    assert {job.length_ft for job in shift.jobs} == {20, 40, 45}
+    assert {job.type for job in shift.jobs} == {"dry", "empty", "reefer", "hazardous"}
+    loads = [(shift.job_by_id[job.after], job) for job in shift.jobs if job.after]
+    assert len(loads) == 72
+    for relay, load in loads:
+        assert (relay.label, relay.target) == (load.label, load.source)
+        assert relay.ready_min < load.ready_min < load.due_min
+
+
+def test_a_two_way_shift_has_six_flows():
+    shift = sample("two-way-1")
+    flows = Counter((job.kind, shift.legs(job)[0].crane) for job in shift.jobs)
+    assert list(flows.values()) == [400] * 6
+
+
+@given(st.integers(0, 10**6), st.integers(0, 70), st.booleans(), st.booleans(), rule_sets)
+def test_whatever_is_made_has_a_plan(seed, jobs, mixed, two_way, rules):
+    shift = generate("tiny", seed=seed, jobs=jobs, mixed=mixed, two_way=two_way)
+    assert len(shift.jobs) == jobs
+    assert check(shift, quick_run(shift, "rule", rules).plan).passed
+
+
+def test_a_yard_filled_to_its_last_place_is_still_plannable():
+    def fits(jobs):
+        try:
+            require_plannable(generate("tiny", jobs=jobs, blocks=1, mixed=True))
+        except InputError as error:
+            return "use more blocks" not in str(error) and pytest.fail(str(error))
+        return True
+
+    assert {fits(jobs) for jobs in range(60, 200, 3)} == {True, False}
+
+
+def test_every_senseless_value_is_named():
+    with pytest.raises(InputError, match=r"(?s)family is 'huge'.*seed.*blocks is 0.*jobs is -1"):
+        generate("huge", seed=-1, blocks=0, jobs=-1)
