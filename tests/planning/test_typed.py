@@ -1,0 +1,69 @@
+from datetime import datetime
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from tests.shifts import small_shift
+from yardplanner import InputError
+from yardplanner.model.yard import Layout
+from yardplanner.planning.typed import minute_text, read_minute, read_slot, read_whole
+
+NIGHT = small_shift(start=datetime(2026, 3, 2, 22), horizon_min=480)
+YARD = Layout(("B01", "A 2", "C-1"))
+
+
+@pytest.mark.parametrize(
+    ("text", "minute"),
+    [("22:00", 0), ("23:10:30", 70.5), ("1:00", 180), (" 12,5 ", 12.5), ("0,028", 0.028)],
+)
+def test_times_are_clock_times_or_minutes(text, minute):
+    assert read_minute(text, NIGHT) == minute
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("21:50", "outside the shift, which starts at 22:00"),
+        ("25:00", "no time"),
+        ("", "no time"),
+        ("nan", "not a number"),
+        ("1,200", "could mean two numbers"),
+    ],
+)
+def test_a_doubtful_time_is_refused(text, cause):
+    with pytest.raises(InputError, match=cause):
+        read_minute(text, NIGHT)
+
+
+@given(st.floats(-100, 3000))
+def test_a_time_as_shown_reads_back_to_the_second(minute):
+    assert read_minute(minute_text(minute, NIGHT), NIGHT) == pytest.approx(minute, abs=0.51 / 60)
+
+
+def test_whole_numbers():
+    assert read_whole("12.0") == 12
+    with pytest.raises(InputError, match="not a whole number"):
+        read_whole("1.5")
+
+
+@pytest.mark.parametrize(
+    ("text", "place"),
+    [
+        ("B01 bay 3", ("B01", 3)),
+        ("b01-03", ("B01", 3)),
+        ("a 2 7", ("A 2", 7)),
+        ("A 2", ("A 2", None)),
+        ("C-1-4", ("C-1", 4)),
+        ("9", ("C-1", 9)),
+        ("Bay 9", ("C-1", 9)),
+    ],
+)
+def test_slots_as_people_type_them(text, place):
+    assert read_slot(text, YARD, "C-1") == place
+
+
+@pytest.mark.parametrize("text", ["B09 3", "B01 bay x", "3"])
+def test_an_unknown_slot_names_the_blocks(text):
+    with pytest.raises(InputError, match="The blocks are B01, A 2 and C-1"):
+        read_slot(text, YARD, None)
