@@ -12,6 +12,7 @@ from yardplanner.version import __version__
 _HOMES = {
     "files.plan_json": ("read_plan", "write_plan"),
     "files.shift_json": ("read_shift", "write_shift"),
+    "files.tables.importer": ("import_shift",),
     "model.checker": ("check",),
     "model.errors": (
         "BrokenPlanError",

@@ -1,0 +1,84 @@
+"""Bytes as text, in whatever encoding they were saved."""
+
+import codecs
+import re
+
+import charset_normalizer
+
+from yardplanner.files.fields import shown
+from yardplanner.files.tables.findings import Finding, Level
+from yardplanner.model.errors import InputError
+
+CODE_PAGES = ("cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp1255", "cp1256", "cp1257")
+CODE_PAGES_OF_ASIA = ("gbk", "cp932", "cp949", "cp950", "cp874")
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),  # begins as UTF-16's does
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+)
+_SAMPLE = 2**16
+_CONTROLS = re.compile("[\x01-\x08\x0e-\x19\x1c-\x1f]")
+_FOREIGN_WORD = re.compile(rb"[A-Za-z]{0,20}[\x80-\xff][\x80-\xffA-Za-z ]{0,40}")
+# Western words have an accent here and there; other scripts, read as Western, have little else.
+_NOT_WESTERN = re.compile(rb"[\x80-\xff]{3}|[\x81\x8d\x8f\x90\x9d]|[A-Za-z][\xb3\xb9\xbf][a-z]")
+
+
+def decode(content: bytes, source: str, encoding: str | None) -> tuple[str, list[Finding]]:
+    """A byte-order mark goes before `encoding`, and that before a guess, which is reported."""
+    encoding = _marked(content) or encoding or _wide(content)
+    guessed = encoding is None and not _is_utf8(content)
+    encoding = _code_page(content) if guessed else encoding or "utf-8"
+    if len(_CONTROLS.findall(content[:_SAMPLE].decode(encoding, "ignore"))) > 20:
+        raise InputError("is not a table in text or XLSX", source)
+    try:
+        text = content.decode(encoding)
+    except UnicodeDecodeError as error:
+        line = content[: error.start].decode(encoding, "replace").count("\n") + 1
+        cause = f"line {line} is not {encoding.removesuffix('-sig')} text"
+        raise InputError(f"{cause}; name its encoding, or save it as UTF-8", source) from error
+    if not guessed:
+        return text, []
+    example = shown(_FOREIGN_WORD.findall(content)[0].decode(encoding, "ignore").strip())
+    cause = f"it is not UTF-8, and was read as {encoding}; check that {example} is spelt right"
+    return text, [Finding(Level.WARNING, cause, source, setting="encoding")]
+
+
+def is_encoding(name: str) -> bool:
+    try:
+        return "a,1\n".encode(name).decode(name, "ignore") == "a,1\n"
+    except (LookupError, ValueError):
+        return False
+
+
+def _marked(content: bytes) -> str | None:
+    return next((name for mark, name in _MARKS if content.startswith(mark)), None)
+
+
+def _wide(content: bytes) -> str | None:
+    """UTF-16 without a mark: every other byte of a digit or a separator is zero."""
+    even, odd = (content[first:_SAMPLE:2].count(0) for first in (0, 1))
+    if max(even, odd) > min(len(content), _SAMPLE) / 4 and min(even, odd) < max(even, odd) / 4:
+        return "utf-16-be" if even > odd else "utf-16-le"
+    return None
+
+
+def _is_utf8(content: bytes) -> bool:
+    """Also if a few stray bytes spoil it: a code page would garble all the rest."""
+    if content.isascii():
+        return True
+    text = content.decode("utf-8", "surrogateescape")
+    broken = len(text) - len(text.encode("utf-8", "ignore").decode())
+    foreign = len(text) - len(text.encode("ascii", "ignore"))
+    return broken <= foreign / 4
+
+
+def _code_page(content: bytes) -> str:
+    if not _NOT_WESTERN.search(content):
+        return CODE_PAGES[0]
+    words = (match[0] for match in _FOREIGN_WORD.finditer(content))
+    sample = b" ".join(word for word, _ in zip(words, range(500), strict=False))
+    best = charset_normalizer.from_bytes(sample, cp_isolation=[*CODE_PAGES, *CODE_PAGES_OF_ASIA])
+    return match.encoding if (match := best.best()) else CODE_PAGES[0]

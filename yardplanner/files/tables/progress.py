@@ -1,0 +1,32 @@
+"""Progress as a fraction of 1. A listener cancels the work by raising an exception."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import TypeVar
+
+T = TypeVar("T")
+Listener = Callable[[float], None]
+
+_STRIDE = 2_000
+
+
+def unheard(_fraction: float) -> None:
+    pass
+
+
+def part(progress: Listener, begin: float, end: float) -> Listener:
+    return lambda fraction: progress(begin + (end - begin) * fraction)
+
+
+def parts(progress: Listener, sizes: Sequence[float]) -> Iterator[Listener]:
+    """A listener for each of several steps, which take time in proportion to their sizes."""
+    done, total = 0.0, sum(sizes) or 1
+    for size in sizes:
+        yield part(progress, done / total, (done + size) / total)
+        done += size
+
+
+def paced(items: Iterable[T], count: int, progress: Listener) -> Iterator[T]:
+    for number, item in enumerate(items):
+        if number % _STRIDE == 0:
+            progress(min(1.0, number / max(1, count)))
+        yield item

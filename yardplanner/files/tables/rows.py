@@ -1,0 +1,117 @@
+"""A table's rows. Each keeps what is wrong with it, so that one pass finds all there is."""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Iterator
+from typing import TypeVar
+
+from yardplanner.files.tables.cells import BLANKS, SPREADSHEET_ERROR, key
+from yardplanner.files.tables.findings import Finding, Level
+from yardplanner.files.tables.headers import Field, recognised
+from yardplanner.files.tables.progress import Listener, paced
+from yardplanner.files.tables.table import Table
+
+T = TypeVar("T")
+
+_DIGIT = re.compile(r"\d")
+_FOOTER = re.compile(
+    r"(# |\W*((sub|grand )?totals?|sum|summe|gesamt|count|page \d+|end of|printed|generated"
+    r"|exported|\d+ (rows?|records?|containers|jobs))\b(?!-))",
+    re.IGNORECASE,
+)
+_UNIT = re.compile(r"|\W+|\(.*\)|\[.*\]|ft|feet|min|kg|t|teu|(yyyy|dd|mm|hh)\W.*", re.IGNORECASE)
+
+
+class Row:
+    __slots__ = ("cells", "findings", "is_sound", "number", "table")
+
+    def __init__(self, table: Table, number: int, cells: list[str]) -> None:
+        self.table, self.number, self.cells = table, number, cells
+        self.findings: tuple[Finding, ...] = ()
+        self.is_sound = True
+
+    def __str__(self) -> str:
+        return f"row {self.number} of {self.table.sheet.name}"
+
+    def text(self, field: Field) -> str:
+        column = self.table.columns.get(field)
+        return self.cells[column] if column is not None and column < len(self.cells) else ""
+
+    def is_filled(self, field: Field) -> bool:
+        return self.text(field).lower() not in BLANKS
+
+    def get(self, field: Field, convert: Callable[[str], T], needed: str = "") -> T | None:
+        """None for a blank cell or a bad one. A blank is bad if there is a cause in `needed`."""
+        text = self.text(field)
+        if not text or text.lower() in BLANKS:
+            if needed:
+                self.reject(field, needed)
+            return None
+        try:
+            if text[0] == "#" and SPREADSHEET_ERROR.fullmatch(text):
+                raise ValueError("the spreadsheet has an error here, or an unworked formula")
+            return convert(text)
+        except ValueError as error:
+            self.reject(field, str(error))
+            return None
+
+    def reject(self, field: Field | None, cause: str, setting: str = "") -> None:
+        self.is_sound = False
+        self.tell(Level.REJECTED, field, cause, setting)
+
+    def leave_out(self, field: Field, cause: str, setting: str = "") -> None:
+        """Whatever else is wrong with a row that is not wanted does not matter."""
+        self.is_sound, self.findings = False, ()
+        self.tell(Level.LEFT_OUT, field, cause, setting)
+
+    def tell(self, level: Level, field: Field | None, cause: str, setting: str = "") -> None:
+        column, value = (self.table.header_of(field), self.text(field)) if field else ("", "")
+        source = self.table.source
+        self.findings += (Finding(level, cause, source, self.number, column, value, setting),)
+
+
+def rows_of(table: Table, findings: list[Finding], progress: Listener) -> Iterator[Row]:
+    """The rows that hold data. Any other that is not empty is named in `findings`."""
+    rows, width = table.sheet.rows, len(table.headers)
+    usual = Counter(map(len, filter(any, rows[table.first_row :]))).most_common(1)
+    full = min(max(table.columns.values(), default=0) + 1, usual[0][0] if usual else 0)
+    for index, cells in paced(enumerate(rows), len(rows), progress):
+        if index == table.header_row or not any(cells):
+            continue
+        if aside := _other_than_data(table, index, cells):
+            line = ", ".join(filter(None, cells))
+            level, what = aside
+            findings.append(Finding(level, f"{what}: {line[:80]}", table.source, index + 1))
+            continue
+        row = Row(table, index + 1, cells)
+        if any(cells[width:]):
+            row.reject(
+                None, f"it has more cells than the header's {width}: {', '.join(cells)[:200]}"
+            )
+        elif len(cells) < full:
+            cause = f"it ends before {table.headers[len(cells)]}; was it cut short?"
+            row.tell(Level.WARNING, None, cause)
+        yield row
+
+
+def _other_than_data(table: Table, index: int, cells: list[str]) -> tuple[Level, str] | None:
+    if index < table.first_row:
+        is_wide = sum(map(bool, cells)) >= max(3, len(table.columns) / 2)
+        if is_wide and sum(bool(_DIGIT.search(cell)) for cell in cells) > 1:
+            return Level.WARNING, "not read, as it is above the header"
+        return Level.NOTE, "taken as a title"
+    first = next(filter(None, cells))
+    if _FOOTER.match(first) and not Row(table, 0, cells).text(Field.KIND).isalpha():
+        return Level.NOTE, "taken as a total or a remark"
+    if _DIGIT.search("".join(cells)) and not first[0].isalpha():
+        return None
+    if table.header_row is not None and key(first) in map(key, table.headers):
+        if cells == table.sheet.rows[table.header_row]:
+            return Level.NOTE, "taken as the header again"
+        if recognised(cells, table.mapped) > 1:
+            return Level.PROBLEM, "another table starts here, and needs a sheet of its own"
+    if not any(map(str.isalnum, "".join(cells))):
+        return Level.NOTE, "taken as a rule"
+    if index == table.first_row and all(map(_UNIT.fullmatch, cells)):
+        return Level.NOTE, "taken as units"
+    return None

@@ -1,0 +1,194 @@
+"""A fresh list of jobs, taken into a shift that has been worked on already.
+
+The shift keeps its yard, closures and outages, and its jobs keep their ids, pins and notes.
+"""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from itertools import count, permutations
+from typing import Any
+
+from yardplanner.model.errors import InputError
+from yardplanner.model.plan import Plan
+from yardplanner.model.shift import Job, Kind, Shift
+from yardplanner.model.validation import require_well_formed
+from yardplanner.model.words import counted, listed
+from yardplanner.model.yard import Side, Slot
+from yardplanner.planning import edits
+
+_BLANK = Job("", Kind.INBOUND, 0)
+_OPTIONAL = ("truck", "length_ft", "type", "due_min")
+_SLACK_MIN = 1e-3  # for the rounding of a plan's times
+
+
+@dataclass(frozen=True)
+class Update:
+    shift: Shift
+    added: tuple[Job, ...]
+    dropped: tuple[Job, ...]
+    moved: tuple[tuple[Job, Job], ...]  # before and after: another time, place or other detail
+    remarks: tuple[str, ...]
+
+
+def take_list(
+    shift: Shift,
+    fresh: Shift,
+    plan: Plan | None = None,
+    at_min: float = 0.0,
+    *,
+    only_add: bool = False,
+    take_stock: bool = False,
+) -> Update:
+    """Make the jobs of `shift` those of `fresh`, which has the same yard and start.
+
+    A job is known by its container and kind. One that the list lacks is dropped, unless `plan`
+    began it before `at_min`, it waits in the transfer zone, the list has no job of its kind at
+    all, or `only_add` is set, as for the jobs that carry over from the shift before.
+    """
+    if fresh.layout != shift.layout or shift.start not in (None, fresh.start):
+        raise InputError("the list was read for another yard or another start than the shift's")
+    picks = {job: moves[0].pick_min for job, moves in plan.moves_by_job.items()} if plan else {}
+    begun = {job: minute for job, minute in picks.items() if minute < at_min}
+    # Overrides come off, so that like is compared with like, and go back on at the end.
+    old = edits.release(shift, [job.id for job in shift.jobs if job.listed])
+    ids = _ids_for(fresh.jobs, old.jobs)
+    remarks: list[str] = []
+    jobs = {job.id: job for job in _merged(old, fresh, ids, begun, remarks)}
+    missing = [job for job in old.jobs if job.id not in jobs]
+    jobs |= {job.id: job for job in _kept(missing, fresh, begun, only_add, remarks)}
+    _link(jobs, old, begun)
+    merged = replace(
+        shift,
+        start=shift.start or fresh.start,
+        inventory=fresh.inventory if take_stock else shift.inventory,
+        jobs=tuple(sorted(jobs.values(), key=lambda job: (job.ready_min, job.id))),
+    )
+    merged = _with_overrides(merged, shift, remarks)
+    require_well_formed(merged)
+    before, after = shift.job_by_id, merged.job_by_id
+    return Update(
+        merged,
+        tuple(job for job in merged.jobs if job.id not in before),
+        tuple(job for job in shift.jobs if job.id not in after),
+        tuple((before[job.id], job) for job in merged.jobs if before.get(job.id, job) != job),
+        tuple(remarks),
+    )
+
+
+def _ids_for(fresh: Sequence[Job], old: Sequence[Job]) -> dict[str, str]:
+    """For each listed job, the id of the job that it is, or else one that no job has had."""
+    waiting: dict[tuple[str, Kind], dict[str, Job]] = defaultdict(dict)
+    for job in sorted(old, key=lambda job: job.ready_min):
+        waiting[job.label.upper(), job.kind][job.id] = job
+    ids = {
+        job.id: job.id for job in fresh if waiting[job.label.upper(), job.kind].pop(job.id, None)
+    }
+    taken = {job.id for job in old}
+    reserved = {job.id for job in fresh}
+    for job in (job for job in fresh if job.id not in ids):
+        if alike := waiting[job.label.upper(), job.kind]:
+            ids[job.id] = alike.pop(next(iter(alike))).id
+        elif job.id not in taken:
+            ids[job.id] = job.id
+        else:
+            names = (f"{job.label}-{job.kind}{f'-{n}' if n > 1 else ''}" for n in count(1))
+            ids[job.id] = next(name for name in names if name not in taken and name not in reserved)
+            taken.add(ids[job.id])
+    return ids
+
+
+def _merged(
+    old: Shift, fresh: Shift, ids: Mapping[str, str], begun: Mapping[str, float], remarks: list[str]
+) -> Iterator[Job]:
+    unstated = [
+        name
+        for name in _OPTIONAL
+        if all(getattr(job, name) == getattr(_BLANK, name) for job in fresh.jobs)
+    ]
+    for job in fresh.jobs:
+        job_id, label = ids[job.id], job.label
+        container = None if label == job_id else label
+        job = replace(job, id=job_id, container=container, after=ids.get(job.after or ""))
+        if (was := old.job_by_id.get(job_id)) is None:
+            yield job
+        elif was.in_zone or job.ready_min <= begun.get(job_id, -1) + _SLACK_MIN:
+            if was.kind is not Kind.INBOUND and (was.block, was.to_bay) != (job.block, job.to_bay):
+                remarks.append(f"Job {job_id} has begun, so its new place was not taken.")
+            yield was
+        else:
+            kept: dict[str, Any] = {name: getattr(was, name) for name in unstated}
+            after, note = job.after or was.after, was.note or job.note
+            yield replace(job, container=was.container, after=after, note=note, **kept)
+
+
+def _kept(
+    missing: Sequence[Job], fresh: Shift, begun: Collection[str], only_add: bool, remarks: list[str]
+) -> Sequence[Job]:
+    if only_add:
+        return missing
+    kinds = {job.kind for job in fresh.jobs}
+    under_way = [job for job in missing if job.id in begun or job.in_zone]
+    unlisted = [j for j in missing if j.kind not in kinds and not (j.id in begun or j.in_zone)]
+    if under_way:
+        jobs = counted(
+            len(under_way), "job is not on the list, but has", "jobs are not on the list, but have"
+        )
+        remarks.append(f"{jobs} begun, and so cannot be dropped.")
+    if unlisted:
+        names = listed(sorted({job.kind.value for job in unlisted}))
+        remarks.append(f"The list has no {names} jobs, so the shift keeps its own.")
+    return under_way + unlisted
+
+
+def _link(jobs: dict[str, Job], old: Shift, begun: Collection[str]) -> None:
+    """Nothing waits for a dropped job; an added one joins the other jobs of its container."""
+    by_container: dict[str, list[str]] = defaultdict(list)
+    for job in list(jobs.values()):
+        by_container[job.label.upper()].append(job.id)
+        if job.after and job.after not in jobs:
+            jobs[job.id] = replace(job, after=None)
+    followed = {job.after for job in jobs.values()}
+    for ids in by_container.values():
+        for first, then in ((jobs[a], jobs[b]) for a, b in permutations(ids, 2)):
+            is_new = (first.id in old.job_by_id) != (then.id in old.job_by_id)
+            is_free = first.id not in followed and then.after is None and then.id not in begun
+            if not (is_new and is_free and then.source) or first.after == then.id:
+                continue
+            is_landside = old.layout.side_of(then.source.bay) is Side.LANDSIDE
+            if first.kind is Kind.INBOUND and first.target is None and is_landside:
+                first = jobs[first.id] = replace(first, block=then.block, bay=then.bay)
+            if first.target == then.source:
+                jobs[then.id] = replace(then, after=first.id)
+                followed.add(first.id)
+
+
+def _with_overrides(merged: Shift, before: Shift, remarks: list[str]) -> Shift:
+    followed = {job.after for job in merged.jobs}
+    plain: dict[str, Job] = {}
+    chained: list[tuple[Job, str, int | None]] = []
+    for was in (job for job in before.jobs if job.is_overridden):
+        if (job := merged.job_by_id.get(was.id)) is None:
+            remarks.append(f"Job {was.id} is dropped, and its pin with it.")
+            continue
+        block, bay = edits.given_slot(was) or (was.block or "", None)
+        if was.kind is Kind.INBOUND and job.block and (job.block, job.bay) != (block, bay):
+            if bay is None and job.block == block:  # the list only narrows the pin
+                continue
+            place = block if bay is None else Slot(block, bay)
+            remarks.append(
+                f"Job {was.id} stays pinned to {place}, though the list has it elsewhere."
+            )
+        if was.kind is Kind.INBOUND and job.id not in followed:
+            plain[job.id] = replace(job, block=block, bay=bay)
+        elif job != was:
+            chained.append((was, block, bay))
+    merged = replace(merged, jobs=tuple(plain.get(job.id, job) for job in merged.jobs))
+    for was, block, bay in chained:
+        try:
+            merged = edits.pin(
+                merged, [was.id], block, bay, was.note or merged.job_by_id[was.id].note
+            )
+        except InputError as error:
+            remarks.append(f"An override no longer holds: {error}.")
+    return merged

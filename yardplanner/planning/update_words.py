@@ -1,0 +1,52 @@
+"""An update, put to the planner: the same lines in the window and in the terminal."""
+
+from collections.abc import Iterator
+from datetime import datetime
+from typing import NamedTuple
+
+from yardplanner.model.shift import Job, Kind
+from yardplanner.model.words import clock
+from yardplanner.planning.update import Update
+
+
+class Line(NamedTuple):
+    change: str
+    job: str
+    kind: str
+    detail: str
+
+
+def summary(update: Update) -> str:
+    return (
+        f"{len(update.added):,} added, {len(update.dropped):,} dropped, {len(update.moved):,} moved"
+    )
+
+
+def lines(update: Update) -> Iterator[Line]:
+    start = update.shift.start
+    for change, jobs in (("added", update.added), ("dropped", update.dropped)):
+        for job in jobs:
+            yield Line(change, job.id, job.kind, f"{clock(start, job.ready_min)}, {_place(job)}")
+    for was, job in update.moved:
+        before, after = _details(was, start), _details(job, start)
+        changed = (f"{k} {before[k]} → {after[k]}" for k in before if before[k] != after[k])
+        yield Line("moved", job.id, job.kind, "; ".join(changed) or "by under a second")
+
+
+def _details(job: Job, start: datetime | None) -> dict[str, object]:
+    return {
+        "ready": clock(start, job.ready_min, seconds=True),
+        "place": _place(job),
+        "listed place": job.listed or "the same",
+        "container": job.container_class,
+        "truck": job.truck or "none",
+        "due": "none" if job.due_min is None else clock(start, job.due_min, seconds=True),
+        "after": job.after or "none",
+        "note": job.note or "none",
+    }
+
+
+def _place(job: Job) -> str:
+    if job.kind is Kind.RELAY:
+        return f"{job.block} bay {job.bay} to {job.to_bay}"
+    return str(job.source or job.target or job.block or "any slot")
