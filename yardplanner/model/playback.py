@@ -1,0 +1,164 @@
+"""Where everything is at any minute, as a pure function of the plan.
+
+A container belongs to its crane from the start of the pick to the end of the drop. So at every
+minute it is in exactly one place: a vehicle, a bay, a crane or the transfer zone.
+"""
+
+from collections.abc import Iterable
+from enum import Enum, auto
+from typing import Generic, NamedTuple, Self, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+from yardplanner.model.motion import Track, crane_track
+from yardplanner.model.plan import Figures, Move, Plan
+from yardplanner.model.rules import Rules, Weights
+from yardplanner.model.shift import Job, Shift
+from yardplanner.model.yard import Side
+
+T = TypeVar("T")
+
+_SAME_MIN = 1e-6
+_NO_PLAN = Plan((), Rules.SAFE, Weights(), Figures())
+
+
+class Stage(Enum):
+    EXPECTED = auto()  # its truck or AGV has not come
+    AT_LANE = auto()
+    IN_BAY = auto()
+    CARRIED = auto()
+    IN_ZONE = auto()
+    GONE = auto()
+
+
+class Whereabouts(NamedTuple):
+    stage: Stage
+    block: str
+    position: float
+
+
+class Moment(NamedTuple):
+    """All that is on the move or waiting. Queues are in order of service."""
+
+    minute: float
+    carrying: dict[tuple[str, Side], Move]
+    in_zone: dict[str, list[str]]  # jobs, by block
+    vehicles: dict[tuple[str, Side], list[str]]  # jobs whose truck or AGV is at that lane
+
+
+class Playback:
+    """Without a plan, the yard stands as the shift opens."""
+
+    def __init__(self, shift: Shift, plan: Plan | None = None) -> None:
+        self.shift, self.plan_if_any, self.plan = shift, plan, plan or _NO_PLAN
+        self._tracks: dict[tuple[str, Side], Track] = {}
+        layout, moves = shift.layout, self.plan.moves
+        self._opening = np.array([shift.inventory[block] for block in layout.blocks])
+        self._block = np.array([layout.block_index[move.block] for move in moves], dtype=np.int64)
+        columns = np.array([move[3:] for move in moves], dtype=np.float64).reshape(-1, 4)
+        self._from, self._to, self._pick, self._drop = columns.T
+        self._end = self._drop + shift.crane.handle_min
+        self._ready = np.array([shift.job_by_id[move.job].ready_min for move in moves])
+
+        self._carrying = _Spans(moves, self._pick, self._end)
+        lanes = [layout.lane(side) for side in Side]
+        brings, fetches = np.isin(self._from, lanes), np.isin(self._to, lanes)
+        leaves = np.where(brings, self._pick + shift.crane.handle_min, self._end)
+        self._visiting = _Spans(moves, self._ready, np.where(brings | fetches, leaves, -1.0))
+        onward = [move for move in moves if move.from_bay == layout.transfer_point]
+        picks = np.array([move.pick_min for move in onward])
+        self._waiting = _Spans(onward, np.array([self._in_zone_from(m) for m in onward]), picks)
+
+    def made_ready(self) -> Self:
+        """Work out now what the first frame would have to."""
+        for block in self.shift.layout.blocks:
+            for crane in Side:
+                self.track(block, crane)
+        return self
+
+    def moment(self, minute: float) -> Moment:
+        moment = Moment(minute, {(m.block, m.crane): m for m in self._carrying.at(minute)}, {}, {})
+        for move in self._waiting.at(minute):
+            moment.in_zone.setdefault(move.block, []).append(move.job)
+        for move in self._visiting.at(minute):
+            moment.vehicles.setdefault((move.block, move.crane), []).append(move.job)
+        return moment
+
+    def stock(self, minute: float) -> NDArray[np.int64]:
+        """Containers by block and bay, with bay 1 in column 0."""
+        dropped = self._count(self._to, self._end <= minute)
+        return self._opening + dropped - self._count(self._from, self._pick <= minute)
+
+    def track(self, block: str, crane: Side) -> Track:
+        if (block, crane) not in self._tracks:
+            self._tracks[block, crane] = crane_track(self.shift, self.plan, block, crane)
+        return self._tracks[block, crane]
+
+    def lift(self, move: Move, minute: float) -> float:
+        """How high the container hangs: 0 on the ground, 1 in travel."""
+        handle = self.shift.crane.handle_min
+        return max(0.0, min(handle, minute - move.pick_min, self.end_of(move) - minute)) / handle
+
+    def end_of(self, move: Move) -> float:
+        return move.drop_min + self.shift.crane.handle_min
+
+    def whereabouts(self, job: Job, minute: float) -> Whereabouts:
+        layout, moves = self.shift.layout, self.plan.moves_by_job[job.id]
+        move = next((move for move in moves if minute < self.end_of(move)), None)
+        if move and move.pick_min <= minute:
+            position = self.track(move.block, move.crane).at(minute)
+            return Whereabouts(Stage.CARRIED, move.block, position)
+        position = move.from_bay if move else moves[-1].to_bay
+        if position == layout.transfer_point:
+            stage = Stage.IN_ZONE
+        elif 1 <= position <= layout.bays:
+            stage = Stage.IN_BAY
+        elif move is None:
+            stage = Stage.GONE
+        else:
+            stage = Stage.EXPECTED if minute < job.ready_min else Stage.AT_LANE
+        return Whereabouts(stage, moves[0].block, position)
+
+    def job_in_hand(self, job_ids: Iterable[str], minute: float) -> Job:
+        """Of one container's jobs, the first that has not ended, else the last."""
+        ends = sorted((self.end_of(self.plan.moves_by_job[job][-1]), job) for job in job_ids)
+        return self.shift.job_by_id[next((job for end, job in ends if end > minute), ends[-1][1])]
+
+    def next_event(self, minute: float, block: str | None = None) -> float | None:
+        events = self._events(block)
+        return min(events[events > minute + _SAME_MIN].tolist(), default=None)
+
+    def previous_event(self, minute: float, block: str | None = None) -> float | None:
+        events = self._events(block)
+        return max(events[events < minute - _SAME_MIN].tolist(), default=None)
+
+    def _events(self, block: str | None) -> NDArray[np.float64]:
+        """When a job gets ready, a pick or a drop starts, or a move ends."""
+        events = np.stack([self._ready, self._pick, self._drop, self._end])
+        return events[:, self._block == self.shift.layout.block_index[block]] if block else events
+
+    def _count(self, positions: NDArray[np.float64], done: NDArray[np.bool_]) -> NDArray[np.int64]:
+        layout = self.shift.layout
+        done = done & (positions != layout.transfer_point)
+        width = layout.bays + 2
+        cells = self._block[done] * width + positions[done].astype(np.int64)
+        return np.bincount(cells, minlength=len(layout.blocks) * width).reshape(-1, width)[:, 1:-1]
+
+    def _in_zone_from(self, onward: Move) -> float:
+        first = self.plan.moves_by_job[onward.job][0]
+        return 0.0 if first is onward else self.end_of(first)
+
+
+class _Spans(Generic[T]):
+    """Things that each last from one minute until just before another."""
+
+    def __init__(
+        self, things: Iterable[T], starts: NDArray[np.float64], ends: NDArray[np.float64]
+    ) -> None:
+        self._things, self._starts, self._ends = tuple(things), starts, ends
+
+    def at(self, minute: float) -> list[T]:
+        """Those that end first come first."""
+        found = np.flatnonzero((self._starts <= minute) & (minute < self._ends))
+        return [self._things[i] for i in found[np.argsort(self._ends[found])].tolist()]
