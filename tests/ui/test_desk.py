@@ -21,9 +21,10 @@ def test_undo_and_redo_return_exactly_the_same_pages(desk):
     after = desk.page
     assert desk.run.plan.slot_of("J0") == Slot("B", 4)
     desk.undo()
-    assert desk.page is before
+    assert (desk.run, desk.latest_shift) == (before.run, before.shift)
     desk.redo()
-    assert desk.page is after
+    assert (desk.run, desk.latest_shift) == (after.run, after.shift)
+    assert [step.action for step in desk.page.copy.history] == ["edit", "undo", "redo"]
 
 
 def test_a_refused_edit_says_why_and_keeps_the_plan(desk, qtbot):

@@ -1,67 +1,64 @@
-"""Undo and redo. Shifts and runs never change, so a step only has to remember two of each."""
+"""Undo and redo. Pages never change, so a step only has to remember the one to go back to.
+
+Past the steps that are remembered, as after a restart, a run's stored history takes over.
+"""
 
 from collections import deque
 from dataclasses import replace
 from typing import NamedTuple
 
-from yardplanner.model.run import Run
-from yardplanner.model.shift import Shift
+from yardplanner.planning.page import Page
+from yardplanner.store.working_copy import Action, Step
 
-MOST_STEPS = 50
-
-
-class Page(NamedTuple):
-    """A shift as it is now, and the run that is open with it."""
-
-    shift: Shift
-    run: Run | None = None
-    run_key: int | None = None  # of the stored run that this one is, or was edited from
-
-    @classmethod
-    def of(cls, subject: Run | Shift) -> "Page":
-        return cls(subject.shift, subject) if isinstance(subject, Run) else cls(subject)
-
-    @property
-    def shown(self) -> Shift:
-        return self.run.shift if self.run else self.shift
-
-    @property
-    def is_outdated(self) -> bool:
-        """Whether the shift has changed since the run was planned, in more than its name."""
-        return replace(self.shown, name=self.shift.name) != self.shift
+MOST_REMEMBERED = 30
 
 
-class Step(NamedTuple):
+class _Turn(NamedTuple):
     what: str
-    before: Page
-    after: Page
+    page: Page
 
 
 class UndoHistory:
     def __init__(self) -> None:
-        self._done: deque[Step] = deque(maxlen=MOST_STEPS)
-        self._undone: list[Step] = []
+        self._done: deque[_Turn] = deque(maxlen=MOST_REMEMBERED)
+        self._undone: deque[_Turn] = deque(maxlen=MOST_REMEMBERED)
 
-    @property
-    def to_undo(self) -> Step | None:
-        return self._done[-1] if self._done else None
-
-    @property
-    def to_redo(self) -> Step | None:
-        return self._undone[-1] if self._undone else None
-
-    def record(self, what: str, before: Page, after: Page) -> None:
-        self._done.append(Step(what, before, after))
+    def record(self, what: str, before: Page) -> None:
+        self._done.append(_Turn(what, before))
         self._undone.clear()
-
-    def undo(self) -> Step:
-        self._undone.append(self._done.pop())
-        return self._undone[-1]
-
-    def redo(self) -> Step:
-        self._done.append(self._undone.pop())
-        return self._done[-1]
 
     def clear(self) -> None:
         self._done.clear()
         self._undone.clear()
+
+    def next_undo(self, page: Page) -> str | None:
+        if self._done:
+            return self._done[-1].what
+        return page.copy.next_undo if page.copy else None
+
+    def next_redo(self, page: Page) -> str | None:
+        if self._undone:
+            return self._undone[-1].what
+        return page.copy.next_redo if page.copy else None
+
+    def undo(self, page: Page) -> Page:
+        return _turn(page, Action.UNDO, self.next_undo(page) or "", self._done, self._undone)
+
+    def redo(self, page: Page) -> Page:
+        return _turn(page, Action.REDO, self.next_redo(page) or "", self._undone, self._done)
+
+
+def _turn(page: Page, action: Action, what: str, ahead: deque[_Turn], behind: deque[_Turn]) -> Page:
+    copy = page.copy
+    if ahead:
+        target = ahead.pop().page
+        if copy and target.copy and target.run_home is page.run_home:
+            # A run's history only grows, so it goes on from the present one.
+            steps = () if target.run is copy.run else (Step(action, what),)
+            target = replace(target, copy=replace(target.copy, history=copy.history + steps))
+    elif copy:
+        target = page.with_copy(copy.undone() if action is Action.UNDO else copy.redone())
+    else:
+        return page
+    behind.append(_Turn(what, page))
+    return target

@@ -1,19 +1,22 @@
 """What the planner is looking at. Views subscribe to the desk, and never call one another."""
 
 from collections.abc import Callable, Collection, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 
 from yardplanner.model.errors import YardplannerError
+from yardplanner.model.playback import Playback
+from yardplanner.model.room import shortages
 from yardplanner.model.run import Progress, Run, Sample
 from yardplanner.model.shift import Shift
-from yardplanner.model.validation import require_plannable
+from yardplanner.model.validation import require_plannable, require_well_formed
 from yardplanner.model.words import listed
 from yardplanner.model.yard import Side, Slot
 from yardplanner.planning import edits
-from yardplanner.planning.undo import Page, UndoHistory
+from yardplanner.planning.page import Page
+from yardplanner.planning.undo import UndoHistory
 
 
 @dataclass(frozen=True)
@@ -54,6 +57,7 @@ class Desk(QObject):
         super().__init__(parent)
         self.history = UndoHistory()
         self.page = Page.of(subject) if subject else None
+        self.before: Run | None = None  # the run before the last step, to show what it changed
         self.is_outdated = False  # the shift has changed since the run was planned
         self.other_runs: tuple[RunEntry, ...] = ()
         self.compared: Run | None = None
@@ -65,6 +69,7 @@ class Desk(QObject):
         self.live_samples: list[Sample] = []
         self.live_bound: float | None = None
         self.hold: str | None = None  # why a plan cannot be re-timed just now
+        self._playback: Playback | None = None
 
     @property
     def run(self) -> Run | None:
@@ -86,8 +91,27 @@ class Desk(QObject):
         horizon = self.shift.horizon_min if self.shift else 0.0
         return max(horizon, self.run.plan.figures.makespan_min) if self.run else horizon
 
+    @property
+    def playback(self) -> Playback | None:
+        shift, plan, made = self.shift, self.run.plan if self.run else None, self._playback
+        if made is None or made.shift is not shift or made.plan_if_any is not plan:
+            self._playback = Playback(shift, plan) if shift else None
+        return self._playback
+
+    @property
+    def next_undo(self) -> str | None:
+        return self.history.next_undo(self.page) if self.page and not self.is_planning else None
+
+    @property
+    def next_redo(self) -> str | None:
+        return self.history.next_redo(self.page) if self.page and not self.is_planning else None
+
+    def expect(self, playback: Playback) -> None:
+        """Take the playback of the page that comes next, made ready on another thread."""
+        self._playback = playback
+
     def show(self, subject: Page | Run | Shift | None) -> None:
-        """Turn to something else, and forget what could be undone."""
+        """Turn to something else, with no way back by undo."""
         self.history.clear()
         self._turn_to(Page.of(subject) if isinstance(subject, Run | Shift) else subject)
 
@@ -167,43 +191,32 @@ class Desk(QObject):
         """Change the shift, and re-time and check the run for it."""
 
         def edited(page: Page) -> Page:
-            if page.run is None:
-                require_plannable(shift := change(page.shift))
-                return page._replace(shift=shift)
+            if page.copy is None:
+                # A shift that has no plan as it is may need several edits before it has one.
+                require = require_well_formed if shortages(page.shift) else require_plannable
+                require(shift := change(page.shift))
+                return replace(page, shift=shift)
             if self.hold:
                 raise YardplannerError(self.hold)
             from yardplanner.planning.override import adapt
 
-            run = retime(page.run) if retime else adapt(page.run, change(page.run.shift))
-            shift = change(page.shift) if self.is_outdated else run.shift
-            return page._replace(shift=shift, run=run)
+            old = page.copy.run
+            run = retime(old) if retime else adapt(old, change(old.shift))
+            if run.shift == old.shift:
+                return page
+            page = page.with_copy(page.copy.edited(run, what, already_checked=True))
+            if self.is_outdated:
+                require_well_formed(shift := change(page.shift))
+                return replace(page, shift=shift)
+            return page
 
-        return self._try(what, edited)
+        return self.attempt(what, edited)
 
     def apply_shift(self, shift: Shift, what: str = "Edit the shift") -> bool:
         """Take an edited `latest_shift`. The run stays as it was planned, and is outdated."""
-        return self._try(what, lambda page: page._replace(shift=shift))
+        return self.attempt(what, lambda page: replace(page, shift=shift))
 
-    def step(self, what: str, page: Page) -> None:
-        """Turn to a page in a way that can be undone."""
-        if self.page is not None:
-            self.history.record(what, self.page, page)
-        self._turn_to(page)
-        self.stepped.emit(what)
-
-    def undo(self) -> None:
-        if self.history.to_undo and not self.is_planning:
-            step = self.history.undo()
-            self._turn_to(step.before)
-            self.stepped.emit(f"Undo: {step.what}")
-
-    def redo(self) -> None:
-        if self.history.to_redo and not self.is_planning:
-            step = self.history.redo()
-            self._turn_to(step.after)
-            self.stepped.emit(f"Redo: {step.what}")
-
-    def _try(self, what: str, edited: Callable[[Page], Page]) -> bool:
+    def attempt(self, what: str, edited: Callable[[Page], Page]) -> bool:
         if self.page is None:
             return False
         try:
@@ -213,11 +226,26 @@ class Desk(QObject):
         except YardplannerError as error:
             self.refused.emit(str(error))
             return False
-        if page.shift != self.page.shift or page.shown != self.page.shown:
+        if page.run is not self.run or page.shift != self.page.shift:
             self.step(what, page)
         return True
 
-    def _turn_to(self, page: Page | None) -> None:
+    def step(self, what: str, page: Page) -> None:
+        """Turn to a page in a way that can be undone."""
+        if self.page is not None:
+            self.history.record(what, self.page)
+        self._turn_to(page, what)
+
+    def undo(self) -> None:
+        if self.page and (what := self.next_undo):
+            self._turn_to(self.history.undo(self.page), f"Undone: {what}")
+
+    def redo(self) -> None:
+        if self.page and (what := self.next_redo):
+            self._turn_to(self.history.redo(self.page), f"Redone: {what}")
+
+    def _turn_to(self, page: Page | None, step: str = "") -> None:
+        self.before = self.run if step and page and page.run is not self.run else None
         self.page = page
         self.is_outdated = page is not None and page.is_outdated
         selection, minute = self.selection, self.minute
@@ -227,6 +255,8 @@ class Desk(QObject):
             self.selection_changed.emit()
         if self.minute != minute:
             self.minute_changed.emit(self.minute)
+        if step:
+            self.stepped.emit(step)
 
     def _what_is_left(self, selection: Selection) -> Selection:
         shift = self.shift

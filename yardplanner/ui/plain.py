@@ -1,6 +1,7 @@
 """Users' text stays text: Qt would read `<b>x</b>` in a label, tooltip or message as markup."""
 
 import html
+from collections.abc import Callable
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLabel, QMessageBox, QWidget
@@ -52,5 +53,14 @@ def message_box(
 def tell(parent: QWidget | None, title: str, text: str) -> QMessageBox:
     """Show a problem, and return at once."""
     box = message_box(parent, title, text)
+    box.open()
+    return box
+
+
+def confirm(parent: QWidget, verb: str, question: str, then: Callable[[], object]) -> QMessageBox:
+    """Ask before something that cannot be undone. Enter and Esc both decline."""
+    box = message_box(parent, verb, question, QMessageBox.Icon.Question)
+    box.addButton(verb, QMessageBox.ButtonRole.DestructiveRole).clicked.connect(lambda: then())
+    box.setDefaultButton(box.addButton(QMessageBox.StandardButton.Cancel))
     box.open()
     return box

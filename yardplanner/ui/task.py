@@ -1,6 +1,5 @@
 """Long work on another thread, with progress, cancelling, and errors in plain words."""
 
-import logging
 import threading
 from collections.abc import Callable
 from typing import Any
@@ -8,10 +7,9 @@ from typing import Any
 from PySide6.QtCore import QObject, Qt, QThread, Signal
 from PySide6.QtWidgets import QProgressDialog, QWidget
 
+from yardplanner.log import log_failure
 from yardplanner.model.errors import YardplannerError
 from yardplanner.ui import plain
-
-log = logging.getLogger(__name__)
 
 _STEPS = 1000
 
@@ -78,17 +76,10 @@ class Task(QThread):
 
 
 def in_plain_words(error: BaseException) -> str:
-    """What to tell the user. The details go to the log."""
+    """What to tell the user. A fault of the program's own goes to the log as well."""
     if isinstance(error, YardplannerError):
-        log.warning("%s", error)
         return str(error)
-    log.error("Unexpected failure", exc_info=error)
-    if isinstance(error, MemoryError):
-        return "There was not enough memory. Close other programs, and try again."
-    return (
-        "Something went wrong inside Yardplanner, and that step was not completed. Your saved work "
-        f"is safe. Help > Show the log has the details.\n\n{type(error).__name__}: {error}"
-    )
+    return f"{log_failure(error)}\n\nThat step was not completed. The rest of your work is safe."
 
 
 def end_tasks(owner: QObject) -> None:

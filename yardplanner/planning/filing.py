@@ -1,0 +1,124 @@
+"""Keeping the workspace in step with the planner's pages. A page waits here until it is saved."""
+
+import threading
+from dataclasses import replace
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from yardplanner.planning.page import Page, RunHome, ShiftHome
+from yardplanner.store.errors import Trouble, WorkspaceError
+
+if TYPE_CHECKING:
+    from yardplanner.store.workspace import StoredShift, Workspace
+
+_CLASHES = (Trouble.CONFLICT, Trouble.MISSING)
+
+
+class Filing:
+    """Any thread may `note` a page. The rest is for one thread at a time."""
+
+    def __init__(self, path: Path | None) -> None:
+        self.path = path
+        self._unsaved: dict[tuple[ShiftHome, RunHome | None], Page] = {}
+        self._lock = threading.Lock()
+        self._homes: set[Workspace] = set()  # earlier workspaces whose ids hold in this one
+
+    @cached_property
+    def workspace(self) -> "Workspace":
+        """Opened on first use, and tried again after a failure."""
+        from yardplanner.store.workspace import Workspace
+
+        return Workspace(self.path)
+
+    @property
+    def shown_path(self) -> Path:
+        from yardplanner.store.workspace import default_path
+
+        return self.path or default_path()
+
+    @property
+    def has_unsaved(self) -> bool:
+        return bool(self._unsaved)
+
+    def note(self, page: Page) -> None:
+        with self._lock:
+            key = (page.shift_home, page.run_home)
+            self._unsaved.pop(key, None)  # so that the latest state of a shift is saved last
+            self._unsaved[key] = page
+
+    def save(self) -> list[str]:
+        """Save all that waits. Returns what the planner should know about copies that were made."""
+        remarks: list[str] = []
+        with self._lock:
+            waiting = list(self._unsaved.items())
+        for key, page in waiting:
+            self._save_run(page, self._save_shift(page, remarks), remarks)
+            with self._lock:
+                if self._unsaved.get(key) is page:
+                    del self._unsaved[key]
+        return remarks
+
+    def open(self, shift_id: int, run_id: int | None = None) -> Page:
+        stored = self.workspace.load_shift(shift_id)
+        page = Page(stored.shift, shift_home=ShiftHome(self.workspace, stored))
+        if run_id is None:
+            return page
+        copy = self.workspace.open_run(run_id)
+        return replace(page, copy=copy, run_home=RunHome(id=run_id, shift_id=shift_id))
+
+    def use(self, path: Path) -> None:
+        """Go on in another workspace. If it is refused, this one stays."""
+        from yardplanner.store.workspace import Workspace
+
+        self.workspace, self.path, self._homes = Workspace(path), path, set()
+
+    def move_to(self, path: Path) -> None:
+        """Go on in a copy of the workspace or, if it cannot be read, in an empty one."""
+        try:
+            old = self.workspace
+            self.workspace, self.path = old.copy_to(path), path
+            self._homes.add(old)
+        except WorkspaceError:
+            self.use(path)
+
+    def _save_shift(self, page: Page, remarks: list[str]) -> "StoredShift":
+        home, workspace = page.shift_home, self.workspace
+        shift = replace(page.shift, name=home.names.get(page.shift.name, page.shift.name))
+        if home.stored is None or home.workspace not in {workspace, *self._homes}:
+            home.stored, home.workspace = workspace.add_shift(shift), workspace
+            if page.run_home:
+                page.run_home.id = None
+        elif shift != home.stored.shift:
+            try:
+                home.stored = workspace.save_shift(home.stored, shift)
+            except WorkspaceError as error:
+                if error.trouble not in _CLASHES:
+                    raise
+                home.stored = self._keep_as_copy(page, remarks)
+        return home.stored
+
+    def _save_run(self, page: Page, stored: "StoredShift", remarks: list[str]) -> None:
+        home, workspace = page.run_home, self.workspace
+        if page.copy is None or home is None:
+            return
+        try:
+            if home.id is None or home.shift_id != stored.id:
+                home.id = workspace.add_run(page.copy, stored.id, home.name)
+            else:
+                workspace.save_edits(home.id, page.copy)
+        except WorkspaceError as error:
+            if error.trouble not in _CLASHES:
+                raise
+            if any(entry.id == stored.id for entry in workspace.shifts()):
+                remarks.append("Another window changed this run, so yours is saved as a copy.")
+            else:
+                stored = page.shift_home.stored = self._keep_as_copy(page, remarks)
+            home.id = workspace.add_run(page.copy, stored.id, "My copy")
+        home.shift_id = stored.id
+
+    def _keep_as_copy(self, page: Page, remarks: list[str]) -> "StoredShift":
+        name = page.shift_home.names[page.shift.name] = f"{page.shift.name} (my copy)"
+        stored = self.workspace.add_shift(replace(page.shift, name=name))
+        remarks.append(f"Another window changed this shift, so yours is saved as “{name}”.")
+        return stored

@@ -1,0 +1,54 @@
+"""What has gone otherwise than planned, as a planner notes it for a replan."""
+
+from dataclasses import dataclass, field, replace
+
+from yardplanner.model.shift import Closure, Job, Outage, Shift
+from yardplanner.planning import edits
+
+
+@dataclass
+class News:
+    late: dict[str, float] = field(default_factory=dict)  # by how many minutes
+    not_done: set[str] = field(default_factory=set)
+    still_in_zone: set[str] = field(default_factory=set)
+    cancelled: set[str] = field(default_factory=set)
+    added: list[Job] = field(default_factory=list)
+    outages: list[Outage] = field(default_factory=list)
+    closed: list[Closure] = field(default_factory=list)
+
+    def forget(self, job_id: str) -> None:
+        self.late.pop(job_id, None)
+        for marked in (self.not_done, self.still_in_zone, self.cancelled):
+            marked.discard(job_id)
+        self.added = [job for job in self.added if job.id != job_id]
+
+    def about(self, job_id: str) -> str:
+        marks = (
+            ("added", any(job.id == job_id for job in self.added)),
+            ("cancelled", job_id in self.cancelled),
+            (f"{self.late.get(job_id, 0):g} min late", job_id in self.late),
+            ("not done", job_id in self.not_done),
+            ("still in the zone", job_id in self.still_in_zone),
+        )
+        return ", ".join(words for words, holds in marks if holds)
+
+    def applied_to(self, shift: Shift) -> Shift:
+        for closure in self.closed:
+            shift = edits.close(shift, closure.block, closure.bay)
+        jobs = (job for job in (*shift.jobs, *self.added) if job.id not in self.cancelled)
+        outages = (*shift.outages, *self.outages)
+        return replace(shift, jobs=tuple(map(self._as_now, jobs)), outages=outages)
+
+    def _as_now(self, job: Job) -> Job:
+        if job.id in self.late:
+            job = replace(job, ready_min=round(job.ready_min + self.late[job.id], 6))
+        return replace(job, after=None) if job.after in self.cancelled else job
+
+
+@dataclass
+class ReplanOrder:
+    shift: Shift  # before the news
+    at_min: float
+    news: News = field(default_factory=News)
+    keep_min: float = 1.0  # what a change of an announced slot must gain
+    seconds: float | None = None

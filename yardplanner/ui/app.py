@@ -1,0 +1,55 @@
+"""Starting the window."""
+
+import gc
+import signal
+import sys
+from functools import partial
+from pathlib import Path
+from types import TracebackType
+
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QApplication, QMessageBox, QWidget
+
+from yardplanner.ui import plain
+from yardplanner.ui.icons import app_icon
+from yardplanner.ui.main_window import MainWindow
+from yardplanner.ui.task import in_plain_words
+
+_FAILURE = "Something went wrong"
+
+
+def main(file: Path | None = None, db: Path | None = None) -> int:
+    app = application()
+    window = MainWindow(db)
+    sys.excepthook = partial(show_failure, window)
+    signal.signal(signal.SIGINT, lambda *_: QTimer.singleShot(0, window.close))
+    # Python hears a signal only while its own code runs.
+    pulse = QTimer(window, interval=250)
+    pulse.timeout.connect(lambda: None)
+    pulse.start()
+    window.worker.warmed.connect(gc.freeze)  # numba's objects stay, so need never be scanned
+    window.start(file)
+    return app.exec()
+
+
+def application() -> QApplication:
+    """The application, in an interpreter that favours the UI thread."""
+    sys.setswitchinterval(0.001)
+    # A large shift is many objects and no cycles. Scanning them all stops every thread.
+    gc.set_threshold(20_000, 10, 100)
+    app = QApplication(sys.argv[:1])
+    app.setApplicationName("Yardplanner")
+    app.setDesktopFileName("yardplanner")
+    app.setStyle("Fusion")
+    app.setWindowIcon(app_icon())
+    return app
+
+
+def show_failure(
+    window: QWidget, _: type[BaseException], error: BaseException, __: TracebackType | None
+) -> None:
+    """Every failure is logged, but one that repeats with each frame is shown only once."""
+    words = in_plain_words(error)
+    if not any(box.objectName() == _FAILURE for box in window.findChildren(QMessageBox)):
+        QTimer.singleShot(0, (box := plain.message_box(window, _FAILURE, words)), box.open)
+        box.setObjectName(_FAILURE)

@@ -1,0 +1,46 @@
+"""The Help menu."""
+
+from PySide6.QtCore import QObject, Qt, QUrl
+from PySide6.QtGui import QDesktopServices
+from PySide6.QtWidgets import QMessageBox, QWidget
+
+from yardplanner.log import log_path
+from yardplanner.ui import plain
+from yardplanner.ui.dialogs.guide import GuideDialog
+from yardplanner.ui.icons import app_icon
+from yardplanner.ui.library import Library
+from yardplanner.version import __version__
+
+
+class HelpCommands(QObject):
+    def __init__(self, window: QWidget, library: Library) -> None:
+        super().__init__(window)
+        self._window, self._library = window, library
+
+    def guide(self) -> None:
+        guide = self._window.findChild(GuideDialog) or GuideDialog(self._window)
+        guide.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        guide.show()
+        guide.raise_()
+
+    def log(self) -> None:
+        if not log_path().exists():
+            self._inform(
+                "Log", f"Nothing has gone wrong. Failures are logged to {log_path()}"
+            ).open()
+        elif not QDesktopServices.openUrl(QUrl.fromLocalFile(log_path())):
+            self._inform("Log", f"The log is {log_path()}").open()
+
+    def about(self) -> None:
+        box = self._inform(
+            "About Yardplanner",
+            f"Yardplanner {__version__}\n"
+            "Slots and crane schedules for a shift in an automated container terminal.\n\n"
+            f"Workspace: {self._library.filing.shown_path}\n\n"
+            "MIT licence. It uses Qt and PySide6 under the LGPL, version 3.",
+        )
+        box.setIconPixmap(app_icon().pixmap(64))
+        box.open()
+
+    def _inform(self, title: str, text: str) -> QMessageBox:
+        return plain.message_box(self._window, title, text, QMessageBox.Icon.Information)

@@ -1,0 +1,156 @@
+"""Whatever comes in: shift and plan files, samples, tables, and other workspaces."""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from PySide6.QtCore import QMimeData, QObject
+from PySide6.QtWidgets import QApplication, QWidget
+
+from yardplanner.files.json_text import read_json
+from yardplanner.files.plan_json import plan_from_json
+from yardplanner.files.shift_json import shift_from_json
+from yardplanner.model.errors import InputError
+from yardplanner.model.run import Run
+from yardplanner.model.shift import Shift
+from yardplanner.paths import shipped
+from yardplanner.planning.news import ReplanOrder
+from yardplanner.ui.commands.planning import PlanCommands
+from yardplanner.ui.dialogs.files import ask_to_open, ask_to_save
+from yardplanner.ui.library import Library
+from yardplanner.ui.parts import ask
+from yardplanner.ui.task import run_with_progress
+
+if TYPE_CHECKING:
+    from yardplanner.ui.importing import ImportDialog
+
+SAMPLES = {
+    "Monday early: a gate list, with stock": "monday-early/shift.json",
+    "A quiet shift in the paper's yard": "shifts/paper-1.json",
+    "A busy shift": "shifts/busy-1.json",
+    "Reefers, hazardous goods and deadlines": "shifts/mixed-1.json",
+    "Imports and exports": "shifts/two-way-1.json",
+}
+_WORKSPACE_SUFFIXES = (".sqlite", ".sqlite3", ".db")
+
+
+class OpenCommands(QObject):
+    def __init__(self, window: QWidget, library: Library, planning: PlanCommands) -> None:
+        super().__init__(window)
+        self._window, self._library, self._planning = window, library, planning
+        self._desk = library.desk
+
+    def choose_files(self) -> None:
+        ask_to_open(self._window, "Open", "Shifts and plans (*.json)", self.open_files)
+
+    def choose_workspace(self) -> None:
+        kinds = f"Workspaces ({' '.join(f'*{suffix}' for suffix in _WORKSPACE_SUFFIXES)})"
+        ask_to_open(
+            self._window, "Open a workspace", kinds, lambda paths: self._library.switch_to(paths[0])
+        )
+
+    def save_elsewhere(self) -> None:
+        title, kinds = "Save the workspace elsewhere", {"sqlite": "Workspace"}
+        ask_to_save(self._window, title, "workspace", kinds, self._library.save_elsewhere)
+
+    def open_sample(self, file: str = next(iter(SAMPLES.values()))) -> None:
+        self.open_files([shipped("data", *file.split("/"))])
+
+    def open_files(self, paths: list[Path]) -> None:
+        """A plan file goes with the shift file beside it in the list, else with the open shift."""
+        suffixes = {path.suffix.lower() for path in paths}
+        if suffixes == {".json"}:
+            work = partial(_read, paths, self._desk.latest_shift)
+            run_with_progress(self._window, "Opening", lambda _: work(), self._take)
+        elif suffixes <= set(_WORKSPACE_SUFFIXES):
+            self._library.switch_to(paths[0])
+        else:
+            self._import(lambda dialog: dialog.add_files(paths))
+
+    def can_take(self, mime: QMimeData) -> bool:
+        from yardplanner.ui.importing import can_import
+
+        return not self._desk.is_planning and bool(_paths(mime) or can_import(mime))
+
+    def take(self, mime: QMimeData) -> None:
+        """What was dropped or pasted."""
+        if paths := _paths(mime):
+            self.open_files(paths)
+        else:
+            self._import(lambda dialog: dialog.add_mime(mime))
+
+    def paste(self) -> None:
+        if self.can_take(mime := QApplication.clipboard().mimeData()):
+            self.take(mime)
+        else:
+            self._desk.refused.emit("Copy a table in your spreadsheet first, with its header row.")
+
+    def import_list(self) -> None:
+        self._import(lambda _: None)
+
+    def import_update(self) -> None:
+        self._import(lambda dialog: dialog.choose_updating())
+
+    def import_more(self) -> None:
+        self._import(lambda dialog: dialog.choose_adding())
+
+    def save_templates(self) -> None:
+        from yardplanner.ui.importing import save_templates
+
+        save_templates(self._window)
+
+    def _import(self, prepare: Callable[["ImportDialog"], Any]) -> None:
+        from yardplanner.ui.importing import ImportDialog
+
+        desk, run = self._desk, self._desk.run
+        dialog = ImportDialog(
+            self._window,
+            yards={name: partial(self._empty_yard, name) for name in self._library.yards},
+            current=desk.latest_shift,
+            plan=run.plan if run else None,
+            minute=desk.minute,
+        )
+        prepare(ask(dialog, self._take_import))
+
+    def _take_import(self, dialog: "ImportDialog") -> None:
+        if dialog.shift is None:
+            return
+        if dialog.is_new:
+            self._library.add(dialog.shift)
+        elif self._desk.apply_shift(dialog.shift, "Import a list") and dialog.replan_at is not None:
+            self._planning.replan_now(ReplanOrder(dialog.shift, dialog.replan_at))
+
+    def _empty_yard(self, name: str) -> Shift:
+        layout, crane = self._library.filing.workspace.load_yard(name)
+        return Shift(name, layout, dict.fromkeys(layout.blocks, (0,) * layout.bays), crane=crane)
+
+    def _take(self, opened: list[tuple[str, Shift | Run]]) -> None:
+        for name, subject in opened:
+            page = self._desk.page
+            if isinstance(subject, Run) and page:
+                self._desk.step(f"Open {name}", page.with_run(subject, name))
+            else:
+                self._library.add(subject)
+
+
+def _paths(mime: QMimeData) -> list[Path]:
+    return [Path(url.toLocalFile()) for url in mime.urls() if url.isLocalFile()]
+
+
+def _read(paths: list[Path], shift: Shift | None) -> list[tuple[str, Shift | Run]]:
+    documents = {path: read_json(path) for path in paths}
+    plans = [
+        path for path, found in documents.items() if isinstance(found, dict) and "moves" in found
+    ]
+    opened: list[tuple[str, Shift | Run]] = []
+    for path in (path for path in paths if path not in plans):
+        opened.append((path.name, shift := shift_from_json(documents[path], str(path))))
+    for path in plans:
+        from yardplanner.planning.adopt import adopt
+
+        plan = plan_from_json(documents[path], str(path))
+        if shift is None or (plan.moves and shift.job_by_id.keys().isdisjoint(plan.moves_by_job)):
+            raise InputError("is a plan for another shift. Open that shift first", str(path))
+        opened.append((path.name, adopt(shift, plan, str(path))))
+    return opened

@@ -1,0 +1,158 @@
+"""The planner's last word on what is selected: pins, closures and outages."""
+
+from functools import partial
+
+from PySide6.QtCore import QObject
+from PySide6.QtWidgets import QMessageBox, QWidget
+
+from yardplanner.model.shift import Closure, Job, Outage
+from yardplanner.model.words import clock, counted
+from yardplanner.model.yard import Slot
+from yardplanner.planning import edits
+from yardplanner.planning.facts import outage_in_words
+from yardplanner.planning.news import News
+from yardplanner.planning.slots import slot_of
+from yardplanner.ui import plain
+from yardplanner.ui.chooser import Chooser
+from yardplanner.ui.commands.planning import PlanCommands
+from yardplanner.ui.dialogs.history import HistoryDialog
+from yardplanner.ui.dialogs.outage import OutageDialog
+from yardplanner.ui.dialogs.pin import PinDialog
+from yardplanner.ui.parts import ask
+
+
+class OverrideCommands(QObject):
+    def __init__(self, window: QWidget, chooser: Chooser, planning: PlanCommands) -> None:
+        super().__init__(window)
+        self._window, self._chooser, self._planning = window, chooser, planning
+        self._desk = chooser.desk
+
+    @property
+    def jobs(self) -> list[Job]:
+        shift = self._desk.shift
+        return [shift.job_by_id[job] for job in self._desk.selection.jobs] if shift else []
+
+    @property
+    def job_in_hand(self) -> Job | None:
+        """The one selected job, or of one container's jobs the one that is under way or next."""
+        desk, jobs = self._desk, self.jobs
+        if len({job.label for job in jobs}) != 1:
+            return None
+        if desk.run and desk.playback:
+            return desk.playback.job_in_hand(desk.selection.jobs, desk.minute)
+        return jobs[0]
+
+    @property
+    def has_pins(self) -> bool:
+        return any(job.is_overridden for job in self.jobs)
+
+    @property
+    def closure(self) -> Closure | None:
+        """The selected block or landside bay."""
+        selection, shift = self._desk.selection, self._desk.shift
+        if not (shift and selection.block) or selection.crane:
+            return None
+        is_landside = (selection.bay or 0) <= shift.layout.landside_bays
+        return Closure(selection.block, selection.bay) if is_landside else None
+
+    @property
+    def can_close(self) -> bool:
+        closure, shift = self.closure, self._desk.shift
+        return bool(closure and shift and not {closure, Closure(closure.block)} & {*shift.closed})
+
+    @property
+    def can_reopen(self) -> bool:
+        closure, shift = self.closure, self._desk.shift
+        if closure and shift and closure.bay is None:
+            return any(closed.block == closure.block for closed in shift.closed)
+        return closure is not None and not self.can_close
+
+    @property
+    def outage(self) -> Outage | None:
+        """Of the selected crane's outages, the one under way or next, else the last."""
+        selection, shift = self._desk.selection, self._desk.shift
+        if not (shift and selection.block and selection.crane):
+            return None
+        outages = shift.outages_of(selection.block, selection.crane)
+        return next((o for o in outages if o.to_min > self._desk.minute), (None, *outages)[-1])
+
+    def choose_slot(self) -> None:
+        if job := self.job_in_hand:
+            self._chooser.begin(job)
+
+    def pin(self) -> None:
+        desk, one = self._desk, self.job_in_hand
+        if desk.shift and (jobs := [one] if one else self.jobs):
+            slot = slot_of(jobs[0], desk.run.plan if desk.run else None)
+            dialog = PinDialog(self._window, desk.shift, jobs, slot)
+            ask(dialog, lambda done: desk.pin([job.id for job in jobs], *done.pin))
+
+    def release(self) -> None:
+        self._desk.release([job.id for job in self.jobs if job.is_overridden])
+
+    def select_pinned(self) -> None:
+        if shift := self._desk.shift:
+            self._desk.select_jobs(job.id for job in shift.jobs if job.is_overridden)
+
+    def close(self) -> None:
+        if (closure := self.closure) is None:
+            return
+        close = partial(edits.close, block=closure.block, bay=closure.bay)
+        all_shift = partial(self._desk.edit, f"Close {_name(closure)}", close)
+        landed = self._landed_in(closure)
+        if not (landed and self._desk.shift):
+            all_shift()
+            return
+        # Re-timing would move containers that, at the time cursor, are there already.
+        now = clock(self._desk.shift.start, self._desk.minute)
+        text = f"By {now}, the plan has put {counted(landed, 'container')} in {_name(closure)}."
+        box = plain.message_box(self._window, "Close", text, QMessageBox.Icon.Question)
+        role = QMessageBox.ButtonRole.AcceptRole
+        from_now = partial(self._planning.replan, News(closed=[closure]))
+        box.addButton(f"Close from {now}, and replan…", role).clicked.connect(lambda: from_now())
+        box.addButton("Close for the whole shift", role).clicked.connect(lambda: all_shift())
+        box.addButton(QMessageBox.StandardButton.Cancel)
+        box.open()
+
+    def reopen(self) -> None:
+        if closure := self.closure:
+            reopen = partial(edits.reopen, block=closure.block, bay=closure.bay)
+            self._desk.edit(f"Reopen {_name(closure)}", reopen)
+
+    def take_crane_out(self) -> None:
+        def take_out(dialog: OutageDialog) -> None:
+            outage = dialog.outage
+            what = f"Take {self._crane_and_time(outage)} out of service"
+            self._desk.edit(what, partial(edits.add_outage, outage=outage))
+
+        if shift := self._desk.shift:
+            desk = self._desk
+            ask(OutageDialog(self._window, shift, desk.selection, desk.minute), take_out)
+
+    def remove_outage(self) -> None:
+        if outage := self.outage:
+            what = f"Remove the outage of {self._crane_and_time(outage)}"
+            self._desk.edit(what, partial(edits.remove_outage, outage=outage))
+
+    def show_history(self) -> None:
+        if self._desk.page and self._desk.page.copy:
+            ask(HistoryDialog(self._window, self._desk.page.copy))
+
+    def _crane_and_time(self, outage: Outage) -> str:
+        time = outage_in_words(self._desk.shift, outage) if self._desk.shift else ""
+        return f"the {outage.block} {outage.crane} crane ({time})"
+
+    def _landed_in(self, closure: Closure) -> int:
+        """How many inbound containers came between the last replan and the time cursor."""
+        if (run := self._desk.run) is None:
+            return 0
+        return sum(
+            (move.from_bay, move.block) == (0, closure.block)
+            and closure.bay in (None, move.to_bay)
+            and run.plan.settled_min <= move.pick_min < self._desk.minute
+            for move in run.plan.moves
+        )
+
+
+def _name(closure: Closure) -> str:
+    return str(Slot(closure.block, closure.bay)) if closure.bay else f"block {closure.block}"

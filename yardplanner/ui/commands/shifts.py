@@ -1,0 +1,147 @@
+"""Making, editing, copying, renaming and deleting shifts and runs, and keeping their yards."""
+
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtWidgets import QWidget
+
+from yardplanner.model.validation import require_well_formed
+from yardplanner.model.words import counted
+from yardplanner.model.yard import CraneTimes, Layout
+from yardplanner.planning.next_shift import next_shift
+from yardplanner.planning.page import Page
+from yardplanner.ui import plain
+from yardplanner.ui.dialogs.form import FormDialog, NameDialog, choice_box
+from yardplanner.ui.library import Library, run_title
+from yardplanner.ui.parts import ask
+
+
+class ShiftCommands(QObject):
+    said = Signal(str)
+
+    def __init__(self, window: QWidget, library: Library) -> None:
+        super().__init__(window)
+        self._window, self._library, self._desk = window, library, library.desk
+
+    @property
+    def _workspace(self) -> Any:
+        """Only for the library's errands, since it may have to be opened."""
+        return self._library.filing.workspace
+
+    def new(self) -> None:
+        from yardplanner.ui.editor import ShiftEditor
+
+        ask(ShiftEditor(self._window), lambda done: self._library.add(done.shift))
+
+    def edit(self) -> None:
+        from yardplanner.ui.editor import ShiftEditor
+
+        editor = ShiftEditor(self._window, self._desk.latest_shift)
+        ask(editor, lambda done: self._desk.apply_shift(done.shift))
+
+    def start_next(self) -> None:
+        if run := self._desk.run:
+            self._library.add(shift := next_shift(run.shift, run.plan))
+            self.said.emit(
+                f"This shift opens with the closing stock and {counted(len(shift.jobs), 'job')} "
+                "left over. Import its own list, and choose to add it to this shift."
+            )
+
+    def duplicate(self) -> None:
+        (shift_id, run_id), shift = self._library.open_ids, self._desk.latest_shift
+        if shift_id and run_id:
+            name = f"{self._run_name} (copy)"
+            self._library.change(
+                lambda: self._workspace.duplicate_run(run_id, name),
+                partial(self._library.open, shift_id),
+            )
+        elif shift:
+            self._library.add(replace(shift, name=f"{shift.name} (copy)"))
+
+    def rename(self) -> None:
+        run_id, shift = self._library.open_ids[1], self._desk.latest_shift
+
+        def rename(dialog: NameDialog) -> None:
+            name = dialog.name
+            if run_id:
+                self._library.change(lambda: self._workspace.rename_run(run_id, name))
+            elif shift:
+                self._desk.apply_shift(replace(shift, name=name), "Rename the shift")
+
+        if shift:
+            name = self._run_name if run_id else shift.name
+            ask(
+                NameDialog(self._window, f"Rename the {'run' if run_id else 'shift'}", name), rename
+            )
+
+    def delete(self) -> None:
+        library, shift = self._library, self._desk.latest_shift
+        shift_id, run_id = library.open_ids
+        if not (shift and shift_id):
+            return
+
+        def delete_run() -> None:
+            library.change(lambda: self._workspace.delete_run(run_id))
+            library.open(shift_id)
+
+        def delete_shift() -> None:
+            library.change(lambda: self._workspace.delete_shift(shift_id), self._close)
+            library.refresh(library.open_latest)
+
+        runs = counted(len(library.runs_of(shift_id)), "run")
+        what = f"“{self._run_name}” and its edits" if run_id else f"“{shift.name}” and its {runs}"
+        question = f"Delete {what}? This cannot be undone."
+        plain.confirm(self._window, "Delete", question, delete_run if run_id else delete_shift)
+
+    def keep_yard(self) -> None:
+        if (shift := self._desk.latest_shift) is None:
+            return
+
+        def keep(name: str) -> None:
+            self._library.change(
+                lambda: self._workspace.save_yard(name, shift.layout, shift.crane, replace=True),
+                lambda _: self.said.emit(f"The yard is kept as “{name}”."),
+            )
+
+        def named(dialog: NameDialog) -> None:
+            if (name := dialog.name) in self._library.yards:
+                question = f"Replace the kept yard “{name}”?"
+                plain.confirm(self._window, "Replace", question, partial(keep, name))
+            else:
+                keep(name)
+
+        intro = "Its layout, bay rules and crane times will be on offer for later shifts."
+        ask(NameDialog(self._window, "Keep this yard", "", intro), named)
+
+    def use_yard(self) -> None:
+        intro = "This shift takes that yard's layout, bay rules and crane times."
+        dialog = FormDialog(self._window, "Use a kept yard", "Use", intro)
+        dialog.form.addRow("&Yard", names := choice_box(self._library.yards))
+
+        def use(_: FormDialog) -> None:
+            name = names.currentText()
+            self._library.do(
+                lambda: self._workspace.load_yard(name),
+                lambda yard: self._desk.attempt(f"Use the yard {name}", partial(_in_yard, *yard)),
+            )
+
+        ask(dialog, use)
+
+    @property
+    def _run_name(self) -> str:
+        run_id = self._library.open_ids[1]
+        return next((run_title(run) for run in self._library.runs if run.id == run_id), "this run")
+
+    def _close(self, _: object) -> None:
+        self._desk.show(None)
+
+
+def _in_yard(layout: Layout, crane: CraneTimes, page: Page) -> Page:
+    """Blocks that the shift does not know open empty, and its empty ones may go."""
+    stock = dict.fromkeys(layout.blocks, (0,) * layout.bays)
+    stock |= {block: counts for block, counts in page.shift.inventory.items() if any(counts)}
+    shift = replace(page.shift, layout=layout, crane=crane, inventory=stock)
+    require_well_formed(shift, "this shift in that yard")
+    return replace(page.without_run(), shift=shift)

@@ -1,0 +1,35 @@
+"""What a replan changed, figure by figure and job by job."""
+
+from PySide6.QtWidgets import QDialog, QTreeWidgetItem, QVBoxLayout, QWidget
+
+from yardplanner.model.run import Run
+from yardplanner.planning.compare import compare_runs
+from yardplanner.ui import plain
+from yardplanner.ui.desk import Desk
+from yardplanner.ui.parts import dialog_buttons, enlarged, table
+
+_MOST_LISTED = 2000
+
+
+class ChangesDialog(QDialog):
+    def __init__(self, parent: QWidget, desk: Desk, before: Run, after: Run) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("What the replan changed")
+        self._desk = desk
+        comparison = compare_runs(before, after)
+        listed = comparison.jobs[:_MOST_LISTED]
+        rows = ((c.job, c.difference.value, c.in_words(after.shift.start)) for c in listed)
+        self.jobs = table(["Job", "Change", "Details"], rows)
+        self.jobs.currentItemChanged.connect(self._select)
+        column = QVBoxLayout(self)
+        column.addWidget(enlarged(plain.label(comparison.jobs_in_words(), wrap=True), 1.15))
+        column.addWidget(plain.label(comparison.figures_in_words(), wrap=True))
+        column.addWidget(self.jobs)
+        more = "The Compare tab lists them all. " * (len(listed) < len(comparison.jobs))
+        column.addWidget(plain.label(f"{more}Undo returns to the plan before.", role="muted"))
+        column.addWidget(dialog_buttons(self, None))
+        self.resize(660, 440)
+
+    def _select(self, item: QTreeWidgetItem | None) -> None:
+        if item and self._desk.shift and item.text(0) in self._desk.shift.job_by_id:
+            self._desk.select_jobs([item.text(0)])

@@ -1,0 +1,24 @@
+"""Every edit of a run, and when it was made."""
+
+from PySide6.QtWidgets import QDialog, QVBoxLayout, QWidget
+
+from yardplanner.store.working_copy import WorkingCopy
+from yardplanner.ui import plain
+from yardplanner.ui.parts import dialog_buttons, table
+
+
+class HistoryDialog(QDialog):
+    def __init__(self, parent: QWidget, copy: WorkingCopy) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("History of this run")
+        rows = (
+            (f"{step.made_at.astimezone():%d %b %H:%M:%S}", step.action.value, step.description)
+            for step in reversed(copy.history)
+        )
+        self.steps = table(["When", "Step", "What"], rows)
+        intro = "The latest step is first." if copy.history else "This run has not been edited."
+        column = QVBoxLayout(self)
+        column.addWidget(plain.label(f"{intro} The optimiser's own plan is kept.", role="muted"))
+        column.addWidget(self.steps)
+        column.addWidget(dialog_buttons(self, None))
+        self.resize(620, 380)

@@ -1,0 +1,66 @@
+"""The jobs of a shift in order of time, with what the planner has noted about each."""
+
+from typing import Any
+
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt
+from PySide6.QtGui import QColor
+
+from yardplanner.model.plan import Plan
+from yardplanner.model.shift import Job, Shift
+from yardplanner.model.words import clock
+from yardplanner.planning.news import News
+from yardplanner.ui.theme import themes
+
+Index = QModelIndex | QPersistentModelIndex
+_ROOT = QModelIndex()
+_HEADER = ("Container", "Job", "Truck", "Ready", "Planned pick", "Status")
+
+
+class NewsTable(QAbstractTableModel):
+    def __init__(self, parent: QObject, shift: Shift, plan: Plan, news: News) -> None:
+        super().__init__(parent)
+        self._shift, self._plan, self._news = shift, plan, news
+        self.at_min = 0.0
+        self.jobs: list[Job] = []
+
+    def list_jobs(self, wanted: str, *, only_changed: bool) -> None:
+        wanted = wanted.strip().casefold()
+        jobs = (
+            job
+            for job in (*self._shift.jobs, *self._news.added)
+            if wanted in f"{job.id} {job.label} {job.truck or ''}".casefold()
+            and (not only_changed or self._news.about(job.id))
+        )
+        self.beginResetModel()
+        self.jobs = sorted(jobs, key=lambda job: job.ready_min)
+        self.endResetModel()
+
+    def restate(self) -> None:
+        self.dataChanged.emit(self.index(0, 0), self.index(len(self.jobs) - 1, len(_HEADER) - 1))
+
+    def rowCount(self, parent: Index = _ROOT) -> int:
+        return 0 if parent.isValid() else len(self.jobs)
+
+    def columnCount(self, parent: Index = _ROOT) -> int:
+        return len(_HEADER)
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> Any:
+        is_title = orientation is Qt.Orientation.Horizontal and role == Qt.ItemDataRole.DisplayRole
+        return _HEADER[section] if is_title else None
+
+    def data(self, index: Index, role: int = 0) -> Any:
+        if role not in (Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.ForegroundRole):
+            return None
+        job, start, theme = self.jobs[index.row()], self._shift.start, themes.current
+        moves, noted = self._plan.moves_by_job.get(job.id), self._news.about(job.id)
+        has_begun = bool(moves and job.ready_min - 1e-3 <= moves[0].pick_min < self.at_min)
+        if role == Qt.ItemDataRole.ForegroundRole:
+            return QColor(theme.warning if noted else theme.muted if has_begun else theme.text)
+        return (
+            job.label,
+            job.kind.value,
+            job.truck or "",
+            clock(start, job.ready_min, seconds=True),
+            clock(start, moves[0].pick_min, seconds=True) if moves else "",
+            noted or ("begun" if has_begun else "to come"),
+        )[index.column()]

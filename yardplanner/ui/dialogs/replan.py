@@ -1,0 +1,156 @@
+"""Replan from here: the minute, what has gone otherwise than planned, and how much may change."""
+
+from bisect import bisect_left
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtCore import QItemSelectionModel
+from PySide6.QtWidgets import QAbstractItemView, QCheckBox, QLineEdit, QTreeView, QWidget
+
+from yardplanner.model.limits import MAX_MINUTES
+from yardplanner.model.plan import Plan
+from yardplanner.model.shift import Job, Kind
+from yardplanner.model.validation import require_well_formed
+from yardplanner.model.words import counted, listed
+from yardplanner.model.yard import Slot
+from yardplanner.planning.facts import outage_in_words
+from yardplanner.planning.news import ReplanOrder
+from yardplanner.ui import plain
+from yardplanner.ui.desk import Selection
+from yardplanner.ui.dialogs.add_job import AddJobDialog
+from yardplanner.ui.dialogs.clock_box import ClockBox
+from yardplanner.ui.dialogs.form import FormDialog
+from yardplanner.ui.dialogs.news_table import NewsTable
+from yardplanner.ui.dialogs.outage import OutageDialog
+from yardplanner.ui.parts import ask, button, number_box, row, seconds_box
+
+_INTRO = (
+    "Moves planned to begin before this time have happened, and stay as they are. Select the jobs "
+    "that went otherwise, and say how."
+)
+
+
+class ReplanDialog(FormDialog):
+    """It fills in the order that it is given."""
+
+    def __init__(self, parent: QWidget, order: ReplanOrder, plan: Plan, chosen: Selection) -> None:
+        super().__init__(parent, "Replan from here", "Replan", _INTRO)
+        self.order, self._news, self._selection = order, order.news, chosen
+        self.at = ClockBox(order.shift.start, order.at_min)
+        self.keep = number_box(order.keep_min, 0, MAX_MINUTES, "min", 1)
+        self.seconds = seconds_box(order.seconds)
+        self.filter = QLineEdit(
+            placeholderText="Find a container or truck", clearButtonEnabled=True
+        )
+        self.only_changed = QCheckBox("Only those noted")
+        self.model = NewsTable(self, order.shift, plan, order.news)
+        self.jobs = QTreeView(rootIsDecorated=False, uniformRowHeights=True)
+        self.jobs.setSelectionMode(QAbstractItemView.SelectionMode.ExtendedSelection)
+        self.jobs.setModel(self.model)
+        self.late_by = number_box(25, 0.5, MAX_MINUTES, "min", 1)
+        self.late_by.setAccessibleName("Minutes late")
+        self.marks = self._mark_buttons()
+        self.summary = plain.label(wrap=True)
+        self._lay_out()
+
+        self.at.valueChanged.connect(self._restate)
+        self.filter.textChanged.connect(self._list_jobs)
+        self.only_changed.toggled.connect(self._list_jobs)
+        self.jobs.selectionModel().selectionChanged.connect(self._enable_marks)
+        self._list_jobs()
+        self._show_the_present()
+
+    def vet(self) -> None:
+        require_well_formed(self._news.applied_to(self.order.shift))
+        self.order.at_min, self.order.keep_min = self.at.value(), self.keep.value()
+        self.order.seconds = self.seconds.value() or None
+
+    def _mark_buttons(self) -> dict[str, QWidget]:
+        news = self._news
+        marks: dict[str, Callable[[str], object]] = {
+            "Late by": lambda job: news.late.update({job: self.late_by.value()}),
+            "Not done": news.not_done.add,
+            "Still in the zone": news.still_in_zone.add,
+            "Cancelled": news.cancelled.add,
+            "As planned": news.forget,
+        }
+        return {text: button(text, partial(self._mark, mark)) for text, mark in marks.items()}
+
+    def _lay_out(self) -> None:
+        late, *others = self.marks.values()
+        self.form.addRow("Replan &from", row(self.at, None, self.filter, self.only_changed))
+        self.column.insertWidget(2, self.jobs, 1)
+        self.column.insertLayout(3, row(late, self.late_by, None, *others))
+        adders = row(button("Add a job…", self._add_job), button("Crane out…", self._add_outage))
+        adders.addWidget(self.summary, 1)
+        self.column.insertLayout(4, adders)
+        keep, time = (
+            plain.label(t) for t in ("Change an announced slot only to gain", "Search for")
+        )
+        self.column.insertLayout(5, row(keep, self.keep, None, time, self.seconds))
+        self.resize(760, 540)
+
+    def _show_the_present(self) -> None:
+        jobs, flag = self.model.jobs, QItemSelectionModel.SelectionFlag
+        chosen = set(self._selection.jobs)
+        rows = [place for place, job in enumerate(jobs) if job.id in chosen]
+        for place in rows:
+            self.jobs.selectionModel().select(self.model.index(place, 0), flag.Select | flag.Rows)
+        now = bisect_left(jobs, self.at.value(), key=lambda job: job.ready_min)
+        top = max(0, min(rows, default=now) - 5)
+        self.jobs.scrollTo(self.model.index(top, 0), QAbstractItemView.ScrollHint.PositionAtTop)
+        self.jobs.setColumnWidth(0, self.fontMetrics().horizontalAdvance("MMMU00000000/relay"))
+
+    def _selected(self) -> list[Job]:
+        return [self.model.jobs[index.row()] for index in self.jobs.selectionModel().selectedRows()]
+
+    def _mark(self, mark: Callable[[str], object]) -> None:
+        added = len(self._news.added)
+        for job in self._selected():
+            mark(job.id)
+        if len(self._news.added) == added:
+            self._restate()
+        else:
+            self._list_jobs()
+
+    def _add_job(self) -> None:
+        def add(dialog: AddJobDialog) -> None:
+            self._news.added.append(dialog.job)
+            self._list_jobs()
+
+        ask(AddJobDialog(self, self._news.applied_to(self.order.shift), self.at.value()), add)
+
+    def _add_outage(self) -> None:
+        def add(dialog: OutageDialog) -> None:
+            self._news.outages.append(dialog.outage)
+            self._restate()
+
+        ask(OutageDialog(self, self.order.shift, self._selection, self.at.value()), add)
+
+    def _list_jobs(self) -> None:
+        self.model.list_jobs(self.filter.text(), only_changed=self.only_changed.isChecked())
+        self._restate()
+
+    def _enable_marks(self) -> None:
+        jobs = self._selected()
+        for mark in self.marks.values():
+            mark.setEnabled(bool(jobs))
+        self.marks["Still in the zone"].setEnabled({job.kind for job in jobs} == {Kind.RELAY})
+
+    def _restate(self) -> None:
+        news, shift = self._news, self.order.shift
+        self.model.at_min = self.at.value()
+        self.model.restate()
+        self._enable_marks()
+        counts = {
+            "late": news.late,
+            "not done": news.not_done | news.still_in_zone,
+            "cancelled": news.cancelled,
+            "added": news.added,
+        }
+        parts = [f"{counted(len(jobs), 'job')} {word}" for word, jobs in counts.items() if jobs]
+        parts += [
+            f"{o.block} {o.crane} crane out {outage_in_words(shift, o)}" for o in news.outages
+        ]
+        parts += [f"{Slot(c.block, c.bay) if c.bay else c.block} closed" for c in news.closed]
+        self.summary.setText(f"Noted: {listed(parts) or 'nothing'}.")

@@ -1,0 +1,132 @@
+"""How to plan. What only an analyst needs is under Advanced."""
+
+from dataclasses import asdict
+
+from PySide6.QtWidgets import QCheckBox, QFormLayout, QTabWidget, QWidget
+
+from yardplanner.model.limits import MAX_CRANE_MINUTES, MAX_POPULATION, MAX_WEIGHT
+from yardplanner.model.rules import Rules, Weights
+from yardplanner.model.run import MIN_POPULATION, Method, Settings
+from yardplanner.planning import figures
+from yardplanner.ui import plain
+from yardplanner.ui.dialogs.form import FormDialog, choice_box
+from yardplanner.ui.parts import button, number_box, seconds_box
+
+METHODS = {
+    Method.IOOA_PLUS: "iooa-plus: the best plans (recommended)",
+    Method.RULE: "rule: first come, first served, at once",
+    Method.EXACT: "exact: a proof, for small shifts",
+    Method.IOOA: "iooa: as published",
+    Method.OOA: "ooa: as published",
+    Method.GA: "ga: as published",
+}
+RULES = {
+    Rules.SAFE: "safe: what real cranes can drive",
+    Rules.PAPER: "paper: as published; cranes may meet",
+}
+_WEIGHED = {
+    "makespan": figures.FINISH,
+    "truck_wait": figures.TRUCK_WAIT,
+    "outbound_delay": figures.AGV_DELAY,
+    "imbalance": figures.IMBALANCE,
+    "relay_delay": figures.RELAY_DELAY,
+    "lateness": figures.LATENESS,
+}
+_PUBLISHED = (Method.IOOA, Method.OOA, Method.GA)
+_LARGEST = 2**31 - 1
+
+
+class SettingsDialog(FormDialog):
+    def __init__(self, parent: QWidget, settings: Settings, *, builds_on_plan: bool) -> None:
+        super().__init__(parent, "Plan settings", "OK")
+        self.method = choice_box(list(METHODS.values()), METHODS[settings.method])
+        self.rules = choice_box(list(RULES.values()), RULES[settings.rules])
+        self.seconds = seconds_box(settings.seconds)
+        self.buffer = number_box(settings.buffer_min, 0, MAX_CRANE_MINUTES, "min", 1)
+        self.buffer.setSingleStep(0.5)
+        self.buffer.setToolTip("Slack after each truck, so that a late one holds up fewer others")
+        self.builds_on_plan = QCheckBox("Start from the open plan")
+        self.builds_on_plan.setChecked(builds_on_plan)
+        self.weights = {
+            name: number_box(weight, 0, MAX_WEIGHT, "", 3)
+            for name, weight in asdict(settings.weights_in_force).items()
+        }
+        self.seed = number_box(settings.seed, 0, _LARGEST, "", 0)
+        self.iterations = number_box(settings.iterations or 0, 0, _LARGEST, "", 0)
+        self.iterations.setSpecialValueText("to suit the method")
+        self.population = number_box(settings.population, MIN_POPULATION, MAX_POPULATION, "", 0)
+        self._rules_shown = settings.rules
+        self.form.addRow(self._tabs())
+        self.method.currentIndexChanged.connect(self._enable_fields)
+        self.rules.currentIndexChanged.connect(self._follow_rules)
+        self._enable_fields()
+
+    @property
+    def settings(self) -> Settings:
+        method, rules, weights = self._method, self._rules, self._weights
+        return Settings(
+            method,
+            rules,
+            None if weights == Weights.default(rules) else weights,
+            seed=int(self.seed.value()),
+            seconds=self.seconds.value() or None,
+            iterations=int(self.iterations.value()) or None,
+            population=int(self.population.value()),
+            buffer_min=self.buffer.value(),
+        )
+
+    @property
+    def _method(self) -> Method:
+        return list(METHODS)[self.method.currentIndex()]
+
+    @property
+    def _rules(self) -> Rules:
+        return list(RULES)[self.rules.currentIndex()]
+
+    @property
+    def _weights(self) -> Weights:
+        return Weights(**{name: box.value() for name, box in self.weights.items()})
+
+    def _tabs(self) -> QTabWidget:
+        meaning = "How much each figure counts in the objective Z, which a search lowers."
+        pages: dict[str, list[tuple[str, QWidget]]] = {
+            "Planning": [
+                ("&Method", self.method),
+                ("&Rules", self.rules),
+                ("&Time", self.seconds),
+                ("&Buffer", self.buffer),
+                ("", self.builds_on_plan),
+            ],
+            "Weights": [
+                ("", plain.label(meaning, role="muted", wrap=True)),
+                *((figure.name, self.weights[name]) for name, figure in _WEIGHED.items()),
+                ("", button("Use the defaults", self._reset_weights)),
+            ],
+            "Advanced": [
+                ("&Seed", self.seed),
+                ("&Iterations", self.iterations),
+                ("&Population", self.population),
+            ],
+        }
+        tabs = QTabWidget()
+        for title, rows in pages.items():
+            form = QFormLayout(page := QWidget())
+            for label, field in rows:
+                form.addRow(label, field)
+            tabs.addTab(page, title)
+        return tabs
+
+    def _enable_fields(self) -> None:
+        self.buffer.setEnabled(self._method is Method.IOOA_PLUS)
+        self.builds_on_plan.setEnabled(self._method in (Method.IOOA_PLUS, Method.EXACT))
+        self.population.setEnabled(self._method in _PUBLISHED)
+
+    def _follow_rules(self) -> None:
+        """Weights that the planner has not touched go with the rule set."""
+        if self._weights == Weights.default(self._rules_shown):
+            self._reset_weights()
+        self._rules_shown = self._rules
+
+    def _reset_weights(self) -> None:
+        for name, weight in asdict(Weights.default(self._rules)).items():
+            self.weights[name].setValue(weight)

@@ -1,0 +1,146 @@
+"""The plan at a glance: is it safe, how good is it, and who waits."""
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QPainter, QPaintEvent
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QLabel, QProgressBar, QVBoxLayout, QWidget
+
+from yardplanner.model.rules import Rules
+from yardplanner.model.run import Phase, Progress, Run
+from yardplanner.model.words import counted, gap_in_words
+from yardplanner.planning import figures
+from yardplanner.planning.figures import UNKNOWN, Figure
+from yardplanner.planning.warnings import late_jobs
+from yardplanner.ui import plain
+from yardplanner.ui.desk import Desk
+from yardplanner.ui.parts import enlarged
+from yardplanner.ui.worker import Worker
+
+_SHOWN = (
+    figures.FINISH,
+    figures.TRUCK_WAIT,
+    figures.AGV_DELAY,
+    figures.IMBALANCE,
+    figures.LATENESS,
+    figures.EMPTY_TRAVEL,
+)
+_PHASES = {
+    Phase.COMPILING: "Preparing the engine, this once",
+    Phase.PREPARING: "Working out the best possible",
+    Phase.SEARCHING: "Searching; Stop keeps the best so far",
+    Phase.CHECKING: "Checking every rule",
+}
+
+
+class Line(QLabel):
+    """One line of plain text, cut short where it does not fit."""
+
+    def __init__(self, role: str = "") -> None:
+        super().__init__(textFormat=Qt.TextFormat.PlainText)
+        self.setProperty("role", role)
+
+    def minimumSizeHint(self) -> QSize:
+        return QSize(20, self.fontMetrics().height())
+
+    sizeHint = minimumSizeHint
+
+    def paintEvent(self, _: QPaintEvent) -> None:
+        text = self.fontMetrics().elidedText(self.text(), Qt.TextElideMode.ElideRight, self.width())
+        with QPainter(self) as painter:
+            painter.drawText(self.rect(), Qt.AlignmentFlag.AlignVCenter, text)
+
+
+class Tile(QFrame):
+    def __init__(self, caption: str = "") -> None:
+        super().__init__()
+        self.setProperty("role", "card")
+        self.caption, self.value, self.remark = Line("muted"), enlarged(Line(), 1.4), Line("muted")
+        self.caption.setText(caption)
+        self.column = QVBoxLayout(self)
+        self.column.setContentsMargins(10, 5, 6, 5)
+        self.column.setSpacing(0)
+        for line in (self.caption, self.value, self.remark):
+            self.column.addWidget(line)
+
+    def tell(
+        self, value: str, role: str = "", remark: str = "", remark_role: str = "muted"
+    ) -> None:
+        self.value.setText(value)
+        self.remark.setText(remark)
+        plain.set_role(self.value, role)
+        plain.set_role(self.remark, remark_role)
+
+
+class Headline(QWidget):
+    def __init__(self, desk: Desk, worker: Worker) -> None:
+        super().__init__()
+        self._desk, self._worker = desk, worker
+        self.verdict = Tile()
+        self.bar = QProgressBar(maximum=1000, textVisible=False)
+        self.bar.setAccessibleName("Progress")
+        keeps_room = self.bar.sizePolicy()
+        keeps_room.setRetainSizeWhenHidden(True)
+        self.bar.setSizePolicy(keeps_room)
+        self.verdict.column.addWidget(self.bar)
+        self.tiles = {figure: Tile(figure.name) for figure in _SHOWN}
+        self.tiles[figures.LATENESS].caption.setText("Late jobs")
+        row = QHBoxLayout(self)
+        row.setContentsMargins(0, 0, 0, 0)
+        row.setSpacing(6)
+        row.addWidget(self.verdict, 19)
+        for figure, tile in self.tiles.items():
+            row.addWidget(tile, 12 if figure is figures.IMBALANCE else 10)
+        desk.changed.connect(self._refresh)
+        for news in (desk.planning_changed, desk.progressed, worker.warming, worker.warmed):
+            news.connect(self._show_verdict)
+        self._refresh()
+
+    def _refresh(self) -> None:
+        self._show_verdict()
+        run = self._desk.run
+        for figure, tile in self.tiles.items():
+            tile.setToolTip(figure.meaning)
+            if run:
+                self._show_figure(run, figure, tile)
+            else:
+                tile.tell(UNKNOWN, "muted")
+
+    def _show_figure(self, run: Run, figure: Figure, tile: Tile) -> None:
+        start, before, value = run.shift.start, self._desk.before, figure.of(run.plan)
+        text, role, remark, remark_role = figure.text(value, start), "", "", "muted"
+        if (bound := figure.bound_of(run.plan)) is not None:
+            least = f"no plan {'before' if figure is figures.FINISH else 'under'}"
+            remark = f"{least} {figure.text(bound, start).removesuffix(' containers')}"
+            remark = remark if figure.shows(value - bound) else "none can do better"
+        if figure is figures.LATENESS:
+            late = len(late_jobs(run.shift, run.plan))
+            text, role = (f"{late:,} late", "bad") if late else ("None", "")
+            remark = f"by {figure.amount(value)} in all" if late else ""
+        tile.setToolTip(f"{figure.meaning}\n{remark.capitalize()}".strip())
+        if before:
+            change = value - figure.of(before.plan)
+            remark = figure.change(change)
+            if figure.shows(change):
+                remark = f"{'▲' if change > 0 else '▼'} {remark}"
+                remark_role = "bad" if change > 0 else "good"
+        tile.tell(text, role, remark, remark_role)
+
+    def _show_verdict(self) -> None:
+        desk, tile, run = self._desk, self.verdict, self._desk.run
+        progress = desk.progress or self._worker.warm_progress
+        if desk.is_planning and progress is None:
+            progress = Progress(Phase.PREPARING, 0.0)
+        tile.caption.setText(desk.latest_shift.name if desk.latest_shift else "")
+        self.bar.setVisible(progress is not None)
+        if progress:
+            self.bar.setValue(round(progress.fraction * self.bar.maximum()))
+        if desk.is_planning and progress:
+            tile.tell("Planning…", "", _PHASES[progress.phase])
+        elif run is None:
+            jobs = f"{counted(len(desk.shift.jobs), 'job')}; press Plan" if desk.shift else ""
+            title = "Ready to plan" if desk.shift else "No shift open"
+            tile.tell(title, "", _PHASES[progress.phase] if progress else jobs)
+        elif run.plan.rules is Rules.PAPER:
+            tile.tell("Passed paper rules only", "warning", gap_in_words(run.plan), "")
+        else:
+            tile.tell("✓ Check passed", "good", gap_in_words(run.plan), "")
+        tile.setToolTip(plain.tooltip(f"{tile.caption.text()}\n{tile.remark.text()}"))

@@ -1,0 +1,1 @@
+"""The selected container, bay, crane or block, and what can be done with it."""

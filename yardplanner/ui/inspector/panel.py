@@ -1,0 +1,200 @@
+"""What the inspector says about each kind of selection."""
+
+from collections import Counter
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QScrollArea
+
+from yardplanner.model.meetings import meetings
+from yardplanner.model.playback import Playback
+from yardplanner.model.rules import Rules
+from yardplanner.model.run import Run
+from yardplanner.model.shift import Job
+from yardplanner.model.words import clock, counted, gap_in_words
+from yardplanner.model.yard import Slot
+from yardplanner.planning import facts
+from yardplanner.planning.explain import explain
+from yardplanner.planning.figures import FIGURES, OBJECTIVE
+from yardplanner.planning.slots import jobs_at
+from yardplanner.planning.warnings import late_jobs
+from yardplanner.ui.chooser import Chooser
+from yardplanner.ui.desk import Selection
+from yardplanner.ui.inspector.sheet import Sheet
+
+_MOST_LISTED = 200
+_HINT = "Click a container, a bay, a crane or a block's name to see what can be done with it."
+
+
+class Inspector(QScrollArea):
+    """`offered` gives the actions that apply to the selection."""
+
+    def __init__(self, chooser: Chooser, offered: Callable[[], list[QAction]]) -> None:
+        super().__init__(widgetResizable=True)
+        self._desk, self._chooser, self._offered = chooser.desk, chooser, offered
+        self.sheet = Sheet()
+        self.setAccessibleName("Inspector")
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        # One step can send several signals, and may come from a button on the sheet itself.
+        self._soon = QTimer(self, singleShot=True)
+        self._soon.timeout.connect(self._rewrite)
+        desk = self._desk
+        for news in (desk.changed, desk.selection_changed, desk.planning_changed, chooser.changed):
+            news.connect(self._expire)
+        desk.minute_changed.connect(self._follow)
+        self._expire()
+
+    def _expire(self) -> None:
+        self._soon.start()
+
+    def _rewrite(self) -> None:
+        playback, selection = self._desk.playback, self._desk.selection
+        self.sheet = Sheet()
+        if playback is None:
+            pass
+        elif self._chooser.job:
+            self._write_choice(self._chooser.job)
+        elif selection.jobs:
+            self._write_jobs(playback, [playback.shift.job_by_id[job] for job in selection.jobs])
+        elif selection.block:
+            self._write_place(playback, selection.block, selection)
+        elif run := self._desk.run:
+            self._write_plan(playback, run)
+        else:
+            self._write_shift(playback)
+        self._follow(self._desk.minute)
+        if old := self.takeWidget():
+            old.deleteLater()
+            old.setParent(self)
+        self.setWidget(self.sheet)
+
+    def _follow(self, minute: float) -> None:
+        if self.sheet.now:
+            label, words_at = self.sheet.now
+            label.setText(words_at(minute))
+
+    def _write_choice(self, job: Job) -> None:
+        sheet, chooser = self.sheet, self._chooser
+        sheet.title(job.label)
+        sheet.text("Choose its bay in the yard. Every other slot stays.", "muted")
+        if best := chooser.best:
+            sheet.heading("The best bays")
+            ranked = enumerate(best, 1)
+            sheet.choices(
+                {f"{n}  {chooser.in_words(s)}": partial(chooser.choose, s) for n, s in ranked}
+            )
+            sheet.text("A cost counts waiting, finish time and imbalance, in minutes.", "muted")
+        elif chooser.costs:
+            refusals = Counter(cost.refusal for cost in chooser.costs.values())
+            reason, count = refusals.most_common(1)[0]
+            sheet.text(f"No other bay can take it{f': {reason}' if count > 1 else ''}.", "warning")
+        elif self._desk.run:
+            sheet.text("Working out what each bay would cost…")
+        sheet.button("Cancel", chooser.cancel)
+
+    def _write_jobs(self, playback: Playback, jobs: list[Job]) -> None:
+        sheet, plan = self.sheet, playback.plan_if_any
+        if len({job.label for job in jobs}) > 1:
+            sheet.title(counted(len(jobs), "job"))
+            sheet.lines(_tally(jobs))
+            sheet.buttons(self._offered())
+            self._list_jobs(playback, jobs)
+            return
+        ids = [job.id for job in jobs]
+
+        def now(minute: float) -> str:
+            return facts.whereabouts_in_words(playback, playback.job_in_hand(ids, minute), minute)
+
+        job = playback.job_in_hand(ids, self._desk.minute) if plan else jobs[0]
+        sheet.facts(facts.job_facts(playback, job), now if plan else None)
+        sheet.buttons(self._offered())
+        if plan:
+            sheet.heading("Waiting")
+            sheet.text(str(explain(playback.shift, plan, job.id)))
+        if len(jobs) > 1:
+            sheet.heading("This container's jobs")
+            self._list_jobs(playback, jobs)
+
+    def _write_place(self, playback: Playback, block: str, selection: Selection) -> None:
+        sheet, jobs = self.sheet, []
+        if crane := selection.crane:
+            doing = partial(facts.crane_doing, playback, block, crane)
+            sheet.facts(facts.crane_facts(playback, block, crane), doing)
+        elif selection.bay:
+            slot = Slot(block, selection.bay)
+            sheet.facts(
+                facts.bay_facts(playback, slot),
+                lambda minute: (
+                    f"holding {counted(facts.stock_in(playback, slot, minute), 'container')}"
+                ),
+            )
+            jobs = jobs_at(playback.shift, playback.plan_if_any, slot)
+        else:
+            sheet.facts(facts.block_facts(playback, block))
+        sheet.buttons(self._offered())
+        if jobs:
+            sheet.heading("Its jobs")
+            self._list_jobs(playback, jobs)
+
+    def _write_plan(self, playback: Playback, run: Run) -> None:
+        sheet, plan, shift = self.sheet, run.plan, run.shift
+        sheet.title("This plan")
+        sheet.text(f"It is {gap_in_words(plan)}." if plan.bound.objective else "It has no bound.")
+        over = {
+            figure.name: figure.change(figure.of(plan) - bound)
+            for figure in FIGURES
+            if figure is not OBJECTIVE
+            and (bound := figure.bound_of(plan)) is not None
+            and figure.shows(figure.of(plan) - bound)
+        }
+        if over:
+            sheet.heading("Over each figure's own limit")
+            sheet.lines(over)
+        if late := late_jobs(shift, plan):
+            sheet.heading("Late jobs")
+            self._list_jobs(playback, [shift.job_by_id[job] for job in late])
+        if pinned := [job for job in shift.jobs if job.is_overridden]:
+            sheet.heading("Pinned jobs")
+            self._list_jobs(playback, pinned)
+        if plan.rules is Rules.PAPER and (met := meetings(playback)):
+            sheet.heading(f"The cranes meet {counted(len(met), 'time')}")
+            sheet.choices(
+                {
+                    f"{clock(shift.start, since, seconds=True)}  {block}": partial(
+                        self._desk.set_minute, (since + until) / 2
+                    )
+                    for since, until, block in met[:_MOST_LISTED]
+                }
+            )
+        sheet.heading("Advanced")
+        sheet.lines(facts.run_lines(run))
+        sheet.text(_HINT, "muted")
+
+    def _write_shift(self, playback: Playback) -> None:
+        sheet, shift = self.sheet, playback.shift
+        sheet.title("This shift")
+        hours = f"{clock(shift.start, 0)} to {clock(shift.start, shift.horizon_min)}"
+        day = {"Day": f"{shift.start:%a %d %b %Y}"} if shift.start else {}
+        blocks = f"{len(shift.layout.blocks):,} of {shift.layout.bays} bays"
+        sheet.lines(day | {"Hours": hours, "Blocks": blocks} | _tally(list(shift.jobs)))
+        next_step = "Press Plan to plan it." if shift.jobs else "Import a list, or edit the shift."
+        sheet.text(f"{next_step}\n\n{_HINT}", "muted")
+
+    def _list_jobs(self, playback: Playback, jobs: list[Job]) -> None:
+        start = playback.shift.start
+        self.sheet.choices(
+            {
+                f"{clock(start, job.ready_min)}  {job.id}  {job.kind}": partial(
+                    self._desk.select_jobs, [job.id]
+                )
+                for job in jobs[:_MOST_LISTED]
+            }
+        )
+
+
+def _tally(jobs: list[Job]) -> dict[str, str]:
+    counts = Counter(job.kind.capitalize() for job in jobs)
+    counts["Pinned"] = sum(job.is_overridden for job in jobs)
+    return {name: f"{count:,}" for name, count in counts.items() if count}

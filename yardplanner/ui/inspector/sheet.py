@@ -1,0 +1,84 @@
+"""One page of the inspector, written from top to bottom."""
+
+from collections.abc import Callable, Iterable, Mapping
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QGridLayout, QLabel, QListWidget, QSizePolicy, QVBoxLayout, QWidget
+
+from yardplanner.planning.facts import Facts
+from yardplanner.ui import plain
+from yardplanner.ui.parts import button, enlarged
+
+_ROWS_SHOWN = 8
+
+
+class Sheet(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.setProperty("role", "page")
+        self.now: tuple[QLabel, Callable[[float], str]] | None = None
+        self._column = QVBoxLayout(self)
+        self._column.setContentsMargins(6, 4, 6, 4)
+        self._column.setAlignment(Qt.AlignmentFlag.AlignTop)
+
+    def title(self, text: str) -> None:
+        enlarged(self.text(text), 1.25)
+
+    def heading(self, text: str) -> None:
+        self._column.addSpacing(6)
+        self.text(text, "heading")
+
+    def text(self, text: str, role: str = "") -> QLabel:
+        self._column.addWidget(label := _wrapped(text, role))
+        return label
+
+    def live(self, words_at: Callable[[float], str]) -> None:
+        """A line that follows the time cursor."""
+        label = self.text("")
+        label.setFixedHeight(2 * label.fontMetrics().lineSpacing() + 2)
+        self.now = (label, words_at)
+
+    def lines(self, lines: Mapping[str, str]) -> None:
+        grid = QGridLayout()
+        grid.setColumnStretch(1, 1)
+        grid.setVerticalSpacing(3)
+        for place, (name, text) in enumerate(lines.items()):
+            grid.addWidget(plain.label(name, role="muted"), place, 0, Qt.AlignmentFlag.AlignTop)
+            grid.addWidget(_wrapped(text, "bad" if name in ("Late", "Out") else ""), place, 1)
+        self._column.addLayout(grid)
+
+    def facts(self, facts: Facts, now: Callable[[float], str] | None = None) -> None:
+        self.title(facts.title)
+        if now:
+            self.live(lambda minute: f"Now {now(minute)}")
+        self.lines(facts.lines)
+
+    def buttons(self, actions: Iterable[QAction]) -> None:
+        for action in actions:
+            made = button(action.iconText() + "…" * action.text().endswith("…"), action.trigger)
+            self._column.addWidget(made)
+
+    def button(self, text: str, clicked: Callable[[], object]) -> None:
+        self._column.addWidget(button(text, clicked))
+
+    def choices(self, choices: Mapping[str, Callable[[], object]]) -> None:
+        """A list to click in."""
+        rows = QListWidget()
+        rows.addItems(list(choices))
+        rows.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        rows.setFixedHeight(rows.sizeHintForRow(0) * min(len(choices), _ROWS_SHOWN) + 6)
+        rows.setCursor(Qt.CursorShape.PointingHandCursor)
+        for chosen in (rows.itemClicked, rows.itemActivated):
+            chosen.connect(lambda item: choices[item.text()]())
+        self._column.addWidget(rows)
+
+
+def _wrapped(text: str, role: str) -> QLabel:
+    label = plain.label(text, role=role, wrap=True)
+    label.setAlignment(Qt.AlignmentFlag.AlignTop)
+    label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+    policy = label.sizePolicy()
+    policy.setHorizontalPolicy(QSizePolicy.Policy.Ignored)  # a long id must not widen the panel
+    label.setSizePolicy(policy)
+    return label

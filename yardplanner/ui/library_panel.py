@@ -1,0 +1,105 @@
+"""The list of shifts, and under each its runs."""
+
+from PySide6.QtCore import QPoint, QSignalBlocker, Qt, Signal
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QTreeWidget, QTreeWidgetItem
+
+from yardplanner.model.words import counted
+from yardplanner.planning.figures import TRUCK_WAIT
+from yardplanner.store.listing import RunEntry, ShiftEntry
+from yardplanner.ui import plain
+from yardplanner.ui.library import Library, run_title
+
+_IDS = Qt.ItemDataRole.UserRole
+
+
+class LibraryPanel(QTreeWidget):
+    """The highlighted row is always what the desk shows, so commands act on what is seen."""
+
+    menu_wanted = Signal(QPoint)
+
+    def __init__(self, library: Library) -> None:
+        super().__init__()
+        self._library = library
+        self.setAccessibleName("Shifts and runs")
+        self.setHeaderHidden(True)
+        self.setIndentation(14)
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
+        self.customContextMenuRequested.connect(self._ask_for_menu)
+        self.currentItemChanged.connect(self._open)
+        self.itemExpanded.connect(self._add_runs)
+        library.listed.connect(self._fill)
+        library.desk.planning_changed.connect(self.setDisabled)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.text().strip() and event.text().isprintable():
+            event.ignore()  # a stray letter must not open another shift
+        else:
+            super().keyPressEvent(event)
+
+    def _fill(self) -> None:
+        shift_id, run_id = self._library.open_ids
+        unfolded = {item.data(0, _IDS)[0] for item in self._shift_items() if item.isExpanded()}
+        scrolled = self.verticalScrollBar().value()
+        with QSignalBlocker(self):
+            self.clear()
+            current = None
+            for shift in self._library.shifts:
+                self.addTopLevelItem(item := _shift_item(shift))
+                if shift.id == shift_id or shift.id in unfolded:
+                    self._add_runs(item)
+                    item.setExpanded(True)
+                for one in (item, *(item.child(row) for row in range(item.childCount()))):
+                    if one and tuple(one.data(0, _IDS)) == (shift_id, run_id):
+                        current = one
+            self.verticalScrollBar().setValue(scrolled)
+            if current:
+                self.setCurrentItem(current)
+
+    def _shift_items(self) -> list[QTreeWidgetItem]:
+        return [item for row in range(self.topLevelItemCount()) if (item := self.topLevelItem(row))]
+
+    def _add_runs(self, item: QTreeWidgetItem) -> None:
+        if not item.childCount():
+            item.addChildren([_run_item(r) for r in self._library.runs_of(item.data(0, _IDS)[0])])
+
+    def _open(self, item: QTreeWidgetItem | None) -> None:
+        if item and tuple(item.data(0, _IDS)) != self._library.open_ids:
+            self._library.open(*item.data(0, _IDS))
+
+    def _ask_for_menu(self, at: QPoint) -> None:
+        self.menu_wanted.emit(self.viewport().mapToGlobal(at))
+
+
+def _shift_item(shift: ShiftEntry) -> QTreeWidgetItem:
+    item = QTreeWidgetItem([shift.name])
+    font = item.font(0)
+    font.setBold(True)
+    item.setFont(0, font)
+    item.setData(0, _IDS, (shift.id, None))
+    lines = [shift.name, f"{counted(shift.jobs, 'job')}, {counted(shift.runs, 'run')}"]
+    if shift.start:
+        lines.append(f"Starts {shift.start:%a %d %b %Y, %H:%M}")
+    item.setToolTip(0, plain.tooltip("\n".join(lines)))
+    if shift.runs:
+        item.setChildIndicatorPolicy(QTreeWidgetItem.ChildIndicatorPolicy.ShowIndicator)
+    return item
+
+
+def _run_item(run: RunEntry) -> QTreeWidgetItem:
+    marks = (
+        (counted(run.edits, "edit"), run.edits),
+        ("stopped", run.stopped),
+        ("shift changed", run.shift_changed),
+    )
+    made = run.created_at.astimezone()
+    remarks = ", ".join(words for words, holds in marks if holds) or f"{made:%d %b %H:%M}"
+    item = QTreeWidgetItem([f"{run_title(run)}\n{remarks}"])
+    item.setData(0, _IDS, (run.shift_id, run.id))
+    lines = (
+        run_title(run),
+        f"Planned {made:%d %b %Y, %H:%M} by {run.method} under {run.rules} rules",
+        f"{TRUCK_WAIT.name} {TRUCK_WAIT.amount(run.figures.truck_wait_min)}, {run.gap_in_words}",
+    )
+    item.setToolTip(0, plain.tooltip("\n".join(lines)))
+    return item

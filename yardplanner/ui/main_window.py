@@ -1,0 +1,215 @@
+"""The window: it puts the views round one desk, and sees the work safely in and out."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QPoint, QSize, Qt
+from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent
+from PySide6.QtWidgets import QMainWindow, QMenu, QMessageBox, QVBoxLayout, QWidget
+
+from yardplanner.model.errors import YardplannerError
+from yardplanner.ui import plain
+from yardplanner.ui.analysis_tabs import AnalysisTabs
+from yardplanner.ui.chooser import Chooser
+from yardplanner.ui.commands.exporting import ExportCommands
+from yardplanner.ui.commands.helping import HelpCommands
+from yardplanner.ui.commands.opening import OpenCommands
+from yardplanner.ui.commands.overrides import OverrideCommands
+from yardplanner.ui.commands.planning import PlanCommands
+from yardplanner.ui.commands.shifts import ShiftCommands
+from yardplanner.ui.desk import Desk, Selection
+from yardplanner.ui.headline import Headline
+from yardplanner.ui.inspector.panel import Inspector
+from yardplanner.ui.library import Library
+from yardplanner.ui.library_panel import LibraryPanel
+from yardplanner.ui.menus import Menus
+from yardplanner.ui.notices import Notices
+from yardplanner.ui.panes import Panes
+from yardplanner.ui.parts import card
+from yardplanner.ui.player import Player
+from yardplanner.ui.preferences import Preferences
+from yardplanner.ui.task import end_tasks
+from yardplanner.ui.theme import DARK, THEMES, themes
+from yardplanner.ui.transport import Transport
+from yardplanner.ui.worker import Worker
+from yardplanner.ui.yard.panel import YardPanel
+
+_USUAL_SIZE = QSize(1600, 960)
+_MESSAGE_MS = 15_000
+
+
+class MainWindow(QMainWindow):
+    def __init__(self, db: Path | None = None) -> None:
+        super().__init__()
+        self.preferences = preferences = Preferences()
+        themes.use(THEMES.get(preferences.get("theme", ""), DARK))
+        self._asked_for_db, self._may_lose_work = db, False
+        self.desk = desk = Desk(parent=self)
+        self.library = Library(desk, db or self._remembered_db(), self)
+        self.worker = Worker(desk, self)
+        self.player = Player(desk, self)
+        self.chooser = Chooser(desk, self)
+
+        self.planning = PlanCommands(self, self.worker, preferences)
+        self.overrides = OverrideCommands(self, self.chooser, self.planning)
+        self.shifts = ShiftCommands(self, self.library)
+        self.opening = OpenCommands(self, self.library, self.planning)
+        self.exporting = ExportCommands(self, desk)
+        self.helping = HelpCommands(self, self.library)
+
+        self.yard, self.panes = YardPanel(desk, self.chooser), Panes()
+        self.menus = Menus(self)
+        self._lay_out()
+        self._listen()
+        self.setAcceptDrops(True)
+        self._show_title()
+        self.player.set_speed(preferences.get("speed", self.player.speed))
+        if not self.restoreGeometry(preferences.state("geometry")):
+            self.resize(_USUAL_SIZE.boundedTo(self.screen().availableSize()))
+
+    def start(self, file: Path | None = None) -> None:
+        """Show the window at once. The workspace and the engine follow, on other threads."""
+        self.show()
+        self.panes.restore(self.preferences)
+        self.yard.view.setFocus()
+
+        def open_first() -> None:
+            if file:
+                self.opening.open_files([file])
+            elif self.library.shifts:
+                self.library.open_latest(self.preferences.get("open", []))
+            else:
+                self.opening.open_sample()
+            self.library.do(lambda: None, lambda _: self.worker.warm_up())
+
+        self.library.refresh(open_first)
+
+    def say(self, text: str) -> None:
+        self.statusBar().showMessage(text, _MESSAGE_MS)
+
+    def back_out(self) -> None:
+        """Esc ends one thing at a time."""
+        if self.chooser.job:
+            self.chooser.cancel()
+        elif self.yard.view.is_painting:
+            self.yard.end_painting()
+        else:
+            self.desk.select(Selection())
+
+    def toggle_full_screen(self) -> None:
+        self.setWindowState(self.windowState() ^ Qt.WindowState.WindowFullScreen)
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if self.opening.can_take(event.mimeData()):
+            event.setDropAction(Qt.DropAction.CopyAction)  # a move would empty the source
+            event.accept()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        event.setDropAction(Qt.DropAction.CopyAction)
+        event.accept()
+        self.opening.take(event.mimeData())
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        try:
+            self.library.finish()
+        except YardplannerError as error:
+            if not self._may_lose_work:
+                event.ignore()
+                self._ask_about_unsaved(str(error))
+                return
+        self._remember()
+        self.hide()
+        self.player.pause()
+        self.library.abandon()
+        end_tasks(self)
+
+    def _lay_out(self) -> None:
+        desk, named = self.desk, self.menus.named
+        self.headline = Headline(desk, self.worker)
+        unsaved = {"Try again": self.library.save, "Save elsewhere…": self.opening.save_elsewhere}
+        outdated = {
+            "Plan again": self.planning.plan_or_stop,
+            "Replan from here…": self.planning.replan,
+        }
+        self.notices = Notices(desk, self.library, unsaved, outdated)
+        self.list = LibraryPanel(self.library)
+        self.transport = Transport(self.player, named("Previous event", "Play", "Next event"))
+        self.inspector = Inspector(self.chooser, self.menus.on_selection)
+        self.analysis = AnalysisTabs(desk)
+        self.yard.add_buttons(named("Paint bay rules", "Zoom out", "Zoom in", "Whole yard"))
+        heading = plain.label(" Shifts and runs", role="heading")
+        self.panes.hold(
+            card(heading, self.list),
+            card(self.yard, self.transport, margin=4),
+            self.analysis,
+            card(self.inspector, margin=4),
+        )
+        self.setCentralWidget(page := QWidget())
+        column = QVBoxLayout(page)
+        column.setContentsMargins(6, 6, 6, 0)
+        column.addWidget(self.headline)
+        column.addWidget(self.notices)
+        column.addWidget(self.panes, 1)
+        self.statusBar().setSizeGripEnabled(False)
+
+    def _listen(self) -> None:
+        for said in (self.desk.stepped, self.yard.said, self.shifts.said, self.exporting.said):
+            said.connect(self.say)
+        self.desk.changed.connect(self._show_title)
+        self.desk.refused.connect(self._show_refusal)
+        self.library.remarked.connect(self._show_remark)
+        self.list.menu_wanted.connect(self._offer_for_list)
+        self.yard.view.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
+        self.yard.view.customContextMenuRequested.connect(self._offer_for_yard)
+
+    def _show_title(self) -> None:
+        shift = self.desk.latest_shift
+        name = shift.name.replace("[*]", "[*][*]") if shift else ""  # Qt's mark for "modified"
+        self.setWindowTitle(f"{name} – Yardplanner" if name else "Yardplanner")
+
+    def _show_refusal(self, problem: str) -> None:
+        plain.tell(self, "Nothing was changed", problem)
+
+    def _show_remark(self, remark: str) -> None:
+        plain.tell(self, "Saved as a copy", remark)
+
+    def _offer_for_list(self, at: QPoint) -> None:
+        self._offer(self.menus.on_library(), at)
+
+    def _offer_for_yard(self, at: QPoint) -> None:
+        self._offer(self.menus.on_selection(), self.yard.view.mapToGlobal(at))
+
+    def _offer(self, actions: list[QAction], at: QPoint) -> None:
+        if actions:
+            menu = QMenu(self)
+            menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+            menu.addActions(actions)
+            menu.popup(at)
+
+    def _ask_about_unsaved(self, problem: str) -> None:
+        def quit_anyway() -> None:
+            self._may_lose_work = True
+            self.close()
+
+        box = plain.message_box(self, "Your work is not saved", problem)
+        role = QMessageBox.ButtonRole
+        elsewhere = box.addButton("Save elsewhere…", role.AcceptRole)
+        elsewhere.clicked.connect(self.opening.save_elsewhere)
+        box.addButton("Quit and lose it", role.DestructiveRole).clicked.connect(quit_anyway)
+        box.addButton(QMessageBox.StandardButton.Cancel)
+        box.setDefaultButton(elsewhere)
+        box.open()
+
+    def _remembered_db(self) -> Path | None:
+        path = self.preferences.get("workspace", "")
+        return Path(path) if path and Path(path).exists() else None
+
+    def _remember(self) -> None:
+        preferences, path = self.preferences, self.library.filing.path
+        preferences.put_state("geometry", self.saveGeometry())
+        self.panes.remember(preferences)
+        preferences.put("theme", themes.current.name)
+        preferences.put("speed", self.player.speed)
+        if self._asked_for_db is None or path != self._asked_for_db:
+            preferences.put("workspace", str(path or ""))
+            preferences.put("open", self.library.open_ids)
+        preferences.flush()

@@ -1,0 +1,62 @@
+"""Bars under the headline for what needs attention, without stopping the planner's work."""
+
+from collections.abc import Callable, Mapping
+
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QToolButton, QVBoxLayout, QWidget
+
+from yardplanner.ui import plain
+from yardplanner.ui.desk import Desk
+from yardplanner.ui.library import Library
+
+Choices = Mapping[str, Callable[[], object]]
+
+
+class Notice(QFrame):
+    def __init__(self, role: str, choices: Choices) -> None:
+        super().__init__()
+        self.setProperty("role", role)
+        self.label = plain.label(wrap=True)
+        row = QHBoxLayout(self)
+        row.setContentsMargins(10, 1, 4, 1)
+        row.addWidget(self.label, 1)
+        self.buttons = {text: QToolButton() for text in choices}
+        for text, button in self.buttons.items():
+            button.setText(text)
+            button.setProperty("role", "link")
+            button.clicked.connect(lambda _=False, chosen=choices[text]: chosen())
+            row.addWidget(button)
+
+    def say(self, text: str) -> None:
+        self.label.setText(text)
+        self.setVisible(bool(text))
+
+
+class Notices(QWidget):
+    def __init__(self, desk: Desk, library: Library, unsaved: Choices, outdated: Choices) -> None:
+        super().__init__()
+        self._desk, self._library = desk, library
+        self._dismissed: set[str] = set()
+        self.unsaved = Notice("alarm", unsaved)
+        self.outdated = Notice("notice", outdated)
+        self.warnings = Notice("notice", {"Hide": self._dismiss})
+        column = QVBoxLayout(self)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.setSpacing(3)
+        for notice in (self.unsaved, self.outdated, self.warnings):
+            column.addWidget(notice)
+        for news in (desk.changed, desk.planning_changed, library.trouble_changed):
+            news.connect(self._refresh)
+        self._refresh()
+
+    def _dismiss(self) -> None:
+        self._dismissed.update(self._desk.run.plan.warnings if self._desk.run else ())
+        self._refresh()
+
+    def _refresh(self) -> None:
+        desk, trouble = self._desk, self._library.trouble
+        self.unsaved.say(trouble and f"Your work is not saved, but is still here. {trouble}.")
+        is_outdated = desk.is_outdated and not desk.is_planning
+        self.outdated.say("The shift has changed since this run was planned." * is_outdated)
+        warnings = desk.run.plan.warnings if desk.run else ()
+        self.warnings.say("  ".join(text for text in warnings if text not in self._dismissed))
+        self.setVisible(any(n.label.text() for n in (self.unsaved, self.outdated, self.warnings)))

@@ -1,0 +1,144 @@
+"""The time cursor on a scale of clock times, with the moments that a planner should see."""
+
+import math
+
+from PySide6.QtCore import QEvent, QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QHelpEvent, QKeyEvent, QMouseEvent, QPainter, QPaintEvent
+from PySide6.QtWidgets import QSizePolicy, QToolTip, QWidget
+
+from yardplanner.model.meetings import Meeting, meetings
+from yardplanner.model.rules import Rules
+from yardplanner.model.words import clock
+from yardplanner.ui import plain
+from yardplanner.ui.desk import Desk
+from yardplanner.ui.theme import mixed, themes
+from yardplanner.ui.yard.pens import font
+
+_MARGIN = 18
+_TRACK_Y = 12
+_STEPS_MIN = (1, 2, 5, 10, 15, 30, 60, 120, 240, 720, 1440, 10_080)
+
+
+def scrub(desk: Desk, event: QKeyEvent) -> bool:
+    """Move the time cursor for an arrow, page, Home or End key. Returns whether it was one."""
+    key = Qt.Key
+    steps: dict[int, float] = {
+        key.Key_Left: -1,
+        key.Key_Right: 1,
+        key.Key_PageUp: -15,
+        key.Key_PageDown: 15,
+        key.Key_Home: -math.inf,
+        key.Key_End: math.inf,
+    }
+    if event.key() in steps:
+        desk.set_minute(desk.minute + steps[event.key()])
+    return event.key() in steps
+
+
+class Timeline(QWidget):
+    def __init__(self, desk: Desk) -> None:
+        super().__init__()
+        self.desk = desk
+        self.meetings: list[Meeting] = []
+        self._cursor_x = 0
+        self.setAccessibleName("Timeline")
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setMinimumSize(160, 34)
+        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
+        desk.changed.connect(self._refresh)
+        desk.minute_changed.connect(self._follow)
+        self._refresh()
+
+    def x_of(self, minute: float) -> float:
+        return _MARGIN + (self.width() - 2 * _MARGIN) * minute / (self.desk.end_min or 1)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self.desk.set_minute(self._minute_at(event.position().x()))
+
+    mouseMoveEvent = mousePressEvent
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        event.setAccepted(scrub(self.desk, event))
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:
+            QToolTip.showText(event.globalPos(), plain.tooltip(self._explain(event.x())), self)
+            return True
+        return super().event(event)
+
+    def paintEvent(self, _: QPaintEvent) -> None:
+        theme, desk, shift = themes.current, self.desk, self.desk.shift
+        if shift is None:
+            return
+        with QPainter(self) as painter:
+            self._paint_scale(painter)
+            self._paint_span(painter, 0, desk.end_min, theme.line, 4)
+            self._paint_span(painter, 0, desk.minute, mixed(theme.accent, theme.line, 0.3), 4)
+            for outage in shift.outages:
+                self._paint_span(painter, outage.from_min, outage.to_min, theme.warning, 3, -6)
+            for x in {round(self.x_of(meeting.from_min)) for meeting in self.meetings}:
+                painter.fillRect(x, 0, 1, 6, QColor(theme.bad))
+            for minute in desk.run.plan.replanned_at if desk.run else ():
+                self._paint_span(painter, minute, minute, theme.text, 16)
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            painter.setPen(QColor(theme.text if self.hasFocus() else theme.surface))
+            painter.setBrush(QColor(theme.accent if desk.run else theme.muted))
+            painter.drawEllipse(QPointF(self.x_of(desk.minute), _TRACK_Y), 6.5, 6.5)
+
+    def _paint_scale(self, painter: QPainter) -> None:
+        start = self.desk.shift.start if self.desk.shift else None
+        per_minute = self.x_of(1) - self.x_of(0)
+        step = next((step for step in _STEPS_MIN if step * per_minute >= 56), _STEPS_MIN[-1])
+        minute = -(start.hour * 60 + start.minute + start.second / 60) % step if start else 0.0
+        painter.setFont(font(11))
+        painter.setPen(QColor(themes.current.muted))
+        while minute <= self.desk.end_min:
+            rect = QRectF(self.x_of(minute) - 30, _TRACK_Y + 7, 60, 14)
+            painter.drawText(rect, Qt.AlignmentFlag.AlignCenter, clock(start, minute))
+            minute += step
+
+    def _paint_span(
+        self,
+        painter: QPainter,
+        first: float,
+        last: float,
+        colour: str | QColor,
+        height: int,
+        above: int = 0,
+    ) -> None:
+        left, right = (self.x_of(min(minute, self.desk.end_min)) for minute in (first, last))
+        rect = QRectF(left, _TRACK_Y + above - height / 2, max(2.0, right - left), height)
+        painter.fillRect(rect, QColor(colour))
+
+    def _explain(self, x: float) -> str:
+        shift, run, minute = self.desk.shift, self.desk.run, self._minute_at(x)
+        if shift is None:
+            return ""
+        lines = [clock(shift.start, minute)]
+        lines += [
+            f"The {outage.block} {outage.crane} crane is out of service"
+            for outage in shift.outages
+            if outage.from_min <= minute < outage.to_min
+        ]
+        near = [meeting for meeting in self.meetings if abs(self.x_of(meeting.from_min) - x) < 2]
+        lines += [
+            f"The cranes of {block} meet at {clock(shift.start, since, seconds=True)}"
+            for since, _, block in near[:6]
+        ]
+        if run and any(abs(self.x_of(at) - x) < 4 for at in run.plan.replanned_at):
+            lines.append("Replanned here: all before it has happened")
+        return "\n".join(lines)
+
+    def _minute_at(self, x: float) -> float:
+        return (x - _MARGIN) / (self.x_of(1) - _MARGIN)
+
+    def _refresh(self) -> None:
+        run = self.desk.run
+        playback = self.desk.playback if run and run.plan.rules is Rules.PAPER else None
+        self.meetings = meetings(playback) if playback else []
+        self.update()
+
+    def _follow(self, minute: float) -> None:
+        if round(self.x_of(minute)) != self._cursor_x:
+            self._cursor_x = round(self.x_of(minute))
+            self.update()

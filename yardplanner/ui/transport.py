@@ -1,0 +1,50 @@
+"""Play, step, speed, the clock and the timeline."""
+
+from collections.abc import Iterable
+
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QComboBox, QHBoxLayout, QWidget
+
+from yardplanner.model.words import clock
+from yardplanner.ui import plain
+from yardplanner.ui.parts import enlarged, tool_button
+from yardplanner.ui.player import SPEEDS, Player
+from yardplanner.ui.timeline import Timeline
+
+
+class Transport(QWidget):
+    def __init__(self, player: Player, actions: Iterable[QAction]) -> None:
+        super().__init__()
+        self._player, self._desk = player, player.desk
+        self.speed = QComboBox()
+        self.speed.setAccessibleName("Playback speed")
+        self.speed.addItems([f"{speed}×" for speed in SPEEDS])
+        self.clock = enlarged(plain.label(), 1.45)
+        # A fixed size, or each tick of the clock would lay the whole window out again.
+        self.clock.setFixedSize(self.clock.fontMetrics().horizontalAdvance("000:00:00"), 30)
+        self.timeline = Timeline(player.desk)
+        row = QHBoxLayout(self)
+        row.setContentsMargins(6, 0, 6, 2)
+        row.setSpacing(4)
+        for widget in (*map(tool_button, actions), self.speed):
+            row.addWidget(widget)
+        row.addSpacing(8)
+        row.addWidget(self.clock)
+        row.addWidget(self.timeline)
+
+        self.speed.activated.connect(self._choose_speed)
+        player.changed.connect(self._show_speed)
+        player.desk.changed.connect(self._show_clock)
+        player.desk.minute_changed.connect(self._show_clock)
+        self._show_speed()
+        self._show_clock()
+
+    def _choose_speed(self, index: int) -> None:
+        self._player.set_speed(SPEEDS[index])
+
+    def _show_speed(self) -> None:
+        self.speed.setCurrentIndex(SPEEDS.index(self._player.speed))
+
+    def _show_clock(self) -> None:
+        shift = self._desk.shift
+        self.clock.setText(clock(shift.start, self._desk.minute, seconds=True) if shift else "")

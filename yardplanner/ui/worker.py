@@ -1,0 +1,123 @@
+"""Planning on another thread. numba is imported and compiled there, never on the UI thread."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from PySide6.QtCore import QObject, Signal
+
+from yardplanner.model.plan import Plan
+from yardplanner.model.playback import Playback
+from yardplanner.model.run import Progress, Run, Settings
+from yardplanner.model.words import clock
+from yardplanner.planning.news import ReplanOrder
+from yardplanner.ui.desk import Desk
+from yardplanner.ui.task import Task
+
+_NOT_READY = "The planning engine is still being prepared. Try again when that is done."
+
+
+class Worker(QObject):
+    warming = Signal(object)  # Progress, while kernels compile ahead of the first plan
+    warmed = Signal()
+    failed = Signal(str)
+    replanned = Signal(object, object)  # the run before and the run after
+    replan_failed = Signal(object, str)  # the order, and why
+
+    def __init__(self, desk: Desk, parent: QObject) -> None:
+        super().__init__(parent)
+        self.desk = desk
+        self.warm_progress: Progress | None = None
+        self._task: Task | None = None
+
+    def warm_up(self) -> None:
+        def work(task: Task) -> None:
+            from yardplanner.planning import override, replan, solve  # noqa: F401
+
+            task.report(None)
+            solve.prepare(progress=task.report)
+
+        task = Task(work, self)
+        task.progressed.connect(self._note_warming)
+        task.failed.connect(self.failed)
+        task.ended.connect(self._end_warming)
+        task.start()
+
+    def plan(self, settings: Settings, start: Plan | None = None) -> None:
+        if (shift := self.desk.latest_shift) is None:
+            return
+
+        def search(task: Task) -> Run:
+            from yardplanner.planning.solve import solve
+
+            return solve(shift, settings, start=start, progress=task.report, stop=task.stop)
+
+        if task := self._start(search, "Plan the shift"):
+            task.failed.connect(self.failed)
+
+    def replan(self, order: ReplanOrder, preferred: Settings) -> None:
+        """By the preferred method, but under the rules and weights of the open plan."""
+        if (before := self.desk.run) is None:
+            return
+        news, settings = order.news, replace(preferred, weights=None, seconds=order.seconds)
+
+        def search(task: Task) -> Run:
+            from yardplanner.planning.replan import replan
+
+            return replan(
+                news.applied_to(order.shift),
+                before.plan,
+                order.at_min,
+                settings,
+                not_done=news.not_done - news.cancelled,
+                still_in_zone=news.still_in_zone - news.cancelled,
+                keep_min=order.keep_min,
+                progress=task.report,
+                stop=task.stop,
+            )
+
+        name = f"Replan at {clock(order.shift.start, order.at_min)}"
+        if task := self._start(search, name, name):
+            task.succeeded.connect(lambda _: self.replanned.emit(before, self.desk.run))
+            task.failed.connect(lambda problem: self.replan_failed.emit(order, problem))
+
+    def stop(self) -> None:
+        """End the search with the best plan so far."""
+        if self._task:
+            self._task.stop.set()
+
+    def _start(self, search: Callable[[Task], Run], what: str, name: str = "") -> Task | None:
+        """Its signals come through the event loop, so the caller can still connect to them."""
+        page = self.desk.page
+        if self._task or page is None:
+            return None
+
+        def work(task: Task) -> tuple[Run, Playback]:
+            run = search(task)
+            return run, Playback(run.shift, run.plan).made_ready()
+
+        def take(result: tuple[Run, Playback]) -> None:
+            run, playback = result
+            self._end()
+            self.desk.expect(playback)
+            self.desk.step(what, page.with_run(run, name))
+
+        self._task = Task(work, self)
+        self._task.progressed.connect(self.desk.report)
+        self._task.succeeded.connect(take)
+        self._task.failed.connect(self._end)
+        self.desk.set_planning(True)
+        self._task.start()
+        return self._task
+
+    def _end(self) -> None:
+        self._task = None
+        self.desk.set_planning(False)
+
+    def _note_warming(self, progress: Progress | None) -> None:
+        if progress:  # loading from disk is short enough for an edit to wait for it
+            self.desk.hold, self.warm_progress = _NOT_READY, progress
+            self.warming.emit(progress)
+
+    def _end_warming(self) -> None:
+        self.desk.hold = self.warm_progress = None
+        self.warmed.emit()

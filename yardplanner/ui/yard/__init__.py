@@ -1,0 +1,1 @@
+"""The yard as seen from above: drawing it, and what the mouse can do in it."""

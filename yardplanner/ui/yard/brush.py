@@ -1,0 +1,67 @@
+"""Painting bay rules: choose what bays take, then drag over them."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QCheckBox, QComboBox, QFrame
+
+from yardplanner.model.shift import Shift
+from yardplanner.model.validation import require_well_formed
+from yardplanner.model.words import counted
+from yardplanner.model.yard import LENGTHS_FT, ORDINARY_TYPES, BayUse, ContainerType, Slot
+from yardplanner.planning import edits
+from yardplanner.planning.page import Page
+from yardplanner.ui import plain
+from yardplanner.ui.desk import Desk
+from yardplanner.ui.parts import button, row
+
+
+class BrushBar(QFrame):
+    done = Signal()
+
+    def __init__(self, desk: Desk) -> None:
+        super().__init__()
+        self.hide()
+        self._desk = desk
+        self.setProperty("role", "notice")
+        self.length = QComboBox()
+        self.length.setAccessibleName("Length")
+        self.length.addItems([f"{length} ft" for length in LENGTHS_FT])
+        self.length.setCurrentIndex(LENGTHS_FT.index(40))
+        self.types = {kind: QCheckBox(kind) for kind in ContainerType}
+        for kind in ORDINARY_TYPES:
+            self.types[kind].setChecked(True)
+        self.every_block = QCheckBox("in every block")
+        layout = row(plain.label("Drag over bays for"), self.length, *self.types.values(), None)
+        layout.addWidget(self.every_block)
+        layout.addWidget(button("Clear all", self._clear))
+        layout.addWidget(button("Done", self.done.emit))
+        layout.setContentsMargins(10, 2, 4, 2)
+        self.setLayout(layout)
+
+    @property
+    def use(self) -> BayUse:
+        types = frozenset(kind for kind, box in self.types.items() if box.isChecked())
+        return BayUse(LENGTHS_FT[self.length.currentIndex()], types)
+
+    def paint(self, slots: list[Slot]) -> None:
+        shift = self._desk.latest_shift
+        if shift and slots:
+            if self.every_block.isChecked():
+                bays = {slot.bay for slot in slots}
+                slots = [Slot(block, bay) for block in shift.layout.blocks for bay in bays]
+            what = f"Set {counted(len(slots), 'bay')} aside for {self.use}"
+            self._apply(what, edits.paint(shift, slots, self.use))
+
+    def _clear(self) -> None:
+        if shift := self._desk.latest_shift:
+            self._apply("Clear the bay rules", edits.clear_bay_rules(shift))
+
+    def _apply(self, what: str, shift: Shift) -> None:
+        """The run is put away, since half-painted rules seldom leave a plan."""
+
+        def painted(page: Page) -> Page:
+            require_well_formed(shift)
+            return replace(page.without_run(), shift=shift)
+
+        self._desk.attempt(what, painted)

@@ -1,0 +1,114 @@
+"""Where blocks and bays are on the screen, at any zoom."""
+
+import math
+
+from PySide6.QtCore import QPointF, QRectF
+
+from yardplanner.model.yard import Layout
+
+QUEUE_BAYS = 3  # the room for vehicles beyond each lane
+_TALLEST = 2.8  # a block's height, in widths of a bay
+_TALLEST_AT_FIT = 5.0
+_LEAST_PITCH = 3.0
+_LEAST_BAY = 2.0
+
+
+class Camera:
+    """Zooming in first makes the blocks taller, and only then the bays wider.
+
+    So sixty blocks fit as thin strips, and a few can be seen from lane to lane.
+    """
+
+    def __init__(self, layout: Layout, area: QRectF) -> None:
+        self.layout, self.area = layout, area
+        self.zoom = 1.0
+        self.pitch = self.bay_width = 1.0
+        self._left = self._top = 0.0  # of the whole yard, on the screen
+        self._settle()
+
+    @property
+    def view(self) -> tuple[object, ...]:
+        """Equal views draw alike."""
+        return (self.pitch, self.bay_width, self._left, self._top, self.area)
+
+    @property
+    def extent(self) -> QRectF:
+        height = self.pitch * len(self.layout.blocks)
+        return QRectF(self._left, self._top, self.bay_width * self._columns, height)
+
+    def x(self, position: float) -> float:
+        return self._left + (position + QUEUE_BAYS + 0.5) * self.bay_width
+
+    def row(self, block: int) -> tuple[float, float]:
+        """The top and the height of a block's bays, which lie between its rails."""
+        margin = self.pitch * 0.14
+        top = round(self._top + block * self.pitch + margin)
+        return top, max(2, round(self.pitch - 2 * margin))
+
+    def cell(self, block: int, first: float, last: float | None = None) -> QRectF:
+        """One position of a block, or a stretch of them, in whole pixels."""
+        top, height = self.row(block)
+        left, right = (
+            round(self.x(first - 0.5)),
+            round(self.x((first if last is None else last) + 0.5)),
+        )
+        gap = 0 if self.bay_width < 5 else 1 if self.bay_width < 30 else 3
+        return QRectF(left, top, right - left - gap, height)
+
+    def place_at(self, point: QPointF) -> tuple[int, int]:
+        """The block and the position under a point. Either may be outside the yard."""
+        block = math.floor((point.y() - self._top) / self.pitch)
+        return block, math.floor((point.x() - self._left) / self.bay_width) - QUEUE_BAYS
+
+    def blocks_in_view(self) -> range:
+        first, last = self.place_at(self.area.topLeft()), self.place_at(self.area.bottomRight())
+        return range(max(0, first[0]), min(len(self.layout.blocks), last[0] + 1))
+
+    def bays_in_view(self) -> range:
+        first, last = self.place_at(self.area.topLeft()), self.place_at(self.area.bottomRight())
+        return range(max(1, first[1]), min(self.layout.bays, last[1]) + 1)
+
+    def resize(self, area: QRectF) -> None:
+        self.area = area
+        self._settle()
+
+    def pan(self, by: QPointF) -> None:
+        self._left += by.x()
+        self._top += by.y()
+        self._settle()
+
+    def zoom_by(self, factor: float, anchor: QPointF) -> None:
+        """What is under the anchor stays there."""
+        across = (anchor.x() - self._left) / self.bay_width
+        down = (anchor.y() - self._top) / self.pitch
+        self.zoom *= factor
+        self._settle()
+        self._left, self._top = anchor.x() - across * self.bay_width, anchor.y() - down * self.pitch
+        self._settle()
+
+    def fit(self) -> None:
+        self.zoom = 1.0
+        self._settle()
+
+    def keep_in_view(self, block: int, position: float) -> None:
+        """Pan only once the place nears an edge, so that following a container is calm."""
+        point = QPointF(self.x(position), self._top + (block + 0.5) * self.pitch)
+        across, down = self.area.width() / 6, self.area.height() / 4
+        if not self.area.adjusted(across, down, -across, -down).contains(point):
+            self.pan(self.area.center() - point)
+
+    @property
+    def _columns(self) -> int:
+        return self.layout.bays + 2 + 2 * QUEUE_BAYS
+
+    def _settle(self) -> None:
+        area = self.area
+        fit_bay = max(_LEAST_BAY, area.width() / self._columns)
+        fit_pitch = min(area.height() / len(self.layout.blocks), fit_bay * _TALLEST_AT_FIT)
+        fit_pitch = max(_LEAST_PITCH, fit_pitch)
+        self.zoom = max(1.0, min(self.zoom, max(area.height() / fit_pitch, 2.0)))
+        self.pitch = fit_pitch * self.zoom
+        self.bay_width = max(fit_bay, self.pitch / max(_TALLEST, fit_pitch / fit_bay))
+        extent = self.extent
+        self._left = min(area.left(), max(self._left, area.right() - extent.width()))
+        self._top = min(area.top(), max(self._top, area.bottom() - extent.height()))

@@ -1,0 +1,59 @@
+"""What the colours of the bays stand for, and the legend that says so."""
+
+from enum import StrEnum
+
+from yardplanner.model.shift import Kind, Shift
+from yardplanner.model.yard import BayUse, ContainerType
+from yardplanner.planning.slots import Room
+from yardplanner.ui.theme import KIND_MARKS, Theme
+
+SHADES_LEGEND = "Greener is cheaper · 1 to 5 are the best · hatched is refused · Esc cancels"
+
+
+class Colouring(StrEnum):
+    STOCK = "stock"
+    LENGTH = "length"
+    TYPE = "type"
+
+
+def bay_style(use: BayUse, colouring: Colouring, theme: Theme) -> tuple[str, str]:
+    """A bay's colour, and the mark that tells the same without colour."""
+    blue, amber, green, pink, red = theme.kinds.values()
+    if colouring is Colouring.LENGTH and use.length_ft in (20, 45):
+        return green if use.length_ft == 20 else pink, str(use.length_ft)
+    if colouring is Colouring.TYPE and use.length_ft is not None:
+        if ContainerType.HAZARDOUS in use.types:
+            return red, "Hz"
+        if ContainerType.REEFER in use.types:
+            return blue, "Rf"
+        if ContainerType.DRY not in use.types:
+            return amber, "Em"
+    return theme.stock, ""
+
+
+def kinds_legend(shift: Shift, theme: Theme) -> str:
+    """As markup, like `room_legend`. Neither holds any text of the user's."""
+    kinds = {job.kind for job in shift.jobs}
+    entries = [
+        _entry(theme.kinds[kind], KIND_MARKS[kind], kind, theme) for kind in Kind if kind in kinds
+    ]
+    if any(job.is_overridden for job in shift.jobs):
+        entries.append("◆&nbsp;pin")
+    if shift.closed:
+        entries.append("▨&nbsp;closed")
+    return "&emsp; ".join(entries)
+
+
+def room_legend(rooms: list[Room], colouring: Colouring, theme: Theme) -> str:
+    entries = []
+    for use, places in rooms:
+        text = f"{places:,} of {use}" if use.length_ft else f"{places:,} containers"
+        colour, mark = bay_style(use, colouring, theme)
+        entries.append(text if colouring is Colouring.STOCK else _entry(colour, mark, text, theme))
+    return "Landside room left: " + (" &nbsp;·&nbsp; ".join(entries) or "none")
+
+
+def _entry(colour: str, mark: str, text: str, theme: Theme) -> str:
+    swatch = f"&nbsp;{mark or '&nbsp;'}&nbsp;"
+    style = f"background: {colour}; color: {theme.on_accent}; font-weight: 600"
+    return f"<span style='{style}'>{swatch}</span>&nbsp;{text.replace(' ', '&nbsp;')}"

@@ -1,0 +1,116 @@
+"""The yard with its search box, colouring, brush and legend."""
+
+from collections.abc import Iterable
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QComboBox, QLabel, QLineEdit, QSizePolicy, QVBoxLayout, QWidget
+
+from yardplanner.model.yard import ORDINARY_TYPES
+from yardplanner.planning.slots import jobs_of_container, room_left
+from yardplanner.ui.chooser import Chooser
+from yardplanner.ui.desk import Desk
+from yardplanner.ui.parts import row, tool_button
+from yardplanner.ui.theme import themes
+from yardplanner.ui.yard.brush import BrushBar
+from yardplanner.ui.yard.colouring import SHADES_LEGEND, Colouring, kinds_legend, room_legend
+from yardplanner.ui.yard.view import YardView
+
+
+class YardPanel(QWidget):
+    said = Signal(str)
+
+    def __init__(self, desk: Desk, chooser: Chooser) -> None:
+        super().__init__()
+        self._desk, self._chooser = desk, chooser
+        self.view = YardView(desk, chooser)
+        self.brush = BrushBar(desk)
+        self.search = QLineEdit(
+            placeholderText="Find a container or truck", clearButtonEnabled=True
+        )
+        self.search.setFixedWidth(
+            self.fontMetrics().horizontalAdvance("Find a container or truck") + 34
+        )
+        self.colouring = QComboBox()
+        self.colouring.setAccessibleName("Colour the bays by")
+        self.colouring.addItems([f"By {colouring}" for colouring in Colouring])
+        self.kinds, self.room = (QLabel(textFormat=Qt.TextFormat.RichText) for _ in range(2))
+        self.kinds.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.room.setWordWrap(True)
+        for legend in (self.kinds, self.room):
+            legend.setProperty("role", "muted")
+            legend.setIndent(6)
+        self._top = row(self.search, self.colouring)
+        self._top.addWidget(self.kinds, 1)
+        self._top.setSpacing(4)
+        column = QVBoxLayout(self)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.setSpacing(2)
+        column.addLayout(self._top)
+        column.addWidget(self.brush)
+        column.addWidget(self.view, 1)
+        column.addWidget(self.room)
+
+        self.search.returnPressed.connect(self._find)
+        self.colouring.currentIndexChanged.connect(self._colour)
+        self.view.painted.connect(self._paint)
+        self.brush.done.connect(self.end_painting)
+        desk.planning_changed.connect(self.end_painting)
+        for news in (desk.changed, themes.changed, chooser.changed):
+            news.connect(self._show_legend)
+        self._show_legend()
+
+    def add_buttons(self, actions: Iterable[QAction]) -> None:
+        for action in actions:
+            self._top.addWidget(tool_button(action))
+
+    def begin_search(self) -> None:
+        self.search.setFocus()
+        self.search.selectAll()
+
+    def begin_painting(self) -> None:
+        self.view.is_painting = True
+        self.brush.show()
+        if self.view.colouring is Colouring.STOCK:
+            self._colour_by(Colouring.TYPE)
+
+    def end_painting(self) -> None:
+        self.view.is_painting = False
+        self.brush.hide()
+
+    def _paint(self, slots: list) -> None:
+        self.brush.paint(slots)
+        use = self.brush.use  # show the colours in which this stroke can be seen
+        if use.types != ORDINARY_TYPES or use.length_ft != 40:
+            self._colour_by(Colouring.LENGTH if use.types == ORDINARY_TYPES else Colouring.TYPE)
+
+    def _colour_by(self, colouring: Colouring) -> None:
+        self.colouring.setCurrentIndex(list(Colouring).index(colouring))
+
+    def _colour(self, index: int) -> None:
+        self.view.colour_by(list(Colouring)[index])
+        self._show_legend()
+
+    def _find(self) -> None:
+        shift, text = self._desk.shift, self.search.text()
+        if shift and (jobs := jobs_of_container(shift, text)):
+            self._desk.select_jobs(job.id for job in jobs)
+            self.view.follow()
+            self.view.setFocus()
+            self.said.emit(f"Following {jobs[0].label}. Ctrl+J jumps to its pick.")
+        elif text.strip():
+            self.search.selectAll()
+            self.said.emit(f"No container, job or truck in this shift matches “{text}”.")
+
+    def _show_legend(self) -> None:
+        shift, run, theme = self._desk.shift, self._desk.run, themes.current
+        if shift is None:
+            self.kinds.clear()
+            self.room.clear()
+        elif self._chooser.job:
+            self.kinds.setText(SHADES_LEGEND)
+        else:
+            rooms = room_left(shift, run.plan if run else None)
+            self.kinds.setText(kinds_legend(shift, theme))
+            self.room.setText(room_legend(rooms, self.view.colouring, theme))
+        self.kinds.setToolTip(self.kinds.text())

@@ -1,0 +1,81 @@
+"""What is under the mouse in the yard: to explain it, select it, or pick it up."""
+
+from PySide6.QtCore import QPointF
+
+from yardplanner.model.meetings import too_close
+from yardplanner.model.shift import Job
+from yardplanner.model.words import counted, listed
+from yardplanner.model.yard import Side
+from yardplanner.planning import facts
+from yardplanner.ui.desk import Selection
+from yardplanner.ui.yard.ground import handle_of
+from yardplanner.ui.yard.picture import Picture
+
+
+def selection_at(picture: Picture, point: QPointF) -> Selection:
+    if spot := picture.spot_at(point):
+        return Selection((spot.job,)) if spot.job else Selection((), spot.block, None, spot.crane)
+    if slot := picture.slot_at(point):
+        return Selection((), *slot)
+    index, _ = picture.camera.place_at(point)
+    if 0 <= index < len(picture.layout.blocks) and point.y() >= picture.camera.area.top():
+        return Selection(block=picture.layout.blocks[index])
+    return Selection()
+
+
+def job_to_drag(
+    picture: Picture, point: QPointF, selection: Selection, minute: float
+) -> Job | None:
+    """A container in sight, the selected job by its bay, or a bay's next inbound container."""
+    jobs = picture.playback.shift.job_by_id
+    if (spot := picture.spot_at(point)) and spot.job:
+        return jobs[spot.job]
+    if (slot := picture.slot_at(point)) is None:
+        return None
+    for job_id in selection.jobs[:3]:
+        if picture.slot_of(jobs[job_id]) == slot:
+            return jobs[job_id]
+    inbound = picture.ground.inbound.get(slot)
+    is_held = handle_of(picture.cell(slot)).adjusted(0, -2, 0, 2).contains(point)
+    if inbound and (is_held or selection == Selection((), *slot)):
+        return next((job for job in inbound if job.ready_min >= minute), inbound[-1])
+    return None
+
+
+def explanation_at(picture: Picture, point: QPointF, minute: float) -> str:
+    playback, found = picture.playback, selection_at(picture, point)
+    if found.jobs:
+        job = playback.shift.job_by_id[found.jobs[0]]
+        now = facts.whereabouts_in_words(playback, job, minute)
+        return f"{facts.job_facts(playback, job)}\nNow: {now}"
+    if found.block is None:
+        return ""
+    if found.crane:
+        now = facts.crane_doing(playback, found.block, found.crane, minute)
+        if too_close(playback, *(playback.track(found.block, side).at(minute) for side in Side)):
+            now += "\nThe cranes meet here, which only paper rules allow."
+        return f"{facts.crane_facts(playback, found.block, found.crane)}\nNow: {now}"
+    if slot := picture.slot_at(point):
+        now = counted(facts.stock_in(playback, slot, minute), "container")
+        hint = "\nDrag the band at its top to move the next inbound container."
+        return f"{facts.bay_facts(playback, slot)}\nNow: {now}" + hint * (
+            slot in picture.ground.inbound
+        )
+    if point.x() < picture.camera.area.left():
+        return str(facts.block_facts(playback, found.block))
+    return _waiting_at(picture, found.block, picture.camera.place_at(point)[1], minute)
+
+
+def _waiting_at(picture: Picture, block: str, position: int, minute: float) -> str:
+    layout, moment = picture.layout, picture.playback.moment(minute)
+    if 1 <= position <= layout.bays:
+        place = (
+            f"{block} transfer zone, where the cranes hand over; it holds {layout.zone_capacity}"
+        )
+        jobs = moment.in_zone.get(block, [])
+    else:
+        side = layout.side_of(position)
+        place = f"{block} {'truck' if side is Side.LANDSIDE else 'AGV'} lane"
+        jobs = moment.vehicles.get((block, side), [])
+    labels = [picture.playback.shift.job_by_id[job].label for job in jobs]
+    return f"{place}\nWaiting: {listed(labels) or 'none'}"

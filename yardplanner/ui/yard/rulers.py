@@ -1,0 +1,73 @@
+"""The margins of the yard: zones and bay numbers above, and the blocks' names to the left."""
+
+import math
+
+from PySide6.QtCore import QRectF, QSize, Qt
+from PySide6.QtGui import QColor, QFontMetrics, QPainter
+
+from yardplanner.model.shift import Closure, Shift
+from yardplanner.model.yard import Layout, Side
+from yardplanner.ui.theme import Theme
+from yardplanner.ui.yard.camera import QUEUE_BAYS, Camera
+from yardplanner.ui.yard.pens import font
+
+_TEXT = 11
+_LINE = 14
+_WIDEST_NAME = 90
+
+
+def yard_area(layout: Layout, size: QSize) -> QRectF:
+    """What the margins leave."""
+    metrics = QFontMetrics(font(_TEXT, bold=True))
+    names = min(_WIDEST_NAME, max(map(metrics.horizontalAdvance, layout.blocks)))
+    whole = QRectF(0, 0, max(size.width(), 200), max(size.height(), 60))
+    return whole.adjusted(names + 14, 2 * _LINE + 2, -6, -2)
+
+
+def paint_rulers(painter: QPainter, camera: Camera, shift: Shift, theme: Theme) -> None:
+    area = camera.area
+    painter.setPen(QColor(theme.muted))
+    painter.setFont(font(_TEXT))
+    painter.setClipRect(QRectF(area.left(), 0, area.width(), area.top()))
+    _paint_zones(painter, camera, shift.layout)
+    _paint_bay_numbers(painter, camera)
+    painter.setClipRect(QRectF(0, area.top() - 4, area.left(), area.height() + 8))
+    _paint_names(painter, camera, shift, theme)
+
+
+def _paint_zones(painter: QPainter, camera: Camera, layout: Layout) -> None:
+    land, sea = (layout.zone_edge(side) for side in Side)
+    for name, first, last in (
+        ("Trucks", -QUEUE_BAYS, 0),
+        ("Landside", 1, land),
+        ("Transfer", land + 1, sea - 1),
+        ("Seaside", sea, layout.bays),
+        ("AGVs", layout.bays + 1, layout.bays + 1 + QUEUE_BAYS),
+    ):
+        left = max(camera.x(first - 0.5), camera.area.left())
+        right = min(camera.x(last + 0.5), camera.area.right())
+        if right - left >= painter.fontMetrics().horizontalAdvance(name) - 8:
+            flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip
+            painter.drawText(QRectF(left, 1, right - left, _LINE), flags, name)
+
+
+def _paint_bay_numbers(painter: QPainter, camera: Camera) -> None:
+    step = next((step for step in (1, 2, 5, 10, 20) if step * camera.bay_width >= 19), 50)
+    for bay in camera.bays_in_view():
+        if bay % step == 0:
+            rect = QRectF(camera.x(bay) - 20, _LINE + 1, 40, _LINE)
+            painter.drawText(rect, Qt.AlignmentFlag.AlignCenter, str(bay))
+
+
+def _paint_names(painter: QPainter, camera: Camera, shift: Shift, theme: Theme) -> None:
+    painter.setFont(font(_TEXT, bold=True))
+    width, step = camera.area.left() - 6, math.ceil(_TEXT / camera.pitch)
+    for block in camera.blocks_in_view():
+        if block % step == 0:
+            name, (top, height) = shift.layout.blocks[block], camera.row(block)
+            painter.setPen(QColor(theme.bad if Closure(name) in shift.closed else theme.text))
+            painter.drawText(
+                QRectF(0, top + (height - _LINE) / 2, width, _LINE),
+                Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter,
+                painter.fontMetrics().elidedText(name, Qt.TextElideMode.ElideMiddle, int(width)),
+            )

@@ -1,0 +1,149 @@
+"""The layer of the yard that moves: cranes, their loads, trucks, AGVs and the transfer zone."""
+
+from typing import NamedTuple
+
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPen
+
+from yardplanner.model.meetings import too_close
+from yardplanner.model.playback import Moment, Playback
+from yardplanner.model.shift import Kind
+from yardplanner.model.yard import Side
+from yardplanner.ui.theme import KIND_MARKS, Theme
+from yardplanner.ui.yard.camera import QUEUE_BAYS, Camera
+from yardplanner.ui.yard.pens import outline, write
+
+_VEHICLE_BAYS = 1.4
+_LEAST_DETAIL = 14  # the height of a block under which things are plain rectangles
+
+
+class Spot(NamedTuple):
+    """Where a job's container or vehicle, or else a crane, was drawn."""
+
+    rect: QRectF
+    block: str
+    job: str | None = None
+    crane: Side | None = None
+
+
+class Traffic:
+    """Paints one frame. `spots` then lists what it drew, the topmost last."""
+
+    def __init__(self, painter: QPainter, camera: Camera, playback: Playback, theme: Theme) -> None:
+        self.spots: list[Spot] = []
+        self._painter, self._camera, self._playback = painter, camera, playback
+        self._shift, self._theme = playback.shift, theme
+        self._colours = {kind: QColor(colour) for kind, colour in theme.kinds.items()}
+        self._steel, self._alarm = QColor(theme.text), QColor(theme.bad)
+        self._is_detailed = camera.row(0)[1] >= _LEAST_DETAIL
+
+    def paint(self, moment: Moment) -> None:
+        self._painter.setRenderHint(QPainter.RenderHint.Antialiasing, self._is_detailed)
+        for index in self._camera.blocks_in_view():
+            block = self._shift.layout.blocks[index]
+            if block in moment.in_zone:
+                self._paint_zone(index, block, moment.in_zone[block])
+            positions = []
+            for side in Side:
+                if (block, side) in moment.vehicles:
+                    self._paint_queue(index, block, side, moment)
+                positions.append(self._playback.track(block, side).at(moment.minute))
+                self._paint_crane(index, block, side, positions[-1], moment)
+            if too_close(self._playback, *positions):
+                self._paint_meeting(index, sum(positions) / 2)
+
+    def _paint_zone(self, index: int, block: str, jobs: list[str]) -> None:
+        layout = self._shift.layout
+        # From the middle outward, where the cranes set them down.
+        bays = range(layout.landside_bays + 1, layout.zone_edge(Side.SEASIDE))
+        places = sorted(bays, key=lambda bay: abs(bay - layout.transfer_point))
+        for job, bay in zip(jobs, places, strict=False):
+            self._paint_container(self._box(index, bay, 0.8, 0.6), block, job)
+        if len(jobs) > len(places):
+            self._paint_count(self._box(index, places[-1], 1, 1), len(jobs) - len(places) + 1)
+
+    def _paint_queue(self, index: int, block: str, side: Side, moment: Moment) -> None:
+        jobs, lane = moment.vehicles[block, side], self._shift.layout.lane(side)
+        outward = -1 if side is Side.LANDSIDE else 1
+        room = int((QUEUE_BAYS + 1.2) / _VEHICLE_BAYS)
+        shown = jobs if len(jobs) <= room else jobs[: room - 1]
+        in_hand = moment.carrying.get((block, side))
+        for place, job in enumerate(shown):
+            body = self._box(index, lane + outward * place * _VEHICLE_BAYS, 0.85, 0.55)
+            brings = self._shift.job_by_id[job].kind in (Kind.INBOUND, Kind.DISCHARGE)
+            is_loaded = brings and not (in_hand and in_hand.job == job)
+            self._paint_vehicle(body, side, block, job, is_loaded=is_loaded)
+        if len(shown) < len(jobs):
+            rest = self._box(index, lane + outward * len(shown) * _VEHICLE_BAYS, 1.3, 0.8)
+            self._paint_count(rest, len(jobs) - len(shown))
+
+    def _paint_vehicle(
+        self, body: QRectF, side: Side, block: str, job: str, *, is_loaded: bool
+    ) -> None:
+        if self._is_detailed:
+            painter, size = self._painter, body.width() * 0.28
+            painter.setPen(Qt.PenStyle.NoPen)
+            painter.setBrush(QColor(self._theme.muted))
+            if side is Side.LANDSIDE:
+                cab = QRectF(body.left() - size - 1, body.center().y(), size, body.height() / 2)
+                painter.drawRoundedRect(cab, 1.5, 1.5)
+            for x in (body.left(), body.right() - size):
+                painter.drawEllipse(QRectF(x, body.bottom(), size, size))
+        self._paint_container(body, block, job, is_there=is_loaded)
+
+    def _paint_container(self, box: QRectF, block: str, job: str, *, is_there: bool = True) -> None:
+        """A vehicle that waits for a container shows only its outline."""
+        kind = self._shift.job_by_id[job].kind
+        colour = self._colours[kind]
+        if is_there or not self._is_detailed:
+            self._painter.fillRect(box, colour)
+        else:
+            outline(self._painter, box, colour, 1.2)
+        if self._is_detailed:
+            ink = self._theme.on_accent if is_there else colour
+            write(self._painter, box, KIND_MARKS[kind], ink, 22)
+        self.spots.append(Spot(box, block, job))
+
+    def _paint_crane(
+        self, index: int, block: str, side: Side, position: float, moment: Moment
+    ) -> None:
+        painter, minute = self._painter, moment.minute
+        frame = self._box(index, position, 1.15, 1.2)
+        is_out = any(o.from_min <= minute < o.to_min for o in self._shift.outages_of(block, side))
+        colour = self._alarm if is_out else self._steel
+        self.spots.append(Spot(frame, block, crane=side))
+        if self._is_detailed:
+            outline(painter, frame, colour, 1.0)
+            beam = max(2.0, frame.height() / 14)
+            for y in (frame.top(), frame.bottom()):  # the bogies on the rails
+                bogie = QRectF(frame.left() - beam, y - beam / 2, frame.width() + 2 * beam, beam)
+                painter.fillRect(bogie, colour)
+        else:
+            painter.fillRect(frame, colour)
+        if is_out:
+            painter.setPen(QPen(colour, 2))
+            painter.drawLine(frame.topLeft(), frame.bottomRight())
+            painter.drawLine(frame.topRight(), frame.bottomLeft())
+        if move := moment.carrying.get((block, side)):
+            near = 0.7 + 0.3 * self._playback.lift(move, minute)  # a lifted load looks larger
+            self._paint_container(
+                self._box(index, position, 0.9 * near, 0.7 * near), block, move.job
+            )
+
+    def _paint_meeting(self, index: int, position: float) -> None:
+        ring = self._box(index, position, 4.5, 1.5)
+        self._painter.setPen(QPen(self._alarm, 2.5))
+        self._painter.setBrush(Qt.BrushStyle.NoBrush)
+        self._painter.drawEllipse(ring)
+
+    def _paint_count(self, rect: QRectF, count: int) -> None:
+        self._painter.fillRect(rect, QColor(self._theme.warning))
+        write(self._painter, rect, f"+{count}", self._theme.on_accent)
+
+    def _box(self, index: int, position: float, bays: float, share: float) -> QRectF:
+        """A rectangle so many bays wide and such a share of a block high, centred on a place."""
+        top, height = self._camera.row(index)
+        width = self._camera.bay_width * bays
+        share = share if self._is_detailed else max(share, 0.8)
+        x = self._camera.x(position) - width / 2 - 0.5
+        return QRectF(x, top + height * (1 - share) / 2, width, height * share)

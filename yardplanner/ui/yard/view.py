@@ -1,0 +1,271 @@
+"""The yard on the screen: it plays, zooms and pans, and containers are dragged in it."""
+
+from enum import Enum, auto
+
+from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
+from PySide6.QtGui import (
+    QColor,
+    QHelpEvent,
+    QKeyEvent,
+    QMouseEvent,
+    QPainter,
+    QPaintEvent,
+    QResizeEvent,
+    QWheelEvent,
+)
+from PySide6.QtWidgets import QApplication, QToolTip, QWidget
+
+from yardplanner.model.shift import Job
+from yardplanner.model.yard import Side, Slot
+from yardplanner.ui import plain
+from yardplanner.ui.chooser import Chooser
+from yardplanner.ui.desk import Desk, Selection
+from yardplanner.ui.theme import themes
+from yardplanner.ui.timeline import scrub
+from yardplanner.ui.yard import pointing
+from yardplanner.ui.yard.colouring import Colouring
+from yardplanner.ui.yard.ground import Look, Shade
+from yardplanner.ui.yard.pens import outline
+from yardplanner.ui.yard.picture import Picture
+
+ZOOM_STEP = 1.4
+_PAN_STEP = 60
+_EMPTY = "No shift is open.\nImport a job list, drop one here, or open a sample from the File menu."
+_Cursor = Qt.CursorShape
+
+
+class _Gesture(Enum):
+    CLICK = auto()  # until the mouse has moved far enough
+    PAN = auto()
+    DRAG = auto()
+    PAINT = auto()
+
+
+class YardView(QWidget):
+    painted = Signal(list)  # the slots that a stroke of the brush covered
+
+    def __init__(self, desk: Desk, chooser: Chooser) -> None:
+        super().__init__()
+        self.desk, self.chooser = desk, chooser
+        self.colouring = Colouring.STOCK
+        self.is_painting = False
+        self.is_following = False
+        self._picture: Picture | None = None
+        self._is_stale = True
+        self._gesture: _Gesture | None = None
+        self._pressed_at = self._mouse = QPointF()
+        self._grabbed: Job | None = None
+        self.setAccessibleName("Yard")
+        self.setMouseTracking(True)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
+        self.setMinimumSize(360, 120)
+        for news in (desk.changed, chooser.changed, themes.changed):
+            news.connect(self._redraw)
+        desk.minute_changed.connect(self._play)
+        desk.selection_changed.connect(self._show_selection)
+
+    @property
+    def picture(self) -> Picture | None:
+        if self._is_stale:
+            old, playback, self._is_stale = self._picture, self.desk.playback, False
+            look = Look(themes.current, self.colouring, self._shades())
+            self._picture = Picture(playback, look, self.size()) if playback else None
+            if old and self._picture:
+                self._picture.look_where(old)
+        return self._picture
+
+    def colour_by(self, colouring: Colouring) -> None:
+        self.colouring = colouring
+        self._redraw()
+
+    def zoom_by(self, factor: float, anchor: QPointF | None = None) -> None:
+        """Without an anchor, about the selection, else the middle."""
+        if picture := self.picture:
+            picture.camera.zoom_by(factor, anchor or picture.camera.area.center())
+            if anchor is None:
+                self._bring_into_view()
+            self.update()
+
+    def fit(self) -> None:
+        if self.picture:
+            self.picture.camera.fit()
+            self.update()
+
+    def follow(self) -> None:
+        """Keep the selected container in sight, until the planner looks elsewhere."""
+        self.is_following = True
+        if self.picture and self.picture.camera.pitch < 24:
+            self.zoom_by(36 / self.picture.camera.pitch)
+        self._play()
+
+    def paintEvent(self, _: QPaintEvent) -> None:
+        theme, picture = themes.current, self.picture
+        with QPainter(self) as painter:
+            if picture is None:
+                painter.fillRect(self.rect(), QColor(theme.surface))
+                painter.setPen(QColor(theme.muted))
+                painter.drawText(self.rect(), Qt.AlignmentFlag.AlignCenter, _EMPTY)
+                return
+            picture.paint(painter, self.desk.minute)
+            selection = self.desk.selection
+            picture.mark(painter, selection, None if self.chooser.job else self.desk.minute)
+            if self._gesture is _Gesture.PAINT:
+                outline(painter, QRectF(self._pressed_at, self._mouse).normalized(), theme.accent)
+            if self.chooser.job and (slot := picture.slot_at(self._mouse)):
+                cost, cell = self.chooser.costs.get(slot), picture.cell(slot)
+                is_refused = self.chooser.costs and (cost is None or cost.refusal)
+                colour = theme.bad if is_refused else theme.text
+                outline(painter, cell, colour)
+                picture.paint_tag(painter, cell.center(), self.chooser.in_words(slot), colour)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        if self._picture:
+            self._picture.resize(event.size())
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        turn = event.angleDelta()
+        if event.modifiers() & Qt.KeyboardModifier.ShiftModifier or abs(turn.x()) > abs(turn.y()):
+            self._pan(QPointF(turn) / 2)
+        else:
+            self.zoom_by(ZOOM_STEP ** (turn.y() / 120), event.position())
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self._pressed_at = self._mouse = event.position()
+        if self.picture is None:
+            return
+        if event.button() is Qt.MouseButton.MiddleButton:
+            self._gesture = _Gesture.PAN
+        elif event.button() is Qt.MouseButton.RightButton:
+            self._gesture = None
+            self.chooser.cancel()
+            self.desk.select(pointing.selection_at(self.picture, self._mouse))
+        else:
+            self._gesture = _Gesture.PAINT if self.is_painting else _Gesture.CLICK
+            self._grabbed = None if self.chooser.job else self._job_under_mouse()
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        last, self._mouse = self._mouse, event.position()
+        distance = (self._mouse - self._pressed_at).manhattanLength()
+        if self._gesture is _Gesture.CLICK and distance >= QApplication.startDragDistance():
+            self._gesture, last = _Gesture.DRAG if self._grabbed else _Gesture.PAN, self._pressed_at
+            if self._grabbed:
+                self.chooser.begin(self._grabbed)
+        if self._gesture is _Gesture.PAN:
+            self._pan(self._mouse - last)
+        elif self._gesture is _Gesture.DRAG:
+            self._pan_at_edge()
+        if self._gesture or self.chooser.job:
+            self.update()
+        self._show_cursor()
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        gesture, self._gesture, self._mouse = self._gesture, None, event.position()
+        picture = self.picture
+        if picture is None or gesture in (None, _Gesture.PAN):
+            pass
+        elif gesture is _Gesture.PAINT:
+            self.painted.emit(self._slots_in_stroke(picture))
+        elif self.chooser.job and (slot := picture.slot_at(self._mouse)):
+            self.chooser.choose(slot)
+        elif self.chooser.job:
+            self.chooser.cancel()
+        elif gesture is _Gesture.CLICK:
+            self._click(pointing.selection_at(picture, self._mouse), event.modifiers())
+        self._show_cursor()
+        self.update()
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        if not self.is_painting:
+            self.zoom_by(ZOOM_STEP**2, event.position())
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        key, is_shifted = Qt.Key, event.modifiers() & Qt.KeyboardModifier.ShiftModifier
+        pans: dict[int, QPointF] = {key.Key_Up: QPointF(0, 1), key.Key_Down: QPointF(0, -1)}
+        if is_shifted:
+            pans |= {key.Key_Left: QPointF(1, 0), key.Key_Right: QPointF(-1, 0)}
+        if event.key() in pans:
+            self._pan(pans[event.key()] * _PAN_STEP)
+        else:
+            event.setAccepted(scrub(self.desk, event))
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:
+            if self.picture and not self.chooser.job:
+                text = pointing.explanation_at(self.picture, QPointF(event.pos()), self.desk.minute)
+                QToolTip.showText(event.globalPos(), plain.tooltip(text), self)
+            return True
+        return super().event(event)
+
+    def _click(self, found: Selection, modifiers: Qt.KeyboardModifier) -> None:
+        if found.jobs and modifiers & Qt.KeyboardModifier.ControlModifier:
+            self.desk.select_jobs(sorted({*self.desk.selection.jobs} ^ {*found.jobs}))
+        else:
+            self.desk.select(found)
+
+    def _job_under_mouse(self) -> Job | None:
+        picture, desk = self.picture, self.desk
+        if picture is None:
+            return None
+        return pointing.job_to_drag(picture, self._mouse, desk.selection, desk.minute)
+
+    def _slots_in_stroke(self, picture: Picture) -> list[Slot]:
+        ends = [picture.camera.place_at(point) for point in (self._pressed_at, self._mouse)]
+        (top, bottom), (first, last) = map(sorted, zip(*ends, strict=True))
+        layout = picture.layout
+        bays = [bay for side in Side for bay in layout.bays_of(side) if first <= bay <= last]
+        blocks = layout.blocks[max(0, top) : max(0, bottom + 1)]
+        return [Slot(block, bay) for block in blocks for bay in bays]
+
+    def _show_cursor(self) -> None:
+        if self._gesture in (_Gesture.PAN, _Gesture.DRAG):
+            self.setCursor(_Cursor.ClosedHandCursor)
+        elif self.is_painting or self.chooser.job:
+            self.setCursor(_Cursor.CrossCursor)
+        else:
+            self.setCursor(
+                _Cursor.OpenHandCursor if self._job_under_mouse() else _Cursor.ArrowCursor
+            )
+
+    def _pan(self, by: QPointF) -> None:
+        if self.picture:
+            self.is_following = False
+            self.picture.camera.pan(by)
+            self.update()
+
+    def _pan_at_edge(self) -> None:
+        if self.picture:
+            area, mouse = self.picture.camera.area, self._mouse
+            x = min(max(mouse.x(), area.left()), area.right())
+            self._pan((QPointF(x, min(max(mouse.y(), area.top()), area.bottom())) - mouse) / 2)
+
+    def _shades(self) -> dict[Slot, Shade]:
+        costs = {slot: cost.cost_min for slot, cost in self.chooser.costs.items()}
+        # By rank, since one dear bay would leave all the others looking alike.
+        levels = sorted({round(cost, 1) for cost in costs.values() if cost is not None})
+        merits = {level: 1 - place / max(1, len(levels) - 1) for place, level in enumerate(levels)}
+        ranks = {slot: rank for rank, slot in enumerate(self.chooser.best, 1)}
+        return {
+            slot: Shade(None if cost is None else merits[round(cost, 1)], ranks.get(slot))
+            for slot, cost in costs.items()
+        }
+
+    def _redraw(self) -> None:
+        self._is_stale = True
+        self.update()
+
+    def _play(self) -> None:
+        if self.is_following:
+            self._bring_into_view()
+        self.update()
+
+    def _show_selection(self) -> None:
+        self.is_following = False
+        if not self.underMouse():
+            self._bring_into_view()
+        self.update()
+
+    def _bring_into_view(self) -> None:
+        picture = self.picture
+        if picture and (place := picture.place_of(self.desk.selection, self.desk.minute)):
+            picture.camera.keep_in_view(*place)

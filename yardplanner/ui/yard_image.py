@@ -1,0 +1,60 @@
+"""The yard view as a picture file. It needs no display."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QRectF, QSize, Qt
+from PySide6.QtGui import QColor, QImage, QPainter, QTextDocument
+
+from yardplanner.files.atomic import written_whole
+from yardplanner.model.checker import checked
+from yardplanner.model.errors import InputError
+from yardplanner.model.limits import MAX_MINUTES
+from yardplanner.model.plan import Plan
+from yardplanner.model.playback import Playback
+from yardplanner.model.shift import Shift
+from yardplanner.model.words import clock
+from yardplanner.ui.headless import application
+from yardplanner.ui.theme import LIGHT
+from yardplanner.ui.yard.colouring import kinds_legend
+from yardplanner.ui.yard.ground import Look
+from yardplanner.ui.yard.pens import font
+from yardplanner.ui.yard.picture import Picture
+
+_WIDTH = 1600
+_TITLE = 40
+_RULER = 36
+_TALLEST = 8000
+
+
+def save_yard_image(shift: Shift, plan: Plan, path: Path | str, at_min: float = 0.0) -> None:
+    """Write a PNG of the whole yard at a minute of a plan that passes the checker."""
+    if not 0 <= at_min <= MAX_MINUTES:
+        raise InputError(f"the minute of the picture is {at_min}; use 0 to {MAX_MINUTES:,}")
+    playback = Playback(shift, checked(shift, plan))
+    application()
+    blocks = len(shift.layout.blocks)
+    size = QSize(_WIDTH, _RULER + min(_TALLEST, blocks * (76 if blocks <= 16 else 36)))
+    image = QImage(_WIDTH, _TITLE + size.height() + 8, QImage.Format.Format_RGB32)
+    image.fill(QColor(LIGHT.surface))
+    with QPainter(image) as painter:
+        _paint_title(painter, shift, at_min)
+        painter.translate(0, _TITLE)
+        Picture(playback, Look(LIGHT), size).paint(painter, at_min)
+    with written_whole(path) as draft:
+        if not image.save(str(draft), "PNG"):  # type: ignore[call-overload]
+            raise OSError("the picture could not be encoded or stored")
+
+
+def _paint_title(painter: QPainter, shift: Shift, at_min: float) -> None:
+    painter.setFont(font(17, bold=True))
+    painter.setPen(QColor(LIGHT.text))
+    name = painter.fontMetrics().elidedText(shift.name, Qt.TextElideMode.ElideRight, _WIDTH // 3)
+    title = f"{name} at {clock(shift.start, at_min, seconds=True)}"
+    painter.drawText(QRectF(12, 0, _WIDTH, _TITLE), Qt.AlignmentFlag.AlignVCenter, title)
+    legend = QTextDocument()
+    legend.setDefaultFont(font(13))
+    legend.setHtml(f"<span style='color: {LIGHT.muted}'>{kinds_legend(shift, LIGHT)}</span>")
+    painter.save()
+    painter.translate(_WIDTH - legend.idealWidth() - 12, 8)
+    legend.drawContents(painter)
+    painter.restore()
