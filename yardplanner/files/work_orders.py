@@ -6,11 +6,12 @@ from pathlib import Path
 
 from yardplanner.files.spreadsheet import Cell, Page, write_pages
 from yardplanner.model.checker import checked
+from yardplanner.model.places import position_name
 from yardplanner.model.plan import Plan
 from yardplanner.model.rules import Rules
 from yardplanner.model.shift import TRUCK_KINDS, Kind, Shift
 from yardplanner.model.words import clock
-from yardplanner.model.yard import Layout, Side
+from yardplanner.model.yard import Side
 
 _CONTAINER = ("job", "container", "kind", "length_ft", "type")
 _CRANES = ("block", "crane", "order", "pick", "drop", "from", "to", *_CONTAINER, "truck", "note")
@@ -42,8 +43,8 @@ def _crane_rows(shift: Shift, plan: Plan) -> Iterator[list[Cell]]:
                     order,
                     _time(shift, move.pick_min),
                     _time(shift, move.drop_min),
-                    _place(shift.layout, move.from_bay),
-                    _place(shift.layout, move.to_bay),
+                    position_name(shift.layout, move.from_bay),
+                    position_name(shift.layout, move.to_bay),
                     *_container(shift, move.job),
                     shift.job_by_id[move.job].truck,
                     _note(shift, plan, move.job),
@@ -81,11 +82,3 @@ def _time(shift: Shift, minute: float) -> Cell:
     if shift.start is None:
         return clock(None, minute, seconds=True)
     return shift.start + timedelta(seconds=round(minute * 60))
-
-
-def _place(layout: Layout, bay: float) -> str:
-    if bay == layout.transfer_point:
-        return "transfer zone"
-    if bay == layout.lane(Side.LANDSIDE):
-        return "truck lane"
-    return "AGV lane" if bay == layout.lane(Side.SEASIDE) else f"bay {round(bay)}"

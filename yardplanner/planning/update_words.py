@@ -26,7 +26,9 @@ def lines(update: Update) -> Iterator[Line]:
     start = update.shift.start
     for change, jobs in (("added", update.added), ("dropped", update.dropped)):
         for job in jobs:
-            yield Line(change, job.id, job.kind, f"{clock(start, job.ready_min)}, {_place(job)}")
+            yield Line(
+                change, job.id, job.kind, f"{clock(start, job.ready_min)}, {place_in_words(job)}"
+            )
     for was, job in update.moved:
         before, after = _details(was, start), _details(job, start)
         changed = (f"{k} {before[k]} → {after[k]}" for k in before if before[k] != after[k])
@@ -36,7 +38,7 @@ def lines(update: Update) -> Iterator[Line]:
 def _details(job: Job, start: datetime | None) -> dict[str, object]:
     return {
         "ready": clock(start, job.ready_min, seconds=True),
-        "place": _place(job),
+        "place": place_in_words(job),
         "listed place": job.listed or "the same",
         "container": job.container_class,
         "truck": job.truck or "none",
@@ -46,7 +48,7 @@ def _details(job: Job, start: datetime | None) -> dict[str, object]:
     }
 
 
-def _place(job: Job) -> str:
+def place_in_words(job: Job) -> str:
     if job.kind is Kind.RELAY:
         return f"{job.block} bay {job.bay} to {job.to_bay}"
     return str(job.source or job.target or job.block or "any slot")

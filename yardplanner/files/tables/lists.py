@@ -157,7 +157,10 @@ class _Lists:
             for field, cause in causes[draft.kind, *place]:
                 end = end_of(draft, field)
                 column = end.column_for(end.block if field == "block" else end.bay, draft.row)
-                draft.row.reject(column, cause)
+                if draft.row.table.has(column):
+                    draft.row.reject(column, cause)
+                else:
+                    draft.row.reject(None, f"{cause}, and no column was read as one", "columns")
 
     def _shift(self, sound: list[Draft], outside: list[Draft], timeline: Timeline) -> Shift:
         request = self.request

@@ -48,9 +48,9 @@ class Table:
     def header_of(self, field: Field) -> str:
         return self.headers[self.columns[field]] if field in self.columns else ""
 
-    def values(self, column: int) -> Iterator[str]:
-        """The filled cells of a column."""
-        for cells in islice(self.sheet.rows, self.first_row, None):
+    def values(self, column: int, within: int | None = None) -> Iterator[str]:
+        """The filled cells of a column, in all rows or `within` the first so many."""
+        for cells in islice(self.sheet.rows, self.first_row, within and self.first_row + within):
             if column < len(cells) and cells[column].lower() not in BLANKS:
                 yield cells[column]
 

@@ -1,0 +1,351 @@
+"""The import dialog. Any change reads the tables again, so it shows what Import will give."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QMimeData, QModelIndex, Qt, QTimer
+from PySide6.QtGui import QDragEnterEvent, QDropEvent, QKeySequence, QShortcut
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QDialog,
+    QHBoxLayout,
+    QMenu,
+    QProgressBar,
+    QPushButton,
+    QSplitter,
+    QStackedWidget,
+    QTabWidget,
+    QVBoxLayout,
+    QWidget,
+)
+
+from yardplanner.files.tables.findings import Finding, Level, write_findings
+from yardplanner.files.tables.profile import read_profile, write_profile
+from yardplanner.model.errors import InputError
+from yardplanner.model.plan import Plan
+from yardplanner.model.shift import Shift
+from yardplanner.model.words import clock, counted, listed
+from yardplanner.ui import plain
+from yardplanner.ui.importing.choosing import TABLE_FILTER, choose
+from yardplanner.ui.importing.form import ImportForm, Yards
+from yardplanner.ui.importing.mapping import ColumnsPage, WordsPage
+from yardplanner.ui.importing.preview import Preview, Purpose, make_preview
+from yardplanner.ui.importing.question import Question
+from yardplanner.ui.importing.results import FindingsGrid, JobsGrid, changes_grid
+from yardplanner.ui.importing.sources import SourceList, button, can_import, save_templates
+from yardplanner.ui.task import Task, end_tasks, run_with_progress
+
+_PAUSE_MS = 250  # for typing to end
+_STEPS = 1000
+_PROFILES = "Import profiles (*.json)"
+_INVITATION = (
+    "Drop the job lists and the stock here, as CSV, TSV or XLSX, just as they came.\n\n"
+    "You can also choose files or a folder, or paste rows from a spreadsheet."
+)
+_COUNTED = {
+    Level.PROBLEM: ("problem", None),
+    Level.REJECTED: ("row rejected", "rows rejected"),
+    Level.LEFT_OUT: ("row left out", "rows left out"),
+    Level.WARNING: ("warning", None),
+}
+
+
+class ImportDialog(QDialog):
+    """Once accepted, `shift` is a new shift if `is_new`, and else the next state of `current`.
+
+    `replan_at` is then the minute from which `plan` is to be made again, if there is a plan.
+    """
+
+    def __init__(
+        self,
+        parent: QWidget | None = None,
+        yards: Yards | None = None,
+        current: Shift | None = None,
+        plan: Plan | None = None,
+        minute: float = 0.0,
+    ) -> None:
+        super().__init__(parent)
+        self.shift: Shift | None = None
+        self.is_new = True
+        self.replan_at: float | None = None
+        self.preview = Preview()
+        self._task: Task | None = None
+        self._is_stale = False
+        self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MS)
+
+        self.sources, self.form = SourceList(), ImportForm(yards or {}, current, plan, minute)
+        self.question, self.tabs = Question(), QTabWidget()
+        self.pages, self.invitation = QStackedWidget(), plain.label(_INVITATION, role="muted")
+        self.columns, self.words = ColumnsPage(), WordsPage()
+        self.jobs, self.changes, self.findings = JobsGrid(), changes_grid(), FindingsGrid()
+        self.tally, self.status = plain.label(role="heading"), plain.label(wrap=True)
+        self.detail = plain.label(role="muted", wrap=True)
+        self.progress = QProgressBar(maximum=_STEPS)
+        self.stop = button("Stop", self._stop)
+        self.again = button("Read again", self._read_again)
+        self.save_findings = button("Save this list…", self._save_findings)
+        self.skip = QCheckBox()
+        self.go = QPushButton(default=True)
+
+        self.setWindowTitle("Import")
+        self.setAcceptDrops(True)
+        self._lay_out()
+        self._connect()
+        self._show(self.preview)
+        self.resize(1240, 660)
+
+    @property
+    def is_reading(self) -> bool:
+        return self._task is not None or self._pause.isActive()
+
+    def add_files(self, paths: Iterable[Path | str]) -> None:
+        self.sources.add(map(Path, paths))
+
+    def add_text(self, text: str) -> None:
+        self.sources.add_text(text)
+
+    def add_mime(self, mime: QMimeData) -> None:
+        self.sources.add_mime(mime)
+
+    def choose_updating(self) -> None:
+        self.form.answer("purpose", Purpose.UPDATE)
+
+    def choose_adding(self) -> None:
+        self.form.answer("purpose", Purpose.ADD)
+
+    def accept(self) -> None:
+        shift, order = self.preview.shift, self.preview.order
+        if shift and order and self.go.isEnabled():
+            self.is_new = order.purpose is Purpose.NEW
+            name = self.form.name.text().strip() if self.is_new else ""
+            self.shift = replace(shift, name=name or shift.name)
+            self.replan_at = order.minute if order.plan and not self.is_new else None
+            super().accept()
+
+    def done(self, result: int) -> None:
+        self._pause.stop()
+        end_tasks(self)
+        super().done(result)
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if can_import(event.mimeData()):
+            event.setDropAction(Qt.DropAction.CopyAction)
+            event.accept()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        self.add_mime(event.mimeData())
+        event.setDropAction(Qt.DropAction.CopyAction)  # a move would delete the planner's file
+        event.accept()
+
+    def _lay_out(self) -> None:
+        self.profiles = QMenu(self)
+        self.profiles.addAction("&Load a profile…", self._load_profile)
+        self.profiles.addAction("&Save this mapping as a profile…", self._save_profile)
+        profile = QPushButton("P&rofile", autoDefault=False)
+        profile.setMenu(self.profiles)
+        self.templates = button("Blank tables…", self._save_templates)
+        side = QWidget()
+        side.setFixedWidth(
+            max(self.sources.sizeHint().width(), 42 * self.fontMetrics().horizontalAdvance("0"))
+        )
+        _column(side, self.sources, self.form, _row(profile, self.templates)).setStretch(0, 1)
+
+        self.tabs.addTab(self.columns, "Columns")
+        self.tabs.addTab(self.words, "Job words")
+        self.tabs.addTab(self.jobs, "Jobs")
+        self.tabs.addTab(self.changes, "Changes")
+        lower = QWidget()
+        _column(lower, _row(self.tally, None, self.save_findings), self.findings, self.detail)
+        splitter = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
+        splitter.addWidget(self.tabs)
+        splitter.addWidget(lower)
+        splitter.setSizes([360, 240])
+        main = QWidget()
+        self.invitation.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self.pages.addWidget(self.invitation)
+        self.pages.addWidget(splitter)
+        _column(main, self.question, self.pages).setStretch(1, 1)
+
+        self.progress.setFixedWidth(220)
+        cancel = button("Cancel", self.reject)
+        foot = _row(self.status, self.progress, self.stop, self.again, self.skip, self.go, cancel)
+        foot.setStretch(0, 1)
+        body = _row(side, main)
+        body.setSpacing(14)
+        layout = QVBoxLayout(self)
+        layout.addLayout(body, 1)
+        layout.addLayout(foot)
+
+    def _connect(self) -> None:
+        self._pause.timeout.connect(self._read)
+        self.sources.changed.connect(self._read_again)
+        self.form.changed.connect(self._read_soon)
+        self.columns.amended.connect(self.form.amend)
+        self.words.amended.connect(self.form.amend)
+        self.question.answered.connect(self.form.answer)
+        self.findings.selectionModel().currentRowChanged.connect(self._point_at)
+        self.skip.toggled.connect(self._show_state)
+        self.go.clicked.connect(self.accept)
+        QShortcut(QKeySequence.StandardKey.Paste, self, self.sources.add_clipboard)
+
+    def _read_again(self) -> None:
+        self.preview = replace(self.preview, sheets=())
+        self._read_soon()
+
+    def _read_soon(self) -> None:
+        self._stop()
+        self._pause.start()
+        self.progress.setValue(0)
+        self.form.show_preview(self.preview)
+        self._show_state()
+
+    def _stop(self) -> None:
+        self._pause.stop()
+        if self._task:
+            self._task.cancel()
+        self._task, self._is_stale = None, True
+        self._show_state()
+
+    def _read(self) -> None:
+        if not self.sources.sources:
+            self._show(Preview())
+            return
+        try:
+            order, last = self.form.order(self.sources.sources), self.preview
+        except InputError as error:
+            kept = {
+                name: getattr(self.preview, name) for name in ("order", "sheets", "tables", "words")
+            }
+            self._show(replace(Preview.of_problems(error.problems), **kept))
+            return
+        self._task = Task(lambda task: make_preview(order, last, task.report), self)
+        self._task.progressed.connect(self._advance)
+        self._task.succeeded.connect(self._show)
+        self._task.failed.connect(self._show_failure)
+        self._task.start()
+
+    def _advance(self, fraction: float) -> None:
+        self.progress.setValue(round(fraction * _STEPS))
+
+    def _show_failure(self, problem: str) -> None:
+        self._show(Preview.of_problems([problem]))
+
+    def _show(self, preview: Preview) -> None:
+        last, self.preview, self._task, self._is_stale = self.preview, preview, None, False
+        self.form.show_preview(preview)
+        self.question.ask(preview.findings)
+        self.columns.show_tables(preview.tables)
+        if preview.order:
+            self.words.show_words(preview.words, preview.order.request.profile)
+        self.jobs.show_shift(preview.shift)
+        self.changes.show_items(preview.changes or ())
+        self.findings.show_items(preview.findings)
+        self.detail.hide()
+        for page, is_shown in (
+            (self.columns, bool(preview.tables or not preview.sheets)),
+            (self.words, bool(preview.words)),
+            (self.changes, preview.changes is not None),
+        ):
+            self.tabs.setTabVisible(self.tabs.indexOf(page), is_shown)
+        if preview.changes is not None and last.changes is None:
+            self.tabs.setCurrentWidget(self.changes)
+        elif preview.counts[Level.PROBLEM] and not last.findings:
+            self.columns.show_source(preview.findings[0].source)
+        counts = preview.counts
+        tally = [counted(counts[level], *_COUNTED[level]) for level in _COUNTED if counts[level]]
+        self.tally.setText(listed(tally) or ("Every row was read" if preview.shift else "Findings"))
+        self.save_findings.setEnabled(bool(preview.findings))
+        # Leave to skip is for the rows that the planner has seen.
+        self.skip.setChecked(
+            self.skip.isChecked() and counts[Level.REJECTED] <= last.counts[Level.REJECTED]
+        )
+        self._show_state()
+
+    def _show_state(self) -> None:
+        preview, is_reading = self.preview, self.is_reading
+        is_ready, rejected = (
+            bool(preview.shift) and not self._is_stale,
+            preview.counts[Level.REJECTED],
+        )
+        self.pages.setCurrentIndex(1 if self.sources.sources else 0)
+        self.progress.setVisible(is_reading)
+        self.stop.setVisible(is_reading)
+        self.again.setVisible(not is_reading and bool(self.sources.sources))
+        self.skip.setText(f"&Go on without {counted(rejected, 'rejected row')}")
+        self.skip.setVisible(is_ready and bool(rejected))
+        self.go.setEnabled(is_ready and (not rejected or self.skip.isChecked()))
+        self.go.setText(_action(preview))
+        self.status.setText(self._status())
+        plain.set_role(self.status, "bad" if is_ready and preview.lacks_room else "")
+
+    def _status(self) -> str:
+        if not self.sources.sources:
+            return ""
+        if self._is_stale:
+            return "Reading…" if self.is_reading else "Stopped."
+        if self.preview.shift is None:
+            return "Nothing can be imported yet."
+        no_plan = " As it stands, it cannot be planned." if self.preview.lacks_room else ""
+        return f"{self.preview.summary}.{no_plan}"
+
+    def _point_at(self, index: QModelIndex) -> None:
+        """Give a finding in full, and turn to the page on which it can be settled."""
+        if not index.isValid():
+            return
+        finding: Finding = self.findings.items[index.row()]
+        self.detail.setText(str(finding._replace(source=""))[:400])
+        self.detail.show()
+        self.columns.show_source(finding.source)
+        if finding.setting in ("kinds", "columns", "tables"):
+            self.tabs.setCurrentWidget(self.words if finding.setting == "kinds" else self.columns)
+
+    def _load_profile(self) -> None:
+        choose(
+            self,
+            "Load a profile",
+            _PROFILES,
+            lambda path: self.form.use_profile(read_profile(path)),
+        )
+
+    def _save_profile(self) -> None:
+        def save(path: Path) -> None:
+            write_profile(self.form.profile, path)
+
+        choose(self, "Save the profile", _PROFILES, save, save_as="profile.json")
+
+    def _save_templates(self) -> None:
+        save_templates(self)
+
+    def _save_findings(self) -> None:
+        title, write = "Save the findings", partial(write_findings, self.preview.findings)
+
+        def save(path: Path) -> None:
+            run_with_progress(self, title, lambda _: write(path), lambda _: None)
+
+        choose(self, title, TABLE_FILTER, save, save_as="findings.xlsx")
+
+
+def _action(preview: Preview) -> str:
+    order = preview.order
+    if order is None or order.current is None or order.purpose is Purpose.NEW:
+        return "Import anyway" if preview.lacks_room else "Import"
+    if order.plan is None:
+        return "Apply"
+    return f"Apply, and replan from {clock(order.current.start, order.minute)}"
+
+
+def _row(*widgets: QWidget | None) -> QHBoxLayout:
+    row = QHBoxLayout()
+    for widget in widgets:
+        row.addStretch() if widget is None else row.addWidget(widget)
+    return row
+
+
+def _column(owner: QWidget, *items: QWidget | QHBoxLayout) -> QVBoxLayout:
+    column = QVBoxLayout(owner)
+    column.setContentsMargins(0, 0, 0, 0)
+    for item in items:
+        column.addWidget(item) if isinstance(item, QWidget) else column.addLayout(item)
+    return column

@@ -1,0 +1,197 @@
+"""The settings of an import: which shift, which yard, and how the terminal writes."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QCheckBox, QDoubleSpinBox, QFormLayout, QLineEdit, QSpinBox, QWidget
+
+from yardplanner.files.shift_json import read_shift
+from yardplanner.files.tables.moments import DateOrder
+from yardplanner.files.tables.positions import BayNumbers
+from yardplanner.files.tables.profile import Profile
+from yardplanner.files.tables.request import Request
+from yardplanner.files.tables.sheets import Source
+from yardplanner.files.tables.start import read_start
+from yardplanner.model.limits import MAX_MINUTES
+from yardplanner.model.plan import Plan
+from yardplanner.model.shift import Shift
+from yardplanner.planning.typed import minute_text, read_minute
+from yardplanner.ui.importing.choosing import choose
+from yardplanner.ui.importing.grid import Choice
+from yardplanner.ui.importing.preview import Order, Preview, Purpose
+
+Yards = Mapping[str, Callable[[], Shift]]
+
+ANSWERS: dict[str, dict[object, str]] = {
+    "date_order": {
+        DateOrder.DAY_FIRST: "Day first",
+        DateOrder.MONTH_FIRST: "Month first",
+        DateOrder.YEAR_FIRST: "Year first",
+    },
+    "bay_numbers": {
+        BayNumbers.PLAIN: "Plain: 02 is bay 2",
+        BayNumbers.ODD_EVEN: "Odd-even: 01–03 are bay 1",
+        BayNumbers.PAIRS: "Pairs: 01–02 are bay 1",
+    },
+}
+_ENCODINGS = {
+    "utf-8": "UTF-8",
+    "cp1252": "Western European",
+    "cp1250": "Central European",
+    "cp1251": "Cyrillic",
+    "cp1253": "Greek",
+    "cp1254": "Turkish",
+    "cp1256": "Arabic",
+    "gbk": "Chinese, simplified",
+    "cp950": "Chinese, traditional",
+    "cp932": "Japanese",
+    "cp949": "Korean",
+}
+_AUTOMATIC: dict[object, str] = {None: "Automatic"}
+_FROM_A_FILE = object()
+
+
+class ImportForm(QWidget):
+    changed = Signal()
+
+    def __init__(
+        self, yards: Yards, current: Shift | None, plan: Plan | None, minute: float
+    ) -> None:
+        super().__init__()
+        self._current, self._plan = current, plan
+        self._mapping = Profile()  # of columns, words and tables
+        self.purpose = Choice({purpose: purpose.value for purpose in Purpose})
+        self.name, self.start, self.position = QLineEdit(), QLineEdit(), QLineEdit()
+        self.position.setPlaceholderText("{block}-{bay}-{row}-{tier}")
+        self.position.setToolTip("Where parts touch, give widths: {block:2}{bay:2}{row:2}{tier:1}")
+        self.hours = QDoubleSpinBox(
+            minimum=0.25, maximum=MAX_MINUTES // 60, value=8, suffix=" hours"
+        )
+        self.now = QLineEdit(minute_text(minute, current) if current else "")
+        self.now.setToolTip("What the plan began before this time has happened.")
+        self.yard = Choice({None: "The paper's, with the tables' blocks"})
+        self.yard.offer(
+            {_FROM_A_FILE: "From a shift file…"} | {partial(f): n for n, f in yards.items()}
+        )
+        self.date_order = Choice(_AUTOMATIC | ANSWERS["date_order"])
+        self.bay_numbers = Choice(_AUTOMATIC | ANSWERS["bay_numbers"])
+        self.encoding = Choice({**_AUTOMATIC, **_ENCODINGS})
+        self.seed = QSpinBox(minimum=0, maximum=2**31 - 1, value=1)
+        self.keep_outside = QCheckBox("Keep jobs outside the shift")
+        self.take_stock = QCheckBox("Replace the opening stock")
+        self._lay_out()
+        self.yard.chosen.connect(self._choose_yard)
+        self.show_preview(Preview())
+
+    @property
+    def profile(self) -> Profile:
+        """Raises InputError for a position pattern that makes no sense."""
+        return replace(
+            self._mapping,
+            position=self.position.text().strip() or None,
+            bay_numbers=self.bay_numbers.value,
+            date_order=self.date_order.value,
+            encoding=self.encoding.value,
+        )
+
+    def use_profile(self, profile: Profile) -> None:
+        self._mapping = profile
+        self.position.setText(profile.position or "")
+        self.bay_numbers.show_value(profile.bay_numbers)
+        self.date_order.show_value(profile.date_order)
+        self.encoding.show_value(profile.encoding)
+        self.changed.emit()
+
+    def amend(self, changes: Profile) -> None:
+        self._mapping = self._mapping.amended(changes)
+        self.changed.emit()
+
+    def answer(self, setting: str, value: object) -> None:
+        getattr(self, setting).show_value(value)
+        self.changed.emit()
+
+    def order(self, sources: Sequence[Source]) -> Order:
+        """Raises InputError for a setting that cannot be read."""
+        profile, start = self.profile, self.start.text().strip()
+        request = Request(
+            start=read_start(start, profile.date_order) if start and self._asks_start else None,
+            horizon_min=round(self.hours.value() * 60),
+            profile=profile,
+            seed=self.seed.value(),
+            keep_outside=self.keep_outside.isChecked(),
+        )
+        return Order(
+            tuple(sources),
+            request,
+            self.yard.value,
+            self.purpose.value,
+            self._current,
+            self._plan,
+            read_minute(self.now.text(), self._current)
+            if self._current and self._asks_now
+            else 0.0,
+            self.take_stock.isChecked(),
+        )
+
+    def show_preview(self, preview: Preview) -> None:
+        """Only the settings that bear on these tables are shown."""
+        shift, is_new = preview.shift, self.purpose.value is Purpose.NEW
+        is_export = bool(preview.sheets) and not preview.tables
+        self.name.setPlaceholderText(shift.name if shift else "")
+        inferred = f"{shift.start:%Y-%m-%d %H:%M}, from the jobs" if shift and shift.start else ""
+        self.start.setPlaceholderText(inferred or "YYYY-MM-DD hh:mm")
+        shown: dict[QWidget, bool] = {
+            self.purpose: self._current is not None,
+            self.start: self._asks_start,
+            self.now: self._asks_now,
+            self.seed: is_export,
+            self.take_stock: not is_new and preview.has_stock,
+        }
+        shown |= dict.fromkeys((self.name, self.hours, self.yard), is_new)
+        shown |= dict.fromkeys((self.position, self.bay_numbers, self.keep_outside), not is_export)
+        for widget, is_shown in shown.items():
+            self._rows.setRowVisible(widget, is_shown)
+
+    @property
+    def _asks_start(self) -> bool:
+        return self.purpose.value is Purpose.NEW or not (self._current and self._current.start)
+
+    @property
+    def _asks_now(self) -> bool:
+        return self.purpose.value is not Purpose.NEW and self._plan is not None
+
+    def _lay_out(self) -> None:
+        self._rows = rows = QFormLayout(self)
+        rows.setContentsMargins(0, 0, 0, 0)
+        for title, widget, signal in (
+            ("Import &as", self.purpose, self.purpose.chosen),
+            ("Time no&w", self.now, self.now.textEdited),
+            ("&Name", self.name, None),
+            ("&Start", self.start, self.start.textEdited),
+            ("&Length", self.hours, self.hours.valueChanged),
+            ("&Yard", self.yard, None),
+            ("&Dates", self.date_order, self.date_order.chosen),
+            ("Posi&tions", self.position, self.position.textEdited),
+            ("&Bays", self.bay_numbers, self.bay_numbers.chosen),
+            ("&Encoding", self.encoding, self.encoding.chosen),
+            ("Seed", self.seed, self.seed.valueChanged),
+            ("", self.keep_outside, self.keep_outside.toggled),
+            ("", self.take_stock, self.take_stock.toggled),
+        ):
+            rows.addRow(title, widget)
+            if signal:
+                signal.connect(self.changed)
+
+    def _choose_yard(self, value: object) -> None:
+        if value is _FROM_A_FILE:
+            self.yard.show_value(None)
+            choose(self, "Take the yard of a shift", "Shifts (*.json)", self._use_yard_of)
+        self.changed.emit()
+
+    def _use_yard_of(self, path: Path) -> None:
+        load = partial(read_shift, path)
+        self.yard.offer({load: path.name})
+        self.answer("yard", load)

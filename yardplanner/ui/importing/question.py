@@ -1,0 +1,47 @@
+"""The first thing that stands in the way of an import, with its answers if it has any."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QVBoxLayout
+
+from yardplanner.files.tables.findings import Finding, Level
+from yardplanner.files.tables.moments import DateOrder
+from yardplanner.ui import plain
+from yardplanner.ui.importing.form import ANSWERS
+from yardplanner.ui.importing.results import table_name
+from yardplanner.ui.importing.sources import button
+
+
+class Question(QFrame):
+    answered = Signal(str, object)  # a setting, and its value
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setProperty("role", "notice")
+        self.text = plain.label(wrap=True)
+        self.buttons: dict[tuple[str, object], QPushButton] = {}
+        row = QHBoxLayout()
+        for setting, answers in ANSWERS.items():
+            for value, title in answers.items():
+                if value is DateOrder.YEAR_FIRST:  # never one of the two that are in doubt
+                    continue
+                self.buttons[setting, value] = button(title, self._answer)
+                row.addWidget(self.buttons[setting, value])
+        row.addStretch()
+        layout = QVBoxLayout(self)
+        layout.addWidget(self.text)
+        layout.addLayout(row)
+        self.hide()
+
+    def ask(self, findings: Sequence[Finding]) -> None:
+        first = next((f for f in findings[:1] if f.level is Level.PROBLEM), None)
+        if first:
+            text = str(first._replace(source=table_name(first)))[:400]
+            self.text.setText(text if first.source else text[:1].upper() + text[1:])
+            for (setting, _), one in self.buttons.items():
+                one.setVisible(setting == first.setting)
+        self.setVisible(first is not None)
+
+    def _answer(self) -> None:
+        self.answered.emit(*next(k for k, one in self.buttons.items() if one is self.sender()))

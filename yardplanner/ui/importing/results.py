@@ -1,0 +1,100 @@
+"""What came of the tables: the findings, the jobs, and the changes to the open shift."""
+
+from collections.abc import Sequence
+from datetime import datetime
+from pathlib import PurePath
+
+from PySide6.QtGui import QResizeEvent
+
+from yardplanner.files.tables.findings import Finding, Level
+from yardplanner.model.shift import Job, Shift
+from yardplanner.model.words import clock
+from yardplanner.planning.update_words import Line, place_in_words
+from yardplanner.ui.importing.grid import Column, Grid
+from yardplanner.ui.theme import themes
+
+_WRAPPED = 100  # rows; the rest show in full when selected
+
+
+class FindingsGrid(Grid):
+    def __init__(self) -> None:
+        self._columns = (
+            Column("", 10, lambda finding: finding.level.capitalize(), _level_colour),
+            Column("Table", 18, table_name),
+            Column("Row", 9, lambda finding: finding.row),
+            Column("Column", 14, lambda finding: finding.column),
+            Column("Value", 20, lambda finding: finding.value),
+            Column("Cause", 10, lambda finding: finding.cause),
+        )
+        super().__init__("Findings", self._columns)
+        self.setWordWrap(True)
+        self.verticalHeader().setMinimumSectionSize(self.verticalHeader().defaultSectionSize())
+
+    def show_items(self, items: Sequence[Finding]) -> None:
+        """The cause gets all the width that the other columns can spare."""
+        super().show_items(items)
+        letter = self.fontMetrics().horizontalAdvance("0")
+        for number, column in enumerate(self._columns[:-1]):
+            longest = max((len(str(column.text(one) or "")) for one in items[:_WRAPPED]), default=0)
+            self.setColumnWidth(
+                number, letter * min(column.width, max(longest, len(column.title)) + 2)
+            )
+        self._wrap()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._wrap()
+
+    def _wrap(self) -> None:
+        for row in range(min(len(self.items), _WRAPPED)):
+            self.resizeRowToContents(row)
+
+
+def changes_grid() -> Grid:
+    return Grid(
+        "Changes",
+        (
+            Column("Change", 10, lambda line: line.change.capitalize(), _change_colour),
+            Column("Job", 22, lambda line: line.job),
+            Column("Kind", 11, lambda line: line.kind),
+            Column("Detail", 10, lambda line: line.detail),
+        ),
+    )
+
+
+class JobsGrid(Grid):
+    def __init__(self) -> None:
+        self._start: datetime | None = None
+        columns = (
+            Column("Job", 22, lambda job: job.id),
+            Column("Kind", 11, lambda job: job.kind),
+            Column("Ready", 10, self._ready),
+            Column("Place", 20, place_in_words),
+            Column("Container", 16, lambda job: job.container_class),
+            Column("After", 10, lambda job: job.after),
+        )
+        super().__init__("Jobs", columns)
+
+    def show_shift(self, shift: Shift | None) -> None:
+        self._start = shift.start if shift else None
+        self.show_items(shift.jobs if shift else ())
+
+    def _ready(self, job: Job) -> str:
+        return clock(self._start, job.ready_min, seconds=True)
+
+
+def table_name(finding: Finding) -> str:
+    file, _, sheet = finding.source.rpartition(", sheet ")
+    return sheet if file else PurePath(sheet).name
+
+
+def _level_colour(finding: Finding) -> str:
+    theme = themes.current
+    if finding.level in (Level.PROBLEM, Level.REJECTED):
+        return theme.bad
+    return theme.muted if finding.level is Level.NOTE else theme.warning
+
+
+def _change_colour(line: Line) -> str:
+    theme = themes.current
+    return {"added": theme.good, "dropped": theme.bad}.get(line.change, theme.warning)

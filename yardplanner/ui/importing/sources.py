@@ -1,0 +1,113 @@
+"""What to import: files and folders that are chosen or dropped, and text that is pasted."""
+
+from collections.abc import Iterable
+from itertools import count
+from pathlib import Path
+
+from PySide6.QtCore import QMimeData, Signal
+from PySide6.QtWidgets import (
+    QApplication,
+    QFileDialog,
+    QHBoxLayout,
+    QListWidget,
+    QListWidgetItem,
+    QPushButton,
+    QVBoxLayout,
+    QWidget,
+)
+
+from yardplanner.files.tables.sheets import SUFFIXES, Pasted
+from yardplanner.files.tables.templates import write_templates
+from yardplanner.ui import plain
+from yardplanner.ui.importing.choosing import TABLE_FILTER, choose
+
+_FILTER = f"Tables ({' '.join(f'*{suffix}' for suffix in SUFFIXES)});;All files (*)"
+
+
+def can_import(mime: QMimeData) -> bool:
+    """Whether a drop or the clipboard holds tables. A shift or plan file is not one."""
+    if paths := _paths(mime):
+        return all(path.suffix.lower() != ".json" for path in paths)
+    return any(mark in mime.text().strip() for mark in "\t\n")
+
+
+def save_templates(parent: QWidget) -> None:
+    choose(parent, "Save blank tables", TABLE_FILTER, write_templates, save_as="lists.xlsx")
+
+
+def button(text: str, slot: object) -> QPushButton:
+    made = QPushButton(text)
+    made.setAutoDefault(False)
+    made.clicked.connect(slot)
+    return made
+
+
+class SourceList(QWidget):
+    changed = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.sources: list[Path | Pasted] = []
+        self.list = QListWidget()
+        self.list.setAccessibleName("Tables to import")
+        self.list.setMinimumHeight(40)
+        self.files = button("&Files…", self._choose_files)
+        self.folder = button("F&older…", self._choose_folder)
+        self.paste = button("&Paste", self.add_clipboard)
+        self.remove = button("Re&move", self._remove)
+        self.remove.setEnabled(False)
+        buttons = QHBoxLayout()
+        for one in (self.files, self.folder, self.paste, self.remove):
+            buttons.addWidget(one)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addLayout(buttons)
+        layout.addWidget(self.list)
+
+    def add(self, sources: Iterable[Path | Pasted]) -> None:
+        """A file that is added again is read again."""
+        for source in sources:
+            if source not in self.sources:
+                self.sources.append(source)
+                item = QListWidgetItem(source.name or str(source), self.list)
+                item.setToolTip(plain.tooltip(str(source) if isinstance(source, Path) else ""))
+                self.list.setCurrentItem(item)
+        self.remove.setEnabled(bool(self.sources))
+        self.changed.emit()
+
+    def add_text(self, text: str) -> None:
+        names = {source.name for source in self.sources}
+        name = next(name for n in count(1) if (name := f"Pasted {n}") not in names)
+        self.add([Pasted(name, text)])
+
+    def add_mime(self, mime: QMimeData) -> None:
+        if paths := _paths(mime):
+            self.add(paths)
+        else:
+            self.add_text(mime.text())
+
+    def add_clipboard(self) -> None:
+        mime = QApplication.clipboard().mimeData()
+        if mime and can_import(mime):
+            self.add_mime(mime)
+        else:
+            plain.tell(self, "Paste", "Copy rows in a spreadsheet first, with their headers.")
+
+    def _add_path(self, path: Path) -> None:
+        self.add([path])
+
+    def _choose_files(self) -> None:
+        choose(self, "Add tables", _FILTER, self._add_path, mode=QFileDialog.FileMode.ExistingFiles)
+
+    def _choose_folder(self) -> None:
+        choose(self, "Add a folder", "", self._add_path, mode=QFileDialog.FileMode.Directory)
+
+    def _remove(self) -> None:
+        row = max(0, self.list.currentRow())
+        del self.sources[row]
+        self.list.takeItem(row)
+        self.add([])
+
+
+def _paths(mime: QMimeData) -> list[Path]:
+    return [Path(url.toLocalFile()) for url in mime.urls() if url.isLocalFile()]
