@@ -1,0 +1,184 @@
+"""All the sheets of a shift that is being edited, and where each of its problems lies."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import fields, replace
+from datetime import date, datetime, time
+from itertools import count
+from typing import Any, NamedTuple
+
+from yardplanner.model.room import shortages
+from yardplanner.model.shift import Closure, Job, Kind, Outage, Shift
+from yardplanner.model.validation import Fault, faults, job_faults
+from yardplanner.model.yard import BayRule, CraneTimes, Layout, Side
+from yardplanner.planning.draft import forms
+from yardplanner.planning.draft.sheet import Records, Sheet
+from yardplanner.planning.draft.stock import Stock
+
+_SHORT_BAY = re.compile(r"(.+?) bay (\d+) (?:has room|holds)")
+_MISFIT = re.compile(r"job (.+?) is (pinned|a \w+) to ")
+
+
+class Problem(NamedTuple):
+    """Without a row and a column, it is about the sheet as a whole."""
+
+    text: str
+    sheet: Sheet
+    row: int | None = None
+    column: int | None = None
+    is_fault: bool = True  # else a lack of room: the shift can be kept, but not planned
+
+
+def blank_shift(day: date) -> Shift:
+    layout = Layout()
+    inventory = dict.fromkeys(layout.blocks, (0,) * layout.bays)
+    return Shift("New shift", layout, inventory, start=datetime.combine(day, time(6)))
+
+
+class Draft:
+    """A value that is not typed over stays exactly as it was, whatever is shown of it."""
+
+    def __init__(self, shift: Shift) -> None:
+        self._original, self.start = shift, shift.start
+        self._outline: tuple[object, Shift] | None = None  # every cell in view asks for it
+        self.basics = Records("Shift", forms.BASICS, [forms.Basics.of(shift)], self.outline)
+        self.stock = Stock(shift, lambda: self.outline().layout, self._rename_block)
+        self.jobs = Records("Jobs", forms.JOB, shift.jobs, self.outline, self._new_job)
+        self.rules = Records(
+            "Bay rules", forms.BAY_RULE, shift.layout.bay_rules, self.outline, lambda: BayRule(1, 1)
+        )
+        self.closed = Records(
+            "Closures",
+            forms.CLOSURE,
+            shift.closed,
+            self.outline,
+            lambda: Closure(self.stock.blocks[0], 1),
+        )
+        self.outages = Records(
+            "Outages",
+            forms.OUTAGE,
+            shift.outages,
+            self.outline,
+            lambda: Outage(self.stock.blocks[0], Side.LANDSIDE, 0, 30),
+        )
+        self.tables: tuple[Sheet, ...] = (
+            self.stock,
+            self.jobs,
+            self.rules,
+            self.closed,
+            self.outages,
+        )
+
+    def outline(self) -> Shift:
+        """Its name, times and layout alone, which is what typed values are read against."""
+        key = self.basics.records[0], self.start, tuple(self.stock.blocks)
+        if self._outline is None or self._outline[0] != key:
+            self._outline = key, self._outlined()
+        return self._outline[1]
+
+    def _outlined(self) -> Shift:
+        basics = vars(self.basics.records[0])
+
+        def part(kind: type) -> dict[str, Any]:
+            return {f.name: basics[f.name] for f in fields(kind) if f.name in basics}
+
+        layout = replace(self._original.layout, blocks=tuple(self.stock.blocks), **part(Layout))
+        crane = replace(self._original.crane, **part(CraneTimes))
+        return replace(self._original, layout=layout, crane=crane, start=self.start, **part(Shift))
+
+    def shift(self) -> Shift:
+        """It is well formed only if no problem is a fault."""
+        outline = self.outline()
+        return replace(
+            outline,
+            layout=replace(outline.layout, bay_rules=tuple(self.rules.records)),
+            inventory=self.stock.inventory(),
+            jobs=tuple(self.jobs.records),
+            closed=tuple(self.closed.records),
+            outages=tuple(self.outages.records),
+        )
+
+    @property
+    def is_changed(self) -> bool:
+        sheets = (self.basics, *self.tables)
+        return any(sheet.unread for sheet in sheets) or self.shift() != self._original
+
+    def problems(self) -> list[Problem]:
+        shift = self.shift()
+        found = [
+            Problem(f"{sheet.cell_name(*cell)}: {cause}", sheet, *cell)
+            for sheet in (self.basics, *self.tables)
+            for cell, cause in sheet.causes()
+        ]
+        malformed = faults(shift)
+        rows_of: dict[str, list[int]] = defaultdict(list)
+        for row, job in enumerate(shift.jobs):
+            rows_of[job.id].append(row)
+        for fault in dict.fromkeys(malformed):
+            found += self._placed(fault, shift.layout, rows_of)
+        if not malformed:
+            found += (self._placed_shortage(text, rows_of) for text in shortages(shift))
+        return found
+
+    def _placed(
+        self, fault: Fault, layout: Layout, rows_of: dict[str, list[int]]
+    ) -> Iterator[Problem]:
+        text = forms.in_form_words(str(fault))
+        if fault.job is not None:
+            for row in rows_of[fault.job]:
+                job = self.jobs.records[row]
+                if fault.field in ("id", "after") or fault in job_faults(job, layout):
+                    yield Problem(text, self.jobs, row, self.jobs.column_of(fault.field))
+        elif fault.slot is not None:
+            yield Problem(text, self.stock, layout.block_index[fault.slot.block], fault.slot.bay)
+        elif fault.field in forms.Basics.__annotations__:
+            yield Problem(text, self.basics, 0, self.basics.column_of(fault.field))
+        else:
+            sheets: dict[str, Sheet] = {
+                "closed": self.closed,
+                "outages": self.outages,
+                "bay_rules": self.rules,
+            }
+            rows: Sequence[int | None] = (
+                self._rows_with(fault, layout) if fault.field in sheets else []
+            )
+            sheets |= {"jobs": self.jobs, "start": self.basics}
+            sheet = sheets.get(fault.field, self.stock)
+            yield from (Problem(text, sheet, row) for row in rows or [None])
+
+    def _rows_with(self, fault: Fault, layout: Layout) -> list[int]:
+        """A fault does not say which rule, closure or outage has it, so try each by itself."""
+        if fault.field == "bay_rules":
+            return [int(number) - 1 for number in re.findall(r"^bay rule (\d+)", fault.cause)]
+        bare = Shift("", replace(layout, bay_rules=()), {})
+        sheet: Records[Any] = self.closed if fault.field == "closed" else self.outages
+        alone = (replace(bare, **{fault.field: (record,)}) for record in sheet.records)  # type: ignore[arg-type]
+        return [row for row, shift in enumerate(alone) if fault in faults(shift)]
+
+    def _placed_shortage(self, text: str, rows_of: dict[str, list[int]]) -> Problem:
+        problem = Problem(text, self.stock, is_fault=False)
+        if (match := _MISFIT.match(text)) and match[1] in rows_of:
+            column = self.jobs.column_of("bay" if match[2] == "pinned" else "to_bay")
+            return problem._replace(sheet=self.jobs, row=rows_of[match[1]][0], column=column)
+        if (match := _SHORT_BAY.match(text)) and match[1] in self.stock.blocks:
+            return problem._replace(row=self.stock.blocks.index(match[1]), column=int(match[2]))
+        return problem
+
+    def _new_job(self) -> Job:
+        jobs = self.jobs.records
+        taken = {job.id for job in jobs}
+        name = next(f"J{n}" for n in count(len(jobs) + 1) if f"J{n}" not in taken)
+        return Job(name, Kind.INBOUND, jobs[-1].ready_min if jobs else 0.0)
+
+    def _rename_block(self, old: str, new: str) -> None:
+        sheets: tuple[Records[Any], ...] = (self.jobs, self.closed, self.outages)
+        for sheet in sheets:
+            sheet.records = [replace(r, block=new) if r.block == old else r for r in sheet.records]
+        for row, job in enumerate(self.jobs.records):
+            if job.listed and job.listed.block == old:
+                self.jobs.records[row] = replace(job, listed=job.listed._replace(block=new))
+        for row, rule in enumerate(self.rules.records):
+            if rule.blocks:
+                blocks = tuple(new if block == old else block for block in rule.blocks)
+                self.rules.records[row] = replace(rule, blocks=blocks)

@@ -1,0 +1,107 @@
+"""The blocks and their opening stock: a row to a block, its name first, and a column to a bay."""
+
+from collections.abc import Callable, Iterator
+from itertools import count
+
+from yardplanner.model.errors import InputError
+from yardplanner.model.limits import MAX_BAYS
+from yardplanner.model.shift import Shift
+from yardplanner.model.words import counted
+from yardplanner.model.yard import Layout
+from yardplanner.planning.draft.sheet import Cell, Sheet
+from yardplanner.planning.typed import read_whole
+
+
+class Stock(Sheet):
+    """Stock in a bay that the layout has lost stays in view, as a fault, until it is cleared."""
+
+    def __init__(
+        self, shift: Shift, layout: Callable[[], Layout], renamed: Callable[[str, str], None]
+    ) -> None:
+        super().__init__("Stock")
+        self.blocks = list(shift.layout.blocks)
+        self._counts = [
+            {bay: stock for bay, stock in enumerate(shift.inventory[block], 1) if stock}
+            for block in self.blocks
+        ]
+        self._spare: list[tuple[str, dict[int, int]]] = []  # taken off the end by `resize`
+        self._layout, self._renamed = layout, renamed
+
+    def __len__(self) -> int:
+        return len(self.blocks)
+
+    def inventory(self) -> dict[str, tuple[int, ...]]:
+        bays = range(1, self._bays() + 1)
+        return {
+            block: tuple(counts.get(bay, 0) for bay in bays)
+            for block, counts in zip(self.blocks, self._counts, strict=True)
+        }
+
+    def headings(self) -> list[str]:
+        used = [*(max(counts, default=0) for counts in self._counts), *(b for _, b in self.unread)]
+        return ["Block", *map(str, range(1, max(self._bays(), *used, 0) + 1))]
+
+    def cell_name(self, row: int, column: int) -> str:
+        return f"{self.blocks[row]} bay {column}" if column else f"Block {row + 1}"
+
+    def meaning(self, column: int) -> str:
+        if not column:
+            return "Jobs, closures, outages and bay rules follow a block that is renamed"
+        side = self._layout().side_of(column)
+        return "Transfer zone: no stock" if self._is_zone(column) else f"Bay {column}, {side}"
+
+    def resize(self, blocks: int) -> None:
+        """Going down and up again brings the same blocks back."""
+        self._spare += [*zip(self.blocks, self._counts, strict=True)][: blocks - 1 : -1]
+        self.remove(range(blocks, len(self)))
+        while len(self) < blocks:
+            self.add()
+
+    def add(self) -> None:
+        name, counts = self._spare.pop() if self._spare else ("", {})
+        if not name or name in self.blocks:
+            name = next(f"B{n:02}" for n in count(len(self) + 1) if f"B{n:02}" not in self.blocks)
+        self.blocks.append(name)
+        self._counts.append(counts)
+
+    def find(self, wanted: str) -> int | None:
+        return next((row for row, b in enumerate(self.blocks) if wanted in b.casefold()), None)
+
+    def causes(self) -> Iterator[tuple[Cell, str]]:
+        yield from super().causes()
+        last = self._bays()
+        for row, counts in enumerate(self._counts):
+            for bay in sorted(bay for bay in counts if bay > last):
+                held = counted(counts[bay], "container")
+                yield (row, bay), f"it holds {held}, but the blocks now end at bay {last}"
+
+    def _bays(self) -> int:
+        return min(max(self._layout().bays, 0), MAX_BAYS)
+
+    def _is_zone(self, bay: int) -> bool:
+        layout = self._layout()
+        return 0 < bay - layout.landside_bays <= layout.transfer_bays
+
+    def _show(self, row: int, column: int) -> str:
+        if not column:
+            return self.blocks[row]
+        stock = self._counts[row].get(column, 0)
+        return "" if not stock and self._is_zone(column) else str(stock)
+
+    def _read(self, row: int, column: int, text: str) -> None:
+        if not column:
+            self._rename(row, text)
+        elif stock := read_whole(text or "0"):
+            self._counts[row][column] = stock
+        else:
+            self._counts[row].pop(column, None)
+
+    def _rename(self, row: int, name: str) -> None:
+        if not name or name in self.blocks[:row] + self.blocks[row + 1 :]:
+            raise InputError("each block needs a name of its own")
+        self._renamed(self.blocks[row], name)
+        self.blocks[row] = name
+
+    def _keep(self, rows: list[int]) -> None:
+        self.blocks = [self.blocks[row] for row in rows]
+        self._counts = [self._counts[row] for row in rows]

@@ -1,0 +1,169 @@
+"""The columns of the job table: what each cell says, and how each column sorts."""
+
+import numpy as np
+
+from yardplanner.model.places import position_name
+from yardplanner.model.shift import Kind
+from yardplanner.planning.explain import NOTICED_MIN
+from yardplanner.planning.figures import duration
+from yardplanner.planning.job_list import STAGES, Column, JobList, Stage
+from yardplanner.planning.slots import slot_of
+from yardplanner.planning.timetable import KINDS
+
+
+def _is_planned(jobs: JobList) -> bool:
+    return jobs.table is not None
+
+
+def _has_deadlines(jobs: JobList) -> bool:
+    return any(job.due_min is not None for job in jobs.jobs)
+
+
+def _pin(jobs: JobList, number: int) -> str:
+    job = jobs.jobs[number]
+    if job.listed:
+        return f"◆ was {job.listed}"
+    return ("◆ block" if job.bay is None else "◆ slot") if job.is_overridden else ""
+
+
+def _slot_order(jobs: JobList) -> list[tuple[int, int]]:
+    places = (slot_of(job, jobs.plan) or (job.block or "", 0) for job in jobs.jobs)
+    return [(jobs.shift.layout.block_index.get(block, -1), bay) for block, bay in places]
+
+
+def _route(jobs: JobList, number: int) -> str:
+    """The end of the job that is not its slot."""
+    job, layout = jobs.jobs[number], jobs.shift.layout
+    legs = jobs.shift.legs(job)
+    if job.kind in (Kind.OUTBOUND, Kind.DELIVERY):
+        return f"to {position_name(layout, layout.lane(legs[0].crane))}"
+    return f"from {position_name(layout, legs[0].from_bay)}"
+
+
+def _waits_for(jobs: JobList, number: int) -> str:
+    if jobs.times.wait[number] < NOTICED_MIN:
+        return ""
+    reason = jobs.explanation(number).main_reason
+    return reason.cause if reason else ""
+
+
+def _wait(jobs: JobList, number: int) -> str:
+    return duration(wait) if (wait := jobs.times.wait[number]) >= NOTICED_MIN else ""
+
+
+_TIME = "00:00:00"
+JOB = Column("Job", "The job's id", "MMMU0000000", lambda js, n: js.jobs[n].id)
+KIND = Column(
+    "Kind",
+    "Inbound, relay, outbound, discharge or delivery",
+    "discharge",
+    lambda js, n: js.jobs[n].kind.value,
+    lambda js: [KINDS.index(job.kind) for job in js.jobs],
+)
+SLOT = Column(
+    "Slot",
+    "Where the container goes, or leaves the yard from. Double-click to type or pick another.",
+    "B00 bay 00",
+    lambda js, n: js.slot_text(js.jobs[n]),
+    _slot_order,
+)
+PIN = Column("Pin", "What the planner has overridden", "◆ block", _pin)
+READY = Column(
+    "Ready",
+    "When the truck or AGV is there, or the relay may begin",
+    _TIME,
+    lambda js, n: js.clock(js.jobs[n].ready_min),
+    lambda js: [job.ready_min for job in js.jobs],
+)
+WAIT = Column(
+    "Wait",
+    "Its share of the truck wait, the AGV delay or the relay delay",
+    "000.0 min",
+    _wait,
+    lambda js: js.times.wait.tolist(),
+    _is_planned,
+    is_number=True,
+)
+WAITS_FOR = WAIT._replace(
+    name="Mainly for",
+    meaning="The main cause of the wait; point at a cell for all. It sorts by the wait.",
+    sample="other crane in z",
+    text=_waits_for,
+    is_number=False,
+)
+STAGE = Column(
+    "Now",
+    "How far the job is at the time cursor",
+    Stage.UNDER_WAY,
+    lambda js, n: STAGES[js.stages(np.array([n]))[0]].value,
+    lambda js: js.stages(np.arange(len(js.jobs))).tolist(),
+    _is_planned,
+)
+LATE = Column(
+    "Late",
+    "How long after it is due the job ends",
+    "▲ 00.0 min",
+    lambda js, n: f"▲ {duration(js.times.late[n])}" if js.is_late(n) else "",
+    lambda js: js.times.late.tolist(),
+    lambda js: _is_planned(js) and _has_deadlines(js),
+    is_number=True,
+)
+NOTE = Column(
+    "Note", "Double-click to write one", "A note of a few words", lambda js, n: js.jobs[n].note
+)
+COLUMNS = (
+    JOB,
+    KIND,
+    SLOT,
+    PIN,
+    READY,
+    WAIT,
+    WAITS_FOR,
+    Column(
+        "Ends",
+        "When its last drop ends",
+        _TIME,
+        lambda js, n: js.clock(js.times.end[js.times.last_move[n]]),
+        lambda js: js.times.end[js.times.last_move].tolist(),
+        _is_planned,
+    ),
+    LATE,
+    STAGE,
+    NOTE,
+    Column(
+        "Due",
+        "When it should have ended",
+        _TIME,
+        lambda js, n: js.clock(js.jobs[n].due_min),
+        lambda js: [(job.due_min is None, job.due_min or 0) for job in js.jobs],
+        _has_deadlines,
+    ),
+    Column("Route", "The other end of its move", "from truck lane", _route),
+    Column(
+        "Container",
+        "The container's number",
+        JOB.sample,
+        lambda js, n: js.jobs[n].label,
+        is_shown=lambda js: any(job.label != job.id for job in js.jobs),
+    ),
+    Column(
+        "Class",
+        "Length and type",
+        "40 ft hazardous",
+        lambda js, n: str(js.jobs[n].container_class),
+    ),
+    Column(
+        "Truck",
+        "The truck that brings or fetches it",
+        "MM-00-0000",
+        lambda js, n: js.jobs[n].truck or "",
+        is_shown=lambda js: any(job.truck for job in js.jobs),
+    ),
+    Column(
+        "After",
+        "The job that must end first",
+        JOB.sample,
+        lambda js, n: js.jobs[n].after or "",
+        is_shown=lambda js: any(job.after for job in js.jobs),
+    ),
+)

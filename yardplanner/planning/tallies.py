@@ -1,0 +1,95 @@
+"""The numbers behind the charts."""
+
+import math
+from collections.abc import Collection
+from typing import NamedTuple
+
+import numpy as np
+
+from yardplanner.model.rules import Rules
+from yardplanner.model.shift import Kind
+from yardplanner.planning.explain import NOTICED_MIN
+from yardplanner.planning.timetable import KINDS, Flags, Floats, Ints, Timetable
+from yardplanner.planning.typed import minute_of_day
+
+_MOST_BINS = 12
+_BIN_WIDTHS = (0.1, 0.25, 0.5, 1, 2, 5, 10, 15, 30, 60, 120, 240, 480)
+
+
+def finish_times(table: Timetable) -> Floats:
+    """When each crane's last move ends; NaN for one with no work."""
+    finish = np.full(table.cranes, np.nan)
+    np.fmax.at(finish, table.crane, table.end)
+    return finish
+
+
+def inbound_counts(table: Timetable) -> Ints:
+    """The inbound containers that each landside bay gets, by block and bay."""
+    counts = _per_position(table, table.to_bay, table.from_bay == 0)
+    return counts[:, : table.shift.layout.landside_bays]
+
+
+def closing_stock(table: Timetable) -> Ints:
+    """By block and bay. Paper rules count only the inbound containers of a landside bay."""
+    shift, zone = table.shift, table.shift.layout.transfer_point
+    change = _per_position(table, table.to_bay, table.to_bay != zone)
+    change -= _per_position(table, table.from_bay, table.from_bay != zone)
+    if table.plan.rules is Rules.PAPER:
+        change[:, : shift.layout.landside_bays] = inbound_counts(table)
+    return np.array([shift.inventory[block] for block in shift.layout.blocks]) + change
+
+
+def _per_position(table: Timetable, bays: Floats, counted: Flags) -> Ints:
+    layout = table.shift.layout
+    counts = np.zeros((len(layout.blocks), layout.bays + 2), dtype=np.int64)
+    np.add.at(counts, (table.crane[counted] // 2, bays[counted].astype(np.int64)), 1)
+    return counts[:, 1:-1]
+
+
+class Histogram(NamedTuple):
+    """Bin 0 has the jobs that do not wait, and bin `n` those that wait up to `n` widths."""
+
+    jobs: Ints
+    waits: Floats
+    bins: Ints  # of each of the jobs
+    width_min: float
+
+    @property
+    def counts(self) -> Ints:
+        return np.bincount(self.bins, minlength=6)
+
+
+def wait_histogram(table: Timetable, kinds: Collection[Kind]) -> Histogram:
+    jobs = np.flatnonzero(np.isin(table.kind, [KINDS.index(kind) for kind in kinds]))
+    waits = table.wait[jobs]
+    least = waits.max(initial=0.0) / _MOST_BINS
+    width = next((w for w in _BIN_WIDTHS if w >= least), 480 * math.ceil(least / 480))
+    bins = np.where(waits < NOTICED_MIN, 0, np.ceil(waits / width - 1e-9))
+    return Histogram(jobs, waits, bins.astype(np.int64), width)
+
+
+class Utilisation(NamedTuple):
+    edges: Floats  # of the periods, in minutes
+    shares: Floats  # by crane and period, 0..1
+
+
+def utilisation(table: Timetable) -> Utilisation:
+    """How much of each clock hour a crane handles, carries or travels to its next pick.
+
+    A plan of under two hours is cut into five minutes instead.
+    """
+    shift, span = table.shift, table.end_min
+    period = 60 if span >= 120 else 5
+    inner = np.arange(period - minute_of_day(shift.start) % period, span - 1e-6, period)
+    edges = np.array([0.0, *inner, span])
+    shares = np.zeros((table.cranes, len(edges) - 1))
+    for crane in np.unique(table.crane).tolist():
+        moves = table.moves_of(range(crane, crane + 1))
+        picks, ends, from_bays = table.pick[moves], table.end[moves], table.from_bay[moves]
+        stood = np.r_[shift.layout.lane(table.crane_at(crane)[1]), table.to_bay[moves][:-1]]
+        travel = shift.crane.setup_min + shift.crane.travel_min_per_bay * np.abs(from_bays - stood)
+        starts = np.maximum(picks - travel, np.r_[0.0, ends[:-1]])
+        worked = np.cumsum(ends - starts)
+        so_far = np.c_[worked - (ends - starts), worked].ravel()
+        shares[crane] = np.diff(np.interp(edges, np.c_[starts, ends].ravel(), so_far))
+    return Utilisation(edges, np.clip(shares / np.diff(edges), 0, 1))

@@ -1,0 +1,97 @@
+"""A plan as columns of numbers, which charts and tables can slice and sort at any size."""
+
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from yardplanner.model.plan import Plan
+from yardplanner.model.rules import Rules
+from yardplanner.model.shift import Kind, Shift
+from yardplanner.model.yard import Side
+from yardplanner.planning.warnings import late_jobs
+
+Floats = NDArray[np.float64]
+Ints = NDArray[np.int64]
+Flags = NDArray[np.bool_]
+
+KINDS = tuple(Kind)
+SIDES = tuple(Side)
+
+
+class Timetable:
+    """Jobs are numbered as in the shift, and moves in order of crane and then of time.
+
+    The cranes of block `b` are `2b`, landside, and `2b + 1`.
+    """
+
+    def __init__(self, shift: Shift, plan: Plan) -> None:
+        self.shift, self.plan = shift, plan
+        self.job_number = {job.id: number for number, job in enumerate(shift.jobs)}
+        self.cranes = 2 * len(shift.layout.blocks)
+        self.end_min = max(shift.horizon_min, plan.figures.makespan_min)
+
+        jobs, blocks, sides, *numbers = zip(*plan.moves, strict=True) if plan.moves else [()] * 7
+        crane = np.array([*map(self.crane_number, blocks, sides)], dtype=np.int64)
+        columns = np.array(numbers, dtype=np.float64)
+        order = np.lexsort((columns[2], crane))
+        self.crane: Ints = crane[order]
+        self.job: Ints = np.array([self.job_number[job] for job in jobs], dtype=np.int64)[order]
+        self.from_bay, self.to_bay, self.pick, self.drop = columns[:, order]
+        self.end: Floats = self.drop + shift.crane.handle_min
+
+    def crane_number(self, block: str, side: Side) -> int:
+        return 2 * self.shift.layout.block_index[block] + (side is Side.SEASIDE)
+
+    def crane_at(self, number: int) -> tuple[str, Side]:
+        return self.shift.layout.blocks[number // 2], SIDES[number % 2]
+
+    def moves_of(self, cranes: range) -> Ints:
+        return np.arange(*np.searchsorted(self.crane, (cranes.start, cranes.stop)))
+
+    def flags(self, job_ids: tuple[str, ...]) -> Flags:
+        """For each job, whether it is one of these."""
+        flags = np.zeros(len(self.shift.jobs), dtype=np.bool_)
+        flags[[self.job_number[job] for job in job_ids if job in self.job_number]] = True
+        return flags
+
+    @cached_property
+    def first_move(self) -> Ints:
+        """Of each job, as are all the columns from here on."""
+        return self._move_of_each_job(np.argsort(self.pick))
+
+    @cached_property
+    def last_move(self) -> Ints:
+        return self._move_of_each_job(np.argsort(-self.pick))
+
+    @cached_property
+    def kind(self) -> Ints:
+        """Indices into `KINDS`."""
+        number = {kind: index for index, kind in enumerate(KINDS)}
+        return np.array([number[job.kind] for job in self.shift.jobs], dtype=np.int64)
+
+    @cached_property
+    def ready(self) -> Floats:
+        return np.array([job.ready_min for job in self.shift.jobs], dtype=np.float64)
+
+    @cached_property
+    def wait(self) -> Floats:
+        """The job's share of the truck wait, the AGV delay or the relay delay."""
+        first, last = self.first_move, self.last_move
+        handover = self.shift.crane.travel_min(0, self.shift.layout.transfer_bays)
+        between = self.pick[last] - self.end[first] - handover * (self.plan.rules is Rules.SAFE)
+        return np.maximum(0.0, self.pick[first] - self.ready + np.where(first == last, 0, between))
+
+    @cached_property
+    def late(self) -> Floats:
+        late = np.zeros(len(self.shift.jobs))
+        for job, minutes in late_jobs(self.shift, self.plan).items():
+            late[self.job_number[job]] = minutes
+        return late
+
+    @cached_property
+    def is_pinned(self) -> Flags:
+        return np.array([job.is_overridden for job in self.shift.jobs], dtype=np.bool_)
+
+    def _move_of_each_job(self, preferred: Ints) -> Ints:
+        return preferred[np.unique(self.job[preferred], return_index=True)[1]]

@@ -1,0 +1,74 @@
+"""The tabs under the yard: the charts, the jobs, and two runs side by side."""
+
+from importlib import import_module
+
+from PySide6.QtCore import QSize, QTimer
+from PySide6.QtWidgets import QTabWidget, QWidget
+
+from yardplanner.ui.charts.convergence_tab import ConvergenceTab
+from yardplanner.ui.charts.finish import FinishTimes
+from yardplanner.ui.charts.gantt import Gantt
+from yardplanner.ui.charts.heatmaps import InboundMap, StockMap, UtilisationMap
+from yardplanner.ui.charts.tabs import ChartTab, CranePathsTab, PlanChartTab, WaitsTab
+from yardplanner.ui.desk import Desk
+from yardplanner.ui.tab import Tab, Timetables
+from yardplanner.ui.tables.compare_tab import CompareTab
+from yardplanner.ui.tables.jobs_tab import JobsTab
+
+_LOAD_PLOTS_AFTER_MS = 150
+
+
+class AnalysisTabs(QTabWidget):
+    """It turns to the convergence while a plan is made, and back afterwards."""
+
+    def __init__(self, desk: Desk, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        shared = Timetables(desk)
+        self.tabs: dict[str, Tab] = {}
+        for name, tab, tip in (
+            ("Gantt", PlanChartTab(shared, Gantt), "Every crane's moves over time"),
+            ("Jobs", JobsTab(shared), "Every job, its slot, and what it waits for"),
+            ("Crane paths", CranePathsTab(shared), "Where the two cranes of a block are"),
+            ("Utilisation", PlanChartTab(shared, UtilisationMap), "How busy each crane is"),
+            ("Finish", PlanChartTab(shared, FinishTimes), "When each crane is done"),
+            ("Waits", WaitsTab(shared), "How long trucks, AGVs and relays wait"),
+            ("Inbound", PlanChartTab(shared, InboundMap), "Where the inbound containers go"),
+            ("Stock", PlanChartTab(shared, StockMap), "Each bay's stock when the plan ends"),
+            ("Convergence", ConvergenceTab(shared), "How the searches improved their plans"),
+            ("Compare", CompareTab(shared), "This run and another, side by side"),
+        ):
+            self.tabs[name] = tab
+            self.setTabToolTip(self.addTab(tab, name), tip)
+        self._left_for_planning: QWidget | None = None
+        desk.planning_changed.connect(self._watch_planning)
+        desk.compared_changed.connect(self._show_comparison)
+        self._desk = desk
+        # Once the window is up, and before a first plan would stall on it.
+        self._soon = QTimer(self, singleShot=True, interval=_LOAD_PLOTS_AFTER_MS)
+        self._soon.timeout.connect(lambda: import_module("yardplanner.ui.charts.view"))
+        self._soon.start()
+
+    def turn_to(self, name: str) -> None:
+        self.setCurrentWidget(self.tabs[name])
+
+    def save_chart(self) -> None:
+        """Ask where to save the chart in view, for a menu."""
+        tab = self.currentWidget()
+        if isinstance(tab, ChartTab) and tab.shown:
+            tab.ask_to_save()
+        else:
+            self._desk.refused.emit("There is no chart in view. Turn to a tab that shows one.")
+
+    def minimumSizeHint(self) -> QSize:
+        return QSize(320, 9 * self.fontMetrics().height())
+
+    def _watch_planning(self, is_planning: bool) -> None:
+        if is_planning:
+            self._left_for_planning = self.currentWidget()
+            self.turn_to("Convergence")
+        elif self._left_for_planning and self.currentWidget() is self.tabs["Convergence"]:
+            self.setCurrentWidget(self._left_for_planning)
+
+    def _show_comparison(self) -> None:
+        if self._desk.compared is not None:
+            self.turn_to("Compare")

@@ -1,0 +1,1 @@
+"""The charts. Only `plot` and the modules that draw for it import pyqtgraph, which is slow."""

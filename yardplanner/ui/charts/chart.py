@@ -1,0 +1,143 @@
+"""What every chart is: two scales, a legend, something to draw, and an answer for the pointer."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from datetime import datetime
+from enum import Enum
+from typing import TYPE_CHECKING, NamedTuple
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QColor
+
+from yardplanner.ui.desk import Selection
+from yardplanner.ui.theme import Theme
+
+if TYPE_CHECKING:
+    from yardplanner.ui.charts.sketch import Sketch
+
+Colour = str | QColor
+SOLID, DASHED, DOTTED = Qt.PenStyle.SolidLine, Qt.PenStyle.DashLine, Qt.PenStyle.DotLine
+
+
+class Span(NamedTuple):
+    low: float
+    high: float
+
+    @property
+    def length(self) -> float:
+        return self.high - self.low
+
+    def holds(self, value: float) -> bool:
+        return self.low <= value <= self.high
+
+    def part(self, low: float, length: float) -> "Span":
+        """A stretch of this span, moved and shortened as it must be to fit."""
+        length = min(length, self.length)
+        low = min(max(low, self.low), self.high - length)
+        return Span(low, low + length)
+
+
+class Scale(NamedTuple):
+    """What an axis measures: plain numbers, clock times, or names."""
+
+    title: str
+    span: Span
+    is_whole: bool = False
+    is_clock: bool = False
+    start: datetime | None = None
+    names: Sequence[str] = ()  # name `i` has the stretch from `i` to `i + 1`, downwards on the left
+    pair_names: Sequence[str] = ()  # for rows that are too thin for a name each
+
+    @classmethod
+    def of_time(cls, start: datetime | None, low: float, high: float, title: str = "") -> "Scale":
+        title = title or ("Time of day" if start else "Time into the shift")
+        return cls(title, Span(low, high), is_clock=True, start=start)
+
+    @classmethod
+    def of_names(cls, title: str, names: Sequence[str]) -> "Scale":
+        return cls(title, Span(0, len(names)), names=names)
+
+    @classmethod
+    def of_cranes(cls, blocks: Sequence[str]) -> "Scale":
+        names = [f"{block} {side}" for block in blocks for side in ("land", "sea")]
+        return cls.of_names("Crane (land, sea)", names)._replace(pair_names=blocks)
+
+
+class Mark(Enum):
+    """The values are pyqtgraph's symbols, where it has one."""
+
+    BOX = "s"
+    CIRCLE = "o"
+    TRIANGLE = "t1"
+    DIAMOND = "d"
+    RING = "ring"
+    HATCH = "hatch"
+
+
+class Key(NamedTuple):
+    """An entry of a legend."""
+
+    label: str
+    colour: Colour
+    look: Mark | Qt.PenStyle = Mark.BOX
+
+
+class Pointer(NamedTuple):
+    """Where the mouse is, and the size of a pixel, in the chart's units."""
+
+    x: float
+    y: float
+    x_pixel: float
+    y_pixel: float
+
+
+class Hit(NamedTuple):
+    """What is under the pointer, and what a click on it selects."""
+
+    text: str
+    selection: Selection | None = None
+
+
+class Place(NamedTuple):
+    """Where to look for something in a chart that is zoomed or scrolled."""
+
+    minute: float | None = None
+    row: int | None = None
+
+
+class Chart(ABC):
+    title: str
+    x: Scale
+    y: Scale
+    note = ""  # follows the title of the x axis
+    least_zoom: float | None = None  # the shortest stretch of x to show; None: it does not zoom
+    first_zoom: float | None = None  # the stretch that a view opens with; None: all
+
+    @abstractmethod
+    def legend(self, theme: Theme) -> list[Key]: ...
+
+    @abstractmethod
+    def draw(self, sketch: "Sketch") -> None: ...
+
+    @abstractmethod
+    def draw_selection(self, sketch: "Sketch", selection: Selection) -> None: ...
+
+    @abstractmethod
+    def hit(self, at: Pointer) -> Hit | None: ...
+
+    def y_span(self, across: Span) -> Span:
+        return self.y.span
+
+    def place_of(self, selection: Selection) -> Place:
+        return Place()
+
+
+def faint(colour: Colour, opacity: float) -> QColor:
+    made = QColor(colour)
+    made.setAlphaF(opacity)
+    return made
+
+
+def one_line(text: str) -> str:
+    """With spaces for control characters, which an SVG file may not hold."""
+    return text if text.isprintable() else "".join(c if c.isprintable() else " " for c in text)

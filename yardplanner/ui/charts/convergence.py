@@ -1,0 +1,103 @@
+"""The best objective so far, for several searches together: figure 6 of Li et al."""
+
+from collections.abc import Iterator, Sequence
+from itertools import cycle
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
+from PySide6.QtCore import Qt
+
+from yardplanner.model.run import Sample
+from yardplanner.planning.figures import OBJECTIVE
+from yardplanner.ui.charts.chart import (
+    DASHED,
+    DOTTED,
+    SOLID,
+    Chart,
+    Hit,
+    Key,
+    Mark,
+    Pointer,
+    Scale,
+    Span,
+)
+from yardplanner.ui.desk import Selection
+from yardplanner.ui.theme import Theme
+
+if TYPE_CHECKING:
+    from yardplanner.ui.charts.sketch import Sketch
+
+_STYLES = (DASHED, Qt.PenStyle.DashDotLine, SOLID, Qt.PenStyle.DashDotDotLine)
+
+
+class Curve(NamedTuple):
+    name: str
+    samples: Sequence[Sample]
+
+
+class Convergence(Chart):
+    """The first curve stands out. Zooming in on the end also magnifies the objective."""
+
+    title = "Convergence"
+
+    def __init__(
+        self, curves: Sequence[Curve], bound: float | None, *, by_iteration: bool = False
+    ) -> None:
+        self.names, self.bound = [curve.name for curve in curves], bound
+        self.points = []
+        for curve in curves:
+            samples = np.array(curve.samples, dtype=np.float64).reshape(-1, 3)
+            samples = samples[np.isfinite(samples[:, 2])]
+            self.points.append((samples[:, int(by_iteration)], samples[:, 2]))
+        longest = max((float(xs.max(initial=0)) for xs, _ in self.points), default=0)
+        longest = max(longest, 1 if by_iteration else 0.001)
+        title = "Iteration" if by_iteration else "Search time (s)"
+        self.x = Scale(title, Span(0, longest * 1.02), is_whole=by_iteration)
+        self.y = Scale(OBJECTIVE.name, Span(0, 1))
+        self.least_zoom = max(longest / 1000, 2 * by_iteration)
+
+    def y_span(self, across: Span) -> Span:
+        values = [] if self.bound is None else [self.bound]
+        for xs, ys in self.points:
+            first, end = np.searchsorted(xs, across, side="right")
+            if len(xs) and xs[-1] >= across.low and end:
+                values += [ys[max(first - 1, 0)], ys[end - 1]]
+        low, high = min(values, default=0), max(values, default=1)
+        margin = max((high - low) * 0.08, high * 2e-4, 1e-4)
+        return Span(low - margin, high + margin)
+
+    def legend(self, theme: Theme) -> list[Key]:
+        keys = [
+            Key(name, colour, style)
+            for name, (colour, style) in zip(self.names, _looks(theme), strict=False)
+        ]
+        return keys + [Key("Lower bound", theme.text, DOTTED)] * (self.bound is not None)
+
+    def draw(self, sketch: "Sketch") -> None:
+        if self.bound is not None:
+            sketch.level(self.bound, sketch.theme.text, DOTTED)
+        curves = [*zip(self.points, _looks(sketch.theme), strict=False)]
+        for (xs, ys), (colour, style) in reversed(curves):
+            kept = np.diff(ys, prepend=np.inf) != 0
+            kept[-1:] = True
+            steps = np.repeat(xs[kept], 2)[1:], np.repeat(ys[kept], 2)[:-1]
+            sketch.curve(*steps, colour, 2, style)
+            sketch.marks(Mark.CIRCLE, xs[-1:], ys[-1:], colour)
+
+    def draw_selection(self, sketch: "Sketch", selection: Selection) -> None:
+        """No job or bay has a place here."""
+
+    def hit(self, at: Pointer) -> Hit | None:
+        lines = [f"{self.x.title}: {at.x:,.{2 if self.x.span.high < 20 else 0}f}"]
+        for name, (xs, ys) in zip(self.names, self.points, strict=True):
+            if reached := int(np.searchsorted(xs, at.x, side="right")):
+                lines.append(f"{name}: {OBJECTIVE.amount(ys[reached - 1])}")
+        if self.bound is not None:
+            lines.append(f"Lower bound: {OBJECTIVE.amount(self.bound)}")
+        return Hit("\n".join(lines))
+
+
+def _looks(theme: Theme) -> Iterator[tuple[str, Qt.PenStyle]]:
+    yield theme.accent, SOLID
+    colours = (*[*theme.kinds.values()][1:], theme.muted)
+    yield from zip(cycle(colours), cycle(_STYLES))

@@ -1,0 +1,106 @@
+"""Where the two cranes of one block are, over time."""
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from yardplanner.model.meetings import Meeting
+from yardplanner.model.motion import crane_track
+from yardplanner.model.places import position_name
+from yardplanner.model.yard import Side
+from yardplanner.planning.timetable import KINDS, Ints, Timetable
+from yardplanner.ui.charts.chart import (
+    SOLID,
+    Colour,
+    Hit,
+    Key,
+    Mark,
+    Place,
+    Pointer,
+    Scale,
+    Span,
+    faint,
+)
+from yardplanner.ui.charts.timed import TimedChart
+from yardplanner.ui.desk import Selection
+from yardplanner.ui.theme import Theme
+
+if TYPE_CHECKING:
+    from yardplanner.ui.charts.sketch import Sketch
+
+_REACH_PX = 8
+
+
+class CranePaths(TimedChart):
+    first_zoom = 30.0
+
+    def __init__(self, table: Timetable, block: str, meetings: list[Meeting]) -> None:
+        super().__init__(table)
+        self.block, self.title = block, f"The cranes of {block}"
+        end = self.shift.layout.lane(Side.SEASIDE)
+        self.y = Scale("Bay", Span(-0.07 * end, 1.07 * end), is_whole=True)
+        self.note = f"trucks are at 0, and AGVs at {end}"
+        self.meetings = [meeting for meeting in meetings if meeting.block == block]
+        self._tracks = {side: crane_track(self.shift, table.plan, block, side) for side in Side}
+        self._outages = [outage for outage in self.shift.outages if outage.block == block]
+        first = table.crane_number(block, Side.LANDSIDE)
+        self._moves = table.moves_of(range(first, first + 2))
+
+    def legend(self, theme: Theme) -> list[Key]:
+        keys = [Key("Empty", theme.muted, SOLID)]
+        keys += self.keys_for(self._moves, bool(self._outages), theme)
+        meet = Key(f"Cranes meet ({len(self.meetings):,})", theme.bad, Mark.RING)
+        return [*keys, Key("Transfer zone", faint(theme.stock, 0.3))] + [meet] * bool(self.meetings)
+
+    def place_of(self, selection: Selection) -> Place:
+        return Place(super().place_of(selection).minute)
+
+    def draw(self, sketch: "Sketch") -> None:
+        theme, table, layout = sketch.theme, self.table, self.shift.layout
+        land, sea = (layout.zone_edge(side) for side in Side)
+        sketch.fill((*self.x.span, land + 0.5, sea - 0.5), faint(theme.stock, 0.2))
+        for outage in self._outages:
+            low, high = sorted((layout.lane(outage.crane), layout.transfer_point))
+            sketch.hatch((outage.from_min, outage.to_min, low, high), faint(theme.bad, 0.6))
+        for minutes, bays in self._tracks.values():
+            sketch.curve(np.r_[minutes, table.end_min], np.r_[bays, bays[-1]], theme.muted)
+        for number, kind in enumerate(KINDS):
+            moves = self._moves[table.kind[table.job[self._moves]] == number]
+            self._draw_loaded(sketch, moves, theme.kinds[kind], 3)
+        self.draw_minutes(sketch)
+        sketch.marks(Mark.RING, self._meeting_minutes(), layout.transfer_point, theme.bad, 13)
+
+    def draw_selection(self, sketch: "Sketch", selection: Selection) -> None:
+        moves = self._moves[self.table.flags(selection.jobs)[self.table.job[self._moves]]]
+        self._draw_loaded(sketch, moves, faint(sketch.theme.text, 0.4), 9)
+
+    def hit(self, at: Pointer) -> Hit | None:
+        layout, x = self.shift.layout, at.x
+        if abs(at.y - layout.transfer_point) <= _REACH_PX * at.y_pixel:
+            for minute in self._meeting_minutes():
+                if abs(minute - x) <= _REACH_PX * at.x_pixel:
+                    return Hit(f"The cranes meet at {self.clock(minute)}, as paper rules allow.")
+        side = layout.side_of(at.y)
+        crane = self.table.crane_number(self.block, side)
+        for move in self.moves_in(crane, Span(x - at.x_pixel, x + at.x_pixel)):
+            return self.move_hit(move)
+        for outage in self._outages:
+            if outage.crane is side and outage.from_min <= x <= outage.to_min:
+                return self.outage_hit(outage)
+        where = position_name(layout, self._tracks[side].at(x))
+        text = f"{self.block} {side} crane at {self.clock(x)}: empty, {where}"
+        return Hit(text, Selection(block=self.block, crane=side))
+
+    def _meeting_minutes(self) -> list[float]:
+        return [(meeting.from_min + meeting.to_min) / 2 for meeting in self.meetings]
+
+    def _draw_loaded(self, sketch: "Sketch", moves: Ints, colour: Colour, width: float) -> None:
+        table, times = self.table, self.shift.crane
+        start, end, pick = table.from_bay[moves], table.to_bay[moves], table.pick[moves]
+        minutes = (
+            pick,
+            pick + times.handle_min + times.setup_min,
+            table.drop[moves],
+            table.end[moves],
+        )
+        sketch.strokes(minutes, (start, start, end, end), colour, width)

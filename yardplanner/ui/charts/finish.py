@@ -1,0 +1,78 @@
+"""When each crane of each block is done: figure 7 of Li et al."""
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from yardplanner.model.words import clock, counted
+from yardplanner.planning.tallies import finish_times
+from yardplanner.planning.timetable import Timetable
+from yardplanner.ui.charts.chart import (
+    DOTTED,
+    SOLID,
+    Chart,
+    Hit,
+    Key,
+    Mark,
+    Pointer,
+    Scale,
+    faint,
+)
+from yardplanner.ui.charts.timed import place_in
+from yardplanner.ui.desk import Selection
+from yardplanner.ui.theme import Theme
+
+if TYPE_CHECKING:
+    from yardplanner.ui.charts.sketch import Sketch
+
+
+class FinishTimes(Chart):
+    """Marks and not bars, since the times lie close together and the axis starts near them."""
+
+    title = "Finish time by block and crane"
+
+    def __init__(self, table: Timetable) -> None:
+        self.table, shift = table, table.shift
+        self._finish = finish_times(table).reshape(-1, 2)
+        early = float(np.nanmin(np.append(self._finish, shift.horizon_min)))
+        margin = max(0.5, (table.end_min - early) * 0.12)
+        self.x = Scale.of_names("Block", shift.layout.blocks)
+        self.y = Scale.of_time(shift.start, early - margin, table.end_min + margin, "Finish time")
+        last = clock(shift.start, table.plan.figures.makespan_min, seconds=True)
+        self.note = f"the last move ends at {last}"
+        if idle := int(np.isnan(self._finish).sum()):
+            self.note += f", and {counted(idle, 'crane has', 'cranes have')} no work"
+
+    def legend(self, theme: Theme) -> list[Key]:
+        return [
+            Key("Landside crane", theme.accent, Mark.CIRCLE),
+            Key("Seaside crane", theme.warning, Mark.TRIANGLE),
+            Key("Block", theme.text, SOLID),
+            Key("Shift ends", theme.muted, DOTTED),
+        ]
+
+    def draw(self, sketch: "Sketch") -> None:
+        theme, finish = sketch.theme, self._finish
+        sketch.level(self.table.shift.horizon_min, theme.muted, DOTTED)
+        blocks, latest = np.arange(len(finish)), np.fmax(*finish.T)
+        sketch.strokes((blocks + 0.15, blocks + 0.85), (latest, latest), theme.text)
+        for side, (offset, mark, colour) in enumerate(
+            ((0.35, Mark.CIRCLE, theme.accent), (0.65, Mark.TRIANGLE, theme.warning))
+        ):
+            working = ~np.isnan(finish[:, side])
+            xs, ys = blocks[working] + offset, finish[working, side]
+            sketch.strokes((xs, xs), (self.y.span.low, ys), faint(colour, 0.45))
+            sketch.marks(mark, xs, ys, colour, 11 if len(finish) < 30 else 8)
+
+    def draw_selection(self, sketch: "Sketch", selection: Selection) -> None:
+        if (crane := place_in(self.table, selection).row) is not None:
+            sides = crane // 2, crane // 2 + 1, *self.y.span
+            sketch.fill(sides, faint(sketch.theme.accent, 0.15))
+
+    def hit(self, at: Pointer) -> Hit | None:
+        crane = int(2 * at.x)
+        (block, side), minute = self.table.crane_at(crane), float(self._finish.flat[crane])
+        done = "has no work"
+        if not np.isnan(minute):
+            done = f"is done at {clock(self.table.shift.start, minute, seconds=True)}"
+        return Hit(f"{block} {side} crane {done}", Selection(block=block, crane=side))

@@ -1,0 +1,100 @@
+"""Every crane's moves over time: figure 10 of Li et al."""
+
+from collections import defaultdict
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from yardplanner.model.words import listed
+from yardplanner.model.yard import Side
+from yardplanner.planning.timetable import KINDS, Floats, Ints, Timetable
+from yardplanner.ui.charts.chart import DASHED, Hit, Key, Mark, Pointer, Scale, Span, faint
+from yardplanner.ui.charts.timed import TimedChart
+from yardplanner.ui.desk import Selection
+from yardplanner.ui.theme import KIND_MARKS, Theme
+
+if TYPE_CHECKING:
+    from yardplanner.ui.charts.sketch import Sketch
+
+_MARGIN = 0.1  # of a row, above and below its bars
+_REACH_PX = 3
+
+
+class Gantt(TimedChart):
+    title = "Gantt chart of the cranes"
+
+    def __init__(self, table: Timetable) -> None:
+        super().__init__(table)
+        self.y = Scale.of_cranes(self.shift.layout.blocks)
+        self._all = np.arange(len(table.job))
+        self._closed: dict[int, list[int | None]] = defaultdict(list)  # by landside crane
+        for closure in self.shift.closed:
+            self._closed[table.crane_number(closure.block, Side.LANDSIDE)].append(closure.bay)
+
+    def legend(self, theme: Theme) -> list[Key]:
+        table = self.table
+        keys = self.keys_for(self._all, bool(self.shift.outages), theme)
+        whole = {None in bays for bays in self._closed.values()}
+        keys += [Key("Closed block", theme.warning, Mark.HATCH)] * (True in whole)
+        keys += [Key("Closed bays", theme.warning, DASHED)] * (False in whole)
+        keys += [Key("Pinned", theme.text, Mark.DIAMOND)] * bool(table.is_pinned.any())
+        return keys + [Key("Late", theme.bad, Mark.TRIANGLE)] * bool(table.late.any())
+
+    def draw(self, sketch: "Sketch") -> None:
+        table, theme = self.table, sketch.theme
+        self._draw_rows(sketch)
+        colours = [(theme.kinds[kind], theme.on_accent) for kind in KINDS]
+        sketch.cells(self._bars(self._all), colours, table.kind[table.job], self._captions, "R")
+        self.draw_minutes(sketch)
+        pinned, late = table.is_pinned[table.job], table.last_move[table.late > 0]
+        sketch.marks(Mark.DIAMOND, table.pick[pinned], table.crane[pinned] + 0.5, theme.text, 11)
+        sketch.marks(Mark.TRIANGLE, table.end[late], table.crane[late] + 0.5, theme.bad, 10)
+
+    def draw_selection(self, sketch: "Sketch", selection: Selection) -> None:
+        """A ring round each move, and a line back to when its job was ready."""
+        table, theme = self.table, sketch.theme
+        if selection.block is not None and (row := self.place_of(selection).row) is not None:
+            rows = 1 if selection.crane else 2
+            sketch.fill((*self.x.span, row, row + rows), faint(theme.accent, 0.2))
+        selected = table.flags(selection.jobs)
+        firsts = table.first_move[selected]
+        middle = table.crane[firsts] + 0.5
+        sketch.strokes((table.ready[selected], table.pick[firsts]), (middle, middle), theme.text)
+        sketch.outline(self._bars(np.flatnonzero(selected[table.job])), grow=1.5)
+
+    def hit(self, at: Pointer) -> Hit | None:
+        table, row, reach = self.table, int(at.y), _REACH_PX * at.x_pixel
+        near = self.moves_in(row, Span(at.x - reach, at.x + reach))
+        if len(near):
+            distance = np.maximum(table.pick[near] - at.x, at.x - table.end[near])
+            return self.move_hit(near[distance.argmin()])
+        block, side = table.crane_at(row)
+        for outage in self.shift.outages_of(block, side):
+            if outage.from_min - reach <= at.x <= outage.to_min + reach:
+                return self.outage_hit(outage)
+        lines = [f"{block} {side} crane: no container at {self.clock(at.x)}"]
+        if bays := self._closed.get(row):
+            numbers = listed([str(bay) for bay in sorted(filter(None, bays))])
+            what = "the block" if None in bays else f"bay{'s' * (len(bays) > 1)} {numbers}"
+            lines.append(f"Closed to inbound containers: {what}")
+        return Hit("\n".join(lines), Selection(block=block, crane=side))
+
+    def _draw_rows(self, sketch: "Sketch") -> None:
+        table, theme, outages = self.table, sketch.theme, self.shift.outages
+        striped = np.arange(2, table.cranes, 4)
+        sketch.fill((*self.x.span, striped, striped + 2), faint(theme.line, 0.35))
+        blocks = np.array([row for row, bays in self._closed.items() if None in bays])
+        sketch.hatch((*self.x.span, blocks, blocks + 1), faint(theme.warning, 0.6))
+        some = np.array([row + 0.5 for row, bays in self._closed.items() if None not in bays])
+        sketch.strokes(self.x.span, (some, some), theme.warning, style=DASHED)
+        rows = np.array([table.crane_number(outage.block, outage.crane) for outage in outages])
+        starts, ends = [o.from_min for o in outages], [o.to_min for o in outages]
+        sketch.hatch((starts, ends, rows, rows + 1), theme.bad)
+
+    def _bars(self, moves: Ints) -> tuple[Floats, Floats, Floats, Floats]:
+        table, rows = self.table, self.table.crane[moves].astype(np.float64)
+        return table.pick[moves], table.end[moves], rows + _MARGIN, rows + 1 - _MARGIN
+
+    def _captions(self, move: int) -> tuple[str, str]:
+        job = self.shift.jobs[self.table.job[move]]
+        return f"{KIND_MARKS[job.kind]} {job.label}", KIND_MARKS[job.kind]

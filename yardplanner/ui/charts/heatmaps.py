@@ -1,0 +1,204 @@
+"""Inbound slots and closing stock, figures 8 and 9 of Li et al., and the cranes' utilisation."""
+
+from abc import abstractmethod
+from typing import TYPE_CHECKING
+
+import numpy as np
+from PySide6.QtGui import QColor
+
+from yardplanner.model.rules import Rules
+from yardplanner.model.shift import Kind
+from yardplanner.model.words import clock, counted
+from yardplanner.model.yard import Side, Slot
+from yardplanner.planning import tallies
+from yardplanner.planning.timetable import Floats, Ints, Timetable
+from yardplanner.ui.charts.chart import (
+    Chart,
+    Hit,
+    Key,
+    Mark,
+    Place,
+    Pointer,
+    Scale,
+)
+from yardplanner.ui.charts.timed import place_in
+from yardplanner.ui.desk import Selection
+from yardplanner.ui.theme import Theme, mixed
+
+if TYPE_CHECKING:
+    from yardplanner.ui.charts.sketch import Sketch
+
+_SHADES, _DARK = 24, 15
+_QUARTERS = (0, 0.25, 0.5, 0.75, 1)
+
+
+class _Heatmap(Chart):
+    """Cells by row and column: each has a share that shades it, or NaN, and a number to show."""
+
+    edges: Floats  # of the columns
+    shares: Floats
+    numbers: Ints
+    unit = ""
+
+    def colour(self, theme: Theme) -> str:
+        return theme.accent
+
+    def shade(self, theme: Theme, share: float) -> QColor:
+        return mixed(theme.surface, self.colour(theme), 0.07 + 0.93 * share)
+
+    def draw(self, sketch: "Sketch") -> None:
+        theme, (rows, columns) = sketch.theme, np.nonzero(~np.isnan(self.shares))
+        colours = [
+            (self.shade(theme, level / _SHADES), theme.on_accent if level > _DARK else theme.text)
+            for level in range(_SHADES + 1)
+        ]
+        levels = np.round(np.clip(self.shares[rows, columns], 0, 1) * _SHADES).astype(np.int64)
+        numbers = self.numbers[rows, columns].tolist()
+
+        def captions(cell: int) -> list[str]:
+            return [f"{numbers[cell]}{self.unit}"] if numbers[cell] or self.unit else []
+
+        sides = self.edges[columns], self.edges[columns + 1], rows, rows + 1
+        sketch.cells(sides, colours, levels, captions, f"{max(numbers)}{self.unit}")
+
+
+class _BayMap(_Heatmap):
+    def __init__(self, table: Timetable, counts: Ints) -> None:
+        self.table, self.shift, self.numbers = table, table.shift, counts
+        bays = counts.shape[1]
+        self.edges = np.arange(bays + 1.0)
+        self.x = Scale.of_names("Bay", [str(bay) for bay in range(1, bays + 1)])
+        self.y = Scale.of_names("Block", self.shift.layout.blocks)
+
+    def closed_key(self, theme: Theme) -> list[Key]:
+        return [Key("Closed", theme.warning, Mark.HATCH)] * bool(self.shift.closed)
+
+    def draw(self, sketch: "Sketch") -> None:
+        super().draw(sketch)
+        layout, closed = self.shift.layout, self.shift.closed
+        rows = np.array([layout.block_index[closure.block] for closure in closed])
+        firsts, lasts = (
+            [(c.bay or 1) - 1 for c in closed],
+            [c.bay or layout.landside_bays for c in closed],
+        )
+        sketch.hatch((firsts, lasts, rows, rows + 1), sketch.theme.warning)
+
+    def draw_selection(self, sketch: "Sketch", selection: Selection) -> None:
+        layout, table = self.shift.layout, self.table
+        if selection.block in layout.block_index:
+            row, bay = layout.block_index[selection.block], selection.bay
+            sketch.outline((bay - 1, bay, row, row + 1) if bay else (*self.x.span, row, row + 1))
+        moves = np.flatnonzero(table.flags(selection.jobs)[table.job])
+        ends = np.r_[table.from_bay[moves], table.to_bay[moves]]
+        spots = np.c_[np.tile(table.crane[moves] // 2, 2), ends][ends != layout.transfer_point]
+        rows, bays = np.unique(spots, axis=0).T
+        sketch.outline((bays - 1, bays, rows, rows + 1))
+
+    def hit(self, at: Pointer) -> Hit | None:
+        row, column = int(at.y), int(at.x)
+        if np.isnan(self.shares[row, column]):
+            return Hit("Transfer zone: it holds no stock")
+        slot = Slot(self.shift.layout.blocks[row], column + 1)
+        lines = [f"{slot}: {self.describe(slot, int(self.numbers[row, column]))}"]
+        if self.shift.layout.bay_rules:
+            lines.append(f"Takes {self.shift.layout.use(*slot)}")
+        if self.shift.is_closed(*slot):
+            lines.append("Closed to inbound containers")
+        return Hit("\n".join(lines), Selection(block=slot.block, bay=slot.bay))
+
+    @abstractmethod
+    def describe(self, slot: Slot, count: int) -> str: ...
+
+    def place_of(self, selection: Selection) -> Place:
+        crane = place_in(self.table, selection).row
+        return Place(row=None if crane is None else crane // 2)
+
+
+class InboundMap(_BayMap):
+    title = "Inbound containers by slot"
+
+    def __init__(self, table: Timetable) -> None:
+        super().__init__(table, tallies.inbound_counts(table))
+        self.x = self.x._replace(title="Landside bay")
+        self._most = max(1, int(self.numbers.max()))
+        self.shares = self.numbers / self._most
+        self.note = counted(int(self.numbers.sum()), "inbound container")
+
+    def colour(self, theme: Theme) -> str:
+        return theme.kinds[Kind.INBOUND]
+
+    def legend(self, theme: Theme) -> list[Key]:
+        counts = sorted({round(share * self._most) for share in _QUARTERS})
+        scale = [Key(str(count), self.shade(theme, count / self._most)) for count in counts]
+        return self.closed_key(theme) + scale
+
+    def describe(self, slot: Slot, count: int) -> str:
+        opening = self.shift.opening_stock(slot)
+        return f"{counted(count, 'inbound container')}, on an opening stock of {opening}"
+
+
+class StockMap(_BayMap):
+    title = "Closing stock"
+
+    def __init__(self, table: Timetable) -> None:
+        super().__init__(table, tallies.closing_stock(table))
+        layout = self.shift.layout
+        self.x = self.x._replace(title="Bay (landside, transfer zone, seaside)")
+        self.shares = self.numbers / layout.bay_capacity
+        if layout.bay_rules:
+            bays = range(1, layout.bays + 1)
+            self.shares /= [[layout.use(b, bay).per_place for bay in bays] for b in layout.blocks]
+        self.shares[:, layout.landside_bays : layout.zone_edge(Side.SEASIDE) - 1] = np.nan
+        if table.plan.rules is Rules.PAPER:
+            self.note = "paper rules count nothing out of a landside bay"
+
+    def legend(self, theme: Theme) -> list[Key]:
+        names = ("Empty", "25%", "50%", "75%", "Full")
+        scale = [Key(n, self.shade(theme, s)) for n, s in zip(names, _QUARTERS, strict=True)]
+        return self.closed_key(theme) + scale
+
+    def describe(self, slot: Slot, count: int) -> str:
+        capacity, opening = self.shift.layout.capacity(*slot), self.shift.opening_stock(slot)
+        return f"closes with {count} of {capacity} containers, and opened with {opening}"
+
+
+class UtilisationMap(_Heatmap):
+    """The first two rows are the means of all landside and all seaside cranes."""
+
+    title = "Crane utilisation"
+    unit = "%"
+    note = "share of the time spent handling, carrying, or travelling to a pick"
+
+    def __init__(self, table: Timetable) -> None:
+        self.table = table
+        self.edges, shares = tallies.utilisation(table)
+        self.shares = np.vstack([shares[0::2].mean(axis=0), shares[1::2].mean(axis=0), shares])
+        self.numbers = np.round(self.shares * 100).astype(np.int64)
+        self.x = Scale.of_time(table.shift.start, 0, table.end_min)
+        self.y = Scale.of_names("Crane", Scale.of_cranes(["All", *table.shift.layout.blocks]).names)
+
+    def legend(self, theme: Theme) -> list[Key]:
+        return [Key(f"{share:.0%}", self.shade(theme, share)) for share in _QUARTERS]
+
+    def draw(self, sketch: "Sketch") -> None:
+        super().draw(sketch)
+        sketch.level(2, sketch.theme.text)
+
+    def draw_selection(self, sketch: "Sketch", selection: Selection) -> None:
+        if (row := self.place_of(selection).row) is not None:
+            rows = 1 if selection.crane or selection.jobs else 2
+            sketch.outline((*self.x.span, row, row + rows))
+
+    def hit(self, at: Pointer) -> Hit | None:
+        row, column = int(at.y), int(np.searchsorted(self.edges[1:-1], at.x))
+        ends = self.edges[column : column + 2].tolist()
+        period = " to ".join(clock(self.table.shift.start, minute) for minute in ends)
+        busy = f"busy {self.numbers[row, column]}% of {period}"
+        block, side = self.table.crane_at(row - 2)
+        if row < 2:
+            return Hit(f"All {side} cranes: {busy}")
+        return Hit(f"{block} {side} crane: {busy}", Selection(block=block, crane=side))
+
+    def place_of(self, selection: Selection) -> Place:
+        crane = place_in(self.table, selection).row
+        return Place(row=None if crane is None else crane + 2)

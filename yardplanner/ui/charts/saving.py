@@ -1,0 +1,59 @@
+"""A chart as a PNG or SVG file."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QBuffer, QRect, QRectF, QSize, Qt
+from PySide6.QtGui import QColor, QImage, QImageWriter, QPainter
+from PySide6.QtSvg import QSvgGenerator
+
+from yardplanner.files.atomic import written_whole
+from yardplanner.model.errors import InputError
+from yardplanner.ui.charts.chart import Chart, Span, one_line
+from yardplanner.ui.charts.plot import print_chart, print_dpi, print_font
+from yardplanner.ui.theme import Theme
+
+_WIDTH, _HEIGHT, _MOST_HEIGHT = 1200, 520, 4000
+_TITLE_HEIGHT, _ROW_HEIGHT = 36, 18
+_PNG_SCALE = 2
+
+
+def save_chart(
+    chart: Chart, path: Path | str, theme: Theme, *, subject: str = "", across: Span | None = None
+) -> None:
+    """Save all of a chart's rows, over `across` or all of its x axis, at a size for documents."""
+    suffix = Path(path).suffix.lower()
+    if suffix not in (".png", ".svg"):
+        raise InputError("a chart is saved as .png or .svg", str(path))
+    rows = len(chart.y.names)
+    size = QSize(_WIDTH, round(min(max(_HEIGHT, 120 + rows * _ROW_HEIGHT), _MOST_HEIGHT)))
+    title = f"{chart.title}: {subject}" if subject else chart.title
+
+    def paint(device: QImage | QSvgGenerator) -> None:
+        with QPainter(device) as painter:
+            painter.fillRect(QRect(0, 0, size.width(), size.height()), QColor(theme.surface))
+            painter.setFont(print_font(16, bold=True))
+            painter.setPen(QColor(theme.text))
+            heading = QRectF(16, 0, size.width() - 32, _TITLE_HEIGHT)
+            painter.drawText(heading, Qt.AlignmentFlag.AlignVCenter, one_line(title))
+            painter.setFont(print_font(13))
+            area = QRectF(8, _TITLE_HEIGHT, size.width() - 16, size.height() - _TITLE_HEIGHT - 8)
+            print_chart(painter, area, chart, theme, across)
+
+    # Qt does not tell of a full disk, so it writes to memory.
+    buffer = QBuffer()
+    if suffix == ".png":
+        image = QImage(size * _PNG_SCALE, QImage.Format.Format_RGB32)
+        image.setDevicePixelRatio(_PNG_SCALE)
+        paint(image)
+        QImageWriter(buffer, b"png").write(image)
+    else:
+        drawing = QSvgGenerator(QSvgGenerator.SvgVersion.Svg11)  # Tiny cannot clip
+        drawing.setOutputDevice(buffer)
+        drawing.setResolution(print_dpi())
+        drawing.setSize(size)
+        drawing.setViewBox(QRect(0, 0, size.width(), size.height()))
+        drawing.setTitle(chart.title)
+        drawing.setDescription("Drawn by Yardplanner")
+        paint(drawing)
+    with written_whole(path) as draft:
+        draft.write_bytes(buffer.data().data())

@@ -1,0 +1,200 @@
+"""The tabs that hold a chart, with the few controls that each needs."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtGui import QKeySequence, QShortcut
+from PySide6.QtWidgets import QComboBox, QGridLayout, QHBoxLayout, QToolButton, QWidget
+
+from yardplanner.model.errors import YardplannerError
+from yardplanner.model.meetings import Meeting, meetings
+from yardplanner.model.playback import Playback
+from yardplanner.model.rules import Rules
+from yardplanner.planning.timetable import Timetable
+from yardplanner.ui import plain
+from yardplanner.ui.charts.chart import Chart
+from yardplanner.ui.charts.crane_paths import CranePaths
+from yardplanner.ui.charts.timed import place_in
+from yardplanner.ui.charts.waits import WAITING, WaitHistogram
+from yardplanner.ui.dialogs.files import ask_to_save
+from yardplanner.ui.tab import NO_PLAN, NO_SHIFT, Tab, Timetables
+from yardplanner.ui.theme import themes
+
+if TYPE_CHECKING:
+    from yardplanner.ui.charts.view import ChartView
+
+_ZOOM_STEP = 2.0
+
+
+class ChartTab(Tab):
+    """Its controls share a line with the legend, to save height. The view is made when needed."""
+
+    def __init__(self, timetables: Timetables) -> None:
+        super().__init__(timetables)
+        self.view: ChartView | None = None
+        self.shown: Chart | None = None
+        self._shift_name: str | None = None
+        self.message = plain.label(role="muted", wrap=True)
+        self.message.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self._corner = QWidget()
+        self._controls = QHBoxLayout(self._corner)
+        self._controls.setContentsMargins(0, 1, 4, 0)
+        self._controls.setSpacing(2)
+        self.zoom_buttons = [
+            self._button("−", "Zoom out (−, or the wheel)", "-", lambda v: v.zoom(1 / _ZOOM_STEP)),
+            self._button(
+                "+", "Zoom in (+, or the wheel). Drag to pan.", "+", lambda v: v.zoom(_ZOOM_STEP)
+            ),
+            self._button("All", "Show all (0)", "0", lambda view: view.show_all()),
+        ]
+        self.save_button = self._button(
+            "Save…", "Save as PNG or SVG", "", lambda _: self.ask_to_save()
+        )
+        self._grid = QGridLayout(self)
+        self._grid.setContentsMargins(0, 0, 0, 0)
+        self._grid.addWidget(self.message, 0, 0)
+        self._grid.addWidget(
+            self._corner, 0, 0, Qt.AlignmentFlag.AlignTop | Qt.AlignmentFlag.AlignRight
+        )
+        themes.changed.connect(self.fall_behind)
+
+    def chart(self) -> Chart | str:
+        """The chart, or why there is none."""
+        raise NotImplementedError
+
+    def add_control(self, control: QWidget, name: str) -> None:
+        control.setAccessibleName(name)
+        control.setToolTip(name)
+        self._controls.insertWidget(0, control)
+
+    def start_afresh(self) -> None:
+        if self.view:
+            self.view.start_afresh()
+
+    def refresh(self) -> None:
+        shift = self.desk.shift
+        if shift is None or shift.name != self._shift_name:
+            self._shift_name = shift.name if shift else None
+            self.start_afresh()
+        chart = self.chart() if shift else NO_SHIFT
+        self.shown = None if isinstance(chart, str) else chart
+        self.message.setText(chart if isinstance(chart, str) else "")
+        self.save_button.setVisible(self.shown is not None)
+        for button in self.zoom_buttons:
+            button.setVisible(self.shown is not None and self.shown.least_zoom is not None)
+        if self.shown:
+            self.view = self.view or self._new_view()
+            self.view.corner_width = self._controls.sizeHint().width()
+            self.view.change_chart(self.shown, themes.current)
+        if self.view:
+            self.view.setVisible(self.shown is not None)
+
+    def show_selection(self) -> None:
+        if self.view and self.shown:
+            self.view.show_selection()
+
+    def show_minute(self) -> None:
+        if self.view and self.shown:
+            self.view.show_minute()
+
+    def ask_to_save(self) -> None:
+        if self.shown:
+            name = f"{self._shift_name} {self.shown.title}"
+            ask_to_save(self, "Save the chart", name, {"png": "PNG", "svg": "SVG"}, self.save)
+
+    def save(self, path: Path) -> None:
+        from yardplanner.ui.charts.saving import save_chart
+
+        if self.view and self.shown:
+            subject, across = self._shift_name or "", self.view.across
+            try:
+                save_chart(self.shown, path, themes.current, subject=subject, across=across)
+            except YardplannerError as error:
+                plain.tell(self, "The chart was not saved", str(error))
+
+    def _new_view(self) -> "ChartView":
+        from yardplanner.ui.charts.view import ChartView
+
+        view = ChartView(self.desk, self.font())
+        self._grid.addWidget(view, 0, 0)
+        view.resize(self.size())
+        self._corner.raise_()
+        return view
+
+    def _button(
+        self, text: str, tip: str, key: str, action: Callable[["ChartView"], None]
+    ) -> QToolButton:
+        button = QToolButton()
+        button.setText(text)
+        button.setToolTip(tip)
+        button.setStyleSheet("QToolButton { padding: 1px 4px; }")
+        button.clicked.connect(lambda: action(self.view) if self.view else None)
+        if key:
+            shortcut = QShortcut(QKeySequence(key), self, button.click)
+            shortcut.setContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
+        self._controls.addWidget(button)
+        return button
+
+
+class PlanChartTab(ChartTab):
+    """A chart of the open plan."""
+
+    def __init__(self, timetables: Timetables, make: Callable[[Timetable], Chart | str]) -> None:
+        super().__init__(timetables)
+        self._make = make
+
+    def chart(self) -> Chart | str:
+        table = self.timetables.current()
+        return NO_PLAN if table is None else self._make(table)
+
+
+class WaitsTab(PlanChartTab):
+    def __init__(self, timetables: Timetables) -> None:
+        super().__init__(timetables, self._histogram)
+        self.who = QComboBox()
+        self.who.addItems([waiting.heading for waiting in WAITING])
+        self.who.currentIndexChanged.connect(self.fall_behind)
+        self.add_control(self.who, "Who waits")
+
+    def _histogram(self, table: Timetable) -> Chart | str:
+        who = WAITING[self.who.currentIndex()]
+        chart = WaitHistogram(table, who)
+        return chart if len(chart.histogram.jobs) else f"This shift has no {who.noun}s."
+
+
+class CranePathsTab(PlanChartTab):
+    """It turns to the block of whatever is selected."""
+
+    def __init__(self, timetables: Timetables) -> None:
+        super().__init__(timetables, self._paths)
+        self._blocks: tuple[str, ...] = ()
+        self._meetings: tuple[Timetable, list[Meeting]] | None = None
+        self.block = QComboBox()
+        self.block.setMaximumWidth(160)
+        self.block.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
+        self.block.currentIndexChanged.connect(self.fall_behind)
+        self.add_control(self.block, "Block")
+
+    def refresh(self) -> None:
+        blocks = self.desk.shift.layout.blocks if self.desk.shift else ()
+        if blocks != self._blocks:
+            self._blocks = blocks
+            with QSignalBlocker(self.block):
+                self.block.clear()
+                self.block.addItems(blocks)
+        self.block.setVisible(self.desk.run is not None)
+        super().refresh()
+
+    def show_selection(self) -> None:
+        table = self.timetables.current()
+        if table and (crane := place_in(table, self.desk.selection).row) is not None:
+            self.block.setCurrentIndex(crane // 2)
+        super().show_selection()
+
+    def _paths(self, table: Timetable) -> Chart:
+        if self._meetings is None or self._meetings[0] is not table:
+            can_meet = table.plan.rules is Rules.PAPER
+            self._meetings = table, meetings(Playback(table.shift, table.plan)) if can_meet else []
+        return CranePaths(table, self._blocks[self.block.currentIndex()], self._meetings[1])

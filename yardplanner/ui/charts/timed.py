@@ -1,0 +1,94 @@
+"""What the charts of moves over time have in common."""
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from yardplanner.model.places import position_name
+from yardplanner.model.shift import Outage
+from yardplanner.model.words import clock
+from yardplanner.model.yard import Side
+from yardplanner.planning.explain import explain
+from yardplanner.planning.figures import duration
+from yardplanner.planning.timetable import KINDS, Ints, Timetable
+from yardplanner.ui.charts.chart import (
+    DASHED,
+    DOTTED,
+    Chart,
+    Hit,
+    Key,
+    Mark,
+    Place,
+    Scale,
+    Span,
+)
+from yardplanner.ui.desk import Selection
+from yardplanner.ui.theme import Theme
+
+if TYPE_CHECKING:
+    from yardplanner.ui.charts.sketch import Sketch
+
+
+class TimedChart(Chart):
+    least_zoom = 1.0
+
+    def __init__(self, table: Timetable) -> None:
+        self.table, self.shift = table, table.shift
+        self.x = Scale.of_time(self.shift.start, 0, table.end_min)
+
+    def place_of(self, selection: Selection) -> Place:
+        return place_in(self.table, selection)
+
+    def moves_in(self, crane: int, minutes: Span) -> Ints:
+        table = self.table
+        moves = table.moves_of(range(crane, crane + 1))
+        return moves[(table.end[moves] >= minutes.low) & (table.pick[moves] <= minutes.high)]
+
+    def keys_for(self, moves: Ints, has_outages: bool, theme: Theme) -> list[Key]:
+        """Only for what there is to see."""
+        kinds = [KINDS[kind] for kind in np.unique(self.table.kind[self.table.job[moves]])]
+        keys = [Key(kind.capitalize(), theme.kinds[kind]) for kind in kinds]
+        keys += [Key("Outage", theme.bad, Mark.HATCH)] * has_outages
+        keys += [Key("Replan", theme.text, DASHED)] * bool(self.table.plan.replanned_at)
+        overruns = self.table.end_min > self.shift.horizon_min
+        return keys + [Key("Shift ends", theme.text, DOTTED)] * overruns
+
+    def draw_minutes(self, sketch: "Sketch") -> None:
+        sketch.uprights(self.table.plan.replanned_at, sketch.theme.text, DASHED)
+        if self.table.end_min > self.shift.horizon_min:
+            sketch.uprights([self.shift.horizon_min], sketch.theme.text, DOTTED)
+
+    def move_hit(self, move: int) -> Hit:
+        table, layout = self.table, self.shift.layout
+        number = table.job[move]
+        job, (block, side) = self.shift.jobs[number], table.crane_at(table.crane[move])
+        route = " → ".join(
+            position_name(layout, bay[move]) for bay in (table.from_bay, table.to_bay)
+        )
+        lines = [
+            f"{job.label}: {job.kind}, {job.container_class}",
+            f"{block} {side} crane, {route}",
+            f"{self.clock(table.pick[move])} to {self.clock(table.end[move])}",
+            f"Pinned. {job.note}" if job.is_overridden else job.note,
+            f"Ends {duration(table.late[number])} late." if table.late[number] else "",
+            str(explain(self.shift, table.plan, job.id)),
+        ]
+        return Hit("\n".join(filter(None, lines)), Selection(jobs=(job.id,)))
+
+    def outage_hit(self, outage: Outage) -> Hit:
+        period = " to ".join(clock(self.shift.start, m) for m in (outage.from_min, outage.to_min))
+        text = f"{outage.block} {outage.crane} crane: out of service {period}\n{outage.note}"
+        return Hit(text.strip(), Selection(block=outage.block, crane=outage.crane))
+
+    def clock(self, minute: float) -> str:
+        return clock(self.shift.start, minute, seconds=True)
+
+
+def place_in(table: Timetable, selection: Selection) -> Place:
+    """The first pick of what is selected, and the number of its crane."""
+    if selection.jobs and selection.jobs[0] in table.job_number:
+        move = table.first_move[table.job_number[selection.jobs[0]]]
+        return Place(float(table.pick[move]), int(table.crane[move]))
+    if selection.block is not None:
+        return Place(row=table.crane_number(selection.block, selection.crane or Side.LANDSIDE))
+    return Place()

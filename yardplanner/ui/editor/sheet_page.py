@@ -1,0 +1,147 @@
+"""A table of the editor, with the buttons that add and remove its rows."""
+
+from PySide6.QtCore import QAbstractItemModel, Qt
+from PySide6.QtGui import QKeySequence, QShortcut
+from PySide6.QtWidgets import (
+    QComboBox,
+    QLineEdit,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QVBoxLayout,
+    QWidget,
+)
+
+from yardplanner.planning.draft.draft import Problem
+from yardplanner.planning.draft.sheet import Cell, Sheet
+from yardplanner.planning.draft.stock import Stock
+from yardplanner.ui import parts, plain
+from yardplanner.ui.editor.sheet_model import SheetModel
+from yardplanner.ui.tables.grid import Grid, Index
+
+_SAMPLE_ROWS = 30  # that a column's width is judged by
+_HINT = "What you type goes into all selected cells. Delete clears them."
+
+
+class SheetPage(QWidget):
+    def __init__(self, sheet: Sheet, noun: str) -> None:
+        super().__init__()
+        self.sheet, self.model = sheet, SheetModel(sheet)
+        self.edited = self.model.edited
+        self.grid = Grid(self.model, sheet.title)
+        self.grid.message = f"There are none. Press “Add {noun}” to enter one."
+        self.grid.setItemDelegate(_Typing(self))
+        self.grid.setTabKeyNavigation(True)
+        self.grid.verticalHeader().show()
+        self.grid.horizontalHeader().setMinimumSectionSize(1)
+        self.grid.selectionModel().selectionChanged.connect(self._enable_removing)
+        delete = QShortcut(QKeySequence(QKeySequence.StandardKey.Delete), self.grid, self._clear)
+        delete.setContext(Qt.ShortcutContext.WidgetShortcut)
+        self.add_button = parts.button(f"Add {noun}", self._add)
+        self.remove_button = parts.button(f"Remove {noun}s", self._remove)
+        self.search = QLineEdit(placeholderText="Find", clearButtonEnabled=True)
+        self.search.setMaximumWidth(12 * self.fontMetrics().height())
+        self.search.textEdited.connect(self._find)
+        hint = plain.label(_HINT, role="muted", wrap=True)
+        bar = parts.row(self.add_button, self.remove_button, hint, self.search)
+        bar.setStretch(2, 1)
+        column = QVBoxLayout(self)
+        column.addLayout(bar)
+        column.addWidget(self.grid)
+        self._fitted: list[str] = []
+
+    def refresh(self) -> None:
+        self.model.reshape()
+        self._enable_removing()
+        if self._fitted != self.model.headings:
+            self._fitted = self.model.headings
+            rows = range(min(len(self.sheet), _SAMPLE_ROWS))
+            least = "00" if isinstance(self.sheet, Stock) else "00:00:00"
+            self.grid.fit_columns(
+                [heading, least, *(self.sheet.text(row, column) for row in rows)]
+                + [f"{choice} ▾" for choice in self.sheet.choices(column)[:_SAMPLE_ROWS]]
+                for column, heading in enumerate(self._fitted)
+            )
+
+    def mark(self, problems: list[Problem]) -> None:
+        self.model.mark(problems)
+        self.grid.viewport().update()
+
+    def go_to(self, problem: Problem) -> None:
+        self._go_to(problem.row or 0, problem.column or 0)
+        self.grid.setFocus()
+
+    def selected_cells(self) -> list[Cell]:
+        selection = self.grid.selectionModel().selection()
+        return [
+            (row, column)
+            for part in map(selection.at, range(selection.count()))
+            for row in range(part.top(), part.bottom() + 1)
+            for column in range(part.left(), part.right() + 1)
+            # A whole row of stock is selected for its bays, not for its name.
+            if column or not isinstance(self.sheet, Stock) or part.right() == 0
+        ]
+
+    def _go_to(self, row: int, column: int) -> None:
+        index = self.model.index(row, column)
+        self.grid.setCurrentIndex(index)
+        self.grid.scrollTo(index)
+
+    def _find(self, text: str) -> None:
+        wanted = text.strip().casefold()
+        if wanted and (row := self.sheet.find(wanted)) is not None:
+            self._go_to(row, 0)
+
+    def _enable_removing(self) -> None:
+        rows = len(self.grid.selected_rows())
+        leaves_no_block = isinstance(self.sheet, Stock) and rows == len(self.sheet)
+        self.remove_button.setEnabled(rows > 0 and not leaves_no_block)
+
+    def _add(self) -> None:
+        self.sheet.add()
+        self.refresh()
+        self._go_to(len(self.sheet) - 1, 0)
+        self.grid.setFocus()
+        self.edited.emit()
+
+    def _remove(self) -> None:
+        rows = self.grid.selected_rows()
+        self.sheet.remove(rows)
+        self.refresh()
+        self.grid.scrollTo(self.model.index(min(rows[0], len(self.sheet) - 1), 0))
+        self.edited.emit()
+
+    def _clear(self) -> None:
+        self.model.type_in(self.selected_cells(), "")
+        self.grid.viewport().update()
+
+
+class _Typing(QStyledItemDelegate):
+    def __init__(self, page: SheetPage) -> None:
+        super().__init__(page.grid)
+        self._page = page
+
+    def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
+        if choices := self._page.sheet.choices(index.column()):
+            box = QComboBox(parent, editable=True, insertPolicy=QComboBox.InsertPolicy.NoInsert)
+            box.addItems(choices)
+            return box
+        return QLineEdit(parent, frame=False)
+
+    def setEditorData(self, editor: QWidget, index: Index) -> None:
+        line = _line_of(editor)
+        line.setText(index.data())
+        line.selectAll()
+        editor.setProperty("shown", line.text())
+
+    def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
+        line, cell = _line_of(editor), (index.row(), index.column())
+        if line.isModified() or line.text() != editor.property("shown"):
+            cells = self._page.selected_cells()
+            self._page.model.type_in(cells if cell in cells else [cell], line.text())
+            self._page.grid.viewport().update()
+
+
+def _line_of(editor: QWidget) -> QLineEdit:
+    line = editor.lineEdit() if isinstance(editor, QComboBox) else editor
+    assert isinstance(line, QLineEdit)
+    return line

@@ -1,0 +1,133 @@
+"""Text, tables and charts flowing down A4 pages. Nothing is markup, so all text stays text."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+
+from PySide6.QtCore import QBuffer, QMarginsF, QRectF, Qt
+from PySide6.QtGui import QColor, QPageSize, QPainter, QPdfWriter, QTextOption
+
+from yardplanner.files.atomic import written_whole
+from yardplanner.ui.charts.chart import Chart, Span, one_line
+from yardplanner.ui.charts.plot import print_chart, print_dpi, print_font
+from yardplanner.ui.theme import LIGHT
+from yardplanner.version import __version__
+
+_BODY = QRectF(56, 52, 682, 1006)  # in pixels of a page at 96 to the inch
+_TEXT, _SMALL = 11, 10
+_PADDING = 3
+_LONGEST_TEXT = 1200  # so that any row fits on a page
+
+
+@contextmanager
+def pdf_pages(path: Path | str, title: str) -> Iterator["Pages"]:
+    # Qt does not tell of a full disk, so it writes to memory.
+    buffer = QBuffer()
+    buffer.open(QBuffer.OpenModeFlag.WriteOnly)
+    writer = QPdfWriter(buffer)
+    writer.setPageSize(QPageSize(QPageSize.PageSizeId.A4))
+    writer.setPageMargins(QMarginsF())
+    writer.setResolution(print_dpi())
+    writer.setTitle(one_line(title))
+    writer.setCreator(f"Yardplanner {__version__}")
+    with QPainter(writer) as painter:
+        painter.scale(print_dpi() / 96, print_dpi() / 96)
+        yield Pages(writer, painter, title)
+    with written_whole(path) as draft:
+        draft.write_bytes(buffer.data().data())
+
+
+class Pages:
+    def __init__(self, writer: QPdfWriter, painter: QPainter, title: str) -> None:
+        self._writer, self._painter, self._title = writer, painter, one_line(title)
+        self._number = 0
+        self._top = _BODY.top()  # of what comes next
+        self._begin_page()
+
+    def paragraph(
+        self, text: str, *, size: int = _TEXT, bold: bool = False, colour: str = LIGHT.text
+    ) -> None:
+        self._painter.setFont(print_font(size, bold=bold))
+        height = self._height(text, _BODY.width())
+        self._make_room(height)
+        self._write(QRectF(_BODY.left(), self._top, _BODY.width(), height), text, colour)
+        self._top += height + 4
+
+    def heading(self, text: str, *, keep_with: float = 60) -> None:
+        self._top += 12
+        self._make_room(24 + keep_with)
+        self.paragraph(text, size=14, bold=True)
+
+    def table(
+        self, header: Sequence[str], shares: Sequence[float], rows: Sequence[Sequence[str]]
+    ) -> None:
+        """`shares` are the columns' widths, in any unit. Each page repeats the header."""
+        widths = [share / sum(shares) * _BODY.width() for share in shares]
+        for place, row in enumerate(rows):
+            height = self._row_height(row, widths)
+            if self._make_room(height + 22 * (place == 0)) or place == 0:
+                self._row(header, widths, self._row_height(header, widths), is_header=True)
+            self._row(row, widths, height)
+        self._top += 6
+
+    def chart(self, chart: Chart, height: float, rows: Span | None = None) -> None:
+        self.heading(chart.title, keep_with=height)
+        self._painter.setFont(print_font(_SMALL))
+        area = QRectF(_BODY.left() - 4, self._top, _BODY.width() + 16, height)
+        print_chart(self._painter, area, chart, LIGHT, rows=rows)
+        self._top += height
+
+    def _row_height(self, row: Sequence[str], widths: list[float]) -> float:
+        self._painter.setFont(print_font(_TEXT))
+        cells = zip(row, widths, strict=True)
+        return 2 * _PADDING + max(self._height(text, width - 3 * _PADDING) for text, width in cells)
+
+    def _row(
+        self, row: Sequence[str], widths: list[float], height: float, *, is_header: bool = False
+    ) -> None:
+        left, painter = _BODY.left(), self._painter
+        if is_header:
+            painter.fillRect(QRectF(left, self._top, _BODY.width(), height), QColor(LIGHT.window))
+        for text, width in zip(row, widths, strict=True):
+            box = QRectF(left + _PADDING, self._top + _PADDING, width - 3 * _PADDING, height)
+            self._write(box, text, LIGHT.muted if is_header else LIGHT.text)
+            left += width
+        self._top += height
+        painter.fillRect(QRectF(_BODY.left(), self._top, _BODY.width(), 0.6), QColor(LIGHT.line))
+
+    def _height(self, text: str, width: float) -> float:
+        box = QRectF(0, 0, width, _BODY.height())
+        return self._painter.boundingRect(box, _cut(text), _wrapping()).height()
+
+    def _write(self, box: QRectF, text: str, colour: str) -> None:
+        self._painter.setPen(QColor(colour))
+        self._painter.drawText(box, _cut(text), _wrapping())
+
+    def _make_room(self, height: float) -> bool:
+        """Turn the page if need be, and say whether it was."""
+        if self._top + height <= _BODY.bottom():
+            return False
+        self._writer.newPage()
+        self._begin_page()
+        return True
+
+    def _begin_page(self) -> None:
+        self._number, self._top, painter = self._number + 1, _BODY.top(), self._painter
+        painter.save()
+        painter.setFont(print_font(_SMALL))
+        painter.setPen(QColor(LIGHT.muted))
+        foot = QRectF(_BODY.left(), _BODY.bottom() + 14, _BODY.width(), 16)
+        title = painter.fontMetrics().elidedText(self._title, Qt.TextElideMode.ElideRight, 560)
+        painter.drawText(foot, Qt.AlignmentFlag.AlignLeft, title)
+        painter.drawText(foot, Qt.AlignmentFlag.AlignRight, f"Page {self._number}")
+        painter.restore()
+
+
+def _cut(text: str) -> str:
+    return one_line(text if len(text) <= _LONGEST_TEXT else text[:_LONGEST_TEXT] + "…")
+
+
+def _wrapping() -> QTextOption:
+    option = QTextOption()
+    option.setWrapMode(QTextOption.WrapMode.WrapAtWordBoundaryOrAnywhere)
+    return option

@@ -1,0 +1,69 @@
+"""A tab under the yard. While hidden, it only notes that it has fallen behind the desk."""
+
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QWidget
+
+from yardplanner.planning.timetable import Timetable
+from yardplanner.ui.desk import Desk
+
+NO_SHIFT = "Import a job list or make a new shift to begin."
+NO_PLAN = "There is no plan yet. Press Plan to make one."
+
+
+class Timetables:
+    """The timetable of the desk's run, worked out once for all tabs, when one first asks."""
+
+    def __init__(self, desk: Desk) -> None:
+        self.desk = desk
+        self._latest: Timetable | None = None
+
+    def current(self) -> Timetable | None:
+        run, latest = self.desk.run, self._latest
+        if run is None:
+            self._latest = None
+        elif latest is None or latest.plan is not run.plan or latest.shift is not run.shift:
+            self._latest = Timetable(run.shift, run.plan)
+        return self._latest
+
+
+class Tab(QWidget):
+    def __init__(self, timetables: Timetables) -> None:
+        super().__init__()
+        self.timetables, self.desk = timetables, timetables.desk
+        self._is_behind = True
+        self._selection_seen = self.desk.selection
+        self.desk.changed.connect(self.fall_behind)
+        self.desk.selection_changed.connect(self._take_selection)
+        self.desk.minute_changed.connect(self._take_minute)
+
+    def refresh(self) -> None:
+        """Show the desk's shift and run."""
+
+    def show_selection(self) -> None:
+        """Show the desk's selection, which has changed."""
+
+    def show_minute(self) -> None:
+        """Show the desk's time cursor. This is called for every frame of a playback."""
+
+    def fall_behind(self) -> None:
+        self._is_behind = True
+        self._catch_up()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._catch_up()
+        self._take_minute()
+        self._take_selection()
+
+    def _catch_up(self) -> None:
+        if self._is_behind and self.isVisible():
+            self._is_behind = False
+            self.refresh()
+
+    def _take_selection(self) -> None:
+        if self.isVisible() and self._selection_seen != self.desk.selection:
+            self._selection_seen = self.desk.selection
+            self.show_selection()
+
+    def _take_minute(self) -> None:
+        if self.isVisible():
+            self.show_minute()

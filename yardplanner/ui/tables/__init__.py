@@ -1,0 +1,1 @@
+"""The job table, and two runs side by side."""

@@ -1,0 +1,186 @@
+"""Two runs side by side: their figures, and the jobs that differ."""
+
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any
+
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QSignalBlocker, Qt
+from PySide6.QtGui import QColor
+from PySide6.QtWidgets import QComboBox, QHBoxLayout, QVBoxLayout
+
+from yardplanner.model.plan import Plan
+from yardplanner.model.run import Run
+from yardplanner.model.words import clock, gap_in_words
+from yardplanner.planning.compare import Comparison, Difference, JobChange, Placing, compare_runs
+from yardplanner.planning.figures import OBJECTIVE
+from yardplanner.ui import parts, plain
+from yardplanner.ui.tab import NO_PLAN, Tab, Timetables
+from yardplanner.ui.tables import grid
+from yardplanner.ui.tables.grid import NO_PARENT, Grid, Index
+from yardplanner.ui.theme import themes
+
+_CHOOSE = "Choose a run to compare this one with."
+_ONLY_RUN = "This is the shift's only run. Plan again, or make an edit, to have two to compare."
+
+
+class _Rows(QAbstractTableModel):
+    """Rows of text, made as they come into view. The last cell of a row may be coloured."""
+
+    def __init__(self, *header: str) -> None:
+        super().__init__()
+        self._header, self._count = header, 0
+        self._row: Callable[[int], Sequence[str]] = lambda _: ()
+        self._inks: dict[int, str] = {}
+
+    def show(
+        self, count: int, row: Callable[[int], Sequence[str]], inks: dict[int, str] | None = None
+    ) -> None:
+        self.beginResetModel()
+        self._count, self._row, self._inks = count, row, inks or {}
+        self.endResetModel()
+
+    def samples(self) -> Iterable[Sequence[str]]:
+        """By column, the texts that its width is judged by."""
+        spread = range(0, self._count, max(1, self._count // 20))
+        return zip(self._header, *map(self._row, spread), strict=True)
+
+    def rowCount(self, parent: Index = NO_PARENT) -> int:
+        return self._count
+
+    def columnCount(self, parent: Index = NO_PARENT) -> int:
+        return len(self._header)
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = grid.TEXT) -> Any:
+        is_title = role == grid.TEXT and orientation is Qt.Orientation.Horizontal
+        return self._header[section] if is_title else None
+
+    def data(self, index: Index, role: int = grid.TEXT) -> Any:
+        if role in (grid.TEXT, grid.TIP):
+            text = self._row(index.row())[index.column()]
+            return text if role == grid.TEXT else plain.tooltip(text)
+        if role == grid.INK and index.row() in self._inks and index.column() == 3:
+            return QColor(self._inks[index.row()])
+        return None
+
+
+class CompareTab(Tab):
+    def __init__(self, timetables: Timetables) -> None:
+        super().__init__(timetables)
+        self._changes: tuple[JobChange, ...] = ()
+        self._is_following = False
+        self._figures = _Rows("Figure", "Other run", "This run", "Change")
+        self._jobs = _Rows("Job", "Differs by", "Other run", "This run")
+        self.figures = Grid(self._figures, "Figures").as_list()
+        self.figures.setSelectionMode(Grid.SelectionMode.NoSelection)
+        self.figures.horizontalHeader().setStretchLastSection(False)
+        self.jobs = Grid(self._jobs, "Jobs that differ").as_list()
+        self.jobs.selectionModel().selectionChanged.connect(self._tell_desk)
+        self.jobs.activated.connect(self._jump)
+        self.other = QComboBox(placeholderText="Compare with…")
+        self.other.setAccessibleName("The other run")
+        self.other.setMinimumContentsLength(18)
+        self.other.setSizeAdjustPolicy(
+            QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
+        )
+        self.other.activated.connect(self._choose)
+        self.summary = plain.label(role="muted", wrap=True)
+
+        bar = parts.row(self.other, self.summary)
+        bar.setStretch(1, 1)
+        bar.setContentsMargins(2, 2, 2, 0)
+        right = QVBoxLayout()
+        right.addLayout(bar)
+        right.addWidget(self.jobs, 1)
+        both = QHBoxLayout(self)
+        both.setContentsMargins(0, 0, 0, 0)
+        both.setSpacing(4)
+        both.addWidget(self.figures)
+        both.addLayout(right, 1)
+        for signal in (self.desk.runs_changed, self.desk.compared_changed, themes.changed):
+            signal.connect(self.fall_behind)
+
+    def refresh(self) -> None:
+        desk, entries = self.desk, self.desk.other_runs
+        keys = [entry.key for entry in entries]
+        with QSignalBlocker(self.other):
+            self.other.clear()
+            self.other.addItems([entry.name for entry in entries])
+            chosen = desk.compared_entry.key if desk.compared_entry else None
+            self.other.setCurrentIndex(keys.index(chosen) if chosen in keys else -1)
+        self.other.setEnabled(bool(entries) and desk.run is not None)
+        self.figures.setVisible(bool(desk.run and desk.compared))
+        if desk.run and desk.compared:
+            self._show(desk.compared, desk.run, compare_runs(desk.compared, desk.run))
+        else:
+            self._changes = ()
+            self._jobs.show(0, lambda _: ())
+            self.summary.clear()
+            self.jobs.message = NO_PLAN if not desk.run else _CHOOSE if entries else _ONLY_RUN
+
+    def show_selection(self) -> None:
+        selected = set(self.desk.selection.jobs)
+        rows = [row for row, change in enumerate(self._changes) if change.job in selected]
+        if not self._is_following and rows != self.jobs.selected_rows():
+            self._is_following = True
+            self.jobs.select_rows(rows)
+            self._is_following = False
+
+    def _show(self, other: Run, run: Run, comparison: Comparison) -> None:
+        theme, inks = themes.current, {}
+        rows: list[tuple[str, str, str, str]] = []
+        for change in comparison.figures:
+            figure, verdict = change.figure, change.figure.change(change.change)
+            if figure is OBJECTIVE and not comparison.same_objective:
+                verdict = "not comparable"
+            elif not change.is_same:
+                inks[len(rows)] = theme.good if change.is_better else theme.bad
+            before = figure.text(change.before, other.shift.start)
+            rows.append((figure.name, before, figure.text(change.after, run.shift.start), verdict))
+        gaps = [_gap(plan) for plan in (other.plan, run.plan)]
+        rows += [
+            ("Gap", gaps[0], gaps[1], ""),
+            ("Method", other.plan.method, run.plan.method, ""),
+            ("Rules", other.plan.rules.value, run.plan.rules.value, ""),
+        ]
+        self._figures.show(len(rows), rows.__getitem__, inks)
+        self._changes = changes = comparison.jobs
+        self._jobs.show(len(changes), lambda row: _job_row(changes[row], other, run))
+        for table, model in ((self.figures, self._figures), (self.jobs, self._jobs)):
+            table.fit_columns(model.samples())
+        bar = self.figures.verticalScrollBar().sizeHint().width()
+        self.figures.setFixedWidth(sum(map(self.figures.columnWidth, range(4))) + bar + 4)
+        self.summary.setText(comparison.jobs_in_words())
+        self.jobs.message = "Every job has the same slot and time in both."
+        self.show_selection()
+
+    def _choose(self, place: int) -> None:
+        self.desk.compare_with(self.desk.other_runs[place])
+
+    def _tell_desk(self) -> None:
+        if not self._is_following:
+            changes = (self._changes[row] for row in self.jobs.selected_rows())
+            self._is_following = True
+            self.desk.select_jobs(change.job for change in changes if change.after)
+            self._is_following = False
+
+    def _jump(self, index: QModelIndex) -> None:
+        if (change := self._changes[index.row()]).after:
+            self.desk.jump_to_job(change.job)
+
+
+def _gap(plan: Plan) -> str:
+    return (
+        "none, proven"
+        if plan.is_optimal
+        else gap_in_words(plan).partition(" of the")[0].partition(" on the")[0]
+    )
+
+
+def _job_row(change: JobChange, other: Run, run: Run) -> tuple[str, ...]:
+    def said(placing: Placing | None, its_run: Run) -> str:
+        if placing is None:
+            return ""
+        return f"{placing.slot}, {clock(its_run.shift.start, placing.first_pick_min, seconds=True)}"
+
+    is_only_time = change.difference is Difference.TIME
+    how = change.in_words(run.shift.start) if is_only_time else change.difference.value
+    return change.job, how, said(change.before, other), said(change.after, run)

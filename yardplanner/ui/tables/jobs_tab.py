@@ -1,0 +1,169 @@
+"""The table of all jobs, with its filters, and the buttons that pin and release."""
+
+import numpy as np
+from PySide6.QtCore import QModelIndex, Qt
+from PySide6.QtWidgets import QComboBox, QLineEdit, QVBoxLayout
+
+from yardplanner.model.shift import Kind
+from yardplanner.model.words import counted
+from yardplanner.planning.job_columns import COLUMNS, KIND, READY, STAGE
+from yardplanner.planning.job_list import JobList, Only
+from yardplanner.planning.slots import slot_of
+from yardplanner.ui import parts, plain
+from yardplanner.ui.dialogs.pin import PinDialog
+from yardplanner.ui.tab import NO_SHIFT, Tab, Timetables
+from yardplanner.ui.tables.grid import EDITABLE, Grid
+from yardplanner.ui.tables.job_editing import JobEditing
+from yardplanner.ui.tables.jobs_model import JobsModel
+from yardplanner.ui.theme import themes
+
+_SAMPLE_ROWS = 20  # that a column's width is judged by
+
+
+class JobsTab(Tab):
+    def __init__(self, timetables: Timetables) -> None:
+        super().__init__(timetables)
+        self._jobs: JobList | None = None
+        self._sort_by, self._descending = READY, False
+        self._is_following = False  # the table is taking the desk's selection, not making one
+        self.model = JobsModel()
+        self.grid = Grid(self.model, "Jobs").as_list()
+        self.editing = JobEditing(self.desk, self.model, self)
+        self.grid.setItemDelegate(self.editing)
+        self.grid.setEditTriggers(Grid.EditTrigger.DoubleClicked | Grid.EditTrigger.EditKeyPressed)
+        self.grid.selectionModel().selectionChanged.connect(self._tell_desk)
+        self.grid.activated.connect(self._jump)
+        self.grid.horizontalHeader().sectionClicked.connect(self._sort)
+        self.grid.horizontalHeader().setSortIndicatorShown(True)
+
+        self.search = QLineEdit(placeholderText="Filter: container, truck, block, note")
+        self.search.setClearButtonEnabled(True)
+        self.kind, self.only = QComboBox(), QComboBox()
+        self.kind.addItems(["All kinds", *(kind.capitalize() for kind in Kind)])
+        self.only.addItems(list(Only))
+        self.search.textChanged.connect(self._list_rows)
+        self.kind.currentIndexChanged.connect(self._list_rows)
+        self.only.currentIndexChanged.connect(self._list_rows)
+        self.count = plain.label(role="muted")
+        self.pin_button = parts.button("Pin…", self._pin)
+        self.release_button = parts.button("Release", self._release)
+        for button in (self.pin_button, self.release_button):
+            button.setStyleSheet("QPushButton { padding: 3px 10px; }")
+        bar = parts.row(
+            self.search, self.kind, self.only, self.count, self.pin_button, self.release_button
+        )
+        bar.setContentsMargins(4, 2, 4, 2)
+        bar.setSpacing(6)
+        column = QVBoxLayout(self)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.setSpacing(0)
+        column.addLayout(bar)
+        column.addWidget(self.grid)
+        themes.changed.connect(self.fall_behind)
+
+    def refresh(self) -> None:
+        shift = self.desk.shift
+        self._jobs = JobList(shift, self.timetables.current()) if shift else None
+        if self._jobs:
+            self._jobs.minute = self.desk.minute
+        self._list_rows()
+
+    def show_selection(self) -> None:
+        rows = self._rows_of_selection()
+        if rows != self.grid.selected_rows():
+            self._is_following = True
+            self.grid.select_rows(rows)
+            self._is_following = False
+        self._update_bar()
+
+    def show_minute(self) -> None:
+        """Only a cell in view whose word changes is painted again."""
+        jobs, grid = self._jobs, self.grid
+        if jobs is None or STAGE not in self.model.columns:
+            return
+        first = max(0, grid.rowAt(0))
+        numbers = self.model.rows[first : first + grid.height() // max(1, grid.rowHeight(0)) + 1]
+        before, jobs.minute = jobs.stages(numbers), self.desk.minute
+        for row in np.flatnonzero(before != jobs.stages(numbers)).tolist():
+            grid.update(self.model.index(first + row, self.model.columns.index(STAGE)))
+
+    def _list_rows(self) -> None:
+        jobs, columns, rows = self._jobs, [], self.model.rows[:0]
+        self.grid.message = NO_SHIFT
+        if jobs is not None:
+            columns = [column for column in COLUMNS if column.is_shown(jobs)]
+            if self._sort_by not in columns:
+                self._sort_by, self._descending = READY, False
+            rows = jobs.rows(
+                self._sort_by,
+                descending=self._descending,
+                text=self.search.text(),
+                kind=[None, *Kind][self.kind.currentIndex()],
+                only=Only(self.only.currentText()),
+            )
+            self.grid.message = "No job matches." if jobs.jobs else "This shift has no jobs."
+        has_new_columns = columns != self.model.columns
+        self._is_following = True
+        self.model.show(jobs, columns, rows)
+        self._is_following = False
+        if jobs is not None:
+            order = (
+                Qt.SortOrder.DescendingOrder if self._descending else Qt.SortOrder.AscendingOrder
+            )
+            self.grid.horizontalHeader().setSortIndicator(columns.index(self._sort_by), order)
+            if has_new_columns:
+                self._fit_columns(jobs)
+        self.show_selection()
+
+    def _fit_columns(self, jobs: JobList) -> None:
+        some = self.model.rows[:_SAMPLE_ROWS].tolist()
+        self.grid.fit_columns(
+            [
+                column.sample + " ■ " * (column is KIND),
+                f"{column.name} ▾",
+                *(column.text(jobs, number) for number in some),
+            ]
+            for column in self.model.columns
+        )
+
+    def _sort(self, section: int) -> None:
+        """Waits and lateness start with the worst."""
+        column = self.model.columns[section]
+        self._descending = not self._descending if column is self._sort_by else column.is_number
+        self._sort_by = column
+        self._list_rows()
+        self.grid.scrollToTop()
+
+    def _rows_of_selection(self) -> list[int]:
+        known = self._jobs.number_of if self._jobs else {}
+        numbers = [known[job] for job in self.desk.selection.jobs if job in known]
+        return np.flatnonzero(np.isin(self.model.rows, numbers)).tolist()
+
+    def _tell_desk(self) -> None:
+        if not self._is_following:
+            self.desk.select_jobs(self.model.job_at(row).id for row in self.grid.selected_rows())
+
+    def _jump(self, index: QModelIndex) -> None:
+        if self.model.flags(index) != EDITABLE:
+            self.desk.jump_to_job(self.model.job_at(index.row()).id)
+
+    def _update_bar(self) -> None:
+        selected, shown = self.desk.selection.jobs, len(self.model.rows)
+        total = len(self._jobs.jobs) if self._jobs else 0
+        text = counted(total, "job") if shown == total else f"{shown:,} of {counted(total, 'job')}"
+        self.count.setText(f"{text}, {len(selected):,} selected" if selected else text)
+        self.pin_button.setEnabled(bool(selected))
+        self.release_button.setEnabled(bool(self._pinned()))
+
+    def _pinned(self) -> list[str]:
+        known = self.desk.shift.job_by_id if self.desk.shift else {}
+        return [job for job in self.desk.selection.jobs if known[job].is_overridden]
+
+    def _pin(self) -> None:
+        if (listed := self._jobs) and (ids := self.desk.selection.jobs):
+            jobs = [listed.shift.job_by_id[job] for job in ids]
+            dialog = PinDialog(self, listed.shift, jobs, slot_of(jobs[0], listed.plan))
+            parts.ask(dialog, lambda done: self.desk.pin(ids, *done.pin))
+
+    def _release(self) -> None:
+        self.desk.release(self._pinned())
