@@ -155,4 +155,8 @@ def _longest_waits(table: Timetable) -> Listing:
 
 def _main_reason(table: Timetable, job_id: str) -> str:
     reason = explain(table.shift, table.plan, job_id).main_reason
-    return str(reason) if reason else "it does not wait, but is due too soon"
+    if reason is None:
+        return "it does not wait, but is due too soon"
+    if len(reason.jobs) > 1:
+        return f"{duration(reason.minutes)}: {reason.cause}, {len(reason.jobs):,} jobs go first"
+    return str(reason)

@@ -47,8 +47,8 @@ class Gantt(TimedChart):
         sketch.cells(self._bars(self._all), colours, table.kind[table.job], self._captions, "R")
         self.draw_minutes(sketch)
         pinned, late = table.is_pinned[table.job], table.last_move[table.late > 0]
-        sketch.marks(Mark.DIAMOND, table.pick[pinned], table.crane[pinned] + 0.5, theme.text, 11)
-        sketch.marks(Mark.TRIANGLE, table.end[late], table.crane[late] + 0.5, theme.bad, 10)
+        sketch.marks(Mark.DIAMOND, table.pick[pinned], table.crane[pinned] + 0.5, theme.text, 13)
+        sketch.marks(Mark.TRIANGLE, table.end[late], table.crane[late] + 0.5, theme.bad, 12)
 
     def draw_selection(self, sketch: "Sketch", selection: Selection) -> None:
         """A ring round each move, and a line back to when its job was ready."""

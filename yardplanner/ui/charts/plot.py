@@ -28,6 +28,7 @@ class Plot(pg.GraphicsView):
         self.axes = {side: ScaleAxis(side, font) for side in ("bottom", "left")}
         self.plot = pg.PlotItem(axisItems=self.axes, enableMenu=False)
         self.plot.hideButtons()
+        self.plot.ctrlMenu.setParent(self, Qt.WindowType.Popup)  # unused, and else never deleted
         self.setCentralItem(self.plot)
         self.box = self.plot.getViewBox()
         self.box.disableAutoRange()
@@ -64,6 +65,7 @@ class Plot(pg.GraphicsView):
         """Replace what a layer holds."""
         for item in self._layers.pop(layer, ()):
             self.box.removeItem(item)
+            item.deleteLater()  # or the garbage collector would, on any thread
         for place, item in enumerate(sketch.items):
             item.setZValue(100 * layer + place / len(sketch.items))
             self.box.addItem(item, ignoreBounds=True)
@@ -98,6 +100,7 @@ class Plot(pg.GraphicsView):
     def _make_legend(self, keys: list[Key], columns: int) -> None:
         if self._legend is not None:
             self.scene().removeItem(self._legend)
+            self._legend.deleteLater()
         self._legend = legend = pg.LegendItem(
             horSpacing=2,
             frame=False,
@@ -152,5 +155,4 @@ def print_chart(
         plot.scene().prepareForPaint()
         plot.scene().render(painter, area, QRectF(plot.rect()))
     finally:
-        plot.close()
         delete(plot)

@@ -107,7 +107,7 @@ class Sketch:
         if mark is Mark.RING:
             pen = pg.mkPen(colour, width=2)
             return {"symbol": "o", "pen": pen, "brush": pg.mkBrush(None), "antialias": True}
-        pen = pg.mkPen(self.theme.surface, width=0.7)
+        pen = pg.mkPen(self.theme.surface, width=1.2)
         return {"symbol": mark.value, "pen": pen, "brush": pg.mkBrush(colour), "antialias": True}
 
     def _add_boxes(self, sides: Sides, paint: Paint, grow: float = 0.0) -> None:

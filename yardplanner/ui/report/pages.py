@@ -14,7 +14,7 @@ from yardplanner.ui.theme import LIGHT
 from yardplanner.version import __version__
 
 _BODY = QRectF(56, 52, 682, 1006)  # in pixels of a page at 96 to the inch
-_TEXT, _SMALL = 11, 10
+_TEXT, _SMALL = 11, 9
 _PADDING = 3
 _LONGEST_TEXT = 1200  # so that any row fits on a page
 
