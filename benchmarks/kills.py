@@ -15,6 +15,7 @@ from typing import NamedTuple
 from yardplanner import read_shift, solve
 from yardplanner.model.run import Method, Run, Settings
 from yardplanner.paths import shipped
+from yardplanner.store.working_copy import WorkingCopy
 from yardplanner.store.workspace import Workspace
 
 KILLS_TO_A_FILE = 10  # then a new one, so that some kills fall while a workspace is being made
@@ -68,6 +69,7 @@ def _kill_a_saver(path: Path, run: Run, after_s: float) -> list[tuple[int, int]]
 
 
 def _save_forever(path: Path, run: Run, reports: Connection) -> None:
+    copy = WorkingCopy.of(run).edited(run, "an edit")
     reports.send("ready")
     workspace = Workspace(path)
     while True:
@@ -76,7 +78,6 @@ def _save_forever(path: Path, run: Run, reports: Connection) -> None:
         jobs = (replace(run.shift.jobs[0], note=note), *run.shift.jobs[1:])
         run_id = workspace.add_run(replace(run, shift=replace(run.shift, jobs=jobs)))
         reports.send((run_id, 0))
-        copy = workspace.open_run(run_id).edited(run, "edit", already_checked=True)
         workspace.save_edits(run_id, copy)
         reports.send((run_id, 1))
 

@@ -1,12 +1,12 @@
 """What the bundle takes from Qt and from the system, and what it leaves out."""
 
 import re
-import shutil
 import subprocess
 import sys
 from collections.abc import Iterator
 from pathlib import Path
 
+import icu
 from PyInstaller.depend.bindepend import get_imports, resolve_library_path
 
 Entry = tuple[str, str, str]  # PyInstaller's: name in the bundle, source, kind
@@ -18,6 +18,7 @@ UNUSED_MODULES = [
     *("PIL", "pandas", "scipy", "setuptools", "pip", "tkinter", "readline", "curses", "pygments"),
     *("ssl", "_ssl", "_hashlib", "pydoc_data", "numba.np.ufunc.tbbpool", "numba.np.ufunc.omppool"),
     *("PySide6.QtNetwork", "PySide6.QtDBus", "PySide6.QtOpenGL", "PySide6.QtTest"),
+    *("numpy.f2py", "numpy.testing", "numba.tests", "markdown_it"),
 ]
 _QT_PLUGINS = re.compile(
     r"/plugins/(styles/|iconengines/|platforminputcontexts/(libcompose|libibus)"
@@ -48,7 +49,7 @@ def spare_fonts() -> list[tuple[str, str]]:
 
 def trimmed(entries: list[Entry]) -> list[Entry]:
     """Without Qt's translations and unused plugins, nor the libraries that only those need."""
-    kept = [entry for entry in entries if not _is_unused_part_of_qt(Path(entry[0]).as_posix())]
+    kept = [entry for entry in entries if not _is_unused(Path(entry[0]).as_posix())]
     if not IS_LINUX:
         return kept
     libraries = {entry for entry in kept if entry[2] == "BINARY" and _is_only_linked(entry[0])}
@@ -59,18 +60,21 @@ def trimmed(entries: list[Entry]) -> list[Entry]:
     return [entry for entry in kept if entry[2] != "SYMLINK" or entry[1] in names]
 
 
-def strip_symbols(folder: Path) -> None:
-    """Not from libraries whose wheel had them patched, such as OpenBLAS: stripping breaks those."""
-    if IS_LINUX and shutil.which("strip"):
-        patterns = ("libpython*", "python3*/lib-dynload/*.so", "llvmlite/binding/*.so")
-        patterns += ("numba/**/*.so", "highspy/*.so", "python_calamine/*.so", "*__mypyc*.so")
-        files = [file for pattern in patterns for file in folder.glob(pattern)]
-        subprocess.run(["strip", "--strip-unneeded", *files], check=True)
+def shrink(folder: Path, entries: list[Entry]) -> None:
+    """Libraries that a wheel had patched, such as OpenBLAS, are not stripped: it breaks them."""
+    patterns = ("libpython*", "python3*/lib-dynload/*.so", "llvmlite/binding/*.so", "numba/**/*.so")
+    patterns += ("highspy/*.so", "python_calamine/*.so", "charset_normalizer/*.so")
+    files = [file for pattern in patterns for file in folder.glob(pattern)]
+    subprocess.run(["strip", "--strip-unneeded", *files], check=True)
+    for name, source, kind in entries:
+        if kind == "BINARY" and Path(name).name.startswith("libicudata.so."):
+            icu.cut_down(Path(source), folder / name)
 
 
-def _is_unused_part_of_qt(name: str) -> bool:
-    is_unused_plugin = "/plugins/" in name and not _QT_PLUGINS.search(name)
-    return name.startswith("PySide6/") and (is_unused_plugin or "/translations/" in name)
+def _is_unused(name: str) -> bool:
+    if name.startswith("PySide6/"):
+        return "/translations/" in name or ("/plugins/" in name and not _QT_PLUGINS.search(name))
+    return name.startswith("stdnum/")  # its tables are of banks, books and the like
 
 
 def _is_only_linked(name: str) -> bool:

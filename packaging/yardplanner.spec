@@ -49,15 +49,15 @@ if not contents.IS_LINUX:
 collected = COLLECT(*programs, files, name="yardplanner")
 
 folder = Path(DISTPATH, "yardplanner")
-contents.strip_symbols(folder / "_internal")
 sources = [source for _, source, _ in (*files, *analysis.pure, *analysis.scripts)]
 notices.write_notices(sources, folder / "THIRD-PARTY-NOTICES.txt")
 shutil.copy(here.parent / "LICENSE", folder / "LICENSE.txt")
 if contents.IS_LINUX:
+    contents.shrink(folder / "_internal", files)
     for extra in (drawing, here / "yardplanner.desktop", here / "add-to-menu.sh"):
         shutil.copy(extra, folder)
 if sys.platform == "darwin":
     BUNDLE(collected, name="Yardplanner.app", icon=icon, version=__version__)
 
 size = sum(file.lstat().st_size for file in folder.rglob("*"))
-print(f"The bundle is in {folder}, and takes {size / 10**6:.0f} MB.")
+print(f"The bundle is in {folder}, and takes {size / 2**20:.0f} MiB ({size:,} bytes).")
