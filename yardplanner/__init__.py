@@ -13,6 +13,7 @@ _HOMES = {
     "files.plan_json": ("read_plan", "write_plan"),
     "files.shift_json": ("read_shift", "write_shift"),
     "files.tables.importer": ("import_shift",),
+    "files.work_orders": ("write_work_orders",),
     "model.checker": ("check",),
     "model.errors": (
         "BrokenPlanError",
@@ -24,13 +25,15 @@ _HOMES = {
     "model.plan": ("Plan",),
     "model.rules": ("Weights",),
     "model.run": ("Run", "Settings"),
-    "model.shift": ("Shift",),
+    "model.shift": ("Closure", "Job", "Kind", "Outage", "Shift"),
+    "model.yard": ("BayRule", "ContainerType", "CraneTimes", "Layout", "Side"),
     "planning.next_shift": ("next_shift",),
     "planning.override": ("override",),
     "planning.replan": ("replan",),
     "planning.solve": ("solve",),
     "planning.stress": ("stress",),
     "planning.synthetic.generate": ("generate",),
+    "store.workspace": ("Workspace",),
 }
 _HOME_OF = {name: module for module, names in _HOMES.items() for name in names}
 

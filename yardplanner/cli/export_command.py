@@ -31,7 +31,7 @@ def export_command(
     rules: str | None,
     weights: dict[str, float],
 ) -> None:
-    """Write work orders, a report, a picture of the yard, or the exact model.
+    """Write work orders, a report, a picture or the exact model.
 
     \b
     The ending of --out says which:

@@ -14,7 +14,7 @@ from yardplanner.cli.terminal import say
 @click.option("--out", type=options.FILE, metavar="SHIFT", required=True, help="The new shift.")
 @click.option("--name", help="Of the new shift.")
 def next_command(shift_file: Path, plan_file: Path, out: Path, name: str | None) -> None:
-    """Start the next shift from a plan's closing stock and unfinished jobs."""
+    """Start the next shift from the stock and jobs that a plan leaves."""
     from yardplanner.cli.inputs import read_checked
     from yardplanner.cli.summary import shift_in_words
     from yardplanner.files.shift_json import write_shift
