@@ -84,9 +84,11 @@ def _draw(shift: Shift, plan: Plan, out: Path, at_min: float) -> None:
     if reason := why_no_drawing():
         raise SaveError(f"cannot be drawn: {reason}", str(out))
     if out.suffix.lower() == ".pdf":
+        from yardplanner.planning.adopt import adopt
         from yardplanner.ui.report import write_report
 
-        write_report(shift, plan, out)
+        # The report states the gap, so the file's own bound will not do.
+        write_report(shift, replace(plan, bound=adopt(shift, plan).plan.bound), out)
     else:
         from yardplanner.ui.yard_image import save_yard_image
 

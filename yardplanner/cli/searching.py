@@ -28,6 +28,7 @@ def watching() -> Iterator[tuple[Callable[[Progress], None], threading.Event]]:
     """The `progress` and `stop` of a search."""
     with stop_on_interrupt() as stop, progress_bar() as show:
         seen: set[Phase] = set()
+        show(_LABELS[Phase.PREPARING], 0)
 
         def on_progress(progress: Progress) -> None:
             label = _LABELS[progress.phase]
