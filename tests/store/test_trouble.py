@@ -166,6 +166,14 @@ def test_a_file_cut_short_is_damaged(workspace, run):
         Workspace(workspace.path).load_run(1)
 
 
+def test_damage_is_not_copied_into_a_new_workspace(workspace, run, tmp_path):
+    workspace.add_run(run)
+    workspace.path.write_bytes(workspace.path.read_bytes()[:-4096] + b"x" * 4096)
+    with raises(Trouble.DAMAGED, "is damaged"):
+        workspace.copy_to(tmp_path / "copy.sqlite")
+    assert not (tmp_path / "copy.sqlite").exists()
+
+
 def test_random_damage_gives_only_clear_errors(workspace, run):
     workspace.add_run(workspace.open_run(workspace.add_run(run)).edited(run, "edit"))
     whole, rng, opened = workspace.path.read_bytes(), random.Random(1), 0

@@ -54,13 +54,17 @@ class DatabaseFile:
     def copy_to(self, path: Path) -> None:
         if os.path.lexists(path):
             raise SaveError("is there already; choose a new name for the copy", str(path))
-        with (
-            self.reading() as db,
-            written_whole(path) as draft,
-            in_plain_words(path),
-            closing(sqlite3.connect(draft)) as copy,
-        ):
-            db.conn.backup(copy)
+        with self.reading() as db:
+            # A copy is made page by page, and would carry any damage over.
+            (verdict,) = db.execute("PRAGMA quick_check(1)").fetchone()
+            if verdict != "ok":
+                raise WorkspaceError(Trouble.DAMAGED, verdict.splitlines()[-1])
+            with (
+                written_whole(path) as draft,
+                in_plain_words(path),
+                closing(sqlite3.connect(draft)) as copy,
+            ):
+                db.conn.backup(copy)
 
     def _connect(self, options: str) -> sqlite3.Connection:
         # With an empty authority, a Windows share's name is read as part of the path.
