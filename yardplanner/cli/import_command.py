@@ -131,6 +131,8 @@ def import_command(
     )
     base_file = update or add_to
     base = read_shift(base_file) if base_file else None
+    if base and base.start and request.start not in (None, base.start, base.start.time()):
+        raise click.UsageError(f"That shift starts at {base.start}; leave out --start.")
     with progress_bar() as show:
         request = request.into(base) if base else request
         reading = read_files(sources, stock, request, lambda done: show("Importing", done))

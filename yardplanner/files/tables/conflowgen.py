@@ -114,7 +114,9 @@ class _Export:
                         self.findings += error.args
         request = self.request
         moments = {"": [moment for *_, moment in found]}
-        timeline = Timeline(moments, self.start, request.horizon_min, request.profile.date_order)
+        timeline = Timeline(
+            moments, {}, self.start, request.horizon_min, request.profile.date_order
+        )
         self.findings += timeline.findings
         for call, record, moment in found:
             try:

@@ -9,9 +9,9 @@ from yardplanner.files.fields import shown
 from yardplanner.files.tables.findings import Finding, Level
 from yardplanner.model.errors import InputError
 
-CODE_PAGES = ("cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp1255", "cp1256", "cp1257")
-CODE_PAGES_OF_ASIA = ("gbk", "cp932", "cp949", "cp950", "cp874")
-
+_CODE_PAGES = ("cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp1255", "cp1256", "cp1257")
+# Almost any bytes are text in Windows' code pages for Asia, so a guess goes by their common cores.
+_CORES = {"shift_jis": "cp932", "euc_kr": "cp949", "gb2312": "gbk", "big5": "cp950"}
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),  # begins as UTF-16's does
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -77,8 +77,8 @@ def _is_utf8(content: bytes) -> bool:
 
 def _code_page(content: bytes) -> str:
     if not _NOT_WESTERN.search(content):
-        return CODE_PAGES[0]
+        return _CODE_PAGES[0]
     words = (match[0] for match in _FOREIGN_WORD.finditer(content))
     sample = b" ".join(word for word, _ in zip(words, range(500), strict=False))
-    best = charset_normalizer.from_bytes(sample, cp_isolation=[*CODE_PAGES, *CODE_PAGES_OF_ASIA])
-    return match.encoding if (match := best.best()) else CODE_PAGES[0]
+    best = charset_normalizer.from_bytes(sample, cp_isolation=[*_CODE_PAGES, *_CORES]).best()
+    return _CORES.get(best.encoding, best.encoding) if best else _CODE_PAGES[0]

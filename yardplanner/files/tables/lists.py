@@ -104,7 +104,7 @@ class _Lists:
                     some.setdefault(draft.row.table.source, []).append(when)
         request = self.request
         order = request.profile.date_order
-        return Timeline(deadlines | moments, request.start, request.horizon_min, order)
+        return Timeline(moments, deadlines, request.start, request.horizon_min, order)
 
     def _place_in_time(
         self, timeline: Timeline, progress: Listener
@@ -118,6 +118,8 @@ class _Lists:
             draft.ready_min = ready or 0.0
             is_in = ready is None or timeline.is_in_doubt or self._is_taken(draft)
             (inside if is_in else outside).append(draft)
+            if is_in and draft.due_min is not None and draft.due_min < draft.ready_min:
+                row.tell(Level.WARNING, due_column(row), "it is due before it is ready")
             if is_in:
                 draft.ready_min = min(max(0.0, draft.ready_min), MAX_MINUTES)
         if outside and not any(draft.ready is not None for draft in inside):

@@ -104,8 +104,19 @@ def read_moment(text: str, near: date) -> Moment:
             if clock is _CLOCKS[2] and rest and _lacks_a_year(rest):
                 break
             day = _day(rest.removesuffix(" at"), near) if rest else None
-            return Moment(day, _seconds(match, day), _offset(match), bool(match["half"]))
+            moment = Moment(day, _seconds(match, day), _offset(match), bool(match["half"]))
+            if _may_be_a_window(match, moment):
+                raise ValueError("it looks like a window of time; give only its start")
+            return moment
     return Moment(_day(text, near), None)
+
+
+def _may_be_a_window(match: re.Match[str], moment: Moment) -> bool:
+    """06:30-07:00 is an appointment more often than a time in California."""
+    if match["sign"] != "-" or match["s"] or match["zone"] or match[0].startswith("t"):
+        return False
+    length = -(moment.offset or timedelta()).total_seconds() - (moment.seconds or 0)
+    return moment.day is None or 0 < length <= 2 * 3600
 
 
 def _lacks_a_year(text: str) -> bool:

@@ -10,6 +10,7 @@ from yardplanner.files.tables.findings import Finding, Level
 from yardplanner.files.tables.headers import Field, recognised
 from yardplanner.files.tables.progress import Listener, paced
 from yardplanner.files.tables.table import Table
+from yardplanner.files.tables.vocabulary import KINDS
 
 T = TypeVar("T")
 
@@ -96,10 +97,7 @@ def rows_of(table: Table, findings: list[Finding], progress: Listener) -> Iterat
 
 def _other_than_data(table: Table, index: int, cells: list[str]) -> tuple[Level, str] | None:
     if index < table.first_row:
-        is_wide = sum(map(bool, cells)) >= max(3, len(table.columns) / 2)
-        if is_wide and sum(bool(_DIGIT.search(cell)) for cell in cells) > 1:
-            return Level.WARNING, "not read, as it is above the header"
-        return Level.NOTE, "taken as a title"
+        return _above_the_header(Row(table, index + 1, cells))
     first = next(filter(None, cells))
     if _FOOTER.match(first) and not Row(table, 0, cells).text(Field.KIND).isalpha():
         return Level.NOTE, "taken as a total or a remark"
@@ -115,3 +113,12 @@ def _other_than_data(table: Table, index: int, cells: list[str]) -> tuple[Level,
     if index == table.first_row and all(map(_UNIT.fullmatch, cells)):
         return Level.NOTE, "taken as units"
     return None
+
+
+def _above_the_header(row: Row) -> tuple[Level, str]:
+    with_digits = sum(bool(_DIGIT.search(cell)) for cell in row.cells)
+    if with_digits and key(row.text(Field.KIND)) in KINDS:
+        return Level.REJECTED, "it is above the header"
+    if with_digits > 1 and sum(map(bool, row.cells)) >= max(3, len(row.table.columns) / 2):
+        return Level.WARNING, "not read, as it is above the header"
+    return Level.NOTE, "taken as a title"

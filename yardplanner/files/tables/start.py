@@ -31,6 +31,10 @@ def read_start(text: str, order: DateOrder | None = None) -> datetime | time:
     return datetime.combine(found[0], time(), zone) + since_midnight
 
 
+def of_day(clock: time) -> int:
+    return clock.hour * 3600 + clock.minute * 60 + clock.second
+
+
 def busiest_start(seconds: Sequence[float], horizon_s: float, clock: time | None) -> float:
     """The roundest start whose shift holds the most of these times, which count from a midnight.
 
@@ -42,7 +46,6 @@ def busiest_start(seconds: Sequence[float], horizon_s: float, clock: time | None
         return bisect_left(times, start + horizon_s) - bisect_left(times, start)
 
     if clock is not None:
-        of_day = clock.hour * 3600 + clock.minute * 60 + clock.second
-        return max(sorted({t - (t - of_day) % DAY_S for t in times}), key=held)
+        return max(sorted({t - (t - of_day(clock)) % DAY_S for t in times}), key=held)
     first = max(dict.fromkeys(t - t % 60 for t in times), key=held)
     return max((first - first % step for step in _ROUND_STARTS_S), key=held)

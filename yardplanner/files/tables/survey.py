@@ -21,7 +21,9 @@ Errors = dict[tuple[int, int], str]  # by row and column, from 0
 DAMAGED = "is damaged, or is not an XLSX workbook; open it and save it again as XLSX or CSV"
 
 _CHUNK = 2**21
-_PLACE = re.compile(rb"""r(?<=\sr)\s*=\s*["']([A-Za-z]{0,9})(\d{1,12})""")
+_PLACE = re.compile(
+    rb"""r(?<=\sr)\s*=\s*["']([A-Za-z]{0,9})(\d{1,12})[^<>]*+(?<!/)>"""
+)  # unless empty
 _ERROR = re.compile(
     rb'<c r="([A-Z]+)(\d+)"[^<>]*(?:'
     rb't="e"[^<>]*>(?:<f[^<]*(?:</f>)?)?<v>([^<]*)'
@@ -101,7 +103,7 @@ def _scan(chunks: Iterator[bytes], source: str) -> Errors:
             letters, numbers = map(set, zip(*places, strict=True))
             width = max(width, *map(_column_number, letters))
             height = max(height, *map(int, numbers))
-        else:  # cells need not state their places
+        elif b"c>" in chunk:  # cells need not state their places
             width = max(width, *(row.count(b"c>") for row in chunk.split(b"row>")))
             height = max(height, rows // 2)
         require_within_limits(height, width, source, height * width)

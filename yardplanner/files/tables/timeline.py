@@ -6,8 +6,10 @@ from datetime import date, datetime, time, timedelta, timezone
 from yardplanner.files.tables.date_order import in_words, settle_order
 from yardplanner.files.tables.findings import Finding, Level
 from yardplanner.files.tables.moments import DAY_S, DateOrder, Moment
-from yardplanner.files.tables.start import Start, busiest_start
+from yardplanner.files.tables.start import Start, busiest_start, of_day
 from yardplanner.files.tables.time_columns import When
+
+Moments = Mapping[str, Sequence[Moment]]  # by source
 
 DECIMALS = 4
 
@@ -19,7 +21,8 @@ class Timeline:
 
     def __init__(
         self,
-        moments: Mapping[str, Sequence[Moment]],  # by source
+        moments: Moments,
+        deadlines: Moments,
         start: Start,
         horizon_min: float,
         order: DateOrder | None,
@@ -28,19 +31,22 @@ class Timeline:
         self._horizon_s = horizon_min * 60
         expected = self._expected_dates(moments, start)
         self._orders: dict[str, DateOrder] = {}
-        for source, some in moments.items():
+        for source in {**moments, **deadlines}:
+            some = [*moments.get(source, ()), *deadlines.get(source, ())]
             self._orders[source], said = (
                 (order, []) if order else settle_order(some, expected, source)
             )
             self.findings += said
         self._offset = start.utcoffset() if start else None
-        self.offset_is_assumed = False
+        self._offset_is_assumed = False
         if self._offset is None:
-            self._offset = self._offset_of(moments, start)
-        self.start = start if isinstance(start, datetime) else self._inferred(moments, start)
-        if self.start:
-            wall = self.start.replace(tzinfo=None) - datetime.min
-            self._start_s = wall.total_seconds() + DAY_S  # ordinals count from 1
+            self._offset = self._offset_of({**deadlines, **moments}, start)
+        self.start = (
+            start if isinstance(start, datetime) else self._inferred(moments, deadlines, start)
+        )
+        self._start_s = (
+            self.start.toordinal() * DAY_S + of_day(self.start.time()) if self.start else 0
+        )
 
     @property
     def is_in_doubt(self) -> bool:
@@ -48,11 +54,13 @@ class Timeline:
 
     @property
     def is_utc_by_assumption(self) -> bool:
-        return self.offset_is_assumed and self._offset == _NO_OFFSET
+        return self._offset_is_assumed and self._offset == _NO_OFFSET
 
     def minute(self, when: When, source: str) -> float:
         if not isinstance(when, Moment):
             return round(when, DECIMALS)
+        if self.start is None:
+            raise ValueError("a date or a clock time needs the shift's start")
         seconds = self._wall_seconds(when, source)
         if seconds is None:
             raise ValueError(f"there is no such date when it is read {self._orders[source]}")
@@ -75,14 +83,14 @@ class Timeline:
         day = moment.day.read(self._orders[source])
         return None if day is None else day.toordinal() * DAY_S + seconds
 
-    def _expected_dates(self, moments: Mapping[str, Sequence[Moment]], start: Start) -> set[date]:
+    def _expected_dates(self, moments: Moments, start: Start) -> set[date]:
         if isinstance(start, datetime):
             last = (start + timedelta(seconds=self._horizon_s)).date()
             return {start.date() + timedelta(n) for n in range((last - start.date()).days + 1)}
         days = {moment.day for some in moments.values() for moment in some}
         return {day.day_first for day in days if day and day.is_certain and day.day_first}
 
-    def _offset_of(self, moments: Mapping[str, Sequence[Moment]], start: Start) -> timedelta | None:
+    def _offset_of(self, moments: Moments, start: Start) -> timedelta | None:
         """The terminal's offset, where the start does not give it: that of the earliest row."""
         spans: dict[timedelta, list[float]] = {}
         for source, some in moments.items():
@@ -103,39 +111,43 @@ class Timeline:
             cause = "the times have several UTC offsets; give the start with the terminal's own"
             self.findings.append(Finding(Level.PROBLEM, cause, setting="start"))
         elif start or has_bare:
-            self.offset_is_assumed = True
+            self._offset_is_assumed = True
             cause = (
                 f"times without a UTC offset, such as the start, were taken as {timezone(first)}"
             )
             self.findings.append(Finding(Level.WARNING, cause, setting="start"))
         return first
 
-    def _inferred(
-        self, moments: Mapping[str, Sequence[Moment]], clock: time | None
-    ) -> datetime | None:
-        walls = [
-            (moment.day is not None, wall)
+    def _walls(self, moments: Moments, *, dated: bool) -> list[float]:
+        return [
+            wall
             for source, some in moments.items()
             for moment in some
-            if (wall := self._wall_seconds(moment, source)) is not None
+            if (moment.day is not None) == dated
+            and (wall := self._wall_seconds(moment, source)) is not None
         ]
-        dated = [wall for has_day, wall in walls if has_day]
-        zone = None if self._offset is None else timezone(self._offset)
-        if dated:
-            seconds = busiest_start(dated, self._horizon_s, clock) - DAY_S
-            start, doubt = datetime.min + timedelta(seconds=seconds), ""
-        elif walls or clock:
-            two_days = [wall + day for _, wall in walls for day in (0, DAY_S)]
-            if clock is None:
-                seconds = busiest_start(two_days, self._horizon_s, None)
-                clock = (datetime.min + timedelta(seconds=seconds)).time()
-            start, doubt = (
-                datetime.combine(date.today(), clock),
-                "; no date is given, so it is today",
+
+    def _inferred(
+        self, moments: Moments, deadlines: Moments, clock: time | None
+    ) -> datetime | None:
+        doubt = ""
+        if dated := self._walls(moments, dated=True):
+            seconds = busiest_start(dated, self._horizon_s, clock)
+        elif (bare := self._walls(moments, dated=False)) or clock:
+            two_days = [*bare, *(wall + DAY_S for wall in bare)]
+            seconds = (
+                of_day(clock) if clock else busiest_start(two_days, self._horizon_s, None) % DAY_S
             )
+            if due := self._walls(deadlines, dated=True):
+                seconds += (min(due) - seconds) // DAY_S * DAY_S
+                doubt = ", going by the first deadline"
+            else:
+                seconds += date.today().toordinal() * DAY_S
+                doubt = "; no date is given, so it is today"
         else:
             return None
+        start = datetime.min + timedelta(seconds=seconds - DAY_S)
         if not self.is_in_doubt:
             cause = f"the shift was taken to start at {start:%H:%M} on {in_words(start)}{doubt}"
             self.findings.append(Finding(Level.NOTE, cause, setting="start"))
-        return start.replace(tzinfo=zone)
+        return start.replace(tzinfo=None if self._offset is None else timezone(self._offset))

@@ -11,7 +11,6 @@ from PySide6.QtWidgets import (
     QCheckBox,
     QDialog,
     QHBoxLayout,
-    QMenu,
     QProgressBar,
     QPushButton,
     QSplitter,
@@ -22,24 +21,28 @@ from PySide6.QtWidgets import (
 )
 
 from yardplanner.files.tables.findings import Finding, Level, write_findings
-from yardplanner.files.tables.profile import read_profile, write_profile
 from yardplanner.model.errors import InputError
 from yardplanner.model.plan import Plan
 from yardplanner.model.shift import Shift
 from yardplanner.model.words import clock, counted, listed
 from yardplanner.ui import plain
-from yardplanner.ui.importing.choosing import TABLE_FILTER, choose
 from yardplanner.ui.importing.form import ImportForm, Yards
 from yardplanner.ui.importing.mapping import ColumnsPage, WordsPage
 from yardplanner.ui.importing.preview import Preview, Purpose, make_preview
+from yardplanner.ui.importing.profiles import ProfileButton
 from yardplanner.ui.importing.question import Question
 from yardplanner.ui.importing.results import FindingsGrid, JobsGrid, changes_grid
-from yardplanner.ui.importing.sources import SourceList, button, can_import, save_templates
-from yardplanner.ui.task import Task, end_tasks, run_with_progress
+from yardplanner.ui.importing.sources import (
+    SourceList,
+    button,
+    can_import,
+    save_table,
+    save_templates,
+)
+from yardplanner.ui.task import Task, end_tasks
 
 _PAUSE_MS = 250  # for typing to end
 _STEPS = 1000
-_PROFILES = "Import profiles (*.json)"
 _INVITATION = (
     "Drop the job lists and the stock here, as CSV, TSV or XLSX, just as they came.\n\n"
     "You can also choose files or a folder, or paste rows from a spreadsheet."
@@ -140,17 +143,13 @@ class ImportDialog(QDialog):
         event.accept()
 
     def _lay_out(self) -> None:
-        self.profiles = QMenu(self)
-        self.profiles.addAction("&Load a profile…", self._load_profile)
-        self.profiles.addAction("&Save this mapping as a profile…", self._save_profile)
-        profile = QPushButton("P&rofile", autoDefault=False)
-        profile.setMenu(self.profiles)
+        self.profile = ProfileButton(self.form)
         self.templates = button("Blank tables…", self._save_templates)
         side = QWidget()
         side.setFixedWidth(
             max(self.sources.sizeHint().width(), 42 * self.fontMetrics().horizontalAdvance("0"))
         )
-        _column(side, self.sources, self.form, _row(profile, self.templates)).setStretch(0, 1)
+        _column(side, self.sources, self.form, _row(self.profile, self.templates)).setStretch(0, 1)
 
         self.tabs.addTab(self.columns, "Columns")
         self.tabs.addTab(self.words, "Job words")
@@ -301,30 +300,12 @@ class ImportDialog(QDialog):
         if finding.setting in ("kinds", "columns", "tables"):
             self.tabs.setCurrentWidget(self.words if finding.setting == "kinds" else self.columns)
 
-    def _load_profile(self) -> None:
-        choose(
-            self,
-            "Load a profile",
-            _PROFILES,
-            lambda path: self.form.use_profile(read_profile(path)),
-        )
-
-    def _save_profile(self) -> None:
-        def save(path: Path) -> None:
-            write_profile(self.form.profile, path)
-
-        choose(self, "Save the profile", _PROFILES, save, save_as="profile.json")
-
     def _save_templates(self) -> None:
         save_templates(self)
 
     def _save_findings(self) -> None:
-        title, write = "Save the findings", partial(write_findings, self.preview.findings)
-
-        def save(path: Path) -> None:
-            run_with_progress(self, title, lambda _: write(path), lambda _: None)
-
-        choose(self, title, TABLE_FILTER, save, save_as="findings.xlsx")
+        write = partial(write_findings, self.preview.findings)
+        save_table(self, "Save the findings", "findings", write)
 
 
 def _action(preview: Preview) -> str:

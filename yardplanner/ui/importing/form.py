@@ -19,7 +19,7 @@ from yardplanner.model.limits import MAX_MINUTES
 from yardplanner.model.plan import Plan
 from yardplanner.model.shift import Shift
 from yardplanner.planning.typed import minute_text, read_minute
-from yardplanner.ui.importing.choosing import choose
+from yardplanner.ui.dialogs.files import ask_to_open
 from yardplanner.ui.importing.grid import Choice
 from yardplanner.ui.importing.preview import Order, Preview, Purpose
 
@@ -188,10 +188,10 @@ class ImportForm(QWidget):
     def _choose_yard(self, value: object) -> None:
         if value is _FROM_A_FILE:
             self.yard.show_value(None)
-            choose(self, "Take the yard of a shift", "Shifts (*.json)", self._use_yard_of)
+            ask_to_open(self, "Take the yard of a shift", "Shifts (*.json)", self._use_yard_of)
         self.changed.emit()
 
-    def _use_yard_of(self, path: Path) -> None:
-        load = partial(read_shift, path)
-        self.yard.offer({load: path.name})
+    def _use_yard_of(self, paths: list[Path]) -> None:
+        load = partial(read_shift, paths[0])
+        self.yard.offer({load: paths[0].name})
         self.answer("yard", load)

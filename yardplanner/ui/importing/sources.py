@@ -1,6 +1,6 @@
 """What to import: files and folders that are chosen or dropped, and text that is pasted."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from itertools import count
 from pathlib import Path
 
@@ -19,9 +19,11 @@ from PySide6.QtWidgets import (
 from yardplanner.files.tables.sheets import SUFFIXES, Pasted
 from yardplanner.files.tables.templates import write_templates
 from yardplanner.ui import plain
-from yardplanner.ui.importing.choosing import TABLE_FILTER, choose
+from yardplanner.ui.dialogs.files import ask_to_open, ask_to_save
+from yardplanner.ui.parts import ask
+from yardplanner.ui.task import run_with_progress
 
-_FILTER = f"Tables ({' '.join(f'*{suffix}' for suffix in SUFFIXES)});;All files (*)"
+_FILTER = f"Tables ({' '.join(f'*{suffix}' for suffix in SUFFIXES)})"
 
 
 def can_import(mime: QMimeData) -> bool:
@@ -32,7 +34,14 @@ def can_import(mime: QMimeData) -> bool:
 
 
 def save_templates(parent: QWidget) -> None:
-    choose(parent, "Save blank tables", TABLE_FILTER, write_templates, save_as="lists.xlsx")
+    save_table(parent, "Save blank tables", "lists", write_templates)
+
+
+def save_table(parent: QWidget, title: str, name: str, write: Callable[[Path], object]) -> None:
+    def save(path: Path) -> None:
+        run_with_progress(parent, title, lambda _: write(path), lambda _: None)
+
+    ask_to_save(parent, title, name, {"xlsx": "Excel workbook", "csv": "CSV"}, save)
 
 
 def button(text: str, slot: object) -> QPushButton:
@@ -93,14 +102,12 @@ class SourceList(QWidget):
         else:
             plain.tell(self, "Paste", "Copy rows in a spreadsheet first, with their headers.")
 
-    def _add_path(self, path: Path) -> None:
-        self.add([path])
-
     def _choose_files(self) -> None:
-        choose(self, "Add tables", _FILTER, self._add_path, mode=QFileDialog.FileMode.ExistingFiles)
+        ask_to_open(self, "Add tables", _FILTER, self.add)
 
     def _choose_folder(self) -> None:
-        choose(self, "Add a folder", "", self._add_path, mode=QFileDialog.FileMode.Directory)
+        chooser = QFileDialog(self, "Add a folder", fileMode=QFileDialog.FileMode.Directory)
+        ask(chooser, lambda done: self.add(map(Path, done.selectedFiles())))
 
     def _remove(self) -> None:
         row = max(0, self.list.currentRow())
