@@ -28,15 +28,15 @@ def job_facts(playback: Playback, job: Job) -> Facts:
         "Truck": job.truck or "",
         "From": str(job.source or ("the transfer zone" if job.in_zone else "")),
         "To": "" if job.source and not job.target else str(slot_of(job, plan) or job.block or ""),
-        "Ready": _time(shift, job.ready_min),
+        "Ready at": _time(shift, job.ready_min),
         "After": job.after or "",
     }
     if plan:
         moves = plan.moves_by_job[job.id]
-        lines["Picked"] = _time(shift, moves[0].pick_min)
-        lines["Done"] = _time(shift, end := playback.end_of(moves[-1]))
+        lines["Pick at"] = _time(shift, moves[0].pick_min)
+        lines["Done at"] = _time(shift, end := playback.end_of(moves[-1]))
     if job.due_min is not None:
-        lines["Due"] = _time(shift, job.due_min)
+        lines["Due at"] = _time(shift, job.due_min)
         if plan and end > job.due_min + 1e-4:
             lines["Late"] = f"by {duration(end - job.due_min)}"
     if job.listed:
@@ -84,7 +84,7 @@ def crane_facts(playback: Playback, block: str, crane: Side) -> Facts:
     if moves:
         lines["Moves"] = f"{len(moves):,}"
         lines["Loaded"] = duration(sum(playback.end_of(move) - move.pick_min for move in moves))
-        lines["Done"] = _time(shift, playback.end_of(moves[-1]))
+        lines["Done at"] = _time(shift, playback.end_of(moves[-1]))
     return _facts(f"{block} {crane} crane", lines)
 
 
@@ -112,7 +112,7 @@ def block_facts(playback: Playback, block: str) -> Facts:
         for name, kinds in (("Trucks", TRUCK_KINDS), ("AGVs", AGV_KINDS)):
             served = [move for move in moves if shift.job_by_id[move.job].kind in kinds]
             lines[name] = f"{len(served):,}, waiting {duration(_waiting(shift, served))} in all"
-        lines["Done"] = _time(shift, max(map(playback.end_of, moves)))
+        lines["Done at"] = _time(shift, max(map(playback.end_of, moves)))
     return _facts(f"Block {block}", lines)
 
 

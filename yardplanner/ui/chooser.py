@@ -79,9 +79,10 @@ class Chooser(QObject):
             return f"{slot} is not for this job" if self.costs else str(slot)
         if cost.cost_min is None:
             return cost.refusal
-        return (
-            f"{slot}: {cost.cost_min:+z.1f} min" if round(cost.cost_min, 1) else f"{slot}: no cost"
-        )
+        minutes = round(cost.cost_min, 1)
+        if not minutes:
+            return f"{slot} costs nothing"
+        return f"{slot} {'costs' if minutes > 0 else 'saves'} {abs(minutes):,} min"
 
     def _take_costs(self, costs: "list[SlotCost]") -> None:
         self.costs, self._task = {cost.slot: cost for cost in costs}, None

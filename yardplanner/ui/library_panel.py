@@ -61,7 +61,13 @@ class LibraryPanel(QTreeWidget):
 
     def _add_runs(self, item: QTreeWidgetItem) -> None:
         if not item.childCount():
-            item.addChildren([_run_item(r) for r in self._library.runs_of(item.data(0, _IDS)[0])])
+            runs = self._library.runs_of(item.data(0, _IDS)[0])
+            item.addChildren([_run_item(run, is_outdated=self._is_outdated(run)) for run in runs])
+
+    def _is_outdated(self, run: RunEntry) -> bool:
+        if run.id == self._library.open_ids[1]:
+            return self._library.desk.is_outdated
+        return run.shift_changed and not run.edits  # the list knows it only as it was planned
 
     def _open(self, item: QTreeWidgetItem | None) -> None:
         if item and tuple(item.data(0, _IDS)) != self._library.open_ids:
@@ -86,11 +92,11 @@ def _shift_item(shift: ShiftEntry) -> QTreeWidgetItem:
     return item
 
 
-def _run_item(run: RunEntry) -> QTreeWidgetItem:
+def _run_item(run: RunEntry, *, is_outdated: bool) -> QTreeWidgetItem:
     marks = (
         (counted(run.edits, "edit"), run.edits),
         ("stopped", run.stopped),
-        ("shift changed", run.shift_changed),
+        ("shift changed", is_outdated),
     )
     made = run.created_at.astimezone()
     remarks = ", ".join(words for words, holds in marks if holds) or f"{made:%d %b %H:%M}"

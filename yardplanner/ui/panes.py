@@ -33,7 +33,7 @@ class Panes(QSplitter):
         char = self.fontMetrics().horizontalAdvance("0") * min(1.4, max(1, self.width() / 1600))
         left, right = round(_LIST_CHARS * char), round(_INSPECTOR_CHARS * char)
         self.setSizes([left, self.width() - left - right, right])
-        self._middle.setSizes([6000, 4000])
+        self._middle.setSizes([6300, 3700])
 
     def toggle_yard_only(self) -> None:
         for widget in self._around_yard:

@@ -1,7 +1,6 @@
 """Planning on another thread. numba is imported and compiled there, never on the UI thread."""
 
 from collections.abc import Callable
-from dataclasses import replace
 
 from PySide6.QtCore import QObject, Signal
 
@@ -51,14 +50,15 @@ class Worker(QObject):
 
             return solve(shift, settings, start=start, progress=task.report, stop=task.stop)
 
-        if task := self._start(search, "Plan the shift"):
+        if task := self._start(search, f"New plan by {settings.method}"):
             task.failed.connect(self.failed)
 
-    def replan(self, order: ReplanOrder, preferred: Settings) -> None:
-        """By the preferred method, but under the rules and weights of the open plan."""
+    def replan(self, order: ReplanOrder) -> None:
+        """By `iooa-plus`, which keeps announced slots, under the open plan's rules and weights."""
         if (before := self.desk.run) is None:
             return
-        news, settings = order.news, replace(preferred, weights=None, seconds=order.seconds)
+        news, last = order.news, before.settings
+        settings = Settings(seed=last.seed, seconds=order.seconds, buffer_min=last.buffer_min)
 
         def search(task: Task) -> Run:
             from yardplanner.planning.replan import replan

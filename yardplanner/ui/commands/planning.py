@@ -52,7 +52,7 @@ class PlanCommands(QObject):
 
     def replan_now(self, order: ReplanOrder) -> None:
         self._preferences.put("keep_min", order.keep_min)
-        self._worker.replan(order, self._preferences.settings)
+        self._worker.replan(order)
 
     def stress(self) -> None:
         if run := self._desk.run:

@@ -34,6 +34,7 @@ class ClockBox(QDoubleSpinBox):
         super().__init__()
         self._start = start
         self.setKeyboardTracking(False)
+        self.setMinimumWidth(self.fontMetrics().horizontalAdvance("00:00:00") + 40)
         self.setDecimals(6)
         self.setRange(0, MAX_MINUTES)
         self.setValue(round(minute * 60) / 60)

@@ -78,7 +78,7 @@ class ReplanDialog(FormDialog):
 
     def _lay_out(self) -> None:
         late, *others = self.marks.values()
-        self.form.addRow("Replan &from", row(self.at, None, self.filter, self.only_changed))
+        self.form.addRow("Replan from", row(self.at, None, self.filter, self.only_changed))
         self.column.insertWidget(2, self.jobs, 1)
         self.column.insertLayout(3, row(late, self.late_by, None, *others))
         adders = row(button("Add a job…", self._add_job), button("Crane out…", self._add_outage))

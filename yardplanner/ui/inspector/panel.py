@@ -127,7 +127,7 @@ class Inspector(QScrollArea):
             sheet.facts(
                 facts.bay_facts(playback, slot),
                 lambda minute: (
-                    f"holding {counted(facts.stock_in(playback, slot, minute), 'container')}"
+                    counted(facts.stock_in(playback, slot, minute), "container")
                 ),
             )
             jobs = jobs_at(playback.shift, playback.plan_if_any, slot)
@@ -143,14 +143,14 @@ class Inspector(QScrollArea):
         sheet.title("This plan")
         sheet.text(f"It is {gap_in_words(plan)}." if plan.bound.objective else "It has no bound.")
         over = {
-            figure.name: figure.change(figure.of(plan) - bound)
+            figure.name: figure.amount(figure.of(plan) - bound)
             for figure in FIGURES
             if figure is not OBJECTIVE
             and (bound := figure.bound_of(plan)) is not None
             and figure.shows(figure.of(plan) - bound)
         }
         if over:
-            sheet.heading("Over each figure's own limit")
+            sheet.heading("Most that each could still gain")
             sheet.lines(over)
         if late := late_jobs(shift, plan):
             sheet.heading("Late jobs")
@@ -170,7 +170,7 @@ class Inspector(QScrollArea):
             )
         sheet.heading("Advanced")
         sheet.lines(facts.run_lines(run))
-        sheet.text(_HINT, "muted")
+        sheet.text(f"\n{_HINT}", "muted")
 
     def _write_shift(self, playback: Playback) -> None:
         sheet, shift = self.sheet, playback.shift

@@ -18,9 +18,11 @@ class Sheet(QWidget):
         super().__init__()
         self.setProperty("role", "page")
         self.now: tuple[QLabel, Callable[[float], str]] | None = None
-        self._column = QVBoxLayout(self)
-        self._column.setContentsMargins(6, 4, 6, 4)
-        self._column.setAlignment(Qt.AlignmentFlag.AlignTop)
+        self._column = QVBoxLayout()
+        page = QVBoxLayout(self)
+        page.setContentsMargins(6, 4, 6, 4)
+        page.addLayout(self._column)
+        page.addStretch(1)
 
     def title(self, text: str) -> None:
         enlarged(self.text(text), 1.25)
@@ -35,9 +37,7 @@ class Sheet(QWidget):
 
     def live(self, words_at: Callable[[float], str]) -> None:
         """A line that follows the time cursor."""
-        label = self.text("")
-        label.setFixedHeight(2 * label.fontMetrics().lineSpacing() + 2)
-        self.now = (label, words_at)
+        self.now = (self.text(""), words_at)
 
     def lines(self, lines: Mapping[str, str]) -> None:
         grid = QGridLayout()
@@ -51,7 +51,7 @@ class Sheet(QWidget):
     def facts(self, facts: Facts, now: Callable[[float], str] | None = None) -> None:
         self.title(facts.title)
         if now:
-            self.live(lambda minute: f"Now {now(minute)}")
+            self.live(lambda minute: f"Now: {now(minute)}")
         self.lines(facts.lines)
 
     def buttons(self, actions: Iterable[QAction]) -> None:

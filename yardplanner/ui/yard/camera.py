@@ -9,6 +9,7 @@ from yardplanner.model.yard import Layout
 QUEUE_BAYS = 3  # the room for vehicles beyond each lane
 _TALLEST = 2.8  # a block's height, in widths of a bay
 _TALLEST_AT_FIT = 5.0
+_BAYS_AT_CLOSEST = 2.5
 _LEAST_PITCH = 3.0
 _LEAST_BAY = 2.0
 
@@ -106,9 +107,11 @@ class Camera:
         fit_bay = max(_LEAST_BAY, area.width() / self._columns)
         fit_pitch = min(area.height() / len(self.layout.blocks), fit_bay * _TALLEST_AT_FIT)
         fit_pitch = max(_LEAST_PITCH, fit_pitch)
-        self.zoom = max(1.0, min(self.zoom, max(area.height() / fit_pitch, 2.0)))
-        self.pitch = fit_pitch * self.zoom
-        self.bay_width = max(fit_bay, self.pitch / max(_TALLEST, fit_pitch / fit_bay))
+        shape = max(_TALLEST, fit_pitch / fit_bay)
+        closest = shape * area.width() / _BAYS_AT_CLOSEST / fit_pitch
+        self.zoom = max(1.0, min(self.zoom, closest))
+        self.pitch = min(fit_pitch * self.zoom, area.height())
+        self.bay_width = max(fit_bay, fit_pitch * self.zoom / shape)
         extent = self.extent
         self._left = min(area.left(), max(self._left, area.right() - extent.width()))
         self._top = min(area.top(), max(self._top, area.bottom() - extent.height()))

@@ -3,9 +3,10 @@
 from enum import StrEnum
 
 from yardplanner.model.shift import Kind, Shift
-from yardplanner.model.yard import BayUse, ContainerType
+from yardplanner.model.words import counted
+from yardplanner.model.yard import ORDINARY_TYPES, BayUse, ContainerType
 from yardplanner.planning.slots import Room
-from yardplanner.ui.theme import KIND_MARKS, Theme
+from yardplanner.ui.theme import KIND_MARKS, Theme, mixed
 
 SHADES_LEGEND = "Greener is cheaper · 1 to 5 are the best · hatched is refused · Esc cancels"
 
@@ -37,23 +38,27 @@ def kinds_legend(shift: Shift, theme: Theme) -> str:
     entries = [
         _entry(theme.kinds[kind], KIND_MARKS[kind], kind, theme) for kind in Kind if kind in kinds
     ]
+    if Kind.INBOUND in kinds:
+        band = mixed(theme.surface, theme.kinds[Kind.INBOUND], 0.55).name()
+        entries.append(f"<span style='color: {band}'>▀▀</span>&nbsp;a&nbsp;bay's&nbsp;inbound")
     if any(job.is_overridden for job in shift.jobs):
         entries.append("◆&nbsp;pin")
     if shift.closed:
         entries.append("▨&nbsp;closed")
-    return "&emsp; ".join(entries)
+    return "&nbsp;&nbsp; ".join(entries)
 
 
 def room_legend(rooms: list[Room], colouring: Colouring, theme: Theme) -> str:
     entries = []
     for use, places in rooms:
-        text = f"{places:,} of {use}" if use.length_ft else f"{places:,} containers"
+        takes = f"{use.length_ft} ft" if use.types == ORDINARY_TYPES else str(use)
+        text = f"{places:,} × {takes}" if use.length_ft else counted(places, "container")
         colour, mark = bay_style(use, colouring, theme)
-        entries.append(text if colouring is Colouring.STOCK else _entry(colour, mark, text, theme))
+        entries.append(_entry(colour, mark, text, theme) if mark else text)
     return "Landside room left: " + (" &nbsp;·&nbsp; ".join(entries) or "none")
 
 
 def _entry(colour: str, mark: str, text: str, theme: Theme) -> str:
-    swatch = f"&nbsp;{mark or '&nbsp;'}&nbsp;"
+    swatch = f"&nbsp;{mark}&nbsp;"
     style = f"background: {colour}; color: {theme.on_accent}; font-weight: 600"
     return f"<span style='{style}'>{swatch}</span>&nbsp;{text.replace(' ', '&nbsp;')}"

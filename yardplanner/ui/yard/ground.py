@@ -89,7 +89,8 @@ class Ground:
         for first, last in ((-QUEUE_BAYS, 0), (lane, lane + QUEUE_BAYS)):
             painter.fillRect(camera.cell(block, first, last), QColor(theme.window))
         zone = camera.cell(block, layout.landside_bays + 1, layout.zone_edge(Side.SEASIDE) - 1)
-        painter.fillRect(zone, mixed(theme.surface, theme.kinds[Kind.RELAY], 0.12))
+        painter.fillRect(zone, mixed(theme.surface, theme.kinds[Kind.RELAY], 0.05))
+        painter.fillRect(zone, QBrush(mixed(theme.surface, theme.kinds[Kind.RELAY], 0.3), Qt.BrushStyle.Dense7Pattern))
         if camera.pitch >= 20:
             whole = camera.cell(block, 0, lane)
             off = round(camera.pitch * 0.06)
@@ -145,7 +146,7 @@ class Ground:
         if shade is None or shade.merit is None:
             painter.fillRect(cell, QColor(theme.window))
             if shade:
-                painter.fillRect(cell, QBrush(QColor(theme.muted), Qt.BrushStyle.DiagCrossPattern))
+                painter.fillRect(cell, QBrush(mixed(theme.window, theme.muted, 0.45), Qt.BrushStyle.FDiagPattern))
             return
         painter.fillRect(cell, mixed(theme.surface, theme.good, 0.12 + 0.7 * shade.merit))
         if shade.rank:
@@ -156,6 +157,6 @@ class Ground:
         if use not in self._styles:
             theme = self.look.theme
             colour, mark = bay_style(use, self.look.colouring, theme)
-            shades = (mixed(theme.surface, colour, share) for share in (0.16, 0.62))
+            shades = (mixed(theme.surface, colour, share) for share in (0.18, 0.75 if colour == theme.stock else 0.55))
             self._styles[use] = (next(shades), next(shades), mark)
         return self._styles[use]

@@ -81,7 +81,7 @@ class Traffic:
         self, body: QRectF, side: Side, block: str, job: str, *, is_loaded: bool
     ) -> None:
         if self._is_detailed:
-            painter, size = self._painter, body.width() * 0.28
+            painter, size = self._painter, min(body.width() * 0.28, body.height() * 0.3)
             painter.setPen(Qt.PenStyle.NoPen)
             painter.setBrush(QColor(self._theme.muted))
             if side is Side.LANDSIDE:
