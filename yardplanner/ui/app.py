@@ -27,7 +27,6 @@ def main(file: Path | None = None, db: Path | None = None) -> int:
     pulse = QTimer(window, interval=250)
     pulse.timeout.connect(lambda: None)
     pulse.start()
-    window.worker.warmed.connect(gc.freeze)  # numba's objects stay, so need never be scanned
     window.start(file)
     return app.exec()
 

@@ -123,7 +123,7 @@ class OpenCommands(QObject):
 
     def _empty_yard(self, name: str) -> Shift:
         layout, crane = self._library.filing.workspace.load_yard(name)
-        return Shift(name, layout, dict.fromkeys(layout.blocks, (0,) * layout.bays), crane=crane)
+        return Shift(name, layout, {}, crane=crane)
 
     def _take(self, opened: list[tuple[str, Shift | Run]]) -> None:
         for name, subject in opened:

@@ -171,7 +171,7 @@ class YardView(QWidget):
         elif self.chooser.job:
             self.chooser.cancel()
         elif gesture is _Gesture.CLICK:
-            self._click(pointing.selection_at(picture, self._mouse), event.modifiers())
+            self._click(picture, event.modifiers())
         self._show_cursor()
         self.update()
 
@@ -197,9 +197,12 @@ class YardView(QWidget):
             return True
         return super().event(event)
 
-    def _click(self, found: Selection, modifiers: Qt.KeyboardModifier) -> None:
+    def _click(self, picture: Picture, modifiers: Qt.KeyboardModifier) -> None:
+        found, slot = pointing.selection_at(picture, self._mouse), picture.slot_at(self._mouse)
         if found.jobs and modifiers & Qt.KeyboardModifier.ControlModifier:
             self.desk.select_jobs(sorted({*self.desk.selection.jobs} ^ {*found.jobs}))
+        elif slot and found == self.desk.selection:  # a second click reaches the bay underneath
+            self.desk.select(Selection((), *slot))
         else:
             self.desk.select(found)
 

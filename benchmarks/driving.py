@@ -1,0 +1,80 @@
+"""The real window, driven by a script, in a scratch workspace."""
+
+import os
+import shutil
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from PySide6.QtCore import QEvent, QEventLoop, QTimer
+from PySide6.QtWidgets import QApplication
+
+from yardplanner.model.run import Settings
+from yardplanner.paths import shipped
+from yardplanner.ui.main_window import MainWindow
+
+_PATIENCE_S = 600
+
+
+def ensure_display(screen: str = "1920x1080x24") -> None:
+    """Where Linux has no display, start this program again under Xvfb."""
+    if sys.platform == "linux" and not os.environ.get("DISPLAY"):
+        if not shutil.which("xvfb-run"):
+            sys.exit("This needs a display, or the packages xvfb and xauth.")
+        os.environ["QT_QPA_PLATFORM"] = "xcb"
+        os.execvp("xvfb-run", ["xvfb-run", "-a", "-s", f"-screen 0 {screen}", *sys.orig_argv])
+
+
+@contextmanager
+def scratch_home() -> Iterator[None]:
+    with tempfile.TemporaryDirectory() as folder:
+        os.environ["YARDPLANNER_HOME"] = folder
+        yield
+
+
+def pause(seconds: float) -> None:
+    """With the event loop running."""
+    loop = QEventLoop()
+    QTimer.singleShot(round(seconds * 1000), loop.quit)
+    loop.exec()
+
+
+def wait_until(holds: Callable[[], object]) -> None:
+    deadline = time.monotonic() + _PATIENCE_S
+    while not holds():
+        if time.monotonic() > deadline:
+            raise TimeoutError("the window did not get there")
+        pause(0.005)
+
+
+def settle(window: MainWindow) -> None:
+    wait_until(lambda: not (window.desk.is_planning or window.library.is_busy))
+
+
+def plan(window: MainWindow, settings: Settings) -> None:
+    window.preferences.settings = settings
+    window.planning.plan_or_stop()
+    settle(window)
+
+
+def sample(name: str) -> Path:
+    return shipped("data", "shifts", f"{name}.json")
+
+
+@contextmanager
+def window_on(file: Path, width: int, height: int) -> Iterator[MainWindow]:
+    """With its engine ready."""
+    with scratch_home():
+        window, warmed = MainWindow(), []
+        window.worker.warmed.connect(lambda: warmed.append(True))
+        window.resize(width, height)
+        window.start(file)
+        wait_until(lambda: warmed and window.desk.shift)
+        settle(window)
+        yield window
+        window.close()
+        window.deleteLater()
+        QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)

@@ -1,0 +1,167 @@
+"""The window at 1920 × 1080: start, frames, opening, stalls, overrides and memory."""
+
+import argparse
+import statistics
+import subprocess
+import sys
+import time
+from collections.abc import Callable, Iterator
+from itertools import pairwise
+
+import psutil
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtWidgets import QApplication
+
+from benchmarks import driving
+from yardplanner.model.run import Method, Settings
+from yardplanner.model.shift import Kind
+from yardplanner.ui.app import application
+from yardplanner.ui.main_window import MainWindow
+
+Line = tuple[str, str, str]
+
+_SIZE = (1920, 1080)
+_FRAMES = 300
+_FIRST_PAINT = """
+import os
+from yardplanner.ui.yard.view import YardView
+def painted(view, _):
+    if view.desk.shift or not {needs_shift}:
+        os._exit(0)
+YardView.paintEvent = painted
+from yardplanner.cli import main
+main([])
+"""
+
+
+def _seconds(work: Callable[[], object]) -> float:
+    began = time.perf_counter()
+    work()
+    return time.perf_counter() - began
+
+
+def _drawn(change: Callable[[], object]) -> float:
+    """The time for a change, and for every view to catch up and be painted."""
+    return _seconds(lambda: (change(), QApplication.processEvents(), QApplication.processEvents()))
+
+
+def _spread(seconds: list[float]) -> str:
+    p95 = statistics.quantiles(seconds, n=20)[-1]
+    return f"{statistics.median(seconds) * 1000:.1f} ms; 95th percentile {p95 * 1000:.1f} ms"
+
+
+def _megabytes() -> float:
+    return psutil.Process().memory_info().rss / 1e6
+
+
+def starting() -> Iterator[Line]:
+    for figure, needs_shift, target in (
+        ("First start, to the window on the screen", False, "2 s"),
+        ("First start, to the sample in it", True, ""),
+    ):
+        with driving.scratch_home():
+            command = [sys.executable, "-c", _FIRST_PAINT.format(needs_shift=needs_shift)]
+            seconds = _seconds(lambda: subprocess.run(command, check=True))  # noqa: B023
+        yield figure, f"{seconds:.2f} s", target
+
+
+def _frames(window: MainWindow, speed: int) -> list[float]:
+    """Frames as far apart in the shift as they are at this speed, at 60 a second."""
+    desk = window.desk
+    desk.set_minute(desk.end_min / 2)
+    return [_drawn(lambda: window.player.skip(speed / 3600)) for _ in range(_FRAMES)]
+
+
+def _stalls(window: MainWindow, settings: Settings) -> tuple[float, float]:
+    """The longest silence of the event loop while planning, and while the plan is taken in."""
+    ticks: list[tuple[float, bool]] = []
+    timer = QTimer(interval=1, timerType=Qt.TimerType.PreciseTimer)
+    timer.timeout.connect(lambda: ticks.append((time.perf_counter(), window.desk.is_planning)))
+    timer.start()
+    driving.pause(0.02)
+    driving.plan(window, settings)
+    timer.stop()
+    gaps = [(end - start, is_planning) for (start, _), (end, is_planning) in pairwise(ticks)]
+    return max(gap for gap, during in gaps if during), max(
+        gap for gap, during in gaps if not during
+    )
+
+
+def _planning_and_playing(window: MainWindow, name: str, frame_ms: int) -> Iterator[Line]:
+    during, after = _stalls(window, Settings(seconds=5))
+    yield f"Longest stall while planning `{name}`", f"{during * 1000:.0f} ms", "100 ms"
+    yield "Longest stall while that plan is shown and stored", f"{after * 1000:.0f} ms", ""
+    yield f"A frame of `{name}` at 600×", _spread(_frames(window, 600)), f"{frame_ms} ms"
+    window.yard.view.zoom_by(3)
+    yield "The same, zoomed in", _spread(_frames(window, 600)), f"{frame_ms} ms"
+    window.yard.view.fit()
+
+
+def _move_one(window: MainWindow, number: int) -> tuple[float, float]:
+    """Move a container to its best other block. Returns the times to cost and to move it."""
+    chooser, inbound = window.chooser, [j for j in window.desk.shift.jobs if j.kind is Kind.INBOUND]
+    job = inbound[number * 37 % len(inbound)]
+    costing = _seconds(lambda: (chooser.begin(job), driving.wait_until(lambda: chooser.costs)))
+    here, before = chooser.present_slot.block, window.desk.run
+    slot = next(s for s, cost in chooser.costs.items() if s.block != here and not cost.refusal)
+    driving.pause(0.02)
+    moving = _drawn(lambda: chooser.choose(slot))
+    assert window.desk.run is not before
+    driving.settle(window)
+    return costing, moving
+
+
+def peak() -> Iterator[Line]:
+    with driving.window_on(driving.sample("peak-1"), *_SIZE) as window:
+        yield from _planning_and_playing(window, "peak-1", 16)
+        costing, moving = zip(*(_move_one(window, number) for number in range(20)), strict=True)
+        yield "The costs of all bays for one container of `peak-1`", _spread(costing), "200 ms"
+        yield "An override re-timed, checked and redrawn", _spread(moving), "100 ms"
+
+
+def mega() -> Iterator[Line]:
+    with driving.window_on(driving.sample("mega-1"), *_SIZE) as window:
+        yield from _planning_and_playing(window, "mega-1", 33)
+        ids = window.library.open_ids
+        window.desk.show(None)
+
+        def reopen() -> None:
+            window.library.open(*ids)
+            driving.wait_until(lambda: window.desk.run)
+
+        yield "Open the stored `mega-1` run, to its first frame", f"{_drawn(reopen):.2f} s", "2 s"
+        yield "Memory of the window with it", f"{_megabytes():.0f} MB", "1,000 MB"
+
+
+def cycling() -> Iterator[Line]:
+    sizes = []
+    with driving.window_on(driving.sample("paper-1"), *_SIZE) as window:
+        for cycle in range(100):
+            driving.plan(window, Settings(Method.IOOA_PLUS, seconds=0.05, seed=cycle))
+            for minute in range(0, 480, 48):
+                _drawn(lambda: window.desk.set_minute(minute))  # noqa: B023
+            _move_one(window, cycle)
+            sizes.append(_megabytes())
+    measured = ", ".join(f"{sizes[cycle - 1]:.0f}" for cycle in (1, 25, 50, 75, 100))
+    yield (
+        "Memory after 1, 25, 50, 75 and 100 cycles of plan, play and override",
+        f"{measured} MB",
+        "flat",
+    )
+
+
+def main() -> None:
+    parts = {part.__name__: part for part in (starting, peak, cycling, mega)}
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--only", choices=parts)
+    only = parser.parse_args().only
+    driving.ensure_display()
+    _app = application()
+    print("| Figure | Measured | Target |\n|---|---|---|")
+    for part in [parts[only]] if only else parts.values():
+        for line in part():
+            print(f"| {' | '.join(line)} |", flush=True)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,144 @@
+"""What comes into the window and goes out of it."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import QMimeData, QPoint, Qt, QUrl
+from PySide6.QtGui import QDragEnterEvent, QDropEvent, QImage
+from PySide6.QtWidgets import QApplication, QMessageBox
+from yardplanner.ui.editor import ShiftEditor
+
+from yardplanner import check, read_plan, read_shift, write_plan
+from yardplanner.model.plan import Bound
+from yardplanner.paths import shipped
+from yardplanner.store.workspace import Workspace
+from yardplanner.ui.app import show_failure
+from yardplanner.ui.dialogs.changes import ChangesDialog
+from yardplanner.ui.dialogs.guide import GuideDialog
+from yardplanner.ui.importing import ImportDialog
+
+
+def drop(planner, *paths):
+    mime = QMimeData()
+    mime.setUrls([QUrl.fromLocalFile(path) for path in paths])
+    how = (
+        Qt.DropAction.CopyAction,
+        mime,
+        Qt.MouseButton.LeftButton,
+        Qt.KeyboardModifier.NoModifier,
+    )
+    for kind in (QDragEnterEvent, QDropEvent):
+        QApplication.sendEvent(planner.window, kind(QPoint(300, 300), *how))
+
+
+def finish_import(planner):
+    dialog = planner.dialog(ImportDialog)
+    planner.wait_until(lambda: dialog.go.isEnabled() and not dialog.is_reading)
+    planner.qtbot.mouseClick(dialog.go, Qt.MouseButton.LeftButton)
+    planner.settle()
+
+
+def export(planner, action, name):
+    planner.choose(action)
+    path = planner.name_file(name)
+    planner.wait_until(lambda: name in planner.window.statusBar().currentMessage())
+    return path
+
+
+def test_dropped_tables_are_imported_and_planned(planner, shift):
+    tables = [shipped("data", "monday-early", name) for name in ("jobs.csv", "stock.csv")]
+    drop(planner.start(shift), *tables)
+    finish_import(planner)
+    assert len(planner.plan().desk.run.plan.moves_by_job) == 931
+    assert [entry.runs for entry in Workspace().shifts()] == [1, 0]
+
+
+def test_a_pasted_table_is_imported(planner, shift):
+    planner.start(shift)
+    QApplication.clipboard().setText(
+        "container\tkind\tready_min\tblock\tbay\nX1\toutbound\t5\tB01\t30\n"
+    )
+    planner.press("Ctrl+V")
+    assert planner.dialog(ImportDialog).sources.sources
+    QApplication.clipboard().clear()
+
+
+def test_an_updated_list_leads_to_a_replan(planned):
+    (path := planned.folder / "update.csv").write_text(
+        "id,kind,ready_min\n"
+        + "".join(f"IN{n},inbound,{1 + 4 * n + 3 * (n == 4)}\n" for n in range(5))
+    )
+    planned.desk.set_minute(10)
+    planned.choose("Import an updated list")
+    planned.dialog(ImportDialog).add_files([path])
+    finish_import(planned)
+    assert planned.dialog(ChangesDialog)
+    assert planned.desk.run.plan.replanned_at == (10,)
+    assert planned.desk.run.plan.moves_by_job["IN4"][0].pick_min >= 20
+
+
+def test_an_edit_in_the_editor_is_saved_and_outdates_the_run(planned):
+    planned.click("Edit shift")
+    editor = planned.dialog(ShiftEditor)
+    planned.type_in(next(f for f in editor.basics.inputs if f.text() == "0.5"), "0.6")
+    planned.click("Save", editor)
+    desk = planned.restart().desk
+    assert (desk.latest_shift.crane.handle_min, desk.shift.crane.handle_min) == (0.6, 0.5)
+    assert desk.is_outdated
+
+
+def test_a_new_shift_is_made(planner, shift):
+    planner.start(shift).press("Ctrl+N")
+    planner.click("Make the shift", planner.dialog(ShiftEditor))
+    planner.settle()
+    assert [entry.jobs for entry in Workspace().shifts()] == [0, 7]
+    assert planner.plan().desk.run.plan.moves == ()
+
+
+def test_exported_files_hold_the_plan_and_open_again(planned):
+    run = planned.desk.run
+    files = export(planned, "Plan file", "p.json"), export(planned, "Shift file", "s.json")
+    assert check(read_shift(files[1]), read_plan(files[0])).passed
+    assert "IN3" in export(planned, "Work orders", "orders.csv").read_text(encoding="utf-8-sig")
+    assert export(planned, "Shift report", "report.pdf").read_bytes().startswith(b"%PDF")
+    assert QImage(export(planned, "Picture of the yard", "yard.png")).width() == 1600
+    drop(planned, *files)
+    planned.wait_until(lambda: planned.desk.run is not run)
+    planned.settle()
+    assert planned.desk.run.plan.moves == run.plan.moves
+    assert [entry.runs for entry in Workspace().shifts()] == [1, 1]
+
+
+def test_a_plan_file_cannot_claim_a_bound(planner, shift):
+    planner.start(shift).desk.pin(["IN0", "IN1"], "B", 4)
+    plan = planner.plan().desk.run.plan
+    planner.desk.release(["IN0", "IN1"])
+    write_plan(
+        replace(plan, bound=Bound(plan.figures.objective)), path := planner.folder / "p.json"
+    )
+    before = planner.desk.run
+    drop(planner, path)
+    planner.wait_until(lambda: planner.desk.run is not before)
+    assert not planner.desk.run.plan.is_optimal
+
+
+def test_a_broken_plan_is_refused(planned):
+    run = planned.desk.run
+    write_plan(replace(run.plan, moves=run.plan.moves[1:]), path := planned.folder / "bad.json")
+    drop(planned, path)
+    assert "bad.json" in planned.read_message()
+    assert planned.desk.run is run
+
+
+def test_help_opens_the_guide_with_its_pictures(planner, shift):
+    planner.start(shift).press("F1")
+    pages = planner.dialog(GuideDialog).pages
+    assert "Replan from here" in pages.toPlainText()
+    assert not pages.loadResource(2, QUrl("images/window.png")).isNull()
+
+
+def test_a_failure_that_repeats_is_logged_and_shown_once(planner, shift):
+    planner.start(shift)
+    for _ in range(3):
+        show_failure(planner.window, KeyError, KeyError("frame"), None)
+    assert len(planner.window.findChildren(QMessageBox)) == 1
+    assert "yardplanner.log" in planner.read_message()

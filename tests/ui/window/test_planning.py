@@ -1,0 +1,82 @@
+from dataclasses import replace
+
+from PySide6.QtCore import Qt
+
+from tests.shifts import sample
+from yardplanner.model.checker import check
+from yardplanner.model.rules import Rules
+from yardplanner.model.run import Method, Settings
+from yardplanner.model.shift import Closure
+from yardplanner.planning.figures import TRUCK_WAIT
+from yardplanner.ui.dialogs.settings import SettingsDialog
+from yardplanner.ui.dialogs.stress import StressDialog
+from yardplanner.ui.task import Task
+
+ENDLESS = Settings(Method.GA, seconds=600)
+
+
+def test_the_first_start_shows_a_sample_that_plans(planner):
+    verdict = planner.start().window.headline.verdict
+    assert verdict.value.text() == "Ready to plan"
+    planner.plan()
+    run = planner.desk.run
+    assert check(run.shift, run.plan).passed
+    assert verdict.value.text() == "✓ Check passed"
+    assert "best possible" in verdict.remark.text()
+    wait = planner.window.headline.tiles[TRUCK_WAIT].value.text()
+    assert wait == f"{run.plan.figures.truck_wait_min:,.1f} min"
+
+
+def test_stop_keeps_the_best_so_far(planner):
+    planner.start(sample("paper-1")).window.preferences.settings = ENDLESS
+    planner.click("Plan")
+    planner.wait_until(lambda: len(planner.desk.live_samples) > 1)
+    best = planner.desk.live_samples[-1].objective
+    planner.click("Stop")
+    planner.settle()
+    assert planner.desk.run.stopped
+    assert planner.desk.run.plan.figures.objective <= best + 1e-4
+
+
+def test_the_window_closes_in_mid_run(planner):
+    planner.start(sample("paper-1")).window.preferences.settings = ENDLESS
+    planner.click("Plan")
+    planner.wait_until(lambda: planner.desk.live_samples)
+    assert planner.window.close()
+    assert not any(task.isRunning() for task in planner.window.findChildren(Task))
+
+
+def test_a_shift_with_no_plan_says_why(planner, shift):
+    planner.start(replace(shift, closed=(Closure("A"), Closure("B")))).plan()
+    assert "5 inbound containers arrive" in planner.read_message()
+    assert planner.desk.run is None
+
+
+def test_a_failure_in_the_worker_is_logged_and_the_window_goes_on(planner, shift, monkeypatch):
+    planner.start(shift)
+    with monkeypatch.context() as broken:
+        broken.setattr("yardplanner.planning.solve.solve", lambda *_, **__: 1 / 0)
+        planner.plan()
+    assert "yardplanner.log" in planner.read_message()
+    assert "ZeroDivisionError" in (planner.folder / "home" / "yardplanner.log").read_text()
+    assert planner.plan().desk.run
+
+
+def test_settings_reach_the_plan_and_paper_rules_show_their_meetings(planner, shift, qtbot):
+    planner.start(shift).click("Settings")
+    dialog = planner.dialog(SettingsDialog)
+    for box in (dialog.method, dialog.rules):
+        qtbot.keyClick(box, Qt.Key.Key_Down)
+    planner.click("OK", dialog)
+    plan = planner.plan().desk.run.plan
+    assert (plan.method, plan.rules, plan.weights.outbound_delay) == ("rule", Rules.PAPER, 0)
+    assert "Do not drive" in planner.window.notices.warnings.label.text()
+    assert [meeting.block for meeting in planner.window.transport.timeline.meetings] == ["A"]
+
+
+def test_the_stress_test_lists_figures_and_blocks(planned):
+    planned.click("Stress test")
+    dialog = planned.dialog(StressDialog)
+    planned.wait_until(dialog.again.isEnabled)
+    assert dialog.figures.topLevelItem(0).text(3).endswith(" min")
+    assert {dialog.blocks.topLevelItem(row).text(0) for row in range(2)} == {"A", "B"}
