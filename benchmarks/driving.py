@@ -14,6 +14,7 @@ from PySide6.QtWidgets import QApplication
 
 from yardplanner.model.run import Settings
 from yardplanner.paths import shipped
+from yardplanner.ui.app import new_window
 from yardplanner.ui.main_window import MainWindow
 
 _PATIENCE_S = 600
@@ -68,7 +69,7 @@ def sample(name: str) -> Path:
 def window_on(file: Path, width: int, height: int) -> Iterator[MainWindow]:
     """With its engine ready."""
     with scratch_home():
-        window, warmed = MainWindow(), []
+        window, warmed = new_window(), []
         window.worker.warmed.connect(lambda: warmed.append(True))
         window.resize(width, height)
         window.start(file)

@@ -20,7 +20,7 @@ _FAILURE = "Something went wrong"
 
 def main(file: Path | None = None, db: Path | None = None) -> int:
     app = application()
-    window = MainWindow(db)
+    window = new_window(db)
     sys.excepthook = partial(show_failure, window)
     signal.signal(signal.SIGINT, lambda *_: QTimer.singleShot(0, window.close))
     # Python hears a signal only while its own code runs.
@@ -42,6 +42,12 @@ def application() -> QApplication:
     app.setStyle("Fusion")
     app.setWindowIcon(app_icon())
     return app
+
+
+def new_window(db: Path | None = None) -> MainWindow:
+    window = MainWindow(db)
+    window.worker.warmed.connect(gc.freeze)  # numba's objects stay, so need never be scanned
+    return window
 
 
 def show_failure(

@@ -1,11 +1,11 @@
 """What comes into the window and goes out of it."""
 
+import re
 from dataclasses import replace
 
-from PySide6.QtCore import QMimeData, QPoint, Qt, QUrl
+from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent, QImage
 from PySide6.QtWidgets import QApplication, QMessageBox
-from yardplanner.ui.editor import ShiftEditor
 
 from yardplanner import check, read_plan, read_shift, write_plan
 from yardplanner.model.plan import Bound
@@ -14,6 +14,7 @@ from yardplanner.store.workspace import Workspace
 from yardplanner.ui.app import show_failure
 from yardplanner.ui.dialogs.changes import ChangesDialog
 from yardplanner.ui.dialogs.guide import GuideDialog
+from yardplanner.ui.editor import ShiftEditor
 from yardplanner.ui.importing import ImportDialog
 
 
@@ -27,7 +28,7 @@ def drop(planner, *paths):
         Qt.KeyboardModifier.NoModifier,
     )
     for kind in (QDragEnterEvent, QDropEvent):
-        QApplication.sendEvent(planner.window, kind(QPoint(300, 300), *how))
+        QApplication.sendEvent(planner.window, kind(QPointF(300, 300), *how))
 
 
 def finish_import(planner):
@@ -142,3 +143,11 @@ def test_a_failure_that_repeats_is_logged_and_shown_once(planner, shift):
         show_failure(planner.window, KeyError, KeyError("frame"), None)
     assert len(planner.window.findChildren(QMessageBox)) == 1
     assert "yardplanner.log" in planner.read_message()
+
+
+def test_every_key_in_the_guide_is_a_shortcut(planner, shift):
+    keys = shipped("docs", "guide.md").read_text(encoding="utf-8").partition("## Keys")[2]
+    actions = planner.start(shift).window.actions()
+    bound = [key.toString() for action in actions for key in action.shortcuts()]
+    assert len(bound) == len(set(bound))
+    assert set(re.findall("`(.+?)`", keys)) <= set(bound)

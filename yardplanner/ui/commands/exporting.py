@@ -1,17 +1,23 @@
 """Whatever goes out: work orders, the report, a picture, and shift and plan files."""
 
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QObject, Signal
-from PySide6.QtWidgets import QWidget
+from PySide6.QtCore import QObject, Qt, Signal
+from PySide6.QtWidgets import QApplication, QWidget
 
 from yardplanner.files.plan_json import write_plan
 from yardplanner.files.shift_json import write_shift
+from yardplanner.model.errors import YardplannerError
 from yardplanner.model.words import listed
 from yardplanner.ui.desk import Desk
 from yardplanner.ui.dialogs.files import ask_to_save
 from yardplanner.ui.task import run_with_progress
+from yardplanner.ui.yard_image import save_yard_image
+
+# It may return the paths that it wrote, where there are several.
+Writer = Callable[[Path], object]
 
 
 class ExportCommands(QObject):
@@ -25,43 +31,48 @@ class ExportCommands(QObject):
         from yardplanner.files.work_orders import write_work_orders
 
         if run := self._desk.run:
-            kinds = {"xlsx": "Workbook", "csv": "CSV tables"}
-            self._export(
-                "work orders", kinds, lambda to: write_work_orders(run.shift, run.plan, to)
+            write = partial(write_work_orders, run.shift, run.plan)
+            self._ask(
+                "work orders", {"xlsx": "Workbook", "csv": "CSV"}, partial(self._write, write)
             )
 
     def report(self) -> None:
         from yardplanner.ui.report import write_report
 
         if run := self._desk.run:
-            self._export("report", {"pdf": "PDF"}, lambda to: write_report(run.shift, run.plan, to))
+            draw = partial(write_report, run.shift, run.plan)
+            self._ask("report", {"pdf": "PDF"}, partial(self._draw, draw))
 
     def yard_picture(self) -> None:
-        from yardplanner.ui.yard_image import save_yard_image
-
         if run := self._desk.run:
-            shift, plan, minute = run.shift, run.plan, self._desk.minute
-            self._export(
-                "yard", {"png": "PNG"}, lambda to: save_yard_image(shift, plan, to, minute)
-            )
+            draw = partial(save_yard_image, run.shift, run.plan, at_min=self._desk.minute)
+            self._ask("yard", {"png": "PNG"}, partial(self._draw, draw))
 
     def shift_file(self) -> None:
         if shift := self._desk.shift:
-            self._export("shift", {"json": "Shift file"}, lambda to: write_shift(shift, to))
+            self._ask("shift", {"json": "Shift"}, partial(self._write, partial(write_shift, shift)))
 
     def plan_file(self) -> None:
         if run := self._desk.run:
-            self._export("plan", {"json": "Plan file"}, lambda to: write_plan(run.plan, to))
+            self._ask("plan", {"json": "Plan"}, partial(self._write, partial(write_plan, run.plan)))
 
-    def _export(self, what: str, kinds: dict[str, str], write: Callable[[Path], object]) -> None:
-        """`write` may return the paths that it wrote, where there are several."""
-
-        def start(path: Path) -> None:
-            def written(result: object) -> None:
-                paths = result if isinstance(result, list) else [path]
-                self.said.emit(f"Saved {listed([str(one) for one in paths])}")
-
-            run_with_progress(self._window, f"Saving the {what}", lambda _: write(path), written)
-
+    def _ask(self, what: str, kinds: dict[str, str], then: Callable[[Path], None]) -> None:
         name = f"{self._desk.shift.name if self._desk.shift else ''} {what}"
-        ask_to_save(self._window, f"Export the {what}", name, kinds, start)
+        ask_to_save(self._window, f"Export the {what}", name, kinds, then)
+
+    def _write(self, write: Writer, path: Path) -> None:
+        run_with_progress(self._window, "Saving", lambda _: write(path), partial(self._tell, path))
+
+    def _draw(self, draw: Writer, path: Path) -> None:
+        """On the UI thread, since charts are widgets."""
+        QApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)
+        try:
+            self._tell(path, draw(path))
+        except YardplannerError as error:
+            self._desk.refused.emit(str(error))
+        finally:
+            QApplication.restoreOverrideCursor()
+
+    def _tell(self, path: Path, written: object) -> None:
+        paths = written if isinstance(written, list) else [path]
+        self.said.emit(f"Saved {listed([str(one) for one in paths])}")

@@ -72,7 +72,7 @@ class YardPanel(QWidget):
         self.view.is_painting = True
         self.brush.show()
         if self.view.colouring is Colouring.STOCK:
-            self._colour_by(Colouring.TYPE)
+            self.colour_by(Colouring.TYPE)
 
     def end_painting(self) -> None:
         self.view.is_painting = False
@@ -82,9 +82,9 @@ class YardPanel(QWidget):
         self.brush.paint(slots)
         use = self.brush.use  # show the colours in which this stroke can be seen
         if use.types != ORDINARY_TYPES or use.length_ft != 40:
-            self._colour_by(Colouring.LENGTH if use.types == ORDINARY_TYPES else Colouring.TYPE)
+            self.colour_by(Colouring.LENGTH if use.types == ORDINARY_TYPES else Colouring.TYPE)
 
-    def _colour_by(self, colouring: Colouring) -> None:
+    def colour_by(self, colouring: Colouring) -> None:
         self.colouring.setCurrentIndex(list(Colouring).index(colouring))
 
     def _colour(self, index: int) -> None:

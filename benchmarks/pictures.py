@@ -1,0 +1,88 @@
+"""Make the pictures of the README and the guide again, from the real window."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QImage
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QWidget
+
+from benchmarks import driving
+from yardplanner.model.run import Settings
+from yardplanner.model.shift import Job, Kind
+from yardplanner.paths import shipped
+from yardplanner.planning import edits
+from yardplanner.planning.news import News
+from yardplanner.ui.app import application
+from yardplanner.ui.desk import Selection
+from yardplanner.ui.main_window import MainWindow
+from yardplanner.ui.theme import LIGHT, themes
+from yardplanner.ui.yard.colouring import Colouring
+
+
+def save(widget: QWidget, name: str) -> None:
+    driving.pause(0.3)
+    # 256 colours are enough for flat drawing, and make the file a third of the size.
+    image = widget.grab().toImage()
+    flags = Qt.ImageConversionFlag.ThresholdDither
+    image.convertToFormat(QImage.Format.Format_Indexed8, flags).save(
+        str(shipped("docs", "images", f"{name}.png"))
+    )
+
+
+def busiest_minute(window: MainWindow) -> float:
+    playback = window.desk.playback
+    return max(
+        (tick / 4 for tick in range(480, 960)), key=lambda m: len(playback.moment(m).carrying)
+    )
+
+
+def next_truck(window: MainWindow) -> Job:
+    inbound = (job for job in window.desk.shift.jobs if job.kind is Kind.INBOUND)
+    return min((j for j in inbound if j.ready_min > window.desk.minute), key=lambda j: j.ready_min)
+
+
+def overview() -> None:
+    with driving.window_on(shipped("data", "monday-early", "shift.json"), 1440, 860) as window:
+        driving.plan(window, Settings())
+        window.desk.set_minute(busiest_minute(window))
+        window.statusBar().clearMessage()
+        save(window, "window")
+
+
+def details() -> None:
+    with driving.window_on(driving.sample("mixed-1"), 1300, 800) as window:
+        desk, view = window.desk, window.yard.view
+        themes.use(LIGHT)
+        driving.plan(window, Settings(seconds=3))
+        desk.set_minute(busiest_minute(window))
+        window.yard.colour_by(Colouring.TYPE)
+        save(window.yard, "rules")
+        window.yard.colour_by(Colouring.STOCK)
+
+        window.chooser.begin(job := next_truck(window))
+        driving.wait_until(lambda: window.chooser.costs)
+        best = window.chooser.best[0]
+        QTest.mouseMove(view, view.picture.cell(best).center().toPoint())
+        window.analysis.hide()
+        window.resize(1300, 600)
+        save(window.panes, "override")
+        window.chooser.choose(best)
+
+        desk.edit("Close a bay", lambda shift: edits.close(shift, best.block, best.bay + 2))
+        desk.select(Selection((), *best))
+        view.zoom_by(2.4)
+        save(view, "yard")
+
+        window.planning.replan(News(late={job.id: 25}))
+        save(dialog := QApplication.activeModalWidget(), "replan")
+        dialog.close()
+
+
+def main() -> None:
+    driving.ensure_display()
+    _app = application()
+    overview()
+    details()
+
+
+if __name__ == "__main__":
+    main()
