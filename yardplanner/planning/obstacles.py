@@ -133,7 +133,10 @@ class Obstacles:
         if self.zone not in (move.from_bay, move.to_bay):
             return
         lead, apart = self._turn(move) - move.pick_min, self.times.handle_min + self.clearance
-        for other in self.opposite:
+        first = bisect_left(self.opposite, self.since - apart, key=self._end)
+        for other in self.opposite[first:]:
+            if other.pick_min - lead - apart > move.pick_min:
+                break
             if self.zone in (other.from_bay, other.to_bay):
                 clash = self._turn(other) - lead
                 yield Claim(Cause.ZONE_TAKEN, clash - apart, clash + apart, other.job)

@@ -1,6 +1,8 @@
 """A plan as columns of numbers, which charts and tables can slice and sort at any size."""
 
+from collections.abc import Iterable, Mapping
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,6 +19,7 @@ Flags = NDArray[np.bool_]
 
 KINDS = tuple(Kind)
 SIDES = tuple(Side)
+_KIND_NUMBER, _SIDE_NUMBER = ({one: n for n, one in enumerate(all_)} for all_ in (KINDS, SIDES))
 
 
 class Timetable:
@@ -32,11 +35,11 @@ class Timetable:
         self.end_min = max(shift.horizon_min, plan.figures.makespan_min)
 
         jobs, blocks, sides, *numbers = zip(*plan.moves, strict=True) if plan.moves else [()] * 7
-        crane = np.array([*map(self.crane_number, blocks, sides)], dtype=np.int64)
+        crane = 2 * _numbered(blocks, shift.layout.block_index) + _numbered(sides, _SIDE_NUMBER)
         columns = np.array(numbers, dtype=np.float64)
         order = np.lexsort((columns[2], crane))
         self.crane: Ints = crane[order]
-        self.job: Ints = np.array([self.job_number[job] for job in jobs], dtype=np.int64)[order]
+        self.job: Ints = _numbered(jobs, self.job_number)[order]
         self.from_bay, self.to_bay, self.pick, self.drop = columns[:, order]
         self.end: Floats = self.drop + shift.crane.handle_min
 
@@ -67,8 +70,7 @@ class Timetable:
     @cached_property
     def kind(self) -> Ints:
         """Indices into `KINDS`."""
-        number = {kind: index for index, kind in enumerate(KINDS)}
-        return np.array([number[job.kind] for job in self.shift.jobs], dtype=np.int64)
+        return _numbered((job.kind for job in self.shift.jobs), _KIND_NUMBER)
 
     @cached_property
     def ready(self) -> Floats:
@@ -95,3 +97,7 @@ class Timetable:
 
     def _move_of_each_job(self, preferred: Ints) -> Ints:
         return preferred[np.unique(self.job[preferred], return_index=True)[1]]
+
+
+def _numbered(names: Iterable[Any], numbers: Mapping[Any, int]) -> Ints:
+    return np.fromiter(map(numbers.__getitem__, names), dtype=np.int64)

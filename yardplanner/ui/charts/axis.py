@@ -19,6 +19,7 @@ _LONGEST_NAME_LINES = 9
 class ScaleAxis(pg.AxisItem):
     def __init__(self, orientation: str, font: QFont) -> None:
         self.measure = Scale("", Span(0, 1))
+        self._shown: object = None
         super().__init__(orientation)
         self._metrics, self._is_upright = QFontMetricsF(font), orientation == "left"
         self.label.setFont(font)
@@ -27,6 +28,9 @@ class ScaleAxis(pg.AxisItem):
         self.setStyle(textFillLimits=[(0, 9)], tickTextOffset=3)  # the spacing sees to that
 
     def show_scale(self, scale: Scale, theme: Theme, note: str = "") -> None:
+        if self._shown == (scale, theme.name, note):
+            return
+        self._shown = scale, theme.name, note
         self.measure, line = scale, self._metrics.height()
         self.setPen(theme.line)
         self.setTextPen(theme.muted)

@@ -20,6 +20,7 @@ from yardplanner.ui.charts.chart import (
     Place,
     Pointer,
     Scale,
+    faint,
 )
 from yardplanner.ui.charts.timed import place_in
 from yardplanner.ui.desk import Selection
@@ -81,7 +82,7 @@ class _BayMap(_Heatmap):
             [(c.bay or 1) - 1 for c in closed],
             [c.bay or layout.landside_bays for c in closed],
         )
-        sketch.hatch((firsts, lasts, rows, rows + 1), sketch.theme.warning)
+        sketch.hatch((firsts, lasts, rows, rows + 1), faint(sketch.theme.warning, 0.6))
 
     def draw_selection(self, sketch: "Sketch", selection: Selection) -> None:
         layout, table = self.shift.layout, self.table
