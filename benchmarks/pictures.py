@@ -1,7 +1,5 @@
 """Make the pictures of the README and the guide again, from the real window."""
 
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QImage
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QWidget
 
@@ -20,12 +18,7 @@ from yardplanner.ui.yard.colouring import Colouring
 
 def save(widget: QWidget, name: str) -> None:
     driving.pause(0.3)
-    # 256 colours are enough for flat drawing, and make the file a third of the size.
-    image = widget.grab().toImage()
-    flags = Qt.ImageConversionFlag.ThresholdDither
-    image.convertToFormat(QImage.Format.Format_Indexed8, flags).save(
-        str(shipped("docs", "images", f"{name}.png"))
-    )
+    widget.grab().save(str(shipped("docs", "images", f"{name}.png")))
 
 
 def busiest_minute(window: MainWindow) -> float:
@@ -61,9 +54,10 @@ def details() -> None:
         window.chooser.begin(job := next_truck(window))
         driving.wait_until(lambda: window.chooser.costs)
         best = window.chooser.best[0]
-        QTest.mouseMove(view, view.picture.cell(best).center().toPoint())
         window.analysis.hide()
         window.resize(1300, 600)
+        driving.pause(0.3)
+        QTest.mouseMove(view, view.picture.cell(best).center().toPoint())
         save(window.panes, "override")
         window.chooser.choose(best)
 

@@ -1,6 +1,7 @@
 import random
 from collections import Counter
 from dataclasses import replace
+from itertools import product
 
 import numpy as np
 import pytest
@@ -13,6 +14,7 @@ from yardplanner.model.playback import Playback, Stage
 from yardplanner.model.run import Settings
 from yardplanner.model.shift import Job, Kind
 from yardplanner.model.yard import Side
+from yardplanner.planning.override import adapt
 from yardplanner.planning.replan import replan
 
 ROUNDING_MIN = 0.002
@@ -83,6 +85,24 @@ def test_every_container_is_in_exactly_one_place(shift, rules, fraction):
         gained[job.source] -= 1
     for block, row in zip(shift.layout.blocks, playback.stock(minute).tolist(), strict=True):
         assert row == [n + gained[block, bay] for bay, n in enumerate(shift.inventory[block], 1)]
+
+
+@given(shifts(), st.sampled_from(list(Side)))
+def test_tracks_taken_over_from_before_an_edit_are_those_worked_out_anew(shift, side):
+    run = quick_run(shift, "rule")
+    jobs = tuple(
+        replace(job, ready_min=job.ready_min + 1)
+        if job.block == "A" and shift.legs(job)[0].crane is side
+        else job
+        for job in shift.jobs
+    )
+    edited = adapt(run, replace(shift, jobs=jobs))
+    quick, slow = (
+        playback_of(edited).building_on(playback_of(run).made_ready()),
+        playback_of(edited),
+    )
+    for crane in product(shift.layout.blocks, Side):
+        assert np.array_equal(quick.track(*crane), slow.track(*crane))
 
 
 def test_a_truck_comes_waits_and_leaves():

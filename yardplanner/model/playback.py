@@ -77,6 +77,15 @@ class Playback:
                 self.track(block, crane)
         return self
 
+    def building_on(self, earlier: "Playback | None") -> Self:
+        """Take over the tracks of the blocks that an edit has left alone."""
+        if earlier and earlier._setting == self._setting:
+            old, new = earlier.plan.moves_by_crane, self.plan.moves_by_crane
+            for (block, crane), track in earlier._tracks.items():
+                if all(old.get((block, side)) == new.get((block, side)) for side in Side):
+                    self._tracks[block, crane] = track
+        return self
+
     def moment(self, minute: float) -> Moment:
         moment = Moment(minute, {(m.block, m.crane): m for m in self._carrying.at(minute)}, {}, {})
         for move in self._waiting.at(minute):
@@ -132,6 +141,12 @@ class Playback:
     def previous_event(self, minute: float, block: str | None = None) -> float | None:
         events = self._events(block)
         return max(events[events < minute - _SAME_MIN].tolist(), default=None)
+
+    @property
+    def _setting(self) -> object:
+        """All that a track depends on, besides the moves of its block."""
+        shift = self.shift
+        return shift.layout, shift.crane, shift.outages, self.plan.rules, self.plan.resumes
 
     def _events(self, block: str | None) -> NDArray[np.float64]:
         """When a job gets ready, a pick or a drop starts, or a move ends."""

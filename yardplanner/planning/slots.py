@@ -38,15 +38,11 @@ def jobs_at(shift: Shift, plan: Plan | None, slot: Slot) -> list[Job]:
 
 def room_left(shift: Shift, plan: Plan | None) -> list[Room]:
     """How many more inbound containers the open landside bays of each use could take."""
-    room = landside_room(shift, shift.jobs)
-    chosen = Counter(
-        plan.slot_of(job.id)
-        for job in shift.jobs
-        if plan and job.kind is Kind.INBOUND and job.bay is None
-    )
+    chosen = Counter((move.block, move.to_bay) for move in plan.moves) if plan else Counter()
+    # A plan's moves hold the settled targets too.
     places: Counter[BayUse] = Counter()
-    for (block, use), bays in room.items():
-        places[use] += sum(left - chosen[Slot(block, bay)] for bay, left in bays.items())
+    for (block, use), bays in landside_room(shift, () if plan else shift.jobs).items():
+        places[use] += sum(left - chosen[block, bay] for bay, left in bays.items())
     return [Room(use, places[use]) for use in sorted(places, key=str)]
 
 

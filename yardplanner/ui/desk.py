@@ -95,7 +95,7 @@ class Desk(QObject):
     def playback(self) -> Playback | None:
         shift, plan, made = self.shift, self.run.plan if self.run else None, self._playback
         if made is None or made.shift is not shift or made.plan_if_any is not plan:
-            self._playback = Playback(shift, plan) if shift else None
+            self._playback = Playback(shift, plan).building_on(made) if shift else None
         return self._playback
 
     @property

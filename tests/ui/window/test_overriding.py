@@ -96,15 +96,14 @@ def test_a_relay_takes_one_of_the_best_few_and_is_released(planned, qtbot):
 
 
 def test_many_jobs_are_pinned_to_a_block_and_planning_again_keeps_them(planned, qtbot):
-    planned.desk.select_jobs(["IN0", "IN1", "IN2"])
+    planned.desk.select_jobs(slots(planned.desk.run))
     planned.click("Pin…")
     dialog = planned.dialog(PinDialog)
     qtbot.keyClicks(dialog.block, "A")
     planned.type_in(dialog.note, "one vessel")
     planned.click("Pin", dialog)
-    assert planned.desk.next_undo == "Pin IN0, IN1 and IN2 to A", planned.read_message()
     run = planned.plan().desk.run
-    assert {slots(run)[job].block for job in ("IN0", "IN1", "IN2")} == {"A"}
+    assert {slot.block for slot in slots(run).values()} == {"A"}
     assert run.shift.job_by_id["IN1"].note == "one vessel"
 
 

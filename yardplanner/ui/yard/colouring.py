@@ -8,7 +8,7 @@ from yardplanner.model.yard import ORDINARY_TYPES, BayUse, ContainerType
 from yardplanner.planning.slots import Room
 from yardplanner.ui.theme import KIND_MARKS, Theme, mixed
 
-SHADES_LEGEND = "Greener is cheaper · 1 to 5 are the best · hatched is refused · Esc cancels"
+SHADES_LEGEND = "Greener is cheaper · hatched is refused · Esc cancels"
 
 
 class Colouring(StrEnum):

@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QComboBox, QLabel, QLineEdit, QSizePolicy, QVBoxLayout, QWidget
 
-from yardplanner.model.yard import ORDINARY_TYPES
+from yardplanner.model.yard import ORDINARY_TYPES, Slot
 from yardplanner.planning.slots import jobs_of_container, room_left
 from yardplanner.ui.chooser import Chooser
 from yardplanner.ui.desk import Desk
@@ -56,9 +56,10 @@ class YardPanel(QWidget):
         self.view.painted.connect(self._paint)
         self.brush.done.connect(self.end_painting)
         desk.planning_changed.connect(self.end_painting)
-        for news in (desk.changed, themes.changed, chooser.changed):
-            news.connect(self._show_legend)
-        self._show_legend()
+        desk.changed.connect(self._show_legends)
+        themes.changed.connect(self._show_legends)
+        chooser.changed.connect(self._show_kinds)
+        self._show_legends()
 
     def add_buttons(self, actions: Iterable[QAction]) -> None:
         for action in actions:
@@ -78,7 +79,7 @@ class YardPanel(QWidget):
         self.view.is_painting = False
         self.brush.hide()
 
-    def _paint(self, slots: list) -> None:
+    def _paint(self, slots: list[Slot]) -> None:
         self.brush.paint(slots)
         use = self.brush.use  # show the colours in which this stroke can be seen
         if use.types != ORDINARY_TYPES or use.length_ft != 40:
@@ -89,7 +90,7 @@ class YardPanel(QWidget):
 
     def _colour(self, index: int) -> None:
         self.view.colour_by(list(Colouring)[index])
-        self._show_legend()
+        self._show_legends()
 
     def _find(self) -> None:
         shift, text = self._desk.shift, self.search.text()
@@ -102,15 +103,17 @@ class YardPanel(QWidget):
             self.search.selectAll()
             self.said.emit(f"No container, job or truck in this shift matches “{text}”.")
 
-    def _show_legend(self) -> None:
-        shift, run, theme = self._desk.shift, self._desk.run, themes.current
-        if shift is None:
-            self.kinds.clear()
-            self.room.clear()
-        elif self._chooser.job:
-            self.kinds.setText(SHADES_LEGEND)
-        else:
+    def _show_legends(self) -> None:
+        shift, run = self._desk.shift, self._desk.run
+        self._show_kinds()
+        if shift:
             rooms = room_left(shift, run.plan if run else None)
-            self.kinds.setText(kinds_legend(shift, theme))
-            self.room.setText(room_legend(rooms, self.view.colouring, theme))
+            self.room.setText(room_legend(rooms, self.view.colouring, themes.current))
+        else:
+            self.room.clear()
+
+    def _show_kinds(self) -> None:
+        shift = self._desk.shift
+        legend = kinds_legend(shift, themes.current) if shift else ""
+        self.kinds.setText(SHADES_LEGEND if self._chooser.job else legend)
         self.kinds.setToolTip(self.kinds.text())

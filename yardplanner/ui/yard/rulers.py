@@ -9,7 +9,7 @@ from yardplanner.model.shift import Closure, Shift
 from yardplanner.model.yard import Layout, Side
 from yardplanner.ui.theme import Theme
 from yardplanner.ui.yard.camera import QUEUE_BAYS, Camera
-from yardplanner.ui.yard.pens import font
+from yardplanner.ui.yard.pens import CENTRED, font
 
 _TEXT = 11
 _LINE = 14
@@ -47,8 +47,7 @@ def _paint_zones(painter: QPainter, camera: Camera, layout: Layout) -> None:
         left = max(camera.x(first - 0.5), camera.area.left())
         right = min(camera.x(last + 0.5), camera.area.right())
         if right - left >= painter.fontMetrics().horizontalAdvance(name) - 8:
-            flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip
-            painter.drawText(QRectF(left, 1, right - left, _LINE), flags, name)
+            painter.drawText(QRectF(left, 1, right - left, _LINE), CENTRED, name)
 
 
 def _paint_bay_numbers(painter: QPainter, camera: Camera) -> None:
