@@ -8,7 +8,7 @@ from yardplanner.engine.problem import Problem
 from yardplanner.engine.reseat import reseat
 from yardplanner.engine.slots import assign, fill_in
 from yardplanner.engine.state import NONE, Floats, Ints, State
-from yardplanner.engine.timing import retime, zone_headroom
+from yardplanner.engine.timing import headroom_of, retime
 from yardplanner.model.plan import Plan
 from yardplanner.model.yard import Slot
 
@@ -66,7 +66,9 @@ def arrange(problem: Problem, state: State, slots: Ints, keys: Floats) -> None:
     followed = moves[moves["follows"]]
     is_ahead = (moves["follows"] != NONE) & (followed["block"] == block)
     is_ahead &= followed["position"] > moves["position"]
-    stuck = {b for b in range(len(lengths)) if zone_headroom(state, b) < 0}
+    stuck = {
+        b for b in range(len(lengths)) if headroom_of(state, b, state.order[b, : lengths[b]]) < 0
+    }
     stuck |= set(block[is_ahead].tolist())
     if not stuck and retime(state):
         return

@@ -29,14 +29,15 @@ def encode(shift: Shift, rules: Rules, weights: Weights, past: Past, change_min:
     layout, crane = shift.layout, shift.crane
     safe = rules == Rules.SAFE
     moves = _moves(shift, past)
-    happened = len(past.moves)
+    happened, middle = len(past.moves), layout.transfer_point
     yard = Yard(
         handle=float(crane.handle_min),
         setup=float(crane.setup_min),
         per_bay=float(crane.travel_min_per_bay),
         turn=float(crane.handle_min + (crane.travel_min(0, layout.transfer_bays) if safe else 0)),
-        transfer_point=layout.transfer_point,
+        transfer_point=middle,
         to_edge=(layout.transfer_bays + 1) / 2,
+        crossing=crane.travel_min_per_bay * max(middle, layout.bays + 1 - middle),
         landside_bays=layout.landside_bays,
         zone_capacity=layout.zone_capacity if safe else len(moves) + 1,
         free_moves=int(np.count_nonzero(moves.block == NONE)),

@@ -27,19 +27,33 @@ def kernel(function: F) -> F:
     # numba reads this setting as it decorates, so a host program's own is left as it was.
     theirs, numba.config.CACHE_DIR = numba.config.CACHE_DIR, folder
     try:
-        return cast(F, numba.njit(cache=bool(folder), **_OPTIONS)(function))
+        return _compiled(function, cache=bool(folder))
     finally:
         numba.config.CACHE_DIR = theirs
 
 
 def inner(function: F) -> F:
     """Compile a function that only kernels call. Python must not: it has no entry for it."""
-    return cast(F, numba.njit(no_cpython_wrapper=True, **_OPTIONS)(function))
+    return _compiled(function, no_cpython_wrapper=True)
 
 
 def inlined(function: F) -> F:
     """As `inner`, for the few small functions of the hottest loops."""
-    return cast(F, numba.njit(no_cpython_wrapper=True, forceinline=True, **_OPTIONS)(function))
+    return _compiled(function, no_cpython_wrapper=True, forceinline=True)
+
+
+def _compiled(function: F, **options: bool) -> F:
+    """numba compiles a function anew for each constant and each width of integer that a kernel
+    passes it. Widening them all first nearly halves the time to compile the engine."""
+    compiled = numba.njit(**_OPTIONS, **options)(function)
+    if resolve := getattr(compiled, "get_call_template", None):  # not when the JIT is off
+        compiled.get_call_template = lambda args, kws: resolve(tuple(map(_widened, args)), kws)
+    return cast(F, compiled)
+
+
+def _widened(argument: Any) -> Any:
+    argument = numba.types.unliteral(argument)
+    return numba.int64 if isinstance(argument, numba.types.Integer) else argument
 
 
 @contextmanager

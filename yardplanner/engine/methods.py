@@ -11,21 +11,22 @@ from yardplanner.engine.jit import watching_compiler
 from yardplanner.engine.problem import Problem
 from yardplanner.engine.search import Search
 from yardplanner.engine.state import State
+from yardplanner.engine.trial import Trial
 from yardplanner.model.rules import Rules, Weights
 from yardplanner.model.run import MIN_POPULATION, Method, Phase, Progress, Settings
 from yardplanner.model.shift import Job, Kind, Shift
-from yardplanner.model.yard import Layout
+from yardplanner.model.yard import Layout, Slot
 
 # Each method's module and function. They load on first use, since HiGHS is slow to import.
 _METHODS = {
-    Method.IOOA_PLUS: ("rule", "run_rule"),
+    Method.IOOA_PLUS: ("iooa_plus", "run_iooa_plus"),
     Method.IOOA: ("published.iooa", "run_iooa"),
     Method.OOA: ("published.ooa", "run_ooa"),
     Method.GA: ("published.ga", "run_ga"),
     Method.RULE: ("rule", "run_rule"),
-    Method.EXACT: ("exact", "run_exact"),
+    Method.EXACT: ("exact.method", "run_exact"),
 }
-_FUNCTIONS_TO_COMPILE = 100  # roughly; it only paces the progress bar
+_FUNCTIONS_TO_COMPILE = 75  # roughly; it only paces the progress bar
 
 _ready: set[Method] = set()
 _compiling = threading.Lock()
@@ -65,5 +66,6 @@ def make_ready(method: Method, progress: Callable[[Progress], None] | None = Non
         with Search(Settings(iterations=1, population=MIN_POPULATION), threads=1) as search:
             plan = problem.plan(method_function(method)(problem, search))
         if method in (Method.IOOA_PLUS, Method.EXACT):
-            carry_over(problem, replace(plan, moves=()))
+            carried = carry_over(problem, replace(plan, moves=()))
+            Trial(problem, carried, jobs[0]).cost(Slot("A", 2))
         _ready.add(method)

@@ -7,7 +7,6 @@ import numpy as np
 from yardplanner.engine.encode import duration
 from yardplanner.engine.jit import inlined, kernel
 from yardplanner.engine.state import (
-    LANDSIDE,
     NONE,
     OUTBOUND_DELAY,
     TRUCK_WAIT,
@@ -35,7 +34,8 @@ class Replayer:
         self._agvs = np.flatnonzero(self._moves["part"] == OUTBOUND_DELAY)
         self._to_come = self._trucks[self._trucks < planned.yard.open_moves]
         self._durations = duration(planned.yard, planned.moves)
-        self._scratch = np.empty(len(self._moves)), np.empty(len(self._moves), dtype=np.int32)
+        self._turns = np.empty(len(self._moves))
+        self._queues = np.empty((3, planned.order.shape[1]), dtype=np.int32)
         self.trucks = len(self._to_come)
 
     def as_planned(self) -> Outcome:
@@ -45,11 +45,9 @@ class Replayer:
         """A truck that was at the gate when the plan was made stays as it is."""
         arrivals = self._moves["ideal"].copy()
         due = arrivals[self._to_come]
-        has_come = due < self._settled_min
-        arrivals[self._to_come] = np.where(
-            has_come, due, np.maximum(due + minutes, self._settled_min)
-        )
-        _replay(self.planned, self.state, arrivals, *self._scratch)
+        drawn = np.maximum(due + minutes, self._settled_min)
+        arrivals[self._to_come] = np.where(due < self._settled_min, due, drawn)
+        _replay(self.planned, self.state, arrivals, self._turns, self._queues)
         return self._outcome(self.state, arrivals)
 
     def _outcome(self, state: State, arrivals: Floats) -> Outcome:
@@ -64,21 +62,21 @@ class Replayer:
         )
 
 
-@inlined
-def _is_walk_in(move: Record) -> bool:
-    """A truck that can be served whenever it comes, since no other job hangs on it."""
-    return move.part == TRUCK_WAIT and move.follows == NONE and move.follower == NONE
+# Each block has three queues: vehicles at its landside lane, those at its seaside lane, and the
+# rest, which are the relays and whatever is tied to another job or to the room in a bay.
+_REST = 2
 
 
 @kernel
-def _replay(planned: State, state: State, arrivals: Floats, turns: Floats, queue: Ints) -> None:
+def _replay(planned: State, state: State, arrivals: Floats, turns: Floats, queues: Ints) -> None:
     """Set the lists and times of `state`, a copy of `planned`, for trucks that come at `arrivals`.
 
-    A landside crane serves a truck that has come before its next relay, and never waits for one
-    that has not. All other work keeps its order. `turns` and `queue` are scratch.
+    Each queue keeps its order, but a crane serves a vehicle that is due before it starts on
+    other work, and never waits for one that has not come. `turns` and `queues` are scratch.
     """
     for index in range(state.yard.open_moves):
         move, plan = state.moves[index], planned.moves[index]
+        turns[index] = plan.pick
         if move.part == TRUCK_WAIT:
             # More than the truck may hold it back: the replan, or a job that it follows.
             held = plan.ready if plan.ready > plan.ideal else 0.0
@@ -88,28 +86,53 @@ def _replay(planned: State, state: State, arrivals: Floats, turns: Floats, queue
             turns[index] = arrivals[index] + max(0.0, plan.pick - plan.ideal - off_time)
 
     for index, block in enumerate(state.blocks):
-        listed = planned.order[index, : block.length]
-        trucks = 0
-        for truck in listed:
-            if _is_walk_in(state.moves[truck]):
+        trucks = agvs = rest = 0
+        for listed in planned.order[index, : block.length]:
+            move = state.moves[listed]
+            if _is_tied(move):
+                queues[_REST, rest] = listed
+                rest += 1
+            elif move.crane:
+                queues[1, agvs] = listed
+                agvs += 1
+            else:
                 place = trucks
-                while place and turns[queue[place - 1]] > turns[truck]:
-                    queue[place] = queue[place - 1]
+                while place and turns[queues[0, place - 1]] > turns[listed]:
+                    queues[0, place] = queues[0, place - 1]
                     place -= 1
-                queue[place] = truck
+                queues[0, place] = listed
                 trucks += 1
-        served = other = 0
+        queues[0, trucks] = queues[1, agvs] = queues[_REST, rest] = NONE
+        trucks = agvs = rest = 0
         for position in range(block.length):
-            while other < block.length and _is_walk_in(state.moves[listed[other]]):
-                other += 1
-            truck_goes = served < trucks
-            if truck_goes and other < block.length:
-                move = state.moves[listed[other]]
-                cranes = cranes_before(state, index, position)
-                pick, _ = advance(state.yard, state.outages, block, cranes, move, move.to_bay)
-                due = max(pick, planned.moves[listed[other]].pick)
-                truck_goes = move.crane == LANDSIDE and turns[queue[served]] <= due
-            state.order[index, position] = queue[served] if truck_goes else listed[other]
-            served, other = served + truck_goes, other + (not truck_goes)
+            truck, agv, other = queues[0, trucks], queues[1, agvs], queues[_REST, rest]
+            if other == NONE:
+                served = agv if truck == NONE else truck
+            else:
+                vehicle = agv if state.moves[other].crane else truck
+                goes_first = vehicle != NONE and _goes_first(state, position, vehicle, other, turns)
+                served = vehicle if goes_first else other
+            trucks, agvs, rest = (
+                trucks + (served == truck),
+                agvs + (served == agv),
+                rest + (served == other),
+            )
+            state.order[index, position] = served
             time_move(state, index, position)
     retime(state)
+
+
+@inlined
+def _is_tied(move: Record) -> bool:
+    return move.zone != 0 or move.sea_change != 0 or move.follows != NONE or move.follower != NONE
+
+
+@inlined
+def _goes_first(state: State, position: int, vehicle: int, other: int, turns: Floats) -> bool:
+    """Whether a vehicle is due by the time that its crane could start other work, or was to."""
+    move = state.moves[other]
+    cranes = cranes_before(state, move.block, position)
+    pick, _ = advance(
+        state.yard, state.outages, state.blocks[move.block], cranes, move, move.to_bay
+    )
+    return turns[vehicle] <= max(pick, turns[other])

@@ -3,7 +3,7 @@
 from yardplanner.engine.jit import inner, kernel
 from yardplanner.engine.score import move_cost
 from yardplanner.engine.state import EPSILON, NEVER, NONE, State
-from yardplanner.engine.timing import end_of, key_time, retime, time_move, zone_headroom
+from yardplanner.engine.timing import end_of, headroom_of, key_time, retime, time_move
 
 REACH = 16  # places in the block's list, either way
 
@@ -48,7 +48,7 @@ def reseat(state: State, index: int) -> None:
         if other != block:
             others_end = max(others_end, _last_end(state, other))
     best, best_cost = origin, _cost_from(state, block, first, others_end)
-    at = origin
+    at, listed = origin, state.order[block, : state.blocks[block].length]
     for position in range(first, last + 1):
         _slide(state, block, at, position)
         at = position
@@ -56,7 +56,9 @@ def reseat(state: State, index: int) -> None:
         if position > first and passed.crane != move.crane:
             continue
         cost = _cost_from(state, block, first, others_end)
-        if cost < best_cost - EPSILON and (not move.sea_change or zone_headroom(state, block) >= 0):
+        if cost < best_cost - EPSILON and (
+            not move.sea_change or headroom_of(state, block, listed) >= 0
+        ):
             best, best_cost = position, cost
     _slide(state, block, at, best)
     if has_far_link and not retime(state):

@@ -34,6 +34,7 @@ class Yard(NamedTuple):
     turn: float  # h + g, from one crane's operation in the zone to the other's
     transfer_point: float
     to_edge: float  # bays from there to either crane's own nearest bay
+    crossing: float  # the longest that a crane can travel, in minutes
     landside_bays: int
     zone_capacity: int
     free_moves: int  # the first moves are the inbound ones whose slot is open, by ready time

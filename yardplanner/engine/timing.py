@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from yardplanner.engine.jit import inlined, kernel
-from yardplanner.engine.state import ANYWHERE, LANDSIDE, NONE, Record, Records, State, Yard
+from yardplanner.engine.state import ANYWHERE, LANDSIDE, NONE, Ints, Record, Records, State, Yard
 
 
 class Crane(NamedTuple):
@@ -147,14 +147,13 @@ def retime(state: State) -> bool:
 
 
 @kernel
-def zone_headroom(state: State, block: int) -> int:
-    """The least room that a block's list leaves in the zone; negative if it or a bay runs over."""
+def headroom_of(state: State, block: int, listed: Ints) -> int:
+    """The least room that a list leaves in a block's zone; negative if it or a bay runs over."""
     room = least = state.yard.zone_capacity - state.blocks[block].waiting
-    length = state.blocks[block].length
     bay_ran_over = False
     for sign in (1, -1):  # the second pass puts the bays' room back
-        for position in range(length):
-            move = state.moves[state.order[block, position]]
+        for index in listed:
+            move = state.moves[index]
             if move.sea_change:
                 bay = state.bays[block, int(move.to_bay if move.sea_change > 0 else move.from_bay)]
                 bay.room -= sign * move.sea_change

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from yardplanner.model.checker import check
+from yardplanner.model.checker import check_so_far
 from yardplanner.model.errors import NoPlanError
 from yardplanner.model.past import Past
 from yardplanner.model.plan import Figures, Plan
@@ -32,33 +32,9 @@ def require_continuable(shift: Shift, past: Past, rules: Rules) -> None:
 
 
 def _conflicts(shift: Shift, past: Past, rules: Rules) -> list[str]:
-    """The checker's findings on the past alone, less its complaint that jobs are unfinished."""
-    so_far = Plan(
-        past.moves,
-        rules,
-        Weights(),
-        Figures(),
-        replanned_at=past.replanned_at,
-        resumes=past.resumes,
-    )
-    begun = so_far.moves_by_job
-
-    def is_unfinished(job_id: str | None) -> bool:
-        job = shift.job_by_id.get(job_id or "")
-        if job is None or job.id not in begun:
-            return job is not None
-        legs, first = shift.legs(job), begun[job.id][0]
-        same_start = (first.block, first.crane, first.from_bay) == (job.block, *legs[0][:2])
-        return same_start and len(begun[job.id]) < len(legs)
-
-    found = [
+    so_far = Plan(past.moves, rules, Weights(), Figures())
+    so_far = replace(so_far, replanned_at=past.replanned_at, resumes=past.resumes)
+    return [
         f"{breach}. That has happened; mend the shift, or mark the job as not done"
-        for breach in check(shift, so_far).breaches
-        if not (breach.rule == "route" and is_unfinished(breach.job))
+        for breach in check_so_far(shift, so_far)
     ]
-    for job in shift.jobs:
-        if job.id in begun and is_unfinished(job.after):
-            found.append(
-                f"job {job.id} has begun, but is after job {job.after}, which has not ended"
-            )
-    return found

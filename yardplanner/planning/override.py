@@ -37,7 +37,7 @@ def adapt(run: Run, shift: Shift) -> Run:
     began, old = time.perf_counter(), run.plan
     problem = Problem(shift, old.rules, old.weights, Past.of(old))
     require_continuable(shift, problem.past, old.rules)
-    plan = finish(problem, carry_over(problem, old), lower_bound(problem, quick=True))
+    plan = finish(problem, carry_over(problem, old), lower_bound(problem))
     seconds = round(time.perf_counter() - began, 3)
     return Run(
         shift, run.settings, replace(plan, method=old.method, seed=old.seed, seconds=seconds)

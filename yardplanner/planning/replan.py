@@ -11,6 +11,7 @@ from yardplanner.model.limits import MAX_MINUTES
 from yardplanner.model.motion import resume_at
 from yardplanner.model.past import Past
 from yardplanner.model.plan import Move, Plan, Resume
+from yardplanner.model.rules import Rules
 from yardplanner.model.run import Run, Settings
 from yardplanner.model.shift import Shift
 from yardplanner.model.validation import require_well_formed
@@ -99,8 +100,7 @@ def _undone(
     """The moves of the plan that did not happen, or will not, as planned."""
     undone: set[Move] = set()
     unfinished: set[str] = set()
-    last_pick: dict[tuple[str, Side], float] = {}
-    last_bay: dict[tuple[str, Side], float] = {}
+    last: dict[tuple[str, Side], Move] = {}
     for move in sorted(plan.moves, key=lambda move: move.pick_min):
         job, crane = shift.job_by_id.get(move.job), (move.block, move.crane)
         is_second = move.from_bay == shift.layout.transfer_point
@@ -111,31 +111,37 @@ def _undone(
             or job.ready_min > move.pick_min + _SLACK_MIN
             or job.id in unfinished
             or job.after in unfinished
-            or _is_out(shift, move, at_min, last_pick.get(crane), last_bay.get(crane))
+            or _is_out(shift, plan, move, last.get(crane), at_min)
         ):
             undone.add(move)
             unfinished.add(move.job)
         else:
-            last_pick[crane], last_bay[crane] = move.pick_min, move.to_bay
+            last[crane] = move
     return undone
 
 
-def _is_out(
-    shift: Shift, move: Move, at_min: float, last_pick: float | None, last_bay: float | None
-) -> bool:
+def _is_out(shift: Shift, plan: Plan, move: Move, last: Move | None, at_min: float) -> bool:
     """Whether an outage keeps the crane from a move. One that fails in mid-move finishes it."""
-    layout = shift.layout
-    bay = layout.lane(move.crane) if last_bay is None else last_bay
+    layout, handle = shift.layout, shift.crane.handle_min
+    free, bay = 0.0, layout.lane(move.crane) if plan.rules is Rules.SAFE else move.from_bay
+    if last:
+        free, bay = last.drop_min + handle, last.to_bay
     if bay == layout.transfer_point:
         bay = layout.zone_edge(move.crane)
-    sets_off = move.pick_min - shift.crane.travel_min(bay, move.from_bay)
-    busy_until = move.pick_min if move.pick_min < at_min else move.drop_min + shift.crane.handle_min
-    return any(
-        outage.from_min <= busy_until
-        and outage.to_min > sets_off + _SLACK_MIN
-        and (last_pick is None or outage.to_min > last_pick)
-        for outage in shift.outages_of(move.block, move.crane)
-    )
+    busy_until = move.pick_min if move.pick_min < at_min else move.drop_min + handle - _SLACK_MIN
+    for outage in shift.outages_of(move.block, move.crane):
+        if outage.from_min > busy_until or outage.to_min <= free:
+            continue
+        stood = [
+            resume.path[-1].bay
+            for resume in plan.resumes
+            if (resume.block, resume.crane) == (move.block, move.crane)
+            and free < resume.at_min <= min(move.pick_min, outage.to_min)
+        ]
+        there = outage.to_min + shift.crane.travel_min([bay, *stood][-1], move.from_bay)
+        if move.pick_min < there - _SLACK_MIN:
+            return True
+    return False
 
 
 def _past(shift: Shift, plan: Plan, at_min: float, undone: set[Move]) -> Past:

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from yardplanner.engine.bounds import lower_bound
 from yardplanner.engine.carry_over import carry_over
+from yardplanner.engine.exact.size import require_buildable
 from yardplanner.engine.methods import make_ready, method_function
 from yardplanner.engine.problem import Problem
 from yardplanner.engine.search import Search
@@ -66,6 +67,8 @@ def search_problem(
     tell = progress or (lambda _: None)
     with Search(settings, threads=threads, progress=tell, stop=stop) as search:
         vet()
+        if settings.method is Method.EXACT:
+            require_buildable(problem.shift)
         with search.off_the_clock():
             make_ready(settings.method, tell)
         tell(Progress(Phase.PREPARING, 0.0))

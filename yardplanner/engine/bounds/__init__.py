@@ -1,15 +1,114 @@
 """Lower bounds: each drops some rules, and solves what is left exactly."""
 
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from yardplanner.engine import state as st
+from yardplanner.engine.bounds.ending import Ending, earliest_finish, ending, pressure
 from yardplanner.engine.bounds.imbalance import least_imbalance
+from yardplanner.engine.bounds.one_crane import MOST_LABELS
+from yardplanner.engine.bounds.tasks import TASK, Start, by_crane, tasks_of
+from yardplanner.engine.bounds.waiting import alone, least_cost, queueing
 from yardplanner.engine.encode import duration
 from yardplanner.engine.problem import Problem
+from yardplanner.engine.state import NEVER, NONE, Records, State, Yard
 from yardplanner.model.plan import Bound
 
+ENDINGS = 4  # the cranes under most pressure, whose ending is worked out
 
-def lower_bound(problem: Problem, *, quick: bool = False) -> Bound:
+
+class _Least(NamedTuple):
+    """What some tasks must cost, and each part by itself."""
+
+    cost: float
+    makespan: float
+    truck_wait: float
+    outbound_delay: float
+    relay_delay: float
+    lateness: float
+
+
+def lower_bound(problem: Problem) -> Bound:
+    """No plan that keeps the problem's past goes under this."""
     state = problem.blank
-    yard, moves = state.yard, state.moves[: state.yard.open_moves]
-    makespan = float((moves.ready + duration(yard, moves)).max(initial=0))
+    # The counts of moves mean nothing to a crane by itself, and would only spoil the caches.
+    yard = state.yard._replace(free_moves=0, open_moves=0, zone_capacity=0)
+    tasks = tasks_of(state, problem.sequence)
+    cranes = by_crane(state, tasks)
+    by_itself = [_crane(yard, start, some.tobytes()) for start, some in cranes]
+    shares = np.array([*by_itself, _unpinned_trucks(state, tasks), _past(state)])
+    least = _Least(*shares.sum(axis=0).tolist())._replace(makespan=float(shares[:, 1].max()))
+
+    pressed = sorted(range(len(cranes)), key=lambda index: -pressure(yard, cranes[index][1]))
+    endings = [
+        _ending(yard, cranes[i][0], cranes[i][1].tobytes(), least.makespan, by_itself[i].cost)
+        for i in (pressed[:ENDINGS] if yard.makespan_price else ())
+    ]
+    makespans = np.concatenate([[least.makespan], *(each.finish for each in endings)])
+    at_the_end = yard.makespan_price * makespans + sum(e.extra_by(makespans) for e in endings)
+
     imbalance = least_imbalance(state)
-    cost = yard.makespan_price * makespan + yard.imbalance_price * imbalance
-    return Bound(cost / problem.shift.horizon_min, makespan, imbalance=imbalance)
+    cost = least.cost + float(at_the_end.min()) + yard.imbalance_price * imbalance
+    return Bound(
+        objective=cost / problem.shift.horizon_min,
+        makespan_min=least.makespan,
+        truck_wait_min=least.truck_wait,
+        outbound_delay_min=least.outbound_delay,
+        imbalance=imbalance,
+        relay_delay_min=least.relay_delay,
+        lateness_min=least.lateness,
+    )
+
+
+# A planner's edit leaves most cranes' tasks as they were, so these two remember their answers.
+@lru_cache(maxsize=256)
+def _crane(yard: Yard, start: Start, packed: bytes) -> _Least:
+    tasks = np.frombuffer(packed, TASK).copy()
+    return _Least(
+        least_cost(yard, start, tasks),
+        earliest_finish(yard, start, tasks),
+        least_cost(yard, start, _only(tasks, st.TRUCK_WAIT)),
+        least_cost(yard, start, _only(tasks, st.OUTBOUND_DELAY)),
+        alone(yard, _only(tasks, st.RELAY_DELAY)),
+        _lateness(tasks),
+    )
+
+
+@lru_cache(maxsize=32)
+def _ending(yard: Yard, start: Start, packed: bytes, floor: float, least: float) -> Ending:
+    return ending(yard, start, np.frombuffer(packed, TASK).copy(), floor, least, MOST_LABELS)
+
+
+def _only(tasks: Records, part: int) -> Records:
+    """The tasks of one part of the objective, at a weight of 1 and with no deadline."""
+    some = tasks[tasks["part"] == part]
+    some["weight"], some["due"] = 1, NEVER
+    return some
+
+
+def _lateness(tasks: Records) -> float:
+    return float(np.maximum(tasks["release"] + tasks["duration"] - tasks["due"], 0).sum())
+
+
+def _unpinned_trucks(state: State, tasks: Records) -> _Least:
+    yard = state.yard
+    trucks = tasks[: yard.free_moves][state.moves.pin[: yard.free_moves] == NONE]
+    if not len(trucks):
+        return _Least(0, 0, 0, 0, 0, 0)
+    cycle = float(trucks["duration"].min() + yard.setup + yard.per_bay)
+    cranes = int(np.count_nonzero(((state.bays.room > 0) & (state.bays.takes != 0)).any(axis=1)))
+    cost, makespan = queueing(yard, trucks, cycle, cranes)
+    makespan = max(makespan, (trucks["release"] + trucks["duration"] + trucks["tail"]).max())
+    wait, _ = queueing(yard, _only(trucks, st.TRUCK_WAIT), cycle, cranes)
+    return _Least(cost, makespan, wait, 0, 0, _lateness(trucks))
+
+
+def _past(state: State) -> _Least:
+    moves = state.moves[state.yard.open_moves :]
+    ends, waits = moves.pick + duration(state.yard, moves), moves.pick - moves.ideal
+    lateness = np.maximum(ends - moves.due, 0).sum()
+    _, trucks, agvs, relays = np.bincount(moves.part, waits, minlength=4)
+    cost = moves.weight @ waits + state.yard.late_price * lateness
+    return _Least(cost, ends.max(initial=0.0), trucks, agvs, relays, lateness)

@@ -16,7 +16,7 @@ from yardplanner.model.errors import BrokenPlanError
 from yardplanner.model.plan import Figures, Plan
 from yardplanner.model.shift import Shift
 
-__all__ = ["Breach", "Verdict", "check", "checked"]
+__all__ = ["Breach", "Verdict", "check", "check_so_far", "checked"]
 
 
 @dataclass(frozen=True)
@@ -32,18 +32,16 @@ class Verdict:
 def check(shift: Shift, plan: Plan) -> Verdict:
     """Judge a plan for a well-formed shift, under the plan's own rules and weights."""
     case = Case(shift, plan)
-    misrouted = [*check_routes(case)]
-    breaches = [
-        *misrouted,
-        *check_job_times(case),
-        *check_cranes(case),
-        *check_zone(case),
-        *check_bays(case),
-    ]
-    if misrouted:
+    breaches = _breaches(case)
+    if any(breach.rule == "route" for breach in breaches):
         return Verdict(tuple(breaches), None)
     figures = measure(case)
     return Verdict((*breaches, *check_figures(plan, figures)), figures)
+
+
+def check_so_far(shift: Shift, plan: Plan) -> list[Breach]:
+    """The breaches of the first part of a plan, in which jobs may be unfinished or not begun."""
+    return _breaches(Case(shift, plan, is_whole=False))
 
 
 def checked(shift: Shift, plan: Plan, source: str | None = None) -> Plan:
@@ -52,3 +50,8 @@ def checked(shift: Shift, plan: Plan, source: str | None = None) -> Plan:
     if verdict.figures is None or verdict.breaches:
         raise BrokenPlanError(map(str, verdict.breaches), source)
     return replace(plan, figures=verdict.figures)
+
+
+def _breaches(case: Case) -> list[Breach]:
+    rules = (check_routes, check_job_times, check_cranes, check_zone, check_bays)
+    return [breach for rule in rules for breach in rule(case)]

@@ -29,7 +29,7 @@ def check_bays(case: Case) -> Iterator[Breach]:
             if bay <= case.L or case.safe:
                 held = (landed if bay <= case.L else stock)[block][bay]
                 yield from _check_capacity(case, move, bay, held)
-    if not case.safe:
+    if case.is_whole and not case.safe:
         for (block, bay), move in last_drop.items():
             if bay > case.L:
                 yield from _check_capacity(case, move, bay, stock[block][bay])

@@ -36,8 +36,8 @@ class Breach:
 class Case:
     """The constants of the model, in the paper's letters, and the moves by job and by crane."""
 
-    def __init__(self, shift: Shift, plan: Plan) -> None:
-        self.shift, self.plan = shift, plan
+    def __init__(self, shift: Shift, plan: Plan, *, is_whole: bool = True) -> None:
+        self.shift, self.plan, self.is_whole = shift, plan, is_whole
         layout, crane = shift.layout, shift.crane
         self.safe = plan.rules == "safe"
         self.h, self.s, self.c = crane.handle_min, crane.setup_min, crane.travel_min_per_bay

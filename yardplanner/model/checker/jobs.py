@@ -11,18 +11,20 @@ Route = list[tuple[str | None, str, float | None, float | None]]
 
 
 def check_routes(case: Case) -> Iterator[Breach]:
-    """Each job has its moves, and no move is left over."""
+    """Each job has its moves, or in an unfinished plan its first moves, and none is left over."""
     for job_id, moves in case.by_job.items():
         if job_id not in case.jobs:
             yield Breach.by(moves[0], "route", "the shift has no such job")
     for job in case.jobs.values():
         moves = case.by_job.get(job.id, [])
         if not moves:
-            yield Breach("route", "the plan has no move for it", job.id)
+            if case.is_whole:
+                yield Breach("route", "the plan has no move for it", job.id)
             continue
         if len(moves) == 2 and moves[0].from_bay == case.T:  # out of order, not out of place
             moves = moves[::-1]
         route = _route(case, job, moves[0])
+        route = route if case.is_whole else route[: len(moves)]
         if not all(math.isfinite(move.pick_min + move.drop_min) for move in moves):
             yield Breach.by(moves[0], "route", "a time of its move is not a number")
         elif [(m.block, m.crane, m.from_bay, m.to_bay) for m in moves] == route:
@@ -47,8 +49,13 @@ def check_job_times(case: Case) -> Iterator[Breach]:
             if moves[1].pick_min < handed_over - TIME_TOLERANCE:
                 cause = f"picked in the transfer zone before it is handed over at {handed_over:.3f}"
                 yield Breach.by(moves[1], "handover", cause)
-        if job.after in case.routed:
-            ended = case.routed[job.after][-1].drop_min + case.h
+        if job.after is None:
+            continue
+        followed = case.by_job.get(job.after)
+        if not followed or followed[-1].to_bay == case.T:
+            yield Breach.by(first, "after", f"picked before job {job.after} has ended")
+        else:
+            ended = followed[-1].drop_min + case.h
             if first.pick_min < ended - TIME_TOLERANCE:
                 yield Breach.by(
                     first, "after", f"picked before job {job.after} ends at {ended:.3f}"

@@ -1,0 +1,98 @@
+import csv
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from tests.shifts import EVERYTHING, quick_run, rule_sets, sample, shifts, small_shift
+from yardplanner import Settings, Weights, solve
+from yardplanner.engine.anneal.bench import new_bench
+from yardplanner.engine.anneal.chain import Heat, anneal_crew
+from yardplanner.engine.anneal.prices import set_prices
+from yardplanner.engine.anneal.tuner import block_ends
+from yardplanner.engine.dice import new_dice
+from yardplanner.engine.problem import Problem
+from yardplanner.engine.score import score
+from yardplanner.engine.timing import headroom_of, retime, sort_by_time
+from yardplanner.model.shift import Job, Kind
+from yardplanner.model.yard import Slot
+from yardplanner.paths import shipped
+
+with shipped("data", "shifts", "reference.csv").open() as table:
+    REFERENCE = {(row["shift"], row["rules"]): row for row in csv.DictReader(table)}
+
+
+@given(shifts(EVERYTHING - {"links"}), rule_sets, st.integers(0, 99))
+def test_incremental_scores_equal_scores_from_scratch(shift, rules, seed):
+    """The checking mode: one try at a time, each held against a full re-timing."""
+    announced = {job.id: Slot(shift.layout.blocks[0], 1) for job in shift.jobs[::2]}
+    problem = Problem(shift, rules, Weights(relay_delay=0.5), announced=announced, change_min=0.7)
+    state = problem.served(problem.level_slots)
+    if state.moves.far.any():  # a truck pinned to a block and a slot is not tied to one crane yet
+        return
+    rng = np.random.default_rng(seed)
+    bench, dice = new_bench(state), new_dice(rng, 1)[0]
+    set_prices(state, 0.0)
+    for _ in range(150):
+        crew = rng.permutation(len(state.blocks))[:3].astype(np.int32)
+        efforts = np.full(len(state.blocks), 2.001 / len(crew))
+        before = score(state).cost
+        claimed = anneal_crew(state, bench, crew, block_ends(state), efforts, Heat(3.0, 1e-12, 1e9), dice)
+        fresh = state.copy()
+        assert retime(fresh)
+        assert fresh.moves.pick.tolist() == state.moves.pick.tolist()
+        assert claimed == pytest.approx(score(fresh).cost - before, abs=1e-6)
+        for block, length in enumerate(state.blocks.length):
+            assert headroom_of(state, block, state.order[block, :length]) >= 0
+
+
+@given(shifts(), rule_sets)
+def test_sorting_a_list_by_time_changes_no_time(shift, rules):
+    problem = Problem(shift, rules, Weights())
+    state = problem.served(problem.level_slots)
+    picks = state.moves.pick.tolist()
+    sort_by_time(state)
+    assert retime(state)
+    assert state.moves.pick.tolist() == pytest.approx(picks)
+
+
+@pytest.mark.parametrize(("name", "rules"), [key for key in REFERENCE if key[0].startswith("tiny")])
+def test_it_finds_the_proven_optimum_of_a_tiny_shift(name, rules):
+    plan = quick_run(sample(name), rules=rules, iterations=150).plan
+    assert plan.figures.objective == pytest.approx(float(REFERENCE[name, rules]["best_known"]), abs=1e-5)
+
+
+@pytest.mark.parametrize(("name", "rules"), [key for key in REFERENCE if key[0].startswith("paper")])
+def test_it_ends_at_the_bound_with_work_done_soon(name, rules):
+    shift = sample(name)
+    run = quick_run(shift, rules=rules, iterations=5_000)
+    assert run.plan.is_optimal
+    assert run.convergence[-1].iteration < 500
+    assert run.plan.figures.objective <= float(REFERENCE[name, rules]["best_known"]) + 1e-5
+    assert run.plan.figures.outbound_delay_min < 150
+    for job in (job for job in shift.jobs if job.kind is Kind.RELAY):
+        assert run.plan.moves_by_job[job.id][-1].drop_min + 0.5 - job.ready_min < 30
+
+
+@given(shifts(), rule_sets)
+def test_it_never_ends_worse_than_the_plan_it_starts_from(shift, rules):
+    earlier = quick_run(shift, rules=rules, iterations=30).plan
+    again = solve(shift, Settings(rules=rules, seed=5, iterations=1), start=earlier).plan
+    assert again.figures.objective <= earlier.figures.objective + 1e-6
+
+
+def test_it_finds_double_cycles():
+    """Two containers each way: the crane never need cross the block empty between them."""
+    loads = [Job(f"out{n}", Kind.OUTBOUND, 0, "A", 9) for n in range(2)]
+    discharges = [Job(f"in{n}", Kind.DISCHARGE, 0, "A", None, 9) for n in range(2)]
+    shift = small_shift(*loads, *discharges)
+    assert quick_run(shift, iterations=20).plan.figures.empty_travel_min == 0
+    assert quick_run(shift, "rule").plan.figures.empty_travel_min > 0
+
+
+def test_a_deadline_goes_before_a_longer_wait():
+    jobs = Job("near", Kind.OUTBOUND, 0, "A", 12), Job("due", Kind.OUTBOUND, 0, "A", 9, due_min=1.5)
+    plan = quick_run(small_shift(*jobs)).plan
+    assert [move.job for move in plan.moves] == ["due", "near"]
+    assert plan.figures.lateness_min == 0

@@ -1,0 +1,102 @@
+"""Whole anneals, within a search's limits, and the best schedule that any of them has met."""
+
+import math
+from itertools import count
+
+from yardplanner.engine.anneal.cooling import TIES_FROM
+from yardplanner.engine.anneal.tuner import Tuner
+from yardplanner.engine.problem import Problem
+from yardplanner.engine.score import score
+from yardplanner.engine.search import Search
+from yardplanner.engine.state import TRUCK_WAIT, State
+from yardplanner.engine.timing import retime
+from yardplanner.model.plan import PROOF_TOLERANCE
+
+TIE_ROUNDS = 60
+
+
+class Annealer:
+    """One round is one of the search's iterations."""
+
+    def __init__(
+        self, problem: Problem, search: Search, first: State, buffer_min: float = 0.0
+    ) -> None:
+        self.problem, self.search = problem, search
+        self.tuner = Tuner(search, first)
+        self._buffer_min = buffer_min
+        self._best = self._with_buffer(first, self._buffer_min)
+        self._best_score = score(self._best)
+        self._objective = problem.objective(score(first))
+        self._round_s = 0.0
+        search.report(self._objective)
+
+    @property
+    def best(self) -> State:
+        """A copy of the best schedule, timed as it will be driven."""
+        return self._with_buffer(self._best, 0.0)
+
+    @property
+    def is_proven(self) -> bool:
+        bound = self.search.lower_bound
+        reached = self._best_score.cost / self.problem.shift.horizon_min
+        return reached - bound <= PROOF_TOLERANCE * max(1.0, bound) / 2
+
+    @property
+    def rounds_left(self) -> float:
+        by_count = (self.search.iterations or math.inf) - self.search.iteration
+        return min(by_count, self.search.seconds_left / max(1e-6, self._round_s))
+
+    def offer(self, state: State) -> State:
+        """Keep a schedule if it is the best so far. Returns a copy to work on."""
+        state = self._with_buffer(state, self._buffer_min)
+        self._consider(state)
+        return state
+
+    def anneal(
+        self, start: State, rounds: float, *, warmth: float = 1.0, stiff: bool = True
+    ) -> State:
+        """Cool a copy of `start` in so many rounds, or in all that are left if they are fewer."""
+        state, progress = self.offer(start), 0.0
+        for done in count():
+            if progress >= 1 or self.search.is_over or self.is_proven:
+                break
+            progress += (1 - progress) / max(1.0, min(rounds - done, self.rounds_left))
+            state = self._round(state, progress, warmth, stiff)
+        return state
+
+    def settle_ties(self) -> None:
+        """Among the schedules that cost as little as the best, look for one that works sooner."""
+        state, rounds = self._best.copy(), min(TIE_ROUNDS, self.rounds_left)
+        for done in range(1, math.ceil(rounds) + 1):
+            if self.search.is_over or self._best_score.waits < 1e-6:
+                break
+            state = self._round(state, TIES_FROM + (1 - TIES_FROM) * min(1.0, done / rounds))
+
+    def _round(
+        self, state: State, progress: float, warmth: float = 1.0, stiff: bool = True
+    ) -> State:
+        search, began = self.search, self.search.elapsed
+        share = min(1.0, self.rounds_left)
+        state = self.tuner.round(state, progress, warmth=warmth, stiff=stiff, share=share)
+        search.iteration += 1
+        self._consider(state)
+        if share == 1:  # a running mean, since one round can be held up by the machine
+            took = search.elapsed - began
+            self._round_s += (took - self._round_s) * (0.2 if self._round_s else 1.0)
+        return state
+
+    def _consider(self, state: State) -> None:
+        scored = score(state)
+        if scored.beats(self._best_score):
+            self._best, self._best_score = state.copy(), scored
+            self._objective = self.problem.objective(
+                score(self.best) if self._buffer_min else scored
+            )
+        self.search.report(self._objective)
+
+    def _with_buffer(self, state: State, minutes: float) -> State:
+        state = state.copy()
+        if self._buffer_min:
+            state.moves.hold = minutes * (state.moves.part == TRUCK_WAIT)
+            retime(state)
+        return state

@@ -1,0 +1,24 @@
+"""What the annealer charges for each move's time, a little more than the objective does."""
+
+from yardplanner.engine.jit import kernel
+from yardplanner.engine.state import NEVER, NO_WAIT, State
+
+
+@kernel
+def set_prices(state: State, hurry: float) -> None:
+    """Add `hurry` to the price of every job's wait.
+
+    A crew cannot see a move in another block. So a move that one there must follow is charged,
+    for this round, for ending after the follower needs it.
+    """
+    moves = state.moves[: state.yard.open_moves]
+    for move in moves:
+        move.price = move.weight + (hurry if move.part != NO_WAIT else 0.0)
+        move.hinge = move.due
+        move.hinge_price = state.yard.late_price if move.due < NEVER else 0.0
+    for move in moves:
+        if move.far:
+            followed = state.moves[move.follows]
+            needed = move.pick if move.pick > move.release else move.ready
+            followed.hinge = min(followed.hinge, needed)
+            followed.hinge_price += move.price + move.hinge_price + hurry

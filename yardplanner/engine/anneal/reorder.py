@@ -1,0 +1,120 @@
+"""Changes to the order of a block's list."""
+
+from yardplanner.engine.anneal.bench import Bench, set_step
+from yardplanner.engine.dice import Dice, below, uniform
+from yardplanner.engine.jit import inlined
+from yardplanner.engine.state import NONE, Record, State
+from yardplanner.engine.timing import cranes_before, key_time
+
+BOTH_LEGS = 0.2  # how often two relays exchange both legs where one would do
+
+
+@inlined
+def shift(state: State, bench: Bench, dice: Dice, block: int, position: int, target: int) -> int:
+    """One move goes to another place in its list, and takes its other leg along if it must."""
+    index = state.order[block, position]
+    move = state.moves[index]
+    direction = 1 if target > position else -1
+    passed = state.moves[state.order[block, target]]
+    if passed.crane != move.crane and passed.zone and move.zone and abs(target - position) < 4:
+        gap = target + (direction > 0)  # another turn in the zone
+    else:
+        target = _same_crane(state, block, target, direction, move.crane)
+        if target == NONE:
+            return 0
+        gap = _in_time(state, move, block, target + (direction > 0))
+    set_step(bench, 0, index, block, gap, move.to_bay)
+    return _drag_other_leg(state, bench, dice, 0, 1)
+
+
+@inlined
+def exchange(state: State, bench: Bench, dice: Dice, block: int, position: int, target: int) -> int:
+    """Two moves of one crane change places. Two relays may do so with both their legs."""
+    one = state.order[block, position]
+    move = state.moves[one]
+    target = _same_crane(state, block, target, 1 if target > position else -1, move.crane)
+    if target == NONE:
+        return 0
+    two = state.order[block, target]
+    other = state.moves[two]
+    alike = move.zone == other.zone
+    set_step(
+        bench, 0, one, block, target if alike else _in_time(state, move, block, target), move.to_bay
+    )
+    set_step(
+        bench,
+        1,
+        two,
+        block,
+        position if alike else _in_time(state, other, block, position),
+        other.to_bay,
+    )
+    one, two = _other_leg(move, one), _other_leg(other, two)
+    if alike and one != NONE and two != NONE:
+        first, second = state.moves[one], state.moves[two]
+        crossed = (first.position - target) * move.zone < 0 or (
+            second.position - position
+        ) * move.zone < 0
+        if crossed or uniform(dice) < BOTH_LEGS:
+            set_step(bench, 2, one, block, second.position, first.to_bay)
+            set_step(bench, 3, two, block, first.position, second.to_bay)
+            return 4
+        return 2
+    return _drag_other_leg(state, bench, dice, 1, _drag_other_leg(state, bench, dice, 0, 2))
+
+
+@inlined
+def _other_leg(move: Record, index: int) -> int:
+    if move.zone > 0:
+        return index + 1
+    return move.follows if move.zone < 0 else NONE
+
+
+@inlined
+def _drag_other_leg(state: State, bench: Bench, dice: Dice, number: int, count: int) -> int:
+    """If a step takes a relay's leg past its other leg, add a step that moves that beyond it."""
+    step = bench.steps[number]
+    move = state.moves[step.move]
+    index = _other_leg(move, step.move)
+    if index == NONE:
+        return count
+    leg = state.moves[index]
+    if (step.gap <= leg.position) == (move.zone > 0):
+        return count
+    length = state.blocks[step.block].length
+    gap = min(max(step.gap + move.zone * (1 + below(dice, 6)), 0), length)
+    set_step(bench, count, index, step.block, gap, leg.to_bay)
+    return count + 1
+
+
+@inlined
+def _same_crane(state: State, block: int, position: int, direction: int, crane: int) -> int:
+    """The nearest position from this one on, in a direction, with a move of this crane."""
+    while 0 <= position < state.blocks[block].length:
+        if state.moves[state.order[block, position]].crane == crane:
+            return position
+        position += direction
+    return NONE
+
+
+@inlined
+def _in_time(state: State, move: Record, block: int, gap: int) -> int:
+    """Of the gaps that give a move the same place in its crane's order, the one that gives the
+    zone to the crane that is there first."""
+    if not move.zone:
+        return gap
+    yard, order = state.yard, state.order[block]
+    while gap and state.moves[order[gap - 1]].crane != move.crane:
+        gap -= 1
+    cranes = cranes_before(state, block, gap)
+    own = cranes.sea if move.crane else cranes.land
+    pick = max(move.release, own.free + yard.setup + yard.per_bay * abs(move.from_bay - own.bay))
+    turn = key_time(yard, move, pick)
+    for position in range(gap, state.blocks[block].length):
+        other = state.moves[order[position]]
+        is_first = key_time(yard, other, other.pick) < turn or order[position] == move.follows
+        if other.crane == move.crane or (other.zone and not is_first):
+            break
+        if other.zone:
+            gap = position + 1
+    return gap

@@ -1,0 +1,97 @@
+"""One round of annealing, on all threads.
+
+A round deals the blocks into crews of two, and anneals each crew by itself with its own dice.
+So its result does not depend on the number of threads.
+"""
+
+from queue import SimpleQueue
+
+import numpy as np
+
+from yardplanner.engine.anneal.bench import new_bench
+from yardplanner.engine.anneal.chain import Heat, anneal_crew
+from yardplanner.engine.anneal.cooling import Cooling
+from yardplanner.engine.anneal.prices import set_prices
+from yardplanner.engine.dice import new_dice
+from yardplanner.engine.search import Search
+from yardplanner.engine.state import NEVER, NONE, Floats, State
+from yardplanner.engine.timing import retime, sort_by_time
+
+TRIES = 10  # for each move in a round; more in a small shift, to outweigh a round's overhead
+LEAST_TRIES = 10_000  # in a round
+MOST_TRIES = 100
+FOCUS = 0.3  # the share of the tries that goes to the blocks that finish last
+SOFTNESS = 3.0  # of the makespan, in temperatures
+STIFFNESS = 100.0
+
+
+class Tuner:
+    def __init__(self, search: Search, like: State) -> None:
+        self.search = search
+        self.cooling = Cooling.suited_to(like)
+        self.tries = min(MOST_TRIES, max(TRIES, LEAST_TRIES / max(1, like.yard.open_moves)))
+        self._benches = [new_bench(like) for _ in range(search.threads)]
+        self._has_far_links = bool(like.moves.far.any())
+
+    def round(
+        self,
+        state: State,
+        progress: float,
+        *,
+        warmth: float = 1.0,
+        stiff: bool = True,
+        share: float = 1.0,
+    ) -> State:
+        """Anneal at the heat for this much `progress`, with a `share` of the usual tries.
+
+        Changes `state`, and returns it, or its copy from before if it came to a deadlock.
+        """
+        before = state.copy() if self._has_far_links else state
+        yard, cooling = state.yard, self.cooling
+        temperature, hurry = cooling.at(progress, warmth)
+        softness = max(1e-9, SOFTNESS * temperature / max(1e-6, yard.makespan_price))
+        heat = Heat(temperature, softness, cooling.patience)
+        if stiff and progress < 0.5:
+            # The range of the stock is flat under single moves: once heat has widened it, no
+            # move narrows it again. So it is traded only for gains that last.
+            yard = yard._replace(
+                imbalance_price=STIFFNESS * yard.imbalance_price,
+                change_price=STIFFNESS * yard.change_price,
+            )
+        sort_by_time(state)
+        set_prices(state, hurry)
+        ends = block_ends(state)
+        is_last = ends >= ends.max() - cooling.cycle
+        efforts = (
+            share
+            * self.tries
+            * state.blocks.length
+            * (1 - FOCUS + FOCUS * is_last / is_last.mean())
+        )
+        self._anneal_crews(state._replace(yard=yard), ends, efforts, heat)
+        return before if self._has_far_links and not retime(state) else state
+
+    def _anneal_crews(self, state: State, ends: Floats, efforts: Floats, heat: Heat) -> None:
+        blocks = self.search.rng.permutation(len(ends)).astype(np.int32)
+        count = max(1, len(blocks) // 2)
+        edges = [*range(0, 2 * count, 2), len(blocks)]  # an odd block joins the last crew
+        dice = new_dice(self.search.rng, count)
+        waiting: SimpleQueue[int] = SimpleQueue()
+        longest_first = np.argsort(-np.add.reduceat(efforts[blocks], edges[:-1])).tolist()
+        for number in [*longest_first, *[NONE] * self.search.threads]:
+            waiting.put(number)
+
+        def work(thread: int, *_: int) -> None:
+            for number in iter(waiting.get, NONE):
+                crew = blocks[edges[number] : edges[number + 1]]
+                anneal_crew(state, self._benches[thread], crew, ends, efforts, heat, dice[number])
+
+        self.search.in_parallel(work, count)
+
+
+def block_ends(state: State) -> Floats:
+    moves, lengths = state.moves.view(np.ndarray), state.blocks.length
+    last = state.order[np.arange(len(lengths)), lengths - 1]
+    return np.where(
+        lengths > 0, np.maximum(moves["land_free"][last], moves["sea_free"][last]), -NEVER
+    )

@@ -1,0 +1,92 @@
+"""The open moves as tasks: when each could start if it had the yard to itself, and what follows."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from yardplanner.engine.encode import duration
+from yardplanner.engine.jit import kernel
+from yardplanner.engine.state import NONE, Ints, Records, State
+from yardplanner.engine.timing import carry_time
+
+TASK = np.dtype(
+    [
+        ("release", "f8"),
+        ("from_bay", "f8"),
+        ("to_bay", "f8"),
+        ("duration", "f8"),
+        ("weight", "f8"),
+        ("ideal", "f8"),
+        ("due", "f8"),
+        ("tail", "f8"),  # from its end to the earliest end of all that follows it
+        ("part", "i8"),
+    ]
+)
+
+
+class Start(NamedTuple):
+    """When a crane is free, and where."""
+
+    free: float
+    bay: float
+
+
+def tasks_of(state: State, sequence: Ints) -> Records:
+    """One task for each open move. A free move goes to bay 1: any other bay is a detour by it."""
+    moves = state.moves[: state.yard.open_moves]
+    tasks = np.zeros(len(moves), TASK)
+    for name in ("from_bay", "to_bay", "weight", "ideal", "due", "part"):
+        tasks[name] = moves[name]
+    tasks["duration"] = duration(state.yard, moves)
+    _heads_and_tails(state, sequence, tasks.view(np.recarray))
+    return tasks
+
+
+def by_crane(state: State, tasks: Records) -> list[tuple[Start, Records]]:
+    """The tasks that each crane is sure to get, by release."""
+    moves = state.moves[: state.yard.open_moves].view(np.ndarray)
+    crane = 2 * np.where(moves["block"] == NONE, moves["pin"], moves["block"]) + moves["crane"]
+    order = np.lexsort((tasks["release"], crane))
+    edges = np.searchsorted(crane[order], np.arange(2 * len(state.blocks) + 1))
+    columns = ["land_free", "land_bay", "sea_free", "sea_bay"]
+    starts = np.stack([state.blocks[name] for name in columns], axis=1).reshape(-1, 2).tolist()
+    tasks = tasks[order]
+    return [
+        (Start(*start), tasks[first:end])
+        for start, first, end in zip(starts, edges, edges[1:], strict=False)
+        if end > first
+    ]
+
+
+@kernel
+def _heads_and_tails(state: State, sequence: Ints, tasks: Records) -> None:
+    yard = state.yard
+    any_lane = np.inf  # the first that any landside crane can pick from a truck
+    for block in state.blocks:
+        any_lane = min(any_lane, block.land_free + yard.setup + yard.per_bay * block.land_bay)
+    for index in sequence:
+        move, task = state.moves[index], tasks[index]
+        release = move.ready
+        if move.follows != NONE:
+            before = tasks[move.follows]
+            handover = yard.turn - yard.handle if move.zone < 0 else 0.0
+            release = max(release, before.release + before.duration + handover)
+        if move.block == NONE and move.pin == NONE:
+            task.release = max(release, any_lane)
+            continue
+        block = state.blocks[max(move.block, move.pin)]
+        free, bay = (
+            (block.sea_free, block.sea_bay) if move.crane else (block.land_free, block.land_bay)
+        )
+        release = max(release, free + carry_time(yard, bay, move.from_bay) - yard.handle)
+        for outage in state.outages[block.first_outage : block.end_outage]:
+            overlaps = outage.end > free and release + task.duration > outage.start + 1e-6
+            if outage.crane == move.crane and overlaps:
+                release = max(release, outage.end + yard.setup)
+        task.release = release
+    for index in sequence[::-1]:
+        move, task = state.moves[index], tasks[index]
+        if move.follows != NONE:
+            handover = yard.turn - yard.handle if move.zone < 0 else 0.0
+            before = tasks[move.follows]
+            before.tail = max(before.tail, handover + task.duration + task.tail)

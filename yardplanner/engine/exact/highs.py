@@ -1,0 +1,89 @@
+"""A linear model in HiGHS."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import highspy
+import numpy as np
+
+from yardplanner.engine.exact.linear import LinearModel
+from yardplanner.engine.state import Floats
+
+
+class Outcome(NamedTuple):
+    values: Floats | None
+    bound: float
+    is_proven: bool
+
+
+def minimise(
+    model: LinearModel, seconds: float, seed: int, watch: Callable[[float, float], bool]
+) -> Outcome:
+    """Solve from the model's hints. `watch(best, bound)` is called often, and True stops it."""
+    highs = _load(model)
+    options = {"time_limit": seconds, "mip_rel_gap": 0.0, "random_seed": seed % 2**31}
+    for option, value in options.items():
+        highs.setOptionValue(option, value)
+    hints = np.array([column.hint for column in model.columns])
+    highs.setSolution(len(hints), np.arange(len(hints), dtype=np.int32), hints)
+    failures: list[BaseException] = []
+
+    def on_check(event: Any) -> None:
+        try:
+            event.interrupt(watch(event.data_out.mip_primal_bound, event.data_out.mip_dual_bound))
+        except BaseException as error:  # it must not unwind through C++
+            failures.append(error)
+            event.interrupt()
+
+    highs.cbMipInterrupt.subscribe(on_check)
+    highs.run()
+    if failures:
+        raise failures[0]
+    info, status = highs.getInfo(), highs.getModelStatus()
+    if info.primal_solution_status != highspy.SolutionStatus.kSolutionStatusFeasible:
+        return Outcome(None, -np.inf, False)
+    is_proven = status == highspy.HighsModelStatus.kOptimal
+    has_branches = any(column.is_whole for column in model.columns)
+    bound = (
+        info.mip_dual_bound
+        if has_branches
+        else info.objective_function_value
+        if is_proven
+        else -np.inf
+    )
+    return Outcome(np.array(highs.getSolution().col_value), bound, is_proven)
+
+
+def write(model: LinearModel, path: Path) -> None:
+    """The file's ending, .lp or .mps, chooses the format."""
+    if _load(model, names=True).writeModel(str(path)) == highspy.HighsStatus.kError:
+        raise OSError("HiGHS could not write it")
+
+
+def _load(model: LinearModel, *, names: bool = False) -> highspy.Highs:
+    rows = [model.unconditional(row) if row.when else row.excess for row in model.rows]
+    lp = highspy.HighsLp()
+    lp.num_col_, lp.num_row_ = len(model.columns), len(rows)
+    lp.col_cost_ = [model.objective.terms.get(column, 0.0) for column in range(lp.num_col_)]
+    lp.offset_ = model.objective.constant
+    lp.col_lower_ = [column.least for column in model.columns]
+    lp.col_upper_ = [column.most for column in model.columns]
+    kinds = highspy.HighsVarType
+    lp.integrality_ = [kinds.kInteger if c.is_whole else kinds.kContinuous for c in model.columns]
+    lp.row_lower_ = [-row.constant for row in rows]
+    lp.row_upper_ = [
+        -row.constant if source.is_equation else highspy.kHighsInf
+        for row, source in zip(rows, model.rows, strict=True)
+    ]
+    lp.a_matrix_.format_ = highspy.MatrixFormat.kRowwise
+    lp.a_matrix_.start_ = np.cumsum([0, *(len(row.terms) for row in rows)]).tolist()
+    lp.a_matrix_.index_ = [column for row in rows for column in row.terms]
+    lp.a_matrix_.value_ = [value for row in rows for value in row.terms.values()]
+    if names:
+        lp.col_names_ = [column.name for column in model.columns]
+        lp.row_names_ = [f"{row.family}_{number}" for number, row in enumerate(model.rows)]
+    highs = highspy.Highs()
+    highs.silent()
+    highs.passModel(lp)
+    return highs

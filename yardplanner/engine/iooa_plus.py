@@ -1,0 +1,110 @@
+"""IOOA+: octopus heads that start from constructed plans, and an annealer to fine-tune them."""
+
+import math
+
+import numpy as np
+
+from yardplanner.engine.anneal.annealer import Annealer
+from yardplanner.engine.exact.branching import branch_and_bound
+from yardplanner.engine.levelling import level_slots
+from yardplanner.engine.problem import Problem, slots_of
+from yardplanner.engine.published.fitness import Fitness
+from yardplanner.engine.published.iooa import hunt, whole_octopuses
+from yardplanner.engine.published.octopus import TENTACLES
+from yardplanner.engine.rule import rule_slots
+from yardplanner.engine.score import imbalance, score
+from yardplanner.engine.search import Search
+from yardplanner.engine.state import Ints, State
+
+HUNTS = 8  # iterations of the octopuses
+FIRST_ROUNDS = 6  # of each head's first anneal
+PROVABLE_MOVES = 20
+GROWTH = 4  # from one anneal's length to the next
+EVEN_LOAD = 30.0  # the `crowding` of the head that spares busy cranes, in minutes
+LASTING = 0.3  # about this much of the cost in time that a first anneal leaves is there to stay
+
+
+def run_iooa_plus(problem: Problem, search: Search) -> State:
+    search.limit_by_default(seconds=default_seconds(problem.blank.yard.open_moves))
+    heads = constructed_heads(problem, search)
+    if not problem.blank.yard.open_moves:
+        return heads[0]
+    annealer = Annealer(problem, search, min(heads, key=score), search.settings.buffer_min)
+    heads += hunted_heads(problem, search, heads)
+    leader = min((annealer.anneal(head, FIRST_ROUNDS) for head in heads), key=_promise)
+    if problem.blank.yard.open_moves <= PROVABLE_MOVES and not search.iterations:
+        # Here every job is in another's way, which the bound cannot see, but HiGHS is quick.
+        annealer.offer(branch_and_bound(problem, search, annealer.best, 0.7 * search.seconds_left))
+    fine_tune(problem, annealer, leader)
+    annealer.settle_ties()
+    return annealer.best
+
+
+def default_seconds(moves: int) -> float:
+    """2 s for the paper's shift, 10 s at its peak, and 30 s for a yard of 60 such blocks."""
+    return max(0.5, min(moves / 320, 7 + moves / 1050, 180.0))
+
+
+def constructed_heads(problem: Problem, search: Search) -> list[State]:
+    """Any earlier plan, the most level stock, a more even load on the cranes, and the rule."""
+    heads = [] if search.start is None else [search.start]
+    for build in (
+        lambda: problem.level_slots,
+        lambda: level_slots(problem.blank, EVEN_LOAD),
+        lambda: rule_slots(problem),
+    ):
+        if heads and search.is_over:
+            break
+        slots = build()
+        if not any(_is_like(slots, head) for head in heads if head is not search.start):
+            heads.append(problem.served(slots))
+    return heads
+
+
+def hunted_heads(problem: Problem, search: Search, heads: list[State]) -> list[State]:
+    """The best slots that the octopuses of IOOA find from these heads, if they find better."""
+    if not problem.blank.yard.free_moves or search.is_over:
+        return []
+    fitness = Fitness(problem, search)
+    swarm = whole_octopuses(fitness, len(heads) * (TENTACLES + 1) + 2)
+    swarm.heads[:] = [slots_of(head) for head in heads]
+    swarm.head_costs = swarm.evaluate(swarm.heads)
+    to_beat = fitness.best_cost
+    for head in range(len(heads)):
+        swarm.surround(head)
+    for ld in np.linspace(1, 0, HUNTS, endpoint=False):
+        if not search.is_over:
+            hunt(swarm, ld)
+    return [problem.served(fitness.best)] if fitness.best_cost < to_beat else []
+
+
+def fine_tune(problem: Problem, annealer: Annealer, leader: State) -> None:
+    """Anneal for ever longer, so that a good plan comes early and an easy shift is soon proven.
+
+    A small shift gains more from many anneals than from a long one. There the length stops
+    growing, and each anneal sets out at another heat, every other one from new slots.
+    """
+    search, rng = annealer.search, annealer.search.rng
+    rounds, longest = FIRST_ROUNDS, max(2 * FIRST_ROUNDS, problem.blank.yard.open_moves / 2)
+    while not (search.is_over or annealer.is_proven):
+        if rounds < longest:
+            rounds *= GROWTH
+            is_last = annealer.rounds_left < (GROWTH + 1) * rounds < GROWTH * longest
+            leader = annealer.anneal(leader, math.inf if is_last else min(rounds, longest))
+            continue
+        start = annealer.best
+        if rng.random() < 0.5:
+            start = problem.served(level_slots(problem.blank, EVEN_LOAD ** rng.uniform(-2, 1), rng))
+        annealer.anneal(start, longest, warmth=8 ** rng.random(), stiff=bool(rng.random() < 0.5))
+
+
+def _is_like(slots: Ints, head: State) -> bool:
+    """Whether they fill the same bays. The annealer soon finds which container goes where."""
+    return np.array_equal(np.sort(slots), np.sort(slots_of(head)))
+
+
+def _promise(state: State) -> float:
+    """A longer anneal sheds most of the waiting, but little of the imbalance or changed slots."""
+    scored = score(state)
+    settled = state.yard.imbalance_price * imbalance(state) + scored.changes
+    return settled + LASTING * (scored.cost - settled)
