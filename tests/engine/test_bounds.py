@@ -74,7 +74,9 @@ def test_level_slots_reach_the_least_imbalance(shift, rules):
     assert imbalance(problem.served(problem.level_slots)) == lower_bound(problem).imbalance
 
 
-@given(st.lists(st.lists(st.integers(0, 4), min_size=1, max_size=5), min_size=1, max_size=4), st.data())
+@given(
+    st.lists(st.lists(st.integers(0, 4), min_size=1, max_size=5), min_size=1, max_size=4), st.data()
+)
 def test_the_knapsack_is_exact_and_its_relaxation_a_bound(rows, data):
     total = data.draw(st.integers(0, sum(len(row) - 1 for row in rows)))
     shares = (counts for counts in product(*map(range, map(len, rows))) if sum(counts) == total)

@@ -35,7 +35,9 @@ def test_iooa_plus_equals_it_on_tiny_shifts(shift, rules):
     assert found == pytest.approx(best, abs=1e-6)
 
 
-@pytest.mark.parametrize("kinds", [{"mixed": True}, {"two_way": True}, {"mixed": True, "two_way": True}])
+@pytest.mark.parametrize(
+    "kinds", [{"mixed": True}, {"two_way": True}, {"mixed": True, "two_way": True}]
+)
 @pytest.mark.parametrize("seed", [1, 2])
 def test_iooa_plus_equals_it_on_generated_tiny_shifts(kinds, seed):
     shift = generate("tiny", seed=seed, **kinds)

@@ -29,7 +29,7 @@ def test_incremental_scores_equal_scores_from_scratch(shift, rules, seed):
     announced = {job.id: Slot(shift.layout.blocks[0], 1) for job in shift.jobs[::2]}
     problem = Problem(shift, rules, Weights(relay_delay=0.5), announced=announced, change_min=0.7)
     state = problem.served(problem.level_slots)
-    if state.moves.far.any():  # a truck pinned to a block and a slot is not tied to one crane yet
+    if not shift.jobs:
         return
     rng = np.random.default_rng(seed)
     bench, dice = new_bench(state), new_dice(rng, 1)[0]
@@ -38,7 +38,9 @@ def test_incremental_scores_equal_scores_from_scratch(shift, rules, seed):
         crew = rng.permutation(len(state.blocks))[:3].astype(np.int32)
         efforts = np.full(len(state.blocks), 2.001 / len(crew))
         before = score(state).cost
-        claimed = anneal_crew(state, bench, crew, block_ends(state), efforts, Heat(3.0, 1e-12, 1e9), dice)
+        claimed = anneal_crew(
+            state, bench, crew, block_ends(state), efforts, Heat(3.0, 1e-12, 1e9), dice
+        )
         fresh = state.copy()
         assert retime(fresh)
         assert fresh.moves.pick.tolist() == state.moves.pick.tolist()
@@ -60,10 +62,14 @@ def test_sorting_a_list_by_time_changes_no_time(shift, rules):
 @pytest.mark.parametrize(("name", "rules"), [key for key in REFERENCE if key[0].startswith("tiny")])
 def test_it_finds_the_proven_optimum_of_a_tiny_shift(name, rules):
     plan = quick_run(sample(name), rules=rules, iterations=150).plan
-    assert plan.figures.objective == pytest.approx(float(REFERENCE[name, rules]["best_known"]), abs=1e-5)
+    assert plan.figures.objective == pytest.approx(
+        float(REFERENCE[name, rules]["best_known"]), abs=1e-5
+    )
 
 
-@pytest.mark.parametrize(("name", "rules"), [key for key in REFERENCE if key[0].startswith("paper")])
+@pytest.mark.parametrize(
+    ("name", "rules"), [key for key in REFERENCE if key[0].startswith("paper")]
+)
 def test_it_ends_at_the_bound_with_work_done_soon(name, rules):
     shift = sample(name)
     run = quick_run(shift, rules=rules, iterations=5_000)

@@ -86,9 +86,14 @@ def test_a_class_is_not_stranded_by_one_that_had_other_bays(method):
 
 
 def test_the_rule_takes_the_crane_that_is_free_first_and_its_lowest_bay():
-    jobs = Job("relay", Kind.RELAY, 0, "A", 1, 9), *(Job(f"T{n}", Kind.INBOUND, 0.1 + n / 10) for n in range(3))
+    jobs = (
+        Job("relay", Kind.RELAY, 0, "A", 1, 9),
+        *(Job(f"T{n}", Kind.INBOUND, 0.1 + n / 10) for n in range(3)),
+    )
     shift = small_shift(*jobs, blocks="AB")
-    shift = replace(shift, inventory={**shift.inventory, "B": (3, 3, 1, 2, *shift.inventory["B"][4:])})
+    shift = replace(
+        shift, inventory={**shift.inventory, "B": (3, 3, 1, 2, *shift.inventory["B"][4:])}
+    )
     slots = rule_slots(Problem(shift, "safe", Weights()))
     # B is idle. Then B, whose truck is quicker than A's relay; then A, where the relay made room.
     assert slots.tolist() == [4 + 2, 4 + 2, 0]

@@ -44,7 +44,7 @@ def inlined(function: F) -> F:
 
 def _compiled(function: F, **options: bool) -> F:
     """numba compiles a function anew for each constant and each width of integer that a kernel
-    passes it. Widening them all first nearly halves the time to compile the engine."""
+    passes it. Widening them all first makes that once."""
     compiled = numba.njit(**_OPTIONS, **options)(function)
     if resolve := getattr(compiled, "get_call_template", None):  # not when the JIT is off
         compiled.get_call_template = lambda args, kws: resolve(tuple(map(_widened, args)), kws)

@@ -109,7 +109,8 @@ def fill_in(state: State, slots: Ints) -> None:
     bay of that block or else of the yard. Changes `slots` to match."""
     bays = state.yard.landside_bays
     for index in range(len(slots)):
-        if slots[index] != NONE:
+        pin = state.moves[index].pin
+        if slots[index] != NONE and (pin == NONE or pin == slots[index] // bays):
             _put_from(state, state.moves[index], slots[index], 1, NONE)
     for index in range(len(slots)):
         move = state.moves[index]

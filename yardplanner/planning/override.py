@@ -76,7 +76,8 @@ def slot_costs(run: Run, job_id: str) -> list[SlotCost]:
     blocks = (now.block,) if job.kind is Kind.RELAY else shift.layout.blocks
     slots = [Slot(block, bay) for block in blocks for bay in shift.layout.bays_of(last.crane)]
     if last.pick_min < plan.settled_min:
-        return [SlotCost(slot, None, "the move has already been made") for slot in slots]
+        made = (SlotCost(slot, None, "the move has been made") for slot in slots if slot != now)
+        return [SlotCost(now, 0.0), *made]
 
     traffic = _Traffic(run, job)
     problem = Problem(shift, plan.rules, plan.weights, Past.of(plan))

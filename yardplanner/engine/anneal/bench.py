@@ -1,6 +1,6 @@
 """The scratch space of one thread: a proposed change, and the blocks that it may touch.
 
-A change is up to four steps. Each takes one move out of its list and puts it into a gap of a
+A change is a few steps. Each takes one move out of its list and puts it into a gap of a
 list, perhaps with another slot. Gaps are numbered in the lists as they stand before the change.
 """
 
@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from yardplanner.engine.jit import inlined
 from yardplanner.engine.state import Ints, Records, State, records
 
-MOST_STEPS = 4
+MOST_STEPS = 6
 MOST_BLOCKS = 3
 
 STEP = np.dtype([("move", "i8"), ("block", "i8"), ("gap", "i8"), ("bay", "f8")], align=True)

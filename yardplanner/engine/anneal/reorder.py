@@ -1,8 +1,8 @@
 """Changes to the order of a block's list."""
 
-from yardplanner.engine.anneal.bench import Bench, set_step
+from yardplanner.engine.anneal.bench import MOST_STEPS, Bench, set_step
 from yardplanner.engine.dice import Dice, below, uniform
-from yardplanner.engine.jit import inlined
+from yardplanner.engine.jit import inlined, inner
 from yardplanner.engine.state import NONE, Record, State
 from yardplanner.engine.timing import cranes_before, key_time
 
@@ -11,7 +11,7 @@ BOTH_LEGS = 0.2  # how often two relays exchange both legs where one would do
 
 @inlined
 def shift(state: State, bench: Bench, dice: Dice, block: int, position: int, target: int) -> int:
-    """One move goes to another place in its list, and takes its other leg along if it must."""
+    """One move goes to another place in its list, and takes linked moves along if it must."""
     index = state.order[block, position]
     move = state.moves[index]
     direction = 1 if target > position else -1
@@ -24,7 +24,7 @@ def shift(state: State, bench: Bench, dice: Dice, block: int, position: int, tar
             return 0
         gap = _in_time(state, move, block, target + (direction > 0))
     set_step(bench, 0, index, block, gap, move.to_bay)
-    return _drag_other_leg(state, bench, dice, 0, 1)
+    return _drag_linked(state, bench, dice, 1)
 
 
 @inlined
@@ -37,30 +37,22 @@ def exchange(state: State, bench: Bench, dice: Dice, block: int, position: int, 
         return 0
     two = state.order[block, target]
     other = state.moves[two]
-    alike = move.zone == other.zone
-    set_step(
-        bench, 0, one, block, target if alike else _in_time(state, move, block, target), move.to_bay
-    )
-    set_step(
-        bench,
-        1,
-        two,
-        block,
-        position if alike else _in_time(state, other, block, position),
-        other.to_bay,
-    )
+    if move.zone != other.zone:
+        target = _in_time(state, move, block, target)
+        position = _in_time(state, other, block, position)
+    set_step(bench, 0, one, block, target, move.to_bay)
+    set_step(bench, 1, two, block, position, other.to_bay)
+    count = 2
     one, two = _other_leg(move, one), _other_leg(other, two)
-    if alike and one != NONE and two != NONE:
+    if move.zone == other.zone and one != NONE and two != NONE:
         first, second = state.moves[one], state.moves[two]
-        crossed = (first.position - target) * move.zone < 0 or (
-            second.position - position
-        ) * move.zone < 0
-        if crossed or uniform(dice) < BOTH_LEGS:
+        crosses = (first.position - target) * move.zone < 0
+        crosses |= (second.position - position) * move.zone < 0
+        if crosses or uniform(dice) < BOTH_LEGS:
             set_step(bench, 2, one, block, second.position, first.to_bay)
             set_step(bench, 3, two, block, first.position, second.to_bay)
-            return 4
-        return 2
-    return _drag_other_leg(state, bench, dice, 1, _drag_other_leg(state, bench, dice, 0, 2))
+            count = 4
+    return _drag_linked(state, bench, dice, count)
 
 
 @inlined
@@ -70,21 +62,27 @@ def _other_leg(move: Record, index: int) -> int:
     return move.follows if move.zone < 0 else NONE
 
 
-@inlined
-def _drag_other_leg(state: State, bench: Bench, dice: Dice, number: int, count: int) -> int:
-    """If a step takes a relay's leg past its other leg, add a step that moves that beyond it."""
-    step = bench.steps[number]
-    move = state.moves[step.move]
-    index = _other_leg(move, step.move)
-    if index == NONE:
-        return count
-    leg = state.moves[index]
-    if (step.gap <= leg.position) == (move.zone > 0):
-        return count
-    length = state.blocks[step.block].length
-    gap = min(max(step.gap + move.zone * (1 + below(dice, 6)), 0), length)
-    set_step(bench, count, index, step.block, gap, leg.to_bay)
-    return count + 1
+@inner
+def _drag_linked(state: State, bench: Bench, dice: Dice, count: int) -> int:
+    """Where a step takes a move past one that it is linked to, add a step that takes that along."""
+    number = 0
+    while number < count < MOST_STEPS:
+        step = bench.steps[number]
+        move = state.moves[step.move]
+        number += 1
+        is_later = step.gap > move.position
+        index = move.follower if is_later else move.follows
+        for other in bench.steps[:count]:
+            index = NONE if other.move == index else index
+        if index == NONE:
+            continue
+        linked = state.moves[index]
+        if linked.block == step.block and (step.gap > linked.position) == is_later:
+            gap = step.gap + (below(dice, 7) if is_later else -1 - below(dice, 6))
+            gap = min(max(gap, 0), state.blocks[step.block].length)
+            set_step(bench, count, index, step.block, gap, linked.to_bay)
+            count += 1
+    return count
 
 
 @inlined
@@ -97,7 +95,7 @@ def _same_crane(state: State, block: int, position: int, direction: int, crane: 
     return NONE
 
 
-@inlined
+@inner
 def _in_time(state: State, move: Record, block: int, gap: int) -> int:
     """Of the gaps that give a move the same place in its crane's order, the one that gives the
     zone to the crane that is there first."""

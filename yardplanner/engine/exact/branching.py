@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from yardplanner.engine.anneal.annealer import Annealer
 from yardplanner.engine.carry_over import arrange
 from yardplanner.engine.exact.constraints import build
 from yardplanner.engine.exact.decisions import Decisions

@@ -1,20 +1,12 @@
 """`exact`: the mixed-integer model, solved by HiGHS from a warm start."""
 
-import numpy as np
-
 from yardplanner.engine.anneal.annealer import Annealer
 from yardplanner.engine.exact.branching import branch_and_bound
-from yardplanner.engine.carry_over import arrange
-from yardplanner.engine.exact.constraints import build
-from yardplanner.engine.exact.decisions import Decisions
-from yardplanner.engine.exact.highs import minimise
-from yardplanner.engine.exact.linear import Sum
 from yardplanner.engine.iooa_plus import constructed_heads
 from yardplanner.engine.problem import Problem
 from yardplanner.engine.score import score
 from yardplanner.engine.search import Search
-from yardplanner.engine.slots import assign
-from yardplanner.engine.state import Floats, State
+from yardplanner.engine.state import State
 
 SECONDS = 60.0
 WARM_UP_ROUNDS = 20
@@ -32,5 +24,3 @@ def run_exact(problem: Problem, search: Search) -> State:
     annealer.offer(branch_and_bound(problem, search, annealer.best, 0.95 * search.seconds_left))
     annealer.settle_ties()
     return annealer.best
-
-
