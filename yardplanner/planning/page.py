@@ -7,9 +7,10 @@ from typing import TYPE_CHECKING
 
 from yardplanner.model.run import Run
 from yardplanner.model.shift import Shift
-from yardplanner.store.working_copy import WorkingCopy
 
+# The store is slow to import, so the window leaves that to another thread.
 if TYPE_CHECKING:
+    from yardplanner.store.working_copy import WorkingCopy
     from yardplanner.store.workspace import StoredShift, Workspace
 
 
@@ -55,6 +56,8 @@ class Page:
 
     def with_run(self, run: Run, name: str = "") -> Page:
         """A new run, whose shift becomes the latest."""
+        from yardplanner.store.working_copy import WorkingCopy
+
         return replace(self, shift=run.shift, copy=WorkingCopy.of(run), run_home=RunHome(name))
 
     def without_run(self) -> Page:

@@ -8,7 +8,6 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from yardplanner.planning.page import Page
-from yardplanner.store.working_copy import Action, Step
 
 MOST_REMEMBERED = 30
 
@@ -42,22 +41,24 @@ class UndoHistory:
         return page.copy.next_redo if page.copy else None
 
     def undo(self, page: Page) -> Page:
-        return _turn(page, Action.UNDO, self.next_undo(page) or "", self._done, self._undone)
+        return _turn(page, "undo", self.next_undo(page) or "", self._done, self._undone)
 
     def redo(self, page: Page) -> Page:
-        return _turn(page, Action.REDO, self.next_redo(page) or "", self._undone, self._done)
+        return _turn(page, "redo", self.next_redo(page) or "", self._undone, self._done)
 
 
-def _turn(page: Page, action: Action, what: str, ahead: deque[_Turn], behind: deque[_Turn]) -> Page:
+def _turn(page: Page, action: str, what: str, ahead: deque[_Turn], behind: deque[_Turn]) -> Page:
+    from yardplanner.store.working_copy import Action, Step
+
     copy = page.copy
     if ahead:
         target = ahead.pop().page
         if copy and target.copy and target.run_home is page.run_home:
             # A run's history only grows, so it goes on from the present one.
-            steps = () if target.run is copy.run else (Step(action, what),)
+            steps = () if target.run is copy.run else (Step(Action(action), what),)
             target = replace(target, copy=replace(target.copy, history=copy.history + steps))
     elif copy:
-        target = page.with_copy(copy.undone() if action is Action.UNDO else copy.redone())
+        target = page.with_copy(copy.undone() if action == Action.UNDO else copy.redone())
     else:
         return page
     behind.append(_Turn(what, page))

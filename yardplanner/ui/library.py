@@ -1,10 +1,12 @@
 """The workspace as the window sees it. It is read and saved in turn, off the UI thread."""
 
+from __future__ import annotations
+
 from collections import deque
 from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
@@ -13,9 +15,11 @@ from yardplanner.model.run import Run, Sample
 from yardplanner.model.shift import Shift
 from yardplanner.planning.filing import Filing
 from yardplanner.planning.page import Page
-from yardplanner.store import listing
 from yardplanner.ui.desk import Desk, RunEntry
 from yardplanner.ui.task import Task
+
+if TYPE_CHECKING:
+    from yardplanner.store import listing
 
 OWN_PLAN = -1  # the key of the optimiser's own plan among the runs to compare with
 _SAVE_AFTER_MS = 40  # so that an edit is drawn first

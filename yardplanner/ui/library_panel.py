@@ -1,14 +1,20 @@
 """The list of shifts, and under each its runs."""
 
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
 from PySide6.QtCore import QPoint, QSignalBlocker, Qt, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QTreeWidget, QTreeWidgetItem
 
 from yardplanner.model.words import counted
 from yardplanner.planning.figures import TRUCK_WAIT
-from yardplanner.store.listing import RunEntry, ShiftEntry
 from yardplanner.ui import plain
 from yardplanner.ui.library import Library, run_title
+
+if TYPE_CHECKING:
+    from yardplanner.store.listing import RunEntry, ShiftEntry
 
 _IDS = Qt.ItemDataRole.UserRole
 

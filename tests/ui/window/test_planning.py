@@ -1,3 +1,5 @@
+import subprocess
+import sys
 from dataclasses import replace
 
 from PySide6.QtCore import Qt
@@ -7,6 +9,7 @@ from yardplanner.model.checker import check
 from yardplanner.model.rules import Rules
 from yardplanner.model.run import Method, Settings
 from yardplanner.model.shift import Closure
+from yardplanner.paths import shipped
 from yardplanner.planning.figures import TRUCK_WAIT
 from yardplanner.ui.dialogs.settings import SettingsDialog
 from yardplanner.ui.dialogs.stress import StressDialog
@@ -80,3 +83,9 @@ def test_the_stress_test_lists_figures_and_blocks(planned):
     planned.wait_until(dialog.again.isEnabled)
     assert dialog.figures.topLevelItem(0).text(3).endswith(" min")
     assert {dialog.blocks.topLevelItem(row).text(0) for row in range(2)} == {"A", "B"}
+
+
+def test_the_window_imports_nothing_slow_before_it_is_shown():
+    script = "import sys, yardplanner.ui.app; print(*sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-c", script], cwd=shipped(), text=True)
+    assert {"numba", "sqlite_utils", "pyqtgraph"}.isdisjoint(loaded.split())

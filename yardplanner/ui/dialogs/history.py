@@ -1,10 +1,16 @@
 """Every edit of a run, and when it was made."""
 
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
 from PySide6.QtWidgets import QDialog, QVBoxLayout, QWidget
 
-from yardplanner.store.working_copy import WorkingCopy
 from yardplanner.ui import plain
 from yardplanner.ui.parts import dialog_buttons, table
+
+if TYPE_CHECKING:
+    from yardplanner.store.working_copy import WorkingCopy
 
 
 class HistoryDialog(QDialog):
