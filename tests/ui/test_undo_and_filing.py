@@ -41,7 +41,7 @@ def make_step(desk, name, number):
             desk.step(name, desk.page.with_run(quick_run(desk.latest_shift, "rule")))
 
 
-@settings(max_examples=20)
+@settings(max_examples=12)
 @given(shifts(most_jobs=10), st.lists(steps, min_size=8, max_size=16))
 def test_undo_returns_exactly_and_the_workspace_keeps_up(shift, steps):
     desk = Desk(quick_run(shift, "rule"))

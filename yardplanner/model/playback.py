@@ -6,6 +6,7 @@ minute it is in exactly one place: a vehicle, a bay, a crane or the transfer zon
 
 from collections.abc import Iterable
 from enum import Enum, auto
+from functools import cached_property
 from typing import Generic, NamedTuple, Self, TypeVar
 
 import numpy as np
@@ -14,8 +15,8 @@ from numpy.typing import NDArray
 from yardplanner.model.motion import Track, crane_track
 from yardplanner.model.plan import Figures, Move, Plan
 from yardplanner.model.rules import Rules, Weights
-from yardplanner.model.shift import Job, Shift
-from yardplanner.model.yard import Side
+from yardplanner.model.shift import Job, Kind, Shift
+from yardplanner.model.yard import Side, Slot
 
 T = TypeVar("T")
 
@@ -75,6 +76,7 @@ class Playback:
         for block in self.shift.layout.blocks:
             for crane in Side:
                 self.track(block, crane)
+        _ = self.inbound
         return self
 
     def building_on(self, earlier: "Playback | None") -> Self:
@@ -85,6 +87,16 @@ class Playback:
                 if all(old.get((block, side)) == new.get((block, side)) for side in Side):
                     self._tracks[block, crane] = track
         return self
+
+    @cached_property
+    def inbound(self) -> dict[Slot, list[Job]]:
+        """The inbound containers of each bay, in order of their trucks. Unplanned, the pinned."""
+        chosen = {m.job: Slot(m.block, int(m.to_bay)) for m in self.plan.moves if m.from_bay == 0}
+        found: dict[Slot, list[Job]] = {}
+        for job in sorted(self.shift.jobs, key=lambda job: job.ready_min):
+            if job.kind is Kind.INBOUND and (slot := chosen.get(job.id) or job.target):
+                found.setdefault(slot, []).append(job)
+        return found
 
     def moment(self, minute: float) -> Moment:
         moment = Moment(minute, {(m.block, m.crane): m for m in self._carrying.at(minute)}, {}, {})

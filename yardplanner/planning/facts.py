@@ -9,7 +9,7 @@ from yardplanner.model.shift import AGV_KINDS, TRUCK_KINDS, Closure, Job, Outage
 from yardplanner.model.words import clock, counted, listed
 from yardplanner.model.yard import Layout, Side, Slot
 from yardplanner.planning.figures import OBJECTIVE, duration
-from yardplanner.planning.slots import inbound_by_slot, slot_of
+from yardplanner.planning.slots import slot_of
 
 
 class Facts(NamedTuple):
@@ -69,7 +69,7 @@ def bay_facts(playback: Playback, slot: Slot) -> Facts:
     }
     if playback.plan_if_any:
         lines["Ends with"] = str(stock_in(playback, slot, float("inf")))
-    if inbound := inbound_by_slot(shift, playback.plan_if_any).get(slot, []):
+    if inbound := playback.inbound.get(slot, []):
         lines["Inbound"] = counted(len(inbound), "container")
     return _facts(str(slot), lines | {"Pinned": _pinned(inbound)})
 

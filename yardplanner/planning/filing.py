@@ -6,6 +6,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from yardplanner.model.shift import Shift
 from yardplanner.planning.page import Page, RunHome, ShiftHome
 from yardplanner.store.errors import Trouble, WorkspaceError
 
@@ -65,7 +66,14 @@ class Filing:
         if run_id is None:
             return page
         copy = self.workspace.open_run(run_id)
-        return replace(page, copy=copy, run_home=RunHome(id=run_id, shift_id=shift_id))
+        page = replace(page, copy=copy, run_home=RunHome(id=run_id, shift_id=shift_id))
+        return page.with_copy(copy)  # one set of jobs for both, where they are equal
+
+    def find(self, shift: Shift) -> int | None:
+        """The id of a stored shift that equals this one."""
+        workspace = self.workspace
+        alike = (entry.id for entry in workspace.shifts() if entry.name == shift.name)
+        return next((one for one in alike if workspace.load_shift(one).shift == shift), None)
 
     def use(self, path: Path) -> None:
         """Go on in another workspace. If it is refused, this one stays."""

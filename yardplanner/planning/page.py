@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import TYPE_CHECKING
 
 from yardplanner.model.run import Run
@@ -49,7 +50,7 @@ class Page:
     def shown(self) -> Shift:
         return self.copy.run.shift if self.copy else self.shift
 
-    @property
+    @cached_property
     def is_outdated(self) -> bool:
         """Whether the shift has changed since the run was planned, in more than its name."""
         return replace(self.shown, name=self.shift.name) != self.shift

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from yardplanner.model.plan import Plan
 from yardplanner.model.room import landside_room
-from yardplanner.model.shift import Job, Kind, Shift
+from yardplanner.model.shift import Job, Shift
 from yardplanner.model.yard import BayUse, Slot
 from yardplanner.planning.edits import given_slot
 
@@ -18,16 +18,6 @@ class Room(NamedTuple):
 def slot_of(job: Job, plan: Plan | None) -> Slot | None:
     """The slot that an override would change: the given one, else the one that the plan chose."""
     return given_slot(job) or (plan.slot_of(job.id) if plan else None)
-
-
-def inbound_by_slot(shift: Shift, plan: Plan | None) -> dict[Slot, list[Job]]:
-    """The inbound containers of each bay, in order of their trucks."""
-    found: dict[Slot, list[Job]] = {}
-    inbound = (job for job in shift.jobs if job.kind is Kind.INBOUND)
-    for job in sorted(inbound, key=lambda job: job.ready_min):
-        if slot := slot_of(job, plan):
-            found.setdefault(slot, []).append(job)
-    return found
 
 
 def jobs_at(shift: Shift, plan: Plan | None, slot: Slot) -> list[Job]:

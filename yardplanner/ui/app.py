@@ -33,9 +33,9 @@ def main(file: Path | None = None, db: Path | None = None) -> int:
 
 def application() -> QApplication:
     """The application, in an interpreter that favours the UI thread."""
-    sys.setswitchinterval(0.001)
+    sys.setswitchinterval(0.0003)
     # A large shift is many objects and no cycles. Scanning them all stops every thread.
-    gc.set_threshold(20_000, 10, 100)
+    gc.set_threshold(5_000, 10, 200)
     app = QApplication(sys.argv[:1])
     app.setApplicationName("Yardplanner")
     app.setDesktopFileName("yardplanner")

@@ -4,12 +4,14 @@ from __future__ import annotations
 
 from collections import deque
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
+from yardplanner.model.errors import YardplannerError
 from yardplanner.model.playback import Playback
 from yardplanner.model.run import Run, Sample
 from yardplanner.model.shift import Shift
@@ -21,7 +23,6 @@ from yardplanner.ui.task import Task
 if TYPE_CHECKING:
     from yardplanner.store import listing
 
-OWN_PLAN = -1  # the key of the optimiser's own plan among the runs to compare with
 _SAVE_AFTER_MS = 40  # so that an edit is drawn first
 
 
@@ -45,6 +46,7 @@ class Library(QObject):
         self.trouble = ""  # why work is not being saved
         self._errands: deque[_Errand] = deque()
         self._task: Task | None = None
+        self._notes = 0
         self._save_timer = QTimer(self, singleShot=True, interval=_SAVE_AFTER_MS)
         self._save_timer.timeout.connect(self.save)
         desk.stepped.connect(self._note_page)
@@ -84,18 +86,35 @@ class Library(QObject):
         self.desk.set_minute(0)
         self._note_page()
 
+    def add_unless_there(self, shift: Shift) -> None:
+        """A file that is opened again leads to its earlier runs, and not to a twin."""
+
+        def show(shift_id: int | None) -> None:
+            if shift_id is None:
+                self.add(shift)
+            else:
+                self.open(shift_id, next((run.id for run in self.runs_of(shift_id)), None))
+
+        self.save()
+        self.do(partial(self.filing.find, shift), show, lambda _: self.add(shift))
+
     def open(self, shift_id: int, run_id: int | None = None) -> None:
         def read() -> tuple[Page, Playback]:
             page = self.filing.open(shift_id, run_id)
             return page, Playback(page.shown, page.run.plan if page.run else None).made_ready()
 
         def show(opened: tuple[Page, Playback]) -> None:
-            if not self.desk.is_planning:
-                if shift_id != self.open_ids[0]:
-                    self.desk.set_minute(0)
-                self.desk.expect(opened[1])
-                self.desk.show(opened[0])
+            if self.desk.is_planning:
+                return
+            if self._notes != notes:  # an edit came between, so what was read is out of date
+                self.open(shift_id, run_id)
+                return
+            if shift_id != self.open_ids[0]:
+                self.desk.set_minute(0)
+            self.desk.expect(opened[1])
+            self.desk.show(opened[0])
 
+        notes = self._notes
         self.change(read, show)
 
     def open_latest(self, preferred: Sequence[int | None] = ()) -> None:
@@ -150,15 +169,15 @@ class Library(QObject):
         self._save_timer.stop()
         if self._task:
             self._task.wait()
+        while self._errands:
+            with suppress(YardplannerError):
+                self._errands.popleft().work()
         self.filing.save()
-
-    def abandon(self) -> None:
-        self._save_timer.stop()
-        self._errands.clear()
 
     def _note_page(self) -> None:
         if self.desk.page:
             self.filing.note(self.desk.page)
+            self._notes += 1
             self._save_timer.start()
 
     def _start_next(self) -> None:
@@ -192,16 +211,8 @@ class Library(QObject):
             if run.id != run_id
         ]
         copy = self.desk.page.copy if self.desk.page else None
-        if copy and copy.next_undo:
-            entries.insert(0, RunEntry.of(OWN_PLAN, "This run before your edits", copy.original))
-        compared = self.desk.compared_entry
-        if (
-            compared
-            and compared.key == OWN_PLAN
-            and copy
-            and self.desk.compared is not copy.original
-        ):
-            self.desk.compare_with(None)
+        if run_id and copy and copy.next_undo:  # the negative key is no stored run's
+            entries.insert(0, RunEntry.of(-run_id, "This run before your edits", copy.original))
         self.desk.set_other_runs(entries)
 
     def _load(self, run_id: int) -> Run:

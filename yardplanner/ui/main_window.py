@@ -119,7 +119,6 @@ class MainWindow(QMainWindow):
         self._remember()
         self.hide()
         self.player.pause()
-        self.library.abandon()
         end_tasks(self)
 
     def _lay_out(self) -> None:
@@ -157,6 +156,9 @@ class MainWindow(QMainWindow):
         self.desk.changed.connect(self._show_title)
         self.desk.refused.connect(self._show_refusal)
         self.library.remarked.connect(self._show_remark)
+        for action in self.menus.named("Rename", "Delete"):  # elsewhere, their keys edit cells
+            action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+            self.list.addAction(action)
         self.list.menu_wanted.connect(self._offer_for_list)
         self.yard.view.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
         self.yard.view.customContextMenuRequested.connect(self._offer_for_yard)

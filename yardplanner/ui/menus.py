@@ -140,7 +140,7 @@ class Menus(QObject):
         menu.addSeparator()
         add("D&uplicate", shifts.duplicate)
         add("&Rename…", shifts.rename, "F2")
-        add("&Delete…", shifts.delete, when=lambda: self._is_idle() and library.open_ids[0])
+        add("&Delete…", shifts.delete, "Del", when=lambda: self._is_idle() and library.open_ids[0])
 
     def _fill_plan(self, menu: QMenu) -> None:
         planning, add = self._window.planning, partial(self.actions.add, menu)

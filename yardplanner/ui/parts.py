@@ -80,7 +80,7 @@ def number_box(value: float, least: float, most: float, unit: str, decimals: int
 def dialog_buttons(dialog: QDialog, accept: str | None) -> QDialogButtonBox:
     """`accept` and Cancel, or only Close."""
     standard = QDialogButtonBox.StandardButton
-    buttons = QDialogButtonBox(standard.Cancel if accept else standard.Close)
+    buttons = QDialogButtonBox(standard.Cancel if accept else standard.Close, dialog)
     if accept:
         buttons.addButton(accept, QDialogButtonBox.ButtonRole.AcceptRole).setDefault(True)
     buttons.accepted.connect(dialog.accept)

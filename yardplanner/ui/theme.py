@@ -87,9 +87,9 @@ class _Themes(QObject):
         """Restyle the whole application, and tell the views that paint themselves."""
         self.current = theme
         app = QApplication.instance()
-        if isinstance(app, QApplication):
+        if isinstance(app, QApplication) and app.styleSheet() != (sheet := _style_sheet(theme)):
             app.setPalette(_palette(theme))
-            app.setStyleSheet(_style_sheet(theme))
+            app.setStyleSheet(sheet)
         self.changed.emit()
 
 

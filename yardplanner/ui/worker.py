@@ -6,7 +6,7 @@ from PySide6.QtCore import QObject, Signal
 
 from yardplanner.model.plan import Plan
 from yardplanner.model.playback import Playback
-from yardplanner.model.run import Progress, Run, Settings
+from yardplanner.model.run import Phase, Progress, Run, Settings
 from yardplanner.model.words import clock
 from yardplanner.planning.news import ReplanOrder
 from yardplanner.ui.desk import Desk
@@ -81,8 +81,12 @@ class Worker(QObject):
             task.failed.connect(lambda problem: self.replan_failed.emit(order, problem))
 
     def stop(self) -> None:
-        """End the search with the best plan so far."""
-        if self._task:
+        """End the search with the best plan so far. While compiling there is none yet."""
+        progress = self.desk.progress or self.warm_progress
+        if self._task and progress and progress.phase is Phase.COMPILING:
+            self._task.cancel()
+            self._end()
+        elif self._task:
             self._task.stop.set()
 
     def _start(self, search: Callable[[Task], Run], what: str, name: str = "") -> Task | None:

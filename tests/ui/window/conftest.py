@@ -139,6 +139,7 @@ class Planner:
 def planner(qtbot, tmp_path):
     prepare()
     Preferences().settings = Settings(iterations=2, seconds=0.3)
+    Preferences().put("theme", "light")
     planner = Planner(qtbot, tmp_path)
     yield planner
     if planner.window:

@@ -24,7 +24,7 @@ def click_row(planner, item):
 def give_name(planner, name):
     dialog = planner.dialog(NameDialog)
     planner.type_in(dialog.field, name)
-    planner.click("OK", dialog)
+    planner.qtbot.keyClick(dialog.field, Qt.Key.Key_Return)
     planner.settle()
 
 
@@ -43,12 +43,12 @@ def test_edits_theme_and_undo_survive_a_restart(planned):
     own = planned.desk.run
     planned.desk.pin(["RE"], "A", 12, "by the quay")
     edited = planned.desk.run
-    planned.choose("Light theme")
+    planned.choose("Dark theme")
     planned.quit()
-    themes.use(DARK)
+    themes.use(LIGHT)
     desk = planned.start().desk
     assert (desk.run.plan, desk.shift, desk.is_outdated) == (edited.plan, edited.shift, False)
-    assert themes.current is LIGHT
+    assert themes.current is DARK
     assert Workspace().load_run(1).plan == own.plan
     assert [entry.load().plan for entry in desk.other_runs] == [own.plan]
     planned.click("Undo")
@@ -61,7 +61,7 @@ def test_runs_are_opened_renamed_duplicated_and_deleted(planned):
     assert [entry.key for entry in planned.desk.other_runs] == [1]
     click_row(planned, planned.window.list.topLevelItem(0).child(1))
     assert planned.window.library.open_ids == (1, 1)
-    planned.press("F2")
+    planned.press("F2", planned.window.list)
     give_name(planned, "first try")
     planned.choose("Duplicate")
     planned.settle()
@@ -155,3 +155,19 @@ def test_another_windows_edit_is_not_overwritten(planned):
     planned.settle()
     assert other.load_shift(1) == theirs
     assert other.open_run(other.runs(2)[0].id).run.plan.slot_of("RE") == Slot("A", 12)
+
+
+def test_a_file_opened_again_leads_to_its_run(planned, shift):
+    planned.quit()
+    assert planned.start(shift).window.library.open_ids == (1, 1)
+    assert len(Workspace().shifts()) == 1
+
+
+def test_an_edit_made_while_a_run_is_being_opened_is_no_conflict(planned):
+    planned.window.library.open(1)
+    planned.desk.pin(["RE"], "A", 12)
+    planned.settle()
+    planned.desk.pin(["RE"], "A", 11)
+    planned.settle()
+    assert [entry.name for entry in Workspace().shifts()] == ["small"]
+    assert Workspace().load_shift(1).shift.job_by_id["RE"].to_bay == 11

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QApplication, QLabel
 from tests.shifts import sample
 from yardplanner.model.yard import Side, Slot
 from yardplanner.ui.desk import Selection
-from yardplanner.ui.theme import LIGHT, themes
+from yardplanner.ui.theme import DARK, themes
 from yardplanner.ui.yard.pointing import explanation_at
 
 NO_KEY = Qt.KeyboardModifier.NoModifier
@@ -127,8 +127,8 @@ def test_the_window_fits_a_small_screen_and_changes_theme(planned):
     least = planned.window.minimumSizeHint()
     assert least.width() <= 1300
     assert least.height() <= 680
-    planned.choose("Light theme")
-    assert planned.view.grab().toImage().pixelColor(0, 0).name() == LIGHT.surface
+    planned.choose("Dark theme")
+    assert planned.view.grab().toImage().pixelColor(0, 0).name() == DARK.surface
 
 
 def test_markup_in_names_stays_text(planner, shift):

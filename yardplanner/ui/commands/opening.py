@@ -130,6 +130,8 @@ class OpenCommands(QObject):
             page = self._desk.page
             if isinstance(subject, Run) and page:
                 self._desk.step(f"Open {name}", page.with_run(subject, name))
+            elif isinstance(subject, Shift) and len(opened) == 1:
+                self._library.add_unless_there(subject)
             else:
                 self._library.add(subject)
 

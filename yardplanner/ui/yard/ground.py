@@ -10,9 +10,9 @@ from PySide6.QtCore import QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QBrush, QColor, QImage, QPainter, QPolygonF
 
 from yardplanner.model.playback import Playback
-from yardplanner.model.shift import Job, Kind
+from yardplanner.model.shift import Kind
 from yardplanner.model.yard import BayUse, Side, Slot
-from yardplanner.planning.slots import inbound_by_slot, slot_of
+from yardplanner.planning.slots import slot_of
 from yardplanner.ui.theme import Theme, mixed
 from yardplanner.ui.yard.camera import QUEUE_BAYS, Camera
 from yardplanner.ui.yard.colouring import Colouring, bay_style
@@ -47,7 +47,7 @@ class Ground:
     def __init__(self, playback: Playback, look: Look) -> None:
         self.shift, self.look = playback.shift, look
         plan = playback.plan_if_any
-        self.inbound: dict[Slot, list[Job]] = inbound_by_slot(self.shift, plan)
+        self._inbound = playback.inbound
         self._pinned = {slot_of(job, plan) for job in self.shift.jobs if job.is_overridden}
         self._styles: dict[BayUse, tuple[QColor, QColor, str]] = {}
         self._image = QImage()
@@ -90,7 +90,10 @@ class Ground:
             painter.fillRect(camera.cell(block, first, last), QColor(theme.window))
         zone = camera.cell(block, layout.landside_bays + 1, layout.zone_edge(Side.SEASIDE) - 1)
         painter.fillRect(zone, mixed(theme.surface, theme.kinds[Kind.RELAY], 0.05))
-        painter.fillRect(zone, QBrush(mixed(theme.surface, theme.kinds[Kind.RELAY], 0.3), Qt.BrushStyle.Dense7Pattern))
+        painter.fillRect(
+            zone,
+            QBrush(mixed(theme.surface, theme.kinds[Kind.RELAY], 0.3), Qt.BrushStyle.Dense7Pattern),
+        )
         if camera.pitch >= 20:
             whole = camera.cell(block, 0, lane)
             off = round(camera.pitch * 0.06)
@@ -117,8 +120,8 @@ class Ground:
                 write(painter, body, f"{mark} {count}/{capacity}".strip(), theme.text, 20)
             elif mark or cell.width() >= 17:
                 write(painter, body, mark or str(count), theme.text, 9 + int(cell.width()) // 12)
-            if slot in self.inbound:
-                self._paint_handle(painter, handle, len(self.inbound[slot]))
+            if slot in self._inbound:
+                self._paint_handle(painter, handle, len(self._inbound[slot]))
         if slot.bay <= layout.landside_bays and self.shift.is_closed(*slot):
             painter.fillRect(cell, QBrush(QColor(theme.bad), Qt.BrushStyle.BDiagPattern))
         if slot in self._pinned:
@@ -146,7 +149,9 @@ class Ground:
         if shade is None or shade.merit is None:
             painter.fillRect(cell, QColor(theme.window))
             if shade:
-                painter.fillRect(cell, QBrush(mixed(theme.window, theme.muted, 0.45), Qt.BrushStyle.FDiagPattern))
+                painter.fillRect(
+                    cell, QBrush(mixed(theme.window, theme.muted, 0.45), Qt.BrushStyle.FDiagPattern)
+                )
             return
         painter.fillRect(cell, mixed(theme.surface, theme.good, 0.12 + 0.7 * shade.merit))
         if shade.rank:
@@ -157,6 +162,9 @@ class Ground:
         if use not in self._styles:
             theme = self.look.theme
             colour, mark = bay_style(use, self.look.colouring, theme)
-            shades = (mixed(theme.surface, colour, share) for share in (0.18, 0.75 if colour == theme.stock else 0.55))
+            shades = (
+                mixed(theme.surface, colour, share)
+                for share in (0.18, 0.75 if colour == theme.stock else 0.55)
+            )
             self._styles[use] = (next(shades), next(shades), mark)
         return self._styles[use]

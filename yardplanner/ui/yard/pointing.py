@@ -35,7 +35,7 @@ def job_to_drag(
     for job_id in selection.jobs[:3]:
         if picture.slot_of(jobs[job_id]) == slot:
             return jobs[job_id]
-    inbound = picture.ground.inbound.get(slot)
+    inbound = picture.playback.inbound.get(slot)
     is_held = handle_of(picture.cell(slot)).adjusted(0, -2, 0, 2).contains(point)
     if inbound and (is_held or selection == Selection((), *slot)):
         return next((job for job in inbound if job.ready_min >= minute), inbound[-1])
@@ -59,7 +59,7 @@ def explanation_at(picture: Picture, point: QPointF, minute: float) -> str:
         now = counted(facts.stock_in(playback, slot, minute), "container")
         hint = "\nDrag the band at its top to move the next inbound container."
         return f"{facts.bay_facts(playback, slot)}\nNow: {now}" + hint * (
-            slot in picture.ground.inbound
+            slot in picture.playback.inbound
         )
     if point.x() < picture.camera.area.left():
         return str(facts.block_facts(playback, found.block))
