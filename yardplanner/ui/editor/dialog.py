@@ -89,7 +89,7 @@ class ShiftEditor(QDialog):
             self._say(f"Ready to plan: {counted(len(self.draft.jobs), 'job')}.", "muted")
 
     def accept(self) -> None:
-        self.buttons.setFocus()  # a cell that is still open takes its text
+        self.tabs.setFocus()  # a cell that is still open takes its text
         self.basics.blocks.interpretText()
         self.check()
         if fault := next((problem for problem in self.problems if problem.is_fault), None):
