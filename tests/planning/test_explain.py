@@ -84,7 +84,7 @@ def test_a_wait_with_no_obstacle_is_owned_up_to():
     (move,) = run.plan.moves
     idle = replace(run.plan, moves=(move._replace(pick_min=4, drop_min=move.drop_min + 3),))
     (reason,) = explain(run.shift, idle, "a").reasons
-    assert str(reason) == "3.0 min: the plan leaves it for later, and keeps the landside crane free"
+    assert str(reason) == "3.0 min: the plan leaves it for later: the landside crane is free"
 
 
 def test_an_unknown_job_is_refused():

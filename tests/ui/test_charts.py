@@ -48,7 +48,9 @@ def labels(view, side):
 
 
 def test_the_window_can_open_before_pyqtgraph_or_numba_load():
-    code = "import sys, yardplanner.ui.analysis_tabs; print({'pyqtgraph', 'numba'} & {*sys.modules})"
+    code = (
+        "import sys, yardplanner.ui.analysis_tabs; print({'pyqtgraph', 'numba'} & {*sys.modules})"
+    )
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
 
 
@@ -92,7 +94,9 @@ def test_a_replan_is_marked(qtbot):
     run = replan(varied_run().shift, varied_run().plan, 15, Settings("rule"))
     _, _, tab = open_tabs(qtbot, run, "Gantt")
     assert "Replan" in legend(tab)
-    assert LIGHT.text in {colour_at(tab.view, 15 + x / 30, y / 20) for x in (-1, 0, 1) for y in range(1, 9)}
+    assert LIGHT.text in {
+        colour_at(tab.view, 15 + x / 30, y / 20) for x in (-1, 0, 1) for y in range(1, 9)
+    }
 
 
 @pytest.mark.parametrize(
@@ -102,8 +106,18 @@ def test_a_replan_is_marked(qtbot):
         ("Gantt", (28, 1.5), "23:55 to 00:05\nhoist", Selection(block="A", crane=Side.SEASIDE)),
         ("Gantt", (30, 2.5), "containers: bay 4", Selection(block="B", crane=Side.LANDSIDE)),
         ("Crane paths", (1.6, 2), "truck lane → bay 3", Selection(("in1",))),
-        ("Utilisation", (22, 5.5), "busy 23% of 23:50 to 23:55", Selection((), "B", None, "seaside")),
-        ("Finish", (1.7, 40), "B seaside crane is done at 23:51:10", Selection((), "B", None, "seaside")),
+        (
+            "Utilisation",
+            (22, 5.5),
+            "busy 23% of 23:50 to 23:55",
+            Selection((), "B", None, "seaside"),
+        ),
+        (
+            "Finish",
+            (1.7, 40),
+            "B seaside crane is done at 23:51:10",
+            Selection((), "B", None, "seaside"),
+        ),
         ("Waits", (0.5, 1), "3 trucks with no wait", Selection(("in1", "in3", "fetched"))),
         ("Inbound", (2.5, 0.5), "A bay 3: 1 inbound container", Selection(block="A", bay=3)),
         ("Stock", (8.5, 1.5), "closes with 3 of 4 containers", Selection(block="B", bay=9)),
@@ -164,7 +178,11 @@ def test_a_hidden_tab_does_nothing_until_it_is_shown(qtbot):
     drawn = gantt.shown
     desk.pin(["in3"], "B", 1)
     desk.set_minute(30)
-    assert (gantt.shown, gantt.view.time_cursor.value(), tabs.tabs["Finish"].view) == (drawn, 0, None)
+    assert (gantt.shown, gantt.view.time_cursor.value(), tabs.tabs["Finish"].view) == (
+        drawn,
+        0,
+        None,
+    )
     tabs.turn_to("Gantt")
     assert (gantt.shown.table.plan, gantt.view.time_cursor.value()) == (desk.run.plan, 30)
 
@@ -189,7 +207,7 @@ def test_convergence_draws_live_beside_other_runs(qtbot):
         desk.report(Progress(Phase.SEARCHING, 0, Sample(step / 10, step, 9 - step / 10), 2.5))
     assert "Planning now" not in legend(tab)  # the timer sets the pace
     qtbot.waitUntil(lambda: "Planning now" in legend(tab))
-    assert legend(tab)[-1] == "Lower bound"
+    assert legend(tab)[-1] == "This run's lower bound"
     assert tab.view.up.low < 2.5 < 9 < tab.view.up.high
     assert "Planning now: 6.6000" in tab.view.hit(point_at(tab.view, 2.45, 5)).text
 
@@ -212,7 +230,10 @@ def test_every_chart_saves_as_png_and_svg(qtbot, tmp_path):
         if isinstance(tab, ChartTab):
             tabs.turn_to(name)
             tab.save(tmp_path / f"{name}.svg")
-            texts = [text.strip() for text in ElementTree.parse(tmp_path / f"{name}.svg").getroot().itertext()]
+            texts = [
+                text.strip()
+                for text in ElementTree.parse(tmp_path / f"{name}.svg").getroot().itertext()
+            ]
             assert f"{tab.shown.title}: Night {MARKUP}" in texts
             assert tab.shown.y.title in texts
     tabs.turn_to("Gantt")

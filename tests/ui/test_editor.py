@@ -47,7 +47,7 @@ def type_on(qtbot, text, *, enter=True):
 
 
 def save(qtbot, editor):
-    qtbot.mouseClick(next(b for b in editor.buttons.buttons() if b.isDefault()), LEFT)
+    qtbot.mouseClick(next(b for b in editor.buttons.buttons() if "Cancel" not in b.text()), LEFT)
     return not editor.isVisible()
 
 

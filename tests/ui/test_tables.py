@@ -109,15 +109,17 @@ def test_a_slot_is_typed(qtbot, tab, job, text, slot):
 
 def test_a_slot_is_picked_from_a_list_of_costs(qtbot, tab):
     box = open_cell(qtbot, tab, "in3", "Slot")
-    qtbot.waitUntil(box.count)
+    qtbot.waitUntil(lambda: box.count() > 0)
     offers = [box.itemText(place) for place in range(box.count())]
     assert offers[-1] == "B bay 4 is closed"
     assert not box.model().item(7).isEnabled()
     box.showPopup()
-    wanted = box.model().index(next(n for n, o in enumerate(offers) if "A bay 3: +" in o), 0)
+    wanted = box.model().index(
+        next(n for n, o in enumerate(offers) if o.startswith("A bay 4 costs")), 0
+    )
     box.view().setCurrentIndex(wanted)
     qtbot.keyClick(box.view(), Qt.Key.Key_Return)
-    qtbot.waitUntil(lambda: tab.desk.shift.job_by_id["in3"].target == Slot("A", 3))
+    qtbot.waitUntil(lambda: tab.desk.shift.job_by_id["in3"].target == Slot("A", 4))
 
 
 @pytest.mark.parametrize(("text", "cause"), [("Z 1", "is no slot"), ("B 4", "is closed")])
@@ -134,7 +136,9 @@ def test_an_empty_slot_releases_the_pin(qtbot, tab):
 
 
 def test_a_note_is_written(qtbot, tab):
-    enter(qtbot, open_cell(qtbot, tab, "landed", "Note"), "damaged door")
+    click_job(qtbot, tab, "landed", "Note")
+    qtbot.keyClick(tab.grid, Qt.Key.Key_Return)
+    enter(qtbot, tab.grid.findChild(QLineEdit), "damaged door")
     qtbot.waitUntil(lambda: tab.desk.shift.job_by_id["landed"].note == "damaged door")
 
 
@@ -160,7 +164,9 @@ def test_a_shift_is_listed_before_it_has_a_plan(qtbot):
 def test_two_runs_side_by_side(qtbot):
     desk, _, tab = open_tabs(qtbot, override(varied_run(), ["in2"], "B", 1), "Compare")
     assert "only run" in tab.jobs.message
-    desk.set_other_runs([RunEntry.of(1, "Run 1", varied_run()), RunEntry.of(2, "Run 2", varied_run("paper"))])
+    desk.set_other_runs(
+        [RunEntry.of(1, "Run 1", varied_run()), RunEntry.of(2, "Run 2", varied_run("paper"))]
+    )
     qtbot.keyClick(tab.other, Qt.Key.Key_Down)
     changes = dict(zip(column_texts(tab.figures, 0), column_texts(tab.figures, 3), strict=True))
     assert (changes["Truck wait"], changes["AGV delay"]) == ("−1.1 min", "no change")

@@ -107,6 +107,6 @@ def _words(shift: Shift, move: Move, claims: list[Claim], jobs: tuple[str, ...])
         Cause.TRAVEL: f"{crane} travels to it",
         Cause.ZONE_TAKEN: f"the {move.crane.other} crane has the transfer zone, for {others}",
         Cause.REPLAN: f"it had not begun by the replan at {when}",
-        Cause.CHOICE: f"the plan leaves it for later, and keeps {crane} free"
-        + (f" for {others}" if jobs else ""),
+        Cause.CHOICE: f"the plan leaves it for later: {crane} "
+        + (f"waits to do {others} first" if jobs else "is free"),
     }[claims[0].cause]

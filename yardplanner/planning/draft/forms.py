@@ -144,7 +144,7 @@ BAY_RULE = (
     ),
     Field(
         "blocks",
-        "Blocks",
+        "Only in blocks",
         "With commas between; if empty, every block",
         lambda text, shift: tuple(_read_block(word, shift) for word in _words(text)) or None,
         lambda blocks, _: ", ".join(blocks),

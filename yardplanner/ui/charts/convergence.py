@@ -28,6 +28,7 @@ if TYPE_CHECKING:
     from yardplanner.ui.charts.sketch import Sketch
 
 _STYLES = (DASHED, Qt.PenStyle.DashDotLine, SOLID, Qt.PenStyle.DashDotDotLine)
+_BOUND = "This run's lower bound"  # other runs may have other rules, weights or pins
 
 
 class Curve(NamedTuple):
@@ -71,7 +72,7 @@ class Convergence(Chart):
             Key(name, colour, style)
             for name, (colour, style) in zip(self.names, _looks(theme), strict=False)
         ]
-        return keys + [Key("Lower bound", theme.text, DOTTED)] * (self.bound is not None)
+        return keys + [Key(_BOUND, theme.text, DOTTED)] * (self.bound is not None)
 
     def draw(self, sketch: "Sketch") -> None:
         if self.bound is not None:
@@ -93,7 +94,7 @@ class Convergence(Chart):
             if reached := int(np.searchsorted(xs, at.x, side="right")):
                 lines.append(f"{name}: {OBJECTIVE.amount(ys[reached - 1])}")
         if self.bound is not None:
-            lines.append(f"Lower bound: {OBJECTIVE.amount(self.bound)}")
+            lines.append(f"{_BOUND}: {OBJECTIVE.amount(self.bound)}")
         return Hit("\n".join(lines))
 
 

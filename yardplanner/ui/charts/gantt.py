@@ -53,14 +53,14 @@ class Gantt(TimedChart):
     def draw_selection(self, sketch: "Sketch", selection: Selection) -> None:
         """A ring round each move, and a line back to when its job was ready."""
         table, theme = self.table, sketch.theme
-        if selection.block is not None and (row := self.place_of(selection).row) is not None:
-            rows = 1 if selection.crane else 2
-            sketch.fill((*self.x.span, row, row + rows), faint(theme.accent, 0.2))
+        if len(selection.jobs) < 2 and (row := self.place_of(selection).row) is not None:
+            rows = 1 if selection.crane or selection.jobs else 2
+            sketch.fill((*self.x.span, row, row + rows), faint(theme.accent, 0.25))
         selected = table.flags(selection.jobs)
         firsts = table.first_move[selected]
         middle = table.crane[firsts] + 0.5
         sketch.strokes((table.ready[selected], table.pick[firsts]), (middle, middle), theme.text)
-        sketch.outline(self._bars(np.flatnonzero(selected[table.job])), grow=1.5)
+        sketch.outline(self._bars(np.flatnonzero(selected[table.job])), grow=2.5)
 
     def hit(self, at: Pointer) -> Hit | None:
         table, row, reach = self.table, int(at.y), _REACH_PX * at.x_pixel

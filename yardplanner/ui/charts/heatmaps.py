@@ -178,6 +178,9 @@ class UtilisationMap(_Heatmap):
         self.x = Scale.of_time(table.shift.start, 0, table.end_min)
         self.y = Scale.of_names("Crane", Scale.of_cranes(["All", *table.shift.layout.blocks]).names)
 
+    def colour(self, theme: Theme) -> str:
+        return theme.warning  # the time cursor has the accent
+
     def legend(self, theme: Theme) -> list[Key]:
         return [Key(f"{share:.0%}", self.shade(theme, share)) for share in _QUARTERS]
 

@@ -90,7 +90,7 @@ class Plot(pg.GraphicsView):
 
     def _columns_for(self, keys: list[Key]) -> int:
         metrics = QFontMetricsF(self.lettering)
-        widths = [_SAMPLE_PX + 12 + metrics.horizontalAdvance(key.label) for key in keys]
+        widths = [_SAMPLE_PX + 16 + metrics.horizontalAdvance(key.label) for key in keys]
         for columns in range(len(keys), 1, -1):
             width = sum(max(widths[column::columns]) for column in range(columns))
             if width <= self.width() - self.corner_width - 8:
@@ -113,7 +113,7 @@ class Plot(pg.GraphicsView):
         legend.setEnabled(False)  # a click on a key would hide it, and a drag move them all
         sketch = self.new_sketch()
         for key in keys:
-            legend.addItem(sketch.sample(key), html.escape(one_line(key.label)))
+            legend.addItem(sketch.sample(key), f"{html.escape(one_line(key.label))}&nbsp;")
         self.scene().addItem(legend)
         legend.layout.activate()
 

@@ -101,7 +101,9 @@ class Sketch:
             return pg.BarGraphItem(x=[0], height=1, width=1, brush=brush, pen=pg.mkPen(None))
         if isinstance(key.look, Mark):
             return pg.ScatterPlotItem(size=11, **self._symbol(key.look, key.colour))
-        return pg.PlotCurveItem(pen=pg.mkPen(key.colour, width=2, style=key.look))
+        pen = pg.mkPen(key.colour, width=2, style=key.look)
+        pen.setCapStyle(Qt.PenCapStyle.FlatCap)
+        return pg.PlotCurveItem(pen=pen)
 
     def _symbol(self, mark: Mark, colour: Colour) -> dict[str, object]:
         if mark is Mark.RING:

@@ -32,7 +32,7 @@ class JobsTab(Tab):
         self.grid.setItemDelegate(self.editing)
         self.grid.setEditTriggers(Grid.EditTrigger.DoubleClicked | Grid.EditTrigger.EditKeyPressed)
         self.grid.selectionModel().selectionChanged.connect(self._tell_desk)
-        self.grid.activated.connect(self._jump)
+        self.grid.activated.connect(self._activate)
         self.grid.horizontalHeader().sectionClicked.connect(self._sort)
         self.grid.horizontalHeader().setSortIndicatorShown(True)
 
@@ -143,9 +143,11 @@ class JobsTab(Tab):
         if not self._is_following:
             self.desk.select_jobs(self.model.job_at(row).id for row in self.grid.selected_rows())
 
-    def _jump(self, index: QModelIndex) -> None:
+    def _activate(self, index: QModelIndex) -> None:
         if self.model.flags(index) != EDITABLE:
             self.desk.jump_to_job(self.model.job_at(index.row()).id)
+        elif self.grid.state() != Grid.State.EditingState:
+            self.grid.edit(index)
 
     def _update_bar(self) -> None:
         selected, shown = self.desk.selection.jobs, len(self.model.rows)
