@@ -236,6 +236,7 @@ def test_every_chart_saves_as_png_and_svg(qtbot, tmp_path):
             ]
             assert f"{tab.shown.title}: Night {MARKUP}" in texts
             assert tab.shown.y.title in texts
+            assert b"non-scaling-stroke" not in (tmp_path / f"{name}.svg").read_bytes()
     tabs.turn_to("Gantt")
     tabs.save_chart()
     dialog = tabs.findChild(QFileDialog)

@@ -1,1 +1,1 @@
-"""The charts. Only `plot` and the modules that draw for it import pyqtgraph, which is slow."""
+"""The charts. Each describes itself to a `Sketch`, and can load before pyqtgraph has."""

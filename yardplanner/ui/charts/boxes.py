@@ -85,10 +85,13 @@ class Boxes(pg.GraphicsObject):
     def _write(
         self, painter: QPainter, captions: Captions, shown: np.ndarray, table: np.ndarray
     ) -> None:
-        metrics = QFontMetricsF(captions.font)
+        font = QFont(captions.font)
+        if QFontMetricsF(font).horizontalAdvance(captions.least) + 1 > table[2].max(initial=0):
+            font.setPixelSize(round(font.pixelSize() * 0.8))
+        metrics = QFontMetricsF(font)
         tall, widths = metrics.capHeight(), {}
         roomy = (table[2] >= metrics.horizontalAdvance(captions.least) + 1) & (table[3] >= tall + 2)
-        painter.setFont(captions.font)
+        painter.setFont(font)
         inks = [QPen(QColor(paint.ink or "black")) for paint in self._paints]
         for box, x, y, width, height in zip(
             shown[roomy].tolist(), *table[:, roomy].tolist(), strict=True

@@ -29,7 +29,7 @@ from yardplanner.ui.theme import Theme, mixed
 if TYPE_CHECKING:
     from yardplanner.ui.charts.sketch import Sketch
 
-_SHADES, _DARK = 24, 15
+_SHADES = 24
 _QUARTERS = (0, 0.25, 0.5, 0.75, 1)
 
 
@@ -40,6 +40,7 @@ class _Heatmap(Chart):
     shares: Floats
     numbers: Ints
     unit = ""
+    last_pale = 15  # the deepest shade on which ordinary text can be read
 
     def colour(self, theme: Theme) -> str:
         return theme.accent
@@ -50,7 +51,10 @@ class _Heatmap(Chart):
     def draw(self, sketch: "Sketch") -> None:
         theme, (rows, columns) = sketch.theme, np.nonzero(~np.isnan(self.shares))
         colours = [
-            (self.shade(theme, level / _SHADES), theme.on_accent if level > _DARK else theme.text)
+            (
+                self.shade(theme, level / _SHADES),
+                theme.on_accent if level > self.last_pale else theme.text,
+            )
             for level in range(_SHADES + 1)
         ]
         levels = np.round(np.clip(self.shares[rows, columns], 0, 1) * _SHADES).astype(np.int64)
@@ -168,6 +172,7 @@ class UtilisationMap(_Heatmap):
 
     title = "Crane utilisation"
     unit = "%"
+    last_pale = _SHADES
     note = "share of the time spent handling, carrying, or travelling to a pick"
 
     def __init__(self, table: Timetable) -> None:
@@ -179,7 +184,7 @@ class UtilisationMap(_Heatmap):
         self.y = Scale.of_names("Crane", Scale.of_cranes(["All", *table.shift.layout.blocks]).names)
 
     def colour(self, theme: Theme) -> str:
-        return theme.warning  # the time cursor has the accent
+        return theme.stock  # the time cursor has the accent
 
     def legend(self, theme: Theme) -> list[Key]:
         return [Key(f"{share:.0%}", self.shade(theme, share)) for share in _QUARTERS]

@@ -20,8 +20,10 @@ _SAMPLE_PX = 20  # of a legend's key, as pyqtgraph draws it
 class Plot(pg.GraphicsView):
     chart: Chart | None = None
 
-    def __init__(self, font: QFont) -> None:
+    def __init__(self, font: QFont, pixel_ratio: float | None = None) -> None:
+        """`pixel_ratio` is that of the device to print on; by default, the screen's."""
         super().__init__()
+        self._pixel_ratio = pixel_ratio
         self.lettering, self.line = font, QFontMetricsF(font).height()
         self.theme = themes.current
         self.corner_width = 0  # kept free at the right of the legend
@@ -59,7 +61,7 @@ class Plot(pg.GraphicsView):
         self.put(0, sketch)
 
     def new_sketch(self) -> Sketch:
-        return Sketch(self.theme, self.lettering)
+        return Sketch(self.theme, self.lettering, self._pixel_ratio or self.devicePixelRatioF())
 
     def put(self, layer: int, sketch: Sketch) -> None:
         """Replace what a layer holds."""
@@ -84,13 +86,19 @@ class Plot(pg.GraphicsView):
         self.plot.layout.setContentsMargins(4, top, 1.6 * self.line, 2)
         self.plot.layout.activate()
 
+    def show_only(self, *, data: bool) -> None:
+        """Either the data, or the axes and the legend. The layout stays."""
+        self.box.setOpacity(data)
+        for item in (*self.axes.values(), self._legend):
+            item.setOpacity(not data)
+
     def resizeEvent(self, event: QResizeEvent | None) -> None:
         super().resizeEvent(event)
         self.lay_out()
 
     def _columns_for(self, keys: list[Key]) -> int:
         metrics = QFontMetricsF(self.lettering)
-        widths = [_SAMPLE_PX + 16 + metrics.horizontalAdvance(key.label) for key in keys]
+        widths = [_SAMPLE_PX + 18 + metrics.horizontalAdvance(key.label) for key in keys]
         for columns in range(len(keys), 1, -1):
             width = sum(max(widths[column::columns]) for column in range(columns))
             if width <= self.width() - self.corner_width - 8:
@@ -115,6 +123,7 @@ class Plot(pg.GraphicsView):
         for key in keys:
             legend.addItem(sketch.sample(key), f"{html.escape(one_line(key.label))}&nbsp;")
         self.scene().addItem(legend)
+        legend.resize(legend.layout.preferredSize())
         legend.layout.activate()
 
 
@@ -139,9 +148,13 @@ def print_chart(
     theme: Theme,
     across: Span | None = None,
     rows: Span | None = None,
-) -> None:
-    """Draw a chart, or a part of it, in the painter's font. Only the UI thread may call this."""
-    plot = Plot(painter.font())
+    data_painter: QPainter | None = None,
+) -> QRectF:
+    """Draw a chart, or a part of it, in the painter's font. Only the UI thread may call this.
+
+    Returns the area between the axes. What lies there goes to `data_painter`, if there is one.
+    """
+    plot = Plot(painter.font(), painter.deviceTransform().m11())
     try:
         plot.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
         plot.resize(area.size().toSize())
@@ -153,6 +166,9 @@ def print_chart(
             if hasattr(item, "setExportMode"):  # marks as shapes, and not as small pictures
                 item.setExportMode(True, {"antialias": True, "resolutionScale": 1})
         plot.scene().prepareForPaint()
-        plot.scene().render(painter, area, QRectF(plot.rect()))
+        for its_painter, is_data in ((painter, False), (data_painter or painter, True)):
+            plot.show_only(data=is_data)
+            plot.scene().render(its_painter, area, QRectF(plot.rect()))
+        return QRectF(plot.box.geometry()).translated(area.topLeft())
     finally:
         delete(plot)

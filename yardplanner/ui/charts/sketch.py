@@ -7,7 +7,7 @@ import numpy as np
 import pyqtgraph as pg
 from numpy.typing import ArrayLike
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QBrush, QColor, QFont
+from PySide6.QtGui import QBrush, QColor, QFont, QPen
 
 from yardplanner.ui.charts.boxes import Boxes, Captions, Paint, Sides
 from yardplanner.ui.charts.chart import SOLID, Colour, Key, Mark, faint
@@ -15,9 +15,15 @@ from yardplanner.ui.theme import Theme
 
 
 class Sketch:
-    def __init__(self, theme: Theme, font: QFont) -> None:
-        self.theme, self._font = theme, font
+    def __init__(self, theme: Theme, font: QFont, pixel_ratio: float) -> None:
+        self.theme, self._font, self._pixel_ratio = theme, font, pixel_ratio
         self.items: list[Any] = []
+
+    def pen(self, colour: Colour, width: float = 1, style: Qt.PenStyle = SOLID) -> QPen:
+        """pyqtgraph counts a pen's width in the device's own pixels, however small they are."""
+        pen: QPen = pg.mkPen(colour, width=width * self._pixel_ratio, style=style)
+        pen.setCapStyle(Qt.PenCapStyle.FlatCap)
+        return pen
 
     def cells(
         self,
@@ -43,7 +49,9 @@ class Sketch:
 
     def bars(self, xs: ArrayLike, lows: ArrayLike, highs: ArrayLike, colour: Colour) -> None:
         """The edge keeps a bar of one among thousands in sight."""
-        bars = pg.BarGraphItem(x=xs, y0=lows, y1=highs, width=0.84, brush=colour, pen=colour)
+        bars = pg.BarGraphItem(
+            x=xs, y0=lows, y1=highs, width=0.84, brush=colour, pen=self.pen(colour)
+        )
         self.items.append(bars)
 
     def text_above(self, x: float, y: float, text: str) -> None:
@@ -62,7 +70,7 @@ class Sketch:
     ) -> None:
         """It breaks where a value is NaN."""
         if np.size(xs):
-            pen = pg.mkPen(colour, width=width, style=style)
+            pen = self.pen(colour, width, style)
             self.items.append(
                 pg.PlotCurveItem(
                     np.ravel(xs), np.ravel(ys), pen=pen, connect="finite", antialias=True
@@ -82,10 +90,10 @@ class Sketch:
         self.curve(corners[: len(xs) + 1].T, corners[len(xs) + 1 :].T, colour, width, style)
 
     def uprights(self, xs: Iterable[float], colour: Colour, style: Qt.PenStyle) -> None:
-        self.items += [pg.InfiniteLine(x, pen=pg.mkPen(colour, style=style)) for x in xs]
+        self.items += [pg.InfiniteLine(x, pen=self.pen(colour, 1, style)) for x in xs]
 
     def level(self, y: float, colour: Colour, style: Qt.PenStyle = SOLID) -> None:
-        self.items.append(pg.InfiniteLine(y, angle=0, pen=pg.mkPen(colour, style=style)))
+        self.items.append(pg.InfiniteLine(y, angle=0, pen=self.pen(colour, 1.5, style)))
 
     def marks(
         self, mark: Mark, xs: ArrayLike, ys: ArrayLike, colour: Colour, size: int = 9
@@ -101,15 +109,13 @@ class Sketch:
             return pg.BarGraphItem(x=[0], height=1, width=1, brush=brush, pen=pg.mkPen(None))
         if isinstance(key.look, Mark):
             return pg.ScatterPlotItem(size=11, **self._symbol(key.look, key.colour))
-        pen = pg.mkPen(key.colour, width=2, style=key.look)
-        pen.setCapStyle(Qt.PenCapStyle.FlatCap)
-        return pg.PlotCurveItem(pen=pen)
+        return pg.PlotCurveItem(pen=self.pen(key.colour, 2, key.look))
 
     def _symbol(self, mark: Mark, colour: Colour) -> dict[str, object]:
         if mark is Mark.RING:
-            pen = pg.mkPen(colour, width=2)
+            pen = self.pen(colour, 2)
             return {"symbol": "o", "pen": pen, "brush": pg.mkBrush(None), "antialias": True}
-        pen = pg.mkPen(self.theme.surface, width=1.2)
+        pen = self.pen(self.theme.surface, 1.2)
         return {"symbol": mark.value, "pen": pen, "brush": pg.mkBrush(colour), "antialias": True}
 
     def _add_boxes(self, sides: Sides, paint: Paint, grow: float = 0.0) -> None:

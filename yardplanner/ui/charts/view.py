@@ -48,8 +48,8 @@ class ChartView(Plot):
         self.setAccessibleName(chart.title)
         self.box.setMouseEnabled(x=chart.least_zoom is not None, y=False)
         self.time_cursor.setVisible(chart.x.is_clock)
-        self.time_cursor.setPen(theme.accent, width=2)
-        self.time_cursor.setHoverPen(theme.accent, width=4)
+        self.time_cursor.setPen(self.new_sketch().pen(theme.accent, 2))
+        self.time_cursor.setHoverPen(self.new_sketch().pen(theme.accent, 4))
         self._draw_selection()
 
     def start_afresh(self) -> None:

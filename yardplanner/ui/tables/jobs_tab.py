@@ -1,5 +1,7 @@
 """The table of all jobs, with its filters, and the buttons that pin and release."""
 
+import heapq
+
 import numpy as np
 from PySide6.QtCore import QModelIndex, Qt
 from PySide6.QtWidgets import QComboBox, QLineEdit, QVBoxLayout
@@ -117,6 +119,7 @@ class JobsTab(Tab):
 
     def _fit_columns(self, jobs: JobList) -> None:
         some = self.model.rows[:_SAMPLE_ROWS].tolist()
+        some += heapq.nlargest(1, range(len(jobs.jobs)), key=lambda n: len(jobs.jobs[n].id))
         self.grid.fit_columns(
             [
                 column.sample + " ■ " * (column is KIND),
