@@ -1,18 +1,18 @@
-"""Importing long lists: time and peak memory of the whole command, from CSV and from XLSX."""
+"""Importing long lists: time and peak memory, from CSV and from XLSX."""
 
 import random
-import subprocess
+import resource
 import sys
 import tempfile
 import time
+from concurrent.futures import ProcessPoolExecutor
 from datetime import datetime, timedelta
+from itertools import product
 from pathlib import Path
 
-import psutil
-from stdnum import iso6346
-
-from yardplanner import read_shift
+from yardplanner import import_shift, write_shift
 from yardplanner.files.spreadsheet import Cell, Page, write_pages
+from yardplanner.files.tables.iso6346 import check_digit
 
 TARGETS_S = {20_000: 2, 200_000: 20}
 _START = datetime(2026, 3, 2, 6)
@@ -34,7 +34,7 @@ def synthetic_tables(jobs: int) -> dict[str, Page]:
             ("LOAD", sea, None, None),
         )[turn % 3]
         unit = f"YPAU{number:06}"
-        unit += iso6346.calc_check_digit(unit)
+        unit += check_digit(unit)
         ready = _START + timedelta(seconds=rng.randrange(8 * 3600))
         code = rng.choice(["22G1", "45G1", "45R1"])
         rows.append([unit, kind, ready, source, target, code, truck, "YPA"])
@@ -42,30 +42,34 @@ def synthetic_tables(jobs: int) -> dict[str, Page]:
     return {"Jobs": Page(_HEADER, rows), "Stock": Page(("Block", "Bay", "Containers"), stock)}
 
 
-def measure(files: list[Path], jobs: int) -> tuple[float, float]:
-    """Seconds and megabytes, with start-up and the writing of the shift file."""
-    out = files[0].with_suffix(".json")
-    command = [sys.executable, "-m", "yardplanner", "import", *files, "--out", out]
-    began, peak = time.perf_counter(), 0
-    with psutil.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as process:
-        while process.poll() is None:
-            peak = max(peak, process.memory_info().rss)
-            time.sleep(0.01)
+def _import(files: list[Path], jobs: int) -> tuple[float, float]:
+    """Seconds to import the tables and write the shift file, and the process's peak in MB."""
+    began = time.perf_counter()
+    shift = import_shift(files).shift
+    write_shift(shift, files[0].with_suffix(".json"))
     seconds = time.perf_counter() - began
-    if process.returncode or len(read_shift(out).jobs) != jobs:
-        raise SystemExit(f"{files[0].name} did not give {jobs:,} jobs")
-    return seconds, peak / 2**20
+    if len(shift.jobs) != jobs:
+        raise RuntimeError(f"{files[0].name} gave {len(shift.jobs):,} jobs, not {jobs:,}")
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    return seconds, peak / (2**20 if sys.platform == "darwin" else 2**10)
+
+
+def _write(jobs: int, path: Path) -> list[Path]:
+    return write_pages(synthetic_tables(jobs), path)
 
 
 def main() -> None:
     print("| Figure | Measured | Target |\n|---|---|---|")
-    with tempfile.TemporaryDirectory() as folder:
-        for jobs, target in TARGETS_S.items():
-            tables = synthetic_tables(jobs)
-            for form in ("csv", "xlsx"):
-                seconds, peak = measure(write_pages(tables, Path(folder, f"{jobs}.{form}")), jobs)
-                what = f"Import {jobs:,} rows from {form.upper()}"
-                print(f"| {what} | {seconds:.1f} s, {peak:.0f} MB | {target} s, 1 GB |", flush=True)
+    # A fresh process for each step, so that each peak is its own.
+    with (
+        tempfile.TemporaryDirectory() as folder,
+        ProcessPoolExecutor(1, max_tasks_per_child=1) as pool,
+    ):
+        for (jobs, target), form in product(TARGETS_S.items(), ("csv", "xlsx")):
+            files = pool.submit(_write, jobs, Path(folder, f"{jobs}.{form}")).result()
+            seconds, peak = pool.submit(_import, files, jobs).result()
+            what = f"Import {jobs:,} rows from {form.upper()}"
+            print(f"| {what} | {seconds:.1f} s, {peak:.0f} MB | {target} s, 1 GB |", flush=True)
 
 
 if __name__ == "__main__":

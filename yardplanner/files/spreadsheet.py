@@ -8,8 +8,6 @@ from datetime import datetime
 from pathlib import Path
 from typing import NamedTuple
 
-import xlsxwriter
-
 from yardplanner.files.atomic import written_whole
 from yardplanner.model.errors import InputError, SaveError
 
@@ -60,6 +58,8 @@ def _as_text(cell: Cell) -> str:
 
 
 def _workbook(pages: Mapping[str, Page], path: Path) -> bytes:
+    import xlsxwriter  # slow to load, and seldom needed
+
     content = io.BytesIO()
     with xlsxwriter.Workbook(content, {"in_memory": True, "remove_timezone": True}) as book:
         bold = book.add_format({"bold": True, "bottom": 1})

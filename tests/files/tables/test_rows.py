@@ -163,6 +163,23 @@ def test_a_container_is_not_taken_for_a_footer():
     assert len(jobs_of("unit,kind,eta\nTotal 1,in,06:01\nSUMU1234565,in,06:02\nTotal,2")) == 2
 
 
+def test_headers_that_often_mean_something_else():
+    text = "unit,kind,eta,block,bay,to bay,slot,IMO,Status\nA,load,06:05,B,30,0,2,9321483,{}"
+    assert jobs_of(text.format("E"))["A"].type is ContainerType.EMPTY
+    assert jobs_of(text.format("Released"))["A"].type is ContainerType.DRY
+
+
+def test_counts_under_a_singular_header_are_not_taken_for_ids():
+    stock = "Block;Bay;Container\nA;1;8\nA;2;7\nA;3;8\nA;4;7\nA Total;;30"
+    assert read(HEADER, stock).accepted().shift.inventory["A"][:4] == (8, 7, 8, 7)
+
+
+def test_an_update_keeps_a_carried_over_job_that_is_listed_at_its_old_time():
+    shift = read(HEADER + "A,in,06:00,,,").shift
+    reading = read(HEADER + "A,in,05:50,,,\nB,in,05:50,,,", yard=shift, is_update=True)
+    assert reading.shift.jobs == shift.jobs
+
+
 def test_text_stays_text():
     text = 'unit;kind;eta;truck;note\n\'=1+1;in;06:01;="007";<b>x</b>\n0012;in;06:02;;'
     one, other = jobs_of(text).values()

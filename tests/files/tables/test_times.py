@@ -176,6 +176,11 @@ def test_deadlines():
     assert [job.due_min for job in shift.jobs] == [150, None, -60]
 
 
+def test_a_deadline_without_a_time_is_the_end_of_its_day_and_dates_the_shift():
+    shift = read_times("06:10;2021-07-05", header="ready;due", start=None).shift
+    assert (shift.start, shift.jobs[0].due_min) == (datetime(2021, 7, 5, 6), 18 * 60)
+
+
 def test_a_deadline_in_another_form_than_the_ready_time():
     assert read_times("07:00;07/05/2021 09:00", header="ready;due").shift.jobs[0].due_min == 180
 

@@ -10,7 +10,9 @@ from yardplanner.files.spreadsheet import FORMULA_MARKS
 BLANKS = frozenset({"", "-", "--", "–", "—", "n/a", "n.a.", "null", "(null)", "none", "nan", "nat"})
 SPREADSHEET_ERROR = re.compile(r"#(N/A|NV|[A-Z/0_]+[!?]|#+)")
 
+_LONGEST_NAME = 100
 _UNSEEN = re.compile("[\x00-\x08\x0e-\x1f\x7f\xad\u200b\u200e\u200f\u2060\ufeff\ud800-\udfff]")
+_FULL_WIDTH = {code + 0xFEE0: code for code in range(ord("!"), ord("~") + 1)}
 _GUARDED = tuple(f"'{mark}" for mark in (*FORMULA_MARKS, *"0123456789"))
 _NUMBER = re.compile(r"[+-]?(\d{1,20}([.,]\d{0,30})?|[.,]\d{1,30})([eE][+-]?\d{1,2})?", re.ASCII)
 _SPREADSHEET_NUMBER = re.compile(r"\d+[.,]0{1,2}|\d([.,]\d+)?[eE]\+\d\d", re.ASCII)
@@ -26,7 +28,9 @@ def tidy_row(cells: list[str]) -> list[str]:
 
 
 def _tidy(cell: str) -> str:
-    cell = " ".join(_UNSEEN.sub("", unicodedata.normalize("NFKC", cell)).split())
+    cell = " ".join(
+        _UNSEEN.sub("", unicodedata.normalize("NFC", cell)).translate(_FULL_WIDTH).split()
+    )
     if cell.startswith('="') and cell.endswith('"') and cell.count('"') == 2:
         return cell[2:-1].strip()
     return cell[1:] if cell.startswith(_GUARDED) else cell
@@ -57,6 +61,8 @@ def whole(text: str) -> int:
 
 def name(text: str) -> str:
     """An id as it was before a spreadsheet took it for a number."""
+    if len(text) > _LONGEST_NAME:
+        raise ValueError(f"a name has at most {_LONGEST_NAME} characters")
     if text.isalnum():
         return text
     if _GROUPED.fullmatch(text) and "." not in text:

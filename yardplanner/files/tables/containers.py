@@ -1,7 +1,5 @@
 """What a row says about its container: its number, its length and its type."""
 
-from functools import lru_cache
-
 from yardplanner.files.tables import vocabulary
 from yardplanner.files.tables.findings import Level
 from yardplanner.files.tables.headers import Field
@@ -9,16 +7,16 @@ from yardplanner.files.tables.iso6346 import container_number, due_check_digit, 
 from yardplanner.files.tables.rows import Row
 from yardplanner.model.yard import ContainerType
 
-_size_type, _length_ft = lru_cache(size_type), lru_cache(vocabulary.length_ft)
 _FLAGS = (
     (Field.EMPTY, vocabulary.is_empty, ContainerType.EMPTY),
     (Field.REEFER, vocabulary.is_reefer, ContainerType.REEFER),
     (Field.HAZARDOUS, vocabulary.is_hazardous, ContainerType.HAZARDOUS),
 )
+_CLASS_FIELDS = (Field.SIZE_TYPE, Field.LENGTH, Field.TYPE, *(field for field, *_ in _FLAGS))
 
 
 def label_column(row: Row) -> Field:
-    by_id = row.table.has(Field.ID) and not row.is_filled(Field.CONTAINER)
+    by_id = Field.ID in row.table.columns and not row.is_filled(Field.CONTAINER)
     return Field.ID if by_id else Field.CONTAINER
 
 
@@ -30,16 +28,31 @@ def read_label(row: Row) -> str | None:
     return label
 
 
-def read_class(row: Row) -> tuple[int | None, ContainerType]:
-    """The length, if the row gives one, and the type."""
-    coded, length = row.get(Field.SIZE_TYPE, _size_type), row.get(Field.LENGTH, _length_ft)
+class Classes:
+    """Reads each row's length, if it gives one, and type. Rows that say the same are read once."""
+
+    def __init__(self) -> None:
+        self._known: dict[tuple[str, ...], tuple[int | None, ContainerType]] = {}
+
+    def read(self, row: Row) -> tuple[int | None, ContainerType]:
+        said = tuple(map(row.text, _CLASS_FIELDS))
+        if said in self._known:
+            return self._known[said]
+        before, found = row.findings, _read_class(row)
+        if row.findings is before:
+            self._known[said] = found
+        return found
+
+
+def _read_class(row: Row) -> tuple[int | None, ContainerType]:
+    coded, length = row.get(Field.SIZE_TYPE, size_type), row.get(Field.LENGTH, vocabulary.length_ft)
     if coded and length and coded.length_ft != length:
         cause = f"this code is for {coded.length_ft} ft, but the length is given as {length}"
         row.reject(Field.SIZE_TYPE, cause)
     stated = row.get(Field.TYPE, vocabulary.container_type)
     types = {stated, coded and coded.type}
     for field, read, meaning in _FLAGS:
-        says = row.get(field, read) if field in row.table.columns else None
+        says = row.get(field, read)
         if says:
             types.add(meaning)
         elif says is False and stated is not meaning:  # a reefer that is switched off

@@ -1,9 +1,9 @@
 """Bytes as text, in whatever encoding they were saved."""
 
 import codecs
+import io
 import re
-
-import charset_normalizer
+from itertools import islice
 
 from yardplanner.files.fields import shown
 from yardplanner.files.tables.findings import Finding, Level
@@ -21,7 +21,7 @@ _MARKS = (
 )
 _SAMPLE = 2**16
 _CONTROLS = re.compile("[\x01-\x08\x0e-\x19\x1c-\x1f]")
-_FOREIGN_WORD = re.compile(rb"[A-Za-z]{0,20}[\x80-\xff][\x80-\xffA-Za-z ]{0,40}")
+_HALF_WIDTH_KANA = re.compile("[\uff61-\uff9f]{4}")
 # Western words have an accent here and there; other scripts, read as Western, have little else.
 _NOT_WESTERN = re.compile(rb"[\x80-\xff]{3}|[\x81\x8d\x8f\x90\x9d]|[A-Za-z][\xb3\xb9\xbf][a-z]")
 
@@ -41,7 +41,7 @@ def decode(content: bytes, source: str, encoding: str | None) -> tuple[str, list
         raise InputError(f"{cause}; name its encoding, or save it as UTF-8", source) from error
     if not guessed:
         return text, []
-    example = shown(_FOREIGN_WORD.findall(content)[0].decode(encoding, "ignore").strip())
+    example = shown(b"".join(_foreign_cells(content)[:1]).decode(encoding, "ignore").strip())
     cause = f"it is not UTF-8, and was read as {encoding}; check that {example} is spelt right"
     return text, [Finding(Level.WARNING, cause, source, setting="encoding")]
 
@@ -78,7 +78,16 @@ def _is_utf8(content: bytes) -> bool:
 def _code_page(content: bytes) -> str:
     if not _NOT_WESTERN.search(content):
         return _CODE_PAGES[0]
-    words = (match[0] for match in _FOREIGN_WORD.finditer(content))
-    sample = b" ".join(word for word, _ in zip(words, range(500), strict=False))
-    best = charset_normalizer.from_bytes(sample, cp_isolation=[*_CODE_PAGES, *_CORES]).best()
-    return _CORES.get(best.encoding, best.encoding) if best else _CODE_PAGES[0]
+    import charset_normalizer  # slow to load, and seldom needed
+
+    sample = b" ".join(_foreign_cells(content))
+    matches = charset_normalizer.from_bytes(sample, cp_isolation=[*_CODE_PAGES, *_CORES])
+    # Chinese and Korean, read as Japanese, come out as half-width kana.
+    names = [match.encoding for match in matches if not _HALF_WIDTH_KANA.search(str(match))]
+    return _CORES.get(names[0], names[0]) if names else _CODE_PAGES[0]
+
+
+def _foreign_cells(content: bytes) -> list[bytes]:
+    lines = islice((line for line in io.BytesIO(content) if not line.isascii()), 200)
+    cells = (cell for line in lines for cell in re.split(rb'[,;\t\r\n"]', line))
+    return [cell for cell in islice(cells, 100_000) if not cell.isascii()]

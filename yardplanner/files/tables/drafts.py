@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from yardplanner.files.tables.cells import key, name
-from yardplanner.files.tables.containers import read_class, read_label
+from yardplanner.files.tables.containers import Classes, read_label
 from yardplanner.files.tables.findings import Finding
 from yardplanner.files.tables.headers import Field
 from yardplanner.files.tables.iso6346 import container_number
@@ -18,6 +18,8 @@ from yardplanner.model.yard import ContainerType, Slot
 
 ARRIVALS = (Kind.INBOUND, Kind.DISCHARGE)
 DEPARTURES = (Kind.OUTBOUND, Kind.DELIVERY)
+
+_KINDS: dict[str, Kind] = {kind.value: kind for kind in Kind}
 
 
 @dataclass(slots=True, eq=False)
@@ -85,7 +87,7 @@ def meanings(profile: Profile) -> dict[str, Meaning]:
 def read_drafts(
     rows: Iterable[Row], times: TimeColumns, places: Places, profile: Profile
 ) -> Iterator[Draft]:
-    words = meanings(profile)
+    words, classes = meanings(profile), Classes()
     for row in rows:
         meaning = words.get(key(row.text(Field.KIND)))
         if meaning is Meaning.IGNORED:
@@ -95,7 +97,7 @@ def read_drafts(
         label = read_label(row) or ""
         has_both = row.is_filled(Field.CONTAINER)
         job_id = row.get(Field.ID, container_number) if has_both else label or None
-        length, container_type = read_class(row)
+        length, container_type = classes.read(row)
         draft = Draft(
             row,
             label,
@@ -127,11 +129,16 @@ def end_of(draft: Draft, field: str) -> End:
 def _kind(row: Row, meaning: Meaning | None) -> Kind | None:
     holds = row.table.holds
     if meaning is not None:
-        return Kind(meaning.value)
+        return _KINDS[meaning]
     if holds is not Holds.JOBS and not row.is_filled(Field.KIND):
         return Kind(holds.value)
-    row.reject(Field.KIND, f"it is not a known word for {', '.join(Kind)}", "kinds")
+    what = "it is not a known word" if row.is_filled(Field.KIND) else "the row has no kind of job"
+    row.reject(Field.KIND, f"{what}; use one of {', '.join(Kind)}", "kinds")
     return None
+
+
+def _names_a_bay(row: Row, field: Field) -> bool:
+    return row.is_filled(field) and bool(row.text(field).strip("0.,"))
 
 
 def _read_place(draft: Draft, places: Places, length: int | None) -> None:
@@ -140,14 +147,18 @@ def _read_place(draft: Draft, places: Places, length: int | None) -> None:
     row, kind = draft.row, draft.kind
     if kind in DEPARTURES:
         draft.block, draft.bay = places.read(row, FROM, length)
-        if row.is_filled(Field.TO_BAY):
+        if _names_a_bay(row, Field.TO_BAY):
             row.reject(Field.TO_BAY, f"{kind} jobs go to no bay; is this a relay?")
     elif kind in ARRIVALS:
         block, bay = places.read(row, TO, length)
         if bay is None or block is None:
             other_block, other_bay = places.read(row, FROM, length)
             block, bay = block or other_block, other_bay if bay is None else bay
-        if kind is Kind.INBOUND and row.is_filled(Field.BAY) and row.is_filled(Field.TO_BAY):
+        if (
+            kind is Kind.INBOUND
+            and _names_a_bay(row, Field.BAY)
+            and _names_a_bay(row, Field.TO_BAY)
+        ):
             row.reject(Field.TO_BAY, "inbound jobs have only one bay; is this a relay?")
         draft.block = block
         draft.bay, draft.to_bay = (bay, None) if kind is Kind.INBOUND else (None, bay)

@@ -61,7 +61,7 @@ _HEADERS = {
     "yard location, from location, location, yard slot, slot, from, stellplatz",
     Field.TO_POSITION: "to position, target position, planned position, plan position, to pos, "
     "to location, to slot, to, target",
-    Field.BLOCK: "block, from block, yard block, block id, block no, block name, blk, stack",
+    Field.BLOCK: "block, from block, yard block, block id, block no, block name, blk",
     Field.BAY: "bay, from bay, yard bay, bay no, bay nbr, bay number, source bay",
     Field.TO_BLOCK: "to block, target block, destination block",
     Field.TO_BAY: "to bay, target bay, destination bay, dest bay, new bay",
@@ -73,7 +73,7 @@ _HEADERS = {
     Field.REEFER: "reefer, is reefer, live reefer, reqs power, requires power",
     Field.HAZARDOUS: "hazardous, is hazardous, hazard, haz, dg, dangerous goods, imdg, "
     "imdg class, imo class, imo",
-    Field.EMPTY: "empty, is empty, full empty, f e, frght kind, freight kind",
+    Field.EMPTY: "empty, is empty, full empty, f e, frght kind, freight kind, status",
     Field.TRUCK: _numbered("truck") + ", truck plate, truck license, plate, licence plate, "
     "license plate, lkw, kennzeichen",
     Field.AFTER: "after, after job, predecessor",

@@ -1,9 +1,9 @@
 """Container numbers and size-type codes, by ISO 6346."""
 
 import re
+from operator import mul
+from string import ascii_uppercase, digits
 from typing import NamedTuple
-
-from stdnum import iso6346
 
 from yardplanner.files.tables.cells import name
 from yardplanner.model.yard import ContainerType
@@ -15,6 +15,11 @@ _TRADE_CODE = re.compile(
     r"(20|40|45) ?(?:'|FT)? ?(GP|DV|DC|ST|SD|HC|HQ|OT|FR|TK|PW|RF|RH|RE|HR|RQ)"
 )
 _TRADE_REEFERS = ("RF", "RH", "RE", "HR", "RQ")
+# Digits count as themselves, and letters from 10 up, passing over the multiples of 11.
+_VALUES = dict(
+    zip(digits + ascii_uppercase, (n for n in range(39) if n < 11 or n % 11), strict=True)
+)
+_WEIGHTS = tuple(2**place for place in range(10))
 _LENGTHS = {"2": 20, "4": 40, "L": 45, "9": 45}  # 9 is of the codes before 1995
 
 
@@ -29,11 +34,16 @@ def container_number(text: str) -> str:
     return "".join(match.groups()).upper() if match else name(text)
 
 
+def check_digit(container: str) -> str:
+    """Of the first ten characters of an ISO number."""
+    return str(sum(map(mul, _WEIGHTS, map(_VALUES.__getitem__, container))) % 11 % 10)
+
+
 def due_check_digit(container: str) -> str | None:
     """The check digit that an ISO number should have, if it has another."""
-    if not _NUMBER.fullmatch(container):
+    if len(container) != 11 or not _NUMBER.fullmatch(container):
         return None
-    digit = iso6346.calc_check_digit(container[:-1])
+    digit = check_digit(container)
     return None if digit == container[-1] else digit
 
 

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date, datetime
+from functools import cache
 
 from yardplanner.files.tables.chains import link, name_jobs
 from yardplanner.files.tables.containers import label_column
@@ -24,7 +25,7 @@ from yardplanner.model.errors import InputError
 from yardplanner.model.limits import MAX_JOBS, MAX_MINUTES
 from yardplanner.model.room import shortages
 from yardplanner.model.shift import Job, Kind, Shift
-from yardplanner.model.validation import faults, job_faults
+from yardplanner.model.validation import Fault, faults, job_faults
 from yardplanner.model.words import counted
 from yardplanner.model.yard import CraneTimes, Layout, Slot
 
@@ -42,6 +43,8 @@ class _Lists:
         self.stock = Stock(self.places, self.yard or Layout())
         self.has_stock = any(table.holds is Holds.STOCK for table in tables)
         self.drafts: list[Draft] = []
+        known = request.yard.jobs if request.yard and request.is_update else ()
+        self.known = {(job.label.upper(), job.kind) for job in known}
 
     def read(self, progress: Listener) -> Reading:
         is_whole = self._read_tables(part(progress, 0, 0.55))
@@ -91,8 +94,6 @@ class _Lists:
                 self.drafts += read_drafts(rows, times, self.places, request.profile)
         if not any(table.lists_jobs for table in tables):
             self._say(Level.PROBLEM, "no table lists jobs: one needs a column of times", "tables")
-        elif is_whole and not self.drafts:
-            self._say(Level.WARNING, "the job table has no rows")
         return is_whole
 
     def _timeline(self) -> Timeline:
@@ -134,12 +135,13 @@ class _Lists:
         minute, horizon, row = draft.ready_min, self.request.horizon_min, draft.row
         if 0 <= minute < horizon:
             return True
-        where = (
-            f"{_span(-minute)} before the shift starts"
-            if minute < 0
-            else f"{_span(minute - horizon)} after the shift ends"
-        )
-        if self.request.keep_outside and abs(minute) <= MAX_MINUTES:
+        where = f"{_span(-minute)} before the shift starts"
+        if minute == horizon:
+            where = "the first moment of the next shift"
+        elif minute > horizon:
+            where = f"{_span(minute - horizon)} past the end of the shift"
+        has_carried_over = minute < 0 and (draft.label.upper(), draft.kind) in self.known
+        if (self.request.keep_outside or has_carried_over) and abs(minute) <= MAX_MINUTES:
             outcome = "ready at the start" if minute < 0 else "kept"
             row.tell(Level.NOTE, ready_column(row), f"it is {where}, and is {outcome}")
             return True
@@ -147,16 +149,22 @@ class _Lists:
         return False
 
     def _check_places(self, drafts: list[Draft], progress: Listener) -> None:
-        layout = self.yard or Layout(self.places.blocks.named)
-        causes: dict[tuple[object, ...], list[tuple[str, str]]] = {}
+        """Blocks are alike, and known to exist by now, so any one stands for them all."""
+        layout = self.yard or Layout()
+
+        @cache
+        def faults_of(
+            kind: Kind, has_block: bool, bay: int | None, to_bay: int | None
+        ) -> list[Fault]:
+            block = layout.blocks[0] if has_block else None
+            return job_faults(Job("any", kind, 0, block, bay, to_bay), layout)
+
         for draft in paced(drafts, len(drafts), progress):
             if draft.kind is None or not draft.place_is_read:
                 continue
-            place = (draft.block, draft.bay, draft.to_bay)
-            if (draft.kind, *place) not in causes:
-                found = job_faults(Job("any", draft.kind, 0, *place), layout)
-                causes[draft.kind, *place] = [(fault.field, fault.cause) for fault in found]
-            for field, cause in causes[draft.kind, *place]:
+            for field, cause, *_ in faults_of(
+                draft.kind, bool(draft.block), draft.bay, draft.to_bay
+            ):
                 end = end_of(draft, field)
                 column = end.column_for(end.block if field == "block" else end.bay, draft.row)
                 if draft.row.table.has(column):

@@ -61,6 +61,7 @@ _CLOCKS = tuple(
         rf"(?:^| )(?P<h>\d\d?)(?P<m>)(?P<s>)(?= ?[ap]\.? ?m){_TAIL}$",
     )
 )
+_USUAL = re.compile(r"(\d+[-./]\d+[-./]\d+)[ T]([01]?\d|2[0-3]):([0-5]\d)(?::([0-5]\d))?", re.ASCII)
 _NUMERIC_DAY = re.compile(r"(\d{1,4}) ?[-./年] ?(\d\d?) ?(?:[-./月] ?(\d{1,4})?)?[.日]?")
 _WEEKDAY = re.compile(r"^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? ")
 _SERIALS = (20_000, 80_000)  # 1954 to 2119, in days as spreadsheets count them
@@ -91,6 +92,9 @@ class _Months(parser.parserinfo):
 
 def read_moment(text: str, near: date) -> Moment:
     """A date without a year gets the one that puts it closest to `near`."""
+    if usual := _USUAL.fullmatch(text):  # as below, but several times as fast
+        written, hour, minute, second = usual.groups("0")
+        return Moment(_day(written, near), int(hour) * 3600 + int(minute) * 60 + int(second))
     if len(text) > 64:
         raise ValueError(_NOT_A_TIME)
     if is_number(text) and _SERIALS[0] < (serial := number(text)) < _SERIALS[1] and text[0] != "0":

@@ -36,7 +36,7 @@ class Places:
     def __init__(self, profile: Profile, yard: Layout | None) -> None:
         self.blocks = BlockNames(yard)
         self._profile = profile
-        self._numbers = profile.bay_numbers or BayNumbers.PLAIN
+        self._bay = cache((profile.bay_numbers or BayNumbers.PLAIN).bay)
         self._pattern = PositionPattern(profile.position)
         self._block, self._whole = cache(self.blocks.read), cache(whole)
         self._position = cache(self._read_position)
@@ -44,20 +44,24 @@ class Places:
         self._parities: Counter[tuple[bool, bool]] = Counter()  # (is 20 ft, bay is odd)
 
     def read(self, row: Row, end: End, length_ft: int | None = None) -> Position:
-        block, number = row.get(end.block, self._block), row.get(end.bay, self._whole)
+        block, number = (
+            row.get(end.block, self._block),
+            row.get(end.bay, self._whole) or None,
+        )  # 0: no bay
         if position := row.get(end.position, self._position):
-            if any(a and b and a != b for a, b in zip((block, number), position, strict=True)):
+            given = zip((block, number), position, strict=True)
+            if (block or number) and any(a and b and a != b for a, b in given):
                 row.reject(end.position, "the block and bay columns say otherwise")
             block, number = block or position[0], position[1] if number is None else number
             if self._example is None and block and number:
-                cause = f"read as block {block}, bay {self._numbers.bay(number)}, and so on"
+                cause = f"read as block {block}, bay {self._bay(number)}, and so on"
                 where = (row.table.source, row.number, row.table.header_of(end.position))
                 self._example = Finding(Level.NOTE, cause, *where, row.text(end.position))
         if number is None:
             return block, None
         if length_ft:
             self._parities[length_ft == 20, number % 2 == 1] += 1
-        return block, self._numbers.bay(number)
+        return block, self._bay(number)
 
     def review(self) -> list[Finding]:
         found = [self._example] if self._example else []

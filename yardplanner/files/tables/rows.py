@@ -16,8 +16,8 @@ T = TypeVar("T")
 
 _DIGIT = re.compile(r"\d")
 _FOOTER = re.compile(
-    r"(# |\W*((sub|grand )?totals?|sum|summe|gesamt|count|page \d+|end of|printed|generated"
-    r"|exported|\d+ (rows?|records?|containers|jobs))\b(?!-))",
+    r"(# |\w+ total$|\W{0,9}((sub|grand )?totals?|sum|summe|gesamt|count|page \d+|end of"
+    r"|printed|generated|exported|\d+ (rows?|records?|containers|jobs))\b(?!-))",
     re.IGNORECASE,
 )
 _UNIT = re.compile(r"|\W+|\(.*\)|\[.*\]|ft|feet|min|kg|t|teu|(yyyy|dd|mm|hh)\W.*", re.IGNORECASE)
@@ -39,11 +39,11 @@ class Row:
         return self.cells[column] if column is not None and column < len(self.cells) else ""
 
     def is_filled(self, field: Field) -> bool:
-        return self.text(field).lower() not in BLANKS
+        return field in self.table.columns and self.text(field).lower() not in BLANKS
 
     def get(self, field: Field, convert: Callable[[str], T], needed: str = "") -> T | None:
         """None for a blank cell or a bad one. A blank is bad if there is a cause in `needed`."""
-        text = self.text(field)
+        text = self.text(field) if field in self.table.columns else ""
         if not text or text.lower() in BLANKS:
             if needed:
                 self.reject(field, needed)
@@ -101,7 +101,7 @@ def _other_than_data(table: Table, index: int, cells: list[str]) -> tuple[Level,
     first = next(filter(None, cells))
     if _FOOTER.match(first) and not Row(table, 0, cells).text(Field.KIND).isalpha():
         return Level.NOTE, "taken as a total or a remark"
-    if _DIGIT.search("".join(cells)) and not first[0].isalpha():
+    if first[-1].isdigit():
         return None
     if table.header_row is not None and key(first) in map(key, table.headers):
         if cells == table.sheet.rows[table.header_row]:

@@ -11,7 +11,7 @@ from yardplanner.files.tables.decoding import decode
 from yardplanner.files.tables.delimited import resplit, split_rows
 from yardplanner.files.tables.findings import Finding
 from yardplanner.files.tables.limits import MAX_SHEETS
-from yardplanner.files.tables.progress import Listener, parts, unheard
+from yardplanner.files.tables.progress import Listener, in_bulk, parts, unheard
 from yardplanner.files.tables.workbook import read_workbook
 from yardplanner.model.errors import InputError
 
@@ -39,6 +39,7 @@ class Sheet:
     findings: tuple[Finding, ...] = ()
 
 
+@in_bulk()
 def read_sheets(
     sources: Sequence[Source], encoding: str | None = None, progress: Listener = unheard
 ) -> list[Sheet]:

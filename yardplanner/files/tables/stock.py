@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable
 
 from yardplanner.files.tables.cells import whole
-from yardplanner.files.tables.containers import label_column, read_class, read_label
+from yardplanner.files.tables.containers import Classes, label_column, read_label
 from yardplanner.files.tables.findings import Finding, Level
 from yardplanner.files.tables.headers import Field
 from yardplanner.files.tables.places import FROM, Places
@@ -20,6 +20,7 @@ class Stock:
         self.slot_of: dict[str, Slot] = {}  # by container, in capitals
         self.findings: list[Finding] = []
         self._places, self._layout = places, layout
+        self._classes = Classes()
         self._last_row: dict[Slot, Row] = {}
         self._seen: dict[object, Row] = {}
 
@@ -41,7 +42,7 @@ class Stock:
         return found
 
     def _read(self, row: Row) -> None:
-        is_a_count = row.table.has(Field.COUNT)
+        is_a_count = Field.COUNT in row.table.columns
         label = None if is_a_count else read_label(row)
         count = row.get(Field.COUNT, _count, "the count is missing") if is_a_count else 1
         slot = self._slot(row, count)
@@ -65,7 +66,7 @@ class Stock:
 
     def _slot(self, row: Row, count: int | None) -> Slot | None:
         # Stock has no length or type in a shift, so a fault in those costs the row nothing.
-        length, _ = read_class(Row(row.table, row.number, row.cells))
+        length, _ = self._classes.read(Row(row.table, row.number, row.cells))
         before = len(row.findings)
         block, bay = self._places.read(row, FROM, length)
         if len(row.findings) > before:

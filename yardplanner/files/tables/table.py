@@ -11,7 +11,7 @@ from yardplanner.files.tables.headers import HEADER_WITHIN, Field, field_of, rec
 from yardplanner.files.tables.iso6346 import size_type
 from yardplanner.files.tables.profile import Holds, Profile, by_key
 from yardplanner.files.tables.sheets import Sheet
-from yardplanner.files.tables.vocabulary import KINDS, kind_named_in, names_stock
+from yardplanner.files.tables.vocabulary import EMPTY_OR_FULL, KINDS, kind_named_in, names_stock
 from yardplanner.model.words import listed
 
 _TIMES = (Field.READY, Field.READY_MIN, Field.DATE)
@@ -32,10 +32,7 @@ class Table:
         self._map_columns()
         stated = by_key(profile.tables)
         self.holds = holds or stated.get(key(sheet.name)) or self._what_it_holds(stated)
-        if self.lists_jobs and Field.COUNT in self.columns:
-            column = self.columns.pop(Field.COUNT)
-            if key(self.headers[column]) in ("containers", "units", "boxes"):
-                self.columns.setdefault(Field.CONTAINER, column)
+        self._tell_count_from_container()
 
     @property
     def lists_jobs(self) -> bool:
@@ -66,8 +63,11 @@ class Table:
         for what in self._lacks():
             cause = f"no column was recognised as {what}; it has {listed(self.headers, 20)}"
             found.append(Finding(Level.PROBLEM, cause, self.source, setting="columns"))
-        if self.holds is not Holds.JOBS:
-            what = "the opening stock" if self.holds is Holds.STOCK else f"{self.holds} jobs"
+        if not any(map(any, islice(self.sheet.rows, self.first_row, None))):
+            found.append(Finding(Level.WARNING, "it has no rows", self.source))
+        elif self.holds is not Holds.JOBS:
+            form = "a count for each bay" if self.has(Field.COUNT) else "one container to a row"
+            what = f"{self.holds} jobs" if self.lists_jobs else f"the opening stock, {form}"
             found.append(Finding(Level.NOTE, f"read as {what}", self.source))
         unused = [
             header
@@ -142,9 +142,28 @@ class Table:
             return Field.KIND
         if field in (Field.TYPE, Field.LENGTH) and mostly(_is_size_type):
             return Field.SIZE_TYPE
-        if field is Field.KIND and key(self.headers[column]) in ("job", "move", "task"):
+        header = key(self.headers[column])
+        if (
+            (header == "status" and not mostly(lambda value: key(value) in EMPTY_OR_FULL))
+            or (header == "imo" and mostly(lambda value: len(value) == 7))  # a vessel's number
+            or (header in ("slot", "pos") and mostly(is_number) and "bay" in map(key, self.headers))
+        ):
+            return Field.IGNORED
+        if header in ("job", "move", "task"):
             return Field.ID if mostly(lambda value: re.search(r"\d", value)) else field
         return field
+
+    def _tell_count_from_container(self) -> None:
+        """`Containers` may head the ids of a job list, and `Container` the counts of a stock."""
+        if self.lists_jobs and Field.COUNT in self.columns:
+            column = self.columns.pop(Field.COUNT)
+            if key(self.headers[column]) in ("containers", "units", "boxes"):
+                self.columns.setdefault(Field.CONTAINER, column)
+        elif self.holds is Holds.STOCK and self.has(Field.CONTAINER) and not self.has(Field.COUNT):
+            sample = list(self.values(self.columns[Field.CONTAINER], _SAMPLE))
+            is_small = all(is_number(value) and len(value) < 5 for value in sample)
+            if is_small and len(set(sample)) < 0.75 * len(sample):
+                self.columns[Field.COUNT] = self.columns.pop(Field.CONTAINER)
 
     def _what_it_holds(self, stated: Mapping[str, Holds]) -> Holds:
         sheet = self.sheet
@@ -157,10 +176,11 @@ class Table:
         if self.has(Field.KIND) and self.has(*_TIMES):
             return Holds.JOBS
         titles = (" ".join(cells) for cells in sheet.rows[: self.header_row or 0])
-        for name in (sheet.name, sheet.file_name, *titles):
+        names = (sheet.name, sheet.file_name)
+        for name in (*names, *titles):
             if kind := kind_named_in(name):
                 return Holds(kind.value)
-            if names_stock(name):
+            if names_stock(name) and (name in names or not self.has(Field.READY)):
                 return Holds.STOCK
         is_stock = self.has(*_PLACES) and not self.has(*_TIMES, Field.KIND)
         return Holds.STOCK if is_stock else Holds.JOBS

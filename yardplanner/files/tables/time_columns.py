@@ -40,17 +40,18 @@ class TimeColumns:
                 when = when._replace(day=dated.day)
             elif dated is not None:
                 row.reject(Field.DATE, "it is not a date")
-        return self._whole(row, field, when)
+        if isinstance(when, Moment) and when.seconds is None:
+            row.reject(field, "it is a date without a time of day")
+            return None
+        return when
 
     def due(self, row: Row) -> When | None:
         field = due_column(row)
         reader = self._readers.get(field)
-        return self._whole(row, field, row.get(field, reader)) if reader else None
-
-    def _whole(self, row: Row, field: Field, when: When | None) -> When | None:
+        when = row.get(field, reader) if reader else None
         if isinstance(when, Moment) and when.seconds is None:
-            row.reject(field, "it is a date without a time of day")
-            return None
+            row.tell(Level.NOTE, field, "taken as the end of that day")
+            return when._replace(seconds=DAY_S)
         return when
 
     def _reader(self, field: Field) -> Callable[[str], When]:

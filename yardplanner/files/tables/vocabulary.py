@@ -38,7 +38,7 @@ _TYPES = _by_word(
     }
 )
 _FLAGS = _by_word({True: "y, yes, true, x, 1, j, ja", False: "n, no, false, 0, nein"})
-_EMPTY_OR_FULL = _by_word({True: "e, empty, mt, mty", False: "f, full, fcl, lcl, laden"})
+EMPTY_OR_FULL = _by_word({True: "e, empty, mt, mty", False: "f, full, fcl, lcl, laden"})
 _IMDG_CLASS = re.compile(r"(class |imo |imdg )?[1-9]([.,]\d[A-S]?)?([,;/ ].*)?", re.IGNORECASE)
 _FEET = re.compile(r"\s*(?:'|’|′|ft\.?|feet|foot)$", re.IGNORECASE)
 
@@ -81,7 +81,7 @@ def is_hazardous(text: str) -> bool:
 
 
 def is_empty(text: str) -> bool:
-    return _EMPTY_OR_FULL[key(text)] if key(text) in _EMPTY_OR_FULL else _flag(text)
+    return EMPTY_OR_FULL[key(text)] if key(text) in EMPTY_OR_FULL else _flag(text)
 
 
 def _flag(text: str) -> bool:

@@ -58,16 +58,14 @@ def _rows(sheet: CalamineSheet, source: str, progress: Listener) -> list[list[st
     margin = [""] * sheet.start[1]
     rows: list[list[str]] = []
     days: list[tuple[int, int]] = []
-    timed: set[int] = set()
     for values in paced(sheet.iter_rows(), sheet.end[0], progress):
-        for column, value in enumerate(values, len(margin)):
-            if type(value) is datetime:
-                timed.add(column)
-            elif type(value) is date:
-                days.append((len(rows), column))
+        if date in map(type, values):
+            days += ((len(rows), n) for n, v in enumerate(values, len(margin)) if type(v) is date)
         rows.append(margin + tidy_row([v if type(v) is str else _text(v) for v in values]))
+    # The library gives midnight as a bare date.
+    timed = {n for n in {n for _, n in days} if any(cells[n][-3:-2] == ":" for cells in rows)}
     for row, column in days:
-        if column in timed:  # the library gives midnight as a bare date
+        if column in timed:
             rows[row][column] += " 00:00:00"
     for first, last in sheet.merged_cell_ranges or ():
         _fill_down(rows, first, last[0])
