@@ -108,8 +108,7 @@ class Headline(QWidget):
         start, before, value = run.shift.start, self._desk.before, figure.of(run.plan)
         text, role, remark, remark_role = figure.text(value, start), "", "", "muted"
         if (bound := figure.bound_of(run.plan)) is not None:
-            least = f"no plan {'before' if figure is figures.FINISH else 'under'}"
-            remark = f"{least} {figure.text(bound, start).removesuffix(' containers')}"
+            remark = f"at best {figure.text(bound, start)}"
             remark = remark if figure.shows(value - bound) else "none can do better"
         if figure is figures.LATENESS:
             late = len(late_jobs(run.shift, run.plan))

@@ -15,7 +15,7 @@ from yardplanner.model.shift import Shift
 from yardplanner.model.words import clock
 from yardplanner.ui.headless import application
 from yardplanner.ui.theme import LIGHT
-from yardplanner.ui.yard.colouring import kinds_legend
+from yardplanner.ui.yard.colouring import kinds_legend, marks_legend
 from yardplanner.ui.yard.ground import Look
 from yardplanner.ui.yard.pens import font
 from yardplanner.ui.yard.picture import Picture
@@ -51,9 +51,10 @@ def _paint_title(painter: QPainter, shift: Shift, at_min: float) -> None:
     name = painter.fontMetrics().elidedText(shift.name, Qt.TextElideMode.ElideRight, _WIDTH // 3)
     title = f"{name} at {clock(shift.start, at_min, seconds=True)}"
     painter.drawText(QRectF(12, 0, _WIDTH, _TITLE), Qt.AlignmentFlag.AlignVCenter, title)
+    entries = f"{kinds_legend(shift, LIGHT)} &emsp; {marks_legend(shift, LIGHT)}"
     legend = QTextDocument()
     legend.setDefaultFont(font(13))
-    legend.setHtml(f"<span style='color: {LIGHT.muted}'>{kinds_legend(shift, LIGHT)}</span>")
+    legend.setHtml(f"<span style='color: {LIGHT.muted}'>{entries}</span>")
     painter.save()
     painter.translate(_WIDTH - legend.idealWidth() - 12, 8)
     legend.drawContents(painter)

@@ -34,6 +34,7 @@ class GuideDialog(QDialog):
         self.setWindowTitle("Planner's guide")
         self.pages = _Pages(openLinks=False)
         self.pages.document().setDocumentMargin(18)
+        self.pages.sourceChanged.connect(self._space_out)
         self.pages.anchorClicked.connect(self._follow)
         self.search = QLineEdit(placeholderText="Find in this page")
         self.search.returnPressed.connect(self._find)
@@ -49,6 +50,16 @@ class GuideDialog(QDialog):
             self.pages.setSource(link, QTextDocument.ResourceType.MarkdownResource)
         else:
             QDesktopServices.openUrl(link)
+
+    def _space_out(self) -> None:
+        """Qt sets Markdown's paragraphs and tables close together."""
+        cursor = QTextCursor(self.pages.document())
+        while cursor.movePosition(QTextCursor.MoveOperation.NextBlock):
+            block = cursor.blockFormat()
+            if cursor.currentTable() is None:
+                block.setTopMargin(24 if block.headingLevel() else 10)
+                block.setBottomMargin(10)
+                cursor.setBlockFormat(block)
 
     def _find(self) -> None:
         if not self.pages.find(self.search.text()):

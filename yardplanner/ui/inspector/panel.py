@@ -12,12 +12,12 @@ from yardplanner.model.meetings import meetings
 from yardplanner.model.playback import Playback
 from yardplanner.model.rules import Rules
 from yardplanner.model.run import Run
-from yardplanner.model.shift import Job
+from yardplanner.model.shift import Job, Kind
 from yardplanner.model.words import clock, counted, gap_in_words
 from yardplanner.model.yard import Slot
 from yardplanner.planning import facts
 from yardplanner.planning.explain import explain
-from yardplanner.planning.figures import FIGURES, OBJECTIVE
+from yardplanner.planning.figures import FIGURES
 from yardplanner.planning.slots import jobs_at
 from yardplanner.planning.warnings import late_jobs
 from yardplanner.ui.chooser import Chooser
@@ -126,9 +126,7 @@ class Inspector(QScrollArea):
             slot = Slot(block, selection.bay)
             sheet.facts(
                 facts.bay_facts(playback, slot),
-                lambda minute: (
-                    counted(facts.stock_in(playback, slot, minute), "container")
-                ),
+                lambda minute: counted(facts.stock_in(playback, slot, minute), "container"),
             )
             jobs = jobs_at(playback.shift, playback.plan_if_any, slot)
         else:
@@ -145,7 +143,7 @@ class Inspector(QScrollArea):
         over = {
             figure.name: figure.amount(figure.of(plan) - bound)
             for figure in FIGURES
-            if figure is not OBJECTIVE
+            if getattr(plan.weights, figure.field.removesuffix("_min"), 0)
             and (bound := figure.bound_of(plan)) is not None
             and figure.shows(figure.of(plan) - bound)
         }
@@ -180,7 +178,8 @@ class Inspector(QScrollArea):
         blocks = f"{len(shift.layout.blocks):,} of {shift.layout.bays} bays"
         sheet.lines(day | {"Hours": hours, "Blocks": blocks} | _tally(list(shift.jobs)))
         next_step = "Press Plan to plan it." if shift.jobs else "Import a list, or edit the shift."
-        sheet.text(f"{next_step}\n\n{_HINT}", "muted")
+        if not self._desk.is_planning:
+            sheet.text(f"\n{next_step}\n\n{_HINT}", "muted")
 
     def _list_jobs(self, playback: Playback, jobs: list[Job]) -> None:
         start = playback.shift.start
@@ -195,6 +194,7 @@ class Inspector(QScrollArea):
 
 
 def _tally(jobs: list[Job]) -> dict[str, str]:
-    counts = Counter(job.kind.capitalize() for job in jobs)
+    kinds = Counter(job.kind for job in jobs)
+    counts = {kind.capitalize(): kinds[kind] for kind in Kind}
     counts["Pinned"] = sum(job.is_overridden for job in jobs)
     return {name: f"{count:,}" for name, count in counts.items() if count}

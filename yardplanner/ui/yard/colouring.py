@@ -8,6 +8,7 @@ from yardplanner.model.yard import ORDINARY_TYPES, BayUse, ContainerType
 from yardplanner.planning.slots import Room
 from yardplanner.ui.theme import KIND_MARKS, Theme, mixed
 
+_GAP = "&nbsp;&nbsp; "
 SHADES_LEGEND = "Greener is cheaper · hatched is refused · Esc cancels"
 
 
@@ -33,19 +34,24 @@ def bay_style(use: BayUse, colouring: Colouring, theme: Theme) -> tuple[str, str
 
 
 def kinds_legend(shift: Shift, theme: Theme) -> str:
-    """As markup, like `room_legend`. Neither holds any text of the user's."""
+    """As markup, like the other legends. None holds any text of the user's."""
     kinds = {job.kind for job in shift.jobs}
     entries = [
         _entry(theme.kinds[kind], KIND_MARKS[kind], kind, theme) for kind in Kind if kind in kinds
     ]
-    if Kind.INBOUND in kinds:
+    return _GAP.join(entries)
+
+
+def marks_legend(shift: Shift, theme: Theme) -> str:
+    entries = []
+    if any(job.kind is Kind.INBOUND for job in shift.jobs):
         band = mixed(theme.surface, theme.kinds[Kind.INBOUND], 0.55).name()
         entries.append(f"<span style='color: {band}'>▀▀</span>&nbsp;a&nbsp;bay's&nbsp;inbound")
     if any(job.is_overridden for job in shift.jobs):
         entries.append("◆&nbsp;pin")
     if shift.closed:
         entries.append("▨&nbsp;closed")
-    return "&nbsp;&nbsp; ".join(entries)
+    return _GAP.join(entries)
 
 
 def room_legend(rooms: list[Room], colouring: Colouring, theme: Theme) -> str:

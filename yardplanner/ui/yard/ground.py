@@ -116,9 +116,9 @@ class Ground:
             handle = handle_of(cell)
             body = cell.adjusted(0, handle.height(), 0, 0)
             painter.fillRect(body.adjusted(0, round(body.height() * (1 - share)), 0, 0), full)
-            if cell.width() >= 48:
+            if min(cell.width(), cell.height()) >= 48:
                 write(painter, body, f"{mark} {count}/{capacity}".strip(), theme.text, 20)
-            elif mark or cell.width() >= 17:
+            elif mark or (cell.width() >= 17 and cell.height() >= 32):
                 write(painter, body, mark or str(count), theme.text, 9 + int(cell.width()) // 12)
             if slot in self._inbound:
                 self._paint_handle(painter, handle, len(self._inbound[slot]))
@@ -153,7 +153,7 @@ class Ground:
                     cell, QBrush(mixed(theme.window, theme.muted, 0.45), Qt.BrushStyle.FDiagPattern)
                 )
             return
-        painter.fillRect(cell, mixed(theme.surface, theme.good, 0.12 + 0.7 * shade.merit))
+        painter.fillRect(cell, mixed(theme.surface, theme.good, 0.1 + 0.5 * shade.merit))
         if shade.rank:
             painter.fillRect(cell, QColor(theme.accent))
             write(painter, cell, str(shade.rank), theme.on_accent)

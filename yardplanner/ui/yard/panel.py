@@ -13,7 +13,13 @@ from yardplanner.ui.desk import Desk
 from yardplanner.ui.parts import row, tool_button
 from yardplanner.ui.theme import themes
 from yardplanner.ui.yard.brush import BrushBar
-from yardplanner.ui.yard.colouring import SHADES_LEGEND, Colouring, kinds_legend, room_legend
+from yardplanner.ui.yard.colouring import (
+    SHADES_LEGEND,
+    Colouring,
+    kinds_legend,
+    marks_legend,
+    room_legend,
+)
 from yardplanner.ui.yard.view import YardView
 
 
@@ -108,7 +114,8 @@ class YardPanel(QWidget):
         self._show_kinds()
         if shift:
             rooms = room_left(shift, run.plan if run else None)
-            self.room.setText(room_legend(rooms, self.view.colouring, themes.current))
+            room = room_legend(rooms, self.view.colouring, themes.current)
+            self.room.setText(f"{room} &emsp; {marks_legend(shift, themes.current)}")
         else:
             self.room.clear()
 

@@ -137,7 +137,7 @@ class Traffic:
         self._painter.drawEllipse(ring)
 
     def _paint_count(self, rect: QRectF, count: int) -> None:
-        self._painter.fillRect(rect, QColor(self._theme.warning))
+        self._painter.fillRect(rect, QColor(self._theme.muted))
         write(self._painter, rect, f"+{count}", self._theme.on_accent)
 
     def _box(self, index: int, position: float, bays: float, share: float) -> QRectF:
