@@ -13,11 +13,17 @@ Entry = tuple[str, str, str]  # PyInstaller's: name in the bundle, source, kind
 
 IS_LINUX = sys.platform.startswith("linux")
 
-# Optional imports of our libraries, which Yardplanner never reaches.
+# Imports of our libraries that Yardplanner never reaches. stand_ins.py has those not optional.
 UNUSED_MODULES = [
     *("PIL", "pandas", "scipy", "setuptools", "pip", "tkinter", "readline", "curses", "pygments"),
     *("ssl", "_ssl", "_hashlib", "pydoc_data", "numba.np.ufunc.tbbpool", "numba.np.ufunc.omppool"),
-    *("PySide6.QtNetwork", "PySide6.QtDBus", "PySide6.QtOpenGL", "PySide6.QtTest"),
+    *(
+        "PySide6.QtNetwork",
+        "PySide6.QtDBus",
+        "PySide6.QtOpenGL",
+        "PySide6.QtOpenGLWidgets",
+        "PySide6.QtTest",
+    ),
     *("numpy.f2py", "numpy.testing", "numba.tests", "markdown_it"),
 ]
 _QT_PLUGINS = re.compile(
@@ -29,6 +35,8 @@ _QT_PLUGINS = re.compile(
 # PyInstaller leaves these to the system, for the sake of its graphics drivers. The window uses no
 # OpenGL, but Qt does not load without them.
 _GRAPHICS = ("libGL.so.1", "libEGL.so.1", "libGLX.so.0", "libGLdispatch.so.0", "libxcb.so.1")
+# Even a minimal system has these, in versions that suit its own other libraries.
+_BASE_SYSTEM = re.compile(r"lib(stdc\+\+|gcc_s|systemd|gcrypt|gpg-error|zstd|lz4|cap)\.so")
 _FONTS = Path("/usr/share/fonts/truetype/dejavu")
 
 
@@ -48,7 +56,7 @@ def spare_fonts() -> list[tuple[str, str]]:
 
 
 def trimmed(entries: list[Entry]) -> list[Entry]:
-    """Without Qt's translations and unused plugins, nor the libraries that only those need."""
+    """Without unused data, translations and plugins, nor the libraries that only those need."""
     kept = [entry for entry in entries if not _is_unused(Path(entry[0]).as_posix())]
     if not IS_LINUX:
         return kept
@@ -74,7 +82,8 @@ def shrink(folder: Path, entries: list[Entry]) -> None:
 def _is_unused(name: str) -> bool:
     if name.startswith("PySide6/"):
         return "/translations/" in name or ("/plugins/" in name and not _QT_PLUGINS.search(name))
-    return name.startswith("stdnum/")  # its tables are of banks, books and the like
+    unused_data = ("stdnum/", "pyqtgraph/colors/maps/", "pyqtgraph/icons/peegee/")
+    return name.startswith(unused_data) or bool(_BASE_SYSTEM.match(name))
 
 
 def _is_only_linked(name: str) -> bool:

@@ -4,7 +4,11 @@ import os
 import sys
 from pathlib import Path
 
+import stand_ins
+
 from yardplanner.cli import main
+
+stand_ins.install()
 
 # With no fonts at all, Qt would draw every letter as a box.
 if sys.platform.startswith("linux") and not Path("/etc/fonts/fonts.conf").exists():
