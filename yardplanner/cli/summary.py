@@ -48,6 +48,7 @@ def _figures_of(shift: Shift) -> list[Figure]:
 def _beside_bound(figure: Figure, shift: Shift, plan: Plan) -> tuple[str, ...]:
     value, bound = figure.of(plan), figure.bound_of(plan)
     row = figure.name, figure.text(value, shift.start)
-    if bound is None:
+    is_ignored = getattr(plan.weights, figure.field.removesuffix("_min"), None) == 0
+    if bound is None or is_ignored:  # a part with no weight is no part of the gap
         return (*row, "", "")
     return (*row, figure.text(bound, shift.start), figure.amount(max(0.0, value - bound)))
