@@ -6,7 +6,6 @@ from PySide6.QtCore import QPoint, QSize, Qt
 from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QMainWindow, QMenu, QMessageBox, QVBoxLayout, QWidget
 
-from yardplanner.model.errors import YardplannerError
 from yardplanner.ui import plain
 from yardplanner.ui.analysis_tabs import AnalysisTabs
 from yardplanner.ui.chooser import Chooser
@@ -27,7 +26,7 @@ from yardplanner.ui.panes import Panes
 from yardplanner.ui.parts import card
 from yardplanner.ui.player import Player
 from yardplanner.ui.preferences import Preferences
-from yardplanner.ui.task import end_tasks
+from yardplanner.ui.task import end_tasks, in_plain_words
 from yardplanner.ui.theme import DARK, THEMES, themes
 from yardplanner.ui.transport import Transport
 from yardplanner.ui.worker import Worker
@@ -111,10 +110,10 @@ class MainWindow(QMainWindow):
     def closeEvent(self, event: QCloseEvent) -> None:
         try:
             self.library.finish()
-        except YardplannerError as error:
+        except Exception as error:
             if not self._may_lose_work:
                 event.ignore()
-                self._ask_about_unsaved(str(error))
+                self._ask_about_unsaved(in_plain_words(error))
                 return
         self._remember()
         self.hide()

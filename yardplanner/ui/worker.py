@@ -9,9 +9,11 @@ from yardplanner.model.playback import Playback
 from yardplanner.model.run import Phase, Progress, Run, Settings
 from yardplanner.model.words import clock
 from yardplanner.planning.news import ReplanOrder
+from yardplanner.planning.page import RunHome
 from yardplanner.ui.desk import Desk
 from yardplanner.ui.task import Task
 
+_MOST_JOBS_REHEARSED = 5000  # more would slow the first seconds of playback
 _NOT_READY = "The planning engine is still being prepared. Try again when that is done."
 
 
@@ -27,18 +29,22 @@ class Worker(QObject):
         self.desk = desk
         self.warm_progress: Progress | None = None
         self._task: Task | None = None
+        self._is_warm = False
+        self._rehearsed: RunHome | None = None
+        desk.changed.connect(self._rehearse)
 
     def warm_up(self) -> None:
         def work(task: Task) -> None:
             from yardplanner.planning import override, replan, solve  # noqa: F401
 
-            task.report(None)
+            task.report(None)  # the window may have been closed while those were imported
             solve.prepare(progress=task.report)
 
         task = Task(work, self)
         task.progressed.connect(self._note_warming)
         task.failed.connect(self.failed)
-        task.ended.connect(self._end_warming)
+        task.succeeded.connect(self._end_warming)
+        task.failed.connect(self._end_warming)
         task.start()
 
     def plan(self, settings: Settings, start: Plan | None = None) -> None:
@@ -103,7 +109,9 @@ class Worker(QObject):
             run, playback = result
             self._end()
             self.desk.expect(playback)
-            self.desk.step(what, page.with_run(run, name))
+            planned = page.with_run(run, name)
+            self._rehearsed = planned.run_home
+            self.desk.step(what, planned)
 
         self._task = Task(work, self)
         self._task.progressed.connect(self.desk.report)
@@ -124,4 +132,21 @@ class Worker(QObject):
 
     def _end_warming(self) -> None:
         self.desk.hold = self.warm_progress = None
+        self._is_warm = True
+        self._rehearse()
         self.warmed.emit()
+
+    def _rehearse(self) -> None:
+        """Re-time a stored run once, so that its first override finds the bound worked out."""
+        page, run = self.desk.page, self.desk.run
+        if not (self._is_warm and page and run) or page.run_home is self._rehearsed:
+            return
+        self._rehearsed = page.run_home
+
+        def work(_: Task) -> None:
+            from yardplanner.planning.override import adapt
+
+            adapt(run, run.shift)
+
+        if len(run.shift.jobs) <= _MOST_JOBS_REHEARSED:
+            Task(work, self).start()

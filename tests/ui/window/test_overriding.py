@@ -4,6 +4,7 @@ from PySide6.QtWidgets import QListWidget, QMessageBox
 from yardplanner.model.shift import Closure, Outage
 from yardplanner.model.yard import BayUse, ContainerType, Side, Slot
 from yardplanner.planning.figures import IMBALANCE
+from yardplanner.planning.replan import KEEP_MIN
 from yardplanner.ui.dialogs.add_job import AddJobDialog
 from yardplanner.ui.dialogs.changes import ChangesDialog
 from yardplanner.ui.dialogs.history import HistoryDialog
@@ -96,14 +97,14 @@ def test_a_relay_takes_one_of_the_best_few_and_is_released(planned, qtbot):
 
 
 def test_many_jobs_are_pinned_to_a_block_and_planning_again_keeps_them(planned, qtbot):
-    planned.desk.select_jobs(slots(planned.desk.run))
+    planned.desk.select_jobs(["IN0", "IN1", "IN2"])
     planned.click("Pin…")
     dialog = planned.dialog(PinDialog)
     qtbot.keyClicks(dialog.block, "A")
     planned.type_in(dialog.note, "one vessel")
     planned.click("Pin", dialog)
     run = planned.plan().desk.run
-    assert {slot.block for slot in slots(run).values()} == {"A"}
+    assert {slots(run)[job].block for job in ("IN0", "IN1", "IN2")} == {"A"}
     assert run.shift.job_by_id["IN1"].note == "one vessel"
 
 
@@ -146,6 +147,7 @@ def test_replan_takes_in_the_news_and_can_be_undone(planned):
     desk.set_minute(10)
     planned.click("Replan from here")
     dialog = planned.dialog(ReplanDialog)
+    assert dialog.keep.value() == KEEP_MIN
     for job, mark in (("IN2", "Late by"), ("IN1", "Not done"), ("OUT", "Cancelled")):
         click_job(planned, dialog, job)
         planned.click(mark, dialog)

@@ -7,10 +7,11 @@ from PySide6.QtCore import Qt
 from tests.shifts import sample
 from yardplanner.model.checker import check
 from yardplanner.model.rules import Rules
-from yardplanner.model.run import Method, Settings
+from yardplanner.model.run import Method, Phase, Progress, Settings
 from yardplanner.model.shift import Closure
 from yardplanner.paths import shipped
 from yardplanner.planning.figures import TRUCK_WAIT
+from yardplanner.planning.stress import REPLAYS, SPREAD_MIN
 from yardplanner.ui.dialogs.settings import SettingsDialog
 from yardplanner.ui.dialogs.stress import StressDialog
 from yardplanner.ui.task import Task
@@ -49,6 +50,19 @@ def test_the_window_closes_in_mid_run(planner):
     assert not any(task.isRunning() for task in planner.window.findChildren(Task))
 
 
+def test_while_kernels_compile_progress_shows_and_stop_gives_up(planner, shift, monkeypatch):
+    def compile_for_ever(*_, progress, stop, **__):
+        while not stop.wait(0.005):
+            progress(Progress(Phase.COMPILING, 0.5))
+        progress(Progress(Phase.COMPILING, 0.6))
+
+    monkeypatch.setattr("yardplanner.planning.solve.solve", compile_for_ever)
+    planner.start(shift).click("Plan")
+    planner.wait_until(lambda: planner.window.headline.bar.value() == 500)
+    planner.click("Stop")
+    assert planner.window.headline.verdict.value.text() == "Ready to plan"
+
+
 def test_a_shift_with_no_plan_says_why(planner, shift):
     planner.start(replace(shift, closed=(Closure("A"), Closure("B")))).plan()
     assert "5 inbound containers arrive" in planner.read_message()
@@ -81,6 +95,7 @@ def test_the_stress_test_lists_figures_and_blocks(planned):
     planned.click("Stress test")
     dialog = planned.dialog(StressDialog)
     planned.wait_until(dialog.again.isEnabled)
+    assert (dialog.replays.value(), dialog.spread.value()) == (REPLAYS, SPREAD_MIN)
     assert dialog.figures.topLevelItem(0).text(3).endswith(" min")
     assert {dialog.blocks.topLevelItem(row).text(0) for row in range(2)} == {"A", "B"}
 

@@ -115,7 +115,7 @@ class YardPanel(QWidget):
         if shift:
             rooms = room_left(shift, run.plan if run else None)
             room = room_legend(rooms, self.view.colouring, themes.current)
-            self.room.setText(f"{room} &emsp; {marks_legend(shift, themes.current)}")
+            self.room.setText(f"{room} &nbsp; &nbsp; {marks_legend(shift, themes.current)}")
         else:
             self.room.clear()
 
