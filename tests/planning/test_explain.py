@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from tests.shifts import quick_run, shifts, small_shift
+from tests.shifts import quick_run, rule_sets, shifts, small_shift
 from yardplanner import InputError, Settings, replan
 from yardplanner.model.shift import AGV_KINDS, TRUCK_KINDS, Job, Kind, Outage
 from yardplanner.model.yard import Side
@@ -92,10 +92,9 @@ def test_an_unknown_job_is_refused():
         why("x", Job("a", Kind.INBOUND, 1))
 
 
-@given(shifts(), st.sampled_from([("paper", None), ("safe", None), ("safe", 2), ("safe", 6.5)]))
-def test_the_reasons_add_up_to_the_figures(shift, case):
-    rules, replan_min = case
-    plan = quick_run(shift, "rule", rules).plan
+@given(shifts(), rule_sets, st.sampled_from(["rule", "iooa-plus"]), st.sampled_from([None, 2, 6.5]))
+def test_the_reasons_add_up_to_the_figures(shift, rules, method, replan_min):
+    plan = quick_run(shift, method, rules).plan
     if replan_min:
         plan = replan(shift, plan, replan_min, Settings("rule")).plan
     told = [explain(shift, plan, job.id) for job in shift.jobs]

@@ -59,7 +59,7 @@ def test_what_is_not_touched_is_not_lost(qtbot):
     turn_to(editor, "Shift")
     fill(qtbot, editor, "name", "Renamed")
     editor.basics.start.setDate(editor.basics.start.date().addDays(1))
-    assert save(qtbot, editor)
+    qtbot.keyClick(editor.basics.inputs[0], Qt.Key.Key_Return)
     assert editor.shift == replace(shift, name="Renamed", start=START + timedelta(days=1))
 
 
