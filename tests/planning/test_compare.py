@@ -6,7 +6,7 @@ from tests.shifts import quick_run, small_shift
 from yardplanner.model.plan import Figures
 from yardplanner.model.shift import Job, Kind
 from yardplanner.model.yard import Slot
-from yardplanner.planning.compare import Difference, compare, compare_runs
+from yardplanner.planning.compare import compare, compare_runs
 from yardplanner.planning.figures import FIGURES, FINISH, IMBALANCE, TRUCK_WAIT
 
 SIX = datetime(2026, 3, 2, 6)
@@ -67,7 +67,7 @@ def test_jobs_that_differ_are_listed_weightiest_first():
         ("moved", "A bay 1 → A bay 3"),
         ("late", "2.5 min later"),
     ]
-    assert comparison.jobs_with(Difference.TIME)[0].after.slot == Slot("A", 10)
+    assert comparison.jobs[-1].after.slot == Slot("A", 10)
     assert comparison.jobs_in_words() == (
         "1 job added, 1 dropped, 1 in another slot and 1 at another time"
     )

@@ -202,7 +202,7 @@ def test_convergence_draws_live_beside_other_runs(qtbot):
     desk.set_other_runs([RunEntry.of(n, f"Run {n}", run) for n in range(4)])
     desk.set_planning(True)
     tab = tabs.currentWidget()
-    assert legend(tab) == ["This run (ga)", "Run 0", "Run 1", "Run 2"]
+    assert legend(tab) == ["The run before (ga)", "Run 0", "Run 1", "Run 2"]
     for step in range(50):
         desk.report(Progress(Phase.SEARCHING, 0, Sample(step / 10, step, 9 - step / 10), 2.5))
     assert "Planning now" not in legend(tab)  # the timer sets the pace

@@ -173,7 +173,7 @@ def test_two_runs_side_by_side(qtbot):
     assert [column_texts(tab.jobs, column) for column in (0, 1, 3)] == [
         ["in2"],
         ["other slot"],
-        ["B bay 1, 23:31:12"],
+        ["B bay 1, 23:31"],
     ]
     qtbot.mouseClick(tab.jobs.viewport(), LEFT, pos=cell_centre(tab.jobs, 0, 0))
     assert desk.selection.jobs == ("in2",)

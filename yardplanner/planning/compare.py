@@ -94,9 +94,6 @@ class Comparison:
         """The parts of the objective, and empty travel, where they differ."""
         return [f for f in self.figures if not f.is_same and f.figure is not OBJECTIVE]
 
-    def jobs_with(self, difference: Difference) -> list[JobChange]:
-        return [job for job in self.jobs if job.difference is difference]
-
     def figures_in_words(self) -> str:
         """'Truck wait +0.4 min, Imbalance −1 container'"""
         return ", ".join(map(str, self.changed_figures)) or "No figure changes"

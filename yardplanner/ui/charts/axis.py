@@ -36,7 +36,7 @@ class ScaleAxis(pg.AxisItem):
         self.setTextPen(theme.muted)
         self.setGrid(False if scale.names else 150)
         self.setZValue(-1000)
-        title = html.escape(f"{scale.title}  ·  {note}" if note else scale.title)
+        title = html.escape(one_line(f"{scale.title}  ·  {note}" if note else scale.title))
         self.setLabel(title, color=theme.muted, **{"white-space": "pre"})
         if self._is_upright:
             self.setWidth(self._widest() + line + 12)

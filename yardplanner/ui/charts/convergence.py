@@ -55,6 +55,9 @@ class Convergence(Chart):
         title = "Iteration" if by_iteration else "Search time (s)"
         self.x = Scale(title, Span(0, longest * 1.02), is_whole=by_iteration)
         self.y = Scale(OBJECTIVE.name, Span(0, 1))
+        if self.points and len(best := self.points[0][1]):
+            self.note = f"{self.names[0]}: {OBJECTIVE.amount(best[-1])}"
+            self.note += "" if bound is None else f", lower bound {OBJECTIVE.amount(bound)}"
         self.least_zoom = max(longest / 1000, 2 * by_iteration)
 
     def y_span(self, across: Span) -> Span:

@@ -44,7 +44,8 @@ class ConvergenceTab(ChartTab):
         self.runs_button.setVisible(bool(desk.other_runs))
         curves = [Curve("Planning now", desk.live_samples)] * desk.is_planning
         if run is not None:
-            curves.append(Curve(f"This run ({run.plan.method})", run.convergence))
+            name = "The run before" if desk.is_planning else "This run"
+            curves.append(Curve(f"{name} ({run.plan.method})", run.convergence))
         curves += [self._curve(entry) for entry in self._shown()]
         curves = [curve for curve in curves if curve.samples]
         self.along.setVisible(bool(curves))

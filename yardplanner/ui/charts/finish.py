@@ -66,8 +66,7 @@ class FinishTimes(Chart):
 
     def draw_selection(self, sketch: "Sketch", selection: Selection) -> None:
         if (crane := place_in(self.table, selection).row) is not None:
-            sides = crane // 2, crane // 2 + 1, *self.y.span
-            sketch.fill(sides, faint(sketch.theme.accent, 0.15))
+            sketch.highlight((crane // 2, crane // 2 + 1, *self.y.span))
 
     def hit(self, at: Pointer) -> Hit | None:
         crane = int(2 * at.x)

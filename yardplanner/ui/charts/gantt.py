@@ -55,7 +55,7 @@ class Gantt(TimedChart):
         table, theme = self.table, sketch.theme
         if len(selection.jobs) < 2 and (row := self.place_of(selection).row) is not None:
             rows = 1 if selection.crane or selection.jobs else 2
-            sketch.fill((*self.x.span, row, row + rows), faint(theme.accent, 0.25))
+            sketch.highlight((*self.x.span, row, row + rows))
         selected = table.flags(selection.jobs)
         firsts = table.first_move[selected]
         middle = table.crane[firsts] + 0.5

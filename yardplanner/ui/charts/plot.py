@@ -69,7 +69,7 @@ class Plot(pg.GraphicsView):
             self.box.removeItem(item)
             item.deleteLater()  # or the garbage collector would, on any thread
         for place, item in enumerate(sketch.items):
-            item.setZValue(100 * layer + place / len(sketch.items))
+            item.setZValue(item.zValue() or layer + place / len(sketch.items))
             self.box.addItem(item, ignoreBounds=True)
         self._layers[layer] = sketch.items
 

@@ -40,6 +40,11 @@ class Sketch:
     def fill(self, sides: Sides, colour: Colour) -> None:
         self._add_boxes(sides, Paint(colour))
 
+    def highlight(self, sides: Sides) -> None:
+        """Behind all else, so that the colours on it stay true."""
+        self.items.append(band := Boxes(sides, [Paint(faint(self.theme.accent, 0.22))]))
+        band.setZValue(-1)
+
     def hatch(self, sides: Sides, colour: Colour) -> None:
         self.fill(sides, faint(colour, 0.18))
         self._add_boxes(sides, Paint(_hatching(colour)))

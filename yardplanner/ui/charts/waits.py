@@ -17,7 +17,6 @@ from yardplanner.ui.charts.chart import (
     Pointer,
     Scale,
     Span,
-    faint,
 )
 from yardplanner.ui.desk import Selection
 from yardplanner.ui.theme import Theme
@@ -72,7 +71,7 @@ class WaitHistogram(Chart):
     def draw_selection(self, sketch: "Sketch", selection: Selection) -> None:
         histogram = self.histogram
         at = np.unique(histogram.bins[self.table.flags(selection.jobs)[histogram.jobs]])
-        sketch.fill((at, at + 1, *self.y.span), faint(sketch.theme.accent, 0.15))
+        sketch.highlight((at, at + 1, *self.y.span))
 
     def hit(self, at: Pointer) -> Hit | None:
         place, jobs = int(at.x), self.table.shift.jobs

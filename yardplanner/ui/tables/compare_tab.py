@@ -179,7 +179,7 @@ def _job_row(change: JobChange, other: Run, run: Run) -> tuple[str, ...]:
     def said(placing: Placing | None, its_run: Run) -> str:
         if placing is None:
             return ""
-        return f"{placing.slot}, {clock(its_run.shift.start, placing.first_pick_min, seconds=True)}"
+        return f"{placing.slot}, {clock(its_run.shift.start, placing.first_pick_min)}"
 
     is_only_time = change.difference is Difference.TIME
     how = change.in_words(run.shift.start) if is_only_time else change.difference.value
