@@ -71,6 +71,15 @@ def test_an_updated_list_leads_to_a_replan(yardplanner):
     assert list(read_shift("a.json").job_by_id) == ["A", "B", "C", "D"]
 
 
+def test_a_mistyped_row_of_an_update_does_not_cancel_its_job(yardplanner):
+    Path("a.csv").write_text(f"{HEADER}A,in,06:05,,,\nB,in,08:00,,,")
+    Path("b.csv").write_text(f"{HEADER}A,in,06:05,,,\nB,in,08:3O,,,")
+    yardplanner("import a.csv --out a.json")
+    said = yardplanner("import b.csv --update a.json --skip-bad-rows --out b.json")
+    assert "(on rejected rows): B" in said
+    assert read_shift("b.json") == read_shift("a.json")
+
+
 def test_blank_templates(yardplanner):
     assert "blank-stock.csv" in yardplanner("import --templates blank.csv")
     assert Path("blank.csv").read_text("utf-8-sig").startswith("container,kind,ready,block,bay")

@@ -140,7 +140,13 @@ def import_command(
     if base:
         followed = read_plan(plan) if plan else None
         change = take_list(
-            base, shift, followed, at or 0, only_add=not update, take_stock=bool(stock)
+            base,
+            shift,
+            followed,
+            at or 0,
+            only_add=not update,
+            take_stock=bool(stock),
+            unread=reading.unread,
         )
         show_update(change)
         shift = replace(change.shift, name=name or base.name)

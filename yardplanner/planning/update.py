@@ -39,12 +39,14 @@ def take_list(
     *,
     only_add: bool = False,
     take_stock: bool = False,
+    unread: Collection[str] = (),
 ) -> Update:
     """Make the jobs of `shift` those of `fresh`, which has the same yard and start.
 
     A job is known by its container and kind. One that the list lacks is dropped, unless `plan`
-    began it before `at_min`, it waits in the transfer zone, the list has no job of its kind at
-    all, or `only_add` is set, as for the jobs that carry over from the shift before.
+    began it before `at_min`, it waits in the transfer zone, its container is among `unread` (those
+    of rejected rows), the list has no job of its kind at all, or `only_add` is set, as for the jobs
+    that carry over from the shift before.
     """
     if fresh.layout != shift.layout or shift.start not in (None, fresh.start):
         raise InputError("the list was read for another yard or another start than the shift's")
@@ -56,7 +58,8 @@ def take_list(
     remarks: list[str] = []
     jobs = {job.id: job for job in _merged(old, fresh, ids, begun, remarks)}
     missing = [job for job in old.jobs if job.id not in jobs]
-    jobs |= {job.id: job for job in _kept(missing, fresh, begun, only_add, remarks)}
+    kept = missing if only_add else _kept(missing, fresh, begun, unread, remarks)
+    jobs |= {job.id: job for job in kept}
     _link(jobs, old, begun)
     merged = replace(
         shift,
@@ -123,22 +126,26 @@ def _merged(
 
 
 def _kept(
-    missing: Sequence[Job], fresh: Shift, begun: Collection[str], only_add: bool, remarks: list[str]
-) -> Sequence[Job]:
-    if only_add:
-        return missing
-    kinds = {job.kind for job in fresh.jobs}
-    under_way = [job for job in missing if job.id in begun or job.in_zone]
-    unlisted = [j for j in missing if j.kind not in kinds and not (j.id in begun or j.in_zone)]
-    if under_way:
-        jobs = counted(
-            len(under_way), "job is not on the list, but has", "jobs are not on the list, but have"
-        )
-        remarks.append(f"{jobs} begun, and so cannot be dropped.")
-    if unlisted:
-        names = listed(sorted({job.kind.value for job in unlisted}))
-        remarks.append(f"The list has no {names} jobs, so the shift keeps its own.")
-    return under_way + unlisted
+    missing: Sequence[Job],
+    fresh: Shift,
+    begun: Collection[str],
+    unread: Collection[str],
+    remarks: list[str],
+) -> Iterator[Job]:
+    """The jobs that stay although the list lacks them."""
+    kinds, labels = {job.kind for job in fresh.jobs}, {label.upper() for label in unread}
+    by_reason: dict[str, list[Job]] = defaultdict(list)
+    for job in missing:
+        if job.id in begun or job.in_zone:
+            by_reason["begun already"].append(job)
+        elif job.label.upper() in labels:
+            by_reason["on rejected rows"].append(job)
+        elif job.kind not in kinds:
+            by_reason[f"the list has no {job.kind} jobs"].append(job)
+    for reason, jobs in by_reason.items():
+        some = counted(len(jobs), "job stays as it is", "jobs stay as they are")
+        remarks.append(f"{some} ({reason}): {listed([job.id for job in jobs], 4)}.")
+        yield from jobs
 
 
 def _link(jobs: dict[str, Job], old: Shift, begun: Collection[str]) -> None:

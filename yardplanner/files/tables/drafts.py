@@ -44,14 +44,15 @@ class Draft:
 
     @property
     def source(self) -> Slot | None:
-        if self.kind is Kind.INBOUND or self.block is None or self.bay is None:
-            return None
-        return Slot(self.block, self.bay)
+        return self._placed.source
 
     @property
     def target(self) -> Slot | None:
-        bay = self.bay if self.kind is Kind.INBOUND else self.to_bay
-        return None if self.block is None or bay is None else Slot(self.block, bay)
+        return self._placed.target
+
+    @property
+    def _placed(self) -> Job:
+        return Job("", self.kind or Kind.RELAY, 0, self.block, self.bay, self.to_bay)
 
     @property
     def findings(self) -> Iterator[Finding]:

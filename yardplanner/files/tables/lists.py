@@ -55,8 +55,7 @@ class _Lists:
         link(inside, self.stock.slot_of)
         self._check_places(inside, part(progress, 0.7, 0.8))
         sound = name_jobs(inside, outside)
-        progress(0.85)
-        shift = self._shift(sound, outside, timeline)
+        shift = self._shift(sound, outside, timeline, part(progress, 0.85, 0.95))
         overfull = self.stock.overfull()
         is_whole = self._check_whole(shift, sound) and is_whole
         progress(0.95)
@@ -69,7 +68,10 @@ class _Lists:
         lacking = shortages(shift, skip=too_full) if is_whole and not self.request.is_update else []
         is_refused = any(finding.level is Level.PROBLEM for finding in self.findings)
         findings = in_order(self.findings)
-        return Reading(None if is_refused else shift, findings, tuple(lacking), self.has_stock)
+        unread = frozenset(d.label for d in inside if d.label and not d.row.is_sound)
+        return Reading(
+            None if is_refused else shift, findings, tuple(lacking), self.has_stock, unread
+        )
 
     def _say(self, level: Level, cause: str, setting: str = "") -> None:
         self.findings.append(Finding(level, cause, setting=setting))
@@ -172,10 +174,12 @@ class _Lists:
                 else:
                     draft.row.reject(None, f"{cause}, and no column was read as one", "columns")
 
-    def _shift(self, sound: list[Draft], outside: list[Draft], timeline: Timeline) -> Shift:
+    def _shift(
+        self, sound: list[Draft], outside: list[Draft], timeline: Timeline, progress: Listener
+    ) -> Shift:
         request = self.request
         jobs = sorted(
-            (draft.job(draft.kind) for draft in sound if draft.kind),
+            (draft.job(draft.kind) for draft in paced(sound, len(sound), progress) if draft.kind),
             key=lambda job: (job.ready_min, job.id),
         )
         layout = self.yard or self._layout({draft.block for draft in (*sound, *outside)})
@@ -205,8 +209,10 @@ class _Lists:
         return replace(Layout(), blocks=blocks) if blocks else Layout()
 
     def _check_whole(self, shift: Shift, sound: list[Draft]) -> bool:
-        """Whether the shift is well formed, but for bays that the stock table overfills."""
-        found = [f for f in faults(shift) if not (self.has_stock and f.slot)]
+        """Whether the shift is well formed, in what no row could show by itself."""
+        followed = {job.after for job in shift.jobs}
+        linked = tuple(job for job in shift.jobs if job.after or job.id in followed)
+        found = [f for f in faults(replace(shift, jobs=linked)) if not (self.has_stock and f.slot)]
         by_id = {draft.id: draft.row for draft in sound} if found else {}
         for fault in found:
             if row := by_id.get(fault.job):

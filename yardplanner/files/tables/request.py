@@ -53,6 +53,7 @@ class Reading:
     findings: tuple[Finding, ...] = field(repr=False)
     shortages: tuple[str, ...] = ()
     has_stock: bool = False
+    unread: frozenset[str] = frozenset()  # the containers of the rejected job rows
 
     def count(self, level: Level) -> int:
         """A row counts once, however much is wrong with it."""

@@ -101,6 +101,7 @@ def _update(order: Order, reading: Reading) -> Update | None:
         order.minute,
         only_add=order.purpose is Purpose.ADD,
         take_stock=order.take_stock and reading.has_stock,
+        unread=reading.unread,
     )
 
 

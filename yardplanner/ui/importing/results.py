@@ -28,6 +28,7 @@ class FindingsGrid(Grid):
         )
         super().__init__("Findings", self._columns)
         self.setWordWrap(True)
+        self.setAlternatingRowColors(True)
         self.verticalHeader().setMinimumSectionSize(self.verticalHeader().defaultSectionSize())
 
     def show_items(self, items: Sequence[Finding]) -> None:
