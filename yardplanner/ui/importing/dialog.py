@@ -168,6 +168,7 @@ class ImportDialog(QDialog):
         _column(main, self.question, self.pages).setStretch(1, 1)
 
         self.progress.setFixedWidth(220)
+        self.go.setStyleSheet("font-weight: 600")  # as the theme paints it, so that its text fits
         cancel = button("Cancel", self.reject)
         foot = _row(self.status, self.progress, self.stop, self.again, self.skip, self.go, cancel)
         foot.setStretch(0, 1)

@@ -70,6 +70,7 @@ class ImportForm(QWidget):
         self.hours = QDoubleSpinBox(
             minimum=0.25, maximum=MAX_MINUTES // 60, value=8, suffix=" hours"
         )
+        minute = max(minute, plan.settled_min if plan else 0)
         self.now = QLineEdit(minute_text(minute, current) if current else "")
         self.now.setToolTip("What the plan began before this time has happened.")
         self.yard = Choice({None: "The paper's, with the tables' blocks"})
