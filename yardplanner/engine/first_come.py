@@ -1,13 +1,14 @@
 """First come, first served: how the published methods turn slots into a schedule."""
 
 from yardplanner.engine.jit import inlined, kernel
-from yardplanner.engine.state import LANDSIDE, NEVER, NONE, SEASIDE, Ints, State
+from yardplanner.engine.state import LANDSIDE, NONE, SEASIDE, Ints, Record, State
 from yardplanner.engine.timing import (
+    Cranes,
     advance,
     cranes_before,
     key_time,
+    record_times,
     release_if_free,
-    time_move,
 )
 
 
@@ -32,36 +33,55 @@ def serve_in_order(state: State, sequence: Ints, queue: Ints) -> None:
     any_served = True
     while any_served:  # more than once only where a job is after one in another block
         any_served = False
-        for index, block in enumerate(state.blocks):
-            while True:
-                served = _next_served(state, index)
-                if served == NONE:
-                    break
-                move = state.moves[served]
-                state.order[index, block.length] = served
-                time_move(state, index, block.length)
-                move.done = any_served = True
-                block.cursor[move.crane] = queue[served]
-                block.length += 1
-                block.filled += move.zone
+        for index in range(len(state.blocks)):
+            any_served |= _serve_block(state, index, queue)
 
 
 @inlined
-def _next_served(state: State, index: int) -> int:
-    block = state.blocks[index]
-    first, first_turn = NONE, NEVER
-    for crane in (LANDSIDE, SEASIDE):
-        head = block.cursor[crane]
-        if head == NONE:
-            continue
-        move = state.moves[head]
-        if not release_if_free(state, move) or block.filled + move.zone > state.yard.zone_capacity:
-            continue
-        if not move.zone:
-            return head
-        cranes = cranes_before(state, index, block.length)
-        pick, _ = advance(state.yard, state.outages, block, cranes, move, move.to_bay)
-        turn = key_time(state.yard, move, pick)
-        if turn < first_turn:
-            first, first_turn = head, turn
-    return first
+def _serve_block(state: State, index: int, queue: Ints) -> bool:
+    """Go on with one block for as long as a crane can. Returns whether one could."""
+    yard, block = state.yard, state.blocks[index]
+    land, sea = block.cursor[LANDSIDE], block.cursor[SEASIDE]
+    length, waiting = block.length, block.filled
+    cranes = cranes_before(state, index, length)
+    while True:
+        land_can, sea_can = _can_start(state, land, waiting), _can_start(state, sea, waiting)
+        if not (land_can or sea_can):
+            break
+        served = land if land_can else sea
+        if land_can and sea_can and _seaside_is_next(state, block, cranes, land, sea):
+            served = sea
+        move = state.moves[served]
+        pick, cranes = advance(yard, state.outages, block, cranes, move, move.to_bay)
+        record_times(move, pick, cranes)
+        move.position, move.done = length, True
+        state.order[index, length] = served
+        length, waiting = length + 1, waiting + move.zone
+        land, sea = (queue[served], sea) if served == land else (land, queue[served])
+    any_served = length > block.length
+    block.cursor[LANDSIDE], block.cursor[SEASIDE] = land, sea
+    block.length, block.filled = length, waiting
+    return any_served
+
+
+@inlined
+def _can_start(state: State, index: int, waiting: int) -> bool:
+    if index == NONE:
+        return False
+    move = state.moves[index]
+    return waiting + move.zone <= state.yard.zone_capacity and release_if_free(state, move)
+
+
+@inlined
+def _seaside_is_next(state: State, block: Record, cranes: Cranes, land: int, sea: int) -> bool:
+    """A move that keeps out of the zone is in no one's way, so it need not wait to be listed."""
+    if state.moves[land].zone and state.moves[sea].zone:
+        return _turn(state, block, cranes, sea) < _turn(state, block, cranes, land)
+    return state.moves[land].zone != 0
+
+
+@inlined
+def _turn(state: State, block: Record, cranes: Cranes, index: int) -> float:
+    move = state.moves[index]
+    pick, _ = advance(state.yard, state.outages, block, cranes, move, move.to_bay)
+    return key_time(state.yard, move, pick)

@@ -18,7 +18,13 @@ F = TypeVar("F", bound=Callable[..., Any])
 
 # Kernels never allocate: their callers hand them scratch arrays. So they can do without numba's
 # reference counting, whose atomic operations would cost more than the work of the inner loops.
-_OPTIONS = {"nogil": True, "error_model": "numpy", "_nrt": False, "no_cfunc_wrapper": True}
+_OPTIONS = {
+    "nogil": True,
+    "error_model": "numpy",
+    "fastmath": {"nnan", "nsz"},  # makes `max` one instruction, and changes no result
+    "_nrt": False,
+    "no_cfunc_wrapper": True,
+}
 
 
 def kernel(function: F) -> F:

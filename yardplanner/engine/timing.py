@@ -68,15 +68,16 @@ def advance(
     own, other = (cranes.land, cranes.sea) if move.crane == LANDSIDE else (cranes.sea, cranes.land)
     carry = carry_time(yard, move.from_bay, to_bay)
     to_zone = carry if move.zone > 0 else 0.0
-    pick = max(move.release, own.free + yard.setup + yard.per_bay * abs(move.from_bay - own.bay))
+    # Each move waits for the last one's times, so the sums keep those to the last addition.
+    pick = max(move.release, own.free + (yard.setup + yard.per_bay * abs(move.from_bay - own.bay)))
     if move.zone:
         pick = max(pick, own.turn - to_zone)
     for index in range(block.first_outage, block.end_outage):
         pick = _clear_of(yard, outages[index], own, move, pick, carry)
-    end = pick + carry + yard.handle
-    own = Crane(end + move.hold, to_bay, max(own.turn, end))
+    free = pick + (carry + yard.handle + move.hold)
+    own = Crane(free, to_bay, max(own.turn, free))
     if move.zone:
-        other = Crane(other.free, other.bay, max(other.turn, pick + to_zone + yard.turn))
+        other = Crane(other.free, other.bay, max(other.turn, pick + (to_zone + yard.turn)))
     return pick, Cranes(own, other) if move.crane == LANDSIDE else Cranes(other, own)
 
 

@@ -11,6 +11,7 @@ from yardplanner.engine.slots import assign
 from yardplanner.engine.state import NEVER, Floats, Ints, State
 
 ITERATIONS = 200
+WORTH_A_THREAD = 10_000  # moves to time
 MOVES_AT_A_TIME = 2_000_000  # between looks at the clock
 
 
@@ -53,7 +54,10 @@ class Fitness:
             state, queue = self._states[thread], self._queues[thread]
             _score_all(state, homes, sequence, queue, candidates[first:end], costs[first:end])
 
-        self.search.in_parallel(work, len(candidates))
+        if len(candidates) * len(sequence) < WORTH_A_THREAD:
+            work(0, 0, len(candidates))
+        else:
+            self.search.in_parallel(work, len(candidates))
 
 
 @kernel
