@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from yardplanner.engine.anneal.annealer import Annealer
+from yardplanner.engine.anneal.cooling import Cooling
 from yardplanner.engine.exact.branching import branch_and_bound
 from yardplanner.engine.levelling import level_slots
 from yardplanner.engine.problem import Problem, slots_of
@@ -14,13 +15,14 @@ from yardplanner.engine.published.octopus import TENTACLES
 from yardplanner.engine.rule import rule_slots
 from yardplanner.engine.score import imbalance, score
 from yardplanner.engine.search import Search
-from yardplanner.engine.state import Ints, State
+from yardplanner.engine.state import LANDSIDE, TRUCK_WAIT, Ints, State
 
 HUNTS = 8  # iterations of the octopuses
 FIRST_ROUNDS = 6  # of each head's first anneal
 PROVABLE_MOVES = 20
 GROWTH = 4  # from one anneal's length to the next
 EVEN_LOAD = 30.0  # the `crowding` of the head that spares busy cranes, in minutes
+BUSIEST = 0.85  # the share of its time that work and buffers may take of a crane
 LASTING = 0.3  # about this much of the cost in time that a first anneal leaves is there to stay
 
 
@@ -29,7 +31,8 @@ def run_iooa_plus(problem: Problem, search: Search) -> State:
     heads = constructed_heads(problem, search)
     if not problem.blank.yard.open_moves:
         return heads[0]
-    annealer = Annealer(problem, search, min(heads, key=score), search.settings.buffer_min)
+    buffer_min = min(search.settings.buffer_min, spare_minutes(heads[0]))
+    annealer = Annealer(problem, search, min(heads, key=score), buffer_min)
     heads += hunted_heads(problem, search, heads)
     leader = min((annealer.anneal(head, FIRST_ROUNDS) for head in heads), key=_promise)
     if problem.blank.yard.open_moves <= PROVABLE_MOVES and not search.iterations:
@@ -43,6 +46,15 @@ def run_iooa_plus(problem: Problem, search: Search) -> State:
 def default_seconds(moves: int) -> float:
     """2 s for the paper's shift, 10 s at its peak, and 30 s for a yard of 60 such blocks."""
     return max(0.5, min(moves / 320, 7 + moves / 1050, 180.0))
+
+
+def spare_minutes(state: State) -> float:
+    """The landside cranes' idle time for each truck. A longer buffer would only put work off."""
+    moves = state.moves[: state.yard.open_moves]
+    trucks = np.count_nonzero(moves.part == TRUCK_WAIT)
+    span = (moves.ready.max() - moves.ready.min()) * len(state.blocks)
+    work = np.count_nonzero(moves.crane == LANDSIDE) * Cooling.suited_to(state).cycle
+    return float(max(0.0, BUSIEST * span - work) / max(1, trucks))
 
 
 def constructed_heads(problem: Problem, search: Search) -> list[State]:

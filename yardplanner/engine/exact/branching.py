@@ -39,7 +39,7 @@ def branch_and_bound(problem: Problem, search: Search, start: State, seconds: fl
     outcome = minimise(decisions.model, deadline - search.elapsed, search.settings.seed, watch)
     best = start
     if outcome.values is not None:
-        found = _schedule(problem, decisions, outcome.values)
+        found = schedule_of(problem, decisions, outcome.values)
         best = found if score(found).beats(score(start)) else start
     if bounds_objective:
         cost = score(best).cost
@@ -48,7 +48,7 @@ def branch_and_bound(problem: Problem, search: Search, start: State, seconds: fl
     return best
 
 
-def _schedule(problem: Problem, decisions: Decisions, values: Floats) -> State:
+def schedule_of(problem: Problem, decisions: Decisions, values: Floats) -> State:
     """The solver's slots and order, timed afresh so that none of its rounding gets into a plan."""
 
     def value(expression: Sum) -> float:

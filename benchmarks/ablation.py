@@ -1,0 +1,62 @@
+"""What each part of IOOA+ contributes: the proven gap with one part left out."""
+
+from collections.abc import Iterator
+from contextlib import ExitStack
+from statistics import mean
+from typing import Any
+from unittest.mock import patch
+
+import numpy as np
+
+from benchmarks.measuring import Line, print_table
+from yardplanner import Settings, generate, solve
+from yardplanner.engine import iooa_plus
+from yardplanner.engine.anneal import annealer, tuner
+from yardplanner.engine.anneal.prices import set_prices
+from yardplanner.engine.problem import Problem
+from yardplanner.engine.search import Search
+from yardplanner.engine.state import State
+
+FAMILIES = {"paper": 1.0, "busy": 3.0, "peak": 5.0}  # and their seconds
+SEEDS = (21, 22, 23)
+
+
+def _random_head(problem: Problem, search: Search) -> list[State]:
+    state = problem.blank
+    slots = len(state.blocks) * state.yard.landside_bays
+    return [problem.served(search.rng.integers(slots, size=state.yard.free_moves, dtype=np.int32))]
+
+
+_NO_ANNEALING = [
+    (annealer.Annealer, "anneal", lambda self, start, *_, **__: self.offer(start)),
+    (annealer.Annealer, "settle_ties", lambda _: None),
+    (iooa_plus, "fine_tune", lambda *_: None),
+]
+_NO_OCTOPUS = [(iooa_plus, "hunted_heads", lambda *_: [])]
+VARIANTS: dict[str, list[tuple[Any, str, Any]]] = {
+    "All of IOOA+": [],
+    "Without the octopus moves": _NO_OCTOPUS,
+    "Random heads, not constructed ones": [(iooa_plus, "constructed_heads", _random_head)],
+    "The imbalance not held while hot": [(tuner, "STIFFNESS", 1.0)],
+    "No hurry on relays": [(tuner, "set_prices", lambda state, _: set_prices(state, 0.0))],
+    "No focus on the last blocks": [(tuner, "FOCUS", 0.0)],
+    "No annealing: 200 octopus iterations": [*_NO_ANNEALING, (iooa_plus, "HUNTS", 200)],
+    "No annealing, no octopus: the best head": _NO_ANNEALING + _NO_OCTOPUS,
+}
+
+
+def lines() -> Iterator[Line]:
+    shifts = {family: [generate(family, seed=seed) for seed in SEEDS] for family in FAMILIES}
+    for name, changes in VARIANTS.items():
+        with ExitStack() as stack:
+            for change in changes:
+                stack.enter_context(patch.object(*change))
+            gaps = [
+                mean(solve(shift, Settings(seconds=seconds)).plan.gap for shift in shifts[family])
+                for family, seconds in FAMILIES.items()
+            ]
+        yield name, *(f"{gap:.2%}" for gap in gaps)
+
+
+if __name__ == "__main__":
+    print_table(lines(), ("Variant", *(f"{name}, {s:g} s" for name, s in FAMILIES.items())))
