@@ -40,7 +40,11 @@ VARIANTS: dict[str, list[tuple[Any, str, Any]]] = {
     "The imbalance not held while hot": [(tuner, "STIFFNESS", 1.0)],
     "No hurry on relays": [(tuner, "set_prices", lambda state, _: set_prices(state, 0.0))],
     "No focus on the last blocks": [(tuner, "FOCUS", 0.0)],
-    "No annealing: 200 octopus iterations": [*_NO_ANNEALING, (iooa_plus, "HUNTS", 200)],
+    "No annealing: 200 octopus iterations": [
+        *_NO_ANNEALING,
+        (iooa_plus, "HUNTS", 200),
+        (iooa_plus, "HUNTING_MOVES", 10**9),
+    ],
     "No annealing, no octopus: the best head": _NO_ANNEALING + _NO_OCTOPUS,
 }
 

@@ -79,35 +79,10 @@ def _moves(shift: Shift, past: Past) -> Records:
             is_last = leg is legs[-1]
             part = _PARTS[job.kind] if is_last else st.NO_WAIT
             due = job.due_min if is_last and job.due_min is not None else NEVER
-            crane = leg.crane is Side.SEASIDE
-            rows.append(
-                (
-                    number,
-                    block,
-                    pin,
-                    bit,
-                    crane,
-                    leg.from_bay,
-                    to_bay,
-                    pick,
-                    job.ready_min,
-                    part,
-                    due,
-                )
-            )
-    names = [
-        "job",
-        "block",
-        "pin",
-        "container_class",
-        "crane",
-        "from_bay",
-        "to_bay",
-        "pick",
-        "ready",
-        "part",
-        "due",
-    ]
+            route = SIDES.index(leg.crane), leg.from_bay, to_bay
+            rows.append((number, block, pin, bit, *route, pick, job.ready_min, part, due))
+    names = ["job", "block", "pin", "container_class", "crane", "from_bay", "to_bay"]
+    names += ["pick", "ready", "part", "due"]
     table = dict(zip(names, np.array(rows, dtype=float).reshape(-1, len(names)).T, strict=True))
     # Ids settle ties, so that the order of a file's rows does not change its plan.
     by_id = np.argsort(sorted(range(len(shift.jobs)), key=lambda number: shift.jobs[number].id))

@@ -17,7 +17,8 @@ from yardplanner.engine.score import imbalance, score
 from yardplanner.engine.search import Search
 from yardplanner.engine.state import LANDSIDE, TRUCK_WAIT, Ints, State
 
-HUNTS = 8  # iterations of the octopuses
+HUNTS = 8  # iterations of the octopuses,
+HUNTING_MOVES = 50_000  # or as many as time this many moves for each tentacle
 FIRST_ROUNDS = 6  # of each head's first anneal
 PROVABLE_MOVES = 20
 GROWTH = 4  # from one anneal's length to the next
@@ -51,7 +52,7 @@ def default_seconds(moves: int) -> float:
 def spare_minutes(state: State) -> float:
     """The landside cranes' idle time for each truck. A longer buffer would only put work off."""
     moves = state.moves[: state.yard.open_moves]
-    trucks = np.count_nonzero(moves.part == TRUCK_WAIT)
+    trucks = int(np.count_nonzero(moves.part == TRUCK_WAIT))
     span = (moves.ready.max() - moves.ready.min()) * len(state.blocks)
     work = np.count_nonzero(moves.crane == LANDSIDE) * Cooling.suited_to(state).cycle
     return float(max(0.0, BUSIEST * span - work) / max(1, trucks))
@@ -75,7 +76,9 @@ def constructed_heads(problem: Problem, search: Search) -> list[State]:
 
 def hunted_heads(problem: Problem, search: Search, heads: list[State]) -> list[State]:
     """The best slots that the octopuses of IOOA find from these heads, if they find better."""
-    if not problem.blank.yard.free_moves or search.is_over:
+    yard = problem.blank.yard
+    hunts = min(HUNTS, HUNTING_MOVES // yard.open_moves)
+    if not (hunts and yard.free_moves) or search.is_over:
         return []
     fitness = Fitness(problem, search)
     swarm = whole_octopuses(fitness, len(heads) * (TENTACLES + 1) + 2)
@@ -84,7 +87,7 @@ def hunted_heads(problem: Problem, search: Search, heads: list[State]) -> list[S
     to_beat = fitness.best_cost
     for head in range(len(heads)):
         swarm.surround(head)
-    for ld in np.linspace(1, 0, HUNTS, endpoint=False):
+    for ld in np.linspace(1, 0, hunts, endpoint=False):
         if not search.is_over:
             hunt(swarm, ld)
     return [problem.served(fitness.best)] if fitness.best_cost < to_beat else []

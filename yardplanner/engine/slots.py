@@ -33,13 +33,11 @@ def slot_of(state: State, block: int, bay: float) -> int:
 
 
 @inlined
-def is_at_home(state: State, home: int, block: int, bay: int) -> bool:
+def _is_at_home(state: State, home: int, block: int, bay: int) -> bool:
     """Whether a slot is in the same group of bays as the slot `home`."""
     home_block, home_bay = divmod(home, state.yard.landside_bays)
-    return (
-        block == home_block
-        and state.bays[block, bay].group == state.bays[block, home_bay + 1].group
-    )
+    home_group = state.bays[home_block, home_bay + 1].group
+    return block == home_block and state.bays[block, bay].group == home_group
 
 
 @kernel
@@ -49,44 +47,56 @@ def assign(state: State, slots: Ints, homes: Ints) -> None:
     Where that leaves a container with no room, all keep to the groups of `homes`, a placement
     known to fit. Changes `slots` to those given.
     """
+    moves, bays = state.moves[: len(slots)], state.yard.landside_bays
     for at_home in (False, True):
-        for index in range(len(slots)):
-            take_back(state, state.moves[index])
+        for move in moves:
+            take_back(state, move)
+        for block in state.blocks:
+            block.filled = 0
         # All that can have their wish get it before any other is found a place.
-        for reach in (1, len(state.blocks) * state.yard.landside_bays):
-            placed = 0
-            for index in range(len(slots)):
-                move = state.moves[index]
-                home = homes[index] if at_home else NONE
-                if move.block != NONE or _put_from(state, move, slots[index], reach, home):
-                    placed += 1
-                elif reach > 1:
-                    break
-            if placed == len(slots):
-                for index in range(len(slots)):
-                    slots[index] = slot_of(
-                        state, state.moves[index].block, state.moves[index].to_bay
-                    )
-                return
+        for index, move in enumerate(moves):
+            home = homes[index] if at_home else NONE
+            _put_if_open(state, move, slots[index] // bays, slots[index] % bays + 1, home)
+        all_fit = True
+        for index, move in enumerate(moves):
+            if all_fit and move.block == NONE:
+                all_fit = _put_further(state, move, slots[index], homes[index] if at_home else NONE)
+        if all_fit:
+            break
+    for index, move in enumerate(moves):
+        slots[index] = slot_of(state, move.block, move.to_bay)
+
+
+@inlined
+def _is_open(state: State, move: Record, block: int, bay: int, home: int) -> bool:
+    if state.bays[block, bay].room <= 0 or not may_take(state, move, block, bay):
+        return False
+    return home == NONE or _is_at_home(state, home, block, bay)
+
+
+@inlined
+def _put_if_open(state: State, move: Record, block: int, bay: int, home: int) -> bool:
+    is_open = _is_open(state, move, block, bay, home)
+    if is_open:
+        put(state, move, block, bay)
+    return is_open
 
 
 @inner
-def _put_from(state: State, move: Record, wish: int, reach: int, home: int) -> bool:
-    bays = state.yard.landside_bays
-    block, bay = divmod(wish, bays)
+def _put_further(state: State, move: Record, wish: int, home: int) -> bool:
+    """Try the bays from the wished one on, round its block, and then round the next blocks.
+
+    A block's `filled` gathers the classes that it has no room for, to pass it quickly."""
+    bays, blocks = state.yard.landside_bays, len(state.blocks)
     only_block = move.pin if home == NONE else home // bays
-    if only_block != NONE:
-        block, reach = only_block, min(reach, bays)
-    for _ in range(reach):
-        bay += 1
-        has_room = state.bays[block, bay].room > 0 and may_take(state, move, block, bay)
-        if has_room and (home == NONE or is_at_home(state, home, block, bay)):
-            put(state, move, block, bay)
-            return True
-        if bay == bays:
-            bay = 0
-            if only_block == NONE:
-                block = (block + 1) % len(state.blocks)
+    for tried in range(blocks if only_block == NONE else 1):
+        block = (wish // bays + tried) % blocks if only_block == NONE else only_block
+        if home == NONE and state.blocks[block].filled & move.container_class:
+            continue
+        for step in range(bays):
+            if _put_if_open(state, move, block, (wish + step) % bays + 1, home):
+                return True
+        state.blocks[block].filled |= move.container_class
     return False
 
 
@@ -96,9 +106,7 @@ def lowest_bay(state: State, move: Record, block: int, home: int) -> int:
     lowest, level = NONE, NEVER
     for number in range(1, state.yard.landside_bays + 1):
         bay = state.bays[block, number]
-        is_open = bay.room > 0 and may_take(state, move, block, number)
-        is_open &= home == NONE or is_at_home(state, home, block, number)
-        if is_open and bay.stock * bay.share < level:
+        if bay.stock * bay.share < level and _is_open(state, move, block, number, home):
             lowest, level = number, bay.stock * bay.share
     return lowest
 
@@ -109,9 +117,10 @@ def fill_in(state: State, slots: Ints) -> None:
     bay of that block or else of the yard. Changes `slots` to match."""
     bays = state.yard.landside_bays
     for index in range(len(slots)):
-        pin = state.moves[index].pin
-        if slots[index] != NONE and (pin == NONE or pin == slots[index] // bays):
-            _put_from(state, state.moves[index], slots[index], 1, NONE)
+        if slots[index] != NONE:
+            _put_if_open(
+                state, state.moves[index], slots[index] // bays, slots[index] % bays + 1, NONE
+            )
     for index in range(len(slots)):
         move = state.moves[index]
         if move.block != NONE:

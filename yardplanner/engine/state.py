@@ -90,7 +90,7 @@ BLOCK = np.dtype(
         ("first_outage", "i4"),
         ("end_outage", "i4"),
         ("cursor", "i4", 2),  # scratch, while timing
-        ("filled", "i4"),  # likewise
+        ("filled", "i4"),  # scratch, while timing or placing
     ],
     align=True,
 )

@@ -6,8 +6,6 @@ from collections import Counter
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-
 from yardplanner.files.atomic import written_whole
 from yardplanner.model.errors import InputError
 from yardplanner.model.limits import MAX_FILE_BYTES, MAX_NESTING
@@ -55,6 +53,8 @@ def write_json(document: dict[str, Any], path: Path | str) -> None:
 
 
 def _depth(content: bytes) -> int:
+    import numpy as np  # only reading JSON needs it, and it is slow to import
+
     codes = np.frombuffer(_ESCAPE.sub(b"", content), dtype=np.uint8)
     marks = codes[np.isin(codes, list(b'"[]{}'), kind="table")]
     quotes = marks == ord('"')

@@ -118,6 +118,10 @@ class Plan:
             by_crane.setdefault((move.block, move.crane), []).append(move)
         return by_crane
 
+    @cached_property
+    def inbound_slots(self) -> dict[str, Slot]:
+        return {m.job: Slot(m.block, round(m.to_bay)) for m in self.moves if m.from_bay == 0}
+
     def slot_of(self, job_id: str) -> Slot:
         """Where a job that ends in a bay leaves its container."""
         last = self.moves_by_job[job_id][-1]

@@ -1,7 +1,7 @@
 """Whether a shift's containers fit, and if not, why not in the planner's terms."""
 
 from collections import Counter, defaultdict
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 
 from yardplanner.model.flow import share_out
 from yardplanner.model.shift import Job, Kind, Shift
@@ -34,10 +34,12 @@ def shortages(
         if source := job.source:
             leaving[source].append(job)
     found: list[str] = []
-    for slot in sorted((arriving.keys() | leaving.keys()).difference(skip)):
-        found += _misfits(shift, slot, [job for job in arriving[slot] if job.id not in placed])
-        found += _overflow(shift, slot, arriving[slot], leaving[slot])
-        found += _overdraft(shift, slot, arriving[slot], leaving[slot])
+    for slot in sorted(arriving.keys() - set(skip)):
+        if shift.closed or shift.layout.bay_rules:
+            found += _misfits(shift, slot, [job for job in arriving[slot] if job.id not in placed])
+        found += _overflow(shift, slot, arriving[slot], leaving.get(slot, []))
+    for slot in sorted(leaving.keys() - set(skip)):
+        found += _overdraft(shift, slot, arriving.get(slot, []), leaving[slot])
     return [*found, *_inbound_shortage(shift, jobs)]
 
 
@@ -51,11 +53,11 @@ def refusal(shift: Shift, job: Job, slot: Slot) -> str | None:
     return None
 
 
-def demand_of(shift: Shift, job: Job) -> Demand:
+def _demand_of(shift: Shift, job: Job) -> Demand:
     return (job.container_class if shift.layout.bay_rules else None, job.block)
 
 
-def landside_room(shift: Shift, jobs: Sequence[Job]) -> dict[Group, dict[int, int]]:
+def landside_room(shift: Shift, jobs: Iterable[Job]) -> dict[Group, dict[int, int]]:
     """The room in each open landside bay, once the jobs with a settled target are in."""
     layout = shift.layout
     taken = Counter(job.target for job in jobs)
@@ -68,7 +70,9 @@ def landside_room(shift: Shift, jobs: Sequence[Job]) -> dict[Group, dict[int, in
     return room
 
 
-def groups_for(demands: Collection[Demand], groups: Collection[Group]) -> dict[Demand, list[Group]]:
+def _groups_for(
+    demands: Collection[Demand], groups: Collection[Group]
+) -> dict[Demand, list[Group]]:
     """The groups of bays that each demand may use."""
     by_block: dict[str | None, list[Group]] = defaultdict(list, {None: list(groups)})
     for group in groups:
@@ -110,10 +114,10 @@ def _overdraft(shift: Shift, slot: Slot, arriving: list[Job], leaving: list[Job]
 def _inbound_shortage(shift: Shift, jobs: Sequence[Job]) -> Iterator[str]:
     waiting: dict[Demand, list[Job]] = defaultdict(list)
     for job in jobs:
-        if job.kind is Kind.INBOUND and job.bay is None:
-            waiting[demand_of(shift, job)].append(job)
+        if job.bay is None and job.kind is Kind.INBOUND:
+            waiting[_demand_of(shift, job)].append(job)
     room = {group: sum(bays.values()) for group, bays in landside_room(shift, jobs).items()}
-    fits = groups_for(waiting, room)
+    fits = _groups_for(waiting, room)
     sharing = share_out({demand: len(some) for demand, some in waiting.items()}, room, fits)
     for rivals in sharing.bottlenecks:
         places = sum(room[group] for group in {g for demand in rivals for g in fits[demand]})

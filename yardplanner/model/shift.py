@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import datetime
 from enum import StrEnum
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from yardplanner.model.yard import ContainerClass, ContainerType, CraneTimes, Layout, Side, Slot
@@ -57,7 +57,7 @@ class Job:
     @property
     def source(self) -> Slot | None:
         """The bay that this shift takes the container from, if any."""
-        if self.kind is Kind.INBOUND or self.in_zone or self.block is None or self.bay is None:
+        if self.block is None or self.bay is None or self.in_zone or self.kind is Kind.INBOUND:
             return None
         return Slot(self.block, self.bay)
 
@@ -122,15 +122,7 @@ class Shift:
     def legs(self, job: Job) -> tuple[Leg, ...]:
         """A job's one or two moves: beyond this point, the kinds of job are all alike."""
         layout = self.layout
-        if job.kind is Kind.INBOUND:
-            return (Leg(Side.LANDSIDE, 0, job.bay),)
-        if job.bay is None:
-            return (Leg(Side.SEASIDE, layout.lane(Side.SEASIDE), job.to_bay),)
-        side = layout.side_of(job.bay)
-        if job.to_bay is None:
-            return (Leg(side, job.bay, layout.lane(side)),)
-        second = Leg(side.other, layout.transfer_point, job.to_bay)
-        return (second,) if job.in_zone else (Leg(side, job.bay, layout.transfer_point), second)
+        return _legs(job.kind, job.bay, job.to_bay, job.in_zone, layout.transfer_point, layout.bays)
 
     @cached_property
     def _closed(self) -> frozenset[tuple[str, int | None]]:
@@ -142,3 +134,18 @@ class Shift:
         for outage in sorted(self.outages, key=lambda outage: outage.from_min):
             by_crane.setdefault((outage.block, outage.crane), []).append(outage)
         return by_crane
+
+
+@lru_cache(maxsize=4096)
+def _legs(
+    kind: Kind, bay: int | None, to_bay: int | None, in_zone: bool, middle: float, bays: int
+) -> tuple[Leg, ...]:
+    if kind is Kind.INBOUND:
+        return (Leg(Side.LANDSIDE, 0, bay),)
+    if bay is None:
+        return (Leg(Side.SEASIDE, bays + 1, to_bay),)
+    side, lane = (Side.LANDSIDE, 0) if bay < middle else (Side.SEASIDE, bays + 1)
+    if to_bay is None:
+        return (Leg(side, bay, lane),)
+    second = Leg(side.other, middle, to_bay)
+    return (second,) if in_zone else (Leg(side, bay, middle), second)

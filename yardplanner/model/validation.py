@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 from datetime import timedelta
+from functools import lru_cache
 from typing import NamedTuple
 
 from yardplanner.model import limits
@@ -59,7 +60,13 @@ def faults(shift: Shift) -> list[Fault]:
 
 def job_faults(job: Job, layout: Layout) -> list[Fault]:
     """The faults that a job has by itself."""
-    causes = [*_place_causes(job, layout)]
+    causes = []
+    if job.block is None:
+        if job.bay is not None or job.kind is not Kind.INBOUND:
+            causes.append(("block", f"this {job.kind} job needs a block"))
+    elif job.block not in layout.block_index:
+        causes.append(("block", _unknown(job.block, layout)))
+    causes += _bay_causes(job.kind, job.bay, job.to_bay, *layout.storage.values())
     if not job.id.strip():
         causes.append(("id", "its id is empty"))
     if not 0 <= job.ready_min <= limits.MAX_MINUTES:
@@ -71,7 +78,7 @@ def job_faults(job: Job, layout: Layout) -> list[Fault]:
         causes.append(("length_ft", f"length_ft is {job.length_ft}; use 20, 40 or 45"))
     if job.in_zone and job.kind is not Kind.RELAY:
         causes.append(("in_zone", "only a relay can wait in the transfer zone"))
-    return [Fault(field, cause, job.id) for field, cause in causes]
+    return [Fault(field, cause, job.id) for field, cause in causes] if causes else []
 
 
 def _outside(field: str, value: float, least: float, most: float) -> str:
@@ -193,26 +200,28 @@ _SIDES: dict[Kind, dict[str, tuple[Side, ...]]] = {
 }
 
 
-def _place_causes(job: Job, layout: Layout) -> Iterator[tuple[str, str]]:
-    if job.block is None:
-        if job.kind is not Kind.INBOUND or job.bay is not None:
-            yield "block", f"this {job.kind} job needs a block"
-    elif job.block not in layout.block_index:
-        yield "block", _unknown(job.block, layout)
-    for field, sides in _SIDES[job.kind].items():
-        bay = getattr(job, field)
-        if bay is None:
-            if sides and job.kind is not Kind.INBOUND:
-                yield field, f"this {job.kind} job needs a {field}"
-            continue
-        if sides == _EITHER_SIDE and field == "to_bay" and job.bay is not None:
-            start = [side for side in Side if job.bay in layout.bays_of(side)]
-            sides = (start[0].other,) if start else sides
-        if not sides:
-            yield field, f"{field} is {bay}, but {job.kind} jobs have no {field}"
-        elif not any(bay in layout.bays_of(side) for side in sides):
-            wanted = (f"{s} bay ({layout.bays_of(s)[0]} to {layout.bays_of(s)[-1]})" for s in sides)
-            yield field, f"{field} is {bay}, but this {job.kind} job needs a {' or '.join(wanted)}"
+@lru_cache(maxsize=4096)
+def _bay_causes(
+    kind: Kind, bay: int | None, to_bay: int | None, landside: range, seaside: range
+) -> tuple[tuple[str, str], ...]:
+    zones = {Side.LANDSIDE: landside, Side.SEASIDE: seaside}
+    sides_of = _SIDES[kind]
+    for side, zone in zones.items():
+        if kind is Kind.RELAY and bay is not None and bay in zone:
+            sides_of = sides_of | {"to_bay": (side.other,)}
+    causes = []
+    for (field, sides), value in zip(sides_of.items(), (bay, to_bay), strict=True):
+        wanted = " or ".join(
+            f"{side} bay ({zones[side][0]} to {zones[side][-1]})" for side in sides
+        )
+        if value is None:
+            if sides and kind is not Kind.INBOUND:
+                causes.append((field, f"this {kind} job needs a {field}"))
+        elif not sides:
+            causes.append((field, f"{field} is {value}, but {kind} jobs have no {field}"))
+        elif not any(value in zones[side] for side in sides):
+            causes.append((field, f"{field} is {value}, but this {kind} job needs a {wanted}"))
+    return tuple(causes)
 
 
 def _link_faults(shift: Shift) -> Iterator[Fault]:

@@ -96,11 +96,11 @@ class Layout:
     transfer_capacity: int | None = None  # None: as many as the zone's bays hold
     bay_rules: tuple[BayRule, ...] = ()
 
-    @property
+    @cached_property
     def bays(self) -> int:
         return self.landside_bays + self.transfer_bays + self.seaside_bays
 
-    @property
+    @cached_property
     def transfer_point(self) -> float:
         """The middle of the transfer zone, where both cranes work."""
         return self.landside_bays + (self.transfer_bays + 1) / 2
@@ -112,9 +112,7 @@ class Layout:
         return self.transfer_capacity
 
     def bays_of(self, side: Side) -> range:
-        if side is Side.LANDSIDE:
-            return range(1, self.landside_bays + 1)
-        return range(self.landside_bays + self.transfer_bays + 1, self.bays + 1)
+        return self.storage[side]
 
     def side_of(self, bay: float) -> Side:
         return Side.LANDSIDE if bay < self.transfer_point else Side.SEASIDE
@@ -135,6 +133,13 @@ class Layout:
     @cached_property
     def block_index(self) -> dict[str, int]:
         return {block: index for index, block in enumerate(self.blocks)}
+
+    @cached_property
+    def storage(self) -> dict[Side, range]:
+        return {
+            Side.LANDSIDE: range(1, self.landside_bays + 1),
+            Side.SEASIDE: range(self.landside_bays + self.transfer_bays + 1, self.bays + 1),
+        }
 
     @cached_property
     def _uses(self) -> dict[str, list[BayUse]]:

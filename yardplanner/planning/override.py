@@ -49,13 +49,8 @@ def override(
 ) -> Run:
     """Pin jobs as `edits.pin` does, and re-time the plan. Every other slot stays."""
     changed = adapt(run, edits.pin(run.shift, job_ids, block, bay, note))
-    pushed_out = [
-        job.id
-        for job in run.shift.jobs
-        if job.kind is Kind.INBOUND
-        and job.id not in job_ids
-        and changed.plan.slot_of(job.id) != run.plan.slot_of(job.id)
-    ]
+    moved = changed.plan.inbound_slots.items() - run.plan.inbound_slots.items()
+    pushed_out = sorted({job for job, _ in moved}.difference(job_ids))
     if pushed_out:
         place = block if bay is None else Slot(block, bay)
         raise NoPlanError(

@@ -16,7 +16,7 @@ from yardplanner.model.run import Run, Settings
 from yardplanner.model.shift import Shift
 from yardplanner.model.validation import require_well_formed
 from yardplanner.model.words import counted, listed
-from yardplanner.model.yard import Side, Slot
+from yardplanner.model.yard import Side
 from yardplanner.planning.history import require_continuable
 from yardplanner.planning.solve import Listener, search_problem
 
@@ -51,10 +51,9 @@ def replan(
     settings = replace(settings, rules=plan.rules, weights=settings.weights or plan.weights)
     undone = _undone(shift, plan, at_min, set(not_done), set(still_in_zone))
     past = _past(shift, plan, at_min, undone)
-    announced = {
-        move.job: Slot(move.block, int(move.to_bay)) for move in plan.moves if move.from_bay == 0
-    }
-    problem = Problem(shift, plan.rules, settings.weights_in_force, past, announced, keep_min)
+    problem = Problem(
+        shift, plan.rules, settings.weights_in_force, past, plan.inbound_slots, keep_min
+    )
     run = search_problem(
         problem,
         settings,
