@@ -13,7 +13,7 @@ Entry = tuple[str, str, str]  # PyInstaller's: name in the bundle, source, kind
 
 IS_LINUX = sys.platform.startswith("linux")
 
-# Imports of our libraries that Yardplanner never reaches. stand_ins.py has those not optional.
+# Imports of our libraries that Yardplanner never reaches. launch.py stands in for OpenGL.
 UNUSED_MODULES = [
     *("PIL", "pandas", "scipy", "setuptools", "pip", "tkinter", "readline", "curses", "pygments"),
     *("ssl", "_ssl", "_hashlib", "pydoc_data", "numba.np.ufunc.tbbpool", "numba.np.ufunc.omppool"),
@@ -82,7 +82,7 @@ def shrink(folder: Path, entries: list[Entry]) -> None:
 def _is_unused(name: str) -> bool:
     if name.startswith("PySide6/"):
         return "/translations/" in name or ("/plugins/" in name and not _QT_PLUGINS.search(name))
-    unused_data = ("stdnum/", "pyqtgraph/colors/maps/", "pyqtgraph/icons/peegee/")
+    unused_data = ("pyqtgraph/colors/maps/", "pyqtgraph/icons/peegee/")
     return name.startswith(unused_data) or bool(_BASE_SYSTEM.match(name))
 
 

@@ -3,7 +3,6 @@ from collections import Counter
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from stdnum import iso6346
 
 from tests.shifts import quick_run, rule_sets, sample
 from yardplanner import InputError, check, generate
@@ -15,7 +14,6 @@ def test_a_family_has_the_size_of_its_samples(family):
     made, like = generate(family), sample(f"{family}-1")
     assert (made.layout, made.horizon_min) == (like.layout, like.horizon_min)
     assert Counter(job.kind for job in made.jobs) == Counter(job.kind for job in like.jobs)
-    assert all(iso6346.is_valid(job.id) for job in made.jobs)
 
 
 def test_a_seed_gives_its_own_shift():

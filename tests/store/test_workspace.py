@@ -48,6 +48,7 @@ def test_every_setting_and_odd_text_come_back(workspace, run):
     (entry,) = workspace.runs()
     assert (entry.name, entry.shift_name, entry.figures) == (odd, odd, run.plan.figures)
     assert workspace.shifts()[0].start == start
+    assert workspace.convergence(entry.id) == run.convergence != ()
 
 
 def test_an_analyst_can_join_moves_to_jobs(workspace, run):

@@ -46,17 +46,20 @@ def read_run(db: Database, run_id: int) -> Run:
     row = records.read_row(db, "run", run_id)
     shift = read_snapshot(db, row["snapshot_id"], row["planned_as"])
     moves = records.read_list(db, "moves", "run_id", run_id)
-    samples = records.read_list(db, "convergence", "run_id", run_id)
     with decoding(f"run {run_id}"):
         details = json.loads(row["details"]) | {column: row[column] for column in _PLAN_COLUMNS}
         return Run(
             shift,
             records.settings_from(json.loads(row["settings"])),
             records.plan_from(details, map(records.move_from_row, moves)),
-            tuple(map(Sample._make, samples)),
+            read_convergence(db, run_id),
             bool(row["stopped"]),
             row["version"],
         )
+
+
+def read_convergence(db: Database, run_id: int) -> tuple[Sample, ...]:
+    return tuple(map(Sample._make, records.read_list(db, "convergence", "run_id", run_id)))
 
 
 def write_history(db: Database, run_id: int, history: tuple[Step, ...]) -> None:

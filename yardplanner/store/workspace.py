@@ -11,7 +11,7 @@ from yardplanner.files.fields import Record, text
 from yardplanner.files.shift_json import crane_from_json, layout_from_json, layout_to_json
 from yardplanner.model.checker import checked
 from yardplanner.model.errors import InputError
-from yardplanner.model.run import Run
+from yardplanner.model.run import Run, Sample
 from yardplanner.model.shift import Shift
 from yardplanner.model.validation import require_well_formed
 from yardplanner.model.yard import CraneTimes, Layout
@@ -20,7 +20,13 @@ from yardplanner.store.database import DatabaseFile
 from yardplanner.store.errors import Trouble, WorkspaceError, decoding, in_plain_words
 from yardplanner.store.listing import RunEntry, ShiftEntry, list_runs, list_shifts
 from yardplanner.store.records import add_row, now, read_row, to_text
-from yardplanner.store.runs import read_history, read_run, write_history, write_run
+from yardplanner.store.runs import (
+    read_convergence,
+    read_history,
+    read_run,
+    write_history,
+    write_run,
+)
 from yardplanner.store.snapshots import Snapshot, drop_unused_snapshots, read_snapshot
 from yardplanner.store.working_copy import WorkingCopy
 
@@ -131,6 +137,12 @@ class Workspace:
         with self._file.reading() as db:
             run = read_run(db, run_id)
         return replace(run, plan=checked(run.shift, run.plan, f"run {run_id} in {self.path}"))
+
+    def convergence(self, run_id: int) -> tuple[Sample, ...]:
+        """A run's curve, without the time that loading its plan takes."""
+        with self._file.reading() as db:
+            read_row(db, "run", run_id)
+            return read_convergence(db, run_id)
 
     def open_run(self, run_id: int) -> WorkingCopy:
         """A run with the planner's edits, checked."""

@@ -219,7 +219,7 @@ class Library(QObject):
         return self.filing.workspace.open_run(run_id).run
 
     def _curve(self, run_id: int) -> tuple[Sample, ...]:
-        return self.filing.workspace.load_run(run_id).convergence
+        return self.filing.workspace.convergence(run_id)
 
 
 def run_title(run: listing.RunEntry) -> str:

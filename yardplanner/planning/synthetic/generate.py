@@ -7,8 +7,7 @@ from datetime import datetime
 from itertools import product
 from typing import NamedTuple
 
-from stdnum.iso6346 import calc_check_digit
-
+from yardplanner.files.tables.iso6346 import check_digit
 from yardplanner.model.errors import InputError
 from yardplanner.model.limits import MAX_BLOCKS, MAX_JOBS
 from yardplanner.model.shift import TRUCK_KINDS, Job, Kind, Shift
@@ -189,4 +188,4 @@ class _Maker:
 
 def _iso_number(serial: int) -> str:
     number = f"YP{'ABC'[serial // 10**6]}U{serial % 10**6:06}"
-    return f"{number}{calc_check_digit(number)}"
+    return f"{number}{check_digit(number)}"
