@@ -191,7 +191,7 @@ class Menus(QObject):
         add("&About Yardplanner", helping.about).setMenuRole(QAction.MenuRole.AboutRole)
 
     def _fill_toolbar(self) -> None:
-        self.toolbar = bar = self._window.addToolBar("Toolbar")
+        bar = self._window.addToolBar("Toolbar")
         bar.setMovable(False)
         bar.toggleViewAction().setVisible(False)
         bar.setIconSize(QSize(18, 18))

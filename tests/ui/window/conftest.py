@@ -15,7 +15,7 @@ from yardplanner.ui.main_window import MainWindow
 from yardplanner.ui.preferences import Preferences
 
 LEFT = Qt.MouseButton.LeftButton
-PATIENCE_MS = 15_000
+PATIENCE_MS = 60_000
 
 
 class Planner:

@@ -9,7 +9,8 @@ from PySide6.QtWidgets import QApplication, QLabel
 from tests.shifts import sample
 from yardplanner.model.yard import Side, Slot
 from yardplanner.ui.desk import Selection
-from yardplanner.ui.theme import DARK, themes
+from yardplanner.ui.theme import DARK
+from yardplanner.ui.yard.colouring import Colouring
 from yardplanner.ui.yard.pointing import explanation_at
 
 NO_KEY = Qt.KeyboardModifier.NoModifier
@@ -114,13 +115,17 @@ def test_search_follows_a_container(planned, qtbot):
         assert picture.camera.area.left() < picture.camera.x(position) < picture.camera.area.right()
 
 
-def test_a_played_frame_equals_one_drawn_afresh(planner):
-    planner.start(sample("paper-1")).plan()
-    for minute in (300, 10, 200):
-        planner.desk.set_minute(minute)
-        played = planner.view.grab().toImage()
-    themes.changed.emit()
-    assert planner.view.grab().toImage() == played
+def test_a_frame_after_playing_and_pinning_equals_one_drawn_afresh(planner):
+    desk, view = planner.start(sample("paper-1")).plan().desk, planner.view
+    inbound = [job.id for job in desk.shift.jobs if job.kind == "inbound"]
+    for bay, minute in enumerate((300, 10, 200), 1):
+        desk.set_minute(minute)
+        assert desk.pin([inbound[-bay]], "B02", bay)
+        played = view.grab().toImage()
+    for colouring in (Colouring.TYPE, Colouring.STOCK):
+        view.colour_by(colouring)
+        afresh = view.grab().toImage()
+    assert afresh == played
 
 
 def test_the_window_fits_a_small_screen_and_changes_theme(planned):

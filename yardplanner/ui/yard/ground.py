@@ -47,12 +47,26 @@ class Ground:
     def __init__(self, playback: Playback, look: Look) -> None:
         self.shift, self.look = playback.shift, look
         plan = playback.plan_if_any
-        self._inbound = playback.inbound
+        self._bands = {slot: len(jobs) for slot, jobs in playback.inbound.items()}
         self._pinned = {slot_of(job, plan) for job in self.shift.jobs if job.is_overridden}
         self._styles: dict[BayUse, tuple[QColor, QColor, str]] = {}
         self._image = QImage()
         self._drawn_for: tuple[object, ...] = ()
         self._stock = np.zeros(0, dtype=np.int64)
+
+    def build_on(self, earlier: "Ground") -> None:
+        """Start from the image of before an edit, and repaint only the bays that it touched."""
+        if earlier._setting != self._setting or earlier._image.isNull():
+            return
+        self._image, self._drawn_for = earlier._image.copy(), earlier._drawn_for
+        self._stock = earlier._stock.copy()
+        touched = {slot for slot, _ in earlier._bands.items() ^ self._bands.items()}
+        for slot in filter(None, touched | (earlier._pinned ^ self._pinned)):
+            self._stock[self.shift.layout.block_index[slot.block], slot.bay - 1] = -1
+
+    @property
+    def _setting(self) -> object:
+        return self.look, self.shift.layout, self.shift.closed
 
     def image(self, camera: Camera, stock: NDArray[np.int64], size: QSize, ratio: float) -> QImage:
         is_stale = (camera.view, size, ratio) != self._drawn_for
@@ -120,8 +134,8 @@ class Ground:
                 write(painter, body, f"{mark} {count}/{capacity}".strip(), theme.text, 20)
             elif mark or (cell.width() >= 17 and cell.height() >= 32):
                 write(painter, body, mark or str(count), theme.text, 9 + int(cell.width()) // 12)
-            if slot in self._inbound:
-                self._paint_handle(painter, handle, len(self._inbound[slot]))
+            if slot in self._bands:
+                self._paint_handle(painter, handle, self._bands[slot])
         if slot.bay <= layout.landside_bays and self.shift.is_closed(*slot):
             painter.fillRect(cell, QBrush(QColor(theme.bad), Qt.BrushStyle.BDiagPattern))
         if slot in self._pinned:

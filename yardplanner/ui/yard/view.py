@@ -24,7 +24,7 @@ from yardplanner.ui.theme import themes
 from yardplanner.ui.timeline import scrub
 from yardplanner.ui.yard import pointing
 from yardplanner.ui.yard.colouring import Colouring
-from yardplanner.ui.yard.ground import Look, Shade
+from yardplanner.ui.yard.ground import Ground, Look, Shade
 from yardplanner.ui.yard.pens import outline
 from yardplanner.ui.yard.picture import Picture
 
@@ -51,6 +51,7 @@ class YardView(QWidget):
         self.is_painting = False
         self.is_following = False
         self._picture: Picture | None = None
+        self._unshaded: Ground | None = None
         self._is_stale = True
         self._gesture: _Gesture | None = None
         self._pressed_at = self._mouse = QPointF()
@@ -73,6 +74,10 @@ class YardView(QWidget):
             self._picture = Picture(playback, look, self.size()) if playback else None
             if old and self._picture:
                 self._picture.look_where(old)
+            if self._picture and not look.shades:
+                if self._unshaded:
+                    self._picture.ground.build_on(self._unshaded)
+                self._unshaded = self._picture.ground
         return self._picture
 
     def colour_by(self, colouring: Colouring) -> None:
