@@ -23,7 +23,7 @@ from yardplanner.ui.task import Task
 if TYPE_CHECKING:
     from yardplanner.store import listing
 
-_SAVE_AFTER_MS = 40  # so that an edit is drawn first
+_SAVE_AFTER_MS = 80  # so that an edit is drawn first
 
 
 class _Errand(NamedTuple):
