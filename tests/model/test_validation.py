@@ -129,6 +129,17 @@ def test_the_last_place_in_a_bay_is_kept_for_a_container_that_passes_through():
     assert [move.job for move in quick_run(shift, "rule").plan.moves][-2:] == ["leaves", "stays"]
 
 
+def test_the_last_place_in_a_bay_is_kept_for_the_container_that_blocks_the_zone():
+    shift = small_shift(
+        Job("stays", Kind.DISCHARGE, 0, "A", None, 9),
+        Job("blocks", Kind.RELAY, 1, "A", 1, 9, in_zone=True),
+        Job("leaves", Kind.RELAY, 2, "A", 9, 1),
+        stock=3,
+        layout={"transfer_capacity": 1},
+    )
+    assert quick_run(shift, "rule").plan.moves[0].job == "blocks"
+
+
 def test_jobs_that_wait_for_each_others_room_are_named():
     jobs = Job("in", Kind.RELAY, 0, "A", 1, 9), Job("out", Kind.OUTBOUND, 0, "A", 9, after="in")
     with pytest.raises(NoPlanError, match="jobs in and out"):

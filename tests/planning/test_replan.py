@@ -142,6 +142,12 @@ def test_a_shift_that_contradicts_the_past_is_refused(plan):
         replan(SHIFT, plan, 10, QUICK, not_done=["nobody"])
 
 
+def test_the_rule_keeps_announced_slots_too():
+    shift = sample("paper-1")
+    plan = quick_run(shift).plan
+    assert replan(shift, plan, 100, Settings("rule")).plan.inbound_slots == plan.inbound_slots
+
+
 def test_announced_slots_change_only_for_the_gain_that_is_asked():
     shift = sample("busy-1")
     plan = quick_run(shift, iterations=20).plan

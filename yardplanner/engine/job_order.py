@@ -54,7 +54,10 @@ class _Queue:
             self.room[bay] = int(state.bays.room[bay])
         # The jobs that something leaving a bay waits for, directly or not.
         self.gates: dict[Bay, set[int]] = defaultdict(set)
+        in_zone = [first for first in firsts if self.zone[first] < 0]
         for first, bay in self.empties.items():
+            if self.zone[first] > 0 and self.zone_room[bay[0]] < 1:
+                self.gates[bay].update(f for f in in_zone if self.fills.get(f) == bay)
             while (first := self.after.get(first, NONE)) != NONE and first not in self.gates[bay]:
                 self.gates[bay].add(first)
 

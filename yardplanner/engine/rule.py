@@ -5,7 +5,7 @@ import numpy as np
 from yardplanner.engine.jit import kernel
 from yardplanner.engine.problem import Problem, slots_of
 from yardplanner.engine.search import Search
-from yardplanner.engine.slots import lowest_bay, put
+from yardplanner.engine.slots import lowest_bay, put, put_if_open
 from yardplanner.engine.state import LANDSIDE, NEVER, NONE, Ints, State
 from yardplanner.engine.timing import cranes_before, time_move
 
@@ -26,9 +26,13 @@ def rule_slots(problem: Problem) -> Ints:
 
 @kernel
 def _follow_rule(state: State, sequence: Ints, homes: Ints) -> bool:
-    """Play the landside cranes' work, and give each truck its slot as it comes."""
+    """Play the landside cranes' work, and give each truck its slot as it comes, or the one that
+    it has been told."""
     for index in sequence:
         move = state.moves[index]
+        if move.block == NONE and move.announced != NONE and state.yard.change_price:
+            block, bay = divmod(move.announced, state.yard.landside_bays)
+            put_if_open(state, move, block, bay + 1, homes[index])
         if move.block == NONE:
             best_block, best_bay, first_free = NONE, NONE, NEVER
             for block in range(len(state.blocks)):

@@ -56,7 +56,7 @@ def assign(state: State, slots: Ints, homes: Ints) -> None:
         # All that can have their wish get it before any other is found a place.
         for index, move in enumerate(moves):
             home = homes[index] if at_home else NONE
-            _put_if_open(state, move, slots[index] // bays, slots[index] % bays + 1, home)
+            put_if_open(state, move, slots[index] // bays, slots[index] % bays + 1, home)
         all_fit = True
         for index, move in enumerate(moves):
             if all_fit and move.block == NONE:
@@ -75,7 +75,7 @@ def _is_open(state: State, move: Record, block: int, bay: int, home: int) -> boo
 
 
 @inlined
-def _put_if_open(state: State, move: Record, block: int, bay: int, home: int) -> bool:
+def put_if_open(state: State, move: Record, block: int, bay: int, home: int) -> bool:
     is_open = _is_open(state, move, block, bay, home)
     if is_open:
         put(state, move, block, bay)
@@ -94,7 +94,7 @@ def _put_further(state: State, move: Record, wish: int, home: int) -> bool:
         if home == NONE and state.blocks[block].filled & move.container_class:
             continue
         for step in range(bays):
-            if _put_if_open(state, move, block, (wish + step) % bays + 1, home):
+            if put_if_open(state, move, block, (wish + step) % bays + 1, home):
                 return True
         state.blocks[block].filled |= move.container_class
     return False
@@ -118,7 +118,7 @@ def fill_in(state: State, slots: Ints) -> None:
     bays = state.yard.landside_bays
     for index in range(len(slots)):
         if slots[index] != NONE:
-            _put_if_open(
+            put_if_open(
                 state, state.moves[index], slots[index] // bays, slots[index] % bays + 1, NONE
             )
     for index in range(len(slots)):
