@@ -39,6 +39,8 @@ QT_NEEDS = {
     "libxcb-keysyms.so.1": "libxcb-keysyms1",
     "libxcb-shape.so.0": "libxcb-shape0",
 }
+# The programs that a task calls, and the Debian package of each.
+TASK_NEEDS = {"test": {"pdftotext": "poppler-utils"}, "bundle": {"strip": "binutils"}}
 
 
 def main(task: str = "", *arguments: str) -> int:
@@ -47,7 +49,8 @@ def main(task: str = "", *arguments: str) -> int:
     if task not in ("run", "test", "lint", "bundle", "setup"):
         print(__doc__)
         return 0 if task in ("-h", "--help") else 2
-    install_system_packages(["binutils"] if task == "bundle" and not shutil.which("strip") else [])
+    needs = TASK_NEEDS.get(task, {})
+    install_system_packages([needs[program] for program in needs if not shutil.which(program)])
     if task == "bundle":
         return bundle()
     install(VENV, "--editable", "." if task == "run" else ".[dev]")
