@@ -51,7 +51,8 @@ def test_typing_over_every_cell_what_it_shows_changes_nothing(shift):
 def test_a_job_is_typed_in_full():
     draft = Draft(small_shift(RELAY, start=datetime(2026, 3, 2, 6)))
     draft.jobs.add()
-    texts = "x|Outbound|06:05|a|9||20|REEFER|7,5|r|MSKU1|T1|no||=1+1".split("|")
+    texts = ["x", "Outbound", "06:05", "a", "9", "", "20", "REEFER"]
+    texts += ["7,5", "r", "MSKU1", "T1", "no", "", "=1+1"]
     for column, text in enumerate(texts):
         draft.jobs.type_in(1, column, text)
     assert draft.shift().jobs == (

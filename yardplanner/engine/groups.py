@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from yardplanner.engine.jit import kernel
-from yardplanner.engine.state import NEVER, NONE, Floats, Ints, State
+from yardplanner.engine.state import NEVER, Floats, Ints, State
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,9 +34,6 @@ class Group:
         # The lowest bay is the next to be filled, unless a lower one is full.
         lowest = np.minimum(np.append(level, NEVER), (self.stock + self.room).min())
         return self.bays[bay[order]], (highest - lowest) * self.share
-
-    def may_take(self, container_class: int, pin: int) -> bool:
-        return bool(self.takes & container_class) and pin in (NONE, self.block)
 
 
 def groups_of(state: State) -> list[Group]:

@@ -19,7 +19,8 @@ from yardplanner.engine.state import LANDSIDE, TRUCK_WAIT, Ints, State
 
 HUNTS = 8  # iterations of the octopuses,
 HUNTING_MOVES = 50_000  # or as many as time this many moves for each tentacle
-FIRST_ROUNDS = 6  # of each head's first anneal
+FIRST_ROUNDS = 24  # of a head's first anneal
+SHORTEST = 12  # rounds of an anneal in a small shift
 PROVABLE_MOVES = 20
 GROWTH = 4  # from one anneal's length to the next
 EVEN_LOAD = 30.0  # the `crowding` of the head that spares busy cranes, in minutes
@@ -35,7 +36,7 @@ def run_iooa_plus(problem: Problem, search: Search) -> State:
     buffer_min = min(search.settings.buffer_min, spare_minutes(heads[0]))
     annealer = Annealer(problem, search, min(heads, key=score), buffer_min)
     heads += hunted_heads(problem, search, heads)
-    leader = min((annealer.anneal(head, FIRST_ROUNDS) for head in heads), key=_promise)
+    leader = race(annealer, heads)
     if problem.blank.yard.open_moves <= PROVABLE_MOVES and not search.iterations:
         # Here every job is in another's way, which the bound cannot see, but HiGHS is quick.
         annealer.offer(branch_and_bound(problem, search, annealer.best, 0.7 * search.seconds_left))
@@ -93,6 +94,20 @@ def hunted_heads(problem: Problem, search: Search, heads: list[State]) -> list[S
     return [problem.served(fitness.best)] if fitness.best_cost < to_beat else []
 
 
+def race(annealer: Annealer, heads: list[State]) -> State:
+    """The most promising head, after a first anneal.
+
+    Annealing sheds most of the waiting, but little of the imbalance or of the changed slots. So
+    the head with the least of those is the favourite, and others are tried only in ample time.
+    """
+    favourite, *rivals = sorted(heads, key=_settled_cost)
+    annealed = [annealer.anneal(favourite, FIRST_ROUNDS)]
+    for rival in rivals:
+        if annealer.full_rounds_left > 10 * FIRST_ROUNDS:
+            annealed.append(annealer.anneal(rival, FIRST_ROUNDS))
+    return min(annealed, key=lambda s: (1 - LASTING) * _settled_cost(s) + LASTING * score(s).cost)
+
+
 def fine_tune(problem: Problem, annealer: Annealer, leader: State) -> None:
     """Anneal for ever longer, so that a good plan comes early and an easy shift is soon proven.
 
@@ -100,7 +115,7 @@ def fine_tune(problem: Problem, annealer: Annealer, leader: State) -> None:
     growing, and each anneal sets out at another heat, every other one from new slots.
     """
     search, rng = annealer.search, annealer.search.rng
-    rounds, longest = FIRST_ROUNDS, max(2 * FIRST_ROUNDS, problem.blank.yard.open_moves / 2)
+    rounds, longest = FIRST_ROUNDS, max(SHORTEST, problem.blank.yard.open_moves / 2)
     while not (search.is_over or annealer.is_proven):
         if rounds < longest:
             rounds *= GROWTH
@@ -118,8 +133,5 @@ def _is_like(slots: Ints, head: State) -> bool:
     return np.array_equal(np.sort(slots), np.sort(slots_of(head)))
 
 
-def _promise(state: State) -> float:
-    """A longer anneal sheds most of the waiting, but little of the imbalance or changed slots."""
-    scored = score(state)
-    settled = state.yard.imbalance_price * imbalance(state) + scored.changes
-    return settled + LASTING * (scored.cost - settled)
+def _settled_cost(state: State) -> float:
+    return state.yard.imbalance_price * imbalance(state) + score(state).changes

@@ -3,14 +3,14 @@
 import math
 from collections import Counter, defaultdict
 from collections.abc import Iterator
+from itertools import pairwise
 
 import numpy as np
 
 from yardplanner.engine.groups import Group, cheapest_counts, groups_of
+from yardplanner.engine.pools import Demand, demands_of, open_groups, pools_of
 from yardplanner.engine.state import NEVER, NONE, Floats, Ints, State
 from yardplanner.model.flow import Sharing
-
-Demand = tuple[int, int]  # a class of container, and the block it is pinned to
 
 KNAPSACK_GROUPS = 64  # at a time, so that the work grows only as fast as the yard
 OFFERS = 8
@@ -21,13 +21,11 @@ def level_slots(
 ) -> Ints:
     """A slot for each free move. `crowding` is how many minutes it is worth to keep a landside
     crane from being as busy as the whole shift is long; `rng` varies the result."""
-    free = state.moves[: state.yard.free_moves]
     groups = groups_of(state)
-    demands: list[Demand] = list(zip(free.container_class.tolist(), free.pin.tolist(), strict=True))
-    pinned, unpinned, counts = _share_among_uses(groups, demands)
+    pinned, unpinned, counts = _share_among_uses(groups, demands_of(state))
     crowded = _Crowding(state)
 
-    slots = np.zeros(len(free), dtype=np.int32)
+    slots = np.zeros(state.yard.free_moves, dtype=np.int32)
     for takes, moves in unpinned.items():
         alike = [group for group in groups if group.takes == takes]
         chunks = math.ceil(len(alike) / KNAPSACK_GROUPS)
@@ -58,12 +56,9 @@ def _share_among_uses(
 ) -> tuple[dict[Group, list[int]], dict[int, list[int]], dict[Group, int]]:
     """By a maximum flow, since classes can compete for bays: the moves that a pin ties to a
     group, the other moves by the use of their bays, and a count for each group that fits."""
-    by_block: dict[int, list[Group]] = defaultdict(list, {NONE: groups})
-    for group in groups:
-        by_block[group.block].append(group)
     wanted = Counter(demands)
-    sharing = Sharing(wanted, {d: [g for g in by_block[d[1]] if g.may_take(*d)] for d in wanted})
-    for offer in _offers(groups):
+    sharing = Sharing(wanted, open_groups(groups, wanted))
+    for offer in _offers(groups, demands):
         if any(sharing.unmet.values()):
             sharing.offer(offer)
 
@@ -79,13 +74,21 @@ def _share_among_uses(
     return pinned, unpinned, {group: sum(sharing.shares[group].values()) for group in groups}
 
 
-def _offers(groups: list[Group]) -> Iterator[dict[Group, int]]:
-    """All the room, a little of each group's at a time, and first the room that levels it."""
-    levelling = {group: int(np.argmin(group.filling[1])) for group in groups}
-    rest = {group: len(group.filling[0]) - levelling[group] for group in groups}
-    for room in (levelling, rest):
+def _offers(groups: list[Group], demands: list[Demand]) -> Iterator[dict[Group, int]]:
+    """All the room, the most useful first: what would be best if the classes did not matter, then
+    what else levels a group, then the rest. The last two come a little of each group at a time."""
+    offered = dict.fromkeys(groups, 0)
+    for pool in pools_of(groups, demands):
+        if pool.is_small and len({group.takes for group in pool.groups}) > 1:
+            offered.update(
+                zip(pool.groups, cheapest_counts(pool.ranges, pool.containers)[1], strict=True)
+            )
+    yield offered
+    levelling = {group: max(offered[group], int(np.argmin(group.filling[1]))) for group in groups}
+    everything = {group: len(group.filling[0]) for group in groups}
+    for before, after in pairwise((offered, levelling, everything)):
         for step in range(OFFERS):
-            yield {group: (count + step) // OFFERS for group, count in room.items()}
+            yield {group: (after[group] - before[group] + step) // OFFERS for group in groups}
 
 
 class _Crowding:

@@ -13,6 +13,9 @@ from yardplanner.engine.timing import retime
 from yardplanner.model.plan import PROOF_TOLERANCE
 
 TIE_ROUNDS = 60
+LONGEST_ROUND_S = 0.25
+FEWEST_ROUNDS = 60
+LEAST_SHARE = 0.1
 
 
 class Annealer:
@@ -28,6 +31,7 @@ class Annealer:
         self._best_score = score(self._best)
         self._objective = problem.objective(score(first))
         self._round_s = 0.0
+        self._share = 1.0 if search.iterations else LEAST_SHARE  # of a full round's tries
         search.report(self._objective)
 
     @property
@@ -45,6 +49,10 @@ class Annealer:
     def rounds_left(self) -> float:
         by_count = (self.search.iterations or math.inf) - self.search.iteration
         return min(by_count, self.search.seconds_left / max(1e-6, self._round_s))
+
+    @property
+    def full_rounds_left(self) -> float:
+        return self.rounds_left * self._share
 
     def offer(self, state: State) -> State:
         """Keep a schedule if it is the best so far. Returns a copy to work on."""
@@ -76,14 +84,21 @@ class Annealer:
         self, state: State, progress: float, warmth: float = 1.0, stiff: bool = True
     ) -> State:
         search, began = self.search, self.search.elapsed
-        share = min(1.0, self.rounds_left)
+        share = self._share * min(1.0, self.rounds_left)
         state = self.tuner.round(state, progress, warmth=warmth, stiff=stiff, share=share)
         search.iteration += 1
         self._consider(state)
-        if share == 1:  # a running mean, since one round can be held up by the machine
-            took = search.elapsed - began
-            self._round_s += (took - self._round_s) * (0.2 if self._round_s else 1.0)
+        self._keep_pace(search.elapsed - began)
         return state
+
+    def _keep_pace(self, took_s: float) -> None:
+        """Where the clock sets the limit, cut rounds down so that it is looked at often."""
+        search = self.search
+        # A running mean, since one round can be held up by the machine.
+        self._round_s += (took_s - self._round_s) * (0.3 if self._round_s else 1.0)
+        if search.seconds and not search.iterations:
+            wished_s = min(LONGEST_ROUND_S, search.seconds / FEWEST_ROUNDS)
+            self._share = min(1.0, max(LEAST_SHARE, self._share * min(3.0, wished_s / took_s)))
 
     def _consider(self, state: State) -> None:
         scored = score(state)
