@@ -6,6 +6,7 @@ import numpy as np
 
 from yardplanner.engine.anneal.annealer import Annealer
 from yardplanner.engine.anneal.cooling import Cooling
+from yardplanner.engine.dispatch import dispatch
 from yardplanner.engine.exact.branching import branch_and_bound
 from yardplanner.engine.levelling import level_slots
 from yardplanner.engine.problem import Problem, slots_of
@@ -21,6 +22,7 @@ HUNTS = 8  # iterations of the octopuses,
 HUNTING_MOVES = 50_000  # or as many as time this many moves for each tentacle
 FIRST_ROUNDS = 24  # of a head's first anneal
 SHORTEST = 12  # rounds of an anneal in a small shift
+LEAD = 0.7  # of a crane cycle: no relay starts when a vehicle is due that soon
 PROVABLE_MOVES = 20
 GROWTH = 4  # from one anneal's length to the next
 EVEN_LOAD = 30.0  # the `crowding` of the head that spares busy cranes, in minutes
@@ -71,7 +73,7 @@ def constructed_heads(problem: Problem, search: Search) -> list[State]:
             break
         slots = build()
         if not any(_is_like(slots, head) for head in heads if head is not search.start):
-            heads.append(problem.served(slots))
+            heads.append(_vehicles_first(problem.served(slots)))
     return heads
 
 
@@ -91,7 +93,7 @@ def hunted_heads(problem: Problem, search: Search, heads: list[State]) -> list[S
     for ld in np.linspace(1, 0, hunts, endpoint=False):
         if not search.is_over:
             hunt(swarm, ld)
-    return [problem.served(fitness.best)] if fitness.best_cost < to_beat else []
+    return [_vehicles_first(problem.served(fitness.best))] if fitness.best_cost < to_beat else []
 
 
 def race(annealer: Annealer, heads: list[State]) -> State:
@@ -126,6 +128,14 @@ def fine_tune(problem: Problem, annealer: Annealer, leader: State) -> None:
         if rng.random() < 0.5:
             start = problem.served(level_slots(problem.blank, EVEN_LOAD ** rng.uniform(-2, 1), rng))
         annealer.anneal(start, longest, warmth=8 ** rng.random(), stiff=bool(rng.random() < 0.5))
+
+
+def _vehicles_first(served: State) -> State:
+    """The same slots, with relays only in the gaps between trucks and AGVs, if that is better."""
+    state, moves = served.copy(), served.moves
+    lead = LEAD * Cooling.suited_to(served).cycle
+    dispatch(served, state, np.where(moves.weight > 0, moves.release - lead, moves.release))
+    return min(served, state, key=score)
 
 
 def _is_like(slots: Ints, head: State) -> bool:

@@ -1,9 +1,10 @@
 """The methods by name, and their kernels made ready before the clock starts."""
 
-import threading
 from collections.abc import Callable
 from dataclasses import replace
+from functools import cache
 from importlib import import_module
+from itertools import count
 
 from yardplanner.engine.bounds import lower_bound
 from yardplanner.engine.carry_over import carry_over
@@ -17,7 +18,7 @@ from yardplanner.model.run import MIN_POPULATION, Method, Phase, Progress, Setti
 from yardplanner.model.shift import Job, Kind, Shift
 from yardplanner.model.yard import Layout, Slot
 
-# Each method's module and function. They load on first use, since HiGHS is slow to import.
+# Each method's module and function. They load on first use, as a run needs only one.
 _METHODS = {
     Method.IOOA_PLUS: ("iooa_plus", "run_iooa_plus"),
     Method.IOOA: ("published.iooa", "run_iooa"),
@@ -26,10 +27,14 @@ _METHODS = {
     Method.RULE: ("rule", "run_rule"),
     Method.EXACT: ("exact.method", "run_exact"),
 }
-_FUNCTIONS_TO_COMPILE = 75  # roughly; it only paces the progress bar
+_FUNCTIONS_TO_COMPILE = 70  # roughly; it only paces the progress bar
 
-_ready: set[Method] = set()
-_compiling = threading.Lock()
+_JOBS = (
+    Job("in", Kind.INBOUND, 0),
+    Job("across", Kind.RELAY, 0, "A", 1, 4),
+    Job("out", Kind.OUTBOUND, 0, "A", 4),
+)
+_REHEARSAL = Shift("", Layout(("A",), 2, 1, 1), {"A": (1, 1, 0, 1)}, _JOBS)
 
 
 def method_function(method: Method) -> Callable[[Problem, Search], State]:
@@ -39,33 +44,33 @@ def method_function(method: Method) -> Callable[[Problem, Search], State]:
     return function
 
 
-def make_ready(method: Method, progress: Callable[[Progress], None] | None = None) -> None:
-    """Compile a method's kernels, or load them from disk, by planning three jobs with it.
+def make_ready(method: Method, progress: Callable[[Progress], None], *, edits: bool) -> None:
+    """Compile a method's kernels, or load them from disk, by planning three jobs with it. With
+    `edits`, also those that build on an earlier plan.
 
     An exception from `progress` abandons the compiling.
     """
-    compiled = 0
+    compiled = count(1)
 
     def on_compile() -> None:
-        nonlocal compiled
-        compiled += 1
-        if progress:
-            progress(Progress(Phase.COMPILING, min(0.99, compiled / _FUNCTIONS_TO_COMPILE)))
+        progress(Progress(Phase.COMPILING, min(0.99, next(compiled) / _FUNCTIONS_TO_COMPILE)))
 
-    with _compiling, watching_compiler(on_compile):
-        if method in _ready:
-            return
-        jobs = (
-            Job("in", Kind.INBOUND, 0),
-            Job("across", Kind.RELAY, 0, "A", 1, 4),
-            Job("out", Kind.OUTBOUND, 0, "A", 4),
-        )
-        shift = Shift("", Layout(("A",), 2, 1, 1), {"A": (1, 1, 0, 1)}, jobs)
-        problem = Problem(shift, Rules.SAFE, Weights())
-        lower_bound(problem)
-        with Search(Settings(iterations=1, population=MIN_POPULATION), threads=1) as search:
-            plan = problem.plan(method_function(method)(problem, search))
-        if method in (Method.IOOA_PLUS, Method.EXACT):
-            carried = carry_over(problem, replace(plan, moves=()))
-            Trial(problem, carried, jobs[0]).cost(Slot("A", 2))
-        _ready.add(method)
+    with watching_compiler(on_compile):
+        _plan_with(method)
+        if edits:
+            _edit()
+
+
+@cache
+def _plan_with(method: Method) -> None:
+    problem = Problem(_REHEARSAL, Rules.SAFE, Weights())
+    lower_bound(problem)
+    with Search(Settings(iterations=1, population=MIN_POPULATION), threads=1) as search:
+        problem.plan(method_function(method)(problem, search))
+
+
+@cache
+def _edit() -> None:
+    problem = Problem(_REHEARSAL, Rules.SAFE, Weights())
+    plan = problem.plan(problem.served(problem.level_slots))
+    Trial(problem, carry_over(problem, replace(plan, moves=())), _JOBS[0]).cost(Slot("A", 2))

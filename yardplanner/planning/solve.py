@@ -50,8 +50,8 @@ def solve(
 
 
 def prepare(method: Method = Method.IOOA_PLUS, progress: Listener | None = None) -> None:
-    """Compile or load a method's kernels ahead of its first use."""
-    make_ready(method, progress)
+    """Compile or load the kernels of a method, and of overrides, ahead of their first use."""
+    make_ready(method, progress or (lambda _: None), edits=True)
 
 
 def search_problem(
@@ -70,7 +70,7 @@ def search_problem(
         if settings.method is Method.EXACT:
             require_buildable(problem.shift)
         with search.off_the_clock():
-            make_ready(settings.method, tell)
+            make_ready(settings.method, tell, edits=start is not None)
         tell(Progress(Phase.PREPARING, 0.0))
         search.reserve_s = FINISHING_S * len(problem.shift.jobs)
         bound = lower_bound(problem)

@@ -8,7 +8,6 @@ import numpy as np
 from yardplanner.engine import state as st
 from yardplanner.engine.bounds.ending import Ending, earliest_finish, ending, pressure
 from yardplanner.engine.bounds.imbalance import least_imbalance
-from yardplanner.engine.bounds.one_crane import MOST_LABELS
 from yardplanner.engine.bounds.tasks import TASK, Start, by_crane, tasks_of
 from yardplanner.engine.bounds.waiting import alone, least_cost, queueing
 from yardplanner.engine.encode import duration
@@ -78,7 +77,7 @@ def _crane(yard: Yard, start: Start, packed: bytes) -> _Least:
 
 @lru_cache(maxsize=32)
 def _ending(yard: Yard, start: Start, packed: bytes, floor: float, least: float) -> Ending:
-    return ending(yard, start, np.frombuffer(packed, TASK).copy(), floor, least, MOST_LABELS)
+    return ending(yard, start, np.frombuffer(packed, TASK).copy(), floor, least)
 
 
 def _only(tasks: Records, part: int) -> Records:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from yardplanner.engine.bounds.one_crane import MOST_LABELS, MOST_TASKS, solve_crane
-from yardplanner.engine.bounds.tasks import Start
+from yardplanner.engine.bounds.tasks import Start, is_priced
 from yardplanner.engine.bounds.waiting import LABELS, least_cost, lulls
 from yardplanner.engine.state import EPSILON, NEVER, Floats, Records, Yard
 
@@ -50,22 +50,26 @@ def pressure(yard: Yard, tasks: Records) -> float:
     return float(tasks["release"][-1] + tasks["duration"][-1] - min(0.0, lulls(yard, tasks)[-1]))
 
 
-def ending(
-    yard: Yard, start: Start, tasks: Records, floor: float, least: float, labels: int
-) -> Ending:
-    """The trade for ever more of the last tasks, until `labels` are too few. `least` is the bound
+def ending(yard: Yard, start: Start, tasks: Records, floor: float, least: float) -> Ending:
+    """The trade for ever more of the last tasks, until the labels run out. `least` is the bound
     on all the crane's costs, and `floor` that on the makespan."""
     best = Ending(np.empty(0), np.zeros(1))
-    is_priced = (tasks["weight"] > 0) | (tasks["due"] < NEVER)
+    priced = is_priced(tasks)
     count = min(len(tasks), LAST_FEW)
     while True:
         cut = len(tasks) - count
-        last = _from_a_lull(yard, tasks, is_priced, cut)
+        last = _from_a_lull(yard, tasks, cut)
         if len(last) > MOST_TASKS:
             return best
-        earlier = tasks[is_priced][: is_priced.sum() - (len(last) - (~is_priced[cut:]).sum())]
+        earlier = tasks[priced][: priced.sum() - is_priced(last).sum()]
         spare = least - least_cost(yard, start, earlier)
-        found = _trade(yard, start, last, floor, spare, min(labels, MOST_LABELS))
+        found = _trade(
+            yard,
+            start,
+            last,
+            floor,
+            spare,
+        )
         if found is None:
             return best
         best = _higher(best, found)
@@ -74,9 +78,9 @@ def ending(
         count = min(len(tasks), math.ceil(1.35 * count))
 
 
-def _from_a_lull(yard: Yard, tasks: Records, is_priced: np.ndarray, cut: int) -> Records:
+def _from_a_lull(yard: Yard, tasks: Records, cut: int) -> Records:
     """The tasks from `cut` on, and the priced ones before it back to a lull among those."""
-    priced = np.flatnonzero(is_priced)
+    priced = np.flatnonzero(is_priced(tasks))
     keep = np.arange(len(tasks)) >= cut
     before = int(np.searchsorted(priced, cut))
     if 0 < before < len(priced):
@@ -87,15 +91,20 @@ def _from_a_lull(yard: Yard, tasks: Records, is_priced: np.ndarray, cut: int) ->
     return tasks[keep]
 
 
-def _trade(
-    yard: Yard, start: Start, last: Records, floor: float, spare: float, labels: int
-) -> Ending | None:
+def _trade(yard: Yard, start: Start, last: Records, floor: float, spare: float) -> Ending | None:
     """`spare` is the part of the crane's least cost that the earlier tasks do not account for."""
-    still_to_pay = np.array([least_cost(yard, start, last[k:]) for k in range(len(last) + 1)])
+    still_to_pay = np.zeros(len(last) + 1)
+    for first in reversed(range(len(last))):
+        rest = solve_crane(yard, start, last[first:][is_priced(last[first:])], LABELS)
+        if rest is None:
+            return None
+        still_to_pay[first] = rest.cost[-1]
     # First with no one waiting longer than they must, which shows how much there is to gain.
     ceiling = still_to_pay[0] + 1e-6
     for _ in range(2):
-        front = solve_crane(yard, start, last, labels, floor=floor, ceilings=ceiling - still_to_pay)
+        front = solve_crane(
+            yard, start, last, MOST_LABELS, floor=floor, ceilings=ceiling - still_to_pay
+        )
         if front is None:
             return None
         found = Ending(front.finish, np.maximum(np.append(ceiling, front.cost) - spare, 0))

@@ -3,10 +3,11 @@
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from yardplanner.engine.encode import duration
 from yardplanner.engine.jit import kernel
-from yardplanner.engine.state import NONE, Ints, Records, State
+from yardplanner.engine.state import NEVER, NONE, Ints, Records, State
 from yardplanner.engine.timing import carry_time
 
 TASK = np.dtype(
@@ -40,6 +41,11 @@ def tasks_of(state: State, sequence: Ints) -> Records:
     tasks["duration"] = duration(state.yard, moves)
     _heads_and_tails(state, sequence, tasks.view(np.recarray))
     return tasks
+
+
+def is_priced(tasks: Records) -> NDArray[np.bool_]:
+    """Whether it costs anything, the makespan apart, to do each task later."""
+    return (tasks["weight"] > 0) | (tasks["due"] < NEVER)
 
 
 def by_crane(state: State, tasks: Records) -> list[tuple[Start, Records]]:

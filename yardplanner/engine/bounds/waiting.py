@@ -3,11 +3,11 @@
 import numpy as np
 
 from yardplanner.engine.bounds.one_crane import MOST_TASKS, solve_crane
-from yardplanner.engine.bounds.tasks import Start
+from yardplanner.engine.bounds.tasks import Start, is_priced
 from yardplanner.engine.jit import kernel
 from yardplanner.engine.state import NEVER, Floats, Records, Yard
 
-LABELS = 6_000  # for one group of tasks; a group that needs more is cut in two
+LABELS = 3_000  # for one group of tasks; a group that needs more is cut in two
 
 
 def alone(yard: Yard, tasks: Records) -> float:
@@ -20,7 +20,7 @@ def alone(yard: Yard, tasks: Records) -> float:
 
 def least_cost(yard: Yard, start: Start, tasks: Records) -> float:
     """Exact but for the cuts between groups, which fall where the crane is longest idle."""
-    tasks = tasks[(tasks["weight"] > 0) | (tasks["due"] < NEVER)]
+    tasks = tasks[is_priced(tasks)]
     if not len(tasks):
         return 0.0
     lull = lulls(yard, tasks)
@@ -32,9 +32,9 @@ def least_cost(yard: Yard, start: Start, tasks: Records) -> float:
             end = nearest + int(np.argmax(lull[nearest : first + size + 1]))
         front = solve_crane(yard, start, tasks[first:end], LABELS)
         if front is None:
-            size = max(1, (end - first) // 2)
+            size = max(1, (end - first) * 2 // 3)
         else:
-            total, first, size = total + front.cost[-1], end, min(MOST_TASKS, 2 * size)
+            total, first, size = total + front.cost[-1], end, min(MOST_TASKS, size + 1)
     cycle = tasks["duration"].min() + yard.setup
     return max(float(total), queueing(yard, tasks, cycle, 1)[0])
 
