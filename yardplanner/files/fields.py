@@ -1,7 +1,6 @@
 """Typed values out of a JSON record, with every complaint kept for one message."""
 
 import difflib
-import math
 from collections.abc import Callable, Collection, Iterator
 from enum import StrEnum
 from typing import Any, TypeVar
@@ -77,17 +76,19 @@ def shown(value: Any) -> str:
 
 
 def number(value: Any) -> float:
-    if type(value) not in (int, float) or not abs(value) < 1e300 or not math.isfinite(value):
+    if type(value) not in (int, float):
         raise ValueError("a number")
+    if not abs(value) < 1e300:
+        raise ValueError("a number of ordinary size")
     return float(value)
 
 
 def whole(value: Any) -> int:
-    if type(value) is int and abs(value) < 2**63:
-        return value
-    if type(value) is float and value.is_integer() and abs(value) < 2**53:
-        return int(value)
-    raise ValueError("a whole number")
+    if type(value) is not int and not (type(value) is float and value.is_integer()):
+        raise ValueError("a whole number")
+    if abs(value) >= (2**63 if type(value) is int else 2**53):
+        raise ValueError("a whole number of ordinary size")
+    return int(value)
 
 
 def text(value: Any) -> str:

@@ -86,7 +86,10 @@ _KNOWN = {
     for field, headers in _HEADERS.items()
     for rank, header in enumerate(headers.split(","))
 }
-_ASIDE = re.compile(r"\([^()]*\)|\[[^\[\]]*\]|\b(?:utc|gmt|local)\b", re.IGNORECASE)
+ZONE = re.compile(r"(?<![a-z])(?:utc|gmt)(?![a-z])(?: ?[+-] ?\d\d?(?::?\d\d)?)?", re.IGNORECASE)
+_ASIDE = re.compile(rf"\([^()]*\)|\[[^\[\]]*\]|\blocal\b|{ZONE.pattern}", re.IGNORECASE)
+_MINUTES = re.compile(r"[(\[](?:in )?min(?:ute)?s?\b", re.IGNORECASE)
+_IN_MINUTES = {Field.READY: Field.READY_MIN, Field.DUE: Field.DUE_MIN}
 
 
 def field_of(header: str, mapped: Mapping[str, Field]) -> tuple[Field, int] | None:
@@ -96,7 +99,16 @@ def field_of(header: str, mapped: Mapping[str, Field]) -> tuple[Field, int] | No
     """
     if key(header) in mapped:
         return mapped[key(header)], -1
-    return _KNOWN.get(key(header)) or _KNOWN.get(key(_ASIDE.sub("", header)))
+    return _KNOWN.get(key(header)) or _with_an_aside(header)
+
+
+def _with_an_aside(header: str) -> tuple[Field, int] | None:
+    """Most asides say nothing, but not those of `Bay (to)`, `Arrival (min)` and `Stock (TEU)`."""
+    aside, rest = key("".join(_ASIDE.findall(header))), key(_ASIDE.sub("", header))
+    if "teu" in aside or not (found := _KNOWN.get(aside + rest) or _KNOWN.get(rest)):
+        return None
+    field, rank = found
+    return _IN_MINUTES.get(field, field) if _MINUTES.search(header) else field, rank
 
 
 def recognised(cells: Sequence[str], mapped: Mapping[str, Field]) -> int:

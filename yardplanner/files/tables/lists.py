@@ -26,7 +26,7 @@ from yardplanner.model.limits import MAX_JOBS, MAX_MINUTES
 from yardplanner.model.room import shortages
 from yardplanner.model.shift import Job, Kind, Shift
 from yardplanner.model.validation import Fault, faults, job_faults
-from yardplanner.model.words import counted
+from yardplanner.model.words import counted, listed
 from yardplanner.model.yard import CraneTimes, Layout, Slot
 
 
@@ -121,9 +121,8 @@ class _Lists:
             draft.ready_min = ready or 0.0
             is_in = ready is None or timeline.is_in_doubt or self._is_taken(draft)
             (inside if is_in else outside).append(draft)
-            if is_in and draft.due_min is not None and draft.due_min < draft.ready_min:
-                row.tell(Level.WARNING, due_column(row), "it is due before it is ready")
             if is_in:
+                _question_deadline(draft, self.request.horizon_min)
                 draft.ready_min = min(max(0.0, draft.ready_min), MAX_MINUTES)
         if outside and not any(draft.ready is not None for draft in inside):
             when = f" from {timeline.start:%Y-%m-%d %H:%M}" if timeline.start else ""
@@ -204,8 +203,15 @@ class _Lists:
         )
 
     def _layout(self, of_jobs: set[str | None]) -> Layout:
-        used = of_jobs | {slot.block for slot in self.stock.counts}
+        stocked = {slot.block for slot in self.stock.counts}
+        used = of_jobs | stocked
         blocks = tuple(block for block in self.places.blocks.named if block in used)
+        if stocked and (strangers := [block for block in blocks if block not in stocked]):
+            cause = (
+                f"jobs name {listed(strangers)}, which the stock does not; mistyped or not, "
+                "each is added as an empty block, and trucks will be sent there"
+            )
+            self._say(Level.WARNING, cause, "yard")
         return replace(Layout(), blocks=blocks) if blocks else Layout()
 
     def _check_whole(self, shift: Shift, sound: list[Draft]) -> bool:
@@ -228,13 +234,24 @@ def _minute(draft: Draft, field: Field, timeline: Timeline) -> float | None:
     if (when := draft.due if is_due else draft.ready) is None:
         return None
     try:
-        minute = timeline.minute(when, draft.row.table.source)
+        minute = timeline.minute(when, draft.row.table.source, is_due=is_due)
         if is_due and abs(minute) > MAX_MINUTES:
             raise ValueError(f"it is over {_span(MAX_MINUTES)} from the shift's start")
     except ValueError as error:
         draft.row.reject(field, str(error))
         return None
     return minute
+
+
+def _question_deadline(draft: Draft, horizon_min: float) -> None:
+    due, row = draft.due_min, draft.row
+    if due is None:
+        return
+    if due < draft.ready_min:
+        row.tell(Level.WARNING, due_column(row), "it is due before it is ready")
+    elif isinstance(draft.due, Moment) and draft.due.day is None and due - horizon_min > 1440 - due:
+        cause = f"it has no date, and was taken as {_span(due)} after the start, not before it"
+        row.tell(Level.WARNING, due_column(row), cause)
 
 
 def _span(minutes: float) -> str:

@@ -9,7 +9,7 @@ from yardplanner.files.tables.cells import BLANKS, SPREADSHEET_ERROR, key
 from yardplanner.files.tables.findings import Finding, Level
 from yardplanner.files.tables.headers import Field, recognised
 from yardplanner.files.tables.progress import Listener, paced
-from yardplanner.files.tables.table import Table
+from yardplanner.files.tables.table import TIMES, Table
 from yardplanner.files.tables.vocabulary import KINDS
 
 T = TypeVar("T")
@@ -99,7 +99,7 @@ def _other_than_data(table: Table, index: int, cells: list[str]) -> tuple[Level,
     if index < table.first_row:
         return _above_the_header(Row(table, index + 1, cells))
     first = next(filter(None, cells))
-    if _FOOTER.match(first) and not Row(table, 0, cells).text(Field.KIND).isalpha():
+    if _FOOTER.match(first) and not _has_a_job(Row(table, 0, cells), first):
         return Level.NOTE, "taken as a total or a remark"
     if first[-1].isdigit():
         return None
@@ -113,6 +113,14 @@ def _other_than_data(table: Table, index: int, cells: list[str]) -> tuple[Level,
     if index == table.first_row and all(map(_UNIT.fullmatch, cells)):
         return Level.NOTE, "taken as units"
     return None
+
+
+def _has_a_job(row: Row, first: str) -> bool:
+    """A job's row, too, may begin like a footer: with the haulier `Total Transport`, say."""
+    kind, label = row.text(Field.KIND), row.text(Field.CONTAINER) or row.text(Field.ID)
+    if kind.isalpha() or key(kind) in row.table.kind_words:
+        return True
+    return label not in ("", first) and any(map(row.is_filled, TIMES))
 
 
 def _above_the_header(row: Row) -> tuple[Level, str]:

@@ -3,20 +3,30 @@
 import re
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
+from datetime import date
+from functools import partial
 from itertools import islice
 
 from yardplanner.files.tables.cells import BLANKS, is_number, key
 from yardplanner.files.tables.findings import Finding, Level
-from yardplanner.files.tables.headers import HEADER_WITHIN, Field, field_of, recognised
+from yardplanner.files.tables.headers import HEADER_WITHIN, ZONE, Field, field_of, recognised
 from yardplanner.files.tables.iso6346 import size_type
+from yardplanner.files.tables.moments import read_moment
 from yardplanner.files.tables.profile import Holds, Profile, by_key
 from yardplanner.files.tables.sheets import Sheet
-from yardplanner.files.tables.vocabulary import EMPTY_OR_FULL, KINDS, kind_named_in, names_stock
+from yardplanner.files.tables.vocabulary import (
+    EMPTY_OR_FULL,
+    KINDS,
+    container_type,
+    kind_named_in,
+    names_stock,
+)
 from yardplanner.model.words import listed
 
-_TIMES = (Field.READY, Field.READY_MIN, Field.DATE)
+TIMES = (Field.READY, Field.READY_MIN, Field.DATE)
 _PLACES = (Field.BAY, Field.POSITION)
-_DATA = re.compile(r"\d:\d\d|\d[-./]\d\d?[-./]\d|^[A-Za-z]{4} ?\d{6}")
+_ISO_NUMBER = re.compile(r"^[A-Za-z]{4} ?\d{6}")
+_DATA = re.compile(rf"\d:\d\d|\d[-./]\d\d?[-./]\d|{_ISO_NUMBER.pattern}")
 _SAMPLE = 200
 
 
@@ -24,7 +34,7 @@ class Table:
     def __init__(self, sheet: Sheet, profile: Profile, holds: Holds | None = None) -> None:
         self.sheet, self.source = sheet, sheet.source
         self.mapped = by_key(profile.columns)
-        self._kind_words = KINDS.keys() | by_key(profile.kinds).keys()
+        self.kind_words = KINDS.keys() | by_key(profile.kinds).keys()
         self.header_row, self.first_row = _find_header(sheet.rows, self.mapped)
         self.headers = self._name_columns()
         self.columns: dict[Field, int] = {}
@@ -69,15 +79,27 @@ class Table:
             form = "a count for each bay" if self.has(Field.COUNT) else "one container to a row"
             what = f"{self.holds} jobs" if self.lists_jobs else f"the opening stock, {form}"
             found.append(Finding(Level.NOTE, f"read as {what}", self.source))
-        unused = [
-            header
+        return [*found, *self._unused()]
+
+    def _unused(self) -> Iterator[Finding]:
+        unused = {
+            column: header
             for column, header in enumerate(self.headers)
             if column not in self.columns.values() and any(self.values(column))
-        ]
+        }
         if unused:
-            cause = f"columns not used: {listed(unused, 30)}"
-            found.append(Finding(Level.NOTE, cause, self.source))
-        return found
+            cause = f"columns not used: {listed(list(unused.values()), 30)}"
+            yield Finding(Level.NOTE, cause, self.source)
+        if not self.lists_jobs or self.has(Field.TYPE, Field.SIZE_TYPE):
+            return
+        # Otherwise a reefer would pass for a dry 40-footer, with only the note to show it.
+        for column, header in unused.items():
+            if key(header) in self.mapped or self._mostly(column, is_number):
+                continue
+            for field, read in ((Field.TYPE, container_type), (Field.SIZE_TYPE, size_type)):
+                if self._mostly(column, read):
+                    cause = f"{header} was not used, but looks like each container's {field}"
+                    yield Finding(Level.WARNING, cause, self.source, setting="columns")
 
     def _lacks(self) -> Iterator[str]:
         if self.holds is Holds.STOCK:
@@ -88,7 +110,7 @@ class Table:
             return
         if not self.has(Field.CONTAINER, Field.ID):
             yield "the container"
-        if not self.has(*_TIMES):
+        if not self.has(*TIMES):
             yield "the time at which a job is ready"
         if self.holds is Holds.JOBS and not self.has(Field.KIND):
             yield "the kind of job, nor does the table's name tell it"
@@ -126,21 +148,30 @@ class Table:
 
     def _rivalry(self, field: Field, column: int, is_a_tie: bool) -> Finding:
         first, second = self.header_of(field), self.headers[column]
+        pair = (column, self.columns[field])
+        if field is Field.DUE and all(
+            any(self._mostly(one, test) for one in pair) for test in (_is_date, _is_clock_time)
+        ):
+            cause = f"{first} and {second} split the deadline; join them, or say which to ignore"
+            return Finding(Level.PROBLEM, cause, self.source, setting="columns")
         cause = f"both {first} and {second} could be {field}; "
         cause += "say which to ignore" if is_a_tie else f"{first} was used"
         level = Level.PROBLEM if is_a_tie else Level.WARNING
         return Finding(level, cause, self.source, setting="columns")
 
+    def _mostly(self, column: int, test: Callable[[str], object]) -> bool:
+        """Whether most of a column's first values pass a test, or can be read by it."""
+        sample = list(islice(self.values(column), _SAMPLE))
+        return sum(_passes(test, value) for value in sample) > len(sample) / 2
+
     def _by_content(self, field: Field, column: int) -> Field:
         """`Type`, `Size`, `Job` and their like mean different things to different terminals."""
-        sample = list(islice(self.values(column), _SAMPLE))
-
-        def mostly(test: Callable[[str], object]) -> bool:
-            return sum(bool(test(value)) for value in sample) > len(sample) / 2
-
-        if field is Field.TYPE and mostly(lambda value: key(value) in self._kind_words):
+        mostly = partial(self._mostly, column)
+        if field is Field.READY and mostly(_is_date):
+            return Field.DATE
+        if field is Field.TYPE and mostly(lambda value: key(value) in self.kind_words):
             return Field.KIND
-        if field in (Field.TYPE, Field.LENGTH) and mostly(_is_size_type):
+        if field in (Field.TYPE, Field.LENGTH) and mostly(size_type):
             return Field.SIZE_TYPE
         header = key(self.headers[column])
         if (
@@ -154,7 +185,7 @@ class Table:
         return field
 
     def _tell_count_from_container(self) -> None:
-        """`Containers` may head the ids of a job list, and `Container` the counts of a stock."""
+        """`Containers` may head the ids in any table, and `Container` the counts of a stock."""
         if self.lists_jobs and Field.COUNT in self.columns:
             column = self.columns.pop(Field.COUNT)
             if key(self.headers[column]) in ("containers", "units", "boxes"):
@@ -164,6 +195,8 @@ class Table:
             is_small = all(is_number(value) and len(value) < 5 for value in sample)
             if is_small and len(set(sample)) < 0.75 * len(sample):
                 self.columns[Field.COUNT] = self.columns.pop(Field.CONTAINER)
+        elif self.has(Field.COUNT) and self._mostly(self.columns[Field.COUNT], _ISO_NUMBER.match):
+            self.columns.setdefault(Field.CONTAINER, self.columns.pop(Field.COUNT))
 
     def _what_it_holds(self, stated: Mapping[str, Holds]) -> Holds:
         sheet = self.sheet
@@ -173,7 +206,7 @@ class Table:
             return stated[key(sheet.file_name)]
         if sheet.is_one_of_many and len(self.columns) < 2 and not self._has_many_data():
             return Holds.IGNORED
-        if self.has(Field.KIND) and self.has(*_TIMES):
+        if self.has(Field.KIND) and self.has(*TIMES):
             return Holds.JOBS
         titles = (" ".join(cells) for cells in sheet.rows[: self.header_row or 0])
         names = (sheet.name, sheet.file_name)
@@ -182,7 +215,7 @@ class Table:
                 return Holds(kind.value)
             if names_stock(name) and (name in names or not self.has(Field.READY)):
                 return Holds.STOCK
-        is_stock = self.has(*_PLACES) and not self.has(*_TIMES, Field.KIND)
+        is_stock = self.has(*_PLACES) and not self.has(*TIMES, Field.KIND)
         return Holds.STOCK if is_stock else Holds.JOBS
 
     def _has_many_data(self) -> bool:
@@ -192,7 +225,7 @@ class Table:
 
 
 def _is_data(cells: list[str]) -> bool:
-    return any(is_number(cell) or _DATA.search(cell) for cell in cells)
+    return any(is_number(cell) or _DATA.search(ZONE.sub("", cell)) for cell in cells)
 
 
 def _find_header(rows: list[list[str]], mapped: Mapping[str, Field]) -> tuple[int | None, int]:
@@ -211,8 +244,16 @@ def _find_header(rows: list[list[str]], mapped: Mapping[str, Field]) -> tuple[in
     return None, 0
 
 
-def _is_size_type(text: str) -> bool:
+def _is_date(text: str) -> bool:
+    return read_moment(text, date.today()).seconds is None
+
+
+def _is_clock_time(text: str) -> bool:
+    return read_moment(text, date.today()).day is None
+
+
+def _passes(test: Callable[[str], object], text: str) -> bool:
     try:
-        return bool(size_type(text))
+        return bool(test(text))
     except ValueError:
         return False

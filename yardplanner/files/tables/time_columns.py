@@ -2,12 +2,12 @@
 
 import re
 from collections.abc import Callable
-from datetime import date, timedelta
+from datetime import date
 from functools import lru_cache
 
 from yardplanner.files.tables.cells import is_number, number
 from yardplanner.files.tables.findings import Finding, Level
-from yardplanner.files.tables.headers import Field
+from yardplanner.files.tables.headers import ZONE, Field
 from yardplanner.files.tables.moments import DAY_S, Moment, read_moment
 from yardplanner.files.tables.rows import Row
 from yardplanner.files.tables.table import Table
@@ -18,7 +18,6 @@ _NO_TIME = "the row has no time"
 _HOURS_AND_MINUTES = re.compile(r"(?:[01]?\d|2[0-4])[0-5]\d|[0-5]?\d")
 _DOTTED_CLOCK = re.compile(r"(?:[01]?\d|2[0-4])\.[0-5]\d")
 _MAY_BE_THOUSANDS = re.compile(r"[1-9]\d{0,2},\d{3}")
-_IN_UTC = re.compile(r"(?<![a-z])(utc|gmt)(?![a-z+-])", re.IGNORECASE)
 
 
 class TimeColumns:
@@ -60,16 +59,17 @@ class TimeColumns:
         if field in (Field.READY_MIN, Field.DUE_MIN):
             return self._minutes(numbers)
         read = self._by_numbers(field, numbers) if len(numbers) > len(values) / 2 else self._moment
-        if not _IN_UTC.search(self._table.header_of(field)):
+        if not (zone := ZONE.search(self._table.header_of(field))):
             return read
+        midnight = f"00:00 {zone[0].replace(' ', '')}"
 
-        def in_utc(text: str) -> When:
+        def in_zone(text: str) -> When:
             when = read(text)
             if isinstance(when, Moment) and when.offset is None:
-                return when._replace(offset=timedelta())
+                return when._replace(offset=self._clock(midnight).offset)
             return when
 
-        return in_utc
+        return in_zone
 
     def _by_numbers(self, field: Field, numbers: list[str]) -> Callable[[str], When]:
         """Dates as spreadsheets count them, clock times, fractions of a day, or minutes."""

@@ -14,6 +14,7 @@ Moments = Mapping[str, Sequence[Moment]]  # by source
 DECIMALS = 4
 
 _NO_OFFSET = timedelta()
+_OVERDUE_S = 2 * 3600  # a deadline's clock time further back than this is the coming one
 
 
 class Timeline:
@@ -56,7 +57,7 @@ class Timeline:
     def is_utc_by_assumption(self) -> bool:
         return self._offset_is_assumed and self._offset == _NO_OFFSET
 
-    def minute(self, when: When, source: str) -> float:
+    def minute(self, when: When, source: str, *, is_due: bool = False) -> float:
         if not isinstance(when, Moment):
             return round(when, DECIMALS)
         if self.start is None:
@@ -70,6 +71,7 @@ class Timeline:
                 raise ValueError("it needs a date, since the shift is longer than a day")
             # The nearest such time of day: before the shift, in it, or after it.
             slack = (DAY_S - self._horizon_s) / 2
+            slack = min(slack, _OVERDUE_S) if is_due else slack
             seconds = (seconds + slack) % DAY_S - slack
         return round(seconds / 60, DECIMALS)
 
