@@ -4,16 +4,19 @@ import statistics
 import tempfile
 import time
 from collections.abc import Callable, Iterator
-from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
 from PySide6.QtWidgets import QApplication
 
-from yardplanner import Settings, override, read_shift, solve
+from benchmarks.measuring import (
+    Line,
+    print_table,
+    sample_shift,
+)
+from yardplanner import Settings, generate, override, solve
 from yardplanner.model.run import Run
 from yardplanner.model.shift import Kind, Shift
-from yardplanner.paths import shipped
 from yardplanner.planning.job_columns import JOB, WAIT
 from yardplanner.ui.analysis_tabs import AnalysisTabs
 from yardplanner.ui.app import application
@@ -22,8 +25,6 @@ from yardplanner.ui.editor import ShiftEditor
 from yardplanner.ui.report import write_report
 from yardplanner.ui.tables.jobs_tab import JobsTab
 from yardplanner.ui.theme import DARK, themes
-
-Line = tuple[str, str, str]
 
 _FRAME_MIN = 600 / 3600  # at 600×, and 60 frames a second
 
@@ -48,34 +49,25 @@ def _tabs(desk: Desk) -> AnalysisTabs:
     return tabs
 
 
-def _times_over(shift: Shift, copies: int) -> Shift:
-    """Copies of a yard side by side."""
-    tags = [f"-{copy}" for copy in range(copies)]
-    inventory = {block + tag: stock for tag in tags for block, stock in shift.inventory.items()}
-    jobs = tuple(
-        replace(job, id=job.id + tag, block=job.block and job.block + tag)
-        for tag in tags
-        for job in shift.jobs
-    )
-    layout = replace(shift.layout, blocks=tuple(inventory))
-    return replace(shift, layout=layout, inventory=inventory, jobs=jobs)
-
-
-def each_tab(run: Run, redraw_target: str) -> Iterator[Line]:
+def each_tab(run: Run) -> Iterator[Line]:
     job = next(job for job in run.shift.jobs if job.kind is Kind.INBOUND)
     edits = [override(run, [job.id], block) for block in run.shift.layout.blocks[:2]]
     desk = Desk(run)
     desk.set_other_runs([other := RunEntry.of(0, "before", run)])
     desk.compare_with(other)
-    tabs = _tabs(desk)
+    tabs, redraw_ms, frame_ms = _tabs(desk), {}, {}
     for name in tabs.tabs:
         _ms(partial(tabs.turn_to, name))
-        redraws = [_ms(partial(desk.show, shown)) for shown in edits * 5]
-        frames = [_ms(partial(desk.set_minute, 200 + n * _FRAME_MIN)) for n in range(200)]
-        subject = f"{name}, `{run.shift.name}`"
-        yield f"{subject}: an override", f"{statistics.median(redraws):.0f} ms", redraw_target
-        yield f"{subject}: the cursor, a frame", f"{statistics.mean(frames):.1f} ms", "2 ms"
+        redraw_ms[name] = statistics.median(_ms(partial(desk.show, shown)) for shown in edits * 5)
+        minutes = (200 + frame * _FRAME_MIN for frame in range(200))
+        frame_ms[name] = statistics.mean(_ms(partial(desk.set_minute, at)) for at in minutes)
     tabs.hide()
+    for what, taken in (("an override", redraw_ms), ("a move of the cursor", frame_ms)):
+        slowest = max(taken, key=taken.__getitem__)
+        yield (
+            f"The slowest tab after {what}, `{run.shift.name}`",
+            f"{taken[slowest]:.1f} ms ({slowest})",
+        )
 
 
 def job_table(run: Run) -> Iterator[Line]:
@@ -95,23 +87,23 @@ def job_table(run: Run) -> Iterator[Line]:
         ("select all", tab.grid.selectAll),
         ("scroll, with all selected", tab.grid.scrollToBottom),
     ):
-        yield f"Table of {len(run.shift.jobs):,} jobs: {what}", f"{_ms(change):,.0f} ms", ""
+        yield f"Table of {len(run.shift.jobs):,} jobs: {what}", f"{_ms(change):,.0f} ms"
     tabs.hide()
 
 
 def editor_and_report(run: Run) -> Iterator[Line]:
     jobs, editor = f"{len(run.shift.jobs):,} jobs", ShiftEditor(None, run.shift)
-    yield f"The editor's check of {jobs}", f"{_ms(editor.check):,.0f} ms", ""
+    yield f"The editor's check of {jobs}", f"{_ms(editor.check):,.0f} ms"
     with tempfile.TemporaryDirectory() as folder:
         report = partial(write_report, run.shift, run.plan, Path(folder, "report.pdf"))
-        yield f"The report of {jobs}", f"{_ms(report):,.0f} ms", ""
+        yield f"The report of {jobs}", f"{_ms(report):,.0f} ms"
 
 
 def lines() -> Iterator[Line]:
-    peak, mega = (read_shift(shipped("data", "shifts", f"{n}-1.json")) for n in ("peak", "mega"))
-    yield from each_tab(_planned(peak), "25 ms")
-    yield from each_tab(large := _planned(mega), "")
-    for run in (large, _planned(_times_over(mega, 11))):
+    peak, mega = sample_shift("peak-1"), sample_shift("mega-1")
+    yield from each_tab(_planned(peak))
+    yield from each_tab(large := _planned(mega))
+    for run in (large, _planned(generate("mega", blocks=660))):
         yield from job_table(run)
         yield from editor_and_report(run)
 
@@ -119,9 +111,7 @@ def lines() -> Iterator[Line]:
 def main() -> None:
     app = application()
     themes.use(DARK)
-    print("| Figure | Measured | Target |\n|---|---|---|")
-    for line in lines():
-        print(f"| {' | '.join(line)} |", flush=True)
+    print_table(lines(), ("Figure", "Measured"))
     app.quit()
 
 

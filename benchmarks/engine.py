@@ -1,11 +1,8 @@
-"""The engine's speed: compiling, IOOA, a planner's edits, time limits, and a tenfold yard."""
+"""The engine's speed: IOOA, a planner's edits, time limits, and a tenfold yard."""
 
 import os
 import random
 import statistics
-import subprocess
-import sys
-import tempfile
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import chain
@@ -28,19 +25,6 @@ from yardplanner.planning.override import slot_costs
 from yardplanner.planning.solve import prepare
 
 JIT_OFF_ITERATIONS = 5
-
-
-def starting() -> Iterator[Line]:
-    command = [sys.executable, "-m", "yardplanner", "--help"]
-    seconds = median_s(lambda: subprocess.run(command, capture_output=True, check=True))
-    yield "`yardplanner --help`", f"{seconds:.2f} s", "0.3 s"
-    with tempfile.TemporaryDirectory() as folder, patch.dict(os.environ, YARDPLANNER_CACHE=folder):
-        yield "The first plan ever starts after", f"{in_a_new_process(_prepare):.1f} s", "20 s"
-        yield "The first plan of a later process", f"{in_a_new_process(_prepare):.2f} s", "1 s"
-
-
-def _prepare() -> float:
-    return timed(prepare)[0]
 
 
 def iooa() -> Iterator[Line]:
@@ -127,4 +111,4 @@ def _at_scale(blocks: int) -> tuple[float, float, float]:
 
 
 if __name__ == "__main__":
-    print_table(chain(starting(), iooa(), editing(), replanning(), keeping_time(), scaling()))
+    print_table(chain(iooa(), editing(), replanning(), keeping_time(), scaling()))

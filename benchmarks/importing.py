@@ -1,15 +1,19 @@
 """Importing long lists: time and peak memory, from CSV and from XLSX."""
 
 import random
-import resource
-import sys
 import tempfile
 import time
-from concurrent.futures import ProcessPoolExecutor
+from collections.abc import Iterator
 from datetime import datetime, timedelta
 from itertools import product
 from pathlib import Path
 
+from benchmarks.measuring import (
+    Line,
+    in_a_new_process,
+    peak_mb,
+    print_table,
+)
 from yardplanner import import_shift, write_shift
 from yardplanner.files.spreadsheet import Cell, Page, write_pages
 from yardplanner.files.tables.iso6346 import check_digit
@@ -50,27 +54,17 @@ def _import(files: list[Path], jobs: int) -> tuple[float, float]:
     seconds = time.perf_counter() - began
     if len(shift.jobs) != jobs:
         raise RuntimeError(f"{files[0].name} gave {len(shift.jobs):,} jobs, not {jobs:,}")
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-    return seconds, peak / (2**20 if sys.platform == "darwin" else 2**10)
+    return seconds, peak_mb()
 
 
-def _write(jobs: int, path: Path) -> list[Path]:
-    return write_pages(synthetic_tables(jobs), path)
-
-
-def main() -> None:
-    print("| Figure | Measured | Target |\n|---|---|---|")
-    # A fresh process for each step, so that each peak is its own.
-    with (
-        tempfile.TemporaryDirectory() as folder,
-        ProcessPoolExecutor(1, max_tasks_per_child=1) as pool,
-    ):
+def lines() -> Iterator[Line]:
+    with tempfile.TemporaryDirectory() as folder:
         for (jobs, target), form in product(TARGETS_S.items(), ("csv", "xlsx")):
-            files = pool.submit(_write, jobs, Path(folder, f"{jobs}.{form}")).result()
-            seconds, peak = pool.submit(_import, files, jobs).result()
+            files = write_pages(synthetic_tables(jobs), Path(folder, f"{jobs}.{form}"))
+            seconds, peak = in_a_new_process(_import, files, jobs)
             what = f"Import {jobs:,} rows from {form.upper()}"
-            print(f"| {what} | {seconds:.1f} s, {peak:.0f} MB | {target} s, 1 GB |", flush=True)
+            yield what, f"{seconds:.1f} s, {peak:.0f} MB", f"{target} s, 1 GB"
 
 
 if __name__ == "__main__":
-    main()
+    print_table(lines())

@@ -15,12 +15,15 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QApplication
 
 from benchmarks import driving
+from benchmarks.measuring import (
+    Line,
+    print_table,
+    timed,
+)
 from yardplanner.model.run import Method, Settings
 from yardplanner.model.shift import Kind
 from yardplanner.ui.app import application
 from yardplanner.ui.main_window import MainWindow
-
-Line = tuple[str, str, str]
 
 _SIZE = (1920, 1080)
 _FRAMES = 300
@@ -37,9 +40,7 @@ main([])
 
 
 def _seconds(work: Callable[[], object]) -> float:
-    began = time.perf_counter()
-    work()
-    return time.perf_counter() - began
+    return timed(work)[0]
 
 
 def _drawn(change: Callable[[], object]) -> float:
@@ -162,10 +163,7 @@ def main() -> None:
     only = parser.parse_args().only
     driving.ensure_display()
     _app = application()
-    print("| Figure | Measured | Target |\n|---|---|---|")
-    for part in [parts[only]] if only else parts.values():
-        for line in part():
-            print(f"| {' | '.join(line)} |", flush=True)
+    print_table(line for name, part in parts.items() if only in (None, name) for line in part())
 
 
 if __name__ == "__main__":

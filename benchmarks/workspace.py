@@ -4,38 +4,33 @@ import argparse
 import statistics
 import tempfile
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
+from itertools import chain
 from pathlib import Path
 
 from benchmarks.kills import survives_kills
-from yardplanner import read_shift, solve
+from benchmarks.measuring import (
+    Line,
+    median_s,
+    print_table,
+    sample_shift,
+)
+from yardplanner import solve
 from yardplanner.model.run import Method, Run, Settings
 from yardplanner.model.shift import Kind
-from yardplanner.paths import shipped
 from yardplanner.planning.override import override, slot_costs
 from yardplanner.store.workspace import Workspace
 
-Line = tuple[str, str, str]
-
 
 def _run_of(name: str) -> Run:
-    return solve(read_shift(shipped("data", "shifts", f"{name}.json")), Settings(Method.RULE))
-
-
-def _median_s(work: Callable[[], object], times: int = 5) -> float:
-    seconds = []
-    for _ in range(times):
-        began = time.perf_counter()
-        work()
-        seconds.append(time.perf_counter() - began)
-    return statistics.median(seconds)
+    return solve(sample_shift(name), Settings(Method.RULE))
 
 
 def listing(folder: Path) -> Iterator[Line]:
     workspace, run = Workspace(folder / "many.sqlite"), _run_of("paper-1")
     for _ in range(1000):
         workspace.add_run(run)
-    seconds = _median_s(lambda: Workspace(workspace.path).runs())
+    seconds = median_s(lambda: Workspace(workspace.path).runs())
     yield "Open a workspace and list its 1,000 runs", f"{seconds:.3f} s", "0.5 s"
 
 
@@ -43,10 +38,10 @@ def large_run(folder: Path) -> Iterator[Line]:
     workspace, run = Workspace(folder / "mega.sqlite"), _run_of("mega-1")
     yield (
         "Check and store a `mega-1` run",
-        f"{_median_s(lambda: workspace.add_run(run), 1):.2f} s",
+        f"{median_s(lambda: workspace.add_run(run), 1):.2f} s",
         "",
     )
-    yield "Load and check it", f"{_median_s(lambda: workspace.open_run(1)):.2f} s", "1 s"
+    yield "Load and check it", f"{median_s(lambda: workspace.open_run(1)):.2f} s", "1 s"
 
 
 def editing(folder: Path, edits: int = 50) -> Iterator[Line]:
@@ -64,7 +59,7 @@ def editing(folder: Path, edits: int = 50) -> Iterator[Line]:
     each_kb, whole_kb = (workspace.path.stat().st_size - size) / edits / 1000, size / 1000
     yield "Save one override on `peak-1`", f"{statistics.median(seconds) * 1000:.0f} ms", ""
     yield f"The room it takes, beside {whole_kb:.0f} kB for the run", f"{each_kb:.1f} kB", ""
-    yield f"Undo and check, after {edits} edits", f"{_median_s(copy.undone) * 1000:.0f} ms", ""
+    yield f"Undo and check, after {edits} edits", f"{median_s(copy.undone) * 1000:.0f} ms", ""
 
 
 def killing(folder: Path, kills: int) -> Iterator[Line]:
@@ -77,12 +72,11 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--kills", type=int, default=200)
     kills = parser.parse_args().kills
-    print("| Figure | Measured | Target |\n|---|---|---|")
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        for part in (listing(folder), large_run(folder), editing(folder), killing(folder, kills)):
-            for line in part:
-                print(f"| {' | '.join(line)} |", flush=True)
+        print_table(
+            chain(listing(folder), large_run(folder), editing(folder), killing(folder, kills))
+        )
 
 
 if __name__ == "__main__":

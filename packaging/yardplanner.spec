@@ -60,4 +60,4 @@ if sys.platform == "darwin":
     BUNDLE(collected, name="Yardplanner.app", icon=icon, version=__version__)
 
 size = sum(file.lstat().st_size for file in folder.rglob("*"))
-print(f"The bundle is in {folder}, and takes {size / 2**20:.0f} MiB ({size:,} bytes).")
+print(f"The bundle is in {folder}, and takes {size / 1e6:.0f} MB.")
