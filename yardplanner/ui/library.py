@@ -46,7 +46,7 @@ class Library(QObject):
         self.trouble = ""  # why work is not being saved
         self._errands: deque[_Errand] = deque()
         self._task: Task | None = None
-        self._notes = 0
+        self._notes = self._deletions = 0
         self._save_timer = QTimer(self, singleShot=True, interval=_SAVE_AFTER_MS)
         self._save_timer.timeout.connect(self.save)
         desk.stepped.connect(self._note_page)
@@ -104,7 +104,7 @@ class Library(QObject):
             return page, Playback(page.shown, page.run.plan if page.run else None).made_ready()
 
         def show(opened: tuple[Page, Playback]) -> None:
-            if self.desk.is_planning:
+            if self.desk.is_planning or self._deletions != deletions:
                 return
             if self._notes != notes:  # an edit came between, so what was read is out of date
                 self.open(shift_id, run_id)
@@ -114,7 +114,7 @@ class Library(QObject):
             self.desk.expect(opened[1])
             self.desk.show(opened[0])
 
-        notes = self._notes
+        notes, deletions = self._notes, self._deletions
         self.change(read, show)
 
     def open_latest(self, preferred: Sequence[int | None] = ()) -> None:
@@ -125,6 +125,21 @@ class Library(QObject):
             newest, None
         ):
             self.open(*ids)
+
+    def delete(self, shift_id: int, run_id: int | None) -> None:
+        """The open run, or else the open shift with its runs.
+
+        It leaves the desk at once: an edit made meanwhile would bring it back as a copy.
+        """
+        page = self.desk.page
+        self._deletions += 1
+        if page and run_id:
+            self.desk.show(page.without_run())
+            self.change(lambda: self.filing.workspace.delete_run(run_id))
+        else:
+            self.desk.show(None)
+            self.change(lambda: self.filing.workspace.delete_shift(shift_id))
+            self.refresh(self.open_latest)
 
     def switch_to(self, path: Path) -> None:
         """Open another workspace. Work that could not be saved goes there."""

@@ -4,6 +4,7 @@ import sqlite3
 from contextlib import closing
 from dataclasses import replace
 
+import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QMessageBox
 
@@ -171,3 +172,17 @@ def test_an_edit_made_while_a_run_is_being_opened_is_no_conflict(planned):
     planned.settle()
     assert [entry.name for entry in Workspace().shifts()] == ["small"]
     assert Workspace().load_shift(1).shift.job_by_id["RE"].to_bay == 11
+
+
+@pytest.mark.parametrize("run_id", [1, None])
+def test_an_edit_made_during_a_deletion_brings_nothing_back(planned, run_id):
+    library = planned.window.library
+    library.open(1, run_id)
+    planned.settle()
+    planned.choose("Delete")
+    box = planned.dialog(QMessageBox)
+    next(button for button in box.buttons() if button.text() == "Delete").click()
+    planned.desk.pin(["RE"], "A", 12)
+    planned.settle()
+    assert [entry.name for entry in Workspace().shifts()] == (["small"] if run_id else [])
+    assert not Workspace().runs()

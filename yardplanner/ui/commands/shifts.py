@@ -44,9 +44,10 @@ class ShiftCommands(QObject):
     def start_next(self) -> None:
         if run := self._desk.run:
             self._library.add(shift := next_shift(run.shift, run.plan))
+            crossed = "Crossed cranes are still busy, or out. " * bool(shift.outages)
             self.said.emit(
-                f"This shift opens with the closing stock and {counted(len(shift.jobs), 'job')} "
-                "left over. Import its own list, and choose to add it to this shift."
+                f"It opens with the closing stock and {counted(len(shift.jobs), 'job')} left over. "
+                f"{crossed}Add its own list with File > Import more jobs into this shift."
             )
 
     def duplicate(self) -> None:
@@ -82,18 +83,10 @@ class ShiftCommands(QObject):
         if not (shift and shift_id):
             return
 
-        def delete_run() -> None:
-            library.change(lambda: self._workspace.delete_run(run_id))
-            library.open(shift_id)
-
-        def delete_shift() -> None:
-            library.change(lambda: self._workspace.delete_shift(shift_id), self._close)
-            library.refresh(library.open_latest)
-
         runs = counted(len(library.runs_of(shift_id)), "run")
         what = f"“{self._run_name}” and its edits" if run_id else f"“{shift.name}” and its {runs}"
         question = f"Delete {what}? This cannot be undone."
-        plain.confirm(self._window, "Delete", question, delete_run if run_id else delete_shift)
+        plain.confirm(self._window, "Delete", question, partial(library.delete, shift_id, run_id))
 
     def keep_yard(self) -> None:
         if (shift := self._desk.latest_shift) is None:
@@ -133,9 +126,6 @@ class ShiftCommands(QObject):
     def _run_name(self) -> str:
         run_id = self._library.open_ids[1]
         return next((run_title(run) for run in self._library.runs if run.id == run_id), "this run")
-
-    def _close(self, _: object) -> None:
-        self._desk.show(None)
 
 
 def _in_yard(layout: Layout, crane: CraneTimes, page: Page) -> Page:
