@@ -4,14 +4,15 @@ import threading
 from collections.abc import Callable
 from typing import Any
 
-from PySide6.QtCore import QObject, Qt, QThread, Signal
-from PySide6.QtWidgets import QProgressDialog, QWidget
+from PySide6.QtCore import QObject, Qt, QThread, QTimer, Signal
+from PySide6.QtWidgets import QApplication, QDialog, QProgressDialog, QVBoxLayout, QWidget
 
 from yardplanner.log import log_failure
 from yardplanner.model.errors import YardplannerError
 from yardplanner.ui import plain
 
 _STEPS = 1000
+_TO_APPEAR_MS = 100
 
 
 class Cancelled(BaseException):
@@ -116,3 +117,25 @@ def run_with_progress(
     task.ended.connect(dialog.deleteLater)
     task.start()
     return task
+
+
+def run_behind_notice(parent: QWidget, title: str, work: Callable[[], object]) -> None:
+    """For work that needs the UI thread: say that the window is busy, and then do it."""
+    notice = QDialog(parent)
+    notice.setWindowTitle(title)
+    column = QVBoxLayout(notice)
+    column.setContentsMargins(32, 24, 32, 24)
+    column.addWidget(plain.label(f"{title}…\nThe window waits until that is done."))
+
+    def run() -> None:
+        notice.repaint()
+        QApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)
+        try:
+            work()
+        finally:
+            QApplication.restoreOverrideCursor()
+            notice.accept()
+            notice.deleteLater()
+
+    notice.open()
+    QTimer.singleShot(_TO_APPEAR_MS, notice, run)

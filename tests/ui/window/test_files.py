@@ -151,3 +151,14 @@ def test_every_key_in_the_guide_is_a_shortcut(planner, shift):
     bound = [key.toString() for action in actions for key in action.shortcuts()]
     assert len(bound) == len(set(bound))
     assert set(re.findall("`(.+?)`", keys)) <= set(bound)
+
+
+def test_the_window_says_that_it_is_busy_with_a_report(planned, monkeypatch):
+    titles = []
+    monkeypatch.setattr(
+        "yardplanner.ui.report.write_report",
+        lambda *_: titles.append(QApplication.activeModalWidget().windowTitle()),
+    )
+    export(planned, "Shift report", "report.pdf")
+    assert titles == ["Drawing report.pdf"]
+    assert QApplication.activeModalWidget() is None

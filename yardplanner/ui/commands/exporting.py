@@ -4,8 +4,8 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QObject, Qt, Signal
-from PySide6.QtWidgets import QApplication, QWidget
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtWidgets import QWidget
 
 from yardplanner.files.plan_json import write_plan
 from yardplanner.files.shift_json import write_shift
@@ -13,7 +13,7 @@ from yardplanner.model.errors import YardplannerError
 from yardplanner.model.words import listed
 from yardplanner.ui.desk import Desk
 from yardplanner.ui.dialogs.files import ask_to_save
-from yardplanner.ui.task import run_with_progress
+from yardplanner.ui.task import run_behind_notice, run_with_progress
 from yardplanner.ui.yard_image import save_yard_image
 
 # It may return the paths that it wrote, where there are several.
@@ -65,13 +65,14 @@ class ExportCommands(QObject):
 
     def _draw(self, draw: Writer, path: Path) -> None:
         """On the UI thread, since charts are widgets."""
-        QApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)
-        try:
-            self._tell(path, draw(path))
-        except YardplannerError as error:
-            self._desk.refused.emit(str(error))
-        finally:
-            QApplication.restoreOverrideCursor()
+
+        def work() -> None:
+            try:
+                self._tell(path, draw(path))
+            except YardplannerError as error:
+                self._desk.refused.emit(str(error))
+
+        run_behind_notice(self._window, f"Drawing {path.name}", work)
 
     def _tell(self, path: Path, written: object) -> None:
         paths = written if isinstance(written, list) else [path]
