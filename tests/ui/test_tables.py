@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLineEdit
@@ -8,6 +10,7 @@ from yardplanner.model.yard import Slot
 from yardplanner.ui.desk import RunEntry
 from yardplanner.ui.dialogs.pin import PinDialog
 from yardplanner.ui.tables.job_editing import SlotBox
+from yardplanner.ui.theme import themes
 
 LEFT = Qt.MouseButton.LeftButton
 BY_READY = ["in1", "in2", "across", "landed", "=1+1", "fetched", "in3"]
@@ -179,3 +182,19 @@ def test_two_runs_side_by_side(qtbot):
     assert desk.selection.jobs == ("in2",)
     qtbot.keyClick(tab.other, Qt.Key.Key_Down)
     assert "not comparable" in column_texts(tab.figures, 3)
+
+
+def test_only_a_figure_with_a_weight_is_coloured_as_a_gain_or_a_loss(qtbot):
+    run = varied_run()
+    desk, _, tab = open_tabs(qtbot, run, "Compare")
+    worse = replace(run.plan.figures, truck_wait_min=999, relay_delay_min=999)
+    desk.set_other_runs(
+        [RunEntry.of(1, "Run 1", replace(run, plan=replace(run.plan, figures=worse)))]
+    )
+    qtbot.keyClick(tab.other, Qt.Key.Key_Down)
+    inks = {
+        name: tab.figures.model().index(row, 3).data(Qt.ItemDataRole.ForegroundRole)
+        for row, name in enumerate(column_texts(tab.figures, 0))
+    }
+    assert inks["Truck wait"].name() == themes.current.good
+    assert inks["Relay delay"].name() == themes.current.muted

@@ -8,11 +8,13 @@ from yardplanner.model.rules import Rules
 from yardplanner.model.run import Phase, Progress, Run
 from yardplanner.model.words import counted, gap_in_words
 from yardplanner.planning import figures
+from yardplanner.planning.compare import FigureChange
 from yardplanner.planning.figures import UNKNOWN, Figure
 from yardplanner.planning.warnings import late_jobs
 from yardplanner.ui import plain
 from yardplanner.ui.desk import Desk
 from yardplanner.ui.parts import enlarged
+from yardplanner.ui.verdicts import change_role, is_weighed
 from yardplanner.ui.worker import Worker
 
 _SHOWN = (
@@ -107,7 +109,9 @@ class Headline(QWidget):
     def _show_figure(self, run: Run, figure: Figure, tile: Tile) -> None:
         start, before, value = run.shift.start, self._desk.before, figure.of(run.plan)
         text, role, remark, remark_role = figure.text(value, start), "", "", "muted"
-        if (bound := figure.bound_of(run.plan)) is not None:
+        if not is_weighed(figure, run.plan):
+            remark = "has no weight"
+        elif (bound := figure.bound_of(run.plan)) is not None:
             remark = f"at best {figure.text(bound, start)}"
             remark = remark if figure.shows(value - bound) else "none can do better"
         if figure is figures.LATENESS:
@@ -116,11 +120,10 @@ class Headline(QWidget):
             remark = f"by {figure.amount(value)} in all" if late else ""
         tile.setToolTip(f"{figure.meaning}\n{remark.capitalize()}".strip())
         if before:
-            change = value - figure.of(before.plan)
-            remark = figure.change(change)
-            if figure.shows(change):
-                remark = f"{'▲' if change > 0 else '▼'} {remark}"
-                remark_role = "bad" if change > 0 else "good"
+            change = FigureChange(figure, figure.of(before.plan), value)
+            remark, remark_role = figure.change(change.change), change_role(change, run.plan)
+            if not change.is_same:
+                remark = f"{'▼' if change.is_better else '▲'} {remark}"
         tile.tell(text, role, remark, remark_role)
 
     def _show_verdict(self) -> None:

@@ -51,7 +51,8 @@ def _paint_title(painter: QPainter, shift: Shift, at_min: float) -> None:
     name = painter.fontMetrics().elidedText(shift.name, Qt.TextElideMode.ElideRight, _WIDTH // 3)
     title = f"{name} at {clock(shift.start, at_min, seconds=True)}"
     painter.drawText(QRectF(12, 0, _WIDTH, _TITLE), Qt.AlignmentFlag.AlignVCenter, title)
-    entries = f"{kinds_legend(shift, LIGHT)} &nbsp; {marks_legend(shift, LIGHT)}"
+    marks = marks_legend(shift, LIGHT, is_planned=True)
+    entries = f"{kinds_legend(shift, LIGHT)} &nbsp; {marks}"
     legend = QTextDocument()
     legend.setDefaultFont(font(13))
     legend.setHtml(f"<span style='color: {LIGHT.muted}'>{entries}</span>")

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtWidgets import QListWidget, QMessageBox
 
@@ -190,3 +192,34 @@ def test_bay_rules_are_painted_and_undone(planned):
     assert "8&nbsp;×&nbsp;40&nbsp;ft&nbsp;dry" in planned.window.yard.room.text()
     planned.click("Undo")
     assert planned.desk.run is before
+
+
+def test_the_line_under_the_yard_explains_only_what_is_drawn(planner, shift):
+    line = planner.start(shift).window.yard.room
+    assert line.text().startswith("Landside room for inbound")
+    planner.plan()
+    assert "inbound&nbsp;goes&nbsp;here" in line.text()
+    assert "after this plan" in line.text()
+
+
+def test_the_inspector_leads_to_a_crane_that_is_out(planner, shift):
+    planner.start(replace(shift, outages=(Outage("B", Side.SEASIDE, 0, 3, "rope"),)))
+    rows = planner.window.inspector.sheet.findChild(QListWidget)
+    assert "rope" in rows.item(0).text()
+    rows.itemClicked.emit(rows.item(0))
+    assert (planner.desk.selection.block, planner.desk.selection.crane) == ("B", Side.SEASIDE)
+
+
+def test_a_stroke_that_the_stock_does_not_fit_says_why(planner, shift):
+    planner.start(shift).click("Paint bay rules")
+    brush = planner.window.yard.brush
+    brush.length.setCurrentText("20 ft")
+    brush.paint([Slot("A", 1)])
+    painted = planner.desk.shift
+    planner.desk.apply_shift(
+        replace(painted, inventory={**painted.inventory, "A": (8,) + (0,) * 11})
+    )
+    brush.length.setCurrentText("40 ft")
+    brush.paint([Slot("A", 1)])
+    assert "twice as many at 20 ft" in planner.read_message()
+    assert planner.desk.shift.layout == painted.layout

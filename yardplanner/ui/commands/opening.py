@@ -27,7 +27,7 @@ if TYPE_CHECKING:
 
 SAMPLES = {
     "Monday early: a gate list, with stock": "monday-early/shift.json",
-    "A quiet shift in the paper's yard": "shifts/paper-1.json",
+    "A quiet shift": "shifts/paper-1.json",
     "A busy shift": "shifts/busy-1.json",
     "Reefers, hazardous goods and deadlines": "shifts/mixed-1.json",
     "Imports and exports": "shifts/two-way-1.json",

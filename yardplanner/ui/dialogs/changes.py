@@ -1,6 +1,6 @@
 """What a replan changed, figure by figure and job by job."""
 
-from PySide6.QtWidgets import QDialog, QTreeWidgetItem, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QVBoxLayout, QWidget
 
 from yardplanner.model.run import Run
 from yardplanner.planning.compare import compare_runs
@@ -20,7 +20,7 @@ class ChangesDialog(QDialog):
         listed = comparison.jobs[:_MOST_LISTED]
         rows = ((c.job, c.difference.value, c.in_words(after.shift.start)) for c in listed)
         self.jobs = table(["Job", "Change", "Details"], rows)
-        self.jobs.currentItemChanged.connect(self._select)
+        self.jobs.itemSelectionChanged.connect(self._select)
         column = QVBoxLayout(self)
         column.addWidget(enlarged(plain.label(comparison.jobs_in_words(), wrap=True), 1.15))
         column.addWidget(plain.label(comparison.figures_in_words(), wrap=True))
@@ -30,6 +30,7 @@ class ChangesDialog(QDialog):
         column.addWidget(dialog_buttons(self, None))
         self.resize(660, 440)
 
-    def _select(self, item: QTreeWidgetItem | None) -> None:
+    def _select(self) -> None:
+        item = self.jobs.currentItem()
         if item and self._desk.shift and item.text(0) in self._desk.shift.job_by_id:
             self._desk.select_jobs([item.text(0)])

@@ -85,7 +85,7 @@ class ReplanDialog(FormDialog):
         adders.addWidget(self.summary, 1)
         self.column.insertLayout(4, adders)
         keep, time = (
-            plain.label(t) for t in ("Change an announced slot only to gain", "Search for")
+            plain.label(t) for t in ("Change an announced slot only to gain", "Search time")
         )
         self.column.insertLayout(5, row(keep, self.keep, None, time, self.seconds))
         self.resize(760, 540)

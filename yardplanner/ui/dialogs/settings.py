@@ -93,7 +93,7 @@ class SettingsDialog(FormDialog):
             "Planning": [
                 ("&Method", self.method),
                 ("&Rules", self.rules),
-                ("&Time", self.seconds),
+                ("Search &time", self.seconds),
                 ("&Buffer", self.buffer),
                 ("", self.builds_on_plan),
             ],

@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 
 _INTRO = (
     "The plan is replayed many times with trucks early and late. Slots stay, and the cranes serve "
-    "what has arrived. If a bad day is too bad, plan again with a buffer, under Plan settings."
+    "what has arrived. If a bad day is too bad, set a Buffer in Settings and plan again."
 )
 _DAYS = ["As planned", "Typical day (median)", "Bad day (95th percentile)"]
 

@@ -144,7 +144,7 @@ class ImportDialog(QDialog):
 
     def _lay_out(self) -> None:
         self.profile = ProfileButton(self.form)
-        self.templates = button("Blank tables…", self._save_templates)
+        self.templates = button("Blank templates…", self._save_templates)
         side = QWidget()
         side.setFixedWidth(
             max(self.sources.sizeHint().width(), 42 * self.fontMetrics().horizontalAdvance("0"))

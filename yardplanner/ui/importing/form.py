@@ -73,7 +73,7 @@ class ImportForm(QWidget):
         minute = max(minute, plan.settled_min if plan else 0)
         self.now = QLineEdit(minute_text(minute, current) if current else "")
         self.now.setToolTip("What the plan began before this time has happened.")
-        self.yard = Choice({None: "The paper's, with the tables' blocks"})
+        self.yard = Choice({None: "Standard, with the tables' blocks"})
         self.yard.offer(
             {_FROM_A_FILE: "From a shift file…"} | {partial(f): n for n, f in yards.items()}
         )

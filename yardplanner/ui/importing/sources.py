@@ -7,7 +7,6 @@ from pathlib import Path
 from PySide6.QtCore import QMimeData, Signal
 from PySide6.QtWidgets import (
     QApplication,
-    QFileDialog,
     QHBoxLayout,
     QListWidget,
     QListWidgetItem,
@@ -19,8 +18,7 @@ from PySide6.QtWidgets import (
 from yardplanner.files.tables.sheets import SUFFIXES, Pasted
 from yardplanner.files.tables.templates import write_templates
 from yardplanner.ui import plain
-from yardplanner.ui.dialogs.files import ask_to_open, ask_to_save
-from yardplanner.ui.parts import ask
+from yardplanner.ui.dialogs.files import ask_for_folder, ask_to_open, ask_to_save
 from yardplanner.ui.task import run_with_progress
 
 _FILTER = f"Tables ({' '.join(f'*{suffix}' for suffix in SUFFIXES)})"
@@ -106,8 +104,7 @@ class SourceList(QWidget):
         ask_to_open(self, "Add tables", _FILTER, self.add)
 
     def _choose_folder(self) -> None:
-        chooser = QFileDialog(self, "Add a folder", fileMode=QFileDialog.FileMode.Directory)
-        ask(chooser, lambda done: self.add(map(Path, done.selectedFiles())))
+        ask_for_folder(self, "Add a folder", self.add)
 
     def _remove(self) -> None:
         row = max(0, self.list.currentRow())

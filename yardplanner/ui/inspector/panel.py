@@ -23,6 +23,8 @@ from yardplanner.planning.warnings import late_jobs
 from yardplanner.ui.chooser import Chooser
 from yardplanner.ui.desk import Selection
 from yardplanner.ui.inspector.sheet import Sheet
+from yardplanner.ui.theme import themes
+from yardplanner.ui.verdicts import is_weighed
 
 _MOST_LISTED = 200
 _HINT = "Click a container, a bay, a crane or a block's name to see what can be done with it."
@@ -43,6 +45,7 @@ class Inspector(QScrollArea):
         desk = self._desk
         for news in (desk.changed, desk.selection_changed, desk.planning_changed, chooser.changed):
             news.connect(self._expire)
+        themes.changed.connect(self._expire)  # a sheet that is restyled loses its background
         desk.minute_changed.connect(self._follow)
         self._expire()
 
@@ -143,12 +146,12 @@ class Inspector(QScrollArea):
         over = {
             figure.name: figure.amount(figure.of(plan) - bound)
             for figure in FIGURES
-            if getattr(plan.weights, figure.field.removesuffix("_min"), 0)
+            if is_weighed(figure, plan)
             and (bound := figure.bound_of(plan)) is not None
             and figure.shows(figure.of(plan) - bound)
         }
         if over:
-            sheet.heading("Most that each could still gain")
+            sheet.heading("Could be lower by at most")
             sheet.lines(over)
         if late := late_jobs(shift, plan):
             sheet.heading("Late jobs")
@@ -156,6 +159,7 @@ class Inspector(QScrollArea):
         if pinned := [job for job in shift.jobs if job.is_overridden]:
             sheet.heading("Pinned jobs")
             self._list_jobs(playback, pinned)
+        self._list_outages(playback)
         if plan.rules is Rules.PAPER and (met := meetings(playback)):
             sheet.heading(f"The cranes meet {counted(len(met), 'time')}")
             sheet.choices(
@@ -175,11 +179,24 @@ class Inspector(QScrollArea):
         sheet.title("This shift")
         hours = f"{clock(shift.start, 0)} to {clock(shift.start, shift.horizon_min)}"
         day = {"Day": f"{shift.start:%a %d %b %Y}"} if shift.start else {}
-        blocks = f"{len(shift.layout.blocks):,} of {shift.layout.bays} bays"
+        blocks = f"{len(shift.layout.blocks):,}, each of {shift.layout.bays} bays"
         sheet.lines(day | {"Hours": hours, "Blocks": blocks} | _tally(list(shift.jobs)))
+        self._list_outages(playback)
         next_step = "Press Plan to plan it." if shift.jobs else "Import a list, or edit the shift."
         if not self._desk.is_planning:
             sheet.text(f"\n{next_step}\n\n{_HINT}", "muted")
+
+    def _list_outages(self, playback: Playback) -> None:
+        if outages := sorted(playback.shift.outages, key=lambda out: (out.from_min, out.block)):
+            self.sheet.heading("Cranes out of service")
+            self.sheet.choices(
+                {
+                    f"{out.block} {out.crane}, {facts.outage_in_words(playback.shift, out)}": (
+                        partial(self._desk.select, Selection(block=out.block, crane=out.crane))
+                    )
+                    for out in outages[:_MOST_LISTED]
+                }
+            )
 
     def _list_jobs(self, playback: Playback, jobs: list[Job]) -> None:
         start = playback.shift.start

@@ -4,7 +4,15 @@ from collections.abc import Callable, Iterable, Mapping
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QGridLayout, QLabel, QListWidget, QSizePolicy, QVBoxLayout, QWidget
+from PySide6.QtWidgets import (
+    QGridLayout,
+    QLabel,
+    QListWidget,
+    QListWidgetItem,
+    QSizePolicy,
+    QVBoxLayout,
+    QWidget,
+)
 
 from yardplanner.planning.facts import Facts
 from yardplanner.ui import plain
@@ -65,7 +73,8 @@ class Sheet(QWidget):
     def choices(self, choices: Mapping[str, Callable[[], object]]) -> None:
         """A list to click in."""
         rows = QListWidget()
-        rows.addItems(list(choices))
+        for text in choices:
+            QListWidgetItem(text, rows).setToolTip(plain.tooltip(text))  # a long one is cut short
         rows.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         rows.setFixedHeight(rows.sizeHintForRow(0) * min(len(choices), _ROWS_SHOWN) + 6)
         rows.setCursor(Qt.CursorShape.PointingHandCursor)

@@ -6,7 +6,9 @@ from pathlib import Path
 from yardplanner.model.checker import checked
 from yardplanner.model.plan import Plan
 from yardplanner.model.shift import Shift
+from yardplanner.model.words import listed
 from yardplanner.planning import handover
+from yardplanner.planning.figures import FIGURES, OBJECTIVE
 from yardplanner.planning.timetable import Timetable
 from yardplanner.planning.warnings import plan_warnings
 from yardplanner.ui.charts.chart import Chart, Span
@@ -17,6 +19,7 @@ from yardplanner.ui.charts.waits import WAITING, WaitHistogram
 from yardplanner.ui.headless import application
 from yardplanner.ui.report.pages import Pages, pdf_pages
 from yardplanner.ui.theme import LIGHT
+from yardplanner.ui.verdicts import is_weighed
 
 _ROWS_A_PAGE = 62
 _MOST_PAGES_A_CHART = 4
@@ -55,6 +58,8 @@ def _write_summary(pages: Pages, shift: Shift, plan: Plan) -> None:
     pages.paragraph(handover.verdict(plan), bold=True)
     pages.table(figures.header, figures.widths, figures.rows)
     pages.paragraph(figures.remark, colour=LIGHT.muted)
+    unweighed = [f.name.lower() for f in FIGURES if f is not OBJECTIVE and not is_weighed(f, plan)]
+    pages.paragraph(f"The objective gives no weight to {listed(unweighed)}.", colour=LIGHT.muted)
 
 
 def _draw_work(pages: Pages, table: Timetable) -> None:

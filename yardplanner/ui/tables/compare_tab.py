@@ -17,6 +17,7 @@ from yardplanner.ui.tab import NO_PLAN, Tab, Timetables
 from yardplanner.ui.tables import grid
 from yardplanner.ui.tables.grid import NO_PARENT, Grid, Index
 from yardplanner.ui.theme import themes
+from yardplanner.ui.verdicts import change_role
 
 _CHOOSE = "Choose a run to compare this one with."
 _ONLY_RUN = "This is the shift's only run. Plan again, or make an edit, to have two to compare."
@@ -131,8 +132,8 @@ class CompareTab(Tab):
             figure, verdict = change.figure, change.figure.change(change.change)
             if figure is OBJECTIVE and not comparison.same_objective:
                 verdict = "not comparable"
-            elif not change.is_same:
-                inks[len(rows)] = theme.good if change.is_better else theme.bad
+            else:
+                inks[len(rows)] = getattr(theme, change_role(change, run.plan))
             before = figure.text(change.before, other.shift.start)
             rows.append((figure.name, before, figure.text(change.after, run.shift.start), verdict))
         gaps = [_gap(plan) for plan in (other.plan, run.plan)]

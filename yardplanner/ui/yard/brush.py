@@ -5,6 +5,7 @@ from dataclasses import replace
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QCheckBox, QComboBox, QFrame
 
+from yardplanner.model.errors import InputError
 from yardplanner.model.shift import Shift
 from yardplanner.model.validation import require_well_formed
 from yardplanner.model.words import counted
@@ -14,6 +15,8 @@ from yardplanner.planning.page import Page
 from yardplanner.ui import plain
 from yardplanner.ui.desk import Desk
 from yardplanner.ui.parts import button, row
+
+_REFUSED = "These bay rules do not fit the shift. A bay holds twice as many at 20 ft as at 40 ft."
 
 
 class BrushBar(QFrame):
@@ -61,7 +64,10 @@ class BrushBar(QFrame):
         """The run is put away, since half-painted rules seldom leave a plan."""
 
         def painted(page: Page) -> Page:
-            require_well_formed(shift)
+            try:
+                require_well_formed(shift)
+            except InputError as error:
+                raise InputError(f"{_REFUSED}\n\n{error}") from error
             return replace(page.without_run(), shift=shift)
 
         self._desk.attempt(what, painted)

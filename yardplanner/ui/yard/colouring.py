@@ -42,11 +42,11 @@ def kinds_legend(shift: Shift, theme: Theme) -> str:
     return _GAP.join(entries)
 
 
-def marks_legend(shift: Shift, theme: Theme) -> str:
+def marks_legend(shift: Shift, theme: Theme, *, is_planned: bool) -> str:
     entries = []
-    if any(job.kind is Kind.INBOUND for job in shift.jobs):
+    if any(job.kind is Kind.INBOUND and (is_planned or job.is_overridden) for job in shift.jobs):
         band = mixed(theme.surface, theme.kinds[Kind.INBOUND], 0.55).name()
-        entries.append(f"<span style='color: {band}'>▀▀</span>&nbsp;a&nbsp;bay's&nbsp;inbound")
+        entries.append(f"<span style='color: {band}'>▀▀</span>&nbsp;inbound&nbsp;goes&nbsp;here")
     if any(job.is_overridden for job in shift.jobs):
         entries.append("◆&nbsp;pin")
     if shift.closed:
@@ -54,14 +54,15 @@ def marks_legend(shift: Shift, theme: Theme) -> str:
     return _GAP.join(entries)
 
 
-def room_legend(rooms: list[Room], colouring: Colouring, theme: Theme) -> str:
+def room_legend(rooms: list[Room], colouring: Colouring, theme: Theme, *, is_planned: bool) -> str:
     entries = []
     for use, places in rooms:
         takes = f"{use.length_ft} ft" if use.types == ORDINARY_TYPES else str(use)
         text = f"{places:,} × {takes}" if use.length_ft else counted(places, "container")
         colour, mark = bay_style(use, colouring, theme)
-        entries.append(_entry(colour, mark, text, theme) if mark else text)
-    return "Landside room left: " + (" &nbsp;·&nbsp; ".join(entries) or "none")
+        entries.append(_entry(colour, mark, text, theme) if mark else text.replace(" ", "&nbsp;"))
+    lead = "Landside room after this plan" if is_planned else "Landside room for inbound"
+    return f"{lead}: {'&nbsp;&nbsp;·&nbsp; '.join(entries) or 'none'}"
 
 
 def _entry(colour: str, mark: str, text: str, theme: Theme) -> str:

@@ -131,7 +131,8 @@ class Ground:
             body = cell.adjusted(0, handle.height(), 0, 0)
             painter.fillRect(body.adjusted(0, round(body.height() * (1 - share)), 0, 0), full)
             if min(cell.width(), cell.height()) >= 48:
-                write(painter, body, f"{mark} {count}/{capacity}".strip(), theme.text, 20)
+                pixels = min(20, int(cell.width() * 0.28))  # the same for one digit as for two
+                write(painter, body, f"{mark} {count}/{capacity}".strip(), theme.text, pixels)
             elif mark or (cell.width() >= 17 and cell.height() >= 32):
                 write(painter, body, mark or str(count), theme.text, 9 + int(cell.width()) // 12)
             if slot in self._bands:

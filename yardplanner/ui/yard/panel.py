@@ -114,8 +114,10 @@ class YardPanel(QWidget):
         self._show_kinds()
         if shift:
             rooms = room_left(shift, run.plan if run else None)
-            room = room_legend(rooms, self.view.colouring, themes.current)
-            self.room.setText(f"{room} &nbsp; &nbsp; {marks_legend(shift, themes.current)}")
+            theme, is_planned = themes.current, run is not None
+            room = room_legend(rooms, self.view.colouring, theme, is_planned=is_planned)
+            marks = marks_legend(shift, theme, is_planned=is_planned)
+            self.room.setText(f"{marks} &nbsp; &nbsp; {room}" if marks else room)
         else:
             self.room.clear()
 
