@@ -160,3 +160,11 @@ def test_the_library_that_is_truly_missing_is_named(monkeypatch):
     monkeypatch.setenv("DISPLAY", "unused")
     monkeypatch.setattr(display.ctypes, "CDLL", load)
     assert "libxcb-icccm.so.4 is missing" in display.why_no_window()
+
+
+def test_a_replan_that_has_no_plan_names_the_shift(planned):
+    shift = json.loads(Path("shift.json").read_text())
+    Path("shut.json").write_text(
+        json.dumps(shift | {"closed": [{"block": "B01"}, {"block": "B02"}]})
+    )
+    assert "shut.json: 5 inbound" in planned("replan shut.json plan.json --at 1 --out new.json", 1)

@@ -50,12 +50,13 @@ def solve_command(
     require_plannable(shift, str(shift_file))
     earlier = read_plan(earlier_file) if earlier_file else None
 
+    from yardplanner.cli.inputs import planning
     from yardplanner.cli.searching import kept, require_places, watching
     from yardplanner.cli.summary import show_run
     from yardplanner.planning.solve import solve
 
     require_places(out, db, shift_file)
-    with watching() as (progress, stop):
+    with planning(shift_file), watching() as (progress, stop):
         run = solve(shift, settings, start=earlier, progress=progress, stop=stop, threads=threads)
     with kept(run, out, db):
         show_run(run)
