@@ -14,6 +14,7 @@ from yardplanner.engine.state import State
 from yardplanner.model.run import Phase, Progress, Sample, Settings
 
 REPORT_EVERY_S = 0.03
+MOST_THREADS = 256
 
 
 def available_threads() -> int:
@@ -34,7 +35,7 @@ class Search:
     ) -> None:
         self.settings = settings
         self.seconds, self.iterations = settings.seconds, settings.iterations
-        self.threads = threads or available_threads()
+        self.threads = max(1, min(threads or available_threads(), MOST_THREADS))
         self.rng = np.random.default_rng(settings.seed)
         self.start: State | None = None  # an earlier plan to build on
         self.lower_bound = 0.0  # of the objective; a method that proves a better one sets it

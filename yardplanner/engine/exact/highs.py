@@ -1,5 +1,6 @@
 """A linear model in HiGHS."""
 
+import time
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -21,8 +22,10 @@ def minimise(
     model: LinearModel, seconds: float, seed: int, watch: Callable[[float, float], bool]
 ) -> Outcome:
     """Solve from the model's hints. `watch(best, bound)` is called often, and True stops it."""
+    began = time.perf_counter()
     highs = _load(model)
-    options = {"time_limit": seconds, "mip_rel_gap": 0.0, "random_seed": seed % 2**31}
+    left = max(0.0, seconds - (time.perf_counter() - began))
+    options = {"time_limit": left, "mip_rel_gap": 0.0, "random_seed": seed % 2**31}
     for option, value in options.items():
         highs.setOptionValue(option, value)
     hints = np.array([column.hint for column in model.columns])
