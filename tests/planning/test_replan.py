@@ -129,6 +129,12 @@ def test_a_crane_that_fails_in_mid_move_is_out_from_the_end_of_that_move(plan):
     assert picks(replan(failed, plan, 5, QUICK, not_done=["truck"]))["truck"][0] > 20
 
 
+def test_a_paper_crane_whose_first_pick_follows_an_outage_keeps_its_past():
+    shift = small_shift(RELAY, outages=(Outage("A", Side.SEASIDE, 0, 7),))
+    plan = quick_run(shift, rules="paper").plan
+    assert replan(shift, plan, 30, QUICK).plan.moves == plan.moves
+
+
 def test_a_cancelled_job_that_was_to_have_begun_is_named(plan):
     run = replan(replace(SHIFT, jobs=SHIFT.jobs[1:]), plan, 10, QUICK)
     assert run.plan.warnings[-1].endswith("taken as never begun: truck.")

@@ -19,7 +19,7 @@ from yardplanner.model.rules import Rules, Weights
 from yardplanner.model.shift import Shift
 from yardplanner.model.yard import Slot
 
-DECIMALS = 6  # of a plan's minutes
+DECIMALS = 9  # of a plan's minutes
 
 
 @dataclass(frozen=True)

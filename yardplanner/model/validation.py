@@ -100,7 +100,8 @@ def _time_faults(shift: Shift) -> Iterator[Fault]:
         ("travel_min_per_bay", crane.travel_min_per_bay, 0, longest),
     )
     if shift.start is not None:
-        yield from _range_faults(("start", shift.start.year, 1900, 2999))
+        if not 1900 <= shift.start.year <= 2999:
+            yield Fault("start", f"start is in the year {shift.start.year}; use 1900 to 2999")
         if (shift.start.utcoffset() or timedelta()) % timedelta(minutes=1):
             yield Fault("start", "the UTC offset of start is not in whole minutes")
 

@@ -33,6 +33,8 @@ def gap_in_words(plan: Plan) -> str:
     if math.isinf(plan.gap):
         return "no bound on the best possible"
     # Rounded up, so that the claim stays true.
+    if plan.gap >= 1:
+        return f"at most {math.ceil(10 + 10 * plan.gap) / 10:,.1f} times the best possible"
     decimals = 2 if plan.gap < 0.001 else 1 if plan.gap < 0.1 else 0
     percent = math.ceil(plan.gap * 100 * 10**decimals) / 10**decimals
     return f"within {percent:,.{decimals}f}% of the best possible"

@@ -130,7 +130,10 @@ def run_lines(run: Run) -> dict[str, str]:
 
 
 def outage_in_words(shift: Shift, outage: Outage) -> str:
-    span = f"{clock(shift.start, outage.from_min)} to {clock(shift.start, outage.to_min)}"
+    is_brief = outage.to_min - outage.from_min < 2
+    span = " to ".join(
+        clock(shift.start, m, seconds=is_brief) for m in (outage.from_min, outage.to_min)
+    )
     return f"{span}, {outage.note}" if outage.note else span
 
 

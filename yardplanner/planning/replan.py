@@ -125,8 +125,8 @@ def _is_out(shift: Shift, plan: Plan, move: Move, last: Move | None, at_min: flo
     free, bay = 0.0, layout.lane(move.crane) if plan.rules is Rules.SAFE else move.from_bay
     if last:
         free, bay = last.drop_min + handle, last.to_bay
-    if bay == layout.transfer_point:
-        bay = layout.zone_edge(move.crane)
+        if bay == layout.transfer_point:
+            bay = layout.zone_edge(move.crane)
     busy_until = move.pick_min if move.pick_min < at_min else move.drop_min + handle - _SLACK_MIN
     for outage in shift.outages_of(move.block, move.crane):
         if outage.from_min > busy_until or outage.to_min <= free:

@@ -1,0 +1,27 @@
+from datetime import datetime
+
+import pytest
+
+from yardplanner import Plan, Weights
+from yardplanner.model.plan import Bound, Figures
+from yardplanner.model.words import clock, gap_in_words
+
+
+@pytest.mark.parametrize(
+    ("objective", "bound", "words"),
+    [
+        (2.0, 2.0, "proven the best possible"),
+        (2.00001, 2.0, "within 0.01% of the best possible"),
+        (2.0062, 2.0, "within 0.4% of the best possible"),
+        (2.41, 2.0, "within 21% of the best possible"),
+        (6.42, 2.0, "at most 3.3 times the best possible"),
+        (1.0, 0.0, "no bound on the best possible"),
+    ],
+)
+def test_the_gap_is_never_put_as_less_than_it_is(objective, bound, words):
+    assert gap_in_words(Plan((), "safe", Weights(), Figures(objective), Bound(bound))) == words
+
+
+def test_the_clock_goes_across_midnight_and_works_without_a_start():
+    assert clock(datetime(2026, 3, 2, 22), 150.5, seconds=True) == "00:30:30"
+    assert clock(None, 1505) == "25:05"
