@@ -24,7 +24,7 @@ from yardplanner.model.shift import Kind
 from yardplanner.planning.override import slot_costs
 from yardplanner.planning.solve import prepare
 
-JIT_OFF_ITERATIONS = 5
+JIT_OFF_ITERATIONS = 2
 
 
 def iooa() -> Iterator[Line]:

@@ -22,7 +22,9 @@ yp.solve(shift, progress=lambda progress: progress.phase == "preparing" and os._
 
 
 def _seconds(cache: str, times: int, *arguments: str) -> float:
-    command, environment = [sys.executable, *arguments], os.environ | {"YARDPLANNER_CACHE": cache}
+    command = [sys.executable, *arguments]
+    # An installed copy has its bytecode, whatever this environment says.
+    environment = os.environ | {"YARDPLANNER_CACHE": cache, "PYTHONDONTWRITEBYTECODE": ""}
     return median_s(
         lambda: subprocess.run(
             command, cwd=shipped(), env=environment, capture_output=True, check=True

@@ -10,33 +10,22 @@ from yardplanner.engine.slots import assign, fill_in
 from yardplanner.engine.state import NONE, Floats, Ints, State
 from yardplanner.engine.timing import headroom_of, retime
 from yardplanner.model.plan import Plan
-from yardplanner.model.yard import Slot
 
 
 def carry_over(problem: Problem, plan: Plan) -> State:
     """Keep each slot that is still allowed, and each crane's order. A move that is new, later,
     or has another slot is fitted in where it does the least harm."""
     state = problem.blank.copy()
-    yard, jobs = state.yard, problem.shift.jobs
+    yard = state.yard
     moves = state.moves[: yard.open_moves].view(np.ndarray)
-    by_leg = {(move.job, move.crane): move for move in plan.moves}
-    legs = zip(moves["job"].tolist(), moves["crane"].tolist(), strict=True)
-    were = [by_leg.get((jobs[job].id, SIDES[crane])) for job, crane in legs]
+    block, from_bay, to_bay, pick = _as_it_was(problem, plan)[moves["job"], moves["crane"]].T
 
-    wishes = (was and Slot(was.block, int(was.to_bay)) for was in were[: yard.free_moves])
-    slots = np.array([problem.slot_number(wish) for wish in wishes], dtype=np.int32)
-    fill_in(state, slots)
-    assign(state, slots, problem.level_slots)
+    was_inbound = (block != NONE) & (from_bay == 0) & (to_bay <= yard.landside_bays)
+    wishes = np.where(was_inbound, block * yard.landside_bays + to_bay - 1, NONE)
+    slots = wishes[: yard.free_moves].astype(np.int32)
+    if not fill_in(state, slots):
+        assign(state, slots, problem.level_slots)
 
-    index_of = problem.shift.layout.block_index
-    block, from_bay, to_bay, pick = (
-        np.array(
-            [(index_of.get(w.block, NONE), *w[3:6]) if w else (NONE,) * 4 for w in were],
-            dtype=float,
-        )
-        .reshape(-1, 4)
-        .T
-    )
     is_later = pick < moves["ready"] - 1e-3
     pick = np.where(is_later, moves["ready"], pick)
     carry = yard.handle + yard.setup + yard.per_bay * np.abs(moves["to_bay"] - moves["from_bay"])
@@ -48,6 +37,18 @@ def carry_over(problem: Problem, plan: Plan) -> State:
         reseat(state, index)
     retime(state)
     return state
+
+
+def _as_it_was(problem: Problem, plan: Plan) -> Floats:
+    """The block, route and pick of each job's move on each crane; NONE where it had none."""
+    jobs, index_of = problem.shift.jobs, problem.shift.layout.block_index
+    number_of = {job.id: number for number, job in enumerate(jobs)}
+    table = np.full((len(jobs) + 1, 2, 4), float(NONE))  # the last row takes cancelled jobs
+    if plan.moves:
+        job, block, crane, *route_and_pick, _ = zip(*plan.moves, strict=True)
+        rows = [number_of.get(each, NONE) for each in job], list(map(SIDES.index, crane))
+        table[rows] = np.array([[index_of.get(each, NONE) for each in block], *route_and_pick]).T
+    return table
 
 
 def arrange(problem: Problem, state: State, slots: Ints, keys: Floats) -> None:

@@ -5,18 +5,17 @@ from itertools import product
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from yardplanner.engine import state as st
 from yardplanner.engine.state import NEVER, NONE, Records, State, Yard
 from yardplanner.model.past import Past
 from yardplanner.model.rules import Rules, Weights
-from yardplanner.model.shift import AGV_KINDS, TRUCK_KINDS, Kind, Shift
+from yardplanner.model.shift import AGV_KINDS, TRUCK_KINDS, Kind, Leg, Shift
 from yardplanner.model.yard import LENGTHS_FT, BayUse, ContainerClass, ContainerType, Side
 
 SIDES = (Side.LANDSIDE, Side.SEASIDE)
-CLASS_BITS = {
-    ContainerClass(*kind): 1 << bit for bit, kind in enumerate(product(LENGTHS_FT, ContainerType))
-}
+CLASS_BITS = {kind: 1 << bit for bit, kind in enumerate(product(LENGTHS_FT, ContainerType))}
 _PARTS = {
     Kind.RELAY: st.RELAY_DELAY,
     **dict.fromkeys(TRUCK_KINDS, st.TRUCK_WAIT),
@@ -63,32 +62,22 @@ def encode(shift: Shift, rules: Rules, weights: Weights, past: Past, change_min:
 
 def _moves(shift: Shift, past: Past) -> Records:
     """The free moves by ready time, the other open ones by block, then those that happened."""
-    index_of = shift.layout.block_index
-    happened = {(move.job, move.crane): move for move in past.moves}
-    rows: list[tuple[Any, ...]] = []
-    for number, job in enumerate(shift.jobs):
-        legs = shift.legs(job)
-        pin = NONE if job.block is None else index_of[job.block]
-        bit = CLASS_BITS[job.length_ft, job.type]  # type: ignore[index]
-        for leg in legs:
-            block, to_bay, pick = pin, leg.to_bay, NEVER
-            if was := happened.get((job.id, leg.crane)):
-                block, to_bay, pick = index_of[was.block], was.to_bay, was.pick_min
-            elif to_bay is None:
-                block, to_bay = NONE, 1
-            is_last = leg is legs[-1]
-            part = _PARTS[job.kind] if is_last else st.NO_WAIT
-            due = job.due_min if is_last and job.due_min is not None else NEVER
-            route = SIDES.index(leg.crane), leg.from_bay, to_bay
-            rows.append((number, block, pin, bit, *route, pick, job.ready_min, part, due))
-    names = ["job", "block", "pin", "container_class", "crane", "from_bay", "to_bay"]
-    names += ["pick", "ready", "part", "due"]
-    table = dict(zip(names, np.array(rows, dtype=float).reshape(-1, len(names)).T, strict=True))
+    table = _legs(shift)
+    if past.moves:
+        number_of = {job.id: number for number, job in enumerate(shift.jobs)}
+        row_of = np.zeros((len(shift.jobs), 2), dtype=np.intp)
+        row_of[table["job"], table["crane"]] = np.arange(len(table["job"]))
+        rows = row_of[
+            [number_of[m.job] for m in past.moves], [SIDES.index(m.crane) for m in past.moves]
+        ]
+        table["block"][rows] = [shift.layout.block_index[move.block] for move in past.moves]
+        table["to_bay"][rows] = [move.to_bay for move in past.moves]
+        table["pick"][rows] = [move.pick_min for move in past.moves]
     # Ids settle ties, so that the order of a file's rows does not change its plan.
-    by_id = np.argsort(sorted(range(len(shift.jobs)), key=lambda number: shift.jobs[number].id))
-    tie = by_id[table["job"].astype(np.intp)]
+    ids = [job.id for job in shift.jobs]
+    tie = np.argsort(sorted(range(len(ids)), key=ids.__getitem__))[table["job"]]
     order = np.lexsort((tie, table["ready"], table["block"], table["pick"] < NEVER))
-    moves = st.records(len(rows), st.MOVE)
+    moves = st.records(len(order), st.MOVE)
     for name, column in table.items():
         moves[name] = column[order]
     middle = shift.layout.transfer_point
@@ -96,6 +85,39 @@ def _moves(shift: Shift, past: Past) -> Records:
     moves.done = moves.pick < NEVER
     moves.announced = moves.follows = moves.follower = moves.next_follower = NONE
     return moves
+
+
+def _legs(shift: Shift) -> dict[str, NDArray[Any]]:
+    """Columns with a row for each leg of each job. Far fewer routes than jobs need working out."""
+    jobs, index_of = shift.jobs, shift.layout.block_index
+    route_of: dict[tuple[Leg, ...], int] = {}
+    route = np.array([route_of.setdefault(shift.legs(job), len(route_of)) for job in jobs], np.intp)
+    legs = np.full((len(route_of), 2, 3), np.nan)
+    for number, its_legs in enumerate(route_of):
+        for step, leg in enumerate(its_legs):
+            legs[number, step] = SIDES.index(leg.crane), leg.from_bay, leg.to_bay
+    job, steps = np.nonzero(~np.isnan(legs[route, :, 0]))
+    crane, from_bay, to_bay = legs[route[job], steps].T
+
+    def of_job(values: list[Any], dtype: type = float) -> NDArray[Any]:
+        return np.array(values, dtype)[job]
+
+    is_free, is_last = np.isnan(to_bay), to_bay != shift.layout.transfer_point
+    pin = of_job([NONE if j.block is None else index_of[j.block] for j in jobs], int)
+    due = of_job([NEVER if j.due_min is None else j.due_min for j in jobs])
+    return {
+        "job": job,
+        "crane": crane.astype(np.intp),
+        "from_bay": from_bay,
+        "to_bay": np.where(is_free, 1, to_bay),
+        "pin": pin,
+        "block": np.where(is_free, NONE, pin),
+        "container_class": of_job([CLASS_BITS[j.length_ft, j.type] for j in jobs], int),
+        "ready": of_job([j.ready_min for j in jobs]),
+        "pick": np.full(len(job), NEVER),
+        "part": np.where(is_last, of_job([_PARTS[j.kind] for j in jobs], int), st.NO_WAIT),
+        "due": np.where(is_last, due, NEVER),
+    }
 
 
 def duration(yard: Yard, moves: Records) -> st.Floats:
@@ -134,9 +156,9 @@ def _link(moves: Records, yard: Yard, shift: Shift, past: Past) -> None:
     same_crane = (moves.block[follows] == moves.block) & (moves.crane[follows] == moves.crane)
     moves.far = (follows != NONE) & (moves.zone >= 0) & ~(same_crane & (moves.block != NONE))
     follower, next_follower = [NONE] * len(moves), [NONE] * len(moves)
-    for index, followed in enumerate(follows.tolist()):
-        if followed != NONE:
-            next_follower[index], follower[followed] = follower[followed], index
+    linked = np.flatnonzero(follows != NONE)
+    for index, followed in zip(linked.tolist(), follows[linked].tolist(), strict=True):
+        next_follower[index], follower[followed] = follower[followed], index
     moves.follower, moves.next_follower = follower, next_follower
 
 
@@ -193,7 +215,9 @@ def _bays(shift: Shift, moves: Records, yard: Yard, *, safe: bool) -> Records:
             share[index, number] = 1 / use.per_place
             if number <= layout.landside_bays and not shift.is_closed(block, number):
                 if use not in bits:
-                    bits[use] = sum(bit for kind, bit in CLASS_BITS.items() if use.takes(kind))
+                    bits[use] = sum(
+                        bit for kind, bit in CLASS_BITS.items() if use.takes(ContainerClass(*kind))
+                    )
                 takes[index, number] = bits[use]
                 group[index, number] = first_bay.setdefault(use, number)
     bays.share, bays.takes, bays.group = share, takes, group

@@ -40,24 +40,27 @@ def serve_in_order(state: State, sequence: Ints, queue: Ints) -> None:
 @inlined
 def _serve_block(state: State, index: int, queue: Ints) -> bool:
     """Go on with one block for as long as a crane can. Returns whether one could."""
-    yard, block = state.yard, state.blocks[index]
+    block = state.blocks[index]
     land, sea = block.cursor[LANDSIDE], block.cursor[SEASIDE]
     length, waiting = block.length, block.filled
     cranes = cranes_before(state, index, length)
     while True:
+        # Moves that keep out of the zone are in no one's way, so each crane does those first.
+        while _is_clear_of_zone(state, land):
+            cranes = _serve(state, index, length, cranes, land)
+            land, length = queue[land], length + 1
+        while _is_clear_of_zone(state, sea):
+            cranes = _serve(state, index, length, cranes, sea)
+            sea, length = queue[sea], length + 1
         land_can, sea_can = _can_start(state, land, waiting), _can_start(state, sea, waiting)
-        if not (land_can or sea_can):
+        if land_can and sea_can:
+            land_can = _turn(state, block, cranes, land) <= _turn(state, block, cranes, sea)
+        elif not (land_can or sea_can):
             break
         served = land if land_can else sea
-        if land_can and sea_can and _seaside_is_next(state, block, cranes, land, sea):
-            served = sea
-        move = state.moves[served]
-        pick, cranes = advance(yard, state.outages, block, cranes, move, move.to_bay)
-        record_times(move, pick, cranes)
-        move.position, move.done = length, True
-        state.order[index, length] = served
-        length, waiting = length + 1, waiting + move.zone
-        land, sea = (queue[served], sea) if served == land else (land, queue[served])
+        cranes = _serve(state, index, length, cranes, served)
+        length, waiting = length + 1, waiting + state.moves[served].zone
+        land, sea = (queue[land], sea) if land_can else (land, queue[sea])
     any_served = length > block.length
     block.cursor[LANDSIDE], block.cursor[SEASIDE] = land, sea
     block.length, block.filled = length, waiting
@@ -73,11 +76,22 @@ def _can_start(state: State, index: int, waiting: int) -> bool:
 
 
 @inlined
-def _seaside_is_next(state: State, block: Record, cranes: Cranes, land: int, sea: int) -> bool:
-    """A move that keeps out of the zone is in no one's way, so it need not wait to be listed."""
-    if state.moves[land].zone and state.moves[sea].zone:
-        return _turn(state, block, cranes, sea) < _turn(state, block, cranes, land)
-    return state.moves[land].zone != 0
+def _is_clear_of_zone(state: State, index: int) -> bool:
+    return (
+        index != NONE and not state.moves[index].zone and release_if_free(state, state.moves[index])
+    )
+
+
+@inlined
+def _serve(state: State, block: int, position: int, cranes: Cranes, index: int) -> Cranes:
+    move = state.moves[index]
+    pick, cranes = advance(
+        state.yard, state.outages, state.blocks[block], cranes, move, move.to_bay
+    )
+    record_times(move, pick, cranes)
+    move.position, move.done = position, True
+    state.order[block, position] = index
+    return cranes
 
 
 @inlined

@@ -75,14 +75,15 @@ class Problem:
         moves = state.moves[: state.yard.open_moves]
         pick = np.maximum(moves.pick.round(DECIMALS), self.past.until_min)
         drop = (moves.pick + duration(state.yard, moves) - state.yard.handle).round(DECIMALS)
-        columns = moves.job, moves.block, moves.crane, moves.from_bay, moves.to_bay, pick, drop
         by_time = np.lexsort((moves.crane, moves.block, pick))
-        jobs, blocks = self.shift.jobs, self.shift.layout.blocks
-        planned = (
-            Move(jobs[job].id, blocks[block], SIDES[crane], *rest)
-            for job, block, crane, *rest in zip(
-                *(c[by_time].tolist() for c in columns), strict=True
-            )
+        columns = (
+            np.array([job.id for job in self.shift.jobs], dtype=object)[moves.job],
+            np.array(self.shift.layout.blocks, dtype=object)[moves.block],
+            np.array(SIDES, dtype=object)[moves.crane],
+            *(moves.from_bay, moves.to_bay, pick, drop),
+        )
+        planned = map(
+            Move._make, zip(*(column[by_time].tolist() for column in columns), strict=True)
         )
         return Plan(
             moves=(*self.past.moves, *planned),

@@ -112,10 +112,10 @@ def lowest_bay(state: State, move: Record, block: int, home: int) -> int:
 
 
 @kernel
-def fill_in(state: State, slots: Ints) -> None:
+def fill_in(state: State, slots: Ints) -> bool:
     """Put the free moves in their `slots`. One that has none, or cannot have it, takes the lowest
-    bay of that block or else of the yard. Changes `slots` to match."""
-    bays = state.yard.landside_bays
+    bay of that block or else of the yard. Changes `slots` to match. Returns whether all fit."""
+    bays, all_fit = state.yard.landside_bays, True
     for index in range(len(slots)):
         if slots[index] != NONE:
             put_if_open(
@@ -134,6 +134,8 @@ def fill_in(state: State, slots: Ints) -> None:
                 if level < best_level:
                     best_block, best_bay, best_level = block, bay, level
         slots[index] = 0
+        all_fit &= best_block != NONE
         if best_block != NONE:
             put(state, move, best_block, best_bay)
             slots[index] = slot_of(state, best_block, best_bay)
+    return all_fit

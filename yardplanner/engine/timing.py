@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from yardplanner.engine.jit import inlined, kernel
+from yardplanner.engine.jit import inlined, inner, kernel
 from yardplanner.engine.state import ANYWHERE, LANDSIDE, NONE, Ints, Record, Records, State, Yard
 
 
@@ -72,13 +72,24 @@ def advance(
     pick = max(move.release, own.free + (yard.setup + yard.per_bay * abs(move.from_bay - own.bay)))
     if move.zone:
         pick = max(pick, own.turn - to_zone)
-    for index in range(block.first_outage, block.end_outage):
-        pick = _clear_of(yard, outages[index], own, move, pick, carry)
+    if block.first_outage < block.end_outage:
+        pick = _after_outages(
+            yard, outages[block.first_outage : block.end_outage], own, move, pick, carry
+        )
     free = pick + (carry + yard.handle + move.hold)
     own = Crane(free, to_bay, max(own.turn, free))
     if move.zone:
         other = Crane(other.free, other.bay, max(other.turn, pick + (to_zone + yard.turn)))
     return pick, Cranes(own, other) if move.crane == LANDSIDE else Cranes(other, own)
+
+
+@inner
+def _after_outages(
+    yard: Yard, outages: Records, own: Crane, move: Record, pick: float, carry: float
+) -> float:
+    for outage in outages:
+        pick = _clear_of(yard, outage, own, move, pick, carry)
+    return pick
 
 
 @inlined

@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass, field
 from functools import cached_property
+from operator import attrgetter
 from typing import NamedTuple
 
 from yardplanner.model.rules import Rules, Weights
@@ -129,4 +130,4 @@ class Plan:
 
     @cached_property
     def _moves_by_time(self) -> list[Move]:
-        return sorted(self.moves, key=lambda move: move.pick_min)
+        return sorted(self.moves, key=attrgetter("pick_min"))

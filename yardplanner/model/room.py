@@ -39,8 +39,10 @@ def shortages(
             found += _misfits(shift, slot, [job for job in arriving[slot] if job.id not in placed])
         found += _overflow(shift, slot, arriving[slot], leaving.get(slot, []))
     for slot in sorted(leaving.keys() - set(skip)):
-        found += _overdraft(shift, slot, arriving.get(slot, []), leaving[slot])
-    return [*found, *_inbound_shortage(shift, jobs)]
+        if len(leaving[slot]) > shift.opening_stock(slot):
+            found += _overdraft(shift, slot, arriving.get(slot, []), leaving[slot])
+    landward = [job for job in jobs if (job.to_bay or 0) <= shift.layout.landside_bays]
+    return [*found, *_inbound_shortage(shift, landward)]
 
 
 def refusal(shift: Shift, job: Job, slot: Slot) -> str | None:

@@ -13,7 +13,7 @@ from yardplanner.engine.state import Floats
 TENTACLES = 8
 FIRST_LD = 3.0  # the field of view, which falls linearly to 0
 LEVY_BETA = 1.5
-LEVY_POOL = 2**16  # steps are drawn once and sampled, which is twenty times faster
+LEVY_POOL = 2**16  # a flight is any stretch of steps that are drawn once, which is far faster
 
 
 class Octopuses:
@@ -29,7 +29,7 @@ class Octopuses:
         self.tentacles = self.drawn(count * TENTACLES)
         self.head_costs = np.empty(count)
         self._steps = np.empty_like(self.tentacles)
-        self._levy = levy_steps(self.rng, LEVY_POOL)
+        self._levy = levy_steps(self.rng, LEVY_POOL + fitness.genes)
 
     def drawn(self, count: int) -> Floats:
         return self.rng.random((count, self.fitness.genes)) * self.fitness.slots
@@ -94,7 +94,6 @@ def _levy_flights(
     """Set `steps` to the term r·(target − x)·LF of equations 37 and 38."""
     for index in range(len(tentacles)):
         target = best if seizes[index] else heads[index // TENTACLES]
-        reach = uniform(dice)
+        reach, flight = uniform(dice), levy[below(dice, LEVY_POOL) :]
         for gene in range(len(best)):
-            flight = levy[below(dice, len(levy))]
-            steps[index, gene] = reach * (target[gene] - tentacles[index, gene]) * flight
+            steps[index, gene] = reach * (target[gene] - tentacles[index, gene]) * flight[gene]

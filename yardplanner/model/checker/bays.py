@@ -11,23 +11,26 @@ def check_bays(case: Case) -> Iterator[Breach]:
     stock = {block: [0, *counts] for block, counts in case.shift.inventory.items()}
     landed = {block: counts.copy() for block, counts in stock.items()}  # less nothing taken
     last_drop: dict[tuple[str, int], Move] = {}
+    bays = set(range(1, case.N + 1)) - {case.T}
+    has_limits = bool(case.closed or case.shift.layout.bay_rules)
     for move in case.moves:
         if move.job not in case.routed:
             continue
         block = move.block
-        if _is_bay(case, move.from_bay):
+        if move.from_bay in bays:
             bay = int(move.from_bay)
             stock[block][bay] -= 1
             if stock[block][bay] < 0:
                 yield Breach.by(move, "stock", f"bay {bay} is empty")
-        if _is_bay(case, move.to_bay):
+        if move.to_bay in bays:
             bay = int(move.to_bay)
             stock[block][bay] += 1
             landed[block][bay] += 1
             last_drop[block, bay] = move
-            yield from _check_slot(case, move, bay)
-            if bay <= case.L or case.safe:
-                held = (landed if bay <= case.L else stock)[block][bay]
+            if has_limits or move.from_bay == 0:
+                yield from _check_slot(case, move, bay)
+            held = (landed if bay <= case.L else stock)[block][bay]
+            if held > case.C and (bay <= case.L or case.safe):
                 yield from _check_capacity(case, move, bay, held)
     if case.is_whole and not case.safe:
         for (block, bay), move in last_drop.items():
@@ -35,13 +38,8 @@ def check_bays(case: Case) -> Iterator[Breach]:
                 yield from _check_capacity(case, move, bay, stock[block][bay])
 
 
-def _is_bay(case: Case, position: float) -> bool:
-    return 0 < position <= case.N and position != case.T
-
-
 def _check_capacity(case: Case, move: Move, bay: int, held: int) -> Iterator[Breach]:
-    capacity = case.shift.layout.bay_capacity
-    if held > capacity and held > (capacity := capacity * case.per_place(move.block, bay)):
+    if held > (capacity := case.C * case.per_place(move.block, bay)):
         cause = f"bay {bay} gets {held} containers, and holds {capacity}"
         yield Breach.by(move, "capacity", cause, move.drop_min)
 

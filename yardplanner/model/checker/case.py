@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from dataclasses import dataclass
+from operator import attrgetter
 
 from yardplanner.model.plan import Move, Plan
 from yardplanner.model.shift import Shift
@@ -41,7 +42,7 @@ class Case:
         layout, crane = shift.layout, shift.crane
         self.safe = plan.rules == "safe"
         self.h, self.s, self.c = crane.handle_min, crane.setup_min, crane.travel_min_per_bay
-        self.L, self.W = layout.landside_bays, layout.transfer_bays
+        self.L, self.W, self.C = layout.landside_bays, layout.transfer_bays, layout.bay_capacity
         self.N = self.L + self.W + layout.seaside_bays
         self.T = self.L + (self.W + 1) / 2
         self.g = self.s + self.c * self.W if self.safe else 0.0
@@ -50,7 +51,7 @@ class Case:
         self.jobs = {job.id: job for job in shift.jobs}
         self.closed = {(closure.block, closure.bay) for closure in shift.closed}
 
-        self.moves = sorted(plan.moves, key=lambda move: move.pick_min)
+        self.moves = sorted(plan.moves, key=attrgetter("pick_min"))
         self.by_job: dict[str, list[Move]] = defaultdict(list)
         self.by_crane: dict[tuple[str, str], list[Move]] = defaultdict(list)
         for move in self.moves:

@@ -29,8 +29,10 @@ def measure(case: Case) -> Figures:
         job = case.jobs[job_id]
         end = moves[-1].drop_min + case.h
         if job.kind == "relay":
-            work = sum(2 * case.h + case.travel(move.from_bay, move.to_bay) for move in moves)
-            relay_delay += max(0.0, end - (job.ready_min + work + case.g * (len(moves) - 1)))
+            first = moves[0]
+            handover = 2 * case.h + case.travel(first.from_bay, first.to_bay) + case.g
+            alone = job.ready_min + (0.0 if job.in_zone else handover)
+            relay_delay += max(0.0, moves[-1].pick_min - alone)
         elif job.kind in ("inbound", "delivery"):
             truck_wait += max(0.0, moves[0].pick_min - job.ready_min)
         else:

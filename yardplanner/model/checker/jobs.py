@@ -25,13 +25,14 @@ def check_routes(case: Case) -> Iterator[Breach]:
             moves = moves[::-1]
         route = _route(case, job, moves[0])
         route = route if case.is_whole else route[: len(moves)]
-        if not all(math.isfinite(move.pick_min + move.drop_min) for move in moves):
+        made: Route = [move[1:5] for move in moves]
+        if not math.isfinite(sum(moves[0][5:] + moves[-1][5:])):
             yield Breach.by(moves[0], "route", "a time of its move is not a number")
-        elif [(m.block, m.crane, m.from_bay, m.to_bay) for m in moves] == route:
+        elif made == route:
             case.routed[job.id] = moves
         else:
-            made = _in_words([(m.block, m.crane, m.from_bay, m.to_bay) for m in moves])
-            yield Breach.by(moves[0], "route", f"it goes {made}, but must go {_in_words(route)}")
+            cause = f"it goes {_in_words(made)}, but must go {_in_words(route)}"
+            yield Breach.by(moves[0], "route", cause)
 
 
 def check_job_times(case: Case) -> Iterator[Breach]:
