@@ -7,6 +7,7 @@ python -m benchmarks methods    only those named
 import re
 import subprocess
 import sys
+from collections.abc import Iterator
 from pathlib import Path
 
 PAGE = Path(__file__).parent.parent / "docs" / "benchmarks.md"
@@ -18,13 +19,21 @@ def main(names: list[str]) -> None:
     if unknown := set(names) - set(known):
         sys.exit(f"There is no benchmark {', '.join(unknown)}. Use any of: {', '.join(known)}")
     for name in names or known:
-        command = [sys.executable, "-X", "utf8", "-m", f"benchmarks.{name}"]
-        table = subprocess.run(command, stdout=subprocess.PIPE, encoding="utf-8", check=True).stdout
-        print(table, flush=True)
+        table = "".join(_lines_of(name))
         before, opening, closing, after = re.split(
             TABLE.format(name), PAGE.read_text(encoding="utf-8"), flags=re.DOTALL
         )
         PAGE.write_text(before + opening + table + closing + after, encoding="utf-8")
+
+
+def _lines_of(name: str) -> Iterator[str]:
+    command = [sys.executable, "-X", "utf8", "-m", f"benchmarks.{name}"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, encoding="utf-8") as process:
+        for line in process.stdout or ():
+            print(line, end="", flush=True)
+            yield line
+    if process.returncode:
+        sys.exit(f"The benchmark {name} failed, and its table is left as it was.")
 
 
 if __name__ == "__main__":

@@ -27,7 +27,7 @@ FAMILIES = [
     ("mega", 1, [Rules.SAFE], 30.0),
 ]
 EXACT_S = 20.0
-CP_SAT_S = (1.0, 20.0)
+CP_SAT_S = (1.0, 10.0)
 
 
 def lines() -> Iterator[Line]:

@@ -57,8 +57,8 @@ class Playback:
         layout, moves = shift.layout, self.plan.moves
         self._opening = np.array([shift.inventory[block] for block in layout.blocks])
         self._block = np.array([layout.block_index[move.block] for move in moves], dtype=np.int64)
-        columns = np.array([move[3:] for move in moves], dtype=np.float64).reshape(-1, 4)
-        self._from, self._to, self._pick, self._drop = columns.T
+        columns = np.array([*zip(*moves, strict=True)][3:], dtype=np.float64).reshape(4, len(moves))
+        self._from, self._to, self._pick, self._drop = columns
         self._end = self._drop + shift.crane.handle_min
         self._ready = np.array([shift.job_by_id[move.job].ready_min for move in moves])
 
@@ -91,10 +91,10 @@ class Playback:
     @cached_property
     def inbound(self) -> dict[Slot, list[Job]]:
         """The inbound containers of each bay, in order of their trucks. Unplanned, the pinned."""
-        chosen = {m.job: Slot(m.block, int(m.to_bay)) for m in self.plan.moves if m.from_bay == 0}
         found: dict[Slot, list[Job]] = {}
-        for job in sorted(self.shift.jobs, key=lambda job: job.ready_min):
-            if job.kind is Kind.INBOUND and (slot := chosen.get(job.id) or job.target):
+        inbound = (job for job in self.shift.jobs if job.kind is Kind.INBOUND)
+        for job in sorted(inbound, key=lambda job: job.ready_min):
+            if slot := self.plan.inbound_slots.get(job.id) or job.target:
                 found.setdefault(slot, []).append(job)
         return found
 

@@ -28,9 +28,11 @@ class Fault(NamedTuple):
         return f"{self.slot}: {self.cause}" if self.slot else self.cause
 
 
-def require_well_formed(shift: Shift, source: str | None = None) -> None:
+def require_well_formed(
+    shift: Shift, source: str | None = None, *, edit_of: Shift | None = None
+) -> None:
     """Raise InputError if the shift is malformed. It names any lack of room too."""
-    found = faults(shift)
+    found = faults(shift, edit_of)
     if found:
         raise InputError([*map(str, found), *_shortages_despite(shift, found)], source)
 
@@ -42,7 +44,8 @@ def require_plannable(shift: Shift, source: str | None = None) -> None:
         raise NoPlanError(lacking, source)
 
 
-def faults(shift: Shift) -> list[Fault]:
+def faults(shift: Shift, edit_of: Shift | None = None) -> list[Fault]:
+    """The jobs that it shares with `edit_of`, a well-formed shift, are not looked at again."""
     found = [*_time_faults(shift)]
     # Nothing else can be judged against a layout that makes no sense.
     if broken := [*_layout_faults(shift.layout)] or [*_bay_rule_faults(shift.layout)]:
@@ -52,8 +55,10 @@ def faults(shift: Shift) -> list[Fault]:
         return [*found, Fault("jobs", cause)]
     found += _stock_faults(shift)
     found += _closure_and_outage_faults(shift)
+    sound = edit_of.job_by_id if edit_of and edit_of.layout == shift.layout else {}
     for job in shift.jobs:
-        found += job_faults(job, shift.layout)
+        if sound.get(job.id) is not job:
+            found += job_faults(job, shift.layout)
     found += _link_faults(shift)
     return found
 

@@ -44,12 +44,6 @@ def given_slot(job: Job) -> Slot | None:
     return job.source if job.kind in (Kind.DELIVERY, Kind.OUTBOUND) else job.target
 
 
-def onward_jobs(shift: Shift, job: Job) -> list[Job]:
-    """The jobs that take this job's container on from where it leaves it."""
-    target = job.target
-    return [j for j in shift.jobs if j.after == job.id and j.source == target] if target else []
-
-
 def close(shift: Shift, block: str, bay: int | None = None) -> Shift:
     if Closure(block) in shift.closed or Closure(block, bay) in shift.closed:
         return shift
@@ -128,8 +122,10 @@ def _with_slot(job: Job, slot: Slot) -> Job:
 
 def _with_jobs(shift: Shift, changed: dict[str, Job]) -> Shift:
     for job in shift.jobs:
-        before, now = shift.job_by_id.get(job.after or ""), changed.get(job.after or "")
-        if not (before and now and job.source and job.source == before.target != now.target):
+        if job.after is None or job.after not in changed:
+            continue
+        before, now = shift.job_by_id[job.after], changed[job.after]
+        if not (job.source and job.source == before.target != now.target):
             continue
         if now.target is None or (job.kind is Kind.RELAY and now.block != job.block):
             need = f"stay in block {job.block}" if now.target else "be pinned to a slot"

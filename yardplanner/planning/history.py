@@ -9,13 +9,10 @@ from yardplanner.model.plan import Figures, Plan
 from yardplanner.model.room import shortages
 from yardplanner.model.rules import Rules, Weights
 from yardplanner.model.shift import Job, Kind, Shift
-from yardplanner.model.validation import require_well_formed
 
 
 def require_continuable(shift: Shift, past: Past, rules: Rules) -> None:
-    """Raise InputError for a malformed shift, and NoPlanError if it contradicts the past or the
-    rest of its containers do not fit."""
-    require_well_formed(shift)
+    """Raise NoPlanError if a well-formed shift contradicts the past, or the rest does not fit."""
     if past.moves and (conflicts := _conflicts(shift, past, rules)):
         raise NoPlanError(conflicts)
     landed = {m.job: m for m in past.moves if m.to_bay != shift.layout.transfer_point}

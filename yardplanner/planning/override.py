@@ -15,6 +15,7 @@ from yardplanner.model.past import Past
 from yardplanner.model.room import refusal
 from yardplanner.model.run import Run
 from yardplanner.model.shift import Job, Kind, Shift
+from yardplanner.model.validation import require_well_formed
 from yardplanner.model.words import listed
 from yardplanner.model.yard import Side, Slot
 from yardplanner.planning import edits
@@ -36,6 +37,7 @@ def adapt(run: Run, shift: Shift) -> Run:
     """
     began, old = time.perf_counter(), run.plan
     problem = Problem(shift, old.rules, old.weights, Past.of(old))
+    require_well_formed(shift, edit_of=run.shift)
     require_continuable(shift, problem.past, old.rules)
     plan = finish(problem, carry_over(problem, old), lower_bound(problem))
     seconds = round(time.perf_counter() - began, 3)

@@ -67,10 +67,12 @@ def _details(run: Run) -> dict[str, Document]:
 def _pieces(
     old: Sequence[Hashable], new: Sequence[Hashable], to_row: Callable[[Any], Row]
 ) -> list[Document]:
-    position = {item: number for number, item in enumerate(old)}
+    # Hashing a job is slow, and most are the very same object in the same place.
+    stayed = {number for number, (a, b) in enumerate(zip(old, new, strict=False)) if a is b}
+    position = {item: number for number, item in enumerate(old) if number not in stayed}
     pieces: list[Document] = []
-    for item in new:
-        at = position.get(item)
+    for number, item in enumerate(new):
+        at = number if number in stayed else position.get(item)
         if at is None:
             pieces.append({"new": to_row(item)})
         elif pieces and pieces[-1].get("to") == at:

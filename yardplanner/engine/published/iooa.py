@@ -10,12 +10,13 @@ from yardplanner.engine.problem import Problem
 from yardplanner.engine.published.fitness import ITERATIONS, Fitness
 from yardplanner.engine.published.octopus import FIRST_LD, TENTACLES, Octopuses
 from yardplanner.engine.search import Search
-from yardplanner.engine.state import Floats, State
+from yardplanner.engine.state import Floats, Ints, State
 
 GRASP = 0.5  # the threshold for each unit of ld, in distances between two random candidates
 ALPHA = 1.0
 LONGEST_STEP = 0.25  # Smax, as a share of all slots
-MUTATED_GENES = 2
+MUTANTS = 8  # of the best, in each iteration
+MUTATED_GENES = 3
 
 
 def run_iooa(problem: Problem, search: Search) -> State:
@@ -26,7 +27,7 @@ def run_iooa(problem: Problem, search: Search) -> State:
     fitness.report()
     for progress in search.each_iteration():
         hunt(swarm, FIRST_LD * (1 - progress))
-        _mutate_best(fitness)
+        fitness(_mutants(fitness))  # which keeps one that is better
         fitness.report()
     return problem.served(fitness.best)
 
@@ -35,7 +36,8 @@ def whole_octopuses(fitness: Fitness, population: int) -> Octopuses:
     """A population whose positions are rounded to slots, and stay there (40)."""
 
     def evaluate(positions: Floats) -> Floats:
-        slots = np.clip(np.rint(positions), 0, fitness.slots - 1).astype(np.int32)
+        np.clip(positions, 0, fitness.slots - 1, out=positions)
+        slots = np.rint(positions, out=positions).astype(np.int32)
         costs = fitness(slots)
         positions[:] = slots
         return costs
@@ -48,7 +50,8 @@ def hunt(swarm: Octopuses, ld: float) -> None:
     fitness = swarm.fitness
     best = fitness.best.astype(float)
     threshold = GRASP * ld * fitness.slots * np.sqrt(fitness.genes / 6)
-    seizes = np.linalg.norm(swarm.tentacles - best, axis=1) <= threshold
+    away = swarm.tentacles - best
+    seizes = np.einsum("ij,ij->i", away, away) <= threshold**2
     longest = max(1.0, np.rint(LONGEST_STEP * fitness.slots * ld))  # 42
     _take_whole_steps(
         swarm.tentacles, swarm.heads, seizes, swarm.steps(seizes, best), ALPHA, longest
@@ -74,9 +77,10 @@ def _take_whole_steps(
             tentacles[index, gene] = origin[gene] + step
 
 
-def _mutate_best(fitness: Fitness) -> None:
+def _mutants(fitness: Fitness) -> Ints:
+    """Copies of the best, each with a few containers sent anywhere."""
+    rng, mutants = fitness.search.rng, np.tile(fitness.best, (MUTANTS, 1))
     if fitness.genes:
-        rng, mutant = fitness.search.rng, fitness.best.copy()
-        genes = rng.integers(fitness.genes, size=MUTATED_GENES)
-        mutant[genes] = rng.integers(fitness.slots, size=MUTATED_GENES)
-        fitness(mutant[np.newaxis])
+        genes = rng.integers(fitness.genes, size=(MUTANTS, MUTATED_GENES))
+        np.put_along_axis(mutants, genes, rng.integers(fitness.slots, size=genes.shape), axis=1)
+    return mutants
