@@ -65,10 +65,11 @@ def test_an_analyst_can_join_moves_to_jobs(workspace, run):
 def test_a_run_keeps_its_shift_and_is_marked_while_the_shift_differs(workspace, run):
     stored = workspace.add_shift(run.shift)
     run_id = workspace.add_run(run, stored.id)
-    workspace.rename_shift(stored.id, "Monday")
+    monday = replace(run.shift, name="Monday")
+    stored = workspace.save_shift(stored, monday)
     assert not workspace.runs()[0].shift_changed
 
-    stored = workspace.save_shift(stored, replace(run.shift, jobs=run.shift.jobs[1:]))
+    stored = workspace.save_shift(stored, replace(monday, jobs=run.shift.jobs[1:]))
     assert stored.shift.name == "Monday"
     assert workspace.load_shift(stored.id) == stored
     assert workspace.runs()[0].shift_changed
@@ -91,7 +92,7 @@ def test_duplicate_rename_and_delete(workspace, run):
     first = workspace.add_run(run)
     second = workspace.duplicate_run(first, "again")
     workspace.rename_run(first, "first")
-    twin = workspace.duplicate_shift(1, "twin")
+    twin = workspace.add_shift(replace(run.shift, name="twin"))
     assert [entry.name for entry in workspace.runs()] == ["again", "first"]
 
     workspace.delete_run(first)
@@ -144,7 +145,7 @@ def test_what_could_not_be_read_back_is_refused(workspace, run):
         with pytest.raises(InputError):
             workspace.add_shift(replace(run.shift, **changes))
     with pytest.raises(InputError, match="name is empty"):
-        workspace.rename_shift(1, " ")
+        workspace.save_yard(" ", run.shift.layout, run.shift.crane)
     assert query(workspace, "SELECT * FROM snapshots") == []
 
 
@@ -156,6 +157,5 @@ def test_yards_are_kept_by_name(workspace):
     assert workspace.load_yard("North") == (Layout(), CraneTimes())
     workspace.save_yard("North", layout, crane, replace=True)
     assert (workspace.yards(), workspace.load_yard("North")) == (["North"], (layout, crane))
-    workspace.delete_yard("North")
-    with pytest.raises(WorkspaceError, match="has no yard 'North'"):
-        workspace.load_yard("North")
+    with pytest.raises(WorkspaceError, match="has no yard 'South'"):
+        workspace.load_yard("South")

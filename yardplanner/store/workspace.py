@@ -84,8 +84,6 @@ class Workspace:
             row = read_row(db, "shift", stored.id)
             if row["revision"] != stored.revision:
                 raise WorkspaceError(Trouble.CONFLICT, f"shift {row['name']}")
-            if shift.name == stored.shift.name and shift.name != row["name"]:
-                shift = replace(shift, name=row["name"])  # it was renamed meanwhile
             saved = StoredShift(stored.id, stored.revision + 1, shift)
             changes = {
                 "name": shift.name,
@@ -96,13 +94,6 @@ class Workspace:
             db.table("shifts").update(stored.id, changes)
             drop_unused_snapshots(db)
         return saved
-
-    def duplicate_shift(self, shift_id: int, name: str) -> StoredShift:
-        """A new shift like this one, with no runs."""
-        return self.add_shift(replace(self.load_shift(shift_id).shift, name=_name(name)))
-
-    def rename_shift(self, shift_id: int, name: str) -> None:
-        self._rename("shift", shift_id, _name(name))
 
     def delete_shift(self, shift_id: int) -> None:
         """Its runs go with it."""
@@ -164,7 +155,9 @@ class Workspace:
         return self.add_run(self.open_run(run_id), shift_id, name)
 
     def rename_run(self, run_id: int, name: str) -> None:
-        self._rename("run", run_id, name)
+        with self._file.writing() as db:
+            read_row(db, "run", run_id)
+            db.table("runs").update(run_id, {"name": name})
 
     def delete_run(self, run_id: int) -> None:
         self._delete("run", run_id)
@@ -197,15 +190,6 @@ class Workspace:
                 raise InputError(problems)
             _require_sound_yard(layout, crane)
         return layout, crane
-
-    def delete_yard(self, name: str) -> None:
-        with self._file.writing() as db:
-            db.execute("DELETE FROM yards WHERE name = ?", [name])
-
-    def _rename(self, noun: str, row_id: int, name: str) -> None:
-        with self._file.writing() as db:
-            read_row(db, noun, row_id)
-            db.table(f"{noun}s").update(row_id, {"name": name})
 
     def _delete(self, noun: str, row_id: int) -> None:
         with self._file.writing() as db:
