@@ -10,6 +10,7 @@ from yardplanner.engine.bounds import lower_bound
 from yardplanner.engine.carry_over import carry_over
 from yardplanner.engine.problem import Problem
 from yardplanner.engine.trial import Trial
+from yardplanner.model.collector import collector_paused
 from yardplanner.model.errors import InputError, NoPlanError, YardplannerError
 from yardplanner.model.past import Past
 from yardplanner.model.room import refusal
@@ -29,6 +30,7 @@ class SlotCost(NamedTuple):
     refusal: str = ""  # why the bay cannot take it, where there is no cost
 
 
+@collector_paused()
 def adapt(run: Run, shift: Shift) -> Run:
     """The run's plan, re-timed and checked for an edited shift, without a search.
 

@@ -7,11 +7,12 @@ from pathlib import Path
 from yardplanner.files.tables.conflowgen import is_export, read_export
 from yardplanner.files.tables.lists import read_lists
 from yardplanner.files.tables.profile import Holds, Profile, read_profile
-from yardplanner.files.tables.progress import Listener, in_bulk, part, unheard
+from yardplanner.files.tables.progress import Listener, part, unheard
 from yardplanner.files.tables.request import Imported, Reading, Request
 from yardplanner.files.tables.sheets import Sheet, Source, read_sheets
 from yardplanner.files.tables.start import read_start
 from yardplanner.files.tables.table import Table
+from yardplanner.model.collector import collector_paused
 from yardplanner.model.errors import InputError
 from yardplanner.model.shift import Shift
 
@@ -46,7 +47,7 @@ def import_shift(
     return read_files(sources, stock, request, progress or unheard).accepted(skip_bad_rows)
 
 
-@in_bulk()
+@collector_paused()
 def read_files(
     sources: Sequence[Source], stock: Source | None, request: Request, progress: Listener = unheard
 ) -> Reading:
@@ -77,7 +78,7 @@ def tables_of(sheets: Sequence[Sheet], profile: Profile) -> list[Table]:
     return [] if is_export(sheets) else [Table(sheet, profile) for sheet in sheets]
 
 
-@in_bulk()
+@collector_paused()
 def read_tables(
     sheets: Sequence[Sheet], tables: Sequence[Table], request: Request, progress: Listener
 ) -> Reading:

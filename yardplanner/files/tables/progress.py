@@ -1,8 +1,6 @@
 """Long work: its progress as a fraction of 1, whose listener cancels by raising an exception."""
 
-import gc
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager
 from typing import TypeVar
 
 T = TypeVar("T")
@@ -13,18 +11,6 @@ _STRIDE = 2_000
 
 def unheard(_fraction: float) -> None:
     pass
-
-
-@contextmanager
-def in_bulk() -> Iterator[None]:
-    """Millions of objects that all stay alive would have the collector search them for nothing."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()
 
 
 def part(progress: Listener, begin: float, end: float) -> Listener:

@@ -11,8 +11,9 @@ from yardplanner.files.tables.decoding import decode
 from yardplanner.files.tables.delimited import resplit, split_rows
 from yardplanner.files.tables.findings import Finding
 from yardplanner.files.tables.limits import MAX_SHEETS
-from yardplanner.files.tables.progress import Listener, in_bulk, parts, unheard
+from yardplanner.files.tables.progress import Listener, parts, unheard
 from yardplanner.files.tables.workbook import read_workbook
+from yardplanner.model.collector import collector_paused
 from yardplanner.model.errors import InputError
 
 SUFFIXES = (".csv", ".tsv", ".tab", ".txt", ".xlsx", ".xlsm")
@@ -39,7 +40,7 @@ class Sheet:
     findings: tuple[Finding, ...] = ()
 
 
-@in_bulk()
+@collector_paused()
 def read_sheets(
     sources: Sequence[Source], encoding: str | None = None, progress: Listener = unheard
 ) -> list[Sheet]:

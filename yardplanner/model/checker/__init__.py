@@ -12,6 +12,7 @@ from yardplanner.model.checker.cranes import check_cranes
 from yardplanner.model.checker.figures import check_figures, measure
 from yardplanner.model.checker.jobs import check_job_times, check_routes
 from yardplanner.model.checker.zone import check_zone
+from yardplanner.model.collector import collector_paused
 from yardplanner.model.errors import BrokenPlanError
 from yardplanner.model.plan import Figures, Plan
 from yardplanner.model.shift import Shift
@@ -29,6 +30,7 @@ class Verdict:
         return not self.breaches
 
 
+@collector_paused()
 def check(shift: Shift, plan: Plan) -> Verdict:
     """Judge a plan for a well-formed shift, under the plan's own rules and weights."""
     case = Case(shift, plan)
