@@ -28,6 +28,8 @@ class Octopuses:
         self.heads = self.drawn(count)
         self.tentacles = self.drawn(count * TENTACLES)
         self.head_costs = np.empty(count)
+        self._scored = np.full_like(self.tentacles, np.nan)  # where each tentacle had its cost
+        self._costs = np.empty(len(self.tentacles))
         self._steps = np.empty_like(self.tentacles)
         self._levy = levy_steps(self.rng, LEVY_POOL + fitness.genes)
 
@@ -53,7 +55,11 @@ class Octopuses:
 
     def follow_tentacles(self) -> None:
         """Each head moves to its best tentacle."""
-        costs = self.evaluate(self.tentacles).reshape(-1, TENTACLES)
+        has_moved = (self.tentacles != self._scored).any(axis=1)
+        moved = self.tentacles[has_moved]
+        self._costs[has_moved] = self.evaluate(moved)
+        self.tentacles[has_moved] = self._scored[has_moved] = moved
+        costs = self._costs.reshape(-1, TENTACLES)
         best = np.arange(len(costs)) * TENTACLES + costs.argmin(axis=1)
         self.heads, self.head_costs = self.tentacles[best], costs.min(axis=1)
 
