@@ -9,6 +9,7 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QApplication
 
+from benchmarks import driving
 from benchmarks.measuring import (
     Line,
     print_table,
@@ -109,6 +110,7 @@ def lines() -> Iterator[Line]:
 
 
 def main() -> None:
+    driving.ensure_display()
     app = application()
     themes.use(DARK)
     print_table(lines(), ("Figure", "Measured"))
