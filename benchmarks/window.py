@@ -35,7 +35,7 @@ def painted(view, _):
         os._exit(0)
 YardView.paintEvent = painted
 from yardplanner.cli import main
-main([])
+main()
 """
 
 

@@ -30,4 +30,4 @@ for stream in ("stdout", "stderr"):
     if getattr(sys, stream) is None:
         setattr(sys, stream, Path(os.devnull).open("w"))  # noqa: SIM115
 
-main(prog_name="yardplanner")
+main()

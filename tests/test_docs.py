@@ -13,7 +13,7 @@ from click.testing import CliRunner
 
 import yardplanner
 from tests.shifts import quick_run, sample
-from yardplanner.cli import main
+from yardplanner.cli.group import commands
 from yardplanner.files.plan_json import plan_from_json
 from yardplanner.files.shift_json import shift_from_json
 from yardplanner.model import limits
@@ -41,12 +41,10 @@ def in_a_clone(tmp_path, monkeypatch):
 @pytest.mark.parametrize("page", ["README.md", "data/README.md", "docs/commands.md"])
 def test_the_commands_run(page, in_a_clone, qapp):
     lines = "".join(examples(page, "sh")).replace("\\\n", "").splitlines()
-    commands = [
-        shlex.split(line, comments=True) for line in lines if line.startswith("yardplanner ")
-    ]
-    assert commands
-    for command in commands:
-        result = CliRunner().invoke(main, command[1:])
+    typed = [shlex.split(line, comments=True) for line in lines if line.startswith("yardplanner ")]
+    assert typed
+    for command in typed:
+        result = CliRunner().invoke(commands, command[1:])
         assert result.exit_code == 0, (command, result.output)
 
 
@@ -87,9 +85,9 @@ def test_every_public_name_exists_and_is_described():
 
 def test_every_flag_is_described():
     manual = text_of("docs/commands.md") + text_of("docs/importing.md")
-    for name in main.list_commands(None):
+    for name in commands.list_commands(None):
         assert f"## {name}\n" in manual
-        for parameter in main.get_command(None, name).params:
+        for parameter in commands.get_command(None, name).params:
             assert all(flag in manual for flag in parameter.opts if flag.startswith("--")), (
                 parameter
             )

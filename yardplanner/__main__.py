@@ -1,4 +1,4 @@
 from yardplanner.cli import main
 
 if __name__ == "__main__":
-    main(prog_name="yardplanner")
+    main()

@@ -3,7 +3,7 @@ import shutil
 import pytest
 from click.testing import CliRunner
 
-from yardplanner.cli import main
+from yardplanner.cli.group import commands
 from yardplanner.paths import shipped
 
 
@@ -15,7 +15,7 @@ def yardplanner(tmp_path, monkeypatch):
     shutil.copy(shipped("data", "shifts", "tiny-1.json"), "shift.json")
 
     def run(words, status=0):
-        result = CliRunner().invoke(main, words, catch_exceptions=False)
+        result = CliRunner().invoke(commands, words, catch_exceptions=False)
         assert result.exit_code == status, result.output
         assert "Traceback" not in result.output
         return result.output

@@ -168,3 +168,14 @@ def test_a_replan_that_has_no_plan_names_the_shift(planned):
         json.dumps(shift | {"closed": [{"block": "B01"}, {"block": "B02"}]})
     )
     assert "shut.json: 5 inbound" in planned("replan shut.json plan.json --at 1 --out new.json", 1)
+
+
+def test_a_command_does_not_wait_for_a_thread_left_behind():
+    script = (
+        "import threading; threading.Thread(target=threading.Event().wait).start();"
+        "from yardplanner.cli import main; main()"
+    )
+    command = [sys.executable, "-c", script, "slove"]
+    done = subprocess.run(command, cwd=shipped(), capture_output=True, text=True, timeout=60)
+    assert done.returncode == 2
+    assert "Did you mean solve?" in done.stderr

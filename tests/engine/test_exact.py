@@ -1,3 +1,5 @@
+import threading
+
 import highspy
 import pytest
 from hypothesis import given
@@ -6,6 +8,7 @@ from tests.engine.optimum import optimum
 from tests.shifts import EVERYTHING, quick_run, rule_sets, sample, shifts
 from yardplanner import InputError, Settings, Weights, generate, solve
 from yardplanner.engine.exact.constraints import build
+from yardplanner.engine.exact.highs import minimise
 from yardplanner.engine.problem import Problem
 from yardplanner.planning.exact_model import write_model
 
@@ -43,6 +46,41 @@ def test_iooa_plus_equals_it_on_generated_tiny_shifts(kinds, seed):
     shift = generate("tiny", seed=seed, **kinds)
     best = optimum(Problem(shift, "safe", Weights())).figures.objective
     assert quick_run(shift, iterations=200).plan.figures.objective == pytest.approx(best, abs=1e-6)
+
+
+def test_building_and_loading_can_be_given_up():
+    def give_up():
+        raise TimeoutError
+
+    problem = Problem(sample("tiny-1"), "safe", Weights())
+    start = problem.served(problem.level_slots)
+    with pytest.raises(TimeoutError):
+        build(problem, start, give_up)
+    model = build(problem, start).model
+    model.checkpoint = give_up
+    with pytest.raises(TimeoutError):
+        minimise(model, 60, 1, lambda *_: False)
+
+
+def test_a_solver_that_does_not_answer_is_left_with_what_it_found(monkeypatch):
+    solved, released, run = threading.Event(), threading.Event(), highspy.Highs.run
+
+    def run_and_hang(highs):
+        run(highs)
+        solved.set()
+        released.wait()
+
+    problem = Problem(sample("tiny-1"), "safe", Weights())
+    model = build(problem, problem.served(problem.level_slots)).model
+    monkeypatch.setattr(highspy.Highs, "run", run_and_hang)
+    outcome = minimise(model, 60, 1, lambda *_: solved.is_set())
+    released.set()
+    cost = model.objective.constant + sum(
+        price * outcome.values[column] for column, price in model.objective.terms.items()
+    )
+    assert cost / problem.shift.horizon_min == pytest.approx(3.11050, abs=1e-3)
+    assert outcome.bound <= cost + 1e-6
+    assert not outcome.is_proven
 
 
 def test_it_refuses_a_shift_too_large_to_build():

@@ -80,7 +80,7 @@ def _load(name: str) -> click.Command:
 @click.option("--db", type=click.Path(path_type=Path), metavar="FILE", help="Another workspace.")
 @click.version_option(__version__, message="Yardplanner %(version)s")
 @click.pass_context
-def main(ctx: click.Context, db: Path | None) -> None:
+def commands(ctx: click.Context, db: Path | None) -> None:
     """Plan a shift in an automated container terminal.
 
     With no command, the window opens, with FILE in it if one is given.

@@ -26,7 +26,10 @@ def branch_and_bound(problem: Problem, search: Search, start: State, seconds: fl
     if start_cost <= known_bound + 1e-6 or search.is_over:
         return start
     deadline = search.elapsed + seconds
-    decisions = build(problem, start)
+
+    def checkpoint() -> None:
+        if search.is_stopped or search.elapsed > deadline:
+            raise TimeoutError
 
     def watch(best: float, bound: float) -> bool:
         if bounds_objective:
@@ -34,9 +37,11 @@ def branch_and_bound(problem: Problem, search: Search, start: State, seconds: fl
             search.report(min(best, start_cost) / horizon)
         return search.is_stopped or search.elapsed > deadline or best <= known_bound + 1e-6
 
-    if search.is_stopped or search.elapsed >= deadline:
+    try:
+        decisions = build(problem, start, checkpoint)
+        outcome = minimise(decisions.model, deadline - search.elapsed, search.settings.seed, watch)
+    except TimeoutError:
         return start
-    outcome = minimise(decisions.model, deadline - search.elapsed, search.settings.seed, watch)
     best = start
     if outcome.values is not None:
         found = schedule_of(problem, decisions, outcome.values)

@@ -1,20 +1,25 @@
 """The model of Li et al., one function for each family of rows. Numbers are their equations."""
 
 from collections import defaultdict
+from collections.abc import Callable
 from itertools import combinations, permutations
 
 from yardplanner.engine.exact.decisions import Decisions, MoveVariables
-from yardplanner.engine.exact.linear import ALWAYS, Sum, total
+from yardplanner.engine.exact.linear import ALWAYS, LinearModel, Sum, total
 from yardplanner.engine.exact.outages import stand_still
 from yardplanner.engine.groups import groups_of
 from yardplanner.engine.problem import Problem
 from yardplanner.engine.score import score
 from yardplanner.engine.state import ANYWHERE, LANDSIDE, NEVER, NONE, SEASIDE, State
+from yardplanner.model.collector import collector_paused
 
 
-def build(problem: Problem, start: State) -> Decisions:
+@collector_paused()
+def build(
+    problem: Problem, start: State, checkpoint: Callable[[], None] = lambda: None
+) -> Decisions:
     """The whole model. Its objective is in minutes: Z times the horizon."""
-    d = Decisions(problem, start)
+    d = Decisions(problem, start, LinearModel(checkpoint))
     _one_move_at_a_time(d)
     _follow(d)
     for block in range(len(start.blocks)):

@@ -53,8 +53,8 @@ class MoveVariables(NamedTuple):
 class Decisions:
     """`start` is any schedule. It gives the hints, and time windows that hold every better one."""
 
-    def __init__(self, problem: Problem, start: State) -> None:
-        self.model, self.blank, self.start = LinearModel(), problem.blank, start
+    def __init__(self, problem: Problem, start: State, model: LinearModel) -> None:
+        self.model, self.blank, self.start = model, problem.blank, start
         self.yard = start.yard
         self.least_imbalance = least_imbalance(self.blank)
         tasks = tasks_of(self.blank, problem.sequence)

@@ -1,5 +1,6 @@
 """A linear model in HiGHS."""
 
+import threading
 import time
 from collections.abc import Callable
 from pathlib import Path
@@ -10,6 +11,9 @@ import numpy as np
 
 from yardplanner.engine.exact.linear import LinearModel
 from yardplanner.engine.state import Floats
+from yardplanner.model.collector import collector_paused
+
+_POLL_S = 0.02
 
 
 class Outcome(NamedTuple):
@@ -30,31 +34,63 @@ def minimise(
         highs.setOptionValue(option, value)
     hints = np.array([column.hint for column in model.columns])
     highs.setSolution(len(hints), np.arange(len(hints), dtype=np.int32), hints)
-    failures: list[BaseException] = []
 
-    def on_check(event: Any) -> None:
+    solver = _Solver(highs)
+    solver.start()
+    try:
+        while solver.is_alive() and not watch(solver.best, solver.bound):
+            solver.join(_POLL_S)
+    finally:
+        solver.is_wanted = False
+    solver.join(_POLL_S)
+    if solver.is_alive():
+        return Outcome(solver.values, solver.bound, False)
+    if solver.failure:
+        raise solver.failure
+    return _outcome(highs, model)
+
+
+class _Solver(threading.Thread):
+    """HiGHS cannot be interrupted while it presolves or solves an LP, which can take a minute.
+    So it has a thread that can be left to end by itself, and notes what it finds on the way."""
+
+    def __init__(self, highs: highspy.Highs) -> None:
+        # As a daemon it would abort the process, by calling back while Python shuts down.
+        super().__init__(name="yardplanner-highs", daemon=False)
+        self.is_wanted = True
+        self.best, self.bound = np.inf, -np.inf
+        self.values: Floats | None = None
+        self.failure: Exception | None = None
+        self._highs = highs
+
+    def run(self) -> None:
+        self._highs.cbMipInterrupt.subscribe(self._on_check)
+        self._highs.cbMipImprovingSolution.subscribe(self._on_solution)
         try:
-            event.interrupt(watch(event.data_out.mip_primal_bound, event.data_out.mip_dual_bound))
-        except BaseException as error:  # it must not unwind through C++
-            failures.append(error)
-            event.interrupt()
+            self._highs.run()
+        except Exception as error:
+            self.failure = error
+        finally:
+            self._highs.clearCallbacks()
+            self._highs.resetThreadScheduler(False)  # else the thread's end can hang on Windows
 
-    highs.cbMipInterrupt.subscribe(on_check)
-    highs.run()
-    if failures:
-        raise failures[0]
+    def _on_check(self, event: Any) -> None:
+        self.best, self.bound = event.data_out.mip_primal_bound, event.data_out.mip_dual_bound
+        event.interrupt(not self.is_wanted)
+
+    def _on_solution(self, event: Any) -> None:
+        self.values = np.array(event.data_out.mip_solution)
+
+
+def _outcome(highs: highspy.Highs, model: LinearModel) -> Outcome:
     info, status = highs.getInfo(), highs.getModelStatus()
     if info.primal_solution_status != highspy.SolutionStatus.kSolutionStatusFeasible:
         return Outcome(None, -np.inf, False)
     is_proven = status == highspy.HighsModelStatus.kOptimal
-    has_branches = any(column.is_whole for column in model.columns)
-    bound = (
-        info.mip_dual_bound
-        if has_branches
-        else info.objective_function_value
-        if is_proven
-        else -np.inf
-    )
+    if any(column.is_whole for column in model.columns):
+        bound = info.mip_dual_bound
+    else:
+        bound = info.objective_function_value if is_proven else -np.inf
     return Outcome(np.array(highs.getSolution().col_value), bound, is_proven)
 
 
@@ -64,8 +100,12 @@ def write(model: LinearModel, path: Path) -> None:
         raise OSError("HiGHS could not write it")
 
 
+@collector_paused()
 def _load(model: LinearModel, *, names: bool = False) -> highspy.Highs:
-    rows = [model.unconditional(row) if row.when else row.excess for row in model.rows]
+    rows = []
+    for row in model.rows:
+        model.checkpoint()
+        rows.append(model.unconditional(row) if row.when else row.excess)
     lp = highspy.HighsLp()
     lp.num_col_, lp.num_row_ = len(model.columns), len(rows)
     lp.col_cost_ = [model.objective.terms.get(column, 0.0) for column in range(lp.num_col_)]

@@ -1,6 +1,6 @@
 """A mixed-integer model whose rows may hold only under conditions, for any solver to take."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -63,6 +63,9 @@ class Row(NamedTuple):
 
 @dataclass
 class LinearModel:
+    """A large one takes seconds to build and load. `checkpoint` may raise to give that up."""
+
+    checkpoint: Callable[[], None]
     columns: list[Column] = field(default_factory=list)
     rows: list[Row] = field(default_factory=list)
     objective: Sum = field(default_factory=Sum)
@@ -70,6 +73,7 @@ class LinearModel:
     def number(
         self, name: str, least: float, most: float, hint: float, *, whole: bool = False
     ) -> Sum:
+        self.checkpoint()
         self.columns.append(Column(name, least, max(least, most), whole, hint))
         return Sum(0.0, {len(self.columns) - 1: 1.0})
 
@@ -78,6 +82,7 @@ class LinearModel:
 
     def at_least(self, family: str, left: Sum, right: Sum | float, *when: Sum) -> None:
         """Rows that can never apply, or never bind, are left out."""
+        self.checkpoint()
         excess = left - right
         if self.least(excess) < -1e-9 and all(each.terms or each.constant for each in when):
             self.rows.append(Row(family, excess, tuple(each for each in when if each.terms)))
