@@ -8,6 +8,7 @@ steps back to its own nearest bay.
 
 import math
 from bisect import bisect_left
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
@@ -31,23 +32,23 @@ class Track(NamedTuple):
 
 def crane_track(shift: Shift, plan: Plan, block: str, crane: Side) -> Track:
     moves = plan.moves_by_crane.get((block, crane), [])
-    times, layout = shift.crane, shift.layout
+    times, layout, middle = shift.crane, shift.layout, shift.layout.transfer_point
     resumes = [r for r in plan.resumes if r.block == block and r.crane is crane]
     others_turns = [
-        move.pick_min if move.from_bay == layout.transfer_point else move.drop_min
+        move.pick_min if move.from_bay == middle else move.drop_min
         for move in plan.moves_by_crane.get((block, crane.other), [])
-        if layout.transfer_point in (move.from_bay, move.to_bay)
+        if middle in (move.from_bay, move.to_bay)
     ]
     start = moves[0].from_bay if moves and plan.rules is Rules.PAPER else layout.lane(crane)
     path = [Waypoint(0.0, start)]
     last_pick = -math.inf
     for move in [*moves, None]:
         next_pick = move.pick_min if move else math.inf
-        if taken_over := [r for r in resumes if last_pick < r.at_min <= next_pick]:
+        if resumes and (taken_over := [r for r in resumes if last_pick < r.at_min <= next_pick]):
             if last_pick == -math.inf:
                 path.clear()
             path += max(taken_over, key=lambda resume: resume.at_min).path
-        if path[-1].bay == layout.transfer_point and last_pick > -math.inf:
+        if path[-1].bay == middle and last_pick > -math.inf:
             free = path[-1].minute
             must_yield = bisect_left(others_turns, free) < bisect_left(others_turns, next_pick)
             refuge = _refuge(shift, block, crane, free, move, must_yield=must_yield)
@@ -62,7 +63,7 @@ def crane_track(shift: Shift, plan: Plan, block: str, crane: Side) -> Track:
             Waypoint(move.drop_min + times.handle_min, move.to_bay),
         ]
         last_pick = move.pick_min
-    minutes, bays = np.array(path, dtype=np.float64).T
+    minutes, bays = np.fromiter(chain.from_iterable(path), np.float64).reshape(-1, 2).T
     # A plan's times are rounded, so two waypoints may be out of order by a hair.
     return Track(np.maximum.accumulate(minutes), np.ascontiguousarray(bays))
 

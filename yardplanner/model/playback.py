@@ -7,6 +7,7 @@ minute it is in exactly one place: a vehicle, a bay, a crane or the transfer zon
 from collections.abc import Iterable
 from enum import Enum, auto
 from functools import cached_property
+from operator import attrgetter
 from typing import Generic, NamedTuple, Self, TypeVar
 
 import numpy as np
@@ -57,8 +58,10 @@ class Playback:
         layout, moves = shift.layout, self.plan.moves
         self._opening = np.array([shift.inventory[block] for block in layout.blocks])
         self._block = np.array([layout.block_index[move.block] for move in moves], dtype=np.int64)
-        columns = np.array([*zip(*moves, strict=True)][3:], dtype=np.float64).reshape(4, len(moves))
-        self._from, self._to, self._pick, self._drop = columns
+        self._from, self._to, self._pick, self._drop = (
+            np.fromiter(map(attrgetter(name), moves), np.float64, len(moves))
+            for name in ("from_bay", "to_bay", "pick_min", "drop_min")
+        )
         self._end = self._drop + shift.crane.handle_min
         self._ready = np.array([shift.job_by_id[move.job].ready_min for move in moves])
 
@@ -67,9 +70,12 @@ class Playback:
         brings, fetches = np.isin(self._from, lanes), np.isin(self._to, lanes)
         leaves = np.where(brings, self._pick + shift.crane.handle_min, self._end)
         self._visiting = _Spans(moves, self._ready, np.where(brings | fetches, leaves, -1.0))
-        onward = [move for move in moves if move.from_bay == layout.transfer_point]
-        picks = np.array([move.pick_min for move in onward])
-        self._waiting = _Spans(onward, np.array([self._in_zone_from(m) for m in onward]), picks)
+        leaving = np.flatnonzero(self._from == layout.transfer_point)
+        onward = [moves[index] for index in leaving.tolist()]
+        brought = np.flatnonzero(self._to == layout.transfer_point).tolist()
+        since = {moves[index].job: self._end[index] for index in brought}
+        arrivals = np.array([since.get(move.job, 0.0) for move in onward])
+        self._waiting = _Spans(onward, arrivals, self._pick[leaving])
 
     def made_ready(self) -> Self:
         """Work out now what the first frame would have to."""
@@ -171,10 +177,6 @@ class Playback:
         width = layout.bays + 2
         cells = self._block[done] * width + positions[done].astype(np.int64)
         return np.bincount(cells, minlength=len(layout.blocks) * width).reshape(-1, width)[:, 1:-1]
-
-    def _in_zone_from(self, onward: Move) -> float:
-        first = self.plan.moves_by_job[onward.job][0]
-        return 0.0 if first is onward else self.end_of(first)
 
 
 class _Spans(Generic[T]):

@@ -23,16 +23,17 @@ def check_routes(case: Case) -> Iterator[Breach]:
             continue
         if len(moves) == 2 and moves[0].from_bay == case.T:  # out of order, not out of place
             moves = moves[::-1]
-        route = _route(case, job, moves[0])
+        first, last = moves[0], moves[-1]
+        route = _route(case, job, first)
         route = route if case.is_whole else route[: len(moves)]
-        made: Route = [move[1:5] for move in moves]
-        if not math.isfinite(sum(moves[0][5:] + moves[-1][5:])):
-            yield Breach.by(moves[0], "route", "a time of its move is not a number")
+        made: Route = [(m.block, m.crane, m.from_bay, m.to_bay) for m in moves]
+        if not math.isfinite(first.pick_min + first.drop_min + last.pick_min + last.drop_min):
+            yield Breach.by(first, "route", "a time of its move is not a number")
         elif made == route:
             case.routed[job.id] = moves
         else:
             cause = f"it goes {_in_words(made)}, but must go {_in_words(route)}"
-            yield Breach.by(moves[0], "route", cause)
+            yield Breach.by(first, "route", cause)
 
 
 def check_job_times(case: Case) -> Iterator[Breach]:
