@@ -17,7 +17,7 @@ from yardplanner.engine.problem import Problem
 from yardplanner.engine.search import Search
 from yardplanner.engine.state import State
 
-FAMILIES = {"paper": 1.0, "busy": 3.0, "peak": 5.0}  # and their seconds
+FAMILIES = {"paper": 1.0, "busy": 3.0, "peak": 5.0, "mega": 10.0}  # and their seconds
 SEEDS = (21, 22, 23)
 
 
