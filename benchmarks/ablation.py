@@ -11,11 +11,11 @@ import numpy as np
 from benchmarks.measuring import Line, print_table
 from yardplanner import Settings, generate, solve
 from yardplanner.engine import iooa_plus
-from yardplanner.engine.anneal import annealer, tuner
+from yardplanner.engine.anneal import annealer, rounds
 from yardplanner.engine.anneal.prices import set_prices
+from yardplanner.engine.core.state import State
 from yardplanner.engine.problem import Problem
 from yardplanner.engine.search import Search
-from yardplanner.engine.state import State
 
 FAMILIES = {"paper": 1.0, "busy": 3.0, "peak": 5.0, "mega": 10.0}  # and their seconds
 SEEDS = (21, 22, 23)

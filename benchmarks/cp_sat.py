@@ -11,12 +11,12 @@ import numpy as np
 from ortools.sat.python import cp_model
 
 from yardplanner.engine.bounds import lower_bound
+from yardplanner.engine.core.score import score
 from yardplanner.engine.exact.branching import schedule_of
 from yardplanner.engine.exact.constraints import build
 from yardplanner.engine.exact.linear import LinearModel
 from yardplanner.engine.problem import Problem
-from yardplanner.engine.rule import rule_slots
-from yardplanner.engine.score import score
+from yardplanner.engine.published.rule import rule_slots
 from yardplanner.engine.search import available_threads
 from yardplanner.model.plan import Plan
 from yardplanner.model.rules import Rules, Weights

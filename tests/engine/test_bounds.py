@@ -14,9 +14,9 @@ from yardplanner.engine.bounds import imbalance as imbalance_bound
 from yardplanner.engine.bounds import lower_bound
 from yardplanner.engine.bounds.one_crane import MOST_LABELS, solve_crane
 from yardplanner.engine.bounds.tasks import by_crane, tasks_of
-from yardplanner.engine.groups import cheapest_counts
+from yardplanner.engine.core.score import imbalance
 from yardplanner.engine.problem import Problem
-from yardplanner.engine.score import imbalance
+from yardplanner.engine.slots.groups import cheapest_counts
 from yardplanner.paths import shipped
 
 with shipped("data", "shifts", "reference.csv").open() as table:

@@ -7,14 +7,14 @@ from hypothesis import strategies as st
 
 from tests.shifts import EVERYTHING, quick_run, rule_sets, sample, shifts, small_shift
 from yardplanner import Settings, Weights, solve
-from yardplanner.engine.anneal.bench import new_bench
-from yardplanner.engine.anneal.chain import Heat, anneal_crew
+from yardplanner.engine.anneal.metropolis import Heat, anneal_crew
 from yardplanner.engine.anneal.prices import set_prices
-from yardplanner.engine.anneal.tuner import block_ends
-from yardplanner.engine.dice import new_dice
+from yardplanner.engine.anneal.rounds import block_ends
+from yardplanner.engine.anneal.scratch import new_bench
+from yardplanner.engine.core.rng import new_dice
+from yardplanner.engine.core.score import score
+from yardplanner.engine.core.timing import headroom_of, retime, sort_by_time
 from yardplanner.engine.problem import Problem
-from yardplanner.engine.score import score
-from yardplanner.engine.timing import headroom_of, retime, sort_by_time
 from yardplanner.model.shift import Job, Kind
 from yardplanner.model.yard import Slot
 from yardplanner.paths import shipped

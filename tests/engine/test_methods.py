@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from tests.shifts import EXPORTS, quick_run, rule_sets, sample, shifts, small_shift
 from yardplanner import Settings, Weights, check, solve
 from yardplanner.engine.problem import Problem
-from yardplanner.engine.rule import rule_slots
+from yardplanner.engine.published.rule import rule_slots
 from yardplanner.model.run import Phase
 from yardplanner.model.shift import Job, Kind
 from yardplanner.model.yard import BayRule, ContainerType

@@ -6,9 +6,9 @@ from hypothesis import given
 
 from tests.shifts import quick_run, rule_sets, sample, shifts, small_shift
 from yardplanner import InputError, check, stress
-from yardplanner.engine.carry_over import carry_over
 from yardplanner.engine.problem import Problem
-from yardplanner.engine.replay import Replayer
+from yardplanner.engine.repair.carry_over import carry_over
+from yardplanner.engine.simulate.replay import Replayer
 from yardplanner.model.shift import Job, Kind
 
 

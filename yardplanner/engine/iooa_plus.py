@@ -6,17 +6,17 @@ import numpy as np
 
 from yardplanner.engine.anneal.annealer import Annealer
 from yardplanner.engine.anneal.cooling import Cooling
-from yardplanner.engine.dispatch import dispatch
+from yardplanner.engine.construct.vehicles_first import dispatch
+from yardplanner.engine.core.score import imbalance, score
+from yardplanner.engine.core.state import LANDSIDE, TRUCK_WAIT, Ints, State
 from yardplanner.engine.exact.branching import branch_and_bound
-from yardplanner.engine.levelling import level_slots
 from yardplanner.engine.problem import Problem, slots_of
 from yardplanner.engine.published.fitness import Fitness
 from yardplanner.engine.published.iooa import hunt, whole_octopuses
 from yardplanner.engine.published.octopus import TENTACLES
-from yardplanner.engine.rule import rule_slots
-from yardplanner.engine.score import imbalance, score
+from yardplanner.engine.published.rule import rule_slots
 from yardplanner.engine.search import Search
-from yardplanner.engine.state import LANDSIDE, TRUCK_WAIT, Ints, State
+from yardplanner.engine.slots.levelling import level_slots
 
 HUNTS = 8  # iterations of the octopuses,
 HUNTING_MOVES = 50_000  # or as many as time this many moves for each tentacle

@@ -7,12 +7,12 @@ from importlib import import_module
 from itertools import count
 
 from yardplanner.engine.bounds import lower_bound
-from yardplanner.engine.carry_over import carry_over
-from yardplanner.engine.jit import watching_compiler
+from yardplanner.engine.core.jit import watching_compiler
+from yardplanner.engine.core.state import State
 from yardplanner.engine.problem import Problem
+from yardplanner.engine.repair.carry_over import carry_over
+from yardplanner.engine.repair.slot_trial import Trial
 from yardplanner.engine.search import Search
-from yardplanner.engine.state import State
-from yardplanner.engine.trial import Trial
 from yardplanner.model.rules import Rules, Weights
 from yardplanner.model.run import MIN_POPULATION, Method, Phase, Progress, Settings
 from yardplanner.model.shift import Job, Kind, Shift
@@ -24,7 +24,7 @@ _METHODS = {
     Method.IOOA: ("published.iooa", "run_iooa"),
     Method.OOA: ("published.ooa", "run_ooa"),
     Method.GA: ("published.ga", "run_ga"),
-    Method.RULE: ("rule", "run_rule"),
+    Method.RULE: ("published.rule", "run_rule"),
     Method.EXACT: ("exact.method", "run_exact"),
 }
 _FUNCTIONS_TO_COMPILE = 70  # roughly; it only paces the progress bar

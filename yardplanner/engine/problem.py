@@ -5,14 +5,14 @@ from functools import cached_property
 
 import numpy as np
 
-from yardplanner.engine import state as st
-from yardplanner.engine.encode import SIDES, duration, encode
-from yardplanner.engine.first_come import serve_in_order
-from yardplanner.engine.job_order import job_order
-from yardplanner.engine.levelling import level_slots
-from yardplanner.engine.score import Score, imbalance, score
-from yardplanner.engine.slots import assign
-from yardplanner.engine.state import Ints, State
+from yardplanner.engine.construct.first_come import serve_in_order
+from yardplanner.engine.construct.job_order import job_order
+from yardplanner.engine.core import state as st
+from yardplanner.engine.core.encode import SIDES, duration, encode
+from yardplanner.engine.core.score import Score, imbalance, score
+from yardplanner.engine.core.state import Ints, State
+from yardplanner.engine.slots.assign import assign
+from yardplanner.engine.slots.levelling import level_slots
 from yardplanner.model.past import Past
 from yardplanner.model.plan import Figures, Move, Plan
 from yardplanner.model.rules import Rules, Weights

@@ -10,7 +10,7 @@ from typing import Self
 
 import numpy as np
 
-from yardplanner.engine.state import State
+from yardplanner.engine.core.state import State
 from yardplanner.model.run import Phase, Progress, Sample, Settings
 
 REPORT_EVERY_S = 0.03

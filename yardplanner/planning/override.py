@@ -7,9 +7,9 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from yardplanner.engine.bounds import lower_bound
-from yardplanner.engine.carry_over import carry_over
 from yardplanner.engine.problem import Problem
-from yardplanner.engine.trial import Trial
+from yardplanner.engine.repair.carry_over import carry_over
+from yardplanner.engine.repair.slot_trial import Trial
 from yardplanner.model.collector import collector_paused
 from yardplanner.model.errors import InputError, NoPlanError, YardplannerError
 from yardplanner.model.past import Past

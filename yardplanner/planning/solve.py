@@ -5,12 +5,12 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from yardplanner.engine.bounds import lower_bound
-from yardplanner.engine.carry_over import carry_over
+from yardplanner.engine.core.state import State
 from yardplanner.engine.exact.size import require_buildable
 from yardplanner.engine.methods import make_ready, method_function
 from yardplanner.engine.problem import Problem
+from yardplanner.engine.repair.carry_over import carry_over
 from yardplanner.engine.search import Search
-from yardplanner.engine.state import State
 from yardplanner.model.checker import checked
 from yardplanner.model.plan import Bound, Plan
 from yardplanner.model.run import Method, Phase, Progress, Run, Sample, Settings

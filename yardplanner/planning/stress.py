@@ -8,10 +8,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from yardplanner.engine import state as st
-from yardplanner.engine.carry_over import carry_over
+from yardplanner.engine.core import state as st
 from yardplanner.engine.problem import Problem
-from yardplanner.engine.replay import Replayer
+from yardplanner.engine.repair.carry_over import carry_over
+from yardplanner.engine.simulate.replay import Replayer
 from yardplanner.model.checker import checked
 from yardplanner.model.errors import InputError
 from yardplanner.model.past import Past

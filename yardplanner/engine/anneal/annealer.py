@@ -4,12 +4,12 @@ import math
 from itertools import count
 
 from yardplanner.engine.anneal.cooling import TIES_FROM
-from yardplanner.engine.anneal.tuner import Tuner
+from yardplanner.engine.anneal.rounds import Tuner
+from yardplanner.engine.core.score import score
+from yardplanner.engine.core.state import TRUCK_WAIT, State
+from yardplanner.engine.core.timing import retime
 from yardplanner.engine.problem import Problem
-from yardplanner.engine.score import score
 from yardplanner.engine.search import Search
-from yardplanner.engine.state import TRUCK_WAIT, State
-from yardplanner.engine.timing import retime
 from yardplanner.model.plan import PROOF_TOLERANCE
 
 TIE_ROUNDS = 60

@@ -1,12 +1,12 @@
 """Whether a proposed change keeps the rules, what it does to the stock, and making it."""
 
-from yardplanner.engine.anneal.bench import Bench
-from yardplanner.engine.anneal.walk import block_of, place_of, step_of, takes_out, walk
-from yardplanner.engine.jit import inlined, inner
-from yardplanner.engine.score import stock_range
-from yardplanner.engine.slots import put, slot_of, take_back
-from yardplanner.engine.state import NEVER, NONE, State
-from yardplanner.engine.timing import headroom_of
+from yardplanner.engine.anneal.delta import block_of, place_of, step_of, takes_out, walk
+from yardplanner.engine.anneal.scratch import Bench
+from yardplanner.engine.core.jit import inlined, inner
+from yardplanner.engine.core.score import stock_range
+from yardplanner.engine.core.state import NEVER, NONE, State
+from yardplanner.engine.core.timing import headroom_of
+from yardplanner.engine.slots.assign import put, slot_of, take_back
 
 
 @inlined

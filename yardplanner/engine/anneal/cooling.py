@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from yardplanner.engine.state import State
+from yardplanner.engine.core.state import State
 
 HOTTEST, COLDEST = 0.09, 0.004  # in crane cycles, times a weight
 TIES_FROM = 0.85  # of the way; from there on only plans of equal cost are tried

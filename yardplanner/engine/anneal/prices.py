@@ -1,7 +1,7 @@
 """What the annealer charges for each move's time, a little more than the objective does."""
 
-from yardplanner.engine.jit import kernel
-from yardplanner.engine.state import NEVER, NO_WAIT, State
+from yardplanner.engine.core.jit import kernel
+from yardplanner.engine.core.state import NEVER, NO_WAIT, State
 
 
 @kernel

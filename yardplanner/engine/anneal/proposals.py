@@ -1,11 +1,11 @@
 """Which change the annealer tries next. Each sets the bench's steps and returns their count."""
 
-from yardplanner.engine.anneal.bench import Bench
 from yardplanner.engine.anneal.reorder import exchange, shift
 from yardplanner.engine.anneal.reslot import other_slot, swap_slots
-from yardplanner.engine.dice import Dice, below, uniform
-from yardplanner.engine.jit import inlined
-from yardplanner.engine.state import State
+from yardplanner.engine.anneal.scratch import Bench
+from yardplanner.engine.core.jit import inlined
+from yardplanner.engine.core.rng import Dice, below, uniform
+from yardplanner.engine.core.state import State
 
 OTHER_SLOT, ANY_SLOT_CHANGE = 0.09, 0.3  # shares of all tries
 SHIFT = 0.6  # of the changes of order; the rest are exchanges

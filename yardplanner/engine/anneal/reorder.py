@@ -1,10 +1,10 @@
 """Changes to the order of a block's list."""
 
-from yardplanner.engine.anneal.bench import MOST_STEPS, Bench, set_step
-from yardplanner.engine.dice import Dice, below, uniform
-from yardplanner.engine.jit import inlined, inner
-from yardplanner.engine.state import NONE, Record, State
-from yardplanner.engine.timing import cranes_before, key_time
+from yardplanner.engine.anneal.scratch import MOST_STEPS, Bench, set_step
+from yardplanner.engine.core.jit import inlined, inner
+from yardplanner.engine.core.rng import Dice, below, uniform
+from yardplanner.engine.core.state import NONE, Record, State
+from yardplanner.engine.core.timing import cranes_before, key_time
 
 BOTH_LEGS = 0.2  # how often two relays exchange both legs where one would do
 

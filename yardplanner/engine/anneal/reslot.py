@@ -1,10 +1,10 @@
 """Changes to the slots of inbound containers."""
 
-from yardplanner.engine.anneal.bench import Bench, set_step
-from yardplanner.engine.dice import Dice, below, uniform
-from yardplanner.engine.jit import inlined
-from yardplanner.engine.slots import may_take
-from yardplanner.engine.state import State
+from yardplanner.engine.anneal.scratch import Bench, set_step
+from yardplanner.engine.core.jit import inlined
+from yardplanner.engine.core.rng import Dice, below, uniform
+from yardplanner.engine.core.state import State
+from yardplanner.engine.slots.assign import may_take
 
 
 @inlined

@@ -5,14 +5,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from yardplanner.engine import state as st
 from yardplanner.engine.bounds.ending import Ending, earliest_finish, ending, pressure
 from yardplanner.engine.bounds.imbalance import least_imbalance
 from yardplanner.engine.bounds.tasks import TASK, Start, by_crane, tasks_of
 from yardplanner.engine.bounds.waiting import alone, least_cost, queueing
-from yardplanner.engine.encode import duration
+from yardplanner.engine.core import state as st
+from yardplanner.engine.core.encode import duration
+from yardplanner.engine.core.state import NEVER, NONE, Records, State, Yard
 from yardplanner.engine.problem import Problem
-from yardplanner.engine.state import NEVER, NONE, Records, State, Yard
 from yardplanner.model.plan import Bound
 
 ENDINGS = 4  # the cranes under most pressure, whose ending is worked out

@@ -12,7 +12,7 @@ import numpy as np
 from yardplanner.engine.bounds.one_crane import MOST_LABELS, MOST_TASKS, solve_crane
 from yardplanner.engine.bounds.tasks import Start, is_priced
 from yardplanner.engine.bounds.waiting import LABELS, least_cost, lulls
-from yardplanner.engine.state import EPSILON, NEVER, Floats, Records, Yard
+from yardplanner.engine.core.state import EPSILON, NEVER, Floats, Records, Yard
 
 LAST_FEW = 6
 

@@ -4,9 +4,9 @@ import math
 
 import numpy as np
 
-from yardplanner.engine.groups import cheapest_counts, groups_of
-from yardplanner.engine.pools import demands_of, pools_of
-from yardplanner.engine.state import NEVER, Floats, State
+from yardplanner.engine.core.state import NEVER, Floats, State
+from yardplanner.engine.slots.groups import cheapest_counts, groups_of
+from yardplanner.engine.slots.pools import demands_of, pools_of
 
 
 def least_imbalance(state: State) -> float:

@@ -10,8 +10,8 @@ from typing import NamedTuple
 import numpy as np
 
 from yardplanner.engine.bounds.tasks import Start
-from yardplanner.engine.jit import inlined, kernel
-from yardplanner.engine.state import (
+from yardplanner.engine.core.jit import inlined, kernel
+from yardplanner.engine.core.state import (
     EPSILON,
     NEVER,
     NONE,

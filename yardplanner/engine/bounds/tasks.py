@@ -5,10 +5,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from yardplanner.engine.encode import duration
-from yardplanner.engine.jit import kernel
-from yardplanner.engine.state import NEVER, NONE, Ints, Records, State
-from yardplanner.engine.timing import carry_time
+from yardplanner.engine.core.encode import duration
+from yardplanner.engine.core.jit import kernel
+from yardplanner.engine.core.state import NEVER, NONE, Ints, Records, State
+from yardplanner.engine.core.timing import carry_time
 
 TASK = np.dtype(
     [

@@ -4,8 +4,8 @@ import numpy as np
 
 from yardplanner.engine.bounds.one_crane import MOST_TASKS, solve_crane
 from yardplanner.engine.bounds.tasks import Start, is_priced
-from yardplanner.engine.jit import kernel
-from yardplanner.engine.state import NEVER, Floats, Records, Yard
+from yardplanner.engine.core.jit import kernel
+from yardplanner.engine.core.state import NEVER, Floats, Records, Yard
 
 LABELS = 3_000  # for one group of tasks; a group that needs more is cut in two
 

@@ -2,16 +2,16 @@
 
 import numpy as np
 
-from yardplanner.engine.carry_over import arrange
+from yardplanner.engine.core.score import score
+from yardplanner.engine.core.state import Floats, State
 from yardplanner.engine.exact.constraints import build
 from yardplanner.engine.exact.decisions import Decisions
 from yardplanner.engine.exact.highs import minimise
 from yardplanner.engine.exact.linear import Sum
 from yardplanner.engine.problem import Problem
-from yardplanner.engine.score import score
+from yardplanner.engine.repair.carry_over import arrange
 from yardplanner.engine.search import Search
-from yardplanner.engine.slots import assign
-from yardplanner.engine.state import Floats, State
+from yardplanner.engine.slots.assign import assign
 
 # HiGHS lets a binary be a millionth off, and Ω magnifies that.
 SOLVER_TOLERANCE_MIN = 1e-4

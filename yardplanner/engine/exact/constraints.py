@@ -4,13 +4,13 @@ from collections import defaultdict
 from collections.abc import Callable
 from itertools import combinations, permutations
 
+from yardplanner.engine.core.score import score
+from yardplanner.engine.core.state import ANYWHERE, LANDSIDE, NEVER, NONE, SEASIDE, State
 from yardplanner.engine.exact.decisions import Decisions, MoveVariables
 from yardplanner.engine.exact.linear import ALWAYS, LinearModel, Sum, total
 from yardplanner.engine.exact.outages import stand_still
-from yardplanner.engine.groups import groups_of
 from yardplanner.engine.problem import Problem
-from yardplanner.engine.score import score
-from yardplanner.engine.state import ANYWHERE, LANDSIDE, NEVER, NONE, SEASIDE, State
+from yardplanner.engine.slots.groups import groups_of
 from yardplanner.model.collector import collector_paused
 
 

@@ -6,11 +6,11 @@ import numpy as np
 
 from yardplanner.engine.bounds.imbalance import least_imbalance
 from yardplanner.engine.bounds.tasks import tasks_of
-from yardplanner.engine.encode import duration
+from yardplanner.engine.core.encode import duration
+from yardplanner.engine.core.score import score
+from yardplanner.engine.core.state import NONE, Floats, Records, State
 from yardplanner.engine.exact.linear import ALWAYS, LinearModel, Sum, total
 from yardplanner.engine.problem import Problem
-from yardplanner.engine.score import score
-from yardplanner.engine.state import NONE, Floats, Records, State
 
 _SPARE_MIN = 1e-4  # so that rounding never shuts the starting plan out of its own windows
 

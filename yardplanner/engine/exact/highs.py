@@ -9,8 +9,8 @@ from typing import Any, NamedTuple
 import highspy
 import numpy as np
 
+from yardplanner.engine.core.state import Floats
 from yardplanner.engine.exact.linear import LinearModel
-from yardplanner.engine.state import Floats
 from yardplanner.model.collector import collector_paused
 
 _POLL_S = 0.02

@@ -1,12 +1,12 @@
 """`exact`: the mixed-integer model, solved by HiGHS from a warm start."""
 
 from yardplanner.engine.anneal.annealer import Annealer
+from yardplanner.engine.core.score import score
+from yardplanner.engine.core.state import State
 from yardplanner.engine.exact.branching import branch_and_bound
 from yardplanner.engine.iooa_plus import constructed_heads
 from yardplanner.engine.problem import Problem
-from yardplanner.engine.score import score
 from yardplanner.engine.search import Search
-from yardplanner.engine.state import State
 
 SECONDS = 60.0
 WARM_UP_ROUNDS = 20

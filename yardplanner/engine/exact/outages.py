@@ -1,8 +1,8 @@
 """The rows for a crane that is out of service: it stands where its last move before that ended."""
 
+from yardplanner.engine.core.state import ANYWHERE, LANDSIDE
 from yardplanner.engine.exact.decisions import Decisions, MoveVariables
 from yardplanner.engine.exact.linear import Sum, total
-from yardplanner.engine.state import ANYWHERE, LANDSIDE
 
 
 def stand_still(d: Decisions, block: int, moves: list[MoveVariables]) -> None:

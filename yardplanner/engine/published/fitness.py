@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from yardplanner.engine.first_come import serve_in_order
-from yardplanner.engine.jit import kernel
+from yardplanner.engine.construct.first_come import serve_in_order
+from yardplanner.engine.core.jit import kernel
+from yardplanner.engine.core.score import score
+from yardplanner.engine.core.state import NEVER, Floats, Ints, State
 from yardplanner.engine.problem import Problem
-from yardplanner.engine.score import score
 from yardplanner.engine.search import Search
-from yardplanner.engine.slots import assign
-from yardplanner.engine.state import NEVER, Floats, Ints, State
+from yardplanner.engine.slots.assign import assign
 
 ITERATIONS = 200
 WORTH_A_THREAD = 10_000  # moves to time

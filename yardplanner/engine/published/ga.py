@@ -2,10 +2,10 @@
 
 import numpy as np
 
+from yardplanner.engine.core.state import State
 from yardplanner.engine.problem import Problem
 from yardplanner.engine.published.fitness import ITERATIONS, Fitness
 from yardplanner.engine.search import Search
-from yardplanner.engine.state import State
 
 TOURNAMENT = 3
 CROSSOVER_RATE = 0.9

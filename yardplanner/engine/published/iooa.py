@@ -5,12 +5,12 @@ The paper gives no values for the constants below; docs/methods.md says how they
 
 import numpy as np
 
-from yardplanner.engine.jit import kernel
+from yardplanner.engine.core.jit import kernel
+from yardplanner.engine.core.state import Floats, Ints, State
 from yardplanner.engine.problem import Problem
 from yardplanner.engine.published.fitness import ITERATIONS, Fitness
 from yardplanner.engine.published.octopus import FIRST_LD, TENTACLES, Octopuses
 from yardplanner.engine.search import Search
-from yardplanner.engine.state import Floats, Ints, State
 
 GRASP = 0.5  # the threshold for each unit of ld, in distances between two random candidates
 ALPHA = 1.0

@@ -5,10 +5,10 @@ from collections.abc import Callable
 
 import numpy as np
 
-from yardplanner.engine.dice import Dice, below, new_dice, uniform
-from yardplanner.engine.jit import kernel
+from yardplanner.engine.core.jit import kernel
+from yardplanner.engine.core.rng import Dice, below, new_dice, uniform
+from yardplanner.engine.core.state import Floats
 from yardplanner.engine.published.fitness import Fitness
-from yardplanner.engine.state import Floats
 
 TENTACLES = 8
 FIRST_LD = 3.0  # the field of view, which falls linearly to 0

@@ -2,11 +2,11 @@
 
 import numpy as np
 
+from yardplanner.engine.core.state import NEVER, Floats, State
 from yardplanner.engine.problem import Problem
 from yardplanner.engine.published.fitness import ITERATIONS, Fitness
 from yardplanner.engine.published.octopus import FIRST_LD, TENTACLES, Octopuses
 from yardplanner.engine.search import Search
-from yardplanner.engine.state import NEVER, Floats, State
 
 GRASP = 1.0  # ll
 

@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from yardplanner.engine import state as st
-from yardplanner.engine.state import NEVER, NONE, Records, State, Yard
+from yardplanner.engine.core import state as st
+from yardplanner.engine.core.state import NEVER, NONE, Records, State, Yard
 from yardplanner.model.past import Past
 from yardplanner.model.rules import Rules, Weights
 from yardplanner.model.shift import AGV_KINDS, TRUCK_KINDS, Kind, Leg, Shift

@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from yardplanner.engine.encode import SIDES
-from yardplanner.engine.job_order import job_order
+from yardplanner.engine.construct.job_order import job_order
+from yardplanner.engine.core.encode import SIDES
+from yardplanner.engine.core.state import NONE, Floats, Ints, State
+from yardplanner.engine.core.timing import headroom_of, retime
 from yardplanner.engine.problem import Problem
-from yardplanner.engine.reseat import reseat
-from yardplanner.engine.slots import assign, fill_in
-from yardplanner.engine.state import NONE, Floats, Ints, State
-from yardplanner.engine.timing import headroom_of, retime
+from yardplanner.engine.repair.reinsert import reseat
+from yardplanner.engine.slots.assign import assign, fill_in
 from yardplanner.model.plan import Plan
 
 

@@ -6,7 +6,7 @@ Each piece of work gets a seed of its own, so a result does not depend on which 
 import numpy as np
 from numpy.typing import NDArray
 
-from yardplanner.engine.jit import inlined
+from yardplanner.engine.core.jit import inlined
 
 Dice = NDArray[np.uint64]  # the first element is the state
 

@@ -5,8 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
-from yardplanner.engine.jit import kernel
-from yardplanner.engine.state import NEVER, Floats, Ints, State
+from yardplanner.engine.core.jit import kernel
+from yardplanner.engine.core.state import NEVER, Floats, Ints, State
 
 
 @dataclass(frozen=True, eq=False)

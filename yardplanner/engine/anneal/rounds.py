@@ -8,14 +8,14 @@ from queue import SimpleQueue
 
 import numpy as np
 
-from yardplanner.engine.anneal.bench import new_bench
-from yardplanner.engine.anneal.chain import Heat, anneal_crew
 from yardplanner.engine.anneal.cooling import Cooling
+from yardplanner.engine.anneal.metropolis import Heat, anneal_crew
 from yardplanner.engine.anneal.prices import set_prices
-from yardplanner.engine.dice import new_dice
+from yardplanner.engine.anneal.scratch import new_bench
+from yardplanner.engine.core.rng import new_dice
+from yardplanner.engine.core.state import NEVER, NONE, Floats, State
+from yardplanner.engine.core.timing import retime, sort_by_time
 from yardplanner.engine.search import Search
-from yardplanner.engine.state import NEVER, NONE, Floats, State
-from yardplanner.engine.timing import retime, sort_by_time
 
 TRIES = 10  # for each move in a round; more in a small shift, to outweigh a round's overhead
 LEAST_TRIES = 10_000  # in a round

@@ -1,7 +1,7 @@
 """Giving free moves their slots. Pins, closures and bay rules are one thing here: `may_take`."""
 
-from yardplanner.engine.jit import inlined, inner, kernel
-from yardplanner.engine.state import NEVER, NONE, Ints, Record, State
+from yardplanner.engine.core.jit import inlined, inner, kernel
+from yardplanner.engine.core.state import NEVER, NONE, Ints, Record, State
 
 
 @inlined

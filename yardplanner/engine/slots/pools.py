@@ -4,8 +4,8 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from yardplanner.engine.groups import Group
-from yardplanner.engine.state import NEVER, NONE, Floats, State
+from yardplanner.engine.core.state import NEVER, NONE, Floats, State
+from yardplanner.engine.slots.groups import Group
 
 Demand = tuple[int, int]  # a class of container, and the block it is pinned to
 

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from yardplanner.engine.jit import kernel
+from yardplanner.engine.core.jit import kernel
+from yardplanner.engine.core.state import LANDSIDE, NEVER, NONE, Ints, State
+from yardplanner.engine.core.timing import cranes_before, time_move
 from yardplanner.engine.problem import Problem, slots_of
 from yardplanner.engine.search import Search
-from yardplanner.engine.slots import lowest_bay, put, put_if_open
-from yardplanner.engine.state import LANDSIDE, NEVER, NONE, Ints, State
-from yardplanner.engine.timing import cranes_before, time_move
+from yardplanner.engine.slots.assign import lowest_bay, put, put_if_open
 
 
 def run_rule(problem: Problem, _: Search) -> State:

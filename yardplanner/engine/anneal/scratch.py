@@ -9,8 +9,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from yardplanner.engine.jit import inlined
-from yardplanner.engine.state import Ints, Records, State, records
+from yardplanner.engine.core.jit import inlined
+from yardplanner.engine.core.state import Ints, Records, State, records
 
 MOST_STEPS = 6
 MOST_BLOCKS = 3

@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from yardplanner.engine.dispatch import dispatch
-from yardplanner.engine.encode import duration
-from yardplanner.engine.state import (
+from yardplanner.engine.construct.vehicles_first import dispatch
+from yardplanner.engine.core.encode import duration
+from yardplanner.engine.core.state import (
     OUTBOUND_DELAY,
     TRUCK_WAIT,
     Floats,

@@ -3,13 +3,13 @@
 import math
 from typing import NamedTuple
 
-from yardplanner.engine.anneal.bench import Bench
 from yardplanner.engine.anneal.change import commit, has_room, keeps_order, slot_cost
+from yardplanner.engine.anneal.delta import list_edits, walk
 from yardplanner.engine.anneal.proposals import propose
-from yardplanner.engine.anneal.walk import list_edits, walk
-from yardplanner.engine.dice import Dice, uniform
-from yardplanner.engine.jit import inlined, inner, kernel
-from yardplanner.engine.state import NEVER, NONE, Floats, Ints, State
+from yardplanner.engine.anneal.scratch import Bench
+from yardplanner.engine.core.jit import inlined, inner, kernel
+from yardplanner.engine.core.rng import Dice, uniform
+from yardplanner.engine.core.state import NEVER, NONE, Floats, Ints, State
 
 
 class Heat(NamedTuple):

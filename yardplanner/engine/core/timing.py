@@ -2,8 +2,17 @@
 
 from typing import NamedTuple
 
-from yardplanner.engine.jit import inlined, inner, kernel
-from yardplanner.engine.state import ANYWHERE, LANDSIDE, NONE, Ints, Record, Records, State, Yard
+from yardplanner.engine.core.jit import inlined, inner, kernel
+from yardplanner.engine.core.state import (
+    ANYWHERE,
+    LANDSIDE,
+    NONE,
+    Ints,
+    Record,
+    Records,
+    State,
+    Yard,
+)
 
 
 class Crane(NamedTuple):

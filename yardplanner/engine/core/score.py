@@ -2,10 +2,10 @@
 
 from typing import NamedTuple
 
-from yardplanner.engine.jit import inlined, kernel
-from yardplanner.engine.slots import slot_of
-from yardplanner.engine.state import NO_WAIT, NONE, Record, State, Yard
-from yardplanner.engine.timing import end_of
+from yardplanner.engine.core.jit import inlined, kernel
+from yardplanner.engine.core.state import NO_WAIT, NONE, Record, State, Yard
+from yardplanner.engine.core.timing import end_of
+from yardplanner.engine.slots.assign import slot_of
 
 
 class Score(NamedTuple):

@@ -1,8 +1,8 @@
 """First come, first served: how the published methods turn slots into a schedule."""
 
-from yardplanner.engine.jit import inlined, kernel
-from yardplanner.engine.state import LANDSIDE, NONE, SEASIDE, Ints, Record, State
-from yardplanner.engine.timing import (
+from yardplanner.engine.core.jit import inlined, kernel
+from yardplanner.engine.core.state import LANDSIDE, NONE, SEASIDE, Ints, Record, State
+from yardplanner.engine.core.timing import (
     Cranes,
     advance,
     cranes_before,

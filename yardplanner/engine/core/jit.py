@@ -69,7 +69,7 @@ def watching_compiler(on_compile: Callable[[], None]) -> Iterator[None]:
 
     class Listener(event.Listener):
         def on_start(self, started: Any) -> None:
-            ours = started.data["dispatcher"].py_func.__module__.startswith(__package__)
+            ours = started.data["dispatcher"].py_func.__module__.startswith("yardplanner.engine")
             if ours and threading.get_ident() == thread:
                 on_compile()
 
@@ -84,7 +84,7 @@ def watching_compiler(on_compile: Callable[[], None]) -> Iterator[None]:
 def _kernel_cache() -> str:
     """A folder named by all the engine's source, since numba misses changes in a callee's file."""
     digest = hashlib.sha256(numba.__version__.encode())
-    for source in sorted(Path(__file__).parent.rglob("*.py")):
+    for source in sorted(Path(__file__).parents[1].rglob("*.py")):
         digest.update(source.read_bytes())
     folder = cache_folder() / f"kernels-{digest.hexdigest()[:16]}"
     try:

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from yardplanner.engine.anneal.bench import Bench
-from yardplanner.engine.jit import inlined
-from yardplanner.engine.state import NEVER, Record, State, Yard
-from yardplanner.engine.timing import (
+from yardplanner.engine.anneal.scratch import Bench
+from yardplanner.engine.core.jit import inlined
+from yardplanner.engine.core.state import NEVER, Record, State, Yard
+from yardplanner.engine.core.timing import (
     Cranes,
     advance,
     carry_time,

@@ -1,9 +1,9 @@
 """Fitting one move into a timed schedule, with every other move keeping its slot and its order."""
 
-from yardplanner.engine.jit import inner, kernel
-from yardplanner.engine.score import move_cost
-from yardplanner.engine.state import EPSILON, NEVER, NONE, State
-from yardplanner.engine.timing import end_of, headroom_of, key_time, retime, time_move
+from yardplanner.engine.core.jit import inner, kernel
+from yardplanner.engine.core.score import move_cost
+from yardplanner.engine.core.state import EPSILON, NEVER, NONE, State
+from yardplanner.engine.core.timing import end_of, headroom_of, key_time, retime, time_move
 
 REACH = 16  # places in the block's list, either way
 

@@ -2,11 +2,11 @@
 
 import numpy as np
 
+from yardplanner.engine.core.score import score
+from yardplanner.engine.core.state import State
+from yardplanner.engine.core.timing import retime
 from yardplanner.engine.problem import Problem
-from yardplanner.engine.reseat import relocate, reseat
-from yardplanner.engine.score import score
-from yardplanner.engine.state import State
-from yardplanner.engine.timing import retime
+from yardplanner.engine.repair.reinsert import relocate, reseat
 from yardplanner.model.rules import Rules
 from yardplanner.model.shift import Job
 from yardplanner.model.yard import Slot

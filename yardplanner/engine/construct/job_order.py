@@ -6,7 +6,7 @@ from collections.abc import Hashable
 
 import numpy as np
 
-from yardplanner.engine.state import NONE, Floats, Ints, State
+from yardplanner.engine.core.state import NONE, Floats, Ints, State
 from yardplanner.model.errors import NoPlanError
 from yardplanner.model.shift import Job
 from yardplanner.model.words import listed

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from yardplanner.engine.jit import inlined, kernel
-from yardplanner.engine.state import NONE, Floats, Ints, Record, State
-from yardplanner.engine.timing import advance, cranes_before, retime, time_move
+from yardplanner.engine.core.jit import inlined, kernel
+from yardplanner.engine.core.state import NONE, Floats, Ints, Record, State
+from yardplanner.engine.core.timing import advance, cranes_before, retime, time_move
 
 # Each block has three queues: vehicles at its landside lane, those at its seaside lane, and the
 # rest, which are the relays and whatever is tied to another job or to the room in a bay.

@@ -1,0 +1,1 @@
+"""From slots to a schedule, by plain rules of service."""

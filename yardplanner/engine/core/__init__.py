@@ -1,0 +1,1 @@
+"""A schedule as arrays, with its timing and its cost: what every method builds on."""

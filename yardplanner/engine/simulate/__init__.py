@@ -1,0 +1,1 @@
+"""Playing a day on which vehicles are off their times."""
