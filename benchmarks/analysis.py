@@ -18,7 +18,7 @@ from benchmarks.measuring import (
 from yardplanner import Settings, generate, override, solve
 from yardplanner.model.run import Run
 from yardplanner.model.shift import Kind, Shift
-from yardplanner.planning.job_columns import JOB, WAIT
+from yardplanner.present.job_columns import JOB, WAIT
 from yardplanner.ui.analysis_tabs import AnalysisTabs
 from yardplanner.ui.app import application
 from yardplanner.ui.desk import Desk, RunEntry

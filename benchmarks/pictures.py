@@ -8,7 +8,7 @@ from yardplanner.model.run import Settings
 from yardplanner.model.shift import Job, Kind
 from yardplanner.paths import shipped
 from yardplanner.planning import edits
-from yardplanner.planning.news import News
+from yardplanner.planning.deviations import News
 from yardplanner.ui.app import application
 from yardplanner.ui.desk import Selection
 from yardplanner.ui.main_window import MainWindow

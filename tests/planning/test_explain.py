@@ -9,7 +9,7 @@ from yardplanner import InputError, Settings, replan
 from yardplanner.model.shift import AGV_KINDS, TRUCK_KINDS, Job, Kind, Outage
 from yardplanner.model.yard import Side
 from yardplanner.planning.explain import NOTICED_MIN, explain
-from yardplanner.planning.obstacles import Cause
+from yardplanner.planning.wait_causes import Cause
 
 
 def why(job_id, *jobs, **fields):

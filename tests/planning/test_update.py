@@ -9,7 +9,7 @@ from yardplanner.model.shift import Closure, Job, Kind, Outage
 from yardplanner.model.yard import Side, Slot
 from yardplanner.planning import edits
 from yardplanner.planning.update import take_list
-from yardplanner.planning.update_words import lines, summary
+from yardplanner.present.update_summary import lines, summary
 
 IN = Job("I", Kind.INBOUND, 1)
 LATER = Job("J", Kind.INBOUND, 6)

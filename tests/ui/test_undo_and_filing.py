@@ -9,11 +9,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from tests.shifts import quick_run, shifts
+from yardplanner.editing.autosave import Filing
 from yardplanner.model.errors import NoPlanError
 from yardplanner.model.shift import Outage
 from yardplanner.model.yard import Side
 from yardplanner.planning import edits
-from yardplanner.planning.filing import Filing
 from yardplanner.ui.desk import Desk
 
 steps = st.tuples(

@@ -84,7 +84,7 @@ def _draw(shift: Shift, plan: Plan, out: Path, at_min: float) -> None:
     if reason := why_no_drawing():
         raise SaveError(f"cannot be drawn: {reason}", str(out))
     if out.suffix.lower() == ".pdf":
-        from yardplanner.planning.adopt import adopt
+        from yardplanner.planning.plan_from_file import adopt
         from yardplanner.ui.report import write_report
 
         # The report states the gap, so the file's own bound will not do.

@@ -10,7 +10,7 @@ from yardplanner.model.errors import InputError
 from yardplanner.model.shift import Shift
 from yardplanner.model.words import counted, listed
 from yardplanner.planning.update import Update
-from yardplanner.planning.update_words import lines, summary
+from yardplanner.present.update_summary import lines, summary
 
 _SHOWN_BESIDE_A_REPORT = 20
 _FLAGS = {"columns": "column", "kinds": "kind", "tables": "table"}

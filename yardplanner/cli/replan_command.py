@@ -92,7 +92,7 @@ def replan_command(
 
 def _show_changes(run: Run, before: Plan, at_min: float) -> None:
     """Every new slot is listed, since the gate must hear of it. New times are only counted."""
-    from yardplanner.planning.compare import Difference, compare
+    from yardplanner.present.comparison import Difference, compare
 
     start, changes = run.shift.start, compare(run.shift, before, run.plan)
     say(f"Replanned from {clock(start, at_min)}. {changes.jobs_in_words()}.")

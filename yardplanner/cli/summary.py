@@ -7,7 +7,7 @@ from yardplanner.model.plan import Plan
 from yardplanner.model.run import Run
 from yardplanner.model.shift import Kind, Shift
 from yardplanner.model.words import counted, gap_in_words
-from yardplanner.planning.figures import FIGURES, LATENESS, Figure
+from yardplanner.present.figures import FIGURES, LATENESS, Figure
 
 
 def shift_in_words(shift: Shift) -> str:

@@ -13,8 +13,8 @@ from yardplanner.model.errors import InputError
 from yardplanner.model.plan import Move, Plan
 from yardplanner.model.shift import AGV_KINDS, TRUCK_KINDS, Job, Shift
 from yardplanner.model.words import clock, listed
-from yardplanner.planning.figures import duration
-from yardplanner.planning.obstacles import Cause, Claim, Obstacles
+from yardplanner.planning.wait_causes import Cause, Claim, Obstacles
+from yardplanner.present.figures import duration
 
 NOTICED_MIN = 0.005  # less is the rounding of a plan's times
 

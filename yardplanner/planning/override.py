@@ -20,7 +20,7 @@ from yardplanner.model.validation import require_well_formed
 from yardplanner.model.words import listed
 from yardplanner.model.yard import Side, Slot
 from yardplanner.planning import edits
-from yardplanner.planning.history import require_continuable
+from yardplanner.planning.continuation import require_continuable
 from yardplanner.planning.solve import finish
 
 

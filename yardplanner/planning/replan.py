@@ -17,7 +17,7 @@ from yardplanner.model.shift import Shift
 from yardplanner.model.validation import require_well_formed
 from yardplanner.model.words import counted, listed
 from yardplanner.model.yard import Side
-from yardplanner.planning.history import require_continuable
+from yardplanner.planning.continuation import require_continuable
 from yardplanner.planning.solve import Listener, search_problem
 
 KEEP_MIN = 1.0

@@ -7,7 +7,7 @@ from PySide6.QtCore import QObject, Signal
 from yardplanner.model.run import Run
 from yardplanner.model.shift import Job
 from yardplanner.model.yard import Slot
-from yardplanner.planning.slots import slot_of
+from yardplanner.present.lookup import slot_of
 from yardplanner.ui.desk import Desk
 from yardplanner.ui.task import Task
 

@@ -6,6 +6,8 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 
+from yardplanner.editing.open_shift import Page
+from yardplanner.editing.undo import UndoHistory
 from yardplanner.model.errors import YardplannerError
 from yardplanner.model.playback import Playback
 from yardplanner.model.room import shortages
@@ -15,8 +17,6 @@ from yardplanner.model.validation import require_plannable, require_well_formed
 from yardplanner.model.words import listed
 from yardplanner.model.yard import Side, Slot
 from yardplanner.planning import edits
-from yardplanner.planning.page import Page
-from yardplanner.planning.undo import UndoHistory
 
 
 @dataclass(frozen=True)

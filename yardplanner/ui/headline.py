@@ -7,10 +7,10 @@ from PySide6.QtWidgets import QFrame, QHBoxLayout, QLabel, QProgressBar, QVBoxLa
 from yardplanner.model.rules import Rules
 from yardplanner.model.run import Phase, Progress, Run
 from yardplanner.model.words import counted, gap_in_words
-from yardplanner.planning import figures
-from yardplanner.planning.compare import FigureChange
-from yardplanner.planning.figures import UNKNOWN, Figure
 from yardplanner.planning.warnings import late_jobs
+from yardplanner.present import figures
+from yardplanner.present.comparison import FigureChange
+from yardplanner.present.figures import UNKNOWN, Figure
 from yardplanner.ui import plain
 from yardplanner.ui.desk import Desk
 from yardplanner.ui.parts import enlarged

@@ -11,12 +11,12 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
+from yardplanner.editing.autosave import Filing
+from yardplanner.editing.open_shift import Page
 from yardplanner.model.errors import YardplannerError
 from yardplanner.model.playback import Playback
 from yardplanner.model.run import Run, Sample
 from yardplanner.model.shift import Shift
-from yardplanner.planning.filing import Filing
-from yardplanner.planning.page import Page
 from yardplanner.ui.desk import Desk, RunEntry
 from yardplanner.ui.task import Task
 

@@ -9,7 +9,7 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QTreeWidget, QTreeWidgetItem
 
 from yardplanner.model.words import counted
-from yardplanner.planning.figures import TRUCK_WAIT
+from yardplanner.present.figures import TRUCK_WAIT
 from yardplanner.ui import plain
 from yardplanner.ui.library import Library, run_title
 

@@ -3,7 +3,7 @@
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QWidget
 
-from yardplanner.planning.timetable import Timetable
+from yardplanner.present.timetable import Timetable
 from yardplanner.ui.desk import Desk
 
 NO_SHIFT = "Import a job list or make a new shift to begin."

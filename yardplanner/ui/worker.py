@@ -4,12 +4,12 @@ from collections.abc import Callable
 
 from PySide6.QtCore import QObject, Signal
 
+from yardplanner.editing.open_shift import RunHome
 from yardplanner.model.plan import Plan
 from yardplanner.model.playback import Playback
 from yardplanner.model.run import Phase, Progress, Run, Settings
 from yardplanner.model.words import clock
-from yardplanner.planning.news import ReplanOrder
-from yardplanner.planning.page import RunHome
+from yardplanner.planning.deviations import ReplanOrder
 from yardplanner.ui.desk import Desk
 from yardplanner.ui.task import Task
 

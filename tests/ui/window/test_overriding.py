@@ -5,8 +5,8 @@ from PySide6.QtWidgets import QListWidget, QMessageBox
 
 from yardplanner.model.shift import Closure, Outage
 from yardplanner.model.yard import BayUse, ContainerType, Side, Slot
-from yardplanner.planning.figures import IMBALANCE
 from yardplanner.planning.replan import KEEP_MIN
+from yardplanner.present.figures import IMBALANCE
 from yardplanner.ui.dialogs.add_job import AddJobDialog
 from yardplanner.ui.dialogs.changes import ChangesDialog
 from yardplanner.ui.dialogs.history import HistoryDialog

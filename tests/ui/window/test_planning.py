@@ -10,8 +10,8 @@ from yardplanner.model.rules import Rules
 from yardplanner.model.run import Method, Phase, Progress, Settings
 from yardplanner.model.shift import Closure
 from yardplanner.paths import shipped
-from yardplanner.planning.figures import TRUCK_WAIT
 from yardplanner.planning.stress import REPLAYS, SPREAD_MIN
+from yardplanner.present.figures import TRUCK_WAIT
 from yardplanner.ui.dialogs.settings import SettingsDialog
 from yardplanner.ui.dialogs.stress import StressDialog
 from yardplanner.ui.task import Task

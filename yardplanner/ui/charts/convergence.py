@@ -8,7 +8,7 @@ import numpy as np
 from PySide6.QtCore import Qt
 
 from yardplanner.model.run import Sample
-from yardplanner.planning.figures import OBJECTIVE
+from yardplanner.present.figures import OBJECTIVE
 from yardplanner.ui.charts.chart import (
     DASHED,
     DOTTED,

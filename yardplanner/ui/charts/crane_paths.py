@@ -8,7 +8,7 @@ from yardplanner.model.meetings import Meeting
 from yardplanner.model.motion import crane_track
 from yardplanner.model.places import position_name
 from yardplanner.model.yard import Side
-from yardplanner.planning.timetable import KINDS, Ints, Timetable
+from yardplanner.present.timetable import KINDS, Ints, Timetable
 from yardplanner.ui.charts.chart import (
     SOLID,
     Colour,

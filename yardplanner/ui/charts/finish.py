@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from yardplanner.model.words import clock, counted
-from yardplanner.planning.tallies import finish_times
-from yardplanner.planning.timetable import Timetable
+from yardplanner.present.chart_data import finish_times
+from yardplanner.present.timetable import Timetable
 from yardplanner.ui.charts.chart import (
     DOTTED,
     SOLID,

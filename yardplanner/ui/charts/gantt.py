@@ -7,7 +7,7 @@ import numpy as np
 
 from yardplanner.model.words import listed
 from yardplanner.model.yard import Side
-from yardplanner.planning.timetable import KINDS, Floats, Ints, Timetable
+from yardplanner.present.timetable import KINDS, Floats, Ints, Timetable
 from yardplanner.ui.charts.chart import DASHED, Hit, Key, Mark, Pointer, Scale, Span, faint
 from yardplanner.ui.charts.timed import TimedChart
 from yardplanner.ui.desk import Selection

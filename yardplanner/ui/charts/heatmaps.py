@@ -10,8 +10,8 @@ from yardplanner.model.rules import Rules
 from yardplanner.model.shift import Kind
 from yardplanner.model.words import clock, counted
 from yardplanner.model.yard import Side, Slot
-from yardplanner.planning import tallies
-from yardplanner.planning.timetable import Floats, Ints, Timetable
+from yardplanner.present import chart_data
+from yardplanner.present.timetable import Floats, Ints, Timetable
 from yardplanner.ui.charts.chart import (
     Chart,
     Hit,
@@ -123,7 +123,7 @@ class InboundMap(_BayMap):
     title = "Inbound containers by slot"
 
     def __init__(self, table: Timetable) -> None:
-        super().__init__(table, tallies.inbound_counts(table))
+        super().__init__(table, chart_data.inbound_counts(table))
         self.x = self.x._replace(title="Landside bay")
         self._most = max(1, int(self.numbers.max()))
         self.shares = self.numbers / self._most
@@ -146,7 +146,7 @@ class StockMap(_BayMap):
     title = "Closing stock"
 
     def __init__(self, table: Timetable) -> None:
-        super().__init__(table, tallies.closing_stock(table))
+        super().__init__(table, chart_data.closing_stock(table))
         layout = self.shift.layout
         self.x = self.x._replace(title="Bay (landside, transfer zone, seaside)")
         self.shares = self.numbers / layout.bay_capacity
@@ -177,7 +177,7 @@ class UtilisationMap(_Heatmap):
 
     def __init__(self, table: Timetable) -> None:
         self.table = table
-        self.edges, shares = tallies.utilisation(table)
+        self.edges, shares = chart_data.utilisation(table)
         self.shares = np.vstack([shares[0::2].mean(axis=0), shares[1::2].mean(axis=0), shares])
         self.numbers = np.round(self.shares * 100).astype(np.int64)
         self.x = Scale.of_time(table.shift.start, 0, table.end_min)

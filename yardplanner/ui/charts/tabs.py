@@ -12,7 +12,7 @@ from yardplanner.model.errors import YardplannerError
 from yardplanner.model.meetings import Meeting, meetings
 from yardplanner.model.playback import Playback
 from yardplanner.model.rules import Rules
-from yardplanner.planning.timetable import Timetable
+from yardplanner.present.timetable import Timetable
 from yardplanner.ui import plain
 from yardplanner.ui.charts.chart import Chart
 from yardplanner.ui.charts.crane_paths import CranePaths

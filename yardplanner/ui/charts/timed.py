@@ -9,8 +9,8 @@ from yardplanner.model.shift import Outage
 from yardplanner.model.words import clock
 from yardplanner.model.yard import Side
 from yardplanner.planning.explain import explain
-from yardplanner.planning.figures import duration
-from yardplanner.planning.timetable import KINDS, Ints, Timetable
+from yardplanner.present.figures import duration
+from yardplanner.present.timetable import KINDS, Ints, Timetable
 from yardplanner.ui.charts.chart import (
     DASHED,
     DOTTED,

@@ -7,9 +7,9 @@ import numpy as np
 
 from yardplanner.model.shift import AGV_KINDS, TRUCK_KINDS, Kind
 from yardplanner.model.words import counted
-from yardplanner.planning.figures import duration
-from yardplanner.planning.tallies import wait_histogram
-from yardplanner.planning.timetable import KINDS, Timetable
+from yardplanner.present.chart_data import wait_histogram
+from yardplanner.present.figures import duration
+from yardplanner.present.timetable import KINDS, Timetable
 from yardplanner.ui.charts.chart import (
     Chart,
     Hit,

@@ -15,7 +15,7 @@ from yardplanner.model.errors import InputError
 from yardplanner.model.run import Run
 from yardplanner.model.shift import Shift
 from yardplanner.paths import shipped
-from yardplanner.planning.news import ReplanOrder
+from yardplanner.planning.deviations import ReplanOrder
 from yardplanner.ui.commands.planning import PlanCommands
 from yardplanner.ui.dialogs.files import ask_to_open, ask_to_save
 from yardplanner.ui.library import Library
@@ -149,7 +149,7 @@ def _read(paths: list[Path], shift: Shift | None) -> list[tuple[str, Shift | Run
     for path in (path for path in paths if path not in plans):
         opened.append((path.name, shift := shift_from_json(documents[path], str(path))))
     for path in plans:
-        from yardplanner.planning.adopt import adopt
+        from yardplanner.planning.plan_from_file import adopt
 
         plan = plan_from_json(documents[path], str(path))
         if shift is None or (plan.moves and shift.job_by_id.keys().isdisjoint(plan.moves_by_job)):

@@ -9,9 +9,9 @@ from yardplanner.model.shift import Closure, Job, Outage
 from yardplanner.model.words import clock, counted
 from yardplanner.model.yard import Slot
 from yardplanner.planning import edits
-from yardplanner.planning.facts import outage_in_words
-from yardplanner.planning.news import News
-from yardplanner.planning.slots import slot_of
+from yardplanner.planning.deviations import News
+from yardplanner.present.details import outage_in_words
+from yardplanner.present.lookup import slot_of
 from yardplanner.ui import plain
 from yardplanner.ui.chooser import Chooser
 from yardplanner.ui.commands.planning import PlanCommands

@@ -4,7 +4,7 @@ from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QWidget
 
 from yardplanner.model.run import Run
-from yardplanner.planning.news import News, ReplanOrder
+from yardplanner.planning.deviations import News, ReplanOrder
 from yardplanner.ui import plain
 from yardplanner.ui.dialogs.changes import ChangesDialog
 from yardplanner.ui.dialogs.replan import ReplanDialog

@@ -7,11 +7,11 @@ from typing import Any
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
+from yardplanner.editing.open_shift import Page
 from yardplanner.model.validation import require_well_formed
 from yardplanner.model.words import counted
 from yardplanner.model.yard import CraneTimes, Layout
 from yardplanner.planning.next_shift import next_shift
-from yardplanner.planning.page import Page
 from yardplanner.ui import plain
 from yardplanner.ui.dialogs.form import FormDialog, NameDialog, choice_box
 from yardplanner.ui.library import Library, run_title

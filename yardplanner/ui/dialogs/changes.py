@@ -3,7 +3,7 @@
 from PySide6.QtWidgets import QDialog, QVBoxLayout, QWidget
 
 from yardplanner.model.run import Run
-from yardplanner.planning.compare import compare_runs
+from yardplanner.present.comparison import compare_runs
 from yardplanner.ui import plain
 from yardplanner.ui.desk import Desk
 from yardplanner.ui.parts import dialog_buttons, enlarged, table

@@ -8,7 +8,7 @@ from PySide6.QtGui import QColor
 from yardplanner.model.plan import Plan
 from yardplanner.model.shift import Job, Shift
 from yardplanner.model.words import clock
-from yardplanner.planning.news import News
+from yardplanner.planning.deviations import News
 from yardplanner.ui.theme import themes
 
 Index = QModelIndex | QPersistentModelIndex

@@ -13,8 +13,8 @@ from yardplanner.model.shift import Job, Kind
 from yardplanner.model.validation import require_well_formed
 from yardplanner.model.words import counted, listed
 from yardplanner.model.yard import Slot
-from yardplanner.planning.facts import outage_in_words
-from yardplanner.planning.news import ReplanOrder
+from yardplanner.planning.deviations import ReplanOrder
+from yardplanner.present.details import outage_in_words
 from yardplanner.ui import plain
 from yardplanner.ui.desk import Selection
 from yardplanner.ui.dialogs.add_job import AddJobDialog

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 from PySide6.QtWidgets import QDialog, QProgressBar, QVBoxLayout, QWidget
 
 from yardplanner.model.run import Run
-from yardplanner.planning.figures import AGV_DELAY, FINISH, TRUCK_WAIT
+from yardplanner.present.figures import AGV_DELAY, FINISH, TRUCK_WAIT
 from yardplanner.ui import plain
 from yardplanner.ui.parts import button, dialog_buttons, fill, number_box, row, table
 from yardplanner.ui.task import Task, end_tasks

@@ -14,8 +14,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from yardplanner.editing.draft.shift_draft import Draft, Problem
 from yardplanner.model.limits import MAX_BLOCKS
-from yardplanner.planning.draft.draft import Draft, Problem
 from yardplanner.ui import parts, plain
 from yardplanner.ui.theme import themes
 

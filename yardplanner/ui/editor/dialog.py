@@ -14,10 +14,10 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from yardplanner.editing.draft.shift_draft import Draft, Problem, blank_shift
 from yardplanner.model.errors import MOST_LISTED
 from yardplanner.model.shift import Shift
 from yardplanner.model.words import counted
-from yardplanner.planning.draft.draft import Draft, Problem, blank_shift
 from yardplanner.ui import parts, plain
 from yardplanner.ui.editor.basics_page import BasicsPage
 from yardplanner.ui.editor.sheet_page import SheetPage

@@ -6,8 +6,8 @@ from typing import Any
 from PySide6.QtCore import QAbstractTableModel, Qt, Signal
 from PySide6.QtGui import QColor
 
-from yardplanner.planning.draft.draft import Problem
-from yardplanner.planning.draft.sheet import Cell, Sheet
+from yardplanner.editing.draft.shift_draft import Problem
+from yardplanner.editing.draft.tables import Cell, Sheet
 from yardplanner.ui import plain
 from yardplanner.ui.tables import grid
 from yardplanner.ui.tables.grid import NO_PARENT, Index

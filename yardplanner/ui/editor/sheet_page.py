@@ -11,9 +11,9 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from yardplanner.planning.draft.draft import Problem
-from yardplanner.planning.draft.sheet import Cell, Sheet
-from yardplanner.planning.draft.stock import Stock
+from yardplanner.editing.draft.shift_draft import Problem
+from yardplanner.editing.draft.stock import Stock
+from yardplanner.editing.draft.tables import Cell, Sheet
 from yardplanner.ui import parts, plain
 from yardplanner.ui.editor.sheet_model import SheetModel
 from yardplanner.ui.tables.grid import Grid, Index

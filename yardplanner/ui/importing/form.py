@@ -8,6 +8,7 @@ from pathlib import Path
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QCheckBox, QDoubleSpinBox, QFormLayout, QLineEdit, QSpinBox, QWidget
 
+from yardplanner.editing.user_input import minute_text, read_minute
 from yardplanner.files.shift_json import read_shift
 from yardplanner.files.tables.moments import DateOrder
 from yardplanner.files.tables.positions import BayNumbers
@@ -18,7 +19,6 @@ from yardplanner.files.tables.start import read_start
 from yardplanner.model.limits import MAX_MINUTES
 from yardplanner.model.plan import Plan
 from yardplanner.model.shift import Shift
-from yardplanner.planning.typed import minute_text, read_minute
 from yardplanner.ui.dialogs.files import ask_to_open
 from yardplanner.ui.importing.grid import Choice
 from yardplanner.ui.importing.preview import Order, Preview, Purpose

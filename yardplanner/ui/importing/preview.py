@@ -17,8 +17,8 @@ from yardplanner.model.errors import YardplannerError
 from yardplanner.model.plan import Plan
 from yardplanner.model.room import shortages
 from yardplanner.model.shift import Shift
-from yardplanner.planning import update_words
 from yardplanner.planning.update import Update, take_list
+from yardplanner.present import update_summary
 
 _MOST_WORDS = 60
 
@@ -52,7 +52,7 @@ class Preview:
     has_stock: bool = False
     lacks_room: bool = False
     shift: Shift | None = None
-    changes: Sequence[update_words.Line] | None = None
+    changes: Sequence[update_summary.Line] | None = None
     summary: str = ""
 
     @classmethod
@@ -118,8 +118,8 @@ def _of_reading(reading: Reading, update: Update | None) -> Preview:
         has_stock=reading.has_stock,
         lacks_room=bool(lacking),
         shift=shift,
-        changes=[*update_words.lines(update)] if update else None,
-        summary=update_words.summary(update) if update else contents(shift) if shift else "",
+        changes=[*update_summary.lines(update)] if update else None,
+        summary=update_summary.summary(update) if update else contents(shift) if shift else "",
     )
 
 

@@ -9,7 +9,7 @@ from PySide6.QtGui import QResizeEvent
 from yardplanner.files.tables.findings import Finding, Level
 from yardplanner.model.shift import Job, Shift
 from yardplanner.model.words import clock
-from yardplanner.planning.update_words import Line, place_in_words
+from yardplanner.present.update_summary import Line, place_in_words
 from yardplanner.ui.importing.grid import Column, Grid
 from yardplanner.ui.theme import themes
 

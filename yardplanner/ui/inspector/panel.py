@@ -15,11 +15,11 @@ from yardplanner.model.run import Run
 from yardplanner.model.shift import Job, Kind
 from yardplanner.model.words import clock, counted, gap_in_words
 from yardplanner.model.yard import Slot
-from yardplanner.planning import facts
 from yardplanner.planning.explain import explain
-from yardplanner.planning.figures import FIGURES
-from yardplanner.planning.slots import jobs_at
 from yardplanner.planning.warnings import late_jobs
+from yardplanner.present import details
+from yardplanner.present.figures import FIGURES
+from yardplanner.present.lookup import jobs_at
 from yardplanner.ui.chooser import Chooser
 from yardplanner.ui.desk import Selection
 from yardplanner.ui.inspector.sheet import Sheet
@@ -108,10 +108,10 @@ class Inspector(QScrollArea):
         ids = [job.id for job in jobs]
 
         def now(minute: float) -> str:
-            return facts.whereabouts_in_words(playback, playback.job_in_hand(ids, minute), minute)
+            return details.whereabouts_in_words(playback, playback.job_in_hand(ids, minute), minute)
 
         job = playback.job_in_hand(ids, self._desk.minute) if plan else jobs[0]
-        sheet.facts(facts.job_facts(playback, job), now if plan else None)
+        sheet.facts(details.job_facts(playback, job), now if plan else None)
         sheet.buttons(self._offered())
         if plan:
             sheet.heading("Waiting")
@@ -123,17 +123,17 @@ class Inspector(QScrollArea):
     def _write_place(self, playback: Playback, block: str, selection: Selection) -> None:
         sheet, jobs = self.sheet, []
         if crane := selection.crane:
-            doing = partial(facts.crane_doing, playback, block, crane)
-            sheet.facts(facts.crane_facts(playback, block, crane), doing)
+            doing = partial(details.crane_doing, playback, block, crane)
+            sheet.facts(details.crane_facts(playback, block, crane), doing)
         elif selection.bay:
             slot = Slot(block, selection.bay)
             sheet.facts(
-                facts.bay_facts(playback, slot),
-                lambda minute: counted(facts.stock_in(playback, slot, minute), "container"),
+                details.bay_facts(playback, slot),
+                lambda minute: counted(details.stock_in(playback, slot, minute), "container"),
             )
             jobs = jobs_at(playback.shift, playback.plan_if_any, slot)
         else:
-            sheet.facts(facts.block_facts(playback, block))
+            sheet.facts(details.block_facts(playback, block))
         sheet.buttons(self._offered())
         if jobs:
             sheet.heading("Its jobs")
@@ -171,7 +171,7 @@ class Inspector(QScrollArea):
                 }
             )
         sheet.heading("Advanced")
-        sheet.lines(facts.run_lines(run))
+        sheet.lines(details.run_lines(run))
         sheet.text(f"\n{_HINT}", "muted")
 
     def _write_shift(self, playback: Playback) -> None:
@@ -191,7 +191,7 @@ class Inspector(QScrollArea):
             self.sheet.heading("Cranes out of service")
             self.sheet.choices(
                 {
-                    f"{out.block} {out.crane}, {facts.outage_in_words(playback.shift, out)}": (
+                    f"{out.block} {out.crane}, {details.outage_in_words(playback.shift, out)}": (
                         partial(self._desk.select, Selection(block=out.block, crane=out.crane))
                     )
                     for out in outages[:_MOST_LISTED]

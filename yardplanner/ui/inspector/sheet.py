@@ -14,7 +14,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from yardplanner.planning.facts import Facts
+from yardplanner.present.details import Facts
 from yardplanner.ui import plain
 from yardplanner.ui.parts import button, enlarged
 

@@ -7,10 +7,10 @@ from yardplanner.model.checker import checked
 from yardplanner.model.plan import Plan
 from yardplanner.model.shift import Shift
 from yardplanner.model.words import listed
-from yardplanner.planning import handover
-from yardplanner.planning.figures import FIGURES, OBJECTIVE
-from yardplanner.planning.timetable import Timetable
 from yardplanner.planning.warnings import plan_warnings
+from yardplanner.present import handover
+from yardplanner.present.figures import FIGURES, OBJECTIVE
+from yardplanner.present.timetable import Timetable
 from yardplanner.ui.charts.chart import Chart, Span
 from yardplanner.ui.charts.finish import FinishTimes
 from yardplanner.ui.charts.gantt import Gantt

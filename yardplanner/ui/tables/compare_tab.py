@@ -10,8 +10,8 @@ from PySide6.QtWidgets import QComboBox, QHBoxLayout, QVBoxLayout
 from yardplanner.model.plan import Plan
 from yardplanner.model.run import Run
 from yardplanner.model.words import clock, gap_in_words
-from yardplanner.planning.compare import Comparison, Difference, JobChange, Placing, compare_runs
-from yardplanner.planning.figures import OBJECTIVE
+from yardplanner.present.comparison import Comparison, Difference, JobChange, Placing, compare_runs
+from yardplanner.present.figures import OBJECTIVE
 from yardplanner.ui import parts, plain
 from yardplanner.ui.tab import NO_PLAN, Tab, Timetables
 from yardplanner.ui.tables import grid

@@ -12,11 +12,11 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from yardplanner.editing.user_input import read_slot
 from yardplanner.model.errors import InputError
 from yardplanner.model.shift import Job, Shift
-from yardplanner.planning import job_columns
-from yardplanner.planning.slots import slot_of
-from yardplanner.planning.typed import read_slot
+from yardplanner.present import job_columns
+from yardplanner.present.lookup import slot_of
 from yardplanner.ui.chooser import Chooser
 from yardplanner.ui.desk import Desk
 from yardplanner.ui.tables.grid import Index

@@ -8,9 +8,9 @@ from PySide6.QtCore import QAbstractTableModel, Qt
 from PySide6.QtGui import QColor, QImage
 
 from yardplanner.model.shift import Job
-from yardplanner.planning import job_columns as columns
-from yardplanner.planning.job_list import Column, JobList
-from yardplanner.planning.timetable import Ints
+from yardplanner.present import job_columns as columns
+from yardplanner.present.job_list import Column, JobList
+from yardplanner.present.timetable import Ints
 from yardplanner.ui import plain
 from yardplanner.ui.tables import grid
 from yardplanner.ui.tables.grid import NO_PARENT, Index

@@ -8,9 +8,9 @@ from PySide6.QtWidgets import QComboBox, QLineEdit, QVBoxLayout
 
 from yardplanner.model.shift import Kind
 from yardplanner.model.words import counted
-from yardplanner.planning.job_columns import COLUMNS, KIND, READY, STAGE
-from yardplanner.planning.job_list import JobList, Only
-from yardplanner.planning.slots import slot_of
+from yardplanner.present.job_columns import COLUMNS, KIND, READY, STAGE
+from yardplanner.present.job_list import JobList, Only
+from yardplanner.present.lookup import slot_of
 from yardplanner.ui import parts, plain
 from yardplanner.ui.dialogs.pin import PinDialog
 from yardplanner.ui.tab import NO_SHIFT, Tab, Timetables

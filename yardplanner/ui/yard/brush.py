@@ -5,13 +5,13 @@ from dataclasses import replace
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QCheckBox, QComboBox, QFrame
 
+from yardplanner.editing.open_shift import Page
 from yardplanner.model.errors import InputError
 from yardplanner.model.shift import Shift
 from yardplanner.model.validation import require_well_formed
 from yardplanner.model.words import counted
 from yardplanner.model.yard import LENGTHS_FT, ORDINARY_TYPES, BayUse, ContainerType, Slot
 from yardplanner.planning import edits
-from yardplanner.planning.page import Page
 from yardplanner.ui import plain
 from yardplanner.ui.desk import Desk
 from yardplanner.ui.parts import button, row

@@ -5,7 +5,7 @@ from enum import StrEnum
 from yardplanner.model.shift import Kind, Shift
 from yardplanner.model.words import counted
 from yardplanner.model.yard import ORDINARY_TYPES, BayUse, ContainerType
-from yardplanner.planning.slots import Room
+from yardplanner.present.lookup import Room
 from yardplanner.ui.theme import KIND_MARKS, Theme, mixed
 
 _GAP = "&nbsp;&nbsp; "

@@ -12,7 +12,7 @@ from PySide6.QtGui import QBrush, QColor, QImage, QPainter, QPolygonF
 from yardplanner.model.playback import Playback
 from yardplanner.model.shift import Kind
 from yardplanner.model.yard import BayUse, Side, Slot
-from yardplanner.planning.slots import slot_of
+from yardplanner.present.lookup import slot_of
 from yardplanner.ui.theme import Theme, mixed
 from yardplanner.ui.yard.camera import QUEUE_BAYS, Camera
 from yardplanner.ui.yard.colouring import Colouring, bay_style

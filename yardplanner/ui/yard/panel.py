@@ -7,7 +7,7 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QComboBox, QLabel, QLineEdit, QSizePolicy, QVBoxLayout, QWidget
 
 from yardplanner.model.yard import ORDINARY_TYPES, Slot
-from yardplanner.planning.slots import jobs_of_container, room_left
+from yardplanner.present.lookup import jobs_of_container, room_left
 from yardplanner.ui.chooser import Chooser
 from yardplanner.ui.desk import Desk
 from yardplanner.ui.parts import row, tool_button

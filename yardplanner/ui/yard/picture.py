@@ -6,7 +6,7 @@ from PySide6.QtGui import QColor, QPainter, QPen
 from yardplanner.model.playback import Playback, Stage
 from yardplanner.model.shift import Job, Kind
 from yardplanner.model.yard import Side, Slot
-from yardplanner.planning.slots import slot_of
+from yardplanner.present.lookup import slot_of
 from yardplanner.ui.desk import Selection
 from yardplanner.ui.yard.camera import QUEUE_BAYS, Camera
 from yardplanner.ui.yard.ground import Ground, Look

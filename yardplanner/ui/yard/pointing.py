@@ -6,7 +6,7 @@ from yardplanner.model.meetings import too_close
 from yardplanner.model.shift import Job
 from yardplanner.model.words import counted, listed
 from yardplanner.model.yard import Side
-from yardplanner.planning import facts
+from yardplanner.present import details
 from yardplanner.ui.desk import Selection
 from yardplanner.ui.yard.ground import handle_of
 from yardplanner.ui.yard.picture import Picture
@@ -46,23 +46,23 @@ def explanation_at(picture: Picture, point: QPointF, minute: float) -> str:
     playback, found = picture.playback, selection_at(picture, point)
     if found.jobs:
         job = playback.shift.job_by_id[found.jobs[0]]
-        now = facts.whereabouts_in_words(playback, job, minute)
-        return f"{facts.job_facts(playback, job)}\nNow: {now}"
+        now = details.whereabouts_in_words(playback, job, minute)
+        return f"{details.job_facts(playback, job)}\nNow: {now}"
     if found.block is None:
         return ""
     if found.crane:
-        now = facts.crane_doing(playback, found.block, found.crane, minute)
+        now = details.crane_doing(playback, found.block, found.crane, minute)
         if too_close(playback, *(playback.track(found.block, side).at(minute) for side in Side)):
             now += "\nThe cranes meet here, which only paper rules allow."
-        return f"{facts.crane_facts(playback, found.block, found.crane)}\nNow: {now}"
+        return f"{details.crane_facts(playback, found.block, found.crane)}\nNow: {now}"
     if slot := picture.slot_at(point):
-        now = counted(facts.stock_in(playback, slot, minute), "container")
+        now = counted(details.stock_in(playback, slot, minute), "container")
         hint = "\nDrag the band at its top to move the next inbound container."
-        return f"{facts.bay_facts(playback, slot)}\nNow: {now}" + hint * (
+        return f"{details.bay_facts(playback, slot)}\nNow: {now}" + hint * (
             slot in picture.playback.inbound
         )
     if point.x() < picture.camera.area.left():
-        return str(facts.block_facts(playback, found.block))
+        return str(details.block_facts(playback, found.block))
     return _waiting_at(picture, found.block, picture.camera.place_at(point)[1], minute)
 
 

@@ -6,8 +6,8 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from yardplanner.editing.open_shift import Page, RunHome, ShiftHome
 from yardplanner.model.shift import Shift
-from yardplanner.planning.page import Page, RunHome, ShiftHome
 from yardplanner.store.errors import Trouble, WorkspaceError
 
 if TYPE_CHECKING:

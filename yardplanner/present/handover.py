@@ -11,9 +11,9 @@ from yardplanner.model.plan import Plan
 from yardplanner.model.shift import Kind, Shift
 from yardplanner.model.words import clock, counted, gap_in_words, listed
 from yardplanner.planning.explain import NOTICED_MIN, explain
-from yardplanner.planning.figures import FIGURES, UNKNOWN, duration
-from yardplanner.planning.slots import slot_of
-from yardplanner.planning.timetable import Timetable
+from yardplanner.present.figures import FIGURES, UNKNOWN, duration
+from yardplanner.present.lookup import slot_of
+from yardplanner.present.timetable import Timetable
 
 MOST_ROWS = 200  # of a list; but no note is ever left out
 _LONGEST_WAITS = 5

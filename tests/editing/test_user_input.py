@@ -6,8 +6,8 @@ from hypothesis import strategies as st
 
 from tests.shifts import small_shift
 from yardplanner import InputError
+from yardplanner.editing.user_input import minute_text, read_minute, read_slot, read_whole
 from yardplanner.model.yard import Layout
-from yardplanner.planning.typed import minute_text, read_minute, read_slot, read_whole
 
 NIGHT = small_shift(start=datetime(2026, 3, 2, 22), horizon_min=480)
 YARD = Layout(("B01", "A 2", "C-1"))

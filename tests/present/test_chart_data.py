@@ -7,9 +7,9 @@ from hypothesis import given
 
 from tests.shifts import EVERYTHING, quick_run, rule_sets, shifts, small_shift
 from yardplanner.model.shift import TRUCK_KINDS, Job, Kind
-from yardplanner.planning import tallies
 from yardplanner.planning.explain import explain
-from yardplanner.planning.timetable import Timetable
+from yardplanner.present import chart_data
+from yardplanner.present.timetable import Timetable
 
 
 def table_of(shift, rules="safe"):
@@ -20,13 +20,13 @@ def table_of(shift, rules="safe"):
 def test_the_charts_agree_with_the_checker(shift, rules):
     table = table_of(shift, rules)
     figures = table.plan.figures
-    assert np.nansum(np.fmax.reduce(tallies.finish_times(table))) == figures.makespan_min
+    assert np.nansum(np.fmax.reduce(chart_data.finish_times(table))) == figures.makespan_min
     assert table.late.sum() == pytest.approx(figures.lateness_min, abs=0.01)
-    waits = tallies.wait_histogram(table, TRUCK_KINDS)
+    waits = chart_data.wait_histogram(table, TRUCK_KINDS)
     assert waits.waits.sum() == pytest.approx(figures.truck_wait_min)
     assert waits.counts.sum() == sum(job.kind in TRUCK_KINDS for job in shift.jobs)
     assert np.all(waits.waits <= np.maximum(waits.bins * waits.width_min, 0.005) + 1e-6)
-    assert tallies.inbound_counts(table).sum() == sum(j.kind is Kind.INBOUND for j in shift.jobs)
+    assert chart_data.inbound_counts(table).sum() == sum(j.kind is Kind.INBOUND for j in shift.jobs)
     told = [explain(shift, table.plan, job.id).wait_min for job in shift.jobs]
     assert table.wait.tolist() == pytest.approx(told, abs=0.005)
 
@@ -34,20 +34,22 @@ def test_the_charts_agree_with_the_checker(shift, rules):
 @given(shifts(EVERYTHING - {"classes", "closures"}), rule_sets)
 def test_closing_stock_gives_the_imbalance(shift, rules):
     table = table_of(shift, rules)
-    landside = tallies.closing_stock(table)[:, : shift.layout.landside_bays]
+    landside = chart_data.closing_stock(table)[:, : shift.layout.landside_bays]
     assert np.ptp(landside, axis=1).sum() == table.plan.figures.imbalance
 
 
 def test_closing_stock_counts_all_that_comes_and_goes():
     jobs = Job("r", Kind.RELAY, 0, "A", 1, 9), Job("o", Kind.OUTBOUND, 0, "A", 12)
-    assert tallies.closing_stock(table_of(small_shift(*jobs))).tolist() == [
+    assert chart_data.closing_stock(table_of(small_shift(*jobs))).tolist() == [
         [1, 2, 2, 2, 0, 0, 0, 0, 3, 2, 2, 1]
     ]
 
 
 def test_utilisation_goes_by_the_hours_of_the_clock():
     shift = small_shift(Job("in", Kind.INBOUND, 29.5, "A", 1), horizon_min=150)
-    edges, shares = tallies.utilisation(table_of(replace(shift, start=datetime(2026, 1, 1, 6, 30))))
+    edges, shares = chart_data.utilisation(
+        table_of(replace(shift, start=datetime(2026, 1, 1, 6, 30)))
+    )
     assert edges.tolist() == [0, 30, 90, 150]
     # Set-up and the pick fall before 07:00; set-up, one bay and the drop after.
     assert shares == pytest.approx(np.array([[0.58 / 30, 0.608 / 60, 0], [0, 0, 0]]))

@@ -8,8 +8,8 @@ from yardplanner.model.run import Run
 from yardplanner.model.shift import AGV_KINDS, TRUCK_KINDS, Closure, Job, Outage, Shift
 from yardplanner.model.words import clock, counted, listed
 from yardplanner.model.yard import Layout, Side, Slot
-from yardplanner.planning.figures import OBJECTIVE, duration
-from yardplanner.planning.slots import slot_of
+from yardplanner.present.figures import OBJECTIVE, duration
+from yardplanner.present.lookup import slot_of
 
 
 class Facts(NamedTuple):

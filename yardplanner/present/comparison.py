@@ -12,7 +12,7 @@ from yardplanner.model.run import Run
 from yardplanner.model.shift import Shift
 from yardplanner.model.words import clock, counted, listed
 from yardplanner.model.yard import Layout, Slot
-from yardplanner.planning.figures import FIGURES, OBJECTIVE, Figure, duration
+from yardplanner.present.figures import FIGURES, OBJECTIVE, Figure, duration
 
 SAME_TIME_MIN = 1 / 60  # clock times are shown to the second
 

@@ -3,13 +3,13 @@
 from collections.abc import Callable, Iterator
 from itertools import count
 
+from yardplanner.editing.draft.tables import Cell, Sheet
+from yardplanner.editing.user_input import read_whole
 from yardplanner.model.errors import InputError
 from yardplanner.model.limits import MAX_BAYS
 from yardplanner.model.shift import Shift
 from yardplanner.model.words import counted
 from yardplanner.model.yard import Layout
-from yardplanner.planning.draft.sheet import Cell, Sheet
-from yardplanner.planning.typed import read_whole
 
 
 class Stock(Sheet):

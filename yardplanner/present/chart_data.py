@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from yardplanner.editing.user_input import minute_of_day
 from yardplanner.model.rules import Rules
 from yardplanner.model.shift import Kind
 from yardplanner.planning.explain import NOTICED_MIN
-from yardplanner.planning.timetable import KINDS, Flags, Floats, Ints, Timetable
-from yardplanner.planning.typed import minute_of_day
+from yardplanner.present.timetable import KINDS, Flags, Floats, Ints, Timetable
 
 _MOST_BINS = 12
 _BIN_WIDTHS = (0.1, 0.25, 0.5, 1, 2, 5, 10, 15, 30, 60, 120, 240, 480)

@@ -3,8 +3,8 @@ from datetime import datetime
 from tests.shifts import quick_run, small_shift
 from yardplanner.model.shift import Closure, Job, Kind, Outage
 from yardplanner.model.yard import Side, Slot
-from yardplanner.planning import handover
-from yardplanner.planning.timetable import Timetable
+from yardplanner.present import handover
+from yardplanner.present.timetable import Timetable
 
 
 def listings_of(shift):

@@ -7,7 +7,7 @@ from collections import deque
 from dataclasses import replace
 from typing import NamedTuple
 
-from yardplanner.planning.page import Page
+from yardplanner.editing.open_shift import Page
 
 MOST_REMEMBERED = 30
 

@@ -5,10 +5,10 @@ import pytest
 from hypothesis import given
 
 from tests.shifts import shifts, small_shift
+from yardplanner.editing.draft import fields
+from yardplanner.editing.draft.shift_draft import Draft, blank_shift
 from yardplanner.model.shift import Closure, Job, Kind, Outage
 from yardplanner.model.yard import BayRule, CraneTimes, Layout, Side, Slot
-from yardplanner.planning.draft import forms
-from yardplanner.planning.draft.draft import Draft, blank_shift
 
 RELAY = Job("r", Kind.RELAY, 1 / 3, "A", 1, 9, listed=Slot("A", 10))
 
@@ -26,7 +26,12 @@ def places(draft):
 
 @pytest.mark.parametrize(
     ("form", "kind"),
-    [(forms.JOB, Job), (forms.BAY_RULE, BayRule), (forms.CLOSURE, Closure), (forms.OUTAGE, Outage)],
+    [
+        (fields.JOB, Job),
+        (fields.BAY_RULE, BayRule),
+        (fields.CLOSURE, Closure),
+        (fields.OUTAGE, Outage),
+    ],
 )
 def test_every_field_can_be_edited(form, kind):
     assert {field.name for field in form} == {field.name for field in fields(kind)}

@@ -10,8 +10,8 @@ import numpy as np
 from yardplanner.model.shift import Job, Kind, Shift
 from yardplanner.model.words import clock
 from yardplanner.planning.explain import NOTICED_MIN, Explanation, explain
-from yardplanner.planning.slots import slot_of
-from yardplanner.planning.timetable import Flags, Ints, Timetable
+from yardplanner.present.lookup import slot_of
+from yardplanner.present.timetable import Flags, Ints, Timetable
 
 
 class Only(StrEnum):

@@ -5,10 +5,10 @@ import numpy as np
 from yardplanner.model.places import position_name
 from yardplanner.model.shift import Kind
 from yardplanner.planning.explain import NOTICED_MIN
-from yardplanner.planning.figures import duration
-from yardplanner.planning.job_list import STAGES, Column, JobList, Stage
-from yardplanner.planning.slots import slot_of
-from yardplanner.planning.timetable import KINDS
+from yardplanner.present.figures import duration
+from yardplanner.present.job_list import STAGES, Column, JobList, Stage
+from yardplanner.present.lookup import slot_of
+from yardplanner.present.timetable import KINDS
 
 
 def _is_planned(jobs: JobList) -> bool:

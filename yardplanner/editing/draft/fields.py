@@ -5,12 +5,12 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import TypeVar
 
+from yardplanner.editing import user_input
+from yardplanner.editing.draft.tables import Field
 from yardplanner.model.errors import InputError
 from yardplanner.model.shift import Kind, Shift
 from yardplanner.model.words import listed
 from yardplanner.model.yard import LENGTHS_FT, ContainerType, Side, Slot
-from yardplanner.planning import typed
-from yardplanner.planning.draft.sheet import Field
 
 T = TypeVar("T")
 
@@ -59,7 +59,7 @@ def _read_block(text: str, shift: Shift) -> str:
 
 
 def _read_slot(text: str, shift: Shift) -> Slot:
-    block, bay = typed.read_slot(text, shift.layout, None)
+    block, bay = user_input.read_slot(text, shift.layout, None)
     if bay is None or not 1 <= bay <= shift.layout.bays:
         raise InputError(f"a slot needs a bay from 1 to {shift.layout.bays}")
     return Slot(block, bay)
@@ -70,18 +70,20 @@ def _text(name: str, heading: str, meaning: str, *, optional: bool = False) -> F
 
 
 def _whole(name: str, heading: str, meaning: str, *, optional: bool = False) -> Field:
-    read = typed.read_whole
+    read = user_input.read_whole
     return Field(name, heading, meaning, lambda text, _: read(text), is_optional=optional)
 
 
 def _minutes(name: str, heading: str, meaning: str) -> Field:
-    read = typed.read_number
+    read = user_input.read_number
     return Field(name, heading, meaning, lambda text, _: read(text), lambda n, _: f"{n:.10g}")
 
 
 def _time(name: str, heading: str, meaning: str, *, optional: bool = False) -> Field:
     meaning += ": a clock time, or minutes from the start"
-    return Field(name, heading, meaning, typed.read_minute, typed.minute_text, is_optional=optional)
+    return Field(
+        name, heading, meaning, user_input.read_minute, user_input.minute_text, is_optional=optional
+    )
 
 
 def _one_of(name: str, heading: str, meaning: str, choices: Iterable[object]) -> Field:

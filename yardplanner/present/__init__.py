@@ -1,0 +1,1 @@
+"""Figures, tables and sentences for any screen or report, free of Qt."""
