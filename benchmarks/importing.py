@@ -15,8 +15,8 @@ from benchmarks.measuring import (
     print_table,
 )
 from yardplanner import import_shift, write_shift
+from yardplanner.files.importing.parse.iso6346 import check_digit
 from yardplanner.files.spreadsheet import Cell, Page, write_pages
-from yardplanner.files.tables.iso6346 import check_digit
 
 TARGETS_S = {20_000: 2, 200_000: 20}
 _START = datetime(2026, 3, 2, 6)

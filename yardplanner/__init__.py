@@ -12,7 +12,7 @@ from yardplanner.version import __version__
 _HOMES = {
     "files.plan_json": ("read_plan", "write_plan"),
     "files.shift_json": ("read_shift", "write_shift"),
-    "files.tables.importer": ("import_shift",),
+    "files.importing.importer": ("import_shift",),
     "files.work_orders": ("write_work_orders",),
     "model.checker": ("check",),
     "model.errors": (

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.files.tables.forms import HEADER, MONDAY, assert_monday
+from tests.files.importing.forms import HEADER, MONDAY, assert_monday
 from yardplanner import read_shift
 
 

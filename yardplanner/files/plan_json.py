@@ -5,7 +5,7 @@ from dataclasses import asdict, fields, replace
 from pathlib import Path
 from typing import Any
 
-from yardplanner.files.fields import (
+from yardplanner.files.json_fields import (
     REQUIRED,
     Record,
     each,

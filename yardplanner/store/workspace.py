@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from sqlite_utils import Database
 
-from yardplanner.files.fields import Record, text
+from yardplanner.files.json_fields import Record, text
 from yardplanner.files.shift_json import crane_from_json, layout_from_json, layout_to_json
 from yardplanner.model.checker import checked
 from yardplanner.model.errors import InputError

@@ -13,10 +13,10 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from tests.files.tables.forms import HEADER, MONDAY, assert_monday
+from tests.files.importing.forms import HEADER, MONDAY, assert_monday
 from tests.shifts import quick_run, small_shift
 from yardplanner import import_shift
-from yardplanner.files.tables.moments import DateOrder
+from yardplanner.files.importing.parse.moments import DateOrder
 from yardplanner.planning import edits
 from yardplanner.ui.importing import ImportDialog, can_import, preview
 from yardplanner.ui.importing import dialog as dialog_module

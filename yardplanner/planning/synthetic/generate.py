@@ -7,7 +7,7 @@ from datetime import datetime
 from itertools import product
 from typing import NamedTuple
 
-from yardplanner.files.tables.iso6346 import check_digit
+from yardplanner.files.importing.parse.iso6346 import check_digit
 from yardplanner.model.errors import InputError
 from yardplanner.model.limits import MAX_BLOCKS, MAX_JOBS
 from yardplanner.model.shift import TRUCK_KINDS, Job, Kind, Shift

@@ -20,7 +20,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from yardplanner.files.tables.findings import Finding, Level, write_findings
+from yardplanner.files.importing.findings import Finding, Level, write_findings
 from yardplanner.model.errors import InputError
 from yardplanner.model.plan import Plan
 from yardplanner.model.shift import Shift

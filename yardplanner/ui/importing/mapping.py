@@ -6,11 +6,11 @@ from itertools import islice
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
-from yardplanner.files.tables.cells import key
-from yardplanner.files.tables.drafts import meanings
-from yardplanner.files.tables.headers import Field
-from yardplanner.files.tables.profile import Holds, Meaning, Profile
-from yardplanner.files.tables.table import Table
+from yardplanner.files.importing.build.job_rows import meanings
+from yardplanner.files.importing.cells import key
+from yardplanner.files.importing.headers import Field
+from yardplanner.files.importing.parse.table import Table
+from yardplanner.files.importing.profile import Holds, Meaning, Profile
 from yardplanner.model.shift import Kind
 from yardplanner.model.words import counted
 from yardplanner.ui import plain

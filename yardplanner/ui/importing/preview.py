@@ -5,14 +5,14 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from enum import Enum
 
-from yardplanner.files.tables.cells import key
-from yardplanner.files.tables.findings import Finding, Level, in_order
-from yardplanner.files.tables.headers import Field
-from yardplanner.files.tables.importer import OPENING_SHARE, read_tables, tables_of
-from yardplanner.files.tables.progress import Listener, part
-from yardplanner.files.tables.request import Reading, Request, contents
-from yardplanner.files.tables.sheets import Sheet, Source, read_sheets
-from yardplanner.files.tables.table import Table
+from yardplanner.files.importing.cells import key
+from yardplanner.files.importing.findings import Finding, Level, in_order
+from yardplanner.files.importing.headers import Field
+from yardplanner.files.importing.importer import OPENING_SHARE, read_tables, tables_of
+from yardplanner.files.importing.parse.table import Table
+from yardplanner.files.importing.progress import Listener, part
+from yardplanner.files.importing.read.sheets import Sheet, Source, read_sheets
+from yardplanner.files.importing.request import Reading, Request, contents
 from yardplanner.model.errors import YardplannerError
 from yardplanner.model.plan import Plan
 from yardplanner.model.room import shortages

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QVBoxLayout
 
-from yardplanner.files.tables.findings import Finding, Level
-from yardplanner.files.tables.moments import DateOrder
+from yardplanner.files.importing.findings import Finding, Level
+from yardplanner.files.importing.parse.moments import DateOrder
 from yardplanner.ui import plain
 from yardplanner.ui.importing.form import ANSWERS
 from yardplanner.ui.importing.results import table_name

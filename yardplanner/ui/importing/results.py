@@ -6,7 +6,7 @@ from pathlib import PurePath
 
 from PySide6.QtGui import QResizeEvent
 
-from yardplanner.files.tables.findings import Finding, Level
+from yardplanner.files.importing.findings import Finding, Level
 from yardplanner.model.shift import Job, Shift
 from yardplanner.model.words import clock
 from yardplanner.present.update_summary import Line, place_in_words

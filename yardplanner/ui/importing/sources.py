@@ -15,8 +15,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from yardplanner.files.tables.sheets import SUFFIXES, Pasted
-from yardplanner.files.tables.templates import write_templates
+from yardplanner.files.importing.read.sheets import SUFFIXES, Pasted
+from yardplanner.files.importing.templates import write_templates
 from yardplanner.ui import plain
 from yardplanner.ui.dialogs.files import ask_for_folder, ask_to_open, ask_to_save
 from yardplanner.ui.task import run_with_progress

@@ -1,0 +1,132 @@
+"""A table's rows. Each keeps what is wrong with it, so that one pass finds all there is."""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Iterator
+from typing import TypeVar
+
+from yardplanner.files.importing.cells import BLANKS, SPREADSHEET_ERROR, key
+from yardplanner.files.importing.findings import Finding, Level
+from yardplanner.files.importing.headers import Field, recognised
+from yardplanner.files.importing.parse.table import TIMES, Table
+from yardplanner.files.importing.parse.vocabulary import KINDS
+from yardplanner.files.importing.progress import Listener, paced
+
+T = TypeVar("T")
+
+_DIGIT = re.compile(r"\d")
+_FOOTER = re.compile(
+    r"(# |\w+ total$|\W{0,9}((sub|grand )?totals?|sum|summe|gesamt|count|page \d+|end of"
+    r"|printed|generated|exported|\d+ (rows?|records?|containers|jobs))\b(?!-))",
+    re.IGNORECASE,
+)
+_UNIT = re.compile(r"|\W+|\(.*\)|\[.*\]|ft|feet|min|kg|t|teu|(yyyy|dd|mm|hh)\W.*", re.IGNORECASE)
+
+
+class Row:
+    __slots__ = ("cells", "findings", "is_sound", "number", "table")
+
+    def __init__(self, table: Table, number: int, cells: list[str]) -> None:
+        self.table, self.number, self.cells = table, number, cells
+        self.findings: tuple[Finding, ...] = ()
+        self.is_sound = True
+
+    def __str__(self) -> str:
+        return f"row {self.number} of {self.table.sheet.name}"
+
+    def text(self, field: Field) -> str:
+        column = self.table.columns.get(field)
+        return self.cells[column] if column is not None and column < len(self.cells) else ""
+
+    def is_filled(self, field: Field) -> bool:
+        return field in self.table.columns and self.text(field).lower() not in BLANKS
+
+    def get(self, field: Field, convert: Callable[[str], T], needed: str = "") -> T | None:
+        """None for a blank cell or a bad one. A blank is bad if there is a cause in `needed`."""
+        text = self.text(field) if field in self.table.columns else ""
+        if not text or text.lower() in BLANKS:
+            if needed:
+                self.reject(field, needed)
+            return None
+        try:
+            if text[0] == "#" and SPREADSHEET_ERROR.fullmatch(text):
+                raise ValueError("the spreadsheet has an error here, or an unworked formula")
+            return convert(text)
+        except ValueError as error:
+            self.reject(field, str(error))
+            return None
+
+    def reject(self, field: Field | None, cause: str, setting: str = "") -> None:
+        self.is_sound = False
+        self.tell(Level.REJECTED, field, cause, setting)
+
+    def leave_out(self, field: Field, cause: str, setting: str = "") -> None:
+        """Whatever else is wrong with a row that is not wanted does not matter."""
+        self.is_sound, self.findings = False, ()
+        self.tell(Level.LEFT_OUT, field, cause, setting)
+
+    def tell(self, level: Level, field: Field | None, cause: str, setting: str = "") -> None:
+        column, value = (self.table.header_of(field), self.text(field)) if field else ("", "")
+        source = self.table.source
+        self.findings += (Finding(level, cause, source, self.number, column, value, setting),)
+
+
+def rows_of(table: Table, findings: list[Finding], progress: Listener) -> Iterator[Row]:
+    """The rows that hold data. Any other that is not empty is named in `findings`."""
+    rows, width = table.sheet.rows, len(table.headers)
+    usual = Counter(map(len, filter(any, rows[table.first_row :]))).most_common(1)
+    full = min(max(table.columns.values(), default=0) + 1, usual[0][0] if usual else 0)
+    for index, cells in paced(enumerate(rows), len(rows), progress):
+        if index == table.header_row or not any(cells):
+            continue
+        if aside := _other_than_data(table, index, cells):
+            line = ", ".join(filter(None, cells))
+            level, what = aside
+            findings.append(Finding(level, f"{what}: {line[:80]}", table.source, index + 1))
+            continue
+        row = Row(table, index + 1, cells)
+        if any(cells[width:]):
+            row.reject(
+                None, f"it has more cells than the header's {width}: {', '.join(cells)[:200]}"
+            )
+        elif len(cells) < full:
+            cause = f"it ends before {table.headers[len(cells)]}; was it cut short?"
+            row.tell(Level.WARNING, None, cause)
+        yield row
+
+
+def _other_than_data(table: Table, index: int, cells: list[str]) -> tuple[Level, str] | None:
+    if index < table.first_row:
+        return _above_the_header(Row(table, index + 1, cells))
+    first = next(filter(None, cells))
+    if _FOOTER.match(first) and not _has_a_job(Row(table, 0, cells), first):
+        return Level.NOTE, "taken as a total or a remark"
+    if first[-1].isdigit():
+        return None
+    if table.header_row is not None and key(first) in map(key, table.headers):
+        if cells == table.sheet.rows[table.header_row]:
+            return Level.NOTE, "taken as the header again"
+        if recognised(cells, table.mapped) > 1:
+            return Level.PROBLEM, "another table starts here, and needs a sheet of its own"
+    if not any(map(str.isalnum, "".join(cells))):
+        return Level.NOTE, "taken as a rule"
+    if index == table.first_row and all(map(_UNIT.fullmatch, cells)):
+        return Level.NOTE, "taken as units"
+    return None
+
+
+def _has_a_job(row: Row, first: str) -> bool:
+    """A job's row, too, may begin like a footer: with the haulier `Total Transport`, say."""
+    kind, label = row.text(Field.KIND), row.text(Field.CONTAINER) or row.text(Field.ID)
+    if kind.isalpha() or key(kind) in row.table.kind_words:
+        return True
+    return label not in ("", first) and any(map(row.is_filled, TIMES))
+
+
+def _above_the_header(row: Row) -> tuple[Level, str]:
+    with_digits = sum(bool(_DIGIT.search(cell)) for cell in row.cells)
+    if with_digits and key(row.text(Field.KIND)) in KINDS:
+        return Level.REJECTED, "it is above the header"
+    if with_digits > 1 and sum(map(bool, row.cells)) >= max(3, len(row.table.columns) / 2):
+        return Level.WARNING, "not read, as it is above the header"
+    return Level.NOTE, "taken as a title"
