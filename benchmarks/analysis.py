@@ -19,13 +19,13 @@ from yardplanner import Settings, generate, override, solve
 from yardplanner.model.run import Run
 from yardplanner.model.shift import Kind, Shift
 from yardplanner.present.job_columns import JOB, WAIT
-from yardplanner.ui.analysis_tabs import AnalysisTabs
 from yardplanner.ui.app import application
-from yardplanner.ui.desk import Desk, RunEntry
 from yardplanner.ui.editor import ShiftEditor
 from yardplanner.ui.report import write_report
+from yardplanner.ui.shell.analysis_tabs import AnalysisTabs
+from yardplanner.ui.state.view_model import Desk, RunEntry
 from yardplanner.ui.tables.jobs_tab import JobsTab
-from yardplanner.ui.theme import DARK, themes
+from yardplanner.ui.widgets.theme import DARK, themes
 
 _FRAME_MIN = 600 / 3600  # at 600×, and 60 frames a second
 

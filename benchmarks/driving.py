@@ -15,7 +15,7 @@ from PySide6.QtWidgets import QApplication
 from yardplanner.model.run import Settings
 from yardplanner.paths import shipped
 from yardplanner.ui.app import new_window
-from yardplanner.ui.main_window import MainWindow
+from yardplanner.ui.shell.main_window import MainWindow
 
 _PATIENCE_S = 600
 

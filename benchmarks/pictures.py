@@ -10,9 +10,9 @@ from yardplanner.paths import shipped
 from yardplanner.planning import edits
 from yardplanner.planning.deviations import News
 from yardplanner.ui.app import application
-from yardplanner.ui.desk import Selection
-from yardplanner.ui.main_window import MainWindow
-from yardplanner.ui.theme import LIGHT, themes
+from yardplanner.ui.shell.main_window import MainWindow
+from yardplanner.ui.state.view_model import Selection
+from yardplanner.ui.widgets.theme import LIGHT, themes
 from yardplanner.ui.yard.colouring import Colouring
 
 

@@ -23,7 +23,7 @@ from benchmarks.measuring import (
 from yardplanner.model.run import Method, Settings
 from yardplanner.model.shift import Kind
 from yardplanner.ui.app import application
-from yardplanner.ui.main_window import MainWindow
+from yardplanner.ui.shell.main_window import MainWindow
 
 _SIZE = (1920, 1080)
 _FRAMES = 300

@@ -8,7 +8,7 @@ from PySide6.QtCore import QEvent, QThread, QTimer
 from PySide6.QtWidgets import QApplication
 from shiboken6 import isValid
 
-from yardplanner.ui.theme import LIGHT, themes
+from yardplanner.ui.widgets.theme import LIGHT, themes
 
 # Qt keeps these for the life of the application.
 _QT_OWN = ("QTipLabel", "QWhatsThat", "QComboBoxPrivateContainer", "QRollEffect")

@@ -15,8 +15,8 @@ from yardplanner.model.run import Phase, Progress, Sample
 from yardplanner.model.shift import Job, Kind
 from yardplanner.model.yard import Side
 from yardplanner.ui.charts.tabs import ChartTab
-from yardplanner.ui.desk import RunEntry, Selection
-from yardplanner.ui.theme import DARK, LIGHT, themes
+from yardplanner.ui.state.view_model import RunEntry, Selection
+from yardplanner.ui.widgets.theme import DARK, LIGHT, themes
 
 LEFT = Qt.MouseButton.LeftButton
 
@@ -48,9 +48,7 @@ def labels(view, side):
 
 
 def test_the_window_can_open_before_pyqtgraph_or_numba_load():
-    code = (
-        "import sys, yardplanner.ui.analysis_tabs; print({'pyqtgraph', 'numba'} & {*sys.modules})"
-    )
+    code = "import sys, yardplanner.ui.shell.analysis_tabs; print({'pyqtgraph', 'numba'} & {*sys.modules})"
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
 
 

@@ -7,10 +7,10 @@ from PySide6.QtWidgets import QLineEdit
 from tests.ui.analysis_kit import MARKUP, cell_centre, column_texts, open_tabs, varied_run
 from yardplanner import override
 from yardplanner.model.yard import Slot
-from yardplanner.ui.desk import RunEntry
 from yardplanner.ui.dialogs.pin import PinDialog
+from yardplanner.ui.state.view_model import RunEntry
 from yardplanner.ui.tables.job_editing import SlotBox
-from yardplanner.ui.theme import themes
+from yardplanner.ui.widgets.theme import themes
 
 LEFT = Qt.MouseButton.LeftButton
 BY_READY = ["in1", "in2", "across", "landed", "=1+1", "fetched", "in3"]

@@ -90,6 +90,6 @@ def _draw(shift: Shift, plan: Plan, out: Path, at_min: float) -> None:
         # The report states the gap, so the file's own bound will not do.
         write_report(shift, replace(plan, bound=adopt(shift, plan).plan.bound), out)
     else:
-        from yardplanner.ui.yard_image import save_yard_image
+        from yardplanner.ui.yard.image import save_yard_image
 
         save_yard_image(shift, plan, out, at_min)

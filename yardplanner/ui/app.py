@@ -10,10 +10,10 @@ from types import TracebackType
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication, QMessageBox, QWidget
 
-from yardplanner.ui import plain
-from yardplanner.ui.icons import app_icon
-from yardplanner.ui.main_window import MainWindow
-from yardplanner.ui.task import in_plain_words
+from yardplanner.ui.shell.main_window import MainWindow
+from yardplanner.ui.widgets import plain_text
+from yardplanner.ui.widgets.icons import app_icon
+from yardplanner.ui.widgets.task import in_plain_words
 
 _FAILURE = "Something went wrong"
 
@@ -56,5 +56,5 @@ def show_failure(
     """Every failure is logged, but one that repeats with each frame is shown only once."""
     words = in_plain_words(error)
     if not any(box.objectName() == _FAILURE for box in window.findChildren(QMessageBox)):
-        QTimer.singleShot(0, (box := plain.message_box(window, _FAILURE, words)), box.open)
+        QTimer.singleShot(0, (box := plain_text.message_box(window, _FAILURE, words)), box.open)
         box.setObjectName(_FAILURE)

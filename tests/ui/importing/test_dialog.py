@@ -20,7 +20,7 @@ from yardplanner.files.importing.parse.moments import DateOrder
 from yardplanner.planning import edits
 from yardplanner.ui.importing import ImportDialog, can_import, preview
 from yardplanner.ui.importing import dialog as dialog_module
-from yardplanner.ui.task import Task
+from yardplanner.ui.widgets.task import Task
 
 LEFT = Qt.MouseButton.LeftButton
 FOREIGN = "Kiste\tWas\tETA\tWo\nA\tAUS\t05/07/2021 06:05\tA222051\n"

@@ -11,8 +11,8 @@ from yardplanner.model.run import Settings
 from yardplanner.model.shift import Job, Kind
 from yardplanner.model.yard import Slot
 from yardplanner.planning.solve import prepare
-from yardplanner.ui.main_window import MainWindow
-from yardplanner.ui.preferences import Preferences
+from yardplanner.ui.shell.main_window import MainWindow
+from yardplanner.ui.state.preferences import Preferences
 
 LEFT = Qt.MouseButton.LeftButton
 PATIENCE_MS = 60_000

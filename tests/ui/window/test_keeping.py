@@ -12,7 +12,7 @@ from yardplanner.model.yard import CraneTimes, Slot
 from yardplanner.store.errors import Trouble, WorkspaceError
 from yardplanner.store.workspace import Workspace
 from yardplanner.ui.dialogs.form import FormDialog, NameDialog
-from yardplanner.ui.theme import DARK, LIGHT, themes
+from yardplanner.ui.widgets.theme import DARK, LIGHT, themes
 
 
 def click_row(planner, item):

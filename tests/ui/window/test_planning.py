@@ -14,7 +14,7 @@ from yardplanner.planning.stress import REPLAYS, SPREAD_MIN
 from yardplanner.present.figures import TRUCK_WAIT
 from yardplanner.ui.dialogs.settings import SettingsDialog
 from yardplanner.ui.dialogs.stress import StressDialog
-from yardplanner.ui.task import Task
+from yardplanner.ui.widgets.task import Task
 
 ENDLESS = Settings(Method.GA, seconds=600)
 

@@ -8,8 +8,8 @@ from PySide6.QtWidgets import QApplication, QLabel
 
 from tests.shifts import sample
 from yardplanner.model.yard import Side, Slot
-from yardplanner.ui.desk import Selection
-from yardplanner.ui.theme import DARK
+from yardplanner.ui.state.view_model import Selection
+from yardplanner.ui.widgets.theme import DARK
 from yardplanner.ui.yard.colouring import Colouring
 from yardplanner.ui.yard.pointing import explanation_at
 

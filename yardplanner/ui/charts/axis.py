@@ -10,7 +10,7 @@ from PySide6.QtGui import QFont, QFontMetricsF
 from yardplanner.editing.user_input import minute_of_day
 from yardplanner.model.words import clock
 from yardplanner.ui.charts.chart import Scale, Span, one_line
-from yardplanner.ui.theme import Theme
+from yardplanner.ui.widgets.theme import Theme
 
 _CLOCK_STEPS_MIN = (1 / 12, 0.25, 0.5, 1, 2, 5, 10, 15, 30, 60, 120, 240, 360, 720, 1440)
 _LONGEST_NAME_LINES = 9

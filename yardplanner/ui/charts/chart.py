@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING, NamedTuple
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor
 
-from yardplanner.ui.desk import Selection
-from yardplanner.ui.theme import Theme
+from yardplanner.ui.state.view_model import Selection
+from yardplanner.ui.widgets.theme import Theme
 
 if TYPE_CHECKING:
     from yardplanner.ui.charts.sketch import Sketch

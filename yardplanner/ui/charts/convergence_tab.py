@@ -5,12 +5,12 @@ from PySide6.QtWidgets import QComboBox, QMenu, QPushButton
 
 from yardplanner.model.errors import YardplannerError
 from yardplanner.model.run import Sample
-from yardplanner.ui import plain
 from yardplanner.ui.charts.chart import Chart
 from yardplanner.ui.charts.convergence import Convergence, Curve
 from yardplanner.ui.charts.tabs import ChartTab
-from yardplanner.ui.desk import RunEntry
-from yardplanner.ui.tab import Timetables
+from yardplanner.ui.state.lazy_tab import Timetables
+from yardplanner.ui.state.view_model import RunEntry
+from yardplanner.ui.widgets import plain_text
 
 _REDRAW_MS = 100
 _SHOWN_UNASKED = 3  # of the other runs
@@ -77,7 +77,7 @@ class ConvergenceTab(ChartTab):
         self.runs_menu.clear()
         shown = self._shown()
         for entry in self.desk.other_runs:
-            action = self.runs_menu.addAction(plain.menu_text(entry.name))
+            action = self.runs_menu.addAction(plain_text.menu_text(entry.name))
             action.setCheckable(True)
             action.setChecked(entry in shown)
             action.toggled.connect(lambda is_on, key=entry.key: self._tick(key, is_on))

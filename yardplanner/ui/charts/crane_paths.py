@@ -22,8 +22,8 @@ from yardplanner.ui.charts.chart import (
     faint,
 )
 from yardplanner.ui.charts.timed import TimedChart
-from yardplanner.ui.desk import Selection
-from yardplanner.ui.theme import Theme
+from yardplanner.ui.state.view_model import Selection
+from yardplanner.ui.widgets.theme import Theme
 
 if TYPE_CHECKING:
     from yardplanner.ui.charts.sketch import Sketch

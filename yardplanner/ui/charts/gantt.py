@@ -10,8 +10,8 @@ from yardplanner.model.yard import Side
 from yardplanner.present.timetable import KINDS, Floats, Ints, Timetable
 from yardplanner.ui.charts.chart import DASHED, Hit, Key, Mark, Pointer, Scale, Span, faint
 from yardplanner.ui.charts.timed import TimedChart
-from yardplanner.ui.desk import Selection
-from yardplanner.ui.theme import KIND_MARKS, Theme
+from yardplanner.ui.state.view_model import Selection
+from yardplanner.ui.widgets.theme import KIND_MARKS, Theme
 
 if TYPE_CHECKING:
     from yardplanner.ui.charts.sketch import Sketch

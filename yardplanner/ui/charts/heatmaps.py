@@ -23,8 +23,8 @@ from yardplanner.ui.charts.chart import (
     faint,
 )
 from yardplanner.ui.charts.timed import place_in
-from yardplanner.ui.desk import Selection
-from yardplanner.ui.theme import Theme, mixed
+from yardplanner.ui.state.view_model import Selection
+from yardplanner.ui.widgets.theme import Theme, mixed
 
 if TYPE_CHECKING:
     from yardplanner.ui.charts.sketch import Sketch

@@ -12,7 +12,7 @@ from shiboken6 import delete
 from yardplanner.ui.charts.axis import ScaleAxis
 from yardplanner.ui.charts.chart import Chart, Key, Span, one_line
 from yardplanner.ui.charts.sketch import Sketch
-from yardplanner.ui.theme import Theme, themes
+from yardplanner.ui.widgets.theme import Theme, themes
 
 _SAMPLE_PX = 20  # of a legend's key, as pyqtgraph draws it
 

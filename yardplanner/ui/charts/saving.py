@@ -12,7 +12,7 @@ from yardplanner.model.errors import InputError
 from yardplanner.ui.charts.chart import Chart, Span, one_line
 from yardplanner.ui.charts.plain_svg import plain_svg
 from yardplanner.ui.charts.plot import print_chart, print_dpi, print_font
-from yardplanner.ui.theme import Theme
+from yardplanner.ui.widgets.theme import Theme
 
 _WIDTH, _HEIGHT, _MOST_HEIGHT = 1200, 520, 4000
 _TITLE_HEIGHT, _ROW_HEIGHT = 36, 18

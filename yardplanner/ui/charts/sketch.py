@@ -11,7 +11,7 @@ from PySide6.QtGui import QBrush, QColor, QFont, QPen
 
 from yardplanner.ui.charts.boxes import Boxes, Captions, Paint, Sides
 from yardplanner.ui.charts.chart import SOLID, Colour, Key, Mark, faint
-from yardplanner.ui.theme import Theme
+from yardplanner.ui.widgets.theme import Theme
 
 
 class Sketch:

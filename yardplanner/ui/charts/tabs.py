@@ -13,14 +13,14 @@ from yardplanner.model.meetings import Meeting, meetings
 from yardplanner.model.playback import Playback
 from yardplanner.model.rules import Rules
 from yardplanner.present.timetable import Timetable
-from yardplanner.ui import plain
 from yardplanner.ui.charts.chart import Chart
 from yardplanner.ui.charts.crane_paths import CranePaths
 from yardplanner.ui.charts.timed import place_in
 from yardplanner.ui.charts.waits import WAITING, WaitHistogram
 from yardplanner.ui.dialogs.files import ask_to_save
-from yardplanner.ui.tab import NO_PLAN, NO_SHIFT, Tab, Timetables
-from yardplanner.ui.theme import themes
+from yardplanner.ui.state.lazy_tab import NO_PLAN, NO_SHIFT, Tab, Timetables
+from yardplanner.ui.widgets import plain_text
+from yardplanner.ui.widgets.theme import themes
 
 if TYPE_CHECKING:
     from yardplanner.ui.charts.view import ChartView
@@ -36,7 +36,7 @@ class ChartTab(Tab):
         self.view: ChartView | None = None
         self.shown: Chart | None = None
         self._shift_name: str | None = None
-        self.message = plain.label(role="muted", wrap=True)
+        self.message = plain_text.label(role="muted", wrap=True)
         self.message.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self._corner = QWidget()
         self._controls = QHBoxLayout(self._corner)
@@ -112,7 +112,7 @@ class ChartTab(Tab):
             try:
                 save_chart(self.shown, path, themes.current, subject=subject, across=across)
             except YardplannerError as error:
-                plain.tell(self, "The chart was not saved", str(error))
+                plain_text.tell(self, "The chart was not saved", str(error))
 
     def _new_view(self) -> "ChartView":
         from yardplanner.ui.charts.view import ChartView

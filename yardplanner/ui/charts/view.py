@@ -8,12 +8,12 @@ from PySide6.QtCore import QEvent, QPoint, QPointF, QRect, QSignalBlocker, Qt
 from PySide6.QtGui import QFont, QFontInfo, QHelpEvent, QKeyEvent, QWheelEvent
 from PySide6.QtWidgets import QGraphicsItem, QScrollBar, QToolTip
 
-from yardplanner.ui import plain
 from yardplanner.ui.charts.chart import Chart, Hit, Pointer
 from yardplanner.ui.charts.plot import Plot
 from yardplanner.ui.charts.sketch import Sketch
-from yardplanner.ui.desk import Desk
-from yardplanner.ui.theme import Theme
+from yardplanner.ui.state.view_model import Desk
+from yardplanner.ui.widgets import plain_text
+from yardplanner.ui.widgets.theme import Theme
 
 _JUMP_MIN = 2  # playback moves the cursor by less than this in a frame
 _ROW_STEPS = {Qt.Key.Key_Up.value: -2, Qt.Key.Key_Down.value: 2}
@@ -112,7 +112,9 @@ class ChartView(Plot):
     def viewportEvent(self, event: QEvent) -> bool:
         if event.type() == QEvent.Type.ToolTip and isinstance(event, QHelpEvent):
             hit, near = self.hit(event.pos()), QRect(event.x() - 2, event.y() - 2, 5, 5)
-            QToolTip.showText(event.globalPos(), plain.tooltip(hit.text if hit else ""), self, near)
+            QToolTip.showText(
+                event.globalPos(), plain_text.tooltip(hit.text if hit else ""), self, near
+            )
             return True
         return bool(super().viewportEvent(event))
 

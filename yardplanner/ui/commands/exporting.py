@@ -11,10 +11,10 @@ from yardplanner.files.plan_json import write_plan
 from yardplanner.files.shift_json import write_shift
 from yardplanner.model.errors import YardplannerError
 from yardplanner.model.words import listed
-from yardplanner.ui.desk import Desk
 from yardplanner.ui.dialogs.files import ask_to_save
-from yardplanner.ui.task import run_behind_notice, run_with_progress
-from yardplanner.ui.yard_image import save_yard_image
+from yardplanner.ui.state.view_model import Desk
+from yardplanner.ui.widgets.task import run_behind_notice, run_with_progress
+from yardplanner.ui.yard.image import save_yard_image
 
 # It may return the paths that it wrote, where there are several.
 Writer = Callable[[Path], object]

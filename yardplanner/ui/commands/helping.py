@@ -5,10 +5,10 @@ from PySide6.QtGui import QDesktopServices
 from PySide6.QtWidgets import QMessageBox, QWidget
 
 from yardplanner.log import log_path
-from yardplanner.ui import plain
 from yardplanner.ui.dialogs.guide import GuideDialog
-from yardplanner.ui.icons import app_icon
-from yardplanner.ui.library import Library
+from yardplanner.ui.state.library import Library
+from yardplanner.ui.widgets import plain_text
+from yardplanner.ui.widgets.icons import app_icon
 from yardplanner.version import __version__
 
 
@@ -43,4 +43,4 @@ class HelpCommands(QObject):
         box.open()
 
     def _inform(self, title: str, text: str) -> QMessageBox:
-        return plain.message_box(self._window, title, text, QMessageBox.Icon.Information)
+        return plain_text.message_box(self._window, title, text, QMessageBox.Icon.Information)

@@ -18,9 +18,9 @@ from yardplanner.paths import shipped
 from yardplanner.planning.deviations import ReplanOrder
 from yardplanner.ui.commands.planning import PlanCommands
 from yardplanner.ui.dialogs.files import ask_to_open, ask_to_save
-from yardplanner.ui.library import Library
-from yardplanner.ui.parts import ask
-from yardplanner.ui.task import run_with_progress
+from yardplanner.ui.state.library import Library
+from yardplanner.ui.widgets.controls import ask
+from yardplanner.ui.widgets.task import run_with_progress
 
 if TYPE_CHECKING:
     from yardplanner.ui.importing import ImportDialog

@@ -12,13 +12,13 @@ from yardplanner.planning import edits
 from yardplanner.planning.deviations import News
 from yardplanner.present.details import outage_in_words
 from yardplanner.present.lookup import slot_of
-from yardplanner.ui import plain
-from yardplanner.ui.chooser import Chooser
 from yardplanner.ui.commands.planning import PlanCommands
 from yardplanner.ui.dialogs.history import HistoryDialog
 from yardplanner.ui.dialogs.outage import OutageDialog
 from yardplanner.ui.dialogs.pin import PinDialog
-from yardplanner.ui.parts import ask
+from yardplanner.ui.state.slot_chooser import Chooser
+from yardplanner.ui.widgets import plain_text
+from yardplanner.ui.widgets.controls import ask
 
 
 class OverrideCommands(QObject):
@@ -106,7 +106,7 @@ class OverrideCommands(QObject):
         # Re-timing would move containers that, at the time cursor, are there already.
         now = clock(self._desk.shift.start, self._desk.minute)
         text = f"By {now}, the plan has put {counted(landed, 'container')} in {_name(closure)}."
-        box = plain.message_box(self._window, "Close", text, QMessageBox.Icon.Question)
+        box = plain_text.message_box(self._window, "Close", text, QMessageBox.Icon.Question)
         role = QMessageBox.ButtonRole.AcceptRole
         from_now = partial(self._planning.replan, News(closed=[closure]))
         box.addButton(f"Close from {now}, and replan…", role).clicked.connect(lambda: from_now())

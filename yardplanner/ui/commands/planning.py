@@ -5,14 +5,14 @@ from PySide6.QtWidgets import QWidget
 
 from yardplanner.model.run import Run
 from yardplanner.planning.deviations import News, ReplanOrder
-from yardplanner.ui import plain
 from yardplanner.ui.dialogs.changes import ChangesDialog
 from yardplanner.ui.dialogs.replan import ReplanDialog
 from yardplanner.ui.dialogs.settings import SettingsDialog
 from yardplanner.ui.dialogs.stress import StressDialog
-from yardplanner.ui.parts import ask
-from yardplanner.ui.preferences import Preferences
-from yardplanner.ui.worker import Worker
+from yardplanner.ui.state.planning_worker import Worker
+from yardplanner.ui.state.preferences import Preferences
+from yardplanner.ui.widgets import plain_text
+from yardplanner.ui.widgets.controls import ask
 
 
 class PlanCommands(QObject):
@@ -71,4 +71,4 @@ class PlanCommands(QObject):
         ask(ChangesDialog(self._window, self._desk, before, after))
 
     def _show_failure(self, problem: str) -> None:
-        plain.tell(self._window, "No plan was made", problem)
+        plain_text.tell(self._window, "No plan was made", problem)

@@ -12,10 +12,10 @@ from yardplanner.model.validation import require_well_formed
 from yardplanner.model.words import counted
 from yardplanner.model.yard import CraneTimes, Layout
 from yardplanner.planning.next_shift import next_shift
-from yardplanner.ui import plain
 from yardplanner.ui.dialogs.form import FormDialog, NameDialog, choice_box
-from yardplanner.ui.library import Library, run_title
-from yardplanner.ui.parts import ask
+from yardplanner.ui.state.library import Library, run_title
+from yardplanner.ui.widgets import plain_text
+from yardplanner.ui.widgets.controls import ask
 
 
 class ShiftCommands(QObject):
@@ -86,7 +86,9 @@ class ShiftCommands(QObject):
         runs = counted(len(library.runs_of(shift_id)), "run")
         what = f"“{self._run_name}” and its edits" if run_id else f"“{shift.name}” and its {runs}"
         question = f"Delete {what}? This cannot be undone."
-        plain.confirm(self._window, "Delete", question, partial(library.delete, shift_id, run_id))
+        plain_text.confirm(
+            self._window, "Delete", question, partial(library.delete, shift_id, run_id)
+        )
 
     def keep_yard(self) -> None:
         if (shift := self._desk.latest_shift) is None:
@@ -101,7 +103,7 @@ class ShiftCommands(QObject):
         def named(dialog: NameDialog) -> None:
             if (name := dialog.name) in self._library.yards:
                 question = f"Replace the kept yard “{name}”?"
-                plain.confirm(self._window, "Replace", question, partial(keep, name))
+                plain_text.confirm(self._window, "Replace", question, partial(keep, name))
             else:
                 keep(name)
 

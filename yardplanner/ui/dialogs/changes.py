@@ -4,9 +4,9 @@ from PySide6.QtWidgets import QDialog, QVBoxLayout, QWidget
 
 from yardplanner.model.run import Run
 from yardplanner.present.comparison import compare_runs
-from yardplanner.ui import plain
-from yardplanner.ui.desk import Desk
-from yardplanner.ui.parts import dialog_buttons, enlarged, table
+from yardplanner.ui.state.view_model import Desk
+from yardplanner.ui.widgets import plain_text
+from yardplanner.ui.widgets.controls import dialog_buttons, enlarged, table
 
 _MOST_LISTED = 2000
 
@@ -22,11 +22,11 @@ class ChangesDialog(QDialog):
         self.jobs = table(["Job", "Change", "Details"], rows)
         self.jobs.itemSelectionChanged.connect(self._select)
         column = QVBoxLayout(self)
-        column.addWidget(enlarged(plain.label(comparison.jobs_in_words(), wrap=True), 1.15))
-        column.addWidget(plain.label(comparison.figures_in_words(), wrap=True))
+        column.addWidget(enlarged(plain_text.label(comparison.jobs_in_words(), wrap=True), 1.15))
+        column.addWidget(plain_text.label(comparison.figures_in_words(), wrap=True))
         column.addWidget(self.jobs)
         more = "The Compare tab lists them all. " * (len(listed) < len(comparison.jobs))
-        column.addWidget(plain.label(f"{more}Undo returns to the plan before.", role="muted"))
+        column.addWidget(plain_text.label(f"{more}Undo returns to the plan before.", role="muted"))
         column.addWidget(dialog_buttons(self, None))
         self.resize(660, 440)
 

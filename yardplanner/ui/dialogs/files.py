@@ -7,7 +7,7 @@ from pathlib import Path
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFileDialog, QToolButton, QWidget
 
-from yardplanner.ui.parts import ask
+from yardplanner.ui.widgets.controls import ask
 
 _ARROWS = {
     "backButton": Qt.ArrowType.LeftArrow,

@@ -6,8 +6,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QComboBox, QDialog, QFormLayout, QLineEdit, QVBoxLayout, QWidget
 
 from yardplanner.model.errors import InputError, YardplannerError
-from yardplanner.ui import plain
-from yardplanner.ui.parts import dialog_buttons
+from yardplanner.ui.widgets import plain_text
+from yardplanner.ui.widgets.controls import dialog_buttons
 
 _LINES_SHOWN = 5
 
@@ -18,12 +18,12 @@ class FormDialog(QDialog):
         self.setWindowTitle(title)
         self.setMinimumWidth(420)
         self.form = QFormLayout()
-        self.problem = plain.label(role="bad", wrap=True)
+        self.problem = plain_text.label(role="bad", wrap=True)
         self.problem.hide()
         self.buttons = dialog_buttons(self, accept)
         self.column = QVBoxLayout(self)
         if intro:
-            self.column.addWidget(plain.label(intro, role="muted", wrap=True))
+            self.column.addWidget(plain_text.label(intro, role="muted", wrap=True))
         self.column.addLayout(self.form)
         self.column.addWidget(self.problem)
         self.column.addWidget(self.buttons)

@@ -8,7 +8,7 @@ from PySide6.QtGui import QDesktopServices, QImage, QTextCursor, QTextDocument
 from PySide6.QtWidgets import QDialog, QLineEdit, QTextBrowser, QVBoxLayout, QWidget
 
 from yardplanner.paths import shipped
-from yardplanner.ui.parts import button, row
+from yardplanner.ui.widgets.controls import button, row
 
 _WIDEST_PICTURE = 820
 

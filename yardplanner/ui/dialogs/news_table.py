@@ -9,7 +9,7 @@ from yardplanner.model.plan import Plan
 from yardplanner.model.shift import Job, Shift
 from yardplanner.model.words import clock
 from yardplanner.planning.deviations import News
-from yardplanner.ui.theme import themes
+from yardplanner.ui.widgets.theme import themes
 
 Index = QModelIndex | QPersistentModelIndex
 _ROOT = QModelIndex()

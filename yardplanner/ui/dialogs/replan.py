@@ -15,14 +15,14 @@ from yardplanner.model.words import counted, listed
 from yardplanner.model.yard import Slot
 from yardplanner.planning.deviations import ReplanOrder
 from yardplanner.present.details import outage_in_words
-from yardplanner.ui import plain
-from yardplanner.ui.desk import Selection
 from yardplanner.ui.dialogs.add_job import AddJobDialog
 from yardplanner.ui.dialogs.clock_box import ClockBox
 from yardplanner.ui.dialogs.form import FormDialog
 from yardplanner.ui.dialogs.news_table import NewsTable
 from yardplanner.ui.dialogs.outage import OutageDialog
-from yardplanner.ui.parts import ask, button, number_box, row, seconds_box
+from yardplanner.ui.state.view_model import Selection
+from yardplanner.ui.widgets import plain_text
+from yardplanner.ui.widgets.controls import ask, button, number_box, row, seconds_box
 
 _INTRO = (
     "Moves planned to begin before this time have happened, and stay as they are. Select the jobs "
@@ -50,7 +50,7 @@ class ReplanDialog(FormDialog):
         self.late_by = number_box(25, 0.5, MAX_MINUTES, "min", 1)
         self.late_by.setAccessibleName("Minutes late")
         self.marks = self._mark_buttons()
-        self.summary = plain.label(wrap=True)
+        self.summary = plain_text.label(wrap=True)
         self._lay_out()
 
         self.at.valueChanged.connect(self._restate)
@@ -85,7 +85,7 @@ class ReplanDialog(FormDialog):
         adders.addWidget(self.summary, 1)
         self.column.insertLayout(4, adders)
         keep, time = (
-            plain.label(t) for t in ("Change an announced slot only to gain", "Search time")
+            plain_text.label(t) for t in ("Change an announced slot only to gain", "Search time")
         )
         self.column.insertLayout(5, row(keep, self.keep, None, time, self.seconds))
         self.resize(760, 540)

@@ -8,9 +8,9 @@ from yardplanner.model.limits import MAX_CRANE_MINUTES, MAX_POPULATION, MAX_WEIG
 from yardplanner.model.rules import Rules, Weights
 from yardplanner.model.run import MIN_POPULATION, Method, Settings
 from yardplanner.present import figures
-from yardplanner.ui import plain
 from yardplanner.ui.dialogs.form import FormDialog, choice_box
-from yardplanner.ui.parts import button, number_box, seconds_box
+from yardplanner.ui.widgets import plain_text
+from yardplanner.ui.widgets.controls import button, number_box, seconds_box
 
 METHODS = {
     Method.IOOA_PLUS: "iooa-plus: the best plans (recommended)",
@@ -98,7 +98,7 @@ class SettingsDialog(FormDialog):
                 ("", self.builds_on_plan),
             ],
             "Weights": [
-                ("", plain.label(meaning, role="muted", wrap=True)),
+                ("", plain_text.label(meaning, role="muted", wrap=True)),
                 *((figure.name, self.weights[name]) for name, figure in _WEIGHED.items()),
                 ("", button("Use the defaults", self._reset_weights)),
             ],

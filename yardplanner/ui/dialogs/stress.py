@@ -6,9 +6,9 @@ from PySide6.QtWidgets import QDialog, QProgressBar, QVBoxLayout, QWidget
 
 from yardplanner.model.run import Run
 from yardplanner.present.figures import AGV_DELAY, FINISH, TRUCK_WAIT
-from yardplanner.ui import plain
-from yardplanner.ui.parts import button, dialog_buttons, fill, number_box, row, table
-from yardplanner.ui.task import Task, end_tasks
+from yardplanner.ui.widgets import plain_text
+from yardplanner.ui.widgets.controls import button, dialog_buttons, fill, number_box, row, table
+from yardplanner.ui.widgets.task import Task, end_tasks
 
 if TYPE_CHECKING:
     from yardplanner.planning.stress import StressResult
@@ -34,10 +34,10 @@ class StressDialog(QDialog):
         self.figures.setFixedHeight(self.fontMetrics().height() * 7)
         self.blocks = table(["Block", "Trucks", *_DAYS], [])
         column = QVBoxLayout(self)
-        column.addWidget(plain.label(_INTRO, role="muted", wrap=True))
-        off = plain.label("Trucks are off their time by about")
+        column.addWidget(plain_text.label(_INTRO, role="muted", wrap=True))
+        off = plain_text.label("Trucks are off their time by about")
         column.addLayout(row(off, self.spread, self.replays, None, self.again))
-        heading = plain.label("Truck wait by block, the most fragile first", role="heading")
+        heading = plain_text.label("Truck wait by block, the most fragile first", role="heading")
         for widget in (self.bar, self.figures, heading, self.blocks, dialog_buttons(self, None)):
             column.addWidget(widget)
         self.resize(720, 500)
@@ -74,7 +74,7 @@ class StressDialog(QDialog):
 
     def _complain(self, problem: str) -> None:
         self.again.setEnabled(True)
-        plain.tell(self, "Stress test", problem)
+        plain_text.tell(self, "Stress test", problem)
 
     def _show(self, result: "StressResult") -> None:
         self.again.setEnabled(True)

@@ -16,8 +16,8 @@ from PySide6.QtWidgets import (
 
 from yardplanner.editing.draft.shift_draft import Draft, Problem
 from yardplanner.model.limits import MAX_BLOCKS
-from yardplanner.ui import parts, plain
-from yardplanner.ui.theme import themes
+from yardplanner.ui.widgets import controls, plain_text
+from yardplanner.ui.widgets.theme import themes
 
 _SECTIONS = {"name": "Shift", "landside_bays": "Yard", "handle_min": "Crane times"}
 
@@ -53,17 +53,17 @@ class BasicsPage(QScrollArea):
         self.remarks = []
         for column, field in enumerate(self.sheet.fields):
             if section := _SECTIONS.get(field.name):
-                heading = parts.enlarged(plain.label(section), 1.1)
+                heading = controls.enlarged(plain_text.label(section), 1.1)
                 self._grid.addWidget(heading, self._grid.rowCount(), 0)
             if field.name == "horizon_min":
                 self._add_row("Start", self.start, self.has_start)
             elif field.name == "landside_bays":
                 self._add_row(
-                    "Blocks", self.blocks, plain.label("Name them under Stock", role="muted")
+                    "Blocks", self.blocks, plain_text.label("Name them under Stock", role="muted")
                 )
             self.inputs.append(line := QLineEdit(self.sheet.text(0, column)))
             line.textEdited.connect(partial(self._type_in, column))
-            self.remarks.append(plain.label(field.meaning, role="muted", wrap=True))
+            self.remarks.append(plain_text.label(field.meaning, role="muted", wrap=True))
             self._add_row(field.heading, line, self.remarks[-1])
         self._grid.setRowStretch(self._grid.rowCount(), 1)
 
@@ -76,7 +76,7 @@ class BasicsPage(QScrollArea):
         for column, field in enumerate(self.sheet.fields):
             text = said.get(column, "").removeprefix(f"{field.heading}: ")
             self.remarks[column].setText(text or field.meaning)
-            plain.set_role(self.remarks[column], "bad" if text else "muted")
+            plain_text.set_role(self.remarks[column], "bad" if text else "muted")
             border = f"QLineEdit {{ border: 1px solid {themes.current.bad}; padding: 2px; }}"
             self.inputs[column].setStyleSheet(border if text else "")
 
@@ -86,7 +86,7 @@ class BasicsPage(QScrollArea):
         self.ensureWidgetVisible(field)
 
     def _add_row(self, name: str, field: QWidget, remark: QWidget) -> None:
-        row, label = self._grid.rowCount(), plain.label(name)
+        row, label = self._grid.rowCount(), plain_text.label(name)
         label.setBuddy(field)
         for column, widget in enumerate((label, field, remark)):
             self._grid.addWidget(widget, row, column)

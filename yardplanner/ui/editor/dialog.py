@@ -18,10 +18,10 @@ from yardplanner.editing.draft.shift_draft import Draft, Problem, blank_shift
 from yardplanner.model.errors import MOST_LISTED
 from yardplanner.model.shift import Shift
 from yardplanner.model.words import counted
-from yardplanner.ui import parts, plain
 from yardplanner.ui.editor.basics_page import BasicsPage
 from yardplanner.ui.editor.sheet_page import SheetPage
-from yardplanner.ui.theme import themes
+from yardplanner.ui.widgets import controls, plain_text
+from yardplanner.ui.widgets.theme import themes
 
 _CHECK_AFTER_MS = 250
 _MOST_JOBS_CHECKED_LIVE = 50_000  # a larger shift is checked when it is saved
@@ -55,9 +55,9 @@ class ShiftEditor(QDialog):
         self.problem_list.setFixedHeight(5 * self.fontMetrics().height())
         self.problem_list.itemClicked.connect(self._go_to_listed)
         self.problem_list.itemActivated.connect(self._go_to_listed)
-        self.verdict = plain.label(wrap=True)
-        self.buttons = parts.dialog_buttons(self, "Save" if shift else "Make the shift")
-        foot = parts.row(self.verdict, self.buttons)
+        self.verdict = plain_text.label(wrap=True)
+        self.buttons = controls.dialog_buttons(self, "Save" if shift else "Make the shift")
+        foot = controls.row(self.verdict, self.buttons)
         foot.setStretch(0, 1)
         column = QVBoxLayout(self)
         column.addWidget(self.tabs, 1)
@@ -103,7 +103,7 @@ class ShiftEditor(QDialog):
             super().reject()
             return
         icon, button = QMessageBox.Icon.Question, QMessageBox.StandardButton
-        box = plain.message_box(self, self.windowTitle(), "Discard your changes?", icon)
+        box = plain_text.message_box(self, self.windowTitle(), "Discard your changes?", icon)
         box.addButton(button.Discard).clicked.connect(self._discard)
         box.setDefaultButton(box.addButton("Keep editing", QMessageBox.ButtonRole.RejectRole))
         box.open()
@@ -123,7 +123,7 @@ class ShiftEditor(QDialog):
 
     def _say(self, text: str, role: str) -> None:
         self.verdict.setText(text)
-        plain.set_role(self.verdict, role)
+        plain_text.set_role(self.verdict, role)
 
     def _check_soon(self) -> None:
         if len(self.draft.jobs) <= _MOST_JOBS_CHECKED_LIVE:

@@ -8,10 +8,10 @@ from PySide6.QtGui import QColor
 
 from yardplanner.editing.draft.shift_draft import Problem
 from yardplanner.editing.draft.tables import Cell, Sheet
-from yardplanner.ui import plain
 from yardplanner.ui.tables import grid
 from yardplanner.ui.tables.grid import NO_PARENT, Index
-from yardplanner.ui.theme import mixed, themes
+from yardplanner.ui.widgets import plain_text
+from yardplanner.ui.widgets.theme import mixed, themes
 
 
 class SheetModel(QAbstractTableModel):
@@ -64,7 +64,7 @@ class SheetModel(QAbstractTableModel):
         problem = self._problems.get((row, column)) or self._problems.get((row, None))
         if problem is None:
             return None
-        return plain.tooltip(problem.text) if role == grid.TIP else _tint(problem)
+        return plain_text.tooltip(problem.text) if role == grid.TIP else _tint(problem)
 
 
 def _tint(problem: Problem) -> QColor:

@@ -14,9 +14,9 @@ from PySide6.QtWidgets import (
 from yardplanner.editing.draft.shift_draft import Problem
 from yardplanner.editing.draft.stock import Stock
 from yardplanner.editing.draft.tables import Cell, Sheet
-from yardplanner.ui import parts, plain
 from yardplanner.ui.editor.sheet_model import SheetModel
 from yardplanner.ui.tables.grid import Grid, Index
+from yardplanner.ui.widgets import controls, plain_text
 
 _SAMPLE_ROWS = 30  # that a column's width is judged by
 _HINT = "What you type goes into all selected cells. Delete clears them."
@@ -36,13 +36,13 @@ class SheetPage(QWidget):
         self.grid.selectionModel().selectionChanged.connect(self._enable_removing)
         delete = QShortcut(QKeySequence(QKeySequence.StandardKey.Delete), self.grid, self._clear)
         delete.setContext(Qt.ShortcutContext.WidgetShortcut)
-        self.add_button = parts.button(f"Add {noun}", self._add)
-        self.remove_button = parts.button(f"Remove {noun}s", self._remove)
+        self.add_button = controls.button(f"Add {noun}", self._add)
+        self.remove_button = controls.button(f"Remove {noun}s", self._remove)
         self.search = QLineEdit(placeholderText="Find", clearButtonEnabled=True)
         self.search.setMaximumWidth(12 * self.fontMetrics().height())
         self.search.textEdited.connect(self._find)
-        hint = plain.label(_HINT, role="muted", wrap=True)
-        bar = parts.row(self.add_button, self.remove_button, hint, self.search)
+        hint = plain_text.label(_HINT, role="muted", wrap=True)
+        bar = controls.row(self.add_button, self.remove_button, hint, self.search)
         bar.setStretch(2, 1)
         column = QVBoxLayout(self)
         column.addLayout(bar)

@@ -25,7 +25,6 @@ from yardplanner.model.errors import InputError
 from yardplanner.model.plan import Plan
 from yardplanner.model.shift import Shift
 from yardplanner.model.words import clock, counted, listed
-from yardplanner.ui import plain
 from yardplanner.ui.importing.form import ImportForm, Yards
 from yardplanner.ui.importing.mapping import ColumnsPage, WordsPage
 from yardplanner.ui.importing.preview import Preview, Purpose, make_preview
@@ -39,7 +38,8 @@ from yardplanner.ui.importing.sources import (
     save_table,
     save_templates,
 )
-from yardplanner.ui.task import Task, end_tasks
+from yardplanner.ui.widgets import plain_text
+from yardplanner.ui.widgets.task import Task, end_tasks
 
 _PAUSE_MS = 250  # for typing to end
 _STEPS = 1000
@@ -80,11 +80,11 @@ class ImportDialog(QDialog):
 
         self.sources, self.form = SourceList(), ImportForm(yards or {}, current, plan, minute)
         self.question, self.tabs = Question(), QTabWidget()
-        self.pages, self.invitation = QStackedWidget(), plain.label(_INVITATION, role="muted")
+        self.pages, self.invitation = QStackedWidget(), plain_text.label(_INVITATION, role="muted")
         self.columns, self.words = ColumnsPage(), WordsPage()
         self.jobs, self.changes, self.findings = JobsGrid(), changes_grid(), FindingsGrid()
-        self.tally, self.status = plain.label(role="heading"), plain.label(wrap=True)
-        self.detail = plain.label(role="muted", wrap=True)
+        self.tally, self.status = plain_text.label(role="heading"), plain_text.label(wrap=True)
+        self.detail = plain_text.label(role="muted", wrap=True)
         self.progress = QProgressBar(maximum=_STEPS)
         self.stop = button("Stop", self._stop)
         self.again = button("Read again", self._read_again)
@@ -278,7 +278,7 @@ class ImportDialog(QDialog):
         self.go.setEnabled(is_ready and (not rejected or self.skip.isChecked()))
         self.go.setText(_action(preview))
         self.status.setText(self._status())
-        plain.set_role(self.status, "bad" if is_ready and preview.lacks_room else "")
+        plain_text.set_role(self.status, "bad" if is_ready and preview.lacks_room else "")
 
     def _status(self) -> str:
         if not self.sources.sources:

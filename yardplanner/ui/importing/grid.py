@@ -7,7 +7,7 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelInd
 from PySide6.QtGui import QColor, QWheelEvent
 from PySide6.QtWidgets import QComboBox, QTableView, QWidget
 
-from yardplanner.ui import plain
+from yardplanner.ui.widgets import plain_text
 
 Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole
@@ -79,7 +79,7 @@ class _Model(QAbstractTableModel):
         if role in (Role.DisplayRole, Role.ToolTipRole):
             value = column.text(item)
             text = "" if value is None else str(value)[:2000]
-            return text if role == Role.DisplayRole else plain.tooltip(text)
+            return text if role == Role.DisplayRole else plain_text.tooltip(text)
         if role == Role.ForegroundRole and column.colour and (colour := column.colour(item)):
             return QColor(colour)
         return None

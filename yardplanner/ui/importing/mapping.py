@@ -13,8 +13,8 @@ from yardplanner.files.importing.parse.table import Table
 from yardplanner.files.importing.profile import Holds, Meaning, Profile
 from yardplanner.model.shift import Kind
 from yardplanner.model.words import counted
-from yardplanner.ui import plain
 from yardplanner.ui.importing.grid import Choice, ChoiceGrid, Entry
+from yardplanner.ui.widgets import plain_text
 
 _FIELDS = {
     Field.IGNORED: "– not used –",
@@ -74,7 +74,7 @@ class ColumnsPage(QWidget):
         self.holds.setAccessibleName("What the table lists")
         top = QHBoxLayout()
         top.addWidget(self.table, 3)
-        top.addWidget(plain.label("lists"))
+        top.addWidget(plain_text.label("lists"))
         top.addWidget(self.holds, 2)
         top.addStretch(2)
         layout = QVBoxLayout(self)

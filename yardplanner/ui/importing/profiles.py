@@ -6,9 +6,9 @@ from PySide6.QtWidgets import QMenu, QPushButton
 
 from yardplanner.files.importing.profile import read_profile, write_profile
 from yardplanner.model.errors import YardplannerError
-from yardplanner.ui import plain
 from yardplanner.ui.dialogs.files import ask_to_open, ask_to_save
 from yardplanner.ui.importing.form import ImportForm
+from yardplanner.ui.widgets import plain_text
 
 
 class ProfileButton(QPushButton):
@@ -30,10 +30,10 @@ class ProfileButton(QPushButton):
         try:
             self._form.use_profile(read_profile(paths[0]))
         except YardplannerError as error:
-            plain.tell(self, "Load a profile", str(error))
+            plain_text.tell(self, "Load a profile", str(error))
 
     def _save(self, path: Path) -> None:
         try:
             write_profile(self._form.profile, path)
         except YardplannerError as error:
-            plain.tell(self, "Save the profile", str(error))
+            plain_text.tell(self, "Save the profile", str(error))

@@ -7,10 +7,10 @@ from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QVBoxLayout
 
 from yardplanner.files.importing.findings import Finding, Level
 from yardplanner.files.importing.parse.moments import DateOrder
-from yardplanner.ui import plain
 from yardplanner.ui.importing.form import ANSWERS
 from yardplanner.ui.importing.results import table_name
 from yardplanner.ui.importing.sources import button
+from yardplanner.ui.widgets import plain_text
 
 
 class Question(QFrame):
@@ -19,7 +19,7 @@ class Question(QFrame):
     def __init__(self) -> None:
         super().__init__()
         self.setProperty("role", "notice")
-        self.text = plain.label(wrap=True)
+        self.text = plain_text.label(wrap=True)
         self.buttons: dict[tuple[str, object], QPushButton] = {}
         row = QHBoxLayout()
         for setting, answers in ANSWERS.items():

@@ -11,7 +11,7 @@ from yardplanner.model.shift import Job, Shift
 from yardplanner.model.words import clock
 from yardplanner.present.update_summary import Line, place_in_words
 from yardplanner.ui.importing.grid import Column, Grid
-from yardplanner.ui.theme import themes
+from yardplanner.ui.widgets.theme import themes
 
 _WRAPPED = 100  # rows; the rest show in full when selected
 

@@ -17,9 +17,9 @@ from PySide6.QtWidgets import (
 
 from yardplanner.files.importing.read.sheets import SUFFIXES, Pasted
 from yardplanner.files.importing.templates import write_templates
-from yardplanner.ui import plain
 from yardplanner.ui.dialogs.files import ask_for_folder, ask_to_open, ask_to_save
-from yardplanner.ui.task import run_with_progress
+from yardplanner.ui.widgets import plain_text
+from yardplanner.ui.widgets.task import run_with_progress
 
 _FILTER = f"Tables ({' '.join(f'*{suffix}' for suffix in SUFFIXES)})"
 
@@ -77,7 +77,7 @@ class SourceList(QWidget):
             if source not in self.sources:
                 self.sources.append(source)
                 item = QListWidgetItem(source.name or str(source), self.list)
-                item.setToolTip(plain.tooltip(str(source) if isinstance(source, Path) else ""))
+                item.setToolTip(plain_text.tooltip(str(source) if isinstance(source, Path) else ""))
                 self.list.setCurrentItem(item)
         self.remove.setEnabled(bool(self.sources))
         self.changed.emit()
@@ -98,7 +98,7 @@ class SourceList(QWidget):
         if mime and can_import(mime):
             self.add_mime(mime)
         else:
-            plain.tell(self, "Paste", "Copy rows in a spreadsheet first, with their headers.")
+            plain_text.tell(self, "Paste", "Copy rows in a spreadsheet first, with their headers.")
 
     def _choose_files(self) -> None:
         ask_to_open(self, "Add tables", _FILTER, self.add)

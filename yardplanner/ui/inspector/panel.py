@@ -20,11 +20,11 @@ from yardplanner.planning.warnings import late_jobs
 from yardplanner.present import details
 from yardplanner.present.figures import FIGURES
 from yardplanner.present.lookup import jobs_at
-from yardplanner.ui.chooser import Chooser
-from yardplanner.ui.desk import Selection
 from yardplanner.ui.inspector.sheet import Sheet
-from yardplanner.ui.theme import themes
-from yardplanner.ui.verdicts import is_weighed
+from yardplanner.ui.state.slot_chooser import Chooser
+from yardplanner.ui.state.view_model import Selection
+from yardplanner.ui.widgets.change_colours import is_weighed
+from yardplanner.ui.widgets.theme import themes
 
 _MOST_LISTED = 200
 _HINT = "Click a container, a bay, a crane or a block's name to see what can be done with it."

@@ -15,8 +15,8 @@ from PySide6.QtWidgets import (
 )
 
 from yardplanner.present.details import Facts
-from yardplanner.ui import plain
-from yardplanner.ui.parts import button, enlarged
+from yardplanner.ui.widgets import plain_text
+from yardplanner.ui.widgets.controls import button, enlarged
 
 _ROWS_SHOWN = 8
 
@@ -52,7 +52,9 @@ class Sheet(QWidget):
         grid.setColumnStretch(1, 1)
         grid.setVerticalSpacing(3)
         for place, (name, text) in enumerate(lines.items()):
-            grid.addWidget(plain.label(name, role="muted"), place, 0, Qt.AlignmentFlag.AlignTop)
+            grid.addWidget(
+                plain_text.label(name, role="muted"), place, 0, Qt.AlignmentFlag.AlignTop
+            )
             grid.addWidget(_wrapped(text, "bad" if name in ("Late", "Out") else ""), place, 1)
         self._column.addLayout(grid)
 
@@ -74,7 +76,9 @@ class Sheet(QWidget):
         """A list to click in."""
         rows = QListWidget()
         for text in choices:
-            QListWidgetItem(text, rows).setToolTip(plain.tooltip(text))  # a long one is cut short
+            QListWidgetItem(text, rows).setToolTip(
+                plain_text.tooltip(text)
+            )  # a long one is cut short
         rows.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         rows.setFixedHeight(rows.sizeHintForRow(0) * min(len(choices), _ROWS_SHOWN) + 6)
         rows.setCursor(Qt.CursorShape.PointingHandCursor)
@@ -84,7 +88,7 @@ class Sheet(QWidget):
 
 
 def _wrapped(text: str, role: str) -> QLabel:
-    label = plain.label(text, role=role, wrap=True)
+    label = plain_text.label(text, role=role, wrap=True)
     label.setAlignment(Qt.AlignmentFlag.AlignTop)
     label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
     policy = label.sizePolicy()

@@ -18,8 +18,8 @@ from yardplanner.ui.charts.heatmaps import InboundMap, StockMap, UtilisationMap
 from yardplanner.ui.charts.waits import WAITING, WaitHistogram
 from yardplanner.ui.headless import application
 from yardplanner.ui.report.pages import Pages, pdf_pages
-from yardplanner.ui.theme import LIGHT
-from yardplanner.ui.verdicts import is_weighed
+from yardplanner.ui.widgets.change_colours import is_weighed
+from yardplanner.ui.widgets.theme import LIGHT
 
 _ROWS_A_PAGE = 62
 _MOST_PAGES_A_CHART = 4

@@ -10,7 +10,7 @@ from PySide6.QtGui import QColor, QPageSize, QPainter, QPdfWriter, QTextOption
 from yardplanner.files.atomic import written_whole
 from yardplanner.ui.charts.chart import Chart, Span, one_line
 from yardplanner.ui.charts.plot import print_chart, print_dpi, print_font
-from yardplanner.ui.theme import LIGHT
+from yardplanner.ui.widgets.theme import LIGHT
 from yardplanner.version import __version__
 
 _BODY = QRectF(56, 52, 682, 1006)  # in pixels of a page at 96 to the inch

@@ -12,12 +12,12 @@ from yardplanner.model.run import Run
 from yardplanner.model.words import clock, gap_in_words
 from yardplanner.present.comparison import Comparison, Difference, JobChange, Placing, compare_runs
 from yardplanner.present.figures import OBJECTIVE
-from yardplanner.ui import parts, plain
-from yardplanner.ui.tab import NO_PLAN, Tab, Timetables
+from yardplanner.ui.state.lazy_tab import NO_PLAN, Tab, Timetables
 from yardplanner.ui.tables import grid
 from yardplanner.ui.tables.grid import NO_PARENT, Grid, Index
-from yardplanner.ui.theme import themes
-from yardplanner.ui.verdicts import change_role
+from yardplanner.ui.widgets import controls, plain_text
+from yardplanner.ui.widgets.change_colours import change_role
+from yardplanner.ui.widgets.theme import themes
 
 _CHOOSE = "Choose a run to compare this one with."
 _ONLY_RUN = "This is the shift's only run. Plan again, or make an edit, to have two to compare."
@@ -57,7 +57,7 @@ class _Rows(QAbstractTableModel):
     def data(self, index: Index, role: int = grid.TEXT) -> Any:
         if role in (grid.TEXT, grid.TIP):
             text = self._row(index.row())[index.column()]
-            return text if role == grid.TEXT else plain.tooltip(text)
+            return text if role == grid.TEXT else plain_text.tooltip(text)
         if role == grid.INK and index.row() in self._inks and index.column() == 3:
             return QColor(self._inks[index.row()])
         return None
@@ -83,9 +83,9 @@ class CompareTab(Tab):
             QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
         )
         self.other.activated.connect(self._choose)
-        self.summary = plain.label(role="muted", wrap=True)
+        self.summary = plain_text.label(role="muted", wrap=True)
 
-        bar = parts.row(self.other, self.summary)
+        bar = controls.row(self.other, self.summary)
         bar.setStretch(1, 1)
         bar.setContentsMargins(2, 2, 2, 0)
         right = QVBoxLayout()

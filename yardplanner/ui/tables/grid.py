@@ -14,7 +14,7 @@ from PySide6.QtCore import (
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QHeaderView, QTableView
 
-from yardplanner.ui.theme import themes
+from yardplanner.ui.widgets.theme import themes
 
 Index = QModelIndex | QPersistentModelIndex
 NO_PARENT = QModelIndex()

@@ -17,8 +17,8 @@ from yardplanner.model.errors import InputError
 from yardplanner.model.shift import Job, Shift
 from yardplanner.present import job_columns
 from yardplanner.present.lookup import slot_of
-from yardplanner.ui.chooser import Chooser
-from yardplanner.ui.desk import Desk
+from yardplanner.ui.state.slot_chooser import Chooser
+from yardplanner.ui.state.view_model import Desk
 from yardplanner.ui.tables.grid import Index
 from yardplanner.ui.tables.jobs_model import JobsModel
 

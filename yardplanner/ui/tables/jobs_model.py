@@ -11,10 +11,10 @@ from yardplanner.model.shift import Job
 from yardplanner.present import job_columns as columns
 from yardplanner.present.job_list import Column, JobList
 from yardplanner.present.timetable import Ints
-from yardplanner.ui import plain
 from yardplanner.ui.tables import grid
 from yardplanner.ui.tables.grid import NO_PARENT, Index
-from yardplanner.ui.theme import themes
+from yardplanner.ui.widgets import plain_text
+from yardplanner.ui.widgets.theme import themes
 
 
 class JobsModel(QAbstractTableModel):
@@ -71,8 +71,8 @@ class JobsModel(QAbstractTableModel):
             stands_out = (column is columns.JOB or column is columns.LATE) and jobs.is_late(number)
             return QColor(themes.current.bad) if stands_out else None
         if column is columns.WAIT or column is columns.WAITS_FOR:
-            return plain.tooltip(str(jobs.explanation(number)))
-        return plain.tooltip(column.text(jobs, number))
+            return plain_text.tooltip(str(jobs.explanation(number)))
+        return plain_text.tooltip(column.text(jobs, number))
 
 
 _ANSWERED = frozenset({grid.TEXT, grid.EDIT, grid.ALIGN, grid.ICON, grid.INK, grid.TIP})

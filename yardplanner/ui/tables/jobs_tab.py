@@ -11,13 +11,13 @@ from yardplanner.model.words import counted
 from yardplanner.present.job_columns import COLUMNS, KIND, READY, STAGE
 from yardplanner.present.job_list import JobList, Only
 from yardplanner.present.lookup import slot_of
-from yardplanner.ui import parts, plain
 from yardplanner.ui.dialogs.pin import PinDialog
-from yardplanner.ui.tab import NO_SHIFT, Tab, Timetables
+from yardplanner.ui.state.lazy_tab import NO_SHIFT, Tab, Timetables
 from yardplanner.ui.tables.grid import EDITABLE, Grid
 from yardplanner.ui.tables.job_editing import JobEditing
 from yardplanner.ui.tables.jobs_model import JobsModel
-from yardplanner.ui.theme import themes
+from yardplanner.ui.widgets import controls, plain_text
+from yardplanner.ui.widgets.theme import themes
 
 _SAMPLE_ROWS = 20  # that a column's width is judged by
 
@@ -46,12 +46,12 @@ class JobsTab(Tab):
         self.search.textChanged.connect(self._list_rows)
         self.kind.currentIndexChanged.connect(self._list_rows)
         self.only.currentIndexChanged.connect(self._list_rows)
-        self.count = plain.label(role="muted")
-        self.pin_button = parts.button("Pin…", self._pin)
-        self.release_button = parts.button("Release", self._release)
+        self.count = plain_text.label(role="muted")
+        self.pin_button = controls.button("Pin…", self._pin)
+        self.release_button = controls.button("Release", self._release)
         for button in (self.pin_button, self.release_button):
             button.setStyleSheet("QPushButton { padding: 3px 10px; }")
-        bar = parts.row(
+        bar = controls.row(
             self.search, self.kind, self.only, self.count, self.pin_button, self.release_button
         )
         bar.setContentsMargins(4, 2, 4, 2)
@@ -168,7 +168,7 @@ class JobsTab(Tab):
         if (listed := self._jobs) and (ids := self.desk.selection.jobs):
             jobs = [listed.shift.job_by_id[job] for job in ids]
             dialog = PinDialog(self, listed.shift, jobs, slot_of(jobs[0], listed.plan))
-            parts.ask(dialog, lambda done: self.desk.pin(ids, *done.pin))
+            controls.ask(dialog, lambda done: self.desk.pin(ids, *done.pin))
 
     def _release(self) -> None:
         self.desk.release(self._pinned())

@@ -12,9 +12,9 @@ from yardplanner.model.validation import require_well_formed
 from yardplanner.model.words import counted
 from yardplanner.model.yard import LENGTHS_FT, ORDINARY_TYPES, BayUse, ContainerType, Slot
 from yardplanner.planning import edits
-from yardplanner.ui import plain
-from yardplanner.ui.desk import Desk
-from yardplanner.ui.parts import button, row
+from yardplanner.ui.state.view_model import Desk
+from yardplanner.ui.widgets import plain_text
+from yardplanner.ui.widgets.controls import button, row
 
 _REFUSED = "These bay rules do not fit the shift. A bay holds twice as many at 20 ft as at 40 ft."
 
@@ -35,7 +35,9 @@ class BrushBar(QFrame):
         for kind in ORDINARY_TYPES:
             self.types[kind].setChecked(True)
         self.every_block = QCheckBox("in every block")
-        layout = row(plain.label("Drag over bays for"), self.length, *self.types.values(), None)
+        layout = row(
+            plain_text.label("Drag over bays for"), self.length, *self.types.values(), None
+        )
         layout.addWidget(self.every_block)
         layout.addWidget(button("Clear all", self._clear))
         layout.addWidget(button("Done", self.done.emit))

@@ -6,7 +6,7 @@ from yardplanner.model.shift import Kind, Shift
 from yardplanner.model.words import counted
 from yardplanner.model.yard import ORDINARY_TYPES, BayUse, ContainerType
 from yardplanner.present.lookup import Room
-from yardplanner.ui.theme import KIND_MARKS, Theme, mixed
+from yardplanner.ui.widgets.theme import KIND_MARKS, Theme, mixed
 
 _GAP = "&nbsp;&nbsp; "
 SHADES_LEGEND = "Greener is cheaper · hatched is refused · Esc cancels"

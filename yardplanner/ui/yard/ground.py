@@ -13,7 +13,7 @@ from yardplanner.model.playback import Playback
 from yardplanner.model.shift import Kind
 from yardplanner.model.yard import BayUse, Side, Slot
 from yardplanner.present.lookup import slot_of
-from yardplanner.ui.theme import Theme, mixed
+from yardplanner.ui.widgets.theme import Theme, mixed
 from yardplanner.ui.yard.camera import QUEUE_BAYS, Camera
 from yardplanner.ui.yard.colouring import Colouring, bay_style
 from yardplanner.ui.yard.pens import write

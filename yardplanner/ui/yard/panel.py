@@ -8,10 +8,10 @@ from PySide6.QtWidgets import QComboBox, QLabel, QLineEdit, QSizePolicy, QVBoxLa
 
 from yardplanner.model.yard import ORDINARY_TYPES, Slot
 from yardplanner.present.lookup import jobs_of_container, room_left
-from yardplanner.ui.chooser import Chooser
-from yardplanner.ui.desk import Desk
-from yardplanner.ui.parts import row, tool_button
-from yardplanner.ui.theme import themes
+from yardplanner.ui.state.slot_chooser import Chooser
+from yardplanner.ui.state.view_model import Desk
+from yardplanner.ui.widgets.controls import row, tool_button
+from yardplanner.ui.widgets.theme import themes
 from yardplanner.ui.yard.brush import BrushBar
 from yardplanner.ui.yard.colouring import (
     SHADES_LEGEND,

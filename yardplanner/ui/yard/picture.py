@@ -7,7 +7,7 @@ from yardplanner.model.playback import Playback, Stage
 from yardplanner.model.shift import Job, Kind
 from yardplanner.model.yard import Side, Slot
 from yardplanner.present.lookup import slot_of
-from yardplanner.ui.desk import Selection
+from yardplanner.ui.state.view_model import Selection
 from yardplanner.ui.yard.camera import QUEUE_BAYS, Camera
 from yardplanner.ui.yard.ground import Ground, Look
 from yardplanner.ui.yard.pens import font, outline

@@ -7,7 +7,7 @@ from yardplanner.model.shift import Job
 from yardplanner.model.words import counted, listed
 from yardplanner.model.yard import Side
 from yardplanner.present import details
-from yardplanner.ui.desk import Selection
+from yardplanner.ui.state.view_model import Selection
 from yardplanner.ui.yard.ground import handle_of
 from yardplanner.ui.yard.picture import Picture
 

@@ -7,7 +7,7 @@ from PySide6.QtGui import QColor, QFontMetrics, QPainter
 
 from yardplanner.model.shift import Closure, Shift
 from yardplanner.model.yard import Layout, Side
-from yardplanner.ui.theme import Theme
+from yardplanner.ui.widgets.theme import Theme
 from yardplanner.ui.yard.camera import QUEUE_BAYS, Camera
 from yardplanner.ui.yard.pens import CENTRED, font
 

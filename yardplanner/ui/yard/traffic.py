@@ -9,7 +9,7 @@ from yardplanner.model.meetings import too_close
 from yardplanner.model.playback import Moment, Playback
 from yardplanner.model.shift import Kind
 from yardplanner.model.yard import Side
-from yardplanner.ui.theme import KIND_MARKS, Theme
+from yardplanner.ui.widgets.theme import KIND_MARKS, Theme
 from yardplanner.ui.yard.camera import QUEUE_BAYS, Camera
 from yardplanner.ui.yard.pens import outline, write
 

@@ -17,11 +17,11 @@ from PySide6.QtWidgets import QApplication, QToolTip, QWidget
 
 from yardplanner.model.shift import Job
 from yardplanner.model.yard import Side, Slot
-from yardplanner.ui import plain
-from yardplanner.ui.chooser import Chooser
-from yardplanner.ui.desk import Desk, Selection
-from yardplanner.ui.theme import themes
-from yardplanner.ui.timeline import scrub
+from yardplanner.ui.playback.timeline import scrub
+from yardplanner.ui.state.slot_chooser import Chooser
+from yardplanner.ui.state.view_model import Desk, Selection
+from yardplanner.ui.widgets import plain_text
+from yardplanner.ui.widgets.theme import themes
 from yardplanner.ui.yard import pointing
 from yardplanner.ui.yard.colouring import Colouring
 from yardplanner.ui.yard.ground import Ground, Look, Shade
@@ -198,7 +198,7 @@ class YardView(QWidget):
         if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:
             if self.picture and not self.chooser.job:
                 text = pointing.explanation_at(self.picture, QPointF(event.pos()), self.desk.minute)
-                QToolTip.showText(event.globalPos(), plain.tooltip(text), self)
+                QToolTip.showText(event.globalPos(), plain_text.tooltip(text), self)
             return True
         return super().event(event)
 

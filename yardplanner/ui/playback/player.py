@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import QElapsedTimer, QObject, Qt, QTimer, Signal
 
-from yardplanner.ui.desk import Desk
+from yardplanner.ui.state.view_model import Desk
 
 SPEEDS = (1, 2, 5, 10, 30, 60, 120, 300, 600)
 _FRAME_MS = 16

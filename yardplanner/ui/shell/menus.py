@@ -10,14 +10,14 @@ from PySide6.QtCore import QObject, QSize, Qt
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMenu, QToolButton
 
-from yardplanner.ui import plain
-from yardplanner.ui.actions import Actions
 from yardplanner.ui.commands.opening import SAMPLES
-from yardplanner.ui.theme import THEMES, themes
+from yardplanner.ui.shell.actions import Actions
+from yardplanner.ui.widgets import plain_text
+from yardplanner.ui.widgets.theme import THEMES, themes
 from yardplanner.ui.yard.view import ZOOM_STEP
 
 if TYPE_CHECKING:
-    from yardplanner.ui.main_window import MainWindow
+    from yardplanner.ui.shell.main_window import MainWindow
 
 _Key = QKeySequence.StandardKey
 _ON_SELECTION = (
@@ -228,4 +228,4 @@ class Menus(QObject):
         action.setText(f"&{verb}")
         action.setIconText(verb)
         keys = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
-        action.setToolTip(plain.tooltip(f"{tip or verb} ({keys})"))
+        action.setToolTip(plain_text.tooltip(f"{tip or verb} ({keys})"))

@@ -6,7 +6,7 @@ from PySide6.QtGui import QImage
 
 from tests.shifts import quick_run, random_shift, sample
 from yardplanner.model.errors import BrokenPlanError, InputError
-from yardplanner.ui.yard_image import save_yard_image
+from yardplanner.ui.yard.image import save_yard_image
 
 
 def test_the_picture_shows_the_minute_asked_for(tmp_path):

@@ -14,7 +14,7 @@ from yardplanner.model.playback import Playback
 from yardplanner.model.shift import Shift
 from yardplanner.model.words import clock
 from yardplanner.ui.headless import application
-from yardplanner.ui.theme import LIGHT
+from yardplanner.ui.widgets.theme import LIGHT
 from yardplanner.ui.yard.colouring import kinds_legend, marks_legend
 from yardplanner.ui.yard.ground import Look
 from yardplanner.ui.yard.pens import font

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QApplication, QDialog, QProgressDialog, QVBoxLayou
 
 from yardplanner.log import log_failure
 from yardplanner.model.errors import YardplannerError
-from yardplanner.ui import plain
+from yardplanner.ui.widgets import plain_text
 
 _STEPS = 1000
 _TO_APPEAR_MS = 100
@@ -97,7 +97,7 @@ def run_with_progress(
 ) -> Task:
     """Start a task behind a progress dialog with Cancel. The work reports fractions of 1."""
     dialog = QProgressDialog("", "Cancel", 0, 0, parent)
-    dialog.setLabel(plain.label(f"{title}…"))
+    dialog.setLabel(plain_text.label(f"{title}…"))
     dialog.setWindowTitle(title)
     dialog.setAutoReset(False)
     dialog.setMinimumDuration(300)
@@ -113,7 +113,7 @@ def run_with_progress(
     task.progressed.connect(advance)
     task.succeeded.connect(dialog.reset)
     task.succeeded.connect(then)
-    task.failed.connect(lambda problem: plain.tell(parent, title, problem))
+    task.failed.connect(lambda problem: plain_text.tell(parent, title, problem))
     task.ended.connect(dialog.deleteLater)
     task.start()
     return task
@@ -125,7 +125,7 @@ def run_behind_notice(parent: QWidget, title: str, work: Callable[[], object]) -
     notice.setWindowTitle(title)
     column = QVBoxLayout(notice)
     column.setContentsMargins(32, 24, 32, 24)
-    column.addWidget(plain.label(f"{title}…\nThe window waits until that is done."))
+    column.addWidget(plain_text.label(f"{title}…\nThe window waits until that is done."))
 
     def run() -> None:
         notice.repaint()

@@ -3,7 +3,7 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QSplitter, QWidget
 
-from yardplanner.ui.preferences import Preferences
+from yardplanner.ui.state.preferences import Preferences
 
 _LIST_CHARS, _INSPECTOR_CHARS = 23, 33
 

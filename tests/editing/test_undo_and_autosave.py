@@ -14,7 +14,7 @@ from yardplanner.model.errors import NoPlanError
 from yardplanner.model.shift import Outage
 from yardplanner.model.yard import Side
 from yardplanner.planning import edits
-from yardplanner.ui.desk import Desk
+from yardplanner.ui.state.view_model import Desk
 
 steps = st.tuples(
     st.sampled_from(

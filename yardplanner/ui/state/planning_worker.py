@@ -10,8 +10,8 @@ from yardplanner.model.playback import Playback
 from yardplanner.model.run import Phase, Progress, Run, Settings
 from yardplanner.model.words import clock
 from yardplanner.planning.deviations import ReplanOrder
-from yardplanner.ui.desk import Desk
-from yardplanner.ui.task import Task
+from yardplanner.ui.state.view_model import Desk
+from yardplanner.ui.widgets.task import Task
 
 _MOST_JOBS_REHEARSED = 5000  # more would slow the first seconds of playback
 _NOT_READY = "The planning engine is still being prepared. Try again when that is done."

@@ -6,7 +6,7 @@ from tests.shifts import quick_run, small_shift
 from yardplanner.model.shift import Job, Kind
 from yardplanner.model.yard import Slot
 from yardplanner.planning import edits
-from yardplanner.ui.desk import Desk, RunEntry, Selection
+from yardplanner.ui.state.view_model import Desk, RunEntry, Selection
 
 
 @pytest.fixture

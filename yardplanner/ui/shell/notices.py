@@ -4,9 +4,9 @@ from collections.abc import Callable, Mapping
 
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QToolButton, QVBoxLayout, QWidget
 
-from yardplanner.ui import plain
-from yardplanner.ui.desk import Desk
-from yardplanner.ui.library import Library
+from yardplanner.ui.state.library import Library
+from yardplanner.ui.state.view_model import Desk
+from yardplanner.ui.widgets import plain_text
 
 Choices = Mapping[str, Callable[[], object]]
 
@@ -15,7 +15,7 @@ class Notice(QFrame):
     def __init__(self, role: str, choices: Choices) -> None:
         super().__init__()
         self.setProperty("role", role)
-        self.label = plain.label(wrap=True)
+        self.label = plain_text.label(wrap=True)
         row = QHBoxLayout(self)
         row.setContentsMargins(10, 1, 4, 1)
         row.addWidget(self.label, 1)

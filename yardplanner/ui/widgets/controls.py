@@ -19,7 +19,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from yardplanner.ui import plain
+from yardplanner.ui.widgets import plain_text
 
 W = TypeVar("W", bound=QWidget)
 D = TypeVar("D", bound=QDialog)
@@ -56,7 +56,7 @@ def row(*widgets: QWidget | None) -> QHBoxLayout:
 
 
 def button(text: str, clicked: Callable[[], object]) -> QPushButton:
-    made = QPushButton(plain.menu_text(text))
+    made = QPushButton(plain_text.menu_text(text))
     made.setAutoDefault(False)
     made.clicked.connect(lambda: clicked())
     return made

@@ -4,7 +4,7 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QWidget
 
 from yardplanner.present.timetable import Timetable
-from yardplanner.ui.desk import Desk
+from yardplanner.ui.state.view_model import Desk
 
 NO_SHIFT = "Import a job list or make a new shift to begin."
 NO_PLAN = "There is no plan yet. Press Plan to make one."

@@ -7,7 +7,7 @@ from PySide6.QtGui import QIcon, QPainter, QPixmap
 from PySide6.QtSvg import QSvgRenderer
 
 from yardplanner.paths import shipped
-from yardplanner.ui.theme import mixed, themes
+from yardplanner.ui.widgets.theme import mixed, themes
 
 _SIZES = (18, 27, 36, 54, 72)
 

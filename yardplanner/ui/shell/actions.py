@@ -6,8 +6,8 @@ from PySide6.QtCore import QObject
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMenu, QWidget
 
-from yardplanner.ui.icons import icon
-from yardplanner.ui.theme import themes
+from yardplanner.ui.widgets.icons import icon
+from yardplanner.ui.widgets.theme import themes
 
 Keys = str | QKeySequence.StandardKey
 

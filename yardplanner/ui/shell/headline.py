@@ -11,11 +11,11 @@ from yardplanner.planning.warnings import late_jobs
 from yardplanner.present import figures
 from yardplanner.present.comparison import FigureChange
 from yardplanner.present.figures import UNKNOWN, Figure
-from yardplanner.ui import plain
-from yardplanner.ui.desk import Desk
-from yardplanner.ui.parts import enlarged
-from yardplanner.ui.verdicts import change_role, is_weighed
-from yardplanner.ui.worker import Worker
+from yardplanner.ui.state.planning_worker import Worker
+from yardplanner.ui.state.view_model import Desk
+from yardplanner.ui.widgets import plain_text
+from yardplanner.ui.widgets.change_colours import change_role, is_weighed
+from yardplanner.ui.widgets.controls import enlarged
 
 _SHOWN = (
     figures.FINISH,
@@ -68,8 +68,8 @@ class Tile(QFrame):
     ) -> None:
         self.value.setText(value)
         self.remark.setText(remark)
-        plain.set_role(self.value, role)
-        plain.set_role(self.remark, remark_role)
+        plain_text.set_role(self.value, role)
+        plain_text.set_role(self.remark, remark_role)
 
 
 class Headline(QWidget):
@@ -145,4 +145,4 @@ class Headline(QWidget):
             tile.tell("Passed paper rules only", "warning", gap_in_words(run.plan), "")
         else:
             tile.tell("✓ Check passed", "good", gap_in_words(run.plan), "")
-        tile.setToolTip(plain.tooltip(f"{tile.caption.text()}\n{tile.remark.text()}"))
+        tile.setToolTip(plain_text.tooltip(f"{tile.caption.text()}\n{tile.remark.text()}"))

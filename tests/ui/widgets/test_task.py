@@ -2,7 +2,7 @@ import pytest
 from PySide6.QtWidgets import QMessageBox, QWidget
 
 from yardplanner.model.errors import InputError
-from yardplanner.ui.task import end_tasks, run_with_progress
+from yardplanner.ui.widgets.task import end_tasks, run_with_progress
 
 
 @pytest.fixture

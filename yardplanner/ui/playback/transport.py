@@ -6,10 +6,10 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QWidget
 
 from yardplanner.model.words import clock
-from yardplanner.ui import plain
-from yardplanner.ui.parts import enlarged, tool_button
-from yardplanner.ui.player import SPEEDS, Player
-from yardplanner.ui.timeline import Timeline
+from yardplanner.ui.playback.player import SPEEDS, Player
+from yardplanner.ui.playback.timeline import Timeline
+from yardplanner.ui.widgets import plain_text
+from yardplanner.ui.widgets.controls import enlarged, tool_button
 
 
 class Transport(QWidget):
@@ -19,7 +19,7 @@ class Transport(QWidget):
         self.speed = QComboBox()
         self.speed.setAccessibleName("Playback speed")
         self.speed.addItems([f"{speed}×" for speed in SPEEDS])
-        self.clock = enlarged(plain.label(), 1.45)
+        self.clock = enlarged(plain_text.label(), 1.45)
         # A fixed size, or each tick of the clock would lay the whole window out again.
         self.clock.setFixedSize(self.clock.fontMetrics().horizontalAdvance("000:00:00"), 30)
         self.timeline = Timeline(player.desk)

@@ -10,8 +10,8 @@ from PySide6.QtWidgets import QTreeWidget, QTreeWidgetItem
 
 from yardplanner.model.words import counted
 from yardplanner.present.figures import TRUCK_WAIT
-from yardplanner.ui import plain
-from yardplanner.ui.library import Library, run_title
+from yardplanner.ui.state.library import Library, run_title
+from yardplanner.ui.widgets import plain_text
 
 if TYPE_CHECKING:
     from yardplanner.store.listing import RunEntry, ShiftEntry
@@ -92,7 +92,7 @@ def _shift_item(shift: ShiftEntry) -> QTreeWidgetItem:
     lines = [shift.name, f"{counted(shift.jobs, 'job')}, {counted(shift.runs, 'run')}"]
     if shift.start:
         lines.append(f"Starts {shift.start:%a %d %b %Y, %H:%M}")
-    item.setToolTip(0, plain.tooltip("\n".join(lines)))
+    item.setToolTip(0, plain_text.tooltip("\n".join(lines)))
     if shift.runs:
         item.setChildIndicatorPolicy(QTreeWidgetItem.ChildIndicatorPolicy.ShowIndicator)
     return item
@@ -113,5 +113,5 @@ def _run_item(run: RunEntry, *, is_outdated: bool) -> QTreeWidgetItem:
         f"Planned {made:%d %b %Y, %H:%M} by {run.method} under {run.rules} rules",
         f"{TRUCK_WAIT.name} {TRUCK_WAIT.amount(run.figures.truck_wait_min)}, {run.gap_in_words}",
     )
-    item.setToolTip(0, plain.tooltip("\n".join(lines)))
+    item.setToolTip(0, plain_text.tooltip("\n".join(lines)))
     return item

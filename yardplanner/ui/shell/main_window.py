@@ -6,30 +6,30 @@ from PySide6.QtCore import QPoint, QSize, Qt
 from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QMainWindow, QMenu, QMessageBox, QVBoxLayout, QWidget
 
-from yardplanner.ui import plain
-from yardplanner.ui.analysis_tabs import AnalysisTabs
-from yardplanner.ui.chooser import Chooser
 from yardplanner.ui.commands.exporting import ExportCommands
 from yardplanner.ui.commands.helping import HelpCommands
 from yardplanner.ui.commands.opening import OpenCommands
 from yardplanner.ui.commands.overrides import OverrideCommands
 from yardplanner.ui.commands.planning import PlanCommands
 from yardplanner.ui.commands.shifts import ShiftCommands
-from yardplanner.ui.desk import Desk, Selection
-from yardplanner.ui.headline import Headline
 from yardplanner.ui.inspector.panel import Inspector
-from yardplanner.ui.library import Library
-from yardplanner.ui.library_panel import LibraryPanel
-from yardplanner.ui.menus import Menus
-from yardplanner.ui.notices import Notices
-from yardplanner.ui.panes import Panes
-from yardplanner.ui.parts import card
-from yardplanner.ui.player import Player
-from yardplanner.ui.preferences import Preferences
-from yardplanner.ui.task import end_tasks, in_plain_words
-from yardplanner.ui.theme import DARK, THEMES, themes
-from yardplanner.ui.transport import Transport
-from yardplanner.ui.worker import Worker
+from yardplanner.ui.playback.player import Player
+from yardplanner.ui.playback.transport import Transport
+from yardplanner.ui.shell.analysis_tabs import AnalysisTabs
+from yardplanner.ui.shell.headline import Headline
+from yardplanner.ui.shell.library_panel import LibraryPanel
+from yardplanner.ui.shell.menus import Menus
+from yardplanner.ui.shell.notices import Notices
+from yardplanner.ui.shell.panes import Panes
+from yardplanner.ui.state.library import Library
+from yardplanner.ui.state.planning_worker import Worker
+from yardplanner.ui.state.preferences import Preferences
+from yardplanner.ui.state.slot_chooser import Chooser
+from yardplanner.ui.state.view_model import Desk, Selection
+from yardplanner.ui.widgets import plain_text
+from yardplanner.ui.widgets.controls import card
+from yardplanner.ui.widgets.task import end_tasks, in_plain_words
+from yardplanner.ui.widgets.theme import DARK, THEMES, themes
 from yardplanner.ui.yard.panel import YardPanel
 
 _USUAL_SIZE = QSize(1600, 960)
@@ -134,7 +134,7 @@ class MainWindow(QMainWindow):
         self.inspector = Inspector(self.chooser, self.menus.on_selection)
         self.analysis = AnalysisTabs(desk)
         self.yard.add_buttons(named("Paint bay rules", "Zoom out", "Zoom in", "Whole yard"))
-        heading = plain.label(" Shifts and runs", role="heading")
+        heading = plain_text.label(" Shifts and runs", role="heading")
         self.panes.hold(
             card(heading, self.list),
             card(self.yard, self.transport, margin=4),
@@ -168,10 +168,10 @@ class MainWindow(QMainWindow):
         self.setWindowTitle(f"{name} – Yardplanner" if name else "Yardplanner")
 
     def _show_refusal(self, problem: str) -> None:
-        plain.tell(self, "Nothing was changed", problem)
+        plain_text.tell(self, "Nothing was changed", problem)
 
     def _show_remark(self, remark: str) -> None:
-        plain.tell(self, "Saved as a copy", remark)
+        plain_text.tell(self, "Saved as a copy", remark)
 
     def _offer_for_list(self, at: QPoint) -> None:
         self._offer(self.menus.on_library(), at)
@@ -191,7 +191,7 @@ class MainWindow(QMainWindow):
             self._may_lose_work = True
             self.close()
 
-        box = plain.message_box(self, "Your work is not saved", problem)
+        box = plain_text.message_box(self, "Your work is not saved", problem)
         role = QMessageBox.ButtonRole
         elsewhere = box.addButton("Save elsewhere…", role.AcceptRole)
         elsewhere.clicked.connect(self.opening.save_elsewhere)

@@ -17,8 +17,8 @@ from yardplanner.model.errors import YardplannerError
 from yardplanner.model.playback import Playback
 from yardplanner.model.run import Run, Sample
 from yardplanner.model.shift import Shift
-from yardplanner.ui.desk import Desk, RunEntry
-from yardplanner.ui.task import Task
+from yardplanner.ui.state.view_model import Desk, RunEntry
+from yardplanner.ui.widgets.task import Task
 
 if TYPE_CHECKING:
     from yardplanner.store import listing

@@ -9,9 +9,9 @@ from PySide6.QtWidgets import QSizePolicy, QToolTip, QWidget
 from yardplanner.model.meetings import Meeting, meetings
 from yardplanner.model.rules import Rules
 from yardplanner.model.words import clock
-from yardplanner.ui import plain
-from yardplanner.ui.desk import Desk
-from yardplanner.ui.theme import mixed, themes
+from yardplanner.ui.state.view_model import Desk
+from yardplanner.ui.widgets import plain_text
+from yardplanner.ui.widgets.theme import mixed, themes
 from yardplanner.ui.yard.pens import font
 
 _MARGIN = 18
@@ -62,7 +62,7 @@ class Timeline(QWidget):
 
     def event(self, event: QEvent) -> bool:
         if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:
-            QToolTip.showText(event.globalPos(), plain.tooltip(self._explain(event.x())), self)
+            QToolTip.showText(event.globalPos(), plain_text.tooltip(self._explain(event.x())), self)
             return True
         return super().event(event)
 

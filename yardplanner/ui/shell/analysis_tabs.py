@@ -10,8 +10,8 @@ from yardplanner.ui.charts.finish import FinishTimes
 from yardplanner.ui.charts.gantt import Gantt
 from yardplanner.ui.charts.heatmaps import InboundMap, StockMap, UtilisationMap
 from yardplanner.ui.charts.tabs import ChartTab, CranePathsTab, PlanChartTab, WaitsTab
-from yardplanner.ui.desk import Desk
-from yardplanner.ui.tab import Tab, Timetables
+from yardplanner.ui.state.lazy_tab import Tab, Timetables
+from yardplanner.ui.state.view_model import Desk
 from yardplanner.ui.tables.compare_tab import CompareTab
 from yardplanner.ui.tables.jobs_tab import JobsTab
 

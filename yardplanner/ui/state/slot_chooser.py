@@ -8,8 +8,8 @@ from yardplanner.model.run import Run
 from yardplanner.model.shift import Job
 from yardplanner.model.yard import Slot
 from yardplanner.present.lookup import slot_of
-from yardplanner.ui.desk import Desk
-from yardplanner.ui.task import Task
+from yardplanner.ui.state.view_model import Desk
+from yardplanner.ui.widgets.task import Task
 
 if TYPE_CHECKING:
     from yardplanner.planning.override import SlotCost

@@ -1,0 +1,1 @@
+"""The clock that plays a plan, and its controls."""

@@ -1,0 +1,1 @@
+"""The main window: its panes, menus, headline and notices."""

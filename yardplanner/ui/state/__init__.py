@@ -1,0 +1,1 @@
+"""What the views share. They subscribe to it, and never call one another."""
