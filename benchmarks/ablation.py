@@ -11,7 +11,7 @@ import numpy as np
 from benchmarks.measuring import Line, print_table
 from yardplanner import Settings, generate, solve
 from yardplanner.engine import iooa_plus
-from yardplanner.engine.anneal import annealer, rounds
+from yardplanner.engine.anneal import annealer
 from yardplanner.engine.anneal.prices import set_prices
 from yardplanner.engine.core.state import State
 from yardplanner.engine.problem import Problem

@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given
 
 from tests.shifts import shifts, small_shift
-from yardplanner.editing.draft import fields
+from yardplanner.editing.draft import forms
 from yardplanner.editing.draft.shift_draft import Draft, blank_shift
 from yardplanner.model.shift import Closure, Job, Kind, Outage
 from yardplanner.model.yard import BayRule, CraneTimes, Layout, Side, Slot
@@ -27,10 +27,10 @@ def places(draft):
 @pytest.mark.parametrize(
     ("form", "kind"),
     [
-        (fields.JOB, Job),
-        (fields.BAY_RULE, BayRule),
-        (fields.CLOSURE, Closure),
-        (fields.OUTAGE, Outage),
+        (forms.JOB, Job),
+        (forms.BAY_RULE, BayRule),
+        (forms.CLOSURE, Closure),
+        (forms.OUTAGE, Outage),
     ],
 )
 def test_every_field_can_be_edited(form, kind):

@@ -3,8 +3,9 @@ from datetime import datetime
 import pytest
 
 from yardplanner import Plan, Weights
+from yardplanner.model.clock import clock
 from yardplanner.model.plan import Bound, Figures
-from yardplanner.model.words import clock, gap_in_words
+from yardplanner.model.words import gap_in_words
 
 
 @pytest.mark.parametrize(

@@ -48,7 +48,10 @@ def labels(view, side):
 
 
 def test_the_window_can_open_before_pyqtgraph_or_numba_load():
-    code = "import sys, yardplanner.ui.shell.analysis_tabs; print({'pyqtgraph', 'numba'} & {*sys.modules})"
+    code = (
+        "import sys, yardplanner.ui.shell.analysis_tabs; "
+        "print({'pyqtgraph', 'numba'} & {*sys.modules})"
+    )
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
 
 

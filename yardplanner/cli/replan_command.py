@@ -8,9 +8,9 @@ import click
 
 from yardplanner.cli import options
 from yardplanner.cli.terminal import say
+from yardplanner.model.clock import clock
 from yardplanner.model.plan import Plan
 from yardplanner.model.run import Run, Settings
-from yardplanner.model.words import clock
 
 
 @click.command("replan")

@@ -2,11 +2,11 @@
 
 import math
 import re
-from datetime import datetime
 
+from yardplanner.model.clock import clock, minute_of_day
 from yardplanner.model.errors import InputError
 from yardplanner.model.shift import Shift
-from yardplanner.model.words import clock, listed
+from yardplanner.model.words import listed
 from yardplanner.model.yard import Layout
 
 _DAY_MIN = 1440
@@ -81,7 +81,3 @@ def read_slot(text: str, layout: Layout, block_now: str | None) -> tuple[str, in
             f"{text!r} is no slot; type one like {example}. The blocks are {listed(layout.blocks)}"
         )
     return block, int(match[2])
-
-
-def minute_of_day(start: datetime | None) -> float:
-    return start.hour * 60 + start.minute + start.second / 60 if start else 0.0

@@ -6,11 +6,11 @@ from pathlib import Path
 
 from yardplanner.files.spreadsheet import Cell, Page, write_pages
 from yardplanner.model.checker import checked
+from yardplanner.model.clock import clock
 from yardplanner.model.places import position_name
 from yardplanner.model.plan import Plan
 from yardplanner.model.rules import Rules
 from yardplanner.model.shift import TRUCK_KINDS, Kind, Shift
-from yardplanner.model.words import clock
 from yardplanner.model.yard import Side
 
 _CONTAINER = ("job", "container", "kind", "length_ft", "type")

@@ -1,20 +1,17 @@
-"""How times, counts and gaps are put to a planner, the same in every view and report."""
+"""How durations, counts and gaps are put to a planner, the same in every view and report."""
 
 import math
 from collections.abc import Sequence
-from datetime import datetime, timedelta
 
 from yardplanner.model.plan import Plan
 
 
-def clock(start: datetime | None, minute: float, *, seconds: bool = False) -> str:
-    """The time of day at a minute of the shift; without a start, the time since it began."""
-    elapsed = round(minute * 60)
-    if start is not None:
-        return (start + timedelta(seconds=elapsed)).strftime("%H:%M:%S" if seconds else "%H:%M")
-    hours, rest = divmod(abs(elapsed), 3600)
-    text = f"{'-' if elapsed < 0 else ''}{hours}:{rest // 60:02}"
-    return f"{text}:{rest % 60:02}" if seconds else text
+def duration(minutes: float) -> str:
+    """'12 s' or '2.5 min'"""
+    seconds = round(minutes * 60)
+    if seconds >= 60:
+        return f"{minutes:,.1f} min"
+    return f"{seconds} s" if seconds or minutes <= 0 else "under 1 s"
 
 
 def counted(count: int, noun: str, plural: str | None = None) -> str:

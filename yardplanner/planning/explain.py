@@ -9,12 +9,12 @@ from bisect import bisect_right
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from yardplanner.model.clock import clock
 from yardplanner.model.errors import InputError
 from yardplanner.model.plan import Move, Plan
 from yardplanner.model.shift import AGV_KINDS, TRUCK_KINDS, Job, Shift
-from yardplanner.model.words import clock, listed
+from yardplanner.model.words import duration, listed
 from yardplanner.planning.wait_causes import Cause, Claim, Obstacles
-from yardplanner.present.figures import duration
 
 NOTICED_MIN = 0.005  # less is the rounding of a plan's times
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from yardplanner.editing.user_input import minute_of_day
+from yardplanner.model.clock import minute_of_day
 from yardplanner.model.rules import Rules
 from yardplanner.model.shift import Kind
 from yardplanner.planning.explain import NOTICED_MIN

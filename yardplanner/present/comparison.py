@@ -7,12 +7,13 @@ from datetime import datetime
 from enum import StrEnum
 from typing import NamedTuple
 
+from yardplanner.model.clock import clock
 from yardplanner.model.plan import Move, Plan
 from yardplanner.model.run import Run
 from yardplanner.model.shift import Shift
-from yardplanner.model.words import clock, counted, listed
+from yardplanner.model.words import counted, duration, listed
 from yardplanner.model.yard import Layout, Slot
-from yardplanner.present.figures import FIGURES, OBJECTIVE, Figure, duration
+from yardplanner.present.figures import FIGURES, OBJECTIVE, Figure
 
 SAME_TIME_MIN = 1 / 60  # clock times are shown to the second
 

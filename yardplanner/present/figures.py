@@ -4,18 +4,10 @@ import math
 from datetime import datetime
 from typing import NamedTuple
 
+from yardplanner.model.clock import clock
 from yardplanner.model.plan import Plan
-from yardplanner.model.words import clock
 
 UNKNOWN = "–"
-
-
-def duration(minutes: float) -> str:
-    """'12 s' or '2.5 min'"""
-    seconds = round(minutes * 60)
-    if seconds >= 60:
-        return f"{minutes:,.1f} min"
-    return f"{seconds} s" if seconds or minutes <= 0 else "under 1 s"
 
 
 class Figure(NamedTuple):

@@ -7,11 +7,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from yardplanner.model.clock import clock
 from yardplanner.model.plan import Plan
 from yardplanner.model.shift import Kind, Shift
-from yardplanner.model.words import clock, counted, gap_in_words, listed
+from yardplanner.model.words import counted, duration, gap_in_words, listed
 from yardplanner.planning.explain import NOTICED_MIN, explain
-from yardplanner.present.figures import FIGURES, UNKNOWN, duration
+from yardplanner.present.figures import FIGURES, UNKNOWN
 from yardplanner.present.lookup import slot_of
 from yardplanner.present.timetable import Timetable
 

@@ -4,8 +4,8 @@ import numpy as np
 
 from yardplanner.model.places import position_name
 from yardplanner.model.shift import Kind
+from yardplanner.model.words import duration
 from yardplanner.planning.explain import NOTICED_MIN
-from yardplanner.present.figures import duration
 from yardplanner.present.job_list import STAGES, Column, JobList, Stage
 from yardplanner.present.lookup import slot_of
 from yardplanner.present.timetable import KINDS

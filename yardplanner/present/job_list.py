@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from yardplanner.model.clock import clock
 from yardplanner.model.shift import Job, Kind, Shift
-from yardplanner.model.words import clock
 from yardplanner.planning.explain import NOTICED_MIN, Explanation, explain
 from yardplanner.present.lookup import slot_of
 from yardplanner.present.timetable import Flags, Ints, Timetable

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from datetime import datetime
 from typing import NamedTuple
 
+from yardplanner.model.clock import clock
 from yardplanner.model.shift import Job, Kind
-from yardplanner.model.words import clock
 from yardplanner.planning.update import Update
 
 

@@ -23,7 +23,6 @@ from tests.files.importing.forms import (
 )
 from yardplanner import InputError, YardplannerError, import_shift
 from yardplanner.files.importing import limits
-from yardplanner.files.importing.build import assemble
 from yardplanner.files.importing.findings import Level
 from yardplanner.files.importing.headers import Field
 from yardplanner.files.importing.importer import read_files

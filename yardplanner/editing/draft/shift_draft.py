@@ -8,7 +8,7 @@ from datetime import date, datetime, time
 from itertools import count
 from typing import Any, NamedTuple
 
-from yardplanner.editing.draft import fields
+from yardplanner.editing.draft import forms
 from yardplanner.editing.draft.stock import Stock
 from yardplanner.editing.draft.tables import Records, Sheet
 from yardplanner.model.room import shortages
@@ -42,26 +42,26 @@ class Draft:
     def __init__(self, shift: Shift) -> None:
         self._original, self.start = shift, shift.start
         self._outline: tuple[object, Shift] | None = None  # every cell in view asks for it
-        self.basics = Records("Shift", fields.BASICS, [fields.Basics.of(shift)], self.outline)
+        self.basics = Records("Shift", forms.BASICS, [forms.Basics.of(shift)], self.outline)
         self.stock = Stock(shift, lambda: self.outline().layout, self._rename_block)
-        self.jobs = Records("Jobs", fields.JOB, shift.jobs, self.outline, self._new_job)
+        self.jobs = Records("Jobs", forms.JOB, shift.jobs, self.outline, self._new_job)
         self.rules = Records(
             "Bay rules",
-            fields.BAY_RULE,
+            forms.BAY_RULE,
             shift.layout.bay_rules,
             self.outline,
             lambda: BayRule(1, 1),
         )
         self.closed = Records(
             "Closures",
-            fields.CLOSURE,
+            forms.CLOSURE,
             shift.closed,
             self.outline,
             lambda: Closure(self.stock.blocks[0], 1),
         )
         self.outages = Records(
             "Outages",
-            fields.OUTAGE,
+            forms.OUTAGE,
             shift.outages,
             self.outline,
             lambda: Outage(self.stock.blocks[0], Side.LANDSIDE, 0, 30),
@@ -128,7 +128,7 @@ class Draft:
     def _placed(
         self, fault: Fault, layout: Layout, rows_of: dict[str, list[int]]
     ) -> Iterator[Problem]:
-        text = fields.in_form_words(str(fault))
+        text = forms.in_form_words(str(fault))
         if fault.job is not None:
             for row in rows_of[fault.job]:
                 job = self.jobs.records[row]
@@ -136,7 +136,7 @@ class Draft:
                     yield Problem(text, self.jobs, row, self.jobs.column_of(fault.field))
         elif fault.slot is not None:
             yield Problem(text, self.stock, layout.block_index[fault.slot.block], fault.slot.bay)
-        elif fault.field in fields.Basics.__annotations__:
+        elif fault.field in forms.Basics.__annotations__:
             yield Problem(text, self.basics, 0, self.basics.column_of(fault.field))
         else:
             sheets: dict[str, Sheet] = {

@@ -7,8 +7,7 @@ import pyqtgraph as pg
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QFont, QFontMetricsF
 
-from yardplanner.editing.user_input import minute_of_day
-from yardplanner.model.words import clock
+from yardplanner.model.clock import clock, minute_of_day
 from yardplanner.ui.charts.chart import Scale, Span, one_line
 from yardplanner.ui.widgets.theme import Theme
 

@@ -4,7 +4,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from yardplanner.model.words import clock, counted
+from yardplanner.model.clock import clock
+from yardplanner.model.words import counted
 from yardplanner.present.chart_data import finish_times
 from yardplanner.present.timetable import Timetable
 from yardplanner.ui.charts.chart import (

@@ -6,9 +6,10 @@ from typing import TYPE_CHECKING
 import numpy as np
 from PySide6.QtGui import QColor
 
+from yardplanner.model.clock import clock
 from yardplanner.model.rules import Rules
 from yardplanner.model.shift import Kind
-from yardplanner.model.words import clock, counted
+from yardplanner.model.words import counted
 from yardplanner.model.yard import Side, Slot
 from yardplanner.present import chart_data
 from yardplanner.present.timetable import Floats, Ints, Timetable

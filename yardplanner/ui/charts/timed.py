@@ -4,12 +4,12 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from yardplanner.model.clock import clock
 from yardplanner.model.places import position_name
 from yardplanner.model.shift import Outage
-from yardplanner.model.words import clock
+from yardplanner.model.words import duration
 from yardplanner.model.yard import Side
 from yardplanner.planning.explain import explain
-from yardplanner.present.figures import duration
 from yardplanner.present.timetable import KINDS, Ints, Timetable
 from yardplanner.ui.charts.chart import (
     DASHED,

@@ -6,9 +6,8 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 
 from yardplanner.model.shift import AGV_KINDS, TRUCK_KINDS, Kind
-from yardplanner.model.words import counted
+from yardplanner.model.words import counted, duration
 from yardplanner.present.chart_data import wait_histogram
-from yardplanner.present.figures import duration
 from yardplanner.present.timetable import KINDS, Timetable
 from yardplanner.ui.charts.chart import (
     Chart,

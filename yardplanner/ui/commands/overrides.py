@@ -5,8 +5,9 @@ from functools import partial
 from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QMessageBox, QWidget
 
+from yardplanner.model.clock import clock
 from yardplanner.model.shift import Closure, Job, Outage
-from yardplanner.model.words import clock, counted
+from yardplanner.model.words import counted
 from yardplanner.model.yard import Slot
 from yardplanner.planning import edits
 from yardplanner.planning.deviations import News

@@ -6,8 +6,8 @@ from datetime import datetime
 from PySide6.QtGui import QValidator
 from PySide6.QtWidgets import QDoubleSpinBox
 
+from yardplanner.model.clock import clock
 from yardplanner.model.limits import MAX_MINUTES
-from yardplanner.model.words import clock
 
 _DAY_MIN = 24 * 60
 _TIME = re.compile(r"\s*(\d{1,4})[:.]([0-5]\d)(?::([0-5]\d))?\s*")

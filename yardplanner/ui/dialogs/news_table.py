@@ -5,9 +5,9 @@ from typing import Any
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt
 from PySide6.QtGui import QColor
 
+from yardplanner.model.clock import clock
 from yardplanner.model.plan import Plan
 from yardplanner.model.shift import Job, Shift
-from yardplanner.model.words import clock
 from yardplanner.planning.deviations import News
 from yardplanner.ui.widgets.theme import themes
 

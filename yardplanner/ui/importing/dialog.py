@@ -21,10 +21,11 @@ from PySide6.QtWidgets import (
 )
 
 from yardplanner.files.importing.findings import Finding, Level, write_findings
+from yardplanner.model.clock import clock
 from yardplanner.model.errors import InputError
 from yardplanner.model.plan import Plan
 from yardplanner.model.shift import Shift
-from yardplanner.model.words import clock, counted, listed
+from yardplanner.model.words import counted, listed
 from yardplanner.ui.importing.form import ImportForm, Yards
 from yardplanner.ui.importing.mapping import ColumnsPage, WordsPage
 from yardplanner.ui.importing.preview import Preview, Purpose, make_preview

@@ -7,8 +7,8 @@ from pathlib import PurePath
 from PySide6.QtGui import QResizeEvent
 
 from yardplanner.files.importing.findings import Finding, Level
+from yardplanner.model.clock import clock
 from yardplanner.model.shift import Job, Shift
-from yardplanner.model.words import clock
 from yardplanner.present.update_summary import Line, place_in_words
 from yardplanner.ui.importing.grid import Column, Grid
 from yardplanner.ui.widgets.theme import themes

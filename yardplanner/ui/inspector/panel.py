@@ -8,12 +8,13 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QScrollArea
 
+from yardplanner.model.clock import clock
 from yardplanner.model.meetings import meetings
 from yardplanner.model.playback import Playback
 from yardplanner.model.rules import Rules
 from yardplanner.model.run import Run
 from yardplanner.model.shift import Job, Kind
-from yardplanner.model.words import clock, counted, gap_in_words
+from yardplanner.model.words import counted, gap_in_words
 from yardplanner.model.yard import Slot
 from yardplanner.planning.explain import explain
 from yardplanner.planning.warnings import late_jobs

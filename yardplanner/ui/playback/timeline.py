@@ -6,9 +6,9 @@ from PySide6.QtCore import QEvent, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QHelpEvent, QKeyEvent, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QSizePolicy, QToolTip, QWidget
 
+from yardplanner.model.clock import clock
 from yardplanner.model.meetings import Meeting, meetings
 from yardplanner.model.rules import Rules
-from yardplanner.model.words import clock
 from yardplanner.ui.state.view_model import Desk
 from yardplanner.ui.widgets import plain_text
 from yardplanner.ui.widgets.theme import mixed, themes

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QWidget
 
-from yardplanner.model.words import clock
+from yardplanner.model.clock import clock
 from yardplanner.ui.playback.player import SPEEDS, Player
 from yardplanner.ui.playback.timeline import Timeline
 from yardplanner.ui.widgets import plain_text

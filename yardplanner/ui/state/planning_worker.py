@@ -5,10 +5,10 @@ from collections.abc import Callable
 from PySide6.QtCore import QObject, Signal
 
 from yardplanner.editing.open_shift import RunHome
+from yardplanner.model.clock import clock
 from yardplanner.model.plan import Plan
 from yardplanner.model.playback import Playback
 from yardplanner.model.run import Phase, Progress, Run, Settings
-from yardplanner.model.words import clock
 from yardplanner.planning.deviations import ReplanOrder
 from yardplanner.ui.state.view_model import Desk
 from yardplanner.ui.widgets.task import Task

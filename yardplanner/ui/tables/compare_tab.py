@@ -7,9 +7,10 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QSignalBlocker, Qt
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QVBoxLayout
 
+from yardplanner.model.clock import clock
 from yardplanner.model.plan import Plan
 from yardplanner.model.run import Run
-from yardplanner.model.words import clock, gap_in_words
+from yardplanner.model.words import gap_in_words
 from yardplanner.present.comparison import Comparison, Difference, JobChange, Placing, compare_runs
 from yardplanner.present.figures import OBJECTIVE
 from yardplanner.ui.state.lazy_tab import NO_PLAN, Tab, Timetables

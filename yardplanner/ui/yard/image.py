@@ -7,12 +7,12 @@ from PySide6.QtGui import QColor, QImage, QPainter, QTextDocument
 
 from yardplanner.files.atomic import written_whole
 from yardplanner.model.checker import checked
+from yardplanner.model.clock import clock
 from yardplanner.model.errors import InputError
 from yardplanner.model.limits import MAX_MINUTES
 from yardplanner.model.plan import Plan
 from yardplanner.model.playback import Playback
 from yardplanner.model.shift import Shift
-from yardplanner.model.words import clock
 from yardplanner.ui.headless import application
 from yardplanner.ui.widgets.theme import LIGHT
 from yardplanner.ui.yard.colouring import kinds_legend, marks_legend
