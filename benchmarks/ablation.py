@@ -11,7 +11,7 @@ import numpy as np
 from benchmarks.measuring import Line, print_table
 from yardplanner import Settings, generate, solve
 from yardplanner.engine import iooa_plus
-from yardplanner.engine.anneal import annealer
+from yardplanner.engine.anneal import annealer, rounds
 from yardplanner.engine.anneal.prices import set_prices
 from yardplanner.engine.core.state import State
 from yardplanner.engine.problem import Problem
@@ -37,9 +37,9 @@ VARIANTS: dict[str, list[tuple[Any, str, Any]]] = {
     "All of IOOA+": [],
     "Without the octopus moves": _NO_OCTOPUS,
     "Random heads, not constructed ones": [(iooa_plus, "constructed_heads", _random_head)],
-    "The imbalance not held while hot": [(tuner, "STIFFNESS", 1.0)],
-    "No hurry on relays": [(tuner, "set_prices", lambda state, _: set_prices(state, 0.0))],
-    "No focus on the last blocks": [(tuner, "FOCUS", 0.0)],
+    "The imbalance not held while hot": [(rounds, "STIFFNESS", 1.0)],
+    "No hurry on relays": [(rounds, "set_prices", lambda state, _: set_prices(state, 0.0))],
+    "No focus on the last blocks": [(rounds, "FOCUS", 0.0)],
     "No annealing: 200 octopus iterations": [
         *_NO_ANNEALING,
         (iooa_plus, "HUNTS", 200),

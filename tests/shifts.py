@@ -7,10 +7,12 @@ from functools import cache
 from hypothesis import strategies as st
 
 from yardplanner import Settings, read_shift, solve
+from yardplanner.model.containers import ContainerType
+from yardplanner.model.geometry import CraneTimes, Side
 from yardplanner.model.room import shortages
 from yardplanner.model.rules import Rules
 from yardplanner.model.shift import Closure, Job, Kind, Outage, Shift
-from yardplanner.model.yard import BayRule, ContainerType, CraneTimes, Layout, Side
+from yardplanner.model.yard import BayRule, Layout
 from yardplanner.paths import shipped
 
 EXPORTS = frozenset()

@@ -15,6 +15,8 @@ _HOMES = {
     "files.importing.importer": ("import_shift",),
     "files.work_orders": ("write_work_orders",),
     "model.checker": ("check",),
+    "model.containers": ("Container", "ContainerType"),
+    "model.geometry": ("BlockShape", "CraneTimes", "Side"),
     "model.errors": (
         "BrokenPlanError",
         "InputError",
@@ -26,7 +28,7 @@ _HOMES = {
     "model.rules": ("Weights",),
     "model.run": ("Run", "Settings"),
     "model.shift": ("Closure", "Job", "Kind", "Outage", "Shift"),
-    "model.yard": ("BayRule", "ContainerType", "CraneTimes", "Layout", "Side"),
+    "model.yard": ("BayRule", "Layout"),
     "planning.next_shift": ("next_shift",),
     "planning.override": ("override",),
     "planning.replan": ("replan",),

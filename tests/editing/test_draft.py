@@ -7,8 +7,9 @@ from hypothesis import given
 from tests.shifts import shifts, small_shift
 from yardplanner.editing.draft import forms
 from yardplanner.editing.draft.shift_draft import Draft, blank_shift
+from yardplanner.model.geometry import CraneTimes, Side
 from yardplanner.model.shift import Closure, Job, Kind, Outage
-from yardplanner.model.yard import BayRule, CraneTimes, Layout, Side, Slot
+from yardplanner.model.yard import BayRule, Layout, Slot
 
 RELAY = Job("r", Kind.RELAY, 1 / 3, "A", 1, 9, listed=Slot("A", 10))
 

@@ -11,8 +11,8 @@ from hypothesis import strategies as st
 from tests.shifts import quick_run, shifts
 from yardplanner.editing.autosave import Filing
 from yardplanner.model.errors import NoPlanError
+from yardplanner.model.geometry import Side
 from yardplanner.model.shift import Outage
-from yardplanner.model.yard import Side
 from yardplanner.planning import edits
 from yardplanner.ui.state.view_model import Desk
 

@@ -9,9 +9,10 @@ from tests.shifts import EXPORTS, quick_run, rule_sets, sample, shifts, small_sh
 from yardplanner import Settings, Weights, check, solve
 from yardplanner.engine.problem import Problem
 from yardplanner.engine.published.rule import rule_slots
+from yardplanner.model.containers import ContainerType
 from yardplanner.model.run import Phase
 from yardplanner.model.shift import Job, Kind
-from yardplanner.model.yard import BayRule, ContainerType
+from yardplanner.model.yard import BayRule
 
 SEARCHES = ["iooa-plus", "iooa", "ooa", "ga"]
 weights = st.builds(Weights, *[st.sampled_from([0.0, 0.5, 1.0, 7.0])] * 6)

@@ -9,10 +9,12 @@ from tests.shifts import quick_run, rule_sets, shifts, small_shift
 from yardplanner import BrokenPlanError, Weights, check
 from yardplanner.model.checker import checked
 from yardplanner.model.checker.figures import objective
+from yardplanner.model.containers import ContainerType
+from yardplanner.model.geometry import Side
 from yardplanner.model.plan import Bound, Figures, Move, Plan, Resume, Waypoint
 from yardplanner.model.rules import Rules
 from yardplanner.model.shift import Closure, Job, Kind, Outage
-from yardplanner.model.yard import BayRule, ContainerType, Side
+from yardplanner.model.yard import BayRule
 
 LAND, SEA = Side
 

@@ -9,11 +9,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from tests.shifts import quick_run, rule_sets, shifts, small_shift
+from yardplanner.model.geometry import Side
 from yardplanner.model.meetings import meetings
 from yardplanner.model.playback import Playback, Stage
 from yardplanner.model.run import Settings
 from yardplanner.model.shift import Job, Kind
-from yardplanner.model.yard import Side
 from yardplanner.planning.override import adapt
 from yardplanner.planning.replan import replan
 

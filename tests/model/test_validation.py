@@ -7,10 +7,12 @@ from hypothesis import strategies as st
 
 from tests.shifts import quick_run, small_shift
 from yardplanner import InputError, NoPlanError
+from yardplanner.model.containers import ContainerType
 from yardplanner.model.flow import share_out
+from yardplanner.model.geometry import CraneTimes, Side
 from yardplanner.model.shift import Closure, Job, Kind, Outage
 from yardplanner.model.validation import require_plannable
-from yardplanner.model.yard import BayRule, ContainerType, CraneTimes, Side
+from yardplanner.model.yard import BayRule
 
 REEFER = ContainerType.REEFER
 REEFER_BAY = {"bay_rules": (BayRule(1, 1, 40, frozenset({REEFER})),)}

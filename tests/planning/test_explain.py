@@ -6,8 +6,8 @@ from hypothesis import strategies as st
 
 from tests.shifts import quick_run, rule_sets, shifts, small_shift
 from yardplanner import InputError, Settings, replan
+from yardplanner.model.geometry import Side
 from yardplanner.model.shift import AGV_KINDS, TRUCK_KINDS, Job, Kind, Outage
-from yardplanner.model.yard import Side
 from yardplanner.planning.explain import NOTICED_MIN, explain
 from yardplanner.planning.wait_causes import Cause
 

@@ -7,8 +7,8 @@ from hypothesis import given
 
 from tests.shifts import quick_run, shifts, small_shift
 from yardplanner import next_shift
+from yardplanner.model.geometry import Side
 from yardplanner.model.shift import Closure, Job, Kind, Outage
-from yardplanner.model.yard import Side
 
 CHANGE = {Kind.INBOUND: 1, Kind.DISCHARGE: 1, Kind.RELAY: 0, Kind.OUTBOUND: -1, Kind.DELIVERY: -1}
 

@@ -6,8 +6,10 @@ from hypothesis import strategies as st
 
 from tests.shifts import quick_run, rule_sets, sample, shifts, small_shift
 from yardplanner import InputError, NoPlanError, Settings, YardplannerError, override, replan
+from yardplanner.model.containers import ContainerType
+from yardplanner.model.geometry import Side
 from yardplanner.model.shift import Closure, Job, Kind, Outage
-from yardplanner.model.yard import ORDINARY_USE, BayUse, ContainerType, Side, Slot
+from yardplanner.model.yard import ORDINARY_USE, BayUse, Slot
 from yardplanner.planning import edits
 from yardplanner.planning.override import adapt, slot_costs
 

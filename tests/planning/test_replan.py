@@ -10,11 +10,11 @@ from tests.engine.optimum import optimum
 from tests.shifts import quick_run, rule_sets, sample, shifts, small_shift
 from yardplanner import InputError, NoPlanError, Settings, replan
 from yardplanner.engine.problem import Problem
+from yardplanner.model.geometry import Side
 from yardplanner.model.motion import crane_track
 from yardplanner.model.past import Past
 from yardplanner.model.room import shortages
 from yardplanner.model.shift import Closure, Job, Kind, Outage
-from yardplanner.model.yard import Side
 
 QUICK = Settings(iterations=3, population=20)
 minutes = st.integers(0, 1500).map(lambda hundredths: hundredths / 100)

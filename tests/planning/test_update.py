@@ -5,8 +5,9 @@ from hypothesis import given
 
 from tests.shifts import quick_run, shifts, small_shift
 from yardplanner import InputError, Settings, next_shift, replan
+from yardplanner.model.geometry import Side
 from yardplanner.model.shift import Closure, Job, Kind, Outage
-from yardplanner.model.yard import Side, Slot
+from yardplanner.model.yard import Slot
 from yardplanner.planning import edits
 from yardplanner.planning.update import take_list
 from yardplanner.present.update_summary import lines, summary

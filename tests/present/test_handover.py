@@ -1,8 +1,9 @@
 from datetime import datetime
 
 from tests.shifts import quick_run, small_shift
+from yardplanner.model.geometry import Side
 from yardplanner.model.shift import Closure, Job, Kind, Outage
-from yardplanner.model.yard import Side, Slot
+from yardplanner.model.yard import Slot
 from yardplanner.present import handover
 from yardplanner.present.timetable import Timetable
 

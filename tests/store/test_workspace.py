@@ -9,7 +9,8 @@ from hypothesis import given, settings
 
 from tests.shifts import quick_run, rule_sets, sample, shifts
 from yardplanner import BrokenPlanError, InputError, Settings, Weights
-from yardplanner.model.yard import BayRule, CraneTimes, Layout
+from yardplanner.model.geometry import CraneTimes
+from yardplanner.model.yard import BayRule, Layout
 from yardplanner.paths import data_folder
 from yardplanner.store.errors import Trouble, WorkspaceError
 from yardplanner.store.workspace import Workspace

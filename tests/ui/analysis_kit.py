@@ -6,8 +6,8 @@ from functools import cache
 from PySide6.QtCore import QPointF
 
 from tests.shifts import quick_run, small_shift
+from yardplanner.model.geometry import Side
 from yardplanner.model.shift import Closure, Job, Kind, Outage
-from yardplanner.model.yard import Side
 from yardplanner.ui.shell.analysis_tabs import AnalysisTabs
 from yardplanner.ui.state.view_model import Desk
 from yardplanner.ui.widgets.task import end_tasks

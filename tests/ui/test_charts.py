@@ -11,9 +11,9 @@ from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox, QToolTip
 from tests.shifts import quick_run, random_shift, sample, small_shift
 from tests.ui.analysis_kit import MARKUP, open_tabs, point_at, varied_run
 from yardplanner import Settings, replan
+from yardplanner.model.geometry import Side
 from yardplanner.model.run import Phase, Progress, Sample
 from yardplanner.model.shift import Job, Kind
-from yardplanner.model.yard import Side
 from yardplanner.ui.charts.tabs import ChartTab
 from yardplanner.ui.state.view_model import RunEntry, Selection
 from yardplanner.ui.widgets.theme import DARK, LIGHT, themes

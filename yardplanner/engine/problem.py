@@ -82,9 +82,7 @@ class Problem:
             np.array(SIDES, dtype=object)[moves.crane],
             *(moves.from_bay, moves.to_bay, pick, drop),
         )
-        planned = map(
-            Move._make, zip(*(column[by_time].tolist() for column in columns), strict=True)
-        )
+        planned = map(Move, *(column[by_time].tolist() for column in columns))
         return Plan(
             moves=(*self.past.moves, *planned),
             rules=self.rules,

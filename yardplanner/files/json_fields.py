@@ -57,13 +57,15 @@ class Record:
 
 
 def require_format(document: Any, expected: str, source: str | None) -> None:
-    """Refuse another kind of file, or a newer version of this kind."""
-    kind = expected.partition("/")[0]
+    """Refuse another kind of file, or a version of this kind that is newer than `expected`."""
+    kind, _, newest = expected.partition("/")
     stated = document.get("format") if isinstance(document, dict) else None
-    if stated == expected:
+    if stated in [f"{kind}/{version}" for version in range(1, int(newest) + 1)]:
         return
     if isinstance(stated, str) and stated.startswith(f"{kind}/"):
-        cause = f"has format {shown(stated)}, from a newer Yardplanner; this one reads {expected}"
+        cause = (
+            f"has format {shown(stated)}, from a newer Yardplanner; this one reads up to {expected}"
+        )
     else:
         found = "it states no format" if stated is None else f"its format is {shown(stated)}"
         cause = f"is not a {kind.removeprefix('yardplanner-')} file: {found}, not {expected!r}"

@@ -18,11 +18,13 @@ from yardplanner.files.json_fields import (
 )
 from yardplanner.files.json_text import read_json, write_json
 from yardplanner.model.errors import InputError
+from yardplanner.model.geometry import Side
 from yardplanner.model.plan import Bound, Figures, Move, Plan, Resume, Waypoint
 from yardplanner.model.rules import Rules, Weights
-from yardplanner.model.yard import Side
 
-FORMAT = "yardplanner-plan/1"
+FIRST_FORMAT, FORMAT = "yardplanner-plan/1", "yardplanner-plan/2"
+_STACK_FIGURES = ("reshuffles", "blockers", "reshuffles_and_blockers")
+_STACK_PLACES = ("from_row", "from_tier", "from_half", "to_row", "to_tier", "to_half")
 
 _side = one_of(Side)
 
@@ -42,11 +44,16 @@ def plan_from_json(document: Any, source: str | None = None) -> Plan:
     rules = record.get("rules", one_of(Rules))
     parts = record.child("bound_parts")
     bound = Bound(**{field.name: parts.get(field.name, number, 0.0) for field in fields(Bound)})
+    moves = tuple(map(_move, record.children("moves", "move", REQUIRED)))
+    has_stacks = document["format"] == FORMAT and (
+        "blockers" in document or any(move.container for move in moves)
+    )
+    stated = [f.name for f in fields(Figures) if has_stacks or f.name not in _STACK_FIGURES]
     plan = Plan(
-        moves=tuple(map(_move, record.children("moves", "move", REQUIRED))),
+        moves=moves,
         rules=rules,
-        weights=_weights(record.child("weights"), rules),
-        figures=Figures(**{f.name: record.get(f.name, number, math.nan) for f in fields(Figures)}),
+        weights=_weights(record.child("weights"), Weights.default(rules, has_stacks=has_stacks)),
+        figures=Figures(**{name: record.get(name, number, math.nan) for name in stated}),
         bound=replace(bound, objective=record.get("lower_bound", number, 0.0)),
         method=record.get("method", text, ""),
         seed=record.get("seed", whole, 0),
@@ -54,6 +61,7 @@ def plan_from_json(document: Any, source: str | None = None) -> Plan:
         replanned_at=record.get("replanned_at", each(number), ()),
         resumes=tuple(map(_resume, record.children("resumes", "resume"))),
         warnings=record.get("warnings", each(text), ()),
+        has_stacks=has_stacks,
     )
     if problems:
         raise InputError(problems, source)
@@ -61,15 +69,19 @@ def plan_from_json(document: Any, source: str | None = None) -> Plan:
 
 
 def plan_to_json(plan: Plan) -> dict[str, Any]:
-    parts = asdict(plan.bound)
+    def in_use(values: Any) -> dict[str, float]:
+        unused = () if plan.has_stacks else _STACK_FIGURES
+        return {name: value for name, value in asdict(values).items() if name not in unused}
+
+    parts = in_use(plan.bound)
     return {
-        "format": FORMAT,
+        "format": FORMAT if plan.has_stacks else FIRST_FORMAT,
         "rules": plan.rules.value,
         "method": str(plan.method),
         "seed": plan.seed,
         "seconds": plan.seconds,
-        "weights": asdict(plan.weights),
-        **{name: plain(v) for name, v in asdict(plan.figures).items() if not math.isnan(v)},
+        "weights": in_use(plan.weights),
+        **{name: plain(v) for name, v in in_use(plan.figures).items() if not math.isnan(v)},
         "lower_bound": parts.pop("objective"),
         "bound_parts": parts,
         "warnings": list(plan.warnings),
@@ -78,15 +90,21 @@ def plan_to_json(plan: Plan) -> dict[str, Any]:
             asdict(resume) | {"path": [list(point) for point in resume.path]}
             for resume in plan.resumes
         ],
-        "moves": [
-            move._asdict() | {"from_bay": plain(move.from_bay), "to_bay": plain(move.to_bay)}
-            for move in plan.moves
-        ],
+        "moves": [_move_to_json(move) for move in plan.moves],
     }
 
 
-def _weights(record: Record, rules: Rules) -> Weights:
-    defaults = asdict(Weights.default(rules))
+def _move_to_json(move: Move) -> dict[str, Any]:
+    stated = {name: value for name, value in move._asdict().items() if value is not None}
+    return (
+        {"job": move.job}
+        | stated
+        | {"from_bay": plain(move.from_bay), "to_bay": plain(move.to_bay)}
+    )
+
+
+def _weights(record: Record, default: Weights) -> Weights:
+    defaults = asdict(default)
     record.allow_only(defaults)
     try:
         return Weights(**{name: record.get(name, number, v) for name, v in defaults.items()})
@@ -96,7 +114,8 @@ def _weights(record: Record, rules: Rules) -> Weights:
 
 
 def _move(record: Record) -> Move:
-    job = record.get("job", text)
+    container = record.get("container", text, None)
+    job = record.get("job", text, REQUIRED if container is None else None)
     if job is not None:
         record.where += f" (job {job})"
     return Move(
@@ -107,6 +126,8 @@ def _move(record: Record) -> Move:
         record.get("to_bay", number),
         record.get("pick_min", number),
         record.get("drop_min", number),
+        container,
+        *(record.get(name, whole, None) for name in _STACK_PLACES if container),
     )
 
 

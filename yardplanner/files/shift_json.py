@@ -2,6 +2,7 @@
 
 from dataclasses import asdict, fields
 from datetime import datetime
+from operator import attrgetter
 from pathlib import Path
 from typing import Any
 
@@ -18,29 +19,23 @@ from yardplanner.files.json_fields import (
     whole,
 )
 from yardplanner.files.json_text import read_json, write_json
+from yardplanner.model.containers import ORDINARY_TYPES, Container, ContainerType
 from yardplanner.model.errors import InputError
-from yardplanner.model.limits import MAX_JOBS
-from yardplanner.model.shift import Closure, Job, Kind, Outage, Shift
+from yardplanner.model.geometry import BlockShape, CraneTimes, Side
+from yardplanner.model.limits import MAX_CONTAINERS, MAX_JOBS
+from yardplanner.model.shift import DWELL_MIN, Closure, Job, Kind, Outage, Shift
 from yardplanner.model.validation import require_well_formed
-from yardplanner.model.yard import (
-    ORDINARY_TYPES,
-    BayRule,
-    ContainerType,
-    CraneTimes,
-    Layout,
-    Side,
-    Slot,
-)
+from yardplanner.model.yard import BayRule, Layout, Slot
 
-FORMAT = "yardplanner-shift/1"
+FIRST_FORMAT, FORMAT = "yardplanner-shift/1", "yardplanner-shift/2"
 
 
 def _names(record_type: Any) -> frozenset[str]:
     return frozenset(field.name for field in fields(record_type))
 
 
-_JOB_FIELDS = _names(Job)
-_JOB_DEFAULTS = {field.name: field.default for field in fields(Job)}
+_JOB_FIELDS, _CONTAINER_FIELDS = _names(Job), _names(Container)
+_DEFAULTS = {field.name: field.default for field in (*fields(Container), *fields(Job))}
 _kind, _type, _side = one_of(Kind), one_of(ContainerType), one_of(Side)
 
 
@@ -55,8 +50,9 @@ def write_shift(shift: Shift, path: Path | str) -> None:
 
 def shift_from_json(document: Any, source: str | None = None) -> Shift:
     require_format(document, FORMAT, source)
-    if isinstance(jobs := document.get("jobs"), list) and len(jobs) > MAX_JOBS:
-        raise InputError(f"has {len(jobs):,} jobs; the limit is {MAX_JOBS:,}", source)
+    for name, limit in (("jobs", MAX_JOBS), ("containers", MAX_CONTAINERS)):
+        if isinstance(items := document.get(name), list) and len(items) > limit:
+            raise InputError(f"has {len(items):,} {name}; the limit is {limit:,}", source)
     problems: list[str] = []
     record = Record(document, "", problems)
     record.allow_only({"format", *_names(Shift)})
@@ -70,61 +66,118 @@ def shift_from_json(document: Any, source: str | None = None) -> Shift:
         "inventory": {block: inventory.get(block, each(whole)) for block in inventory.fields},
         "closed": tuple(map(_closure, record.children("closed", "closure"))),
         "outages": tuple(map(_outage, record.children("outages", "outage"))),
+        "containers": tuple(map(_container, record.children("containers", "container"))),
+        "dwell_min": record.get("dwell_min", number, DWELL_MIN),
+        "time_zone": record.get("time_zone", text, None),
     }
+    if yard["layout"].has_stacks and inventory.fields:
+        record.complain("a yard with rows and tiers lists its containers, and has no inventory")
     yard_is_sound = not problems
-    shift = Shift(
-        jobs=tuple(filter(None, map(_job, record.children("jobs", "job", REQUIRED)))), **yard
-    )
-    if yard_is_sound:
-        try:
-            require_well_formed(shift)
-        except InputError as error:
-            problems += error.problems
+    jobs = tuple(filter(None, map(_job, record.children("jobs", "job", REQUIRED))))
+    if not yard_is_sound:
+        raise InputError(problems, source)
+    shift = Shift(jobs=jobs, **yard)
+    try:
+        require_well_formed(shift)
+    except InputError as error:
+        problems += error.problems
     if problems:
         raise InputError(problems, source)
     return shift
 
 
 def shift_to_json(shift: Shift) -> dict[str, Any]:
+    has_stacks = shift.layout.has_stacks
     return _stated(
-        format=FORMAT,
+        format=FORMAT if _needs_second_format(shift) else FIRST_FORMAT,
         name=shift.name,
         start=shift.start and shift.start.isoformat(),
+        time_zone=shift.time_zone,
         horizon_min=plain(shift.horizon_min),
+        dwell_min=None if shift.dwell_min == DWELL_MIN else plain(shift.dwell_min),
         layout=layout_to_json(shift.layout),
         crane=asdict(shift.crane),
-        inventory={block: list(shift.inventory[block]) for block in shift.layout.blocks},
+        inventory=None
+        if has_stacks
+        else {b: list(shift.inventory[b]) for b in shift.layout.blocks},
+        containers=[*map(_container_to_json, shift.containers)] if has_stacks else None,
         closed=[_stated(**asdict(closure)) for closure in shift.closed] or None,
         outages=[_stated(**asdict(o) | {"note": o.note or None}) for o in shift.outages] or None,
         jobs=[_job_to_json(job) for job in shift.jobs],
     )
 
 
+def _needs_second_format(shift: Shift) -> bool:
+    """A shift that uses nothing of version 2 stays one that version 1.0 of the program reads."""
+    layout = shift.layout
+    return bool(
+        layout.has_stacks
+        or layout.shapes
+        or shift.time_zone
+        or shift.dwell_min != DWELL_MIN
+        or any(rule.length_ft is None or rule.max_tier for rule in layout.bay_rules)
+        or any(closure.period for closure in shift.closed)
+        or any(value is not None for job in shift.jobs for value in _second_format_values(job))
+    )
+
+
 def layout_from_json(record: Record) -> Layout:
     record.allow_only(_names(Layout))
+    has_stacks = "rows" in record.fields or "tiers" in record.fields
+    sizes = {name: record.get(name, whole) for name in _sizes(has_stacks)}
+    is_sound = record.sound
+    shapes = {
+        block: _shape(Record(fields, f"the shape of block {block}", record.problems), sizes)
+        for block, fields in record.child("shapes").fields.items()
+        if is_sound
+    }
     return Layout(
         blocks=record.get("blocks", each(text)),
-        landside_bays=record.get("landside_bays", whole),
-        transfer_bays=record.get("transfer_bays", whole),
-        seaside_bays=record.get("seaside_bays", whole),
-        bay_capacity=record.get("bay_capacity", whole),
         transfer_capacity=record.get("transfer_capacity", whole, None),
         bay_rules=tuple(map(_bay_rule, record.children("bay_rules", "bay rule"))),
+        shapes=shapes,
+        **sizes,
     )
 
 
 def layout_to_json(layout: Layout) -> dict[str, Any]:
+    def sizes(shape: BlockShape) -> dict[str, int]:
+        return {name: getattr(shape, name) for name in _sizes(layout.has_stacks)}
+
+    usual = sizes(layout.usual_shape)
+    shapes = {
+        block: {name: size for name, size in sizes(shape).items() if size != usual[name]}
+        for block, shape in layout.shapes.items()
+    }
     rules = [
         _stated(
             from_bay=rule.from_bay,
             to_bay=rule.to_bay,
-            length_ft=rule.length_ft,
+            length_ft="any" if rule.length_ft is None else rule.length_ft,
             types=[kind.value for kind in ContainerType if kind in rule.types],
             blocks=None if rule.blocks is None else list(rule.blocks),
+            max_tier=rule.max_tier,
         )
         for rule in layout.bay_rules
     ]
-    return _stated(**asdict(layout) | {"blocks": list(layout.blocks), "bay_rules": rules or None})
+    return _stated(
+        blocks=list(layout.blocks),
+        **usual,
+        transfer_capacity=layout.transfer_capacity,
+        bay_rules=rules or None,
+        shapes=shapes or None,
+    )
+
+
+def _sizes(has_stacks: bool) -> tuple[str, ...]:
+    """The fields that give a block its shape."""
+    height = ("rows", "tiers") if has_stacks else ("bay_capacity",)
+    return "landside_bays", "transfer_bays", "seaside_bays", *height
+
+
+def _shape(record: Record, usual: dict[str, int]) -> BlockShape:
+    record.allow_only(usual)
+    return BlockShape(**{name: record.get(name, whole, size) for name, size in usual.items()})
 
 
 def crane_from_json(record: Record) -> CraneTimes:
@@ -148,15 +201,28 @@ def _bay_rule(record: Record) -> BayRule:
     return BayRule(
         record.get("from_bay", whole),
         record.get("to_bay", whole),
-        record.get("length_ft", whole, 40),
+        record.get("length_ft", _length_or_any, 40),
         frozenset(record.get("types", each(_type), ORDINARY_TYPES)),
         record.get("blocks", each(text), None),
+        record.get("max_tier", whole, None),
     )
+
+
+def _length_or_any(value: Any) -> int | None:
+    try:
+        return None if value == "any" else whole(value)
+    except ValueError:
+        raise ValueError('20, 40, 45 or "any"') from None
 
 
 def _closure(record: Record) -> Closure:
     record.allow_only(_names(Closure))
-    return Closure(record.get("block", text), record.get("bay", whole, None))
+    return Closure(
+        record.get("block", text),
+        record.get("bay", whole, None),
+        record.get("from_min", number, None),
+        record.get("to_min", number, None),
+    )
 
 
 def _outage(record: Record) -> Outage:
@@ -176,6 +242,13 @@ def _slot(value: Any) -> Slot:
     return Slot(text(value[0]), whole(value[1]))
 
 
+_CARGO_FIELDS: dict[str, Any] = {
+    "weight_kg": number,
+    "leaves_min": number,
+    "vessel": text,
+    "port": text,
+}
+_OPTIONAL_CONTAINER_FIELDS = {"half": whole, "length_ft": whole, "type": _type, **_CARGO_FIELDS}
 _OPTIONAL_JOB_FIELDS: dict[str, Any] = {
     "block": text,
     "bay": whole,
@@ -189,7 +262,36 @@ _OPTIONAL_JOB_FIELDS: dict[str, Any] = {
     "in_zone": flag,
     "listed": _slot,
     "note": text,
+    "window_min": number,
+    "to_row": whole,
+    **_CARGO_FIELDS,
 }
+_second_format_values = attrgetter("window_min", "to_row", *_CARGO_FIELDS)
+
+
+def _optional(record: Record, readers: dict[str, Any]) -> dict[str, Any]:
+    stated = (name for name in record.fields if name in readers)
+    return {name: record.get(name, readers[name], _DEFAULTS[name]) for name in stated}
+
+
+def _container(record: Record) -> Container:
+    name = record.get("container", text)
+    if name is not None:
+        record.where = f"container {name}"
+    record.allow_only(_CONTAINER_FIELDS)
+    block = record.get("block", text)
+    bay, row, tier = (record.get(field, whole) for field in ("bay", "row", "tier"))
+    return Container(name, block, bay, row, tier, **_optional(record, _OPTIONAL_CONTAINER_FIELDS))
+
+
+def _container_to_json(container: Container) -> dict[str, Any]:
+    record = {
+        name: getattr(container, name) for name in ("container", "block", "bay", "row", "tier")
+    }
+    for name in _OPTIONAL_CONTAINER_FIELDS:
+        if (value := getattr(container, name)) != _DEFAULTS[name]:
+            record[name] = plain(value) if isinstance(value, float) else value
+    return record
 
 
 def _job(record: Record) -> Job | None:
@@ -198,11 +300,7 @@ def _job(record: Record) -> Job | None:
     if job_id is not None:
         record.where = f"job {job_id}"
     kind = record.get("kind", _kind)
-    optional = {
-        name: record.get(name, _OPTIONAL_JOB_FIELDS[name], _JOB_DEFAULTS[name])
-        for name in record.fields
-        if name in _OPTIONAL_JOB_FIELDS
-    }
+    optional = _optional(record, _OPTIONAL_JOB_FIELDS)
     can_be_judged = record.sound
     record.allow_only(_JOB_FIELDS)
     ready_min = record.get("ready_min", number) or 0.0
@@ -212,6 +310,6 @@ def _job(record: Record) -> Job | None:
 def _job_to_json(job: Job) -> dict[str, Any]:
     record: dict[str, Any] = {"id": job.id, "kind": job.kind.value, "ready_min": job.ready_min}
     for name in _OPTIONAL_JOB_FIELDS:
-        if (value := getattr(job, name)) != _JOB_DEFAULTS[name]:
+        if (value := getattr(job, name)) != _DEFAULTS[name]:
             record[name] = list(value) if name == "listed" else value
     return record

@@ -7,11 +7,10 @@ from pathlib import Path
 from yardplanner.files.spreadsheet import Cell, Page, write_pages
 from yardplanner.model.checker import checked
 from yardplanner.model.clock import clock
-from yardplanner.model.places import position_name
+from yardplanner.model.geometry import Side
 from yardplanner.model.plan import Plan
 from yardplanner.model.rules import Rules
 from yardplanner.model.shift import TRUCK_KINDS, Kind, Shift
-from yardplanner.model.yard import Side
 
 _CONTAINER = ("job", "container", "kind", "length_ft", "type")
 _CRANES = ("block", "crane", "order", "pick", "drop", "from", "to", *_CONTAINER, "truck", "note")
@@ -43,8 +42,8 @@ def _crane_rows(shift: Shift, plan: Plan) -> Iterator[list[Cell]]:
                     order,
                     _time(shift, move.pick_min),
                     _time(shift, move.drop_min),
-                    position_name(shift.layout, move.from_bay),
-                    position_name(shift.layout, move.to_bay),
+                    shift.layout.shape(block).name_of(move.from_bay),
+                    shift.layout.shape(block).name_of(move.to_bay),
                     *_container(shift, move.job),
                     shift.job_by_id[move.job].truck,
                     _note(shift, plan, move.job),

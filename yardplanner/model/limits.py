@@ -13,3 +13,6 @@ MAX_WEIGHT = 1_000_000
 MAX_POPULATION = 5_000
 # Operations closer together than the checker's tolerance would have no order.
 MIN_HANDLE_MIN = 0.01
+MAX_CONTAINERS = 1_500_000
+MAX_ROWS = 30
+MAX_TIERS = 12

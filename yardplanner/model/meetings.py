@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from yardplanner.model.geometry import Side
 from yardplanner.model.playback import Playback
-from yardplanner.model.yard import Side
 
 _SLACK_BAYS = 0.1  # for the rounding of a plan's times
 

@@ -14,10 +14,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from yardplanner.model.geometry import Side
 from yardplanner.model.plan import Move, Plan, Resume, Waypoint
 from yardplanner.model.rules import Rules
 from yardplanner.model.shift import Shift
-from yardplanner.model.yard import Side
 
 
 class Track(NamedTuple):

@@ -6,8 +6,10 @@ from functools import cached_property
 from operator import attrgetter
 from typing import NamedTuple
 
+from yardplanner.model.containers import Stack
+from yardplanner.model.geometry import Side
 from yardplanner.model.rules import Rules, Weights
-from yardplanner.model.yard import Side, Slot
+from yardplanner.model.yard import Slot
 
 # The rounding that a proof of optimality may carry, relative to the objective.
 PROOF_TOLERANCE = 1e-7
@@ -16,13 +18,37 @@ PROOF_TOLERANCE = 1e-7
 class Move(NamedTuple):
     """One crane carries one container. The times are when the pick and the drop start."""
 
-    job: str
+    job: str | None  # None: a reshuffle
     block: str
     crane: Side
     from_bay: float
     to_bay: float
     pick_min: float
     drop_min: float
+    # In a yard of stacks. An end at a lane or in the transfer zone has no row.
+    container: str | None = None
+    from_row: int | None = None
+    from_tier: int | None = None
+    from_half: int | None = None
+    to_row: int | None = None
+    to_tier: int | None = None
+    to_half: int | None = None
+
+    @property
+    def from_stack(self) -> Stack | None:
+        if self.from_row is None:
+            return None
+        return Stack(self.block, round(self.from_bay), self.from_row, self.from_half)
+
+    @property
+    def to_stack(self) -> Stack | None:
+        if self.to_row is None:
+            return None
+        return Stack(self.block, round(self.to_bay), self.to_row, self.to_half)
+
+    @property
+    def is_from_truck(self) -> bool:
+        return self.from_bay < 1
 
 
 @dataclass(frozen=True)
@@ -37,6 +63,8 @@ class Figures:
     relay_delay_min: float = math.nan
     lateness_min: float = math.nan
     empty_travel_min: float = math.nan
+    reshuffles: float = 0.0  # these two only in a yard of stacks
+    blockers: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -53,6 +81,9 @@ class Bound:
     imbalance: float = 0.0
     relay_delay_min: float = 0.0
     lateness_min: float = 0.0
+    reshuffles: float = 0.0
+    blockers: float = 0.0
+    reshuffles_and_blockers: float = 0.0  # their sum, since one can be traded for the other
 
 
 class Waypoint(NamedTuple):
@@ -83,6 +114,7 @@ class Plan:
     replanned_at: tuple[float, ...] = ()
     resumes: tuple[Resume, ...] = field(default=(), repr=False)
     warnings: tuple[str, ...] = ()
+    has_stacks: bool = False
 
     @property
     def settled_min(self) -> float:
@@ -108,7 +140,8 @@ class Plan:
         """Each job's moves, earliest first."""
         by_job: dict[str, list[Move]] = {}
         for move in self._moves_by_time:
-            by_job.setdefault(move.job, []).append(move)
+            if move.job is not None:
+                by_job.setdefault(move.job, []).append(move)
         return by_job
 
     @cached_property
@@ -121,7 +154,8 @@ class Plan:
 
     @cached_property
     def inbound_slots(self) -> dict[str, Slot]:
-        return {m.job: Slot(m.block, round(m.to_bay)) for m in self.moves if m.from_bay == 0}
+        inbound = (move for move in self.moves if move.is_from_truck)
+        return {move.job: Slot(move.block, round(move.to_bay)) for move in inbound if move.job}
 
     def slot_of(self, job_id: str) -> Slot:
         """Where a job that ends in a bay leaves its container."""

@@ -13,11 +13,12 @@ from typing import Generic, NamedTuple, Self, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
+from yardplanner.model.geometry import Side
 from yardplanner.model.motion import Track, crane_track
 from yardplanner.model.plan import Figures, Move, Plan
 from yardplanner.model.rules import Rules, Weights
 from yardplanner.model.shift import Job, Kind, Shift
-from yardplanner.model.yard import Side, Slot
+from yardplanner.model.yard import Slot
 
 T = TypeVar("T")
 

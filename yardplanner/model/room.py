@@ -3,10 +3,12 @@
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
 
+from yardplanner.model.containers import ContainerClass, ContainerType
 from yardplanner.model.flow import share_out
+from yardplanner.model.geometry import Side
 from yardplanner.model.shift import Job, Kind, Shift
 from yardplanner.model.words import counted, listed
-from yardplanner.model.yard import BayUse, ContainerClass, ContainerType, Side, Slot
+from yardplanner.model.yard import BayUse, Slot
 
 # Inbound containers that may take the same slots: their class, and the block they are pinned to.
 Demand = tuple[ContainerClass | None, str | None]

@@ -1,5 +1,7 @@
 """The two rule sets, and the weights of the objective."""
 
+from __future__ import annotations
+
 from dataclasses import asdict, dataclass
 from enum import StrEnum
 
@@ -22,6 +24,8 @@ class Weights:
     outbound_delay: float = 1.0
     relay_delay: float = 0.0
     lateness: float = 10.0
+    reshuffles: float = 1.0  # in minutes for each; these two only in a yard of stacks
+    blockers: float = 1.0
 
     def __post_init__(self) -> None:
         problems = [
@@ -33,5 +37,7 @@ class Weights:
             raise InputError(problems)
 
     @classmethod
-    def default(cls, rules: Rules) -> "Weights":
+    def default(cls, rules: Rules, *, has_stacks: bool = False) -> Weights:
+        if has_stacks:  # the imbalance only stands in for the digging that is counted here
+            return cls(imbalance=0.0)
         return cls(outbound_delay=0.0) if rules == Rules.PAPER else cls()

@@ -65,7 +65,11 @@ class Settings:
 
     @property
     def weights_in_force(self) -> Weights:
+        """In a yard of counts."""
         return self.weights or Weights.default(self.rules)
+
+    def weights_for(self, shift: Shift) -> Weights:
+        return self.weights or Weights.default(self.rules, has_stacks=shift.layout.has_stacks)
 
 
 class Sample(NamedTuple):

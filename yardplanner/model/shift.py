@@ -1,5 +1,6 @@
 """A shift: the yard as it opens, and the work expected in it. An edit makes a new one."""
 
+from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import datetime
@@ -7,7 +8,12 @@ from enum import StrEnum
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
-from yardplanner.model.yard import ContainerClass, ContainerType, CraneTimes, Layout, Side, Slot
+from yardplanner.model.containers import WEIGHT_CLASS_KG, Container, ContainerClass, ContainerType
+from yardplanner.model.geometry import BlockShape, CraneTimes, Side
+from yardplanner.model.limits import MAX_BAYS, MAX_MINUTES
+from yardplanner.model.yard import Layout, Slot
+
+DWELL_MIN = 5760.0
 
 
 class Kind(StrEnum):
@@ -24,7 +30,11 @@ AGV_KINDS = frozenset({Kind.OUTBOUND, Kind.DISCHARGE})
 
 @dataclass(frozen=True, slots=True)
 class Job:
-    """One container to move. On an inbound job, `block`, or `block` and `bay`, are a pin."""
+    """One container to move. On an inbound job, `block`, or `block` and `bay`, are a pin.
+
+    In a yard of stacks, a job takes its container from wherever that is, and the plan chooses
+    every target. So `block`, the target bay and `to_row` are all pins there.
+    """
 
     id: str
     kind: Kind
@@ -41,6 +51,18 @@ class Job:
     in_zone: bool = False  # a relay that the shift before left in the transfer zone
     listed: Slot | None = None  # the given slot, where the planner has overridden it
     note: str = ""
+    window_min: float | None = None  # its vehicle has an appointment so long, from `ready_min`
+    # In a yard of stacks: a pin to a row, and what is known of a container that the job brings.
+    to_row: int | None = None
+    weight_kg: float | None = None
+    leaves_min: float | None = None
+    vessel: str | None = None
+    port: str | None = None
+
+    @property
+    def brings_container(self) -> bool:
+        """Whether the container is in no bay before this job."""
+        return self.in_zone or self.kind in (Kind.INBOUND, Kind.DISCHARGE)
 
     @property
     def label(self) -> str:
@@ -70,10 +92,22 @@ class Job:
 
 @dataclass(frozen=True)
 class Closure:
-    """No inbound container goes to this bay, or without a bay to this block."""
+    """No inbound container goes to this bay, or without a bay to this block.
+
+    In a yard of stacks, no container at all does.
+    """
 
     block: str
     bay: int | None = None
+    from_min: float | None = None
+    to_min: float | None = None
+
+    @property
+    def period(self) -> tuple[float, float] | None:
+        """When no drop may start there; None if it holds for the whole shift."""
+        if self.from_min is None and self.to_min is None:
+            return None
+        return self.from_min or 0.0, MAX_MINUTES if self.to_min is None else self.to_min
 
 
 @dataclass(frozen=True)
@@ -97,36 +131,75 @@ class Leg(NamedTuple):
 class Shift:
     name: str
     layout: Layout
-    inventory: Mapping[str, tuple[int, ...]] = field(repr=False)  # by block, for bays 1..N
+    # By block, for bays 1..N. In a yard of stacks it is counted from `containers`.
+    inventory: Mapping[str, tuple[int, ...]] = field(default_factory=dict, repr=False)
     jobs: tuple[Job, ...] = field(default=(), repr=False)
     horizon_min: float = 480
     crane: CraneTimes = field(default_factory=CraneTimes)
     start: datetime | None = None
     closed: tuple[Closure, ...] = ()
     outages: tuple[Outage, ...] = ()
+    containers: tuple[Container, ...] = field(default=(), repr=False)
+    dwell_min: float = DWELL_MIN  # the `leaves_min` of a container that has none
+    time_zone: str | None = None
+
+    def __post_init__(self) -> None:
+        if self.layout.has_stacks and not _is_count_of(self.inventory, self):
+            object.__setattr__(self, "inventory", _Counts(self.layout, self.containers))
 
     @cached_property
     def job_by_id(self) -> dict[str, Job]:
         return {job.id: job for job in self.jobs}
 
+    @cached_property
+    def jobs_by_container(self) -> dict[str, list[Job]]:
+        """In a yard of stacks, each container's jobs in the order in which they must happen."""
+        by_container: dict[str, list[Job]] = {}
+        for job in sorted(self.jobs, key=_turn_among_its_containers_jobs):
+            by_container.setdefault(job.label, []).append(job)
+        return by_container
+
+    @cached_property
+    def container_by_name(self) -> dict[str, Container]:
+        return {container.container: container for container in self.containers}
+
+    def cargo_of(self, job: Job) -> Container | Job:
+        """What states the length, type, weight and leaving time of a job's container."""
+        if job.brings_container or not self.layout.has_stacks:
+            return job
+        jobs = self.jobs_by_container[job.label]
+        bringers = [other for other in jobs[: jobs.index(job)] if other.brings_container]
+        return bringers[-1] if bringers else self.container_by_name.get(job.label, job)
+
+    def leaving_order(self, cargo: Container | Job) -> tuple[float, int]:
+        """Lower for the container that leaves sooner. Ships load heavy containers first."""
+        leaves_min = self.dwell_min if cargo.leaves_min is None else cargo.leaves_min
+        return leaves_min, -int((cargo.weight_kg or 0) // WEIGHT_CLASS_KG)
+
     def opening_stock(self, slot: Slot) -> int:
         return self.inventory[slot.block][slot.bay - 1]
 
     def is_closed(self, block: str, bay: int) -> bool:
+        """Whether a bay is closed for the whole shift."""
         return (block, bay) in self._closed or (block, None) in self._closed
+
+    def closed_periods(self, block: str, bay: int) -> list[tuple[float, float]]:
+        """When a bay is closed for a time, earliest first."""
+        here = (c for c in self.closed if c.block == block and c.bay in (None, bay))
+        return sorted(closure.period for closure in here if closure.period)
 
     def outages_of(self, block: str, crane: Side) -> list[Outage]:
         """One crane's outages, earliest first."""
         return self._outages.get((block, crane), [])
 
     def legs(self, job: Job) -> tuple[Leg, ...]:
-        """A job's one or two moves: beyond this point, the kinds of job are all alike."""
-        layout = self.layout
-        return _legs(job.kind, job.bay, job.to_bay, job.in_zone, layout.transfer_point, layout.bays)
+        """In a yard of counts, a job's one or two moves. From here on its kind is no matter."""
+        shape = self.layout.shape(job.block or "")
+        return _legs(job.kind, job.bay, job.to_bay, job.in_zone, shape)
 
     @cached_property
     def _closed(self) -> frozenset[tuple[str, int | None]]:
-        return frozenset((closure.block, closure.bay) for closure in self.closed)
+        return frozenset((c.block, c.bay) for c in self.closed if not c.period)
 
     @cached_property
     def _outages(self) -> dict[tuple[str, Side], list[Outage]]:
@@ -136,16 +209,40 @@ class Shift:
         return by_crane
 
 
+class _Counts(dict[str, tuple[int, ...]]):
+    """Containers by bay. It knows what it counted, so that an edit of the jobs counts nothing."""
+
+    def __init__(self, layout: Layout, containers: tuple[Container, ...]) -> None:
+        self.layout, self.containers = layout, containers
+        in_bay = Counter((container.block, container.bay) for container in containers)
+        for block in layout.blocks:
+            bays = range(1, min(layout.shape(block).bays, MAX_BAYS) + 1)
+            self[block] = tuple(in_bay[block, bay] for bay in bays)
+
+
+def _is_count_of(inventory: Mapping[str, tuple[int, ...]], shift: Shift) -> bool:
+    return (
+        isinstance(inventory, _Counts)
+        and inventory.containers is shift.containers
+        and inventory.layout is shift.layout
+    )
+
+
+def _turn_among_its_containers_jobs(job: Job) -> tuple[bool, float, bool, bool, str]:
+    """One that has begun is first. At one minute, a container comes, is relayed, and leaves."""
+    return not job.in_zone, job.ready_min, not job.brings_container, job.kind != Kind.RELAY, job.id
+
+
 @lru_cache(maxsize=4096)
 def _legs(
-    kind: Kind, bay: int | None, to_bay: int | None, in_zone: bool, middle: float, bays: int
+    kind: Kind, bay: int | None, to_bay: int | None, in_zone: bool, shape: BlockShape
 ) -> tuple[Leg, ...]:
     if kind is Kind.INBOUND:
-        return (Leg(Side.LANDSIDE, 0, bay),)
+        return (Leg(Side.LANDSIDE, shape.lane(Side.LANDSIDE), bay),)
     if bay is None:
-        return (Leg(Side.SEASIDE, bays + 1, to_bay),)
-    side, lane = (Side.LANDSIDE, 0) if bay < middle else (Side.SEASIDE, bays + 1)
+        return (Leg(Side.SEASIDE, shape.lane(Side.SEASIDE), to_bay),)
+    side = shape.side_of(bay)
     if to_bay is None:
-        return (Leg(side, bay, lane),)
-    second = Leg(side.other, middle, to_bay)
-    return (second,) if in_zone else (Leg(side, bay, middle), second)
+        return (Leg(side, bay, shape.lane(side)),)
+    second = Leg(side.other, shape.transfer_point, to_bay)
+    return (second,) if in_zone else (Leg(side, bay, shape.transfer_point), second)

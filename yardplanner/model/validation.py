@@ -7,11 +7,13 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from yardplanner.model import limits
+from yardplanner.model.containers import LENGTHS_FT
 from yardplanner.model.errors import InputError, NoPlanError
+from yardplanner.model.geometry import Side
 from yardplanner.model.room import shortages
 from yardplanner.model.shift import Job, Kind, Shift
 from yardplanner.model.words import listed
-from yardplanner.model.yard import LENGTHS_FT, Layout, Side, Slot
+from yardplanner.model.yard import Layout, Slot
 
 
 class Fault(NamedTuple):
@@ -71,7 +73,9 @@ def job_faults(job: Job, layout: Layout) -> list[Fault]:
             causes.append(("block", f"this {job.kind} job needs a block"))
     elif job.block not in layout.block_index:
         causes.append(("block", _unknown(job.block, layout)))
-    causes += _bay_causes(job.kind, job.bay, job.to_bay, *layout.storage.values())
+    causes += _bay_causes(
+        job.kind, job.bay, job.to_bay, *map(layout.shape(job.block or "").bays_of, Side)
+    )
     if not job.id.strip():
         causes.append(("id", "its id is empty"))
     if not 0 <= job.ready_min <= limits.MAX_MINUTES:

@@ -1,38 +1,14 @@
-"""The yard: its blocks and bays, what each bay takes, and how fast the cranes work.
+"""The yard: its blocks, and what each bay takes."""
 
-Along a block, positions count bays:
+from __future__ import annotations
 
-    0        1 .. L      L+1 .. L+W     L+W+1 .. N     N+1
-    trucks   landside    transfer zone  seaside        AGVs
-"""
-
-from dataclasses import dataclass
-from enum import StrEnum
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
-LENGTHS_FT = (20, 40, 45)
-
-
-class Side(StrEnum):
-    """One end of a block, and the crane that serves it."""
-
-    LANDSIDE = "landside"
-    SEASIDE = "seaside"
-
-    @property
-    def other(self) -> "Side":
-        return Side.SEASIDE if self is Side.LANDSIDE else Side.LANDSIDE
-
-
-class ContainerType(StrEnum):
-    DRY = "dry"
-    EMPTY = "empty"
-    REEFER = "reefer"
-    HAZARDOUS = "hazardous"
-
-
-ORDINARY_TYPES = frozenset({ContainerType.DRY, ContainerType.EMPTY})
+from yardplanner.model.containers import ORDINARY_TYPES, ContainerClass, ContainerType
+from yardplanner.model.geometry import BlockShape, Side
 
 
 class Slot(NamedTuple):
@@ -43,18 +19,10 @@ class Slot(NamedTuple):
         return f"{self.block} bay {self.bay}"
 
 
-class ContainerClass(NamedTuple):
-    length_ft: int
-    type: ContainerType
-
-    def __str__(self) -> str:
-        return f"{self.length_ft} ft {self.type}"
-
-
 class BayUse(NamedTuple):
     """What a bay takes. A block's bays of equal use are one group in the imbalance."""
 
-    length_ft: int | None  # None in a yard without bay rules: any length
+    length_ft: int | None  # None: any length
     types: frozenset[ContainerType]
 
     @property
@@ -66,9 +34,10 @@ class BayUse(NamedTuple):
         return self.length_ft in (None, container.length_ft) and container.type in self.types
 
     def __str__(self) -> str:
-        if self.length_ft is None:
+        if self == ANY_USE:
             return "anything"
-        return f"{self.length_ft} ft " + " or ".join(t for t in ContainerType if t in self.types)
+        types = " or ".join(t for t in ContainerType if t in self.types)
+        return f"{self.length_ft} ft {types}" if self.length_ft else f"{types} of any length"
 
 
 ANY_USE = BayUse(None, frozenset(ContainerType))
@@ -79,14 +48,19 @@ ORDINARY_USE = BayUse(40, ORDINARY_TYPES)
 class BayRule:
     from_bay: int
     to_bay: int
-    length_ft: int = 40
+    length_ft: int | None = 40  # None: any length, each counting as one
     types: frozenset[ContainerType] = ORDINARY_TYPES
     blocks: tuple[str, ...] | None = None  # None: every block
+    max_tier: int | None = None  # in a yard of stacks
 
 
 @dataclass(frozen=True)
 class Layout:
-    """Like blocks, each with three zones. The defaults are those of Li et al."""
+    """The blocks. The defaults are those of Li et al.
+
+    The counts of bays, rows and tiers are those of the usual block, and `shapes` has the blocks
+    that differ. So ask `shape(block)` for any geometry.
+    """
 
     blocks: tuple[str, ...] = tuple(f"B{number:02}" for number in range(1, 9))
     landside_bays: int = 24
@@ -95,67 +69,94 @@ class Layout:
     bay_capacity: int = 24
     transfer_capacity: int | None = None  # None: as many as the zone's bays hold
     bay_rules: tuple[BayRule, ...] = ()
+    rows: int | None = None  # with `tiers`, they make it a yard of stacks
+    tiers: int | None = None
+    shapes: Mapping[str, BlockShape] = field(default_factory=dict, hash=False)
 
-    @cached_property
-    def bays(self) -> int:
-        return self.landside_bays + self.transfer_bays + self.seaside_bays
-
-    @cached_property
-    def transfer_point(self) -> float:
-        """The middle of the transfer zone, where both cranes work."""
-        return self.landside_bays + (self.transfer_bays + 1) / 2
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "bay_capacity", self.usual_shape.bay_capacity)
 
     @property
-    def zone_capacity(self) -> int:
-        if self.transfer_capacity is None:
-            return self.transfer_bays * self.bay_capacity
-        return self.transfer_capacity
+    def has_stacks(self) -> bool:
+        return self.rows is not None or self.tiers is not None
 
-    def bays_of(self, side: Side) -> range:
-        return self.storage[side]
+    @cached_property
+    def usual_shape(self) -> BlockShape:
+        bays = self.landside_bays, self.transfer_bays, self.seaside_bays
+        return BlockShape(*bays, self.bay_capacity, self.rows, self.tiers)
 
-    def side_of(self, bay: float) -> Side:
-        return Side.LANDSIDE if bay < self.transfer_point else Side.SEASIDE
+    def shape(self, block: str) -> BlockShape:
+        return self.shapes.get(block) or self.usual_shape
 
-    def lane(self, side: Side) -> int:
-        return 0 if side is Side.LANDSIDE else self.bays + 1
+    @cached_property
+    def most_bays(self) -> int:
+        """Of the longest block."""
+        return max((self.shape(block).bays for block in self.blocks), default=0)
 
-    def zone_edge(self, side: Side) -> int:
-        """The crane's own bay next to the transfer zone."""
-        return self.landside_bays + (0 if side is Side.LANDSIDE else self.transfer_bays + 1)
+    @cached_property
+    def all_landside_bays(self) -> int:
+        """How many there are in the yard: n·L in the objective."""
+        return sum(self.shape(block).landside_bays for block in self.blocks)
+
+    def zone_room(self, block: str) -> int:
+        """How many containers may wait in a block's transfer zone. Among stacks it is one high."""
+        if self.transfer_capacity is not None:
+            return self.transfer_capacity
+        shape = self.shape(block)
+        return shape.transfer_bays * (shape.rows or shape.bay_capacity)
 
     def use(self, block: str, bay: int) -> BayUse:
-        return self._uses[block][bay - 1] if self.bay_rules else ANY_USE
+        if not self.bay_rules:
+            return ANY_USE
+        rule = self._rules[block][bay - 1]
+        return BayUse(rule.length_ft, rule.types) if rule else ORDINARY_USE
 
     def capacity(self, block: str, bay: int) -> int:
-        return self.bay_capacity * self.use(block, bay).per_place
+        """In a yard of counts, how many containers a bay holds."""
+        return self.shape(block).bay_capacity * self.use(block, bay).per_place
+
+    def max_tier(self, block: str, bay: int) -> int:
+        """In a yard of stacks, how high a container may be put in a bay."""
+        tiers = self.shape(block).tiers or 0
+        rule = self._rules[block][bay - 1] if self.bay_rules else None
+        return min(tiers, rule.max_tier) if rule and rule.max_tier else tiers
 
     @cached_property
     def block_index(self) -> dict[str, int]:
         return {block: index for index, block in enumerate(self.blocks)}
 
     @cached_property
-    def storage(self) -> dict[Side, range]:
-        return {
-            Side.LANDSIDE: range(1, self.landside_bays + 1),
-            Side.SEASIDE: range(self.landside_bays + self.transfer_bays + 1, self.bays + 1),
-        }
-
-    @cached_property
-    def _uses(self) -> dict[str, list[BayUse]]:
-        uses = {block: [ORDINARY_USE] * self.bays for block in self.blocks}
+    def _rules(self) -> dict[str, list[BayRule | None]]:
+        """The rule in force in each bay. In a shorter block, a rule ends with the block."""
+        rules: dict[str, list[BayRule | None]] = {b: [None] * self.most_bays for b in self.blocks}
         for rule in self.bay_rules:
-            stretch = [BayUse(rule.length_ft, rule.types)] * (rule.to_bay - rule.from_bay + 1)
             for block in self.blocks if rule.blocks is None else rule.blocks:
-                uses[block][rule.from_bay - 1 : rule.to_bay] = stretch
-        return uses
+                stretch = [rule] * (rule.to_bay - rule.from_bay + 1)
+                rules[block][rule.from_bay - 1 : rule.to_bay] = stretch
+        return rules
 
+    # Those of the usual block, for programs from before blocks could differ.
 
-@dataclass(frozen=True)
-class CraneTimes:
-    handle_min: float = 0.5  # a pick or a drop
-    setup_min: float = 0.08  # getting ready to travel, charged even at distance 0
-    travel_min_per_bay: float = 0.028
+    @property
+    def bays(self) -> int:
+        return self.usual_shape.bays
 
-    def travel_min(self, from_bay: float, to_bay: float) -> float:
-        return self.setup_min + self.travel_min_per_bay * abs(to_bay - from_bay)
+    @property
+    def transfer_point(self) -> float:
+        return self.usual_shape.transfer_point
+
+    @property
+    def zone_capacity(self) -> int:
+        return self.zone_room("")
+
+    def bays_of(self, side: Side) -> range:
+        return self.usual_shape.bays_of(side)
+
+    def side_of(self, bay: float) -> Side:
+        return self.usual_shape.side_of(bay)
+
+    def lane(self, side: Side) -> int:
+        return self.usual_shape.lane(side)
+
+    def zone_edge(self, side: Side) -> int:
+        return self.usual_shape.zone_edge(side)

@@ -12,13 +12,14 @@ from yardplanner.engine.repair.carry_over import carry_over
 from yardplanner.engine.repair.slot_trial import Trial
 from yardplanner.model.collector import collector_paused
 from yardplanner.model.errors import InputError, NoPlanError, YardplannerError
+from yardplanner.model.geometry import Side
 from yardplanner.model.past import Past
 from yardplanner.model.room import refusal
 from yardplanner.model.run import Run
 from yardplanner.model.shift import Job, Kind, Shift
 from yardplanner.model.validation import require_well_formed
 from yardplanner.model.words import listed
-from yardplanner.model.yard import Side, Slot
+from yardplanner.model.yard import Slot
 from yardplanner.planning import edits
 from yardplanner.planning.continuation import require_continuable
 from yardplanner.planning.solve import finish

@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from yardplanner.engine.problem import Problem
 from yardplanner.model.errors import InputError
+from yardplanner.model.geometry import Side
 from yardplanner.model.limits import MAX_MINUTES
 from yardplanner.model.motion import resume_at
 from yardplanner.model.past import Past
@@ -16,7 +17,6 @@ from yardplanner.model.run import Run, Settings
 from yardplanner.model.shift import Shift
 from yardplanner.model.validation import require_well_formed
 from yardplanner.model.words import counted, listed
-from yardplanner.model.yard import Side
 from yardplanner.planning.continuation import require_continuable
 from yardplanner.planning.solve import Listener, search_problem
 

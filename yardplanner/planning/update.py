@@ -10,11 +10,12 @@ from itertools import count, permutations
 from typing import Any
 
 from yardplanner.model.errors import InputError
+from yardplanner.model.geometry import Side
 from yardplanner.model.plan import Plan
 from yardplanner.model.shift import Job, Kind, Shift
 from yardplanner.model.validation import require_well_formed
 from yardplanner.model.words import counted, listed
-from yardplanner.model.yard import Side, Slot
+from yardplanner.model.yard import Slot
 from yardplanner.planning import edits
 
 _BLANK = Job("", Kind.INBOUND, 0)

@@ -1,10 +1,10 @@
 """What a planner should know about a plan that has passed the checker."""
 
+from yardplanner.model.containers import ContainerType
 from yardplanner.model.plan import Plan
 from yardplanner.model.rules import Rules
 from yardplanner.model.shift import Job, Kind, Shift
 from yardplanner.model.words import counted, listed
-from yardplanner.model.yard import ContainerType
 
 
 def late_jobs(shift: Shift, plan: Plan) -> dict[str, float]:

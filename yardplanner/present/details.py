@@ -3,12 +3,13 @@
 from typing import NamedTuple
 
 from yardplanner.model.clock import clock
+from yardplanner.model.geometry import Side
 from yardplanner.model.plan import Move
 from yardplanner.model.playback import Playback, Stage
 from yardplanner.model.run import Run
 from yardplanner.model.shift import AGV_KINDS, TRUCK_KINDS, Closure, Job, Outage, Shift
 from yardplanner.model.words import counted, duration, listed
-from yardplanner.model.yard import Layout, Side, Slot
+from yardplanner.model.yard import Layout, Slot
 from yardplanner.present.figures import OBJECTIVE
 from yardplanner.present.lookup import slot_of
 

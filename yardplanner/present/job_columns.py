@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from yardplanner.model.places import position_name
 from yardplanner.model.shift import Kind
 from yardplanner.model.words import duration
 from yardplanner.planning.explain import NOTICED_MIN
@@ -36,8 +35,8 @@ def _route(jobs: JobList, number: int) -> str:
     job, layout = jobs.jobs[number], jobs.shift.layout
     legs = jobs.shift.legs(job)
     if job.kind in (Kind.OUTBOUND, Kind.DELIVERY):
-        return f"to {position_name(layout, layout.lane(legs[0].crane))}"
-    return f"from {position_name(layout, legs[0].from_bay)}"
+        return f"to {layout.usual_shape.name_of(layout.lane(legs[0].crane))}"
+    return f"from {layout.usual_shape.name_of(legs[0].from_bay)}"
 
 
 def _waits_for(jobs: JobList, number: int) -> str:

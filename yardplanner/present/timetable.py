@@ -7,10 +7,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from yardplanner.model.geometry import Side
 from yardplanner.model.plan import Plan
 from yardplanner.model.rules import Rules
 from yardplanner.model.shift import Kind, Shift
-from yardplanner.model.yard import Side
 from yardplanner.planning.warnings import late_jobs
 
 Floats = NDArray[np.float64]
@@ -34,7 +34,7 @@ class Timetable:
         self.cranes = 2 * len(shift.layout.blocks)
         self.end_min = max(shift.horizon_min, plan.figures.makespan_min)
 
-        jobs, blocks, sides, *numbers = zip(*plan.moves, strict=True) if plan.moves else [()] * 7
+        jobs, blocks, sides, *numbers = [*zip(*plan.moves, strict=True)][:7] or [()] * 7
         crane = 2 * _numbered(blocks, shift.layout.block_index) + _numbered(sides, _SIDE_NUMBER)
         columns = np.array(numbers, dtype=np.float64)
         order = np.lexsort((columns[2], crane))

@@ -18,7 +18,7 @@ class _List(NamedTuple):
 
 _LISTS = {
     "jobs": _List(lambda run: run.shift.jobs, records.job_row, records.job_from_row),
-    "moves": _List(lambda run: run.plan.moves, tuple, records.move_from_row),
+    "moves": _List(lambda run: run.plan.moves, lambda move: move[:7], records.move_from_row),
     "convergence": _List(lambda run: run.convergence, tuple, Sample._make),
 }
 

@@ -10,11 +10,13 @@ from sqlite_utils import Database
 
 from yardplanner.files.plan_json import plan_from_json, plan_to_json
 from yardplanner.files.shift_json import shift_from_json, shift_to_json
+from yardplanner.model.containers import ContainerType
+from yardplanner.model.geometry import Side
 from yardplanner.model.plan import Move, Plan
 from yardplanner.model.rules import Weights
 from yardplanner.model.run import Settings
 from yardplanner.model.shift import Job, Kind, Shift
-from yardplanner.model.yard import ContainerType, Side, Slot
+from yardplanner.model.yard import Slot
 from yardplanner.store.errors import Trouble, WorkspaceError
 
 Row = Sequence[Any]

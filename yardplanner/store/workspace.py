@@ -11,10 +11,11 @@ from yardplanner.files.json_fields import Record, text
 from yardplanner.files.shift_json import crane_from_json, layout_from_json, layout_to_json
 from yardplanner.model.checker import checked
 from yardplanner.model.errors import InputError
+from yardplanner.model.geometry import CraneTimes
 from yardplanner.model.run import Run, Sample
 from yardplanner.model.shift import Shift
 from yardplanner.model.validation import require_well_formed
-from yardplanner.model.yard import CraneTimes, Layout
+from yardplanner.model.yard import Layout
 from yardplanner.paths import data_folder
 from yardplanner.store.database import DatabaseFile
 from yardplanner.store.errors import Trouble, WorkspaceError, decoding, in_plain_words

@@ -14,7 +14,7 @@ from yardplanner.files.importing.importer import read_files
 from yardplanner.files.importing.profile import Profile
 from yardplanner.files.importing.read.sheets import Pasted
 from yardplanner.files.importing.request import Request
-from yardplanner.model.yard import ContainerType
+from yardplanner.model.containers import ContainerType
 from yardplanner.paths import shipped
 
 MONDAY = shipped("data", "monday-early")

@@ -8,8 +8,9 @@ import pytest
 
 from tests.shifts import quick_run, small_shift
 from yardplanner import InputError, NoPlanError, import_shift
+from yardplanner.model.containers import ContainerType
 from yardplanner.model.shift import Kind
-from yardplanner.model.yard import BayRule, ContainerType, Layout
+from yardplanner.model.yard import BayRule, Layout
 
 EXPORT = Path(__file__).parents[2] / "fixtures" / "conflowgen"
 START, WEEK = datetime(2021, 7, 10, 6), 7 * 1440

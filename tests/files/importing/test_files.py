@@ -23,6 +23,7 @@ from tests.files.importing.forms import (
 )
 from yardplanner import InputError, YardplannerError, import_shift
 from yardplanner.files.importing import limits
+from yardplanner.files.importing.build import assemble
 from yardplanner.files.importing.findings import Level
 from yardplanner.files.importing.headers import Field
 from yardplanner.files.importing.importer import read_files
@@ -112,7 +113,7 @@ def test_all_unreadable_files_are_named_at_once(tmp_path):
 def test_too_many_blocks_or_jobs_are_refused(monkeypatch):
     with pytest.raises(InputError, match="limit of 2,000 blocks"):
         read(HEADER, "block,bay,count\n" + "".join(f"B{n},1,1\n" for n in range(2001)))
-    monkeypatch.setattr(lists, "MAX_JOBS", 900)
+    monkeypatch.setattr(assemble, "MAX_JOBS", 900)
     with pytest.raises(InputError, match="931 jobs; the limit is 900"):
         import_shift(MONDAY)
 

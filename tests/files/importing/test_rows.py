@@ -8,8 +8,10 @@ from yardplanner import InputError, NoPlanError
 from yardplanner.files.importing.findings import Level
 from yardplanner.files.importing.headers import Field
 from yardplanner.files.importing.profile import Holds, Meaning, Profile
+from yardplanner.model.containers import ContainerType
+from yardplanner.model.geometry import CraneTimes
 from yardplanner.model.shift import Kind
-from yardplanner.model.yard import BayRule, ContainerType, CraneTimes
+from yardplanner.model.yard import BayRule
 
 BAD = HEADER + (
     "GOOD,inbound,06:05,,,\n"

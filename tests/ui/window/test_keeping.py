@@ -8,7 +8,8 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QMessageBox
 
-from yardplanner.model.yard import CraneTimes, Slot
+from yardplanner.model.geometry import CraneTimes
+from yardplanner.model.yard import Slot
 from yardplanner.store.errors import Trouble, WorkspaceError
 from yardplanner.store.workspace import Workspace
 from yardplanner.ui.dialogs.form import FormDialog, NameDialog

@@ -3,8 +3,10 @@ from dataclasses import replace
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtWidgets import QListWidget, QMessageBox
 
+from yardplanner.model.containers import ContainerType
+from yardplanner.model.geometry import Side
 from yardplanner.model.shift import Closure, Outage
-from yardplanner.model.yard import BayUse, ContainerType, Side, Slot
+from yardplanner.model.yard import BayUse, Slot
 from yardplanner.planning.replan import KEEP_MIN
 from yardplanner.present.figures import IMBALANCE
 from yardplanner.ui.dialogs.add_job import AddJobDialog

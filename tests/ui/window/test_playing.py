@@ -7,7 +7,8 @@ from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QApplication, QLabel
 
 from tests.shifts import sample
-from yardplanner.model.yard import Side, Slot
+from yardplanner.model.geometry import Side
+from yardplanner.model.yard import Slot
 from yardplanner.ui.state.view_model import Selection
 from yardplanner.ui.widgets.theme import DARK
 from yardplanner.ui.yard.colouring import Colouring

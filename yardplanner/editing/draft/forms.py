@@ -7,10 +7,12 @@ from typing import TypeVar
 
 from yardplanner.editing import user_input
 from yardplanner.editing.draft.tables import Field
+from yardplanner.model.containers import LENGTHS_FT, ContainerType
 from yardplanner.model.errors import InputError
+from yardplanner.model.geometry import Side
 from yardplanner.model.shift import Kind, Shift
 from yardplanner.model.words import listed
-from yardplanner.model.yard import LENGTHS_FT, ContainerType, Side, Slot
+from yardplanner.model.yard import Slot
 
 T = TypeVar("T")
 

@@ -11,10 +11,11 @@ from typing import Any, NamedTuple
 from yardplanner.editing.draft import forms
 from yardplanner.editing.draft.stock import Stock
 from yardplanner.editing.draft.tables import Records, Sheet
+from yardplanner.model.geometry import CraneTimes, Side
 from yardplanner.model.room import shortages
 from yardplanner.model.shift import Closure, Job, Kind, Outage, Shift
 from yardplanner.model.validation import Fault, faults, job_faults
-from yardplanner.model.yard import BayRule, CraneTimes, Layout, Side
+from yardplanner.model.yard import BayRule, Layout
 
 _SHORT_BAY = re.compile(r"(.+?) bay (\d+) (?:has room|holds)")
 _MISFIT = re.compile(r"job (.+?) is (pinned|a \w+) to ")

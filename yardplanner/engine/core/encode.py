@@ -9,10 +9,12 @@ from numpy.typing import NDArray
 
 from yardplanner.engine.core import state as st
 from yardplanner.engine.core.state import NEVER, NONE, Records, State, Yard
+from yardplanner.model.containers import LENGTHS_FT, ContainerClass, ContainerType
+from yardplanner.model.geometry import Side
 from yardplanner.model.past import Past
 from yardplanner.model.rules import Rules, Weights
 from yardplanner.model.shift import AGV_KINDS, TRUCK_KINDS, Kind, Leg, Shift
-from yardplanner.model.yard import LENGTHS_FT, BayUse, ContainerClass, ContainerType, Side
+from yardplanner.model.yard import BayUse
 
 SIDES = (Side.LANDSIDE, Side.SEASIDE)
 CLASS_BITS = {kind: 1 << bit for bit, kind in enumerate(product(LENGTHS_FT, ContainerType))}

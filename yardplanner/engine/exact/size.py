@@ -3,8 +3,8 @@
 from collections import Counter
 
 from yardplanner.model.errors import InputError
+from yardplanner.model.geometry import Side
 from yardplanner.model.shift import Kind, Shift
-from yardplanner.model.yard import Side
 
 MOST_PAIRS = 400_000
 

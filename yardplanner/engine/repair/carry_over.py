@@ -45,7 +45,7 @@ def _as_it_was(problem: Problem, plan: Plan) -> Floats:
     number_of = {job.id: number for number, job in enumerate(jobs)}
     table = np.full((len(jobs) + 1, 2, 4), float(NONE))  # the last row takes cancelled jobs
     if plan.moves:
-        job, block, crane, *route_and_pick, _ = zip(*plan.moves, strict=True)
+        job, block, crane, *route_and_pick = [*zip(*plan.moves, strict=True)][:6]
         rows = [number_of.get(each, NONE) for each in job], list(map(SIDES.index, crane))
         table[rows] = np.array([[index_of.get(each, NONE) for each in block], *route_and_pick]).T
     return table

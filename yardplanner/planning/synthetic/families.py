@@ -3,7 +3,9 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from yardplanner.model.yard import ORDINARY_TYPES, BayRule, BayUse, ContainerType, Layout, Side
+from yardplanner.model.containers import ORDINARY_TYPES, ContainerType
+from yardplanner.model.geometry import Side
+from yardplanner.model.yard import BayRule, BayUse, Layout
 
 
 class Family(NamedTuple):

@@ -8,11 +8,13 @@ from itertools import product
 from typing import NamedTuple
 
 from yardplanner.files.importing.parse.iso6346 import check_digit
+from yardplanner.model.containers import ContainerType
 from yardplanner.model.errors import InputError
+from yardplanner.model.geometry import Side
 from yardplanner.model.limits import MAX_BLOCKS, MAX_JOBS
 from yardplanner.model.shift import TRUCK_KINDS, Job, Kind, Shift
 from yardplanner.model.words import counted
-from yardplanner.model.yard import ANY_USE, ContainerType, Layout, Side
+from yardplanner.model.yard import ANY_USE, Layout
 from yardplanner.planning.synthetic.families import (
     FAMILIES,
     SECTIONS,

@@ -5,7 +5,8 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from enum import Enum
 
-from yardplanner.model.yard import BayUse, Layout, Side
+from yardplanner.model.geometry import Side
+from yardplanner.model.yard import BayUse, Layout
 
 
 class Asset(Enum):

@@ -4,10 +4,9 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from yardplanner.model.geometry import Side
 from yardplanner.model.meetings import Meeting
 from yardplanner.model.motion import crane_track
-from yardplanner.model.places import position_name
-from yardplanner.model.yard import Side
 from yardplanner.present.timetable import KINDS, Ints, Timetable
 from yardplanner.ui.charts.chart import (
     SOLID,
@@ -87,7 +86,7 @@ class CranePaths(TimedChart):
         for outage in self._outages:
             if outage.crane is side and outage.from_min <= x <= outage.to_min:
                 return self.outage_hit(outage)
-        where = position_name(layout, self._tracks[side].at(x))
+        where = layout.usual_shape.name_of(self._tracks[side].at(x))
         text = f"{self.block} {side} crane at {self.clock(x)}: empty, {where}"
         return Hit(text, Selection(block=self.block, crane=side))
 

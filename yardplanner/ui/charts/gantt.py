@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from yardplanner.model.geometry import Side
 from yardplanner.model.words import listed
-from yardplanner.model.yard import Side
 from yardplanner.present.timetable import KINDS, Floats, Ints, Timetable
 from yardplanner.ui.charts.chart import DASHED, Hit, Key, Mark, Pointer, Scale, Span, faint
 from yardplanner.ui.charts.timed import TimedChart

@@ -7,10 +7,11 @@ import numpy as np
 from PySide6.QtGui import QColor
 
 from yardplanner.model.clock import clock
+from yardplanner.model.geometry import Side
 from yardplanner.model.rules import Rules
 from yardplanner.model.shift import Kind
 from yardplanner.model.words import counted
-from yardplanner.model.yard import Side, Slot
+from yardplanner.model.yard import Slot
 from yardplanner.present import chart_data
 from yardplanner.present.timetable import Floats, Ints, Timetable
 from yardplanner.ui.charts.chart import (

@@ -5,10 +5,9 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from yardplanner.model.clock import clock
-from yardplanner.model.places import position_name
+from yardplanner.model.geometry import Side
 from yardplanner.model.shift import Outage
 from yardplanner.model.words import duration
-from yardplanner.model.yard import Side
 from yardplanner.planning.explain import explain
 from yardplanner.present.timetable import KINDS, Ints, Timetable
 from yardplanner.ui.charts.chart import (
@@ -63,7 +62,7 @@ class TimedChart(Chart):
         number = table.job[move]
         job, (block, side) = self.shift.jobs[number], table.crane_at(table.crane[move])
         route = " → ".join(
-            position_name(layout, bay[move]) for bay in (table.from_bay, table.to_bay)
+            layout.usual_shape.name_of(bay[move]) for bay in (table.from_bay, table.to_bay)
         )
         lines = [
             f"{job.label}: {job.kind}, {job.container_class}",

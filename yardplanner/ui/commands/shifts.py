@@ -8,9 +8,10 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
 from yardplanner.editing.open_shift import Page
+from yardplanner.model.geometry import CraneTimes
 from yardplanner.model.validation import require_well_formed
 from yardplanner.model.words import counted
-from yardplanner.model.yard import CraneTimes, Layout
+from yardplanner.model.yard import Layout
 from yardplanner.planning.next_shift import next_shift
 from yardplanner.ui.dialogs.form import FormDialog, NameDialog, choice_box
 from yardplanner.ui.state.library import Library, run_title

@@ -4,10 +4,11 @@ from dataclasses import replace
 
 from PySide6.QtWidgets import QLineEdit, QSpinBox, QWidget
 
+from yardplanner.model.containers import LENGTHS_FT, ContainerType
 from yardplanner.model.errors import InputError
+from yardplanner.model.geometry import Side
 from yardplanner.model.shift import Job, Kind, Shift
 from yardplanner.model.validation import job_faults
-from yardplanner.model.yard import LENGTHS_FT, ContainerType, Side
 from yardplanner.ui.dialogs.clock_box import ClockBox
 from yardplanner.ui.dialogs.form import FormDialog, choice_box
 

@@ -5,8 +5,8 @@ import math
 from PySide6.QtWidgets import QLineEdit, QWidget
 
 from yardplanner.model.errors import InputError
+from yardplanner.model.geometry import Side
 from yardplanner.model.shift import Outage, Shift
-from yardplanner.model.yard import Side
 from yardplanner.ui.dialogs.clock_box import ClockBox
 from yardplanner.ui.dialogs.form import FormDialog, choice_box
 from yardplanner.ui.state.view_model import Selection

@@ -2,9 +2,10 @@
 
 from PySide6.QtWidgets import QComboBox, QLineEdit, QWidget
 
+from yardplanner.model.geometry import Side
 from yardplanner.model.shift import Job, Kind, Shift
 from yardplanner.model.words import listed
-from yardplanner.model.yard import Side, Slot
+from yardplanner.model.yard import Slot
 from yardplanner.ui.dialogs.form import FormDialog, choice_box
 
 _ANY_BAY = "any: the plan chooses"

@@ -9,13 +9,14 @@ from PySide6.QtCore import QObject, Signal
 from yardplanner.editing.open_shift import Page
 from yardplanner.editing.undo import UndoHistory
 from yardplanner.model.errors import YardplannerError
+from yardplanner.model.geometry import Side
 from yardplanner.model.playback import Playback
 from yardplanner.model.room import shortages
 from yardplanner.model.run import Progress, Run, Sample
 from yardplanner.model.shift import Shift
 from yardplanner.model.validation import require_plannable, require_well_formed
 from yardplanner.model.words import listed
-from yardplanner.model.yard import Side, Slot
+from yardplanner.model.yard import Slot
 from yardplanner.planning import edits
 
 

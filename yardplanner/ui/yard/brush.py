@@ -6,11 +6,12 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QCheckBox, QComboBox, QFrame
 
 from yardplanner.editing.open_shift import Page
+from yardplanner.model.containers import LENGTHS_FT, ORDINARY_TYPES, ContainerType
 from yardplanner.model.errors import InputError
 from yardplanner.model.shift import Shift
 from yardplanner.model.validation import require_well_formed
 from yardplanner.model.words import counted
-from yardplanner.model.yard import LENGTHS_FT, ORDINARY_TYPES, BayUse, ContainerType, Slot
+from yardplanner.model.yard import BayUse, Slot
 from yardplanner.planning import edits
 from yardplanner.ui.state.view_model import Desk
 from yardplanner.ui.widgets import plain_text

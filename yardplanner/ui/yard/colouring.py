@@ -2,9 +2,10 @@
 
 from enum import StrEnum
 
+from yardplanner.model.containers import ORDINARY_TYPES, ContainerType
 from yardplanner.model.shift import Kind, Shift
 from yardplanner.model.words import counted
-from yardplanner.model.yard import ORDINARY_TYPES, BayUse, ContainerType
+from yardplanner.model.yard import BayUse
 from yardplanner.present.lookup import Room
 from yardplanner.ui.widgets.theme import KIND_MARKS, Theme, mixed
 

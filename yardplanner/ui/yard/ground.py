@@ -9,9 +9,10 @@ from numpy.typing import NDArray
 from PySide6.QtCore import QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QBrush, QColor, QImage, QPainter, QPolygonF
 
+from yardplanner.model.geometry import Side
 from yardplanner.model.playback import Playback
 from yardplanner.model.shift import Kind
-from yardplanner.model.yard import BayUse, Side, Slot
+from yardplanner.model.yard import BayUse, Slot
 from yardplanner.present.lookup import slot_of
 from yardplanner.ui.widgets.theme import Theme, mixed
 from yardplanner.ui.yard.camera import QUEUE_BAYS, Camera

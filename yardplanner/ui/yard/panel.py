@@ -6,7 +6,8 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QComboBox, QLabel, QLineEdit, QSizePolicy, QVBoxLayout, QWidget
 
-from yardplanner.model.yard import ORDINARY_TYPES, Slot
+from yardplanner.model.containers import ORDINARY_TYPES
+from yardplanner.model.yard import Slot
 from yardplanner.present.lookup import jobs_of_container, room_left
 from yardplanner.ui.state.slot_chooser import Chooser
 from yardplanner.ui.state.view_model import Desk

@@ -3,9 +3,10 @@
 from PySide6.QtCore import QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
+from yardplanner.model.geometry import Side
 from yardplanner.model.playback import Playback, Stage
 from yardplanner.model.shift import Job, Kind
-from yardplanner.model.yard import Side, Slot
+from yardplanner.model.yard import Slot
 from yardplanner.present.lookup import slot_of
 from yardplanner.ui.state.view_model import Selection
 from yardplanner.ui.yard.camera import QUEUE_BAYS, Camera

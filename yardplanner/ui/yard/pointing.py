@@ -2,10 +2,10 @@
 
 from PySide6.QtCore import QPointF
 
+from yardplanner.model.geometry import Side
 from yardplanner.model.meetings import too_close
 from yardplanner.model.shift import Job
 from yardplanner.model.words import counted, listed
-from yardplanner.model.yard import Side
 from yardplanner.present import details
 from yardplanner.ui.state.view_model import Selection
 from yardplanner.ui.yard.ground import handle_of

@@ -5,8 +5,9 @@ import math
 from PySide6.QtCore import QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QFontMetrics, QPainter
 
+from yardplanner.model.geometry import Side
 from yardplanner.model.shift import Closure, Shift
-from yardplanner.model.yard import Layout, Side
+from yardplanner.model.yard import Layout
 from yardplanner.ui.widgets.theme import Theme
 from yardplanner.ui.yard.camera import QUEUE_BAYS, Camera
 from yardplanner.ui.yard.pens import CENTRED, font

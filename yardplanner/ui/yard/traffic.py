@@ -5,10 +5,10 @@ from typing import NamedTuple
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
+from yardplanner.model.geometry import Side
 from yardplanner.model.meetings import too_close
 from yardplanner.model.playback import Moment, Playback
 from yardplanner.model.shift import Kind
-from yardplanner.model.yard import Side
 from yardplanner.ui.widgets.theme import KIND_MARKS, Theme
 from yardplanner.ui.yard.camera import QUEUE_BAYS, Camera
 from yardplanner.ui.yard.pens import outline, write

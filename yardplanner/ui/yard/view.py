@@ -15,8 +15,9 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QApplication, QToolTip, QWidget
 
+from yardplanner.model.geometry import Side
 from yardplanner.model.shift import Job
-from yardplanner.model.yard import Side, Slot
+from yardplanner.model.yard import Slot
 from yardplanner.ui.playback.timeline import scrub
 from yardplanner.ui.state.slot_chooser import Chooser
 from yardplanner.ui.state.view_model import Desk, Selection

@@ -27,7 +27,9 @@ from yardplanner.model.room import shortages
 from yardplanner.model.shift import Job, Kind, Shift
 from yardplanner.model.validation import Fault, faults, job_faults
 from yardplanner.model.words import counted, listed
-from yardplanner.model.yard import CraneTimes, Layout, Slot
+from yardplanner.model.geometry import CraneTimes
+from yardplanner.model.yard import Layout
+from yardplanner.model.yard import Slot
 
 
 def read_lists(tables: Sequence[Table], request: Request, progress: Listener) -> Reading:

@@ -14,7 +14,8 @@ from yardplanner.files.importing.parse.rows import Row
 from yardplanner.files.importing.parse.time_columns import TimeColumns, When
 from yardplanner.files.importing.parse.vocabulary import KINDS
 from yardplanner.model.shift import Job, Kind
-from yardplanner.model.yard import ContainerType, Slot
+from yardplanner.model.containers import ContainerType
+from yardplanner.model.yard import Slot
 
 ARRIVALS = (Kind.INBOUND, Kind.DISCHARGE)
 DEPARTURES = (Kind.OUTBOUND, Kind.DELIVERY)

@@ -9,7 +9,8 @@ from yardplanner.files.importing.findings import Finding, Level
 from yardplanner.files.importing.headers import Field
 from yardplanner.files.importing.parse.places import FROM, Places
 from yardplanner.files.importing.parse.rows import Row
-from yardplanner.model.yard import Layout, Slot
+from yardplanner.model.yard import Layout
+from yardplanner.model.yard import Slot
 
 
 class Stock:

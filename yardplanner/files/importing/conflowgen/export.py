@@ -17,11 +17,12 @@ from yardplanner.files.importing.parse.vocabulary import container_type, length_
 from yardplanner.files.importing.progress import Listener, paced, part
 from yardplanner.files.importing.read.sheets import Sheet
 from yardplanner.files.importing.request import Reading, Request
+from yardplanner.model.containers import ContainerClass
 from yardplanner.model.errors import NoPlanError
+from yardplanner.model.geometry import Side
 from yardplanner.model.room import shortages
 from yardplanner.model.validation import require_well_formed
 from yardplanner.model.words import counted, listed
-from yardplanner.model.yard import ContainerClass, Side
 
 T = TypeVar("T")
 

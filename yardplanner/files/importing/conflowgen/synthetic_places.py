@@ -11,9 +11,11 @@ from typing import NamedTuple
 from yardplanner.files.importing.build.stock import inventory_of
 from yardplanner.files.importing.build.timeline import DECIMALS
 from yardplanner.files.importing.request import Request
+from yardplanner.model.containers import ContainerClass
 from yardplanner.model.errors import NoPlanError
+from yardplanner.model.geometry import CraneTimes, Side
 from yardplanner.model.shift import Job, Kind, Shift
-from yardplanner.model.yard import ContainerClass, CraneTimes, Layout, Side, Slot
+from yardplanner.model.yard import Layout, Slot
 
 PACE_MIN = 0.75  # between two containers of one vessel or train
 _SHORTEST_STAY_MIN = 30

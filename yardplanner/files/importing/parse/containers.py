@@ -5,7 +5,7 @@ from yardplanner.files.importing.headers import Field
 from yardplanner.files.importing.parse import vocabulary
 from yardplanner.files.importing.parse.iso6346 import container_number, due_check_digit, size_type
 from yardplanner.files.importing.parse.rows import Row
-from yardplanner.model.yard import ContainerType
+from yardplanner.model.containers import ContainerType
 
 _FLAGS = (
     (Field.EMPTY, vocabulary.is_empty, ContainerType.EMPTY),

@@ -6,7 +6,7 @@ from string import ascii_uppercase, digits
 from typing import NamedTuple
 
 from yardplanner.files.importing.cells import name
-from yardplanner.model.yard import ContainerType
+from yardplanner.model.containers import ContainerType
 
 _NUMBER = re.compile(r"([A-Z]{3}[UJZ])[ -]?(\d{3}) ?(\d{3})[ /-]?(\d)", re.ASCII | re.IGNORECASE)
 _CODE = re.compile(r"([1-9A-P])[0-9C-FLMNP]([ABGHKNPRSTUV][0-9A-Z]|\d\d)")

@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from typing import TypeVar
 
 from yardplanner.files.importing.cells import is_number, key, number
+from yardplanner.model.containers import LENGTHS_FT, ContainerType
 from yardplanner.model.shift import Kind
-from yardplanner.model.yard import LENGTHS_FT, ContainerType
 
 T = TypeVar("T")
 
