@@ -17,8 +17,8 @@ from yardplanner.planning.deviations import ReplanOrder
 from yardplanner.present.details import outage_in_words
 from yardplanner.ui.dialogs.add_job import AddJobDialog
 from yardplanner.ui.dialogs.clock_box import ClockBox
+from yardplanner.ui.dialogs.deviations_table import NewsTable
 from yardplanner.ui.dialogs.form import FormDialog
-from yardplanner.ui.dialogs.news_table import NewsTable
 from yardplanner.ui.dialogs.outage import OutageDialog
 from yardplanner.ui.state.view_model import Selection
 from yardplanner.ui.widgets import plain_text

@@ -19,7 +19,7 @@ from yardplanner.model.errors import MOST_LISTED
 from yardplanner.model.shift import Shift
 from yardplanner.model.words import counted
 from yardplanner.ui.editor.basics_page import BasicsPage
-from yardplanner.ui.editor.sheet_page import SheetPage
+from yardplanner.ui.editor.table_page import SheetPage
 from yardplanner.ui.widgets import controls, plain_text
 from yardplanner.ui.widgets.theme import themes
 

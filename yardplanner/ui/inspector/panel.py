@@ -21,7 +21,7 @@ from yardplanner.planning.warnings import late_jobs
 from yardplanner.present import details
 from yardplanner.present.figures import FIGURES
 from yardplanner.present.lookup import jobs_at
-from yardplanner.ui.inspector.sheet import Sheet
+from yardplanner.ui.inspector.details_page import Sheet
 from yardplanner.ui.state.slot_chooser import Chooser
 from yardplanner.ui.state.view_model import Selection
 from yardplanner.ui.widgets.change_colours import is_weighed

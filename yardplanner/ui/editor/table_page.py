@@ -14,7 +14,7 @@ from PySide6.QtWidgets import (
 from yardplanner.editing.draft.shift_draft import Problem
 from yardplanner.editing.draft.stock import Stock
 from yardplanner.editing.draft.tables import Cell, Sheet
-from yardplanner.ui.editor.sheet_model import SheetModel
+from yardplanner.ui.editor.table_model import SheetModel
 from yardplanner.ui.tables.grid import Grid, Index
 from yardplanner.ui.widgets import controls, plain_text
 
