@@ -23,7 +23,7 @@ from yardplanner.ui.app import application
 from yardplanner.ui.editor import ShiftEditor
 from yardplanner.ui.report import write_report
 from yardplanner.ui.shell.analysis_tabs import AnalysisTabs
-from yardplanner.ui.state.view_model import Desk, RunEntry
+from yardplanner.ui.state.view_model import OtherRun, ViewModel
 from yardplanner.ui.tables.jobs_tab import JobsTab
 from yardplanner.ui.widgets.theme import DARK, themes
 
@@ -43,8 +43,8 @@ def _planned(shift: Shift) -> Run:
     return solve(shift, Settings("rule"))
 
 
-def _tabs(desk: Desk) -> AnalysisTabs:
-    tabs = AnalysisTabs(desk)
+def _tabs(view_model: ViewModel) -> AnalysisTabs:
+    tabs = AnalysisTabs(view_model)
     tabs.resize(1400, 380)
     _ms(tabs.show)
     return tabs
@@ -53,15 +53,17 @@ def _tabs(desk: Desk) -> AnalysisTabs:
 def each_tab(run: Run) -> Iterator[Line]:
     job = next(job for job in run.shift.jobs if job.kind is Kind.INBOUND)
     edits = [override(run, [job.id], block) for block in run.shift.layout.blocks[:2]]
-    desk = Desk(run)
-    desk.set_other_runs([other := RunEntry.of(0, "before", run)])
-    desk.compare_with(other)
-    tabs, redraw_ms, frame_ms = _tabs(desk), {}, {}
+    view_model = ViewModel(run)
+    view_model.set_other_runs([other := OtherRun.of(0, "before", run)])
+    view_model.compare_with(other)
+    tabs, redraw_ms, frame_ms = _tabs(view_model), {}, {}
     for name in tabs.tabs:
         _ms(partial(tabs.turn_to, name))
-        redraw_ms[name] = statistics.median(_ms(partial(desk.show, shown)) for shown in edits * 5)
+        redraw_ms[name] = statistics.median(
+            _ms(partial(view_model.show, shown)) for shown in edits * 5
+        )
         minutes = (200 + frame * _FRAME_MIN for frame in range(200))
-        frame_ms[name] = statistics.mean(_ms(partial(desk.set_minute, at)) for at in minutes)
+        frame_ms[name] = statistics.mean(_ms(partial(view_model.set_minute, at)) for at in minutes)
     tabs.hide()
     for what, taken in (("an override", redraw_ms), ("a move of the cursor", frame_ms)):
         slowest = max(taken, key=taken.__getitem__)
@@ -72,7 +74,7 @@ def each_tab(run: Run) -> Iterator[Line]:
 
 
 def job_table(run: Run) -> Iterator[Line]:
-    tabs = _tabs(Desk(run))
+    tabs = _tabs(ViewModel(run))
     tab = tabs.tabs["Jobs"]
     assert isinstance(tab, JobsTab)
 

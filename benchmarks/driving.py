@@ -52,7 +52,7 @@ def wait_until(holds: Callable[[], object]) -> None:
 
 
 def settle(window: MainWindow) -> None:
-    wait_until(lambda: not (window.desk.is_planning or window.library.is_busy))
+    wait_until(lambda: not (window.view_model.is_planning or window.library.is_busy))
 
 
 def plan(window: MainWindow, settings: Settings) -> None:
@@ -73,7 +73,7 @@ def window_on(file: Path, width: int, height: int) -> Iterator[MainWindow]:
         window.worker.warmed.connect(lambda: warmed.append(True))
         window.resize(width, height)
         window.start(file)
-        wait_until(lambda: warmed and window.desk.shift)
+        wait_until(lambda: warmed and window.view_model.shift)
         settle(window)
         yield window
         window.close()

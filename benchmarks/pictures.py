@@ -8,7 +8,7 @@ from yardplanner.model.run import Settings
 from yardplanner.model.shift import Job, Kind
 from yardplanner.paths import shipped
 from yardplanner.planning import edits
-from yardplanner.planning.deviations import News
+from yardplanner.planning.deviations import Deviations
 from yardplanner.ui.app import application
 from yardplanner.ui.shell.main_window import MainWindow
 from yardplanner.ui.state.view_model import Selection
@@ -22,31 +22,33 @@ def save(widget: QWidget, name: str) -> None:
 
 
 def busiest_minute(window: MainWindow) -> float:
-    playback = window.desk.playback
+    playback = window.view_model.playback
     return max(
         (tick / 4 for tick in range(480, 960)), key=lambda m: len(playback.moment(m).carrying)
     )
 
 
 def next_truck(window: MainWindow) -> Job:
-    inbound = (job for job in window.desk.shift.jobs if job.kind is Kind.INBOUND)
-    return min((j for j in inbound if j.ready_min > window.desk.minute), key=lambda j: j.ready_min)
+    inbound = (job for job in window.view_model.shift.jobs if job.kind is Kind.INBOUND)
+    return min(
+        (j for j in inbound if j.ready_min > window.view_model.minute), key=lambda j: j.ready_min
+    )
 
 
 def overview() -> None:
     with driving.window_on(shipped("data", "monday-early", "shift.json"), 1440, 860) as window:
         driving.plan(window, Settings())
-        window.desk.set_minute(busiest_minute(window))
+        window.view_model.set_minute(busiest_minute(window))
         window.statusBar().clearMessage()
         save(window, "window")
 
 
 def details() -> None:
     with driving.window_on(driving.sample("mixed-1"), 1300, 800) as window:
-        desk, view = window.desk, window.yard.view
+        view_model, view = window.view_model, window.yard.view
         themes.use(LIGHT)
         driving.plan(window, Settings(seconds=3))
-        desk.set_minute(busiest_minute(window))
+        view_model.set_minute(busiest_minute(window))
         window.yard.colour_by(Colouring.TYPE)
         save(window.yard, "rules")
         window.yard.colour_by(Colouring.STOCK)
@@ -61,12 +63,12 @@ def details() -> None:
         save(window.panes, "override")
         window.chooser.choose(best)
 
-        desk.edit("Close a bay", lambda shift: edits.close(shift, best.block, best.bay + 2))
-        desk.select(Selection((), *best))
+        view_model.edit("Close a bay", lambda shift: edits.close(shift, best.block, best.bay + 2))
+        view_model.select(Selection((), *best))
         view.zoom_by(2.4)
         save(view, "yard")
 
-        window.planning.replan(News(late={job.id: 25}))
+        window.planning.replan(Deviations(late={job.id: 25}))
         save(dialog := QApplication.activeModalWidget(), "replan")
         dialog.close()
 

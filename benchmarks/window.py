@@ -31,7 +31,7 @@ _FIRST_PAINT = """
 import os
 from yardplanner.ui.yard.view import YardView
 def painted(view, _):
-    if view.desk.shift or not {needs_shift}:
+    if view.view model.shift or not {needs_shift}:
         os._exit(0)
 YardView.paintEvent = painted
 from yardplanner.cli import main
@@ -73,8 +73,8 @@ def starting() -> Iterator[Line]:
 
 def _frames(window: MainWindow, speed: int) -> list[float]:
     """Frames as far apart in the shift as they are at this speed, at 60 a second."""
-    desk = window.desk
-    desk.set_minute(desk.end_min / 2)
+    view_model = window.view_model
+    view_model.set_minute(view_model.end_min / 2)
     return [_drawn(lambda: window.player.skip(speed / 3600)) for _ in range(_FRAMES)]
 
 
@@ -82,7 +82,9 @@ def _stalls(window: MainWindow, settings: Settings) -> tuple[float, float]:
     """The longest silence of the event loop while planning, and while the plan is taken in."""
     ticks: list[tuple[float, bool]] = []
     timer = QTimer(interval=1, timerType=Qt.TimerType.PreciseTimer)
-    timer.timeout.connect(lambda: ticks.append((time.perf_counter(), window.desk.is_planning)))
+    timer.timeout.connect(
+        lambda: ticks.append((time.perf_counter(), window.view_model.is_planning))
+    )
     timer.start()
     driving.pause(0.02)
     driving.plan(window, settings)
@@ -105,14 +107,17 @@ def _planning_and_playing(window: MainWindow, name: str, frame_ms: int) -> Itera
 
 def _move_one(window: MainWindow, number: int) -> tuple[float, float]:
     """Move a container to its best other block. Returns the times to cost and to move it."""
-    chooser, inbound = window.chooser, [j for j in window.desk.shift.jobs if j.kind is Kind.INBOUND]
+    chooser, inbound = (
+        window.chooser,
+        [j for j in window.view_model.shift.jobs if j.kind is Kind.INBOUND],
+    )
     job = inbound[number * 37 % len(inbound)]
     costing = _seconds(lambda: (chooser.begin(job), driving.wait_until(lambda: chooser.costs)))
-    here, before = chooser.present_slot.block, window.desk.run
+    here, before = chooser.present_slot.block, window.view_model.run
     slot = next(s for s, cost in chooser.costs.items() if s.block != here and not cost.refusal)
     driving.pause(0.02)
     moving = _drawn(lambda: chooser.choose(slot))
-    assert window.desk.run is not before
+    assert window.view_model.run is not before
     driving.settle(window)
     return costing, moving
 
@@ -129,11 +134,11 @@ def mega() -> Iterator[Line]:
     with driving.window_on(driving.sample("mega-1"), *_SIZE) as window:
         yield from _planning_and_playing(window, "mega-1", 33)
         ids = window.library.open_ids
-        window.desk.show(None)
+        window.view_model.show(None)
 
         def reopen() -> None:
             window.library.open(*ids)
-            driving.wait_until(lambda: window.desk.run)
+            driving.wait_until(lambda: window.view_model.run)
 
         yield "Open the stored `mega-1` run, to its first frame", f"{_drawn(reopen):.2f} s", "2 s"
         yield "Memory of the window with it", f"{_megabytes():.0f} MB", "1,000 MB"
@@ -145,7 +150,7 @@ def cycling() -> Iterator[Line]:
         for cycle in range(100):
             driving.plan(window, Settings(Method.IOOA_PLUS, seconds=0.05, seed=cycle))
             for minute in range(0, 480, 48):
-                _drawn(lambda: window.desk.set_minute(minute))  # noqa: B023
+                _drawn(lambda: window.view_model.set_minute(minute))  # noqa: B023
             _move_one(window, cycle)
             sizes.append(_megabytes())
     measured = ", ".join(f"{sizes[cycle - 1]:.0f}" for cycle in (1, 25, 50, 75, 100))

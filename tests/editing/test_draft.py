@@ -14,13 +14,13 @@ from yardplanner.model.yard import BayRule, Layout, Slot
 RELAY = Job("r", Kind.RELAY, 1 / 3, "A", 1, 9, listed=Slot("A", 10))
 
 
-def type_in(sheet, row, name, text):
-    sheet.type_in(row, sheet.column_of(name), text)
+def type_in(table, row, name, text):
+    table.type_in(row, table.column_of(name), text)
 
 
 def places(draft):
     return [
-        (p.sheet.title, p.row, None if p.column is None else p.sheet.headings()[p.column])
+        (p.table.title, p.row, None if p.column is None else p.table.headings()[p.column])
         for p in draft.problems()
     ]
 
@@ -47,10 +47,10 @@ def test_typing_over_every_cell_what_it_shows_changes_nothing(shift):
     start = datetime(2026, 3, 2, 22, 0, 7, tzinfo=timezone(timedelta(hours=2)))
     shift = replace(shift, start=start, crane=CraneTimes(1 / 3, 1 / 7, 1 / 11))
     draft = Draft(shift)
-    for sheet in (draft.basics, *draft.tables):
-        for row in range(len(sheet)):
-            for column in range(len(sheet.headings())):
-                sheet.type_in(row, column, sheet.text(row, column))
+    for table in (draft.basics, *draft.tables):
+        for row in range(len(table)):
+            for column in range(len(table.headings())):
+                table.type_in(row, column, table.text(row, column))
     assert (draft.shift(), draft.is_changed, draft.problems()) == (shift, False, [])
 
 

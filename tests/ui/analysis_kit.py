@@ -9,7 +9,7 @@ from tests.shifts import quick_run, small_shift
 from yardplanner.model.geometry import Side
 from yardplanner.model.shift import Closure, Job, Kind, Outage
 from yardplanner.ui.shell.analysis_tabs import AnalysisTabs
-from yardplanner.ui.state.view_model import Desk
+from yardplanner.ui.state.view_model import ViewModel
 from yardplanner.ui.widgets.task import end_tasks
 
 MARKUP = "<b>x</b>"
@@ -36,15 +36,15 @@ def varied_run(rules="safe"):
 
 
 def open_tabs(qtbot, subject, name):
-    tabs = AnalysisTabs(desk := Desk(subject))
-    desk.setParent(tabs)
+    tabs = AnalysisTabs(view_model := ViewModel(subject))
+    view_model.setParent(tabs)
     # qtbot holds a widget only weakly, but this function for as long as the test runs.
     qtbot.addWidget(tabs, before_close_func=lambda _: end_tasks(tabs))
     tabs.resize(1000, 220)
     tabs.turn_to(name)
     with qtbot.waitActive(tabs):
         tabs.show()
-    return desk, tabs, tabs.tabs[name]
+    return view_model, tabs, tabs.tabs[name]
 
 
 def point_at(view, x, y):

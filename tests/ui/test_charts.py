@@ -15,7 +15,7 @@ from yardplanner.model.geometry import Side
 from yardplanner.model.run import Phase, Progress, Sample
 from yardplanner.model.shift import Job, Kind
 from yardplanner.ui.charts.tabs import ChartTab
-from yardplanner.ui.state.view_model import RunEntry, Selection
+from yardplanner.ui.state.view_model import OtherRun, Selection
 from yardplanner.ui.widgets.theme import DARK, LIGHT, themes
 
 LEFT = Qt.MouseButton.LeftButton
@@ -56,12 +56,14 @@ def test_the_window_can_open_before_pyqtgraph_or_numba_load():
 
 
 def test_every_tab_draws_any_shift(qtbot):
-    desk, tabs, _ = open_tabs(qtbot, None, "Gantt")
+    view_model, tabs, _ = open_tabs(qtbot, None, "Gantt")
     subjects = [None, small_shift(), quick_run(small_shift(), "rule"), varied_run().shift]
     subjects += [quick_run(random_shift(n), "rule", ("safe", "paper")[n % 2]) for n in range(8)]
     for subject in subjects:
-        desk.show(subject)
-        desk.select_jobs(job.id for job in (desk.shift.jobs[:3] if desk.shift else ()))
+        view_model.show(subject)
+        view_model.select_jobs(
+            job.id for job in (view_model.shift.jobs[:3] if view_model.shift else ())
+        )
         for name, tab in tabs.tabs.items():
             tabs.turn_to(name)
             tabs.grab()
@@ -72,9 +74,9 @@ def test_every_tab_draws_any_shift(qtbot):
 
 
 def test_an_empty_view_says_what_to_do(qtbot):
-    desk, _, tab = open_tabs(qtbot, None, "Gantt")
+    view_model, _, tab = open_tabs(qtbot, None, "Gantt")
     assert "Import a job list" in tab.message.text()
-    desk.show(varied_run().shift)
+    view_model.show(varied_run().shift)
     assert "Press Plan" in tab.message.text()
     assert not tab.save_button.isVisible()
 
@@ -125,11 +127,11 @@ def test_a_replan_is_marked(qtbot):
     ],
 )
 def test_pointing_explains_and_a_click_selects(qtbot, name, at, text, selection):
-    desk, _, tab = open_tabs(qtbot, varied_run(), name)
+    view_model, _, tab = open_tabs(qtbot, varied_run(), name)
     before = tab.view.grab().toImage()
     assert text in tab.view.hit(point_at(tab.view, *at)).text
     click(qtbot, tab.view, *at)
-    assert desk.selection == selection
+    assert view_model.selection == selection
     assert tab.view.grab().toImage() != before
 
 
@@ -144,18 +146,18 @@ def test_a_note_stays_text_in_a_tooltip(qtbot):
 
 
 def test_the_cursor_is_shared_and_the_zoomed_view_follows_it(qtbot):
-    desk, _, tab = open_tabs(qtbot, varied_run(), "Gantt")
+    view_model, _, tab = open_tabs(qtbot, varied_run(), "Gantt")
     view = tab.view
     qtbot.mouseClick(view.viewport(), LEFT, pos=point_at(view, 15, 4) + QPoint(0, 8))
-    assert desk.minute == pytest.approx(15, abs=0.1)
-    assert colour_at(view, desk.minute, 0.5) == LIGHT.accent
+    assert view_model.minute == pytest.approx(15, abs=0.1)
+    assert colour_at(view, view_model.minute, 0.5) == LIGHT.accent
     wheel(view, 15, 1, 6)
     zoomed = view.across
     assert zoomed.length < 20
     assert zoomed.holds(15)
-    desk.set_minute(45)
+    view_model.set_minute(45)
     assert view.across.holds(45)
-    desk.pin(["in3"], "B", 1)
+    view_model.pin(["in3"], "B", 1)
     assert view.across.length == pytest.approx(zoomed.length)
     qtbot.mouseClick(tab.zoom_buttons[2], LEFT)
     assert view.across == (0, 60)
@@ -164,34 +166,34 @@ def test_the_cursor_is_shared_and_the_zoomed_view_follows_it(qtbot):
 def test_many_cranes_scroll_and_the_selection_comes_into_view(qtbot):
     blocks = [f"B{n}" for n in range(40)]
     shift = small_shift(Job("o", Kind.OUTBOUND, 1, "B33", 9), blocks=blocks)
-    desk, _, tab = open_tabs(qtbot, quick_run(shift, "rule"), "Gantt")
+    view_model, _, tab = open_tabs(qtbot, quick_run(shift, "rule"), "Gantt")
     assert tab.view.rows.isVisible()
     assert labels(tab.view, "left")[:2] == ["B0", "B1"]
     wheel(tab.view, 5, 1, -1, Qt.KeyboardModifier.ShiftModifier)
     assert labels(tab.view, "left")[0] == "B1"
-    desk.select_jobs(["o"])
+    view_model.select_jobs(["o"])
     assert "B33" in labels(tab.view, "left")
 
 
 def test_a_hidden_tab_does_nothing_until_it_is_shown(qtbot):
-    desk, tabs, gantt = open_tabs(qtbot, varied_run(), "Gantt")
+    view_model, tabs, gantt = open_tabs(qtbot, varied_run(), "Gantt")
     tabs.turn_to("Stock")
     drawn = gantt.shown
-    desk.pin(["in3"], "B", 1)
-    desk.set_minute(30)
+    view_model.pin(["in3"], "B", 1)
+    view_model.set_minute(30)
     assert (gantt.shown, gantt.view.time_cursor.value(), tabs.tabs["Finish"].view) == (
         drawn,
         0,
         None,
     )
     tabs.turn_to("Gantt")
-    assert (gantt.shown.table.plan, gantt.view.time_cursor.value()) == (desk.run.plan, 30)
+    assert (gantt.shown.table.plan, gantt.view.time_cursor.value()) == (view_model.run.plan, 30)
 
 
 @pytest.mark.parametrize(("rules", "meet"), [("safe", False), ("paper", True)])
 def test_the_paths_turn_to_the_selected_block_and_mark_meetings(qtbot, rules, meet):
-    desk, _, tab = open_tabs(qtbot, varied_run(rules), "Crane paths")
-    desk.select_jobs(["across"])
+    view_model, _, tab = open_tabs(qtbot, varied_run(rules), "Crane paths")
+    view_model.select_jobs(["across"])
     assert (tab.block.currentText(), tab.shown.block) == ("B", "B")
     assert ("Cranes meet (1)" in legend(tab)) is meet
     assert ("cranes meet" in tab.view.hit(point_at(tab.view, 11.25, 6.5)).text) is meet
@@ -199,13 +201,13 @@ def test_the_paths_turn_to_the_selected_block_and_mark_meetings(qtbot, rules, me
 
 def test_convergence_draws_live_beside_other_runs(qtbot):
     run = quick_run(sample("tiny-1"), "ga")
-    desk, tabs, _ = open_tabs(qtbot, run, "Stock")
-    desk.set_other_runs([RunEntry.of(n, f"Run {n}", run) for n in range(4)])
-    desk.set_planning(True)
+    view_model, tabs, _ = open_tabs(qtbot, run, "Stock")
+    view_model.set_other_runs([OtherRun.of(n, f"Run {n}", run) for n in range(4)])
+    view_model.set_planning(True)
     tab = tabs.currentWidget()
     assert legend(tab) == ["The run before (ga)", "Run 0", "Run 1", "Run 2"]
     for step in range(50):
-        desk.report(Progress(Phase.SEARCHING, 0, Sample(step / 10, step, 9 - step / 10), 2.5))
+        view_model.report(Progress(Phase.SEARCHING, 0, Sample(step / 10, step, 9 - step / 10), 2.5))
     assert "Planning now" not in legend(tab)  # the timer sets the pace
     qtbot.waitUntil(lambda: "Planning now" in legend(tab))
     assert legend(tab)[-1] == "This run's lower bound"
@@ -216,7 +218,7 @@ def test_convergence_draws_live_beside_other_runs(qtbot):
     for action in tab.runs_menu.actions()[::3]:
         action.trigger()
     assert legend(tab)[2:-1] == ["Run 1", "Run 2", "Run 3"]
-    desk.set_planning(False)
+    view_model.set_planning(False)
     assert tabs.currentWidget() is tabs.tabs["Stock"]
 
 

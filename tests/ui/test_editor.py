@@ -22,7 +22,7 @@ def editor_of(qtbot, shift):
 
 
 def turn_to(editor, title):
-    page = next(page for page in editor.pages if page.sheet.title == title)
+    page = next(page for page in editor.pages if page.table.title == title)
     editor.tabs.setCurrentWidget(page)
     return page
 
@@ -55,7 +55,7 @@ def test_what_is_not_touched_is_not_lost(qtbot):
     shift = replace(varied_run().shift, start=START)
     editor = editor_of(qtbot, shift)
     for page in editor.pages:
-        turn_to(editor, page.sheet.title).grab()
+        turn_to(editor, page.table.title).grab()
     turn_to(editor, "Shift")
     fill(qtbot, editor, "name", "Renamed")
     editor.basics.start.setDate(editor.basics.start.date().addDays(1))

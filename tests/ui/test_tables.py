@@ -8,7 +8,7 @@ from tests.ui.analysis_kit import MARKUP, cell_centre, column_texts, open_tabs, 
 from yardplanner import override
 from yardplanner.model.yard import Slot
 from yardplanner.ui.dialogs.pin import PinDialog
-from yardplanner.ui.state.view_model import RunEntry
+from yardplanner.ui.state.view_model import OtherRun
 from yardplanner.ui.tables.job_editing import SlotBox
 from yardplanner.ui.widgets.theme import themes
 
@@ -59,9 +59,9 @@ def test_the_table_shows_pins_notes_waits_and_late_jobs(tab):
 
 
 def test_it_follows_the_time_cursor(tab):
-    tab.desk.set_minute(1.5)
+    tab.view_model.set_minute(1.5)
     assert shown(tab, "Now")[:3] == ["under way", "waiting", "to come"]
-    tab.desk.set_minute(60)
+    tab.view_model.set_minute(60)
     assert set(shown(tab, "Now")) == {"done"}
 
 
@@ -96,7 +96,7 @@ def test_filters_combine(qtbot, tab):
 
 def test_a_double_click_jumps_to_the_job(qtbot, tab):
     qtbot.mouseDClick(tab.grid.viewport(), LEFT, pos=click_job(qtbot, tab, "landed"))
-    assert (tab.desk.selection.jobs, tab.desk.minute) == (("landed",), 20)
+    assert (tab.view_model.selection.jobs, tab.view_model.minute) == (("landed",), 20)
 
 
 @pytest.mark.parametrize(
@@ -105,7 +105,7 @@ def test_a_double_click_jumps_to_the_job(qtbot, tab):
 )
 def test_a_slot_is_typed(qtbot, tab, job, text, slot):
     enter(qtbot, open_cell(qtbot, tab, job, "Slot"), text)
-    qtbot.waitUntil(lambda: tab.desk.run.plan.slot_of(job) == slot)
+    qtbot.waitUntil(lambda: tab.view_model.run.plan.slot_of(job) == slot)
     assert shown(tab, "Slot")[BY_READY.index(job)] == str(slot)
     assert shown(tab, "Note")[0] == MARKUP
 
@@ -122,27 +122,27 @@ def test_a_slot_is_picked_from_a_list_of_costs(qtbot, tab):
     )
     box.view().setCurrentIndex(wanted)
     qtbot.keyClick(box.view(), Qt.Key.Key_Return)
-    qtbot.waitUntil(lambda: tab.desk.shift.job_by_id["in3"].target == Slot("A", 4))
+    qtbot.waitUntil(lambda: tab.view_model.shift.job_by_id["in3"].target == Slot("A", 4))
 
 
 @pytest.mark.parametrize(("text", "cause"), [("Z 1", "is no slot"), ("B 4", "is closed")])
 def test_a_slot_that_cannot_be_had_changes_nothing(qtbot, tab, text, cause):
-    with qtbot.waitSignal(tab.desk.refused) as refusal:
+    with qtbot.waitSignal(tab.view_model.refused) as refusal:
         enter(qtbot, open_cell(qtbot, tab, "in3", "Slot"), text)
     assert cause in refusal.args[0]
-    assert tab.desk.run is varied_run()
+    assert tab.view_model.run is varied_run()
 
 
 def test_an_empty_slot_releases_the_pin(qtbot, tab):
     enter(qtbot, open_cell(qtbot, tab, "in1", "Slot"), "")
-    qtbot.waitUntil(lambda: not tab.desk.shift.job_by_id["in1"].is_overridden)
+    qtbot.waitUntil(lambda: not tab.view_model.shift.job_by_id["in1"].is_overridden)
 
 
 def test_a_note_is_written(qtbot, tab):
     click_job(qtbot, tab, "landed", "Note")
     qtbot.keyClick(tab.grid, Qt.Key.Key_Return)
     enter(qtbot, tab.grid.findChild(QLineEdit), "damaged door")
-    qtbot.waitUntil(lambda: tab.desk.shift.job_by_id["landed"].note == "damaged door")
+    qtbot.waitUntil(lambda: tab.view_model.shift.job_by_id["landed"].note == "damaged door")
 
 
 def test_many_jobs_are_pinned_and_released(qtbot, tab):
@@ -152,7 +152,7 @@ def test_many_jobs_are_pinned_and_released(qtbot, tab):
     dialog = tab.findChild(PinDialog)
     dialog.block.setCurrentText("B")
     dialog.accept()
-    assert [tab.desk.run.plan.slot_of(job).block for job in ("in2", "in3")] == ["B", "B"]
+    assert [tab.view_model.run.plan.slot_of(job).block for job in ("in2", "in3")] == ["B", "B"]
     qtbot.mouseClick(tab.release_button, LEFT)
     assert [pin for pin in shown(tab, "Pin") if pin] == ["◆ slot"]
     assert not tab.release_button.isEnabled()
@@ -165,10 +165,10 @@ def test_a_shift_is_listed_before_it_has_a_plan(qtbot):
 
 
 def test_two_runs_side_by_side(qtbot):
-    desk, _, tab = open_tabs(qtbot, override(varied_run(), ["in2"], "B", 1), "Compare")
+    view_model, _, tab = open_tabs(qtbot, override(varied_run(), ["in2"], "B", 1), "Compare")
     assert "only run" in tab.jobs.message
-    desk.set_other_runs(
-        [RunEntry.of(1, "Run 1", varied_run()), RunEntry.of(2, "Run 2", varied_run("paper"))]
+    view_model.set_other_runs(
+        [OtherRun.of(1, "Run 1", varied_run()), OtherRun.of(2, "Run 2", varied_run("paper"))]
     )
     qtbot.keyClick(tab.other, Qt.Key.Key_Down)
     changes = dict(zip(column_texts(tab.figures, 0), column_texts(tab.figures, 3), strict=True))
@@ -179,17 +179,17 @@ def test_two_runs_side_by_side(qtbot):
         ["B bay 1, 23:31"],
     ]
     qtbot.mouseClick(tab.jobs.viewport(), LEFT, pos=cell_centre(tab.jobs, 0, 0))
-    assert desk.selection.jobs == ("in2",)
+    assert view_model.selection.jobs == ("in2",)
     qtbot.keyClick(tab.other, Qt.Key.Key_Down)
     assert "not comparable" in column_texts(tab.figures, 3)
 
 
 def test_only_a_figure_with_a_weight_is_coloured_as_a_gain_or_a_loss(qtbot):
     run = varied_run()
-    desk, _, tab = open_tabs(qtbot, run, "Compare")
+    view_model, _, tab = open_tabs(qtbot, run, "Compare")
     worse = replace(run.plan.figures, truck_wait_min=999, relay_delay_min=999)
-    desk.set_other_runs(
-        [RunEntry.of(1, "Run 1", replace(run, plan=replace(run.plan, figures=worse)))]
+    view_model.set_other_runs(
+        [OtherRun.of(1, "Run 1", replace(run, plan=replace(run.plan, figures=worse)))]
     )
     qtbot.keyClick(tab.other, Qt.Key.Key_Down)
     inks = {

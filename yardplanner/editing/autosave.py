@@ -1,4 +1,4 @@
-"""Keeping the workspace in step with the planner's pages. A page waits here until it is saved."""
+"""Keeping the workspace in step with what is open. Each state waits here until it is saved."""
 
 import threading
 from dataclasses import replace
@@ -6,7 +6,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from yardplanner.editing.open_shift import Page, RunHome, ShiftHome
+from yardplanner.editing.open_shift import OpenShift, RunHome, ShiftHome
 from yardplanner.model.shift import Shift
 from yardplanner.store.errors import Trouble, WorkspaceError
 
@@ -16,12 +16,12 @@ if TYPE_CHECKING:
 _CLASHES = (Trouble.CONFLICT, Trouble.MISSING)
 
 
-class Filing:
-    """Any thread may `note` a page. The rest is for one thread at a time."""
+class Autosave:
+    """Any thread may `note` a state. The rest is for one thread at a time."""
 
     def __init__(self, path: Path | None) -> None:
         self.path = path
-        self._unsaved: dict[tuple[ShiftHome, RunHome | None], Page] = {}
+        self._unsaved: dict[tuple[ShiftHome, RunHome | None], OpenShift] = {}
         self._lock = threading.Lock()
         self._homes: set[Workspace] = set()  # earlier workspaces whose ids hold in this one
 
@@ -42,32 +42,32 @@ class Filing:
     def has_unsaved(self) -> bool:
         return bool(self._unsaved)
 
-    def note(self, page: Page) -> None:
+    def note(self, open_shift: OpenShift) -> None:
         with self._lock:
-            key = (page.shift_home, page.run_home)
+            key = (open_shift.shift_home, open_shift.run_home)
             self._unsaved.pop(key, None)  # so that the latest state of a shift is saved last
-            self._unsaved[key] = page
+            self._unsaved[key] = open_shift
 
     def save(self) -> list[str]:
         """Save all that waits. Returns what the planner should know about copies that were made."""
         remarks: list[str] = []
         with self._lock:
             waiting = list(self._unsaved.items())
-        for key, page in waiting:
-            self._save_run(page, self._save_shift(page, remarks), remarks)
+        for key, open_shift in waiting:
+            self._save_run(open_shift, self._save_shift(open_shift, remarks), remarks)
             with self._lock:
-                if self._unsaved.get(key) is page:
+                if self._unsaved.get(key) is open_shift:
                     del self._unsaved[key]
         return remarks
 
-    def open(self, shift_id: int, run_id: int | None = None) -> Page:
+    def open(self, shift_id: int, run_id: int | None = None) -> OpenShift:
         stored = self.workspace.load_shift(shift_id)
-        page = Page(stored.shift, shift_home=ShiftHome(self.workspace, stored))
+        open_shift = OpenShift(stored.shift, shift_home=ShiftHome(self.workspace, stored))
         if run_id is None:
-            return page
+            return open_shift
         copy = self.workspace.open_run(run_id)
-        page = replace(page, copy=copy, run_home=RunHome(id=run_id, shift_id=shift_id))
-        return page.with_copy(copy)  # one set of jobs for both, where they are equal
+        open_shift = replace(open_shift, copy=copy, run_home=RunHome(id=run_id, shift_id=shift_id))
+        return open_shift.with_copy(copy)  # one set of jobs for both, where they are equal
 
     def find(self, shift: Shift) -> int | None:
         """The id of a stored shift that equals this one."""
@@ -90,43 +90,47 @@ class Filing:
         except WorkspaceError:
             self.use(path)
 
-    def _save_shift(self, page: Page, remarks: list[str]) -> "StoredShift":
-        home, workspace = page.shift_home, self.workspace
-        shift = replace(page.shift, name=home.names.get(page.shift.name, page.shift.name))
+    def _save_shift(self, open_shift: OpenShift, remarks: list[str]) -> "StoredShift":
+        home, workspace = open_shift.shift_home, self.workspace
+        shift = replace(
+            open_shift.shift, name=home.names.get(open_shift.shift.name, open_shift.shift.name)
+        )
         if home.stored is None or home.workspace not in {workspace, *self._homes}:
             home.stored, home.workspace = workspace.add_shift(shift), workspace
-            if page.run_home:
-                page.run_home.id = None
+            if open_shift.run_home:
+                open_shift.run_home.id = None
         elif shift != home.stored.shift:
             try:
                 home.stored = workspace.save_shift(home.stored, shift)
             except WorkspaceError as error:
                 if error.trouble not in _CLASHES:
                     raise
-                home.stored = self._keep_as_copy(page, remarks)
+                home.stored = self._keep_as_copy(open_shift, remarks)
         return home.stored
 
-    def _save_run(self, page: Page, stored: "StoredShift", remarks: list[str]) -> None:
-        home, workspace = page.run_home, self.workspace
-        if page.copy is None or home is None:
+    def _save_run(self, open_shift: OpenShift, stored: "StoredShift", remarks: list[str]) -> None:
+        home, workspace = open_shift.run_home, self.workspace
+        if open_shift.copy is None or home is None:
             return
         try:
             if home.id is None or home.shift_id != stored.id:
-                home.id = workspace.add_run(page.copy, stored.id, home.name)
+                home.id = workspace.add_run(open_shift.copy, stored.id, home.name)
             else:
-                workspace.save_edits(home.id, page.copy)
+                workspace.save_edits(home.id, open_shift.copy)
         except WorkspaceError as error:
             if error.trouble not in _CLASHES:
                 raise
             if any(entry.id == stored.id for entry in workspace.shifts()):
                 remarks.append("Another window changed this run, so yours is saved as a copy.")
             else:
-                stored = page.shift_home.stored = self._keep_as_copy(page, remarks)
-            home.id = workspace.add_run(page.copy, stored.id, "My copy")
+                stored = open_shift.shift_home.stored = self._keep_as_copy(open_shift, remarks)
+            home.id = workspace.add_run(open_shift.copy, stored.id, "My copy")
         home.shift_id = stored.id
 
-    def _keep_as_copy(self, page: Page, remarks: list[str]) -> "StoredShift":
-        name = page.shift_home.names[page.shift.name] = f"{page.shift.name} (my copy)"
-        stored = self.workspace.add_shift(replace(page.shift, name=name))
+    def _keep_as_copy(self, open_shift: OpenShift, remarks: list[str]) -> "StoredShift":
+        name = open_shift.shift_home.names[open_shift.shift.name] = (
+            f"{open_shift.shift.name} (my copy)"
+        )
+        stored = self.workspace.add_shift(replace(open_shift.shift, name=name))
         remarks.append(f"Another window changed this shift, so yours is saved as “{name}”.")
         return stored

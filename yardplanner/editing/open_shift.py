@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 @dataclass(eq=False)
 class ShiftHome:
-    """Filled in when the shift is first saved, and shared by all its pages."""
+    """Filled in when the shift is first saved, and shared by all its later states."""
 
     workspace: Workspace | None = None
     stored: StoredShift | None = None
@@ -32,14 +32,14 @@ class RunHome:
 
 
 @dataclass(frozen=True, eq=False)
-class Page:
+class OpenShift:
     shift: Shift  # as it is now; the run has the one that it was planned for
     copy: WorkingCopy | None = None
     shift_home: ShiftHome = field(default_factory=ShiftHome)
     run_home: RunHome | None = None
 
     @classmethod
-    def of(cls, subject: Run | Shift) -> Page:
+    def of(cls, subject: Run | Shift) -> OpenShift:
         return cls(subject.shift).with_run(subject) if isinstance(subject, Run) else cls(subject)
 
     @property
@@ -55,16 +55,16 @@ class Page:
         """Whether the shift has changed since the run was planned, in more than its name."""
         return replace(self.shown, name=self.shift.name) != self.shift
 
-    def with_run(self, run: Run, name: str = "") -> Page:
+    def with_run(self, run: Run, name: str = "") -> OpenShift:
         """A new run, whose shift becomes the latest."""
         from yardplanner.store.working_copy import WorkingCopy
 
         return replace(self, shift=run.shift, copy=WorkingCopy.of(run), run_home=RunHome(name))
 
-    def without_run(self) -> Page:
+    def without_run(self) -> OpenShift:
         return replace(self, copy=None, run_home=None)
 
-    def with_copy(self, copy: WorkingCopy) -> Page:
+    def with_copy(self, copy: WorkingCopy) -> OpenShift:
         """The shift follows its run, unless the two have parted."""
         shift = self.shift if self.is_outdated else replace(copy.run.shift, name=self.shift.name)
         return replace(self, shift=shift, copy=copy)

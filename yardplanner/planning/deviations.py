@@ -7,7 +7,7 @@ from yardplanner.planning import edits
 
 
 @dataclass
-class News:
+class Deviations:
     late: dict[str, float] = field(default_factory=dict)  # by how many minutes
     not_done: set[str] = field(default_factory=set)
     still_in_zone: set[str] = field(default_factory=set)
@@ -47,8 +47,8 @@ class News:
 
 @dataclass
 class ReplanOrder:
-    shift: Shift  # before the news
+    shift: Shift  # before the deviations
     at_min: float
-    news: News = field(default_factory=News)
+    deviations: Deviations = field(default_factory=Deviations)
     keep_min: float = 1.0  # what a change of an announced slot must gain
     seconds: float | None = None

@@ -14,7 +14,7 @@ from yardplanner.present.figures import OBJECTIVE
 from yardplanner.present.lookup import slot_of
 
 
-class Facts(NamedTuple):
+class Details(NamedTuple):
     title: str
     lines: dict[str, str]
 
@@ -22,7 +22,7 @@ class Facts(NamedTuple):
         return "\n".join([self.title, *(f"{name}: {text}" for name, text in self.lines.items())])
 
 
-def job_facts(playback: Playback, job: Job) -> Facts:
+def job_details(playback: Playback, job: Job) -> Details:
     shift, plan = playback.shift, playback.plan_if_any
     lines = {
         "Job": job.kind + (f", {job.id}" if job.id != job.label else ""),
@@ -45,7 +45,7 @@ def job_facts(playback: Playback, job: Job) -> Facts:
         lines["Pin"] = f"instead of {job.listed}"
     elif job.is_overridden:
         lines["Pin"] = f"to {job.target or f'block {job.block}'}"
-    return _facts(job.label, lines | {"Note": job.note})
+    return _details(job.label, lines | {"Note": job.note})
 
 
 def whereabouts_in_words(playback: Playback, job: Job, minute: float) -> str:
@@ -61,7 +61,7 @@ def whereabouts_in_words(playback: Playback, job: Job, minute: float) -> str:
     }[stage]
 
 
-def bay_facts(playback: Playback, slot: Slot) -> Facts:
+def bay_details(playback: Playback, slot: Slot) -> Details:
     shift, layout = playback.shift, playback.shift.layout
     side, capacity = layout.side_of(slot.bay), layout.capacity(*slot)
     lines = {
@@ -73,21 +73,21 @@ def bay_facts(playback: Playback, slot: Slot) -> Facts:
         lines["Ends with"] = str(stock_in(playback, slot, float("inf")))
     if inbound := playback.inbound.get(slot, []):
         lines["Inbound"] = counted(len(inbound), "container")
-    return _facts(str(slot), lines | {"Pinned": _pinned(inbound)})
+    return _details(str(slot), lines | {"Pinned": _pinned(inbound)})
 
 
 def stock_in(playback: Playback, slot: Slot, minute: float) -> int:
     return int(playback.stock(minute)[playback.shift.layout.block_index[slot.block], slot.bay - 1])
 
 
-def crane_facts(playback: Playback, block: str, crane: Side) -> Facts:
+def crane_details(playback: Playback, block: str, crane: Side) -> Details:
     shift, moves = playback.shift, playback.plan.moves_by_crane.get((block, crane), [])
     lines = {"Out": "\n".join(outage_in_words(shift, o) for o in shift.outages_of(block, crane))}
     if moves:
         lines["Moves"] = f"{len(moves):,}"
         lines["Loaded"] = duration(sum(playback.end_of(move) - move.pick_min for move in moves))
         lines["Done at"] = _time(shift, playback.end_of(moves[-1]))
-    return _facts(f"{block} {crane} crane", lines)
+    return _details(f"{block} {crane} crane", lines)
 
 
 def crane_doing(playback: Playback, block: str, crane: Side, minute: float) -> str:
@@ -101,7 +101,7 @@ def crane_doing(playback: Playback, block: str, crane: Side, minute: float) -> s
     return f"empty; its next pick is at {_time(shift, move.pick_min)}" if move else "idle"
 
 
-def block_facts(playback: Playback, block: str) -> Facts:
+def block_details(playback: Playback, block: str) -> Details:
     shift = playback.shift
     moves = [m for side in Side for m in playback.plan.moves_by_crane.get((block, side), [])]
     closed = [str(c.bay) for c in shift.closed if c.block == block and c.bay]
@@ -115,7 +115,7 @@ def block_facts(playback: Playback, block: str) -> Facts:
             served = [move for move in moves if shift.job_by_id[move.job].kind in kinds]
             lines[name] = f"{len(served):,}, waiting {duration(_waiting(shift, served))} in all"
         lines["Done at"] = _time(shift, max(map(playback.end_of, moves)))
-    return _facts(f"Block {block}", lines)
+    return _details(f"Block {block}", lines)
 
 
 def run_lines(run: Run) -> dict[str, str]:
@@ -128,7 +128,7 @@ def run_lines(run: Run) -> dict[str, str]:
         "Z": OBJECTIVE.amount(plan.figures.objective),
         "Bound": OBJECTIVE.amount(plan.bound.objective),
     }
-    return _facts("", lines).lines
+    return _details("", lines).lines
 
 
 def outage_in_words(shift: Shift, outage: Outage) -> str:
@@ -156,5 +156,5 @@ def _time(shift: Shift, minute: float) -> str:
     return clock(shift.start, minute, seconds=True)
 
 
-def _facts(title: str, lines: dict[str, str]) -> Facts:
-    return Facts(title, {name: text for name, text in lines.items() if text})
+def _details(title: str, lines: dict[str, str]) -> Details:
+    return Details(title, {name: text for name, text in lines.items() if text})

@@ -5,7 +5,7 @@ import numpy as np
 from yardplanner.model.shift import Kind
 from yardplanner.model.words import duration
 from yardplanner.planning.explain import NOTICED_MIN
-from yardplanner.present.job_list import STAGES, Column, JobList, Stage
+from yardplanner.present.job_list import STATUSES, JobColumn, JobList, JobStatus
 from yardplanner.present.lookup import slot_of
 from yardplanner.present.timetable import KINDS
 
@@ -51,30 +51,30 @@ def _wait(jobs: JobList, number: int) -> str:
 
 
 _TIME = "00:00:00"
-JOB = Column("Job", "The job's id", "MMMU0000000", lambda js, n: js.jobs[n].id)
-KIND = Column(
+JOB = JobColumn("Job", "The job's id", "MMMU0000000", lambda js, n: js.jobs[n].id)
+KIND = JobColumn(
     "Kind",
     "Inbound, relay, outbound, discharge or delivery",
     "discharge",
     lambda js, n: js.jobs[n].kind.value,
     lambda js: [KINDS.index(job.kind) for job in js.jobs],
 )
-SLOT = Column(
+SLOT = JobColumn(
     "Slot",
     "Where the container goes, or leaves the yard from. Double-click to type or pick another.",
     "B00 bay 00",
     lambda js, n: js.slot_text(js.jobs[n]),
     _slot_order,
 )
-PIN = Column("Pin", "What the planner has overridden", "◆ block", _pin)
-READY = Column(
+PIN = JobColumn("Pin", "What the planner has overridden", "◆ block", _pin)
+READY = JobColumn(
     "Ready",
     "When the truck or AGV is there, or the relay may begin",
     _TIME,
     lambda js, n: js.clock(js.jobs[n].ready_min),
     lambda js: [job.ready_min for job in js.jobs],
 )
-WAIT = Column(
+WAIT = JobColumn(
     "Wait",
     "Its share of the truck wait, the AGV delay or the relay delay",
     "000.0 min",
@@ -90,15 +90,15 @@ WAITS_FOR = WAIT._replace(
     text=_waits_for,
     is_number=False,
 )
-STAGE = Column(
+STATUS = JobColumn(
     "Now",
     "How far the job is at the time cursor",
-    Stage.UNDER_WAY,
-    lambda js, n: STAGES[js.stages(np.array([n]))[0]].value,
-    lambda js: js.stages(np.arange(len(js.jobs))).tolist(),
+    JobStatus.UNDER_WAY,
+    lambda js, n: STATUSES[js.statuses(np.array([n]))[0]].value,
+    lambda js: js.statuses(np.arange(len(js.jobs))).tolist(),
     _is_planned,
 )
-LATE = Column(
+LATE = JobColumn(
     "Late",
     "How long after it is due the job ends",
     "▲ 00.0 min",
@@ -107,7 +107,7 @@ LATE = Column(
     lambda js: _is_planned(js) and _has_deadlines(js),
     is_number=True,
 )
-NOTE = Column(
+NOTE = JobColumn(
     "Note", "Double-click to write one", "A note of a few words", lambda js, n: js.jobs[n].note
 )
 COLUMNS = (
@@ -118,7 +118,7 @@ COLUMNS = (
     READY,
     WAIT,
     WAITS_FOR,
-    Column(
+    JobColumn(
         "Ends",
         "When its last drop ends",
         _TIME,
@@ -127,9 +127,9 @@ COLUMNS = (
         _is_planned,
     ),
     LATE,
-    STAGE,
+    STATUS,
     NOTE,
-    Column(
+    JobColumn(
         "Due",
         "When it should have ended",
         _TIME,
@@ -137,28 +137,28 @@ COLUMNS = (
         lambda js: [(job.due_min is None, job.due_min or 0) for job in js.jobs],
         _has_deadlines,
     ),
-    Column("Route", "The other end of its move", "from truck lane", _route),
-    Column(
+    JobColumn("Route", "The other end of its move", "from truck lane", _route),
+    JobColumn(
         "Container",
         "The container's number",
         JOB.sample,
         lambda js, n: js.jobs[n].label,
         is_shown=lambda js: any(job.label != job.id for job in js.jobs),
     ),
-    Column(
+    JobColumn(
         "Class",
         "Length and type",
         "40 ft hazardous",
         lambda js, n: str(js.jobs[n].container_class),
     ),
-    Column(
+    JobColumn(
         "Truck",
         "The truck that brings or fetches it",
         "MM-00-0000",
         lambda js, n: js.jobs[n].truck or "",
         is_shown=lambda js: any(job.truck for job in js.jobs),
     ),
-    Column(
+    JobColumn(
         "After",
         "The job that must end first",
         JOB.sample,

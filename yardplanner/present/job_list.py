@@ -22,14 +22,14 @@ class Only(StrEnum):
     NOTED = "With a note"
 
 
-class Stage(StrEnum):
+class JobStatus(StrEnum):
     TO_COME = "to come"
     WAITING = "waiting"
     UNDER_WAY = "under way"
     DONE = "done"
 
 
-STAGES = tuple(Stage)
+STATUSES = tuple(JobStatus)
 
 
 class JobList:
@@ -51,7 +51,7 @@ class JobList:
         return self.table
 
     def rows(
-        self, sort_by: "Column", *, descending: bool, text: str, kind: Kind | None, only: Only
+        self, sort_by: "JobColumn", *, descending: bool, text: str, kind: Kind | None, only: Only
     ) -> Ints:
         """The matching jobs in order. Each word must be in a name, the slot or the note."""
         kept = self._only(only)
@@ -63,7 +63,7 @@ class JobList:
         numbers.sort(key=sort_by.keys(self).__getitem__, reverse=descending)
         return np.array(numbers, dtype=np.int64)
 
-    def stages(self, numbers: Ints) -> Ints:
+    def statuses(self, numbers: Ints) -> Ints:
         """At the time cursor, as indices into `STAGES`."""
         table = self.times
         begins, ends = table.pick[table.first_move[numbers]], table.end[table.last_move[numbers]]
@@ -104,7 +104,7 @@ class JobList:
         ]
 
 
-class Column(NamedTuple):
+class JobColumn(NamedTuple):
     name: str
     meaning: str
     sample: str  # as wide as the column should be

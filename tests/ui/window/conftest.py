@@ -27,10 +27,10 @@ class Planner:
         if shift:
             write_shift(shift, file)
         self.window = MainWindow(db)
-        self.desk, self.view = self.window.desk, self.window.yard.view
+        self.view_model, self.view = self.window.view_model, self.window.yard.view
         self.window.resize(1366, 730)
         self.window.start(file)
-        self.wait_until(lambda: self.desk.shift)
+        self.wait_until(lambda: self.view_model.shift)
         self.settle()
         return self
 
@@ -50,7 +50,7 @@ class Planner:
         self.qtbot.waitUntil(lambda: bool(holds()), timeout=PATIENCE_MS)
 
     def settle(self):
-        self.wait_until(lambda: not (self.desk.is_planning or self.window.library.is_busy))
+        self.wait_until(lambda: not (self.view_model.is_planning or self.window.library.is_busy))
         self.qtbot.wait(1)
 
     def plan(self):

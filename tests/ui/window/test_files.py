@@ -49,7 +49,7 @@ def test_dropped_tables_are_imported_and_planned(planner, shift):
     tables = [shipped("data", "monday-early", name) for name in ("jobs.csv", "stock.csv")]
     drop(planner.start(shift), *tables)
     finish_import(planner)
-    assert len(planner.plan().desk.run.plan.moves_by_job) == 931
+    assert len(planner.plan().view_model.run.plan.moves_by_job) == 931
     assert [entry.runs for entry in Workspace().shifts()] == [1, 0]
 
 
@@ -68,13 +68,13 @@ def test_an_updated_list_leads_to_a_replan(planned):
         "id,kind,ready_min\n"
         + "".join(f"IN{n},inbound,{1 + 4 * n + 3 * (n == 4)}\n" for n in range(5))
     )
-    planned.desk.set_minute(10)
+    planned.view_model.set_minute(10)
     planned.choose("Import an updated list")
     planned.dialog(ImportDialog).add_files([path])
     finish_import(planned)
     assert planned.dialog(ChangesDialog)
-    assert planned.desk.run.plan.replanned_at == (10,)
-    assert planned.desk.run.plan.moves_by_job["IN4"][0].pick_min >= 20
+    assert planned.view_model.run.plan.replanned_at == (10,)
+    assert planned.view_model.run.plan.moves_by_job["IN4"][0].pick_min >= 20
 
 
 def test_an_edit_in_the_editor_is_saved_and_outdates_the_run(planned):
@@ -82,9 +82,12 @@ def test_an_edit_in_the_editor_is_saved_and_outdates_the_run(planned):
     editor = planned.dialog(ShiftEditor)
     planned.type_in(next(f for f in editor.basics.inputs if f.text() == "0.5"), "0.6")
     planned.click("Save", editor)
-    desk = planned.restart().desk
-    assert (desk.latest_shift.crane.handle_min, desk.shift.crane.handle_min) == (0.6, 0.5)
-    assert desk.is_outdated
+    view_model = planned.restart().view_model
+    assert (view_model.latest_shift.crane.handle_min, view_model.shift.crane.handle_min) == (
+        0.6,
+        0.5,
+    )
+    assert view_model.is_outdated
 
 
 def test_a_new_shift_is_made(planner, shift):
@@ -92,42 +95,42 @@ def test_a_new_shift_is_made(planner, shift):
     planner.click("Make the shift", planner.dialog(ShiftEditor))
     planner.settle()
     assert [entry.jobs for entry in Workspace().shifts()] == [0, 7]
-    assert planner.plan().desk.run.plan.moves == ()
+    assert planner.plan().view_model.run.plan.moves == ()
 
 
 def test_exported_files_hold_the_plan_and_open_again(planned):
-    run = planned.desk.run
+    run = planned.view_model.run
     files = export(planned, "Plan file", "p.json"), export(planned, "Shift file", "s.json")
     assert check(read_shift(files[1]), read_plan(files[0])).passed
     assert "IN3" in export(planned, "Work orders", "orders.csv").read_text(encoding="utf-8-sig")
     assert export(planned, "Shift report", "report.pdf").read_bytes().startswith(b"%PDF")
     assert QImage(export(planned, "Picture of the yard", "yard.png")).width() == 1600
     drop(planned, *files)
-    planned.wait_until(lambda: planned.desk.run is not run)
+    planned.wait_until(lambda: planned.view_model.run is not run)
     planned.settle()
-    assert planned.desk.run.plan.moves == run.plan.moves
+    assert planned.view_model.run.plan.moves == run.plan.moves
     assert [entry.runs for entry in Workspace().shifts()] == [1, 1]
 
 
 def test_a_plan_file_cannot_claim_a_bound(planner, shift):
-    planner.start(shift).desk.pin(["IN0", "IN1"], "B", 4)
-    plan = planner.plan().desk.run.plan
-    planner.desk.release(["IN0", "IN1"])
+    planner.start(shift).view_model.pin(["IN0", "IN1"], "B", 4)
+    plan = planner.plan().view_model.run.plan
+    planner.view_model.release(["IN0", "IN1"])
     write_plan(
         replace(plan, bound=Bound(plan.figures.objective)), path := planner.folder / "p.json"
     )
-    before = planner.desk.run
+    before = planner.view_model.run
     drop(planner, path)
-    planner.wait_until(lambda: planner.desk.run is not before)
-    assert not planner.desk.run.plan.is_optimal
+    planner.wait_until(lambda: planner.view_model.run is not before)
+    assert not planner.view_model.run.plan.is_optimal
 
 
 def test_a_broken_plan_is_refused(planned):
-    run = planned.desk.run
+    run = planned.view_model.run
     write_plan(replace(run.plan, moves=run.plan.moves[1:]), path := planned.folder / "bad.json")
     drop(planned, path)
     assert "bad.json" in planned.read_message()
-    assert planned.desk.run is run
+    assert planned.view_model.run is run
 
 
 def test_help_opens_the_guide_with_its_pictures(planner, shift):

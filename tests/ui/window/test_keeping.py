@@ -42,25 +42,29 @@ def fill_the_disk(monkeypatch, path):
 
 
 def test_edits_theme_and_undo_survive_a_restart(planned):
-    own = planned.desk.run
-    planned.desk.pin(["RE"], "A", 12, "by the quay")
-    edited = planned.desk.run
+    own = planned.view_model.run
+    planned.view_model.pin(["RE"], "A", 12, "by the quay")
+    edited = planned.view_model.run
     planned.choose("Dark theme")
     planned.quit()
     themes.use(LIGHT)
-    desk = planned.start().desk
-    assert (desk.run.plan, desk.shift, desk.is_outdated) == (edited.plan, edited.shift, False)
+    view_model = planned.start().view_model
+    assert (view_model.run.plan, view_model.shift, view_model.is_outdated) == (
+        edited.plan,
+        edited.shift,
+        False,
+    )
     assert themes.current is DARK
     assert Workspace().load_run(1).plan == own.plan
-    assert [entry.load().plan for entry in desk.other_runs] == [own.plan]
+    assert [entry.load().plan for entry in view_model.other_runs] == [own.plan]
     planned.click("Undo")
-    desk = planned.restart().desk
-    assert (desk.run.plan, desk.latest_shift) == (own.plan, own.shift)
+    view_model = planned.restart().view_model
+    assert (view_model.run.plan, view_model.latest_shift) == (own.plan, own.shift)
 
 
 def test_runs_are_opened_renamed_duplicated_and_deleted(planned):
     planned.plan()
-    assert [entry.key for entry in planned.desk.other_runs] == [1]
+    assert [entry.key for entry in planned.view_model.other_runs] == [1]
     click_row(planned, planned.window.list.topLevelItem(0).child(1))
     assert planned.window.library.open_ids == (1, 1)
     planned.press("F2", planned.window.list)
@@ -72,7 +76,7 @@ def test_runs_are_opened_renamed_duplicated_and_deleted(planned):
     planned.click("Delete", planned.dialog(QMessageBox))
     planned.settle()
     assert [run.id for run in Workspace().runs()] == [2, 1]
-    assert planned.desk.run is None
+    assert planned.view_model.run is None
 
 
 def test_shifts_are_duplicated_renamed_and_deleted(planner, shift):
@@ -84,21 +88,21 @@ def test_shifts_are_duplicated_renamed_and_deleted(planner, shift):
         planner.choose("Delete")
         planner.click("Delete", planner.dialog(QMessageBox))
         planner.settle()
-        assert (planner.desk.shift and planner.desk.shift.name) == left
+        assert (planner.view_model.shift and planner.view_model.shift.name) == left
     assert not Workspace().shifts()
     planner.window.repaint()
 
 
 def test_a_run_is_marked_once_its_shift_has_changed(planned):
-    planned_for = planned.desk.shift
-    planned.desk.apply_shift(replace(planned_for, jobs=planned_for.jobs[1:]))
+    planned_for = planned.view_model.shift
+    planned.view_model.apply_shift(replace(planned_for, jobs=planned_for.jobs[1:]))
     window = planned.restart().window
-    assert window.desk.shift == planned_for
+    assert window.view_model.shift == planned_for
     assert window.notices.outdated.isVisible()
     assert "shift changed" in window.list.currentItem().text(0)
     planned.click("Plan again")
     planned.settle()
-    assert len(window.desk.shift.jobs) == 6
+    assert len(window.view_model.shift.jobs) == 6
     assert not window.notices.isVisible()
 
 
@@ -109,20 +113,20 @@ def test_a_kept_yard_serves_a_later_shift(planner, shift):
     planner.choose("Use a kept yard")
     planner.click("Use", planner.dialog(FormDialog))
     planner.settle()
-    assert planner.desk.shift.crane == CraneTimes(0.7)
+    assert planner.view_model.shift.crane == CraneTimes(0.7)
 
 
 def test_the_next_shift_opens_with_the_closing_stock(planned):
-    closing_stock = planned.desk.playback.stock(planned.desk.end_min).tolist()
+    closing_stock = planned.view_model.playback.stock(planned.view_model.end_min).tolist()
     planned.choose("Start the next shift")
     planned.settle()
-    assert list(map(list, planned.desk.shift.inventory.values())) == closing_stock
+    assert list(map(list, planned.view_model.shift.inventory.values())) == closing_stock
     assert len(Workspace().shifts()) == 2
 
 
 def test_work_that_cannot_be_saved_stays_and_is_saved_elsewhere(planned, monkeypatch):
     fill_the_disk(monkeypatch, Workspace().path)
-    planned.desk.pin(["RE"], "A", 12)
+    planned.view_model.pin(["RE"], "A", 12)
     planned.settle()
     assert "disk is full" in planned.window.notices.unsaved.label.text()
     assert not planned.window.close()
@@ -131,7 +135,7 @@ def test_work_that_cannot_be_saved_stays_and_is_saved_elsewhere(planned, monkeyp
     planned.settle()
     assert not planned.window.notices.unsaved.isVisible()
     assert Workspace(path).open_run(1).run.plan.slot_of("RE") == Slot("A", 12)
-    assert planned.restart().desk.run.plan.slot_of("RE") == Slot("A", 12)
+    assert planned.restart().view_model.run.plan.slot_of("RE") == Slot("A", 12)
 
 
 def test_another_programs_database_is_left_alone_and_planning_goes_on(planner, shift):
@@ -152,7 +156,7 @@ def test_another_windows_edit_is_not_overwritten(planned):
     other = Workspace()
     stored = other.load_shift(1)
     theirs = other.save_shift(stored, replace(stored.shift, horizon_min=99))
-    planned.desk.pin(["RE"], "A", 12)
+    planned.view_model.pin(["RE"], "A", 12)
     assert "small (my copy)" in planned.read_message()
     planned.settle()
     assert other.load_shift(1) == theirs
@@ -167,9 +171,9 @@ def test_a_file_opened_again_leads_to_its_run(planned, shift):
 
 def test_an_edit_made_while_a_run_is_being_opened_is_no_conflict(planned):
     planned.window.library.open(1)
-    planned.desk.pin(["RE"], "A", 12)
+    planned.view_model.pin(["RE"], "A", 12)
     planned.settle()
-    planned.desk.pin(["RE"], "A", 11)
+    planned.view_model.pin(["RE"], "A", 11)
     planned.settle()
     assert [entry.name for entry in Workspace().shifts()] == ["small"]
     assert Workspace().load_shift(1).shift.job_by_id["RE"].to_bay == 11
@@ -183,7 +187,7 @@ def test_an_edit_made_during_a_deletion_brings_nothing_back(planned, run_id):
     planned.choose("Delete")
     box = planned.dialog(QMessageBox)
     next(button for button in box.buttons() if button.text() == "Delete").click()
-    planned.desk.pin(["RE"], "A", 12)
+    planned.view_model.pin(["RE"], "A", 12)
     planned.settle()
     assert [entry.name for entry in Workspace().shifts()] == (["small"] if run_id else [])
     assert not Workspace().runs()

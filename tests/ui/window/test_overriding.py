@@ -29,7 +29,7 @@ def a_free_slot(run):
 
 
 def pick_up_first_truck(planner, target):
-    planner.desk.set_minute(1.1)
+    planner.view_model.set_minute(1.1)
     planner.hold_and_move(planner.spot(job="IN0"), planner.bay(*target))
     planner.wait_until(lambda: planner.window.chooser.costs)
 
@@ -41,7 +41,7 @@ def click_job(planner, dialog, job_id):
 
 
 def test_drag_undo_and_redo(planned):
-    desk, before = planned.desk, planned.desk.run
+    view_model, before = planned.view_model, planned.view_model.run
     target = a_free_slot(before)
     pick_up_first_truck(planned, target)
     shades = planned.view.picture.ground.look.shades
@@ -51,90 +51,90 @@ def test_drag_undo_and_redo(planned):
     assert others >= 4
     assert ranks == [1, 2, 3, 4, 5][:others]
     planned.let_go(planned.bay(*target))
-    after = desk.run
+    after = view_model.run
     assert slots(after) == slots(before) | {"IN0": target}
-    assert desk.latest_shift.job_by_id["IN0"].target == target
+    assert view_model.latest_shift.job_by_id["IN0"].target == target
     change = IMBALANCE.change(after.plan.figures.imbalance - before.plan.figures.imbalance)
     assert change in planned.window.headline.tiles[IMBALANCE].remark.text()
     planned.click("Undo")
-    assert (desk.run, desk.latest_shift) == (before, before.shift)
+    assert (view_model.run, view_model.latest_shift) == (before, before.shift)
     planned.click("Redo")
-    assert desk.run == after
+    assert view_model.run == after
     planned.choose("History")
     steps = planned.dialog(HistoryDialog).steps
     assert [steps.topLevelItem(row).text(1) for row in range(3)] == ["redo", "undo", "edit"]
 
 
 def test_a_bay_that_cannot_take_it_says_why(planned):
-    before = planned.desk.run
+    before = planned.view_model.run
     pick_up_first_truck(planned, Slot("A", 1))
     planned.let_go(planned.bay("A", 1))
     assert "A bay 1 is full" in planned.read_message()
-    assert planned.desk.run is before
+    assert planned.view_model.run is before
 
 
 def test_escape_abandons_a_drag(planned):
-    before = planned.desk.run
+    before = planned.view_model.run
     pick_up_first_truck(planned, target := a_free_slot(before))
     planned.press("Esc")
     planned.let_go(planned.bay(*target))
-    assert planned.desk.run is before
+    assert planned.view_model.run is before
 
 
 def test_a_container_is_dragged_by_the_band_of_its_bay(planned):
-    before = planned.desk.run
+    before = planned.view_model.run
     cell, target = planned.view.picture.cell(slots(before)["IN0"]), a_free_slot(before)
     planned.drag(QPoint(round(cell.center().x()), round(cell.top()) + 2), planned.bay(*target))
-    assert planned.desk.run.plan.slot_of("IN0") == target
+    assert planned.view_model.run.plan.slot_of("IN0") == target
 
 
 def test_a_relay_takes_one_of_the_best_few_and_is_released(planned, qtbot):
-    planned.desk.select_jobs(["RE"])
+    planned.view_model.select_jobs(["RE"])
     planned.click("Move to another bay")
     planned.wait_until(lambda: planned.window.chooser.best)
     qtbot.wait(1)
     best, rows = (
         planned.window.chooser.best[0],
-        planned.window.inspector.sheet.findChild(QListWidget),
+        planned.window.inspector.page.findChild(QListWidget),
     )
     qtbot.mouseClick(rows.viewport(), LEFT, pos=rows.visualItemRect(rows.item(0)).center())
-    assert planned.desk.run.plan.slot_of("RE") == best != Slot("A", 9)
+    assert planned.view_model.run.plan.slot_of("RE") == best != Slot("A", 9)
     planned.click("Release")
-    assert planned.desk.run.plan.slot_of("RE") == Slot("A", 9)
+    assert planned.view_model.run.plan.slot_of("RE") == Slot("A", 9)
 
 
 def test_many_jobs_are_pinned_to_a_block_and_planning_again_keeps_them(planned, qtbot):
-    planned.desk.select_jobs(["IN0", "IN1", "IN2"])
+    planned.view_model.select_jobs(["IN0", "IN1", "IN2"])
     planned.click("Pin…")
     dialog = planned.dialog(PinDialog)
     qtbot.keyClicks(dialog.block, "A")
     planned.type_in(dialog.note, "one vessel")
     planned.click("Pin", dialog)
-    run = planned.plan().desk.run
+    run = planned.plan().view_model.run
     assert {slots(run)[job].block for job in ("IN0", "IN1", "IN2")} == {"A"}
     assert run.shift.job_by_id["IN1"].note == "one vessel"
 
 
 def test_a_bay_is_closed_and_reopened(planned):
-    slot = slots(planned.desk.run)["IN4"]
+    slot = slots(planned.view_model.run)["IN4"]
     planned.click_yard(planned.bay(*slot))
     planned.click("Close to inbound")
-    assert slot not in slots(planned.desk.run).values()
+    assert slot not in slots(planned.view_model.run).values()
     planned.click("Reopen")
-    assert not planned.desk.shift.closed
+    assert not planned.view_model.shift.closed
 
 
 def test_closing_in_mid_shift_leaves_what_has_happened(planned):
-    slot = slots(planned.desk.run)["IN0"]
-    planned.desk.set_minute(4)
+    slot = slots(planned.view_model.run)["IN0"]
+    planned.view_model.set_minute(4)
     for _ in range(2):  # the crane may stand over the bay
         planned.click_yard(planned.bay(*slot))
     planned.click("Close to inbound")
     planned.click("Close from 0:04, and replan…", planned.dialog(QMessageBox))
     planned.click("Replan", planned.dialog(ReplanDialog))
     planned.settle()
-    assert planned.desk.shift.closed == (Closure(*slot),)
-    assert [job for job, its in slots(planned.desk.run).items() if its == slot] == ["IN0"]
+    assert planned.view_model.shift.closed == (Closure(*slot),)
+    assert [job for job, its in slots(planned.view_model.run).items() if its == slot] == ["IN0"]
 
 
 def test_a_crane_is_taken_out_and_put_back(planned):
@@ -143,15 +143,15 @@ def test_a_crane_is_taken_out_and_put_back(planned):
     dialog = planned.dialog(OutageDialog)
     planned.type_in(dialog.until, "0:20")
     planned.click("Take out", dialog)
-    assert planned.desk.shift.outages == (Outage("B", Side.SEASIDE, 0, 20),)
-    assert planned.desk.run.plan.moves_by_job["OUT"][0].pick_min > 20
+    assert planned.view_model.shift.outages == (Outage("B", Side.SEASIDE, 0, 20),)
+    assert planned.view_model.run.plan.moves_by_job["OUT"][0].pick_min > 20
     planned.click("Remove the outage")
-    assert planned.desk.run.plan.moves_by_job["OUT"][0].pick_min == 12
+    assert planned.view_model.run.plan.moves_by_job["OUT"][0].pick_min == 12
 
 
-def test_replan_takes_in_the_news_and_can_be_undone(planned):
-    desk, before = planned.desk, planned.desk.run
-    desk.set_minute(10)
+def test_replan_takes_in_the_deviations_and_can_be_undone(planned):
+    view_model, before = planned.view_model, planned.view_model.run
+    view_model.set_minute(10)
     planned.click("Replan from here")
     dialog = planned.dialog(ReplanDialog)
     assert dialog.keep.value() == KEEP_MIN
@@ -165,19 +165,19 @@ def test_replan_takes_in_the_news_and_can_be_undone(planned):
     changes = planned.dialog(ChangesDialog).jobs
     listed = {changes.topLevelItem(r).text(0) for r in range(changes.topLevelItemCount())}
     assert {"IN1", "IN2", "OUT", "NEW"} <= listed
-    moves = desk.run.plan.moves_by_job
+    moves = view_model.run.plan.moves_by_job
     assert moves["IN0"] == before.plan.moves_by_job["IN0"]
     assert moves["IN1"][0].pick_min >= 10
     assert moves["IN2"][0].pick_min >= 34
     planned.click("Close", planned.dialog(ChangesDialog))
     planned.click("Undo")
-    assert (desk.run, desk.latest_shift) == (before, before.shift)
+    assert (view_model.run, view_model.latest_shift) == (before, before.shift)
 
 
-def test_a_replan_that_fails_comes_back_with_its_news(planned):
+def test_a_replan_that_fails_comes_back_with_its_deviations(planned):
     planned.click("Replan from here")
     dialog = planned.dialog(ReplanDialog)
-    dialog.order.news.closed += [Closure("A"), Closure("B")]
+    dialog.order.deviations.closed += [Closure("A"), Closure("B")]
     planned.click("Replan", dialog)
     again = planned.dialog(ReplanDialog)
     assert "room for 0" in again.problem.text()
@@ -185,18 +185,18 @@ def test_a_replan_that_fails_comes_back_with_its_news(planned):
 
 
 def test_bay_rules_are_painted_and_undone(planned):
-    before = planned.desk.run
+    before = planned.view_model.run
     planned.click("Paint bay rules")
     planned.click("reefer")
     planned.qtbot.wait(1)
     planned.drag(planned.bay("A", 3), planned.bay("B", 4))
-    layout = planned.desk.shift.layout
+    layout = planned.view_model.shift.layout
     reefers = BayUse(40, frozenset(ContainerType) - {ContainerType.HAZARDOUS})
     painted = {(b, bay) for b in "AB" for bay in range(1, 13) if layout.use(b, bay) == reefers}
     assert painted == {("A", 3), ("A", 4), ("B", 3), ("B", 4)}
     assert "8&nbsp;×&nbsp;40&nbsp;ft&nbsp;dry" in planned.window.yard.room.text()
     planned.click("Undo")
-    assert planned.desk.run is before
+    assert planned.view_model.run is before
 
 
 def test_the_line_under_the_yard_explains_only_what_is_drawn(planner, shift):
@@ -209,10 +209,13 @@ def test_the_line_under_the_yard_explains_only_what_is_drawn(planner, shift):
 
 def test_the_inspector_leads_to_a_crane_that_is_out(planner, shift):
     planner.start(replace(shift, outages=(Outage("B", Side.SEASIDE, 0, 3, "rope"),)))
-    rows = planner.window.inspector.sheet.findChild(QListWidget)
+    rows = planner.window.inspector.page.findChild(QListWidget)
     assert "rope" in rows.item(0).text()
     rows.itemClicked.emit(rows.item(0))
-    assert (planner.desk.selection.block, planner.desk.selection.crane) == ("B", Side.SEASIDE)
+    assert (planner.view_model.selection.block, planner.view_model.selection.crane) == (
+        "B",
+        Side.SEASIDE,
+    )
 
 
 def test_a_stroke_that_the_stock_does_not_fit_says_why(planner, shift):
@@ -220,11 +223,11 @@ def test_a_stroke_that_the_stock_does_not_fit_says_why(planner, shift):
     brush = planner.window.yard.brush
     brush.length.setCurrentText("20 ft")
     brush.paint([Slot("A", 1)])
-    painted = planner.desk.shift
-    planner.desk.apply_shift(
+    painted = planner.view_model.shift
+    planner.view_model.apply_shift(
         replace(painted, inventory={**painted.inventory, "A": (8,) + (0,) * 11})
     )
     brush.length.setCurrentText("40 ft")
     brush.paint([Slot("A", 1)])
     assert "twice as many at 20 ft" in planner.read_message()
-    assert planner.desk.shift.layout == painted.layout
+    assert planner.view_model.shift.layout == painted.layout

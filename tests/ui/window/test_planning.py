@@ -23,7 +23,7 @@ def test_the_first_start_shows_a_sample_that_plans(planner):
     verdict = planner.start().window.headline.verdict
     assert verdict.value.text() == "Ready to plan"
     planner.plan()
-    run = planner.desk.run
+    run = planner.view_model.run
     assert check(run.shift, run.plan).passed
     assert verdict.value.text() == "✓ Check passed"
     assert "best possible" in verdict.remark.text()
@@ -34,18 +34,18 @@ def test_the_first_start_shows_a_sample_that_plans(planner):
 def test_stop_keeps_the_best_so_far(planner):
     planner.start(sample("paper-1")).window.preferences.settings = ENDLESS
     planner.click("Plan")
-    planner.wait_until(lambda: len(planner.desk.live_samples) > 1)
-    best = planner.desk.live_samples[-1].objective
+    planner.wait_until(lambda: len(planner.view_model.live_samples) > 1)
+    best = planner.view_model.live_samples[-1].objective
     planner.click("Stop")
     planner.settle()
-    assert planner.desk.run.stopped
-    assert planner.desk.run.plan.figures.objective <= best + 1e-4
+    assert planner.view_model.run.stopped
+    assert planner.view_model.run.plan.figures.objective <= best + 1e-4
 
 
 def test_the_window_closes_in_mid_run(planner):
     planner.start(sample("paper-1")).window.preferences.settings = ENDLESS
     planner.click("Plan")
-    planner.wait_until(lambda: planner.desk.live_samples)
+    planner.wait_until(lambda: planner.view_model.live_samples)
     assert planner.window.close()
     assert not any(task.isRunning() for task in planner.window.findChildren(Task))
 
@@ -66,7 +66,7 @@ def test_while_kernels_compile_progress_shows_and_stop_gives_up(planner, shift, 
 def test_a_shift_with_no_plan_says_why(planner, shift):
     planner.start(replace(shift, closed=(Closure("A"), Closure("B")))).plan()
     assert "5 inbound containers arrive" in planner.read_message()
-    assert planner.desk.run is None
+    assert planner.view_model.run is None
 
 
 def test_a_failure_in_the_worker_is_logged_and_the_window_goes_on(planner, shift, monkeypatch):
@@ -76,7 +76,7 @@ def test_a_failure_in_the_worker_is_logged_and_the_window_goes_on(planner, shift
         planner.plan()
     assert "yardplanner.log" in planner.read_message()
     assert "ZeroDivisionError" in (planner.folder / "home" / "yardplanner.log").read_text()
-    assert planner.plan().desk.run
+    assert planner.plan().view_model.run
 
 
 def test_settings_reach_the_plan_and_paper_rules_show_their_meetings(planner, shift, qtbot):
@@ -85,7 +85,7 @@ def test_settings_reach_the_plan_and_paper_rules_show_their_meetings(planner, sh
     for box in (dialog.method, dialog.rules):
         qtbot.keyClick(box, Qt.Key.Key_Down)
     planner.click("OK", dialog)
-    plan = planner.plan().desk.run.plan
+    plan = planner.plan().view_model.run.plan
     assert (plan.method, plan.rules, plan.weights.outbound_delay) == ("rule", Rules.PAPER, 0)
     assert "Do not drive" in planner.window.notices.warnings.label.text()
     assert [meeting.block for meeting in planner.window.transport.timeline.meetings] == ["A"]

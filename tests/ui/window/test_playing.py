@@ -25,34 +25,34 @@ def turn_wheel(view, at, notches):
 
 def inspected(planner):
     planner.qtbot.wait(1)
-    return [label.text() for label in planner.window.inspector.sheet.findChildren(QLabel)]
+    return [label.text() for label in planner.window.inspector.page.findChildren(QLabel)]
 
 
 def test_playback_by_keyboard(planned):
-    desk, player = planned.desk, planned.window.player
+    view_model, player = planned.view_model, planned.window.player
     planned.press(".")
-    assert desk.minute == 1
+    assert view_model.minute == 1
     planned.press("Right")
     planned.press("Ctrl+Right")
-    assert desk.minute == 3
+    assert view_model.minute == 3
     planned.press(",")
-    assert 1 < desk.minute < 3
+    assert 1 < view_model.minute < 3
     for _ in range(9):
         planned.press("]")
     assert planned.window.transport.speed.currentText() == "600×"
     planned.press("Space")
-    planned.wait_until(lambda: desk.minute > 3)
+    planned.wait_until(lambda: view_model.minute > 3)
     planned.press("Space")
     assert not player.is_playing
     planned.press("Ctrl+Home")
-    assert desk.minute == 0
+    assert view_model.minute == 0
 
 
 def test_playback_stops_at_the_end(planned):
-    planned.desk.set_minute(planned.desk.end_min - 0.01)
+    planned.view_model.set_minute(planned.view_model.end_min - 0.01)
     planned.click("Play")
     planned.wait_until(lambda: not planned.window.player.is_playing)
-    assert planned.desk.minute == planned.desk.end_min
+    assert planned.view_model.minute == planned.view_model.end_min
 
 
 def test_scrubbing_moves_the_clock_across_midnight(planner, shift, qtbot):
@@ -64,20 +64,20 @@ def test_scrubbing_moves_the_clock_across_midnight(planner, shift, qtbot):
 
 
 def test_clicks_select_and_the_inspector_follows(planned):
-    planned.desk.set_minute(planned.desk.run.plan.moves_by_job["RE"][0].pick_min + 0.6)
+    planned.view_model.set_minute(planned.view_model.run.plan.moves_by_job["RE"][0].pick_min + 0.6)
     planned.click_yard(planned.spot(job="RE"))
-    assert planned.desk.selection == Selection(("RE",))
+    assert planned.view_model.selection == Selection(("RE",))
     assert {"RE", "Now: on a crane in A", "A bay 9"} <= set(inspected(planned))
     planned.click_yard(planned.spot(block="B", crane=Side.SEASIDE))
     assert "B seaside crane" in inspected(planned)
     planned.click_yard(planned.bay("B", 11))
-    assert planned.desk.selection == Selection((), "B", 11)
+    assert planned.view_model.selection == Selection((), "B", 11)
     planned.press("Esc")
     assert "This plan" in inspected(planned)
 
 
 def test_hover_explains_every_point_of_a_block(planned):
-    planned.desk.set_minute(6.5)
+    planned.view_model.set_minute(6.5)
     planned.view.repaint()
     picture = planned.view.picture
     y = picture.cell(Slot("A", 1)).center().y()
@@ -108,20 +108,20 @@ def test_search_follows_a_container(planned, qtbot):
     qtbot.keyClicks(planned.window.yard.search, " re")
     qtbot.keyClick(planned.window.yard.search, Qt.Key.Key_Return)
     planned.press("Ctrl+J")
-    assert planned.desk.minute == planned.desk.run.plan.moves_by_job["RE"][0].pick_min
+    assert planned.view_model.minute == planned.view_model.run.plan.moves_by_job["RE"][0].pick_min
     for minute in (6, 7, 8, 20):
-        planned.desk.set_minute(minute)
+        planned.view_model.set_minute(minute)
         picture = planned.view.picture
-        _, position = picture.place_of(planned.desk.selection, minute)
+        _, position = picture.place_of(planned.view_model.selection, minute)
         assert picture.camera.area.left() < picture.camera.x(position) < picture.camera.area.right()
 
 
 def test_a_frame_after_playing_and_pinning_equals_one_drawn_afresh(planner):
-    desk, view = planner.start(sample("paper-1")).plan().desk, planner.view
-    inbound = [job.id for job in desk.shift.jobs if job.kind == "inbound"]
+    view_model, view = planner.start(sample("paper-1")).plan().view_model, planner.view
+    inbound = [job.id for job in view_model.shift.jobs if job.kind == "inbound"]
     for bay, minute in enumerate((300, 10, 200), 1):
-        desk.set_minute(minute)
-        assert desk.pin([inbound[-bay]], "B02", bay)
+        view_model.set_minute(minute)
+        assert view_model.pin([inbound[-bay]], "B02", bay)
         played = view.grab().toImage()
     for colouring in (Colouring.TYPE, Colouring.STOCK):
         view.colour_by(colouring)
@@ -140,7 +140,7 @@ def test_the_window_fits_a_small_screen_and_changes_theme(planned):
 def test_markup_in_names_stays_text(planner, shift):
     job = replace(shift.jobs[0], container="<b>x</b>", note="<img src=y>")
     planner.start(replace(shift, name="<i>n</i>", jobs=(job,))).plan()
-    planner.desk.select_jobs([job.id])
+    planner.view_model.select_jobs([job.id])
     assert {"<b>x</b>", "<img src=y>"} <= set(inspected(planner))
     labels = [
         one

@@ -1,4 +1,4 @@
-"""All the sheets of a shift that is being edited, and where each of its problems lies."""
+"""All the tables of a shift that is being edited, and where each of its problems lies."""
 
 import re
 from collections import defaultdict
@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 from yardplanner.editing.draft import forms
 from yardplanner.editing.draft.stock import Stock
-from yardplanner.editing.draft.tables import Records, Sheet
+from yardplanner.editing.draft.tables import DraftTable, Records
 from yardplanner.model.geometry import CraneTimes, Side
 from yardplanner.model.room import shortages
 from yardplanner.model.shift import Closure, Job, Kind, Outage, Shift
@@ -21,11 +21,11 @@ _SHORT_BAY = re.compile(r"(.+?) bay (\d+) (?:has room|holds)")
 _MISFIT = re.compile(r"job (.+?) is (pinned|a \w+) to ")
 
 
-class Problem(NamedTuple):
-    """Without a row and a column, it is about the sheet as a whole."""
+class DraftIssue(NamedTuple):
+    """Without a row and a column, it is about the table as a whole."""
 
     text: str
-    sheet: Sheet
+    table: DraftTable
     row: int | None = None
     column: int | None = None
     is_fault: bool = True  # else a lack of room: the shift can be kept, but not planned
@@ -67,7 +67,7 @@ class Draft:
             self.outline,
             lambda: Outage(self.stock.blocks[0], Side.LANDSIDE, 0, 30),
         )
-        self.tables: tuple[Sheet, ...] = (
+        self.tables: tuple[DraftTable, ...] = (
             self.stock,
             self.jobs,
             self.rules,
@@ -106,15 +106,15 @@ class Draft:
 
     @property
     def is_changed(self) -> bool:
-        sheets = (self.basics, *self.tables)
-        return any(sheet.unread for sheet in sheets) or self.shift() != self._original
+        tables = (self.basics, *self.tables)
+        return any(table.unread for table in tables) or self.shift() != self._original
 
-    def problems(self) -> list[Problem]:
+    def problems(self) -> list[DraftIssue]:
         shift = self.shift()
         found = [
-            Problem(f"{sheet.cell_name(*cell)}: {cause}", sheet, *cell)
-            for sheet in (self.basics, *self.tables)
-            for cell, cause in sheet.causes()
+            DraftIssue(f"{table.cell_name(*cell)}: {cause}", table, *cell)
+            for table in (self.basics, *self.tables)
+            for cell, cause in table.causes()
         ]
         malformed = faults(shift)
         rows_of: dict[str, list[int]] = defaultdict(list)
@@ -128,44 +128,44 @@ class Draft:
 
     def _placed(
         self, fault: Fault, layout: Layout, rows_of: dict[str, list[int]]
-    ) -> Iterator[Problem]:
+    ) -> Iterator[DraftIssue]:
         text = forms.in_form_words(str(fault))
         if fault.job is not None:
             for row in rows_of[fault.job]:
                 job = self.jobs.records[row]
                 if fault.field in ("id", "after") or fault in job_faults(job, layout):
-                    yield Problem(text, self.jobs, row, self.jobs.column_of(fault.field))
+                    yield DraftIssue(text, self.jobs, row, self.jobs.column_of(fault.field))
         elif fault.slot is not None:
-            yield Problem(text, self.stock, layout.block_index[fault.slot.block], fault.slot.bay)
+            yield DraftIssue(text, self.stock, layout.block_index[fault.slot.block], fault.slot.bay)
         elif fault.field in forms.Basics.__annotations__:
-            yield Problem(text, self.basics, 0, self.basics.column_of(fault.field))
+            yield DraftIssue(text, self.basics, 0, self.basics.column_of(fault.field))
         else:
-            sheets: dict[str, Sheet] = {
+            tables: dict[str, DraftTable] = {
                 "closed": self.closed,
                 "outages": self.outages,
                 "bay_rules": self.rules,
             }
             rows: Sequence[int | None] = (
-                self._rows_with(fault, layout) if fault.field in sheets else []
+                self._rows_with(fault, layout) if fault.field in tables else []
             )
-            sheets |= {"jobs": self.jobs, "start": self.basics}
-            sheet = sheets.get(fault.field, self.stock)
-            yield from (Problem(text, sheet, row) for row in rows or [None])
+            tables |= {"jobs": self.jobs, "start": self.basics}
+            table = tables.get(fault.field, self.stock)
+            yield from (DraftIssue(text, table, row) for row in rows or [None])
 
     def _rows_with(self, fault: Fault, layout: Layout) -> list[int]:
         """A fault does not say which rule, closure or outage has it, so try each by itself."""
         if fault.field == "bay_rules":
             return [int(number) - 1 for number in re.findall(r"^bay rule (\d+)", fault.cause)]
         bare = Shift("", replace(layout, bay_rules=()), {})
-        sheet: Records[Any] = self.closed if fault.field == "closed" else self.outages
-        alone = (replace(bare, **{fault.field: (record,)}) for record in sheet.records)  # type: ignore[arg-type]
+        table: Records[Any] = self.closed if fault.field == "closed" else self.outages
+        alone = (replace(bare, **{fault.field: (record,)}) for record in table.records)  # type: ignore[arg-type]
         return [row for row, shift in enumerate(alone) if fault in faults(shift)]
 
-    def _placed_shortage(self, text: str, rows_of: dict[str, list[int]]) -> Problem:
-        problem = Problem(text, self.stock, is_fault=False)
+    def _placed_shortage(self, text: str, rows_of: dict[str, list[int]]) -> DraftIssue:
+        problem = DraftIssue(text, self.stock, is_fault=False)
         if (match := _MISFIT.match(text)) and match[1] in rows_of:
             column = self.jobs.column_of("bay" if match[2] == "pinned" else "to_bay")
-            return problem._replace(sheet=self.jobs, row=rows_of[match[1]][0], column=column)
+            return problem._replace(table=self.jobs, row=rows_of[match[1]][0], column=column)
         if (match := _SHORT_BAY.match(text)) and match[1] in self.stock.blocks:
             return problem._replace(row=self.stock.blocks.index(match[1]), column=int(match[2]))
         return problem
@@ -177,9 +177,9 @@ class Draft:
         return Job(name, Kind.INBOUND, jobs[-1].ready_min if jobs else 0.0)
 
     def _rename_block(self, old: str, new: str) -> None:
-        sheets: tuple[Records[Any], ...] = (self.jobs, self.closed, self.outages)
-        for sheet in sheets:
-            sheet.records = [replace(r, block=new) if r.block == old else r for r in sheet.records]
+        tables: tuple[Records[Any], ...] = (self.jobs, self.closed, self.outages)
+        for table in tables:
+            table.records = [replace(r, block=new) if r.block == old else r for r in table.records]
         for row, job in enumerate(self.jobs.records):
             if job.listed and job.listed.block == old:
                 self.jobs.records[row] = replace(job, listed=job.listed._replace(block=new))

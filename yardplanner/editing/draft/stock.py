@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from itertools import count
 
-from yardplanner.editing.draft.tables import Cell, Sheet
+from yardplanner.editing.draft.tables import Cell, DraftTable
 from yardplanner.editing.user_input import read_whole
 from yardplanner.model.errors import InputError
 from yardplanner.model.limits import MAX_BAYS
@@ -12,7 +12,7 @@ from yardplanner.model.words import counted
 from yardplanner.model.yard import Layout
 
 
-class Stock(Sheet):
+class Stock(DraftTable):
     """Stock in a bay that the layout has lost stays in view, as a fault, until it is cleared."""
 
     def __init__(

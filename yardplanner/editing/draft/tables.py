@@ -14,7 +14,7 @@ R = TypeVar("R")
 Cell = tuple[int, int]
 
 
-class Sheet(ABC):
+class DraftTable(ABC):
     def __init__(self, title: str) -> None:
         self.title = title
         self.unread: dict[Cell, tuple[str, str]] = {}  # the text, and why it was not read
@@ -89,7 +89,7 @@ class Field(NamedTuple):
     is_optional: bool = False  # an empty cell is None
 
 
-class Records(Sheet, Generic[R]):
+class Records(DraftTable, Generic[R]):
     """One row to a dataclass. `outline` gives the shift that times and blocks are read against."""
 
     def __init__(

@@ -9,7 +9,7 @@ from yardplanner.ui.charts.chart import Chart
 from yardplanner.ui.charts.convergence import Convergence, Curve
 from yardplanner.ui.charts.tabs import ChartTab
 from yardplanner.ui.state.lazy_tab import Timetables
-from yardplanner.ui.state.view_model import RunEntry
+from yardplanner.ui.state.view_model import OtherRun
 from yardplanner.ui.widgets import plain_text
 
 _REDRAW_MS = 100
@@ -35,40 +35,46 @@ class ConvergenceTab(ChartTab):
 
         self._pace = QTimer(self, singleShot=True, interval=_REDRAW_MS)
         self._pace.timeout.connect(self.fall_behind)
-        self.desk.progressed.connect(self._redraw_soon)
-        self.desk.planning_changed.connect(self._begin_or_end)
-        self.desk.runs_changed.connect(self._forget_samples)
+        self.view_model.progressed.connect(self._redraw_soon)
+        self.view_model.planning_changed.connect(self._begin_or_end)
+        self.view_model.runs_changed.connect(self._forget_samples)
 
     def chart(self) -> Chart | str:
-        desk, run = self.desk, self.desk.run
-        self.runs_button.setVisible(bool(desk.other_runs))
-        curves = [Curve("Planning now", desk.live_samples)] * desk.is_planning
+        view_model, run = self.view_model, self.view_model.run
+        self.runs_button.setVisible(bool(view_model.other_runs))
+        curves = [Curve("Planning now", view_model.live_samples)] * view_model.is_planning
         if run is not None:
-            name = "The run before" if desk.is_planning else "This run"
+            name = "The run before" if view_model.is_planning else "This run"
             curves.append(Curve(f"{name} ({run.plan.method})", run.convergence))
         curves += [self._curve(entry) for entry in self._shown()]
         curves = [curve for curve in curves if curve.samples]
         self.along.setVisible(bool(curves))
-        if desk.is_planning and not curves:
+        if view_model.is_planning and not curves:
             return "The curve appears as soon as the search has its first plan."
         if not curves:
             if run is None:
                 return "Press Plan, and watch the search lower the objective here."
             return "This plan has no record of a search. Press Plan to watch one."
-        bound = desk.live_bound if desk.is_planning else run.plan.bound.objective if run else None
+        bound = (
+            view_model.live_bound
+            if view_model.is_planning
+            else run.plan.bound.objective
+            if run
+            else None
+        )
         return Convergence(curves, bound or None, by_iteration=self.along.currentIndex() == 1)
 
-    def _shown(self) -> list[RunEntry]:
-        entries = enumerate(self.desk.other_runs)
+    def _shown(self) -> list[OtherRun]:
+        entries = enumerate(self.view_model.other_runs)
         return [e for place, e in entries if self._ticked.get(e.key, place < _SHOWN_UNASKED)]
 
-    def _curve(self, entry: RunEntry) -> Curve:
+    def _curve(self, entry: OtherRun) -> Curve:
         if entry.key not in self._samples:
             try:
                 self._samples[entry.key] = entry.convergence()
             except YardplannerError as error:
                 self._samples[entry.key] = ()
-                self.desk.refused.emit(str(error))
+                self.view_model.refused.emit(str(error))
         name = entry.name
         short = name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 1] + "…"
         return Curve(short, self._samples[entry.key])
@@ -76,7 +82,7 @@ class ConvergenceTab(ChartTab):
     def _list_runs(self) -> None:
         self.runs_menu.clear()
         shown = self._shown()
-        for entry in self.desk.other_runs:
+        for entry in self.view_model.other_runs:
             action = self.runs_menu.addAction(plain_text.menu_text(entry.name))
             action.setCheckable(True)
             action.setChecked(entry in shown)

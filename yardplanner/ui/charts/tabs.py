@@ -74,7 +74,7 @@ class ChartTab(Tab):
             self.view.start_afresh()
 
     def refresh(self) -> None:
-        shift = self.desk.shift
+        shift = self.view_model.shift
         if shift is None or shift.name != self._shift_name:
             self._shift_name = shift.name if shift else None
             self.start_afresh()
@@ -117,7 +117,7 @@ class ChartTab(Tab):
     def _new_view(self) -> "ChartView":
         from yardplanner.ui.charts.view import ChartView
 
-        view = ChartView(self.desk, self.font())
+        view = ChartView(self.view_model, self.font())
         self._grid.addWidget(view, 0, 0)
         view.resize(self.size())
         self._corner.raise_()
@@ -178,18 +178,18 @@ class CranePathsTab(PlanChartTab):
         self.add_control(self.block, "Block")
 
     def refresh(self) -> None:
-        blocks = self.desk.shift.layout.blocks if self.desk.shift else ()
+        blocks = self.view_model.shift.layout.blocks if self.view_model.shift else ()
         if blocks != self._blocks:
             self._blocks = blocks
             with QSignalBlocker(self.block):
                 self.block.clear()
                 self.block.addItems(blocks)
-        self.block.setVisible(self.desk.run is not None)
+        self.block.setVisible(self.view_model.run is not None)
         super().refresh()
 
     def show_selection(self) -> None:
         table = self.timetables.current()
-        if table and (crane := place_in(table, self.desk.selection).row) is not None:
+        if table and (crane := place_in(table, self.view_model.selection).row) is not None:
             self.block.setCurrentIndex(crane // 2)
         super().show_selection()
 

@@ -1,4 +1,4 @@
-"""A plot that the planner can zoom, scroll and point at, with the desk's selection and cursor."""
+"""A plot to zoom, scroll and point at, with the view model's selection and time cursor."""
 
 import math
 
@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QGraphicsItem, QScrollBar, QToolTip
 from yardplanner.ui.charts.chart import Chart, Hit, Pointer
 from yardplanner.ui.charts.plot import Plot
 from yardplanner.ui.charts.sketch import Sketch
-from yardplanner.ui.state.view_model import Desk
+from yardplanner.ui.state.view_model import ViewModel
 from yardplanner.ui.widgets import plain_text
 from yardplanner.ui.widgets.theme import Theme
 
@@ -20,11 +20,11 @@ _ROW_STEPS = {Qt.Key.Key_Up.value: -2, Qt.Key.Key_Down.value: 2}
 
 
 class ChartView(Plot):
-    def __init__(self, desk: Desk, font: QFont) -> None:
+    def __init__(self, view_model: ViewModel, font: QFont) -> None:
         font.setPixelSize(round(QFontInfo(font).pixelSize() * 0.9))
         super().__init__(font)
-        self.desk = desk
-        self.time_cursor = pg.InfiniteLine(desk.minute, movable=True)
+        self.view_model = view_model
+        self.time_cursor = pg.InfiniteLine(view_model.minute, movable=True)
         self.time_cursor.setZValue(1000)
         self.time_cursor.setCursor(Qt.CursorShape.SplitHCursor)
         self.time_cursor.sigDragged.connect(self._drag_cursor)
@@ -41,7 +41,7 @@ class ChartView(Plot):
         before, span, across = self.chart, chart.x.span, None
         if before is None or before.x.title != chart.x.title:
             if first := chart.first_zoom:
-                across = span.part(self.desk.minute - first / 4, first)
+                across = span.part(self.view_model.minute - first / 4, first)
         elif self.across.length < 0.999 * before.x.span.length:
             across = span.part(self.across.low, self.across.length)
         self.show_chart(chart, theme, across)
@@ -71,8 +71,8 @@ class ChartView(Plot):
     def zoom(self, factor: float) -> None:
         """Closer for a factor above 1, about the time cursor if that is in view."""
         if self.chart is not None:
-            at_cursor = self.chart.x.is_clock and self.across.holds(self.desk.minute)
-            about = QPointF(self.desk.minute, 0) if at_cursor else None
+            at_cursor = self.chart.x.is_clock and self.across.holds(self.view_model.minute)
+            about = QPointF(self.view_model.minute, 0) if at_cursor else None
             self.box.scaleBy(x=1 / factor, center=about)
 
     def show_all(self) -> None:
@@ -83,7 +83,7 @@ class ChartView(Plot):
         """Mark the selection, and bring it into view."""
         if self.chart is None:
             return
-        minute, row = self.chart.place_of(self.desk.selection)
+        minute, row = self.chart.place_of(self.view_model.selection)
         if minute is not None and not self.across.holds(minute) and not self.underMouse():
             self._look_from(minute - self.across.length / 2)
         if row is not None and not self.up.holds(row + 0.5) and not self.underMouse():
@@ -92,7 +92,7 @@ class ChartView(Plot):
 
     def show_minute(self) -> None:
         """Move the cursor. The view turns the page for it, unless the planner has looked away."""
-        before, minute = self.time_cursor.value(), self.desk.minute
+        before, minute = self.time_cursor.value(), self.view_model.minute
         if self.chart is None or not self.chart.x.is_clock:
             return
         shown = self.across
@@ -133,7 +133,7 @@ class ChartView(Plot):
 
     def _draw_selection(self) -> None:
         if self.chart is not None:
-            self.chart.draw_selection(sketch := self.new_sketch(), self.desk.selection)
+            self.chart.draw_selection(sketch := self.new_sketch(), self.view_model.selection)
             self.put(1, sketch)
 
     def _look_from(self, low: float) -> None:
@@ -158,8 +158,8 @@ class ChartView(Plot):
         self.rows.setVisible(hidden > 0)
 
     def _drag_cursor(self) -> None:
-        self.desk.set_minute(self.time_cursor.value())
-        self.time_cursor.setValue(self.desk.minute)
+        self.view_model.set_minute(self.time_cursor.value())
+        self.time_cursor.setValue(self.view_model.minute)
 
     def _click(self, event: MouseClickEvent) -> None:
         """A click selects. On the time axis, or doubled, it takes the cursor there."""
@@ -167,6 +167,6 @@ class ChartView(Plot):
             return
         point = event.scenePos()
         if self.chart.x.is_clock and (event.double() or point.y() > self.box.geometry().bottom()):
-            self.desk.set_minute(self.box.mapSceneToView(point).x())
+            self.view_model.set_minute(self.box.mapSceneToView(point).x())
         elif (hit := self.hit(self.mapFromScene(point))) and hit.selection is not None:
-            self.desk.select(hit.selection)
+            self.view_model.select(hit.selection)

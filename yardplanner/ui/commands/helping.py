@@ -36,7 +36,7 @@ class HelpCommands(QObject):
             "About Yardplanner",
             f"Yardplanner {__version__}\n"
             "Slots and crane schedules for a shift in an automated container terminal.\n\n"
-            f"Workspace: {self._library.filing.shown_path}\n\n"
+            f"Workspace: {self._library.autosave.shown_path}\n\n"
             "MIT licence. It uses Qt and PySide6 under the LGPL, version 3.",
         )
         box.setIconPixmap(app_icon().pixmap(64))

@@ -39,7 +39,7 @@ class OpenCommands(QObject):
     def __init__(self, window: QWidget, library: Library, planning: PlanCommands) -> None:
         super().__init__(window)
         self._window, self._library, self._planning = window, library, planning
-        self._desk = library.desk
+        self._view_model = library.view_model
 
     def choose_files(self) -> None:
         ask_to_open(self._window, "Open", "Shifts and plans (*.json)", self.open_files)
@@ -61,7 +61,7 @@ class OpenCommands(QObject):
         """A plan file goes with the shift file beside it in the list, else with the open shift."""
         suffixes = {path.suffix.lower() for path in paths}
         if suffixes == {".json"}:
-            work = partial(_read, paths, self._desk.latest_shift)
+            work = partial(_read, paths, self._view_model.latest_shift)
             run_with_progress(self._window, "Opening", lambda _: work(), self._take)
         elif suffixes <= set(_WORKSPACE_SUFFIXES):
             self._library.switch_to(paths[0])
@@ -71,7 +71,7 @@ class OpenCommands(QObject):
     def can_take(self, mime: QMimeData) -> bool:
         from yardplanner.ui.importing import can_import
 
-        return not self._desk.is_planning and bool(_paths(mime) or can_import(mime))
+        return not self._view_model.is_planning and bool(_paths(mime) or can_import(mime))
 
     def take(self, mime: QMimeData) -> None:
         """What was dropped or pasted."""
@@ -84,7 +84,9 @@ class OpenCommands(QObject):
         if self.can_take(mime := QApplication.clipboard().mimeData()):
             self.take(mime)
         else:
-            self._desk.refused.emit("Copy a table in your spreadsheet first, with its header row.")
+            self._view_model.refused.emit(
+                "Copy a table in your spreadsheet first, with its header row."
+            )
 
     def import_list(self) -> None:
         self._import(lambda _: None)
@@ -103,13 +105,13 @@ class OpenCommands(QObject):
     def _import(self, prepare: Callable[["ImportDialog"], Any]) -> None:
         from yardplanner.ui.importing import ImportDialog
 
-        desk, run = self._desk, self._desk.run
+        view_model, run = self._view_model, self._view_model.run
         dialog = ImportDialog(
             self._window,
             yards={name: partial(self._empty_yard, name) for name in self._library.yards},
-            current=desk.latest_shift,
+            current=view_model.latest_shift,
             plan=run.plan if run else None,
-            minute=desk.minute,
+            minute=view_model.minute,
         )
         prepare(ask(dialog, self._take_import))
 
@@ -118,18 +120,21 @@ class OpenCommands(QObject):
             return
         if dialog.is_new:
             self._library.add(dialog.shift)
-        elif self._desk.apply_shift(dialog.shift, "Import a list") and dialog.replan_at is not None:
+        elif (
+            self._view_model.apply_shift(dialog.shift, "Import a list")
+            and dialog.replan_at is not None
+        ):
             self._planning.replan_now(ReplanOrder(dialog.shift, dialog.replan_at))
 
     def _empty_yard(self, name: str) -> Shift:
-        layout, crane = self._library.filing.workspace.load_yard(name)
+        layout, crane = self._library.autosave.workspace.load_yard(name)
         return Shift(name, layout, {}, crane=crane)
 
     def _take(self, opened: list[tuple[str, Shift | Run]]) -> None:
         for name, subject in opened:
-            page = self._desk.page
-            if isinstance(subject, Run) and page:
-                self._desk.step(f"Open {name}", page.with_run(subject, name))
+            open_shift = self._view_model.open_shift
+            if isinstance(subject, Run) and open_shift:
+                self._view_model.step(f"Open {name}", open_shift.with_run(subject, name))
             elif isinstance(subject, Shift) and len(opened) == 1:
                 self._library.add_unless_there(subject)
             else:

@@ -7,7 +7,7 @@ from typing import Any
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
-from yardplanner.editing.open_shift import Page
+from yardplanner.editing.open_shift import OpenShift
 from yardplanner.model.geometry import CraneTimes
 from yardplanner.model.validation import require_well_formed
 from yardplanner.model.words import counted
@@ -24,12 +24,12 @@ class ShiftCommands(QObject):
 
     def __init__(self, window: QWidget, library: Library) -> None:
         super().__init__(window)
-        self._window, self._library, self._desk = window, library, library.desk
+        self._window, self._library, self._view_model = window, library, library.view_model
 
     @property
     def _workspace(self) -> Any:
         """Only for the library's errands, since it may have to be opened."""
-        return self._library.filing.workspace
+        return self._library.autosave.workspace
 
     def new(self) -> None:
         from yardplanner.ui.editor import ShiftEditor
@@ -39,11 +39,11 @@ class ShiftCommands(QObject):
     def edit(self) -> None:
         from yardplanner.ui.editor import ShiftEditor
 
-        editor = ShiftEditor(self._window, self._desk.latest_shift)
-        ask(editor, lambda done: self._desk.apply_shift(done.shift))
+        editor = ShiftEditor(self._window, self._view_model.latest_shift)
+        ask(editor, lambda done: self._view_model.apply_shift(done.shift))
 
     def start_next(self) -> None:
-        if run := self._desk.run:
+        if run := self._view_model.run:
             self._library.add(shift := next_shift(run.shift, run.plan))
             crossed = "Crossed cranes are still busy, or out. " * bool(shift.outages)
             self.said.emit(
@@ -52,7 +52,7 @@ class ShiftCommands(QObject):
             )
 
     def duplicate(self) -> None:
-        (shift_id, run_id), shift = self._library.open_ids, self._desk.latest_shift
+        (shift_id, run_id), shift = self._library.open_ids, self._view_model.latest_shift
         if shift_id and run_id:
             name = f"{self._run_name} (copy)"
             self._library.change(
@@ -63,14 +63,14 @@ class ShiftCommands(QObject):
             self._library.add(replace(shift, name=f"{shift.name} (copy)"))
 
     def rename(self) -> None:
-        run_id, shift = self._library.open_ids[1], self._desk.latest_shift
+        run_id, shift = self._library.open_ids[1], self._view_model.latest_shift
 
         def rename(dialog: NameDialog) -> None:
             name = dialog.name
             if run_id:
                 self._library.change(lambda: self._workspace.rename_run(run_id, name))
             elif shift:
-                self._desk.apply_shift(replace(shift, name=name), "Rename the shift")
+                self._view_model.apply_shift(replace(shift, name=name), "Rename the shift")
 
         if shift:
             name = self._run_name if run_id else shift.name
@@ -79,7 +79,7 @@ class ShiftCommands(QObject):
             )
 
     def delete(self) -> None:
-        library, shift = self._library, self._desk.latest_shift
+        library, shift = self._library, self._view_model.latest_shift
         shift_id, run_id = library.open_ids
         if not (shift and shift_id):
             return
@@ -92,7 +92,7 @@ class ShiftCommands(QObject):
         )
 
     def keep_yard(self) -> None:
-        if (shift := self._desk.latest_shift) is None:
+        if (shift := self._view_model.latest_shift) is None:
             return
 
         def keep(name: str) -> None:
@@ -120,7 +120,9 @@ class ShiftCommands(QObject):
             name = names.currentText()
             self._library.do(
                 lambda: self._workspace.load_yard(name),
-                lambda yard: self._desk.attempt(f"Use the yard {name}", partial(_in_yard, *yard)),
+                lambda yard: self._view_model.attempt(
+                    f"Use the yard {name}", partial(_in_yard, *yard)
+                ),
             )
 
         ask(dialog, use)
@@ -131,10 +133,10 @@ class ShiftCommands(QObject):
         return next((run_title(run) for run in self._library.runs if run.id == run_id), "this run")
 
 
-def _in_yard(layout: Layout, crane: CraneTimes, page: Page) -> Page:
+def _in_yard(layout: Layout, crane: CraneTimes, open_shift: OpenShift) -> OpenShift:
     """Blocks that the shift does not know open empty, and its empty ones may go."""
     stock = dict.fromkeys(layout.blocks, (0,) * layout.bays)
-    stock |= {block: counts for block, counts in page.shift.inventory.items() if any(counts)}
-    shift = replace(page.shift, layout=layout, crane=crane, inventory=stock)
+    stock |= {block: counts for block, counts in open_shift.shift.inventory.items() if any(counts)}
+    shift = replace(open_shift.shift, layout=layout, crane=crane, inventory=stock)
     require_well_formed(shift, "this shift in that yard")
-    return replace(page.without_run(), shift=shift)
+    return replace(open_shift.without_run(), shift=shift)

@@ -4,7 +4,7 @@ from PySide6.QtWidgets import QDialog, QVBoxLayout, QWidget
 
 from yardplanner.model.run import Run
 from yardplanner.present.comparison import compare_runs
-from yardplanner.ui.state.view_model import Desk
+from yardplanner.ui.state.view_model import ViewModel
 from yardplanner.ui.widgets import plain_text
 from yardplanner.ui.widgets.controls import dialog_buttons, enlarged, table
 
@@ -12,10 +12,10 @@ _MOST_LISTED = 2000
 
 
 class ChangesDialog(QDialog):
-    def __init__(self, parent: QWidget, desk: Desk, before: Run, after: Run) -> None:
+    def __init__(self, parent: QWidget, view_model: ViewModel, before: Run, after: Run) -> None:
         super().__init__(parent)
         self.setWindowTitle("What the replan changed")
-        self._desk = desk
+        self._view_model = view_model
         comparison = compare_runs(before, after)
         listed = comparison.jobs[:_MOST_LISTED]
         rows = ((c.job, c.difference.value, c.in_words(after.shift.start)) for c in listed)
@@ -32,5 +32,5 @@ class ChangesDialog(QDialog):
 
     def _select(self) -> None:
         item = self.jobs.currentItem()
-        if item and self._desk.shift and item.text(0) in self._desk.shift.job_by_id:
-            self._desk.select_jobs([item.text(0)])
+        if item and self._view_model.shift and item.text(0) in self._view_model.shift.job_by_id:
+            self._view_model.select_jobs([item.text(0)])

@@ -8,7 +8,7 @@ from PySide6.QtGui import QColor
 from yardplanner.model.clock import clock
 from yardplanner.model.plan import Plan
 from yardplanner.model.shift import Job, Shift
-from yardplanner.planning.deviations import News
+from yardplanner.planning.deviations import Deviations
 from yardplanner.ui.widgets.theme import themes
 
 Index = QModelIndex | QPersistentModelIndex
@@ -16,10 +16,10 @@ _ROOT = QModelIndex()
 _HEADER = ("Container", "Job", "Truck", "Ready", "Planned pick", "Status")
 
 
-class NewsTable(QAbstractTableModel):
-    def __init__(self, parent: QObject, shift: Shift, plan: Plan, news: News) -> None:
+class DeviationsTable(QAbstractTableModel):
+    def __init__(self, parent: QObject, shift: Shift, plan: Plan, deviations: Deviations) -> None:
         super().__init__(parent)
-        self._shift, self._plan, self._news = shift, plan, news
+        self._shift, self._plan, self._deviations = shift, plan, deviations
         self.at_min = 0.0
         self.jobs: list[Job] = []
 
@@ -27,9 +27,9 @@ class NewsTable(QAbstractTableModel):
         wanted = wanted.strip().casefold()
         jobs = (
             job
-            for job in (*self._shift.jobs, *self._news.added)
+            for job in (*self._shift.jobs, *self._deviations.added)
             if wanted in f"{job.id} {job.label} {job.truck or ''}".casefold()
-            and (not only_changed or self._news.about(job.id))
+            and (not only_changed or self._deviations.about(job.id))
         )
         self.beginResetModel()
         self.jobs = sorted(jobs, key=lambda job: job.ready_min)
@@ -52,7 +52,7 @@ class NewsTable(QAbstractTableModel):
         if role not in (Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.ForegroundRole):
             return None
         job, start, theme = self.jobs[index.row()], self._shift.start, themes.current
-        moves, noted = self._plan.moves_by_job.get(job.id), self._news.about(job.id)
+        moves, noted = self._plan.moves_by_job.get(job.id), self._deviations.about(job.id)
         has_begun = bool(moves and job.ready_min - 1e-3 <= moves[0].pick_min < self.at_min)
         if role == Qt.ItemDataRole.ForegroundRole:
             return QColor(theme.warning if noted else theme.muted if has_begun else theme.text)

@@ -17,7 +17,7 @@ from yardplanner.planning.deviations import ReplanOrder
 from yardplanner.present.details import outage_in_words
 from yardplanner.ui.dialogs.add_job import AddJobDialog
 from yardplanner.ui.dialogs.clock_box import ClockBox
-from yardplanner.ui.dialogs.deviations_table import NewsTable
+from yardplanner.ui.dialogs.deviations_table import DeviationsTable
 from yardplanner.ui.dialogs.form import FormDialog
 from yardplanner.ui.dialogs.outage import OutageDialog
 from yardplanner.ui.state.view_model import Selection
@@ -35,7 +35,7 @@ class ReplanDialog(FormDialog):
 
     def __init__(self, parent: QWidget, order: ReplanOrder, plan: Plan, chosen: Selection) -> None:
         super().__init__(parent, "Replan from here", "Replan", _INTRO)
-        self.order, self._news, self._selection = order, order.news, chosen
+        self.order, self._deviations, self._selection = order, order.deviations, chosen
         self.at = ClockBox(order.shift.start, order.at_min)
         self.keep = number_box(order.keep_min, 0, MAX_MINUTES, "min", 1)
         self.seconds = seconds_box(order.seconds)
@@ -43,7 +43,7 @@ class ReplanDialog(FormDialog):
             placeholderText="Find a container or truck", clearButtonEnabled=True
         )
         self.only_changed = QCheckBox("Only those noted")
-        self.model = NewsTable(self, order.shift, plan, order.news)
+        self.model = DeviationsTable(self, order.shift, plan, order.deviations)
         self.jobs = QTreeView(rootIsDecorated=False, uniformRowHeights=True)
         self.jobs.setSelectionMode(QAbstractItemView.SelectionMode.ExtendedSelection)
         self.jobs.setModel(self.model)
@@ -61,18 +61,18 @@ class ReplanDialog(FormDialog):
         self._show_the_present()
 
     def vet(self) -> None:
-        require_well_formed(self._news.applied_to(self.order.shift))
+        require_well_formed(self._deviations.applied_to(self.order.shift))
         self.order.at_min, self.order.keep_min = self.at.value(), self.keep.value()
         self.order.seconds = self.seconds.value() or None
 
     def _mark_buttons(self) -> dict[str, QWidget]:
-        news = self._news
+        deviations = self._deviations
         marks: dict[str, Callable[[str], object]] = {
-            "Late by": lambda job: news.late.update({job: self.late_by.value()}),
-            "Not done": news.not_done.add,
-            "Still in the zone": news.still_in_zone.add,
-            "Cancelled": news.cancelled.add,
-            "As planned": news.forget,
+            "Late by": lambda job: deviations.late.update({job: self.late_by.value()}),
+            "Not done": deviations.not_done.add,
+            "Still in the zone": deviations.still_in_zone.add,
+            "Cancelled": deviations.cancelled.add,
+            "As planned": deviations.forget,
         }
         return {text: button(text, partial(self._mark, mark)) for text, mark in marks.items()}
 
@@ -105,24 +105,24 @@ class ReplanDialog(FormDialog):
         return [self.model.jobs[index.row()] for index in self.jobs.selectionModel().selectedRows()]
 
     def _mark(self, mark: Callable[[str], object]) -> None:
-        added = len(self._news.added)
+        added = len(self._deviations.added)
         for job in self._selected():
             mark(job.id)
-        if len(self._news.added) == added:
+        if len(self._deviations.added) == added:
             self._restate()
         else:
             self._list_jobs()
 
     def _add_job(self) -> None:
         def add(dialog: AddJobDialog) -> None:
-            self._news.added.append(dialog.job)
+            self._deviations.added.append(dialog.job)
             self._list_jobs()
 
-        ask(AddJobDialog(self, self._news.applied_to(self.order.shift), self.at.value()), add)
+        ask(AddJobDialog(self, self._deviations.applied_to(self.order.shift), self.at.value()), add)
 
     def _add_outage(self) -> None:
         def add(dialog: OutageDialog) -> None:
-            self._news.outages.append(dialog.outage)
+            self._deviations.outages.append(dialog.outage)
             self._restate()
 
         ask(OutageDialog(self, self.order.shift, self._selection, self.at.value()), add)
@@ -138,19 +138,19 @@ class ReplanDialog(FormDialog):
         self.marks["Still in the zone"].setEnabled({job.kind for job in jobs} == {Kind.RELAY})
 
     def _restate(self) -> None:
-        news, shift = self._news, self.order.shift
+        deviations, shift = self._deviations, self.order.shift
         self.model.at_min = self.at.value()
         self.model.restate()
         self._enable_marks()
         counts = {
-            "late": news.late,
-            "not done": news.not_done | news.still_in_zone,
-            "cancelled": news.cancelled,
-            "added": news.added,
+            "late": deviations.late,
+            "not done": deviations.not_done | deviations.still_in_zone,
+            "cancelled": deviations.cancelled,
+            "added": deviations.added,
         }
         parts = [f"{counted(len(jobs), 'job')} {word}" for word, jobs in counts.items() if jobs]
         parts += [
-            f"{o.block} {o.crane} crane out {outage_in_words(shift, o)}" for o in news.outages
+            f"{o.block} {o.crane} crane out {outage_in_words(shift, o)}" for o in deviations.outages
         ]
-        parts += [f"{Slot(c.block, c.bay) if c.bay else c.block} closed" for c in news.closed]
+        parts += [f"{Slot(c.block, c.bay) if c.bay else c.block} closed" for c in deviations.closed]
         self.summary.setText(f"Noted: {listed(parts) or 'nothing'}.")

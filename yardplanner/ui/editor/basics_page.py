@@ -14,7 +14,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from yardplanner.editing.draft.shift_draft import Draft, Problem
+from yardplanner.editing.draft.shift_draft import Draft, DraftIssue
 from yardplanner.model.limits import MAX_BLOCKS
 from yardplanner.ui.widgets import controls, plain_text
 from yardplanner.ui.widgets.theme import themes
@@ -28,7 +28,7 @@ class BasicsPage(QScrollArea):
     def __init__(self, draft: Draft) -> None:
         super().__init__(widgetResizable=True)
         self.setFrameShape(QScrollArea.Shape.NoFrame)
-        self.draft, self.sheet = draft, draft.basics
+        self.draft, self.table = draft, draft.basics
         self._start = draft.start or datetime.now().replace(minute=0, second=0, microsecond=0)
         self.blocks = QSpinBox(minimum=1, maximum=MAX_BLOCKS, value=len(draft.stock))
         self.blocks.setKeyboardTracking(False)
@@ -51,7 +51,7 @@ class BasicsPage(QScrollArea):
         self._grid.setColumnMinimumWidth(1, 13 * self.fontMetrics().height())
         self.inputs: list[QLineEdit] = []
         self.remarks = []
-        for column, field in enumerate(self.sheet.fields):
+        for column, field in enumerate(self.table.fields):
             if section := _SECTIONS.get(field.name):
                 heading = controls.enlarged(plain_text.label(section), 1.1)
                 self._grid.addWidget(heading, self._grid.rowCount(), 0)
@@ -61,7 +61,7 @@ class BasicsPage(QScrollArea):
                 self._add_row(
                     "Blocks", self.blocks, plain_text.label("Name them under Stock", role="muted")
                 )
-            self.inputs.append(line := QLineEdit(self.sheet.text(0, column)))
+            self.inputs.append(line := QLineEdit(self.table.text(0, column)))
             line.textEdited.connect(partial(self._type_in, column))
             self.remarks.append(plain_text.label(field.meaning, role="muted", wrap=True))
             self._add_row(field.heading, line, self.remarks[-1])
@@ -71,16 +71,16 @@ class BasicsPage(QScrollArea):
         with QSignalBlocker(self.blocks):
             self.blocks.setValue(len(self.draft.stock))
 
-    def mark(self, problems: list[Problem]) -> None:
+    def mark(self, problems: list[DraftIssue]) -> None:
         said = {problem.column: problem.text for problem in reversed(problems)}
-        for column, field in enumerate(self.sheet.fields):
+        for column, field in enumerate(self.table.fields):
             text = said.get(column, "").removeprefix(f"{field.heading}: ")
             self.remarks[column].setText(text or field.meaning)
             plain_text.set_role(self.remarks[column], "bad" if text else "muted")
             border = f"QLineEdit {{ border: 1px solid {themes.current.bad}; padding: 2px; }}"
             self.inputs[column].setStyleSheet(border if text else "")
 
-    def go_to(self, problem: Problem) -> None:
+    def go_to(self, problem: DraftIssue) -> None:
         field = self.start if problem.column is None else self.inputs[problem.column]
         field.setFocus()
         self.ensureWidgetVisible(field)
@@ -92,7 +92,7 @@ class BasicsPage(QScrollArea):
             self._grid.addWidget(widget, row, column)
 
     def _type_in(self, column: int, text: str) -> None:
-        self.sheet.type_in(0, column, text)
+        self.table.type_in(0, column, text)
         self.edited.emit()
 
     def _resize(self, blocks: int) -> None:

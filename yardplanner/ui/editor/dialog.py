@@ -14,12 +14,12 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from yardplanner.editing.draft.shift_draft import Draft, Problem, blank_shift
+from yardplanner.editing.draft.shift_draft import Draft, DraftIssue, blank_shift
 from yardplanner.model.errors import MOST_LISTED
 from yardplanner.model.shift import Shift
 from yardplanner.model.words import counted
 from yardplanner.ui.editor.basics_page import BasicsPage
-from yardplanner.ui.editor.table_page import SheetPage
+from yardplanner.ui.editor.table_page import TablePage
 from yardplanner.ui.widgets import controls, plain_text
 from yardplanner.ui.widgets.theme import themes
 
@@ -36,16 +36,16 @@ class ShiftEditor(QDialog):
         self.setWindowTitle("Edit the shift" if shift else "New shift")
         self.shift = shift or blank_shift(date.today())
         self.draft = Draft(self.shift)
-        self.problems: list[Problem] = []
+        self.problems: list[DraftIssue] = []
         self._pause = QTimer(self, singleShot=True, interval=_CHECK_AFTER_MS)
         self._pause.timeout.connect(self.check)
 
         self.basics = BasicsPage(self.draft)
-        self.tables = [SheetPage(*pair) for pair in zip(self.draft.tables, _NOUNS, strict=True)]
-        self.pages: list[BasicsPage | SheetPage] = [self.basics, *self.tables]
+        self.tables = [TablePage(*pair) for pair in zip(self.draft.tables, _NOUNS, strict=True)]
+        self.pages: list[BasicsPage | TablePage] = [self.basics, *self.tables]
         self.tabs = QTabWidget()
         for page in self.pages:
-            self.tabs.addTab(page, page.sheet.title)
+            self.tabs.addTab(page, page.table.title)
             page.edited.connect(self._check_soon)
         self.tabs.currentChanged.connect(lambda place: self.pages[place].refresh())
 
@@ -72,9 +72,9 @@ class ShiftEditor(QDialog):
         self._pause.stop()
         self.problems = problems = self.draft.problems()
         for place, page in enumerate(self.pages):
-            own = [problem for problem in problems if problem.sheet is page.sheet]
+            own = [problem for problem in problems if problem.table is page.table]
             page.mark(own)
-            self.tabs.setTabText(place, page.sheet.title + (f" ⚠ {len(own):,}" if own else ""))
+            self.tabs.setTabText(place, page.table.title + (f" ⚠ {len(own):,}" if own else ""))
         self.problem_list.clear()
         for problem in problems[:MOST_LISTED]:
             item = QListWidgetItem(problem.text, self.problem_list)
@@ -134,7 +134,7 @@ class ShiftEditor(QDialog):
     def _go_to_listed(self, item: QListWidgetItem) -> None:
         self._go_to(self.problems[self.problem_list.row(item)])
 
-    def _go_to(self, problem: Problem) -> None:
-        page = next(page for page in self.pages if page.sheet is problem.sheet)
+    def _go_to(self, problem: DraftIssue) -> None:
+        page = next(page for page in self.pages if page.table is problem.table)
         self.tabs.setCurrentWidget(page)
         page.go_to(problem)

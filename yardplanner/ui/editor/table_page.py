@@ -11,10 +11,10 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from yardplanner.editing.draft.shift_draft import Problem
+from yardplanner.editing.draft.shift_draft import DraftIssue
 from yardplanner.editing.draft.stock import Stock
-from yardplanner.editing.draft.tables import Cell, Sheet
-from yardplanner.ui.editor.table_model import SheetModel
+from yardplanner.editing.draft.tables import Cell, DraftTable
+from yardplanner.ui.editor.table_model import DraftTableModel
 from yardplanner.ui.tables.grid import Grid, Index
 from yardplanner.ui.widgets import controls, plain_text
 
@@ -22,12 +22,12 @@ _SAMPLE_ROWS = 30  # that a column's width is judged by
 _HINT = "What you type goes into all selected cells. Delete clears them."
 
 
-class SheetPage(QWidget):
-    def __init__(self, sheet: Sheet, noun: str) -> None:
+class TablePage(QWidget):
+    def __init__(self, table: DraftTable, noun: str) -> None:
         super().__init__()
-        self.sheet, self.model = sheet, SheetModel(sheet)
+        self.table, self.model = table, DraftTableModel(table)
         self.edited = self.model.edited
-        self.grid = Grid(self.model, sheet.title)
+        self.grid = Grid(self.model, table.title)
         self.grid.message = f"There are none. Press “Add {noun}” to enter one."
         self.grid.setItemDelegate(_Typing(self))
         self.grid.setTabKeyNavigation(True)
@@ -54,19 +54,19 @@ class SheetPage(QWidget):
         self._enable_removing()
         if self._fitted != self.model.headings:
             self._fitted = self.model.headings
-            rows = range(min(len(self.sheet), _SAMPLE_ROWS))
-            least = "00" if isinstance(self.sheet, Stock) else "00:00:00"
+            rows = range(min(len(self.table), _SAMPLE_ROWS))
+            least = "00" if isinstance(self.table, Stock) else "00:00:00"
             self.grid.fit_columns(
-                [heading, least, *(self.sheet.text(row, column) for row in rows)]
-                + [f"{choice} ▾" for choice in self.sheet.choices(column)[:_SAMPLE_ROWS]]
+                [heading, least, *(self.table.text(row, column) for row in rows)]
+                + [f"{choice} ▾" for choice in self.table.choices(column)[:_SAMPLE_ROWS]]
                 for column, heading in enumerate(self._fitted)
             )
 
-    def mark(self, problems: list[Problem]) -> None:
+    def mark(self, problems: list[DraftIssue]) -> None:
         self.model.mark(problems)
         self.grid.viewport().update()
 
-    def go_to(self, problem: Problem) -> None:
+    def go_to(self, problem: DraftIssue) -> None:
         self._go_to(problem.row or 0, problem.column or 0)
         self.grid.setFocus()
 
@@ -78,7 +78,7 @@ class SheetPage(QWidget):
             for row in range(part.top(), part.bottom() + 1)
             for column in range(part.left(), part.right() + 1)
             # A whole row of stock is selected for its bays, not for its name.
-            if column or not isinstance(self.sheet, Stock) or part.right() == 0
+            if column or not isinstance(self.table, Stock) or part.right() == 0
         ]
 
     def _go_to(self, row: int, column: int) -> None:
@@ -88,26 +88,26 @@ class SheetPage(QWidget):
 
     def _find(self, text: str) -> None:
         wanted = text.strip().casefold()
-        if wanted and (row := self.sheet.find(wanted)) is not None:
+        if wanted and (row := self.table.find(wanted)) is not None:
             self._go_to(row, 0)
 
     def _enable_removing(self) -> None:
         rows = len(self.grid.selected_rows())
-        leaves_no_block = isinstance(self.sheet, Stock) and rows == len(self.sheet)
+        leaves_no_block = isinstance(self.table, Stock) and rows == len(self.table)
         self.remove_button.setEnabled(rows > 0 and not leaves_no_block)
 
     def _add(self) -> None:
-        self.sheet.add()
+        self.table.add()
         self.refresh()
-        self._go_to(len(self.sheet) - 1, 0)
+        self._go_to(len(self.table) - 1, 0)
         self.grid.setFocus()
         self.edited.emit()
 
     def _remove(self) -> None:
         rows = self.grid.selected_rows()
-        self.sheet.remove(rows)
+        self.table.remove(rows)
         self.refresh()
-        self.grid.scrollTo(self.model.index(min(rows[0], len(self.sheet) - 1), 0))
+        self.grid.scrollTo(self.model.index(min(rows[0], len(self.table) - 1), 0))
         self.edited.emit()
 
     def _clear(self) -> None:
@@ -116,12 +116,12 @@ class SheetPage(QWidget):
 
 
 class _Typing(QStyledItemDelegate):
-    def __init__(self, page: SheetPage) -> None:
+    def __init__(self, page: TablePage) -> None:
         super().__init__(page.grid)
         self._page = page
 
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
-        if choices := self._page.sheet.choices(index.column()):
+        if choices := self._page.table.choices(index.column()):
             box = QComboBox(parent, editable=True, insertPolicy=QComboBox.InsertPolicy.NoInsert)
             box.addItems(choices)
             return box

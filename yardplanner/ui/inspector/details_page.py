@@ -14,14 +14,14 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from yardplanner.present.details import Facts
+from yardplanner.present.details import Details
 from yardplanner.ui.widgets import plain_text
 from yardplanner.ui.widgets.controls import button, enlarged
 
 _ROWS_SHOWN = 8
 
 
-class Sheet(QWidget):
+class DetailsPage(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.setProperty("role", "page")
@@ -58,11 +58,11 @@ class Sheet(QWidget):
             grid.addWidget(_wrapped(text, "bad" if name in ("Late", "Out") else ""), place, 1)
         self._column.addLayout(grid)
 
-    def facts(self, facts: Facts, now: Callable[[float], str] | None = None) -> None:
-        self.title(facts.title)
+    def details(self, details: Details, now: Callable[[float], str] | None = None) -> None:
+        self.title(details.title)
         if now:
             self.live(lambda minute: f"Now: {now(minute)}")
-        self.lines(facts.lines)
+        self.lines(details.lines)
 
     def buttons(self, actions: Iterable[QAction]) -> None:
         for action in actions:

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QSizePolicy, QToolTip, QWidget
 from yardplanner.model.clock import clock
 from yardplanner.model.meetings import Meeting, meetings
 from yardplanner.model.rules import Rules
-from yardplanner.ui.state.view_model import Desk
+from yardplanner.ui.state.view_model import ViewModel
 from yardplanner.ui.widgets import plain_text
 from yardplanner.ui.widgets.theme import mixed, themes
 from yardplanner.ui.yard.pens import font
@@ -19,7 +19,7 @@ _TRACK_Y = 12
 _STEPS_MIN = (1, 2, 5, 10, 15, 30, 60, 120, 240, 720, 1440, 10_080)
 
 
-def scrub(desk: Desk, event: QKeyEvent) -> bool:
+def scrub(view_model: ViewModel, event: QKeyEvent) -> bool:
     """Move the time cursor for an arrow, page, Home or End key. Returns whether it was one."""
     key = Qt.Key
     steps: dict[int, float] = {
@@ -31,34 +31,34 @@ def scrub(desk: Desk, event: QKeyEvent) -> bool:
         key.Key_End: math.inf,
     }
     if event.key() in steps:
-        desk.set_minute(desk.minute + steps[event.key()])
+        view_model.set_minute(view_model.minute + steps[event.key()])
     return event.key() in steps
 
 
 class Timeline(QWidget):
-    def __init__(self, desk: Desk) -> None:
+    def __init__(self, view_model: ViewModel) -> None:
         super().__init__()
-        self.desk = desk
+        self.view_model = view_model
         self.meetings: list[Meeting] = []
         self._cursor_x = 0
         self.setAccessibleName("Timeline")
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setMinimumSize(160, 34)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
-        desk.changed.connect(self._refresh)
-        desk.minute_changed.connect(self._follow)
+        view_model.changed.connect(self._refresh)
+        view_model.minute_changed.connect(self._follow)
         self._refresh()
 
     def x_of(self, minute: float) -> float:
-        return _MARGIN + (self.width() - 2 * _MARGIN) * minute / (self.desk.end_min or 1)
+        return _MARGIN + (self.width() - 2 * _MARGIN) * minute / (self.view_model.end_min or 1)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        self.desk.set_minute(self._minute_at(event.position().x()))
+        self.view_model.set_minute(self._minute_at(event.position().x()))
 
     mouseMoveEvent = mousePressEvent
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        event.setAccepted(scrub(self.desk, event))
+        event.setAccepted(scrub(self.view_model, event))
 
     def event(self, event: QEvent) -> bool:
         if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:
@@ -67,32 +67,32 @@ class Timeline(QWidget):
         return super().event(event)
 
     def paintEvent(self, _: QPaintEvent) -> None:
-        theme, desk, shift = themes.current, self.desk, self.desk.shift
+        theme, view_model, shift = themes.current, self.view_model, self.view_model.shift
         if shift is None:
             return
         with QPainter(self) as painter:
             self._paint_scale(painter)
-            self._paint_span(painter, 0, desk.end_min, theme.line, 4)
-            self._paint_span(painter, 0, desk.minute, mixed(theme.accent, theme.line, 0.3), 4)
+            self._paint_span(painter, 0, view_model.end_min, theme.line, 4)
+            self._paint_span(painter, 0, view_model.minute, mixed(theme.accent, theme.line, 0.3), 4)
             for outage in shift.outages:
                 self._paint_span(painter, outage.from_min, outage.to_min, theme.warning, 3, -6)
             for x in {round(self.x_of(meeting.from_min)) for meeting in self.meetings}:
                 painter.fillRect(x, 0, 1, 6, QColor(theme.bad))
-            for minute in desk.run.plan.replanned_at if desk.run else ():
+            for minute in view_model.run.plan.replanned_at if view_model.run else ():
                 self._paint_span(painter, minute, minute, theme.text, 16)
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             painter.setPen(QColor(theme.text if self.hasFocus() else theme.surface))
-            painter.setBrush(QColor(theme.accent if desk.run else theme.muted))
-            painter.drawEllipse(QPointF(self.x_of(desk.minute), _TRACK_Y), 6.5, 6.5)
+            painter.setBrush(QColor(theme.accent if view_model.run else theme.muted))
+            painter.drawEllipse(QPointF(self.x_of(view_model.minute), _TRACK_Y), 6.5, 6.5)
 
     def _paint_scale(self, painter: QPainter) -> None:
-        start = self.desk.shift.start if self.desk.shift else None
+        start = self.view_model.shift.start if self.view_model.shift else None
         per_minute = self.x_of(1) - self.x_of(0)
         step = next((step for step in _STEPS_MIN if step * per_minute >= 56), _STEPS_MIN[-1])
         minute = -(start.hour * 60 + start.minute + start.second / 60) % step if start else 0.0
         painter.setFont(font(11))
         painter.setPen(QColor(themes.current.muted))
-        while minute <= self.desk.end_min:
+        while minute <= self.view_model.end_min:
             rect = QRectF(self.x_of(minute) - 30, _TRACK_Y + 7, 60, 14)
             painter.drawText(rect, Qt.AlignmentFlag.AlignCenter, clock(start, minute))
             minute += step
@@ -106,12 +106,12 @@ class Timeline(QWidget):
         height: int,
         above: int = 0,
     ) -> None:
-        left, right = (self.x_of(min(minute, self.desk.end_min)) for minute in (first, last))
+        left, right = (self.x_of(min(minute, self.view_model.end_min)) for minute in (first, last))
         rect = QRectF(left, _TRACK_Y + above - height / 2, max(2.0, right - left), height)
         painter.fillRect(rect, QColor(colour))
 
     def _explain(self, x: float) -> str:
-        shift, run, minute = self.desk.shift, self.desk.run, self._minute_at(x)
+        shift, run, minute = self.view_model.shift, self.view_model.run, self._minute_at(x)
         if shift is None:
             return ""
         lines = [clock(shift.start, minute)]
@@ -133,8 +133,8 @@ class Timeline(QWidget):
         return (x - _MARGIN) / (self.x_of(1) - _MARGIN)
 
     def _refresh(self) -> None:
-        run = self.desk.run
-        playback = self.desk.playback if run and run.plan.rules is Rules.PAPER else None
+        run = self.view_model.run
+        playback = self.view_model.playback if run and run.plan.rules is Rules.PAPER else None
         self.meetings = meetings(playback) if playback else []
         self.update()
 

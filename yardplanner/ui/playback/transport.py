@@ -15,14 +15,14 @@ from yardplanner.ui.widgets.controls import enlarged, tool_button
 class Transport(QWidget):
     def __init__(self, player: Player, actions: Iterable[QAction]) -> None:
         super().__init__()
-        self._player, self._desk = player, player.desk
+        self._player, self._view_model = player, player.view_model
         self.speed = QComboBox()
         self.speed.setAccessibleName("Playback speed")
         self.speed.addItems([f"{speed}×" for speed in SPEEDS])
         self.clock = enlarged(plain_text.label(), 1.45)
         # A fixed size, or each tick of the clock would lay the whole window out again.
         self.clock.setFixedSize(self.clock.fontMetrics().horizontalAdvance("000:00:00"), 30)
-        self.timeline = Timeline(player.desk)
+        self.timeline = Timeline(player.view_model)
         row = QHBoxLayout(self)
         row.setContentsMargins(6, 0, 6, 2)
         row.setSpacing(4)
@@ -34,8 +34,8 @@ class Transport(QWidget):
 
         self.speed.activated.connect(self._choose_speed)
         player.changed.connect(self._show_speed)
-        player.desk.changed.connect(self._show_clock)
-        player.desk.minute_changed.connect(self._show_clock)
+        player.view_model.changed.connect(self._show_clock)
+        player.view_model.minute_changed.connect(self._show_clock)
         self._show_speed()
         self._show_clock()
 
@@ -46,5 +46,7 @@ class Transport(QWidget):
         self.speed.setCurrentIndex(SPEEDS.index(self._player.speed))
 
     def _show_clock(self) -> None:
-        shift = self._desk.shift
-        self.clock.setText(clock(shift.start, self._desk.minute, seconds=True) if shift else "")
+        shift = self._view_model.shift
+        self.clock.setText(
+            clock(shift.start, self._view_model.minute, seconds=True) if shift else ""
+        )

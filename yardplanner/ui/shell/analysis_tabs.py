@@ -11,7 +11,7 @@ from yardplanner.ui.charts.gantt import Gantt
 from yardplanner.ui.charts.heatmaps import InboundMap, StockMap, UtilisationMap
 from yardplanner.ui.charts.tabs import ChartTab, CranePathsTab, PlanChartTab, WaitsTab
 from yardplanner.ui.state.lazy_tab import Tab, Timetables
-from yardplanner.ui.state.view_model import Desk
+from yardplanner.ui.state.view_model import ViewModel
 from yardplanner.ui.tables.compare_tab import CompareTab
 from yardplanner.ui.tables.jobs_tab import JobsTab
 
@@ -21,9 +21,9 @@ _LOAD_PLOTS_AFTER_MS = 150
 class AnalysisTabs(QTabWidget):
     """It turns to the convergence while a plan is made, and back afterwards."""
 
-    def __init__(self, desk: Desk, parent: QWidget | None = None) -> None:
+    def __init__(self, view_model: ViewModel, parent: QWidget | None = None) -> None:
         super().__init__(parent)
-        shared = Timetables(desk)
+        shared = Timetables(view_model)
         self.tabs: dict[str, Tab] = {}
         for name, tab, tip in (
             ("Gantt", PlanChartTab(shared, Gantt), "Every crane's moves over time"),
@@ -40,9 +40,9 @@ class AnalysisTabs(QTabWidget):
             self.tabs[name] = tab
             self.setTabToolTip(self.addTab(tab, name), tip)
         self._left_for_planning: QWidget | None = None
-        desk.planning_changed.connect(self._watch_planning)
-        desk.compared_changed.connect(self._show_comparison)
-        self._desk = desk
+        view_model.planning_changed.connect(self._watch_planning)
+        view_model.compared_changed.connect(self._show_comparison)
+        self._view_model = view_model
         # Once the window is up, and before a first plan would stall on it.
         self._soon = QTimer(self, singleShot=True, interval=_LOAD_PLOTS_AFTER_MS)
         self._soon.timeout.connect(lambda: import_module("yardplanner.ui.charts.view"))
@@ -57,7 +57,9 @@ class AnalysisTabs(QTabWidget):
         if isinstance(tab, ChartTab) and tab.shown:
             tab.ask_to_save()
         else:
-            self._desk.refused.emit("There is no chart in view. Turn to a tab that shows one.")
+            self._view_model.refused.emit(
+                "There is no chart in view. Turn to a tab that shows one."
+            )
 
     def minimumSizeHint(self) -> QSize:
         return QSize(320, 9 * self.fontMetrics().height())
@@ -70,5 +72,5 @@ class AnalysisTabs(QTabWidget):
             self.setCurrentWidget(self._left_for_planning)
 
     def _show_comparison(self) -> None:
-        if self._desk.compared is not None:
+        if self._view_model.compared is not None:
             self.turn_to("Compare")

@@ -11,8 +11,8 @@ from yardplanner.planning.warnings import late_jobs
 from yardplanner.present import figures
 from yardplanner.present.comparison import FigureChange
 from yardplanner.present.figures import UNKNOWN, Figure
-from yardplanner.ui.state.planning_worker import Worker
-from yardplanner.ui.state.view_model import Desk
+from yardplanner.ui.state.planning_worker import PlanningWorker
+from yardplanner.ui.state.view_model import ViewModel
 from yardplanner.ui.widgets import plain_text
 from yardplanner.ui.widgets.change_colours import change_role, is_weighed
 from yardplanner.ui.widgets.controls import enlarged
@@ -73,9 +73,9 @@ class Tile(QFrame):
 
 
 class Headline(QWidget):
-    def __init__(self, desk: Desk, worker: Worker) -> None:
+    def __init__(self, view_model: ViewModel, worker: PlanningWorker) -> None:
         super().__init__()
-        self._desk, self._worker = desk, worker
+        self._view_model, self._worker = view_model, worker
         self.verdict = Tile()
         self.bar = QProgressBar(maximum=1000, textVisible=False)
         self.bar.setAccessibleName("Progress")
@@ -91,14 +91,19 @@ class Headline(QWidget):
         row.addWidget(self.verdict, 19)
         for figure, tile in self.tiles.items():
             row.addWidget(tile, 12 if figure is figures.IMBALANCE else 10)
-        desk.changed.connect(self._refresh)
-        for news in (desk.planning_changed, desk.progressed, worker.warming, worker.warmed):
-            news.connect(self._show_verdict)
+        view_model.changed.connect(self._refresh)
+        for deviations in (
+            view_model.planning_changed,
+            view_model.progressed,
+            worker.warming,
+            worker.warmed,
+        ):
+            deviations.connect(self._show_verdict)
         self._refresh()
 
     def _refresh(self) -> None:
         self._show_verdict()
-        run = self._desk.run
+        run = self._view_model.run
         for figure, tile in self.tiles.items():
             tile.setToolTip(figure.meaning)
             if run:
@@ -107,7 +112,7 @@ class Headline(QWidget):
                 tile.tell(UNKNOWN, "muted")
 
     def _show_figure(self, run: Run, figure: Figure, tile: Tile) -> None:
-        start, before, value = run.shift.start, self._desk.before, figure.of(run.plan)
+        start, before, value = run.shift.start, self._view_model.before, figure.of(run.plan)
         text, role, remark, remark_role = figure.text(value, start), "", "", "muted"
         if not is_weighed(figure, run.plan):
             remark = "has no weight"
@@ -127,19 +132,23 @@ class Headline(QWidget):
         tile.tell(text, role, remark, remark_role)
 
     def _show_verdict(self) -> None:
-        desk, tile, run = self._desk, self.verdict, self._desk.run
-        progress = desk.progress or self._worker.warm_progress
-        if desk.is_planning and progress is None:
+        view_model, tile, run = self._view_model, self.verdict, self._view_model.run
+        progress = view_model.progress or self._worker.warm_progress
+        if view_model.is_planning and progress is None:
             progress = Progress(Phase.PREPARING, 0.0)
-        tile.caption.setText(desk.latest_shift.name if desk.latest_shift else "")
+        tile.caption.setText(view_model.latest_shift.name if view_model.latest_shift else "")
         self.bar.setVisible(progress is not None)
         if progress:
             self.bar.setValue(round(progress.fraction * self.bar.maximum()))
-        if desk.is_planning and progress:
+        if view_model.is_planning and progress:
             tile.tell("Planning…", "", _PHASES[progress.phase])
         elif run is None:
-            jobs = f"{counted(len(desk.shift.jobs), 'job')}; press Plan" if desk.shift else ""
-            title = "Ready to plan" if desk.shift else "No shift open"
+            jobs = (
+                f"{counted(len(view_model.shift.jobs), 'job')}; press Plan"
+                if view_model.shift
+                else ""
+            )
+            title = "Ready to plan" if view_model.shift else "No shift open"
             tile.tell(title, "", _PHASES[progress.phase] if progress else jobs)
         elif run.plan.rules is Rules.PAPER:
             tile.tell("Passed paper rules only", "warning", gap_in_words(run.plan), "")

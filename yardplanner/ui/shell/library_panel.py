@@ -20,7 +20,7 @@ _IDS = Qt.ItemDataRole.UserRole
 
 
 class LibraryPanel(QTreeWidget):
-    """The highlighted row is always what the desk shows, so commands act on what is seen."""
+    """The highlighted row is always what the view model shows, so commands act on what is seen."""
 
     menu_wanted = Signal(QPoint)
 
@@ -35,7 +35,7 @@ class LibraryPanel(QTreeWidget):
         self.currentItemChanged.connect(self._open)
         self.itemExpanded.connect(self._add_runs)
         library.listed.connect(self._fill)
-        library.desk.planning_changed.connect(self.setDisabled)
+        library.view_model.planning_changed.connect(self.setDisabled)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.text().strip() and event.text().isprintable():
@@ -72,7 +72,7 @@ class LibraryPanel(QTreeWidget):
 
     def _is_outdated(self, run: RunEntry) -> bool:
         if run.id == self._library.open_ids[1]:
-            return self._library.desk.is_outdated
+            return self._library.view_model.is_outdated
         return run.shift_changed and not run.edits  # the list knows it only as it was planned
 
     def _open(self, item: QTreeWidgetItem | None) -> None:

@@ -1,4 +1,4 @@
-"""The window: it puts the views round one desk, and sees the work safely in and out."""
+"""The window: it puts the views round one view model, and sees the work safely in and out."""
 
 from pathlib import Path
 
@@ -22,10 +22,10 @@ from yardplanner.ui.shell.menus import Menus
 from yardplanner.ui.shell.notices import Notices
 from yardplanner.ui.shell.panes import Panes
 from yardplanner.ui.state.library import Library
-from yardplanner.ui.state.planning_worker import Worker
+from yardplanner.ui.state.planning_worker import PlanningWorker
 from yardplanner.ui.state.preferences import Preferences
-from yardplanner.ui.state.slot_chooser import Chooser
-from yardplanner.ui.state.view_model import Desk, Selection
+from yardplanner.ui.state.slot_chooser import SlotChooser
+from yardplanner.ui.state.view_model import Selection, ViewModel
 from yardplanner.ui.widgets import plain_text
 from yardplanner.ui.widgets.controls import card
 from yardplanner.ui.widgets.task import end_tasks, in_plain_words
@@ -42,20 +42,20 @@ class MainWindow(QMainWindow):
         self.preferences = preferences = Preferences()
         themes.use(THEMES.get(preferences.get("theme", ""), DARK))
         self._asked_for_db, self._may_lose_work = db, False
-        self.desk = desk = Desk(parent=self)
-        self.library = Library(desk, db or self._remembered_db(), self)
-        self.worker = Worker(desk, self)
-        self.player = Player(desk, self)
-        self.chooser = Chooser(desk, self)
+        self.view_model = view_model = ViewModel(parent=self)
+        self.library = Library(view_model, db or self._remembered_db(), self)
+        self.worker = PlanningWorker(view_model, self)
+        self.player = Player(view_model, self)
+        self.chooser = SlotChooser(view_model, self)
 
         self.planning = PlanCommands(self, self.worker, preferences)
         self.overrides = OverrideCommands(self, self.chooser, self.planning)
         self.shifts = ShiftCommands(self, self.library)
         self.opening = OpenCommands(self, self.library, self.planning)
-        self.exporting = ExportCommands(self, desk)
+        self.exporting = ExportCommands(self, view_model)
         self.helping = HelpCommands(self, self.library)
 
-        self.yard, self.panes = YardPanel(desk, self.chooser), Panes()
+        self.yard, self.panes = YardPanel(view_model, self.chooser), Panes()
         self.menus = Menus(self)
         self._lay_out()
         self._listen()
@@ -92,7 +92,7 @@ class MainWindow(QMainWindow):
         elif self.yard.view.is_painting:
             self.yard.end_painting()
         else:
-            self.desk.select(Selection())
+            self.view_model.select(Selection())
 
     def toggle_full_screen(self) -> None:
         self.setWindowState(self.windowState() ^ Qt.WindowState.WindowFullScreen)
@@ -121,18 +121,18 @@ class MainWindow(QMainWindow):
         end_tasks(self)
 
     def _lay_out(self) -> None:
-        desk, named = self.desk, self.menus.named
-        self.headline = Headline(desk, self.worker)
+        view_model, named = self.view_model, self.menus.named
+        self.headline = Headline(view_model, self.worker)
         unsaved = {"Try again": self.library.save, "Save elsewhere…": self.opening.save_elsewhere}
         outdated = {
             "Plan again": self.planning.plan_or_stop,
             "Replan from here…": self.planning.replan,
         }
-        self.notices = Notices(desk, self.library, unsaved, outdated)
+        self.notices = Notices(view_model, self.library, unsaved, outdated)
         self.list = LibraryPanel(self.library)
         self.transport = Transport(self.player, named("Previous event", "Play", "Next event"))
         self.inspector = Inspector(self.chooser, self.menus.on_selection)
-        self.analysis = AnalysisTabs(desk)
+        self.analysis = AnalysisTabs(view_model)
         self.yard.add_buttons(named("Paint bay rules", "Zoom out", "Zoom in", "Whole yard"))
         heading = plain_text.label(" Shifts and runs", role="heading")
         self.panes.hold(
@@ -150,10 +150,15 @@ class MainWindow(QMainWindow):
         self.statusBar().setSizeGripEnabled(False)
 
     def _listen(self) -> None:
-        for said in (self.desk.stepped, self.yard.said, self.shifts.said, self.exporting.said):
+        for said in (
+            self.view_model.stepped,
+            self.yard.said,
+            self.shifts.said,
+            self.exporting.said,
+        ):
             said.connect(self.say)
-        self.desk.changed.connect(self._show_title)
-        self.desk.refused.connect(self._show_refusal)
+        self.view_model.changed.connect(self._show_title)
+        self.view_model.refused.connect(self._show_refusal)
         self.library.remarked.connect(self._show_remark)
         for action in self.menus.named("Rename", "Delete"):  # elsewhere, their keys edit cells
             action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
@@ -163,7 +168,7 @@ class MainWindow(QMainWindow):
         self.yard.view.customContextMenuRequested.connect(self._offer_for_yard)
 
     def _show_title(self) -> None:
-        shift = self.desk.latest_shift
+        shift = self.view_model.latest_shift
         name = shift.name.replace("[*]", "[*][*]") if shift else ""  # Qt's mark for "modified"
         self.setWindowTitle(f"{name} – Yardplanner" if name else "Yardplanner")
 
@@ -205,7 +210,7 @@ class MainWindow(QMainWindow):
         return Path(path) if path and Path(path).exists() else None
 
     def _remember(self) -> None:
-        preferences, path = self.preferences, self.library.filing.path
+        preferences, path = self.preferences, self.library.autosave.path
         preferences.put_state("geometry", self.saveGeometry())
         self.panes.remember(preferences)
         preferences.put("theme", themes.current.name)

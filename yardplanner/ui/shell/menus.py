@@ -37,7 +37,7 @@ class Menus(QObject):
     def __init__(self, window: MainWindow) -> None:
         super().__init__(window)
         self.actions = Actions(window)
-        self._window, self._desk = window, window.desk
+        self._window, self._view_model = window, window.view_model
         bar = window.menuBar()
         self._export_menu = QMenu("&Export", window)
         self._fill_file(bar.addMenu("&File"))
@@ -48,18 +48,22 @@ class Menus(QObject):
         self._fill_view(bar.addMenu("&View"))
         self._fill_help(bar.addMenu("&Help"))
         self._fill_toolbar()
-        desk = window.desk
-        for news in (desk.changed, desk.selection_changed, desk.planning_changed):
-            news.connect(self._refresh)
-        for news in (window.library.listed, window.player.changed, themes.changed):
-            news.connect(self._refresh)
+        view_model = window.view_model
+        for deviations in (
+            view_model.changed,
+            view_model.selection_changed,
+            view_model.planning_changed,
+        ):
+            deviations.connect(self._refresh)
+        for deviations in (window.library.listed, window.player.changed, themes.changed):
+            deviations.connect(self._refresh)
         self._refresh()
 
     def named(self, *names: str) -> list[QAction]:
         return [self.actions[name] for name in names]
 
     def on_selection(self) -> list[QAction]:
-        selection = self._desk.selection
+        selection = self._view_model.selection
         is_of_cranes = selection.block and not selection.bay
         names = (name for name in _ON_SELECTION if is_of_cranes or name != "Take a crane out")
         return [action for action in self.named(*names) if action.isEnabled()]
@@ -68,13 +72,13 @@ class Menus(QObject):
         return self.named(*_ON_LIBRARY)
 
     def _is_idle(self) -> bool:
-        return not self._desk.is_planning
+        return not self._view_model.is_planning
 
     def _has_shift(self) -> bool:
-        return self._is_idle() and self._desk.shift is not None
+        return self._is_idle() and self._view_model.shift is not None
 
     def _has_run(self) -> bool:
-        return self._is_idle() and self._desk.run is not None
+        return self._is_idle() and self._view_model.run is not None
 
     def _fill_file(self, menu: QMenu) -> None:
         window, opening, exporting = self._window, self._window.opening, self._window.exporting
@@ -105,20 +109,31 @@ class Menus(QObject):
         add("&Quit", window.close, "Ctrl+Q", when=None).setMenuRole(QAction.MenuRole.QuitRole)
 
     def _fill_edit(self, menu: QMenu) -> None:
-        desk, overrides, add = self._desk, self._window.overrides, partial(self.actions.add, menu)
+        view_model, overrides, add = (
+            self._view_model,
+            self._window.overrides,
+            partial(self.actions.add, menu),
+        )
 
         def edit(text: str, do: Callable[[], None], when: Callable[[], object], *keys: str) -> None:
             add(text, do, *keys, when=lambda: self._has_shift() and when())
 
-        add("&Undo", desk.undo, _Key.Undo, when=lambda: desk.next_undo, icon="undo")
-        add("&Redo", desk.redo, "Ctrl+Y", _Key.Redo, when=lambda: desk.next_redo, icon="redo")
+        add("&Undo", view_model.undo, _Key.Undo, when=lambda: view_model.next_undo, icon="undo")
+        add(
+            "&Redo",
+            view_model.redo,
+            "Ctrl+Y",
+            _Key.Redo,
+            when=lambda: view_model.next_redo,
+            icon="redo",
+        )
         add("&History…", overrides.show_history, when=self._has_run)
         menu.addSeparator()
         add("Paste a &table", self._window.opening.paste, _Key.Paste, when=self._is_idle)
         add("&Find a container", self._window.yard.begin_search, _Key.Find)
         menu.addSeparator()
         edit("&Move to another bay", overrides.choose_slot, lambda: overrides.job_in_hand, "Ctrl+M")
-        edit("&Pin…", overrides.pin, lambda: desk.selection.jobs, "Ctrl+K")
+        edit("&Pin…", overrides.pin, lambda: view_model.selection.jobs, "Ctrl+K")
         edit("Re&lease", overrides.release, lambda: overrides.has_pins, "Ctrl+Shift+K")
         add("&Select all pinned jobs", overrides.select_pinned, when=self._has_shift)
         menu.addSeparator()
@@ -144,15 +159,15 @@ class Menus(QObject):
 
     def _fill_plan(self, menu: QMenu) -> None:
         planning, add = self._window.planning, partial(self.actions.add, menu)
-        add("&Plan", planning.plan_or_stop, "F5", when=lambda: self._desk.shift)
+        add("&Plan", planning.plan_or_stop, "F5", when=lambda: self._view_model.shift)
         add("&Settings…", planning.choose_settings, "Ctrl+,", icon="settings")
         menu.addSeparator()
         add("&Replan from here…", planning.replan, "Ctrl+R", when=self._has_run, icon="replan")
         add("Stress &test…", planning.stress, "Ctrl+T", when=self._has_run, icon="stress")
 
     def _fill_playback(self, menu: QMenu) -> None:
-        player, desk = self._window.player, self._desk
-        add = partial(self.actions.add, menu, when=lambda: desk.run)
+        player, view_model = self._window.player, self._view_model
+        add = partial(self.actions.add, menu, when=lambda: view_model.run)
         add("&Play", player.toggle, "Space")
         add("&Faster", partial(player.change_speed, 1), "]", "Ctrl+Up")
         add("&Slower", partial(player.change_speed, -1), "[", "Ctrl+Down")
@@ -161,12 +176,12 @@ class Menus(QObject):
         add("P&revious event", partial(player.step, forward=False), ",", icon="previous")
         add("A minute &on", partial(player.skip, 1), "Ctrl+Right")
         add("A minute &back", partial(player.skip, -1), "Ctrl+Left")
-        add("To the s&tart", partial(desk.set_minute, 0), "Ctrl+Home")
+        add("To the s&tart", partial(view_model.set_minute, 0), "Ctrl+Home")
         add(
             "&Jump to its pick",
             player.jump_to_selected,
             "Ctrl+J",
-            when=lambda: desk.run and desk.selection.jobs,
+            when=lambda: view_model.run and view_model.selection.jobs,
         )
 
     def _fill_view(self, menu: QMenu) -> None:
@@ -211,16 +226,20 @@ class Menus(QObject):
             button.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
 
     def _refresh(self) -> None:
-        desk, actions = self._desk, self.actions
+        view_model, actions = self._view_model, self.actions
         actions.enable()
-        verb = "Stop" if desk.is_planning else "Plan"
-        self._relabel("Plan", verb, "Stop, and keep the best plan so far" * desk.is_planning)
-        actions.set_icon(actions["Plan"], verb.lower(), on_accent=desk.shift is not None)
+        verb = "Stop" if view_model.is_planning else "Plan"
+        self._relabel("Plan", verb, "Stop, and keep the best plan so far" * view_model.is_planning)
+        actions.set_icon(actions["Plan"], verb.lower(), on_accent=view_model.shift is not None)
         verb = "Pause" if self._window.player.is_playing else "Play"
         self._relabel("Play", verb)
         actions.set_icon(actions["Play"], verb.lower())
-        self._relabel("Undo", "Undo", f"Undo: {desk.next_undo}" if desk.next_undo else "")
-        self._relabel("Redo", "Redo", f"Redo: {desk.next_redo}" if desk.next_redo else "")
+        self._relabel(
+            "Undo", "Undo", f"Undo: {view_model.next_undo}" if view_model.next_undo else ""
+        )
+        self._relabel(
+            "Redo", "Redo", f"Redo: {view_model.next_redo}" if view_model.next_redo else ""
+        )
         actions[f"{themes.current.name.capitalize()} theme"].setChecked(True)
 
     def _relabel(self, name: str, verb: str, tip: str = "") -> None:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QToolButton, QVBoxLayout, QWidget
 
 from yardplanner.ui.state.library import Library
-from yardplanner.ui.state.view_model import Desk
+from yardplanner.ui.state.view_model import ViewModel
 from yardplanner.ui.widgets import plain_text
 
 Choices = Mapping[str, Callable[[], object]]
@@ -32,9 +32,11 @@ class Notice(QFrame):
 
 
 class Notices(QWidget):
-    def __init__(self, desk: Desk, library: Library, unsaved: Choices, outdated: Choices) -> None:
+    def __init__(
+        self, view_model: ViewModel, library: Library, unsaved: Choices, outdated: Choices
+    ) -> None:
         super().__init__()
-        self._desk, self._library = desk, library
+        self._view_model, self._library = view_model, library
         self._dismissed: set[str] = set()
         self.unsaved = Notice("alarm", unsaved)
         self.outdated = Notice("notice", outdated)
@@ -44,19 +46,23 @@ class Notices(QWidget):
         column.setSpacing(3)
         for notice in (self.unsaved, self.outdated, self.warnings):
             column.addWidget(notice)
-        for news in (desk.changed, desk.planning_changed, library.trouble_changed):
-            news.connect(self._refresh)
+        for deviations in (
+            view_model.changed,
+            view_model.planning_changed,
+            library.trouble_changed,
+        ):
+            deviations.connect(self._refresh)
         self._refresh()
 
     def _dismiss(self) -> None:
-        self._dismissed.update(self._desk.run.plan.warnings if self._desk.run else ())
+        self._dismissed.update(self._view_model.run.plan.warnings if self._view_model.run else ())
         self._refresh()
 
     def _refresh(self) -> None:
-        desk, trouble = self._desk, self._library.trouble
+        view_model, trouble = self._view_model, self._library.trouble
         self.unsaved.say(trouble and f"Your work is not saved, but is still here. {trouble}.")
-        is_outdated = desk.is_outdated and not desk.is_planning
+        is_outdated = view_model.is_outdated and not view_model.is_planning
         self.outdated.say("The shift has changed since this run was planned." * is_outdated)
-        warnings = desk.run.plan.warnings if desk.run else ()
+        warnings = view_model.run.plan.warnings if view_model.run else ()
         self.warnings.say("  ".join(text for text in warnings if text not in self._dismissed))
         self.setVisible(any(n.label.text() for n in (self.unsaved, self.outdated, self.warnings)))

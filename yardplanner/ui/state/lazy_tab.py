@@ -1,24 +1,24 @@
-"""A tab under the yard. While hidden, it only notes that it has fallen behind the desk."""
+"""A tab under the yard. While hidden, it only notes that it has fallen behind the view model."""
 
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QWidget
 
 from yardplanner.present.timetable import Timetable
-from yardplanner.ui.state.view_model import Desk
+from yardplanner.ui.state.view_model import ViewModel
 
 NO_SHIFT = "Import a job list or make a new shift to begin."
 NO_PLAN = "There is no plan yet. Press Plan to make one."
 
 
 class Timetables:
-    """The timetable of the desk's run, worked out once for all tabs, when one first asks."""
+    """The timetable of the view model's run, worked out once for all tabs, when one first asks."""
 
-    def __init__(self, desk: Desk) -> None:
-        self.desk = desk
+    def __init__(self, view_model: ViewModel) -> None:
+        self.view_model = view_model
         self._latest: Timetable | None = None
 
     def current(self) -> Timetable | None:
-        run, latest = self.desk.run, self._latest
+        run, latest = self.view_model.run, self._latest
         if run is None:
             self._latest = None
         elif latest is None or latest.plan is not run.plan or latest.shift is not run.shift:
@@ -29,21 +29,21 @@ class Timetables:
 class Tab(QWidget):
     def __init__(self, timetables: Timetables) -> None:
         super().__init__()
-        self.timetables, self.desk = timetables, timetables.desk
+        self.timetables, self.view_model = timetables, timetables.view_model
         self._is_behind = True
-        self._selection_seen = self.desk.selection
-        self.desk.changed.connect(self.fall_behind)
-        self.desk.selection_changed.connect(self._take_selection)
-        self.desk.minute_changed.connect(self._take_minute)
+        self._selection_seen = self.view_model.selection
+        self.view_model.changed.connect(self.fall_behind)
+        self.view_model.selection_changed.connect(self._take_selection)
+        self.view_model.minute_changed.connect(self._take_minute)
 
     def refresh(self) -> None:
-        """Show the desk's shift and run."""
+        """Show the view model's shift and run."""
 
     def show_selection(self) -> None:
-        """Show the desk's selection, which has changed."""
+        """Show the view model's selection, which has changed."""
 
     def show_minute(self) -> None:
-        """Show the desk's time cursor. This is called for every frame of a playback."""
+        """Show the view model's time cursor. This is called for every frame of a playback."""
 
     def fall_behind(self) -> None:
         self._is_behind = True
@@ -60,8 +60,8 @@ class Tab(QWidget):
             self.refresh()
 
     def _take_selection(self) -> None:
-        if self.isVisible() and self._selection_seen != self.desk.selection:
-            self._selection_seen = self.desk.selection
+        if self.isVisible() and self._selection_seen != self.view_model.selection:
+            self._selection_seen = self.view_model.selection
             self.show_selection()
 
     def _take_minute(self) -> None:

@@ -11,13 +11,13 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from yardplanner.editing.autosave import Filing
-from yardplanner.editing.open_shift import Page
+from yardplanner.editing.autosave import Autosave
+from yardplanner.editing.open_shift import OpenShift
 from yardplanner.model.errors import YardplannerError
 from yardplanner.model.playback import Playback
 from yardplanner.model.run import Run, Sample
 from yardplanner.model.shift import Shift
-from yardplanner.ui.state.view_model import Desk, RunEntry
+from yardplanner.ui.state.view_model import OtherRun, ViewModel
 from yardplanner.ui.widgets.task import Task
 
 if TYPE_CHECKING:
@@ -37,9 +37,9 @@ class Library(QObject):
     trouble_changed = Signal()
     remarked = Signal(str)
 
-    def __init__(self, desk: Desk, path: Path | None, parent: QObject) -> None:
+    def __init__(self, view_model: ViewModel, path: Path | None, parent: QObject) -> None:
         super().__init__(parent)
-        self.desk, self.filing = desk, Filing(path)
+        self.view_model, self.autosave = view_model, Autosave(path)
         self.shifts: list[listing.ShiftEntry] = []
         self.runs: list[listing.RunEntry] = []
         self.yards: list[str] = []
@@ -49,7 +49,7 @@ class Library(QObject):
         self._notes = self._deletions = 0
         self._save_timer = QTimer(self, singleShot=True, interval=_SAVE_AFTER_MS)
         self._save_timer.timeout.connect(self.save)
-        desk.stepped.connect(self._note_page)
+        view_model.stepped.connect(self._note_open_shift)
 
     @property
     def is_busy(self) -> bool:
@@ -57,10 +57,13 @@ class Library(QObject):
 
     @property
     def open_ids(self) -> tuple[int | None, int | None]:
-        """Of the shift and the run on the desk, as far as they are stored."""
-        page = self.desk.page
-        stored = page.shift_home.stored if page else None
-        return stored.id if stored else None, page.run_home.id if page and page.run_home else None
+        """Of the shift and the run that are open, as far as they are stored."""
+        open_shift = self.view_model.open_shift
+        stored = open_shift.shift_home.stored if open_shift else None
+        return (
+            stored.id if stored else None,
+            open_shift.run_home.id if open_shift and open_shift.run_home else None,
+        )
 
     def runs_of(self, shift_id: int | None) -> list[listing.RunEntry]:
         return [run for run in self.runs if run.shift_id == shift_id]
@@ -71,7 +74,7 @@ class Library(QObject):
         then: Callable[[Any], object] | None = None,
         otherwise: Callable[[str], object] | None = None,
     ) -> None:
-        self._errands.append(_Errand(work, then, otherwise or self.desk.refused.emit))
+        self._errands.append(_Errand(work, then, otherwise or self.view_model.refused.emit))
         if self._task is None:
             self._start_next()
 
@@ -82,9 +85,9 @@ class Library(QObject):
         self.refresh()
 
     def add(self, subject: Run | Shift) -> None:
-        self.desk.show(subject)
-        self.desk.set_minute(0)
-        self._note_page()
+        self.view_model.show(subject)
+        self.view_model.set_minute(0)
+        self._note_open_shift()
 
     def add_unless_there(self, shift: Shift) -> None:
         """A file that is opened again leads to its earlier runs, and not to a twin."""
@@ -96,23 +99,25 @@ class Library(QObject):
                 self.open(shift_id, next((run.id for run in self.runs_of(shift_id)), None))
 
         self.save()
-        self.do(partial(self.filing.find, shift), show, lambda _: self.add(shift))
+        self.do(partial(self.autosave.find, shift), show, lambda _: self.add(shift))
 
     def open(self, shift_id: int, run_id: int | None = None) -> None:
-        def read() -> tuple[Page, Playback]:
-            page = self.filing.open(shift_id, run_id)
-            return page, Playback(page.shown, page.run.plan if page.run else None).made_ready()
+        def read() -> tuple[OpenShift, Playback]:
+            open_shift = self.autosave.open(shift_id, run_id)
+            return open_shift, Playback(
+                open_shift.shown, open_shift.run.plan if open_shift.run else None
+            ).made_ready()
 
-        def show(opened: tuple[Page, Playback]) -> None:
-            if self.desk.is_planning or self._deletions != deletions:
+        def show(opened: tuple[OpenShift, Playback]) -> None:
+            if self.view_model.is_planning or self._deletions != deletions:
                 return
             if self._notes != notes:  # an edit came between, so what was read is out of date
                 self.open(shift_id, run_id)
                 return
             if shift_id != self.open_ids[0]:
-                self.desk.set_minute(0)
-            self.desk.expect(opened[1])
-            self.desk.show(opened[0])
+                self.view_model.set_minute(0)
+            self.view_model.expect(opened[1])
+            self.view_model.show(opened[0])
 
         notes, deletions = self._notes, self._deletions
         self.change(read, show)
@@ -129,42 +134,42 @@ class Library(QObject):
     def delete(self, shift_id: int, run_id: int | None) -> None:
         """The open run, or else the open shift with its runs.
 
-        It leaves the desk at once: an edit made meanwhile would bring it back as a copy.
+        It is closed at once: an edit made meanwhile would bring it back as a copy.
         """
-        page = self.desk.page
+        open_shift = self.view_model.open_shift
         self._deletions += 1
-        if page and run_id:
-            self.desk.show(page.without_run())
-            self.change(lambda: self.filing.workspace.delete_run(run_id))
+        if open_shift and run_id:
+            self.view_model.show(open_shift.without_run())
+            self.change(lambda: self.autosave.workspace.delete_run(run_id))
         else:
-            self.desk.show(None)
-            self.change(lambda: self.filing.workspace.delete_shift(shift_id))
+            self.view_model.show(None)
+            self.change(lambda: self.autosave.workspace.delete_shift(shift_id))
             self.refresh(self.open_latest)
 
     def switch_to(self, path: Path) -> None:
         """Open another workspace. Work that could not be saved goes there."""
 
         def switched(_: object) -> None:
-            self.desk.show(None)
+            self.view_model.show(None)
             self._set_trouble("")
             self.save()
             self.refresh(self.open_latest)
 
-        self.change(partial(self.filing.use, path), switched)
+        self.change(partial(self.autosave.use, path), switched)
 
     def save(self) -> None:
         self._save_timer.stop()
-        if self.filing.has_unsaved:
-            self.do(self.filing.save, self._saved, self._set_trouble)
+        if self.autosave.has_unsaved:
+            self.do(self.autosave.save, self._saved, self._set_trouble)
             self.refresh()
 
     def save_elsewhere(self, path: Path) -> None:
-        self.do(partial(self.filing.move_to, path))
-        self._note_page()
+        self.do(partial(self.autosave.move_to, path))
+        self._note_open_shift()
 
     def refresh(self, then: Callable[[], object] = lambda: None) -> None:
         def read() -> Any:
-            workspace = self.filing.workspace
+            workspace = self.autosave.workspace
             return workspace.shifts(), workspace.runs(), workspace.yards()
 
         def show(found: Any) -> None:
@@ -187,11 +192,11 @@ class Library(QObject):
         while self._errands:
             with suppress(YardplannerError):
                 self._errands.popleft().work()
-        self.filing.save()
+        self.autosave.save()
 
-    def _note_page(self) -> None:
-        if self.desk.page:
-            self.filing.note(self.desk.page)
+    def _note_open_shift(self) -> None:
+        if self.view_model.open_shift:
+            self.autosave.note(self.view_model.open_shift)
             self._notes += 1
             self._save_timer.start()
 
@@ -219,22 +224,22 @@ class Library(QObject):
     def _offer_runs(self) -> None:
         shift_id, run_id = self.open_ids
         entries = [
-            RunEntry(
+            OtherRun(
                 run.id, run_title(run), partial(self._load, run.id), partial(self._curve, run.id)
             )
             for run in self.runs_of(shift_id)
             if run.id != run_id
         ]
-        copy = self.desk.page.copy if self.desk.page else None
+        copy = self.view_model.open_shift.copy if self.view_model.open_shift else None
         if run_id and copy and copy.next_undo:  # the negative key is no stored run's
-            entries.insert(0, RunEntry.of(-run_id, "This run before your edits", copy.original))
-        self.desk.set_other_runs(entries)
+            entries.insert(0, OtherRun.of(-run_id, "This run before your edits", copy.original))
+        self.view_model.set_other_runs(entries)
 
     def _load(self, run_id: int) -> Run:
-        return self.filing.workspace.open_run(run_id).run
+        return self.autosave.workspace.open_run(run_id).run
 
     def _curve(self, run_id: int) -> tuple[Sample, ...]:
-        return self.filing.workspace.convergence(run_id)
+        return self.autosave.workspace.convergence(run_id)
 
 
 def run_title(run: listing.RunEntry) -> str:

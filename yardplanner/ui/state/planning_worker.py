@@ -10,28 +10,28 @@ from yardplanner.model.plan import Plan
 from yardplanner.model.playback import Playback
 from yardplanner.model.run import Phase, Progress, Run, Settings
 from yardplanner.planning.deviations import ReplanOrder
-from yardplanner.ui.state.view_model import Desk
+from yardplanner.ui.state.view_model import ViewModel
 from yardplanner.ui.widgets.task import Task
 
 _MOST_JOBS_REHEARSED = 5000  # more would slow the first seconds of playback
 _NOT_READY = "The planning engine is still being prepared. Try again when that is done."
 
 
-class Worker(QObject):
+class PlanningWorker(QObject):
     warming = Signal(object)  # Progress, while kernels compile ahead of the first plan
     warmed = Signal()
     failed = Signal(str)
     replanned = Signal(object, object)  # the run before and the run after
     replan_failed = Signal(object, str)  # the order, and why
 
-    def __init__(self, desk: Desk, parent: QObject) -> None:
+    def __init__(self, view_model: ViewModel, parent: QObject) -> None:
         super().__init__(parent)
-        self.desk = desk
+        self.view_model = view_model
         self.warm_progress: Progress | None = None
         self._task: Task | None = None
         self._is_warm = False
         self._rehearsed: RunHome | None = None
-        desk.changed.connect(self._rehearse)
+        view_model.changed.connect(self._rehearse)
 
     def warm_up(self) -> None:
         def work(task: Task) -> None:
@@ -48,7 +48,7 @@ class Worker(QObject):
         task.start()
 
     def plan(self, settings: Settings, start: Plan | None = None) -> None:
-        if (shift := self.desk.latest_shift) is None:
+        if (shift := self.view_model.latest_shift) is None:
             return
 
         def search(task: Task) -> Run:
@@ -61,21 +61,21 @@ class Worker(QObject):
 
     def replan(self, order: ReplanOrder) -> None:
         """By `iooa-plus`, which keeps announced slots, under the open plan's rules and weights."""
-        if (before := self.desk.run) is None:
+        if (before := self.view_model.run) is None:
             return
-        news, last = order.news, before.settings
+        deviations, last = order.deviations, before.settings
         settings = Settings(seed=last.seed, seconds=order.seconds, buffer_min=last.buffer_min)
 
         def search(task: Task) -> Run:
             from yardplanner.planning.replan import replan
 
             return replan(
-                news.applied_to(order.shift),
+                deviations.applied_to(order.shift),
                 before.plan,
                 order.at_min,
                 settings,
-                not_done=news.not_done - news.cancelled,
-                still_in_zone=news.still_in_zone - news.cancelled,
+                not_done=deviations.not_done - deviations.cancelled,
+                still_in_zone=deviations.still_in_zone - deviations.cancelled,
                 keep_min=order.keep_min,
                 progress=task.report,
                 stop=task.stop,
@@ -83,12 +83,12 @@ class Worker(QObject):
 
         name = f"Replan at {clock(order.shift.start, order.at_min)}"
         if task := self._start(search, name, name):
-            task.succeeded.connect(lambda _: self.replanned.emit(before, self.desk.run))
+            task.succeeded.connect(lambda _: self.replanned.emit(before, self.view_model.run))
             task.failed.connect(lambda problem: self.replan_failed.emit(order, problem))
 
     def stop(self) -> None:
         """End the search with the best plan so far. While compiling there is none yet."""
-        progress = self.desk.progress or self.warm_progress
+        progress = self.view_model.progress or self.warm_progress
         if self._task and progress and progress.phase is Phase.COMPILING:
             self._task.cancel()
             self._end()
@@ -97,8 +97,8 @@ class Worker(QObject):
 
     def _start(self, search: Callable[[Task], Run], what: str, name: str = "") -> Task | None:
         """Its signals come through the event loop, so the caller can still connect to them."""
-        page = self.desk.page
-        if self._task or page is None:
+        open_shift = self.view_model.open_shift
+        if self._task or open_shift is None:
             return None
 
         def work(task: Task) -> tuple[Run, Playback]:
@@ -108,40 +108,40 @@ class Worker(QObject):
         def take(result: tuple[Run, Playback]) -> None:
             run, playback = result
             self._end()
-            self.desk.expect(playback)
-            planned = page.with_run(run, name)
+            self.view_model.expect(playback)
+            planned = open_shift.with_run(run, name)
             self._rehearsed = planned.run_home
-            self.desk.step(what, planned)
+            self.view_model.step(what, planned)
 
         self._task = Task(work, self)
-        self._task.progressed.connect(self.desk.report)
+        self._task.progressed.connect(self.view_model.report)
         self._task.succeeded.connect(take)
         self._task.failed.connect(self._end)
-        self.desk.set_planning(True)
+        self.view_model.set_planning(True)
         self._task.start()
         return self._task
 
     def _end(self) -> None:
         self._task = None
-        self.desk.set_planning(False)
+        self.view_model.set_planning(False)
 
     def _note_warming(self, progress: Progress | None) -> None:
         if progress:  # loading from disk is short enough for an edit to wait for it
-            self.desk.hold, self.warm_progress = _NOT_READY, progress
+            self.view_model.hold, self.warm_progress = _NOT_READY, progress
             self.warming.emit(progress)
 
     def _end_warming(self) -> None:
-        self.desk.hold = self.warm_progress = None
+        self.view_model.hold = self.warm_progress = None
         self._is_warm = True
         self._rehearse()
         self.warmed.emit()
 
     def _rehearse(self) -> None:
         """Re-time a stored run once, so that its first override finds the bound worked out."""
-        page, run = self.desk.page, self.desk.run
-        if not (self._is_warm and page and run) or page.run_home is self._rehearsed:
+        open_shift, run = self.view_model.open_shift, self.view_model.run
+        if not (self._is_warm and open_shift and run) or open_shift.run_home is self._rehearsed:
             return
-        self._rehearsed = page.run_home
+        self._rehearsed = open_shift.run_home
 
         def work(_: Task) -> None:
             from yardplanner.planning.override import adapt

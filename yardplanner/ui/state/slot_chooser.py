@@ -8,7 +8,7 @@ from yardplanner.model.run import Run
 from yardplanner.model.shift import Job
 from yardplanner.model.yard import Slot
 from yardplanner.present.lookup import slot_of
-from yardplanner.ui.state.view_model import Desk
+from yardplanner.ui.state.view_model import ViewModel
 from yardplanner.ui.widgets.task import Task
 
 if TYPE_CHECKING:
@@ -17,22 +17,28 @@ if TYPE_CHECKING:
 BEST_FEW = 5
 
 
-class Chooser(QObject):
+class SlotChooser(QObject):
     changed = Signal()
 
-    def __init__(self, desk: Desk, parent: QObject) -> None:
+    def __init__(self, view_model: ViewModel, parent: QObject) -> None:
         super().__init__(parent)
-        self.desk = desk
+        self.view_model = view_model
         self.job: Job | None = None
         self.costs: dict[Slot, SlotCost] = {}  # cheapest first; empty until worked out
         self._task: Task | None = None
-        for ending in (desk.changed, desk.selection_changed, desk.planning_changed):
+        for ending in (
+            view_model.changed,
+            view_model.selection_changed,
+            view_model.planning_changed,
+        ):
             ending.connect(self.cancel)
 
     @property
     def present_slot(self) -> Slot | None:
         return (
-            slot_of(self.job, self.desk.run.plan if self.desk.run else None) if self.job else None
+            slot_of(self.job, self.view_model.run.plan if self.view_model.run else None)
+            if self.job
+            else None
         )
 
     @property
@@ -42,12 +48,12 @@ class Chooser(QObject):
         return [slot for slot in open_to_it if slot != present][:BEST_FEW]
 
     def begin(self, job: Job) -> None:
-        if self.desk.is_planning or (self.job is job):
+        if self.view_model.is_planning or (self.job is job):
             return
         self.cancel()
-        self.desk.select_jobs([job.id])
+        self.view_model.select_jobs([job.id])
         self.job = job
-        if run := self.desk.run:
+        if run := self.view_model.run:
             self._task = Task(lambda _: _slot_costs(run, job), self)
             self._task.succeeded.connect(self._take_costs)
             self._task.failed.connect(self._give_up)
@@ -60,9 +66,9 @@ class Chooser(QObject):
         if job is None or slot == present:
             return
         if cost and cost.refusal:
-            self.desk.refused.emit(f"{job.label} cannot go there: {cost.refusal}.")
+            self.view_model.refused.emit(f"{job.label} cannot go there: {cost.refusal}.")
         else:
-            self.desk.pin([job.id], *slot, job.note)
+            self.view_model.pin([job.id], *slot, job.note)
 
     def cancel(self) -> None:
         if self._task:
@@ -90,7 +96,7 @@ class Chooser(QObject):
 
     def _give_up(self, problem: str) -> None:
         self.cancel()
-        self.desk.refused.emit(problem)
+        self.view_model.refused.emit(problem)
 
 
 def _slot_costs(run: Run, job: Job) -> "list[SlotCost]":

@@ -1,4 +1,4 @@
-"""What the planner is looking at. Views subscribe to the desk, and never call one another."""
+"""What the planner is looking at. Views subscribe to the view model, and never call one another."""
 
 from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass, replace
@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 
-from yardplanner.editing.open_shift import Page
+from yardplanner.editing.open_shift import OpenShift
 from yardplanner.editing.undo import UndoHistory
 from yardplanner.model.errors import YardplannerError
 from yardplanner.model.geometry import Side
@@ -30,7 +30,7 @@ class Selection:
     crane: Side | None = None
 
 
-class RunEntry(NamedTuple):
+class OtherRun(NamedTuple):
     """Another run of the shift. It is read only when asked for, since a run can be large."""
 
     key: int
@@ -39,11 +39,11 @@ class RunEntry(NamedTuple):
     convergence: Callable[[], tuple[Sample, ...]]
 
     @classmethod
-    def of(cls, key: int, name: str, run: Run) -> "RunEntry":
+    def of(cls, key: int, name: str, run: Run) -> "OtherRun":
         return cls(key, name, lambda: run, lambda: run.convergence)
 
 
-class Desk(QObject):
+class ViewModel(QObject):
     changed = Signal()  # the shift or the run
     stepped = Signal(str)  # after `changed`, for an edit, an undo or a redo: what was done
     refused = Signal(str)  # why something was not done; all stays as it was
@@ -57,12 +57,12 @@ class Desk(QObject):
     def __init__(self, subject: Run | Shift | None = None, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self.history = UndoHistory()
-        self.page = Page.of(subject) if subject else None
+        self.open_shift = OpenShift.of(subject) if subject else None
         self.before: Run | None = None  # the run before the last step, to show what it changed
         self.is_outdated = False  # the shift has changed since the run was planned
-        self.other_runs: tuple[RunEntry, ...] = ()
+        self.other_runs: tuple[OtherRun, ...] = ()
         self.compared: Run | None = None
-        self.compared_entry: RunEntry | None = None
+        self.compared_entry: OtherRun | None = None
         self.selection = Selection()
         self.minute = 0.0
         self.is_planning = False
@@ -74,7 +74,7 @@ class Desk(QObject):
 
     @property
     def run(self) -> Run | None:
-        return self.page.run if self.page else None
+        return self.open_shift.run if self.open_shift else None
 
     @property
     def shift(self) -> Shift | None:
@@ -84,7 +84,7 @@ class Desk(QObject):
     @property
     def latest_shift(self) -> Shift | None:
         """The shift as it is now, to edit or to plan."""
-        return self.page.shift if self.page else None
+        return self.open_shift.shift if self.open_shift else None
 
     @property
     def end_min(self) -> float:
@@ -101,28 +101,36 @@ class Desk(QObject):
 
     @property
     def next_undo(self) -> str | None:
-        return self.history.next_undo(self.page) if self.page and not self.is_planning else None
+        return (
+            self.history.next_undo(self.open_shift)
+            if self.open_shift and not self.is_planning
+            else None
+        )
 
     @property
     def next_redo(self) -> str | None:
-        return self.history.next_redo(self.page) if self.page and not self.is_planning else None
+        return (
+            self.history.next_redo(self.open_shift)
+            if self.open_shift and not self.is_planning
+            else None
+        )
 
     def expect(self, playback: Playback) -> None:
-        """Take the playback of the page that comes next, made ready on another thread."""
+        """Take the playback of what is shown next, made ready on another thread."""
         self._playback = playback
 
-    def show(self, subject: Page | Run | Shift | None) -> None:
+    def show(self, subject: OpenShift | Run | Shift | None) -> None:
         """Turn to something else, with no way back by undo."""
         self.history.clear()
-        self._turn_to(Page.of(subject) if isinstance(subject, Run | Shift) else subject)
+        self._switch_to(OpenShift.of(subject) if isinstance(subject, Run | Shift) else subject)
 
-    def set_other_runs(self, entries: Iterable[RunEntry]) -> None:
+    def set_other_runs(self, entries: Iterable[OtherRun]) -> None:
         self.other_runs = tuple(entries)
         if self.compared_entry and all(e.key != self.compared_entry.key for e in self.other_runs):
             self.compare_with(None)
         self.runs_changed.emit()
 
-    def compare_with(self, entry: RunEntry | None) -> None:
+    def compare_with(self, entry: OtherRun | None) -> None:
         try:
             self.compared, self.compared_entry = entry.load() if entry else None, entry
         except YardplannerError as error:
@@ -191,64 +199,66 @@ class Desk(QObject):
     ) -> bool:
         """Change the shift, and re-time and check the run for it."""
 
-        def edited(page: Page) -> Page:
-            if page.copy is None:
+        def edited(open_shift: OpenShift) -> OpenShift:
+            if open_shift.copy is None:
                 # A shift that has no plan as it is may need several edits before it has one.
-                require = require_well_formed if shortages(page.shift) else require_plannable
-                require(shift := change(page.shift))
-                return replace(page, shift=shift)
+                require = require_well_formed if shortages(open_shift.shift) else require_plannable
+                require(shift := change(open_shift.shift))
+                return replace(open_shift, shift=shift)
             if self.hold:
                 raise YardplannerError(self.hold)
             from yardplanner.planning.override import adapt
 
-            old = page.copy.run
+            old = open_shift.copy.run
             run = retime(old) if retime else adapt(old, change(old.shift))
             if run.shift == old.shift:
-                return page
-            page = page.with_copy(page.copy.edited(run, what, already_checked=True))
+                return open_shift
+            open_shift = open_shift.with_copy(
+                open_shift.copy.edited(run, what, already_checked=True)
+            )
             if self.is_outdated:
-                require_well_formed(shift := change(page.shift))
-                return replace(page, shift=shift)
-            return page
+                require_well_formed(shift := change(open_shift.shift))
+                return replace(open_shift, shift=shift)
+            return open_shift
 
         return self.attempt(what, edited)
 
     def apply_shift(self, shift: Shift, what: str = "Edit the shift") -> bool:
         """Take an edited `latest_shift`. The run stays as it was planned, and is outdated."""
-        return self.attempt(what, lambda page: replace(page, shift=shift))
+        return self.attempt(what, lambda open_shift: replace(open_shift, shift=shift))
 
-    def attempt(self, what: str, edited: Callable[[Page], Page]) -> bool:
-        if self.page is None:
+    def attempt(self, what: str, edited: Callable[[OpenShift], OpenShift]) -> bool:
+        if self.open_shift is None:
             return False
         try:
             if self.is_planning:
                 raise YardplannerError("A plan is being made. Stop it, or wait for it, first.")
-            page = edited(self.page)
+            open_shift = edited(self.open_shift)
         except YardplannerError as error:
             self.refused.emit(str(error))
             return False
-        if page.run is not self.run or page.shift != self.page.shift:
-            self.step(what, page)
+        if open_shift.run is not self.run or open_shift.shift != self.open_shift.shift:
+            self.step(what, open_shift)
         return True
 
-    def step(self, what: str, page: Page) -> None:
-        """Turn to a page in a way that can be undone."""
-        if self.page is not None:
-            self.history.record(what, self.page)
-        self._turn_to(page, what)
+    def step(self, what: str, open_shift: OpenShift) -> None:
+        """Show another state in a way that can be undone."""
+        if self.open_shift is not None:
+            self.history.record(what, self.open_shift)
+        self._switch_to(open_shift, what)
 
     def undo(self) -> None:
-        if self.page and (what := self.next_undo):
-            self._turn_to(self.history.undo(self.page), f"Undone: {what}")
+        if self.open_shift and (what := self.next_undo):
+            self._switch_to(self.history.undo(self.open_shift), f"Undone: {what}")
 
     def redo(self) -> None:
-        if self.page and (what := self.next_redo):
-            self._turn_to(self.history.redo(self.page), f"Redone: {what}")
+        if self.open_shift and (what := self.next_redo):
+            self._switch_to(self.history.redo(self.open_shift), f"Redone: {what}")
 
-    def _turn_to(self, page: Page | None, step: str = "") -> None:
-        self.before = self.run if step and page and page.run is not self.run else None
-        self.page = page
-        self.is_outdated = page is not None and page.is_outdated
+    def _switch_to(self, open_shift: OpenShift | None, step: str = "") -> None:
+        self.before = self.run if step and open_shift and open_shift.run is not self.run else None
+        self.open_shift = open_shift
+        self.is_outdated = open_shift is not None and open_shift.is_outdated
         selection, minute = self.selection, self.minute
         self.selection, self.minute = self._what_is_left(selection), min(minute, self.end_min)
         self.changed.emit()

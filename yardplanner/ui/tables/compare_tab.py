@@ -75,7 +75,7 @@ class CompareTab(Tab):
         self.figures.setSelectionMode(Grid.SelectionMode.NoSelection)
         self.figures.horizontalHeader().setStretchLastSection(False)
         self.jobs = Grid(self._jobs, "Jobs that differ").as_list()
-        self.jobs.selectionModel().selectionChanged.connect(self._tell_desk)
+        self.jobs.selectionModel().selectionChanged.connect(self._tell_view_model)
         self.jobs.activated.connect(self._jump)
         self.other = QComboBox(placeholderText="Compare with…")
         self.other.setAccessibleName("The other run")
@@ -97,29 +97,37 @@ class CompareTab(Tab):
         both.setSpacing(4)
         both.addWidget(self.figures)
         both.addLayout(right, 1)
-        for signal in (self.desk.runs_changed, self.desk.compared_changed, themes.changed):
+        for signal in (
+            self.view_model.runs_changed,
+            self.view_model.compared_changed,
+            themes.changed,
+        ):
             signal.connect(self.fall_behind)
 
     def refresh(self) -> None:
-        desk, entries = self.desk, self.desk.other_runs
+        view_model, entries = self.view_model, self.view_model.other_runs
         keys = [entry.key for entry in entries]
         with QSignalBlocker(self.other):
             self.other.clear()
             self.other.addItems([entry.name for entry in entries])
-            chosen = desk.compared_entry.key if desk.compared_entry else None
+            chosen = view_model.compared_entry.key if view_model.compared_entry else None
             self.other.setCurrentIndex(keys.index(chosen) if chosen in keys else -1)
-        self.other.setEnabled(bool(entries) and desk.run is not None)
-        self.figures.setVisible(bool(desk.run and desk.compared))
-        if desk.run and desk.compared:
-            self._show(desk.compared, desk.run, compare_runs(desk.compared, desk.run))
+        self.other.setEnabled(bool(entries) and view_model.run is not None)
+        self.figures.setVisible(bool(view_model.run and view_model.compared))
+        if view_model.run and view_model.compared:
+            self._show(
+                view_model.compared,
+                view_model.run,
+                compare_runs(view_model.compared, view_model.run),
+            )
         else:
             self._changes = ()
             self._jobs.show(0, lambda _: ())
             self.summary.clear()
-            self.jobs.message = NO_PLAN if not desk.run else _CHOOSE if entries else _ONLY_RUN
+            self.jobs.message = NO_PLAN if not view_model.run else _CHOOSE if entries else _ONLY_RUN
 
     def show_selection(self) -> None:
-        selected = set(self.desk.selection.jobs)
+        selected = set(self.view_model.selection.jobs)
         rows = [row for row, change in enumerate(self._changes) if change.job in selected]
         if not self._is_following and rows != self.jobs.selected_rows():
             self._is_following = True
@@ -155,18 +163,18 @@ class CompareTab(Tab):
         self.show_selection()
 
     def _choose(self, place: int) -> None:
-        self.desk.compare_with(self.desk.other_runs[place])
+        self.view_model.compare_with(self.view_model.other_runs[place])
 
-    def _tell_desk(self) -> None:
+    def _tell_view_model(self) -> None:
         if not self._is_following:
             changes = (self._changes[row] for row in self.jobs.selected_rows())
             self._is_following = True
-            self.desk.select_jobs(change.job for change in changes if change.after)
+            self.view_model.select_jobs(change.job for change in changes if change.after)
             self._is_following = False
 
     def _jump(self, index: QModelIndex) -> None:
         if (change := self._changes[index.row()]).after:
-            self.desk.jump_to_job(change.job)
+            self.view_model.jump_to_job(change.job)
 
 
 def _gap(plan: Plan) -> str:

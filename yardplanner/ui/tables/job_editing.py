@@ -17,8 +17,8 @@ from yardplanner.model.errors import InputError
 from yardplanner.model.shift import Job, Shift
 from yardplanner.present import job_columns
 from yardplanner.present.lookup import slot_of
-from yardplanner.ui.state.slot_chooser import Chooser
-from yardplanner.ui.state.view_model import Desk
+from yardplanner.ui.state.slot_chooser import SlotChooser
+from yardplanner.ui.state.view_model import ViewModel
 from yardplanner.ui.tables.grid import Index
 from yardplanner.ui.tables.jobs_model import JobsModel
 
@@ -28,7 +28,7 @@ _MOST_OFFERED = 2000
 class SlotBox(QComboBox):
     """Takes a typed slot at once, and lists the bays, cheapest first, when their costs come."""
 
-    def __init__(self, chooser: Chooser, parent: QWidget) -> None:
+    def __init__(self, chooser: SlotChooser, parent: QWidget) -> None:
         super().__init__(parent, editable=True)
         self._chooser = chooser
         self._bays = QStandardItemModel(self)
@@ -61,10 +61,10 @@ class SlotBox(QComboBox):
 class JobEditing(QStyledItemDelegate):
     _entered = Signal(object, bool, str)
 
-    def __init__(self, desk: Desk, model: JobsModel, parent: QObject) -> None:
+    def __init__(self, view_model: ViewModel, model: JobsModel, parent: QObject) -> None:
         super().__init__(parent)
-        self._desk, self._model = desk, model
-        self.chooser = Chooser(desk, self)
+        self._view_model, self._model = view_model, model
+        self.chooser = SlotChooser(view_model, self)
         self.closeEditor.connect(self.chooser.cancel)
         # An edit redraws the table, so it waits until the cell's editor has closed.
         self._entered.connect(self._apply, Qt.ConnectionType.QueuedConnection)
@@ -107,21 +107,21 @@ class JobEditing(QStyledItemDelegate):
             self.closeEditor.emit(box)
 
     def _apply(self, job: Job, is_slot: bool, text: str) -> None:
-        desk, shift = self._desk, self._desk.shift
+        view_model, shift = self._view_model, self._view_model.shift
         if shift is None:
             return
         if not is_slot:
-            desk.edit(f"Note on {job.id}", lambda shift: _with_note(shift, job.id, text))
+            view_model.edit(f"Note on {job.id}", lambda shift: _with_note(shift, job.id, text))
         elif not text:
-            desk.release([job.id])
+            view_model.release([job.id])
         else:
-            now = slot_of(job, desk.run.plan if desk.run else None)
+            now = slot_of(job, view_model.run.plan if view_model.run else None)
             try:
                 block, bay = read_slot(text, shift.layout, now.block if now else job.block)
             except InputError as error:
-                desk.refused.emit(f"{error}.")
+                view_model.refused.emit(f"{error}.")
             else:
-                desk.pin([job.id], block, bay, job.note)
+                view_model.pin([job.id], block, bay, job.note)
 
 
 def _with_note(shift: Shift, job_id: str, note: str) -> Shift:

@@ -9,7 +9,7 @@ from PySide6.QtGui import QColor, QImage
 
 from yardplanner.model.shift import Job
 from yardplanner.present import job_columns as columns
-from yardplanner.present.job_list import Column, JobList
+from yardplanner.present.job_list import JobColumn, JobList
 from yardplanner.present.timetable import Ints
 from yardplanner.ui.tables import grid
 from yardplanner.ui.tables.grid import NO_PARENT, Index
@@ -21,10 +21,10 @@ class JobsModel(QAbstractTableModel):
     def __init__(self) -> None:
         super().__init__()
         self.jobs: JobList | None = None
-        self.columns: list[Column] = []
+        self.columns: list[JobColumn] = []
         self.rows: Ints = np.zeros(0, dtype=np.int64)
 
-    def show(self, jobs: JobList | None, shown: list[Column], rows: Ints) -> None:
+    def show(self, jobs: JobList | None, shown: list[JobColumn], rows: Ints) -> None:
         """The view keeps its place if the table keeps its shape, as it does after an override."""
         is_reshaped = shown != self.columns or len(rows) != len(self.rows)
         if is_reshaped:

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QComboBox, QLineEdit, QVBoxLayout
 
 from yardplanner.model.shift import Kind
 from yardplanner.model.words import counted
-from yardplanner.present.job_columns import COLUMNS, KIND, READY, STAGE
+from yardplanner.present.job_columns import COLUMNS, KIND, READY, STATUS
 from yardplanner.present.job_list import JobList, Only
 from yardplanner.present.lookup import slot_of
 from yardplanner.ui.dialogs.pin import PinDialog
@@ -27,13 +27,13 @@ class JobsTab(Tab):
         super().__init__(timetables)
         self._jobs: JobList | None = None
         self._sort_by, self._descending = READY, False
-        self._is_following = False  # the table is taking the desk's selection, not making one
+        self._is_following = False  # the table is taking the view model's selection, not making one
         self.model = JobsModel()
         self.grid = Grid(self.model, "Jobs").as_list()
-        self.editing = JobEditing(self.desk, self.model, self)
+        self.editing = JobEditing(self.view_model, self.model, self)
         self.grid.setItemDelegate(self.editing)
         self.grid.setEditTriggers(Grid.EditTrigger.DoubleClicked | Grid.EditTrigger.EditKeyPressed)
-        self.grid.selectionModel().selectionChanged.connect(self._tell_desk)
+        self.grid.selectionModel().selectionChanged.connect(self._tell_view_model)
         self.grid.activated.connect(self._activate)
         self.grid.horizontalHeader().sectionClicked.connect(self._sort)
         self.grid.horizontalHeader().setSortIndicatorShown(True)
@@ -64,10 +64,10 @@ class JobsTab(Tab):
         themes.changed.connect(self.fall_behind)
 
     def refresh(self) -> None:
-        shift = self.desk.shift
+        shift = self.view_model.shift
         self._jobs = JobList(shift, self.timetables.current()) if shift else None
         if self._jobs:
-            self._jobs.minute = self.desk.minute
+            self._jobs.minute = self.view_model.minute
         self._list_rows()
 
     def show_selection(self) -> None:
@@ -81,13 +81,13 @@ class JobsTab(Tab):
     def show_minute(self) -> None:
         """Only a cell in view whose word changes is painted again."""
         jobs, grid = self._jobs, self.grid
-        if jobs is None or STAGE not in self.model.columns:
+        if jobs is None or STATUS not in self.model.columns:
             return
         first = max(0, grid.rowAt(0))
         numbers = self.model.rows[first : first + grid.height() // max(1, grid.rowHeight(0)) + 1]
-        before, jobs.minute = jobs.stages(numbers), self.desk.minute
-        for row in np.flatnonzero(before != jobs.stages(numbers)).tolist():
-            grid.update(self.model.index(first + row, self.model.columns.index(STAGE)))
+        before, jobs.minute = jobs.statuses(numbers), self.view_model.minute
+        for row in np.flatnonzero(before != jobs.statuses(numbers)).tolist():
+            grid.update(self.model.index(first + row, self.model.columns.index(STATUS)))
 
     def _list_rows(self) -> None:
         jobs, columns, rows = self._jobs, [], self.model.rows[:0]
@@ -139,21 +139,23 @@ class JobsTab(Tab):
 
     def _rows_of_selection(self) -> list[int]:
         known = self._jobs.number_of if self._jobs else {}
-        numbers = [known[job] for job in self.desk.selection.jobs if job in known]
+        numbers = [known[job] for job in self.view_model.selection.jobs if job in known]
         return np.flatnonzero(np.isin(self.model.rows, numbers)).tolist()
 
-    def _tell_desk(self) -> None:
+    def _tell_view_model(self) -> None:
         if not self._is_following:
-            self.desk.select_jobs(self.model.job_at(row).id for row in self.grid.selected_rows())
+            self.view_model.select_jobs(
+                self.model.job_at(row).id for row in self.grid.selected_rows()
+            )
 
     def _activate(self, index: QModelIndex) -> None:
         if self.model.flags(index) != EDITABLE:
-            self.desk.jump_to_job(self.model.job_at(index.row()).id)
+            self.view_model.jump_to_job(self.model.job_at(index.row()).id)
         elif self.grid.state() != Grid.State.EditingState:
             self.grid.edit(index)
 
     def _update_bar(self) -> None:
-        selected, shown = self.desk.selection.jobs, len(self.model.rows)
+        selected, shown = self.view_model.selection.jobs, len(self.model.rows)
         total = len(self._jobs.jobs) if self._jobs else 0
         text = counted(total, "job") if shown == total else f"{shown:,} of {counted(total, 'job')}"
         self.count.setText(f"{text}, {len(selected):,} selected" if selected else text)
@@ -161,14 +163,14 @@ class JobsTab(Tab):
         self.release_button.setEnabled(bool(self._pinned()))
 
     def _pinned(self) -> list[str]:
-        known = self.desk.shift.job_by_id if self.desk.shift else {}
-        return [job for job in self.desk.selection.jobs if known[job].is_overridden]
+        known = self.view_model.shift.job_by_id if self.view_model.shift else {}
+        return [job for job in self.view_model.selection.jobs if known[job].is_overridden]
 
     def _pin(self) -> None:
-        if (listed := self._jobs) and (ids := self.desk.selection.jobs):
+        if (listed := self._jobs) and (ids := self.view_model.selection.jobs):
             jobs = [listed.shift.job_by_id[job] for job in ids]
             dialog = PinDialog(self, listed.shift, jobs, slot_of(jobs[0], listed.plan))
-            controls.ask(dialog, lambda done: self.desk.pin(ids, *done.pin))
+            controls.ask(dialog, lambda done: self.view_model.pin(ids, *done.pin))
 
     def _release(self) -> None:
-        self.desk.release(self._pinned())
+        self.view_model.release(self._pinned())

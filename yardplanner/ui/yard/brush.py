@@ -5,7 +5,7 @@ from dataclasses import replace
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QCheckBox, QComboBox, QFrame
 
-from yardplanner.editing.open_shift import Page
+from yardplanner.editing.open_shift import OpenShift
 from yardplanner.model.containers import LENGTHS_FT, ORDINARY_TYPES, ContainerType
 from yardplanner.model.errors import InputError
 from yardplanner.model.shift import Shift
@@ -13,7 +13,7 @@ from yardplanner.model.validation import require_well_formed
 from yardplanner.model.words import counted
 from yardplanner.model.yard import BayUse, Slot
 from yardplanner.planning import edits
-from yardplanner.ui.state.view_model import Desk
+from yardplanner.ui.state.view_model import ViewModel
 from yardplanner.ui.widgets import plain_text
 from yardplanner.ui.widgets.controls import button, row
 
@@ -23,10 +23,10 @@ _REFUSED = "These bay rules do not fit the shift. A bay holds twice as many at 2
 class BrushBar(QFrame):
     done = Signal()
 
-    def __init__(self, desk: Desk) -> None:
+    def __init__(self, view_model: ViewModel) -> None:
         super().__init__()
         self.hide()
-        self._desk = desk
+        self._view_model = view_model
         self.setProperty("role", "notice")
         self.length = QComboBox()
         self.length.setAccessibleName("Length")
@@ -51,7 +51,7 @@ class BrushBar(QFrame):
         return BayUse(LENGTHS_FT[self.length.currentIndex()], types)
 
     def paint(self, slots: list[Slot]) -> None:
-        shift = self._desk.latest_shift
+        shift = self._view_model.latest_shift
         if shift and slots:
             if self.every_block.isChecked():
                 bays = {slot.bay for slot in slots}
@@ -60,17 +60,17 @@ class BrushBar(QFrame):
             self._apply(what, edits.paint(shift, slots, self.use))
 
     def _clear(self) -> None:
-        if shift := self._desk.latest_shift:
+        if shift := self._view_model.latest_shift:
             self._apply("Clear the bay rules", edits.clear_bay_rules(shift))
 
     def _apply(self, what: str, shift: Shift) -> None:
         """The run is put away, since half-painted rules seldom leave a plan."""
 
-        def painted(page: Page) -> Page:
+        def painted(open_shift: OpenShift) -> OpenShift:
             try:
                 require_well_formed(shift)
             except InputError as error:
                 raise InputError(f"{_REFUSED}\n\n{error}") from error
-            return replace(page.without_run(), shift=shift)
+            return replace(open_shift.without_run(), shift=shift)
 
-        self._desk.attempt(what, painted)
+        self._view_model.attempt(what, painted)

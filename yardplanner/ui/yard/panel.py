@@ -9,8 +9,8 @@ from PySide6.QtWidgets import QComboBox, QLabel, QLineEdit, QSizePolicy, QVBoxLa
 from yardplanner.model.containers import ORDINARY_TYPES
 from yardplanner.model.yard import Slot
 from yardplanner.present.lookup import jobs_of_container, room_left
-from yardplanner.ui.state.slot_chooser import Chooser
-from yardplanner.ui.state.view_model import Desk
+from yardplanner.ui.state.slot_chooser import SlotChooser
+from yardplanner.ui.state.view_model import ViewModel
 from yardplanner.ui.widgets.controls import row, tool_button
 from yardplanner.ui.widgets.theme import themes
 from yardplanner.ui.yard.brush import BrushBar
@@ -27,11 +27,11 @@ from yardplanner.ui.yard.view import YardView
 class YardPanel(QWidget):
     said = Signal(str)
 
-    def __init__(self, desk: Desk, chooser: Chooser) -> None:
+    def __init__(self, view_model: ViewModel, chooser: SlotChooser) -> None:
         super().__init__()
-        self._desk, self._chooser = desk, chooser
-        self.view = YardView(desk, chooser)
-        self.brush = BrushBar(desk)
+        self._view_model, self._chooser = view_model, chooser
+        self.view = YardView(view_model, chooser)
+        self.brush = BrushBar(view_model)
         self.search = QLineEdit(
             placeholderText="Find a container or truck", clearButtonEnabled=True
         )
@@ -62,8 +62,8 @@ class YardPanel(QWidget):
         self.colouring.currentIndexChanged.connect(self._colour)
         self.view.painted.connect(self._paint)
         self.brush.done.connect(self.end_painting)
-        desk.planning_changed.connect(self.end_painting)
-        desk.changed.connect(self._show_legends)
+        view_model.planning_changed.connect(self.end_painting)
+        view_model.changed.connect(self._show_legends)
         themes.changed.connect(self._show_legends)
         chooser.changed.connect(self._show_kinds)
         self._show_legends()
@@ -100,9 +100,9 @@ class YardPanel(QWidget):
         self._show_legends()
 
     def _find(self) -> None:
-        shift, text = self._desk.shift, self.search.text()
+        shift, text = self._view_model.shift, self.search.text()
         if shift and (jobs := jobs_of_container(shift, text)):
-            self._desk.select_jobs(job.id for job in jobs)
+            self._view_model.select_jobs(job.id for job in jobs)
             self.view.follow()
             self.view.setFocus()
             self.said.emit(f"Following {jobs[0].label}. Ctrl+J jumps to its pick.")
@@ -111,7 +111,7 @@ class YardPanel(QWidget):
             self.said.emit(f"No container, job or truck in this shift matches “{text}”.")
 
     def _show_legends(self) -> None:
-        shift, run = self._desk.shift, self._desk.run
+        shift, run = self._view_model.shift, self._view_model.run
         self._show_kinds()
         if shift:
             rooms = room_left(shift, run.plan if run else None)
@@ -123,7 +123,7 @@ class YardPanel(QWidget):
             self.room.clear()
 
     def _show_kinds(self) -> None:
-        shift = self._desk.shift
+        shift = self._view_model.shift
         legend = kinds_legend(shift, themes.current) if shift else ""
         self.kinds.setText(SHADES_LEGEND if self._chooser.job else legend)
         self.kinds.setToolTip(self.kinds.text())

@@ -47,22 +47,22 @@ def explanation_at(picture: Picture, point: QPointF, minute: float) -> str:
     if found.jobs:
         job = playback.shift.job_by_id[found.jobs[0]]
         now = details.whereabouts_in_words(playback, job, minute)
-        return f"{details.job_facts(playback, job)}\nNow: {now}"
+        return f"{details.job_details(playback, job)}\nNow: {now}"
     if found.block is None:
         return ""
     if found.crane:
         now = details.crane_doing(playback, found.block, found.crane, minute)
         if too_close(playback, *(playback.track(found.block, side).at(minute) for side in Side)):
             now += "\nThe cranes meet here, which only paper rules allow."
-        return f"{details.crane_facts(playback, found.block, found.crane)}\nNow: {now}"
+        return f"{details.crane_details(playback, found.block, found.crane)}\nNow: {now}"
     if slot := picture.slot_at(point):
         now = counted(details.stock_in(playback, slot, minute), "container")
         hint = "\nDrag the band at its top to move the next inbound container."
-        return f"{details.bay_facts(playback, slot)}\nNow: {now}" + hint * (
+        return f"{details.bay_details(playback, slot)}\nNow: {now}" + hint * (
             slot in picture.playback.inbound
         )
     if point.x() < picture.camera.area.left():
-        return str(details.block_facts(playback, found.block))
+        return str(details.block_details(playback, found.block))
     return _waiting_at(picture, found.block, picture.camera.place_at(point)[1], minute)
 
 

@@ -19,8 +19,8 @@ from yardplanner.model.geometry import Side
 from yardplanner.model.shift import Job
 from yardplanner.model.yard import Slot
 from yardplanner.ui.playback.timeline import scrub
-from yardplanner.ui.state.slot_chooser import Chooser
-from yardplanner.ui.state.view_model import Desk, Selection
+from yardplanner.ui.state.slot_chooser import SlotChooser
+from yardplanner.ui.state.view_model import Selection, ViewModel
 from yardplanner.ui.widgets import plain_text
 from yardplanner.ui.widgets.theme import themes
 from yardplanner.ui.yard import pointing
@@ -45,9 +45,9 @@ class _Gesture(Enum):
 class YardView(QWidget):
     painted = Signal(list)  # the slots that a stroke of the brush covered
 
-    def __init__(self, desk: Desk, chooser: Chooser) -> None:
+    def __init__(self, view_model: ViewModel, chooser: SlotChooser) -> None:
         super().__init__()
-        self.desk, self.chooser = desk, chooser
+        self.view_model, self.chooser = view_model, chooser
         self.colouring = Colouring.STOCK
         self.is_painting = False
         self.is_following = False
@@ -62,15 +62,15 @@ class YardView(QWidget):
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setMinimumSize(360, 120)
-        for news in (desk.changed, chooser.changed, themes.changed):
-            news.connect(self._redraw)
-        desk.minute_changed.connect(self._play)
-        desk.selection_changed.connect(self._show_selection)
+        for deviations in (view_model.changed, chooser.changed, themes.changed):
+            deviations.connect(self._redraw)
+        view_model.minute_changed.connect(self._play)
+        view_model.selection_changed.connect(self._show_selection)
 
     @property
     def picture(self) -> Picture | None:
         if self._is_stale:
-            old, playback, self._is_stale = self._picture, self.desk.playback, False
+            old, playback, self._is_stale = self._picture, self.view_model.playback, False
             look = Look(themes.current, self.colouring, self._shades())
             self._picture = Picture(playback, look, self.size()) if playback else None
             if old and self._picture:
@@ -113,9 +113,9 @@ class YardView(QWidget):
                 painter.setPen(QColor(theme.muted))
                 painter.drawText(self.rect(), Qt.AlignmentFlag.AlignCenter, _EMPTY)
                 return
-            picture.paint(painter, self.desk.minute)
-            selection = self.desk.selection
-            picture.mark(painter, selection, None if self.chooser.job else self.desk.minute)
+            picture.paint(painter, self.view_model.minute)
+            selection = self.view_model.selection
+            picture.mark(painter, selection, None if self.chooser.job else self.view_model.minute)
             if self._gesture is _Gesture.PAINT:
                 outline(painter, QRectF(self._pressed_at, self._mouse).normalized(), theme.accent)
             if self.chooser.job and (slot := picture.slot_at(self._mouse)):
@@ -145,7 +145,7 @@ class YardView(QWidget):
         elif event.button() is Qt.MouseButton.RightButton:
             self._gesture = None
             self.chooser.cancel()
-            self.desk.select(pointing.selection_at(self.picture, self._mouse))
+            self.view_model.select(pointing.selection_at(self.picture, self._mouse))
         else:
             self._gesture = _Gesture.PAINT if self.is_painting else _Gesture.CLICK
             self._grabbed = None if self.chooser.job else self._job_under_mouse()
@@ -193,12 +193,14 @@ class YardView(QWidget):
         if event.key() in pans:
             self._pan(pans[event.key()] * _PAN_STEP)
         else:
-            event.setAccepted(scrub(self.desk, event))
+            event.setAccepted(scrub(self.view_model, event))
 
     def event(self, event: QEvent) -> bool:
         if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:
             if self.picture and not self.chooser.job:
-                text = pointing.explanation_at(self.picture, QPointF(event.pos()), self.desk.minute)
+                text = pointing.explanation_at(
+                    self.picture, QPointF(event.pos()), self.view_model.minute
+                )
                 QToolTip.showText(event.globalPos(), plain_text.tooltip(text), self)
             return True
         return super().event(event)
@@ -206,17 +208,19 @@ class YardView(QWidget):
     def _click(self, picture: Picture, modifiers: Qt.KeyboardModifier) -> None:
         found, slot = pointing.selection_at(picture, self._mouse), picture.slot_at(self._mouse)
         if found.jobs and modifiers & Qt.KeyboardModifier.ControlModifier:
-            self.desk.select_jobs(sorted({*self.desk.selection.jobs} ^ {*found.jobs}))
-        elif slot and found == self.desk.selection:  # a second click reaches the bay underneath
-            self.desk.select(Selection((), *slot))
+            self.view_model.select_jobs(sorted({*self.view_model.selection.jobs} ^ {*found.jobs}))
+        elif (
+            slot and found == self.view_model.selection
+        ):  # a second click reaches the bay underneath
+            self.view_model.select(Selection((), *slot))
         else:
-            self.desk.select(found)
+            self.view_model.select(found)
 
     def _job_under_mouse(self) -> Job | None:
-        picture, desk = self.picture, self.desk
+        picture, view_model = self.picture, self.view_model
         if picture is None:
             return None
-        return pointing.job_to_drag(picture, self._mouse, desk.selection, desk.minute)
+        return pointing.job_to_drag(picture, self._mouse, view_model.selection, view_model.minute)
 
     def _slots_in_stroke(self, picture: Picture) -> list[Slot]:
         ends = [picture.camera.place_at(point) for point in (self._pressed_at, self._mouse)]
@@ -276,5 +280,7 @@ class YardView(QWidget):
 
     def _bring_into_view(self) -> None:
         picture = self.picture
-        if picture and (place := picture.place_of(self.desk.selection, self.desk.minute)):
+        if picture and (
+            place := picture.place_of(self.view_model.selection, self.view_model.minute)
+        ):
             picture.camera.keep_in_view(*place)
