@@ -13,7 +13,7 @@ from yardplanner.ui.state.view_model import Selection
 from yardplanner.ui.widgets.theme import Theme
 
 if TYPE_CHECKING:
-    from yardplanner.ui.charts.sketch import Sketch
+    from yardplanner.ui.charts.canvas import Sketch
 
 Colour = str | QColor
 SOLID, DASHED, DOTTED = Qt.PenStyle.SolidLine, Qt.PenStyle.DashLine, Qt.PenStyle.DotLine

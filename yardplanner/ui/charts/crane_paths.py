@@ -20,12 +20,12 @@ from yardplanner.ui.charts.chart import (
     Span,
     faint,
 )
-from yardplanner.ui.charts.timed import TimedChart
+from yardplanner.ui.charts.time_chart import TimedChart
 from yardplanner.ui.state.view_model import Selection
 from yardplanner.ui.widgets.theme import Theme
 
 if TYPE_CHECKING:
-    from yardplanner.ui.charts.sketch import Sketch
+    from yardplanner.ui.charts.canvas import Sketch
 
 _REACH_PX = 8
 

@@ -19,12 +19,12 @@ from yardplanner.ui.charts.chart import (
     Scale,
     faint,
 )
-from yardplanner.ui.charts.timed import place_in
+from yardplanner.ui.charts.time_chart import place_in
 from yardplanner.ui.state.view_model import Selection
 from yardplanner.ui.widgets.theme import Theme
 
 if TYPE_CHECKING:
-    from yardplanner.ui.charts.sketch import Sketch
+    from yardplanner.ui.charts.canvas import Sketch
 
 
 class FinishTimes(Chart):

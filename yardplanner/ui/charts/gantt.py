@@ -9,12 +9,12 @@ from yardplanner.model.geometry import Side
 from yardplanner.model.words import listed
 from yardplanner.present.timetable import KINDS, Floats, Ints, Timetable
 from yardplanner.ui.charts.chart import DASHED, Hit, Key, Mark, Pointer, Scale, Span, faint
-from yardplanner.ui.charts.timed import TimedChart
+from yardplanner.ui.charts.time_chart import TimedChart
 from yardplanner.ui.state.view_model import Selection
 from yardplanner.ui.widgets.theme import KIND_MARKS, Theme
 
 if TYPE_CHECKING:
-    from yardplanner.ui.charts.sketch import Sketch
+    from yardplanner.ui.charts.canvas import Sketch
 
 _MARGIN = 0.1  # of a row, above and below its bars
 _REACH_PX = 3

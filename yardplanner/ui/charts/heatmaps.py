@@ -24,12 +24,12 @@ from yardplanner.ui.charts.chart import (
     Scale,
     faint,
 )
-from yardplanner.ui.charts.timed import place_in
+from yardplanner.ui.charts.time_chart import place_in
 from yardplanner.ui.state.view_model import Selection
 from yardplanner.ui.widgets.theme import Theme, mixed
 
 if TYPE_CHECKING:
-    from yardplanner.ui.charts.sketch import Sketch
+    from yardplanner.ui.charts.canvas import Sketch
 
 _SHADES = 24
 _QUARTERS = (0, 0.25, 0.5, 0.75, 1)

@@ -10,8 +10,8 @@ from PySide6.QtWidgets import QApplication, QGraphicsItem
 from shiboken6 import delete
 
 from yardplanner.ui.charts.axis import ScaleAxis
+from yardplanner.ui.charts.canvas import Sketch
 from yardplanner.ui.charts.chart import Chart, Key, Span, one_line
-from yardplanner.ui.charts.sketch import Sketch
 from yardplanner.ui.widgets.theme import Theme, themes
 
 _SAMPLE_PX = 20  # of a legend's key, as pyqtgraph draws it

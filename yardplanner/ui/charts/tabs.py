@@ -15,7 +15,7 @@ from yardplanner.model.rules import Rules
 from yardplanner.present.timetable import Timetable
 from yardplanner.ui.charts.chart import Chart
 from yardplanner.ui.charts.crane_paths import CranePaths
-from yardplanner.ui.charts.timed import place_in
+from yardplanner.ui.charts.time_chart import place_in
 from yardplanner.ui.charts.waits import WAITING, WaitHistogram
 from yardplanner.ui.dialogs.files import ask_to_save
 from yardplanner.ui.state.lazy_tab import NO_PLAN, NO_SHIFT, Tab, Timetables

@@ -8,9 +8,9 @@ from PySide6.QtCore import QEvent, QPoint, QPointF, QRect, QSignalBlocker, Qt
 from PySide6.QtGui import QFont, QFontInfo, QHelpEvent, QKeyEvent, QWheelEvent
 from PySide6.QtWidgets import QGraphicsItem, QScrollBar, QToolTip
 
+from yardplanner.ui.charts.canvas import Sketch
 from yardplanner.ui.charts.chart import Chart, Hit, Pointer
 from yardplanner.ui.charts.plot import Plot
-from yardplanner.ui.charts.sketch import Sketch
 from yardplanner.ui.state.view_model import ViewModel
 from yardplanner.ui.widgets import plain_text
 from yardplanner.ui.widgets.theme import Theme

@@ -21,7 +21,7 @@ from yardplanner.ui.state.view_model import Selection
 from yardplanner.ui.widgets.theme import Theme
 
 if TYPE_CHECKING:
-    from yardplanner.ui.charts.sketch import Sketch
+    from yardplanner.ui.charts.canvas import Sketch
 
 
 class Waiting(NamedTuple):

@@ -16,9 +16,9 @@ from yardplanner.model.shift import Shift
 from yardplanner.ui.headless import application
 from yardplanner.ui.widgets.theme import LIGHT
 from yardplanner.ui.yard.colouring import kinds_legend, marks_legend
-from yardplanner.ui.yard.ground import Look
 from yardplanner.ui.yard.pens import font
 from yardplanner.ui.yard.picture import Picture
+from yardplanner.ui.yard.stock_layer import Look
 
 _WIDTH = 1600
 _TITLE = 40

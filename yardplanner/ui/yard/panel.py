@@ -13,7 +13,7 @@ from yardplanner.ui.state.slot_chooser import SlotChooser
 from yardplanner.ui.state.view_model import ViewModel
 from yardplanner.ui.widgets.controls import row, tool_button
 from yardplanner.ui.widgets.theme import themes
-from yardplanner.ui.yard.brush import BrushBar
+from yardplanner.ui.yard.bay_rule_brush import BrushBar
 from yardplanner.ui.yard.colouring import (
     SHADES_LEGEND,
     Colouring,

@@ -10,10 +10,10 @@ from yardplanner.model.yard import Slot
 from yardplanner.present.lookup import slot_of
 from yardplanner.ui.state.view_model import Selection
 from yardplanner.ui.yard.camera import QUEUE_BAYS, Camera
-from yardplanner.ui.yard.ground import Ground, Look
 from yardplanner.ui.yard.pens import font, outline
 from yardplanner.ui.yard.rulers import yard_area
-from yardplanner.ui.yard.traffic import Spot, Traffic
+from yardplanner.ui.yard.stock_layer import Ground, Look
+from yardplanner.ui.yard.traffic_layer import Spot, Traffic
 
 _MOST_MARKED = 200
 

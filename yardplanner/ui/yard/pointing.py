@@ -8,8 +8,8 @@ from yardplanner.model.shift import Job
 from yardplanner.model.words import counted, listed
 from yardplanner.present import details
 from yardplanner.ui.state.view_model import Selection
-from yardplanner.ui.yard.ground import handle_of
 from yardplanner.ui.yard.picture import Picture
+from yardplanner.ui.yard.stock_layer import handle_of
 
 
 def selection_at(picture: Picture, point: QPointF) -> Selection:

@@ -25,9 +25,9 @@ from yardplanner.ui.widgets import plain_text
 from yardplanner.ui.widgets.theme import themes
 from yardplanner.ui.yard import pointing
 from yardplanner.ui.yard.colouring import Colouring
-from yardplanner.ui.yard.ground import Ground, Look, Shade
 from yardplanner.ui.yard.pens import outline
 from yardplanner.ui.yard.picture import Picture
+from yardplanner.ui.yard.stock_layer import Ground, Look, Shade
 
 ZOOM_STEP = 1.4
 _PAN_STEP = 60
