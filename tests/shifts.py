@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from yardplanner import Settings, read_shift, solve
 from yardplanner.model.containers import ContainerType
-from yardplanner.model.geometry import CraneTimes, Side
+from yardplanner.model.geometry import BlockShape, CraneTimes, Side
 from yardplanner.model.room import shortages
 from yardplanner.model.rules import Rules
 from yardplanner.model.shift import Closure, Job, Kind, Outage, Shift
@@ -74,22 +74,46 @@ def _random_yard(rng, used):
         bay_capacity=rng.choice([2, 3, 6]),
         transfer_capacity=rng.choice([None, 1, 1, 2]),
     )
+    if "shapes" in used:
+        odd = rng.sample(blocks, rng.randint(1, len(blocks)))
+        layout = replace(layout, shapes={block: _random_shape(rng) for block in odd})
     if "classes" in used:
         layout = replace(layout, bay_rules=tuple(_random_rule(rng, layout) for _ in range(3)))
+    if {"classes", "any_length"} <= used:
+        first, *others = layout.bay_rules
+        layout = replace(layout, bay_rules=(*others, replace(first, length_ft=None)))
     least = rng.choice([0, 0, layout.bay_capacity - 1])
     inventory = {
         block: tuple(
-            rng.randint(least, layout.capacity(block, bay))
-            if bay in layout.bays_of(layout.side_of(bay))
+            rng.randint(min(least, layout.shape(block).bay_capacity), layout.capacity(block, bay))
+            if layout.shape(block).is_storage(bay)
             else 0
-            for bay in range(1, layout.bays + 1)
+            for bay in range(1, layout.shape(block).bays + 1)
         )
         for block in blocks
     }
+    return Shift("random", layout, inventory, **_random_setting(rng, used, layout))
+
+
+def _random_shape(rng):
+    return BlockShape(rng.randint(1, 6), rng.randint(1, 5), rng.randint(1, 5), rng.choice([2, 4]))
+
+
+def _random_closure(rng, layout):
+    block = rng.choice(layout.blocks)
+    bays = layout.shape(block).bays_of(Side.LANDSIDE)
+    return Closure(block, rng.choice([None, *bays, *bays]))
+
+
+def _random_setting(rng, used, layout):
+    blocks = layout.blocks
     closed = outages = ()
     if "closures" in used:
-        bays = [None, *layout.bays_of(Side.LANDSIDE), *layout.bays_of(Side.LANDSIDE)]
-        closed = tuple({Closure(rng.choice(blocks), rng.choice(bays)): 0 for _ in range(2)})
+        closed = tuple({_random_closure(rng, layout): 0 for _ in range(2)})
+    if "timed_closures" in used:
+        for start in (rng.choice([0, round(rng.uniform(0, 15), 1)]) for _ in range(3)):
+            end = start + rng.choice([0.5, 4, 20])
+            closed += (replace(_random_closure(rng, layout), from_min=start, to_min=end),)
     if "outages" in used:
         starts = [rng.choice([0, round(rng.uniform(0, 15), 1)]) for _ in range(rng.randint(1, 3))]
         outages = tuple(
@@ -99,26 +123,31 @@ def _random_yard(rng, used):
     crane = rng.choice(
         [CraneTimes(), CraneTimes(), CraneTimes(0.3, 0, 0.2), CraneTimes(1, 0.4, 0.05)]
     )
-    return Shift(
-        "random", layout, inventory, (), rng.choice([12, 30]), crane, None, closed, outages
-    )
+    return {
+        "horizon_min": rng.choice([12, 30]),
+        "crane": crane,
+        "closed": closed,
+        "outages": outages,
+    }
 
 
 def _random_rule(rng, layout):
-    first = rng.randint(1, layout.bays)
+    blocks = rng.choice([None, (rng.choice(layout.blocks),)])
+    last = layout.shape(blocks[0]).bays if blocks else layout.most_bays
+    first = rng.randint(1, last)
     return BayRule(
         first,
-        rng.randint(first, min(layout.bays, first + 2)),
+        rng.randint(first, min(last, first + 2)),
         rng.choice([20, 40, 40]),
         frozenset(rng.sample(list(ContainerType), rng.randint(1, 3))),
-        rng.choice([None, (rng.choice(layout.blocks),)]),
+        blocks,
     )
 
 
 def _placed(rng, used, shift, job):
     layout = shift.layout
     block = rng.choice(layout.blocks)
-    land, sea = (rng.choice(layout.bays_of(side)) for side in Side)
+    land, sea = (rng.choice(layout.shape(block).bays_of(side)) for side in Side)
     backward = "two_way" in used and rng.random() < 0.5
     bay, to_bay = {
         Kind.INBOUND: (land, None),
@@ -130,7 +159,8 @@ def _placed(rng, used, shift, job):
     job = replace(job, block=block, bay=bay, to_bay=to_bay)
     if "classes" in used:
         use = layout.use(block, to_bay or bay)
-        job = replace(job, length_ft=use.length_ft, type=rng.choice(sorted(use.types)))
+        length_ft = use.length_ft or rng.choice([20, 40, 45])
+        job = replace(job, length_ft=length_ft, type=rng.choice(sorted(use.types)))
     if job.kind is Kind.INBOUND:
         pin = rng.choice([0, 0, 1, 2]) if "pins" in used else 0
         job = replace(job, block=block if pin else None, bay=bay if pin == 2 else None)

@@ -22,18 +22,18 @@ def meetings(playback: Playback) -> list[Meeting]:
     return sorted(meeting for block in blocks for meeting in _meetings_in(playback, block))
 
 
-def too_close(playback: Playback, landside: float, seaside: float) -> bool:
-    return seaside - landside < _least_gap(playback)
+def too_close(playback: Playback, landside: float, seaside: float, block: str = "") -> bool:
+    return seaside - landside < _least_gap(playback, block)
 
 
-def _least_gap(playback: Playback) -> float:
-    return (playback.shift.layout.transfer_bays + 1) / 2 - _SLACK_BAYS
+def _least_gap(playback: Playback, block: str) -> float:
+    return playback.shift.layout.shape(block).half_zone - _SLACK_BAYS
 
 
 def _meetings_in(playback: Playback, block: str) -> list[Meeting]:
     land, sea = (playback.track(block, side) for side in Side)
     minutes = np.union1d(land.minutes, sea.minutes)
-    spare = np.interp(minutes, *sea) - np.interp(minutes, *land) - _least_gap(playback)
+    spare = np.interp(minutes, *sea) - np.interp(minutes, *land) - _least_gap(playback, block)
     # The gap is linear between waypoints, so it crosses the limit where its sign changes.
     before = np.flatnonzero(np.diff(spare < 0))
     share = spare[before] / (spare[before] - spare[before + 1])

@@ -32,14 +32,14 @@ class Track(NamedTuple):
 
 def crane_track(shift: Shift, plan: Plan, block: str, crane: Side) -> Track:
     moves = plan.moves_by_crane.get((block, crane), [])
-    times, layout, middle = shift.crane, shift.layout, shift.layout.transfer_point
+    times, shape = shift.crane, shift.layout.shape(block)
     resumes = [r for r in plan.resumes if r.block == block and r.crane is crane]
     others_turns = [
-        move.pick_min if move.from_bay == middle else move.drop_min
+        move.pick_min if shape.is_zone(move.from_bay) else move.drop_min
         for move in plan.moves_by_crane.get((block, crane.other), [])
-        if middle in (move.from_bay, move.to_bay)
+        if shape.is_zone(move.from_bay) or shape.is_zone(move.to_bay)
     ]
-    start = moves[0].from_bay if moves and plan.rules is Rules.PAPER else layout.lane(crane)
+    start = moves[0].from_bay if moves and plan.rules is Rules.PAPER else shape.lane(crane)
     path = [Waypoint(0.0, start)]
     last_pick = -math.inf
     for move in [*moves, None]:
@@ -48,14 +48,14 @@ def crane_track(shift: Shift, plan: Plan, block: str, crane: Side) -> Track:
             if last_pick == -math.inf:
                 path.clear()
             path += max(taken_over, key=lambda resume: resume.at_min).path
-        if path[-1].bay == middle and last_pick > -math.inf:
+        if shape.is_zone(path[-1].bay) and last_pick > -math.inf:
             free = path[-1].minute
             must_yield = bisect_left(others_turns, free) < bisect_left(others_turns, next_pick)
             refuge = _refuge(shift, block, crane, free, move, must_yield=must_yield)
             path += _travel(shift, path[-1], refuge, leave=free + times.setup_min)
         if move is None:
             break
-        leave = move.pick_min - times.travel_min_per_bay * abs(move.from_bay - path[-1].bay)
+        leave = move.pick_min - times.rolling_min(path[-1].bay, move.from_bay)
         path += _travel(shift, path[-1], move.from_bay, leave=leave)
         path += [
             Waypoint(move.pick_min + times.handle_min + times.setup_min, move.from_bay),
@@ -85,7 +85,7 @@ def resume_at(shift: Shift, plan: Plan, block: str, crane: Side, at_min: float) 
         *(w for w in waypoints if free < w.minute < at_min),
         here,
     ]
-    edge = shift.layout.zone_edge(crane)
+    edge = shift.layout.shape(block).zone_edge(crane)
     outward = -1 if crane is Side.LANDSIDE else 1
     if (edge - here.bay) * outward > 0:
         leave = at_min + shift.crane.setup_min
@@ -101,22 +101,22 @@ def _refuge(
     shift: Shift, block: str, crane: Side, free: float, move: Move | None, *, must_yield: bool
 ) -> float:
     """Where a crane that is done in the transfer zone goes to wait for its next move."""
-    layout = shift.layout
+    shape = shift.layout.shape(block)
     until = move.pick_min if move else math.inf
     if any(o.to_min > free and o.from_min < until for o in shift.outages_of(block, crane)):
-        return layout.zone_edge(crane)
+        return shape.zone_edge(crane)
     if move is None:
-        return layout.lane(crane)
-    if move.from_bay == layout.transfer_point and must_yield:
+        return shape.lane(crane)
+    if shape.is_zone(move.from_bay) and must_yield:
         # Without a clearance there may be no time to step back, and then the cranes meet.
-        round_trip = 2 * shift.crane.travel_min(layout.transfer_point, layout.zone_edge(crane))
+        round_trip = 2 * shift.crane.travel_min(shape.transfer_point, shape.zone_edge(crane))
         if free + round_trip <= until:
-            return layout.zone_edge(crane)
+            return shape.zone_edge(crane)
     return move.from_bay
 
 
 def _travel(shift: Shift, start: Waypoint, bay: float, *, leave: float) -> list[Waypoint]:
     if bay == start.bay:
         return []
-    arrive = leave + shift.crane.travel_min_per_bay * abs(bay - start.bay)
+    arrive = leave + shift.crane.rolling_min(start.bay, bay)
     return [Waypoint(leave, start.bay), Waypoint(arrive, bay)]

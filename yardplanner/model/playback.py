@@ -4,7 +4,7 @@ A container belongs to its crane from the start of the pick to the end of the dr
 minute it is in exactly one place: a vehicle, a bay, a crane or the transfer zone.
 """
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from enum import Enum, auto
 from functools import cached_property
 from operator import attrgetter
@@ -13,7 +13,7 @@ from typing import Generic, NamedTuple, Self, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from yardplanner.model.geometry import Side
+from yardplanner.model.geometry import BlockShape, Side
 from yardplanner.model.motion import Track, crane_track
 from yardplanner.model.plan import Figures, Move, Plan
 from yardplanner.model.rules import Rules, Weights
@@ -57,23 +57,33 @@ class Playback:
         self.shift, self.plan_if_any, self.plan = shift, plan, plan or _NO_PLAN
         self._tracks: dict[tuple[str, Side], Track] = {}
         layout, moves = shift.layout, self.plan.moves
-        self._opening = np.array([shift.inventory[block] for block in layout.blocks])
+        self._opening = np.zeros((len(layout.blocks), layout.most_bays), np.int64)
+        for counts, block in zip(self._opening, layout.blocks, strict=True):
+            counts[: layout.shape(block).bays] = shift.inventory[block]
         self._block = np.array([layout.block_index[move.block] for move in moves], dtype=np.int64)
         self._from, self._to, self._pick, self._drop = (
             np.fromiter(map(attrgetter(name), moves), np.float64, len(moves))
             for name in ("from_bay", "to_bay", "pick_min", "drop_min")
         )
         self._end = self._drop + shift.crane.handle_min
-        self._ready = np.array([shift.job_by_id[move.job].ready_min for move in moves])
+        jobs = shift.job_by_id
+        self._ready = np.array([jobs[m.job].ready_min if m.job else m.pick_min for m in moves])
+
+        is_zone, is_lane = (
+            self._by_position(BlockShape.is_zone),
+            self._by_position(BlockShape.is_lane),
+        )
+        self._is_storage = ~(is_zone | is_lane)
+        self._source = self._block, self._from.astype(np.int64)
+        self._target = self._block, self._to.astype(np.int64)
 
         self._carrying = _Spans(moves, self._pick, self._end)
-        lanes = [layout.lane(side) for side in Side]
-        brings, fetches = np.isin(self._from, lanes), np.isin(self._to, lanes)
+        brings, fetches = is_lane[self._source], is_lane[self._target]
         leaves = np.where(brings, self._pick + shift.crane.handle_min, self._end)
         self._visiting = _Spans(moves, self._ready, np.where(brings | fetches, leaves, -1.0))
-        leaving = np.flatnonzero(self._from == layout.transfer_point)
+        leaving = np.flatnonzero(is_zone[self._source])
         onward = [moves[index] for index in leaving.tolist()]
-        brought = np.flatnonzero(self._to == layout.transfer_point).tolist()
+        brought = np.flatnonzero(is_zone[self._target]).tolist()
         since = {moves[index].job: self._end[index] for index in brought}
         arrivals = np.array([since.get(move.job, 0.0) for move in onward])
         self._waiting = _Spans(onward, arrivals, self._pick[leaving])
@@ -108,15 +118,15 @@ class Playback:
     def moment(self, minute: float) -> Moment:
         moment = Moment(minute, {(m.block, m.crane): m for m in self._carrying.at(minute)}, {}, {})
         for move in self._waiting.at(minute):
-            moment.in_zone.setdefault(move.block, []).append(move.job)
+            moment.in_zone.setdefault(move.block, []).append(move.job or "")
         for move in self._visiting.at(minute):
-            moment.vehicles.setdefault((move.block, move.crane), []).append(move.job)
+            moment.vehicles.setdefault((move.block, move.crane), []).append(move.job or "")
         return moment
 
     def stock(self, minute: float) -> NDArray[np.int64]:
-        """Containers by block and bay, with bay 1 in column 0."""
-        dropped = self._count(self._to, self._end <= minute)
-        return self._opening + dropped - self._count(self._from, self._pick <= minute)
+        """Containers by block and bay, with bay 1 in column 0. A short block ends in zeros."""
+        dropped = self._count(self._target, self._end <= minute)
+        return self._opening + dropped - self._count(self._source, self._pick <= minute)
 
     def track(self, block: str, crane: Side) -> Track:
         if (block, crane) not in self._tracks:
@@ -132,15 +142,16 @@ class Playback:
         return move.drop_min + self.shift.crane.handle_min
 
     def whereabouts(self, job: Job, minute: float) -> Whereabouts:
-        layout, moves = self.shift.layout, self.plan.moves_by_job[job.id]
+        moves = self.plan.moves_by_job[job.id]
+        shape = self.shift.layout.shape(moves[0].block)
         move = next((move for move in moves if minute < self.end_of(move)), None)
         if move and move.pick_min <= minute:
             position = self.track(move.block, move.crane).at(minute)
             return Whereabouts(Stage.CARRIED, move.block, position)
         position = move.from_bay if move else moves[-1].to_bay
-        if position == layout.transfer_point:
+        if shape.is_zone(position):
             stage = Stage.IN_ZONE
-        elif 1 <= position <= layout.bays:
+        elif shape.is_storage(position):
             stage = Stage.IN_BAY
         elif move is None:
             stage = Stage.GONE
@@ -172,12 +183,20 @@ class Playback:
         events = np.stack([self._ready, self._pick, self._drop, self._end])
         return events[:, self._block == self.shift.layout.block_index[block]] if block else events
 
-    def _count(self, positions: NDArray[np.float64], done: NDArray[np.bool_]) -> NDArray[np.int64]:
+    def _by_position(self, test: Callable[[BlockShape, float], bool]) -> NDArray[np.bool_]:
+        """The answer for each block and each whole position, both lanes included."""
         layout = self.shift.layout
-        done = done & (positions != layout.transfer_point)
-        width = layout.bays + 2
-        cells = self._block[done] * width + positions[done].astype(np.int64)
-        return np.bincount(cells, minlength=len(layout.blocks) * width).reshape(-1, width)[:, 1:-1]
+        shapes = [layout.shape(block) for block in layout.blocks]
+        answers = {s: [test(s, at) for at in range(layout.most_bays + 2)] for s in set(shapes)}
+        return np.array([answers[shape] for shape in shapes])
+
+    def _count(
+        self, ends: tuple[NDArray[np.int64], NDArray[np.int64]], done: NDArray[np.bool_]
+    ) -> NDArray[np.int64]:
+        """By block and bay, how many of the moves that are done have that end there."""
+        grid = self._is_storage
+        cells = np.ravel_multi_index((ends[0][done], ends[1][done]), grid.shape)
+        return (np.bincount(cells, minlength=grid.size).reshape(grid.shape) * grid)[:, 1:-1]
 
 
 class _Spans(Generic[T]):

@@ -43,8 +43,7 @@ def shortages(
     for slot in sorted(leaving.keys() - set(skip)):
         if len(leaving[slot]) > shift.opening_stock(slot):
             found += _overdraft(shift, slot, arriving.get(slot, []), leaving[slot])
-    landward = [job for job in jobs if (job.to_bay or 0) <= shift.layout.landside_bays]
-    return [*found, *_inbound_shortage(shift, landward)]
+    return [*found, *_inbound_shortage(shift, jobs)]
 
 
 def refusal(shift: Shift, job: Job, slot: Slot) -> str | None:
@@ -67,7 +66,8 @@ def landside_room(shift: Shift, jobs: Iterable[Job]) -> dict[Group, dict[int, in
     taken = Counter(job.target for job in jobs)
     room: dict[Group, dict[int, int]] = defaultdict(dict)
     for block in layout.blocks:
-        for bay, stock in zip(layout.bays_of(Side.LANDSIDE), shift.inventory[block], strict=False):
+        bays = layout.shape(block).bays_of(Side.LANDSIDE)
+        for bay, stock in zip(bays, shift.inventory[block], strict=False):
             if not shift.is_closed(block, bay):
                 left = layout.capacity(block, bay) - stock - taken[Slot(block, bay)]
                 room[block, layout.use(block, bay)][bay] = max(0, left)
@@ -100,8 +100,8 @@ def _misfits(shift: Shift, slot: Slot, arriving: list[Job]) -> Iterator[str]:
 
 def _overflow(shift: Shift, slot: Slot, arriving: list[Job], leaving: list[Job]) -> Iterator[str]:
     room = shift.layout.capacity(*slot) - shift.opening_stock(slot)
-    if shift.layout.side_of(slot.bay) is Side.SEASIDE:  # landside room is not used twice
-        room += len(leaving)
+    if shift.layout.shape(slot.block).side_of(slot.bay) is Side.SEASIDE:
+        room += len(leaving)  # landside room is not used twice
     if len(arriving) > room:
         sent = counted(len(arriving), "container is", "containers are")
         yield f"{slot} has room for {room}, but {sent} sent there: {_ids(arriving)}"

@@ -4,16 +4,21 @@ from collections import Counter
 from collections.abc import Iterator
 from datetime import timedelta
 from functools import lru_cache
+from operator import attrgetter
 from typing import NamedTuple
 
 from yardplanner.model import limits
 from yardplanner.model.containers import LENGTHS_FT
 from yardplanner.model.errors import InputError, NoPlanError
-from yardplanner.model.geometry import Side
+from yardplanner.model.geometry import BlockShape, Side
 from yardplanner.model.room import shortages
 from yardplanner.model.shift import Job, Kind, Shift
 from yardplanner.model.words import listed
 from yardplanner.model.yard import Layout, Slot
+
+_STACK_FIELDS = ("to_row", "weight_kg", "leaves_min", "vessel", "port")
+_stack_values, _NO_STACK_VALUES = attrgetter(*_STACK_FIELDS), (None,) * len(_STACK_FIELDS)
+_ONLY_IN_STACKS = "which only a yard with rows and tiers can use"
 
 
 class Fault(NamedTuple):
@@ -83,6 +88,11 @@ def job_faults(job: Job, layout: Layout) -> list[Fault]:
     if job.due_min is not None and not abs(job.due_min) <= limits.MAX_MINUTES:
         most = limits.MAX_MINUTES
         causes.append(("due_min", _outside("due_min", job.due_min, -most, most)))
+    if job.window_min is not None and not 0 <= job.window_min <= limits.MAX_MINUTES:
+        causes.append(("window_min", _outside("window_min", job.window_min, 0, limits.MAX_MINUTES)))
+    if not layout.has_stacks and _stack_values(job) != _NO_STACK_VALUES:
+        stated = (name for name in _STACK_FIELDS if getattr(job, name) is not None)
+        causes += [(name, f"it has a {name}, {_ONLY_IN_STACKS}") for name in stated]
     if job.length_ft not in LENGTHS_FT:
         causes.append(("length_ft", f"length_ft is {job.length_ft}; use 20, 40 or 45"))
     if job.in_zone and job.kind is not Kind.RELAY:
@@ -124,16 +134,25 @@ def _layout_faults(layout: Layout) -> Iterator[Fault]:
             yield Fault("blocks", "a block has no name")
         elif count > 1:
             yield Fault("blocks", f"block {block} is listed {count} times")
+    yield from _shape_faults(layout.usual_shape)
+    for block, shape in layout.shapes.items():
+        if block not in layout.block_index:
+            yield Fault("shapes", f"shape: {_unknown(block, layout)}")
+        for fault in _shape_faults(shape):
+            yield Fault("shapes", f"the shape of block {block}: {fault.cause}")
+    if (zone_room := layout.transfer_capacity) is not None:
+        yield from _range_faults(("transfer_capacity", zone_room, 1, limits.MAX_JOBS))
+
+
+def _shape_faults(shape: BlockShape) -> Iterator[Fault]:
     yield from _range_faults(
-        ("landside_bays", layout.landside_bays, 1, limits.MAX_BAYS),
-        ("transfer_bays", layout.transfer_bays, 1, limits.MAX_BAYS),
-        ("seaside_bays", layout.seaside_bays, 1, limits.MAX_BAYS),
-        ("bay_capacity", layout.bay_capacity, 1, limits.MAX_BAY_CAPACITY),
+        ("landside_bays", shape.landside_bays, 1, limits.MAX_BAYS),
+        ("transfer_bays", shape.transfer_bays, 1, limits.MAX_BAYS),
+        ("seaside_bays", shape.seaside_bays, 1, limits.MAX_BAYS),
+        ("bay_capacity", shape.bay_capacity, 1, limits.MAX_BAY_CAPACITY),
     )
-    if layout.transfer_capacity is not None:
-        yield from _range_faults(("transfer_capacity", layout.zone_capacity, 1, limits.MAX_JOBS))
-    if layout.bays > limits.MAX_BAYS:
-        cause = f"a block has {layout.bays:,} bays; the limit is {limits.MAX_BAYS}"
+    if shape.bays > limits.MAX_BAYS:
+        cause = f"a block has {shape.bays:,} bays; the limit is {limits.MAX_BAYS}"
         yield Fault("seaside_bays", cause)
 
 
@@ -143,10 +162,15 @@ def _bay_rule_faults(layout: Layout) -> Iterator[Fault]:
         return
     for number, rule in enumerate(layout.bay_rules, 1):
         causes = [_unknown(b, layout) for b in rule.blocks or () if b not in layout.block_index]
-        if not 1 <= rule.from_bay <= rule.to_bay <= layout.bays:
-            causes.append(f"bays {rule.from_bay} to {rule.to_bay} are not in 1 to {layout.bays}")
-        if rule.length_ft not in LENGTHS_FT:
-            causes.append(f"length_ft is {rule.length_ft}; use 20, 40 or 45")
+        # A rule ends with a shorter block, so only the longest of its blocks must have its bays.
+        named = (layout.shape(block).bays for block in rule.blocks or ())
+        last = max(named, default=layout.most_bays)
+        if not 1 <= rule.from_bay <= rule.to_bay <= last:
+            causes.append(f"bays {rule.from_bay} to {rule.to_bay} are not in 1 to {last}")
+        if rule.length_ft not in (*LENGTHS_FT, None):
+            causes.append(f'length_ft is {rule.length_ft}; use 20, 40, 45 or "any"')
+        if rule.max_tier is not None and not layout.has_stacks:
+            causes.append(f"it has a max_tier, {_ONLY_IN_STACKS}")
         if not rule.types:
             causes.append("it takes no type of container; close the bays instead")
         yield from (Fault("bay_rules", f"bay rule {number}: {cause}") for cause in causes)
@@ -161,17 +185,18 @@ def _stock_faults(shift: Shift) -> Iterator[Fault]:
     for block in shift.inventory:
         if block not in layout.block_index:
             yield Fault("inventory", f"stock: {_unknown(block, layout)}")
-    zone = range(layout.landside_bays + 1, layout.zone_edge(Side.SEASIDE))
+    if shift.containers and not layout.has_stacks:
+        yield Fault("containers", f"the stock is a list of containers, {_ONLY_IN_STACKS}")
     for block in layout.blocks:
-        stock = shift.inventory.get(block, ())
-        if len(stock) != layout.bays:
-            cause = f"block {block} has stock for {len(stock)} bays, not for {layout.bays}"
+        stock, shape = shift.inventory.get(block, ()), layout.shape(block)
+        if len(stock) != shape.bays:
+            cause = f"block {block} has stock for {len(stock)} bays, not for {shape.bays}"
             yield Fault("inventory", cause)
             continue
         for bay, count in enumerate(stock, 1):
             if count < 0:
                 cause = f"its stock is {count}, below zero"
-            elif count and bay in zone:
+            elif count and shape.is_zone(bay):
                 cause = f"its stock is {count}, but the transfer zone holds no stock"
             elif count > layout.capacity(block, bay):
                 cause = f"its stock is {count}, over its capacity of {layout.capacity(block, bay)}"
@@ -183,21 +208,30 @@ def _stock_faults(shift: Shift) -> Iterator[Fault]:
 def _closure_and_outage_faults(shift: Shift) -> Iterator[Fault]:
     layout = shift.layout
     for closure in shift.closed:
+        last = layout.shape(closure.block).bays
         if closure.block not in layout.block_index:
             yield Fault("closed", f"closed: {_unknown(closure.block, layout)}")
-        elif closure.bay is not None and not 1 <= closure.bay <= layout.bays:
-            cause = f"closed: {closure.block} has no bay {closure.bay}; use 1 to {layout.bays}"
-            yield Fault("closed", cause)
+        elif closure.bay is not None and not 1 <= closure.bay <= last:
+            yield Fault(
+                "closed", f"closed: {closure.block} has no bay {closure.bay}; use 1 to {last}"
+            )
+        elif (period := closure.period) and not 0 <= period[0] < period[1] <= limits.MAX_MINUTES:
+            place = closure.block if closure.bay is None else Slot(closure.block, closure.bay)
+            yield Fault("closed", f"the closure of {place} {_backwards(*period)}")
     for outage in shift.outages:
         if outage.block not in layout.block_index:
             yield Fault("outages", f"outage: {_unknown(outage.block, layout)}")
         elif not 0 <= outage.from_min < outage.to_min <= limits.MAX_MINUTES:
-            yield Fault(
-                "outages",
-                f"the outage of the {outage.block} {outage.crane} crane runs from minute "
-                f"{outage.from_min:g} to {outage.to_min:g}; it must end after it starts, "
-                f"within 0 to {limits.MAX_MINUTES:,}",
-            )
+            crane = f"the {outage.block} {outage.crane} crane"
+            cause = f"the outage of {crane} {_backwards(outage.from_min, outage.to_min)}"
+            yield Fault("outages", cause)
+
+
+def _backwards(from_min: float, to_min: float) -> str:
+    return (
+        f"runs from minute {from_min:g} to {to_min:g}; it must end after it starts, "
+        f"within 0 to {limits.MAX_MINUTES:,}"
+    )
 
 
 _EITHER_SIDE = (Side.LANDSIDE, Side.SEASIDE)

@@ -99,6 +99,7 @@ def _words(shift: Shift, move: Move, claims: list[Claim], jobs: tuple[str, ...])
         Cause.AFTER: f"{others} must end first",
         Cause.HANDOVER: "the cranes hand over in the transfer zone, which is not counted as a wait",
         Cause.BAY_FULL: f"bay {move.to_bay:g} is full until {others} leaves it",
+        Cause.BAY_CLOSED: f"bay {move.to_bay:g} is closed until {when}",
         Cause.BAY_EMPTY: f"bay {move.from_bay:g} is empty until {others} arrives",
         Cause.ZONE_FULL: f"the transfer zone is full until {others} leaves it",
         Cause.BUSY: f"{crane} is busy with {others}",

@@ -1,11 +1,12 @@
 """The shift that follows a plan: its closing stock, and the work that it left."""
 
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from datetime import timedelta
 
 from yardplanner.model.checker import checked
 from yardplanner.model.plan import Plan
-from yardplanner.model.shift import Job, Outage, Shift
+from yardplanner.model.shift import Closure, Job, Outage, Shift
 
 
 def next_shift(shift: Shift, plan: Plan, name: str | None = None) -> Shift:
@@ -21,9 +22,10 @@ def next_shift(shift: Shift, plan: Plan, name: str | None = None) -> Shift:
     halfway: set[str] = set()
     finished: set[str] = set()
     for move in (move for move in plan.moves if move.pick_min < end):
-        (halfway if move.to_bay == layout.transfer_point else finished).add(move.job)
+        shape = layout.shape(move.block)
+        (halfway if shape.is_zone(move.to_bay) else finished).add(move.job or "")
         for bay, change in ((move.from_bay, -1), (move.to_bay, 1)):
-            if 1 <= bay <= layout.bays and bay != layout.transfer_point:
+            if shape.is_storage(bay):
                 stock[move.block][int(bay) - 1] += change
 
     def carried(job: Job) -> Job:
@@ -47,7 +49,18 @@ def next_shift(shift: Shift, plan: Plan, name: str | None = None) -> Shift:
         inventory={block: tuple(counts) for block, counts in stock.items()},
         jobs=tuple(carried(job) for job in shift.jobs if job.id not in finished),
         outages=tuple(outages),
+        closed=tuple(_closures_from(end, shift.closed)),
     )
+
+
+def _closures_from(minute: float, closures: Iterable[Closure]) -> Iterator[Closure]:
+    """Those that have not ended by a minute, with their times counted from it."""
+    for closure in closures:
+        if closure.period is None:
+            yield closure
+        elif closure.period[1] > minute:
+            until = None if closure.to_min is None else closure.to_min - minute
+            yield replace(closure, from_min=max(0.0, closure.period[0] - minute), to_min=until)
 
 
 def _overruns(shift: Shift, plan: Plan) -> list[Outage]:
@@ -56,7 +69,8 @@ def _overruns(shift: Shift, plan: Plan) -> list[Outage]:
         for move in moves:
             free = move.drop_min + shift.crane.handle_min
             if move.pick_min < end < free:
-                back = free + shift.crane.travel_min(move.to_bay, shift.layout.lane(crane))
+                lane = shift.layout.shape(block).lane(crane)
+                back = free + shift.crane.travel_min(move.to_bay, lane)
                 note = f"finishing job {move.job} of the shift before"
                 overruns.append(Outage(block, crane, end, round(back, 3), note))
     return overruns

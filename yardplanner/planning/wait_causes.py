@@ -16,6 +16,7 @@ class Cause(StrEnum):
     AFTER = "job before it"
     HANDOVER = "handover"
     BAY_FULL = "bay full"
+    BAY_CLOSED = "bay closed"
     BAY_EMPTY = "bay empty"
     ZONE_FULL = "zone full"
     BUSY = "crane busy"
@@ -34,7 +35,7 @@ class Claim(NamedTuple):
     from_min: float
     to_min: float
     job: str | None = None
-    minute: float = math.nan  # of the outage or the replan
+    minute: float = math.nan  # of the outage, the closure or the replan
 
 
 class Obstacles:
@@ -42,9 +43,9 @@ class Obstacles:
 
     def __init__(self, shift: Shift, plan: Plan, move: Move, since: float) -> None:
         self.shift, self.plan, self.move, self.since = shift, plan, move, since
-        self.times, self.zone = shift.crane, shift.layout.transfer_point
+        self.times, self.shape = shift.crane, shift.layout.shape(move.block)
         self.is_safe = plan.rules is Rules.SAFE
-        self.clearance = self.times.travel_min(0, shift.layout.transfer_bays) * self.is_safe
+        self.clearance = self.times.clearance_min(self.shape) if self.is_safe else 0.0
         own = plan.moves_by_crane[move.block, move.crane]
         self.earlier = own[: bisect_left(own, move.pick_min, key=lambda other: other.pick_min)]
         self.opposite = plan.moves_by_crane.get((move.block, move.crane.other), [])
@@ -55,6 +56,7 @@ class Obstacles:
         if move.pick_min <= self.since:
             return
         yield from self._precedence()
+        yield from self._closures()
         yield from self._bays()
         yield from self._zone_full()
         for other in self._meanwhile():
@@ -81,9 +83,12 @@ class Obstacles:
     def _end(self, move: Move) -> float:
         return move.drop_min + self.times.handle_min
 
+    def _uses_zone(self, move: Move) -> bool:
+        return self.shape.is_zone(move.from_bay) or self.shape.is_zone(move.to_bay)
+
     def _turn(self, move: Move) -> float:
         """When a move to or from the zone starts its work there."""
-        return move.pick_min if move.from_bay == self.zone else move.drop_min
+        return move.pick_min if self.shape.is_zone(move.from_bay) else move.drop_min
 
     def _meanwhile(self) -> list[Move]:
         """What the crane does while this move waits."""
@@ -96,10 +101,17 @@ class Obstacles:
         elif after is not None:
             yield Claim(Cause.AFTER, -math.inf, self._end(self.plan.moves_by_job[after][-1]), after)
 
+    def _closures(self) -> Iterator[Claim]:
+        move = self.move
+        if move.is_from_truck or move.to_stack:
+            carry = move.drop_min - move.pick_min
+            for since, until in self.shift.closed_periods(move.block, round(move.to_bay)):
+                yield Claim(Cause.BAY_CLOSED, since - carry, until - carry, minute=until)
+
     def _bays(self) -> Iterator[Claim]:
         move, layout = self.move, self.shift.layout
         for bay, sign in ((move.from_bay, 1), (move.to_bay, -1)):
-            if bay in (self.zone, layout.lane(move.crane)) or (sign < 0 and not self.is_safe):
+            if not self.shape.is_storage(bay) or (sign < 0 and not self.is_safe):
                 continue
             slot = Slot(move.block, round(bay))
             stock = self.shift.opening_stock(slot)
@@ -115,37 +127,36 @@ class Obstacles:
 
     def _zone_full(self) -> Iterator[Claim]:
         move = self.move
-        if move.to_bay != self.zone or not self.is_safe:
+        if not self.shape.is_zone(move.to_bay) or not self.is_safe:
             return
         both = [*self.plan.moves_by_crane[move.block, move.crane], *self.opposite]
         left_over = sum(self.shift.job_by_id[other.job].in_zone for other in both)
         carry = move.drop_min - move.pick_min
         changes = sorted(
-            (self._turn(other) - carry, 1 if other.from_bay == self.zone else -1, other.job)
+            (self._turn(other) - carry, 1 if self.shape.is_zone(other.from_bay) else -1, other.job)
             for other in both
-            if self.zone in (other.from_bay, other.to_bay) and self._turn(other) < move.drop_min
+            if self._uses_zone(other) and self._turn(other) < move.drop_min
         )
-        room = self.shift.layout.zone_capacity - left_over
+        room = self.shift.layout.zone_room(move.block) - left_over
         yield from _while_none(Cause.ZONE_FULL, room, changes)
 
     def _zone_taken(self) -> Iterator[Claim]:
         move = self.move
-        if self.zone not in (move.from_bay, move.to_bay):
+        if not self._uses_zone(move):
             return
         lead, apart = self._turn(move) - move.pick_min, self.times.handle_min + self.clearance
         first = bisect_left(self.opposite, self.since - apart, key=self._end)
         for other in self.opposite[first:]:
             if other.pick_min - lead - apart > move.pick_min:
                 break
-            if self.zone in (other.from_bay, other.to_bay):
+            if self._uses_zone(other):
                 clash = self._turn(other) - lead
                 yield Claim(Cause.ZONE_TAKEN, clash - apart, clash + apart, other.job)
 
     def _approach(self, move: Move) -> tuple[float, float]:
         """When the crane would travel to a move, if it set off as soon as it could."""
-        layout = self.shift.layout
         before = bisect_left(self.earlier, move.pick_min, key=lambda other: other.pick_min)
-        free, bay = 0.0, float(layout.lane(move.crane))
+        free, bay = 0.0, float(self.shape.lane(move.crane))
         if before:
             free, bay = self._end(self.earlier[before - 1]), self.earlier[before - 1].to_bay
         elif not self.is_safe:
@@ -159,13 +170,15 @@ class Obstacles:
         for outage in self.shift.outages_of(move.block, move.crane):
             if free < outage.to_min and outage.from_min < move.pick_min:
                 start = free = outage.to_min
-                bay = layout.zone_edge(move.crane) if bay == self.zone else bay
+                bay = self.shape.zone_edge(move.crane) if self.shape.is_zone(bay) else bay
         return start, free + self.times.travel_min(bay, move.from_bay)
 
     def _time_to_stand_still(self) -> float:
         move = self.move
-        edge = self.shift.layout.zone_edge(move.crane)
-        step_back = self.times.travel_min(self.zone, edge) if move.to_bay == self.zone else 0.0
+        edge = self.shape.zone_edge(move.crane)
+        step_back = (
+            self.times.travel_min(move.to_bay, edge) if self.shape.is_zone(move.to_bay) else 0.0
+        )
         return self._end(move) - move.pick_min + step_back
 
 

@@ -11,12 +11,12 @@ def check_bays(case: Case) -> Iterator[Breach]:
     stock = {block: [0, *counts] for block, counts in case.shift.inventory.items()}
     landed = {block: counts.copy() for block, counts in stock.items()}  # less nothing taken
     last_drop: dict[tuple[str, int], Move] = {}
-    bays = set(range(1, case.N + 1)) - {case.T}
-    has_limits = bool(case.closed or case.shift.layout.bay_rules)
+    has_limits = bool(case.shift.closed or case.shift.layout.bay_rules)
     for move in case.moves:
         if move.job not in case.routed:
             continue
-        block = move.block
+        block, geometry = move.block, case.block(move.block)
+        bays = geometry.bays[move.crane]
         if move.from_bay in bays:
             bay = int(move.from_bay)
             stock[block][bay] -= 1
@@ -29,23 +29,23 @@ def check_bays(case: Case) -> Iterator[Breach]:
             last_drop[block, bay] = move
             if has_limits or move.from_bay == 0:
                 yield from _check_slot(case, move, bay)
-            held = (landed if bay <= case.L else stock)[block][bay]
-            if held > case.C and (bay <= case.L or case.safe):
+            held = (landed if bay <= geometry.L else stock)[block][bay]
+            if held > geometry.C and (bay <= geometry.L or case.safe):
                 yield from _check_capacity(case, move, bay, held)
     if case.is_whole and not case.safe:
         for (block, bay), move in last_drop.items():
-            if bay > case.L:
+            if bay > case.block(block).L:
                 yield from _check_capacity(case, move, bay, stock[block][bay])
 
 
 def _check_capacity(case: Case, move: Move, bay: int, held: int) -> Iterator[Breach]:
-    if held > (capacity := case.C * case.per_place(move.block, bay)):
+    if held > (capacity := case.block(move.block).C * case.per_place(move.block, bay)):
         cause = f"bay {bay} gets {held} containers, and holds {capacity}"
         yield Breach.by(move, "capacity", cause, move.drop_min)
 
 
 def _check_slot(case: Case, move: Move, bay: int) -> Iterator[Breach]:
-    job = case.jobs[move.job]
+    job = case.jobs[move.job or ""]
     if job.kind == "inbound" and (
         job.block not in (None, move.block) or job.bay not in (None, bay)
     ):
@@ -53,9 +53,9 @@ def _check_slot(case: Case, move: Move, bay: int) -> Iterator[Breach]:
         yield Breach.by(move, "pin", f"it goes to {move.block} bay {bay}, but is pinned to {pin}")
     if move.pick_min < case.replanned_min:
         return  # it happened, whatever has been closed or set aside since
-    if job.kind == "inbound" and case.is_closed(move.block, bay):
+    if job.kind == "inbound" and case.is_closed(move.block, bay, move.drop_min):
         yield Breach.by(move, "closed", f"bay {bay} is closed")
     takes = case.takes(move.block, bay)
-    if takes and (job.length_ft != takes[0] or job.type not in takes[1]):
+    if takes and (takes[0] not in (None, job.length_ft) or job.type not in takes[1]):
         cause = f"bay {bay} does not take a {job.length_ft} ft {job.type} container"
         yield Breach.by(move, "bay rule", cause)

@@ -1,11 +1,12 @@
 """A plan laid out for checking, and the form that a finding takes."""
 
+import math
 from collections import defaultdict
 from dataclasses import dataclass
 from operator import attrgetter
 
 from yardplanner.model.plan import Move, Plan
-from yardplanner.model.shift import Shift
+from yardplanner.model.shift import Closure, Shift
 
 TIME_TOLERANCE = 0.002
 FIGURE_TOLERANCE = 0.001
@@ -34,6 +35,25 @@ class Breach:
         return ": ".join(filter(None, [", ".join(filter(None, where)), self.cause]))
 
 
+class Block:
+    """The geometry of one block in the paper's letters, from the layout's raw fields."""
+
+    def __init__(self, shift: Shift, name: str | None, *, safe: bool) -> None:
+        layout, crane = shift.layout, shift.crane
+        sizes = layout.shapes.get(name or "", layout)
+        self.L, self.W, self.C = sizes.landside_bays, sizes.transfer_bays, sizes.bay_capacity
+        self.N = self.L + self.W + sizes.seaside_bays
+        self.T = self.L + (self.W + 1) / 2
+        self.g = crane.setup_min + crane.travel_min_per_bay * self.W if safe else 0.0
+        self.rows, self.tiers = sizes.rows or 0, sizes.tiers or 0
+        self.zone_capacity = layout.transfer_capacity or self.W * (self.rows or self.C)
+        self.lane = {"landside": 0, "seaside": self.N + 1}
+        self.bays = {
+            "landside": frozenset(range(1, self.L + 1)),
+            "seaside": frozenset(range(self.L + self.W + 1, self.N + 1)),
+        }
+
+
 class Case:
     """The constants of the model, in the paper's letters, and the moves by job and by crane."""
 
@@ -42,20 +62,20 @@ class Case:
         layout, crane = shift.layout, shift.crane
         self.safe = plan.rules == "safe"
         self.h, self.s, self.c = crane.handle_min, crane.setup_min, crane.travel_min_per_bay
-        self.L, self.W, self.C = layout.landside_bays, layout.transfer_bays, layout.bay_capacity
-        self.N = self.L + self.W + layout.seaside_bays
-        self.T = self.L + (self.W + 1) / 2
-        self.g = self.s + self.c * self.W if self.safe else 0.0
-        self.lane = {"landside": 0, "seaside": self.N + 1}
+        self._blocks = {name: Block(shift, name, safe=self.safe) for name in layout.blocks}
+        self._usual_block = Block(shift, None, safe=self.safe)
         self.replanned_min = max(plan.replanned_at, default=0.0)
         self.jobs = {job.id: job for job in shift.jobs}
-        self.closed = {(closure.block, closure.bay) for closure in shift.closed}
+        self._closures: dict[tuple[str, int | None], list[Closure]] = defaultdict(list)
+        for closure in shift.closed:
+            self._closures[closure.block, closure.bay].append(closure)
 
         self.moves = sorted(plan.moves, key=attrgetter("pick_min"))
         self.by_job: dict[str, list[Move]] = defaultdict(list)
         self.by_crane: dict[tuple[str, str], list[Move]] = defaultdict(list)
         for move in self.moves:
-            self.by_job[move.job].append(move)
+            if move.job is not None:
+                self.by_job[move.job].append(move)
             self.by_crane[move.block, move.crane].append(move)
         # The jobs whose moves go where they should, filled in by `check_routes`.
         self.routed: dict[str, list[Move]] = {}
@@ -66,13 +86,27 @@ class Case:
                 for bay in range(rule.from_bay, rule.to_bay + 1):
                     self._rule_of[block, bay] = number
 
+    def block(self, name: str | None) -> Block:
+        return self._blocks.get(name or "", self._usual_block)
+
     def travel(self, from_bay: float, to_bay: float) -> float:
         return self.s + self.c * abs(to_bay - from_bay)
 
-    def is_closed(self, block: str, bay: int) -> bool:
-        return (block, bay) in self.closed or (block, None) in self.closed
+    def is_closed(self, block: str, bay: int, minute: float | None = None) -> bool:
+        """Whether a bay is closed for the whole shift, or else at that minute."""
+        for closure in (
+            *self._closures.get((block, bay), ()),
+            *self._closures.get((block, None), ()),
+        ):
+            if closure.from_min is None and closure.to_min is None:
+                return True
+            since = -math.inf if closure.from_min is None else closure.from_min
+            until = math.inf if closure.to_min is None else closure.to_min
+            if minute is not None and since + TIME_TOLERANCE < minute < until - TIME_TOLERANCE:
+                return True
+        return False
 
-    def takes(self, block: str, bay: int) -> tuple[int, frozenset[str]] | None:
+    def takes(self, block: str, bay: int) -> tuple[int | None, frozenset[str]] | None:
         """The length and types that a bay takes; None in a yard without bay rules."""
         rules = self.shift.layout.bay_rules
         if not rules:

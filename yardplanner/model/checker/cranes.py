@@ -27,7 +27,8 @@ def check_cranes(case: Case) -> Iterator[Breach]:
 
 def _check_travel(case: Case, moves: list[Move]) -> Iterator[Breach]:
     first = moves[0]
-    there = case.travel(case.lane[first.crane], first.from_bay) if case.safe else 0.0
+    lane = case.block(first.block).lane[first.crane]
+    there = case.travel(lane, first.from_bay) if case.safe else 0.0
     if first.pick_min < there - TIME_TOLERANCE:
         yield Breach.by(first, "travel", f"the crane cannot be there before {there:.3f}")
     for last, move in pairwise(moves):
@@ -49,7 +50,7 @@ def _check_resume(case: Case, moves: list[Move], resume: Resume) -> Iterator[Bre
     if last:
         path.insert(0, (last.drop_min + case.h, last.to_bay))
     elif case.safe:
-        path.insert(0, (0.0, case.lane[resume.crane]))
+        path.insert(0, (0.0, case.block(resume.block).lane[resume.crane]))
     if any(
         t1 - t0 < case.c * abs(x1 - x0) - TIME_TOLERANCE for (t0, x0), (t1, x1) in pairwise(path)
     ):
@@ -66,7 +67,8 @@ def _check_outage(
 ) -> Iterator[Breach]:
     period = f"out of service from {outage.from_min:g} to {outage.to_min:g}"
     last, move = _around(moves, outage.from_min)
-    bay: float | None = case.lane[outage.crane] if case.safe else None
+    block = case.block(outage.block)
+    bay: float | None = block.lane[outage.crane] if case.safe else None
     still = 0.0
     if last:
         bay, still = last.to_bay, last.drop_min + case.h
@@ -74,9 +76,9 @@ def _check_outage(
         failed_in_it = last.pick_min < case.replanned_min
         if failed_in_it and outage.to_min <= still:
             return
-        if bay == case.T:
-            bay = case.L if outage.crane == "landside" else case.L + case.W + 1
-            still += case.travel(case.T, bay)
+        if bay == block.T:
+            bay = block.L if outage.crane == "landside" else block.L + block.W + 1
+            still += case.travel(block.T, bay)
         if still > outage.from_min + TIME_TOLERANCE and not failed_in_it:
             yield Breach.by(last, "outage", f"the crane works until {still:.3f}, but is {period}")
     if move is None:

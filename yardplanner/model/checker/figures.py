@@ -30,7 +30,8 @@ def measure(case: Case) -> Figures:
         end = moves[-1].drop_min + case.h
         if job.kind == "relay":
             first = moves[0]
-            handover = 2 * case.h + case.travel(first.from_bay, first.to_bay) + case.g
+            handover = 2 * case.h + case.travel(first.from_bay, first.to_bay)
+            handover += case.block(first.block).g
             alone = job.ready_min + (0.0 if job.in_zone else handover)
             relay_delay += max(0.0, moves[-1].pick_min - alone)
         elif job.kind in ("inbound", "delivery"):
@@ -49,7 +50,7 @@ def measure(case: Case) -> Figures:
         empty_travel_min=_empty_travel(case),
     )
     shift = case.shift
-    bays = len(shift.layout.blocks) * case.L
+    bays = sum(case.block(name).L for name in shift.layout.blocks)
     return replace(parts, objective=objective(parts, case.plan.weights, shift.horizon_min, bays))
 
 
@@ -68,13 +69,14 @@ def check_figures(plan: Plan, measured: Figures) -> Iterator[Breach]:
 def _imbalance(case: Case) -> float:
     closing = {block: [0, *counts] for block, counts in case.shift.inventory.items()}
     for move in case.moves:
-        if 1 <= move.to_bay <= case.L and (case.safe or move.from_bay == 0):
+        landside = case.block(move.block).L
+        if 1 <= move.to_bay <= landside and (case.safe or move.from_bay == 0):
             closing[move.block][int(move.to_bay)] += 1
-        if 1 <= move.from_bay <= case.L and case.safe:
+        if 1 <= move.from_bay <= landside and case.safe:
             closing[move.block][int(move.from_bay)] -= 1
     groups: dict[object, list[float]] = defaultdict(list)
     for block, counts in closing.items():
-        for bay in range(1, case.L + 1):
+        for bay in range(1, case.block(block).L + 1):
             if not case.is_closed(block, bay):
                 level = counts[bay] / case.per_place(block, bay)
                 groups[block, case.takes(block, bay)].append(level)
@@ -83,7 +85,7 @@ def _imbalance(case: Case) -> float:
 
 def _empty_travel(case: Case) -> float:
     bays = 0.0
-    for (_, crane), moves in case.by_crane.items():
-        bays += abs(moves[0].from_bay - case.lane[crane]) if case.safe else 0.0
+    for (block, crane), moves in case.by_crane.items():
+        bays += abs(moves[0].from_bay - case.block(block).lane[crane]) if case.safe else 0.0
         bays += sum(abs(move.from_bay - last.to_bay) for last, move in pairwise(moves))
     return case.c * bays

@@ -21,8 +21,8 @@ def check_routes(case: Case) -> Iterator[Breach]:
             if case.is_whole:
                 yield Breach("route", "the plan has no move for it", job.id)
             continue
-        if len(moves) == 2 and moves[0].from_bay == case.T:  # out of order, not out of place
-            moves = moves[::-1]
+        if len(moves) == 2 and moves[0].from_bay == case.block(moves[0].block).T:
+            moves = moves[::-1]  # out of order, not out of place
         first, last = moves[0], moves[-1]
         route = _route(case, job, first)
         route = route if case.is_whole else route[: len(moves)]
@@ -47,14 +47,14 @@ def check_job_times(case: Case) -> Iterator[Breach]:
                 cause = f"its drop starts at {move.drop_min:.3f}, but must start at {arrives:.3f}"
                 yield Breach.by(move, "carry", cause)
         if len(moves) == 2:
-            handed_over = first.drop_min + case.h + case.g
+            handed_over = first.drop_min + case.h + case.block(first.block).g
             if moves[1].pick_min < handed_over - TIME_TOLERANCE:
                 cause = f"picked in the transfer zone before it is handed over at {handed_over:.3f}"
                 yield Breach.by(moves[1], "handover", cause)
         if job.after is None:
             continue
         followed = case.by_job.get(job.after)
-        if not followed or followed[-1].to_bay == case.T:
+        if not followed or followed[-1].to_bay == case.block(followed[-1].block).T:
             yield Breach.by(first, "after", f"picked before job {job.after} has ended")
         else:
             ended = followed[-1].drop_min + case.h
@@ -65,19 +65,20 @@ def check_job_times(case: Case) -> Iterator[Breach]:
 
 
 def _route(case: Case, job: Job, first: Move) -> Route:
+    block = case.block(first.block if job.kind == "inbound" else job.block)
     if job.kind == "inbound":
-        block = first.block if first.block in case.shift.inventory else None
-        is_bay = 1 <= first.to_bay <= case.L and first.to_bay == int(first.to_bay)
-        return [(block, "landside", 0, first.to_bay if is_bay else None)]
+        name = first.block if first.block in case.shift.inventory else None
+        bay = first.to_bay if first.to_bay in block.bays["landside"] else None
+        return [(name, "landside", 0, bay)]
     if job.kind == "delivery":
         return [(job.block, "landside", job.bay, 0)]
     if job.kind == "outbound":
-        return [(job.block, "seaside", job.bay, case.N + 1)]
+        return [(job.block, "seaside", job.bay, block.N + 1)]
     if job.kind == "discharge":
-        return [(job.block, "seaside", case.N + 1, job.to_bay)]
-    seaward = job.bay is not None and job.bay <= case.L
+        return [(job.block, "seaside", block.N + 1, job.to_bay)]
+    seaward = job.bay is not None and job.bay <= block.L
     giver, taker = ("landside", "seaside") if seaward else ("seaside", "landside")
-    route: Route = [(job.block, giver, job.bay, case.T), (job.block, taker, case.T, job.to_bay)]
+    route: Route = [(job.block, giver, job.bay, block.T), (job.block, taker, block.T, job.to_bay)]
     return route[1:] if job.in_zone else route
 
 

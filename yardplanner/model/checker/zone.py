@@ -8,22 +8,21 @@ from yardplanner.model.plan import Move
 
 
 def check_zone(case: Case) -> Iterator[Breach]:
-    layout = case.shift.layout
-    capacity = layout.transfer_capacity or layout.transfer_bays * layout.bay_capacity
     opening = Counter(job.block for job in case.jobs.values() if job.in_zone)
     turns: dict[str, list[tuple[float, int, Move]]] = defaultdict(list)
     for move in case.moves:
-        if move.from_bay == case.T:
+        middle = case.block(move.block).T
+        if move.from_bay == middle:
             turns[move.block].append((move.pick_min, -1, move))
-        elif move.to_bay == case.T:
+        elif move.to_bay == middle:
             turns[move.block].append((move.drop_min, +1, move))
 
     for block, its_turns in turns.items():
-        waiting = opening[block]
+        waiting, capacity = opening[block], case.block(block).zone_capacity
         latest: dict[str, tuple[float, Move]] = {}
         for minute, change, move in sorted(its_turns):
             for crane, (before, other) in latest.items():
-                clear = before + case.h + case.g
+                clear = before + case.h + case.block(block).g
                 if (
                     crane != move.crane
                     and other.job != move.job
