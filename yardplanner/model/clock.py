@@ -1,19 +1,79 @@
-"""Minutes of a shift as times of day."""
+"""Minutes of a shift as times of day. Minutes are real ones, also where the clocks change.
+
+Python adds to and subtracts from a zoned datetime by the wall clock, so all sums here go by UTC.
+"""
 
 from __future__ import annotations
 
-from datetime import datetime, timedelta
+import math
+from datetime import UTC, datetime, time, timedelta
+
+DAY_MIN = 1440
+
+
+def moment(start: datetime, minute: float) -> datetime:
+    """What the terminal's clock and calendar show at a minute of the shift, to the second."""
+    elapsed = timedelta(seconds=round(minute * 60))
+    if start.tzinfo is None:
+        return start + elapsed
+    return (start.astimezone(UTC) + elapsed).astimezone(start.tzinfo)
+
+
+def minute_at(start: datetime, when: datetime) -> float:
+    """The inverse of `moment`. A time without an offset is by the terminal's clock."""
+    if start.tzinfo is None:
+        return (when.replace(tzinfo=None) - start) / timedelta(minutes=1)
+    zoned = when if when.tzinfo else when.replace(tzinfo=start.tzinfo)
+    return (zoned.astimezone(UTC) - start.astimezone(UTC)) / timedelta(minutes=1)
+
+
+def minutes_showing(start: datetime, wall: datetime) -> list[float]:
+    """When the terminal's clock shows this: never in a skipped hour, twice in a repeated one."""
+    first, second = (minute_at(start, wall.replace(fold=fold)) for fold in (0, 1))
+    return [] if first > second else sorted({first, second})
+
+
+def minutes_around(start: datetime, time_of_day: time, near: float) -> list[float]:
+    """When the clock shows a time of day, from the day before minute `near` to the day after."""
+    today = moment(start, near).date()
+    walls = (datetime.combine(today + timedelta(days), time_of_day) for days in (-1, 0, 1))
+    return [minute for wall in walls for minute in minutes_showing(start, wall)]
+
+
+def repeat_mark(when: datetime) -> str:
+    """In the hour that the clocks repeat, what tells the two apart, such as CEST or CET."""
+    is_repeated = when.replace(fold=0).utcoffset() != when.replace(fold=1).utcoffset()
+    return when.tzname() or "" if is_repeated else ""
 
 
 def clock(start: datetime | None, minute: float, *, seconds: bool = False) -> str:
     """The time of day at a minute of the shift; without a start, the time since it began."""
-    elapsed = round(minute * 60)
     if start is not None:
-        return (start + timedelta(seconds=elapsed)).strftime("%H:%M:%S" if seconds else "%H:%M")
+        when = moment(start, minute)
+        return f"{when:{'%H:%M:%S' if seconds else '%H:%M'}} {repeat_mark(when)}".rstrip()
+    elapsed = round(minute * 60)
     hours, rest = divmod(abs(elapsed), 3600)
     text = f"{'-' if elapsed < 0 else ''}{hours}:{rest // 60:02}"
     return f"{text}:{rest % 60:02}" if seconds else text
 
 
-def minute_of_day(start: datetime | None) -> float:
-    return start.hour * 60 + start.minute + start.second / 60 if start else 0.0
+def minute_of_day(start: datetime | None, minute: float = 0.0) -> float:
+    """What the clock shows at a minute of the shift, in minutes since midnight."""
+    if start is None:
+        return minute
+    when = moment(start, minute)
+    return when.hour * 60 + when.minute + when.second / 60
+
+
+def round_minutes(start: datetime | None, step: float, first: float, last: float) -> list[float]:
+    """The minutes from `first` to `last` at which the clock shows a multiple of `step` minutes."""
+    if start is None:
+        return [n * step for n in range(math.ceil(first / step), math.floor(last / step) + 1)]
+    midnight = datetime.combine(start.date(), time())
+    since = minute_of_day(start)
+    margin = 60  # by which the clocks may have changed
+    steps = round_minutes(None, step, since + first - margin, since + last + margin)
+    found = (
+        m for wall in steps for m in minutes_showing(start, midnight + timedelta(minutes=wall))
+    )
+    return sorted(minute for minute in found if first <= minute <= last)
