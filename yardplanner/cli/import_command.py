@@ -10,7 +10,7 @@ from yardplanner.cli import options
 from yardplanner.cli.terminal import progress_bar, say
 
 if TYPE_CHECKING:
-    from yardplanner.files.importing.profile import Profile
+    from yardplanner.files.importing.parse.profile import Profile
 
 
 def _pairs(_: click.Context, __: click.Parameter, given: tuple[str, ...]) -> dict[str, str]:
@@ -99,10 +99,10 @@ def import_command(
     yard is the paper's, with the blocks that the tables name.
     """
     from yardplanner.cli.import_findings import accept, show_update
+    from yardplanner.files.importing.build.request import Request, contents
     from yardplanner.files.importing.importer import read_files
-    from yardplanner.files.importing.profile import write_profile
-    from yardplanner.files.importing.request import Request, contents
-    from yardplanner.files.importing.start import read_start
+    from yardplanner.files.importing.parse.profile import write_profile
+    from yardplanner.files.importing.parse.start import read_start
     from yardplanner.files.plan_json import read_plan
     from yardplanner.files.shift_json import read_shift, write_shift
     from yardplanner.model.validation import require_plannable
@@ -158,7 +158,7 @@ def import_command(
 
 
 def _profile(path: Path | None, flags: dict[str, Any]) -> "Profile":
-    from yardplanner.files.importing.profile import Profile, profile_from_json, read_profile
+    from yardplanner.files.importing.parse.profile import Profile, profile_from_json, read_profile
 
     saved = read_profile(path) if path else Profile()
     return saved.amended(profile_from_json(options.given(**flags)))

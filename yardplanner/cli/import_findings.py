@@ -4,8 +4,8 @@ from itertools import groupby
 from pathlib import Path
 
 from yardplanner.cli.terminal import say, warn
+from yardplanner.files.importing.build.request import Reading
 from yardplanner.files.importing.findings import Finding, Level, write_findings
-from yardplanner.files.importing.request import Reading
 from yardplanner.model.errors import InputError
 from yardplanner.model.shift import Shift
 from yardplanner.model.words import counted, listed

@@ -9,11 +9,11 @@ from functools import cache
 import xlsxwriter
 
 from yardplanner import read_shift
+from yardplanner.files.importing.build.request import Request
 from yardplanner.files.importing.findings import Level
 from yardplanner.files.importing.importer import read_files
-from yardplanner.files.importing.profile import Profile
+from yardplanner.files.importing.parse.profile import Profile
 from yardplanner.files.importing.read.sheets import Pasted
-from yardplanner.files.importing.request import Request
 from yardplanner.model.containers import ContainerType
 from yardplanner.paths import shipped
 

@@ -20,7 +20,7 @@ from tests.files.importing.forms import (
 )
 from yardplanner import import_shift
 from yardplanner.files.importing.parse.positions import BayNumbers
-from yardplanner.files.importing.profile import Profile, write_profile
+from yardplanner.files.importing.parse.profile import Profile, write_profile
 
 STOCK = MONDAY / "stock.csv"
 CEST = timezone(timedelta(hours=2))

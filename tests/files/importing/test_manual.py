@@ -6,8 +6,8 @@ import re
 from yardplanner.files.importing.cells import key
 from yardplanner.files.importing.headers import Field, field_of
 from yardplanner.files.importing.parse.positions import PositionPattern
+from yardplanner.files.importing.parse.profile import profile_from_json
 from yardplanner.files.importing.parse.vocabulary import KINDS
-from yardplanner.files.importing.profile import profile_from_json
 from yardplanner.model.shift import Kind
 from yardplanner.paths import shipped
 

@@ -5,13 +5,13 @@ from datetime import datetime, time
 from pathlib import Path
 
 from yardplanner.files.importing.build.assemble import read_lists
+from yardplanner.files.importing.build.request import Imported, Reading, Request
 from yardplanner.files.importing.conflowgen.export import is_export, read_export
+from yardplanner.files.importing.parse.profile import Holds, Profile, read_profile
+from yardplanner.files.importing.parse.start import read_start
 from yardplanner.files.importing.parse.table import Table
-from yardplanner.files.importing.profile import Holds, Profile, read_profile
 from yardplanner.files.importing.progress import Listener, part, unheard
 from yardplanner.files.importing.read.sheets import Sheet, Source, read_sheets
-from yardplanner.files.importing.request import Imported, Reading, Request
-from yardplanner.files.importing.start import read_start
 from yardplanner.model.collector import collector_paused
 from yardplanner.model.errors import InputError
 from yardplanner.model.shift import Shift

@@ -9,12 +9,12 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QCheckBox, QDoubleSpinBox, QFormLayout, QLineEdit, QSpinBox, QWidget
 
 from yardplanner.editing.user_input import minute_text, read_minute
+from yardplanner.files.importing.build.request import Request
 from yardplanner.files.importing.parse.moments import DateOrder
 from yardplanner.files.importing.parse.positions import BayNumbers
-from yardplanner.files.importing.profile import Profile
+from yardplanner.files.importing.parse.profile import Profile
+from yardplanner.files.importing.parse.start import read_start
 from yardplanner.files.importing.read.sheets import Source
-from yardplanner.files.importing.request import Request
-from yardplanner.files.importing.start import read_start
 from yardplanner.files.shift_json import read_shift
 from yardplanner.model.limits import MAX_MINUTES
 from yardplanner.model.plan import Plan

@@ -9,8 +9,8 @@ from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 from yardplanner.files.importing.build.job_rows import meanings
 from yardplanner.files.importing.cells import key
 from yardplanner.files.importing.headers import Field
+from yardplanner.files.importing.parse.profile import Holds, Meaning, Profile
 from yardplanner.files.importing.parse.table import Table
-from yardplanner.files.importing.profile import Holds, Meaning, Profile
 from yardplanner.model.shift import Kind
 from yardplanner.model.words import counted
 from yardplanner.ui.importing.grid import Choice, ChoiceGrid, Entry

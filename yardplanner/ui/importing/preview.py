@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from enum import Enum
 
+from yardplanner.files.importing.build.request import Reading, Request, contents
 from yardplanner.files.importing.cells import key
 from yardplanner.files.importing.findings import Finding, Level, in_order
 from yardplanner.files.importing.headers import Field
@@ -12,7 +13,6 @@ from yardplanner.files.importing.importer import OPENING_SHARE, read_tables, tab
 from yardplanner.files.importing.parse.table import Table
 from yardplanner.files.importing.progress import Listener, part
 from yardplanner.files.importing.read.sheets import Sheet, Source, read_sheets
-from yardplanner.files.importing.request import Reading, Request, contents
 from yardplanner.model.errors import YardplannerError
 from yardplanner.model.plan import Plan
 from yardplanner.model.room import shortages

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QMenu, QPushButton
 
-from yardplanner.files.importing.profile import read_profile, write_profile
+from yardplanner.files.importing.parse.profile import read_profile, write_profile
 from yardplanner.model.errors import YardplannerError
 from yardplanner.ui.dialogs.files import ask_to_open, ask_to_save
 from yardplanner.ui.importing.form import ImportForm

@@ -13,9 +13,9 @@ from yardplanner.files.importing.findings import Finding, Level, in_order
 from yardplanner.files.importing.headers import Field
 from yardplanner.files.importing.parse.moments import Moment
 from yardplanner.files.importing.parse.places import Places
-from yardplanner.files.importing.profile import Holds
+from yardplanner.files.importing.parse.profile import Holds
 from yardplanner.files.importing.progress import Listener, paced, part, parts
-from yardplanner.files.importing.request import Reading, Request
+from yardplanner.files.importing.build.request import Reading, Request
 from yardplanner.files.importing.parse.rows import rows_of
 from yardplanner.files.importing.build.stock import Stock, inventory_of
 from yardplanner.files.importing.parse.table import Table

@@ -9,7 +9,7 @@ from yardplanner.files.importing.findings import Finding
 from yardplanner.files.importing.headers import Field
 from yardplanner.files.importing.parse.iso6346 import container_number
 from yardplanner.files.importing.parse.places import FROM, TO, End, Places
-from yardplanner.files.importing.profile import Holds, Meaning, Profile, by_key
+from yardplanner.files.importing.parse.profile import Holds, Meaning, Profile, by_key
 from yardplanner.files.importing.parse.rows import Row
 from yardplanner.files.importing.parse.time_columns import TimeColumns, When
 from yardplanner.files.importing.parse.vocabulary import KINDS

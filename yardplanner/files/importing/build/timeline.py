@@ -6,7 +6,7 @@ from datetime import date, datetime, time, timedelta, timezone
 from yardplanner.files.importing.parse.date_order import in_words, settle_order
 from yardplanner.files.importing.findings import Finding, Level
 from yardplanner.files.importing.parse.moments import DAY_S, DateOrder, Moment
-from yardplanner.files.importing.start import Start, busiest_start, of_day
+from yardplanner.files.importing.parse.start import Start, busiest_start, of_day
 from yardplanner.files.importing.parse.time_columns import When
 
 Moments = Mapping[str, Sequence[Moment]]  # by source

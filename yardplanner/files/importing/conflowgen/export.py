@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterator, Sequence
 from datetime import datetime
 from typing import NamedTuple, TypeVar
 
+from yardplanner.files.importing.build.request import Reading, Request
 from yardplanner.files.importing.build.timeline import Timeline
 from yardplanner.files.importing.cells import key, name
 from yardplanner.files.importing.conflowgen.synthetic_places import PACE_MIN, Visit, make_shift
@@ -16,7 +17,6 @@ from yardplanner.files.importing.parse.moments import Moment, read_moment
 from yardplanner.files.importing.parse.vocabulary import container_type, length_ft
 from yardplanner.files.importing.progress import Listener, paced, part
 from yardplanner.files.importing.read.sheets import Sheet
-from yardplanner.files.importing.request import Reading, Request
 from yardplanner.model.containers import ContainerClass
 from yardplanner.model.errors import NoPlanError
 from yardplanner.model.geometry import Side

@@ -8,9 +8,9 @@ from dataclasses import replace
 from datetime import datetime
 from typing import NamedTuple
 
+from yardplanner.files.importing.build.request import Request
 from yardplanner.files.importing.build.stock import inventory_of
 from yardplanner.files.importing.build.timeline import DECIMALS
-from yardplanner.files.importing.request import Request
 from yardplanner.model.containers import ContainerClass
 from yardplanner.model.errors import NoPlanError
 from yardplanner.model.geometry import CraneTimes, Side

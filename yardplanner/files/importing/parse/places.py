@@ -13,8 +13,8 @@ from yardplanner.files.importing.parse.positions import (
     Position,
     PositionPattern,
 )
+from yardplanner.files.importing.parse.profile import Profile
 from yardplanner.files.importing.parse.rows import Row
-from yardplanner.files.importing.profile import Profile
 from yardplanner.model.yard import Layout
 
 _ENOUGH_TO_TELL = 12  # a chance of 1 in 4,000 that plain numbers fall this way

@@ -12,6 +12,7 @@ from yardplanner.files.importing.findings import Finding, Level
 from yardplanner.files.importing.headers import HEADER_WITHIN, ZONE, Field, field_of, recognised
 from yardplanner.files.importing.parse.iso6346 import size_type
 from yardplanner.files.importing.parse.moments import read_moment
+from yardplanner.files.importing.parse.profile import Holds, Profile, by_key
 from yardplanner.files.importing.parse.vocabulary import (
     EMPTY_OR_FULL,
     KINDS,
@@ -19,7 +20,6 @@ from yardplanner.files.importing.parse.vocabulary import (
     kind_named_in,
     names_stock,
 )
-from yardplanner.files.importing.profile import Holds, Profile, by_key
 from yardplanner.files.importing.read.sheets import Sheet
 from yardplanner.model.words import listed
 

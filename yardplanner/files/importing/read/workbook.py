@@ -11,7 +11,7 @@ from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, Shee
 from yardplanner.files.importing.cells import tidy_row
 from yardplanner.files.importing.limits import require_within_limits
 from yardplanner.files.importing.progress import Listener, paced, part, parts
-from yardplanner.files.importing.read.survey import DAMAGED, survey
+from yardplanner.files.importing.read.xlsx_scan import DAMAGED, survey
 from yardplanner.model.errors import InputError
 
 _HALF_SECOND = timedelta(seconds=0.5)

@@ -7,7 +7,7 @@ import pytest
 from tests.files.importing.forms import START, found, jobs_of, read, said
 from yardplanner.files.importing.findings import Level
 from yardplanner.files.importing.headers import Field
-from yardplanner.files.importing.profile import Holds, Profile
+from yardplanner.files.importing.parse.profile import Holds, Profile
 
 ONE_TRUCK = "Container,Kind,ETA\nA,in,07:00"
 

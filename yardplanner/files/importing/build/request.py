@@ -4,8 +4,8 @@ from collections import Counter
 from dataclasses import dataclass, field, replace
 
 from yardplanner.files.importing.findings import Finding, Level
-from yardplanner.files.importing.profile import Profile
-from yardplanner.files.importing.start import Start
+from yardplanner.files.importing.parse.profile import Profile
+from yardplanner.files.importing.parse.start import Start
 from yardplanner.model.errors import InputError, NoPlanError
 from yardplanner.model.limits import MAX_MINUTES
 from yardplanner.model.shift import Kind, Shift

@@ -12,7 +12,7 @@ from yardplanner.model.containers import ContainerType
 from yardplanner.model.shift import Kind
 from yardplanner.model.yard import BayRule, Layout
 
-EXPORT = Path(__file__).parents[2] / "fixtures" / "conflowgen"
+EXPORT = Path(__file__).parents[3] / "fixtures" / "conflowgen"
 START, WEEK = datetime(2021, 7, 10, 6), 7 * 1440
 
 

@@ -5,7 +5,7 @@ from yardplanner import InputError
 from yardplanner.files.importing.findings import Level
 from yardplanner.files.importing.parse.iso6346 import size_type
 from yardplanner.files.importing.parse.positions import BayNumbers, PositionPattern
-from yardplanner.files.importing.profile import Profile
+from yardplanner.files.importing.parse.profile import Profile
 
 
 @pytest.mark.parametrize(

@@ -24,19 +24,18 @@ from tests.files.importing.forms import (
 from yardplanner import InputError, YardplannerError, import_shift
 from yardplanner.files.importing import limits
 from yardplanner.files.importing.build import assemble
+from yardplanner.files.importing.build.request import Request
 from yardplanner.files.importing.findings import Level
 from yardplanner.files.importing.headers import Field
 from yardplanner.files.importing.importer import read_files
 from yardplanner.files.importing.parse.moments import DateOrder
-from yardplanner.files.importing.profile import (
+from yardplanner.files.importing.parse.profile import (
     FORMAT,
     Meaning,
     Profile,
     read_profile,
     write_profile,
 )
-from yardplanner.files.importing.read import survey
-from yardplanner.files.importing.request import Request
 from yardplanner.files.importing.templates import write_templates
 from yardplanner.model.limits import MAX_FILE_BYTES
 from yardplanner.model.validation import faults

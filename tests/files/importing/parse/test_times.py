@@ -6,8 +6,8 @@ from tests.files.importing.forms import found, read, said, save_workbook
 from yardplanner import InputError, import_shift
 from yardplanner.files.importing.findings import Level
 from yardplanner.files.importing.parse.moments import DateOrder
-from yardplanner.files.importing.profile import Profile
-from yardplanner.files.importing.start import read_start
+from yardplanner.files.importing.parse.profile import Profile
+from yardplanner.files.importing.parse.start import read_start
 
 NIGHT = datetime(2021, 7, 5, 22)
 

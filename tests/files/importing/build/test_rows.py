@@ -7,7 +7,7 @@ from tests.shifts import small_shift
 from yardplanner import InputError, NoPlanError
 from yardplanner.files.importing.findings import Level
 from yardplanner.files.importing.headers import Field
-from yardplanner.files.importing.profile import Holds, Meaning, Profile
+from yardplanner.files.importing.parse.profile import Holds, Meaning, Profile
 from yardplanner.model.containers import ContainerType
 from yardplanner.model.geometry import CraneTimes
 from yardplanner.model.shift import Kind
