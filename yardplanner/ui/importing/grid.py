@@ -13,7 +13,7 @@ Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole
 
 
-class Column(NamedTuple):
+class GridColumn(NamedTuple):
     title: str
     width: int  # in letters
     text: Callable[[Any], object]
@@ -59,7 +59,7 @@ class Choice(QComboBox):
 
 
 class _Model(QAbstractTableModel):
-    def __init__(self, columns: Sequence[Column], parent: QWidget) -> None:
+    def __init__(self, columns: Sequence[GridColumn], parent: QWidget) -> None:
         super().__init__(parent)
         self.columns = columns
         self.items: Sequence[Any] = ()
@@ -86,7 +86,7 @@ class _Model(QAbstractTableModel):
 
 
 class Grid(QTableView):
-    def __init__(self, name: str, columns: Sequence[Column]) -> None:
+    def __init__(self, name: str, columns: Sequence[GridColumn]) -> None:
         super().__init__()
         self._model = _Model(columns, self)
         self.setModel(self._model)
@@ -126,9 +126,9 @@ class ChoiceGrid(Grid):
     def __init__(self, headings: tuple[str, str, str], titles: Mapping[Any, str]) -> None:
         name, choice, detail = headings
         columns = (
-            Column(name, 22, lambda entry: entry.name),
-            Column(choice, 30, lambda _: ""),
-            Column(detail, 10, lambda entry: entry.detail),
+            GridColumn(name, 22, lambda entry: entry.name),
+            GridColumn(choice, 30, lambda _: ""),
+            GridColumn(detail, 10, lambda entry: entry.detail),
         )
         super().__init__(name, columns)
         self.setSelectionMode(QTableView.SelectionMode.NoSelection)

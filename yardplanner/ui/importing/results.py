@@ -10,7 +10,7 @@ from yardplanner.files.importing.findings import Finding, Level
 from yardplanner.model.clock import clock
 from yardplanner.model.shift import Job, Shift
 from yardplanner.present.update_summary import Line, place_in_words
-from yardplanner.ui.importing.grid import Column, Grid
+from yardplanner.ui.importing.grid import Grid, GridColumn
 from yardplanner.ui.widgets.theme import themes
 
 _WRAPPED = 100  # rows; the rest show in full when selected
@@ -19,12 +19,12 @@ _WRAPPED = 100  # rows; the rest show in full when selected
 class FindingsGrid(Grid):
     def __init__(self) -> None:
         self._columns = (
-            Column("", 10, lambda finding: finding.level.capitalize(), _level_colour),
-            Column("Table", 18, table_name),
-            Column("Row", 9, lambda finding: finding.row),
-            Column("Column", 14, lambda finding: finding.column),
-            Column("Value", 20, lambda finding: finding.value),
-            Column("Cause", 10, lambda finding: finding.cause),
+            GridColumn("", 10, lambda finding: finding.level.capitalize(), _level_colour),
+            GridColumn("Table", 18, table_name),
+            GridColumn("Row", 9, lambda finding: finding.row),
+            GridColumn("Column", 14, lambda finding: finding.column),
+            GridColumn("Value", 20, lambda finding: finding.value),
+            GridColumn("Cause", 10, lambda finding: finding.cause),
         )
         super().__init__("Findings", self._columns)
         self.setWordWrap(True)
@@ -55,10 +55,10 @@ def changes_grid() -> Grid:
     return Grid(
         "Changes",
         (
-            Column("Change", 10, lambda line: line.change.capitalize(), _change_colour),
-            Column("Job", 22, lambda line: line.job),
-            Column("Kind", 11, lambda line: line.kind),
-            Column("Detail", 10, lambda line: line.detail),
+            GridColumn("Change", 10, lambda line: line.change.capitalize(), _change_colour),
+            GridColumn("Job", 22, lambda line: line.job),
+            GridColumn("Kind", 11, lambda line: line.kind),
+            GridColumn("Detail", 10, lambda line: line.detail),
         ),
     )
 
@@ -67,12 +67,12 @@ class JobsGrid(Grid):
     def __init__(self) -> None:
         self._start: datetime | None = None
         columns = (
-            Column("Job", 22, lambda job: job.id),
-            Column("Kind", 11, lambda job: job.kind),
-            Column("Ready", 10, self._ready),
-            Column("Place", 20, place_in_words),
-            Column("Container", 16, lambda job: job.container_class),
-            Column("After", 10, lambda job: job.after),
+            GridColumn("Job", 22, lambda job: job.id),
+            GridColumn("Kind", 11, lambda job: job.kind),
+            GridColumn("Ready", 10, self._ready),
+            GridColumn("Place", 20, place_in_words),
+            GridColumn("Container", 16, lambda job: job.container_class),
+            GridColumn("After", 10, lambda job: job.after),
         )
         super().__init__("Jobs", columns)
 
