@@ -1,1 +1,1 @@
-"""The charts. Each describes itself to a `Sketch`, and can load before pyqtgraph has."""
+"""The charts. Each describes itself to a `Canvas`, and can load before pyqtgraph has."""

@@ -8,7 +8,8 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QFont, QFontMetricsF
 
 from yardplanner.model.clock import clock, minute_of_day
-from yardplanner.ui.charts.chart import Scale, Span, one_line
+from yardplanner.ui.charts.chart import Scale, Span
+from yardplanner.ui.charts.style import one_line
 from yardplanner.ui.widgets.theme import Theme
 
 _CLOCK_STEPS_MIN = (1 / 12, 0.25, 0.5, 1, 2, 5, 10, 15, 30, 60, 120, 240, 360, 720, 1440)

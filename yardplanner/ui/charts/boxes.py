@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QFont, QFontMetricsF, QPainter, QPen
 
-from yardplanner.ui.charts.chart import Colour, one_line
+from yardplanner.ui.charts.style import Colour, one_line
 
 Sides = tuple[ArrayLike, ArrayLike, ArrayLike, ArrayLike]  # left, right, low, high
 

@@ -10,11 +10,11 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QBrush, QColor, QFont, QPen
 
 from yardplanner.ui.charts.boxes import Boxes, Captions, Paint, Sides
-from yardplanner.ui.charts.chart import SOLID, Colour, Key, Mark, faint
+from yardplanner.ui.charts.style import SOLID, Colour, LegendKey, Mark, faint
 from yardplanner.ui.widgets.theme import Theme
 
 
-class Sketch:
+class Canvas:
     def __init__(self, theme: Theme, font: QFont, pixel_ratio: float) -> None:
         self.theme, self._font, self._pixel_ratio = theme, font, pixel_ratio
         self.items: list[Any] = []
@@ -107,7 +107,7 @@ class Sketch:
         if len(xs):
             self.items.append(pg.ScatterPlotItem(xs, ys, size=size, **self._symbol(mark, colour)))
 
-    def sample(self, key: Key) -> Any:
+    def sample(self, key: LegendKey) -> Any:
         """An item that looks like a key, for the legend to copy."""
         if key.look is Mark.HATCH:
             brush = _hatching(key.colour)

@@ -3,20 +3,14 @@
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from datetime import datetime
-from enum import Enum
 from typing import TYPE_CHECKING, NamedTuple
 
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QColor
-
+from yardplanner.ui.charts.style import LegendKey
 from yardplanner.ui.state.view_model import Selection
 from yardplanner.ui.widgets.theme import Theme
 
 if TYPE_CHECKING:
-    from yardplanner.ui.charts.canvas import Sketch
-
-Colour = str | QColor
-SOLID, DASHED, DOTTED = Qt.PenStyle.SolidLine, Qt.PenStyle.DashLine, Qt.PenStyle.DotLine
+    from yardplanner.ui.charts.canvas import Canvas
 
 
 class Span(NamedTuple):
@@ -63,25 +57,6 @@ class Scale(NamedTuple):
         return cls.of_names("Crane (land, sea)", names)._replace(pair_names=blocks)
 
 
-class Mark(Enum):
-    """The values are pyqtgraph's symbols, where it has one."""
-
-    BOX = "s"
-    CIRCLE = "o"
-    TRIANGLE = "t1"
-    DIAMOND = "d"
-    RING = "ring"
-    HATCH = "hatch"
-
-
-class Key(NamedTuple):
-    """An entry of a legend."""
-
-    label: str
-    colour: Colour
-    look: Mark | Qt.PenStyle = Mark.BOX
-
-
 class Pointer(NamedTuple):
     """Where the mouse is, and the size of a pixel, in the chart's units."""
 
@@ -98,7 +73,7 @@ class Hit(NamedTuple):
     selection: Selection | None = None
 
 
-class Place(NamedTuple):
+class Focus(NamedTuple):
     """Where to look for something in a chart that is zoomed or scrolled."""
 
     minute: float | None = None
@@ -114,13 +89,13 @@ class Chart(ABC):
     first_zoom: float | None = None  # the stretch that a view opens with; None: all
 
     @abstractmethod
-    def legend(self, theme: Theme) -> list[Key]: ...
+    def legend(self, theme: Theme) -> list[LegendKey]: ...
 
     @abstractmethod
-    def draw(self, sketch: "Sketch") -> None: ...
+    def draw(self, canvas: "Canvas") -> None: ...
 
     @abstractmethod
-    def draw_selection(self, sketch: "Sketch", selection: Selection) -> None: ...
+    def draw_selection(self, canvas: "Canvas", selection: Selection) -> None: ...
 
     @abstractmethod
     def hit(self, at: Pointer) -> Hit | None: ...
@@ -128,16 +103,5 @@ class Chart(ABC):
     def y_span(self, across: Span) -> Span:
         return self.y.span
 
-    def place_of(self, selection: Selection) -> Place:
-        return Place()
-
-
-def faint(colour: Colour, opacity: float) -> QColor:
-    made = QColor(colour)
-    made.setAlphaF(opacity)
-    return made
-
-
-def one_line(text: str) -> str:
-    """With spaces for control characters, which an SVG file may not hold."""
-    return text if text.isprintable() else "".join(c if c.isprintable() else " " for c in text)
+    def focus_of(self, selection: Selection) -> Focus:
+        return Focus()

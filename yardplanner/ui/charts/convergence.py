@@ -9,23 +9,13 @@ from PySide6.QtCore import Qt
 
 from yardplanner.model.run import Sample
 from yardplanner.present.figures import OBJECTIVE
-from yardplanner.ui.charts.chart import (
-    DASHED,
-    DOTTED,
-    SOLID,
-    Chart,
-    Hit,
-    Key,
-    Mark,
-    Pointer,
-    Scale,
-    Span,
-)
+from yardplanner.ui.charts.chart import Chart, Hit, Pointer, Scale, Span
+from yardplanner.ui.charts.style import DASHED, DOTTED, SOLID, LegendKey, Mark
 from yardplanner.ui.state.view_model import Selection
 from yardplanner.ui.widgets.theme import Theme
 
 if TYPE_CHECKING:
-    from yardplanner.ui.charts.canvas import Sketch
+    from yardplanner.ui.charts.canvas import Canvas
 
 _STYLES = (DASHED, Qt.PenStyle.DashDotLine, SOLID, Qt.PenStyle.DashDotDotLine)
 _BOUND = "This run's lower bound"  # other runs may have other rules, weights or pins
@@ -70,25 +60,25 @@ class Convergence(Chart):
         margin = max((high - low) * 0.08, high * 2e-4, 1e-4)
         return Span(low - margin, high + margin)
 
-    def legend(self, theme: Theme) -> list[Key]:
+    def legend(self, theme: Theme) -> list[LegendKey]:
         keys = [
-            Key(name, colour, style)
+            LegendKey(name, colour, style)
             for name, (colour, style) in zip(self.names, _looks(theme), strict=False)
         ]
-        return keys + [Key(_BOUND, theme.text, DOTTED)] * (self.bound is not None)
+        return keys + [LegendKey(_BOUND, theme.text, DOTTED)] * (self.bound is not None)
 
-    def draw(self, sketch: "Sketch") -> None:
+    def draw(self, canvas: "Canvas") -> None:
         if self.bound is not None:
-            sketch.level(self.bound, sketch.theme.text, DOTTED)
-        curves = [*zip(self.points, _looks(sketch.theme), strict=False)]
+            canvas.level(self.bound, canvas.theme.text, DOTTED)
+        curves = [*zip(self.points, _looks(canvas.theme), strict=False)]
         for (xs, ys), (colour, style) in reversed(curves):
             kept = np.diff(ys, prepend=np.inf) != 0
             kept[-1:] = True
             steps = np.repeat(xs[kept], 2)[1:], np.repeat(ys[kept], 2)[:-1]
-            sketch.curve(*steps, colour, 2, style)
-            sketch.marks(Mark.CIRCLE, xs[-1:], ys[-1:], colour)
+            canvas.curve(*steps, colour, 2, style)
+            canvas.marks(Mark.CIRCLE, xs[-1:], ys[-1:], colour)
 
-    def draw_selection(self, sketch: "Sketch", selection: Selection) -> None:
+    def draw_selection(self, canvas: "Canvas", selection: Selection) -> None:
         """No job or bay has a place here."""
 
     def hit(self, at: Pointer) -> Hit | None:

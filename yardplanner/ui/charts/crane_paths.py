@@ -8,29 +8,19 @@ from yardplanner.model.geometry import Side
 from yardplanner.model.meetings import Meeting
 from yardplanner.model.motion import crane_track
 from yardplanner.present.timetable import KINDS, Ints, Timetable
-from yardplanner.ui.charts.chart import (
-    SOLID,
-    Colour,
-    Hit,
-    Key,
-    Mark,
-    Place,
-    Pointer,
-    Scale,
-    Span,
-    faint,
-)
-from yardplanner.ui.charts.time_chart import TimedChart
+from yardplanner.ui.charts.chart import Focus, Hit, Pointer, Scale, Span
+from yardplanner.ui.charts.style import SOLID, Colour, LegendKey, Mark, faint
+from yardplanner.ui.charts.time_chart import TimeChart
 from yardplanner.ui.state.view_model import Selection
 from yardplanner.ui.widgets.theme import Theme
 
 if TYPE_CHECKING:
-    from yardplanner.ui.charts.canvas import Sketch
+    from yardplanner.ui.charts.canvas import Canvas
 
 _REACH_PX = 8
 
 
-class CranePaths(TimedChart):
+class CranePaths(TimeChart):
     first_zoom = 30.0
 
     def __init__(self, table: Timetable, block: str, meetings: list[Meeting]) -> None:
@@ -45,33 +35,35 @@ class CranePaths(TimedChart):
         first = table.crane_number(block, Side.LANDSIDE)
         self._moves = table.moves_of(range(first, first + 2))
 
-    def legend(self, theme: Theme) -> list[Key]:
-        keys = [Key("Empty", theme.muted, SOLID)]
+    def legend(self, theme: Theme) -> list[LegendKey]:
+        keys = [LegendKey("Empty", theme.muted, SOLID)]
         keys += self.keys_for(self._moves, bool(self._outages), theme)
-        meet = Key(f"Cranes meet ({len(self.meetings):,})", theme.bad, Mark.RING)
-        return [*keys, Key("Transfer zone", faint(theme.stock, 0.3))] + [meet] * bool(self.meetings)
+        meet = LegendKey(f"Cranes meet ({len(self.meetings):,})", theme.bad, Mark.RING)
+        return [*keys, LegendKey("Transfer zone", faint(theme.stock, 0.3))] + [meet] * bool(
+            self.meetings
+        )
 
-    def place_of(self, selection: Selection) -> Place:
-        return Place(super().place_of(selection).minute)
+    def focus_of(self, selection: Selection) -> Focus:
+        return Focus(super().focus_of(selection).minute)
 
-    def draw(self, sketch: "Sketch") -> None:
-        theme, table, layout = sketch.theme, self.table, self.shift.layout
+    def draw(self, canvas: "Canvas") -> None:
+        theme, table, layout = canvas.theme, self.table, self.shift.layout
         land, sea = (layout.zone_edge(side) for side in Side)
-        sketch.fill((*self.x.span, land + 0.5, sea - 0.5), faint(theme.stock, 0.2))
+        canvas.fill((*self.x.span, land + 0.5, sea - 0.5), faint(theme.stock, 0.2))
         for outage in self._outages:
             low, high = sorted((layout.lane(outage.crane), layout.transfer_point))
-            sketch.hatch((outage.from_min, outage.to_min, low, high), faint(theme.bad, 0.6))
+            canvas.hatch((outage.from_min, outage.to_min, low, high), faint(theme.bad, 0.6))
         for minutes, bays in self._tracks.values():
-            sketch.curve(np.r_[minutes, table.end_min], np.r_[bays, bays[-1]], theme.muted)
+            canvas.curve(np.r_[minutes, table.end_min], np.r_[bays, bays[-1]], theme.muted)
         for number, kind in enumerate(KINDS):
             moves = self._moves[table.kind[table.job[self._moves]] == number]
-            self._draw_loaded(sketch, moves, theme.kinds[kind], 3)
-        self.draw_minutes(sketch)
-        sketch.marks(Mark.RING, self._meeting_minutes(), layout.transfer_point, theme.bad, 13)
+            self._draw_loaded(canvas, moves, theme.kinds[kind], 3)
+        self.draw_minutes(canvas)
+        canvas.marks(Mark.RING, self._meeting_minutes(), layout.transfer_point, theme.bad, 13)
 
-    def draw_selection(self, sketch: "Sketch", selection: Selection) -> None:
+    def draw_selection(self, canvas: "Canvas", selection: Selection) -> None:
         moves = self._moves[self.table.flags(selection.jobs)[self.table.job[self._moves]]]
-        self._draw_loaded(sketch, moves, faint(sketch.theme.text, 0.4), 9)
+        self._draw_loaded(canvas, moves, faint(canvas.theme.text, 0.4), 9)
 
     def hit(self, at: Pointer) -> Hit | None:
         layout, x = self.shift.layout, at.x
@@ -93,7 +85,7 @@ class CranePaths(TimedChart):
     def _meeting_minutes(self) -> list[float]:
         return [(meeting.from_min + meeting.to_min) / 2 for meeting in self.meetings]
 
-    def _draw_loaded(self, sketch: "Sketch", moves: Ints, colour: Colour, width: float) -> None:
+    def _draw_loaded(self, canvas: "Canvas", moves: Ints, colour: Colour, width: float) -> None:
         table, times = self.table, self.shift.crane
         start, end, pick = table.from_bay[moves], table.to_bay[moves], table.pick[moves]
         minutes = (
@@ -102,4 +94,4 @@ class CranePaths(TimedChart):
             table.drop[moves],
             table.end[moves],
         )
-        sketch.strokes(minutes, (start, start, end, end), colour, width)
+        canvas.strokes(minutes, (start, start, end, end), colour, width)

@@ -8,23 +8,14 @@ from yardplanner.model.clock import clock
 from yardplanner.model.words import counted
 from yardplanner.present.chart_data import finish_times
 from yardplanner.present.timetable import Timetable
-from yardplanner.ui.charts.chart import (
-    DOTTED,
-    SOLID,
-    Chart,
-    Hit,
-    Key,
-    Mark,
-    Pointer,
-    Scale,
-    faint,
-)
-from yardplanner.ui.charts.time_chart import place_in
+from yardplanner.ui.charts.chart import Chart, Hit, Pointer, Scale
+from yardplanner.ui.charts.style import DOTTED, SOLID, LegendKey, Mark, faint
+from yardplanner.ui.charts.time_chart import focus_in
 from yardplanner.ui.state.view_model import Selection
 from yardplanner.ui.widgets.theme import Theme
 
 if TYPE_CHECKING:
-    from yardplanner.ui.charts.canvas import Sketch
+    from yardplanner.ui.charts.canvas import Canvas
 
 
 class FinishTimes(Chart):
@@ -44,30 +35,30 @@ class FinishTimes(Chart):
         if idle := int(np.isnan(self._finish).sum()):
             self.note += f", and {counted(idle, 'crane has', 'cranes have')} no work"
 
-    def legend(self, theme: Theme) -> list[Key]:
+    def legend(self, theme: Theme) -> list[LegendKey]:
         return [
-            Key("Landside crane", theme.accent, Mark.CIRCLE),
-            Key("Seaside crane", theme.warning, Mark.TRIANGLE),
-            Key("Block", theme.text, SOLID),
-            Key("Shift ends", theme.muted, DOTTED),
+            LegendKey("Landside crane", theme.accent, Mark.CIRCLE),
+            LegendKey("Seaside crane", theme.warning, Mark.TRIANGLE),
+            LegendKey("Block", theme.text, SOLID),
+            LegendKey("Shift ends", theme.muted, DOTTED),
         ]
 
-    def draw(self, sketch: "Sketch") -> None:
-        theme, finish = sketch.theme, self._finish
-        sketch.level(self.table.shift.horizon_min, theme.muted, DOTTED)
+    def draw(self, canvas: "Canvas") -> None:
+        theme, finish = canvas.theme, self._finish
+        canvas.level(self.table.shift.horizon_min, theme.muted, DOTTED)
         blocks, latest = np.arange(len(finish)), np.fmax(*finish.T)
-        sketch.strokes((blocks + 0.15, blocks + 0.85), (latest, latest), theme.text)
+        canvas.strokes((blocks + 0.15, blocks + 0.85), (latest, latest), theme.text)
         for side, (offset, mark, colour) in enumerate(
             ((0.35, Mark.CIRCLE, theme.accent), (0.65, Mark.TRIANGLE, theme.warning))
         ):
             working = ~np.isnan(finish[:, side])
             xs, ys = blocks[working] + offset, finish[working, side]
-            sketch.strokes((xs, xs), (self.y.span.low, ys), faint(colour, 0.45))
-            sketch.marks(mark, xs, ys, colour, 11 if len(finish) < 30 else 8)
+            canvas.strokes((xs, xs), (self.y.span.low, ys), faint(colour, 0.45))
+            canvas.marks(mark, xs, ys, colour, 11 if len(finish) < 30 else 8)
 
-    def draw_selection(self, sketch: "Sketch", selection: Selection) -> None:
-        if (crane := place_in(self.table, selection).row) is not None:
-            sketch.highlight((crane // 2, crane // 2 + 1, *self.y.span))
+    def draw_selection(self, canvas: "Canvas", selection: Selection) -> None:
+        if (crane := focus_in(self.table, selection).row) is not None:
+            canvas.highlight((crane // 2, crane // 2 + 1, *self.y.span))
 
     def hit(self, at: Pointer) -> Hit | None:
         crane = int(2 * at.x)

@@ -8,19 +8,20 @@ import numpy as np
 from yardplanner.model.geometry import Side
 from yardplanner.model.words import listed
 from yardplanner.present.timetable import KINDS, Floats, Ints, Timetable
-from yardplanner.ui.charts.chart import DASHED, Hit, Key, Mark, Pointer, Scale, Span, faint
-from yardplanner.ui.charts.time_chart import TimedChart
+from yardplanner.ui.charts.chart import Hit, Pointer, Scale, Span
+from yardplanner.ui.charts.style import DASHED, LegendKey, Mark, faint
+from yardplanner.ui.charts.time_chart import TimeChart
 from yardplanner.ui.state.view_model import Selection
 from yardplanner.ui.widgets.theme import KIND_MARKS, Theme
 
 if TYPE_CHECKING:
-    from yardplanner.ui.charts.canvas import Sketch
+    from yardplanner.ui.charts.canvas import Canvas
 
 _MARGIN = 0.1  # of a row, above and below its bars
 _REACH_PX = 3
 
 
-class Gantt(TimedChart):
+class Gantt(TimeChart):
     title = "Gantt chart of the cranes"
 
     def __init__(self, table: Timetable) -> None:
@@ -31,36 +32,36 @@ class Gantt(TimedChart):
         for closure in self.shift.closed:
             self._closed[table.crane_number(closure.block, Side.LANDSIDE)].append(closure.bay)
 
-    def legend(self, theme: Theme) -> list[Key]:
+    def legend(self, theme: Theme) -> list[LegendKey]:
         table = self.table
         keys = self.keys_for(self._all, bool(self.shift.outages), theme)
         whole = {None in bays for bays in self._closed.values()}
-        keys += [Key("Closed block", theme.warning, Mark.HATCH)] * (True in whole)
-        keys += [Key("Closed bays", theme.warning, DASHED)] * (False in whole)
-        keys += [Key("Pinned", theme.text, Mark.DIAMOND)] * bool(table.is_pinned.any())
-        return keys + [Key("Late", theme.bad, Mark.TRIANGLE)] * bool(table.late.any())
+        keys += [LegendKey("Closed block", theme.warning, Mark.HATCH)] * (True in whole)
+        keys += [LegendKey("Closed bays", theme.warning, DASHED)] * (False in whole)
+        keys += [LegendKey("Pinned", theme.text, Mark.DIAMOND)] * bool(table.is_pinned.any())
+        return keys + [LegendKey("Late", theme.bad, Mark.TRIANGLE)] * bool(table.late.any())
 
-    def draw(self, sketch: "Sketch") -> None:
-        table, theme = self.table, sketch.theme
-        self._draw_rows(sketch)
+    def draw(self, canvas: "Canvas") -> None:
+        table, theme = self.table, canvas.theme
+        self._draw_rows(canvas)
         colours = [(theme.kinds[kind], theme.on_accent) for kind in KINDS]
-        sketch.cells(self._bars(self._all), colours, table.kind[table.job], self._captions, "R")
-        self.draw_minutes(sketch)
+        canvas.cells(self._bars(self._all), colours, table.kind[table.job], self._captions, "R")
+        self.draw_minutes(canvas)
         pinned, late = table.is_pinned[table.job], table.last_move[table.late > 0]
-        sketch.marks(Mark.DIAMOND, table.pick[pinned], table.crane[pinned] + 0.5, theme.text, 13)
-        sketch.marks(Mark.TRIANGLE, table.end[late], table.crane[late] + 0.5, theme.bad, 12)
+        canvas.marks(Mark.DIAMOND, table.pick[pinned], table.crane[pinned] + 0.5, theme.text, 13)
+        canvas.marks(Mark.TRIANGLE, table.end[late], table.crane[late] + 0.5, theme.bad, 12)
 
-    def draw_selection(self, sketch: "Sketch", selection: Selection) -> None:
+    def draw_selection(self, canvas: "Canvas", selection: Selection) -> None:
         """A ring round each move, and a line back to when its job was ready."""
-        table, theme = self.table, sketch.theme
-        if len(selection.jobs) < 2 and (row := self.place_of(selection).row) is not None:
+        table, theme = self.table, canvas.theme
+        if len(selection.jobs) < 2 and (row := self.focus_of(selection).row) is not None:
             rows = 1 if selection.crane or selection.jobs else 2
-            sketch.highlight((*self.x.span, row, row + rows))
+            canvas.highlight((*self.x.span, row, row + rows))
         selected = table.flags(selection.jobs)
         firsts = table.first_move[selected]
         middle = table.crane[firsts] + 0.5
-        sketch.strokes((table.ready[selected], table.pick[firsts]), (middle, middle), theme.text)
-        sketch.outline(self._bars(np.flatnonzero(selected[table.job])), grow=2.5)
+        canvas.strokes((table.ready[selected], table.pick[firsts]), (middle, middle), theme.text)
+        canvas.outline(self._bars(np.flatnonzero(selected[table.job])), grow=2.5)
 
     def hit(self, at: Pointer) -> Hit | None:
         table, row, reach = self.table, int(at.y), _REACH_PX * at.x_pixel
@@ -79,17 +80,17 @@ class Gantt(TimedChart):
             lines.append(f"Closed to inbound containers: {what}")
         return Hit("\n".join(lines), Selection(block=block, crane=side))
 
-    def _draw_rows(self, sketch: "Sketch") -> None:
-        table, theme, outages = self.table, sketch.theme, self.shift.outages
+    def _draw_rows(self, canvas: "Canvas") -> None:
+        table, theme, outages = self.table, canvas.theme, self.shift.outages
         striped = np.arange(2, table.cranes, 4)
-        sketch.fill((*self.x.span, striped, striped + 2), faint(theme.line, 0.35))
+        canvas.fill((*self.x.span, striped, striped + 2), faint(theme.line, 0.35))
         blocks = np.array([row for row, bays in self._closed.items() if None in bays])
-        sketch.hatch((*self.x.span, blocks, blocks + 1), faint(theme.warning, 0.6))
+        canvas.hatch((*self.x.span, blocks, blocks + 1), faint(theme.warning, 0.6))
         some = np.array([row + 0.5 for row, bays in self._closed.items() if None not in bays])
-        sketch.strokes(self.x.span, (some, some), theme.warning, style=DASHED)
+        canvas.strokes(self.x.span, (some, some), theme.warning, style=DASHED)
         rows = np.array([table.crane_number(outage.block, outage.crane) for outage in outages])
         starts, ends = [o.from_min for o in outages], [o.to_min for o in outages]
-        sketch.hatch((starts, ends, rows, rows + 1), theme.bad)
+        canvas.hatch((starts, ends, rows, rows + 1), theme.bad)
 
     def _bars(self, moves: Ints) -> tuple[Floats, Floats, Floats, Floats]:
         table, rows = self.table, self.table.crane[moves].astype(np.float64)

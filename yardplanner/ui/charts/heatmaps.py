@@ -14,22 +14,14 @@ from yardplanner.model.words import counted
 from yardplanner.model.yard import Slot
 from yardplanner.present import chart_data
 from yardplanner.present.timetable import Floats, Ints, Timetable
-from yardplanner.ui.charts.chart import (
-    Chart,
-    Hit,
-    Key,
-    Mark,
-    Place,
-    Pointer,
-    Scale,
-    faint,
-)
-from yardplanner.ui.charts.time_chart import place_in
+from yardplanner.ui.charts.chart import Chart, Focus, Hit, Pointer, Scale
+from yardplanner.ui.charts.style import LegendKey, Mark, faint
+from yardplanner.ui.charts.time_chart import focus_in
 from yardplanner.ui.state.view_model import Selection
 from yardplanner.ui.widgets.theme import Theme, mixed
 
 if TYPE_CHECKING:
-    from yardplanner.ui.charts.canvas import Sketch
+    from yardplanner.ui.charts.canvas import Canvas
 
 _SHADES = 24
 _QUARTERS = (0, 0.25, 0.5, 0.75, 1)
@@ -50,8 +42,8 @@ class _Heatmap(Chart):
     def shade(self, theme: Theme, share: float) -> QColor:
         return mixed(theme.surface, self.colour(theme), 0.07 + 0.93 * share)
 
-    def draw(self, sketch: "Sketch") -> None:
-        theme, (rows, columns) = sketch.theme, np.nonzero(~np.isnan(self.shares))
+    def draw(self, canvas: "Canvas") -> None:
+        theme, (rows, columns) = canvas.theme, np.nonzero(~np.isnan(self.shares))
         colours = [
             (
                 self.shade(theme, level / _SHADES),
@@ -66,7 +58,7 @@ class _Heatmap(Chart):
             return [f"{numbers[cell]}{self.unit}"] if numbers[cell] or self.unit else []
 
         sides = self.edges[columns], self.edges[columns + 1], rows, rows + 1
-        sketch.cells(sides, colours, levels, captions, f"{max(numbers)}{self.unit}")
+        canvas.cells(sides, colours, levels, captions, f"{max(numbers)}{self.unit}")
 
 
 class _BayMap(_Heatmap):
@@ -77,29 +69,29 @@ class _BayMap(_Heatmap):
         self.x = Scale.of_names("Bay", [str(bay) for bay in range(1, bays + 1)])
         self.y = Scale.of_names("Block", self.shift.layout.blocks)
 
-    def closed_key(self, theme: Theme) -> list[Key]:
-        return [Key("Closed", theme.warning, Mark.HATCH)] * bool(self.shift.closed)
+    def closed_key(self, theme: Theme) -> list[LegendKey]:
+        return [LegendKey("Closed", theme.warning, Mark.HATCH)] * bool(self.shift.closed)
 
-    def draw(self, sketch: "Sketch") -> None:
-        super().draw(sketch)
+    def draw(self, canvas: "Canvas") -> None:
+        super().draw(canvas)
         layout, closed = self.shift.layout, self.shift.closed
         rows = np.array([layout.block_index[closure.block] for closure in closed])
         firsts, lasts = (
             [(c.bay or 1) - 1 for c in closed],
             [c.bay or layout.landside_bays for c in closed],
         )
-        sketch.hatch((firsts, lasts, rows, rows + 1), faint(sketch.theme.warning, 0.6))
+        canvas.hatch((firsts, lasts, rows, rows + 1), faint(canvas.theme.warning, 0.6))
 
-    def draw_selection(self, sketch: "Sketch", selection: Selection) -> None:
+    def draw_selection(self, canvas: "Canvas", selection: Selection) -> None:
         layout, table = self.shift.layout, self.table
         if selection.block in layout.block_index:
             row, bay = layout.block_index[selection.block], selection.bay
-            sketch.outline((bay - 1, bay, row, row + 1) if bay else (*self.x.span, row, row + 1))
+            canvas.outline((bay - 1, bay, row, row + 1) if bay else (*self.x.span, row, row + 1))
         moves = np.flatnonzero(table.flags(selection.jobs)[table.job])
         ends = np.r_[table.from_bay[moves], table.to_bay[moves]]
         spots = np.c_[np.tile(table.crane[moves] // 2, 2), ends][ends != layout.transfer_point]
         rows, bays = np.unique(spots, axis=0).T
-        sketch.outline((bays - 1, bays, rows, rows + 1))
+        canvas.outline((bays - 1, bays, rows, rows + 1))
 
     def hit(self, at: Pointer) -> Hit | None:
         row, column = int(at.y), int(at.x)
@@ -116,9 +108,9 @@ class _BayMap(_Heatmap):
     @abstractmethod
     def describe(self, slot: Slot, count: int) -> str: ...
 
-    def place_of(self, selection: Selection) -> Place:
-        crane = place_in(self.table, selection).row
-        return Place(row=None if crane is None else crane // 2)
+    def focus_of(self, selection: Selection) -> Focus:
+        crane = focus_in(self.table, selection).row
+        return Focus(row=None if crane is None else crane // 2)
 
 
 class InboundMap(_BayMap):
@@ -134,9 +126,9 @@ class InboundMap(_BayMap):
     def colour(self, theme: Theme) -> str:
         return theme.kinds[Kind.INBOUND]
 
-    def legend(self, theme: Theme) -> list[Key]:
+    def legend(self, theme: Theme) -> list[LegendKey]:
         counts = sorted({round(share * self._most) for share in _QUARTERS})
-        scale = [Key(str(count), self.shade(theme, count / self._most)) for count in counts]
+        scale = [LegendKey(str(count), self.shade(theme, count / self._most)) for count in counts]
         return self.closed_key(theme) + scale
 
     def describe(self, slot: Slot, count: int) -> str:
@@ -159,9 +151,9 @@ class StockMap(_BayMap):
         if table.plan.rules is Rules.PAPER:
             self.note = "paper rules count nothing out of a landside bay"
 
-    def legend(self, theme: Theme) -> list[Key]:
+    def legend(self, theme: Theme) -> list[LegendKey]:
         names = ("Empty", "25%", "50%", "75%", "Full")
-        scale = [Key(n, self.shade(theme, s)) for n, s in zip(names, _QUARTERS, strict=True)]
+        scale = [LegendKey(n, self.shade(theme, s)) for n, s in zip(names, _QUARTERS, strict=True)]
         return self.closed_key(theme) + scale
 
     def describe(self, slot: Slot, count: int) -> str:
@@ -188,17 +180,17 @@ class UtilisationMap(_Heatmap):
     def colour(self, theme: Theme) -> str:
         return theme.stock  # the time cursor has the accent
 
-    def legend(self, theme: Theme) -> list[Key]:
-        return [Key(f"{share:.0%}", self.shade(theme, share)) for share in _QUARTERS]
+    def legend(self, theme: Theme) -> list[LegendKey]:
+        return [LegendKey(f"{share:.0%}", self.shade(theme, share)) for share in _QUARTERS]
 
-    def draw(self, sketch: "Sketch") -> None:
-        super().draw(sketch)
-        sketch.level(2, sketch.theme.text)
+    def draw(self, canvas: "Canvas") -> None:
+        super().draw(canvas)
+        canvas.level(2, canvas.theme.text)
 
-    def draw_selection(self, sketch: "Sketch", selection: Selection) -> None:
-        if (row := self.place_of(selection).row) is not None:
+    def draw_selection(self, canvas: "Canvas", selection: Selection) -> None:
+        if (row := self.focus_of(selection).row) is not None:
             rows = 1 if selection.crane or selection.jobs else 2
-            sketch.outline((*self.x.span, row, row + rows))
+            canvas.outline((*self.x.span, row, row + rows))
 
     def hit(self, at: Pointer) -> Hit | None:
         row, column = int(at.y), int(np.searchsorted(self.edges[1:-1], at.x))
@@ -210,6 +202,6 @@ class UtilisationMap(_Heatmap):
             return Hit(f"All {side} cranes: {busy}")
         return Hit(f"{block} {side} crane: {busy}", Selection(block=block, crane=side))
 
-    def place_of(self, selection: Selection) -> Place:
-        crane = place_in(self.table, selection).row
-        return Place(row=None if crane is None else crane + 2)
+    def focus_of(self, selection: Selection) -> Focus:
+        crane = focus_in(self.table, selection).row
+        return Focus(row=None if crane is None else crane + 2)

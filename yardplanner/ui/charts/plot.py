@@ -10,8 +10,9 @@ from PySide6.QtWidgets import QApplication, QGraphicsItem
 from shiboken6 import delete
 
 from yardplanner.ui.charts.axis import ScaleAxis
-from yardplanner.ui.charts.canvas import Sketch
-from yardplanner.ui.charts.chart import Chart, Key, Span, one_line
+from yardplanner.ui.charts.canvas import Canvas
+from yardplanner.ui.charts.chart import Chart, Span
+from yardplanner.ui.charts.style import LegendKey, one_line
 from yardplanner.ui.widgets.theme import Theme, themes
 
 _SAMPLE_PX = 20  # of a legend's key, as pyqtgraph draws it
@@ -57,21 +58,21 @@ class Plot(pg.GraphicsView):
         self.box.setLimits(xMin=span.low, xMax=span.high, minXRange=least)
         self.box.setRange(xRange=across, yRange=chart.y_span(across), padding=0)
         self.lay_out()
-        chart.draw(sketch := self.new_sketch())
-        self.put(0, sketch)
+        chart.draw(canvas := self.new_canvas())
+        self.put(0, canvas)
 
-    def new_sketch(self) -> Sketch:
-        return Sketch(self.theme, self.lettering, self._pixel_ratio or self.devicePixelRatioF())
+    def new_canvas(self) -> Canvas:
+        return Canvas(self.theme, self.lettering, self._pixel_ratio or self.devicePixelRatioF())
 
-    def put(self, layer: int, sketch: Sketch) -> None:
+    def put(self, layer: int, canvas: Canvas) -> None:
         """Replace what a layer holds."""
         for item in self._layers.pop(layer, ()):
             self.box.removeItem(item)
             item.deleteLater()  # or the garbage collector would, on any thread
-        for place, item in enumerate(sketch.items):
-            item.setZValue(item.zValue() or layer + place / len(sketch.items))
+        for place, item in enumerate(canvas.items):
+            item.setZValue(item.zValue() or layer + place / len(canvas.items))
             self.box.addItem(item, ignoreBounds=True)
-        self._layers[layer] = sketch.items
+        self._layers[layer] = canvas.items
 
     def lay_out(self) -> None:
         """Give the legend as many lines as it needs, and the plot the rest."""
@@ -96,7 +97,7 @@ class Plot(pg.GraphicsView):
         super().resizeEvent(event)
         self.lay_out()
 
-    def _columns_for(self, keys: list[Key]) -> int:
+    def _columns_for(self, keys: list[LegendKey]) -> int:
         metrics = QFontMetricsF(self.lettering)
         widths = [_SAMPLE_PX + 18 + metrics.horizontalAdvance(key.label) for key in keys]
         for columns in range(len(keys), 1, -1):
@@ -105,7 +106,7 @@ class Plot(pg.GraphicsView):
                 return columns
         return 1
 
-    def _make_legend(self, keys: list[Key], columns: int) -> None:
+    def _make_legend(self, keys: list[LegendKey], columns: int) -> None:
         if self._legend is not None:
             self.scene().removeItem(self._legend)
             self._legend.deleteLater()
@@ -119,9 +120,9 @@ class Plot(pg.GraphicsView):
         legend.layout.setContentsMargins(6, 2, 0, 2)
         legend.setFlag(QGraphicsItem.GraphicsItemFlag.ItemIgnoresTransformations, False)
         legend.setEnabled(False)  # a click on a key would hide it, and a drag move them all
-        sketch = self.new_sketch()
+        canvas = self.new_canvas()
         for key in keys:
-            legend.addItem(sketch.sample(key), f"{html.escape(one_line(key.label))}&nbsp;")
+            legend.addItem(canvas.sample(key), f"{html.escape(one_line(key.label))}&nbsp;")
         self.scene().addItem(legend)
         legend.resize(legend.layout.preferredSize())
         legend.layout.activate()

@@ -9,9 +9,10 @@ from PySide6.QtSvg import QSvgGenerator
 
 from yardplanner.files.atomic import written_whole
 from yardplanner.model.errors import InputError
-from yardplanner.ui.charts.chart import Chart, Span, one_line
+from yardplanner.ui.charts.chart import Chart, Span
 from yardplanner.ui.charts.plain_svg import plain_svg
 from yardplanner.ui.charts.plot import print_chart, print_dpi, print_font
+from yardplanner.ui.charts.style import one_line
 from yardplanner.ui.widgets.theme import Theme
 
 _WIDTH, _HEIGHT, _MOST_HEIGHT = 1200, 520, 4000

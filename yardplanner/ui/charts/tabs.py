@@ -15,10 +15,10 @@ from yardplanner.model.rules import Rules
 from yardplanner.present.timetable import Timetable
 from yardplanner.ui.charts.chart import Chart
 from yardplanner.ui.charts.crane_paths import CranePaths
-from yardplanner.ui.charts.time_chart import place_in
+from yardplanner.ui.charts.time_chart import focus_in
 from yardplanner.ui.charts.waits import WAITING, WaitHistogram
 from yardplanner.ui.dialogs.files import ask_to_save
-from yardplanner.ui.state.lazy_tab import NO_PLAN, NO_SHIFT, Tab, Timetables
+from yardplanner.ui.state.lazy_tab import NO_PLAN, NO_SHIFT, LazyTab, Timetables
 from yardplanner.ui.widgets import plain_text
 from yardplanner.ui.widgets.theme import themes
 
@@ -28,7 +28,7 @@ if TYPE_CHECKING:
 _ZOOM_STEP = 2.0
 
 
-class ChartTab(Tab):
+class ChartTab(LazyTab):
     """Its controls share a line with the legend, to save height. The view is made when needed."""
 
     def __init__(self, timetables: Timetables) -> None:
@@ -189,7 +189,7 @@ class CranePathsTab(PlanChartTab):
 
     def show_selection(self) -> None:
         table = self.timetables.current()
-        if table and (crane := place_in(table, self.view_model.selection).row) is not None:
+        if table and (crane := focus_in(table, self.view_model.selection).row) is not None:
             self.block.setCurrentIndex(crane // 2)
         super().show_selection()
 

@@ -10,52 +10,43 @@ from yardplanner.model.shift import Outage
 from yardplanner.model.words import duration
 from yardplanner.planning.explain import explain
 from yardplanner.present.timetable import KINDS, Ints, Timetable
-from yardplanner.ui.charts.chart import (
-    DASHED,
-    DOTTED,
-    Chart,
-    Hit,
-    Key,
-    Mark,
-    Place,
-    Scale,
-    Span,
-)
+from yardplanner.ui.charts.chart import Chart, Focus, Hit, Scale, Span
+from yardplanner.ui.charts.style import DASHED, DOTTED, LegendKey, Mark
 from yardplanner.ui.state.view_model import Selection
 from yardplanner.ui.widgets.theme import Theme
 
 if TYPE_CHECKING:
-    from yardplanner.ui.charts.canvas import Sketch
+    from yardplanner.ui.charts.canvas import Canvas
 
 
-class TimedChart(Chart):
+class TimeChart(Chart):
     least_zoom = 1.0
 
     def __init__(self, table: Timetable) -> None:
         self.table, self.shift = table, table.shift
         self.x = Scale.of_time(self.shift.start, 0, table.end_min)
 
-    def place_of(self, selection: Selection) -> Place:
-        return place_in(self.table, selection)
+    def focus_of(self, selection: Selection) -> Focus:
+        return focus_in(self.table, selection)
 
     def moves_in(self, crane: int, minutes: Span) -> Ints:
         table = self.table
         moves = table.moves_of(range(crane, crane + 1))
         return moves[(table.end[moves] >= minutes.low) & (table.pick[moves] <= minutes.high)]
 
-    def keys_for(self, moves: Ints, has_outages: bool, theme: Theme) -> list[Key]:
+    def keys_for(self, moves: Ints, has_outages: bool, theme: Theme) -> list[LegendKey]:
         """Only for what there is to see."""
         kinds = [KINDS[kind] for kind in np.unique(self.table.kind[self.table.job[moves]])]
-        keys = [Key(kind.capitalize(), theme.kinds[kind]) for kind in kinds]
-        keys += [Key("Outage", theme.bad, Mark.HATCH)] * has_outages
-        keys += [Key("Replan", theme.text, DASHED)] * bool(self.table.plan.replanned_at)
+        keys = [LegendKey(kind.capitalize(), theme.kinds[kind]) for kind in kinds]
+        keys += [LegendKey("Outage", theme.bad, Mark.HATCH)] * has_outages
+        keys += [LegendKey("Replan", theme.text, DASHED)] * bool(self.table.plan.replanned_at)
         overruns = self.table.end_min > self.shift.horizon_min
-        return keys + [Key("Shift ends", theme.text, DOTTED)] * overruns
+        return keys + [LegendKey("Shift ends", theme.text, DOTTED)] * overruns
 
-    def draw_minutes(self, sketch: "Sketch") -> None:
-        sketch.uprights(self.table.plan.replanned_at, sketch.theme.text, DASHED)
+    def draw_minutes(self, canvas: "Canvas") -> None:
+        canvas.uprights(self.table.plan.replanned_at, canvas.theme.text, DASHED)
         if self.table.end_min > self.shift.horizon_min:
-            sketch.uprights([self.shift.horizon_min], sketch.theme.text, DOTTED)
+            canvas.uprights([self.shift.horizon_min], canvas.theme.text, DOTTED)
 
     def move_hit(self, move: int) -> Hit:
         table, layout = self.table, self.shift.layout
@@ -83,11 +74,11 @@ class TimedChart(Chart):
         return clock(self.shift.start, minute, seconds=True)
 
 
-def place_in(table: Timetable, selection: Selection) -> Place:
+def focus_in(table: Timetable, selection: Selection) -> Focus:
     """The first pick of what is selected, and the number of its crane."""
     if selection.jobs and selection.jobs[0] in table.job_number:
         move = table.first_move[table.job_number[selection.jobs[0]]]
-        return Place(float(table.pick[move]), int(table.crane[move]))
+        return Focus(float(table.pick[move]), int(table.crane[move]))
     if selection.block is not None:
-        return Place(row=table.crane_number(selection.block, selection.crane or Side.LANDSIDE))
-    return Place()
+        return Focus(row=table.crane_number(selection.block, selection.crane or Side.LANDSIDE))
+    return Focus()

@@ -8,7 +8,7 @@ from PySide6.QtCore import QEvent, QPoint, QPointF, QRect, QSignalBlocker, Qt
 from PySide6.QtGui import QFont, QFontInfo, QHelpEvent, QKeyEvent, QWheelEvent
 from PySide6.QtWidgets import QGraphicsItem, QScrollBar, QToolTip
 
-from yardplanner.ui.charts.canvas import Sketch
+from yardplanner.ui.charts.canvas import Canvas
 from yardplanner.ui.charts.chart import Chart, Hit, Pointer
 from yardplanner.ui.charts.plot import Plot
 from yardplanner.ui.state.view_model import ViewModel
@@ -48,8 +48,8 @@ class ChartView(Plot):
         self.setAccessibleName(chart.title)
         self.box.setMouseEnabled(x=chart.least_zoom is not None, y=False)
         self.time_cursor.setVisible(chart.x.is_clock)
-        self.time_cursor.setPen(self.new_sketch().pen(theme.accent, 2))
-        self.time_cursor.setHoverPen(self.new_sketch().pen(theme.accent, 4))
+        self.time_cursor.setPen(self.new_canvas().pen(theme.accent, 2))
+        self.time_cursor.setHoverPen(self.new_canvas().pen(theme.accent, 4))
         self._draw_selection()
 
     def start_afresh(self) -> None:
@@ -57,12 +57,12 @@ class ChartView(Plot):
         self.chart = None
         self.rows.setValue(0)
 
-    def put(self, layer: int, sketch: Sketch) -> None:
+    def put(self, layer: int, canvas: Canvas) -> None:
         """Items keep a picture of themselves, so that the cursor can pass over them cheaply."""
-        for item in sketch.items:
+        for item in canvas.items:
             if not isinstance(item, pg.InfiniteLine):
                 item.setCacheMode(QGraphicsItem.CacheMode.DeviceCoordinateCache)
-        super().put(layer, sketch)
+        super().put(layer, canvas)
 
     def lay_out(self) -> None:
         super().lay_out()
@@ -83,7 +83,7 @@ class ChartView(Plot):
         """Mark the selection, and bring it into view."""
         if self.chart is None:
             return
-        minute, row = self.chart.place_of(self.view_model.selection)
+        minute, row = self.chart.focus_of(self.view_model.selection)
         if minute is not None and not self.across.holds(minute) and not self.underMouse():
             self._look_from(minute - self.across.length / 2)
         if row is not None and not self.up.holds(row + 0.5) and not self.underMouse():
@@ -133,8 +133,8 @@ class ChartView(Plot):
 
     def _draw_selection(self) -> None:
         if self.chart is not None:
-            self.chart.draw_selection(sketch := self.new_sketch(), self.view_model.selection)
-            self.put(1, sketch)
+            self.chart.draw_selection(canvas := self.new_canvas(), self.view_model.selection)
+            self.put(1, canvas)
 
     def _look_from(self, low: float) -> None:
         self.box.setXRange(low, low + self.across.length, padding=0)

@@ -9,19 +9,13 @@ from yardplanner.model.shift import AGV_KINDS, TRUCK_KINDS, Kind
 from yardplanner.model.words import counted, duration
 from yardplanner.present.chart_data import wait_histogram
 from yardplanner.present.timetable import KINDS, Timetable
-from yardplanner.ui.charts.chart import (
-    Chart,
-    Hit,
-    Key,
-    Pointer,
-    Scale,
-    Span,
-)
+from yardplanner.ui.charts.chart import Chart, Hit, Pointer, Scale, Span
+from yardplanner.ui.charts.style import LegendKey
 from yardplanner.ui.state.view_model import Selection
 from yardplanner.ui.widgets.theme import Theme
 
 if TYPE_CHECKING:
-    from yardplanner.ui.charts.canvas import Sketch
+    from yardplanner.ui.charts.canvas import Canvas
 
 
 class Waiting(NamedTuple):
@@ -53,24 +47,24 @@ class WaitHistogram(Chart):
                 f"95th percentile {duration(most)}, longest {duration(longest)}"
             )
 
-    def legend(self, theme: Theme) -> list[Key]:
+    def legend(self, theme: Theme) -> list[LegendKey]:
         kinds = [KINDS[kind] for kind in np.unique(self._kinds)]
-        return [Key(kind.capitalize(), theme.kinds[kind]) for kind in kinds]
+        return [LegendKey(kind.capitalize(), theme.kinds[kind]) for kind in kinds]
 
-    def draw(self, sketch: "Sketch") -> None:
+    def draw(self, canvas: "Canvas") -> None:
         tops = np.zeros_like(self.histogram.counts)
         for kind in np.unique(self._kinds):
             counts = np.bincount(self.histogram.bins[self._kinds == kind], minlength=len(tops))
             at = np.flatnonzero(counts)
-            sketch.bars(at + 0.5, tops[at], (tops + counts)[at], sketch.theme.kinds[KINDS[kind]])
+            canvas.bars(at + 0.5, tops[at], (tops + counts)[at], canvas.theme.kinds[KINDS[kind]])
             tops += counts
         for place in np.flatnonzero(tops).tolist():
-            sketch.text_above(place + 0.5, tops[place], f"{tops[place]:,}")
+            canvas.text_above(place + 0.5, tops[place], f"{tops[place]:,}")
 
-    def draw_selection(self, sketch: "Sketch", selection: Selection) -> None:
+    def draw_selection(self, canvas: "Canvas", selection: Selection) -> None:
         histogram = self.histogram
         at = np.unique(histogram.bins[self.table.flags(selection.jobs)[histogram.jobs]])
-        sketch.highlight((at, at + 1, *self.y.span))
+        canvas.highlight((at, at + 1, *self.y.span))
 
     def hit(self, at: Pointer) -> Hit | None:
         place, jobs = int(at.x), self.table.shift.jobs

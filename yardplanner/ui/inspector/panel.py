@@ -44,13 +44,13 @@ class Inspector(QScrollArea):
         self._soon = QTimer(self, singleShot=True)
         self._soon.timeout.connect(self._rewrite)
         view_model = self._view_model
-        for deviations in (
+        for signal in (
             view_model.changed,
             view_model.selection_changed,
             view_model.planning_changed,
             chooser.changed,
         ):
-            deviations.connect(self._expire)
+            signal.connect(self._expire)
         themes.changed.connect(self._expire)  # a page that is restyled loses its background
         view_model.minute_changed.connect(self._follow)
         self._expire()

@@ -8,8 +8,9 @@ from PySide6.QtCore import QBuffer, QMarginsF, QRectF, Qt
 from PySide6.QtGui import QColor, QPageSize, QPainter, QPdfWriter, QTextOption
 
 from yardplanner.files.atomic import written_whole
-from yardplanner.ui.charts.chart import Chart, Span, one_line
+from yardplanner.ui.charts.chart import Chart, Span
 from yardplanner.ui.charts.plot import print_chart, print_dpi, print_font
+from yardplanner.ui.charts.style import one_line
 from yardplanner.ui.widgets.theme import LIGHT
 from yardplanner.version import __version__
 

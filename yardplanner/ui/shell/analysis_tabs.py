@@ -10,7 +10,7 @@ from yardplanner.ui.charts.finish import FinishTimes
 from yardplanner.ui.charts.gantt import Gantt
 from yardplanner.ui.charts.heatmaps import InboundMap, StockMap, UtilisationMap
 from yardplanner.ui.charts.tabs import ChartTab, CranePathsTab, PlanChartTab, WaitsTab
-from yardplanner.ui.state.lazy_tab import Tab, Timetables
+from yardplanner.ui.state.lazy_tab import LazyTab, Timetables
 from yardplanner.ui.state.view_model import ViewModel
 from yardplanner.ui.tables.compare_tab import CompareTab
 from yardplanner.ui.tables.jobs_tab import JobsTab
@@ -24,7 +24,7 @@ class AnalysisTabs(QTabWidget):
     def __init__(self, view_model: ViewModel, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         shared = Timetables(view_model)
-        self.tabs: dict[str, Tab] = {}
+        self.tabs: dict[str, LazyTab] = {}
         for name, tab, tip in (
             ("Gantt", PlanChartTab(shared, Gantt), "Every crane's moves over time"),
             ("Jobs", JobsTab(shared), "Every job, its slot, and what it waits for"),

@@ -26,7 +26,7 @@ class Timetables:
         return self._latest
 
 
-class Tab(QWidget):
+class LazyTab(QWidget):
     def __init__(self, timetables: Timetables) -> None:
         super().__init__()
         self.timetables, self.view_model = timetables, timetables.view_model

@@ -13,7 +13,7 @@ from yardplanner.model.run import Run
 from yardplanner.model.words import gap_in_words
 from yardplanner.present.comparison import Comparison, Difference, JobChange, Placing, compare_runs
 from yardplanner.present.figures import OBJECTIVE
-from yardplanner.ui.state.lazy_tab import NO_PLAN, Tab, Timetables
+from yardplanner.ui.state.lazy_tab import NO_PLAN, LazyTab, Timetables
 from yardplanner.ui.tables import grid
 from yardplanner.ui.tables.grid import NO_PARENT, Grid, Index
 from yardplanner.ui.widgets import controls, plain_text
@@ -64,7 +64,7 @@ class _Rows(QAbstractTableModel):
         return None
 
 
-class CompareTab(Tab):
+class CompareTab(LazyTab):
     def __init__(self, timetables: Timetables) -> None:
         super().__init__(timetables)
         self._changes: tuple[JobChange, ...] = ()

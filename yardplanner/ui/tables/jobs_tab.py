@@ -12,7 +12,7 @@ from yardplanner.present.job_columns import COLUMNS, KIND, READY, STATUS
 from yardplanner.present.job_list import JobList, Only
 from yardplanner.present.lookup import slot_of
 from yardplanner.ui.dialogs.pin import PinDialog
-from yardplanner.ui.state.lazy_tab import NO_SHIFT, Tab, Timetables
+from yardplanner.ui.state.lazy_tab import NO_SHIFT, LazyTab, Timetables
 from yardplanner.ui.tables.grid import EDITABLE, Grid
 from yardplanner.ui.tables.job_editing import JobEditing
 from yardplanner.ui.tables.jobs_model import JobsModel
@@ -22,7 +22,7 @@ from yardplanner.ui.widgets.theme import themes
 _SAMPLE_ROWS = 20  # that a column's width is judged by
 
 
-class JobsTab(Tab):
+class JobsTab(LazyTab):
     def __init__(self, timetables: Timetables) -> None:
         super().__init__(timetables)
         self._jobs: JobList | None = None

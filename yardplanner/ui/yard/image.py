@@ -17,8 +17,8 @@ from yardplanner.ui.headless import application
 from yardplanner.ui.widgets.theme import LIGHT
 from yardplanner.ui.yard.colouring import kinds_legend, marks_legend
 from yardplanner.ui.yard.pens import font
-from yardplanner.ui.yard.picture import Picture
-from yardplanner.ui.yard.stock_layer import Look
+from yardplanner.ui.yard.picture import YardPicture
+from yardplanner.ui.yard.stock_layer import YardStyle
 
 _WIDTH = 1600
 _TITLE = 40
@@ -39,7 +39,7 @@ def save_yard_image(shift: Shift, plan: Plan, path: Path | str, at_min: float = 
     with QPainter(image) as painter:
         _paint_title(painter, shift, at_min)
         painter.translate(0, _TITLE)
-        Picture(playback, Look(LIGHT), size).paint(painter, at_min)
+        YardPicture(playback, YardStyle(LIGHT), size).paint(painter, at_min)
     with written_whole(path) as draft:
         if not image.save(str(draft), "PNG"):  # type: ignore[call-overload]
             raise OSError("the picture could not be encoded or stored")

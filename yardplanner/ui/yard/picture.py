@@ -12,25 +12,25 @@ from yardplanner.ui.state.view_model import Selection
 from yardplanner.ui.yard.camera import QUEUE_BAYS, Camera
 from yardplanner.ui.yard.pens import font, outline
 from yardplanner.ui.yard.rulers import yard_area
-from yardplanner.ui.yard.stock_layer import Ground, Look
-from yardplanner.ui.yard.traffic_layer import Spot, Traffic
+from yardplanner.ui.yard.stock_layer import StockLayer, YardStyle
+from yardplanner.ui.yard.traffic_layer import Sprite, TrafficLayer
 
 _MOST_MARKED = 200
 
 
-class Picture:
-    def __init__(self, playback: Playback, look: Look, size: QSize) -> None:
+class YardPicture:
+    def __init__(self, playback: Playback, style: YardStyle, size: QSize) -> None:
         self.playback, self.size = playback, size
         self.layout = playback.shift.layout
         self.camera = Camera(self.layout, yard_area(self.layout, size))
-        self.ground = Ground(playback, look)
-        self.spots: list[Spot] = []
+        self.stock_layer = StockLayer(playback, style)
+        self.sprites: list[Sprite] = []
 
     def resize(self, size: QSize) -> None:
         self.size = size
         self.camera.resize(yard_area(self.layout, size))
 
-    def look_where(self, other: "Picture") -> None:
+    def look_where(self, other: "YardPicture") -> None:
         """Keep the zoom and the place of an earlier picture, if it is of a yard of this shape."""
         if (other.layout.blocks, other.layout.bays) == (self.layout.blocks, self.layout.bays):
             self.camera, other.camera.layout = other.camera, self.layout
@@ -52,11 +52,11 @@ class Picture:
         """This leaves the painter clipped to the blocks, for marks to follow."""
         ratio = painter.device().devicePixelRatioF()
         stock = self.playback.stock(minute)
-        painter.drawImage(0, 0, self.ground.image(self.camera, stock, self.size, ratio))
+        painter.drawImage(0, 0, self.stock_layer.image(self.camera, stock, self.size, ratio))
         painter.setClipRect(self.camera.area.adjusted(0, -2, 2, 2))
-        traffic = Traffic(painter, self.camera, self.playback, self.ground.look.theme)
+        traffic = TrafficLayer(painter, self.camera, self.playback, self.stock_layer.style.theme)
         traffic.paint(self.playback.moment(minute))
-        self.spots = traffic.spots
+        self.sprites = traffic.sprites
 
     def cell(self, slot: Slot) -> QRectF:
         return self.camera.cell(self.layout.block_index[slot.block], slot.bay)
@@ -68,23 +68,27 @@ class Picture:
             return Slot(self.layout.blocks[block], bay)
         return None
 
-    def spot_at(self, point: QPointF) -> Spot | None:
-        return next((spot for spot in reversed(self.spots) if spot.rect.contains(point)), None)
+    def sprite_at(self, point: QPointF) -> Sprite | None:
+        return next(
+            (sprite for sprite in reversed(self.sprites) if sprite.rect.contains(point)), None
+        )
 
     def slot_of(self, job: Job) -> Slot | None:
         return slot_of(job, self.playback.plan_if_any)
 
     def mark(self, painter: QPainter, selection: Selection, minute: float | None) -> None:
         """Outline the selection. With a minute, a selected container is named where it then is."""
-        accent = self.ground.look.theme.accent
+        accent = self.stock_layer.style.theme.accent
         jobs = [self.playback.shift.job_by_id[job] for job in selection.jobs[:_MOST_MARKED]]
         rects = [self.cell(slot) for job in jobs if (slot := self.slot_of(job))]
         if selection.block is None:
             chosen = set(selection.jobs)
-            rects += [spot.rect for spot in self.spots if spot.job in chosen]
+            rects += [sprite.rect for sprite in self.sprites if sprite.job in chosen]
         elif selection.crane:
             crane = (selection.block, selection.crane)
-            rects += [spot.rect for spot in self.spots if (spot.block, spot.crane) == crane]
+            rects += [
+                sprite.rect for sprite in self.sprites if (sprite.block, sprite.crane) == crane
+            ]
         elif selection.bay:
             rects.append(self.cell(Slot(selection.block, selection.bay)))
         else:
@@ -109,12 +113,12 @@ class Picture:
         painter.setPen(Qt.PenStyle.NoPen)
         painter.setBrush(QColor(colour))
         painter.drawRoundedRect(tag, 4, 4)
-        painter.setPen(QColor(self.ground.look.theme.on_accent))
+        painter.setPen(QColor(self.stock_layer.style.theme.on_accent))
         painter.drawText(tag, Qt.AlignmentFlag.AlignCenter, text)
 
     def _mark_container(self, painter: QPainter, job: Job, minute: float) -> None:
         """Its name where it is, and a line to where it goes."""
-        accent = self.ground.look.theme.accent
+        accent = self.stock_layer.style.theme.accent
         stage, block, position = self.playback.whereabouts(job, minute)
         top, height = self.camera.row(self.layout.block_index[block])
         here = QPointF(self.camera.x(position), top + height / 2)

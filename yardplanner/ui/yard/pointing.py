@@ -8,13 +8,17 @@ from yardplanner.model.shift import Job
 from yardplanner.model.words import counted, listed
 from yardplanner.present import details
 from yardplanner.ui.state.view_model import Selection
-from yardplanner.ui.yard.picture import Picture
+from yardplanner.ui.yard.picture import YardPicture
 from yardplanner.ui.yard.stock_layer import handle_of
 
 
-def selection_at(picture: Picture, point: QPointF) -> Selection:
-    if spot := picture.spot_at(point):
-        return Selection((spot.job,)) if spot.job else Selection((), spot.block, None, spot.crane)
+def selection_at(picture: YardPicture, point: QPointF) -> Selection:
+    if sprite := picture.sprite_at(point):
+        return (
+            Selection((sprite.job,))
+            if sprite.job
+            else Selection((), sprite.block, None, sprite.crane)
+        )
     if slot := picture.slot_at(point):
         return Selection((), *slot)
     index, _ = picture.camera.place_at(point)
@@ -24,12 +28,12 @@ def selection_at(picture: Picture, point: QPointF) -> Selection:
 
 
 def job_to_drag(
-    picture: Picture, point: QPointF, selection: Selection, minute: float
+    picture: YardPicture, point: QPointF, selection: Selection, minute: float
 ) -> Job | None:
     """A container in sight, the selected job by its bay, or a bay's next inbound container."""
     jobs = picture.playback.shift.job_by_id
-    if (spot := picture.spot_at(point)) and spot.job:
-        return jobs[spot.job]
+    if (sprite := picture.sprite_at(point)) and sprite.job:
+        return jobs[sprite.job]
     if (slot := picture.slot_at(point)) is None:
         return None
     for job_id in selection.jobs[:3]:
@@ -42,7 +46,7 @@ def job_to_drag(
     return None
 
 
-def explanation_at(picture: Picture, point: QPointF, minute: float) -> str:
+def explanation_at(picture: YardPicture, point: QPointF, minute: float) -> str:
     playback, found = picture.playback, selection_at(picture, point)
     if found.jobs:
         job = playback.shift.job_by_id[found.jobs[0]]
@@ -66,7 +70,7 @@ def explanation_at(picture: Picture, point: QPointF, minute: float) -> str:
     return _waiting_at(picture, found.block, picture.camera.place_at(point)[1], minute)
 
 
-def _waiting_at(picture: Picture, block: str, position: int, minute: float) -> str:
+def _waiting_at(picture: YardPicture, block: str, position: int, minute: float) -> str:
     layout, moment = picture.layout, picture.playback.moment(minute)
     if 1 <= position <= layout.bays:
         place = (

@@ -31,7 +31,7 @@ class Shade(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Look:
+class YardStyle:
     theme: Theme
     colouring: Colouring = Colouring.STOCK
     shades: Mapping[Slot, Shade] = field(default_factory=dict)
@@ -42,11 +42,11 @@ def handle_of(cell: QRectF) -> QRectF:
     return QRectF(cell.left(), cell.top(), cell.width(), min(26.0, max(2, cell.height() // 4)))
 
 
-class Ground:
+class StockLayer:
     """It is kept as an image, in which a frame repaints only the bays whose stock has changed."""
 
-    def __init__(self, playback: Playback, look: Look) -> None:
-        self.shift, self.look = playback.shift, look
+    def __init__(self, playback: Playback, style: YardStyle) -> None:
+        self.shift, self.style = playback.shift, style
         plan = playback.plan_if_any
         self._bands = {slot: len(jobs) for slot, jobs in playback.inbound.items()}
         self._pinned = {slot_of(job, plan) for job in self.shift.jobs if job.is_overridden}
@@ -55,7 +55,7 @@ class Ground:
         self._drawn_for: tuple[object, ...] = ()
         self._stock = np.zeros(0, dtype=np.int64)
 
-    def build_on(self, earlier: "Ground") -> None:
+    def build_on(self, earlier: "StockLayer") -> None:
         """Start from the image of before an edit, and repaint only the bays that it touched."""
         if earlier._setting != self._setting or earlier._image.isNull():
             return
@@ -67,18 +67,18 @@ class Ground:
 
     @property
     def _setting(self) -> object:
-        return self.look, self.shift.layout, self.shift.closed
+        return self.style, self.shift.layout, self.shift.closed
 
     def image(self, camera: Camera, stock: NDArray[np.int64], size: QSize, ratio: float) -> QImage:
         is_stale = (camera.view, size, ratio) != self._drawn_for
         if is_stale:
             self._image = QImage(size * ratio, QImage.Format.Format_RGB32)
             self._image.setDevicePixelRatio(ratio)
-            self._image.fill(QColor(self.look.theme.surface))
+            self._image.fill(QColor(self.style.theme.surface))
         blocks, bays = camera.blocks_in_view(), camera.bays_in_view()
         with QPainter(self._image) as painter:
             if is_stale:
-                paint_rulers(painter, camera, self.shift, self.look.theme)
+                paint_rulers(painter, camera, self.shift, self.style.theme)
                 painter.setClipRect(camera.area)
                 for block in blocks:
                     self._paint_block(painter, camera, block)
@@ -99,7 +99,7 @@ class Ground:
         return self._image
 
     def _paint_block(self, painter: QPainter, camera: Camera, block: int) -> None:
-        theme, layout = self.look.theme, self.shift.layout
+        theme, layout = self.style.theme, self.shift.layout
         lane = layout.lane(Side.SEASIDE)
         for first, last in ((-QUEUE_BAYS, 0), (lane, lane + QUEUE_BAYS)):
             painter.fillRect(camera.cell(block, first, last), QColor(theme.window))
@@ -116,9 +116,9 @@ class Ground:
                 painter.fillRect(QRectF(whole.left(), y, whole.width(), 1), QColor(theme.line))
 
     def _paint_bay(self, painter: QPainter, cell: QRectF, slot: Slot, count: int) -> None:
-        theme, layout = self.look.theme, self.shift.layout
-        if self.look.shades:
-            self._paint_shade(painter, cell, self.look.shades.get(slot))
+        theme, layout = self.style.theme, self.shift.layout
+        if self.style.shades:
+            self._paint_shade(painter, cell, self.style.shades.get(slot))
             return
         use = layout.use(*slot)
         capacity = layout.bay_capacity * use.per_place
@@ -144,7 +144,7 @@ class Ground:
             self._paint_pin(painter, cell)
 
     def _paint_handle(self, painter: QPainter, handle: QRectF, count: int) -> None:
-        theme = self.look.theme
+        theme = self.style.theme
         colour = QColor(theme.kinds[Kind.INBOUND])
         if handle.height() >= 12 and handle.width() >= 17:
             painter.fillRect(handle, mixed(theme.surface, colour, 0.3))
@@ -156,12 +156,12 @@ class Ground:
         reach = min(7.0, cell.width() / 2.6, cell.height() / 2)
         x, y = cell.center().x(), cell.bottom() - reach - (cell.height() > _LEAST_GAUGE)
         corners = ((x - reach, y), (x, y - reach), (x + reach, y), (x, y + reach))
-        painter.setPen(QColor(self.look.theme.surface))
-        painter.setBrush(QColor(self.look.theme.text))
+        painter.setPen(QColor(self.style.theme.surface))
+        painter.setBrush(QColor(self.style.theme.text))
         painter.drawPolygon(QPolygonF([QPointF(*corner) for corner in corners]))
 
     def _paint_shade(self, painter: QPainter, cell: QRectF, shade: Shade | None) -> None:
-        theme = self.look.theme
+        theme = self.style.theme
         if shade is None or shade.merit is None:
             painter.fillRect(cell, QColor(theme.window))
             if shade:
@@ -176,8 +176,8 @@ class Ground:
 
     def _style(self, use: BayUse) -> tuple[QColor, QColor, str]:
         if use not in self._styles:
-            theme = self.look.theme
-            colour, mark = bay_style(use, self.look.colouring, theme)
+            theme = self.style.theme
+            colour, mark = bay_style(use, self.style.colouring, theme)
             shades = (
                 mixed(theme.surface, colour, share)
                 for share in (0.18, 0.75 if colour == theme.stock else 0.55)

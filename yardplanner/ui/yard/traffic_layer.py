@@ -17,7 +17,7 @@ _VEHICLE_BAYS = 1.4
 _LEAST_DETAIL = 14  # the height of a block under which things are plain rectangles
 
 
-class Spot(NamedTuple):
+class Sprite(NamedTuple):
     """Where a job's container or vehicle, or else a crane, was drawn."""
 
     rect: QRectF
@@ -26,11 +26,11 @@ class Spot(NamedTuple):
     crane: Side | None = None
 
 
-class Traffic:
-    """Paints one frame. `spots` then lists what it drew, the topmost last."""
+class TrafficLayer:
+    """Paints one frame. `sprites` then lists what it drew, the topmost last."""
 
     def __init__(self, painter: QPainter, camera: Camera, playback: Playback, theme: Theme) -> None:
-        self.spots: list[Spot] = []
+        self.sprites: list[Sprite] = []
         self._painter, self._camera, self._playback = painter, camera, playback
         self._shift, self._theme = playback.shift, theme
         self._colours = {kind: QColor(colour) for kind, colour in theme.kinds.items()}
@@ -102,7 +102,7 @@ class Traffic:
         if self._is_detailed:
             ink = self._theme.on_accent if is_there else colour
             write(self._painter, box, KIND_MARKS[kind], ink, 22)
-        self.spots.append(Spot(box, block, job))
+        self.sprites.append(Sprite(box, block, job))
 
     def _paint_crane(
         self, index: int, block: str, side: Side, position: float, moment: Moment
@@ -111,7 +111,7 @@ class Traffic:
         frame = self._box(index, position, 1.15, 1.2)
         is_out = any(o.from_min <= minute < o.to_min for o in self._shift.outages_of(block, side))
         colour = self._alarm if is_out else self._steel
-        self.spots.append(Spot(frame, block, crane=side))
+        self.sprites.append(Sprite(frame, block, crane=side))
         if self._is_detailed:
             outline(painter, frame, colour, 1.0)
             beam = max(2.0, frame.height() / 14)

@@ -26,8 +26,8 @@ from yardplanner.ui.widgets.theme import themes
 from yardplanner.ui.yard import pointing
 from yardplanner.ui.yard.colouring import Colouring
 from yardplanner.ui.yard.pens import outline
-from yardplanner.ui.yard.picture import Picture
-from yardplanner.ui.yard.stock_layer import Ground, Look, Shade
+from yardplanner.ui.yard.picture import YardPicture
+from yardplanner.ui.yard.stock_layer import Shade, StockLayer, YardStyle
 
 ZOOM_STEP = 1.4
 _PAN_STEP = 60
@@ -51,8 +51,8 @@ class YardView(QWidget):
         self.colouring = Colouring.STOCK
         self.is_painting = False
         self.is_following = False
-        self._picture: Picture | None = None
-        self._unshaded: Ground | None = None
+        self._picture: YardPicture | None = None
+        self._unshaded: StockLayer | None = None
         self._is_stale = True
         self._gesture: _Gesture | None = None
         self._pressed_at = self._mouse = QPointF()
@@ -62,23 +62,23 @@ class YardView(QWidget):
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setMinimumSize(360, 120)
-        for deviations in (view_model.changed, chooser.changed, themes.changed):
-            deviations.connect(self._redraw)
+        for signal in (view_model.changed, chooser.changed, themes.changed):
+            signal.connect(self._redraw)
         view_model.minute_changed.connect(self._play)
         view_model.selection_changed.connect(self._show_selection)
 
     @property
-    def picture(self) -> Picture | None:
+    def picture(self) -> YardPicture | None:
         if self._is_stale:
             old, playback, self._is_stale = self._picture, self.view_model.playback, False
-            look = Look(themes.current, self.colouring, self._shades())
-            self._picture = Picture(playback, look, self.size()) if playback else None
+            style = YardStyle(themes.current, self.colouring, self._shades())
+            self._picture = YardPicture(playback, style, self.size()) if playback else None
             if old and self._picture:
                 self._picture.look_where(old)
-            if self._picture and not look.shades:
+            if self._picture and not style.shades:
                 if self._unshaded:
-                    self._picture.ground.build_on(self._unshaded)
-                self._unshaded = self._picture.ground
+                    self._picture.stock_layer.build_on(self._unshaded)
+                self._unshaded = self._picture.stock_layer
         return self._picture
 
     def colour_by(self, colouring: Colouring) -> None:
@@ -205,7 +205,7 @@ class YardView(QWidget):
             return True
         return super().event(event)
 
-    def _click(self, picture: Picture, modifiers: Qt.KeyboardModifier) -> None:
+    def _click(self, picture: YardPicture, modifiers: Qt.KeyboardModifier) -> None:
         found, slot = pointing.selection_at(picture, self._mouse), picture.slot_at(self._mouse)
         if found.jobs and modifiers & Qt.KeyboardModifier.ControlModifier:
             self.view_model.select_jobs(sorted({*self.view_model.selection.jobs} ^ {*found.jobs}))
@@ -222,7 +222,7 @@ class YardView(QWidget):
             return None
         return pointing.job_to_drag(picture, self._mouse, view_model.selection, view_model.minute)
 
-    def _slots_in_stroke(self, picture: Picture) -> list[Slot]:
+    def _slots_in_stroke(self, picture: YardPicture) -> list[Slot]:
         ends = [picture.camera.place_at(point) for point in (self._pressed_at, self._mouse)]
         (top, bottom), (first, last) = map(sorted, zip(*ends, strict=True))
         layout = picture.layout
