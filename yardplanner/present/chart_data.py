@@ -7,9 +7,11 @@ from typing import NamedTuple
 import numpy as np
 
 from yardplanner.model.clock import minute_of_day
+from yardplanner.model.geometry import Side
 from yardplanner.model.rules import Rules
 from yardplanner.model.shift import Kind
 from yardplanner.planning.explain import NOTICED_MIN
+from yardplanner.present.bay_grid import opening_stock, storage_bays
 from yardplanner.present.timetable import KINDS, Flags, Floats, Ints, Timetable
 
 _MOST_BINS = 12
@@ -24,26 +26,25 @@ def finish_times(table: Timetable) -> Floats:
 
 
 def inbound_counts(table: Timetable) -> Ints:
-    """The inbound containers that each landside bay gets, by block and bay."""
-    counts = _per_position(table, table.to_bay, table.from_bay == 0)
-    return counts[:, : table.shift.layout.landside_bays]
+    """The inbound containers that each bay gets, by block and bay."""
+    return _per_bay(table, table.to_bay, table.move_kind == KINDS.index(Kind.INBOUND))
 
 
 def closing_stock(table: Timetable) -> Ints:
     """By block and bay. Paper rules count only the inbound containers of a landside bay."""
-    shift, zone = table.shift, table.shift.layout.transfer_point
-    change = _per_position(table, table.to_bay, table.to_bay != zone)
-    change -= _per_position(table, table.from_bay, table.from_bay != zone)
+    shift, every = table.shift, np.ones(len(table.job), dtype=np.bool_)
+    change = _per_bay(table, table.to_bay, every) - _per_bay(table, table.from_bay, every)
     if table.plan.rules is Rules.PAPER:
-        change[:, : shift.layout.landside_bays] = inbound_counts(table)
-    return np.array([shift.inventory[block] for block in shift.layout.blocks]) + change
+        change = np.where(storage_bays(shift.layout, Side.LANDSIDE), inbound_counts(table), change)
+    return opening_stock(shift) + change
 
 
-def _per_position(table: Timetable, bays: Floats, counted: Flags) -> Ints:
+def _per_bay(table: Timetable, positions: Floats, counted: Flags) -> Ints:
+    """Lanes and the transfer zone count nothing."""
     layout = table.shift.layout
-    counts = np.zeros((len(layout.blocks), layout.bays + 2), dtype=np.int64)
-    np.add.at(counts, (table.crane[counted] // 2, bays[counted].astype(np.int64)), 1)
-    return counts[:, 1:-1]
+    counts = np.zeros((len(layout.blocks), layout.most_bays + 2), dtype=np.int64)
+    np.add.at(counts, (table.crane[counted] // 2, positions[counted].astype(np.int64)), 1)
+    return counts[:, 1:-1] * storage_bays(layout)
 
 
 class Histogram(NamedTuple):
@@ -86,8 +87,9 @@ def utilisation(table: Timetable) -> Utilisation:
     for crane in np.unique(table.crane).tolist():
         moves = table.moves_of(range(crane, crane + 1))
         picks, ends, from_bays = table.pick[moves], table.end[moves], table.from_bay[moves]
-        stood = np.r_[shift.layout.lane(table.crane_at(crane)[1]), table.to_bay[moves][:-1]]
-        travel = shift.crane.setup_min + shift.crane.travel_min_per_bay * np.abs(from_bays - stood)
+        block, side = table.crane_at(crane)
+        stood = np.r_[shift.layout.shape(block).lane(side), table.to_bay[moves][:-1]]
+        travel = np.array([*map(shift.crane.travel_min, stood.tolist(), from_bays.tolist())])
         starts = np.maximum(picks - travel, np.r_[0.0, ends[:-1]])
         worked = np.cumsum(ends - starts)
         so_far = np.c_[worked - (ends - starts), worked].ravel()

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from yardplanner.model.clock import clock
-from yardplanner.model.geometry import Side
+from yardplanner.model.geometry import BlockShape, Side
 from yardplanner.model.plan import Move
 from yardplanner.model.playback import Playback, Stage
 from yardplanner.model.run import Run
@@ -63,7 +63,7 @@ def whereabouts_in_words(playback: Playback, job: Job, minute: float) -> str:
 
 def bay_details(playback: Playback, slot: Slot) -> Details:
     shift, layout = playback.shift, playback.shift.layout
-    side, capacity = layout.side_of(slot.bay), layout.capacity(*slot)
+    side, capacity = layout.shape(slot.block).side_of(slot.bay), layout.capacity(*slot)
     lines = {
         "Zone": side + (", closed" if shift.is_closed(*slot) else ""),
         "Takes": f"{layout.use(*slot)}, up to {capacity}",
@@ -94,7 +94,7 @@ def crane_doing(playback: Playback, block: str, crane: Side, minute: float) -> s
     shift, moves = playback.shift, playback.plan.moves_by_crane.get((block, crane), [])
     move = next((move for move in moves if minute < playback.end_of(move)), None)
     if move and move.pick_min <= minute:
-        goal = _place(shift.layout, move.to_bay)
+        goal = _place(shift.layout.shape(block), move.to_bay)
         return f"taking {shift.job_by_id[move.job].label} to {goal}"
     if any(o.from_min <= minute < o.to_min for o in shift.outages_of(block, crane)):
         return "out of service"
@@ -116,6 +116,12 @@ def block_details(playback: Playback, block: str) -> Details:
             lines[name] = f"{len(served):,}, waiting {duration(_waiting(shift, served))} in all"
         lines["Done at"] = _time(shift, max(map(playback.end_of, moves)))
     return _details(f"Block {block}", lines)
+
+
+def blocks_in_words(layout: Layout) -> str:
+    bays = sorted({layout.shape(block).bays for block in layout.blocks})
+    each = f"each of {bays[0]}" if len(bays) == 1 else f"of {bays[0]} to {bays[-1]}"
+    return f"{len(layout.blocks):,}, {each} bays"
 
 
 def run_lines(run: Run) -> dict[str, str]:
@@ -143,9 +149,9 @@ def _waiting(shift: Shift, moves: list[Move]) -> float:
     return sum(move.pick_min - shift.job_by_id[move.job].ready_min for move in moves)
 
 
-def _place(layout: Layout, position: float) -> str:
-    named = {0: "a truck", layout.transfer_point: "the transfer zone", layout.bays + 1: "an AGV"}
-    return named.get(position, f"bay {position:g}")
+def _place(shape: BlockShape, position: float) -> str:
+    name = shape.name_of(position)
+    return name if shape.is_storage(position) else f"the {name}"
 
 
 def _pinned(jobs: list[Job]) -> str:

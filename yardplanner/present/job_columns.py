@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from yardplanner.model.shift import Kind
+from yardplanner.model.shift import TRUCK_KINDS, Kind
 from yardplanner.model.words import duration
 from yardplanner.planning.explain import NOTICED_MIN
 from yardplanner.present.job_list import STATUSES, JobColumn, JobList, JobStatus
@@ -32,11 +32,11 @@ def _slot_order(jobs: JobList) -> list[tuple[int, int]]:
 
 def _route(jobs: JobList, number: int) -> str:
     """The end of the job that is not its slot."""
-    job, layout = jobs.jobs[number], jobs.shift.layout
-    legs = jobs.shift.legs(job)
-    if job.kind in (Kind.OUTBOUND, Kind.DELIVERY):
-        return f"to {layout.usual_shape.name_of(layout.lane(legs[0].crane))}"
-    return f"from {layout.usual_shape.name_of(legs[0].from_bay)}"
+    job = jobs.jobs[number]
+    if job.kind is Kind.RELAY:
+        return "from transfer zone" if job.in_zone else f"from bay {job.bay}"
+    lane = "truck lane" if job.kind in TRUCK_KINDS else "AGV lane"
+    return f"{'from' if job.brings_container else 'to'} {lane}"
 
 
 def _waits_for(jobs: JobList, number: int) -> str:

@@ -2,13 +2,14 @@
 
 from collections.abc import Iterable, Mapping
 from functools import cached_property
+from operator import attrgetter
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from yardplanner.model.geometry import Side
-from yardplanner.model.plan import Plan
+from yardplanner.model.plan import Move, Plan
 from yardplanner.model.rules import Rules
 from yardplanner.model.shift import Kind, Shift
 from yardplanner.planning.warnings import late_jobs
@@ -19,6 +20,10 @@ Flags = NDArray[np.bool_]
 
 KINDS = tuple(Kind)
 SIDES = tuple(Side)
+RESHUFFLE = len(KINDS)  # the kind of a move that has no job
+MOVE_KINDS = (*KINDS, "reshuffle")
+NO_JOB = -1
+_COLUMNS = ("from_bay", "to_bay", "pick_min", "drop_min")
 _KIND_NUMBER, _SIDE_NUMBER = ({one: n for n, one in enumerate(all_)} for all_ in (KINDS, SIDES))
 
 
@@ -34,14 +39,22 @@ class Timetable:
         self.cranes = 2 * len(shift.layout.blocks)
         self.end_min = max(shift.horizon_min, plan.figures.makespan_min)
 
-        jobs, blocks, sides, *numbers = [*zip(*plan.moves, strict=True)][:7] or [()] * 7
-        crane = 2 * _numbered(blocks, shift.layout.block_index) + _numbered(sides, _SIDE_NUMBER)
-        columns = np.array(numbers, dtype=np.float64)
-        order = np.lexsort((columns[2], crane))
+        moves = plan.moves
+        crane = 2 * _numbered((move.block for move in moves), shift.layout.block_index)
+        crane += _numbered((move.crane for move in moves), _SIDE_NUMBER)
+        columns = np.array(
+            [np.fromiter(map(attrgetter(name), moves), np.float64) for name in _COLUMNS]
+        )
+        self._order = order = np.lexsort((columns[2], crane))
         self.crane: Ints = crane[order]
-        self.job: Ints = _numbered(jobs, self.job_number)[order]
+        numbers: dict[str | None, int] = {None: NO_JOB}
+        numbers.update(self.job_number.items())
+        self.job: Ints = _numbered((move.job for move in moves), numbers)[order]
         self.from_bay, self.to_bay, self.pick, self.drop = columns[:, order]
         self.end: Floats = self.drop + shift.crane.handle_min
+
+    def move(self, number: int) -> Move:
+        return self.plan.moves[self._order.item(number)]
 
     def crane_number(self, block: str, side: Side) -> int:
         return 2 * self.shift.layout.block_index[block] + (side is Side.SEASIDE)
@@ -57,6 +70,20 @@ class Timetable:
         flags = np.zeros(len(self.shift.jobs), dtype=np.bool_)
         flags[[self.job_number[job] for job in job_ids if job in self.job_number]] = True
         return flags
+
+    def moves_of_jobs(self, flags: Flags) -> Ints:
+        return np.flatnonzero(np.isin(self.job, np.flatnonzero(flags)))
+
+    def moves_of_container(self, container: str | None) -> Ints:
+        """In a yard of stacks, its reshuffles too."""
+        moves = self.plan.moves if container else ()
+        own = [number for number, move in enumerate(moves) if move.container == container]
+        return np.flatnonzero(np.isin(self._order, own))
+
+    @cached_property
+    def move_kind(self) -> Ints:
+        """Indices into `MOVE_KINDS`."""
+        return np.append(self.kind, RESHUFFLE)[self.job]  # `NO_JOB` reads the last
 
     @cached_property
     def first_move(self) -> Ints:
@@ -80,8 +107,10 @@ class Timetable:
     def wait(self) -> Floats:
         """The job's share of the truck wait, the AGV delay or the relay delay."""
         first, last = self.first_move, self.last_move
-        handover = self.shift.crane.travel_min(0, self.shift.layout.transfer_bays)
-        between = self.pick[last] - self.end[first] - handover * (self.plan.rules is Rules.SAFE)
+        shapes = map(self.shift.layout.shape, self.shift.layout.blocks)
+        clearances = np.array([self.shift.crane.clearance_min(shape) for shape in shapes])
+        handover = clearances[self.crane[first] // 2] * (self.plan.rules is Rules.SAFE)
+        between = self.pick[last] - self.end[first] - handover
         return np.maximum(0.0, self.pick[first] - self.ready + np.where(first == last, 0, between))
 
     @cached_property
@@ -96,6 +125,7 @@ class Timetable:
         return np.array([job.is_overridden for job in self.shift.jobs], dtype=np.bool_)
 
     def _move_of_each_job(self, preferred: Ints) -> Ints:
+        preferred = preferred[self.job[preferred] != NO_JOB]
         return preferred[np.unique(self.job[preferred], return_index=True)[1]]
 
 

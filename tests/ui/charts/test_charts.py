@@ -107,7 +107,7 @@ def test_a_replan_is_marked(qtbot):
     [
         ("Gantt", (35.8, 1.5), "out of service until 00:05", Selection(("=1+1",))),
         ("Gantt", (28, 1.5), "23:55 to 00:05\nhoist", Selection(block="A", crane=Side.SEASIDE)),
-        ("Gantt", (30, 2.5), "containers: bay 4", Selection(block="B", crane=Side.LANDSIDE)),
+        ("Gantt", (30, 2.5), "Closed all shift: bay 4", Selection(block="B", crane=Side.LANDSIDE)),
         ("Crane paths", (1.6, 2), "truck lane → bay 3", Selection(("in1",))),
         (
             "Utilisation",
@@ -123,7 +123,7 @@ def test_a_replan_is_marked(qtbot):
         ),
         ("Waits", (0.5, 1), "3 trucks with no wait", Selection(("in1", "in3", "fetched"))),
         ("Inbound", (2.5, 0.5), "A bay 3: 1 inbound container", Selection(block="A", bay=3)),
-        ("Stock", (8.5, 1.5), "closes with 3 of 4 containers", Selection(block="B", bay=9)),
+        ("Closing stock", (8.5, 1.5), "closes with 3 of 4 containers", Selection(block="B", bay=9)),
     ],
 )
 def test_pointing_explains_and_a_click_selects(qtbot, name, at, text, selection):
@@ -177,7 +177,7 @@ def test_many_cranes_scroll_and_the_selection_comes_into_view(qtbot):
 
 def test_a_hidden_tab_does_nothing_until_it_is_shown(qtbot):
     view_model, tabs, gantt = open_tabs(qtbot, varied_run(), "Gantt")
-    tabs.turn_to("Stock")
+    tabs.turn_to("Closing stock")
     drawn = gantt.shown
     view_model.pin(["in3"], "B", 1)
     view_model.set_minute(30)
@@ -201,7 +201,7 @@ def test_the_paths_turn_to_the_selected_block_and_mark_meetings(qtbot, rules, me
 
 def test_convergence_draws_live_beside_other_runs(qtbot):
     run = quick_run(sample("tiny-1"), "ga")
-    view_model, tabs, _ = open_tabs(qtbot, run, "Stock")
+    view_model, tabs, _ = open_tabs(qtbot, run, "Closing stock")
     view_model.set_other_runs([OtherRun.of(n, f"Run {n}", run) for n in range(4)])
     view_model.set_planning(True)
     tab = tabs.currentWidget()
@@ -219,7 +219,7 @@ def test_convergence_draws_live_beside_other_runs(qtbot):
         action.trigger()
     assert legend(tab)[2:-1] == ["Run 1", "Run 2", "Run 3"]
     view_model.set_planning(False)
-    assert tabs.currentWidget() is tabs.tabs["Stock"]
+    assert tabs.currentWidget() is tabs.tabs["Closing stock"]
 
 
 def test_a_plan_from_a_file_has_no_curve(qtbot):

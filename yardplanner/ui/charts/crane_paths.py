@@ -7,7 +7,7 @@ import numpy as np
 from yardplanner.model.geometry import Side
 from yardplanner.model.meetings import Meeting
 from yardplanner.model.motion import crane_track
-from yardplanner.present.timetable import KINDS, Ints, Timetable
+from yardplanner.present.timetable import Ints, Timetable
 from yardplanner.ui.charts.chart import Focus, Hit, Pointer, Scale, Span
 from yardplanner.ui.charts.style import SOLID, Colour, LegendKey, Mark, faint
 from yardplanner.ui.charts.time_chart import TimeChart
@@ -26,7 +26,8 @@ class CranePaths(TimeChart):
     def __init__(self, table: Timetable, block: str, meetings: list[Meeting]) -> None:
         super().__init__(table)
         self.block, self.title = block, f"The cranes of {block}"
-        end = self.shift.layout.lane(Side.SEASIDE)
+        self._shape = self.shift.layout.shape(block)
+        end = self._shape.lane(Side.SEASIDE)
         self.y = Scale("Bay", Span(-0.07 * end, 1.07 * end), is_whole=True)
         self.note = f"trucks are at 0, and AGVs at {end}"
         self.meetings = [meeting for meeting in meetings if meeting.block == block]
@@ -47,38 +48,37 @@ class CranePaths(TimeChart):
         return Focus(super().focus_of(selection).minute)
 
     def draw(self, canvas: "Canvas") -> None:
-        theme, table, layout = canvas.theme, self.table, self.shift.layout
-        land, sea = (layout.zone_edge(side) for side in Side)
+        theme, table, shape = canvas.theme, self.table, self._shape
+        land, sea = (shape.zone_edge(side) for side in Side)
         canvas.fill((*self.x.span, land + 0.5, sea - 0.5), faint(theme.stock, 0.2))
         for outage in self._outages:
-            low, high = sorted((layout.lane(outage.crane), layout.transfer_point))
+            low, high = sorted((shape.lane(outage.crane), shape.transfer_point))
             canvas.hatch((outage.from_min, outage.to_min, low, high), faint(theme.bad, 0.6))
         for minutes, bays in self._tracks.values():
             canvas.curve(np.r_[minutes, table.end_min], np.r_[bays, bays[-1]], theme.muted)
-        for number, kind in enumerate(KINDS):
-            moves = self._moves[table.kind[table.job[self._moves]] == number]
-            self._draw_loaded(canvas, moves, theme.kinds[kind], 3)
+        for kind, colour in enumerate(theme.moves):
+            self._draw_loaded(canvas, self._moves[table.move_kind[self._moves] == kind], colour, 3)
         self.draw_minutes(canvas)
-        canvas.marks(Mark.RING, self._meeting_minutes(), layout.transfer_point, theme.bad, 13)
+        canvas.marks(Mark.RING, self._meeting_minutes(), shape.transfer_point, theme.bad, 13)
 
     def draw_selection(self, canvas: "Canvas", selection: Selection) -> None:
-        moves = self._moves[self.table.flags(selection.jobs)[self.table.job[self._moves]]]
+        moves = np.intersect1d(self._moves, self.selected_moves(selection))
         self._draw_loaded(canvas, moves, faint(canvas.theme.text, 0.4), 9)
 
     def hit(self, at: Pointer) -> Hit | None:
-        layout, x = self.shift.layout, at.x
-        if abs(at.y - layout.transfer_point) <= _REACH_PX * at.y_pixel:
+        shape, x = self._shape, at.x
+        if abs(at.y - shape.transfer_point) <= _REACH_PX * at.y_pixel:
             for minute in self._meeting_minutes():
                 if abs(minute - x) <= _REACH_PX * at.x_pixel:
                     return Hit(f"The cranes meet at {self.clock(minute)}, as paper rules allow.")
-        side = layout.side_of(at.y)
+        side = shape.side_of(at.y)
         crane = self.table.crane_number(self.block, side)
         for move in self.moves_in(crane, Span(x - at.x_pixel, x + at.x_pixel)):
             return self.move_hit(move)
         for outage in self._outages:
             if outage.crane is side and outage.from_min <= x <= outage.to_min:
                 return self.outage_hit(outage)
-        where = layout.usual_shape.name_of(self._tracks[side].at(x))
+        where = shape.name_of(self._tracks[side].at(x))
         text = f"{self.block} {side} crane at {self.clock(x)}: empty, {where}"
         return Hit(text, Selection(block=self.block, crane=side))
 
@@ -88,10 +88,6 @@ class CranePaths(TimeChart):
     def _draw_loaded(self, canvas: "Canvas", moves: Ints, colour: Colour, width: float) -> None:
         table, times = self.table, self.shift.crane
         start, end, pick = table.from_bay[moves], table.to_bay[moves], table.pick[moves]
-        minutes = (
-            pick,
-            pick + times.handle_min + times.setup_min,
-            table.drop[moves],
-            table.end[moves],
-        )
+        sets_off = table.drop[moves] - times.rolling_min(start, end)
+        minutes = pick, sets_off, table.drop[moves], table.end[moves]
         canvas.strokes(minutes, (start, start, end, end), colour, width)

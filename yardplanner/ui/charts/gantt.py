@@ -1,18 +1,20 @@
 """Every crane's moves over time: figure 10 of Li et al."""
 
-from collections import defaultdict
+from functools import partial
+from itertools import groupby
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from yardplanner.model.geometry import Side
 from yardplanner.model.words import listed
-from yardplanner.present.timetable import KINDS, Floats, Ints, Timetable
+from yardplanner.present.closures import ClosedSpell, closed_sides, closed_spells, spell_in_words
+from yardplanner.present.timetable import Floats, Ints, Timetable
 from yardplanner.ui.charts.chart import Hit, Pointer, Scale, Span
 from yardplanner.ui.charts.style import DASHED, LegendKey, Mark, faint
 from yardplanner.ui.charts.time_chart import TimeChart
 from yardplanner.ui.state.view_model import Selection
-from yardplanner.ui.widgets.theme import KIND_MARKS, Theme
+from yardplanner.ui.widgets.theme import MOVE_MARKS, Theme
 
 if TYPE_CHECKING:
     from yardplanner.ui.charts.canvas import Canvas
@@ -28,14 +30,16 @@ class Gantt(TimeChart):
         super().__init__(table)
         self.y = Scale.of_cranes(self.shift.layout.blocks)
         self._all = np.arange(len(table.job))
-        self._closed: dict[int, list[int | None]] = defaultdict(list)  # by landside crane
-        for closure in self.shift.closed:
-            self._closed[table.crane_number(closure.block, Side.LANDSIDE)].append(closure.bay)
+        self._closed = [
+            (table.crane_number(spell.block, side), spell)
+            for spell in closed_spells(self.shift, table.plan)
+            for side in self._sides_of(spell)
+        ]
 
     def legend(self, theme: Theme) -> list[LegendKey]:
         table = self.table
         keys = self.keys_for(self._all, bool(self.shift.outages), theme)
-        whole = {None in bays for bays in self._closed.values()}
+        whole = {spell.bay is None for _, spell in self._closed}
         keys += [LegendKey("Closed block", theme.warning, Mark.HATCH)] * (True in whole)
         keys += [LegendKey("Closed bays", theme.warning, DASHED)] * (False in whole)
         keys += [LegendKey("Pinned", theme.text, Mark.DIAMOND)] * bool(table.is_pinned.any())
@@ -44,10 +48,10 @@ class Gantt(TimeChart):
     def draw(self, canvas: "Canvas") -> None:
         table, theme = self.table, canvas.theme
         self._draw_rows(canvas)
-        colours = [(theme.kinds[kind], theme.on_accent) for kind in KINDS]
-        canvas.cells(self._bars(self._all), colours, table.kind[table.job], self._captions, "R")
+        colours = [(colour, theme.on_accent) for colour in theme.moves]
+        canvas.cells(self._bars(self._all), colours, table.move_kind, self._captions, "R")
         self.draw_minutes(canvas)
-        pinned, late = table.is_pinned[table.job], table.last_move[table.late > 0]
+        pinned, late = table.moves_of_jobs(table.is_pinned), table.last_move[table.late > 0]
         canvas.marks(Mark.DIAMOND, table.pick[pinned], table.crane[pinned] + 0.5, theme.text, 13)
         canvas.marks(Mark.TRIANGLE, table.end[late], table.crane[late] + 0.5, theme.bad, 12)
 
@@ -61,7 +65,7 @@ class Gantt(TimeChart):
         firsts = table.first_move[selected]
         middle = table.crane[firsts] + 0.5
         canvas.strokes((table.ready[selected], table.pick[firsts]), (middle, middle), theme.text)
-        canvas.outline(self._bars(np.flatnonzero(selected[table.job])), grow=2.5)
+        canvas.outline(self._bars(self.selected_moves(selection)), grow=2.5)
 
     def hit(self, at: Pointer) -> Hit | None:
         table, row, reach = self.table, int(at.y), _REACH_PX * at.x_pixel
@@ -74,28 +78,45 @@ class Gantt(TimeChart):
             if outage.from_min - reach <= at.x <= outage.to_min + reach:
                 return self.outage_hit(outage)
         lines = [f"{block} {side} crane: no container at {self.clock(at.x)}"]
-        if bays := self._closed.get(row):
+        closed = [spell for crane, spell in self._closed if crane == row and spell.holds(at.x)]
+        for when, spells in groupby(closed, key=partial(spell_in_words, self.shift)):
+            bays = [spell.bay for spell in spells]
             numbers = listed([str(bay) for bay in sorted(filter(None, bays))])
             what = "the block" if None in bays else f"bay{'s' * (len(bays) > 1)} {numbers}"
-            lines.append(f"Closed to inbound containers: {what}")
+            lines.append(f"Closed {when}: {what}")
         return Hit("\n".join(lines), Selection(block=block, crane=side))
 
     def _draw_rows(self, canvas: "Canvas") -> None:
         table, theme, outages = self.table, canvas.theme, self.shift.outages
         striped = np.arange(2, table.cranes, 4)
         canvas.fill((*self.x.span, striped, striped + 2), faint(theme.line, 0.35))
-        blocks = np.array([row for row, bays in self._closed.items() if None in bays])
-        canvas.hatch((*self.x.span, blocks, blocks + 1), faint(theme.warning, 0.6))
-        some = np.array([row + 0.5 for row, bays in self._closed.items() if None not in bays])
-        canvas.strokes(self.x.span, (some, some), theme.warning, style=DASHED)
-        rows = np.array([table.crane_number(outage.block, outage.crane) for outage in outages])
-        starts, ends = [o.from_min for o in outages], [o.to_min for o in outages]
-        canvas.hatch((starts, ends, rows, rows + 1), theme.bad)
+        starts, ends, rows = self._closures(of_blocks=True)
+        canvas.hatch((starts, ends, rows, rows + 1), faint(theme.warning, 0.6))
+        starts, ends, rows = self._closures(of_blocks=False)
+        canvas.strokes((starts, ends), (rows + 0.5, rows + 0.5), theme.warning, style=DASHED)
+        for outage in outages:
+            row = table.crane_number(outage.block, outage.crane)
+            canvas.hatch((outage.from_min, outage.to_min, row, row + 1), theme.bad)
+
+    def _sides_of(self, spell: ClosedSpell) -> tuple[Side, ...]:
+        if spell.bay is None:
+            return closed_sides(self.shift)
+        return (self.shift.layout.shape(spell.block).side_of(spell.bay),)
+
+    def _closures(self, *, of_blocks: bool) -> Floats:
+        """Their starts, their ends and their rows."""
+        found = [
+            (spell.from_min, min(spell.to_min, self.table.end_min), row)
+            for row, spell in self._closed
+            if (spell.bay is None) == of_blocks
+        ]
+        return np.array(found, dtype=np.float64).reshape(-1, 3).T
 
     def _bars(self, moves: Ints) -> tuple[Floats, Floats, Floats, Floats]:
         table, rows = self.table, self.table.crane[moves].astype(np.float64)
         return table.pick[moves], table.end[moves], rows + _MARGIN, rows + 1 - _MARGIN
 
-    def _captions(self, move: int) -> tuple[str, str]:
-        job = self.shift.jobs[self.table.job[move]]
-        return f"{KIND_MARKS[job.kind]} {job.label}", KIND_MARKS[job.kind]
+    def _captions(self, number: int) -> tuple[str, str]:
+        move, mark = self.table.move(number), MOVE_MARKS[self.table.move_kind[number]]
+        label = move.container or self.shift.jobs[self.table.job[number]].label
+        return f"{mark} {label}", mark

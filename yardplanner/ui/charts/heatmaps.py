@@ -13,6 +13,8 @@ from yardplanner.model.shift import Kind
 from yardplanner.model.words import counted
 from yardplanner.model.yard import Slot
 from yardplanner.present import chart_data
+from yardplanner.present.bay_grid import capacities, storage_bays
+from yardplanner.present.closures import ClosedSpell, closed_sides, closed_spells, spell_in_words
 from yardplanner.present.timetable import Floats, Ints, Timetable
 from yardplanner.ui.charts.chart import Chart, Focus, Hit, Pointer, Scale
 from yardplanner.ui.charts.style import LegendKey, Mark, faint
@@ -68,42 +70,54 @@ class _BayMap(_Heatmap):
         self.edges = np.arange(bays + 1.0)
         self.x = Scale.of_names("Bay", [str(bay) for bay in range(1, bays + 1)])
         self.y = Scale.of_names("Block", self.shift.layout.blocks)
+        self._spells = closed_spells(self.shift, table.plan)
+        self._hatched = [spell for spell in self._spells if self.is_hatched(spell)]
 
     def closed_key(self, theme: Theme) -> list[LegendKey]:
-        return [LegendKey("Closed", theme.warning, Mark.HATCH)] * bool(self.shift.closed)
+        return [LegendKey("Closed", theme.warning, Mark.HATCH)] * bool(self._hatched)
 
     def draw(self, canvas: "Canvas") -> None:
         super().draw(canvas)
-        layout, closed = self.shift.layout, self.shift.closed
-        rows = np.array([layout.block_index[closure.block] for closure in closed])
-        firsts, lasts = (
-            [(c.bay or 1) - 1 for c in closed],
-            [c.bay or layout.landside_bays for c in closed],
-        )
-        canvas.hatch((firsts, lasts, rows, rows + 1), faint(canvas.theme.warning, 0.6))
+        layout = self.shift.layout
+        closed = np.zeros(self.shares.shape, dtype=np.bool_)
+        for block, bay, *_ in self._hatched:
+            closed[layout.block_index[block], slice(bay - 1, bay) if bay else slice(None)] = True
+        closed &= storage_bays(layout, *closed_sides(self.shift))[:, : closed.shape[1]]
+        rows, columns = np.nonzero(closed & ~np.isnan(self.shares))
+        canvas.hatch((columns, columns + 1, rows, rows + 1), faint(canvas.theme.warning, 0.6))
 
     def draw_selection(self, canvas: "Canvas", selection: Selection) -> None:
         layout, table = self.shift.layout, self.table
         if selection.block in layout.block_index:
             row, bay = layout.block_index[selection.block], selection.bay
             canvas.outline((bay - 1, bay, row, row + 1) if bay else (*self.x.span, row, row + 1))
-        moves = np.flatnonzero(table.flags(selection.jobs)[table.job])
-        ends = np.r_[table.from_bay[moves], table.to_bay[moves]]
-        spots = np.c_[np.tile(table.crane[moves] // 2, 2), ends][ends != layout.transfer_point]
-        rows, bays = np.unique(spots, axis=0).T
-        canvas.outline((bays - 1, bays, rows, rows + 1))
+        moves = table.moves_of_jobs(table.flags(selection.jobs))
+        visited = np.zeros((len(layout.blocks), layout.most_bays + 2), dtype=np.bool_)
+        for ends in (table.from_bay, table.to_bay):
+            visited[table.crane[moves] // 2, ends[moves].astype(np.int64)] = True
+        rows, columns = np.nonzero(visited[:, 1 : len(self.edges)] & ~np.isnan(self.shares))
+        canvas.outline((columns, columns + 1, rows, rows + 1))
 
     def hit(self, at: Pointer) -> Hit | None:
-        row, column = int(at.y), int(at.x)
+        row, column, layout = int(at.y), int(at.x), self.shift.layout
+        slot = Slot(layout.blocks[row], column + 1)
+        shape = layout.shape(slot.block)
+        if shape.is_lane(slot.bay):
+            return Hit(f"{slot.block} ends at bay {shape.bays}")
+        if shape.is_zone(slot.bay):
+            return Hit("The transfer zone holds no stock")
         if np.isnan(self.shares[row, column]):
-            return Hit("Transfer zone: it holds no stock")
-        slot = Slot(self.shift.layout.blocks[row], column + 1)
+            return Hit(f"{slot} is on the seaside")
         lines = [f"{slot}: {self.describe(slot, int(self.numbers[row, column]))}"]
-        if self.shift.layout.bay_rules:
-            lines.append(f"Takes {self.shift.layout.use(*slot)}")
-        if self.shift.is_closed(*slot):
-            lines.append("Closed to inbound containers")
+        if layout.bay_rules:
+            lines.append(f"Takes {layout.use(*slot)}")
+        if shape.side_of(slot.bay) in closed_sides(self.shift):
+            spells = (spell for spell in self._spells if spell.covers(*slot))
+            lines += [f"Closed {spell_in_words(self.shift, spell)}" for spell in spells]
         return Hit("\n".join(lines), Selection(block=slot.block, bay=slot.bay))
+
+    @abstractmethod
+    def is_hatched(self, spell: ClosedSpell) -> bool: ...
 
     @abstractmethod
     def describe(self, slot: Slot, count: int) -> str: ...
@@ -117,10 +131,12 @@ class InboundMap(_BayMap):
     title = "Inbound containers by slot"
 
     def __init__(self, table: Timetable) -> None:
-        super().__init__(table, chart_data.inbound_counts(table))
+        landside = storage_bays(table.shift.layout, Side.LANDSIDE)
+        bays = int(landside.sum(axis=1).max())
+        super().__init__(table, chart_data.inbound_counts(table)[:, :bays])
         self.x = self.x._replace(title="Landside bay")
         self._most = max(1, int(self.numbers.max()))
-        self.shares = self.numbers / self._most
+        self.shares = np.where(landside[:, :bays], self.numbers / self._most, np.nan)
         self.note = counted(int(self.numbers.sum()), "inbound container")
 
     def colour(self, theme: Theme) -> str:
@@ -130,6 +146,9 @@ class InboundMap(_BayMap):
         counts = sorted({round(share * self._most) for share in _QUARTERS})
         scale = [LegendKey(str(count), self.shade(theme, count / self._most)) for count in counts]
         return self.closed_key(theme) + scale
+
+    def is_hatched(self, spell: ClosedSpell) -> bool:
+        return spell.holds(0) and spell.holds(self.table.end_min)
 
     def describe(self, slot: Slot, count: int) -> str:
         opening = self.shift.opening_stock(slot)
@@ -141,15 +160,14 @@ class StockMap(_BayMap):
 
     def __init__(self, table: Timetable) -> None:
         super().__init__(table, chart_data.closing_stock(table))
-        layout = self.shift.layout
-        self.x = self.x._replace(title="Bay (landside, transfer zone, seaside)")
-        self.shares = self.numbers / layout.bay_capacity
-        if layout.bay_rules:
-            bays = range(1, layout.bays + 1)
-            self.shares /= [[layout.use(b, bay).per_place for bay in bays] for b in layout.blocks]
-        self.shares[:, layout.landside_bays : layout.zone_edge(Side.SEASIDE) - 1] = np.nan
+        room = capacities(self.shift.layout)
+        self.shares = self.numbers / np.where(room, room, np.nan)
+        self.note = f"closing stock, when the plan ends at {clock(self.shift.start, table.end_min)}"
         if table.plan.rules is Rules.PAPER:
-            self.note = "paper rules count nothing out of a landside bay"
+            self.note += "; paper rules count nothing out of a landside bay"
+
+    def is_hatched(self, spell: ClosedSpell) -> bool:
+        return spell.holds(self.table.end_min)
 
     def legend(self, theme: Theme) -> list[LegendKey]:
         names = ("Empty", "25%", "50%", "75%", "Full")

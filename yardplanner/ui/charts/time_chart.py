@@ -9,7 +9,7 @@ from yardplanner.model.geometry import Side
 from yardplanner.model.shift import Outage
 from yardplanner.model.words import duration
 from yardplanner.planning.explain import explain
-from yardplanner.present.timetable import KINDS, Ints, Timetable
+from yardplanner.present.timetable import MOVE_KINDS, Ints, Timetable
 from yardplanner.ui.charts.chart import Chart, Focus, Hit, Scale, Span
 from yardplanner.ui.charts.style import DASHED, DOTTED, LegendKey, Mark
 from yardplanner.ui.state.view_model import Selection
@@ -36,8 +36,8 @@ class TimeChart(Chart):
 
     def keys_for(self, moves: Ints, has_outages: bool, theme: Theme) -> list[LegendKey]:
         """Only for what there is to see."""
-        kinds = [KINDS[kind] for kind in np.unique(self.table.kind[self.table.job[moves]])]
-        keys = [LegendKey(kind.capitalize(), theme.kinds[kind]) for kind in kinds]
+        kinds = np.unique(self.table.move_kind[moves]).tolist()
+        keys = [LegendKey(MOVE_KINDS[kind].capitalize(), theme.moves[kind]) for kind in kinds]
         keys += [LegendKey("Outage", theme.bad, Mark.HATCH)] * has_outages
         keys += [LegendKey("Replan", theme.text, DASHED)] * bool(self.table.plan.replanned_at)
         overruns = self.table.end_min > self.shift.horizon_min
@@ -48,19 +48,20 @@ class TimeChart(Chart):
         if self.table.end_min > self.shift.horizon_min:
             canvas.uprights([self.shift.horizon_min], canvas.theme.text, DOTTED)
 
-    def move_hit(self, move: int) -> Hit:
-        table, layout = self.table, self.shift.layout
-        number = table.job[move]
-        job, (block, side) = self.shift.jobs[number], table.crane_at(table.crane[move])
-        route = " → ".join(
-            layout.usual_shape.name_of(bay[move]) for bay in (table.from_bay, table.to_bay)
-        )
+    def selected_moves(self, selection: Selection) -> Ints:
+        return self.table.moves_of_jobs(self.table.flags(selection.jobs))
+
+    def move_hit(self, number: int) -> Hit:
+        table, move = self.table, self.table.move(number)
+        job, shape = self.shift.jobs[table.job[number]], self.shift.layout.shape(move.block)
+        late = table.late[table.job[number]]
+        route = f"{shape.name_of(move.from_bay)} → {shape.name_of(move.to_bay)}"
         lines = [
             f"{job.label}: {job.kind}, {job.container_class}",
-            f"{block} {side} crane, {route}",
-            f"{self.clock(table.pick[move])} to {self.clock(table.end[move])}",
+            f"{move.block} {move.crane} crane, {route}",
+            f"{self.clock(move.pick_min)} to {self.clock(table.end[number])}",
             f"Pinned. {job.note}" if job.is_overridden else job.note,
-            f"Ends {duration(table.late[number])} late." if table.late[number] else "",
+            f"Ends {duration(late)} late." if late else "",
             str(explain(self.shift, table.plan, job.id)),
         ]
         return Hit("\n".join(filter(None, lines)), Selection(jobs=(job.id,)))

@@ -185,7 +185,7 @@ class Inspector(QScrollArea):
         page.title("This shift")
         hours = f"{clock(shift.start, 0)} to {clock(shift.start, shift.horizon_min)}"
         day = {"Day": f"{shift.start:%a %d %b %Y}"} if shift.start else {}
-        blocks = f"{len(shift.layout.blocks):,}, each of {shift.layout.bays} bays"
+        blocks = details.blocks_in_words(shift.layout)
         page.lines(day | {"Hours": hours, "Blocks": blocks} | _tally(list(shift.jobs)))
         self._list_outages(playback)
         next_step = "Press Plan to plan it." if shift.jobs else "Import a list, or edit the shift."

@@ -33,7 +33,11 @@ class AnalysisTabs(QTabWidget):
             ("Finish", PlanChartTab(shared, FinishTimes), "When each crane is done"),
             ("Waits", WaitsTab(shared), "How long trucks, AGVs and relays wait"),
             ("Inbound", PlanChartTab(shared, InboundMap), "Where the inbound containers go"),
-            ("Stock", PlanChartTab(shared, StockMap), "Each bay's stock when the plan ends"),
+            (
+                "Closing stock",
+                PlanChartTab(shared, StockMap),
+                "Each bay's stock when the plan ends",
+            ),
             ("Convergence", ConvergenceTab(shared), "How the searches improved their plans"),
             ("Compare", CompareTab(shared), "This run and another, side by side"),
         ):

@@ -19,6 +19,8 @@ KIND_MARKS = {
     Kind.DISCHARGE: "S",
     Kind.DELIVERY: "D",
 }
+RESHUFFLE_MARK = "X"
+MOVE_MARKS = (*KIND_MARKS.values(), RESHUFFLE_MARK)
 
 
 @dataclass(frozen=True)
@@ -38,7 +40,13 @@ class Theme:
     warning: str
     bad: str  # late jobs, outages, breaches
     stock: str  # a full bay
+    reshuffle: str
     kinds: Mapping[Kind, str]
+
+    @property
+    def moves(self) -> tuple[str, ...]:
+        """The colours of the kinds of job, and then that of a reshuffle."""
+        return (*self.kinds.values(), self.reshuffle)
 
 
 LIGHT = Theme(
@@ -55,6 +63,7 @@ LIGHT = Theme(
     warning="#9a6200",
     bad="#c22a2a",
     stock="#7d8fa6",
+    reshuffle="#6240c4",
     kinds=dict(zip(Kind, ("#0072b2", "#c98500", "#008a64", "#b85c91", "#d55e00"), strict=True)),
 )
 DARK = Theme(
@@ -71,6 +80,7 @@ DARK = Theme(
     warning="#f0b849",
     bad="#ff7474",
     stock="#62778f",
+    reshuffle="#9f85ff",
     kinds=dict(zip(Kind, ("#56b4e9", "#f0c33c", "#22bd92", "#d98cb7", "#f07a2e"), strict=True)),
 )
 THEMES = {theme.name: theme for theme in (LIGHT, DARK)}

@@ -55,7 +55,12 @@ class BrushBar(QFrame):
         if shift and slots:
             if self.every_block.isChecked():
                 bays = {slot.bay for slot in slots}
-                slots = [Slot(block, bay) for block in shift.layout.blocks for bay in bays]
+                slots = [
+                    Slot(block, bay)
+                    for block in shift.layout.blocks
+                    for bay in bays
+                    if shift.layout.shape(block).is_storage(bay)
+                ]
             what = f"Set {counted(len(slots), 'bay')} aside for {self.use}"
             self._apply(what, edits.paint(shift, slots, self.use))
 

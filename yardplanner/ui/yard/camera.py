@@ -4,6 +4,7 @@ import math
 
 from PySide6.QtCore import QPointF, QRectF
 
+from yardplanner.model.geometry import BlockShape
 from yardplanner.model.yard import Layout
 
 QUEUE_BAYS = 3  # the room for vehicles beyond each lane
@@ -17,7 +18,8 @@ _LEAST_BAY = 2.0
 class Camera:
     """Zooming in first makes the blocks taller, and only then the bays wider.
 
-    So sixty blocks fit as thin strips, and a few can be seen from lane to lane.
+    So sixty blocks fit as thin strips, and a few can be seen from lane to lane. Blocks line
+    up at the trucks' end, from where bays are counted, so one ruler of bay numbers fits them all.
     """
 
     def __init__(self, layout: Layout, area: QRectF) -> None:
@@ -36,6 +38,9 @@ class Camera:
     def extent(self) -> QRectF:
         height = self.pitch * len(self.layout.blocks)
         return QRectF(self._left, self._top, self.bay_width * self._columns, height)
+
+    def shape(self, block: int) -> BlockShape:
+        return self.layout.shape(self.layout.blocks[block])
 
     def x(self, position: float) -> float:
         return self._left + (position + QUEUE_BAYS + 0.5) * self.bay_width
@@ -67,7 +72,7 @@ class Camera:
 
     def bays_in_view(self) -> range:
         first, last = self.place_at(self.area.topLeft()), self.place_at(self.area.bottomRight())
-        return range(max(1, first[1]), min(self.layout.bays, last[1]) + 1)
+        return range(max(1, first[1]), min(self.layout.most_bays, last[1]) + 1)
 
     def resize(self, area: QRectF) -> None:
         self.area = area
@@ -100,7 +105,7 @@ class Camera:
 
     @property
     def _columns(self) -> int:
-        return self.layout.bays + 2 + 2 * QUEUE_BAYS
+        return self.layout.most_bays + 2 + 2 * QUEUE_BAYS
 
     def _settle(self) -> None:
         area = self.area

@@ -1,12 +1,12 @@
 """The whole picture of a yard at a minute, for the screen or a file."""
 
 from PySide6.QtCore import QPointF, QRectF, QSize, Qt
-from PySide6.QtGui import QColor, QPainter, QPen
+from PySide6.QtGui import QBrush, QColor, QPainter, QPen
 
-from yardplanner.model.geometry import Side
 from yardplanner.model.playback import Playback, Stage
 from yardplanner.model.shift import Job, Kind
-from yardplanner.model.yard import Slot
+from yardplanner.model.yard import Layout, Slot
+from yardplanner.present.closures import closed_sides, closed_spells
 from yardplanner.present.lookup import slot_of
 from yardplanner.ui.state.view_model import Selection
 from yardplanner.ui.yard.camera import QUEUE_BAYS, Camera
@@ -25,6 +25,7 @@ class YardPicture:
         self.camera = Camera(self.layout, yard_area(self.layout, size))
         self.stock_layer = StockLayer(playback, style)
         self.sprites: list[Sprite] = []
+        self._closed = closed_spells(playback.shift, playback.plan_if_any)
 
     def resize(self, size: QSize) -> None:
         self.size = size
@@ -32,7 +33,7 @@ class YardPicture:
 
     def look_where(self, other: "YardPicture") -> None:
         """Keep the zoom and the place of an earlier picture, if it is of a yard of this shape."""
-        if (other.layout.blocks, other.layout.bays) == (self.layout.blocks, self.layout.bays):
+        if _outline_of(other.layout) == _outline_of(self.layout):
             self.camera, other.camera.layout = other.camera, self.layout
             self.resize(self.size)
 
@@ -54,6 +55,7 @@ class YardPicture:
         stock = self.playback.stock(minute)
         painter.drawImage(0, 0, self.stock_layer.image(self.camera, stock, self.size, ratio))
         painter.setClipRect(self.camera.area.adjusted(0, -2, 2, 2))
+        self._paint_closures(painter, minute)
         traffic = TrafficLayer(painter, self.camera, self.playback, self.stock_layer.style.theme)
         traffic.paint(self.playback.moment(minute))
         self.sprites = traffic.sprites
@@ -64,7 +66,7 @@ class YardPicture:
     def slot_at(self, point: QPointF) -> Slot | None:
         block, bay = self.camera.place_at(point)
         is_inside = self.camera.area.contains(point) and 0 <= block < len(self.layout.blocks)
-        if is_inside and any(bay in self.layout.bays_of(side) for side in Side):
+        if is_inside and self.camera.shape(block).is_storage(bay):
             return Slot(self.layout.blocks[block], bay)
         return None
 
@@ -92,7 +94,7 @@ class YardPicture:
         elif selection.bay:
             rects.append(self.cell(Slot(selection.block, selection.bay)))
         else:
-            ends = (-QUEUE_BAYS + 0.2, self.layout.bays + 0.8 + QUEUE_BAYS)
+            ends = (-QUEUE_BAYS + 0.2, self.layout.shape(selection.block).bays + 0.8 + QUEUE_BAYS)
             rects.append(self.camera.cell(self.layout.block_index[selection.block], *ends))
         for rect in rects:
             outline(painter, rect.adjusted(-1.5, -1.5, 1.5, 1.5), accent)
@@ -116,6 +118,14 @@ class YardPicture:
         painter.setPen(QColor(self.stock_layer.style.theme.on_accent))
         painter.drawText(tag, Qt.AlignmentFlag.AlignCenter, text)
 
+    def _paint_closures(self, painter: QPainter, minute: float) -> None:
+        hatching = QBrush(QColor(self.stock_layer.style.theme.bad), Qt.BrushStyle.BDiagPattern)
+        for spell in (spell for spell in self._closed if spell.holds(minute)):
+            index, shape = self.layout.block_index[spell.block], self.layout.shape(spell.block)
+            sides = closed_sides(self.playback.shift)
+            for bays in [[spell.bay]] if spell.bay else map(shape.bays_of, sides):
+                painter.fillRect(self.camera.cell(index, bays[0], bays[-1]), hatching)
+
     def _mark_container(self, painter: QPainter, job: Job, minute: float) -> None:
         """Its name where it is, and a line to where it goes."""
         accent = self.stock_layer.style.theme.accent
@@ -129,3 +139,7 @@ class YardPicture:
             vehicle = "truck" if job.kind is Kind.INBOUND else "AGV"
             remark = {Stage.EXPECTED: f" · {vehicle} not yet here", Stage.GONE: " · has left"}
             self.paint_tag(painter, here, job.label + remark.get(stage, ""), accent)
+
+
+def _outline_of(layout: Layout) -> object:
+    return layout.blocks, layout.most_bays, layout.rows

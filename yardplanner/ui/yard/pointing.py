@@ -8,6 +8,7 @@ from yardplanner.model.shift import Job
 from yardplanner.model.words import counted, listed
 from yardplanner.present import details
 from yardplanner.ui.state.view_model import Selection
+from yardplanner.ui.yard.camera import QUEUE_BAYS
 from yardplanner.ui.yard.picture import YardPicture
 from yardplanner.ui.yard.stock_layer import handle_of
 
@@ -72,14 +73,16 @@ def explanation_at(picture: YardPicture, point: QPointF, minute: float) -> str:
 
 def _waiting_at(picture: YardPicture, block: str, position: int, minute: float) -> str:
     layout, moment = picture.layout, picture.playback.moment(minute)
-    if 1 <= position <= layout.bays:
-        place = (
-            f"{block} transfer zone, where the cranes hand over; it holds {layout.zone_capacity}"
-        )
+    shape = layout.shape(block)
+    if position > shape.lane(Side.SEASIDE) + QUEUE_BAYS:
+        return f"{block} ends at bay {shape.bays}"
+    if shape.is_zone(position):
+        room = layout.zone_room(block)
+        place = f"{block} transfer zone, where the cranes hand over; it holds {room}"
         jobs = moment.in_zone.get(block, [])
     else:
-        side = layout.side_of(position)
-        place = f"{block} {'truck' if side is Side.LANDSIDE else 'AGV'} lane"
+        side = shape.side_of(position)
+        place = f"{block} {shape.name_of(position)}"
         jobs = moment.vehicles.get((block, side), [])
     labels = [picture.playback.shift.job_by_id[job].label for job in jobs]
     return f"{place}\nWaiting: {listed(labels) or 'none'}"

@@ -5,8 +5,8 @@ import math
 from PySide6.QtCore import QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QFontMetrics, QPainter
 
-from yardplanner.model.geometry import Side
-from yardplanner.model.shift import Closure, Shift
+from yardplanner.model.geometry import BlockShape, Side
+from yardplanner.model.shift import Shift
 from yardplanner.model.yard import Layout
 from yardplanner.ui.widgets.theme import Theme
 from yardplanner.ui.yard.camera import QUEUE_BAYS, Camera
@@ -30,20 +30,23 @@ def paint_rulers(painter: QPainter, camera: Camera, shift: Shift, theme: Theme) 
     painter.setPen(QColor(theme.muted))
     painter.setFont(font(_TEXT))
     painter.setClipRect(QRectF(area.left(), 0, area.width(), area.top()))
-    _paint_zones(painter, camera, shift.layout)
+    for top in camera.blocks_in_view()[:1]:
+        _paint_zones(painter, camera, shift.layout.shape(shift.layout.blocks[top]))
     _paint_bay_numbers(painter, camera)
     painter.setClipRect(QRectF(0, area.top() - 4, area.left(), area.height() + 8))
     _paint_names(painter, camera, shift, theme)
 
 
-def _paint_zones(painter: QPainter, camera: Camera, layout: Layout) -> None:
-    land, sea = (layout.zone_edge(side) for side in Side)
+def _paint_zones(painter: QPainter, camera: Camera, shape: BlockShape) -> None:
+    """Those of the block right under the ruler. Each block draws its own zone and lanes."""
+    land, sea = (shape.zone_edge(side) for side in Side)
+    trucks, agvs = (shape.lane(side) for side in Side)
     for name, first, last in (
-        ("Trucks", -QUEUE_BAYS, 0),
-        ("Landside", 1, land),
+        ("Trucks", trucks - QUEUE_BAYS, trucks),
+        ("Landside", trucks + 1, land),
         ("Transfer", land + 1, sea - 1),
-        ("Seaside", sea, layout.bays),
-        ("AGVs", layout.bays + 1, layout.bays + 1 + QUEUE_BAYS),
+        ("Seaside", sea, agvs - 1),
+        ("AGVs", agvs, agvs + QUEUE_BAYS),
     ):
         left = max(camera.x(first - 0.5), camera.area.left())
         right = min(camera.x(last + 0.5), camera.area.right())
@@ -61,11 +64,11 @@ def _paint_bay_numbers(painter: QPainter, camera: Camera) -> None:
 
 def _paint_names(painter: QPainter, camera: Camera, shift: Shift, theme: Theme) -> None:
     painter.setFont(font(_TEXT, bold=True))
+    painter.setPen(QColor(theme.text))
     width, step = camera.area.left() - 6, math.ceil(_TEXT / camera.pitch)
     for block in camera.blocks_in_view():
         if block % step == 0:
             name, (top, height) = shift.layout.blocks[block], camera.row(block)
-            painter.setPen(QColor(theme.bad if Closure(name) in shift.closed else theme.text))
             painter.drawText(
                 QRectF(0, top + (height - _LINE) / 2, width, _LINE),
                 Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter,

@@ -13,6 +13,7 @@ from yardplanner.model.geometry import Side
 from yardplanner.model.playback import Playback
 from yardplanner.model.shift import Kind
 from yardplanner.model.yard import BayUse, Slot
+from yardplanner.present.bay_grid import storage_bays
 from yardplanner.present.lookup import slot_of
 from yardplanner.ui.widgets.theme import Theme, mixed
 from yardplanner.ui.yard.camera import QUEUE_BAYS, Camera
@@ -51,6 +52,7 @@ class StockLayer:
         self._bands = {slot: len(jobs) for slot, jobs in playback.inbound.items()}
         self._pinned = {slot_of(job, plan) for job in self.shift.jobs if job.is_overridden}
         self._styles: dict[BayUse, tuple[QColor, QColor, str]] = {}
+        self._storage = storage_bays(self.shift.layout)
         self._image = QImage()
         self._drawn_for: tuple[object, ...] = ()
         self._stock = np.zeros(0, dtype=np.int64)
@@ -67,7 +69,7 @@ class StockLayer:
 
     @property
     def _setting(self) -> object:
-        return self.style, self.shift.layout, self.shift.closed
+        return self.style, self.shift.layout
 
     def image(self, camera: Camera, stock: NDArray[np.int64], size: QSize, ratio: float) -> QImage:
         is_stale = (camera.view, size, ratio) != self._drawn_for
@@ -82,16 +84,12 @@ class StockLayer:
                 painter.setClipRect(camera.area)
                 for block in blocks:
                     self._paint_block(painter, camera, block)
-                layout = self.shift.layout
-                stored = [b for side in Side for b in layout.bays_of(side) if b in bays]
-                cells = [(block, bay - 1) for block in blocks for bay in stored]
+                cells = np.argwhere(self._storage).tolist()
             else:
                 painter.setClipRect(camera.area)
-                cells = [
-                    (row, column) for row, column in np.argwhere(stock != self._stock).tolist()
-                ]
+                cells = np.argwhere(stock != self._stock).tolist()
             for block, column in cells:
-                if block in blocks:
+                if block in blocks and column + 1 in bays:
                     slot = Slot(self.shift.layout.blocks[block], column + 1)
                     count = int(stock[block, column])
                     self._paint_bay(painter, camera.cell(block, slot.bay), slot, count)
@@ -99,11 +97,11 @@ class StockLayer:
         return self._image
 
     def _paint_block(self, painter: QPainter, camera: Camera, block: int) -> None:
-        theme, layout = self.style.theme, self.shift.layout
-        lane = layout.lane(Side.SEASIDE)
+        theme, shape = self.style.theme, camera.shape(block)
+        lane = shape.lane(Side.SEASIDE)
         for first, last in ((-QUEUE_BAYS, 0), (lane, lane + QUEUE_BAYS)):
             painter.fillRect(camera.cell(block, first, last), QColor(theme.window))
-        zone = camera.cell(block, layout.landside_bays + 1, layout.zone_edge(Side.SEASIDE) - 1)
+        zone = camera.cell(block, shape.zone_bays[0], shape.zone_bays[-1])
         painter.fillRect(zone, mixed(theme.surface, theme.kinds[Kind.RELAY], 0.05))
         painter.fillRect(
             zone,
@@ -121,7 +119,7 @@ class StockLayer:
             self._paint_shade(painter, cell, self.style.shades.get(slot))
             return
         use = layout.use(*slot)
-        capacity = layout.bay_capacity * use.per_place
+        capacity = layout.capacity(*slot)
         empty, full, mark = self._style(use)
         share = min(1.0, count / capacity)
         if cell.height() < _LEAST_GAUGE:
@@ -138,8 +136,6 @@ class StockLayer:
                 write(painter, body, mark or str(count), theme.text, 9 + int(cell.width()) // 12)
             if slot in self._bands:
                 self._paint_handle(painter, handle, self._bands[slot])
-        if slot.bay <= layout.landside_bays and self.shift.is_closed(*slot):
-            painter.fillRect(cell, QBrush(QColor(theme.bad), Qt.BrushStyle.BDiagPattern))
         if slot in self._pinned:
             self._paint_pin(painter, cell)
 

@@ -53,17 +53,16 @@ class TrafficLayer:
                 self._paint_meeting(index, sum(positions) / 2)
 
     def _paint_zone(self, index: int, block: str, jobs: list[str]) -> None:
-        layout = self._shift.layout
+        shape = self._camera.shape(index)
         # From the middle outward, where the cranes set them down.
-        bays = range(layout.landside_bays + 1, layout.zone_edge(Side.SEASIDE))
-        places = sorted(bays, key=lambda bay: abs(bay - layout.transfer_point))
+        places = sorted(shape.zone_bays, key=lambda bay: abs(bay - shape.transfer_point))
         for job, bay in zip(jobs, places, strict=False):
             self._paint_container(self._box(index, bay, 0.8, 0.6), block, job)
         if len(jobs) > len(places):
             self._paint_count(self._box(index, places[-1], 1, 1), len(jobs) - len(places) + 1)
 
     def _paint_queue(self, index: int, block: str, side: Side, moment: Moment) -> None:
-        jobs, lane = moment.vehicles[block, side], self._shift.layout.lane(side)
+        jobs, lane = moment.vehicles[block, side], self._camera.shape(index).lane(side)
         outward = -1 if side is Side.LANDSIDE else 1
         room = int((QUEUE_BAYS + 1.2) / _VEHICLE_BAYS)
         shown = jobs if len(jobs) <= room else jobs[: room - 1]

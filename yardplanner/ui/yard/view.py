@@ -15,7 +15,6 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QApplication, QToolTip, QWidget
 
-from yardplanner.model.geometry import Side
 from yardplanner.model.shift import Job
 from yardplanner.model.yard import Slot
 from yardplanner.ui.playback.timeline import scrub
@@ -226,9 +225,12 @@ class YardView(QWidget):
         ends = [picture.camera.place_at(point) for point in (self._pressed_at, self._mouse)]
         (top, bottom), (first, last) = map(sorted, zip(*ends, strict=True))
         layout = picture.layout
-        bays = [bay for side in Side for bay in layout.bays_of(side) if first <= bay <= last]
-        blocks = layout.blocks[max(0, top) : max(0, bottom + 1)]
-        return [Slot(block, bay) for block in blocks for bay in bays]
+        return [
+            Slot(block, bay)
+            for block in layout.blocks[max(0, top) : max(0, bottom + 1)]
+            for bay in range(first, last + 1)
+            if layout.shape(block).is_storage(bay)
+        ]
 
     def _show_cursor(self) -> None:
         if self._gesture in (_Gesture.PAN, _Gesture.DRAG):
