@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from yardplanner.model.clock import minute_of_day
+from yardplanner.model.clock import round_minutes
 from yardplanner.model.geometry import Side
 from yardplanner.model.rules import Rules
 from yardplanner.model.shift import Kind
@@ -81,7 +81,7 @@ def utilisation(table: Timetable) -> Utilisation:
     """
     shift, span = table.shift, table.end_min
     period = 60 if span >= 120 else 5
-    inner = np.arange(period - minute_of_day(shift.start) % period, span - 1e-6, period)
+    inner = round_minutes(shift.start, period, 1e-6, span - 1e-6)
     edges = np.array([0.0, *inner, span])
     shares = np.zeros((table.cranes, len(edges) - 1))
     for crane in np.unique(table.crane).tolist():

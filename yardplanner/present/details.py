@@ -1,15 +1,16 @@
 """What there is to say about a job, a bay, a crane or a block, for a tooltip or the inspector."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from yardplanner.model.clock import clock
 from yardplanner.model.geometry import BlockShape, Side
-from yardplanner.model.plan import Move
 from yardplanner.model.playback import Playback, Stage
 from yardplanner.model.run import Run
 from yardplanner.model.shift import AGV_KINDS, TRUCK_KINDS, Closure, Job, Outage, Shift
 from yardplanner.model.words import counted, duration, listed
 from yardplanner.model.yard import Layout, Slot
+from yardplanner.planning.explain import NOTICED_MIN
 from yardplanner.present.figures import OBJECTIVE
 from yardplanner.present.lookup import slot_of
 
@@ -112,10 +113,18 @@ def block_details(playback: Playback, block: str) -> Details:
     if moves:
         lines["Moves"] = f"{len(moves):,}"
         for name, kinds in (("Trucks", TRUCK_KINDS), ("AGVs", AGV_KINDS)):
-            served = [move for move in moves if shift.job_by_id[move.job].kind in kinds]
-            lines[name] = f"{len(served):,}, waiting {duration(_waiting(shift, served))} in all"
+            served = [m for m in moves if m.job and shift.job_by_id[m.job].kind in kinds]
+            waits = [m.pick_min - shift.job_by_id[m.job].ready_min for m in served if m.job]
+            lines[name] = f"{len(waits):,}; {waits_in_words(waits)}" if waits else ""
         lines["Done at"] = _time(shift, max(map(playback.end_of, moves)))
     return _details(f"Block {block}", lines)
+
+
+def waits_in_words(waits: Sequence[float]) -> str:
+    if max(waits, default=0.0) < NOTICED_MIN:
+        return "none waits"
+    mean, worst, total = map(duration, (sum(waits) / len(waits), max(waits), sum(waits)))
+    return f"mean wait {mean}, worst {worst} ({total} in all)"
 
 
 def blocks_in_words(layout: Layout) -> str:
@@ -143,10 +152,6 @@ def outage_in_words(shift: Shift, outage: Outage) -> str:
         clock(shift.start, m, seconds=is_brief) for m in (outage.from_min, outage.to_min)
     )
     return f"{span}, {outage.note}" if outage.note else span
-
-
-def _waiting(shift: Shift, moves: list[Move]) -> float:
-    return sum(move.pick_min - shift.job_by_id[move.job].ready_min for move in moves)
 
 
 def _place(shape: BlockShape, position: float) -> str:

@@ -7,7 +7,7 @@ import pyqtgraph as pg
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QFont, QFontMetricsF
 
-from yardplanner.model.clock import clock, minute_of_day
+from yardplanner.model.clock import clock, round_minutes
 from yardplanner.ui.charts.chart import Scale, Span
 from yardplanner.ui.charts.style import one_line
 from yardplanner.ui.widgets.theme import Theme
@@ -20,6 +20,7 @@ class ScaleAxis(pg.AxisItem):
     def __init__(self, orientation: str, font: QFont) -> None:
         self.measure = Scale("", Span(0, 1))
         self._shown: object = None
+        self._label_width = 0.0
         super().__init__(orientation)
         self._metrics, self._is_upright = QFontMetricsF(font), orientation == "left"
         self.label.setFont(font)
@@ -32,6 +33,7 @@ class ScaleAxis(pg.AxisItem):
             return
         self._shown = scale, theme.name, note
         self.measure, line = scale, self._metrics.height()
+        self._label_width = self._widest()
         self.setPen(theme.line)
         self.setTextPen(theme.muted)
         self.setGrid(False if scale.names else 150)
@@ -39,7 +41,7 @@ class ScaleAxis(pg.AxisItem):
         title = html.escape(one_line(f"{scale.title}  ·  {note}" if note else scale.title))
         self.setLabel(title, color=theme.muted, **{"white-space": "pre"})
         if self._is_upright:
-            self.setWidth(self._widest() + line + 12)
+            self.setWidth(self._label_width + line + 12)
         else:
             self.setHeight(2 * line + 6)
 
@@ -59,7 +61,7 @@ class ScaleAxis(pg.AxisItem):
         if self._is_upright:
             room = (size + 1) / line if scale.names else (size / line) ** 0.8
         else:
-            room = size / (self._widest() + line * (0.4 if scale.names else 1.5))
+            room = size / (self._label_width + line * (0.4 if scale.names else 1.5))
         least = abs(high - low) / max(room, 1)
         if scale.pair_names and least > 1:
             return [(2 * math.ceil(least / 2), 1)]
@@ -67,10 +69,18 @@ class ScaleAxis(pg.AxisItem):
             return [(math.ceil(least), 0.5)]
         if scale.is_clock:
             step = next((s for s in _CLOCK_STEPS_MIN if s >= least), 1440 * math.ceil(least / 1440))
-            return [(step, -minute_of_day(scale.start))]
+            return [(step, 0)]
         least = max(least, scale.is_whole)
         power = 10.0 ** math.floor(math.log10(least))
         return [(next(power * n for n in (1, 2, 5, 10) if power * n >= least), 0)]
+
+    def tickValues(self, low: float, high: float, size: float) -> list[tuple[float, list[float]]]:
+        """Clock times are round by the clock, which may change during the shift."""
+        if not self.measure.is_clock:
+            return list(super().tickValues(low, high, size))
+        start, span = self.measure.start, sorted((low, high))
+        steps = (step for step, _ in self.tickSpacing(low, high, size))
+        return [(step, round_minutes(start, step, *span)) for step in steps]
 
     def tickStrings(self, values: list[float], _: float, spacing: float) -> list[str]:
         scale = self.measure
@@ -90,13 +100,10 @@ class ScaleAxis(pg.AxisItem):
         return self._metrics.elidedText(one_line(name), Qt.TextElideMode.ElideMiddle, most)
 
     def _widest(self) -> float:
-        plain = (
-            "00:00:00"
-            if self.measure.is_clock
-            else "00,000"
-            if self.measure.is_whole
-            else "00.0000"
-        )
-        return self._metrics.horizontalAdvance(
-            self._short(max(self.measure.names, key=len, default=plain))
-        )
+        scale = self.measure
+        if scale.is_clock:
+            hours = (*round_minutes(scale.start, 60, *scale.span)[:48], scale.span.high)
+            labels = [clock(scale.start, minute, seconds=True) for minute in hours]
+        else:
+            labels = [*scale.names] or ["00,000" if scale.is_whole else "00.0000"]
+        return self._metrics.horizontalAdvance(self._short(max(labels, key=len)))

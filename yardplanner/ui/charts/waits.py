@@ -6,8 +6,9 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 
 from yardplanner.model.shift import AGV_KINDS, TRUCK_KINDS, Kind
-from yardplanner.model.words import counted, duration
+from yardplanner.model.words import counted
 from yardplanner.present.chart_data import wait_histogram
+from yardplanner.present.details import waits_in_words
 from yardplanner.present.timetable import KINDS, Timetable
 from yardplanner.ui.charts.chart import Chart, Hit, Pointer, Scale, Span
 from yardplanner.ui.charts.style import LegendKey
@@ -41,11 +42,8 @@ class WaitHistogram(Chart):
         self.x = Scale.of_names("Wait (min)", ["none", *self._bins])
         self.y = Scale(who.heading, Span(0, max(1, int(counts.max())) * 1.25), is_whole=True)
         if len(histogram.jobs):
-            half, most, longest = np.percentile(histogram.waits, (50, 95, 100), method="higher")
-            self.note = (
-                f"{counted(len(histogram.jobs), who.noun)}: median {duration(half)}, "
-                f"95th percentile {duration(most)}, longest {duration(longest)}"
-            )
+            who_waits = counted(len(histogram.jobs), who.noun)
+            self.note = f"{who_waits}: {waits_in_words(histogram.waits.tolist())}"
 
     def legend(self, theme: Theme) -> list[LegendKey]:
         kinds = [KINDS[kind] for kind in np.unique(self._kinds)]

@@ -38,6 +38,8 @@ class YardPanel(QWidget):
         self.search.setFixedWidth(
             self.fontMetrics().horizontalAdvance("Find a container or truck") + 34
         )
+        # Focus that another widget gives up must not land here, where it would swallow the keys.
+        self.search.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
         self.colouring = QComboBox()
         self.colouring.setAccessibleName("Colour the bays by")
         self.colouring.addItems([f"By {colouring}" for colouring in Colouring])
@@ -62,7 +64,7 @@ class YardPanel(QWidget):
         self.colouring.currentIndexChanged.connect(self._colour)
         self.view.painted.connect(self._paint)
         self.brush.done.connect(self.end_painting)
-        view_model.planning_changed.connect(self.end_painting)
+        view_model.planning_changed.connect(self._make_way_for_plan)
         view_model.changed.connect(self._show_legends)
         themes.changed.connect(self._show_legends)
         chooser.changed.connect(self._show_kinds)
@@ -85,6 +87,11 @@ class YardPanel(QWidget):
     def end_painting(self) -> None:
         self.view.is_painting = False
         self.brush.hide()
+
+    def _make_way_for_plan(self, is_planning: bool) -> None:
+        self.end_painting()
+        if is_planning:
+            self.view.setFocus()
 
     def _paint(self, slots: list[Slot]) -> None:
         self.brush.paint(slots)

@@ -57,7 +57,8 @@ def explanation_at(picture: YardPicture, point: QPointF, minute: float) -> str:
         return ""
     if found.crane:
         now = details.crane_doing(playback, found.block, found.crane, minute)
-        if too_close(playback, *(playback.track(found.block, side).at(minute) for side in Side)):
+        land, sea = (playback.track(found.block, side).at(minute) for side in Side)
+        if too_close(playback, land, sea, found.block):
             now += "\nThe cranes meet here, which only paper rules allow."
         return f"{details.crane_details(playback, found.block, found.crane)}\nNow: {now}"
     if slot := picture.slot_at(point):

@@ -49,7 +49,7 @@ class TrafficLayer:
                     self._paint_queue(index, block, side, moment)
                 positions.append(self._playback.track(block, side).at(moment.minute))
                 self._paint_crane(index, block, side, positions[-1], moment)
-            if too_close(self._playback, *positions):
+            if too_close(self._playback, positions[0], positions[1], block):
                 self._paint_meeting(index, sum(positions) / 2)
 
     def _paint_zone(self, index: int, block: str, jobs: list[str]) -> None:
