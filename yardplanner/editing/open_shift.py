@@ -2,12 +2,16 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TYPE_CHECKING
 
+from yardplanner.model.in_force import InForce
+from yardplanner.model.room import shortages
 from yardplanner.model.run import Run
 from yardplanner.model.shift import Shift
+from yardplanner.model.validation import require_plannable, require_well_formed
 
 # The store is slow to import, so the window leaves that to another thread.
 if TYPE_CHECKING:
@@ -37,6 +41,8 @@ class OpenShift:
     copy: WorkingCopy | None = None
     shift_home: ShiftHome = field(default_factory=ShiftHome)
     run_home: RunHome | None = None
+    in_force: InForce | None = None  # once the shift has been issued
+    is_what_if: bool = False  # it has, and this is not the run in force
 
     @classmethod
     def of(cls, subject: Run | Shift) -> OpenShift:
@@ -49,6 +55,27 @@ class OpenShift:
     @property
     def shown(self) -> Shift:
         return self.copy.run.shift if self.copy else self.shift
+
+    @property
+    def is_in_force(self) -> bool:
+        return self.in_force is not None and not self.is_what_if
+
+    @property
+    def present_min(self) -> float:
+        """Moves that start before this minute have happened."""
+        settled = self.run.plan.settled_min if self.run else 0.0
+        if self.in_force is None or self.is_what_if:
+            return settled
+        return max(settled, self.in_force.present_min)
+
+    def locked_run(self) -> Run:
+        """The run, settled up to the present. Whatever re-times a plan starts from this."""
+        assert self.run is not None
+        if self.present_min <= self.run.plan.settled_min:
+            return self.run
+        from yardplanner.planning.replan import locked_at
+
+        return locked_at(self.run, self.present_min)
 
     @cached_property
     def is_outdated(self) -> bool:
@@ -68,3 +95,27 @@ class OpenShift:
         """The shift follows its run, unless the two have parted."""
         shift = self.shift if self.is_outdated else replace(copy.run.shift, name=self.shift.name)
         return replace(self, shift=shift, copy=copy)
+
+    def edited(
+        self,
+        what: str,
+        change: Callable[[Shift], Shift],
+        retime: Callable[[Run], Run] | None = None,
+    ) -> OpenShift:
+        """With the shift changed, and the run re-timed and checked for it."""
+        if self.copy is None:
+            # A shift that has no plan as it is may need several edits before it has one.
+            require = require_well_formed if shortages(self.shift) else require_plannable
+            require(shift := change(self.shift))
+            return replace(self, shift=shift)
+        from yardplanner.planning.override import adapt
+
+        old = self.locked_run()
+        run = retime(old) if retime else adapt(old, change(old.shift))
+        if run.shift == old.shift:
+            return self
+        edited = self.with_copy(self.copy.edited(run, what, already_checked=True))
+        if self.is_outdated:
+            require_well_formed(shift := change(self.shift))
+            return replace(edited, shift=shift)
+        return edited

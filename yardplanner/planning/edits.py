@@ -1,25 +1,39 @@
 """A planner's edits to a shift. Each returns a new shift; `override.adapt` re-times its plan."""
 
+import math
 from collections.abc import Collection, Iterable
 from dataclasses import replace
 from itertools import groupby
 
 from yardplanner.model.errors import InputError
+from yardplanner.model.geometry import Side
 from yardplanner.model.shift import Closure, Job, Kind, Outage, Shift
 from yardplanner.model.yard import ORDINARY_USE, BayRule, BayUse, Slot
 
 
 def pin(
-    shift: Shift, job_ids: Collection[str], block: str, bay: int | None = None, note: str = ""
+    shift: Shift,
+    job_ids: Collection[str],
+    block: str,
+    bay: int | None = None,
+    note: str = "",
+    *,
+    row: int | None = None,
 ) -> Shift:
     """Send inbound containers to a slot or a block, or override the given slot of other jobs.
 
     That slot is the target of a relay or a discharge, and the source of a delivery or a load.
     A job that takes the same container on from there follows it.
+
+    In a yard of stacks, a pin says where a job puts its container: a block, a bay or a `row`.
     """
+    if row is not None and not (shift.layout.has_stacks and bay is not None):
+        raise InputError("a pin to a row needs a bay, in a yard with rows and tiers")
     changed: dict[str, Job] = {}
     for job in _named(shift, job_ids):
-        if job.kind is Kind.INBOUND:
+        if shift.layout.has_stacks:
+            changed[job.id] = replace(_with_stack(job, block, bay, row), note=note)
+        elif job.kind is Kind.INBOUND:
             changed[job.id] = replace(job, block=block, bay=bay, note=note)
         elif bay is None:
             raise InputError(f"job {job.id}: only an inbound job can be pinned to a whole block")
@@ -31,12 +45,19 @@ def pin(
 def release(shift: Shift, job_ids: Collection[str]) -> Shift:
     """Take the pins off, and give other jobs their listed slots back."""
     changed = {}
-    for job in _named(shift, job_ids):
-        if job.kind is Kind.INBOUND:
-            changed[job.id] = replace(job, block=None, bay=None, note="")
+    for job in (job for job in _named(shift, job_ids) if is_pinned(shift, job)):
+        if shift.layout.has_stacks or job.kind is Kind.INBOUND:
+            changed[job.id] = replace(_with_stack(job, None, None, None), note="")
         elif job.listed:
             changed[job.id] = replace(_with_slot(job, job.listed), note="")
     return _with_jobs(shift, changed)
+
+
+def is_pinned(shift: Shift, job: Job) -> bool:
+    """Among stacks the plan chooses every target, so any that a job states is a pin."""
+    if not shift.layout.has_stacks or job.kind is Kind.INBOUND:
+        return job.is_overridden
+    return job.to_bay is not None or (job.kind is Kind.DISCHARGE and job.block is not None)
 
 
 def given_slot(job: Job) -> Slot | None:
@@ -44,19 +65,36 @@ def given_slot(job: Job) -> Slot | None:
     return job.source if job.kind in (Kind.DELIVERY, Kind.OUTBOUND) else job.target
 
 
-def close(shift: Shift, block: str, bay: int | None = None) -> Shift:
-    if Closure(block) in shift.closed or Closure(block, bay) in shift.closed:
+def close(
+    shift: Shift,
+    block: str,
+    bay: int | None = None,
+    from_min: float | None = None,
+    to_min: float | None = None,
+) -> Shift:
+    """Without times, it is closed for the whole shift, and left out of the imbalance."""
+    closure = Closure(block, bay, from_min, to_min)
+    if {Closure(block), closure, replace(closure, bay=None)} & {*shift.closed}:
         return shift
-    return replace(shift, closed=(*shift.closed, Closure(block, bay)))
+    return replace(shift, closed=(*shift.closed, closure))
 
 
-def reopen(shift: Shift, block: str, bay: int | None = None) -> Shift:
-    """Open a whole block, or one bay, which may be in a closed block."""
-    closed = [c for c in shift.closed if c.block != block or bay not in (None, c.bay)]
-    if Closure(block) in closed:
-        closed.remove(Closure(block))
-        others = range(1, shift.layout.landside_bays + 1)
-        closed += [Closure(block, other) for other in others if other != bay]
+def reopen(shift: Shift, block: str, bay: int | None = None, at_min: float = 0.0) -> Shift:
+    """Open a whole block, or one bay, which may be in a closed block, from a minute on."""
+    shape = shift.layout.shape(block)
+    sides = Side if shift.layout.has_stacks else [Side.LANDSIDE]
+    closed = []
+    for closure in shift.closed:
+        since, until = closure.period or (0.0, math.inf)
+        is_elsewhere = closure.block != block or (bay and closure.bay not in (None, bay))
+        if is_elsewhere or until <= at_min:
+            closed.append(closure)
+            continue
+        if bay and closure.bay is None:
+            others = (other for side in sides for other in shape.bays_of(side) if other != bay)
+            closed += [replace(closure, bay=other) for other in others]
+        if since < at_min:
+            closed.append(Closure(block, bay or closure.bay, since, at_min))
     return replace(shift, closed=tuple(dict.fromkeys(closed)))
 
 
@@ -69,36 +107,34 @@ def remove_outage(shift: Shift, outage: Outage) -> Shift:
 
 
 def paint(shift: Shift, slots: Collection[Slot], use: BayUse) -> Shift:
-    """Say what some bays take. The rules are written anew, as few as will do."""
+    """Say what some bays take. All others take what they did, and every bay keeps its height.
+
+    The rules are written anew, as few as will do.
+    """
     layout, painted = shift.layout, set(slots)
-    stretches: dict[tuple[int, int, BayUse], list[str]] = {}
+    stretches: dict[tuple[int, int, BayUse, int | None], list[str]] = {}
     for block in layout.blocks:
-        first = 1
-        uses = (
-            use
-            if (block, bay) in painted
-            else layout.use(block, bay)
-            if layout.bay_rules
-            else ORDINARY_USE
-            for bay in range(1, layout.bays + 1)
+        shape, first = layout.shape(block), 1
+        bays = (
+            (
+                use if (block, bay) in painted else layout.use(block, bay),
+                layout.max_tier(block, bay),
+            )
+            for bay in range(1, shape.bays + 1)
         )
-        for its_use, run in groupby(uses):
-            last = first + len(list(run)) - 1
-            stretches.setdefault((first, last, its_use), []).append(block)
+        for (its_use, height), alike in groupby(bays):
+            last = first + len(list(alike)) - 1
+            max_tier = height if height < (shape.tiers or 0) else None
+            stretches.setdefault((first, last, its_use, max_tier), []).append(block)
             first = last + 1
     rules = tuple(
-        BayRule(
-            first,
-            last,
-            its_use.length_ft or 40,
-            its_use.types,
-            None if len(blocks) == len(layout.blocks) else tuple(blocks),
-        )
-        for (first, last, its_use), blocks in stretches.items()
-        if its_use != ORDINARY_USE
+        BayRule(first, last, *its_use, None if (*blocks,) == layout.blocks else (*blocks,), height)
+        for (first, last, its_use, height), blocks in stretches.items()
+        if its_use != ORDINARY_USE or height
     )
     # A yard with no rule at all would take anything.
-    return replace(shift, layout=replace(layout, bay_rules=rules or (BayRule(1, layout.bays),)))
+    rules = rules or (BayRule(1, layout.most_bays),)
+    return replace(shift, layout=replace(layout, bay_rules=rules))
 
 
 def clear_bay_rules(shift: Shift) -> Shift:
@@ -111,6 +147,16 @@ def _named(shift: Shift, job_ids: Collection[str]) -> Iterable[Job]:
     return (shift.job_by_id[job_id] for job_id in job_ids)
 
 
+def _with_stack(job: Job, block: str | None, bay: int | None, row: int | None) -> Job:
+    if job.kind in (Kind.DELIVERY, Kind.OUTBOUND):
+        raise InputError(f"job {job.id}: it takes its container from wherever that stands")
+    if job.kind is Kind.INBOUND:
+        return replace(job, block=block, bay=bay, to_row=row)
+    if job.in_zone:  # nothing else says where its container is
+        block = job.block
+    return replace(job, block=block, to_bay=bay, to_row=row)
+
+
 def _with_slot(job: Job, slot: Slot) -> Job:
     if job.kind is Kind.RELAY and slot.block != job.block:
         raise InputError(f"job {job.id}: a relay stays in its block, {job.block}")
@@ -121,7 +167,7 @@ def _with_slot(job: Job, slot: Slot) -> Job:
 
 
 def _with_jobs(shift: Shift, changed: dict[str, Job]) -> Shift:
-    for job in shift.jobs:
+    for job in () if shift.layout.has_stacks else shift.jobs:
         if job.after is None or job.after not in changed:
             continue
         before, now = shift.job_by_id[job.after], changed[job.after]

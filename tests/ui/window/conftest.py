@@ -50,7 +50,7 @@ class Planner:
         self.qtbot.waitUntil(lambda: bool(holds()), timeout=PATIENCE_MS)
 
     def settle(self):
-        self.wait_until(lambda: not (self.view_model.is_planning or self.window.library.is_busy))
+        self.wait_until(lambda: not (self.view_model.is_busy or self.window.library.is_busy))
         self.qtbot.wait(1)
 
     def plan(self):

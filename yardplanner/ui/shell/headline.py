@@ -92,13 +92,13 @@ class Headline(QWidget):
         for figure, tile in self.tiles.items():
             row.addWidget(tile, 12 if figure is figures.IMBALANCE else 10)
         view_model.changed.connect(self._refresh)
-        for deviations in (
+        for signal in (
             view_model.planning_changed,
             view_model.progressed,
             worker.warming,
             worker.warmed,
         ):
-            deviations.connect(self._show_verdict)
+            signal.connect(self._show_verdict)
         self._refresh()
 
     def _refresh(self) -> None:

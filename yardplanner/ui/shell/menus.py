@@ -49,14 +49,14 @@ class Menus(QObject):
         self._fill_help(bar.addMenu("&Help"))
         self._fill_toolbar()
         view_model = window.view_model
-        for deviations in (
+        for signal in (
             view_model.changed,
             view_model.selection_changed,
             view_model.planning_changed,
         ):
-            deviations.connect(self._refresh)
-        for deviations in (window.library.listed, window.player.changed, themes.changed):
-            deviations.connect(self._refresh)
+            signal.connect(self._refresh)
+        for signal in (window.library.listed, window.player.changed, themes.changed):
+            signal.connect(self._refresh)
         self._refresh()
 
     def named(self, *names: str) -> list[QAction]:

@@ -46,12 +46,12 @@ class Notices(QWidget):
         column.setSpacing(3)
         for notice in (self.unsaved, self.outdated, self.warnings):
             column.addWidget(notice)
-        for deviations in (
+        for signal in (
             view_model.changed,
             view_model.planning_changed,
             library.trouble_changed,
         ):
-            deviations.connect(self._refresh)
+            signal.connect(self._refresh)
         self._refresh()
 
     def _dismiss(self) -> None:

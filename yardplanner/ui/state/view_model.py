@@ -2,22 +2,26 @@
 
 from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 
 from yardplanner.editing.open_shift import OpenShift
 from yardplanner.editing.undo import UndoHistory
+from yardplanner.model.containers import Stack
 from yardplanner.model.errors import YardplannerError
 from yardplanner.model.geometry import Side
 from yardplanner.model.playback import Playback
-from yardplanner.model.room import shortages
 from yardplanner.model.run import Progress, Run, Sample
 from yardplanner.model.shift import Shift
-from yardplanner.model.validation import require_plannable, require_well_formed
 from yardplanner.model.words import listed
 from yardplanner.model.yard import Slot
 from yardplanner.planning import edits
+from yardplanner.present.colouring import Colouring
+from yardplanner.ui.widgets.task import Task
+
+_MOST_JOBS_MENDED_AT_ONCE = 300  # more take long enough to be felt, so go to another thread
 
 
 @dataclass(frozen=True)
@@ -28,6 +32,7 @@ class Selection:
     block: str | None = None
     bay: int | None = None
     crane: Side | None = None
+    container: str | None = None  # in a yard of stacks; `jobs` then holds its jobs, if any
 
 
 class OtherRun(NamedTuple):
@@ -51,7 +56,10 @@ class ViewModel(QObject):
     compared_changed = Signal()
     selection_changed = Signal()
     minute_changed = Signal(float)
+    present_changed = Signal()
+    colouring_changed = Signal()
     planning_changed = Signal(bool)
+    mending_changed = Signal()
     progressed = Signal()
 
     def __init__(self, subject: Run | Shift | None = None, parent: QObject | None = None) -> None:
@@ -65,7 +73,11 @@ class ViewModel(QObject):
         self.compared_entry: OtherRun | None = None
         self.selection = Selection()
         self.minute = 0.0
+        self.colouring = Colouring.STOCK
         self.is_planning = False
+        self.is_mending = False  # an edit is being timed and checked, on another thread
+        self.preview_title = ""
+        self._previewed: Run | None = None
         self.progress: Progress | None = None
         self.live_samples: list[Sample] = []
         self.live_bound: float | None = None
@@ -74,7 +86,21 @@ class ViewModel(QObject):
 
     @property
     def run(self) -> Run | None:
-        return self.open_shift.run if self.open_shift else None
+        return self._previewed or (self.open_shift.run if self.open_shift else None)
+
+    @property
+    def present_min(self) -> float:
+        """Moves that start before this minute have happened, and are locked."""
+        return self.open_shift.present_min if self.open_shift and not self._previewed else 0.0
+
+    @property
+    def is_busy(self) -> bool:
+        return self.is_planning or self.is_mending
+
+    @property
+    def editable(self) -> OpenShift | None:
+        """What is open, if it can be changed just now."""
+        return None if self.is_busy or self._previewed else self.open_shift
 
     @property
     def shift(self) -> Shift | None:
@@ -101,19 +127,11 @@ class ViewModel(QObject):
 
     @property
     def next_undo(self) -> str | None:
-        return (
-            self.history.next_undo(self.open_shift)
-            if self.open_shift and not self.is_planning
-            else None
-        )
+        return self.history.next_undo(self.editable) if self.editable else None
 
     @property
     def next_redo(self) -> str | None:
-        return (
-            self.history.next_redo(self.open_shift)
-            if self.open_shift and not self.is_planning
-            else None
-        )
+        return self.history.next_redo(self.editable) if self.editable else None
 
     def expect(self, playback: Playback) -> None:
         """Take the playback of what is shown next, made ready on another thread."""
@@ -123,6 +141,16 @@ class ViewModel(QObject):
         """Turn to something else, with no way back by undo."""
         self.history.clear()
         self._switch_to(OpenShift.of(subject) if isinstance(subject, Run | Shift) else subject)
+
+    def preview(self, run: Run | None, title: str = "") -> None:
+        """Show a run that is only to look at, or with None go back. What is open stays open."""
+        self._previewed, self.preview_title, self.before = run, title, None
+        self._announce()
+
+    def colour_by(self, colouring: Colouring) -> None:
+        if colouring is not self.colouring:
+            self.colouring = colouring
+            self.colouring_changed.emit()
 
     def set_other_runs(self, entries: Iterable[OtherRun]) -> None:
         self.other_runs = tuple(entries)
@@ -171,19 +199,24 @@ class ViewModel(QObject):
         self.progressed.emit()
 
     def pin(
-        self, job_ids: Collection[str], block: str, bay: int | None = None, note: str = ""
+        self,
+        job_ids: Collection[str],
+        block: str,
+        bay: int | None = None,
+        note: str = "",
+        row: int | None = None,
     ) -> bool:
-        """Like every edit, this returns whether it was made, and else emits `refused`."""
+        """Like every edit, this returns False if it is refused at once, and emits `refused`."""
 
         def retime(run: Run) -> Run:
             from yardplanner.planning.override import override
 
-            return override(run, job_ids, block, bay, note)
+            return override(run, job_ids, block, bay, note, **({"row": row} if row else {}))
 
-        place = block if bay is None else Slot(block, bay)
+        place = Stack(block, bay, row) if bay and row else Slot(block, bay) if bay else block
         return self.edit(
             f"Pin {listed(list(job_ids), most=3)} to {place}",
-            lambda shift: edits.pin(shift, job_ids, block, bay, note),
+            lambda shift: edits.pin(shift, job_ids, block, bay, note, row=row),
             retime,
         )
 
@@ -198,47 +231,26 @@ class ViewModel(QObject):
         retime: Callable[[Run], Run] | None = None,
     ) -> bool:
         """Change the shift, and re-time and check the run for it."""
-
-        def edited(open_shift: OpenShift) -> OpenShift:
-            if open_shift.copy is None:
-                # A shift that has no plan as it is may need several edits before it has one.
-                require = require_well_formed if shortages(open_shift.shift) else require_plannable
-                require(shift := change(open_shift.shift))
-                return replace(open_shift, shift=shift)
-            if self.hold:
-                raise YardplannerError(self.hold)
-            from yardplanner.planning.override import adapt
-
-            old = open_shift.copy.run
-            run = retime(old) if retime else adapt(old, change(old.shift))
-            if run.shift == old.shift:
-                return open_shift
-            open_shift = open_shift.with_copy(
-                open_shift.copy.edited(run, what, already_checked=True)
-            )
-            if self.is_outdated:
-                require_well_formed(shift := change(open_shift.shift))
-                return replace(open_shift, shift=shift)
-            return open_shift
-
-        return self.attempt(what, edited)
+        if self.run and self.hold:
+            self.refused.emit(self.hold)
+            return False
+        shift = self.run.shift if self.run else None
+        is_slow = shift and (shift.layout.has_stacks or len(shift.jobs) > _MOST_JOBS_MENDED_AT_ONCE)
+        edited = partial(OpenShift.edited, what=what, change=change, retime=retime)
+        return self._mend(what, edited) if is_slow else self.attempt(what, edited)
 
     def apply_shift(self, shift: Shift, what: str = "Edit the shift") -> bool:
         """Take an edited `latest_shift`. The run stays as it was planned, and is outdated."""
         return self.attempt(what, lambda open_shift: replace(open_shift, shift=shift))
 
     def attempt(self, what: str, edited: Callable[[OpenShift], OpenShift]) -> bool:
-        if self.open_shift is None:
+        if (before := self._for_editing()) is None:
             return False
         try:
-            if self.is_planning:
-                raise YardplannerError("A plan is being made. Stop it, or wait for it, first.")
-            open_shift = edited(self.open_shift)
+            self._take(what, before, edited(before))
         except YardplannerError as error:
             self.refused.emit(str(error))
             return False
-        if open_shift.run is not self.run or open_shift.shift != self.open_shift.shift:
-            self.step(what, open_shift)
         return True
 
     def step(self, what: str, open_shift: OpenShift) -> None:
@@ -255,24 +267,73 @@ class ViewModel(QObject):
         if self.open_shift and (what := self.next_redo):
             self._switch_to(self.history.redo(self.open_shift), f"Redone: {what}")
 
+    def _for_editing(self) -> OpenShift | None:
+        if self.is_planning:
+            self.refused.emit("A plan is being made. Stop it, or wait for it, first.")
+        elif self.is_mending:
+            self.refused.emit("The edit before this one is still being checked. Try again.")
+        elif self._previewed:
+            self.refused.emit("A drawn day is only to look at. Go back to the plan to change it.")
+        return self.editable
+
+    def _mend(self, what: str, edited: Callable[[OpenShift], OpenShift]) -> bool:
+        if (before := self._for_editing()) is None:
+            return False
+        shown = self._playback
+
+        def work(_: Task) -> tuple[OpenShift, Playback]:
+            after = edited(before)
+            playback = Playback(after.shown, after.run.plan if after.run else None)
+            return after, playback.building_on(shown).made_ready()
+
+        def take(result: tuple[OpenShift, Playback]) -> None:
+            if self.open_shift is before:
+                self.expect(result[1])
+                self._take(what, before, result[0])
+
+        task = Task(work, self)
+        for outcome, then in ((task.succeeded, take), (task.failed, self.refused)):
+            outcome.connect(lambda _: self._set_mending(False))
+            outcome.connect(then)
+        self._set_mending(True)
+        task.start()
+        return True
+
+    def _set_mending(self, is_mending: bool) -> None:
+        self.is_mending = is_mending
+        self.mending_changed.emit()
+
+    def _take(self, what: str, before: OpenShift, after: OpenShift) -> None:
+        if after.run is not before.run or after.shift != before.shift:
+            self.step(what, after)
+
     def _switch_to(self, open_shift: OpenShift | None, step: str = "") -> None:
+        self._previewed, self.preview_title = None, ""
         self.before = self.run if step and open_shift and open_shift.run is not self.run else None
         self.open_shift = open_shift
-        self.is_outdated = open_shift is not None and open_shift.is_outdated
-        selection, minute = self.selection, self.minute
+        self._announce()
+        if step:
+            self.stepped.emit(step)
+
+    def _announce(self) -> None:
+        open_shift, selection, minute = self.open_shift, self.selection, self.minute
+        self.is_outdated = bool(open_shift and open_shift.is_outdated and not self._previewed)
         self.selection, self.minute = self._what_is_left(selection), min(minute, self.end_min)
         self.changed.emit()
         if self.selection != selection:
             self.selection_changed.emit()
         if self.minute != minute:
             self.minute_changed.emit(self.minute)
-        if step:
-            self.stepped.emit(step)
 
     def _what_is_left(self, selection: Selection) -> Selection:
-        shift = self.shift
+        shift, block, name = self.shift, selection.block, selection.container
         if shift is None:
             return Selection()
-        if selection.block in shift.layout.blocks and (selection.bay or 0) <= shift.layout.bays:
-            return selection
-        return Selection(tuple(job for job in selection.jobs if job in shift.job_by_id))
+        if block and block in shift.layout.blocks:
+            is_there = (selection.bay or 0) <= shift.layout.shape(block).bays
+            return selection if is_there else Selection()
+        is_there = bool(name) and (
+            name in shift.container_by_name or name in shift.jobs_by_container
+        )
+        jobs = tuple(job for job in selection.jobs if job in shift.job_by_id)
+        return Selection(jobs, container=name if is_there else None)
