@@ -6,8 +6,10 @@ from hypothesis import given
 
 from tests.shifts import shifts, small_shift
 from yardplanner.editing.draft import forms
+from yardplanner.editing.draft.history import DraftHistory
 from yardplanner.editing.draft.shift_draft import Draft, blank_shift
-from yardplanner.model.geometry import CraneTimes, Side
+from yardplanner.model.containers import Container
+from yardplanner.model.geometry import BlockShape, CraneTimes, Side
 from yardplanner.model.shift import Closure, Job, Kind, Outage
 from yardplanner.model.yard import BayRule, Layout, Slot
 
@@ -32,6 +34,7 @@ def places(draft):
         (forms.BAY_RULE, BayRule),
         (forms.CLOSURE, Closure),
         (forms.OUTAGE, Outage),
+        (forms.CONTAINER, Container),
     ],
 )
 def test_every_field_can_be_edited(form, kind):
@@ -113,7 +116,7 @@ def test_stock_in_a_lost_bay_must_be_cleared_by_hand():
     draft = Draft(small_shift())
     type_in(draft.basics, 0, "seaside_bays", "3")
     assert [problem.text for problem in draft.problems()] == [
-        "A bay 12: it holds 2 containers, but the blocks now end at bay 11"
+        "A bay 12: it holds 2 containers, but the block now ends at bay 11"
     ]
     draft.stock.type_in(0, 12, "")
     assert (draft.problems(), draft.shift().layout) == ([], Layout(("A",), 4, 4, 3, 4))
@@ -142,3 +145,67 @@ def test_everything_follows_a_renamed_block():
     draft.stock.type_in(0, 0, "North")
     assert draft.problems() == []
     assert draft.shift().jobs == (replace(RELAY, block="North", listed=Slot("North", 10)),)
+
+
+def test_a_block_takes_a_shape_of_its_own():
+    draft = Draft(small_shift(blocks=("A", "B"), stock=0))
+    draft.shapes.add()
+    type_in(draft.shapes, 0, "block", "b")
+    type_in(draft.shapes, 0, "landside_bays", "0")
+    assert places(draft) == [("Blocks that differ", 0, None)]
+    type_in(draft.shapes, 0, "landside_bays", "2")
+    draft.stock.type_in(1, 7, "3")
+    shift = draft.shift()
+    assert (draft.problems(), shift.layout.shapes) == ([], {"B": BlockShape(2, 4, 4, 4)})
+    assert shift.inventory["B"] == (0,) * 6 + (3, 0, 0, 0)
+    assert Draft(shift).shift() == shift
+
+
+def test_a_yard_of_stacks_loses_nothing_and_its_containers_follow_a_renamed_block():
+    box = Container("C1", "A", 1, 2, 1, weight_kg=1000 / 3, leaves_min=9000, vessel="V", port="P")
+    rule = BayRule(1, 2, None, max_tier=2)
+    shift = small_shift(
+        Job("J", Kind.DELIVERY, 1, container="C1", window_min=30),
+        layout={"rows": 2, "tiers": 3, "bay_rules": (rule,)},
+        containers=(box,),
+        closed=(Closure("A", 3, 2, 4),),
+        dwell_min=99,
+    )
+    draft = Draft(shift)
+    assert (draft.shift(), draft.rules.text(0, 2)) == (shift, "any")
+    draft.stock.type_in(0, 0, "North")
+    assert draft.shift().containers == (replace(box, block="North"),)
+
+
+def test_rows_and_tiers_do_not_silently_empty_a_counted_yard():
+    draft = Draft(small_shift())
+    type_in(draft.basics, 0, "rows", "2")
+    type_in(draft.basics, 0, "tiers", "2")
+    assert "lists each container" in draft.problems()[0].text
+
+
+def test_a_time_zone_leaves_the_start_at_its_clock_time():
+    draft = Draft(small_shift(start=datetime(2026, 3, 29, 1)))
+    type_in(draft.basics, 0, "time_zone", "Mars/Olympus")
+    assert places(draft) == [("Shift", 0, "Time zone")]
+    type_in(draft.basics, 0, "time_zone", "europe/berlin")
+    assert draft.shift().start.isoformat() == "2026-03-29T01:00:00+01:00"
+
+
+def test_every_kind_of_edit_is_undone_and_redone():
+    draft = Draft(small_shift(RELAY))
+    history, states = DraftHistory(draft), [draft.shift()]
+    for edit in (
+        lambda: draft.stock.type_in(0, 1, "3"),
+        lambda: draft.stock.type_in(0, 0, "North"),
+        lambda: draft.stock.resize(2),
+        lambda: type_in(draft.basics, 0, "name", "Other"),
+        lambda: draft.jobs.remove([0]),
+    ):
+        edit()
+        history.record()
+        states.append(draft.shift())
+    for step, expected in ((history.undo, states[-2::-1]), (history.redo, states[1:])):
+        for state in expected:
+            step()
+            assert draft.shift() == state

@@ -2,12 +2,13 @@ from dataclasses import replace
 from datetime import datetime, timedelta, timezone
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QApplication, QMessageBox
+from PySide6.QtWidgets import QApplication, QMessageBox, QPushButton
 
 from tests.shifts import quick_run
 from tests.ui.analysis_kit import cell_centre, varied_run
 from yardplanner.model.shift import Job, Kind
 from yardplanner.ui.editor import ShiftEditor
+from yardplanner.ui.editor.data_sheet_dialog import DataSheetDialog
 
 LEFT = Qt.MouseButton.LeftButton
 START = datetime(2026, 3, 29, 2, 30, 7, tzinfo=timezone(timedelta(hours=8)))
@@ -59,7 +60,10 @@ def test_what_is_not_touched_is_not_lost(qtbot):
     turn_to(editor, "Shift")
     fill(qtbot, editor, "name", "Renamed")
     editor.basics.start.setDate(editor.basics.start.date().addDays(1))
+    editor.basics.inputs[0].setFocus()
     qtbot.keyClick(editor.basics.inputs[0], Qt.Key.Key_Return)
+    assert editor.isVisible()
+    qtbot.keyClick(editor, Qt.Key.Key_Return, Qt.KeyboardModifier.ControlModifier)
     assert editor.shift == replace(shift, name="Renamed", start=START + timedelta(days=1))
 
 
@@ -130,3 +134,28 @@ def test_changes_are_not_discarded_unasked(qtbot):
     box = editor.findChild(QMessageBox)
     qtbot.mouseClick(box.button(QMessageBox.StandardButton.Discard), LEFT)
     assert (editor.isVisible(), editor.shift) == (False, varied_run().shift)
+
+
+def test_the_keys_undo_and_redo_a_whole_field_and_a_cell(qtbot):
+    editor = editor_of(qtbot, shift := varied_run().shift)
+    click_cell(qtbot, turn_to(editor, "Stock"), 0, 1)
+    type_on(qtbot, "1")
+    turn_to(editor, "Shift")
+    (name := editor.basics.inputs[0]).setFocus()
+    fill(qtbot, editor, "name", "Other")
+    edited = editor.draft.shift()
+    for key, expected in ((Qt.Key.Key_Z, shift), (Qt.Key.Key_Y, edited)):
+        for _ in range(2):
+            qtbot.keyClick(name, key, Qt.KeyboardModifier.ControlModifier)
+        assert (editor.draft.shift(), name.text()) == (expected, expected.name)
+
+
+def test_a_data_sheet_gives_the_crane_times(qtbot):
+    editor = editor_of(qtbot, varied_run().shift)
+    next(b for b in editor.findChildren(QPushButton) if "data sheet" in b.text()).click()
+    dialog = editor.findChild(DataSheetDialog)
+    dialog.gantry[0].setValue(120)
+    dialog.bay_pitch.setValue(6)
+    dialog.accept()
+    crane = editor.draft.shift().crane
+    assert (crane.travel_min_per_bay, crane.setup_min) == (0.05, 0.0833)

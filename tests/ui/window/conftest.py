@@ -112,7 +112,7 @@ class Planner:
 
     def spot(self, **wanted):
         self.view.repaint()
-        spots = self.view.picture.spots
+        spots = self.view.picture.sprites
         spot = next(s for s in spots if all(getattr(s, name) == v for name, v in wanted.items()))
         low = QPointF(spot.rect.center().x(), spot.rect.bottom() - 1)
         return (spot.rect.center() if spot.job else low).toPoint()

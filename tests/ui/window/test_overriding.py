@@ -44,7 +44,7 @@ def test_drag_undo_and_redo(planned):
     view_model, before = planned.view_model, planned.view_model.run
     target = a_free_slot(before)
     pick_up_first_truck(planned, target)
-    shades = planned.view.picture.ground.look.shades
+    shades = planned.view.picture.stock_layer.style.shades
     assert shades[Slot("A", 1)].merit is None
     others = sum(shade.merit is not None for shade in shades.values()) - 1  # by how ties fell
     ranks = sorted(shade.rank for shade in shades.values() if shade.rank)

@@ -2,17 +2,18 @@
 
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass, replace
 from typing import TypeVar
+from zoneinfo import available_timezones
 
 from yardplanner.editing import user_input
-from yardplanner.editing.draft.tables import Field
+from yardplanner.editing.draft.tables import FormField
 from yardplanner.model.containers import LENGTHS_FT, ContainerType
 from yardplanner.model.errors import InputError
-from yardplanner.model.geometry import Side
+from yardplanner.model.geometry import BlockShape, Side
 from yardplanner.model.shift import Kind, Shift
 from yardplanner.model.words import listed
-from yardplanner.model.yard import Slot
+from yardplanner.model.yard import Layout, Slot
 
 T = TypeVar("T")
 
@@ -23,11 +24,15 @@ class Basics:
 
     name: str
     horizon_min: float
+    time_zone: str | None
     landside_bays: int
     transfer_bays: int
     seaside_bays: int
     bay_capacity: int
+    rows: int | None
+    tiers: int | None
     transfer_capacity: int | None
+    dwell_min: float
     handle_min: float
     setup_min: float
     travel_min_per_bay: float
@@ -36,6 +41,31 @@ class Basics:
     def of(cls, shift: Shift) -> "Basics":
         values = vars(shift) | vars(shift.layout) | vars(shift.crane)
         return cls(**{name: values[name] for name in cls.__annotations__})
+
+
+@dataclass(frozen=True)
+class OwnShape:
+    """How one block differs. None stands for what the usual block has."""
+
+    block: str
+    landside_bays: int | None = None
+    transfer_bays: int | None = None
+    seaside_bays: int | None = None
+    bay_capacity: int | None = None
+    rows: int | None = None
+    tiers: int | None = None
+
+    @classmethod
+    def of(cls, block: str, layout: Layout) -> "OwnShape":
+        own, usual = asdict(layout.shape(block)), asdict(layout.usual_shape)
+        if layout.has_stacks:  # rows and tiers set it
+            del own["bay_capacity"]
+        return cls(block, **{name: value for name, value in own.items() if value != usual[name]})
+
+    def shape(self, usual: BlockShape) -> BlockShape:
+        own = {name: value for name, value in asdict(self).items() if value is not None}
+        del own["block"]
+        return replace(usual, **own)
 
 
 def _matching(text: str, choices: Iterable[T]) -> T:
@@ -62,53 +92,108 @@ def _read_block(text: str, shift: Shift) -> str:
 
 def _read_slot(text: str, shift: Shift) -> Slot:
     block, bay = user_input.read_slot(text, shift.layout, None)
-    if bay is None or not 1 <= bay <= shift.layout.bays:
-        raise InputError(f"a slot needs a bay from 1 to {shift.layout.bays}")
+    last = shift.layout.shape(block).bays
+    if bay is None or not 1 <= bay <= last:
+        raise InputError(f"a slot needs a bay from 1 to {last}")
     return Slot(block, bay)
 
 
-def _text(name: str, heading: str, meaning: str, *, optional: bool = False) -> Field:
-    return Field(name, heading, meaning, lambda text, _: text, is_optional=optional)
+def _read_zone(text: str, _: Shift) -> str:
+    for zone in available_timezones():
+        if zone.casefold() == text.casefold():
+            return zone
+    raise InputError(f"{text!r} is no time zone; type one like Europe/Berlin")
 
 
-def _whole(name: str, heading: str, meaning: str, *, optional: bool = False) -> Field:
+def _read_rule_length(text: str, _: Shift) -> int | None:
+    length = _matching(text, (*LENGTHS_FT, "any"))
+    return length if isinstance(length, int) else None
+
+
+def _text(name: str, heading: str, meaning: str, *, optional: bool = False) -> FormField:
+    return FormField(name, heading, meaning, lambda text, _: text, is_optional=optional)
+
+
+def _whole(name: str, heading: str, meaning: str, *, optional: bool = False) -> FormField:
     read = user_input.read_whole
-    return Field(name, heading, meaning, lambda text, _: read(text), is_optional=optional)
+    return FormField(name, heading, meaning, lambda text, _: read(text), is_optional=optional)
 
 
-def _minutes(name: str, heading: str, meaning: str) -> Field:
+def _number(name: str, heading: str, meaning: str, *, optional: bool = False) -> FormField:
     read = user_input.read_number
-    return Field(name, heading, meaning, lambda text, _: read(text), lambda n, _: f"{n:.10g}")
+    field = FormField(name, heading, meaning, lambda text, _: read(text), lambda n, _: f"{n:.10g}")
+    return field._replace(is_optional=optional)
 
 
-def _time(name: str, heading: str, meaning: str, *, optional: bool = False) -> Field:
-    meaning += ": a clock time, or minutes from the start"
-    return Field(
+def _time(name: str, heading: str, meaning: str, *, optional: bool = False) -> FormField:
+    meaning += ": a clock time, or from the start like 90 min"
+    return FormField(
         name, heading, meaning, user_input.read_minute, user_input.minute_text, is_optional=optional
     )
 
 
-def _one_of(name: str, heading: str, meaning: str, choices: Iterable[object]) -> Field:
-    return Field(
+def _one_of(name: str, heading: str, meaning: str, choices: Iterable[object]) -> FormField:
+    return FormField(
         name, heading, meaning, lambda text, _: _matching(text, choices), choices=lambda _: choices
     )
 
 
-_BLOCK = Field("block", "Block", "", _read_block, choices=lambda shift: shift.layout.blocks)
-_LENGTH = _one_of("length_ft", "Length (ft)", "", LENGTHS_FT)
-_NOTE = _text("note", "Note", "")
+def _of_stacks(*fields: FormField) -> tuple[FormField, ...]:
+    return tuple(field._replace(needs_stacks=True, is_optional=True) for field in fields)
 
-BASICS = (
-    Field("name", "Name", "", _read_name),
-    _minutes("horizon_min", "Length (min)", "Of the shift; its work may run over"),
+
+_BLOCK = FormField("block", "Block", "", _read_block, choices=lambda shift: shift.layout.blocks)
+_LENGTH = _one_of("length_ft", "Length (ft)", "", LENGTHS_FT)
+_TYPE = _one_of("type", "Type", "", ContainerType)
+_NOTE = _text("note", "Note", "")
+_CARGO = _of_stacks(
+    _number("weight_kg", "Weight (kg)", ""),
+    _time("leaves_min", "Leaves", "When it should leave the yard"),
+    _text("vessel", "Vessel", "The one that it leaves on"),
+    _text("port", "Port", ""),
+)
+_BAYS = (
     _whole("landside_bays", "Landside bays", "Bays count from 1, at the truck lane"),
     _whole("transfer_bays", "Transfer bays", "Both cranes work here"),
     _whole("seaside_bays", "Seaside bays", "Up to the AGV lane"),
-    _whole("bay_capacity", "Bay capacity", "In 40 ft containers"),
+    _whole("bay_capacity", "Bay capacity", "In 40 ft containers; rows and tiers replace it"),
+)
+_STACKS = (
+    _whole("rows", "Rows", "Of a bay; leave empty if the stock is only counted", optional=True),
+    _whole("tiers", "Tiers", "How high a stack may be", optional=True),
+)
+
+BASICS = (
+    FormField("name", "Name", "", _read_name),
+    _number("horizon_min", "Length (min)", "Of the shift; its work may run over"),
+    FormField("time_zone", "Time zone", "For a change of the clocks", _read_zone, is_optional=True),
+    *_BAYS,
+    *_STACKS,
     _whole("transfer_capacity", "Zone capacity", "If empty, what its bays hold", optional=True),
-    _minutes("handle_min", "Pick or drop (min)", ""),
-    _minutes("setup_min", "Set-up (min)", "Before each travel"),
-    _minutes("travel_min_per_bay", "Travel (min a bay)", ""),
+    _number("dwell_min", "Stay (min)", "Of a container with no leaving time")._replace(
+        needs_stacks=True
+    ),
+    _number("handle_min", "Pick or drop (min)", ""),
+    _number("setup_min", "Set-up (min)", "Before each travel"),
+    _number("travel_min_per_bay", "Travel (min a bay)", ""),
+)
+OWN_SHAPE = (
+    _BLOCK,
+    *(
+        field._replace(meaning="If empty, as in the other blocks", is_optional=True)
+        for field in (*_BAYS, *_of_stacks(*_STACKS))
+    ),
+)
+CONTAINER = (
+    _text("container", "Container", "Its number"),
+    _BLOCK,
+    _whole("bay", "Bay", ""),
+    _whole("row", "Row", ""),
+    _whole("tier", "Tier", "Tier 1 is on the ground"),
+    _whole("half", "Half", "1 or 2, for 20 ft only", optional=True),
+    _LENGTH,
+    _TYPE,
+    *_CARGO,
 )
 JOB = (
     _text("id", "Job", "An id that no other job has"),
@@ -118,12 +203,12 @@ JOB = (
     _whole("bay", "Bay", "Where it is taken from; on an inbound job, a pin", optional=True),
     _whole("to_bay", "To bay", "Where a relay or a discharge ends", optional=True),
     _LENGTH,
-    _one_of("type", "Type", "", ContainerType),
+    _TYPE,
     _time("due_min", "Due", "When it should have ended", optional=True),
     _text("after", "After", "The id of a job that must end first", optional=True),
     _text("container", "Container", "Its number, if that is not the job's id", optional=True),
     _text("truck", "Truck", "", optional=True),
-    Field(
+    FormField(
         "in_zone",
         "In zone",
         "A relay that the shift before left in the transfer zone",
@@ -131,14 +216,21 @@ JOB = (
         lambda is_in, _: "yes" if is_in else "",
         lambda _: ("no", "yes"),
     ),
-    Field("listed", "Listed slot", "Its slot before an override", _read_slot, is_optional=True),
+    FormField("listed", "Listed slot", "Its slot before an override", _read_slot, is_optional=True),
     _NOTE,
+    _number(
+        "window_min", "Window (min)", "The length of its appointment, from Ready", optional=True
+    ),
+    *_of_stacks(_whole("to_row", "To row", "A pin")),
+    *_CARGO,
 )
 BAY_RULE = (
     _whole("from_bay", "From bay", "A later rule overrides an earlier one"),
     _whole("to_bay", "To bay", ""),
-    _LENGTH,
-    Field(
+    _LENGTH._replace(
+        read=_read_rule_length, choices=lambda _: (*LENGTHS_FT, "any"), none_text="any"
+    ),
+    FormField(
         "types",
         "Types",
         f"Any of {listed(list(ContainerType))}, with commas between",
@@ -146,15 +238,21 @@ BAY_RULE = (
         lambda types, _: ", ".join(kind for kind in ContainerType if kind in types),
         lambda _: ("dry, empty", *ContainerType),
     ),
-    Field(
+    FormField(
         "blocks",
         "Only in blocks",
         "With commas between; if empty, every block",
         lambda text, shift: tuple(_read_block(word, shift) for word in _words(text)) or None,
         lambda blocks, _: ", ".join(blocks),
     ),
+    *_of_stacks(_whole("max_tier", "Highest tier", "As for reefer racks")),
 )
-CLOSURE = (_BLOCK, _whole("bay", "Bay", "If empty, the whole block", optional=True))
+CLOSURE = (
+    _BLOCK,
+    _whole("bay", "Bay", "If empty, the whole block", optional=True),
+    _time("from_min", "From", "If empty, from the start", optional=True),
+    _time("to_min", "To", "If empty, to the end", optional=True),
+)
 OUTAGE = (
     _BLOCK,
     _one_of("crane", "Crane", "", Side),
@@ -163,7 +261,7 @@ OUTAGE = (
     _NOTE,
 )
 
-_HEADINGS = {field.name: field.heading for field in (*BASICS, *JOB) if "_" in field.name}
+_HEADINGS = {field.name: field.heading for field in (*BASICS, *BAY_RULE, *JOB) if "_" in field.name}
 _FILE_NAMES = re.compile(rf"\b({'|'.join(_HEADINGS)})\b")
 
 

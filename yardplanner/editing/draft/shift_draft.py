@@ -2,20 +2,26 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import fields, replace
 from datetime import date, datetime, time
+from functools import partial
 from itertools import count
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
+from zoneinfo import ZoneInfo
 
 from yardplanner.editing.draft import forms
 from yardplanner.editing.draft.stock import Stock
-from yardplanner.editing.draft.tables import DraftTable, Records
+from yardplanner.editing.draft.tables import DraftTable, FormField, Records
+from yardplanner.model.containers import Container
 from yardplanner.model.geometry import CraneTimes, Side
 from yardplanner.model.room import shortages
 from yardplanner.model.shift import Closure, Job, Kind, Outage, Shift
 from yardplanner.model.validation import Fault, faults, job_faults
 from yardplanner.model.yard import BayRule, Layout
+
+R = TypeVar("R")
+Contents = tuple[datetime | None, list[Any]]
 
 _SHORT_BAY = re.compile(r"(.+?) bay (\d+) (?:has room|holds)")
 _MISFIT = re.compile(r"job (.+?) is (pinned|a \w+) to ")
@@ -33,7 +39,7 @@ class DraftIssue(NamedTuple):
 
 def blank_shift(day: date) -> Shift:
     layout = Layout()
-    inventory = dict.fromkeys(layout.blocks, (0,) * layout.bays)
+    inventory = {block: (0,) * layout.shape(block).bays for block in layout.blocks}
     return Shift("New shift", layout, inventory, start=datetime.combine(day, time(6)))
 
 
@@ -41,34 +47,45 @@ class Draft:
     """A value that is not typed over stays exactly as it was, whatever is shown of it."""
 
     def __init__(self, shift: Shift) -> None:
-        self._original, self.start = shift, shift.start
+        self._original, self.start, layout = shift, shift.start, shift.layout
         self._outline: tuple[object, Shift] | None = None  # every cell in view asks for it
-        self.basics = Records("Shift", forms.BASICS, [forms.Basics.of(shift)], self.outline)
         self.stock = Stock(shift, lambda: self.outline().layout, self._rename_block)
-        self.jobs = Records("Jobs", forms.JOB, shift.jobs, self.outline, self._new_job)
-        self.rules = Records(
-            "Bay rules",
-            forms.BAY_RULE,
-            shift.layout.bay_rules,
-            self.outline,
-            lambda: BayRule(1, 1),
+
+        def table(
+            title: str,
+            noun: str,
+            form: Sequence[FormField],
+            records: Iterable[R],
+            new: Callable[[str], R],
+        ) -> Records[R]:
+            return Records(
+                title, noun, form, records, self.outline, lambda: new(self.stock.blocks[0])
+            )
+
+        self.basics = Records("Shift", "", forms.BASICS, [forms.Basics.of(shift)], self.outline)
+        shapes = (forms.OwnShape.of(block, layout) for block in layout.shapes)
+        self.shapes = table("Blocks that differ", "shape", forms.OWN_SHAPE, shapes, self._new_shape)
+        self.containers = table(
+            "Containers", "container", forms.CONTAINER, shift.containers, self._new_container
         )
-        self.closed = Records(
-            "Closures",
-            forms.CLOSURE,
-            shift.closed,
-            self.outline,
-            lambda: Closure(self.stock.blocks[0], 1),
+        self.jobs = table("Jobs", "job", forms.JOB, shift.jobs, lambda _: self._new_job())
+        self.rules = table(
+            "Bay rules", "rule", forms.BAY_RULE, layout.bay_rules, lambda _: BayRule(1, 1)
         )
-        self.outages = Records(
+        self.closed = table(
+            "Closures", "closure", forms.CLOSURE, shift.closed, partial(Closure, bay=1)
+        )
+        self.outages = table(
             "Outages",
+            "outage",
             forms.OUTAGE,
             shift.outages,
-            self.outline,
-            lambda: Outage(self.stock.blocks[0], Side.LANDSIDE, 0, 30),
+            lambda b: Outage(b, Side.LANDSIDE, 0, 30),
         )
         self.tables: tuple[DraftTable, ...] = (
             self.stock,
+            self.shapes,
+            self.containers,
             self.jobs,
             self.rules,
             self.closed,
@@ -77,7 +94,7 @@ class Draft:
 
     def outline(self) -> Shift:
         """Its name, times and layout alone, which is what typed values are read against."""
-        key = self.basics.records[0], self.start, tuple(self.stock.blocks)
+        key = self.basics.records[0], self.start, (*self.stock.blocks,), (*self.shapes.records,)
         if self._outline is None or self._outline[0] != key:
             self._outline = key, self._outlined()
         return self._outline[1]
@@ -88,9 +105,17 @@ class Draft:
         def part(kind: type) -> dict[str, Any]:
             return {f.name: basics[f.name] for f in fields(kind) if f.name in basics}
 
-        layout = replace(self._original.layout, blocks=tuple(self.stock.blocks), **part(Layout))
-        crane = replace(self._original.crane, **part(CraneTimes))
-        return replace(self._original, layout=layout, crane=crane, start=self.start, **part(Shift))
+        layout = Layout(tuple(self.stock.blocks), **part(Layout))
+        shapes = {own.block: own.shape(layout.usual_shape) for own in self.shapes.records}
+        start, zone = self.start, basics["time_zone"]
+        if start and zone != self._original.time_zone:  # the clock shows what it did
+            start = start.replace(tzinfo=ZoneInfo(zone) if zone else None)
+        return Shift(
+            layout=replace(layout, shapes=shapes),
+            crane=CraneTimes(**part(CraneTimes)),
+            start=start,
+            **part(Shift),
+        )
 
     def shift(self) -> Shift:
         """It is well formed only if no problem is a fault."""
@@ -99,10 +124,25 @@ class Draft:
             outline,
             layout=replace(outline.layout, bay_rules=tuple(self.rules.records)),
             inventory=self.stock.inventory(),
+            containers=tuple(self.containers.records),
             jobs=tuple(self.jobs.records),
             closed=tuple(self.closed.records),
             outages=tuple(self.outages.records),
         )
+
+    def uses(self, table: DraftTable) -> bool:
+        """A yard of counts has no list of containers."""
+        return table is not self.containers or bool(table) or self.outline().layout.has_stacks
+
+    def contents(self) -> Contents:
+        tables = (self.basics, *self.tables)
+        return self.start, [(table.contents(), dict(table.unread)) for table in tables]
+
+    def restore(self, contents: Contents) -> None:
+        self.start, of_tables = contents
+        for table, (values, unread) in zip((self.basics, *self.tables), of_tables, strict=True):
+            table.restore(values)
+            table.unread = dict(unread)
 
     @property
     def is_changed(self) -> bool:
@@ -116,6 +156,12 @@ class Draft:
             for table in (self.basics, *self.tables)
             for cell, cause in table.causes()
         ]
+        named = [own.block for own in self.shapes.records]
+        found += (
+            DraftIssue(f"block {block} has a shape already", self.shapes, row, 0)
+            for row, block in enumerate(named)
+            if block in named[:row]
+        )
         malformed = faults(shift)
         rows_of: dict[str, list[int]] = defaultdict(list)
         for row, job in enumerate(shift.jobs):
@@ -144,11 +190,12 @@ class Draft:
                 "closed": self.closed,
                 "outages": self.outages,
                 "bay_rules": self.rules,
+                "shapes": self.shapes,
             }
             rows: Sequence[int | None] = (
                 self._rows_with(fault, layout) if fault.field in tables else []
             )
-            tables |= {"jobs": self.jobs, "start": self.basics}
+            tables |= {"jobs": self.jobs, "start": self.basics, "containers": self.containers}
             table = tables.get(fault.field, self.stock)
             yield from (DraftIssue(text, table, row) for row in rows or [None])
 
@@ -156,6 +203,13 @@ class Draft:
         """A fault does not say which rule, closure or outage has it, so try each by itself."""
         if fault.field == "bay_rules":
             return [int(number) - 1 for number in re.findall(r"^bay rule (\d+)", fault.cause)]
+        if fault.field == "shapes":
+            shapes = enumerate(self.shapes.records)
+            return [
+                row
+                for row, own in shapes
+                if re.search(rf"block {re.escape(own.block)}[: ]", fault.cause)
+            ]
         bare = Shift("", replace(layout, bay_rules=()), {})
         table: Records[Any] = self.closed if fault.field == "closed" else self.outages
         alone = (replace(bare, **{fault.field: (record,)}) for record in table.records)  # type: ignore[arg-type]
@@ -170,14 +224,29 @@ class Draft:
             return problem._replace(row=self.stock.blocks.index(match[1]), column=int(match[2]))
         return problem
 
+    def _new_shape(self, first: str) -> forms.OwnShape:
+        named = {own.block for own in self.shapes.records}
+        return forms.OwnShape(next((b for b in self.stock.blocks if b not in named), first))
+
+    def _new_container(self, block: str) -> Container:
+        return Container(
+            _unused("C", {c.container for c in self.containers.records}), block, 1, 1, 1
+        )
+
     def _new_job(self) -> Job:
         jobs = self.jobs.records
-        taken = {job.id for job in jobs}
-        name = next(f"J{n}" for n in count(len(jobs) + 1) if f"J{n}" not in taken)
-        return Job(name, Kind.INBOUND, jobs[-1].ready_min if jobs else 0.0)
+        name = _unused("J", {job.id for job in jobs})
+        container = name if self.outline().layout.has_stacks else None
+        return Job(name, Kind.INBOUND, jobs[-1].ready_min if jobs else 0.0, container=container)
 
     def _rename_block(self, old: str, new: str) -> None:
-        tables: tuple[Records[Any], ...] = (self.jobs, self.closed, self.outages)
+        tables: tuple[Records[Any], ...] = (
+            self.shapes,
+            self.containers,
+            self.jobs,
+            self.closed,
+            self.outages,
+        )
         for table in tables:
             table.records = [replace(r, block=new) if r.block == old else r for r in table.records]
         for row, job in enumerate(self.jobs.records):
@@ -187,3 +256,8 @@ class Draft:
             if rule.blocks:
                 blocks = tuple(new if block == old else block for block in rule.blocks)
                 self.rules.records[row] = replace(rule, blocks=blocks)
+
+
+def _unused(prefix: str, taken: set[str]) -> str:
+    names = (f"{prefix}{number}" for number in count(len(taken) + 1))
+    return next(name for name in names if name not in taken)

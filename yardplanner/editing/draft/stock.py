@@ -13,15 +13,19 @@ from yardplanner.model.yard import Layout
 
 
 class Stock(DraftTable):
-    """Stock in a bay that the layout has lost stays in view, as a fault, until it is cleared."""
+    """Stock in a bay that the layout has lost stays in view, as a fault, until it is cleared.
+
+    A yard of stacks has its containers in a table of their own, and only the names here.
+    """
 
     def __init__(
         self, shift: Shift, layout: Callable[[], Layout], renamed: Callable[[str, str], None]
     ) -> None:
-        super().__init__("Stock")
+        super().__init__("Blocks" if shift.layout.has_stacks else "Stock", "block")
         self.blocks = list(shift.layout.blocks)
+        counted_stock = {} if shift.layout.has_stacks else shift.inventory
         self._counts = [
-            {bay: stock for bay, stock in enumerate(shift.inventory[block], 1) if stock}
+            {bay: stock for bay, stock in enumerate(counted_stock.get(block, ()), 1) if stock}
             for block in self.blocks
         ]
         self._spare: list[tuple[str, dict[int, int]]] = []  # taken off the end by `resize`
@@ -31,15 +35,14 @@ class Stock(DraftTable):
         return len(self.blocks)
 
     def inventory(self) -> dict[str, tuple[int, ...]]:
-        bays = range(1, self._bays() + 1)
         return {
-            block: tuple(counts.get(bay, 0) for bay in bays)
+            block: tuple(counts.get(bay, 0) for bay in range(1, self._bays(block) + 1))
             for block, counts in zip(self.blocks, self._counts, strict=True)
         }
 
     def headings(self) -> list[str]:
         used = [*(max(counts, default=0) for counts in self._counts), *(b for _, b in self.unread)]
-        return ["Block", *map(str, range(1, max(self._bays(), *used, 0) + 1))]
+        return ["Block", *map(str, range(1, max(*map(self._bays, self.blocks), *used, 0) + 1))]
 
     def cell_name(self, row: int, column: int) -> str:
         return f"{self.blocks[row]} bay {column}" if column else f"Block {row + 1}"
@@ -47,8 +50,13 @@ class Stock(DraftTable):
     def meaning(self, column: int) -> str:
         if not column:
             return "Jobs, closures, outages and bay rules follow a block that is renamed"
-        side = self._layout().side_of(column)
-        return "Transfer zone: no stock" if self._is_zone(column) else f"Bay {column}, {side}"
+        return f"Bay {column}. A cell is empty in the transfer zone, and past the block's end"
+
+    def contents(self) -> tuple[list[str], list[dict[int, int]]]:
+        return list(self.blocks), list(self._counts)
+
+    def restore(self, contents: tuple[list[str], list[dict[int, int]]]) -> None:
+        self.blocks, self._counts = list(contents[0]), list(contents[1])
 
     def resize(self, blocks: int) -> None:
         """Going down and up again brings the same blocks back."""
@@ -69,32 +77,34 @@ class Stock(DraftTable):
 
     def causes(self) -> Iterator[tuple[Cell, str]]:
         yield from super().causes()
-        last = self._bays()
-        for row, counts in enumerate(self._counts):
+        for row, (block, counts) in enumerate(zip(self.blocks, self._counts, strict=True)):
+            last = self._bays(block)
+            if counts and self._layout().has_stacks:
+                mend = "clear the counts, or leave Rows and Tiers empty"
+                yield (row, 0), f"a yard of stacks lists each container, not counts; {mend}"
+                continue
             for bay in sorted(bay for bay in counts if bay > last):
                 held = counted(counts[bay], "container")
-                yield (row, bay), f"it holds {held}, but the blocks now end at bay {last}"
+                yield (row, bay), f"it holds {held}, but the block now ends at bay {last}"
 
-    def _bays(self) -> int:
-        return min(max(self._layout().bays, 0), MAX_BAYS)
-
-    def _is_zone(self, bay: int) -> bool:
+    def _bays(self, block: str) -> int:
         layout = self._layout()
-        return 0 < bay - layout.landside_bays <= layout.transfer_bays
+        return 0 if layout.has_stacks else min(max(layout.shape(block).bays, 0), MAX_BAYS)
 
     def _show(self, row: int, column: int) -> str:
         if not column:
             return self.blocks[row]
         stock = self._counts[row].get(column, 0)
-        return "" if not stock and self._is_zone(column) else str(stock)
+        is_storage = self._layout().shape(self.blocks[row]).is_storage(column)
+        return str(stock) if stock or is_storage else ""
 
     def _read(self, row: int, column: int, text: str) -> None:
         if not column:
             self._rename(row, text)
         elif stock := read_whole(text or "0"):
-            self._counts[row][column] = stock
+            self._counts[row] = self._counts[row] | {column: stock}  # `contents` shares the old one
         else:
-            self._counts[row].pop(column, None)
+            self._counts[row] = {b: n for b, n in self._counts[row].items() if b != column}
 
     def _rename(self, row: int, name: str) -> None:
         if not name or name in self.blocks[:row] + self.blocks[row + 1 :]:

@@ -15,8 +15,8 @@ Cell = tuple[int, int]
 
 
 class DraftTable(ABC):
-    def __init__(self, title: str) -> None:
-        self.title = title
+    def __init__(self, title: str, noun: str) -> None:
+        self.title, self.noun = title, noun
         self.unread: dict[Cell, tuple[str, str]] = {}  # the text, and why it was not read
 
     @abstractmethod
@@ -44,6 +44,17 @@ class DraftTable(ABC):
 
     @abstractmethod
     def _keep(self, rows: list[int]) -> None: ...
+
+    @abstractmethod
+    def contents(self) -> Any:
+        """A copy of the values, for `restore` to take back."""
+
+    @abstractmethod
+    def restore(self, contents: Any) -> None: ...
+
+    def applies(self, column: int) -> bool:
+        """Whether a column means anything in this kind of yard."""
+        return True
 
     def choices(self, column: int) -> Sequence[str]:
         """Texts to offer in a column."""
@@ -79,7 +90,7 @@ class DraftTable(ABC):
         return ((cell, cause) for cell, (_, cause) in sorted(self.unread.items()))
 
 
-class Field(NamedTuple):
+class FormField(NamedTuple):
     name: str  # of the record's attribute
     heading: str
     meaning: str
@@ -87,6 +98,8 @@ class Field(NamedTuple):
     show: Callable[[Any, Shift], str] = lambda value, _: str(value)
     choices: Callable[[Shift], Iterable[object]] = lambda _: ()
     is_optional: bool = False  # an empty cell is None
+    needs_stacks: bool = False
+    none_text: str = ""  # what is shown for None
 
 
 class Records(DraftTable, Generic[R]):
@@ -95,12 +108,13 @@ class Records(DraftTable, Generic[R]):
     def __init__(
         self,
         title: str,
-        fields: Sequence[Field],
+        noun: str,
+        fields: Sequence[FormField],
         records: Iterable[R],
         outline: Callable[[], Shift],
         new: Callable[[], R] | None = None,
     ) -> None:
-        super().__init__(title)
+        super().__init__(title, noun)
         self.fields, self.records = fields, list(records)
         self._outline, self._new = outline, new
 
@@ -120,6 +134,15 @@ class Records(DraftTable, Generic[R]):
     def choices(self, column: int) -> Sequence[str]:
         return [str(choice) for choice in self.fields[column].choices(self._outline())]
 
+    def contents(self) -> list[R]:
+        return list(self.records)
+
+    def restore(self, contents: list[R]) -> None:
+        self.records = list(contents)
+
+    def applies(self, column: int) -> bool:
+        return self._outline().layout.has_stacks or not self.fields[column].needs_stacks
+
     def meaning(self, column: int) -> str:
         return self.fields[column].meaning
 
@@ -137,7 +160,7 @@ class Records(DraftTable, Generic[R]):
     def _show(self, row: int, column: int) -> str:
         field = self.fields[column]
         value = getattr(self.records[row], field.name)
-        return "" if value is None else field.show(value, self._outline())
+        return field.none_text if value is None else field.show(value, self._outline())
 
     def _read(self, row: int, column: int, text: str) -> None:
         field = self.fields[column]

@@ -1,30 +1,13 @@
 """A minute of the shift, shown and typed as a time of day."""
 
-import re
 from datetime import datetime
 
 from PySide6.QtGui import QValidator
 from PySide6.QtWidgets import QDoubleSpinBox
 
+from yardplanner.editing.user_input import read_clock
 from yardplanner.model.clock import clock
 from yardplanner.model.limits import MAX_MINUTES
-
-_DAY_MIN = 24 * 60
-_TIME = re.compile(r"\s*(\d{1,4})[:.]([0-5]\d)(?::([0-5]\d))?\s*")
-
-
-def minute_of(text: str, start: datetime | None, near: float) -> float | None:
-    """What `words.clock` would write as this text, on the day that brings it closest to `near`."""
-    if not (match := _TIME.fullmatch(text)):
-        return None
-    hours, minutes, seconds = (int(part or 0) for part in match.groups())
-    minute = hours * 60 + minutes + seconds / 60
-    if start is None:
-        return minute
-    if hours > 23:
-        return None
-    minute -= start.hour * 60 + start.minute + start.second / 60
-    return minute + round((near - minute) / _DAY_MIN) * _DAY_MIN
 
 
 class ClockBox(QDoubleSpinBox):
@@ -34,7 +17,7 @@ class ClockBox(QDoubleSpinBox):
         super().__init__()
         self._start = start
         self.setKeyboardTracking(False)
-        self.setMinimumWidth(self.fontMetrics().horizontalAdvance("00:00:00") + 40)
+        self.setMinimumWidth(self.fontMetrics().horizontalAdvance("00:00:00 CEST") + 40)
         self.setDecimals(6)
         self.setRange(0, MAX_MINUTES)
         self.setValue(round(minute * 60) / 60)
@@ -51,5 +34,5 @@ class ClockBox(QDoubleSpinBox):
         return state.Intermediate if self._read(text) is None else state.Acceptable, text, position
 
     def _read(self, text: str) -> float | None:
-        minute = minute_of(text, self._start, self.value())
+        minute = read_clock(text, self._start, self.value())
         return minute if minute is not None and 0 <= minute <= MAX_MINUTES else None

@@ -3,7 +3,15 @@
 from collections.abc import Sequence
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QComboBox, QDialog, QFormLayout, QLineEdit, QVBoxLayout, QWidget
+from PySide6.QtWidgets import (
+    QAbstractSpinBox,
+    QComboBox,
+    QDialog,
+    QFormLayout,
+    QLineEdit,
+    QVBoxLayout,
+    QWidget,
+)
 
 from yardplanner.model.errors import InputError, YardplannerError
 from yardplanner.ui.widgets import plain_text
@@ -13,6 +21,8 @@ _LINES_SHOWN = 5
 
 
 class FormDialog(QDialog):
+    has_one_field = False
+
     def __init__(self, parent: QWidget, title: str, accept: str, intro: str = "") -> None:
         super().__init__(parent)
         self.setWindowTitle(title)
@@ -20,7 +30,7 @@ class FormDialog(QDialog):
         self.form = QFormLayout()
         self.problem = plain_text.label(role="bad", wrap=True)
         self.problem.hide()
-        self.buttons = dialog_buttons(self, accept)
+        self.buttons = dialog_buttons(self, accept, enter_accepts=self.has_one_field)
         self.column = QVBoxLayout(self)
         if intro:
             self.column.addWidget(plain_text.label(intro, role="muted", wrap=True))
@@ -32,6 +42,8 @@ class FormDialog(QDialog):
         """Raise YardplannerError if the fields will not do."""
 
     def accept(self) -> None:
+        for box in self.findChildren(QAbstractSpinBox):
+            box.interpretText()  # the one with the focus may hold text that it has not read
         try:
             self.vet()
         except YardplannerError as error:
@@ -45,6 +57,8 @@ class FormDialog(QDialog):
 
 
 class NameDialog(FormDialog):
+    has_one_field = True
+
     def __init__(self, parent: QWidget, title: str, name: str, intro: str = "") -> None:
         super().__init__(parent, title, "OK", intro)
         self.field = QLineEdit(name, maxLength=200)

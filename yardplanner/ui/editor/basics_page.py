@@ -1,9 +1,11 @@
 """The form for a shift's name, times, layout and crane times."""
 
+from dataclasses import asdict
 from datetime import datetime
 from functools import partial
 
-from PySide6.QtCore import QDate, QDateTime, QSignalBlocker, QTime, QTimeZone, Signal
+from PySide6.QtCore import QDate, QDateTime, QEvent, QSignalBlocker, QTime, QTimeZone, Signal
+from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import (
     QCheckBox,
     QDateTimeEdit,
@@ -14,12 +16,24 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from yardplanner.editing.data_sheet import DataSheet
 from yardplanner.editing.draft.shift_draft import Draft, DraftIssue
 from yardplanner.model.limits import MAX_BLOCKS
+from yardplanner.ui.editor.data_sheet_dialog import DataSheetDialog
 from yardplanner.ui.widgets import controls, plain_text
 from yardplanner.ui.widgets.theme import themes
 
+_OTHER_TABS = "Name them, and set those that differ, in the next two tabs"
 _SECTIONS = {"name": "Shift", "landside_bays": "Yard", "handle_min": "Crane times"}
+
+
+class _Line(QLineEdit):
+    """It leaves undo and redo to the editor, whose steps cover every tab."""
+
+    def event(self, event: QEvent) -> bool:
+        keys = QKeySequence.StandardKey
+        is_ours = isinstance(event, QKeyEvent) and any(map(event.matches, (keys.Undo, keys.Redo)))
+        return False if is_ours else super().event(event)
 
 
 class BasicsPage(QScrollArea):
@@ -37,12 +51,8 @@ class BasicsPage(QScrollArea):
         self.start = QDateTimeEdit(calendarPopup=True, displayFormat="yyyy-MM-dd HH:mm")
         self.start.setTimeZone(QTimeZone.utc())
         self.start.setDateRange(QDate(1900, 1, 1), QDate(2999, 12, 31))
-        day, hour = self._start.timetuple()[:3], self._start.timetuple()[3:5]
-        self.start.setDateTime(QDateTime(QDate(*day), QTime(*hour), QTimeZone.utc()))
-        self.start.setEnabled(draft.start is not None)
         self.start.dateTimeChanged.connect(self._move_start)
         self.has_start = QCheckBox("Show clock times. Jobs move with the start.")
-        self.has_start.setChecked(draft.start is not None)
         self.has_start.toggled.connect(self._take_start)
 
         self.setWidget(page := QWidget())
@@ -59,17 +69,33 @@ class BasicsPage(QScrollArea):
                 self._add_row("Start", self.start, self.has_start)
             elif field.name == "landside_bays":
                 self._add_row(
-                    "Blocks", self.blocks, plain_text.label("Name them under Stock", role="muted")
+                    "Blocks", self.blocks, plain_text.label(_OTHER_TABS, role="muted", wrap=True)
                 )
-            self.inputs.append(line := QLineEdit(self.table.text(0, column)))
+            self.inputs.append(line := _Line())
             line.textEdited.connect(partial(self._type_in, column))
             self.remarks.append(plain_text.label(field.meaning, role="muted", wrap=True))
             self._add_row(field.heading, line, self.remarks[-1])
+        self._data_sheet = DataSheet()
+        from_sheet = controls.button("From a data sheet…", self._ask_for_data_sheet)
+        self._grid.addWidget(from_sheet, self._grid.rowCount(), 1)
         self._grid.setRowStretch(self._grid.rowCount(), 1)
+        self.refresh()
 
     def refresh(self) -> None:
-        with QSignalBlocker(self.blocks):
+        self._start, has_start = self.draft.start or self._start, self.draft.start is not None
+        day, hour = self._start.timetuple()[:3], self._start.timetuple()[3:5]
+        with (
+            QSignalBlocker(self.blocks),
+            QSignalBlocker(self.start),
+            QSignalBlocker(self.has_start),
+        ):
             self.blocks.setValue(len(self.draft.stock))
+            self.start.setDateTime(QDateTime(QDate(*day), QTime(*hour), QTimeZone.utc()))
+            self.has_start.setChecked(has_start)
+        self.start.setEnabled(has_start)
+        for column, line in enumerate(self.inputs):
+            line.setText(self.table.text(0, column))
+        self._enable_fields()
 
     def mark(self, problems: list[DraftIssue]) -> None:
         said = {problem.column: problem.text for problem in reversed(problems)}
@@ -93,7 +119,22 @@ class BasicsPage(QScrollArea):
 
     def _type_in(self, column: int, text: str) -> None:
         self.table.type_in(0, column, text)
+        self._enable_fields()
         self.edited.emit()
+
+    def _enable_fields(self) -> None:
+        for column, line in enumerate(self.inputs):
+            line.setEnabled(self.table.applies(column) or (0, column) in self.table.unread)
+
+    def _ask_for_data_sheet(self) -> None:
+        def take(dialog: DataSheetDialog) -> None:
+            self._data_sheet = dialog.data_sheet
+            for name, minutes in asdict(self._data_sheet.crane_times()).items():
+                self.table.type_in(0, self.table.column_of(name), f"{minutes:f}")
+            self.refresh()
+            self.edited.emit()
+
+        controls.ask(DataSheetDialog(self, self._data_sheet), take)
 
     def _resize(self, blocks: int) -> None:
         self.draft.stock.resize(blocks)

@@ -1,19 +1,21 @@
 """The editor's pages, and the list of what is still wrong."""
 
+from collections.abc import Callable
 from datetime import date
+from functools import partial
 
-from PySide6.QtCore import QSize, Qt, QTimer
-from PySide6.QtGui import QColor, QKeyEvent
+from PySide6.QtCore import QSize, QTimer
+from PySide6.QtGui import QColor, QKeySequence, QShortcut
 from PySide6.QtWidgets import (
     QDialog,
     QListWidget,
     QListWidgetItem,
-    QMessageBox,
     QTabWidget,
     QVBoxLayout,
     QWidget,
 )
 
+from yardplanner.editing.draft.history import DraftHistory
 from yardplanner.editing.draft.shift_draft import Draft, DraftIssue, blank_shift
 from yardplanner.model.errors import MOST_LISTED
 from yardplanner.model.shift import Shift
@@ -24,8 +26,7 @@ from yardplanner.ui.widgets import controls, plain_text
 from yardplanner.ui.widgets.theme import themes
 
 _CHECK_AFTER_MS = 250
-_MOST_JOBS_CHECKED_LIVE = 50_000  # a larger shift is checked when it is saved
-_NOUNS = ("block", "job", "rule", "closure", "outage")
+_MOST_CHECKED_LIVE = 50_000  # jobs and containers; a larger shift is checked when it is saved
 
 
 class ShiftEditor(QDialog):
@@ -36,17 +37,18 @@ class ShiftEditor(QDialog):
         self.setWindowTitle("Edit the shift" if shift else "New shift")
         self.shift = shift or blank_shift(date.today())
         self.draft = Draft(self.shift)
+        self.history = DraftHistory(self.draft)
         self.problems: list[DraftIssue] = []
         self._pause = QTimer(self, singleShot=True, interval=_CHECK_AFTER_MS)
         self._pause.timeout.connect(self.check)
 
         self.basics = BasicsPage(self.draft)
-        self.tables = [TablePage(*pair) for pair in zip(self.draft.tables, _NOUNS, strict=True)]
+        self.tables = [TablePage(table) for table in self.draft.tables]
         self.pages: list[BasicsPage | TablePage] = [self.basics, *self.tables]
         self.tabs = QTabWidget()
         for page in self.pages:
             self.tabs.addTab(page, page.table.title)
-            page.edited.connect(self._check_soon)
+            page.edited.connect(self._note_edit)
         self.tabs.currentChanged.connect(lambda place: self.pages[place].refresh())
 
         self.problem_list = QListWidget()
@@ -57,16 +59,22 @@ class ShiftEditor(QDialog):
         self.problem_list.itemActivated.connect(self._go_to_listed)
         self.verdict = plain_text.label(wrap=True)
         self.buttons = controls.dialog_buttons(self, "Save" if shift else "Make the shift")
-        foot = controls.row(self.verdict, self.buttons)
-        foot.setStretch(0, 1)
+        self.undo = controls.button("Undo", partial(self._travel, self.history.undo))
+        self.redo = controls.button("Redo", partial(self._travel, self.history.redo))
+        for button, keys in ((self.undo, ["Ctrl+Z"]), (self.redo, ["Ctrl+Y", "Ctrl+Shift+Z"])):
+            for key in keys:
+                QShortcut(QKeySequence(key), self, button.click)
+        foot = controls.row(self.undo, self.redo, self.verdict, self.buttons)
+        foot.setStretch(2, 1)
         column = QVBoxLayout(self)
         column.addWidget(self.tabs, 1)
         column.addWidget(self.problem_list)
         column.addLayout(foot)
         line = self.fontMetrics().height()
-        self.resize(QSize(70 * line, 42 * line).boundedTo(self.screen().availableSize() * 0.9))
+        self.resize(QSize(70 * line, 46 * line).boundedTo(self.screen().availableSize() * 0.9))
         self.problem_list.hide()
-        self._check_soon()
+        self.basics.inputs[0].setFocus()
+        self._follow_draft()
 
     def check(self) -> None:
         self._pause.stop()
@@ -99,34 +107,38 @@ class ShiftEditor(QDialog):
             super().accept()
 
     def reject(self) -> None:
-        if not (self.isVisible() and self.draft.is_changed):
+        if self.isVisible() and self.draft.is_changed:
+            plain_text.confirm_discard(self, "Discard your changes?")
+        else:
             super().reject()
-            return
-        icon, button = QMessageBox.Icon.Question, QMessageBox.StandardButton
-        box = plain_text.message_box(self, self.windowTitle(), "Discard your changes?", icon)
-        box.addButton(button.Discard).clicked.connect(self._discard)
-        box.setDefaultButton(box.addButton("Keep editing", QMessageBox.ButtonRole.RejectRole))
-        box.open()
 
     def done(self, result: int) -> None:
         self._pause.stop()
         super().done(result)
 
-    def keyPressEvent(self, event: QKeyEvent) -> None:
-        """Enter in a table ends a cell, and must not end the dialog."""
-        is_enter = event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter)
-        if not is_enter or (self.tabs.currentIndex() == 0 and not self.problem_list.hasFocus()):
-            super().keyPressEvent(event)
+    def _note_edit(self) -> None:
+        is_typing = self.tabs.currentWidget() is self.basics
+        self.history.record(self.focusWidget() if is_typing else None)
+        self._follow_draft()
 
-    def _discard(self) -> None:
-        self.done(QDialog.DialogCode.Rejected)
+    def _travel(self, step: Callable[[], None]) -> None:
+        step()
+        self.pages[self.tabs.currentIndex()].refresh()
+        self._follow_draft()
+
+    def _follow_draft(self) -> None:
+        self.undo.setEnabled(self.history.can_undo)
+        self.redo.setEnabled(self.history.can_redo)
+        for place, page in enumerate(self.pages):
+            self.tabs.setTabVisible(place, self.draft.uses(page.table))
+        self._check_soon()
 
     def _say(self, text: str, role: str) -> None:
         self.verdict.setText(text)
         plain_text.set_role(self.verdict, role)
 
     def _check_soon(self) -> None:
-        if len(self.draft.jobs) <= _MOST_JOBS_CHECKED_LIVE:
+        if len(self.draft.jobs) + len(self.draft.containers) <= _MOST_CHECKED_LIVE:
             self._pause.start()
         else:
             self._say("A shift this large is checked when you save it.", "muted")

@@ -23,12 +23,12 @@ _HINT = "What you type goes into all selected cells. Delete clears them."
 
 
 class TablePage(QWidget):
-    def __init__(self, table: DraftTable, noun: str) -> None:
+    def __init__(self, table: DraftTable) -> None:
         super().__init__()
         self.table, self.model = table, DraftTableModel(table)
         self.edited = self.model.edited
         self.grid = Grid(self.model, table.title)
-        self.grid.message = f"There are none. Press “Add {noun}” to enter one."
+        self.grid.message = f"There are none. Press “Add {table.noun}” to enter one."
         self.grid.setItemDelegate(_Typing(self))
         self.grid.setTabKeyNavigation(True)
         self.grid.verticalHeader().show()
@@ -36,8 +36,8 @@ class TablePage(QWidget):
         self.grid.selectionModel().selectionChanged.connect(self._enable_removing)
         delete = QShortcut(QKeySequence(QKeySequence.StandardKey.Delete), self.grid, self._clear)
         delete.setContext(Qt.ShortcutContext.WidgetShortcut)
-        self.add_button = controls.button(f"Add {noun}", self._add)
-        self.remove_button = controls.button(f"Remove {noun}s", self._remove)
+        self.add_button = controls.button(f"Add {table.noun}", self._add)
+        self.remove_button = controls.button(f"Remove {table.noun}s", self._remove)
         self.search = QLineEdit(placeholderText="Find", clearButtonEnabled=True)
         self.search.setMaximumWidth(12 * self.fontMetrics().height())
         self.search.textEdited.connect(self._find)
@@ -48,6 +48,7 @@ class TablePage(QWidget):
         column.addLayout(bar)
         column.addWidget(self.grid)
         self._fitted: list[str] = []
+        self._marked: set[int | None] = set()
 
     def refresh(self) -> None:
         self.model.reshape()
@@ -61,9 +62,17 @@ class TablePage(QWidget):
                 + [f"{choice} ▾" for choice in self.table.choices(column)[:_SAMPLE_ROWS]]
                 for column, heading in enumerate(self._fitted)
             )
+        for column in range(self.model.columnCount()):
+            self.grid.setColumnHidden(
+                column, not (self.table.applies(column) or column in self._marked)
+            )
+        self.grid.viewport().update()
 
     def mark(self, problems: list[DraftIssue]) -> None:
         self.model.mark(problems)
+        self._marked = {problem.column for problem in problems}
+        for column in filter(None, self._marked):
+            self.grid.showColumn(column)
         self.grid.viewport().update()
 
     def go_to(self, problem: DraftIssue) -> None:

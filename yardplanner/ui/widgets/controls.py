@@ -3,9 +3,10 @@
 from collections.abc import Callable, Iterable
 from typing import TypeVar
 
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QAction, QFont
+from PySide6.QtCore import QEvent, QObject, Qt
+from PySide6.QtGui import QAction, QFont, QKeyEvent
 from PySide6.QtWidgets import (
+    QAbstractItemView,
     QDialog,
     QDialogButtonBox,
     QDoubleSpinBox,
@@ -77,12 +78,49 @@ def number_box(value: float, least: float, most: float, unit: str, decimals: int
     return box
 
 
-def dialog_buttons(dialog: QDialog, accept: str | None) -> QDialogButtonBox:
-    """`accept` and Cancel, or only Close."""
+class EnterStaysInField(QObject):
+    """Qt gives any Enter that a field does not keep to the dialog's default button.
+
+    With this, Enter presses only the button that has the focus, and in a field goes on to the
+    next. Ctrl+Enter presses the default button from anywhere.
+    """
+
+    def __init__(self, dialog: QDialog) -> None:
+        super().__init__(dialog)
+        dialog.installEventFilter(self)
+
+    def eventFilter(self, dialog: QObject, event: QEvent) -> bool:
+        if event.type() != QEvent.Type.KeyPress or not isinstance(event, QKeyEvent):
+            return False
+        if event.key() not in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            return False
+        assert isinstance(dialog, QDialog)
+        focus = dialog.focusWidget()
+        if event.modifiers() & Qt.KeyboardModifier.ControlModifier:
+            buttons = (b for b in dialog.findChildren(QPushButton) if b.window() is dialog)
+            focus = next((one for one in buttons if one.isDefault()), None)
+        if isinstance(focus, QPushButton):
+            focus.click()
+        elif focus and not any(
+            view is focus or view.isAncestorOf(focus)
+            for view in dialog.findChildren(QAbstractItemView)
+        ):
+            dialog.focusNextChild()
+        return True
+
+
+def dialog_buttons(
+    dialog: QDialog, accept: str | None, *, enter_accepts: bool = False
+) -> QDialogButtonBox:
+    """`accept` and Cancel, or only Close. `enter_accepts` is for a dialog with one field."""
+    if not enter_accepts:
+        EnterStaysInField(dialog)
     standard = QDialogButtonBox.StandardButton
     buttons = QDialogButtonBox(standard.Cancel if accept else standard.Close, dialog)
     if accept:
-        buttons.addButton(accept, QDialogButtonBox.ButtonRole.AcceptRole).setDefault(True)
+        default = buttons.addButton(accept, QDialogButtonBox.ButtonRole.AcceptRole)
+        default.setDefault(True)
+        default.setToolTip("Enter" if enter_accepts else "Ctrl+Enter")
     buttons.accepted.connect(dialog.accept)
     buttons.rejected.connect(dialog.reject)
     return buttons

@@ -4,7 +4,7 @@ import html
 from collections.abc import Callable
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QLabel, QMessageBox, QWidget
+from PySide6.QtWidgets import QDialog, QLabel, QMessageBox, QWidget
 
 _LINES_SHOWN = 12
 
@@ -64,3 +64,12 @@ def confirm(parent: QWidget, verb: str, question: str, then: Callable[[], object
     box.setDefaultButton(box.addButton(QMessageBox.StandardButton.Cancel))
     box.open()
     return box
+
+
+def confirm_discard(dialog: QDialog, question: str) -> None:
+    """Ask before a dialog is left with what was typed into it. Enter and Esc both stay."""
+    box = message_box(dialog, dialog.windowTitle(), question, QMessageBox.Icon.Question)
+    discard = box.addButton(QMessageBox.StandardButton.Discard)
+    discard.clicked.connect(lambda: dialog.done(QDialog.DialogCode.Rejected))
+    box.setDefaultButton(box.addButton("Keep editing", QMessageBox.ButtonRole.RejectRole))
+    box.open()
