@@ -78,7 +78,7 @@ def _random_yard(rng, used):
         odd = rng.sample(blocks, rng.randint(1, len(blocks)))
         layout = replace(layout, shapes={block: _random_shape(rng) for block in odd})
     if "classes" in used:
-        layout = replace(layout, bay_rules=tuple(_random_rule(rng, layout) for _ in range(3)))
+        layout = replace(layout, bay_rules=tuple(random_rule(rng, layout) for _ in range(3)))
     if {"classes", "any_length"} <= used:
         first, *others = layout.bay_rules
         layout = replace(layout, bay_rules=(*others, replace(first, length_ft=None)))
@@ -92,7 +92,7 @@ def _random_yard(rng, used):
         )
         for block in blocks
     }
-    return Shift("random", layout, inventory, **_random_setting(rng, used, layout))
+    return Shift("random", layout, inventory, **random_setting(rng, used, layout))
 
 
 def _random_shape(rng):
@@ -105,7 +105,7 @@ def _random_closure(rng, layout):
     return Closure(block, rng.choice([None, *bays, *bays]))
 
 
-def _random_setting(rng, used, layout):
+def random_setting(rng, used, layout):
     blocks = layout.blocks
     closed = outages = ()
     if "closures" in used:
@@ -131,7 +131,7 @@ def _random_setting(rng, used, layout):
     }
 
 
-def _random_rule(rng, layout):
+def random_rule(rng, layout):
     blocks = rng.choice([None, (rng.choice(layout.blocks),)])
     last = layout.shape(blocks[0]).bays if blocks else layout.most_bays
     first = rng.randint(1, last)

@@ -265,8 +265,12 @@ _OPTIONAL_JOB_FIELDS: dict[str, Any] = {
     "window_min": number,
     "to_row": whole,
     **_CARGO_FIELDS,
+    "worked_vessel": text,
+    "arrived_min": number,
 }
-_second_format_values = attrgetter("window_min", "to_row", *_CARGO_FIELDS)
+_second_format_values = attrgetter(
+    "window_min", "to_row", *_CARGO_FIELDS, "worked_vessel", "arrived_min"
+)
 
 
 def _optional(record: Record, readers: dict[str, Any]) -> dict[str, Any]:

@@ -63,5 +63,9 @@ class Container:
         return Stack(self.block, self.bay, self.row, self.half)
 
     @property
+    def place(self) -> str:
+        return f"{self.stack} tier {self.tier}"
+
+    @property
     def container_class(self) -> ContainerClass:
         return ContainerClass(self.length_ft, self.type)

@@ -1,6 +1,7 @@
 """A plan: every crane move of a shift, with its figures and the bound that they are held to."""
 
 import math
+from collections import defaultdict
 from dataclasses import dataclass, field
 from functools import cached_property
 from operator import attrgetter
@@ -151,6 +152,38 @@ class Plan:
         for move in self._moves_by_time:
             by_crane.setdefault((move.block, move.crane), []).append(move)
         return by_crane
+
+    @cached_property
+    def moves_by_container(self) -> dict[str, list[Move]]:
+        """In a yard of stacks, each container's moves, earliest first."""
+        by_container: dict[str, list[Move]] = {}
+        for move in self._moves_by_time:
+            if move.container is not None:
+                by_container.setdefault(move.container, []).append(move)
+        return by_container
+
+    @cached_property
+    def job_served(self) -> dict[Move, str]:
+        """For each reshuffle, the next job that takes a container which lay under it.
+
+        One that only tidies up for a later shift is left out.
+        """
+        served: dict[Move, str] = {}
+        # Going back in time: when and by which job a container is next taken, and by tier, the
+        # same for those in each stack.
+        taken: dict[str | None, tuple[float, str]] = {}
+        in_stack: dict[Stack, dict[int | None, tuple[float, str]]] = defaultdict(dict)
+        for move in reversed(self._moves_by_time):
+            if target := move.to_stack:
+                in_stack[target].pop(move.to_tier, None)
+            if source := move.from_stack:
+                if move.job is not None:
+                    taken[move.container] = move.pick_min, move.job
+                elif in_stack[source]:
+                    served[move] = min(in_stack[source].values())[1]
+                if move.container in taken:
+                    in_stack[source][move.from_tier] = taken[move.container]
+        return served
 
     @cached_property
     def inbound_slots(self) -> dict[str, Slot]:

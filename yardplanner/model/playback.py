@@ -5,7 +5,6 @@ minute it is in exactly one place: a vehicle, a bay, a crane or the transfer zon
 """
 
 from collections.abc import Callable, Iterable
-from enum import Enum, auto
 from functools import cached_property
 from operator import attrgetter
 from typing import Generic, NamedTuple, Self, TypeVar
@@ -18,27 +17,14 @@ from yardplanner.model.motion import Track, crane_track
 from yardplanner.model.plan import Figures, Move, Plan
 from yardplanner.model.rules import Rules, Weights
 from yardplanner.model.shift import Job, Kind, Shift
+from yardplanner.model.stack_playback import StackPlayback
+from yardplanner.model.whereabouts import Stage, Whereabouts
 from yardplanner.model.yard import Slot
 
 T = TypeVar("T")
 
 _SAME_MIN = 1e-6
 _NO_PLAN = Plan((), Rules.SAFE, Weights(), Figures())
-
-
-class Stage(Enum):
-    EXPECTED = auto()  # its truck or AGV has not come
-    AT_LANE = auto()
-    IN_BAY = auto()
-    CARRIED = auto()
-    IN_ZONE = auto()
-    GONE = auto()
-
-
-class Whereabouts(NamedTuple):
-    stage: Stage
-    block: str
-    position: float
 
 
 class Moment(NamedTuple):
@@ -93,7 +79,7 @@ class Playback:
         for block in self.shift.layout.blocks:
             for crane in Side:
                 self.track(block, crane)
-        _ = self.inbound
+        _ = self.inbound, self.stacks, self.plan.job_served
         return self
 
     def building_on(self, earlier: "Playback | None") -> Self:
@@ -104,6 +90,13 @@ class Playback:
                 if all(old.get((block, side)) == new.get((block, side)) for side in Side):
                     self._tracks[block, crane] = track
         return self
+
+    @cached_property
+    def stacks(self) -> StackPlayback | None:
+        """None in a yard of counts."""
+        if not self.shift.layout.has_stacks:
+            return None
+        return StackPlayback(self.shift, self.plan, self._position_of)
 
     @cached_property
     def inbound(self) -> dict[Slot, list[Job]]:
@@ -142,12 +135,13 @@ class Playback:
         return move.drop_min + self.shift.crane.handle_min
 
     def whereabouts(self, job: Job, minute: float) -> Whereabouts:
+        if self.stacks:
+            return self.stacks.whereabouts(job.label, minute)
         moves = self.plan.moves_by_job[job.id]
         shape = self.shift.layout.shape(moves[0].block)
         move = next((move for move in moves if minute < self.end_of(move)), None)
         if move and move.pick_min <= minute:
-            position = self.track(move.block, move.crane).at(minute)
-            return Whereabouts(Stage.CARRIED, move.block, position)
+            return Whereabouts(Stage.CARRIED, move.block, self._position_of(move, minute))
         position = move.from_bay if move else moves[-1].to_bay
         if shape.is_zone(position):
             stage = Stage.IN_ZONE
@@ -177,6 +171,9 @@ class Playback:
         """All that a track depends on, besides the moves of its block."""
         shift = self.shift
         return shift.layout, shift.crane, shift.outages, self.plan.rules, self.plan.resumes
+
+    def _position_of(self, move: Move, minute: float) -> float:
+        return self.track(move.block, move.crane).at(minute)
 
     def _events(self, block: str | None) -> NDArray[np.float64]:
         """When a job gets ready, a pick or a drop starts, or a move ends."""

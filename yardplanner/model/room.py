@@ -6,7 +6,9 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from yardplanner.model.containers import ContainerClass, ContainerType
 from yardplanner.model.flow import share_out
 from yardplanner.model.geometry import Side
+from yardplanner.model.passages import passages
 from yardplanner.model.shift import Job, Kind, Shift
+from yardplanner.model.stack_room import stack_shortages
 from yardplanner.model.words import counted, listed
 from yardplanner.model.yard import BayUse, Slot
 
@@ -14,6 +16,8 @@ from yardplanner.model.yard import BayUse, Slot
 Demand = tuple[ContainerClass | None, str | None]
 # A block's open landside bays of one use.
 Group = tuple[str, BayUse]
+
+_CLOSED = "is closed"
 
 
 def shortages(
@@ -25,8 +29,11 @@ def shortages(
 ) -> list[str]:
     """Why the jobs of a well-formed shift cannot all be placed; nothing if they can.
 
-    The jobs in `placed` are in their bays already, whatever has been closed since.
+    The jobs in `placed` are in their bays already, whatever has been closed since. Among
+    stacks, only what no plan could get round is found, and once moves are made only pins are.
     """
+    if shift.layout.has_stacks:
+        return _shortages_among_stacks(shift, placed)
     jobs = shift.jobs if jobs is None else jobs
     arriving: dict[Slot, list[Job]] = defaultdict(list)
     leaving: dict[Slot, list[Job]] = defaultdict(list)
@@ -35,10 +42,10 @@ def shortages(
             arriving[target].append(job)
         if source := job.source:
             leaving[source].append(job)
-    found: list[str] = []
-    for slot in sorted(arriving.keys() - set(skip)):
-        if shift.closed or shift.layout.bay_rules:
-            found += _misfits(shift, slot, [job for job in arriving[slot] if job.id not in placed])
+    slots = sorted(arriving.keys() - set(skip))
+    sent = ((job, slot) for slot in slots for job in arriving[slot] if job.id not in placed)
+    found = [*_misfits(shift, sent)]
+    for slot in slots:
         found += _overflow(shift, slot, arriving[slot], leaving.get(slot, []))
     for slot in sorted(leaving.keys() - set(skip)):
         if len(leaving[slot]) > shift.opening_stock(slot):
@@ -48,12 +55,20 @@ def shortages(
 
 def refusal(shift: Shift, job: Job, slot: Slot) -> str | None:
     """Why this bay cannot take this job's container, however much room it has."""
-    if job.kind is Kind.INBOUND and shift.is_closed(*slot):
-        return "is closed"
-    use = shift.layout.use(*slot)
-    if not use.takes(job.container_class):
-        return f"takes {use}, not {job.container_class}"
-    return None
+    if (job.kind is Kind.INBOUND or shift.layout.has_stacks) and shift.is_closed(*slot):
+        return _CLOSED
+    use, container = shift.layout.use(*slot), shift.cargo_of(job).container_class
+    return None if use.takes(container) else f"takes {use}, not {container}"
+
+
+def _shortages_among_stacks(shift: Shift, placed: Collection[str]) -> list[str]:
+    to_come = [passage for passage in passages(shift) if passage.job.id not in placed]
+    pins = (
+        (job, Slot(block, job.target_bay))
+        for job, _, block, *_ in to_come
+        if block and job.target_bay
+    )
+    return [*_misfits(shift, pins)] or ([] if placed else stack_shortages(shift, to_come))
 
 
 def _demand_of(shift: Shift, job: Job) -> Demand:
@@ -91,11 +106,26 @@ def _ids(jobs: Sequence[Job]) -> str:
     return f"{'job' if len(jobs) == 1 else 'jobs'} {listed([job.id for job in jobs], most=30)}"
 
 
-def _misfits(shift: Shift, slot: Slot, arriving: list[Job]) -> Iterator[str]:
-    for job in arriving:
+def _misfits(shift: Shift, sent: Iterable[tuple[Job, Slot]]) -> Iterator[str]:
+    """One sentence for each cause, however many jobs it stops."""
+    by_reason: dict[str, list[tuple[Job, Slot]]] = defaultdict(list)
+    for job, slot in sent if shift.closed or shift.layout.bay_rules else ():
         if reason := refusal(shift, job, slot):
-            verb = "is pinned to" if job.kind is Kind.INBOUND else f"is a {job.kind} to"
+            by_reason[reason].append((job, slot))
+    for reason, some in by_reason.items():
+        if len(some) == 1:
+            job, slot = some[0]
+            is_pin = job.kind is Kind.INBOUND or shift.layout.has_stacks
+            verb = "is pinned to" if is_pin else f"is a {job.kind} to"
             yield f"job {job.id} {verb} {slot}, which {reason}"
+        else:
+            ids = listed([job.id for job, _ in some], most=4)
+            bays = listed([*dict.fromkeys(str(slot) for _, slot in some)], most=3)
+            mend = "Open those bays" if reason == _CLOSED else "Change the rule of those bays"
+            yield (
+                f"{len(some):,} jobs go to a bay that {reason}: {ids}, to {bays}. "
+                f"{mend}, or send the jobs elsewhere"
+            )
 
 
 def _overflow(shift: Shift, slot: Slot, arriving: list[Job], leaving: list[Job]) -> Iterator[str]:

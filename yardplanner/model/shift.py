@@ -1,19 +1,28 @@
 """A shift: the yard as it opens, and the work expected in it. An edit makes a new one."""
 
-from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
-from datetime import datetime
+from datetime import UTC, datetime, timedelta, timezone
 from enum import StrEnum
 from functools import cached_property, lru_cache
 from typing import NamedTuple
+from zoneinfo import ZoneInfo
 
-from yardplanner.model.containers import WEIGHT_CLASS_KG, Container, ContainerClass, ContainerType
+from yardplanner.model.containers import (
+    WEIGHT_CLASS_KG,
+    Container,
+    ContainerClass,
+    ContainerType,
+    Stack,
+)
 from yardplanner.model.geometry import BlockShape, CraneTimes, Side
-from yardplanner.model.limits import MAX_BAYS, MAX_MINUTES
+from yardplanner.model.limits import MAX_MINUTES
+from yardplanner.model.stock import StackedStock
 from yardplanner.model.yard import Layout, Slot
 
 DWELL_MIN = 5760.0
+CARRIED_OVER = "finishing {} of the shift before"  # the note of such an outage
 
 
 class Kind(StrEnum):
@@ -58,6 +67,9 @@ class Job:
     leaves_min: float | None = None
     vessel: str | None = None
     port: str | None = None
+    # No rule or figure reads these two.
+    worked_vessel: str | None = None  # that a load or a discharge works; it leaves on `vessel`
+    arrived_min: float | None = None  # when its vehicle really came, from a gate log
 
     @property
     def brings_container(self) -> bool:
@@ -84,9 +96,13 @@ class Job:
         return Slot(self.block, self.bay)
 
     @property
+    def target_bay(self) -> int | None:
+        return self.bay if self.kind is Kind.INBOUND else self.to_bay
+
+    @property
     def target(self) -> Slot | None:
         """The bay that the container goes to, if that is settled before planning."""
-        bay = self.bay if self.kind is Kind.INBOUND else self.to_bay
+        bay = self.target_bay
         return None if self.block is None or bay is None else Slot(self.block, bay)
 
 
@@ -118,6 +134,12 @@ class Outage:
     to_min: float
     note: str = ""
 
+    @property
+    def is_carried_over(self) -> bool:
+        """Whether the crane is in order, and only finishes a move of the shift before."""
+        opening, closing = CARRIED_OVER.split("{}")
+        return self.from_min == 0 and self.note.startswith(opening) and self.note.endswith(closing)
+
 
 class Leg(NamedTuple):
     """The part of a job that one crane does."""
@@ -144,8 +166,10 @@ class Shift:
     time_zone: str | None = None
 
     def __post_init__(self) -> None:
-        if self.layout.has_stacks and not _is_count_of(self.inventory, self):
-            object.__setattr__(self, "inventory", _Counts(self.layout, self.containers))
+        if self.layout.has_stacks:
+            object.__setattr__(self, "inventory", self._stock)
+        if self.start is not None:
+            object.__setattr__(self, "start", _in_time_zone(self.start, self.time_zone))
 
     @cached_property
     def job_by_id(self) -> dict[str, Job]:
@@ -159,9 +183,14 @@ class Shift:
             by_container.setdefault(job.label, []).append(job)
         return by_container
 
-    @cached_property
-    def container_by_name(self) -> dict[str, Container]:
-        return {container.container: container for container in self.containers}
+    @property
+    def container_by_name(self) -> Mapping[str, Container]:
+        return self._stock.by_name
+
+    @property
+    def stacks(self) -> Mapping[Stack, Sequence[Container]]:
+        """The opening containers of each stack that has any, from the ground up."""
+        return self._stock.by_stack
 
     def cargo_of(self, job: Job) -> Container | Job:
         """What states the length, type, weight and leaving time of a job's container."""
@@ -198,6 +227,13 @@ class Shift:
         return _legs(job.kind, job.bay, job.to_bay, job.in_zone, shape)
 
     @cached_property
+    def _stock(self) -> StackedStock:
+        stock = self.inventory
+        if isinstance(stock, StackedStock) and stock.is_of(self.layout, self.containers):
+            return stock
+        return StackedStock(self.layout, self.containers)
+
+    @cached_property
     def _closed(self) -> frozenset[tuple[str, int | None]]:
         return frozenset((c.block, c.bay) for c in self.closed if not c.period)
 
@@ -209,23 +245,23 @@ class Shift:
         return by_crane
 
 
-class _Counts(dict[str, tuple[int, ...]]):
-    """Containers by bay. It knows what it counted, so that an edit of the jobs counts nothing."""
-
-    def __init__(self, layout: Layout, containers: tuple[Container, ...]) -> None:
-        self.layout, self.containers = layout, containers
-        in_bay = Counter((container.block, container.bay) for container in containers)
-        for block in layout.blocks:
-            bays = range(1, min(layout.shape(block).bays, MAX_BAYS) + 1)
-            self[block] = tuple(in_bay[block, bay] for bay in bays)
+def zone_named(name: str) -> ZoneInfo | None:
+    try:
+        return ZoneInfo(name)
+    except (KeyError, ValueError, OSError):
+        return None
 
 
-def _is_count_of(inventory: Mapping[str, tuple[int, ...]], shift: Shift) -> bool:
-    return (
-        isinstance(inventory, _Counts)
-        and inventory.containers is shift.containers
-        and inventory.layout is shift.layout
-    )
+def _in_time_zone(start: datetime, name: str | None) -> datetime:
+    """The start as the shift's file gives it back: in the named zone, or else at a fixed offset."""
+    zone = zone_named(name) if name else None
+    if zone is not None:
+        with suppress(OverflowError):  # validation refuses such a year
+            zoned = start if start.tzinfo else start.replace(tzinfo=zone)
+            return zoned.astimezone(UTC).astimezone(zone)
+    if isinstance(start.tzinfo, ZoneInfo):
+        return start.replace(tzinfo=timezone(start.utcoffset() or timedelta()))
+    return start
 
 
 def _turn_among_its_containers_jobs(job: Job) -> tuple[bool, float, bool, bool, str]:

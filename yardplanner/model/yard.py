@@ -94,6 +94,14 @@ class Layout:
         return max((self.shape(block).bays for block in self.blocks), default=0)
 
     @cached_property
+    def most_rows(self) -> int:
+        return max((self.shape(block).rows or 0 for block in self.blocks), default=0)
+
+    @cached_property
+    def most_tiers(self) -> int:
+        return max((self.shape(block).tiers or 0 for block in self.blocks), default=0)
+
+    @cached_property
     def all_landside_bays(self) -> int:
         """How many there are in the yard: n·L in the objective."""
         return sum(self.shape(block).landside_bays for block in self.blocks)

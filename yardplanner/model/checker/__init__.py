@@ -10,7 +10,9 @@ from yardplanner.model.checker.bays import check_bays
 from yardplanner.model.checker.case import Breach, Case
 from yardplanner.model.checker.cranes import check_cranes
 from yardplanner.model.checker.figures import check_figures, measure
-from yardplanner.model.checker.jobs import check_job_times, check_routes
+from yardplanner.model.checker.jobs import check_carries, check_job_times
+from yardplanner.model.checker.routes import check_routes
+from yardplanner.model.checker.stacks import Stacks, check_chains, check_pins
 from yardplanner.model.checker.zone import check_zone
 from yardplanner.model.collector import collector_paused
 from yardplanner.model.errors import BrokenPlanError
@@ -34,16 +36,16 @@ class Verdict:
 def check(shift: Shift, plan: Plan) -> Verdict:
     """Judge a plan for a well-formed shift, under the plan's own rules and weights."""
     case = Case(shift, plan)
-    breaches = _breaches(case)
+    breaches, stacks = _play(case)
     if any(breach.rule == "route" for breach in breaches):
         return Verdict(tuple(breaches), None)
-    figures = measure(case)
+    figures = measure(case, stacks.blockers())
     return Verdict((*breaches, *check_figures(plan, figures)), figures)
 
 
 def check_so_far(shift: Shift, plan: Plan) -> list[Breach]:
     """The breaches of the first part of a plan, in which jobs may be unfinished or not begun."""
-    return _breaches(Case(shift, plan, is_whole=False))
+    return _play(Case(shift, plan, is_whole=False))[0]
 
 
 def checked(shift: Shift, plan: Plan, source: str | None = None) -> Plan:
@@ -51,9 +53,15 @@ def checked(shift: Shift, plan: Plan, source: str | None = None) -> Plan:
     verdict = check(shift, plan)
     if verdict.figures is None or verdict.breaches:
         raise BrokenPlanError(map(str, verdict.breaches), source)
-    return replace(plan, figures=verdict.figures)
+    return replace(plan, figures=verdict.figures, has_stacks=shift.layout.has_stacks)
 
 
-def _breaches(case: Case) -> list[Breach]:
-    rules = (check_routes, check_job_times, check_cranes, check_zone, check_bays)
-    return [breach for rule in rules for breach in rule(case)]
+def _play(case: Case) -> tuple[list[Breach], Stacks]:
+    """The breaches of every rule, and the stacks as the moves leave them, if the yard has any."""
+    rules = (check_routes, check_carries, check_job_times, check_cranes, check_zone)
+    breaches, stacks = [breach for rule in rules for breach in rule(case)], Stacks(case)
+    if case.has_stacks:
+        breaches += [*check_pins(case), *check_chains(case), *stacks.play()]
+    else:
+        breaches += check_bays(case)
+    return breaches, stacks

@@ -1,4 +1,4 @@
-"""The rules of the bays: pins, closures, what each bay takes, and how much."""
+"""The rules of a yard of counts: pins, closures, what each bay takes, and how much."""
 
 from collections.abc import Iterator
 
@@ -12,9 +12,7 @@ def check_bays(case: Case) -> Iterator[Breach]:
     landed = {block: counts.copy() for block, counts in stock.items()}  # less nothing taken
     last_drop: dict[tuple[str, int], Move] = {}
     has_limits = bool(case.shift.closed or case.shift.layout.bay_rules)
-    for move in case.moves:
-        if move.job not in case.routed:
-            continue
+    for move in case.sound_moves():
         block, geometry = move.block, case.block(move.block)
         bays = geometry.bays[move.crane]
         if move.from_bay in bays:
@@ -55,7 +53,6 @@ def _check_slot(case: Case, move: Move, bay: int) -> Iterator[Breach]:
         return  # it happened, whatever has been closed or set aside since
     if job.kind == "inbound" and case.is_closed(move.block, bay, move.drop_min):
         yield Breach.by(move, "closed", f"bay {bay} is closed")
-    takes = case.takes(move.block, bay)
-    if takes and (takes[0] not in (None, job.length_ft) or job.type not in takes[1]):
+    if not case.bay_takes(move.block, bay, job):
         cause = f"bay {bay} does not take a {job.length_ft} ft {job.type} container"
         yield Breach.by(move, "bay rule", cause)

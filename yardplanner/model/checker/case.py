@@ -2,14 +2,18 @@
 
 import math
 from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass
 from operator import attrgetter
 
+from yardplanner.model.containers import Container
 from yardplanner.model.plan import Move, Plan
-from yardplanner.model.shift import Closure, Shift
+from yardplanner.model.shift import Closure, Job, Shift
+from yardplanner.model.yard import BayRule
 
 TIME_TOLERANCE = 0.002
 FIGURE_TOLERANCE = 0.001
+BOUND_TOLERANCE = 0.00005  # a file may round its lower_bound to four decimals
 
 
 @dataclass(frozen=True)
@@ -20,19 +24,24 @@ class Breach:
     block: str | None = None
     crane: str | None = None
     minute: float | None = None
+    container: str | None = None  # in a yard of stacks
 
     @classmethod
     def by(cls, move: Move, rule: str, cause: str, minute: float | None = None) -> "Breach":
         when = move.pick_min if minute is None else minute
-        return cls(rule, cause, move.job, move.block, move.crane, when)
+        return cls(rule, cause, move.job, move.block, move.crane, when, move.container)
 
     def __str__(self) -> str:
         where = [
-            f"job {self.job}" if self.job is not None else "",
+            name_of(self.job, self.container) if self.job or self.container else "",
             f"{self.block} {self.crane} crane" if self.crane else "",
             f"minute {self.minute:.3f}" if self.minute is not None else "",
         ]
         return ": ".join(filter(None, [", ".join(filter(None, where)), self.cause]))
+
+
+def name_of(job: str | None, container: str | None) -> str:
+    return f"reshuffle of {container}" if job is None else f"job {job}"
 
 
 class Block:
@@ -60,7 +69,7 @@ class Case:
     def __init__(self, shift: Shift, plan: Plan, *, is_whole: bool = True) -> None:
         self.shift, self.plan, self.is_whole = shift, plan, is_whole
         layout, crane = shift.layout, shift.crane
-        self.safe = plan.rules == "safe"
+        self.safe, self.has_stacks = plan.rules == "safe", layout.rows is not None
         self.h, self.s, self.c = crane.handle_min, crane.setup_min, crane.travel_min_per_bay
         self._blocks = {name: Block(shift, name, safe=self.safe) for name in layout.blocks}
         self._usual_block = Block(shift, None, safe=self.safe)
@@ -77,8 +86,9 @@ class Case:
             if move.job is not None:
                 self.by_job[move.job].append(move)
             self.by_crane[move.block, move.crane].append(move)
-        # The jobs whose moves go where they should, filled in by `check_routes`.
+        # The jobs and reshuffles that go where they should, filled in by `check_routes`.
         self.routed: dict[str, list[Move]] = {}
+        self.reshuffles: set[Move] = set()
 
         self._rule_of: dict[tuple[str | None, int], int] = {}
         for number, rule in enumerate(layout.bay_rules):
@@ -88,6 +98,17 @@ class Case:
 
     def block(self, name: str | None) -> Block:
         return self._blocks.get(name or "", self._usual_block)
+
+    def sound_moves(self) -> Iterator[Move]:
+        """Those that go where they should, in pick order."""
+        return (m for m in self.moves if m.job in self.routed or m in self.reshuffles)
+
+    def end_of(self, job: str) -> float:
+        """When a job's last move ends; infinite if it is unfinished."""
+        moves = self.by_job.get(job)
+        if not moves or moves[-1].to_bay == self.block(moves[-1].block).T:
+            return math.inf
+        return moves[-1].drop_min + self.h
 
     def travel(self, from_bay: float, to_bay: float) -> float:
         return self.s + self.c * abs(to_bay - from_bay)
@@ -106,15 +127,20 @@ class Case:
                 return True
         return False
 
+    def bay_rule(self, block: str, bay: int) -> BayRule | None:
+        last = max(self._rule_of.get((block, bay), -1), self._rule_of.get((None, bay), -1))
+        return self.shift.layout.bay_rules[last] if last >= 0 else None
+
     def takes(self, block: str, bay: int) -> tuple[int | None, frozenset[str]] | None:
         """The length and types that a bay takes; None in a yard without bay rules."""
-        rules = self.shift.layout.bay_rules
-        if not rules:
+        if not self.shift.layout.bay_rules:
             return None
-        last = max(self._rule_of.get((block, bay), -1), self._rule_of.get((None, bay), -1))
-        if last < 0:
-            return 40, frozenset({"dry", "empty"})
-        return rules[last].length_ft, rules[last].types
+        rule = self.bay_rule(block, bay)
+        return (rule.length_ft, rule.types) if rule else (40, frozenset({"dry", "empty"}))
+
+    def bay_takes(self, block: str, bay: int, cargo: Container | Job) -> bool:
+        takes = self.takes(block, bay)
+        return not takes or (takes[0] in (None, cargo.length_ft) and cargo.type in takes[1])
 
     def per_place(self, block: str, bay: int) -> int:
         takes = self.takes(block, bay)

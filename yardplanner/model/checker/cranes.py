@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from itertools import pairwise
 
-from yardplanner.model.checker.case import TIME_TOLERANCE, Breach, Case
+from yardplanner.model.checker.case import TIME_TOLERANCE, Breach, Case, name_of
 from yardplanner.model.plan import Move, Resume
 from yardplanner.model.shift import Outage
 
@@ -34,7 +34,8 @@ def _check_travel(case: Case, moves: list[Move]) -> Iterator[Breach]:
     for last, move in pairwise(moves):
         there = last.drop_min + case.h + case.travel(last.to_bay, move.from_bay)
         if move.pick_min < there - TIME_TOLERANCE:
-            cause = f"after job {last.job} the crane cannot be there before {there:.3f}"
+            before = name_of(last.job, last.container)
+            cause = f"after {before} the crane cannot be there before {there:.3f}"
             yield Breach.by(move, "travel", cause)
 
 

@@ -6,7 +6,13 @@ from collections.abc import Iterator
 from dataclasses import asdict, replace
 from itertools import pairwise
 
-from yardplanner.model.checker.case import FIGURE_TOLERANCE, TIME_TOLERANCE, Breach, Case
+from yardplanner.model.checker.case import (
+    BOUND_TOLERANCE,
+    FIGURE_TOLERANCE,
+    TIME_TOLERANCE,
+    Breach,
+    Case,
+)
 from yardplanner.model.plan import Figures, Plan
 from yardplanner.model.rules import Weights
 
@@ -19,11 +25,13 @@ def objective(parts: Figures, weights: Weights, horizon_min: float, landside_bay
         + weights.outbound_delay * parts.outbound_delay_min
         + weights.relay_delay * parts.relay_delay_min
         + weights.lateness * parts.lateness_min
+        + weights.reshuffles * parts.reshuffles
+        + weights.blockers * parts.blockers
     )
     return minutes / horizon_min + weights.imbalance * parts.imbalance / landside_bays
 
 
-def measure(case: Case) -> Figures:
+def measure(case: Case, blockers: int) -> Figures:
     truck_wait = outbound_delay = relay_delay = lateness = 0.0
     for job_id, moves in case.routed.items():
         job = case.jobs[job_id]
@@ -48,6 +56,8 @@ def measure(case: Case) -> Figures:
         relay_delay_min=relay_delay,
         lateness_min=lateness,
         empty_travel_min=_empty_travel(case),
+        reshuffles=float(len(case.reshuffles)),
+        blockers=float(blockers),
     )
     shift = case.shift
     bays = sum(case.block(name).L for name in shift.layout.blocks)
@@ -61,7 +71,7 @@ def check_figures(plan: Plan, measured: Figures) -> Iterator[Breach]:
         if not math.isnan(stated) and abs(stated - actual) > max(slack, FIGURE_TOLERANCE * actual):
             cause = f"the plan states {name} as {stated:g}, but its moves give {actual:g}"
             yield Breach("figure", cause)
-    if plan.bound.objective > measured.objective * (1 + FIGURE_TOLERANCE) + 1e-6:
+    if plan.bound.objective > measured.objective * (1 + 1e-7) + BOUND_TOLERANCE:
         cause = f"lower_bound is {plan.bound.objective:g}, above the plan's own objective"
         yield Breach("figure", f"{cause} of {measured.objective:g}")
 

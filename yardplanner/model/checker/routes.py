@@ -1,0 +1,118 @@
+"""Where moves must go: each job's from its source to its target, and a reshuffle within a side."""
+
+import math
+from collections.abc import Iterator
+
+from yardplanner.model.checker.case import Breach, Case
+from yardplanner.model.plan import Move
+from yardplanner.model.shift import Job
+
+# The block, the crane and both ends of each move. None stands for any that the plan may choose.
+Route = list[tuple[str | None, str, float | None, float | None]]
+
+
+def check_routes(case: Case) -> Iterator[Breach]:
+    """Each job has its moves, or in an unfinished plan its first moves, and none is left over."""
+    for job_id, moves in case.by_job.items():
+        if job_id not in case.jobs:
+            yield Breach.by(moves[0], "route", "the shift has no such job")
+    for job in case.jobs.values():
+        moves = case.by_job.get(job.id, [])
+        if not moves:
+            if case.is_whole:
+                yield Breach("route", "the plan has no move for it", job.id)
+            continue
+        if len(moves) == 2 and moves[0].from_bay == case.block(moves[0].block).T:
+            moves = moves[::-1]  # out of order, not out of place
+        if cause := _wrong_with_job(case, job, moves):
+            yield Breach.by(moves[0], "route", cause)
+        else:
+            case.routed[job.id] = moves
+    for move in case.moves:
+        if move.job is None:
+            if cause := _wrong_with_reshuffle(case, move):
+                yield Breach.by(move, "route", cause)
+            else:
+                case.reshuffles.add(move)
+
+
+def _wrong_with_job(case: Case, job: Job, moves: list[Move]) -> str | None:
+    route = _route(case, job, moves[0], moves[-1])
+    route = route if case.is_whole else route[: len(moves)]
+    made: Route = [(move.block, move.crane, move.from_bay, move.to_bay) for move in moves]
+    if made != route:
+        return f"it goes {_in_words(made)}, but must go {_in_words(route)}"
+    for move in moves:
+        if case.has_stacks and move.container != (name := job.container or job.id):
+            return f"its move is of {move.container or 'no named container'}, not of {name}"
+        if cause := _wrong_with_move(case, move):
+            return cause
+    return None
+
+
+def _wrong_with_reshuffle(case: Case, move: Move) -> str | None:
+    if not case.has_stacks or move.container is None:
+        return "a move with no job must be of a named container, in a yard of stacks"
+    bays = case.block(move.block).bays[move.crane]
+    if move.block not in case.shift.inventory or not {move.from_bay, move.to_bay} <= bays:
+        return f"it must go from one {move.crane} bay to another, in a block of the yard"
+    if (move.from_bay, move.from_row, move.from_half) == (move.to_bay, move.to_row, move.to_half):
+        return "it ends on the stack that it came from"
+    return _wrong_with_move(case, move)
+
+
+def _wrong_with_move(case: Case, move: Move) -> str | None:
+    if not math.isfinite(move.pick_min + move.drop_min):
+        return "a time of its move is not a number"
+    if not case.has_stacks:
+        has_rows = move.from_row is not None or move.to_row is not None
+        return "its move has a row, but the yard has none" if has_rows else None
+    block = case.block(move.block)
+    for bay, row, tier, half in (
+        (move.from_bay, move.from_row, move.from_tier, move.from_half),
+        (move.to_bay, move.to_row, move.to_tier, move.to_half),
+    ):
+        if bay not in block.bays[move.crane]:
+            if (row, tier, half) != (None, None, None):
+                return f"position {bay:g} has no stacks, so no row, tier or half"
+        elif row is None or tier is None or not 1 <= row <= block.rows or half not in (None, 1, 2):
+            return f"in bay {bay:g} it needs a tier, a row of 1 to {block.rows}, and no half past 2"
+    return None
+
+
+def _route(case: Case, job: Job, first: Move, last: Move) -> Route:
+    """What is the plan's to choose is taken from its moves, if it is a choice that there is."""
+    is_free = job.kind == "inbound" or (case.has_stacks and not job.in_zone)
+    name = (first.block if first.block in case.shift.inventory else None) if is_free else job.block
+    block = case.block(name)
+
+    def source(side: str) -> float | None:
+        if not case.has_stacks:
+            return job.bay
+        return first.from_bay if first.from_bay in block.bays[side] else None
+
+    def target(side: str) -> float | None:
+        if not (case.has_stacks or is_free):
+            return job.to_bay
+        return last.to_bay if last.to_bay in block.bays[side] else None
+
+    if job.kind != "relay":
+        side = "landside" if job.kind in ("inbound", "delivery") else "seaside"
+        if job.kind in ("inbound", "discharge"):
+            return [(name, side, block.lane[side], target(side))]
+        return [(name, side, source(side), block.lane[side])]
+    seaward = (first.from_bay if is_free else job.bay or 0) <= block.L
+    giver, taker = ("landside", "seaside") if seaward else ("seaside", "landside")
+    route: Route = [(name, giver, source(giver), block.T), (name, taker, block.T, target(taker))]
+    return route[1:] if job.in_zone else route
+
+
+def _in_words(route: Route) -> str:
+    def place(position: float | None, crane: str) -> str:
+        return f"a {crane} bay" if position is None else format(position, "g")
+
+    return " and then ".join(
+        f"from {place(start, crane)} to {place(end, crane)} "
+        f"by the {crane} crane of {block or 'a block of the yard'}"
+        for block, crane, start, end in route
+    )

@@ -1,0 +1,128 @@
+"""The rules of a yard of stacks, by playing every move on stacks of the checker's own."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from itertools import pairwise
+from operator import attrgetter
+
+from yardplanner.model.checker.case import TIME_TOLERANCE, Breach, Case
+from yardplanner.model.containers import Container
+from yardplanner.model.plan import Move
+from yardplanner.model.shift import Job
+
+Place = tuple[str, float, int | None, int | None]  # block, bay, row and half
+
+
+class Stacks:
+    """The containers in each stack from the ground up, and what is known of each."""
+
+    def __init__(self, case: Case) -> None:
+        self.case = case
+        self.cargo: dict[str, Container | Job] = {c.container: c for c in case.shift.containers}
+        self.stacks: dict[Place, list[str]] = defaultdict(list)
+        for c in sorted(case.shift.containers, key=attrgetter("tier")):
+            self.stacks[c.block, c.bay, c.row, c.half].append(c.container)
+
+    def play(self) -> Iterator[Breach]:
+        """One crane serves a stack, so its moves there come in pick order."""
+        for move in self.case.sound_moves():
+            name, job = move.container or "", self.case.jobs.get(move.job or "")
+            if move.from_row is not None:
+                yield from self._pick(move, name)
+            elif job and (job.in_zone or job.kind != "relay"):
+                self.cargo[name] = job
+            if move.to_row is not None and name in self.cargo:
+                yield from self._drop(move, name)
+
+    def blockers(self) -> int:
+        """How many containers stand anywhere above one that leaves sooner."""
+        dwell_min, count = self.case.shift.dwell_min, 0
+        for stack in self.stacks.values():
+            soonest = None
+            for cargo in map(self.cargo.__getitem__, stack):
+                leaves_min = dwell_min if cargo.leaves_min is None else cargo.leaves_min
+                turn = leaves_min, -((cargo.weight_kg or 0) // 5000)
+                if soonest is not None and soonest < turn:
+                    count += 1
+                else:
+                    soonest = turn
+        return count
+
+    def _pick(self, move: Move, name: str) -> Iterator[Breach]:
+        place = move.block, move.from_bay, move.from_row, move.from_half
+        stack = self.stacks[place]
+        if name not in stack:
+            yield Breach.by(move, "stock", f"{name} is not in {_in_words(place)}")
+            return
+        if name != stack[-1]:
+            yield Breach.by(move, "buried", f"{name} is under {stack[-1]} in {_in_words(place)}")
+        elif move.from_tier != len(stack):
+            cause = f"{name} is in tier {len(stack)} of {_in_words(place)}, not {move.from_tier}"
+            yield Breach.by(move, "tier", cause)
+        stack.remove(name)
+
+    def _drop(self, move: Move, name: str) -> Iterator[Breach]:
+        place = move.block, move.to_bay, move.to_row, move.to_half
+        self.stacks[place].append(name)
+        for rule, cause in self._faults_of_drop(move, self.cargo[name], len(self.stacks[place])):
+            yield Breach.by(move, rule, f"in {_in_words(place)}, {name} {cause}", move.drop_min)
+
+    def _faults_of_drop(
+        self, move: Move, cargo: Container | Job, tier: int
+    ) -> Iterator[tuple[str, str]]:
+        case, block, bay, length_ft = self.case, move.block, int(move.to_bay), cargo.length_ft
+        if move.to_tier != tier:
+            yield "tier", f"lands in tier {tier}, not {move.to_tier}"
+        if tier > (tiers := case.block(block).tiers):
+            yield "height", f"lands in tier {tier}, and a stack is at most {tiers} high"
+        if (move.to_half is not None) != (length_ft == 20):
+            yield "half", f"is {length_ft} ft; those of 20 ft stand in a half, and no others"
+        for half in (None, 1, 2):
+            stack = self.stacks.get((block, bay, move.to_row, half))
+            if stack and (other_ft := self.cargo[stack[0]].length_ft) != length_ft:
+                yield "length", f"is {length_ft} ft, and {stack[0]} in that row {other_ft} ft"
+                break
+        if move.pick_min < case.replanned_min:
+            return  # it happened, whatever has been closed or set aside since
+        if case.is_closed(block, bay, move.drop_min):
+            yield "closed", "is put in a closed bay"
+        if not case.bay_takes(block, bay, cargo):
+            yield "bay rule", f"is {length_ft} ft {cargo.type}, which the bay does not take"
+        rule = case.bay_rule(block, bay)
+        if rule and rule.max_tier and tier > rule.max_tier:
+            yield "bay rule", f"lands in tier {tier}, and the bay's max_tier is {rule.max_tier}"
+
+
+def check_pins(case: Case) -> Iterator[Breach]:
+    for job_id, moves in case.routed.items():
+        job, last = case.jobs[job_id], moves[-1]
+        bay = job.bay if job.kind == "inbound" else job.to_bay
+        pins: list[tuple[str, object, object]] = [("block", job.block, last.block)]
+        if last.to_row is not None:
+            pins += [("bay", bay, int(last.to_bay)), ("row", job.to_row, last.to_row)]
+        for name, pinned, used in pins:
+            if pinned not in (None, used):
+                yield Breach.by(last, "pin", f"it uses {name} {used}, but is pinned to {pinned}")
+
+
+def check_chains(case: Case) -> Iterator[Breach]:
+    """A container's jobs happen one after the other, in order of `ready_min`."""
+    chains: dict[str, list[Job]] = defaultdict(list)
+    for job in case.jobs.values():
+        chains[job.container or job.id].append(job)
+
+    def turn(job: Job) -> tuple[bool, float, bool, float]:
+        moves = case.by_job.get(job.id)
+        return not job.in_zone, job.ready_min, not moves, moves[0].pick_min if moves else 0.0
+
+    for name, jobs in chains.items():
+        for earlier, job in pairwise(sorted(jobs, key=turn)):
+            moves = case.routed.get(job.id)
+            if moves and moves[0].pick_min < case.end_of(earlier.id) - TIME_TOLERANCE:
+                cause = f"picked before job {earlier.id}, the one before it for {name}, has ended"
+                yield Breach.by(moves[0], "chain", cause)
+
+
+def _in_words(place: Place) -> str:
+    _, bay, row, half = place
+    return f"bay {bay:g} row {row}" + ("" if half is None else f" half {half}")

@@ -1,0 +1,53 @@
+"""In a yard of stacks, where each job finds its container and leaves it, as far as is known."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from yardplanner.model.containers import Container
+from yardplanner.model.geometry import Side
+from yardplanner.model.shift import Job, Kind, Shift
+
+_BROUGHT_TO = {Kind.INBOUND: Side.LANDSIDE, Kind.DISCHARGE: Side.SEASIDE}
+
+
+class Passage(NamedTuple):
+    """One job of a container. A side is None where the container is in no stack."""
+
+    job: Job
+    cargo: Container | Job  # what states its length, type, weight and leaving time
+    block: str | None  # None: the plan chooses
+    from_side: Side | None
+    to_side: Side | None
+    before: Job | None  # the container's job before this one
+
+
+def passages(shift: Shift) -> Iterator[Passage]:
+    """Container by container, each one's jobs in order.
+
+    A container stays in one block, so a pin on any of its jobs holds for all until it leaves.
+    """
+    for name, jobs in shift.jobs_by_container.items():
+        opening = shift.container_by_name.get(name)
+        cargo: Container | Job = opening or jobs[0]
+        block = opening.block if opening else None
+        side = shift.layout.shape(opening.block).side_of(opening.bay) if opening else None
+        for index, job in enumerate(jobs):
+            if job.brings_container:
+                cargo, block = job, _pinned_block(jobs[index:])
+            from_side, side = side, _side_after(shift, job, side)
+            yield Passage(job, cargo, block, from_side, side, jobs[index - 1] if index else None)
+
+
+def _pinned_block(jobs: list[Job]) -> str | None:
+    for job in jobs:
+        if job.block is not None or job.kind in (Kind.OUTBOUND, Kind.DELIVERY):
+            return job.block
+    return None
+
+
+def _side_after(shift: Shift, job: Job, side: Side | None) -> Side | None:
+    if job.in_zone:
+        side = shift.layout.shape(job.block or "").side_of(job.bay or 0)
+    if job.kind is Kind.RELAY:
+        return side and side.other
+    return _BROUGHT_TO.get(job.kind)

@@ -1,0 +1,103 @@
+"""In a yard of stacks, the faults of a container's jobs taken together, in their order."""
+
+from collections.abc import Collection, Iterator
+from graphlib import CycleError, TopologicalSorter
+
+from yardplanner.model.containers import Container
+from yardplanner.model.geometry import Side
+from yardplanner.model.passages import Passage, passages
+from yardplanner.model.shift import Kind, Shift
+from yardplanner.model.validation.fault import Cause, Fault
+from yardplanner.model.validation.jobs import place_causes
+from yardplanner.model.words import listed
+
+_TAKEN_FROM = {Kind.DELIVERY: Side.LANDSIDE, Kind.OUTBOUND: Side.SEASIDE}
+
+
+def chain_faults(shift: Shift, found: Collection[Fault]) -> Iterator[Fault]:
+    """Only a container's first fault is told, since the others may follow from it."""
+    jobs = shift.job_by_id
+    unsound = {jobs[fault.job].label if fault.job else fault.container for fault in found}
+    earlier: dict[str, str] = {}
+    for passage in passages(shift):
+        job = passage.job
+        if passage.before:
+            earlier[job.id] = passage.before.id
+        if job.label not in unsound:
+            for field, cause in _absence(shift, passage) or _contradictions(shift, passage):
+                unsound.add(job.label)
+                yield Fault(field, cause, job.id)
+    if not any(fault.field in ("id", "after") for fault in found):
+        yield from _cycle(shift, earlier)
+
+
+def _whereabouts(passage: Passage) -> str:
+    if passage.before is None and isinstance(passage.cargo, Container):
+        return f"at {passage.cargo.place}, on the {passage.from_side}"
+    return f"on the {passage.from_side} after job {passage.before and passage.before.id}"
+
+
+def _absence(shift: Shift, passage: Passage) -> list[Cause]:
+    """The container is not where the job needs it."""
+    job, name, side = passage.job, passage.job.label, passage.from_side
+    if job.brings_container:
+        cause = side and f"it brings {name}, which is in the yard already, {_whereabouts(passage)}"
+    elif side is None and passage.before:
+        cause = f"{name} has left the yard by then, with job {passage.before.id}"
+    elif side is None:
+        later = [other for other in shift.jobs_by_container[name] if other.brings_container]
+        cause = f"container {name} is not in the stock, and " + (
+            f"job {later[0].id} brings it only at minute {later[0].ready_min:g}"
+            if later
+            else "no job brings it"
+        )
+    elif _TAKEN_FROM.get(job.kind, side) is not side:
+        cause = (
+            f"{name} is {_whereabouts(passage)}, but this {job.kind} job takes it from the "
+            f"{side.other}; add a relay before it"
+        )
+    else:
+        cause = None
+    return [("container", cause)] if cause else []
+
+
+def _contradictions(shift: Shift, passage: Passage) -> list[Cause]:
+    """The job states a place that does not agree with its container's."""
+    job, name, block = passage.job, passage.job.label, passage.block
+    if job.brings_container:
+        return []
+    if block is None:
+        stated = job.bay is not None or job.to_bay is not None
+        return [("block", f"it names a bay, but {name} is pinned to no block")] if stated else []
+    if job.block not in (None, block):
+        here = f"pinned to {block} by an earlier job" if passage.before else _whereabouts(passage)
+        if passage.before and isinstance(passage.cargo, Container):
+            here = f"in {block}"
+        return [("block", f"block is {job.block}, but {name} is {here}")]
+    shape = shift.layout.shape(block)
+    if job.bay is not None:
+        moved_on = shape.side_of(job.bay) is not passage.from_side
+        if moved_on if passage.before else job.bay != passage.cargo.bay:
+            return [("bay", f"bay is {job.bay}, but {name} is {_whereabouts(passage)}")]
+    if causes := place_causes(job, shape):
+        return causes
+    if job.to_bay is not None and shape.side_of(job.to_bay) is passage.from_side:
+        cause = f"to_bay is {job.to_bay}, but {name} is {_whereabouts(passage)}"
+        return [("to_bay", f"{cause}, and a relay takes it to the other side")]
+    return []
+
+
+def _cycle(shift: Shift, earlier: dict[str, str]) -> Iterator[Fault]:
+    """An `after` that goes against the order of a container's jobs."""
+    linked = [job for job in shift.jobs if job.after is not None]
+    if not (linked and earlier):
+        return
+    order = TopologicalSorter({job: [before] for job, before in earlier.items()})
+    for job in linked:
+        order.add(job.id, job.after or "")
+    try:
+        order.prepare()
+    except CycleError as error:
+        cycle = error.args[1][:-1]
+        cause = f"it waits for itself, in a cycle of {listed(cycle)}"
+        yield Fault("after", f"{cause}: a container's jobs happen in order of ready_min", cycle[0])
