@@ -18,6 +18,11 @@ from yardplanner.planning.synthetic.families import FAMILIES
 @click.option("--jobs", metavar="N", type=int, help="In all.")
 @click.option("--mixed", is_flag=True, help="Bay rules, lengths, types, deadlines and chains.")
 @click.option("--two-way", is_flag=True, help="Import containers as well as exports.")
+@click.option("--short-blocks", metavar="N", default=0, help="So many have two thirds of the bays.")
+@click.option("--stacks", is_flag=True, help="Containers in rows and tiers, not counts.")
+@click.option("--rows", metavar="N", type=int, help="Of a yard of stacks.  [default: 6]")
+@click.option("--tiers", metavar="N", type=int, help="Of a yard of stacks.  [default: 4]")
+@click.option("--fill", metavar="SHARE", type=float, help="Of its places.  [default: 0.65]")
 @click.option("--name", help="Of the shift.")
 def generate_command(out: Path, **recipe: Any) -> None:
     """Make a synthetic shift. The same flags give the same shift."""

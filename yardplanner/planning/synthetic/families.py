@@ -1,10 +1,11 @@
 """The sizes of synthetic shift, and how a yard for mixed containers is divided."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 from yardplanner.model.containers import ORDINARY_TYPES, ContainerType
-from yardplanner.model.geometry import Side
+from yardplanner.model.geometry import BlockShape, Side
 from yardplanner.model.yard import BayRule, BayUse, Layout
 
 
@@ -37,6 +38,7 @@ class Section(NamedTuple):
 
 _DRY, _REEFER, _HAZARDOUS = ContainerType.DRY, ContainerType.REEFER, ContainerType.HAZARDOUS
 _MOSTLY_DRY = (_DRY,) * 7 + (ContainerType.EMPTY,)
+REEFER_RACK_TIERS = 3
 
 # From the lane inwards. Dry containers may stand in reefer bays, so the two compete for them.
 SECTIONS = (
@@ -48,15 +50,33 @@ SECTIONS = (
 )
 
 
+def shortened(shape: BlockShape) -> BlockShape:
+    """Two thirds of the bays on each side, and half of the transfer zone."""
+    return replace(
+        shape,
+        landside_bays=shape.landside_bays * 2 // 3,
+        transfer_bays=shape.transfer_bays // 2,
+        seaside_bays=shape.seaside_bays * 2 // 3,
+    )
+
+
 def mixed_bay_rules(layout: Layout) -> Iterator[BayRule]:
+    if len(layout.shapes) < len(layout.blocks):
+        yield from _rules_for(layout.usual_shape, None)
+    for shape in dict.fromkeys(layout.shapes.values()):
+        yield from _rules_for(shape, tuple(b for b in layout.shapes if layout.shape(b) == shape))
+
+
+def _rules_for(shape: BlockShape, blocks: tuple[str, ...] | None) -> Iterator[BayRule]:
     """A very short block has no room for the smallest sections."""
     for side in Side:
-        bays = layout.bays_of(side)[:: 1 if side is Side.LANDSIDE else -1]
+        bays = shape.bays_of(side)[:: 1 if side is Side.LANDSIDE else -1]
         first, share = 0, 0.0
         for section in SECTIONS:
             share += section.bays
             end = len(bays) if share * len(bays) > len(bays) - 0.7 else round(share * len(bays))
             if stretch := bays[first:end]:
                 length_ft, types = section.use
-                yield BayRule(min(stretch), max(stretch), length_ft or 40, types)
+                max_tier = REEFER_RACK_TIERS if shape.tiers and _REEFER in types else None
+                yield BayRule(min(stretch), max(stretch), length_ft, types, blocks, max_tier)
             first = end

@@ -3,18 +3,10 @@
 import random
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from enum import Enum
 
 from yardplanner.model.geometry import Side
 from yardplanner.model.yard import BayUse, Layout
-
-
-class Asset(Enum):
-    CONTAINER = "container"
-    ROOM = "room"
-
-
-Need = tuple[Side, Asset]
+from yardplanner.planning.synthetic.traffic import Asset, Need
 
 
 class Ledger:
@@ -28,7 +20,7 @@ class Ledger:
         self._left: dict[tuple[str, BayUse, Need], list[list[int]]] = defaultdict(list)
         for block, stock in inventory.items():
             for side in Side:
-                for bay in layout.bays_of(side):
+                for bay in layout.shape(block).bays_of(side):
                     held, use = stock[bay - 1], layout.use(block, bay)
                     room = layout.capacity(block, bay) - held
                     for asset, count in ((Asset.CONTAINER, held), (Asset.ROOM, room)):
