@@ -1,6 +1,8 @@
 """Files written by each released version. Never change or remake them: add a folder."""
 
 import shutil
+import sqlite3
+from contextlib import closing
 from dataclasses import replace
 from pathlib import Path
 
@@ -52,3 +54,23 @@ def test_the_workspace_of_version_1_0(tmp_path):
     assert copy.run.plan.slot_of("to-slot") == ("A", 4)
     workspace.save_edits(1, copy.redone())
     assert workspace.open_run(1).run.shift.job_by_id["delivery"].bay == 3
+
+
+def test_a_shift_of_version_1_0_that_is_saved_again_is_still_the_one_that_was_planned(tmp_path):
+    workspace = Workspace(shutil.copy(FIRST / "workspace.sqlite", tmp_path))
+    shift = read_shift(FIRST / "shift.json")
+    outage = replace(shift.outages[0], from_min=8, to_min=11)  # whole numbers, as it was made with
+    workspace.save_shift(workspace.load_shift(1), replace(shift, outages=(outage,)))
+    assert [entry.shift_changed for entry in workspace.runs()] == [False, False]
+
+
+def test_a_workspace_of_version_1_0_is_backed_up_and_keeps_an_analysts_view(tmp_path):
+    path = shutil.copy(FIRST / "workspace.sqlite", tmp_path)
+    with closing(sqlite3.connect(path)) as connection:
+        connection.execute("CREATE VIEW picks AS SELECT job, pick_min FROM moves")
+        picks = connection.execute("SELECT * FROM picks").fetchall()
+    Workspace(path)
+    (backup,) = tmp_path.glob("workspace.before-stacks-*")
+    for file in (path, backup):
+        with closing(sqlite3.connect(file)) as connection:
+            assert connection.execute("SELECT * FROM picks").fetchall() == picks != []

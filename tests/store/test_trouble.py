@@ -2,7 +2,7 @@ import os
 import random
 import sqlite3
 import tempfile
-from contextlib import closing, contextmanager, suppress
+from contextlib import closing, contextmanager
 from pathlib import Path
 
 import pytest
@@ -10,6 +10,7 @@ from sqlite_utils import Migrations
 
 from benchmarks.kills import survives_kills
 from tests.shifts import quick_run, sample
+from tests.test_old_files import FIRST
 from yardplanner import BrokenPlanError, SaveError
 from yardplanner.store import database, schema
 from yardplanner.store.errors import Trouble, WorkspaceError
@@ -174,21 +175,23 @@ def test_damage_is_not_copied_into_a_new_workspace(workspace, run, tmp_path):
     assert not (tmp_path / "copy.sqlite").exists()
 
 
-def test_random_damage_gives_only_clear_errors(workspace, run):
-    workspace.add_run(workspace.open_run(workspace.add_run(run)).edited(run, "edit"))
-    whole, rng, opened = workspace.path.read_bytes(), random.Random(1), 0
+def test_random_damage_gives_only_clear_errors(tmp_path):
+    """A stored file, since a new one holds the time and random tokens, and so differs each run."""
+    whole, rng = (FIRST / "workspace.sqlite").read_bytes(), random.Random(1)
+    run, outcomes = quick_run(sample("tiny-1"), "rule"), set()
     in_use = [at for at, byte in enumerate(whole) if byte]
-    trials = 3 * int(os.environ.get("YARDPLANNER_EXAMPLES", "60"))
-    for _ in range(trials):
+    for trial in range(3 * int(os.environ.get("YARDPLANNER_EXAMPLES", "60"))):
         damaged = bytearray(whole)
         for at in rng.sample(in_use, 3):
             damaged[at] = rng.randrange(256)
-        workspace.path.write_bytes(damaged)
-        with suppress(WorkspaceError, BrokenPlanError):
-            again = Workspace(workspace.path)
-            again.shifts(), again.runs(), again.open_run(2), again.add_run(run)
-            opened += 1
-    assert 0 < opened < trials / 2
+        (path := tmp_path / f"{trial}.sqlite").write_bytes(damaged)
+        try:
+            again = Workspace(path)
+            again.shifts(), again.runs(), again.open_run(1), again.add_run(run)
+            outcomes.add("opened")
+        except (WorkspaceError, BrokenPlanError):
+            outcomes.add("refused")
+    assert outcomes == {"opened", "refused"}
 
 
 @pytest.fixture

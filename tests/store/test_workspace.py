@@ -7,9 +7,12 @@ from datetime import datetime
 import pytest
 from hypothesis import given, settings
 
-from tests.shifts import quick_run, rule_sets, sample, shifts
-from yardplanner import BrokenPlanError, InputError, Settings, Weights
-from yardplanner.model.geometry import CraneTimes
+from tests.shifts import quick_run, rule_sets, sample, sample_plan, shifts
+from tests.stack_shifts import stack_cases
+from yardplanner import BrokenPlanError, InputError, Run, Settings, Weights
+from yardplanner.model.checker import checked
+from yardplanner.model.clock import moment
+from yardplanner.model.geometry import BlockShape, CraneTimes
 from yardplanner.model.yard import BayRule, Layout
 from yardplanner.paths import data_folder
 from yardplanner.store.errors import Trouble, WorkspaceError
@@ -160,3 +163,46 @@ def test_yards_are_kept_by_name(workspace):
     assert (workspace.yards(), workspace.load_yard("North")) == (["North"], (layout, crane))
     with pytest.raises(WorkspaceError, match="has no yard 'South'"):
         workspace.load_yard("South")
+
+
+def run_of(shift, plan):
+    return Run(shift, Settings(), checked(shift, plan))
+
+
+@settings(max_examples=20)
+@given(stack_cases(), stack_cases())
+def test_a_run_among_stacks_comes_back_exactly_and_so_does_any_edit(workspace, first, second):
+    run, edit = run_of(*first), run_of(*second)
+    run_id = workspace.add_run(run)
+    workspace.save_edits(run_id, workspace.open_run(run_id).edited(edit, "another yard"))
+    copy = workspace.open_run(run_id)
+    assert (copy.original, copy.run) == (run, edit)
+    assert workspace.runs()[0].figures == run.plan.figures
+
+
+def test_shifts_that_differ_only_in_their_jobs_share_their_containers(workspace):
+    run = run_of(sample("stacks-tiny-1"), sample_plan("stacks-tiny-1"))
+    workspace.add_run(run)
+    workspace.save_shift(workspace.load_shift(1), replace(run.shift, jobs=()))
+    assert query(workspace, "SELECT count(*) FROM containers") == [(22,)]
+    query(workspace, "DELETE FROM containers WHERE position = 5")
+    with pytest.raises(WorkspaceError, match="21 of its 22 containers are there"):
+        workspace.load_shift(1)
+    workspace.delete_shift(1)
+    assert query(workspace, "SELECT count(*) FROM containers") == [(0,)]
+
+
+def test_windows_real_times_and_a_start_in_the_repeated_hour_come_back(workspace, run):
+    job = replace(run.shift.jobs[0], window_min=30, arrived_min=-2.5, worked_vessel="Eider")
+    start = datetime.fromisoformat("2026-10-25T02:30:00+01:00")
+    shift = replace(run.shift, jobs=(job,), start=start, time_zone="Europe/Berlin")
+    again = workspace.load_shift(workspace.add_shift(shift).id).shift
+    assert again == shift
+    assert moment(again.start, 60).isoformat() == "2026-10-25T03:30:00+01:00"
+
+
+@pytest.mark.parametrize("height", [{}, {"rows": 6, "tiers": 4}])
+def test_a_yard_keeps_its_short_blocks(workspace, height):
+    layout = Layout(shapes={"B02": BlockShape(16, 2, 14, **height)}, **height)
+    workspace.save_yard("North", layout, CraneTimes())
+    assert workspace.load_yard("North") == (layout, CraneTimes())

@@ -18,7 +18,10 @@ class _List(NamedTuple):
 
 _LISTS = {
     "jobs": _List(lambda run: run.shift.jobs, records.job_row, records.job_from_row),
-    "moves": _List(lambda run: run.plan.moves, lambda move: move[:7], records.move_from_row),
+    "containers": _List(
+        lambda run: run.shift.containers, records.container_row, records.container_from_row
+    ),
+    "moves": _List(lambda run: run.plan.moves, tuple, records.move_from_row),
     "convergence": _List(lambda run: run.convergence, tuple, Sample._make),
 }
 
@@ -47,7 +50,7 @@ def with_differences(run: Run, differences: Iterable[str]) -> Run:
         for name in lists.keys() & changes.keys():
             lists[name] = _joined(lists[name], changes[name], _LISTS[name].from_row)
     return Run(
-        records.shift_from(details["shift"], lists["jobs"]),
+        records.shift_from(details["shift"], lists["jobs"], lists["containers"]),
         records.settings_from(details["settings"]),
         records.plan_from(details["plan"], lists["moves"]),
         tuple(lists["convergence"]),

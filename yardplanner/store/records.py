@@ -10,7 +10,7 @@ from sqlite_utils import Database
 
 from yardplanner.files.plan_json import plan_from_json, plan_to_json
 from yardplanner.files.shift_json import shift_from_json, shift_to_json
-from yardplanner.model.containers import ContainerType
+from yardplanner.model.containers import Container, ContainerType
 from yardplanner.model.geometry import Side
 from yardplanner.model.plan import Move, Plan
 from yardplanner.model.rules import Weights
@@ -33,7 +33,23 @@ def now() -> datetime:
     return datetime.now(UTC).replace(microsecond=0)
 
 
+def _real(value: float | None) -> float | None:
+    """SQLite gives 3 back as 3.0, and a row's digest must not tell them apart."""
+    return None if value is None else float(value)
+
+
 def job_row(job: Job) -> Row:
+    """A job that has nothing in the later columns has the row, and the digest, of version 1.0."""
+    later = (
+        _real(job.window_min),
+        job.to_row,
+        _real(job.weight_kg),
+        _real(job.leaves_min),
+        job.vessel,
+        job.port,
+        job.worked_vessel,
+        _real(job.arrived_min),
+    )
     return (
         job.id,
         job.kind.value,
@@ -45,36 +61,61 @@ def job_row(job: Job) -> Row:
         job.truck,
         job.length_ft,
         job.type.value,
-        None if job.due_min is None else float(job.due_min),
+        _real(job.due_min),
         job.after,
         job.in_zone,
         *(job.listed or (None, None)),
         job.note,
+        *(later if later.count(None) < len(later) else ()),
     )
 
 
 def job_from_row(row: Row) -> Job:
-    job_id, kind, *values, container_type, due_min, after, in_zone, block, bay, note = row
+    job_id, kind, *values, container_type, due_min, after, in_zone, block, bay, note = row[:16]
     listed = None if block is None else Slot(block, bay)
     values += (_TYPES[container_type], due_min, after, bool(in_zone), listed, note)
-    return Job(job_id, _KINDS[kind], *values)
+    return Job(job_id, _KINDS[kind], *values, *row[16:])
+
+
+def container_row(container: Container) -> Row:
+    return (
+        container.container,
+        container.block,
+        container.bay,
+        container.row,
+        container.tier,
+        container.half,
+        container.length_ft,
+        container.type.value,
+        _real(container.weight_kg),
+        _real(container.leaves_min),
+        container.vessel,
+        container.port,
+    )
+
+
+def container_from_row(row: Row) -> Container:
+    name, block, bay, stack_row, tier, half, length_ft, container_type, *cargo = row
+    return Container(
+        name, block, bay, stack_row, tier, half, length_ft, _TYPES[container_type], *cargo
+    )
 
 
 def move_from_row(row: Row) -> Move:
-    job, block, crane, from_bay, to_bay, pick_min, drop_min = row
+    job, block, crane, from_bay, to_bay, pick_min, drop_min, *in_stacks = row
     times = float(pick_min), float(drop_min)
-    return Move(job, block, _SIDES[crane], float(from_bay), float(to_bay), *times)
+    return Move(job, block, _SIDES[crane], float(from_bay), float(to_bay), *times, *in_stacks)
 
 
 def shift_details(shift: Shift) -> Document:
-    """All of a shift but its jobs."""
-    details = shift_to_json(replace(shift, jobs=()))
-    del details["jobs"]
-    return details
+    """All of a shift but its jobs and containers."""
+    details = shift_to_json(replace(shift, jobs=(), containers=()))
+    return {name: value for name, value in details.items() if name not in ("jobs", "containers")}
 
 
-def shift_from(details: Document, jobs: Iterable[Job]) -> Shift:
-    return replace(shift_from_json(details | {"jobs": []}), jobs=tuple(jobs))
+def shift_from(details: Document, jobs: Iterable[Job], containers: Iterable[Container]) -> Shift:
+    bare = shift_from_json(details | {"jobs": []})
+    return replace(bare, jobs=tuple(jobs), containers=tuple(containers))
 
 
 def plan_details(plan: Plan) -> Document:
@@ -100,9 +141,13 @@ def add_row(db: Database, table: str, **values: Any) -> int:
 
 
 def add_list(db: Database, table: str, owner_id: int, rows: Iterable[Row], first: int = 0) -> None:
-    """Fill a table whose columns are its owner's id, a position, and then those of `rows`."""
-    marks = ", ".join("?" * len(db.table(table).columns))
-    numbered = ((owner_id, position, *row) for position, row in enumerate(rows, first))
+    """Fill a table whose columns are its owner's id, a position, and then those of `rows`.
+
+    A row that ends early has NULL in the rest.
+    """
+    width = len(db.table(table).columns)
+    marks, blanks = ", ".join("?" * width), (None,) * width
+    numbered = ((owner_id, at, *row, *blanks)[:width] for at, row in enumerate(rows, first))
     db.conn.executemany(f"INSERT INTO {table} VALUES ({marks})", numbered)
 
 

@@ -14,14 +14,14 @@ from yardplanner.store.snapshots import read_snapshot
 from yardplanner.store.working_copy import Action, Step
 
 # The fields of the plan file that have columns of their own. The rest are in `details`.
-FIGURE_COLUMNS = tuple(field.name for field in fields(Figures))[:8]
+FIGURE_COLUMNS = tuple(field.name for field in fields(Figures))
 _PLAN_COLUMNS = ("method", "rules", "seed", "seconds", "lower_bound", *FIGURE_COLUMNS)
 
 
 def write_run(db: Database, run: Run, shift_id: int, snapshot_id: int, name: str) -> int:
     details = records.plan_details(run.plan)
     records.plan_from(details, ())  # what could not be read back must not go in
-    columns = {column: details.pop(column) for column in _PLAN_COLUMNS}
+    columns = {column: details.pop(column) for column in _PLAN_COLUMNS if column in details}
     run_id = records.add_row(
         db,
         "runs",
@@ -36,7 +36,7 @@ def write_run(db: Database, run: Run, shift_id: int, snapshot_id: int, name: str
         details=records.to_text(details),
         **columns,
     )
-    records.add_list(db, "moves", run_id, (move[:7] for move in run.plan.moves))
+    records.add_list(db, "moves", run_id, run.plan.moves)
     records.add_list(db, "convergence", run_id, run.convergence)
     return run_id
 

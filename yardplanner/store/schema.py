@@ -122,3 +122,73 @@ def first_tables(db: Database) -> None:
             changed_at TEXT NOT NULL
         );
     """)
+
+
+@migrations()
+def stacks(db: Database) -> None:
+    db.executescript("""
+        -- Snapshots that differ only in their jobs share one list of containers.
+        CREATE TABLE container_lists (
+            id INTEGER PRIMARY KEY,
+            digest TEXT NOT NULL UNIQUE,
+            container_count INTEGER NOT NULL
+        );
+        CREATE TABLE containers (
+            list_id INTEGER NOT NULL REFERENCES container_lists ON DELETE CASCADE,
+            position INTEGER NOT NULL,
+            container TEXT NOT NULL,
+            block TEXT NOT NULL,
+            bay INTEGER NOT NULL,
+            row INTEGER NOT NULL,
+            tier INTEGER NOT NULL,
+            half INTEGER,
+            length_ft INTEGER NOT NULL,
+            type TEXT NOT NULL,
+            weight_kg REAL,
+            leaves_min REAL,
+            vessel TEXT,
+            port TEXT,
+            PRIMARY KEY (list_id, position)
+        ) WITHOUT ROWID;
+        ALTER TABLE snapshots ADD COLUMN list_id INTEGER REFERENCES container_lists;
+
+        ALTER TABLE jobs ADD COLUMN window_min REAL;
+        ALTER TABLE jobs ADD COLUMN to_row INTEGER;
+        ALTER TABLE jobs ADD COLUMN weight_kg REAL;
+        ALTER TABLE jobs ADD COLUMN leaves_min REAL;
+        ALTER TABLE jobs ADD COLUMN vessel TEXT;
+        ALTER TABLE jobs ADD COLUMN port TEXT;
+        ALTER TABLE jobs ADD COLUMN worked_vessel TEXT;
+        ALTER TABLE jobs ADD COLUMN arrived_min REAL;
+
+        ALTER TABLE runs ADD COLUMN reshuffles REAL NOT NULL DEFAULT 0;
+        ALTER TABLE runs ADD COLUMN blockers REAL NOT NULL DEFAULT 0;
+
+        -- A reshuffle has no job, and only a new table can drop a NOT NULL.
+        CREATE TABLE new_moves (
+            run_id INTEGER NOT NULL REFERENCES runs ON DELETE CASCADE,
+            position INTEGER NOT NULL,
+            job TEXT,
+            block TEXT NOT NULL,
+            crane TEXT NOT NULL,
+            from_bay REAL NOT NULL,
+            to_bay REAL NOT NULL,
+            pick_min REAL NOT NULL,
+            drop_min REAL NOT NULL,
+            container TEXT,
+            from_row INTEGER,
+            from_tier INTEGER,
+            from_half INTEGER,
+            to_row INTEGER,
+            to_tier INTEGER,
+            to_half INTEGER,
+            PRIMARY KEY (run_id, position)
+        ) WITHOUT ROWID;
+        INSERT INTO new_moves
+            (run_id, position, job, block, crane, from_bay, to_bay, pick_min, drop_min)
+            SELECT * FROM moves;
+        DROP TABLE moves;
+        PRAGMA legacy_alter_table = ON;  -- else an analyst's view of `moves` stops the renaming
+        ALTER TABLE new_moves RENAME TO moves;
+        PRAGMA legacy_alter_table = OFF;
+    """)

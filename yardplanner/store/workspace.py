@@ -208,7 +208,7 @@ def _name(name: str) -> str:
 
 
 def _require_sound_yard(layout: Layout, crane: CraneTimes) -> None:
-    empty = dict.fromkeys(layout.blocks, (0,) * layout.bays)
+    empty = {block: (0,) * layout.shape(block).bays for block in layout.blocks}
     require_well_formed(Shift("", layout, empty, crane=crane))
 
 
