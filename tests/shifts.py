@@ -6,7 +6,7 @@ from functools import cache
 
 from hypothesis import strategies as st
 
-from yardplanner import Settings, read_shift, solve
+from yardplanner import Settings, read_plan, read_shift, solve
 from yardplanner.model.containers import ContainerType
 from yardplanner.model.geometry import BlockShape, CraneTimes, Side
 from yardplanner.model.room import shortages
@@ -26,6 +26,10 @@ rule_sets = st.sampled_from(list(Rules))
 @cache
 def sample(name):
     return read_shift(shipped("data", "shifts", f"{name}.json"))
+
+
+def sample_plan(name):
+    return read_plan(shipped("data", "shifts", f"{name}.plan.json"))
 
 
 def quick_run(shift, method="iooa-plus", rules="safe", **settings):

@@ -4,10 +4,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from tests.shifts import quick_run, rule_sets, shifts, small_shift
-from yardplanner import InputError, Settings, replan
+from tests.shifts import quick_run, rule_sets, sample, sample_plan, shifts, small_shift
+from tests.stack_shifts import stack_cases
+from yardplanner import InputError, Settings, check, replan
 from yardplanner.model.geometry import Side
-from yardplanner.model.shift import AGV_KINDS, TRUCK_KINDS, Job, Kind, Outage
+from yardplanner.model.shift import AGV_KINDS, TRUCK_KINDS, Closure, Job, Kind, Outage
 from yardplanner.planning.explain import NOTICED_MIN, explain
 from yardplanner.planning.wait_causes import Cause
 
@@ -85,6 +86,30 @@ def test_a_wait_with_no_obstacle_is_owned_up_to():
     idle = replace(run.plan, moves=(move._replace(pick_min=4, drop_min=move.drop_min + 3),))
     (reason,) = explain(run.shift, idle, "a").reasons
     assert str(reason) == "3.0 min: the plan leaves it for later: the landside crane is free"
+
+
+def test_a_bay_that_is_closed_for_a_time():
+    run = quick_run(small_shift(Job("a", Kind.INBOUND, 1, "A", 1)), "rule")
+    (move,) = run.plan.moves
+    late = replace(run.plan, moves=(move._replace(pick_min=4 - 0.608, drop_min=4),))
+    (reason,) = explain(replace(run.shift, closed=(Closure("A", 1, 0, 4),)), late, "a").reasons
+    assert str(reason) == "2.4 min: bay 1 is closed until 0:04"
+
+
+def test_digging():
+    explanation = explain(sample("stacks-tiny-1"), sample_plan("stacks-tiny-1"), "J00001")
+    assert [str(reason) for reason in explanation.reasons] == [
+        "21 s: the landside crane digs it out from under YPAU3408641",
+        "6 s: the landside crane travels to it",
+    ]
+
+
+@given(stack_cases())
+def test_the_reasons_add_up_among_stacks_too(case):
+    shift, plan = case
+    told = [explain(shift, plan, job.id) for job in shift.jobs if job.kind in TRUCK_KINDS]
+    waits = sum(reason.minutes for each in told for reason in each.reasons)
+    assert waits == pytest.approx(check(shift, plan).figures.truck_wait_min, abs=0.05)
 
 
 def test_an_unknown_job_is_refused():

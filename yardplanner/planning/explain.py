@@ -13,7 +13,7 @@ from yardplanner.model.clock import clock
 from yardplanner.model.errors import InputError
 from yardplanner.model.plan import Move, Plan
 from yardplanner.model.shift import AGV_KINDS, TRUCK_KINDS, Job, Shift
-from yardplanner.model.words import duration, listed
+from yardplanner.model.words import counted, duration, listed
 from yardplanner.planning.wait_causes import Cause, Claim, Obstacles
 
 NOTICED_MIN = 0.005  # less is the rounding of a plan's times
@@ -92,7 +92,10 @@ def _grant(since: float, until: float, claims: list[Claim]) -> list[Claim]:
 
 def _words(shift: Shift, move: Move, claims: list[Claim], jobs: tuple[str, ...]) -> str:
     crane = f"the {move.crane} crane"
-    others = listed([shift.job_by_id[job].label for job in jobs], most=4)
+    reshuffled = [*dict.fromkeys(claim.reshuffled for claim in claims if claim.reshuffled)]
+    work = [shift.job_by_id[job].label for job in jobs]
+    work += [counted(len(reshuffled), "reshuffle")] if reshuffled else []
+    others = listed(work, most=4)
     minute = claims[-1].minute
     when = "" if math.isnan(minute) else clock(shift.start, minute)
     return {
@@ -102,6 +105,7 @@ def _words(shift: Shift, move: Move, claims: list[Claim], jobs: tuple[str, ...])
         Cause.BAY_CLOSED: f"bay {move.to_bay:g} is closed until {when}",
         Cause.BAY_EMPTY: f"bay {move.from_bay:g} is empty until {others} arrives",
         Cause.ZONE_FULL: f"the transfer zone is full until {others} leaves it",
+        Cause.DIGGING: f"{crane} digs it out from under {listed(reshuffled, most=4)}",
         Cause.BUSY: f"{crane} is busy with {others}",
         Cause.OUTAGE: f"{crane} is out of service until {when}",
         Cause.BEFORE_OUTAGE: f"{crane} could not finish it before its outage at {when}",
@@ -109,5 +113,5 @@ def _words(shift: Shift, move: Move, claims: list[Claim], jobs: tuple[str, ...])
         Cause.ZONE_TAKEN: f"the {move.crane.other} crane has the transfer zone, for {others}",
         Cause.REPLAN: f"it had not begun by the replan at {when}",
         Cause.CHOICE: f"the plan leaves it for later: {crane} "
-        + (f"waits to do {others} first" if jobs else "is free"),
+        + (f"waits to do {others} first" if work else "is free"),
     }[claims[0].cause]

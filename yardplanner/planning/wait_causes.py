@@ -19,6 +19,7 @@ class Cause(StrEnum):
     BAY_CLOSED = "bay closed"
     BAY_EMPTY = "bay empty"
     ZONE_FULL = "zone full"
+    DIGGING = "digging"
     BUSY = "crane busy"
     OUTAGE = "outage"
     BEFORE_OUTAGE = "coming outage"
@@ -36,6 +37,7 @@ class Claim(NamedTuple):
     to_min: float
     job: str | None = None
     minute: float = math.nan  # of the outage, the closure or the replan
+    reshuffled: str | None = None  # the container, where a reshuffle is in the way and no job
 
 
 class Obstacles:
@@ -43,6 +45,7 @@ class Obstacles:
 
     def __init__(self, shift: Shift, plan: Plan, move: Move, since: float) -> None:
         self.shift, self.plan, self.move, self.since = shift, plan, move, since
+        self.job = shift.job_by_id[move.job or ""]
         self.times, self.shape = shift.crane, shift.layout.shape(move.block)
         self.is_safe = plan.rules is Rules.SAFE
         self.clearance = self.times.clearance_min(self.shape) if self.is_safe else 0.0
@@ -57,15 +60,16 @@ class Obstacles:
             return
         yield from self._precedence()
         yield from self._closures()
-        yield from self._bays()
+        if not self.shift.layout.has_stacks:
+            yield from self._bays()
         yield from self._zone_full()
         for other in self._meanwhile():
-            yield Claim(Cause.BUSY, other.pick_min, self._end(other), other.job)
+            yield self._other_work(other, other.pick_min, self._end(other))
         outages = self.shift.outages_of(move.block, move.crane)
         for outage in outages:
             yield Claim(Cause.OUTAGE, outage.from_min, outage.to_min, minute=outage.to_min)
         for other in self._meanwhile():
-            yield Claim(Cause.BUSY, *self._approach(other), other.job)
+            yield self._other_work(other, *self._approach(other))
         yield Claim(Cause.TRAVEL, *self._approach(move))
         for outage in (outage for outage in outages if outage.from_min < move.pick_min):
             too_late = outage.from_min - self._time_to_stand_still()
@@ -77,8 +81,14 @@ class Obstacles:
             if minute <= move.pick_min:
                 yield Claim(Cause.REPLAN, -math.inf, minute, minute=minute)
         for other in self._meanwhile():
-            yield Claim(Cause.CHOICE, -math.inf, other.pick_min, other.job)
+            yield self._other_work(other, -math.inf, other.pick_min)._replace(cause=Cause.CHOICE)
         yield Claim(Cause.CHOICE, -math.inf, math.inf)
+
+    def _other_work(self, other: Move, from_min: float, to_min: float) -> Claim:
+        if other.job is not None:
+            return Claim(Cause.BUSY, from_min, to_min, other.job)
+        cause = Cause.DIGGING if self.plan.job_served.get(other) == self.job.id else Cause.BUSY
+        return Claim(cause, from_min, to_min, reshuffled=other.container)
 
     def _end(self, move: Move) -> float:
         return move.drop_min + self.times.handle_min
@@ -95,11 +105,14 @@ class Obstacles:
         return self.earlier[bisect_left(self.earlier, self.since, key=self._end) :]
 
     def _precedence(self) -> Iterator[Claim]:
-        after = self.shift.job_by_id[self.move.job].after
-        if self.move != self.plan.moves_by_job[self.move.job][0]:
+        job, moves_by_job = self.job, self.plan.moves_by_job
+        if self.move != moves_by_job[job.id][0]:
             yield Claim(Cause.HANDOVER, self.since, self.since + self.clearance)
-        elif after is not None:
-            yield Claim(Cause.AFTER, -math.inf, self._end(self.plan.moves_by_job[after][-1]), after)
+            return
+        own = self.plan.moves_by_container.get(job.label, [])
+        earlier = [other.job for other in own if other.job and other.pick_min < self.move.pick_min]
+        for after in filter(None, [job.after, *earlier[-1:]]):
+            yield Claim(Cause.AFTER, -math.inf, self._end(moves_by_job[after][-1]), after)
 
     def _closures(self) -> Iterator[Claim]:
         move = self.move
@@ -130,7 +143,7 @@ class Obstacles:
         if not self.shape.is_zone(move.to_bay) or not self.is_safe:
             return
         both = [*self.plan.moves_by_crane[move.block, move.crane], *self.opposite]
-        left_over = sum(self.shift.job_by_id[other.job].in_zone for other in both)
+        left_over = sum(self.shift.job_by_id[other.job].in_zone for other in both if other.job)
         carry = move.drop_min - move.pick_min
         changes = sorted(
             (self._turn(other) - carry, 1 if self.shape.is_zone(other.from_bay) else -1, other.job)
@@ -183,7 +196,7 @@ class Obstacles:
 
 
 def _while_none(
-    cause: Cause, count: int, changes: Iterable[tuple[float, int, str]]
+    cause: Cause, count: int, changes: Iterable[tuple[float, int, str | None]]
 ) -> Iterator[Claim]:
     """The stretches in which a count is down to nothing, each with the job that ends it."""
     since = -math.inf
