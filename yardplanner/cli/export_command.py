@@ -10,7 +10,7 @@ from yardplanner.cli.terminal import say, warn
 from yardplanner.model.errors import InputError, SaveError
 from yardplanner.model.limits import MAX_MINUTES
 from yardplanner.model.plan import Plan
-from yardplanner.model.rules import Rules, Weights
+from yardplanner.model.rules import Rules, Slots, Weights
 from yardplanner.model.shift import Shift
 
 WORK_ORDERS, DRAWINGS, MODELS = (".csv", ".xlsx"), (".pdf", ".png"), (".lp", ".mps")
@@ -21,6 +21,11 @@ WORK_ORDERS, DRAWINGS, MODELS = (".csv", ".xlsx"), (".pdf", ".png"), (".lp", ".m
 @click.argument("plan_file", metavar="[PLAN]", type=options.FILE, required=False)
 @click.option("--out", type=options.FILE, metavar="FILE", required=True, help="What to write.")
 @click.option("--at", "at_min", type=float, metavar="MINUTE", help="Of the picture.  [default: 0]")
+@click.option(
+    "--slots",
+    type=click.Choice([slots.value for slots in Slots]),
+    help="In work orders: handed out at the gate (the default), or one for each truck.",
+)
 @options.rules_option
 @options.weight_option
 def export_command(
@@ -28,6 +33,7 @@ def export_command(
     plan_file: Path | None,
     out: Path,
     at_min: float | None,
+    slots: str | None,
     rules: str | None,
     weights: dict[str, float],
 ) -> None:
@@ -35,7 +41,7 @@ def export_command(
 
     \b
     The ending of --out says which:
-      .csv, .xlsx  each crane's moves, and a list for the gate
+      .csv, .xlsx  each crane's moves, and the gate's list and allocation
       .pdf         a report for the handover
       .png         the yard at a minute of the shift
       .lp, .mps    the exact model for another solver: no PLAN, but --rules and --weight
@@ -47,6 +53,8 @@ def export_command(
         raise click.UsageError(f"A {kind} file {'takes no' if plan_file else 'needs a'} PLAN.")
     if at_min is not None and kind != ".png":
         raise click.UsageError("--at is only for a .png file.")
+    if slots is not None and kind not in WORK_ORDERS:
+        raise click.UsageError("--slots is only for work orders.")
     if plan_file and (rules or weights):
         raise click.UsageError("--rules and --weight are only for a model; a plan has its own.")
     if not 0 <= (at_min or 0) <= MAX_MINUTES:
@@ -62,7 +70,7 @@ def export_command(
 
         shift, plan = read_checked(shift_file, plan_file)
         if kind in WORK_ORDERS:
-            written = write_work_orders(shift, plan, out)
+            written = write_work_orders(shift, plan, out, slots or Slots.OPEN)
         else:
             _draw(shift, plan, out, at_min or 0.0)
         for warning in plan.warnings:

@@ -3,12 +3,11 @@
 import csv
 import io
 from collections.abc import Iterable, Mapping, Sequence
-from contextlib import ExitStack
 from datetime import datetime
 from pathlib import Path
 from typing import NamedTuple
 
-from yardplanner.files.atomic import written_whole
+from yardplanner.files.atomic import write_together
 from yardplanner.model.errors import InputError, SaveError
 
 Cell = str | float | datetime | None
@@ -31,14 +30,16 @@ def write_pages(pages: Mapping[str, Page], path: Path | str) -> list[Path]:
     if path.suffix.lower() == ".xlsx":
         contents = {path: _workbook(pages, path)}
     elif path.suffix.lower() == ".csv":
-        beside = [path.with_stem(f"{path.stem}-{name.lower()}") for name in list(pages)[1:]]
+        beside = [csv_beside(path, name) for name in list(pages)[1:]]
         contents = dict(zip([path, *beside], map(_csv, pages.values()), strict=True))
     else:
         raise InputError("a table's name must end in .csv or .xlsx", str(path))
-    with ExitStack() as drafts:  # no file is replaced until every one is drafted
-        for target, content in contents.items():
-            drafts.enter_context(written_whole(target)).write_bytes(content)
+    write_together(contents)
     return list(contents)
+
+
+def csv_beside(path: Path, page: str) -> Path:
+    return path.parent / f"{path.stem}-{page.lower()}{path.suffix}"
 
 
 def _csv(page: Page) -> bytes:

@@ -14,6 +14,19 @@ class Rules(StrEnum):
     PAPER = "paper"  # the model of Li et al. as published
 
 
+class Slots(StrEnum):
+    """How a plan's inbound slots are worked on the day."""
+
+    OPEN = "open"  # a pool for each class of container, handed out at the gate
+    FIXED = "fixed"  # each truck goes to its own
+
+    @classmethod
+    def named(cls, name: str) -> Slots:
+        if name not in tuple(cls):
+            raise InputError(f"slots is {name!r}; use one of {', '.join(cls)}")
+        return cls(name)
+
+
 @dataclass(frozen=True)
 class Weights:
     """What each part counts for in the objective. The defaults are those of `safe` rules."""
