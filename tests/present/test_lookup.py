@@ -2,7 +2,7 @@ from hypothesis import given
 
 from tests.shifts import quick_run, shifts, small_shift
 from yardplanner.model.shift import Job, Kind
-from yardplanner.present.lookup import jobs_of_container, room_left
+from yardplanner.present.lookup import find_container, room_left
 
 
 @given(shifts(frozenset({"classes", "closures", "pins"})))
@@ -18,8 +18,5 @@ def test_a_container_is_found_as_people_type_it():
         Job("2", Kind.RELAY, 0, "A", 1, 9, container="ABCU1234560"),
         Job("3", Kind.OUTBOUND, 0, "A", 9, container="ABCU1234560", after="2"),
     )
-    found = {
-        text: [job.id for job in jobs_of_container(shift, text)]
-        for text in ("abcu 123456-0", "hh7", "60x", " ", "none")
-    }
-    assert list(found.values()) == [["2", "3"], ["1"], ["1"], [], []]
+    found = [find_container(shift, text) for text in ("abcu 123456-0", "hh7", "60x", " ", "none")]
+    assert found == ["ABCU1234560", "ABCU1234560X", "ABCU1234560X", None, None]

@@ -22,9 +22,10 @@ def storage_bays(layout: Layout, *sides: Side) -> NDArray[np.bool_]:
 
 
 def capacities(layout: Layout) -> NDArray[np.int64]:
+    """In containers; in a yard of stacks, in 40-footers."""
     found = storage_bays(layout).astype(np.int64)
     found *= [[layout.shape(block).bay_capacity] for block in layout.blocks]
-    if layout.bay_rules:
+    if layout.bay_rules and not layout.has_stacks:
         for row, column in np.argwhere(found).tolist():
             found[row, column] = layout.capacity(layout.blocks[row], column + 1)
     return found

@@ -39,6 +39,18 @@ def closing_stock(table: Timetable) -> Ints:
     return opening_stock(shift) + change
 
 
+def closing_places(table: Timetable) -> Floats:
+    """In a yard of stacks, the room that the closing stock takes, in 40-footers."""
+    shift = table.shift
+    halves = np.zeros((len(shift.layout.blocks), shift.layout.most_bays), dtype=np.int64)
+    for container in (container for container in shift.containers if container.half):
+        halves[shift.layout.block_index[container.block], container.bay - 1] += 1
+    moves = map(table.move, range(len(table.job)))
+    is_half = np.array([bool(move.from_half or move.to_half) for move in moves], dtype=np.bool_)
+    halves += _per_bay(table, table.to_bay, is_half) - _per_bay(table, table.from_bay, is_half)
+    return closing_stock(table) - halves / 2
+
+
 def _per_bay(table: Timetable, positions: Floats, counted: Flags) -> Ints:
     """Lanes and the transfer zone count nothing."""
     layout = table.shift.layout

@@ -8,6 +8,7 @@ from yardplanner.model.geometry import Side
 from yardplanner.model.limits import MAX_MINUTES
 from yardplanner.model.plan import Plan
 from yardplanner.model.shift import Closure, Shift
+from yardplanner.model.words import listed
 
 
 class ClosedSpell(NamedTuple):
@@ -38,6 +39,12 @@ def spell_in_words(shift: Shift, spell: ClosedSpell) -> str:
     start = f"from {clock(shift.start, spell.from_min)}" if spell.from_min > 0 else ""
     end = f"until {clock(shift.start, spell.to_min)}" if spell.to_min < math.inf else ""
     return f"{start} {end}".strip() or "all shift"
+
+
+def bays_in_words(bays: list[int | None]) -> str:
+    if None in bays:
+        return "the whole block"
+    return f"bay{'s' * (len(bays) > 1)} {listed([str(bay) for bay in sorted(filter(None, bays))])}"
 
 
 def _spell(shift: Shift, plan: Plan | None, closure: Closure) -> ClosedSpell:

@@ -4,9 +4,11 @@ import numpy as np
 
 from yardplanner.model.shift import TRUCK_KINDS, Kind
 from yardplanner.model.words import duration
+from yardplanner.planning.edits import is_pinned
 from yardplanner.planning.explain import NOTICED_MIN
+from yardplanner.present.container_details import end_in_words, leaving_in_words
 from yardplanner.present.job_list import STATUSES, JobColumn, JobList, JobStatus
-from yardplanner.present.lookup import slot_of
+from yardplanner.present.lookup import place_of
 from yardplanner.present.timetable import KINDS
 
 
@@ -22,19 +24,24 @@ def _pin(jobs: JobList, number: int) -> str:
     job = jobs.jobs[number]
     if job.listed:
         return f"◆ was {job.listed}"
-    return ("◆ block" if job.bay is None else "◆ slot") if job.is_overridden else ""
+    if not is_pinned(jobs.shift, job):
+        return ""
+    return "◆ stack" if job.to_row else "◆ block" if job.target_bay is None else "◆ bay"
 
 
-def _slot_order(jobs: JobList) -> list[tuple[int, int]]:
-    places = (slot_of(job, jobs.plan) or (job.block or "", 0) for job in jobs.jobs)
-    return [(jobs.shift.layout.block_index.get(block, -1), bay) for block, bay in places]
+def _slot_order(jobs: JobList) -> list[tuple[int, ...]]:
+    places = (place_of(jobs.shift, job, jobs.plan) or (job.block or "", 0) for job in jobs.jobs)
+    return [(jobs.shift.layout.block_index.get(place[0], -1), *place[1:3]) for place in places]
 
 
 def _route(jobs: JobList, number: int) -> str:
     """The end of the job that is not its slot."""
     job = jobs.jobs[number]
+    if job.kind is Kind.RELAY and jobs.plan:
+        move = jobs.plan.moves_by_job[job.id][0]
+        return f"from {end_in_words(jobs.shift, move.block, move.from_bay, move.from_stack)}"
     if job.kind is Kind.RELAY:
-        return "from transfer zone" if job.in_zone else f"from bay {job.bay}"
+        return "from transfer zone" if job.in_zone else f"from bay {job.bay}" * bool(job.bay)
     lane = "truck lane" if job.kind in TRUCK_KINDS else "AGV lane"
     return f"{'from' if job.brings_container else 'to'} {lane}"
 
@@ -50,6 +57,20 @@ def _wait(jobs: JobList, number: int) -> str:
     return duration(wait) if (wait := jobs.times.wait[number]) >= NOTICED_MIN else ""
 
 
+def _has_stacks(jobs: JobList) -> bool:
+    return jobs.shift.layout.has_stacks
+
+
+def _vessel(jobs: JobList, number: int) -> str:
+    job = jobs.jobs[number]
+    return job.worked_vessel or jobs.shift.cargo_of(job).vessel or ""
+
+
+def _leaves(jobs: JobList, number: int) -> str:
+    minute = jobs.shift.cargo_of(jobs.jobs[number]).leaves_min
+    return "" if minute is None else leaving_in_words(jobs.shift, minute).removeprefix("at ")
+
+
 _TIME = "00:00:00"
 JOB = JobColumn("Job", "The job's id", "MMMU0000000", lambda js, n: js.jobs[n].id)
 KIND = JobColumn(
@@ -61,7 +82,7 @@ KIND = JobColumn(
 )
 SLOT = JobColumn(
     "Slot",
-    "Where the container goes, or leaves the yard from. Double-click to type or pick another.",
+    "Where the container is put, or is taken from. Double-click to type or pick another.",
     "B00 bay 00",
     lambda js, n: js.slot_text(js.jobs[n]),
     _slot_order,
@@ -76,7 +97,7 @@ READY = JobColumn(
 )
 WAIT = JobColumn(
     "Wait",
-    "Its share of the truck wait, the AGV delay or the relay delay",
+    "How long its truck or AGV waits for the crane; for a relay, how long it is held up",
     "000.0 min",
     _wait,
     lambda js: js.times.wait.tolist(),
@@ -84,8 +105,8 @@ WAIT = JobColumn(
     is_number=True,
 )
 WAITS_FOR = WAIT._replace(
-    name="Mainly for",
-    meaning="The main cause of the wait; point at a cell for all. It sorts by the wait.",
+    name="Main cause",
+    meaning="The main cause of the wait. Point at a cell to see every cause.",
     sample="other crane in z",
     text=_waits_for,
     is_number=False,
@@ -100,7 +121,7 @@ STATUS = JobColumn(
 )
 LATE = JobColumn(
     "Late",
-    "How long after it is due the job ends",
+    "By how much the job misses its deadline",
     "▲ 00.0 min",
     lambda js, n: f"▲ {duration(js.times.late[n])}" if js.is_late(n) else "",
     lambda js: js.times.late.tolist(),
@@ -127,11 +148,20 @@ COLUMNS = (
         _is_planned,
     ),
     LATE,
+    JobColumn(
+        "Digging",
+        "How many reshuffles it takes to dig the container out",
+        "00",
+        lambda js, n: str(js.times.reshuffles[n] or ""),
+        lambda js: js.times.reshuffles.tolist(),
+        lambda js: _is_planned(js) and _has_stacks(js),
+        is_number=True,
+    ),
     STATUS,
     NOTE,
     JobColumn(
         "Due",
-        "When it should have ended",
+        "The job's deadline",
         _TIME,
         lambda js, n: js.clock(js.jobs[n].due_min),
         lambda js: [(job.due_min is None, job.due_min or 0) for job in js.jobs],
@@ -149,7 +179,22 @@ COLUMNS = (
         "Class",
         "Length and type",
         "40 ft hazardous",
-        lambda js, n: str(js.jobs[n].container_class),
+        lambda js, n: str(js.shift.cargo_of(js.jobs[n]).container_class),
+    ),
+    JobColumn(
+        "Vessel",
+        "The vessel that the job works, or else that the container leaves on",
+        "MMMMMMMM",
+        _vessel,
+        is_shown=lambda js: any(_vessel(js, number) for number in range(len(js.jobs))),
+    ),
+    JobColumn(
+        "Leaves",
+        "When the container should leave the yard",
+        "Wed 00 Mar 00:00",
+        _leaves,
+        lambda js: [js.shift.leaving_order(js.shift.cargo_of(job)) for job in js.jobs],
+        _has_stacks,
     ),
     JobColumn(
         "Truck",

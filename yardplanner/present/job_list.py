@@ -9,8 +9,9 @@ import numpy as np
 
 from yardplanner.model.clock import clock
 from yardplanner.model.shift import Job, Kind, Shift
+from yardplanner.planning.edits import is_pinned
 from yardplanner.planning.explain import NOTICED_MIN, Explanation, explain
-from yardplanner.present.lookup import slot_of
+from yardplanner.present.lookup import place_of
 from yardplanner.present.timetable import Flags, Ints, Timetable
 
 
@@ -82,14 +83,14 @@ class JobList:
         return "" if minute is None else clock(self.shift.start, minute, seconds=True)
 
     def slot_text(self, job: Job) -> str:
-        return str(slot_of(job, self.plan) or job.block or "")
+        return str(place_of(self.shift, job, self.plan) or job.block or "")
 
     def _each(self, test: Callable[[Job], object]) -> Flags:
         return np.array([bool(test(job)) for job in self.jobs], dtype=np.bool_)
 
     def _only(self, only: Only) -> Flags:
         if only is Only.PINNED:
-            return self._each(lambda job: job.is_overridden)
+            return self._each(lambda job: is_pinned(self.shift, job))
         if only is Only.NOTED:
             return self._each(lambda job: job.note)
         if only is Only.ALL or self.table is None:
@@ -98,10 +99,12 @@ class JobList:
 
     @cached_property
     def _searched(self) -> list[str]:
-        return [
-            f"{j.id} {j.label} {j.truck or ''} {self.slot_text(j)} {j.type} {j.note}".casefold()
-            for j in self.jobs
-        ]
+        return [" ".join(filter(None, self._words_of(job))).casefold() for job in self.jobs]
+
+    def _words_of(self, job: Job) -> tuple[str | None, ...]:
+        cargo = self.shift.cargo_of(job)
+        names = job.id, job.label, job.truck, job.worked_vessel, cargo.vessel, cargo.port
+        return (*names, self.slot_text(job), cargo.type, job.note)
 
 
 class JobColumn(NamedTuple):

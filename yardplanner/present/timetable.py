@@ -12,6 +12,7 @@ from yardplanner.model.geometry import Side
 from yardplanner.model.plan import Move, Plan
 from yardplanner.model.rules import Rules
 from yardplanner.model.shift import Kind, Shift
+from yardplanner.planning.edits import is_pinned
 from yardplanner.planning.warnings import late_jobs
 
 Floats = NDArray[np.float64]
@@ -76,9 +77,17 @@ class Timetable:
 
     def moves_of_container(self, container: str | None) -> Ints:
         """In a yard of stacks, its reshuffles too."""
-        moves = self.plan.moves if container else ()
-        own = [number for number, move in enumerate(moves) if move.container == container]
-        return np.flatnonzero(np.isin(self._order, own))
+        moves = self.plan.moves_by_container.get(container, []) if container else []
+        return np.array([self._number_of(move) for move in moves], dtype=np.int64)
+
+    @cached_property
+    def served(self) -> Ints:
+        """The job that a reshuffle digs for, or `NO_JOB`."""
+        served = np.full(len(self.job), NO_JOB)
+        for number in np.flatnonzero(self.job == NO_JOB).tolist():
+            if job := self.plan.job_served.get(self.move(number)):
+                served[number] = self.job_number[job]
+        return served
 
     @cached_property
     def move_kind(self) -> Ints:
@@ -114,6 +123,10 @@ class Timetable:
         return np.maximum(0.0, self.pick[first] - self.ready + np.where(first == last, 0, between))
 
     @cached_property
+    def reshuffles(self) -> Ints:
+        return np.bincount(self.served[self.served != NO_JOB], minlength=len(self.shift.jobs))
+
+    @cached_property
     def late(self) -> Floats:
         late = np.zeros(len(self.shift.jobs))
         for job, minutes in late_jobs(self.shift, self.plan).items():
@@ -122,7 +135,12 @@ class Timetable:
 
     @cached_property
     def is_pinned(self) -> Flags:
-        return np.array([job.is_overridden for job in self.shift.jobs], dtype=np.bool_)
+        return np.array([is_pinned(self.shift, job) for job in self.shift.jobs], dtype=np.bool_)
+
+    def _number_of(self, move: Move) -> int:
+        crane = self.crane_number(move.block, move.crane)
+        own = self.moves_of(range(crane, crane + 1))
+        return int(own[np.searchsorted(self.pick[own], move.pick_min)])
 
     def _move_of_each_job(self, preferred: Ints) -> Ints:
         preferred = preferred[self.job[preferred] != NO_JOB]

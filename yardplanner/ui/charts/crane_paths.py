@@ -38,7 +38,7 @@ class CranePaths(TimeChart):
 
     def legend(self, theme: Theme) -> list[LegendKey]:
         keys = [LegendKey("Empty", theme.muted, SOLID)]
-        keys += self.keys_for(self._moves, bool(self._outages), theme)
+        keys += self.keys_for(self._moves, self._outages, theme)
         meet = LegendKey(f"Cranes meet ({len(self.meetings):,})", theme.bad, Mark.RING)
         return [*keys, LegendKey("Transfer zone", faint(theme.stock, 0.3))] + [meet] * bool(
             self.meetings
@@ -53,7 +53,8 @@ class CranePaths(TimeChart):
         canvas.fill((*self.x.span, land + 0.5, sea - 0.5), faint(theme.stock, 0.2))
         for outage in self._outages:
             low, high = sorted((shape.lane(outage.crane), shape.transfer_point))
-            canvas.hatch((outage.from_min, outage.to_min, low, high), faint(theme.bad, 0.6))
+            colour = theme.muted if outage.is_carried_over else theme.bad
+            canvas.hatch((outage.from_min, outage.to_min, low, high), faint(colour, 0.6))
         for minutes, bays in self._tracks.values():
             canvas.curve(np.r_[minutes, table.end_min], np.r_[bays, bays[-1]], theme.muted)
         for kind, colour in enumerate(theme.moves):

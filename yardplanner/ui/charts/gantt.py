@@ -7,8 +7,13 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from yardplanner.model.geometry import Side
-from yardplanner.model.words import listed
-from yardplanner.present.closures import ClosedSpell, closed_sides, closed_spells, spell_in_words
+from yardplanner.present.closures import (
+    ClosedSpell,
+    bays_in_words,
+    closed_sides,
+    closed_spells,
+    spell_in_words,
+)
 from yardplanner.present.timetable import Floats, Ints, Timetable
 from yardplanner.ui.charts.chart import Hit, Pointer, Scale, Span
 from yardplanner.ui.charts.style import DASHED, LegendKey, Mark, faint
@@ -38,7 +43,7 @@ class Gantt(TimeChart):
 
     def legend(self, theme: Theme) -> list[LegendKey]:
         table = self.table
-        keys = self.keys_for(self._all, bool(self.shift.outages), theme)
+        keys = self.keys_for(self._all, self.shift.outages, theme)
         whole = {spell.bay is None for _, spell in self._closed}
         keys += [LegendKey("Closed block", theme.warning, Mark.HATCH)] * (True in whole)
         keys += [LegendKey("Closed bays", theme.warning, DASHED)] * (False in whole)
@@ -59,7 +64,7 @@ class Gantt(TimeChart):
         """A ring round each move, and a line back to when its job was ready."""
         table, theme = self.table, canvas.theme
         if len(selection.jobs) < 2 and (row := self.focus_of(selection).row) is not None:
-            rows = 1 if selection.crane or selection.jobs else 2
+            rows = 2 if selection.block and not selection.crane else 1
             canvas.highlight((*self.x.span, row, row + rows))
         selected = table.flags(selection.jobs)
         firsts = table.first_move[selected]
@@ -80,10 +85,7 @@ class Gantt(TimeChart):
         lines = [f"{block} {side} crane: no container at {self.clock(at.x)}"]
         closed = [spell for crane, spell in self._closed if crane == row and spell.holds(at.x)]
         for when, spells in groupby(closed, key=partial(spell_in_words, self.shift)):
-            bays = [spell.bay for spell in spells]
-            numbers = listed([str(bay) for bay in sorted(filter(None, bays))])
-            what = "the block" if None in bays else f"bay{'s' * (len(bays) > 1)} {numbers}"
-            lines.append(f"Closed {when}: {what}")
+            lines.append(f"Closed {when}: {bays_in_words([spell.bay for spell in spells])}")
         return Hit("\n".join(lines), Selection(block=block, crane=side))
 
     def _draw_rows(self, canvas: "Canvas") -> None:
@@ -94,9 +96,11 @@ class Gantt(TimeChart):
         canvas.hatch((starts, ends, rows, rows + 1), faint(theme.warning, 0.6))
         starts, ends, rows = self._closures(of_blocks=False)
         canvas.strokes((starts, ends), (rows + 0.5, rows + 0.5), theme.warning, style=DASHED)
-        for outage in outages:
-            row = table.crane_number(outage.block, outage.crane)
-            canvas.hatch((outage.from_min, outage.to_min, row, row + 1), theme.bad)
+        for has_failed in (False, True):
+            some = [outage for outage in outages if outage.is_carried_over != has_failed]
+            rows = np.array([table.crane_number(outage.block, outage.crane) for outage in some])
+            starts, ends = [o.from_min for o in some], [o.to_min for o in some]
+            canvas.hatch((starts, ends, rows, rows + 1), theme.bad if has_failed else theme.muted)
 
     def _sides_of(self, spell: ClosedSpell) -> tuple[Side, ...]:
         if spell.bay is None:

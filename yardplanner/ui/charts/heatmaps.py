@@ -82,7 +82,7 @@ class _BayMap(_Heatmap):
         closed = np.zeros(self.shares.shape, dtype=np.bool_)
         for block, bay, *_ in self._hatched:
             closed[layout.block_index[block], slice(bay - 1, bay) if bay else slice(None)] = True
-        closed &= storage_bays(layout, *closed_sides(self.shift))[:, : closed.shape[1]]
+        closed &= storage_bays(layout, *closed_sides(self.shift))[:, : len(self.edges) - 1]
         rows, columns = np.nonzero(closed & ~np.isnan(self.shares))
         canvas.hatch((columns, columns + 1, rows, rows + 1), faint(canvas.theme.warning, 0.6))
 
@@ -161,7 +161,8 @@ class StockMap(_BayMap):
     def __init__(self, table: Timetable) -> None:
         super().__init__(table, chart_data.closing_stock(table))
         room = capacities(self.shift.layout)
-        self.shares = self.numbers / np.where(room, room, np.nan)
+        taken = chart_data.closing_places(table) if self.shift.layout.has_stacks else self.numbers
+        self.shares = taken / np.where(room, room, np.nan)
         self.note = f"closing stock, when the plan ends at {clock(self.shift.start, table.end_min)}"
         if table.plan.rules is Rules.PAPER:
             self.note += "; paper rules count nothing out of a landside bay"
@@ -176,7 +177,8 @@ class StockMap(_BayMap):
 
     def describe(self, slot: Slot, count: int) -> str:
         capacity, opening = self.shift.layout.capacity(*slot), self.shift.opening_stock(slot)
-        return f"closes with {count} of {capacity} containers, and opened with {opening}"
+        of = "" if self.shift.layout.has_stacks else f" of {capacity}"
+        return f"closes with {count}{of} containers, and opened with {opening}"
 
 
 class UtilisationMap(_Heatmap):
@@ -207,7 +209,7 @@ class UtilisationMap(_Heatmap):
 
     def draw_selection(self, canvas: "Canvas", selection: Selection) -> None:
         if (row := self.focus_of(selection).row) is not None:
-            rows = 1 if selection.crane or selection.jobs else 2
+            rows = 2 if selection.block and not selection.crane else 1
             canvas.outline((*self.x.span, row, row + rows))
 
     def hit(self, at: Pointer) -> Hit | None:

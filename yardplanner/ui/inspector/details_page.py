@@ -14,7 +14,6 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from yardplanner.present.details import Details
 from yardplanner.ui.widgets import plain_text
 from yardplanner.ui.widgets.controls import button, enlarged
 
@@ -25,7 +24,7 @@ class DetailsPage(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.setProperty("role", "page")
-        self.now: tuple[QLabel, Callable[[float], str]] | None = None
+        self._live: list[tuple[QLabel, Callable[[float], str]]] = []
         self._column = QVBoxLayout()
         page = QVBoxLayout(self)
         page.setContentsMargins(6, 4, 6, 4)
@@ -45,7 +44,15 @@ class DetailsPage(QWidget):
 
     def live(self, words_at: Callable[[float], str]) -> None:
         """A line that follows the time cursor."""
-        self.now = (self.text(""), words_at)
+        self._live.append((self.text(""), words_at))
+
+    def follow(self, minute: float) -> None:
+        for label, words_at in self._live:
+            label.setText(words := words_at(minute))
+            label.setVisible(bool(words))
+
+    def add(self, widget: QWidget) -> None:
+        self._column.addWidget(widget)
 
     def lines(self, lines: Mapping[str, str]) -> None:
         grid = QGridLayout()
@@ -57,12 +64,6 @@ class DetailsPage(QWidget):
             )
             grid.addWidget(_wrapped(text, "bad" if name in ("Late", "Out") else ""), place, 1)
         self._column.addLayout(grid)
-
-    def details(self, details: Details, now: Callable[[float], str] | None = None) -> None:
-        self.title(details.title)
-        if now:
-            self.live(lambda minute: f"Now: {now(minute)}")
-        self.lines(details.lines)
 
     def buttons(self, actions: Iterable[QAction]) -> None:
         for action in actions:
@@ -76,11 +77,12 @@ class DetailsPage(QWidget):
         """A list to click in."""
         rows = QListWidget()
         for text in choices:
-            QListWidgetItem(text, rows).setToolTip(
-                plain_text.tooltip(text)
-            )  # a long one is cut short
+            item = QListWidgetItem(text, rows)
+            item.setToolTip(plain_text.tooltip(text))  # a long one is cut short
         rows.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        rows.setFixedHeight(rows.sizeHintForRow(0) * min(len(choices), _ROWS_SHOWN) + 6)
+        rows.setFixedHeight(
+            sum(map(rows.sizeHintForRow, range(min(len(choices), _ROWS_SHOWN)))) + 6
+        )
         rows.setCursor(Qt.CursorShape.PointingHandCursor)
         for chosen in (rows.itemClicked, rows.itemActivated):
             chosen.connect(lambda item: choices[item.text()]())

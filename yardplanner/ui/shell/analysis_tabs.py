@@ -5,6 +5,7 @@ from importlib import import_module
 from PySide6.QtCore import QSize, QTimer
 from PySide6.QtWidgets import QTabWidget, QWidget
 
+from yardplanner.present.vessels import has_vessels
 from yardplanner.ui.charts.convergence_tab import ConvergenceTab
 from yardplanner.ui.charts.finish import FinishTimes
 from yardplanner.ui.charts.gantt import Gantt
@@ -14,6 +15,7 @@ from yardplanner.ui.state.lazy_tab import LazyTab, Timetables
 from yardplanner.ui.state.view_model import ViewModel
 from yardplanner.ui.tables.compare_tab import CompareTab
 from yardplanner.ui.tables.jobs_tab import JobsTab
+from yardplanner.ui.tables.vessels_tab import VesselsTab
 
 _LOAD_PLOTS_AFTER_MS = 150
 
@@ -28,6 +30,7 @@ class AnalysisTabs(QTabWidget):
         for name, tab, tip in (
             ("Gantt", PlanChartTab(shared, Gantt), "Every crane's moves over time"),
             ("Jobs", JobsTab(shared), "Every job, its slot, and what it waits for"),
+            ("Vessels", VesselsTab(shared), "What is ready for each vessel, and its AGVs' waits"),
             ("Crane paths", CranePathsTab(shared), "Where the two cranes of a block are"),
             ("Utilisation", PlanChartTab(shared, UtilisationMap), "How busy each crane is"),
             ("Finish", PlanChartTab(shared, FinishTimes), "When each crane is done"),
@@ -46,7 +49,9 @@ class AnalysisTabs(QTabWidget):
         self._left_for_planning: QWidget | None = None
         view_model.planning_changed.connect(self._watch_planning)
         view_model.compared_changed.connect(self._show_comparison)
+        view_model.changed.connect(self._offer_vessels)
         self._view_model = view_model
+        self._offer_vessels()
         # Once the window is up, and before a first plan would stall on it.
         self._soon = QTimer(self, singleShot=True, interval=_LOAD_PLOTS_AFTER_MS)
         self._soon.timeout.connect(lambda: import_module("yardplanner.ui.charts.view"))
@@ -67,6 +72,10 @@ class AnalysisTabs(QTabWidget):
 
     def minimumSizeHint(self) -> QSize:
         return QSize(320, 9 * self.fontMetrics().height())
+
+    def _offer_vessels(self) -> None:
+        shift = self._view_model.shift
+        self.setTabVisible(self.indexOf(self.tabs["Vessels"]), bool(shift and has_vessels(shift)))
 
     def _watch_planning(self, is_planning: bool) -> None:
         if is_planning:

@@ -1,10 +1,6 @@
 """Two runs side by side: their figures, and the jobs that differ."""
 
-from collections.abc import Callable, Iterable, Sequence
-from typing import Any
-
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QSignalBlocker, Qt
-from PySide6.QtGui import QColor
+from PySide6.QtCore import QModelIndex, QSignalBlocker
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QVBoxLayout
 
 from yardplanner.model.clock import clock
@@ -14,8 +10,8 @@ from yardplanner.model.words import gap_in_words
 from yardplanner.present.comparison import Comparison, Difference, JobChange, Placing, compare_runs
 from yardplanner.present.figures import OBJECTIVE
 from yardplanner.ui.state.lazy_tab import NO_PLAN, LazyTab, Timetables
-from yardplanner.ui.tables import grid
-from yardplanner.ui.tables.grid import NO_PARENT, Grid, Index
+from yardplanner.ui.tables.grid import Grid
+from yardplanner.ui.tables.text_rows import TextRows
 from yardplanner.ui.widgets import controls, plain_text
 from yardplanner.ui.widgets.change_colours import change_role
 from yardplanner.ui.widgets.theme import themes
@@ -24,53 +20,13 @@ _CHOOSE = "Choose a run to compare this one with."
 _ONLY_RUN = "This is the shift's only run. Plan again, or make an edit, to have two to compare."
 
 
-class _Rows(QAbstractTableModel):
-    """Rows of text, made as they come into view. The last cell of a row may be coloured."""
-
-    def __init__(self, *header: str) -> None:
-        super().__init__()
-        self._header, self._count = header, 0
-        self._row: Callable[[int], Sequence[str]] = lambda _: ()
-        self._inks: dict[int, str] = {}
-
-    def show(
-        self, count: int, row: Callable[[int], Sequence[str]], inks: dict[int, str] | None = None
-    ) -> None:
-        self.beginResetModel()
-        self._count, self._row, self._inks = count, row, inks or {}
-        self.endResetModel()
-
-    def samples(self) -> Iterable[Sequence[str]]:
-        """By column, the texts that its width is judged by."""
-        spread = range(0, self._count, max(1, self._count // 20))
-        return zip(self._header, *map(self._row, spread), strict=True)
-
-    def rowCount(self, parent: Index = NO_PARENT) -> int:
-        return self._count
-
-    def columnCount(self, parent: Index = NO_PARENT) -> int:
-        return len(self._header)
-
-    def headerData(self, section: int, orientation: Qt.Orientation, role: int = grid.TEXT) -> Any:
-        is_title = role == grid.TEXT and orientation is Qt.Orientation.Horizontal
-        return self._header[section] if is_title else None
-
-    def data(self, index: Index, role: int = grid.TEXT) -> Any:
-        if role in (grid.TEXT, grid.TIP):
-            text = self._row(index.row())[index.column()]
-            return text if role == grid.TEXT else plain_text.tooltip(text)
-        if role == grid.INK and index.row() in self._inks and index.column() == 3:
-            return QColor(self._inks[index.row()])
-        return None
-
-
 class CompareTab(LazyTab):
     def __init__(self, timetables: Timetables) -> None:
         super().__init__(timetables)
         self._changes: tuple[JobChange, ...] = ()
         self._is_following = False
-        self._figures = _Rows("Figure", "Other run", "This run", "Change")
-        self._jobs = _Rows("Job", "Differs by", "Other run", "This run")
+        self._figures = TextRows("Figure", "Other run", "This run", "Change")
+        self._jobs = TextRows("Job", "Differs by", "Other run", "This run")
         self.figures = Grid(self._figures, "Figures").as_list()
         self.figures.setSelectionMode(Grid.SelectionMode.NoSelection)
         self.figures.horizontalHeader().setStretchLastSection(False)
@@ -142,7 +98,7 @@ class CompareTab(LazyTab):
             if figure is OBJECTIVE and not comparison.same_objective:
                 verdict = "not comparable"
             else:
-                inks[len(rows)] = getattr(theme, change_role(change, run.plan))
+                inks[len(rows), 3] = getattr(theme, change_role(change, run.plan))
             before = figure.text(change.before, other.shift.start)
             rows.append((figure.name, before, figure.text(change.after, run.shift.start), verdict))
         gaps = [_gap(plan) for plan in (other.plan, run.plan)]

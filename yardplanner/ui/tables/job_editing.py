@@ -1,5 +1,6 @@
 """Typing or picking a slot, and writing a note, in a cell of the job table."""
 
+import re
 from dataclasses import replace
 
 from PySide6.QtCore import QAbstractItemModel, QObject, QSignalBlocker, Qt, Signal
@@ -23,6 +24,7 @@ from yardplanner.ui.tables.grid import Index
 from yardplanner.ui.tables.jobs_model import JobsModel
 
 _MOST_OFFERED = 2000
+_ROW = re.compile(r"(.*\d)[\s,/.-]*row\s*(\d{1,4})(?:\s*half\s*\d)?", re.IGNORECASE)
 
 
 class SlotBox(QComboBox):
@@ -37,7 +39,7 @@ class SlotBox(QComboBox):
         self.setInsertPolicy(QComboBox.InsertPolicy.NoInsert)
         self.setCompleter(None)  # type: ignore[arg-type]
         self.setMaxVisibleItems(14)
-        self.setToolTip("Type a slot or a block, or pick one. Leave it empty to release the pin.")
+        self.setToolTip("Type a place or a block, or pick one. Leave it empty to release the pin.")
         chooser.changed.connect(self._list_bays)
 
     def _list_bays(self) -> None:
@@ -116,12 +118,14 @@ class JobEditing(QStyledItemDelegate):
             view_model.release([job.id])
         else:
             now = slot_of(job, view_model.run.plan if view_model.run else None)
+            stack = _ROW.fullmatch(text) if shift.layout.has_stacks else None
+            text, row = (stack[1], int(stack[2])) if stack else (text, None)
             try:
                 block, bay = read_slot(text, shift.layout, now.block if now else job.block)
             except InputError as error:
                 view_model.refused.emit(f"{error}.")
             else:
-                view_model.pin([job.id], block, bay, job.note)
+                view_model.pin([job.id], block, bay, job.note, row)
 
 
 def _with_note(shift: Shift, job_id: str, note: str) -> Shift:

@@ -10,6 +10,7 @@ from PySide6.QtGui import QColor, QImage
 from yardplanner.model.shift import Job
 from yardplanner.present import job_columns as columns
 from yardplanner.present.job_list import JobColumn, JobList
+from yardplanner.present.lookup import can_be_moved
 from yardplanner.present.timetable import Ints
 from yardplanner.ui.tables import grid
 from yardplanner.ui.tables.grid import NO_PARENT, Index
@@ -47,7 +48,11 @@ class JobsModel(QAbstractTableModel):
 
     def flags(self, index: Index) -> Qt.ItemFlag:
         column = self.columns[index.column()] if index.isValid() else None
-        return grid.EDITABLE if column is columns.SLOT or column is columns.NOTE else grid.FIXED
+        if column is columns.SLOT and self.jobs:
+            is_editable = can_be_moved(self.jobs.shift, self.job_at(index.row()))
+        else:
+            is_editable = column is columns.NOTE
+        return grid.EDITABLE if is_editable else grid.FIXED
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = grid.TEXT) -> Any:
         if orientation is not Qt.Orientation.Horizontal or section >= len(self.columns):

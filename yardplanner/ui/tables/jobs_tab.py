@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QComboBox, QLineEdit, QVBoxLayout
 
 from yardplanner.model.shift import Kind
 from yardplanner.model.words import counted
+from yardplanner.planning.edits import is_pinned
 from yardplanner.present.job_columns import COLUMNS, KIND, READY, STATUS
 from yardplanner.present.job_list import JobList, Only
 from yardplanner.present.lookup import slot_of
@@ -38,7 +39,7 @@ class JobsTab(LazyTab):
         self.grid.horizontalHeader().sectionClicked.connect(self._sort)
         self.grid.horizontalHeader().setSortIndicatorShown(True)
 
-        self.search = QLineEdit(placeholderText="Filter: container, truck, block, note")
+        self.search = QLineEdit(placeholderText="Filter: container, truck, vessel, block")
         self.search.setClearButtonEnabled(True)
         self.kind, self.only = QComboBox(), QComboBox()
         self.kind.addItems(["All kinds", *(kind.capitalize() for kind in Kind)])
@@ -163,8 +164,8 @@ class JobsTab(LazyTab):
         self.release_button.setEnabled(bool(self._pinned()))
 
     def _pinned(self) -> list[str]:
-        known = self.view_model.shift.job_by_id if self.view_model.shift else {}
-        return [job for job in self.view_model.selection.jobs if known[job].is_overridden]
+        shift, jobs = self.view_model.shift, self.view_model.selection.jobs
+        return [job for job in jobs if shift and is_pinned(shift, shift.job_by_id[job])]
 
     def _pin(self) -> None:
         if (listed := self._jobs) and (ids := self.view_model.selection.jobs):

@@ -30,7 +30,7 @@ class BrushBar(QFrame):
         self.setProperty("role", "notice")
         self.length = QComboBox()
         self.length.setAccessibleName("Length")
-        self.length.addItems([f"{length} ft" for length in LENGTHS_FT])
+        self.length.addItems([f"{length} ft" for length in LENGTHS_FT] + ["any length"])
         self.length.setCurrentIndex(LENGTHS_FT.index(40))
         self.types = {kind: QCheckBox(kind) for kind in ContainerType}
         for kind in ORDINARY_TYPES:
@@ -48,7 +48,7 @@ class BrushBar(QFrame):
     @property
     def use(self) -> BayUse:
         types = frozenset(kind for kind, box in self.types.items() if box.isChecked())
-        return BayUse(LENGTHS_FT[self.length.currentIndex()], types)
+        return BayUse((*LENGTHS_FT, None)[self.length.currentIndex()], types)
 
     def paint(self, slots: list[Slot]) -> None:
         shift = self._view_model.latest_shift

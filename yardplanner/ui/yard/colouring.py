@@ -1,22 +1,26 @@
 """What the colours of the bays stand for, and the legend that says so."""
 
-from enum import StrEnum
+from html import escape
 
 from yardplanner.model.containers import ORDINARY_TYPES, ContainerType
 from yardplanner.model.shift import Kind, Shift
 from yardplanner.model.words import counted
-from yardplanner.model.yard import BayUse
+from yardplanner.model.yard import ANY_USE, BayUse, Layout
+from yardplanner.planning.edits import is_pinned
+from yardplanner.present.colouring import Colouring
 from yardplanner.present.lookup import Room
-from yardplanner.ui.widgets.theme import KIND_MARKS, Theme, mixed
+from yardplanner.ui.widgets.theme import KIND_MARKS, RESHUFFLE_MARK, Theme, mixed
+from yardplanner.ui.yard.palette import Palette
 
-_GAP = "&nbsp;&nbsp; "
+_GAP = "&nbsp; "
+_LONGEST_LABEL = 40
+_LEADS = {
+    Colouring.LEAVING: "Top container leaves: ",
+    Colouring.VESSEL: "Top container's vessel: ",
+    Colouring.PORT: "Top container's port: ",
+    Colouring.WEIGHT: "Top container's weight: ",
+}
 SHADES_LEGEND = "Greener is cheaper · hatched is refused · Esc cancels"
-
-
-class Colouring(StrEnum):
-    STOCK = "stock"
-    LENGTH = "length"
-    TYPE = "type"
 
 
 def bay_style(use: BayUse, colouring: Colouring, theme: Theme) -> tuple[str, str]:
@@ -24,7 +28,7 @@ def bay_style(use: BayUse, colouring: Colouring, theme: Theme) -> tuple[str, str
     blue, amber, green, pink, red = theme.kinds.values()
     if colouring is Colouring.LENGTH and use.length_ft in (20, 45):
         return green if use.length_ft == 20 else pink, str(use.length_ft)
-    if colouring is Colouring.TYPE and use.length_ft is not None:
+    if colouring is Colouring.TYPE and use != ANY_USE:
         if ContainerType.HAZARDOUS in use.types:
             return red, "Hz"
         if ContainerType.REEFER in use.types:
@@ -35,31 +39,51 @@ def bay_style(use: BayUse, colouring: Colouring, theme: Theme) -> tuple[str, str
 
 
 def kinds_legend(shift: Shift, theme: Theme) -> str:
-    """As markup, like the other legends. None holds any text of the user's."""
+    """As markup, like the other legends."""
     kinds = {job.kind for job in shift.jobs}
     entries = [
         _entry(theme.kinds[kind], KIND_MARKS[kind], kind, theme) for kind in Kind if kind in kinds
     ]
+    if shift.layout.has_stacks:
+        entries.append(_entry(theme.reshuffle, RESHUFFLE_MARK, "reshuffle", theme))
     return _GAP.join(entries)
 
 
 def marks_legend(shift: Shift, theme: Theme, *, is_planned: bool) -> str:
     entries = []
-    if any(job.kind is Kind.INBOUND and (is_planned or job.is_overridden) for job in shift.jobs):
+    inbound = () if shift.layout.has_stacks else (j for j in shift.jobs if j.kind is Kind.INBOUND)
+    if any(is_planned or job.is_overridden for job in inbound):
         band = mixed(theme.surface, theme.kinds[Kind.INBOUND], 0.55).name()
         entries.append(f"<span style='color: {band}'>▀▀</span>&nbsp;inbound&nbsp;goes&nbsp;here")
-    if any(job.is_overridden for job in shift.jobs):
+    if any(is_pinned(shift, job) for job in shift.jobs):
         entries.append("◆&nbsp;pin")
     if shift.closed:
         entries.append("▨&nbsp;closed")
     return _GAP.join(entries)
 
 
+def stacks_legend(palette: Palette, theme: Theme) -> str:
+    entries = [
+        _entry(colour.name(), "&nbsp;", label, theme)
+        for colour, label in zip(palette.colours, palette.labels, strict=False)
+    ]
+    if palette.colouring is not Colouring.BLOCKERS:
+        entries.append(f"<span style='color: {theme.bad}'>▪</span>&nbsp;has&nbsp;a&nbsp;blocker")
+    return _LEADS.get(palette.colouring, "") + _GAP.join(entries)
+
+
+def uses_legend(layout: Layout, colouring: Colouring, theme: Theme) -> str:
+    uses = dict.fromkeys(BayUse(rule.length_ft, rule.types) for rule in layout.bay_rules)
+    styles = ((*bay_style(use, colouring, theme), str(use)) for use in uses)
+    entries = [_entry(colour, mark, text, theme) for colour, mark, text in styles if mark]
+    return f"Bays set aside by {colouring}: {_GAP.join(entries) or 'none'}"
+
+
 def room_legend(rooms: list[Room], colouring: Colouring, theme: Theme, *, is_planned: bool) -> str:
     entries = []
     for use, places in rooms:
-        takes = f"{use.length_ft} ft" if use.types == ORDINARY_TYPES else str(use)
-        text = f"{places:,} × {takes}" if use.length_ft else counted(places, "container")
+        takes = f"{use.length_ft} ft" if use.length_ft and use.types == ORDINARY_TYPES else str(use)
+        text = f"{places:,} × {takes}" if use != ANY_USE else counted(places, "container")
         colour, mark = bay_style(use, colouring, theme)
         entries.append(_entry(colour, mark, text, theme) if mark else text.replace(" ", "&nbsp;"))
     lead = "Landside room after this plan" if is_planned else "Landside room for inbound"
@@ -67,6 +91,7 @@ def room_legend(rooms: list[Room], colouring: Colouring, theme: Theme, *, is_pla
 
 
 def _entry(colour: str, mark: str, text: str, theme: Theme) -> str:
+    text = escape(text if len(text) <= _LONGEST_LABEL else text[: _LONGEST_LABEL - 1] + "…")
     swatch = f"&nbsp;{mark}&nbsp;"
     style = f"background: {colour}; color: {theme.on_accent}; font-weight: 600"
     return f"<span style='{style}'>{swatch}</span>&nbsp;{text.replace(' ', '&nbsp;')}"

@@ -13,15 +13,18 @@ from yardplanner.model.limits import MAX_MINUTES
 from yardplanner.model.plan import Plan
 from yardplanner.model.playback import Playback
 from yardplanner.model.shift import Shift
+from yardplanner.present.colouring import colourings_for
 from yardplanner.ui.headless import application
 from yardplanner.ui.widgets.theme import LIGHT
-from yardplanner.ui.yard.colouring import kinds_legend, marks_legend
+from yardplanner.ui.yard.colouring import kinds_legend, marks_legend, stacks_legend
+from yardplanner.ui.yard.palette import palette_of
 from yardplanner.ui.yard.pens import font
 from yardplanner.ui.yard.picture import YardPicture
-from yardplanner.ui.yard.stock_layer import YardStyle
+from yardplanner.ui.yard.style import YardStyle
 
 _WIDTH = 1600
 _TITLE = 40
+_LEGEND = 30
 _RULER = 36
 _TALLEST = 8000
 
@@ -33,13 +36,19 @@ def save_yard_image(shift: Shift, plan: Plan, path: Path | str, at_min: float = 
     playback = Playback(shift, checked(shift, plan))
     application()
     blocks = len(shift.layout.blocks)
-    size = QSize(_WIDTH, _RULER + min(_TALLEST, blocks * (76 if blocks <= 16 else 36)))
-    image = QImage(_WIDTH, _TITLE + size.height() + 8, QImage.Format.Format_RGB32)
+    colouring, legend = colourings_for(shift)[0], marks_legend(shift, LIGHT, is_planned=True)
+    pitch = 76 if blocks <= 16 else 36
+    if shift.layout.rows:
+        legend += f" &nbsp; {stacks_legend(palette_of(playback, colouring, LIGHT), LIGHT)}"
+        pitch = max(pitch, shift.layout.rows * (17 if blocks <= 16 else 8))
+    size = QSize(_WIDTH, _RULER + min(_TALLEST, blocks * pitch))
+    image = QImage(_WIDTH, _TITLE + size.height() + _LEGEND, QImage.Format.Format_RGB32)
     image.fill(QColor(LIGHT.surface))
     with QPainter(image) as painter:
         _paint_title(painter, shift, at_min)
+        _paint_legend(painter, legend, _TITLE + size.height())
         painter.translate(0, _TITLE)
-        YardPicture(playback, YardStyle(LIGHT), size).paint(painter, at_min)
+        YardPicture(playback, YardStyle(LIGHT, colouring), size).paint(painter, at_min)
     with written_whole(path) as draft:
         if not image.save(str(draft), "PNG"):  # type: ignore[call-overload]
             raise OSError("the picture could not be encoded or stored")
@@ -51,12 +60,14 @@ def _paint_title(painter: QPainter, shift: Shift, at_min: float) -> None:
     name = painter.fontMetrics().elidedText(shift.name, Qt.TextElideMode.ElideRight, _WIDTH // 3)
     title = f"{name} at {clock(shift.start, at_min, seconds=True)}"
     painter.drawText(QRectF(12, 0, _WIDTH, _TITLE), Qt.AlignmentFlag.AlignVCenter, title)
-    marks = marks_legend(shift, LIGHT, is_planned=True)
-    entries = f"{kinds_legend(shift, LIGHT)} &nbsp; {marks}"
+    _paint_legend(painter, kinds_legend(shift, LIGHT), 8)
+
+
+def _paint_legend(painter: QPainter, entries: str, top: int) -> None:
     legend = QTextDocument()
     legend.setDefaultFont(font(13))
     legend.setHtml(f"<span style='color: {LIGHT.muted}'>{entries}</span>")
     painter.save()
-    painter.translate(_WIDTH - legend.idealWidth() - 12, 8)
+    painter.translate(_WIDTH - legend.idealWidth() - 12, top)
     legend.drawContents(painter)
     painter.restore()

@@ -8,7 +8,10 @@ from PySide6.QtWidgets import QComboBox, QLabel, QLineEdit, QSizePolicy, QVBoxLa
 
 from yardplanner.model.containers import ORDINARY_TYPES
 from yardplanner.model.yard import Slot
-from yardplanner.present.lookup import jobs_of_container, room_left
+from yardplanner.present.colouring import OF_BAY_RULES, Colouring, colourings_for
+from yardplanner.present.container_details import found_in_words
+from yardplanner.present.lookup import find_container, room_left
+from yardplanner.ui.state.selected import selection_of
 from yardplanner.ui.state.slot_chooser import SlotChooser
 from yardplanner.ui.state.view_model import ViewModel
 from yardplanner.ui.widgets.controls import row, tool_button
@@ -16,11 +19,13 @@ from yardplanner.ui.widgets.theme import themes
 from yardplanner.ui.yard.bay_rule_brush import BrushBar
 from yardplanner.ui.yard.colouring import (
     SHADES_LEGEND,
-    Colouring,
     kinds_legend,
     marks_legend,
     room_legend,
+    stacks_legend,
+    uses_legend,
 )
+from yardplanner.ui.yard.palette import palette_of
 from yardplanner.ui.yard.view import YardView
 
 
@@ -32,17 +37,15 @@ class YardPanel(QWidget):
         self._view_model, self._chooser = view_model, chooser
         self.view = YardView(view_model, chooser)
         self.brush = BrushBar(view_model)
-        self.search = QLineEdit(
-            placeholderText="Find a container or truck", clearButtonEnabled=True
-        )
-        self.search.setFixedWidth(
-            self.fontMetrics().horizontalAdvance("Find a container or truck") + 34
-        )
+        self.search = QLineEdit(placeholderText="Find a container", clearButtonEnabled=True)
+        self.search.setFixedWidth(self.fontMetrics().horizontalAdvance("Find a container") + 34)
+        self.search.setToolTip("By its number, its job or its truck, or a part of one (Ctrl+F)")
         # Focus that another widget gives up must not land here, where it would swallow the keys.
         self.search.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
         self.colouring = QComboBox()
-        self.colouring.setAccessibleName("Colour the bays by")
-        self.colouring.addItems([f"By {colouring}" for colouring in Colouring])
+        self.colouring.setAccessibleName("Colour the yard by")
+        self.colouring.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
+        self._colourings: tuple[Colouring, ...] = ()
         self.kinds, self.room = (QLabel(textFormat=Qt.TextFormat.RichText) for _ in range(2))
         self.kinds.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.room.setWordWrap(True)
@@ -61,14 +64,15 @@ class YardPanel(QWidget):
         column.addWidget(self.room)
 
         self.search.returnPressed.connect(self._find)
-        self.colouring.currentIndexChanged.connect(self._colour)
+        self.colouring.activated.connect(self._colour)
         self.view.painted.connect(self._paint)
         self.brush.done.connect(self.end_painting)
         view_model.planning_changed.connect(self._make_way_for_plan)
-        view_model.changed.connect(self._show_legends)
+        view_model.changed.connect(self._offer_colourings)
+        view_model.colouring_changed.connect(self._show_legends)
         themes.changed.connect(self._show_legends)
         chooser.changed.connect(self._show_kinds)
-        self._show_legends()
+        self._offer_colourings()
 
     def add_buttons(self, actions: Iterable[QAction]) -> None:
         for action in actions:
@@ -81,8 +85,8 @@ class YardPanel(QWidget):
     def begin_painting(self) -> None:
         self.view.is_painting = True
         self.brush.show()
-        if self.view.colouring is Colouring.STOCK:
-            self.colour_by(Colouring.TYPE)
+        if self._view_model.colouring not in OF_BAY_RULES:
+            self._view_model.colour_by(Colouring.TYPE)
 
     def end_painting(self) -> None:
         self.view.is_painting = False
@@ -96,38 +100,51 @@ class YardPanel(QWidget):
     def _paint(self, slots: list[Slot]) -> None:
         self.brush.paint(slots)
         use = self.brush.use  # show the colours in which this stroke can be seen
-        if use.types != ORDINARY_TYPES or use.length_ft != 40:
-            self.colour_by(Colouring.LENGTH if use.types == ORDINARY_TYPES else Colouring.TYPE)
+        if use.types != ORDINARY_TYPES or use.length_ft in (20, 45):
+            self._view_model.colour_by(
+                Colouring.LENGTH if use.types == ORDINARY_TYPES else Colouring.TYPE
+            )
 
-    def colour_by(self, colouring: Colouring) -> None:
-        self.colouring.setCurrentIndex(list(Colouring).index(colouring))
-
-    def _colour(self, index: int) -> None:
-        self.view.colour_by(list(Colouring)[index])
+    def _offer_colourings(self) -> None:
+        shift = self._view_model.shift
+        if (offered := colourings_for(shift) if shift else (Colouring.STOCK,)) != self._colourings:
+            self._colourings = offered
+            self.colouring.clear()
+            self.colouring.addItems([f"By {colouring}" for colouring in offered])
+            self._view_model.colour_by(offered[0])
         self._show_legends()
 
+    def _colour(self, index: int) -> None:
+        self._view_model.colour_by(self._colourings[index])
+
     def _find(self) -> None:
-        shift, text = self._view_model.shift, self.search.text()
-        if shift and (jobs := jobs_of_container(shift, text)):
-            self._view_model.select_jobs(job.id for job in jobs)
+        view_model, text = self._view_model, self.search.text()
+        if (playback := view_model.playback) and (name := find_container(playback.shift, text)):
+            view_model.select(selection_of(playback.shift, name))
             self.view.follow()
             self.view.setFocus()
-            self.said.emit(f"Following {jobs[0].label}. Ctrl+J jumps to its pick.")
+            self.said.emit(found_in_words(playback, name, view_model.minute))
         elif text.strip():
             self.search.selectAll()
             self.said.emit(f"No container, job or truck in this shift matches “{text}”.")
 
     def _show_legends(self) -> None:
-        shift, run = self._view_model.shift, self._view_model.run
+        playback, colouring = self._view_model.playback, self._view_model.colouring
         self._show_kinds()
-        if shift:
-            rooms = room_left(shift, run.plan if run else None)
-            theme, is_planned = themes.current, run is not None
-            room = room_legend(rooms, self.view.colouring, theme, is_planned=is_planned)
-            marks = marks_legend(shift, theme, is_planned=is_planned)
-            self.room.setText(f"{marks} &nbsp; &nbsp; {room}" if marks else room)
-        else:
+        if colouring in self._colourings:
+            self.colouring.setCurrentIndex(self._colourings.index(colouring))
+        if playback is None:
             self.room.clear()
+            return
+        shift, plan, theme = playback.shift, playback.plan_if_any, themes.current
+        if not shift.layout.has_stacks:
+            legend = room_legend(room_left(shift, plan), colouring, theme, is_planned=bool(plan))
+        elif colouring in OF_BAY_RULES:
+            legend = uses_legend(shift.layout, colouring, theme)
+        else:
+            legend = stacks_legend(palette_of(playback, colouring, theme), theme)
+        marks = marks_legend(shift, theme, is_planned=bool(plan))
+        self.room.setText(f"{marks} &nbsp; &nbsp; {legend}" if marks else legend)
 
     def _show_kinds(self) -> None:
         shift = self._view_model.shift

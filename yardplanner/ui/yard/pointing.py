@@ -1,25 +1,36 @@
 """What is under the mouse in the yard: to explain it, select it, or pick it up."""
 
-from PySide6.QtCore import QPointF
+from collections.abc import Iterable
+
+from PySide6.QtCore import QPointF, QRectF
 
 from yardplanner.model.geometry import Side
 from yardplanner.model.meetings import too_close
 from yardplanner.model.shift import Job
-from yardplanner.model.words import counted, listed
+from yardplanner.model.words import listed
 from yardplanner.present import details
+from yardplanner.present.container_details import (
+    containers_in,
+    name_of,
+    reshuffle_in_words,
+    stack_in_words,
+    whereabouts_in_words,
+)
+from yardplanner.present.lookup import Place, can_be_moved, ends_in_yard
+from yardplanner.ui.state.selected import selection_of
 from yardplanner.ui.state.view_model import Selection
+from yardplanner.ui.yard.bay_painter import handle_of
 from yardplanner.ui.yard.camera import QUEUE_BAYS
 from yardplanner.ui.yard.picture import YardPicture
-from yardplanner.ui.yard.stock_layer import handle_of
 
 
 def selection_at(picture: YardPicture, point: QPointF) -> Selection:
     if sprite := picture.sprite_at(point):
-        return (
-            Selection((sprite.job,))
-            if sprite.job
-            else Selection((), sprite.block, None, sprite.crane)
-        )
+        if sprite.container:
+            return selection_of(picture.playback.shift, sprite.container)
+        if sprite.job:
+            return Selection((sprite.job,))
+        return Selection((), sprite.block, None, sprite.crane)
     if slot := picture.slot_at(point):
         return Selection((), *slot)
     index, _ = picture.camera.place_at(point)
@@ -28,18 +39,31 @@ def selection_at(picture: YardPicture, point: QPointF) -> Selection:
     return Selection()
 
 
+def place_at(picture: YardPicture, point: QPointF, offered: Iterable[Place]) -> Place | None:
+    """Where a container would go. Where rows are too thin to see, the bay's first on offer."""
+    if stack := picture.stack_at(point):
+        return stack._replace(half=None)
+    slot = picture.slot_at(point)
+    if slot and picture.layout.has_stacks:
+        return next((place for place in offered if place[:2] == slot), slot)
+    return slot
+
+
 def job_to_drag(
     picture: YardPicture, point: QPointF, selection: Selection, minute: float
 ) -> Job | None:
-    """A container in sight, the selected job by its bay, or a bay's next inbound container."""
-    jobs = picture.playback.shift.job_by_id
+    """A container in sight, the selected job by its place, or a bay's next inbound container."""
+    shift, jobs = picture.playback.shift, picture.playback.shift.job_by_id
     if (sprite := picture.sprite_at(point)) and sprite.job:
-        return jobs[sprite.job]
+        return jobs[sprite.job] if can_be_moved(shift, jobs[sprite.job]) else None
     if (slot := picture.slot_at(point)) is None:
         return None
-    for job_id in selection.jobs[:3]:
-        if picture.slot_of(jobs[job_id]) == slot:
-            return jobs[job_id]
+    for job in (jobs[job_id] for job_id in selection.jobs[:3]):
+        place = picture.place_of(job)
+        if place and can_be_moved(shift, job) and _grip(picture.cell(place)).contains(point):
+            return job
+    if shift.layout.has_stacks:
+        return _job_on_top(picture, point, minute)
     inbound = picture.playback.inbound.get(slot)
     is_held = handle_of(picture.cell(slot)).adjusted(0, -2, 0, 2).contains(point)
     if inbound and (is_held or selection == Selection((), *slot)):
@@ -47,11 +71,32 @@ def job_to_drag(
     return None
 
 
+def _grip(cell: QRectF) -> QRectF:
+    return cell.adjusted(-2, -3, 2, 3)
+
+
+def _job_on_top(picture: YardPicture, point: QPointF, minute: float) -> Job | None:
+    """Of the top container of a stack, the next job that chooses its place, else the last."""
+    stack, playback = picture.stack_at(point), picture.playback
+    if not (stack and picture.camera.shows_heights):
+        return None
+    names = [name_of(cargo) for cargo in containers_in(playback, stack, minute)[-1:]]
+    jobs = [job for name in names for job in playback.shift.jobs_by_container.get(name, ())]
+    ids = [job.id for job in jobs if ends_in_yard(job)]
+    if ids and playback.plan_if_any:
+        return playback.job_in_hand(ids, minute)
+    return playback.shift.job_by_id[ids[0]] if ids else None
+
+
 def explanation_at(picture: YardPicture, point: QPointF, minute: float) -> str:
     playback, found = picture.playback, selection_at(picture, point)
+    if found.container:
+        moves = picture.playback.moment(minute).carrying.values()
+        carried = (move for move in moves if move.container == found.container)
+        return "\n".join(f"{m.container}\n{reshuffle_in_words(playback, m)}" for m in carried)
     if found.jobs:
         job = playback.shift.job_by_id[found.jobs[0]]
-        now = details.whereabouts_in_words(playback, job, minute)
+        now = whereabouts_in_words(playback, playback.whereabouts(job, minute))
         return f"{details.job_details(playback, job)}\nNow: {now}"
     if found.block is None:
         return ""
@@ -61,12 +106,13 @@ def explanation_at(picture: YardPicture, point: QPointF, minute: float) -> str:
         if too_close(playback, land, sea, found.block):
             now += "\nThe cranes meet here, which only paper rules allow."
         return f"{details.crane_details(playback, found.block, found.crane)}\nNow: {now}"
+    if stack := picture.stack_at(point):
+        return stack_in_words(playback, stack, minute)
     if slot := picture.slot_at(point):
-        now = counted(details.stock_in(playback, slot, minute), "container")
+        now = details.bay_now(playback, slot, minute)
         hint = "\nDrag the band at its top to move the next inbound container."
-        return f"{details.bay_details(playback, slot)}\nNow: {now}" + hint * (
-            slot in picture.playback.inbound
-        )
+        has_band = slot in playback.inbound and not playback.stacks
+        return f"{details.bay_details(playback, slot)}\nNow: {now}" + hint * has_band
     if point.x() < picture.camera.area.left():
         return str(details.block_details(playback, found.block))
     return _waiting_at(picture, found.block, picture.camera.place_at(point)[1], minute)

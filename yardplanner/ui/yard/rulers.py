@@ -14,6 +14,7 @@ from yardplanner.ui.yard.pens import CENTRED, font
 
 _TEXT = 11
 _LINE = 14
+_ROW_NUMBERS = 12
 _WIDEST_NAME = 90
 
 
@@ -22,7 +23,7 @@ def yard_area(layout: Layout, size: QSize) -> QRectF:
     metrics = QFontMetrics(font(_TEXT, bold=True))
     names = min(_WIDEST_NAME, max(map(metrics.horizontalAdvance, layout.blocks)))
     whole = QRectF(0, 0, max(size.width(), 200), max(size.height(), 60))
-    return whole.adjusted(names + 14, 2 * _LINE + 2, -6, -2)
+    return whole.adjusted(names + 14 + _ROW_NUMBERS * layout.has_stacks, 2 * _LINE + 2, -6, -2)
 
 
 def paint_rulers(painter: QPainter, camera: Camera, shift: Shift, theme: Theme) -> None:
@@ -34,6 +35,8 @@ def paint_rulers(painter: QPainter, camera: Camera, shift: Shift, theme: Theme) 
         _paint_zones(painter, camera, shift.layout.shape(shift.layout.blocks[top]))
     _paint_bay_numbers(painter, camera)
     painter.setClipRect(QRectF(0, area.top() - 4, area.left(), area.height() + 8))
+    if camera.shows_heights:
+        _paint_row_numbers(painter, camera)
     _paint_names(painter, camera, shift, theme)
 
 
@@ -62,13 +65,23 @@ def _paint_bay_numbers(painter: QPainter, camera: Camera) -> None:
             painter.drawText(rect, Qt.AlignmentFlag.AlignCenter, str(bay))
 
 
+def _paint_row_numbers(painter: QPainter, camera: Camera) -> None:
+    painter.setFont(font(_TEXT - 2))
+    left = camera.area.left() - _ROW_NUMBERS - 2
+    for block in camera.blocks_in_view():
+        for row in range(1, (camera.shape(block).rows or 0) + 1):
+            rect = QRectF(left, camera.y(block, row) - _LINE / 2, _ROW_NUMBERS, _LINE)
+            painter.drawText(rect, CENTRED, str(row))
+
+
 def _paint_names(painter: QPainter, camera: Camera, shift: Shift, theme: Theme) -> None:
     painter.setFont(font(_TEXT, bold=True))
     painter.setPen(QColor(theme.text))
-    width, step = camera.area.left() - 6, math.ceil(_TEXT / camera.pitch)
+    width = camera.area.left() - 6 - _ROW_NUMBERS * shift.layout.has_stacks
+    step = math.ceil(_TEXT / camera.pitch)
     for block in camera.blocks_in_view():
         if block % step == 0:
-            name, (top, height) = shift.layout.blocks[block], camera.row(block)
+            name, (top, height) = shift.layout.blocks[block], camera.strip(block)
             painter.drawText(
                 QRectF(0, top + (height - _LINE) / 2, width, _LINE),
                 Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter,

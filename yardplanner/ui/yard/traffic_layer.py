@@ -7,9 +7,11 @@ from PySide6.QtGui import QColor, QPainter, QPen
 
 from yardplanner.model.geometry import Side
 from yardplanner.model.meetings import too_close
+from yardplanner.model.plan import Move
 from yardplanner.model.playback import Moment, Playback
-from yardplanner.model.shift import Kind
-from yardplanner.ui.widgets.theme import KIND_MARKS, Theme
+from yardplanner.present.lookup import outage_at
+from yardplanner.present.spreader import spreader_at
+from yardplanner.ui.widgets.theme import KIND_MARKS, RESHUFFLE_MARK, Theme
 from yardplanner.ui.yard.camera import QUEUE_BAYS, Camera
 from yardplanner.ui.yard.pens import outline, write
 
@@ -18,12 +20,13 @@ _LEAST_DETAIL = 14  # the height of a block under which things are plain rectang
 
 
 class Sprite(NamedTuple):
-    """Where a job's container or vehicle, or else a crane, was drawn."""
+    """Where a container or its vehicle, or else a crane, was drawn."""
 
     rect: QRectF
     block: str
     job: str | None = None
     crane: Side | None = None
+    container: str | None = None  # one that is being reshuffled, and so has no job
 
 
 class TrafficLayer:
@@ -33,9 +36,10 @@ class TrafficLayer:
         self.sprites: list[Sprite] = []
         self._painter, self._camera, self._playback = painter, camera, playback
         self._shift, self._theme = playback.shift, theme
-        self._colours = {kind: QColor(colour) for kind, colour in theme.kinds.items()}
         self._steel, self._alarm = QColor(theme.text), QColor(theme.bad)
-        self._is_detailed = camera.row(0)[1] >= _LEAST_DETAIL
+        self._veil = QColor(theme.surface)
+        self._veil.setAlphaF(0.35 if camera.shows_heights else 0.7)
+        self._is_detailed = camera.strip(0)[1] >= _LEAST_DETAIL
 
     def paint(self, moment: Moment) -> None:
         self._painter.setRenderHint(QPainter.RenderHint.Antialiasing, self._is_detailed)
@@ -69,7 +73,7 @@ class TrafficLayer:
         in_hand = moment.carrying.get((block, side))
         for place, job in enumerate(shown):
             body = self._box(index, lane + outward * place * _VEHICLE_BAYS, 0.85, 0.55)
-            brings = self._shift.job_by_id[job].kind in (Kind.INBOUND, Kind.DISCHARGE)
+            brings = self._shift.job_by_id[job].brings_container
             is_loaded = brings and not (in_hand and in_hand.job == job)
             self._paint_vehicle(body, side, block, job, is_loaded=is_loaded)
         if len(shown) < len(jobs):
@@ -93,27 +97,45 @@ class TrafficLayer:
     def _paint_container(self, box: QRectF, block: str, job: str, *, is_there: bool = True) -> None:
         """A vehicle that waits for a container shows only its outline."""
         kind = self._shift.job_by_id[job].kind
-        colour = self._colours[kind]
+        self._paint_box(box, self._theme.kinds[kind], KIND_MARKS[kind], is_there=is_there)
+        self.sprites.append(Sprite(box, block, job))
+
+    def _paint_box(self, box: QRectF, colour: str, mark: str, *, is_there: bool = True) -> None:
         if is_there or not self._is_detailed:
-            self._painter.fillRect(box, colour)
+            self._painter.fillRect(box, QColor(colour))
         else:
             outline(self._painter, box, colour, 1.2)
         if self._is_detailed:
-            ink = self._theme.on_accent if is_there else colour
-            write(self._painter, box, KIND_MARKS[kind], ink, 22)
-        self.sprites.append(Sprite(box, block, job))
+            write(self._painter, box, mark, self._theme.on_accent if is_there else colour, 22)
+
+    def _paint_load(self, index: int, position: float, move: Move, minute: float) -> None:
+        near = 0.7 + 0.3 * self._playback.lift(move, minute)  # a lifted load looks larger
+        box = self._box(index, position, 0.9 * near, 0.7 * near)
+        if self._camera.shows_heights:
+            row = spreader_at(self._playback, move.block, move.crane, minute).row
+            box = self._box(index, position, near + 0.25, 1)
+            box.setHeight((near + 0.4) * self._row_height(index))
+            box.moveTop(self._camera.y(index, row) - box.height() / 2)
+        if move.job:
+            self._paint_container(box, move.block, move.job)
+        else:
+            self._paint_box(box, self._theme.reshuffle, RESHUFFLE_MARK)
+            self.sprites.append(Sprite(box, move.block, container=move.container))
 
     def _paint_crane(
         self, index: int, block: str, side: Side, position: float, moment: Moment
     ) -> None:
         painter, minute = self._painter, moment.minute
         frame = self._box(index, position, 1.15, 1.2)
-        is_out = any(o.from_min <= minute < o.to_min for o in self._shift.outages_of(block, side))
+        outage = outage_at(self._shift, block, side, minute)
+        is_out = outage is not None and not outage.is_carried_over
         colour = self._alarm if is_out else self._steel
         self.sprites.append(Sprite(frame, block, crane=side))
         if self._is_detailed:
+            if self._shift.layout.has_stacks:  # a veil, or the crane is lost among the stacks
+                painter.fillRect(frame, self._veil)
             outline(painter, frame, colour, 1.0)
-            beam = max(2.0, frame.height() / 14)
+            beam = max(2.0, min(5.0, frame.height() / 14))
             for y in (frame.top(), frame.bottom()):  # the bogies on the rails
                 bogie = QRectF(frame.left() - beam, y - beam / 2, frame.width() + 2 * beam, beam)
                 painter.fillRect(bogie, colour)
@@ -124,10 +146,7 @@ class TrafficLayer:
             painter.drawLine(frame.topLeft(), frame.bottomRight())
             painter.drawLine(frame.topRight(), frame.bottomLeft())
         if move := moment.carrying.get((block, side)):
-            near = 0.7 + 0.3 * self._playback.lift(move, minute)  # a lifted load looks larger
-            self._paint_container(
-                self._box(index, position, 0.9 * near, 0.7 * near), block, move.job
-            )
+            self._paint_load(index, position, move, minute)
 
     def _paint_meeting(self, index: int, position: float) -> None:
         ring = self._box(index, position, 4.5, 1.5)
@@ -141,8 +160,13 @@ class TrafficLayer:
 
     def _box(self, index: int, position: float, bays: float, share: float) -> QRectF:
         """A rectangle so many bays wide and such a share of a block high, centred on a place."""
-        top, height = self._camera.row(index)
+        top, height = self._camera.strip(index)
         width = self._camera.bay_width * bays
         share = share if self._is_detailed else max(share, 0.8)
+        if self._camera.shows_heights and share < 1:  # a container, among others of its size
+            share = min(share, 1.4 * self._row_height(index) / height)
         x = self._camera.x(position) - width / 2 - 0.5
         return QRectF(x, top + height * (1 - share) / 2, width, height * share)
+
+    def _row_height(self, index: int) -> float:
+        return self._camera.y(index, 2) - self._camera.y(index, 1)

@@ -17,16 +17,17 @@ from PySide6.QtWidgets import QApplication, QToolTip, QWidget
 
 from yardplanner.model.shift import Job
 from yardplanner.model.yard import Slot
+from yardplanner.present.lookup import Place
 from yardplanner.ui.playback.timeline import scrub
 from yardplanner.ui.state.slot_chooser import SlotChooser
 from yardplanner.ui.state.view_model import Selection, ViewModel
 from yardplanner.ui.widgets import plain_text
 from yardplanner.ui.widgets.theme import themes
-from yardplanner.ui.yard import pointing
-from yardplanner.ui.yard.colouring import Colouring
+from yardplanner.ui.yard import marks, pointing
 from yardplanner.ui.yard.pens import outline
 from yardplanner.ui.yard.picture import YardPicture
-from yardplanner.ui.yard.stock_layer import Shade, StockLayer, YardStyle
+from yardplanner.ui.yard.stock_layer import StockLayer
+from yardplanner.ui.yard.style import YardStyle, shades_of
 
 ZOOM_STEP = 1.4
 _PAN_STEP = 60
@@ -47,7 +48,6 @@ class YardView(QWidget):
     def __init__(self, view_model: ViewModel, chooser: SlotChooser) -> None:
         super().__init__()
         self.view_model, self.chooser = view_model, chooser
-        self.colouring = Colouring.STOCK
         self.is_painting = False
         self.is_following = False
         self._picture: YardPicture | None = None
@@ -61,7 +61,12 @@ class YardView(QWidget):
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setMinimumSize(360, 120)
-        for signal in (view_model.changed, chooser.changed, themes.changed):
+        for signal in (
+            view_model.changed,
+            view_model.colouring_changed,
+            chooser.changed,
+            themes.changed,
+        ):
             signal.connect(self._redraw)
         view_model.minute_changed.connect(self._play)
         view_model.selection_changed.connect(self._show_selection)
@@ -70,7 +75,9 @@ class YardView(QWidget):
     def picture(self) -> YardPicture | None:
         if self._is_stale:
             old, playback, self._is_stale = self._picture, self.view_model.playback, False
-            style = YardStyle(themes.current, self.colouring, self._shades())
+            costs = {place: cost.cost_min for place, cost in self.chooser.costs.items()}
+            shades = shades_of(costs, self.chooser.best)
+            style = YardStyle(themes.current, self.view_model.colouring, shades)
             self._picture = YardPicture(playback, style, self.size()) if playback else None
             if old and self._picture:
                 self._picture.look_where(old)
@@ -79,10 +86,6 @@ class YardView(QWidget):
                     self._picture.stock_layer.build_on(self._unshaded)
                 self._unshaded = self._picture.stock_layer
         return self._picture
-
-    def colour_by(self, colouring: Colouring) -> None:
-        self.colouring = colouring
-        self._redraw()
 
     def zoom_by(self, factor: float, anchor: QPointF | None = None) -> None:
         """Without an anchor, about the selection, else the middle."""
@@ -100,8 +103,8 @@ class YardView(QWidget):
     def follow(self) -> None:
         """Keep the selected container in sight, until the planner looks elsewhere."""
         self.is_following = True
-        if self.picture and self.picture.camera.pitch < 24:
-            self.zoom_by(36 / self.picture.camera.pitch)
+        if self.picture and (camera := self.picture.camera).pitch < camera.readable_pitch:
+            self.zoom_by(1.01 * camera.readable_pitch / camera.pitch)
         self._play()
 
     def paintEvent(self, _: QPaintEvent) -> None:
@@ -113,16 +116,14 @@ class YardView(QWidget):
                 painter.drawText(self.rect(), Qt.AlignmentFlag.AlignCenter, _EMPTY)
                 return
             picture.paint(painter, self.view_model.minute)
-            selection = self.view_model.selection
-            picture.mark(painter, selection, None if self.chooser.job else self.view_model.minute)
+            marks.mark_selection(painter, picture, self.view_model.selection)
+            if self.chooser.job:
+                self._paint_choice(painter, picture)
+            else:
+                selection, minute = self.view_model.selection, self.view_model.minute
+                marks.mark_container(painter, picture, selection, minute)
             if self._gesture is _Gesture.PAINT:
                 outline(painter, QRectF(self._pressed_at, self._mouse).normalized(), theme.accent)
-            if self.chooser.job and (slot := picture.slot_at(self._mouse)):
-                cost, cell = self.chooser.costs.get(slot), picture.cell(slot)
-                is_refused = self.chooser.costs and (cost is None or cost.refusal)
-                colour = theme.bad if is_refused else theme.text
-                outline(painter, cell, colour)
-                picture.paint_tag(painter, cell.center(), self.chooser.in_words(slot), colour)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         if self._picture:
@@ -171,8 +172,8 @@ class YardView(QWidget):
             pass
         elif gesture is _Gesture.PAINT:
             self.painted.emit(self._slots_in_stroke(picture))
-        elif self.chooser.job and (slot := picture.slot_at(self._mouse)):
-            self.chooser.choose(slot)
+        elif self.chooser.job and (place := self._place_under_mouse(picture)):
+            self.chooser.choose(place)
         elif self.chooser.job:
             self.chooser.cancel()
         elif gesture is _Gesture.CLICK:
@@ -204,14 +205,25 @@ class YardView(QWidget):
             return True
         return super().event(event)
 
+    def _paint_choice(self, painter: QPainter, picture: YardPicture) -> None:
+        chooser, theme = self.chooser, picture.style.theme
+        marks.mark_best(painter, picture, chooser.best)
+        if place := self._place_under_mouse(picture):
+            cost, cell = chooser.costs.get(place), picture.cell(place)
+            colour = theme.bad if chooser.costs and (cost is None or cost.refusal) else theme.text
+            words = filter(None, (chooser.in_words(place), chooser.contents_in_words(place)))
+            outline(painter, cell, colour)
+            marks.paint_tag(painter, picture, cell.center(), " · ".join(words), colour)
+
+    def _place_under_mouse(self, picture: YardPicture) -> Place | None:
+        return pointing.place_at(picture, self._mouse, self.chooser.costs)
+
     def _click(self, picture: YardPicture, modifiers: Qt.KeyboardModifier) -> None:
         found, slot = pointing.selection_at(picture, self._mouse), picture.slot_at(self._mouse)
         if found.jobs and modifiers & Qt.KeyboardModifier.ControlModifier:
             self.view_model.select_jobs(sorted({*self.view_model.selection.jobs} ^ {*found.jobs}))
-        elif (
-            slot and found == self.view_model.selection
-        ):  # a second click reaches the bay underneath
-            self.view_model.select(Selection((), *slot))
+        elif slot and found == self.view_model.selection:
+            self.view_model.select(Selection((), *slot))  # a second click reaches the bay under it
         else:
             self.view_model.select(found)
 
@@ -254,17 +266,6 @@ class YardView(QWidget):
             x = min(max(mouse.x(), area.left()), area.right())
             self._pan((QPointF(x, min(max(mouse.y(), area.top()), area.bottom())) - mouse) / 2)
 
-    def _shades(self) -> dict[Slot, Shade]:
-        costs = {slot: cost.cost_min for slot, cost in self.chooser.costs.items()}
-        # By rank, since one dear bay would leave all the others looking alike.
-        levels = sorted({round(cost, 1) for cost in costs.values() if cost is not None})
-        merits = {level: 1 - place / max(1, len(levels) - 1) for place, level in enumerate(levels)}
-        ranks = {slot: rank for rank, slot in enumerate(self.chooser.best, 1)}
-        return {
-            slot: Shade(None if cost is None else merits[round(cost, 1)], ranks.get(slot))
-            for slot, cost in costs.items()
-        }
-
     def _redraw(self) -> None:
         self._is_stale = True
         self.update()
@@ -281,8 +282,6 @@ class YardView(QWidget):
         self.update()
 
     def _bring_into_view(self) -> None:
-        picture = self.picture
-        if picture and (
-            place := picture.place_of(self.view_model.selection, self.view_model.minute)
-        ):
-            picture.camera.keep_in_view(*place)
+        picture, view_model = self.picture, self.view_model
+        if picture and (at := marks.position_of(picture, view_model.selection, view_model.minute)):
+            picture.camera.keep_in_view(*at)

@@ -1,0 +1,181 @@
+"""A bay in section: rows across and tiers up, with the spreader as the plan plays."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+from PySide6.QtCore import QEvent, QPointF, QRectF, QSize, Qt
+from PySide6.QtGui import QColor, QHelpEvent, QMouseEvent, QPainter, QPaintEvent, QPen
+from PySide6.QtWidgets import QSizePolicy, QToolTip, QWidget
+
+from yardplanner.model.containers import Stack
+from yardplanner.model.playback import Playback
+from yardplanner.model.stack_playback import EMPTY
+from yardplanner.model.yard import Slot
+from yardplanner.present.colouring import caption_of
+from yardplanner.present.container_details import stack_in_words
+from yardplanner.present.spreader import Spreader, spreader_at
+from yardplanner.ui.state.selected import container_of, selection_of
+from yardplanner.ui.state.view_model import ViewModel
+from yardplanner.ui.widgets import plain_text
+from yardplanner.ui.widgets.theme import KIND_MARKS, RESHUFFLE_MARK, mixed, themes
+from yardplanner.ui.yard.palette import palette_of
+from yardplanner.ui.yard.pens import CENTRED, font, outline, write
+
+_MARGIN = 14  # for the numbers of the rows and the tiers
+_TIER_PX, _MOST_HEIGHT = 24, 260
+_WIDEST_ROW = 56
+_HEADROOM = 2.0  # in tiers, for the gantry and what it carries
+_NEAR_BAYS = 1.5  # a crane fades in from this far
+
+
+class DrawnContainer(NamedTuple):
+    rect: QRectF
+    stack: Stack
+    container: str
+
+
+class BaySection(QWidget):
+    """`bay_at` says which bay to show at a minute, so that the section can follow a container."""
+
+    def __init__(
+        self, view_model: ViewModel, playback: Playback, bay_at: Callable[[float], Slot]
+    ) -> None:
+        super().__init__()
+        self._view_model, self._playback, self._bay_at = view_model, playback, bay_at
+        self.slot = bay_at(view_model.minute)
+        self.boxes: list[DrawnContainer] = []
+        self._chosen = container_of(playback.shift, view_model.selection)
+        self.setAccessibleName("The bay in section")
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.setCursor(Qt.CursorShape.PointingHandCursor)
+        view_model.minute_changed.connect(self._play)
+        view_model.colouring_changed.connect(self._play)
+
+    def sizeHint(self) -> QSize:
+        tiers = self._playback.shift.layout.most_tiers + _HEADROOM
+        return QSize(200, min(_MOST_HEIGHT, round(tiers * _TIER_PX)) + _MARGIN)
+
+    def paintEvent(self, _: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            self._paint_frame(painter)
+            self._paint_stacks(painter)
+            self._paint_crane(painter)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        if box := self._box_at(event.position()):
+            self._view_model.select(selection_of(self._playback.shift, box.container))
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:
+            box, minute = self._box_at(QPointF(event.pos())), self._view_model.minute
+            text = stack_in_words(self._playback, box.stack, minute) if box else ""
+            QToolTip.showText(event.globalPos(), plain_text.tooltip(text), self)
+            return True
+        return super().event(event)
+
+    def _play(self) -> None:
+        self.slot = self._bay_at(self._view_model.minute)
+        self.update()
+
+    def _box_at(self, point: QPointF) -> DrawnContainer | None:
+        return next((box for box in self.boxes if box.rect.contains(point)), None)
+
+    @property
+    def _size(self) -> tuple[int, int]:
+        """In rows and tiers."""
+        shape = self._playback.shift.layout.shape(self.slot.block)
+        return shape.rows or 1, shape.tiers or 1
+
+    def _cell(self, row: float, tier: float, half: int | None = None) -> QRectF:
+        """Two 20-footers stand one behind the other, and are drawn side by side."""
+        rows, tiers = self._size
+        width = min(_WIDEST_ROW, (self.width() - _MARGIN - 4) / rows)
+        height = (self.height() - _MARGIN) / (tiers + _HEADROOM)
+        left, top = _MARGIN + (row - 1) * width, self.height() - _MARGIN - tier * height
+        cell = QRectF(left + 1.5, top + 0.5, width - 3, height - 1.5)
+        if half:
+            cell.setWidth((cell.width() - 1) / 2)
+            cell.translate((half - 1) * (cell.width() + 1), 0)
+        return QRectF(cell.toRect())
+
+    def _paint_frame(self, painter: QPainter) -> None:
+        theme, (rows, tiers) = themes.current, self._size
+        highest = self._playback.shift.layout.max_tier(*self.slot)
+        painter.setFont(font(10))
+        painter.setPen(QColor(theme.muted))
+        for row in range(1, rows + 1):
+            room = self._cell(row, 1).united(self._cell(row, highest))
+            painter.fillRect(room, mixed(theme.surface, theme.window, 0.6))
+            under = QRectF(room.left(), room.bottom() + 2, room.width(), _MARGIN - 2)
+            painter.drawText(under, CENTRED, str(row))
+        for tier in range(1, tiers + 1):
+            cell = self._cell(1, tier)
+            painter.drawText(QRectF(0, cell.top(), _MARGIN - 2, cell.height()), CENTRED, str(tier))
+        ground = self._cell(1, 1).united(self._cell(rows, 1))
+        line = QRectF(ground.left() - 1, ground.bottom() + 1, ground.width() + 2, 1)
+        painter.fillRect(line, QColor(theme.muted))
+
+    def _paint_stacks(self, painter: QPainter) -> None:
+        theme, minute, stacks = themes.current, self._view_model.minute, self._playback.stacks
+        assert stacks is not None
+        palette = palette_of(self._playback, self._view_model.colouring, theme)
+        block = self._playback.shift.layout.block_index[self.slot.block]
+        bay = stacks.at(minute)[block, self.slot.bay - 1]
+        groups, blockers = palette.groups(bay), stacks.blockers(bay)
+        self.boxes = []
+        for row, half, tier in np.argwhere(bay != EMPTY).tolist():
+            number, group = bay[row, half, tier], groups[row, half, tier]
+            cargo = stacks.cargoes[number]
+            stack = Stack(*self.slot, row + 1, half + 1 if cargo.length_ft == 20 else None)
+            rect = self._cell(stack.row, tier + 1, stack.half)
+            painter.fillRect(rect, palette.colours[group])
+            if blockers[row, half, tier]:
+                foot = QRectF(rect.left(), rect.bottom() - 3, rect.width(), 3)
+                painter.fillRect(foot, QColor(theme.bad))
+            caption = caption_of(cargo, palette.colouring, minute)[: int(rect.width() // 6)]
+            write(painter, rect, caption, palette.inks[group], 11)
+            self.boxes.append(DrawnContainer(rect, stack, stacks.names[number]))
+        for box in self.boxes:
+            if box.container == self._chosen:
+                outline(painter, box.rect.adjusted(-1, -1, 1, 1), theme.accent, 2.5)
+
+    def _paint_crane(self, painter: QPainter) -> None:
+        playback, minute, (block, bay) = self._playback, self._view_model.minute, self.slot
+        side = playback.shift.layout.shape(block).side_of(bay)
+        away = abs(playback.track(block, side).at(minute) - bay)
+        if away >= _NEAR_BAYS or playback.plan_if_any is None:
+            painter.setFont(font(11))
+            painter.setPen(QColor(themes.current.muted))
+            rows, tiers = self._size
+            above = self._cell(1, tiers + 1).united(self._cell(rows, tiers + 1))
+            painter.drawText(above, CENTRED, str(self.slot))
+            return
+        painter.setOpacity(1 - away / _NEAR_BAYS)
+        spreader = spreader_at(playback, block, side, minute)
+        load = self._paint_load(painter, spreader)
+        steel, (rows, _) = QColor(themes.current.text), self._size
+        span = self._cell(1, 1).united(self._cell(rows, 1))
+        painter.fillRect(QRectF(span.left() - 1, 2, span.width() + 2, 3), steel)
+        painter.fillRect(QRectF(load.left() + load.width() / 5, 0, load.width() * 0.6, 8), steel)
+        painter.fillRect(QRectF(load.left(), load.top() - 3, load.width(), 3), steel)
+        painter.setPen(QPen(steel, 1))
+        for x in (load.left() + load.width() * share for share in (0.3, 0.7)):
+            painter.drawLine(QPointF(x, 8), QPointF(x, load.top() - 3))
+
+    def _paint_load(self, painter: QPainter, spreader: Spreader) -> QRectF:
+        """Returns where it is, or would be."""
+        theme, move = themes.current, spreader.move
+        load = self._cell(
+            spreader.row, spreader.tier, (move.from_half or move.to_half) if move else None
+        )
+        if move:
+            colour, mark = theme.reshuffle, RESHUFFLE_MARK
+            if move.job:
+                kind = self._playback.shift.job_by_id[move.job].kind
+                colour, mark = theme.kinds[kind], KIND_MARKS[kind]
+            painter.fillRect(load, QColor(colour))
+            write(painter, load, mark, theme.on_accent, 13)
+            if move.container == self._chosen:
+                outline(painter, load.adjusted(-1, -1, 1, 1), theme.accent, 2.5)
+        return load

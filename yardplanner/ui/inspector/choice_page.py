@@ -1,0 +1,35 @@
+"""The inspector while a container's place is being chosen."""
+
+from collections import Counter
+from functools import partial
+
+from yardplanner.model.shift import Job
+from yardplanner.present.choices import cost_in_words
+from yardplanner.ui.inspector.details_page import DetailsPage
+from yardplanner.ui.state.slot_chooser import SlotChooser
+
+_COUNTED = {
+    "bay": "waiting, finish time and imbalance",
+    "stack": "waiting, finish time, reshuffles and blockers",
+}
+
+
+def write_choice(page: DetailsPage, chooser: SlotChooser, job: Job) -> None:
+    noun = chooser.noun
+    page.title(job.label)
+    page.text(f"Choose its {noun} in the yard.", "muted")
+    if chooser.best:
+        page.heading(f"The best {noun}s")
+        choices = {}
+        for rank, place in enumerate(chooser.best, 1):
+            cost = cost_in_words(chooser.costs[place].cost_min or 0)
+            text = f"{rank}  {place}\n    {cost}\n    {chooser.contents_in_words(place)}"
+            choices[text] = partial(chooser.choose, place)
+        page.choices(choices)
+        page.text(f"A cost counts {_COUNTED[noun]}, all in minutes.", "muted")
+    elif chooser.costs:
+        reason, count = Counter(cost.refusal for cost in chooser.costs.values()).most_common(1)[0]
+        page.text(f"No other {noun} can take it{f': {reason}' if count > 1 else ''}.", "warning")
+    elif chooser.view_model.run:
+        page.text(f"Working out what each {noun} would cost…")
+    page.button("Cancel", chooser.cancel)

@@ -1,0 +1,81 @@
+"""The inspector's page while nothing is selected: the plan, or the shift that has none yet."""
+
+from functools import partial
+
+from yardplanner.model.clock import clock
+from yardplanner.model.meetings import meetings
+from yardplanner.model.playback import Playback
+from yardplanner.model.rules import Rules
+from yardplanner.model.run import Run
+from yardplanner.model.words import counted, gap_in_words
+from yardplanner.planning.edits import is_pinned
+from yardplanner.planning.warnings import late_jobs
+from yardplanner.present import details
+from yardplanner.ui.inspector.details_page import DetailsPage
+from yardplanner.ui.inspector.job_lists import MOST_LISTED, counts_by_kind, list_jobs
+from yardplanner.ui.state.view_model import Selection, ViewModel
+
+_HINT = "Click a container, a bay, a crane or a block's name to see what can be done with it."
+
+
+class OverviewPage:
+    def __init__(self, page: DetailsPage, view_model: ViewModel, playback: Playback) -> None:
+        self._page, self._view_model = page, view_model
+        self._playback, self._shift = playback, playback.shift
+
+    def write(self) -> None:
+        if run := self._view_model.run:
+            self._write_plan(run)
+        else:
+            self._write_shift()
+
+    def _write_plan(self, run: Run) -> None:
+        page, plan, shift = self._page, run.plan, run.shift
+        page.title("This drawn day" if self._view_model.preview_title else "This plan")
+        if shift.jobs and plan.bound.objective:
+            page.text(f"It is {gap_in_words(plan)}.")
+        late = [shift.job_by_id[job] for job in late_jobs(shift, plan)]
+        list_jobs(page, self._view_model, "Late jobs", late)
+        pinned = [job for job in shift.jobs if is_pinned(shift, job)]
+        list_jobs(page, self._view_model, "Pinned jobs", pinned)
+        self._list_outages()
+        if plan.rules is Rules.PAPER:
+            self._list_meetings()
+        page.heading("Advanced")
+        page.lines(details.run_lines(run))
+        page.text(f"\n{_HINT}", "muted")
+
+    def _write_shift(self) -> None:
+        page, shift = self._page, self._shift
+        lines = {"Day": f"{shift.start:%a %d %b %Y}"} if shift.start else {}
+        lines["Hours"] = f"{clock(shift.start, 0)} to {clock(shift.start, shift.horizon_min)}"
+        lines["Blocks"] = details.blocks_in_words(shift.layout)
+        lines["Stock"] = counted(sum(map(sum, shift.inventory.values())), "container")
+        page.title("This shift")
+        page.lines(lines | counts_by_kind(shift, shift.jobs))
+        self._list_outages()
+        next_step = (
+            "Press Plan to plan it." if shift.jobs else "Import its jobs, or edit the shift."
+        )
+        if not self._view_model.is_planning:
+            page.text(f"\n{next_step}\n\n{_HINT}", "muted")
+
+    def _list_outages(self) -> None:
+        outages = [outage for outage in self._shift.outages if not outage.is_carried_over]
+        choices = {}
+        for out in sorted(outages, key=lambda out: (out.from_min, out.block))[:MOST_LISTED]:
+            text = f"{out.block} {out.crane}, {details.outage_in_words(self._shift, out)}"
+            crane = Selection(block=out.block, crane=out.crane)
+            choices[text] = partial(self._view_model.select, crane)
+        if choices:
+            self._page.heading("Cranes out of service")
+            self._page.choices(choices)
+
+    def _list_meetings(self) -> None:
+        met, choices = meetings(self._playback), {}
+        for since, until, block in met[:MOST_LISTED]:
+            text = f"{clock(self._shift.start, since, seconds=True)}  {block}"
+            choices[text] = partial(self._view_model.set_minute, (since + until) / 2)
+        if choices:
+            self._page.heading(f"The cranes meet {counted(len(met), 'time')}")
+            self._page.choices(choices)

@@ -1,0 +1,77 @@
+"""The colours of containers in stacks, for the yard from above and for a bay in section."""
+
+from functools import lru_cache
+
+import numpy as np
+from numpy.typing import NDArray
+from PySide6.QtGui import QColor, qGray
+
+from yardplanner.model.playback import Playback
+from yardplanner.present.colouring import MOST_NAMED, NOT_KNOWN, OF_CARGO, Colouring, groups_of
+from yardplanner.ui.widgets.theme import THEMES, Theme, mixed
+
+
+class Palette:
+    """Each container falls in one group, which has a colour and a label.
+
+    The last group is that of `NOT_KNOWN`, so that its number, -1, finds it.
+    """
+
+    def __init__(self, playback: Playback, colouring: Colouring, theme: Theme) -> None:
+        assert playback.stacks is not None
+        self.colouring, self._stacks = colouring, playback.stacks
+        self._of_cargo = np.zeros(len(self._stacks.cargoes), dtype=np.int64)
+        plain = mixed(theme.surface, theme.stock, 0.45)
+        if colouring in OF_CARGO:
+            labels, self._of_cargo, is_scale = groups_of(
+                playback.shift, self._stacks.cargoes, colouring
+            )
+            colours = _scale(theme, theme.soon, len(labels)) if is_scale else _distinct(theme)
+        elif colouring is Colouring.BLOCKERS:
+            labels, colours = ["in good order", "has a blocker"], [plain, QColor(theme.bad)]
+        else:
+            tiers = playback.shift.layout.most_tiers
+            labels = [f"{height} high" for height in range(1, tiers + 1)]
+            colours = [
+                mixed(theme.surface, theme.stock, 0.2 + 0.8 * n / tiers)
+                for n in range(1, tiers + 1)
+            ]
+        self.colours = [*colours[: len(labels)], mixed(theme.surface, theme.stock, 0.3)]
+        self.labels = [*labels, *["not known"] * bool((self._of_cargo == NOT_KNOWN).any())]
+        self.inks = [_ink_on(colour, theme) for colour in self.colours]
+
+    def groups(self, stacks: NDArray[np.int32]) -> NDArray[np.int64]:
+        """Of the containers in some stacks, whose tiers are the last axis."""
+        if self.colouring in OF_CARGO:
+            return self._of_cargo[stacks] if len(self._of_cargo) else stacks.astype(np.int64)
+        if self.colouring is Colouring.BLOCKERS:
+            return self._stacks.blockers(stacks).astype(np.int64)
+        return np.broadcast_to(np.arange(stacks.shape[-1]), stacks.shape)
+
+
+@lru_cache(maxsize=1)
+def _latest(playback: Playback, colouring: Colouring, theme_name: str) -> Palette:
+    return Palette(playback, colouring, THEMES[theme_name])
+
+
+def palette_of(playback: Playback, colouring: Colouring, theme: Theme) -> Palette:
+    """The yard, its legend and the section share one, since it looks at every container."""
+    return _latest(playback, colouring, theme.name)
+
+
+def _scale(theme: Theme, strongest: str, steps: int) -> list[QColor]:
+    """The strength falls fast at first, so that what is pressing stands out of a calm yard."""
+    pale = mixed(theme.surface, strongest, 0.14)
+    return [mixed(pale, strongest, (1 - n / (steps - 1)) ** 2.1) for n in range(steps)]
+
+
+def _distinct(theme: Theme) -> list[QColor]:
+    named = [mixed(theme.surface, colour, 0.62) for colour in theme.moves[:MOST_NAMED]]
+    return [*named, mixed(theme.surface, theme.stock, 0.7)]
+
+
+def _ink_on(colour: QColor, theme: Theme) -> QColor:
+    def contrast(ink: QColor) -> float:
+        return abs(qGray(ink.rgb()) - qGray(colour.rgb()))
+
+    return max(QColor(theme.text), QColor(theme.on_accent), key=contrast)
