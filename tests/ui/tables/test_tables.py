@@ -49,7 +49,7 @@ def enter(qtbot, editor, text):
 def test_the_table_shows_pins_notes_waits_and_late_jobs(tab):
     assert shown(tab) == BY_READY
     assert len(set(shown(tab, "Kind"))) == 5
-    assert shown(tab, "Pin")[:3] == ["◆ slot", "◆ block", ""]
+    assert shown(tab, "Pin")[:3] == ["◆ bay", "◆ block", ""]
     assert shown(tab, "Note")[0] == MARKUP
     assert shown(tab, "Mainly for") == ["", "crane busy", "", "", "outage", "", ""]
     assert shown(tab, "Late")[4] == "▲ 3.2 min"
@@ -154,7 +154,7 @@ def test_many_jobs_are_pinned_and_released(qtbot, tab):
     dialog.accept()
     assert [tab.view_model.run.plan.slot_of(job).block for job in ("in2", "in3")] == ["B", "B"]
     qtbot.mouseClick(tab.release_button, LEFT)
-    assert [pin for pin in shown(tab, "Pin") if pin] == ["◆ slot"]
+    assert [pin for pin in shown(tab, "Pin") if pin] == ["◆ bay"]
     assert not tab.release_button.isEnabled()
 
 
