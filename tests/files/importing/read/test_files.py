@@ -36,6 +36,7 @@ from yardplanner.files.importing.parse.profile import (
     read_profile,
     write_profile,
 )
+from yardplanner.files.importing.read import xlsx_scan
 from yardplanner.files.importing.templates import write_templates
 from yardplanner.model.limits import MAX_FILE_BYTES
 from yardplanner.model.validation import faults
@@ -118,7 +119,7 @@ def test_too_many_blocks_or_jobs_are_refused(monkeypatch):
 
 
 def test_a_workbook_that_unpacks_too_large_is_refused(workbook, monkeypatch):
-    monkeypatch.setattr(survey, "MAX_UNPACKED_BYTES", 2**20)
+    monkeypatch.setattr(xlsx_scan, "MAX_UNPACKED_BYTES", 2**20)
     with pytest.raises(InputError, match="unpacks to over the limit"):
         import_shift(repacked(workbook, lambda xml: xml + b" " * 2**20))
 

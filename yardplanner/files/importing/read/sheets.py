@@ -11,7 +11,7 @@ from yardplanner.files.importing.limits import MAX_SHEETS
 from yardplanner.files.importing.progress import Listener, parts, unheard
 from yardplanner.files.importing.read.decoding import decode
 from yardplanner.files.importing.read.delimited import resplit, split_rows
-from yardplanner.files.importing.read.workbook import read_workbook
+from yardplanner.files.importing.read.xlsx import read_workbook
 from yardplanner.files.json_text import read_bytes
 from yardplanner.model.collector import collector_paused
 from yardplanner.model.errors import InputError
