@@ -1,3 +1,4 @@
+import math
 from dataclasses import replace
 from datetime import datetime
 
@@ -6,6 +7,8 @@ import pytest
 from hypothesis import given
 
 from tests.shifts import EVERYTHING, quick_run, rule_sets, shifts, small_shift
+from tests.stack_shifts import stack_cases
+from yardplanner.model.playback import Playback
 from yardplanner.model.shift import TRUCK_KINDS, Job, Kind
 from yardplanner.planning.explain import explain
 from yardplanner.present import chart_data
@@ -34,8 +37,9 @@ def test_the_charts_agree_with_the_checker(shift, rules):
 @given(shifts(EVERYTHING - {"classes", "closures"}), rule_sets)
 def test_closing_stock_gives_the_imbalance(shift, rules):
     table = table_of(shift, rules)
-    landside = chart_data.closing_stock(table)[:, : shift.layout.landside_bays]
-    assert np.ptp(landside, axis=1).sum() == table.plan.figures.imbalance
+    blocks = zip(shift.layout.blocks, chart_data.closing_stock(table), strict=True)
+    spreads = (np.ptp(stock[: shift.layout.shape(block).landside_bays]) for block, stock in blocks)
+    assert sum(spreads) == table.plan.figures.imbalance
 
 
 def test_closing_stock_counts_all_that_comes_and_goes():
@@ -53,3 +57,20 @@ def test_utilisation_goes_by_the_hours_of_the_clock():
     assert edges.tolist() == [0, 30, 90, 150]
     # Set-up and the pick fall before 07:00; set-up, one bay and the drop after.
     assert shares == pytest.approx(np.array([[0.58 / 30, 0.608 / 60, 0], [0, 0, 0]]))
+
+
+@given(stack_cases())
+def test_closing_stock_is_what_the_stacks_end_with(case):
+    table, stacks = Timetable(*case), Playback(*case).stacks
+    grid = stacks.at(math.inf)
+    places = np.array([*(0.5 if cargo.length_ft == 20 else 1 for cargo in stacks.cargoes), 0])
+    assert np.array_equal(chart_data.closing_stock(table), (grid >= 0).sum(axis=(2, 3, 4)))
+    assert np.array_equal(chart_data.closing_places(table), places[grid].sum(axis=(2, 3, 4)))
+    assert table.reshuffles.sum() == len(table.plan.job_served)
+
+
+def test_utilisation_follows_a_change_of_the_clocks():
+    """There the clocks go back by half an hour, from 02:00 to 01:30."""
+    start, zone = datetime(2026, 4, 5, 0, 0), "Australia/Lord_Howe"
+    table = table_of(small_shift(horizon_min=240, start=start, time_zone=zone))
+    assert chart_data.utilisation(table).edges.tolist() == [0, 60, 150, 210, 240]

@@ -1,6 +1,7 @@
 """Which slot each job has, who comes to each bay, and the room that is left."""
 
 from collections import Counter
+from itertools import chain
 from operator import itemgetter
 from typing import NamedTuple
 
@@ -100,10 +101,15 @@ def find_container(shift: Shift, text: str) -> str | None:
     Letter case, spaces and hyphens do not count, as people write `abcu 123456-0`.
     """
     wanted = _bare(text)
-    names = [(name, j.label) for j in shift.jobs for name in (j.label, j.id, j.truck) if name]
-    names += [(name, name) for name in shift.container_by_name]
-    matches = [(name, container) for name, container in names if wanted and wanted in _bare(name)]
-    return min(matches, key=lambda match: _bare(match[0]) != wanted)[1] if matches else None
+    of_jobs = ((name, j.label) for j in shift.jobs for name in (j.label, j.id, j.truck) if name)
+    in_stock = ((container.container, container.container) for container in shift.containers)
+    partly = None
+    for name, container in chain(of_jobs, in_stock) if wanted else ():
+        if (bare := _bare(name)) == wanted:
+            return container
+        if partly is None and wanted in bare:
+            partly = container
+    return partly
 
 
 def _planned_stack(job: Job, plan: Plan) -> Stack | None:

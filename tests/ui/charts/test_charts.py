@@ -1,6 +1,7 @@
 import subprocess
 import sys
 from dataclasses import replace
+from datetime import datetime
 from xml.etree import ElementTree
 
 import pytest
@@ -9,11 +10,12 @@ from PySide6.QtGui import QColor, QHelpEvent, QImage, QTextDocument, QWheelEvent
 from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox, QToolTip
 
 from tests.shifts import quick_run, random_shift, sample, small_shift
+from tests.stacked_run import stacked_run
 from tests.ui.analysis_kit import MARKUP, open_tabs, point_at, varied_run
 from yardplanner import Settings, replan
 from yardplanner.model.geometry import Side
 from yardplanner.model.run import Phase, Progress, Sample
-from yardplanner.model.shift import Job, Kind
+from yardplanner.model.shift import Closure, Job, Kind
 from yardplanner.ui.charts.tabs import ChartTab
 from yardplanner.ui.state.view_model import OtherRun, Selection
 from yardplanner.ui.widgets.theme import DARK, LIGHT, themes
@@ -59,6 +61,7 @@ def test_every_tab_draws_any_shift(qtbot):
     view_model, tabs, _ = open_tabs(qtbot, None, "Gantt")
     subjects = [None, small_shift(), quick_run(small_shift(), "rule"), varied_run().shift]
     subjects += [quick_run(random_shift(n), "rule", ("safe", "paper")[n % 2]) for n in range(8)]
+    subjects += [stacked_run(), stacked_run().shift]
     for subject in subjects:
         view_model.show(subject)
         view_model.select_jobs(
@@ -91,6 +94,37 @@ def test_the_gantt_chart_has_each_move_in_its_colour_at_its_clock_time(qtbot, th
     assert labels(tab.view, "bottom")[::6] == ["23:30", "00:00", "00:30"]
     assert labels(tab.view, "left") == ["A land", "A sea", "B land", "B sea"]
     assert legend(tab)[5:] == ["Outage", "Closed bays", "Pinned", "Late"]
+
+
+def test_a_reshuffle_has_its_own_colour_and_says_which_job_it_serves(qtbot):
+    view_model, _, tab = open_tabs(qtbot, stacked_run(), "Gantt")
+    assert colour_at(tab.view, 4.1, 1.25) == LIGHT.reshuffle
+    assert "Reshuffle" in legend(tab)
+    assert "for outbound job load" in tab.view.hit(point_at(tab.view, 4.5, 1.5)).text
+    assert len(tab.shown.selected_moves(Selection(("load",)))) == 2
+    click(qtbot, tab.view, 4.5, 1.5)
+    assert view_model.selection == Selection(container="TOP")
+
+
+def test_a_short_block_has_its_own_zone_and_end_in_the_stock_map(qtbot):
+    _, _, tab = open_tabs(qtbot, stacked_run(), "Closing stock")
+    said = [tab.view.hit(point_at(tab.view, bay - 0.5, 1.5)).text for bay in (3, 4, 6)]
+    assert said[::2] == ["The transfer zone holds no stock", "B ends at bay 4"]
+    assert said[1].startswith("B bay 4: closes with 1")
+
+
+def test_a_closure_is_hatched_only_while_it_holds(qtbot):
+    run = quick_run(small_shift(), "rule")
+    shift = replace(run.shift, closed=(Closure("A", None, 3.2, 5.8),))
+    _, _, tab = open_tabs(qtbot, replace(run, shift=shift), "Gantt")
+    is_plain = [colour_at(tab.view, at, 0.5) == LIGHT.surface for at in (2.7, 4.3, 6.3)]
+    assert is_plain == [True, False, True]
+
+
+def test_the_time_axis_tells_the_repeated_hour_apart(qtbot):
+    night = {"start": datetime(2026, 10, 25, 0, 0), "time_zone": "Europe/Berlin"}
+    _, _, tab = open_tabs(qtbot, quick_run(small_shift(horizon_min=300, **night), "rule"), "Gantt")
+    assert labels(tab.view, "bottom")[1:5] == ["01:00", "02:00 CEST", "02:00 CET", "03:00"]
 
 
 def test_a_replan_is_marked(qtbot):

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 from PySide6.QtCore import QEvent, QPointF, QRectF, QSize, Qt
-from PySide6.QtGui import QColor, QHelpEvent, QMouseEvent, QPainter, QPaintEvent, QPen
+from PySide6.QtGui import QColor, QHelpEvent, QMouseEvent, QPainter, QPaintEvent, QPen, QPolygonF
 from PySide6.QtWidgets import QSizePolicy, QToolTip, QWidget
 
 from yardplanner.model.containers import Stack
@@ -131,8 +131,7 @@ class BaySection(QWidget):
             rect = self._cell(stack.row, tier + 1, stack.half)
             painter.fillRect(rect, palette.colours[group])
             if blockers[row, half, tier]:
-                foot = QRectF(rect.left(), rect.bottom() - 3, rect.width(), 3)
-                painter.fillRect(foot, QColor(theme.bad))
+                _paint_corner(painter, rect, QColor(theme.bad))
             caption = caption_of(cargo, palette.colouring, minute)[: int(rect.width() // 6)]
             write(painter, rect, caption, palette.inks[group], 11)
             self.boxes.append(DrawnContainer(rect, stack, stacks.names[number]))
@@ -149,7 +148,7 @@ class BaySection(QWidget):
             painter.setPen(QColor(themes.current.muted))
             rows, tiers = self._size
             above = self._cell(1, tiers + 1).united(self._cell(rows, tiers + 1))
-            painter.drawText(above, CENTRED, str(self.slot))
+            painter.drawText(above, CENTRED, str(self.slot) if self._chosen else "")
             return
         painter.setOpacity(1 - away / _NEAR_BAYS)
         spreader = spreader_at(playback, block, side, minute)
@@ -179,3 +178,10 @@ class BaySection(QWidget):
             if move.container == self._chosen:
                 outline(painter, load.adjusted(-1, -1, 1, 1), theme.accent, 2.5)
         return load
+
+
+def _paint_corner(painter: QPainter, rect: QRectF, colour: QColor) -> None:
+    corner, size = rect.topRight(), min(9.0, rect.width() / 2)
+    painter.setPen(Qt.PenStyle.NoPen)
+    painter.setBrush(colour)
+    painter.drawPolygon(QPolygonF([corner, corner - QPointF(size, 0), corner + QPointF(0, size)]))

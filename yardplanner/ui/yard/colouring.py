@@ -68,7 +68,9 @@ def stacks_legend(palette: Palette, theme: Theme) -> str:
         for colour, label in zip(palette.colours, palette.labels, strict=False)
     ]
     if palette.colouring is not Colouring.BLOCKERS:
-        entries.append(f"<span style='color: {theme.bad}'>▪</span>&nbsp;has&nbsp;a&nbsp;blocker")
+        entries.append(
+            f"<span style='color: {theme.bad}'>▪</span>&nbsp;blocker,&nbsp;when&nbsp;zoomed&nbsp;in"
+        )
     return _LEADS.get(palette.colouring, "") + _GAP.join(entries)
 
 

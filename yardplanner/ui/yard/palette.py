@@ -21,14 +21,17 @@ class Palette:
         assert playback.stacks is not None
         self.colouring, self._stacks = colouring, playback.stacks
         self._of_cargo = np.zeros(len(self._stacks.cargoes), dtype=np.int64)
-        plain = mixed(theme.surface, theme.stock, 0.45)
+        plain = mixed(theme.surface, theme.stock, 0.35)
         if colouring in OF_CARGO:
             labels, self._of_cargo, is_scale = groups_of(
                 playback.shift, self._stacks.cargoes, colouring
             )
             colours = _scale(theme, theme.soon, len(labels)) if is_scale else _distinct(theme)
         elif colouring is Colouring.BLOCKERS:
-            labels, colours = ["in good order", "has a blocker"], [plain, QColor(theme.bad)]
+            labels, colours = (
+                ["in good order", "has a blocker"],
+                [plain, mixed(theme.surface, theme.bad, 0.72)],
+            )
         else:
             tiers = playback.shift.layout.most_tiers
             labels = [f"{height} high" for height in range(1, tiers + 1)]
@@ -37,7 +40,7 @@ class Palette:
                 for n in range(1, tiers + 1)
             ]
         self.colours = [*colours[: len(labels)], mixed(theme.surface, theme.stock, 0.3)]
-        self.labels = [*labels, *["not known"] * bool((self._of_cargo == NOT_KNOWN).any())]
+        self.labels = [*labels, *["not given"] * bool((self._of_cargo == NOT_KNOWN).any())]
         self.inks = [_ink_on(colour, theme) for colour in self.colours]
 
     def groups(self, stacks: NDArray[np.int32]) -> NDArray[np.int64]:

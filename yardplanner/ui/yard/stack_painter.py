@@ -20,6 +20,7 @@ Boxes = NDArray[np.float64]  # left, top, width and height along the last axis
 _MERITS = 8  # shades of green
 _REFUSED, _NOT_OFFERED = _MERITS, _MERITS + 1
 _LEAST_NUMBERED = 9.0  # pixels, of a stack that shows its height
+_LEAST_FLAGGED = 7.0  # smaller marks would only speckle the yard
 
 
 class StackPainter:
@@ -117,6 +118,7 @@ class StackPainter:
 
     def _flag(self, painter: QPainter, boxes: Boxes) -> None:
         """A red corner on each stack that has a blocker."""
+        boxes = boxes[boxes[:, 3] >= _LEAST_FLAGGED]
         size = np.clip(boxes[:, 3] // 3, 2, 7)
         flags = np.stack([boxes[:, 0] + boxes[:, 2] - size, boxes[:, 1], size, size], axis=-1)
         _fill(painter, flags, QColor(self._style.theme.bad))

@@ -95,6 +95,12 @@ class YardView(QWidget):
                 self._bring_into_view()
             self.update()
 
+    def pan(self, by: QPointF) -> None:
+        if self.picture:
+            self.is_following = False
+            self.picture.camera.pan(by)
+            self.update()
+
     def fit(self) -> None:
         if self.picture:
             self.picture.camera.fit()
@@ -132,7 +138,7 @@ class YardView(QWidget):
     def wheelEvent(self, event: QWheelEvent) -> None:
         turn = event.angleDelta()
         if event.modifiers() & Qt.KeyboardModifier.ShiftModifier or abs(turn.x()) > abs(turn.y()):
-            self._pan(QPointF(turn) / 2)
+            self.pan(QPointF(turn) / 2)
         else:
             self.zoom_by(ZOOM_STEP ** (turn.y() / 120), event.position())
 
@@ -158,7 +164,7 @@ class YardView(QWidget):
             if self._grabbed:
                 self.chooser.begin(self._grabbed)
         if self._gesture is _Gesture.PAN:
-            self._pan(self._mouse - last)
+            self.pan(self._mouse - last)
         elif self._gesture is _Gesture.DRAG:
             self._pan_at_edge()
         if self._gesture or self.chooser.job:
@@ -191,7 +197,7 @@ class YardView(QWidget):
         if is_shifted:
             pans |= {key.Key_Left: QPointF(1, 0), key.Key_Right: QPointF(-1, 0)}
         if event.key() in pans:
-            self._pan(pans[event.key()] * _PAN_STEP)
+            self.pan(pans[event.key()] * _PAN_STEP)
         else:
             event.setAccepted(scrub(self.view_model, event))
 
@@ -254,17 +260,11 @@ class YardView(QWidget):
                 _Cursor.OpenHandCursor if self._job_under_mouse() else _Cursor.ArrowCursor
             )
 
-    def _pan(self, by: QPointF) -> None:
-        if self.picture:
-            self.is_following = False
-            self.picture.camera.pan(by)
-            self.update()
-
     def _pan_at_edge(self) -> None:
         if self.picture:
             area, mouse = self.picture.camera.area, self._mouse
             x = min(max(mouse.x(), area.left()), area.right())
-            self._pan((QPointF(x, min(max(mouse.y(), area.top()), area.bottom())) - mouse) / 2)
+            self.pan((QPointF(x, min(max(mouse.y(), area.top()), area.bottom())) - mouse) / 2)
 
     def _redraw(self) -> None:
         self._is_stale = True

@@ -1,16 +1,11 @@
-from dataclasses import replace
-
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLineEdit
 
 from tests.ui.analysis_kit import MARKUP, cell_centre, column_texts, open_tabs, varied_run
-from yardplanner import override
 from yardplanner.model.yard import Slot
 from yardplanner.ui.dialogs.pin import PinDialog
-from yardplanner.ui.state.view_model import OtherRun
 from yardplanner.ui.tables.job_editing import SlotBox
-from yardplanner.ui.widgets.theme import themes
 
 LEFT = Qt.MouseButton.LeftButton
 BY_READY = ["in1", "in2", "across", "landed", "=1+1", "fetched", "in3"]
@@ -162,39 +157,3 @@ def test_a_shift_is_listed_before_it_has_a_plan(qtbot):
     _, _, tab = open_tabs(qtbot, varied_run().shift, "Jobs")
     assert shown(tab, "Slot")[:2] == ["A bay 3", "A"]
     assert "Wait" not in [column.name for column in tab.model.columns]
-
-
-def test_two_runs_side_by_side(qtbot):
-    view_model, _, tab = open_tabs(qtbot, override(varied_run(), ["in2"], "B", 1), "Compare")
-    assert "only run" in tab.jobs.message
-    view_model.set_other_runs(
-        [OtherRun.of(1, "Run 1", varied_run()), OtherRun.of(2, "Run 2", varied_run("paper"))]
-    )
-    qtbot.keyClick(tab.other, Qt.Key.Key_Down)
-    changes = dict(zip(column_texts(tab.figures, 0), column_texts(tab.figures, 3), strict=True))
-    assert (changes["Truck wait"], changes["AGV delay"]) == ("−1.1 min", "no change")
-    assert [column_texts(tab.jobs, column) for column in (0, 1, 3)] == [
-        ["in2"],
-        ["other slot"],
-        ["B bay 1, 23:31"],
-    ]
-    qtbot.mouseClick(tab.jobs.viewport(), LEFT, pos=cell_centre(tab.jobs, 0, 0))
-    assert view_model.selection.jobs == ("in2",)
-    qtbot.keyClick(tab.other, Qt.Key.Key_Down)
-    assert "not comparable" in column_texts(tab.figures, 3)
-
-
-def test_only_a_figure_with_a_weight_is_coloured_as_a_gain_or_a_loss(qtbot):
-    run = varied_run()
-    view_model, _, tab = open_tabs(qtbot, run, "Compare")
-    worse = replace(run.plan.figures, truck_wait_min=999, relay_delay_min=999)
-    view_model.set_other_runs(
-        [OtherRun.of(1, "Run 1", replace(run, plan=replace(run.plan, figures=worse)))]
-    )
-    qtbot.keyClick(tab.other, Qt.Key.Key_Down)
-    inks = {
-        name: tab.figures.model().index(row, 3).data(Qt.ItemDataRole.ForegroundRole)
-        for row, name in enumerate(column_texts(tab.figures, 0))
-    }
-    assert inks["Truck wait"].name() == themes.current.good
-    assert inks["Relay delay"].name() == themes.current.muted

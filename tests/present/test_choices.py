@@ -1,0 +1,31 @@
+from tests.shifts import quick_run, small_shift
+from tests.stacked_run import stacked_playback
+from yardplanner.model.containers import Stack
+from yardplanner.model.playback import Playback
+from yardplanner.model.shift import Job, Kind
+from yardplanner.model.yard import Slot
+from yardplanner.present.choices import best_few, contents_in_words, in_order_of_merit
+
+
+def test_ties_go_block_by_block_to_the_emptiest_and_then_the_nearest():
+    job = Job("in", Kind.INBOUND, 1, "A", 1)
+    inventory = {"A": (0, 3, 2, 2) + (0,) * 8, "B": (2, 2, 1, 2) + (0,) * 8}
+    run = quick_run(small_shift(job, blocks="AB", inventory=inventory), "rule")
+    costs = {Slot(block, bay): 1.0 for block in "AB" for bay in (2, 3, 4)}
+    costs |= {Slot("B", 4): 0.5, Slot("B", 1): None}
+    order = in_order_of_merit(Playback(run.shift, run.plan), job, costs)
+    assert [f"{block}{bay}" for block, bay in order] == ["B4", "B3", "A3", "B2", "A4", "A2", "B1"]
+
+
+def test_the_best_few_are_in_different_bays():
+    stacks = [Stack("A", bay, row) for bay in range(1, 9) for row in (2, 1)]
+    assert best_few(stacks) == [Stack("A", bay, 2) for bay in range(1, 6)]
+
+
+def test_a_stack_says_what_the_container_would_stand_on():
+    playback = stacked_playback()
+    job = playback.shift.job_by_id["in"]
+    assert [contents_in_words(playback, job, Stack("A", 1, row)) for row in (1, 2)] == [
+        "on the ground",
+        "on 2 containers, the first out Mon 02 Mar 16:00",
+    ]

@@ -1,0 +1,32 @@
+from dataclasses import replace
+
+import pytest
+
+from tests.stacked_run import stacked_run
+from yardplanner.present.colouring import MOST_NAMED, NOT_KNOWN, Colouring, caption_of, groups_of
+
+
+def labels_of(containers, colouring):
+    labels, groups, _ = groups_of(stacked_run().shift, containers, colouring)
+    return [None if group == NOT_KNOWN else labels[group] for group in groups]
+
+
+@pytest.mark.parametrize(
+    ("colouring", "labels", "captions"),
+    [
+        (Colouring.LEAVING, ["this shift", "a week", "within a day", "later"], "10m 3d 10h 14d"),
+        (Colouring.WEIGHT, ["25 t or more", "under 5 t", None, None], "27t 4t"),
+        (Colouring.VESSEL, ["Ada", "<b>Bea</b>", "Ada", None], "Ada <b>Bea</b> Ada"),
+        (Colouring.PORT, [None, None, "NLRTM", None], "NLRTM"),
+    ],
+)
+def test_each_container_has_a_group_and_a_caption(colouring, labels, captions):
+    containers = stacked_run().shift.containers[:4]
+    assert labels_of(containers, colouring) == labels
+    assert " ".join(caption_of(c, colouring, 0) for c in containers).split() == captions.split()
+
+
+def test_the_vessels_that_leave_first_get_the_colours():
+    one = stacked_run().shift.containers[0]
+    containers = [replace(one, vessel=f"V{n}", leaves_min=100 - n) for n in range(MOST_NAMED + 2)]
+    assert labels_of(containers, Colouring.VESSEL)[:3] == ["others", "others", "V2"]
