@@ -1,4 +1,3 @@
-import math
 from dataclasses import replace
 from datetime import datetime
 
@@ -8,6 +7,7 @@ from hypothesis import given
 
 from tests.shifts import EVERYTHING, quick_run, rule_sets, shifts, small_shift
 from tests.stack_shifts import stack_cases
+from yardplanner.model.limits import MAX_MINUTES
 from yardplanner.model.playback import Playback
 from yardplanner.model.shift import TRUCK_KINDS, Job, Kind
 from yardplanner.planning.explain import explain
@@ -62,7 +62,7 @@ def test_utilisation_goes_by_the_hours_of_the_clock():
 @given(stack_cases())
 def test_closing_stock_is_what_the_stacks_end_with(case):
     table, stacks = Timetable(*case), Playback(*case).stacks
-    grid = stacks.at(math.inf)
+    grid = stacks.at(MAX_MINUTES)
     places = np.array([*(0.5 if cargo.length_ft == 20 else 1 for cargo in stacks.cargoes), 0])
     assert np.array_equal(chart_data.closing_stock(table), (grid >= 0).sum(axis=(2, 3, 4)))
     assert np.array_equal(chart_data.closing_places(table), places[grid].sum(axis=(2, 3, 4)))

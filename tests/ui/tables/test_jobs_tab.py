@@ -46,7 +46,7 @@ def test_the_table_shows_pins_notes_waits_and_late_jobs(tab):
     assert len(set(shown(tab, "Kind"))) == 5
     assert shown(tab, "Pin")[:3] == ["◆ bay", "◆ block", ""]
     assert shown(tab, "Note")[0] == MARKUP
-    assert shown(tab, "Mainly for") == ["", "crane busy", "", "", "outage", "", ""]
+    assert shown(tab, "Main cause") == ["", "crane busy", "", "", "outage", "", ""]
     assert shown(tab, "Late")[4] == "▲ 3.2 min"
     assert shown(tab, "Ready")[4] == "00:00:00"
     tip = tab.model.index(1, place_of(tab, "Wait")).data(Qt.ItemDataRole.ToolTipRole)
