@@ -10,7 +10,7 @@ from yardplanner import BrokenPlanError, Weights, check
 from yardplanner.model.checker import checked
 from yardplanner.model.checker.figures import objective
 from yardplanner.model.containers import ContainerType
-from yardplanner.model.geometry import Side
+from yardplanner.model.geometry import BlockShape, Side
 from yardplanner.model.plan import Bound, Figures, Move, Plan, Resume, Waypoint
 from yardplanner.model.rules import Rules
 from yardplanner.model.shift import Closure, Job, Kind, Outage
@@ -108,6 +108,8 @@ BREACHES = [
     ("pin", "truck", with_job(1, block="A", bay=3), PLAN),
     ("closed", "truck", replace(SHIFT, closed=(Closure("A", 2),)), PLAN),
     ("closed", "truck", replace(SHIFT, closed=(Closure("A"),)), PLAN),
+    ("closed", "truck", replace(SHIFT, closed=(Closure("A", 2, 2.2, 2.3),)), PLAN),
+    ("closed", "truck", replace(SHIFT, closed=(Closure("A", from_min=2),)), PLAN),
     ("bay rule", "truck", replace(SHIFT, layout=replace(SHIFT.layout, bay_rules=(REEFERS,))), PLAN),
     ("outage", "load", with_outage(SEA, 3.9, 5), PLAN),
     ("outage", "relay", with_outage(SEA, 0, 1.3), PLAN),
@@ -120,7 +122,7 @@ BREACHES = [
     ("replan", "relay", SHIFT, replace(PLAN, replanned_at=(1.5,), resumes=(LATE_START,))),
     ("figure", None, SHIFT, replace(PLAN, figures=Figures(truck_wait_min=0.61))),
     ("figure", None, SHIFT, replace(PLAN, figures=Figures(objective=0.539))),
-    ("figure", None, SHIFT, replace(PLAN, bound=Bound(0.54))),
+    ("figure", None, SHIFT, replace(PLAN, bound=Bound(0.5381))),
 ]
 
 
@@ -140,6 +142,33 @@ def test_a_breach_names_the_job_the_crane_and_the_time():
 
 def test_two_thousandths_of_a_minute_are_allowed():
     assert check(SHIFT, moved(1, -0.0019)).passed
+
+
+def test_a_bay_that_is_closed_for_a_time_is_open_otherwise_and_counts_in_the_imbalance():
+    closed = Closure("A", 2, 0, 2.24), Closure("A", 2, 2.3), Closure("A", 4, 0, 99)
+    assert checked(replace(with_stock(4, 0), closed=closed), PLAN).figures.imbalance == 2
+
+
+def test_a_bay_for_any_length_takes_each_and_counts_it_as_one():
+    shift = with_job(1, length_ft=20)
+    shift = replace(shift, layout=replace(shift.layout, bay_rules=(BayRule(1, 4, None),)))
+    assert check(shift, PLAN).passed
+    (breach,) = check(replace(shift, inventory=with_stock(2, 4).inventory), PLAN).breaches
+    assert breach.rule == "capacity"
+
+
+def test_a_short_block_has_its_own_zone_clearance_lane_and_share_of_the_imbalance():
+    """B has landside bays 1 and 2, T = 3.5, g = 0.08 + 2·0.028 = 0.136, and AGVs at 7."""
+    jobs = Job("relay", Kind.RELAY, 0, "B", 2, 5), Job("load", Kind.OUTBOUND, 0, "B", 6)
+    shift = small_shift(*jobs, blocks="AB", layout={"shapes": {"B": BlockShape(2, 2, 2, 4)}})
+    shift = replace(shift, inventory=shift.inventory | {"B": (2, 2, 0, 0, 2, 2)})
+    moves = (
+        Move("relay", "B", LAND, 2, 3.5, 0.136, 0.758),
+        Move("relay", "B", SEA, 3.5, 5, 1.394, 2.016),
+        Move("load", "B", SEA, 6, 7, 2.624, 3.232),
+    )
+    figures = checked(shift, replace(PLAN, moves=moves)).figures
+    assert figures.objective == pytest.approx((3.732 + 2.624) / 10 + 1 / (4 + 2))
 
 
 def two_relays(second_drop, first_pick, rules, **layout):

@@ -11,9 +11,10 @@ from hypothesis import strategies as st
 from tests.shifts import quick_run, rule_sets, shifts, small_shift
 from yardplanner.model.geometry import Side
 from yardplanner.model.meetings import meetings
-from yardplanner.model.playback import Playback, Stage
+from yardplanner.model.playback import Playback
 from yardplanner.model.run import Settings
 from yardplanner.model.shift import Job, Kind
+from yardplanner.model.whereabouts import Stage
 from yardplanner.planning.override import adapt
 from yardplanner.planning.replan import replan
 
@@ -32,12 +33,12 @@ def assert_drivable(playback):
     for block in shift.layout.blocks:
         land, sea = (playback.track(block, side) for side in Side)
         for side, track in zip(Side, (land, sea), strict=True):
-            assert track.at(0) == shift.layout.lane(side)
+            assert track.at(0) == shift.layout.shape(block).lane(side)
             needed = np.abs(np.diff(track.bays)) * per_bay
             assert (needed <= np.diff(track.minutes) + ROUNDING_MIN).all()
         minutes = np.union1d(land.minutes, sea.minutes)
         gap = np.interp(minutes, *sea) - np.interp(minutes, *land)
-        assert gap.min() >= (shift.layout.transfer_bays + 1) / 2 - ROUNDING_MIN / per_bay
+        assert gap.min() >= shift.layout.shape(block).half_zone - ROUNDING_MIN / per_bay
     for move in playback.plan.moves:
         track = playback.track(move.block, move.crane)
         halfway = shift.crane.handle_min / 2
@@ -84,7 +85,8 @@ def test_every_container_is_in_exactly_one_place(shift, rules, fraction):
         gained[now.block, now.position] += now.stage is Stage.IN_BAY
         gained[job.source] -= 1
     for block, row in zip(shift.layout.blocks, playback.stock(minute).tolist(), strict=True):
-        assert row == [n + gained[block, bay] for bay, n in enumerate(shift.inventory[block], 1)]
+        stock = [n + gained[block, bay] for bay, n in enumerate(shift.inventory[block], 1)]
+        assert row == stock + [0] * (shift.layout.most_bays - len(stock))
 
 
 @given(shifts(), st.sampled_from(list(Side)))

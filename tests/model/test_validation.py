@@ -1,4 +1,5 @@
 from dataclasses import replace
+from datetime import datetime, timedelta
 from itertools import product
 
 import pytest
@@ -7,15 +8,16 @@ from hypothesis import strategies as st
 
 from tests.shifts import quick_run, small_shift
 from yardplanner import InputError, NoPlanError
-from yardplanner.model.containers import ContainerType
+from yardplanner.model.containers import Container, ContainerType
 from yardplanner.model.flow import share_out
-from yardplanner.model.geometry import CraneTimes, Side
+from yardplanner.model.geometry import BlockShape, CraneTimes, Side
 from yardplanner.model.shift import Closure, Job, Kind, Outage
 from yardplanner.model.validation import require_plannable
 from yardplanner.model.yard import BayRule
 
 REEFER = ContainerType.REEFER
 REEFER_BAY = {"bay_rules": (BayRule(1, 1, 40, frozenset({REEFER})),)}
+SHORT_B = {"shapes": {"B": BlockShape(2, 1, 2, 4)}}
 
 
 def trucks(count, **fields):
@@ -62,6 +64,22 @@ def test_all_problems_are_named_at_once():
         (small_shift(outages=(Outage("A", Side.SEASIDE, 5, 5),)), "must end after it starts"),
         (small_shift(crane=CraneTimes(handle_min=0)), "handle_min is 0"),
         (small_shift(layout={"bay_rules": (BayRule(3, 2),)}), "bay rule 1: bays 3 to 2"),
+        (small_shift(layout=SHORT_B), "shape: block B is not in the yard"),
+        (small_shift(blocks="AB", layout=SHORT_B), "block B has stock for 12 bays, not for 5"),
+        (
+            small_shift(layout={"shapes": {"A": BlockShape(0, 4, 4)}}),
+            "the shape of block A: landside_bays is 0",
+        ),
+        (
+            small_shift(closed=(Closure("A", 2, 9, 3),)),
+            "closure of A bay 2 runs from minute 9 to 3",
+        ),
+        (small_shift(*trucks(1, window_min=-1)), "job T0: window_min is -1"),
+        (small_shift(*trucks(1, to_row=1)), "job T0: it has a to_row, which only a yard with rows"),
+        (small_shift(containers=(Container("X", "A", 1, 1, 1),)), "only a yard with rows"),
+        (small_shift(layout={"bay_rules": (BayRule(1, 2, max_tier=2),)}), "it has a max_tier"),
+        (small_shift(time_zone="Europe/Atlantis"), "'Europe/Atlantis', which is not known"),
+        (small_shift(time_zone="Europe"), "'Europe', which is not known"),
         (small_shift(blocks=[f"B{n}" for n in range(2001)]), "2,001 blocks; use 1 to 2,000"),
     ],
 )
@@ -111,6 +129,36 @@ def test_too_little_room_is_put_in_the_planners_terms(shift, message):
     with pytest.raises(NoPlanError) as error:
         require_plannable(shift)
     assert error.value.problems == (message,)
+
+
+def test_jobs_that_are_stopped_by_one_cause_are_told_of_once():
+    relays = [Job(f"R{n}", Kind.RELAY, 0, "A", n, 8 + n, length_ft=20) for n in (1, 2, 3)]
+    with pytest.raises(NoPlanError) as error:
+        require_plannable(small_shift(*relays, layout=REEFER_BAY))
+    assert error.value.problems == (
+        "3 jobs go to a bay that takes 40 ft dry or empty, not 20 ft dry: R1, R2 and R3, to "
+        "A bay 9, A bay 10 and A bay 11. Change the rule of those bays, or send the jobs elsewhere",
+    )
+
+
+def test_a_bay_rule_ends_with_a_shorter_block_but_must_fit_one_that_it_names():
+    def shift(blocks):
+        yard = SHORT_B | {"bay_rules": (BayRule(4, 12, None, blocks=blocks),)}
+        both = small_shift(blocks="AB", layout=yard)
+        return replace(both, inventory=both.inventory | {"B": (1, 1, 0, 1, 1)})
+
+    require_plannable(shift(None))
+    require_plannable(shift(("A", "B")))
+    with pytest.raises(InputError, match="bay rule 1: bays 4 to 12 are not in 1 to 5"):
+        require_plannable(shift(("B",)))
+
+
+def test_the_start_carries_the_time_zone_and_no_other():
+    shift = small_shift(start=datetime(2026, 7, 1, 6), time_zone="Europe/Berlin")
+    assert (shift.start.tzinfo.key, shift.start.hour) == ("Europe/Berlin", 6)
+    assert replace(shift, time_zone="Europe/London").start.hour == 5
+    fixed = replace(shift, time_zone=None).start
+    assert (fixed + timedelta(days=180)).utcoffset() == timedelta(hours=2)
 
 
 def test_a_relay_into_a_full_bay_waits_for_the_load_that_makes_room():

@@ -6,6 +6,7 @@ from hypothesis import strategies as st
 
 from tests.shifts import quick_run, rule_sets, sample
 from yardplanner import InputError, check, generate
+from yardplanner.model.playback import Playback
 from yardplanner.model.validation import require_plannable
 
 
@@ -73,3 +74,40 @@ def test_a_yard_filled_to_its_last_place_is_still_plannable():
 def test_every_senseless_value_is_named():
     with pytest.raises(InputError, match=r"(?s)family is 'huge'.*seed.*blocks is 0.*jobs is -1"):
         generate("huge", seed=-1, blocks=0, jobs=-1)
+
+
+def test_a_yard_of_stacks_is_like_its_sample():
+    made, like = generate("busy", stacks=True, two_way=True), sample("stacks-busy-1")
+    assert (made.layout, len(made.containers)) == (like.layout, len(like.containers))
+    assert Counter(job.kind for job in made.jobs) == Counter(job.kind for job in like.jobs)
+    blockers = [s.blockers(s.at(0)).sum() for s in (Playback(made).stacks, Playback(like).stacks)]
+    assert blockers[0] == pytest.approx(blockers[1], rel=0.1)
+
+
+def test_the_sample_with_stacks_is_what_its_recipe_gives():
+    recipe = {"blocks": 6, "short_blocks": 1, "jobs": 840, "fill": 0.6, "name": "stacks-mixed-1"}
+    shift = generate("busy", mixed=True, two_way=True, **recipe)
+    assert shift == sample("stacks-mixed-1")
+    assert {container.half for container in shift.containers} == {None, 1, 2}
+    assert all(container.port for container in shift.containers if container.vessel)
+    assert any(len(jobs) > 1 for jobs in shift.jobs_by_container.values())
+
+
+@given(st.integers(0, 10**6), st.floats(0.3, 0.8), st.booleans(), st.booleans(), st.integers(0, 2))
+def test_whatever_stacks_are_made_are_well_formed_and_have_room(seed, fill, mixed, two_way, short):
+    recipe = {"fill": fill, "mixed": mixed, "two_way": two_way, "short_blocks": short}
+    shift = generate("tiny", seed=seed, **recipe)
+    require_plannable(shift)
+    assert (len(shift.jobs), len(shift.layout.shapes)) == (12, short)
+
+
+def test_short_blocks_come_last_and_have_their_own_bay_rules():
+    shift = generate("busy", short_blocks=2, mixed=True)
+    require_plannable(shift)
+    assert [len(stock) for stock in shift.inventory.values()] == [50] * 6 + [32] * 2
+    assert shift.layout.use("B08", 32) == shift.layout.use("B01", 50)
+
+
+def test_a_yard_past_the_limits_is_refused_before_it_is_made():
+    with pytest.raises(InputError, match="the limits are"):
+        generate("mega", blocks=2000, rows=10, tiers=5)

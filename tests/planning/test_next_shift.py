@@ -4,11 +4,14 @@ from datetime import datetime
 
 import pytest
 from hypothesis import given
+from hypothesis import strategies as st
 
-from tests.shifts import quick_run, shifts, small_shift
-from yardplanner import next_shift
+from tests.shifts import quick_run, sample, sample_plan, shifts, small_shift
+from tests.stack_shifts import stack_cases
+from yardplanner import check, next_shift
 from yardplanner.model.geometry import Side
 from yardplanner.model.shift import Closure, Job, Kind, Outage
+from yardplanner.model.validation import require_plannable
 
 CHANGE = {Kind.INBOUND: 1, Kind.DISCHARGE: 1, Kind.RELAY: 0, Kind.OUTBOUND: -1, Kind.DELIVERY: -1}
 
@@ -49,3 +52,55 @@ def test_the_next_shift_opens_where_this_one_closes():
         (Side.LANDSIDE, 0, pytest.approx(0.734 + 0.08 + 6.5 * 0.028)),
     ]
     assert [move.from_bay for move in quick_run(after).plan.moves] == [6.5]
+
+
+def test_windows_closures_and_the_clock_move_with_the_start():
+    shift = small_shift(
+        Job("booked", Kind.INBOUND, 125, window_min=60, arrived_min=130),
+        Job("held", Kind.INBOUND, 100, window_min=60, after="booked"),
+        horizon_min=120,
+        start=datetime(2026, 3, 29, 1),
+        time_zone="Europe/Berlin",
+    )
+    closed = Closure("A", 4, 0, 60), Closure("A", 4, 110, 121), Closure("A", 9, 200)
+    after = next_shift(replace(shift, closed=closed), quick_run(shift, "rule").plan)
+    assert after.start.isoformat() == "2026-03-29T04:00:00+02:00"
+    assert [(j.ready_min, j.window_min, j.arrived_min) for j in after.jobs] == [
+        (5, 60, 10),
+        (0, 40, None),
+    ]
+    assert after.closed == (Closure("A", 4, 0, 1), Closure("A", 9, 80))
+
+
+def test_a_relay_that_is_halfway_takes_its_containers_details_into_the_zone():
+    shift = replace(sample("stacks-tiny-1"), horizon_min=5)
+    plan = sample_plan("stacks-tiny-1")
+    after = next_shift(shift, replace(plan, figures=replace(plan.figures, objective=3.9)))
+    relay = after.job_by_id["J00002"]
+    assert (relay.in_zone, relay.block, relay.bay) == (True, "B01", 2)
+    assert (relay.leaves_min, relay.weight_kg) == (735, 6300)
+    assert after.container_by_name["YPAU3408641"].place == "B01 bay 2 row 1 tier 2"
+    assert after.container_by_name["YPCU1118670"].leaves_min == 288
+    assert [outage.is_carried_over for outage in after.outages] == [True]
+
+
+@given(stack_cases(), st.floats(0.01, 1))
+def test_among_stacks_the_rest_of_the_plan_is_a_plan_for_the_next_shift(case, fraction):
+    """So no container is lost, doubled or changed, and each job finds its own."""
+    shift, plan = case
+    whole = check(shift, plan).figures
+    end = round(fraction * whole.makespan_min + 0.1, 2)
+    after = next_shift(replace(shift, horizon_min=end), plan)
+    require_plannable(after)
+    delay = 50 - end  # time for every crane to be back in service
+    rest = (
+        move._replace(pick_min=move.pick_min + delay, drop_min=move.drop_min + delay)
+        for move in plan.moves
+        if move.pick_min >= end
+    )
+    verdict = check(after, replace(plan, moves=tuple(rest)))
+    assert verdict.passed
+    assert (verdict.figures.blockers, verdict.figures.imbalance) == (
+        whole.blockers,
+        whole.imbalance,
+    )

@@ -31,17 +31,18 @@ def chain_faults(shift: Shift, found: Collection[Fault]) -> Iterator[Fault]:
         yield from _cycle(shift, earlier)
 
 
-def _whereabouts(passage: Passage) -> str:
-    if passage.before is None and isinstance(passage.cargo, Container):
-        return f"at {passage.cargo.place}, on the {passage.from_side}"
-    return f"on the {passage.from_side} after job {passage.before and passage.before.id}"
+def _whereabouts(shift: Shift, passage: Passage) -> str:
+    if passage.before:
+        return f"on the {passage.from_side} after job {passage.before.id}"
+    return f"at {shift.container_by_name[passage.job.label].place}, on the {passage.from_side}"
 
 
 def _absence(shift: Shift, passage: Passage) -> list[Cause]:
     """The container is not where the job needs it."""
     job, name, side = passage.job, passage.job.label, passage.from_side
     if job.brings_container:
-        cause = side and f"it brings {name}, which is in the yard already, {_whereabouts(passage)}"
+        where = side and _whereabouts(shift, passage)
+        cause = where and f"it brings {name}, which is in the yard already, {where}"
     elif side is None and passage.before:
         cause = f"{name} has left the yard by then, with job {passage.before.id}"
     elif side is None:
@@ -53,7 +54,7 @@ def _absence(shift: Shift, passage: Passage) -> list[Cause]:
         )
     elif _TAKEN_FROM.get(job.kind, side) is not side:
         cause = (
-            f"{name} is {_whereabouts(passage)}, but this {job.kind} job takes it from the "
+            f"{name} is {_whereabouts(shift, passage)}, but this {job.kind} job takes it from the "
             f"{side.other}; add a relay before it"
         )
     else:
@@ -70,19 +71,22 @@ def _contradictions(shift: Shift, passage: Passage) -> list[Cause]:
         stated = job.bay is not None or job.to_bay is not None
         return [("block", f"it names a bay, but {name} is pinned to no block")] if stated else []
     if job.block not in (None, block):
-        here = f"pinned to {block} by an earlier job" if passage.before else _whereabouts(passage)
-        if passage.before and isinstance(passage.cargo, Container):
+        if passage.before is None:
+            here = _whereabouts(shift, passage)
+        elif isinstance(passage.cargo, Container):
             here = f"in {block}"
+        else:
+            here = f"pinned to {block} by an earlier job"
         return [("block", f"block is {job.block}, but {name} is {here}")]
     shape = shift.layout.shape(block)
     if job.bay is not None:
         moved_on = shape.side_of(job.bay) is not passage.from_side
         if moved_on if passage.before else job.bay != passage.cargo.bay:
-            return [("bay", f"bay is {job.bay}, but {name} is {_whereabouts(passage)}")]
+            return [("bay", f"bay is {job.bay}, but {name} is {_whereabouts(shift, passage)}")]
     if causes := place_causes(job, shape):
         return causes
     if job.to_bay is not None and shape.side_of(job.to_bay) is passage.from_side:
-        cause = f"to_bay is {job.to_bay}, but {name} is {_whereabouts(passage)}"
+        cause = f"to_bay is {job.to_bay}, but {name} is {_whereabouts(shift, passage)}"
         return [("to_bay", f"{cause}, and a relay takes it to the other side")]
     return []
 
