@@ -19,7 +19,12 @@ def test_ties_go_block_by_block_to_the_emptiest_and_then_the_nearest():
 
 def test_the_best_few_are_in_different_bays():
     stacks = [Stack("A", bay, row) for bay in range(1, 9) for row in (2, 1)]
-    assert best_few(stacks) == [Stack("A", bay, 2) for bay in range(1, 6)]
+    assert best_few(dict.fromkeys(stacks, 0)) == [Stack("A", bay, 2) for bay in range(1, 6)]
+
+
+def test_a_block_that_ties_with_itself_does_not_fill_the_best_few():
+    costs = {Slot(block, bay): cost for cost, block in enumerate("ABCD") for bay in range(1, 9)}
+    assert [f"{block}{bay}" for block, bay in best_few(costs)] == ["A1", "A2", "B1", "C1", "D1"]
 
 
 def test_a_stack_says_what_the_container_would_stand_on():
@@ -27,5 +32,5 @@ def test_a_stack_says_what_the_container_would_stand_on():
     job = playback.shift.job_by_id["in"]
     assert [contents_in_words(playback, job, Stack("A", 1, row)) for row in (1, 2)] == [
         "on the ground",
-        "on 2 containers, the first out Mon 02 Mar 16:00",
+        "on 2; the first leaves in 10 h",
     ]

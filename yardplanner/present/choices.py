@@ -4,11 +4,12 @@ import math
 from collections import Counter
 from collections.abc import Mapping
 
+from yardplanner.model.clock import DAY_MIN
 from yardplanner.model.containers import Stack
 from yardplanner.model.playback import Playback
 from yardplanner.model.shift import Job
 from yardplanner.model.words import counted
-from yardplanner.present.container_details import containers_in, leaving_in_words
+from yardplanner.present.container_details import containers_in
 from yardplanner.present.details import stock_in
 from yardplanner.present.lookup import Place
 
@@ -41,14 +42,17 @@ def in_order_of_merit(
     return sorted(turns, key=turns.__getitem__)
 
 
-def best_few(places: list[Place]) -> list[Place]:
-    """The first ones, and no two in one bay."""
-    first_in_bay: dict[tuple[str, int], Place] = {}
-    for place in places:
-        first_in_bay.setdefault((place.block, place.bay), place)
-        if len(first_in_bay) == BEST_FEW:
-            break
-    return [*first_in_bay.values()]
+def best_few(costs: Mapping[Place, float]) -> list[Place]:
+    """Of places in order of merit. One that only repeats another's cost in the same block is no
+    real alternative, so it is taken only to fill the list."""
+    firsts: dict[tuple[str, float], Place] = {}
+    for place, cost in costs.items():
+        firsts.setdefault((place.block, round(cost, 1)), place)
+    one_a_bay: dict[tuple[str, int], Place] = {}
+    for place in (*firsts.values(), *costs):
+        one_a_bay.setdefault((place.block, place.bay), place)
+    chosen = set([*one_a_bay.values()][:BEST_FEW])
+    return [place for place in costs if place in chosen]
 
 
 def cost_in_words(cost_min: float) -> str:
@@ -65,10 +69,19 @@ def contents_in_words(playback: Playback, job: Job, place: Place) -> str:
     shift = playback.shift
     if not isinstance(place, Stack):
         return f"ends with {stock_in(playback, place, math.inf)} of {shift.layout.capacity(*place)}"
-    moves = playback.plan.moves_by_job.get(job.id)
-    under = containers_in(playback, place, moves[-1].pick_min if moves else 0.0)
-    if not under:
+    arrives = playback.plan.moves_by_job[job.id][-1].pick_min
+    if not (under := containers_in(playback, place, arrives)):
         return "on the ground"
-    first = min(under, key=shift.leaving_order)
-    leaves = "" if first.leaves_min is None else leaving_in_words(shift, first.leaves_min)
-    return f"on {counted(len(under), 'container')}" + f", the first out {leaves}" * bool(leaves)
+    leaves = min(under, key=shift.leaving_order).leaves_min
+    if leaves is None:
+        return f"on {counted(len(under), 'container')}"
+    which = "one that" if len(under) == 1 else f"{len(under)}; the first"
+    return f"on {which} leaves {_from_then(leaves - arrives)}"
+
+
+def _from_then(minutes: float) -> str:
+    if minutes < 60:
+        return "within the hour"
+    if minutes < 2 * DAY_MIN:
+        return f"in {minutes / 60:.0f} h"
+    return f"in {minutes / DAY_MIN:.0f} days"

@@ -99,8 +99,8 @@ class SlotChooser(QObject):
 
     def _take_costs(self, costs: "dict[Place, SlotCost]") -> None:
         self.costs, self._task, present = costs, None, self.present_place
-        open_to_it = (place for place, cost in costs.items() if cost.cost_min is not None)
-        self.best = choices.best_few([place for place in open_to_it if place != present])
+        others = ((place, cost.cost_min) for place, cost in costs.items() if place != present)
+        self.best = choices.best_few({place: cost for place, cost in others if cost is not None})
         self.changed.emit()
 
     def _give_up(self, problem: str) -> None:

@@ -93,18 +93,27 @@ def mark_best(painter: QPainter, picture: YardPicture, best: list[Place]) -> Non
         write(painter, badge, str(rank), theme.on_accent, 10)
 
 
-def paint_tag(painter: QPainter, picture: YardPicture, at: QPointF, text: str, colour: str) -> None:
-    """A label above a point, or under it where there is no room."""
+def paint_tag(
+    painter: QPainter,
+    picture: YardPicture,
+    at: QPointF,
+    text: str,
+    colour: str,
+    *,
+    under: bool = False,
+) -> None:
+    """A label above a point or under it; on the other side where there is no room."""
     painter.setFont(font(12))
     camera, metrics = picture.camera, painter.fontMetrics()
     area = camera.area
     text = metrics.elidedText(text, Qt.TextElideMode.ElideRight, int(area.width()) - 16)
     width = metrics.horizontalAdvance(text) + 12
     left = max(area.left(), min(at.x() - width / 2, area.right() - width))
-    height = camera.pitch / (picture.layout.most_rows / 1.5 if camera.shows_heights else 1)
+    height = camera.pitch / (picture.layout.most_rows / 1.6 if camera.shows_rows else 1)
     reach = min(height / 2, area.height() / 4) + 2
-    above = at.y() - reach - _TAG_HEIGHT
-    tag = QRectF(left, above if above > area.top() else at.y() + reach, width, _TAG_HEIGHT)
+    above, below = at.y() - reach - _TAG_HEIGHT, at.y() + reach
+    is_under = above < area.top() or (under and below + _TAG_HEIGHT <= area.bottom())
+    tag = QRectF(left, below if is_under else above, width, _TAG_HEIGHT)
     painter.setPen(Qt.PenStyle.NoPen)
     painter.setBrush(QColor(colour))
     painter.drawRoundedRect(tag, 4, 4)

@@ -71,7 +71,7 @@ class YardPanel(QWidget):
         view_model.changed.connect(self._offer_colourings)
         view_model.colouring_changed.connect(self._show_legends)
         themes.changed.connect(self._show_legends)
-        chooser.changed.connect(self._show_kinds)
+        chooser.changed.connect(self._show_choice)
         self._offer_colourings()
 
     def add_buttons(self, actions: Iterable[QAction]) -> None:
@@ -139,12 +139,21 @@ class YardPanel(QWidget):
         shift, plan, theme = playback.shift, playback.plan_if_any, themes.current
         if not shift.layout.has_stacks:
             legend = room_legend(room_left(shift, plan), colouring, theme, is_planned=bool(plan))
+        elif self._chooser.job:
+            legend = "Zoomed in, each stack shows its height at the time cursor."
         elif colouring in OF_BAY_RULES:
             legend = uses_legend(shift.layout, colouring, theme)
         else:
             legend = stacks_legend(palette_of(playback, colouring, theme), theme)
         marks = marks_legend(shift, theme, is_planned=bool(plan))
         self.room.setText(f"{marks} &nbsp; &nbsp; {legend}" if marks else legend)
+
+    def _show_choice(self) -> None:
+        shift = self._view_model.shift
+        if shift and shift.layout.has_stacks:
+            self._show_legends()
+        else:
+            self._show_kinds()  # the room that is left stays as it was, and is slow to count
 
     def _show_kinds(self) -> None:
         shift = self._view_model.shift

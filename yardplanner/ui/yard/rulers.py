@@ -82,6 +82,10 @@ def _paint_names(painter: QPainter, camera: Camera, shift: Shift, theme: Theme) 
     for block in camera.blocks_in_view():
         if block % step == 0:
             name, (top, height) = shift.layout.blocks[block], camera.strip(block)
+            if height > 2 * _LINE:  # a tall block keeps its name beside what shows of it
+                bottom = min(top + height, camera.area.bottom())
+                top = max(top, camera.area.top())
+                height = bottom - top
             painter.drawText(
                 QRectF(0, top + (height - _LINE) / 2, width, _LINE),
                 Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter,

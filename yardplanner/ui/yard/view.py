@@ -219,7 +219,7 @@ class YardView(QWidget):
             colour = theme.bad if chooser.costs and (cost is None or cost.refusal) else theme.text
             words = filter(None, (chooser.in_words(place), chooser.contents_in_words(place)))
             outline(painter, cell, colour)
-            marks.paint_tag(painter, picture, cell.center(), " · ".join(words), colour)
+            marks.paint_tag(painter, picture, cell.center(), " · ".join(words), colour, under=True)
 
     def _place_under_mouse(self, picture: YardPicture) -> Place | None:
         return pointing.place_at(picture, self._mouse, self.chooser.costs)
