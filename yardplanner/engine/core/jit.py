@@ -1,18 +1,14 @@
 """numba's options, set in one place."""
 
-import hashlib
-import os
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from functools import cache
-from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
 from numba.core import event
 
-from yardplanner.paths import cache_folder
+from yardplanner.engine.core.kernel_cache import KernelCache
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -29,13 +25,9 @@ _OPTIONS = {
 
 def kernel(function: F) -> F:
     """Compile a function that Python calls, and keep it on disk."""
-    folder = _kernel_cache()
-    # numba reads this setting as it decorates, so a host program's own is left as it was.
-    theirs, numba.config.CACHE_DIR = numba.config.CACHE_DIR, folder
-    try:
-        return _compiled(function, cache=bool(folder))
-    finally:
-        numba.config.CACHE_DIR = theirs
+    compiled: Any = _compiled(function)
+    compiled._cache = KernelCache(function)
+    return cast(F, compiled)
 
 
 def inner(function: F) -> F:
@@ -78,17 +70,3 @@ def watching_compiler(on_compile: Callable[[], None]) -> Iterator[None]:
 
     with event.install_listener("numba:compile", Listener()):
         yield
-
-
-@cache
-def _kernel_cache() -> str:
-    """A folder named by all the engine's source, since numba misses changes in a callee's file."""
-    digest = hashlib.sha256(numba.__version__.encode())
-    for source in sorted(Path(__file__).parents[1].rglob("*.py")):
-        digest.update(source.read_bytes())
-    folder = cache_folder() / f"kernels-{digest.hexdigest()[:16]}"
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-    except OSError:
-        return ""
-    return str(folder) if os.access(folder, os.W_OK) else ""
