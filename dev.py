@@ -40,7 +40,10 @@ QT_NEEDS = {
     "libxcb-shape.so.0": "libxcb-shape0",
 }
 # The programs that a task calls, and the Debian package of each.
-TASK_NEEDS = {"test": {"pdftotext": "poppler-utils"}, "bundle": {"strip": "binutils"}}
+TASK_NEEDS = {
+    "test": {"pdftotext": "poppler-utils", "glpsol": "glpk-utils", "cbc": "coinor-cbc"},
+    "bundle": {"objdump": "binutils"},
+}
 
 
 def main(task: str = "", *arguments: str) -> int:

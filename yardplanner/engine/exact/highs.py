@@ -3,7 +3,6 @@
 import threading
 import time
 from collections.abc import Callable
-from pathlib import Path
 from typing import Any, NamedTuple
 
 import highspy
@@ -94,14 +93,8 @@ def _outcome(highs: highspy.Highs, model: LinearModel) -> Outcome:
     return Outcome(np.array(highs.getSolution().col_value), bound, is_proven)
 
 
-def write(model: LinearModel, path: Path) -> None:
-    """The file's ending, .lp or .mps, chooses the format."""
-    if _load(model, names=True).writeModel(str(path)) == highspy.HighsStatus.kError:
-        raise OSError("HiGHS could not write it")
-
-
 @collector_paused()
-def _load(model: LinearModel, *, names: bool = False) -> highspy.Highs:
+def _load(model: LinearModel) -> highspy.Highs:
     rows = []
     for row in model.rows:
         model.checkpoint()
@@ -123,9 +116,6 @@ def _load(model: LinearModel, *, names: bool = False) -> highspy.Highs:
     lp.a_matrix_.start_ = np.cumsum([0, *(len(row.terms) for row in rows)]).tolist()
     lp.a_matrix_.index_ = [column for row in rows for column in row.terms]
     lp.a_matrix_.value_ = [value for row in rows for value in row.terms.values()]
-    if names:
-        lp.col_names_ = [column.name for column in model.columns]
-        lp.row_names_ = [f"{row.family}_{number}" for number, row in enumerate(model.rows)]
     highs = highspy.Highs()
     highs.silent()
     highs.passModel(lp)
