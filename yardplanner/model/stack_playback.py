@@ -1,6 +1,7 @@
 """What stands in each stack at any minute, and where any container is."""
 
 import math
+import sys
 from collections.abc import Callable
 from operator import attrgetter
 
@@ -49,7 +50,7 @@ class StackPlayback:
 
     def at(self, minute: float) -> NDArray[np.int32]:
         """The number of the container in each cell, or EMPTY. It is sized by the largest block."""
-        latest = self._latest
+        latest, minute = self._latest, min(minute, sys.float_info.max)
         if latest is None or latest[0] != minute:
             grid = self._unmoved.copy()
             there = (self._since <= minute) & (minute < self._until)
