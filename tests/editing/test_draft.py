@@ -4,7 +4,7 @@ from datetime import date, datetime, timedelta, timezone
 import pytest
 from hypothesis import given
 
-from tests.shifts import shifts, small_shift
+from tests.shifts import sample, shifts, small_shift
 from yardplanner.editing.draft import forms
 from yardplanner.editing.draft.history import DraftHistory
 from yardplanner.editing.draft.shift_draft import Draft, blank_shift
@@ -209,3 +209,11 @@ def test_every_kind_of_edit_is_undone_and_redone():
         for state in expected:
             step()
             assert draft.shift() == state
+
+
+def test_a_container_in_mid_air_and_a_job_for_none_are_found_at_their_rows():
+    draft = Draft(shift := sample("stacks-tiny-1"))
+    assert (draft.shift(), draft.problems()) == (shift, [])
+    type_in(draft.containers, 5, "tier", "3")
+    type_in(draft.jobs, 0, "container", "NONE")
+    assert {place[:2] for place in places(draft)} == {("Containers", 5), ("Jobs", 0)}

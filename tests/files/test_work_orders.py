@@ -115,7 +115,7 @@ def test_the_allocation_counts_the_open_slots_by_block_class_and_bay(tmp_path):
     run = quick_run(replace(shift, inventory={"A": (6, 9, 8, 9, *[0] * 8)}), "rule")
     _, gate, allocation = write_work_orders(run.shift, run.plan, tmp_path / "o.csv")
     assert [row["slot"] for row in rows_of(gate)] == ["open"] * 3 + ["fixed"]
-    assert [[*row.values()] for row in rows_of(allocation)] == [
+    assert [[*row.values()][:6] for row in rows_of(allocation)] == [
         ["A", "40", "dry", "1", "2", ""],
         ["A", "40", "reefer", "1", "1", ""],
     ]

@@ -11,7 +11,7 @@ from yardplanner.model.words import gap_in_words
 @pytest.mark.parametrize(
     ("objective", "bound", "words"),
     [
-        (2.0, 2.0, "proven the best possible"),
+        (2.0, 2.0, "proven the best possible for the listed times"),
         (2.00001, 2.0, "within 0.01% of the best possible"),
         (2.0062, 2.0, "within 0.4% of the best possible"),
         (2.41, 2.0, "within 21% of the best possible"),
@@ -21,6 +21,18 @@ from yardplanner.model.words import gap_in_words
 )
 def test_the_gap_is_never_put_as_less_than_it_is(objective, bound, words):
     assert gap_in_words(Plan((), "safe", Weights(), Figures(objective), Bound(bound))) == words
+
+
+def test_among_stacks_the_gap_is_told_part_by_part():
+    figures = Figures(4.25, 480, 2.01, 1, 0, 0, 0, 0, reshuffles=600, blockers=954)
+    bound = Bound(4.22, 480, reshuffles=500, reshuffles_and_blockers=1545)
+    assert gap_in_words(Plan((), "safe", Weights(), figures, bound, has_stacks=True)) == (
+        "at most 9 reshuffles and blockers and 3.1 min of waiting more than the least possible"
+    )
+
+
+def test_an_empty_plan_is_not_called_the_best():
+    assert "best" not in gap_in_words(Plan((), "safe", Weights(), Figures(0, 0)))
 
 
 def test_the_clock_goes_across_midnight_and_works_without_a_start():

@@ -10,7 +10,7 @@ from yardplanner.present.timetable import Timetable
 
 def listings_of(shift):
     table = Timetable(shift, quick_run(shift, "rule").plan)
-    return {listing.title: listing for listing in handover.listings(table)}
+    return {listing.title: listing for listing in handover.listings(table, handover.Standing())}
 
 
 def test_all_that_the_next_planner_must_know_is_listed():
@@ -28,11 +28,11 @@ def test_all_that_the_next_planner_must_know_is_listed():
             ("in", "inbound", "A bay 3", "to the slot", "by the gate"),
             ("r", "relay", "A bay 9", "was A bay 10", ""),
         ],
-        "Closed to inbound containers": [("A", "2, 4")],
+        "Closures": [("A", "all shift", "2, 4")],
         "Crane outages": [("A", "landside", "23:58 to 00:04", "hoist")],
         "Late jobs (1)": [("in", "inbound", "00:02:00", "3.2 min", cause)],
         "Notes on other jobs": [("o", "outbound", "fragile")],
-        "Longest waits": [("in", "inbound", "23:59:00", "5.1 min", cause)],
+        "Longest waits of trucks and AGVs": [("in", "truck", "23:59:00", "5.1 min", cause)],
     }
 
 

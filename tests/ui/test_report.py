@@ -30,11 +30,11 @@ def test_the_report_has_what_a_handover_needs_and_text_stays_text(tmp_path):
         "Monday 2026-03-02, 23:30 to 00:30",
         "Do not drive this plan",
         "the best possible",
-        "Truck wait 1.1 min",
+        "(1.1 min in all)",
         f"in1 inbound A bay 3 to the slot {MARKUP}",
         "A seaside 23:55 to 00:05 hoist",
         "=1+1 outbound 00:03:00 3.2 min",
-        "Closed to inbound containers",
+        "Closures",
         "Gantt chart of the cranes",
         "Closing stock",
     ):

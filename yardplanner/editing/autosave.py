@@ -1,5 +1,6 @@
 """Keeping the workspace in step with what is open. Each state waits here until it is saved."""
 
+import re
 import threading
 from dataclasses import replace
 from functools import cached_property
@@ -61,13 +62,22 @@ class Autosave:
         return remarks
 
     def open(self, shift_id: int, run_id: int | None = None) -> OpenShift:
-        stored = self.workspace.load_shift(shift_id)
-        open_shift = OpenShift(stored.shift, shift_home=ShiftHome(self.workspace, stored))
-        if run_id is None:
+        """A shift that has been issued opens with its run in force, unless another is named."""
+        workspace = self.workspace
+        stored = workspace.load_shift(shift_id)
+        in_force_id, in_force = workspace.in_force(shift_id) or (None, None)
+        open_shift = OpenShift(stored.shift, shift_home=ShiftHome(workspace, stored))
+        if (run_id := run_id or in_force_id) is None:
             return open_shift
-        copy = self.workspace.open_run(run_id)
-        open_shift = replace(open_shift, copy=copy, run_home=RunHome(id=run_id, shift_id=shift_id))
-        return open_shift.with_copy(copy)  # one set of jobs for both, where they are equal
+        copy, is_what_if = workspace.open_run(run_id), in_force_id not in (None, run_id)
+        return replace(
+            open_shift,
+            shift=replace(copy.run.shift, name=stored.shift.name) if is_what_if else stored.shift,
+            copy=copy,
+            run_home=RunHome(id=run_id, shift_id=shift_id),
+            in_force=in_force,
+            is_what_if=is_what_if,
+        ).with_stored_copy(copy)  # one set of jobs for both, where they are equal
 
     def find(self, shift: Shift) -> int | None:
         """The id of a stored shift that equals this one."""
@@ -99,7 +109,7 @@ class Autosave:
             home.stored, home.workspace = workspace.add_shift(shift), workspace
             if open_shift.run_home:
                 open_shift.run_home.id = None
-        elif shift != home.stored.shift:
+        elif shift != home.stored.shift and not open_shift.is_what_if:
             try:
                 home.stored = workspace.save_shift(home.stored, shift)
             except WorkspaceError as error:
@@ -114,18 +124,37 @@ class Autosave:
             return
         try:
             if home.id is None or home.shift_id != stored.id:
-                home.id = workspace.add_run(open_shift.copy, stored.id, home.name)
-            else:
+                name = home.name or self._next_name(stored.id)
+                home.id, home.shift_id = (
+                    workspace.add_run(open_shift.copy, stored.id, name),
+                    stored.id,
+                )
+            elif home.saved_history is not open_shift.copy.history:
                 workspace.save_edits(home.id, open_shift.copy)
+            self._save_in_force(open_shift, home.id)
         except WorkspaceError as error:
             if error.trouble not in _CLASHES:
                 raise
-            if any(entry.id == stored.id for entry in workspace.shifts()):
+            # A shift has one run in force, so a rival to it needs a shift of its own.
+            if not open_shift.is_in_force and any(e.id == stored.id for e in workspace.shifts()):
                 remarks.append("Another window changed this run, so yours is saved as a copy.")
             else:
                 stored = open_shift.shift_home.stored = self._keep_as_copy(open_shift, remarks)
-            home.id = workspace.add_run(open_shift.copy, stored.id, "My copy")
-        home.shift_id = stored.id
+            home.id, home.shift_id = (
+                workspace.add_run(open_shift.copy, stored.id, "My copy"),
+                stored.id,
+            )
+            self._save_in_force(open_shift, home.id)
+        home.saved_history = open_shift.copy.history
+
+    def _save_in_force(self, open_shift: OpenShift, run_id: int) -> None:
+        if open_shift.in_force and open_shift.is_in_force:
+            self.workspace.put_in_force(run_id, open_shift.in_force)
+
+    def _next_name(self, shift_id: int) -> str:
+        taken = {run.name for run in self.workspace.runs(shift_id)}
+        numbers = (int(name[5:]) for name in taken if re.fullmatch(r"Plan \d{1,9}", name))
+        return f"Plan {max(numbers, default=0) + 1}"
 
     def _keep_as_copy(self, open_shift: OpenShift, remarks: list[str]) -> "StoredShift":
         name = open_shift.shift_home.names[open_shift.shift.name] = (

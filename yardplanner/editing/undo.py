@@ -62,14 +62,19 @@ def _travel(
 
     copy = open_shift.copy
     if ahead:
-        target = ahead.pop().open_shift
+        target = ahead[-1].open_shift
         if copy and target.copy and target.run_home is open_shift.run_home:
             # A run's history only grows, so it goes on from the present one.
             steps = () if target.run is copy.run else (Step(Action(action), what),)
             target = replace(target, copy=replace(target.copy, history=copy.history + steps))
     elif copy:
-        target = open_shift.with_copy(copy.undone() if action == Action.UNDO else copy.redone())
+        target = open_shift.with_stored_copy(
+            copy.undone() if action == Action.UNDO else copy.redone()
+        )
     else:
         return open_shift
+    target = target.succeeding(open_shift)
+    if ahead:
+        ahead.pop()
     behind.append(_Remembered(what, open_shift))
     return target

@@ -14,11 +14,14 @@ Cell = str | float | datetime | None
 
 FORMULA_MARKS = ("=", "+", "-", "@", "\t", "\r")
 _WIDEST = 60
+_LONGEST_TITLE = 115  # a header holds 255 characters, and an ampersand takes two
 
 
 class Page(NamedTuple):
     header: Sequence[str]
     rows: Sequence[Sequence[Cell]] = ()
+    title: str = ""  # printed at the top of each sheet of paper
+    breaks: Sequence[int] = ()  # the rows, from 0, that each begin a new sheet of paper
 
 
 def write_pages(pages: Mapping[str, Page], path: Path | str) -> list[Path]:
@@ -84,6 +87,8 @@ def _workbook(pages: Mapping[str, Page], path: Path) -> bytes:
             sheet.freeze_panes(1, 0)
             sheet.repeat_rows(0)
             sheet.set_landscape()
+            sheet.set_header(f"&L{page.title[:_LONGEST_TITLE].replace('&', '&&')}&RPage &P of &N")
+            sheet.set_h_pagebreaks([row + 1 for row in page.breaks])
             sheet.fit_to_pages(1, 0)
     return content.getvalue()
 

@@ -2,13 +2,18 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from datetime import datetime
+from itertools import product
 from pathlib import Path
+from typing import Self
 
+from yardplanner.files.order_changes import OrderChanges
 from yardplanner.files.spreadsheet import Cell, Page, csv_beside, write_pages
 from yardplanner.model.checker import checked
 from yardplanner.model.clock import clock, moment, repeat_mark
 from yardplanner.model.containers import Container
 from yardplanner.model.geometry import Side
+from yardplanner.model.in_force import InForce
 from yardplanner.model.plan import Move, Plan
 from yardplanner.model.rules import Rules, Slots
 from yardplanner.model.shift import TRUCK_KINDS, Job, Kind, Shift
@@ -20,6 +25,7 @@ _ALLOCATION = ("block", "length_ft", "type", "bay", "containers", "note")
 # A yard of stacks has these columns too.
 _CRANES_IN_STACKS = ("from_row", "from_tier", "from_half", "to_row", "to_tier", "to_half", "serves")
 _GATE_IN_STACKS = ("row", "tier", "half")
+_STAMP = ("revision", "printed", "change")
 _DO_NOT_DRIVE = "Planned under paper rules: do not drive."
 
 
@@ -31,36 +37,131 @@ def write_work_orders(
     An `.xlsx` file has the sheets Cranes, Gate and, for open slots, Allocation. With `.csv`, the
     later ones go beside the cranes' moves, as `NAME-gate.csv` and `NAME-allocation.csv`.
     """
-    slots, plan, has_stacks = Slots.named(slots), checked(shift, plan), shift.layout.has_stacks
-    pages = {
-        "Cranes": Page(_CRANES + _CRANES_IN_STACKS * has_stacks, [*_crane_rows(shift, plan)]),
-        "Gate": Page(_GATE + _GATE_IN_STACKS * has_stacks, [*_gate_rows(shift, plan, slots)]),
-    }
-    # An allocation left from earlier orders would contradict these, so it is emptied.
-    if slots is Slots.OPEN or csv_beside(Path(path), "Allocation").exists():
-        pages["Allocation"] = Page(_ALLOCATION, [*_allocation_rows(shift, plan, slots)])
-    return write_pages(pages, path)
+    return WorkOrders(shift, plan, Slots.named(slots)).write(path)
 
 
-def _crane_rows(shift: Shift, plan: Plan) -> Iterator[list[Cell]]:
-    for block in shift.layout.blocks:
-        shape = shift.layout.shape(block)
-        for crane in Side:
-            for order, move in enumerate(plan.moves_by_crane.get((block, crane), ()), 1):
-                job = shift.job_by_id.get(move.job or "")
-                yield [
-                    block,
-                    crane.value,
-                    order,
-                    _time(shift, move.pick_min),
-                    _time(shift, move.drop_min),
-                    shape.name_of(move.from_bay),
-                    shape.name_of(move.to_bay),
-                    *_container(job, _cargo(shift, plan, move)),
-                    job.truck if job else None,
-                    _note(plan, job),
-                    *(_stack_cells(plan, move) if shift.layout.has_stacks else ()),
-                ]
+class WorkOrders:
+    """The tables of a plan's orders. Those of a revision leave out what was done by then."""
+
+    def __init__(
+        self, shift: Shift, plan: Plan, slots: Slots = Slots.OPEN, in_force: InForce | None = None
+    ) -> None:
+        self.shift, self.plan, self.slots = shift, checked(shift, plan), slots
+        self.revision = in_force.latest if in_force else None
+        self.since_min = self.revision.at_min if self.revision else 0.0
+        self._previous = in_force.previous if in_force else None
+        self.changes = (
+            OrderChanges(self.revision, self._previous)
+            if self.revision and self._previous
+            else None
+        )
+        zone = shift.start.tzinfo if shift.start else None
+        self.printed = datetime.now(zone).replace(microsecond=0)
+
+    @classmethod
+    def as_issued(cls, in_force: InForce) -> Self:
+        latest = in_force.latest
+        return cls(latest.run.shift, latest.run.plan, latest.slots, in_force)
+
+    @property
+    def title(self) -> str:
+        printed = f"printed {self.printed:%Y-%m-%d %H:%M}"
+        if self.revision is None:
+            return f"Work orders, {printed}: {self.shift.name}"
+        since = clock(self.shift.start, self.since_min)
+        return f"Revision {self.revision.number}, from {since}, {printed}: {self.shift.name}"
+
+    def write(self, path: Path | str) -> list[Path]:
+        pages = {"Cranes": self.cranes(), "Gate": self.gate()}
+        for name, page, applies in (
+            ("Allocation", self.allocation(), self.slots is Slots.OPEN),
+            ("Withdrawn", self.withdrawn(), self.changes is not None),
+        ):
+            # A file left from earlier orders would contradict these, so it is emptied.
+            if applies or csv_beside(Path(path), name).exists():
+                pages[name] = page
+        return write_pages(pages, path)
+
+    def cranes(self) -> Page:
+        rows: list[list[Cell]] = []
+        breaks = set()
+        for block, crane in product(self.shift.layout.blocks, Side):
+            breaks.add(len(rows))
+            for order, move in enumerate(self.plan.moves_by_crane.get((block, crane), ()), 1):
+                if move.pick_min >= self.since_min:
+                    cells = _crane_cells(self.shift, self.plan, move, order)
+                    rows.append([*cells, *self._stamp(self._change_of(move))])
+        return Page(self._cranes_header, rows, self.title, sorted(breaks - {0, len(rows)}))
+
+    def withdrawn(self) -> Page:
+        """The orders of the revision before that must no longer be carried out."""
+        rows = []
+        if self.changes and self._previous:
+            before = self._previous.run
+            for move in sorted(
+                self.changes.withdrawn, key=lambda m: (m.block, m.crane, m.pick_min)
+            ):
+                cells = _crane_cells(before.shift, before.plan, move, None)
+                rows.append([*cells, *self._stamp("withdrawn")])
+        return Page(self._cranes_header, rows, self.title)
+
+    def gate(self) -> Page:
+        trucks = (job for job in self._jobs_to_do() if job.kind in TRUCK_KINDS)
+        rows = [
+            [
+                *_gate_cells(self.shift, self.plan, job, self.slots),
+                *self._stamp(self._change_of(self.plan.moves_by_job[job.id][0])),
+            ]
+            for job in sorted(trucks, key=lambda job: (job.ready_min, job.id))
+        ]
+        header = _GATE + _GATE_IN_STACKS * self.shift.layout.has_stacks + _STAMP
+        return Page(header, rows, self.title)
+
+    def allocation(self) -> Page:
+        layout = self.shift.layout
+        pool = Counter(
+            (layout.block_index[slot.block], job.container_class, slot.bay)
+            for job in self._jobs_to_do()
+            if _is_in_pool(job, self.slots) and (slot := self.plan.inbound_slots[job.id])
+        )
+        note, stamp = _note(self.plan, None), self._stamp("")[:2]
+        rows: list[list[Cell]] = [
+            [layout.blocks[block], cargo.length_ft, cargo.type.value, bay, count, note, *stamp]
+            for (block, cargo, bay), count in sorted(pool.items())
+        ]
+        return Page(_ALLOCATION + _STAMP[:2], rows, self.title)
+
+    @property
+    def _cranes_header(self) -> tuple[str, ...]:
+        return _CRANES + _CRANES_IN_STACKS * self.shift.layout.has_stacks + _STAMP
+
+    def _jobs_to_do(self) -> Iterator[Job]:
+        moves = self.plan.moves_by_job
+        return (job for job in self.shift.jobs if moves[job.id][0].pick_min >= self.since_min)
+
+    def _change_of(self, move: Move) -> str:
+        return self.changes.of(move) if self.changes else ""
+
+    def _stamp(self, change: str) -> list[Cell]:
+        """On every row, since rows are filtered and handed out crane by crane."""
+        return [self.revision.number if self.revision else None, self.printed, change]
+
+
+def _crane_cells(shift: Shift, plan: Plan, move: Move, order: int | None) -> list[Cell]:
+    shape, job = shift.layout.shape(move.block), shift.job_by_id.get(move.job or "")
+    return [
+        move.block,
+        move.crane.value,
+        order,
+        _time(shift, move.pick_min),
+        _time(shift, move.drop_min),
+        shape.name_of(move.from_bay),
+        shape.name_of(move.to_bay),
+        *_container(job, _cargo(shift, plan, move)),
+        job.truck if job else None,
+        _note(plan, job),
+        *(_stack_cells(plan, move) if shift.layout.has_stacks else ()),
+    ]
 
 
 def _cargo(shift: Shift, plan: Plan, move: Move) -> Container | Job:
@@ -78,42 +179,29 @@ def _stack_cells(plan: Plan, move: Move) -> list[Cell]:
     return [*source, move.to_row, move.to_tier, move.to_half, plan.job_served.get(move)]
 
 
-def _gate_rows(shift: Shift, plan: Plan, slots: Slots) -> Iterator[list[Cell]]:
-    trucks = (job for job in shift.jobs if job.kind in TRUCK_KINDS)
-    for job in sorted(trucks, key=lambda job: (job.ready_min, job.id)):
-        (move,) = plan.moves_by_job[job.id]
-        if job.kind is Kind.INBOUND:
-            bay, *in_bay = round(move.to_bay), move.to_row, move.to_tier, move.to_half
-        else:
-            bay, *in_bay = round(move.from_bay), move.from_row, move.from_tier, move.from_half
-        yield [
-            job.truck,
-            _time(shift, job.ready_min),
-            _time(shift, move.pick_min),
-            move.block,
-            bay,
-            round(max(0.0, move.pick_min - job.ready_min), 1),
-            *_container(job, shift.cargo_of(job)),
-            _note(plan, job),
-            (Slots.OPEN if _is_in_pool(job, slots) else Slots.FIXED).value,
-            *(in_bay if shift.layout.has_stacks else ()),
-        ]
+def _gate_cells(shift: Shift, plan: Plan, job: Job, slots: Slots) -> list[Cell]:
+    (move,) = plan.moves_by_job[job.id]
+    if job.kind is Kind.INBOUND:
+        bay, *in_bay = round(move.to_bay), move.to_row, move.to_tier, move.to_half
+    else:
+        bay, *in_bay = round(move.from_bay), move.from_row, move.from_tier, move.from_half
+    return [
+        job.truck,
+        _time(shift, job.ready_min),
+        _time(shift, move.pick_min),
+        move.block,
+        bay,
+        round(max(0.0, move.pick_min - job.ready_min), 1),
+        *_container(job, shift.cargo_of(job)),
+        _note(plan, job),
+        (Slots.OPEN if _is_in_pool(job, slots) else Slots.FIXED).value,
+        *(in_bay if shift.layout.has_stacks else ()),
+    ]
 
 
 def _is_in_pool(job: Job, slots: Slots) -> bool:
     """Whether a truck is given its slot at the gate. A pinned one keeps its own."""
     return slots is Slots.OPEN and job.kind is Kind.INBOUND and job.block is None
-
-
-def _allocation_rows(shift: Shift, plan: Plan, slots: Slots) -> Iterator[list[Cell]]:
-    pool = Counter(
-        (shift.layout.block_index[slot.block], job.container_class, slot.bay)
-        for job in shift.jobs
-        if _is_in_pool(job, slots) and (slot := plan.inbound_slots[job.id])
-    )
-    for (block, container, bay), count in sorted(pool.items()):
-        name = shift.layout.blocks[block]
-        yield [name, container.length_ft, container.type.value, bay, count, _note(plan, None)]
 
 
 def _container(job: Job | None, cargo: Container | Job) -> list[Cell]:

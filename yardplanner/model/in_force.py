@@ -4,7 +4,15 @@ from dataclasses import dataclass, replace
 from datetime import datetime
 from typing import Self
 
+from yardplanner.model.clock import minute_at
+from yardplanner.model.rules import Slots
 from yardplanner.model.run import Run
+from yardplanner.model.shift import Shift
+
+
+def wall_minute(shift: Shift) -> float | None:
+    """The minute of the shift that this computer's clock shows, if the shift has a start."""
+    return minute_at(shift.start, datetime.now().astimezone()) if shift.start else None
 
 
 @dataclass(frozen=True)
@@ -15,7 +23,7 @@ class Revision:
     run: Run
     at_min: float  # the present, then
     issued_at: datetime
-    has_fixed_slots: bool = False
+    slots: Slots = Slots.OPEN
 
 
 @dataclass(frozen=True)
@@ -37,6 +45,9 @@ class InForce:
     @property
     def previous(self) -> Revision | None:
         return self.revisions[-2] if len(self.revisions) > 1 else None
+
+    def has_begun(self, shift: Shift) -> bool:
+        return self.present_min > 0 or (self.follows_clock and (wall_minute(shift) or 0) > 0)
 
     def advanced(self, minute: float) -> Self:
         """The present only moves forward."""

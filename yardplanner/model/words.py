@@ -25,13 +25,40 @@ def listed(names: Sequence[str], most: int = 8) -> str:
 
 
 def gap_in_words(plan: Plan) -> str:
+    """What is proven of a plan. It holds only if every vehicle keeps its listed time."""
+    if plan.figures.makespan_min == 0:
+        return "empty, as the shift has no jobs"
     if plan.is_optimal:
-        return "proven the best possible"
+        return "proven the best possible for the listed times"
     if math.isinf(plan.gap):
         return "no bound on the best possible"
+    if plan.has_stacks:
+        return _gap_part_by_part(plan)
     # Rounded up, so that the claim stays true.
     if plan.gap >= 1:
         return f"at most {math.ceil(10 + 10 * plan.gap) / 10:,.1f} times the best possible"
     decimals = 2 if plan.gap < 0.001 else 1 if plan.gap < 0.1 else 0
     percent = math.ceil(plan.gap * 100 * 10**decimals) / 10**decimals
     return f"within {percent:,.{decimals}f}% of the best possible"
+
+
+def _gap_part_by_part(plan: Plan) -> str:
+    """Most of the objective is digging that no plan avoids, so a percentage would flatter."""
+
+    def above(*names: str) -> float:
+        own = sum(getattr(plan.figures, name) for name in names)
+        return own - sum(getattr(plan.bound, name) for name in names)
+
+    digging = plan.figures.reshuffles + plan.figures.blockers - plan.bound.reshuffles_and_blockers
+    digging = math.floor(min(digging, above("reshuffles", "blockers")) + 1e-6)
+    parts = [counted(digging, "reshuffle or blocker", "reshuffles and blockers")] * (digging > 0)
+    for what, minutes in (
+        ("waiting", above("truck_wait_min", "outbound_delay_min")),
+        ("lateness", above("lateness_min")),
+        ("finish time", above("makespan_min")),
+    ):
+        if minutes > 0.005:
+            parts.append(f"{math.ceil(minutes * 10) / 10:,.1f} min of {what}")
+    if not parts:
+        return "at the least possible in digging, waiting and finish time"
+    return f"at most {listed(parts)} more than the least possible"

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field, replace
 
-from yardplanner.model.shift import Closure, Job, Outage, Shift
+from yardplanner.model.shift import Job, Outage, Shift
 from yardplanner.planning import edits
 
 
@@ -14,7 +14,6 @@ class Deviations:
     cancelled: set[str] = field(default_factory=set)
     added: list[Job] = field(default_factory=list)
     outages: list[Outage] = field(default_factory=list)
-    closed: list[Closure] = field(default_factory=list)
 
     def forget(self, job_id: str) -> None:
         self.late.pop(job_id, None)
@@ -33,16 +32,10 @@ class Deviations:
         return ", ".join(words for words, holds in marks if holds)
 
     def applied_to(self, shift: Shift) -> Shift:
-        for closure in self.closed:
-            shift = edits.close(shift, closure.block, closure.bay)
-        jobs = (job for job in (*shift.jobs, *self.added) if job.id not in self.cancelled)
-        outages = (*shift.outages, *self.outages)
-        return replace(shift, jobs=tuple(map(self._as_now, jobs)), outages=outages)
-
-    def _as_now(self, job: Job) -> Job:
-        if job.id in self.late:
-            job = replace(job, ready_min=round(job.ready_min + self.late[job.id], 6))
-        return replace(job, after=None) if job.after in self.cancelled else job
+        shift = replace(
+            shift, jobs=(*shift.jobs, *self.added), outages=(*shift.outages, *self.outages)
+        )
+        return edits.cancel(edits.delay(shift, self.late), self.cancelled)
 
 
 @dataclass
@@ -52,3 +45,4 @@ class ReplanOrder:
     deviations: Deviations = field(default_factory=Deviations)
     keep_min: float = 1.0  # what a change of an announced slot must gain
     seconds: float | None = None
+    is_what_if: bool = False  # only then may `at_min` be before the present

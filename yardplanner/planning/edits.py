@@ -1,14 +1,20 @@
 """A planner's edits to a shift. Each returns a new shift; `override.adapt` re-times its plan."""
 
 import math
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
-from itertools import groupby
+from itertools import chain, groupby, pairwise, takewhile
+from typing import TypeVar
 
+from yardplanner.model.containers import Container
 from yardplanner.model.errors import InputError
 from yardplanner.model.geometry import Side
 from yardplanner.model.shift import Closure, Job, Kind, Outage, Shift
 from yardplanner.model.yard import ORDINARY_USE, BayRule, BayUse, Slot
+
+Cargo = TypeVar("Cargo", Container, Job)
+
+_RIGHT_AFTER_MIN = 0.01
 
 
 def pin(
@@ -96,6 +102,71 @@ def reopen(shift: Shift, block: str, bay: int | None = None, at_min: float = 0.0
         if since < at_min:
             closed.append(Closure(block, bay or closure.bay, since, at_min))
     return replace(shift, closed=tuple(dict.fromkeys(closed)))
+
+
+def with_followers(shift: Shift, job_ids: Collection[str]) -> set[str]:
+    """Among stacks, a container that never comes takes all its later jobs with it."""
+    gone = set(job_ids)
+    for job in _named(shift, job_ids) if shift.layout.has_stacks else ():
+        if job.brings_container:
+            its_jobs = shift.jobs_by_container[job.label]
+            later = its_jobs[its_jobs.index(job) + 1 :]
+            gone.update(j.id for j in takewhile(lambda j: not j.brings_container, later))
+    return gone
+
+
+def cancel(shift: Shift, job_ids: Collection[str]) -> Shift:
+    gone = with_followers(shift, job_ids)
+    jobs = (job for job in shift.jobs if job.id not in gone)
+    return replace(
+        shift, jobs=tuple(replace(j, after=None) if j.after in gone else j for j in jobs)
+    )
+
+
+def delay(shift: Shift, minutes_by_job: Mapping[str, float]) -> Shift:
+    """Among stacks a container's jobs go in order of their times, so later ones may move too."""
+    ready = {
+        job.id: round(job.ready_min + minutes_by_job[job.id], 6)
+        for job in _named(shift, minutes_by_job)
+    }
+    for its_jobs in shift.jobs_by_container.values() if shift.layout.has_stacks else ():
+        for first, then in pairwise(its_jobs):
+            if first.id in ready and ready[first.id] >= ready.get(then.id, then.ready_min):
+                ready[then.id] = round(ready[first.id] + _RIGHT_AFTER_MIN, 6)
+    jobs = (replace(j, ready_min=ready[j.id]) if j.id in ready else j for j in shift.jobs)
+    return replace(shift, jobs=tuple(jobs))
+
+
+def vessel_jobs(shift: Shift) -> dict[str, list[Job]]:
+    """Every vessel that the shift knows, with its loads and discharges."""
+    cargoes: Iterable[Container | Job] = chain(shift.containers, shift.jobs)
+    jobs: dict[str, list[Job]] = {cargo.vessel: [] for cargo in cargoes if cargo.vessel}
+    for job in shift.jobs:
+        leaves_on = shift.cargo_of(job).vessel if job.kind is Kind.OUTBOUND else None
+        if vessel := job.worked_vessel or leaves_on:
+            jobs.setdefault(vessel, []).append(job)
+    return jobs
+
+
+def delay_vessel(shift: Shift, vessel: str, minutes: float, done: Collection[str] = ()) -> Shift:
+    """Move its jobs, but for those `done`, with their deadlines, and its cargo's leaving times."""
+    if (its_jobs := vessel_jobs(shift).get(vessel)) is None:
+        raise InputError(f"the shift has no vessel {vessel}")
+    late = {job.id: minutes for job in its_jobs if job.id not in done}
+    gone = {job.label for job in its_jobs if job.id in done and job.kind is Kind.OUTBOUND}
+
+    def leaving_later(cargo: Cargo) -> Cargo:
+        if cargo.vessel != vessel or cargo.leaves_min is None or cargo.container in gone:
+            return cargo
+        return replace(cargo, leaves_min=cargo.leaves_min + minutes)
+
+    def due_later(job: Job) -> Job:
+        if job.id not in late or job.due_min is None:
+            return job
+        return replace(job, due_min=job.due_min + minutes)
+
+    jobs = tuple(due_later(leaving_later(job)) for job in delay(shift, late).jobs)
+    return replace(shift, jobs=jobs, containers=tuple(map(leaving_later, shift.containers)))
 
 
 def add_outage(shift: Shift, outage: Outage) -> Shift:

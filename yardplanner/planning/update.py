@@ -19,8 +19,11 @@ from yardplanner.model.yard import Slot
 from yardplanner.planning import edits
 
 _BLANK = Job("", Kind.INBOUND, 0)
-_OPTIONAL = ("truck", "length_ft", "type", "due_min")
-_SLACK_MIN = 1e-3  # for the rounding of a plan's times
+_OPTIONAL = (
+    *("truck", "length_ft", "type", "due_min", "window_min", "arrived_min"),
+    *("weight_kg", "leaves_min", "vessel", "port", "worked_vessel"),
+)
+_MANY_JOBS, _LARGE_SHARE = 20, 0.1  # of those to come
 
 
 @dataclass(frozen=True)
@@ -30,6 +33,7 @@ class Update:
     dropped: tuple[Job, ...]
     moved: tuple[tuple[Job, Job], ...]  # before and after: another time, place or other detail
     remarks: tuple[str, ...]
+    drops_much: bool = False  # only for being left out, which looks like a list of changes
 
 
 def take_list(
@@ -38,6 +42,8 @@ def take_list(
     plan: Plan | None = None,
     at_min: float = 0.0,
     *,
+    changes_only: bool = False,
+    cancelled: Collection[str] = (),
     only_add: bool = False,
     take_stock: bool = False,
     unread: Collection[str] = (),
@@ -46,9 +52,13 @@ def take_list(
 
     A job is known by its container and kind. One that the list lacks is dropped, unless `plan`
     began it before `at_min`, it waits in the transfer zone, its container is among `unread` (those
-    of rejected rows), the list has no job of its kind at all, or `only_add` is set, as for the jobs
-    that carry over from the shift before.
+    of rejected rows), the list has no job of its kind at all, or it has `changes_only`. The jobs
+    whose ids are in `cancelled` are dropped in any case.
+
+    A time up to `at_min` is when the vehicle really came, and is kept as `arrived_min`. A move that
+    was made for it stays as it is. A job with a later time has not begun, whatever the plan says.
     """
+    changes_only = changes_only or only_add
     if fresh.layout != shift.layout or shift.start not in (None, fresh.start):
         raise InputError("the list was read for another yard or another start than the shift's")
     picks = {job: moves[0].pick_min for job, moves in plan.moves_by_job.items()} if plan else {}
@@ -57,18 +67,27 @@ def take_list(
     old = edits.release(shift, [job.id for job in shift.jobs if job.listed])
     ids = _ids_for(fresh.jobs, old.jobs)
     remarks: list[str] = []
-    jobs = {job.id: job for job in _merged(old, fresh, ids, begun, remarks)}
-    missing = [job for job in old.jobs if job.id not in jobs]
-    kept = missing if only_add else _kept(missing, fresh, begun, unread, remarks)
+    jobs = {
+        job.id: _as_listed(old, job, begun, at_min, remarks, changes_only=changes_only)
+        for job in _under_known_ids(old, fresh, ids)
+    }
+    gone = _cancelled(old, cancelled, begun, remarks)
+    missing = [job for job in old.jobs if job.id not in jobs and job.id not in gone]
+    kept = missing if changes_only else _kept(missing, fresh, begun, unread, remarks)
     jobs |= {job.id: job for job in kept}
+    left_out = {job.id for job in missing if job.id not in jobs}
+    gone |= edits.with_followers(old, left_out) - (jobs.keys() & ids.values())
+    jobs = {job_id: job for job_id, job in jobs.items() if job_id not in gone}
     _link(jobs, old, begun)
     merged = replace(
         shift,
         start=shift.start or fresh.start,
         inventory=fresh.inventory if take_stock else shift.inventory,
+        containers=fresh.containers if take_stock else shift.containers,
         jobs=tuple(sorted(jobs.values(), key=lambda job: (job.ready_min, job.id))),
     )
-    merged = _with_overrides(merged, shift, remarks)
+    with_pins = _with_stack_pins if shift.layout.has_stacks else _with_overrides
+    merged = with_pins(merged, shift, remarks)
     require_well_formed(merged)
     before, after = shift.job_by_id, merged.job_by_id
     return Update(
@@ -77,6 +96,7 @@ def take_list(
         tuple(job for job in shift.jobs if job.id not in after),
         tuple((before[job.id], job) for job in merged.jobs if before.get(job.id, job) != job),
         tuple(remarks),
+        len(left_out) > min(_MANY_JOBS, max(2, (len(shift.jobs) - len(begun)) * _LARGE_SHARE)),
     )
 
 
@@ -102,9 +122,8 @@ def _ids_for(fresh: Sequence[Job], old: Sequence[Job]) -> dict[str, str]:
     return ids
 
 
-def _merged(
-    old: Shift, fresh: Shift, ids: Mapping[str, str], begun: Mapping[str, float], remarks: list[str]
-) -> Iterator[Job]:
+def _under_known_ids(old: Shift, fresh: Shift, ids: Mapping[str, str]) -> Iterator[Job]:
+    """The listed jobs, with what the shift knows of them and the list does not say."""
     unstated = [
         name
         for name in _OPTIONAL
@@ -112,18 +131,51 @@ def _merged(
     ]
     for job in fresh.jobs:
         job_id, label = ids[job.id], job.label
-        container = None if label == job_id else label
+        container = None if label == job_id and not old.layout.has_stacks else label
         job = replace(job, id=job_id, container=container, after=ids.get(job.after or ""))
-        if (was := old.job_by_id.get(job_id)) is None:
-            yield job
-        elif was.in_zone or job.ready_min <= begun.get(job_id, -1) + _SLACK_MIN:
-            if was.kind is not Kind.INBOUND and (was.block, was.to_bay) != (job.block, job.to_bay):
-                remarks.append(f"Job {job_id} has begun, so its new place was not taken.")
-            yield was
-        else:
+        if was := old.job_by_id.get(job_id):
             kept: dict[str, Any] = {name: getattr(was, name) for name in unstated}
             after, note = job.after or was.after, was.note or job.note
-            yield replace(job, container=was.container, after=after, note=note, **kept)
+            job = replace(job, container=was.container, after=after, note=note, **kept)
+        yield job
+
+
+def _as_listed(
+    old: Shift,
+    job: Job,
+    begun: Collection[str],
+    at_min: float,
+    remarks: list[str],
+    *,
+    changes_only: bool,
+) -> Job:
+    was = old.job_by_id.get(job.id)
+    has_passed = at_min > 0 and job.ready_min <= at_min
+    # A full list repeats the listed times, which say nothing of when a vehicle came.
+    is_logged = changes_only or (was is not None and was.ready_min != job.ready_min)
+    arrived_min = job.ready_min if has_passed and is_logged and job.kind is not Kind.RELAY else None
+    if was and (was.in_zone or (has_passed and job.id in begun)):
+        is_given = was.kind is not Kind.INBOUND and not old.layout.has_stacks
+        if is_given and (was.block, was.to_bay) != (job.block, job.to_bay):
+            remarks.append(f"Job {job.id} has begun, so its new place was not taken.")
+        return was if arrived_min is None else replace(was, arrived_min=arrived_min)
+    if arrived_min is not None:
+        return replace(job, arrived_min=arrived_min, window_min=None)
+    return job if has_passed else replace(job, arrived_min=None)
+
+
+def _cancelled(
+    old: Shift, cancelled: Collection[str], begun: Collection[str], remarks: list[str]
+) -> set[str]:
+    """A no-show is often told only after its planned pick. That move then never took place."""
+    gone = edits.with_followers(old, cancelled)
+    if withdrawn := sorted(gone.intersection(begun)):
+        some = counted(len(withdrawn), "cancelled job was", "cancelled jobs were")
+        remarks.append(f"{some} to have begun by now, and never did: {listed(withdrawn, 4)}.")
+    if followers := sorted(gone.difference(cancelled)):
+        some = counted(len(followers), "job goes", "jobs go")
+        remarks.append(f"{some} with a container that does not come: {listed(followers, 4)}.")
+    return gone
 
 
 def _kept(
@@ -163,12 +215,25 @@ def _link(jobs: dict[str, Job], old: Shift, begun: Collection[str]) -> None:
             is_free = first.id not in followed and then.after is None and then.id not in begun
             if not (is_new and is_free and then.source) or first.after == then.id:
                 continue
-            is_landside = old.layout.side_of(then.source.bay) is Side.LANDSIDE
+            is_landside = (
+                old.layout.shape(then.source.block).side_of(then.source.bay) is Side.LANDSIDE
+            )
             if first.kind is Kind.INBOUND and first.target is None and is_landside:
                 first = jobs[first.id] = replace(first, block=then.block, bay=then.bay)
             if first.target == then.source:
                 jobs[then.id] = replace(then, after=first.id)
                 followed.add(first.id)
+
+
+def _with_stack_pins(merged: Shift, before: Shift, remarks: list[str]) -> Shift:
+    jobs = dict(merged.job_by_id)
+    for was in (job for job in before.jobs if edits.is_pinned(before, job)):
+        if job := jobs.get(was.id):
+            place = {name: getattr(was, name) for name in ("block", "bay", "to_bay", "to_row")}
+            jobs[job.id] = replace(job, **place)
+        else:
+            remarks.append(f"Job {was.id} is dropped, and its pin with it.")
+    return replace(merged, jobs=tuple(jobs.values()))
 
 
 def _with_overrides(merged: Shift, before: Shift, remarks: list[str]) -> Shift:

@@ -8,12 +8,13 @@ from enum import StrEnum
 from typing import NamedTuple
 
 from yardplanner.model.clock import clock
+from yardplanner.model.containers import Stack
 from yardplanner.model.plan import Move, Plan
 from yardplanner.model.run import Run
 from yardplanner.model.shift import Shift
 from yardplanner.model.words import counted, duration, listed
 from yardplanner.model.yard import Layout, Slot
-from yardplanner.present.figures import FIGURES, OBJECTIVE, Figure
+from yardplanner.present.figures import OBJECTIVE, Figure, figures_of
 
 SAME_TIME_MIN = 1 / 60  # clock times are shown to the second
 
@@ -51,7 +52,7 @@ class FigureChange(NamedTuple):
 class Placing(NamedTuple):
     """Where and when a plan does a job."""
 
-    slot: Slot  # where the container goes, or where it comes from if it leaves the yard
+    slot: Slot | Stack  # where the container goes, or where it comes from if it leaves the yard
     first_pick_min: float
     last_pick_min: float  # later than the first only for a relay
 
@@ -79,9 +80,9 @@ class JobChange(NamedTuple):
             if (minutes := abs(self.later_min)) >= SAME_TIME_MIN:
                 parts.append(f"{duration(minutes)} {'later' if self.later_min > 0 else 'earlier'}")
             return ", ".join(parts)
-        placing = self.after or self.before
-        assert placing
-        return f"{self.difference}: {placing.slot} at {clock(start, placing.first_pick_min)}"
+        only = self.after or self.before
+        assert only
+        return f"{self.difference}: {only.slot} at {clock(start, only.first_pick_min)}"
 
 
 @dataclass(frozen=True)
@@ -122,15 +123,18 @@ def compare(
     rank = {difference: place for place, difference in enumerate(Difference)}
 
     def order(change: JobChange) -> tuple[int, float]:
-        placing = change.after or change.before
-        return rank[change.difference], placing.first_pick_min if placing else 0.0
+        latest = change.after or change.before
+        return rank[change.difference], latest.first_pick_min if latest else 0.0
 
     def scale(its_shift: Shift, plan: Plan) -> object:
-        bays = len(its_shift.layout.blocks) * its_shift.layout.landside_bays
+        bays = its_shift.layout.all_landside_bays
         return plan.rules, plan.weights, its_shift.horizon_min, bays
 
     return Comparison(
-        tuple(FigureChange(figure, figure.of(before), figure.of(after)) for figure in FIGURES),
+        tuple(
+            FigureChange(figure, figure.of(before), figure.of(after))
+            for figure in figures_of(after)
+        ),
         tuple(sorted(_job_changes(old.layout, before, shift.layout, after), key=order)),
         scale(old, before) == scale(shift, after),
     )
@@ -140,9 +144,9 @@ def _job_changes(old: Layout, before: Plan, new: Layout, after: Plan) -> Iterato
     for job, moves in after.moves_by_job.items():
         earlier = before.moves_by_job.get(job)
         if earlier is None:
-            yield JobChange(job, Difference.ADDED, None, _placing(new, moves))
+            yield JobChange(job, Difference.ADDED, None, placing(new, moves))
         elif earlier != moves:
-            was, now = _placing(old, earlier), _placing(new, moves)
+            was, now = placing(old, earlier), placing(new, moves)
             change = JobChange(job, Difference.TIME, was, now)
             if was.slot != now.slot:
                 yield change._replace(difference=Difference.SLOT)
@@ -150,10 +154,11 @@ def _job_changes(old: Layout, before: Plan, new: Layout, after: Plan) -> Iterato
                 yield change
     for job, moves in before.moves_by_job.items():
         if job not in after.moves_by_job:
-            yield JobChange(job, Difference.DROPPED, _placing(old, moves), None)
+            yield JobChange(job, Difference.DROPPED, placing(old, moves), None)
 
 
-def _placing(layout: Layout, moves: list[Move]) -> Placing:
+def placing(layout: Layout, moves: list[Move]) -> Placing:
     first, last = moves[0], moves[-1]
-    bay = last.from_bay if last.to_bay == layout.lane(last.crane) else last.to_bay
-    return Placing(Slot(last.block, round(bay)), first.pick_min, last.pick_min)
+    leaves = layout.shape(last.block).is_lane(last.to_bay)
+    bay, stack = (last.from_bay, last.from_stack) if leaves else (last.to_bay, last.to_stack)
+    return Placing(stack or Slot(last.block, round(bay)), first.pick_min, last.pick_min)

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from yardplanner.model.clock import clock
 from yardplanner.model.plan import Plan
+from yardplanner.model.shift import AGV_KINDS, TRUCK_KINDS, Kind, Shift
 
 UNKNOWN = "–"
 
@@ -67,15 +68,53 @@ IMBALANCE = Figure(
     "Imbalance",
     "containers",
     1,
-    "The fullest landside bay less the emptiest at the end, summed over the blocks",
+    "How uneven the closing stock is: each block's fullest landside bay less its emptiest",
 )
 RELAY_DELAY = Figure(
-    "relay_delay_min", "Relay delay", "min", 1, "How much later than they could relays end, in all"
+    "relay_delay_min", "Relay delay", "min", 1, "How long relays wait for cranes, in all"
 )
-LATENESS = Figure("lateness_min", "Lateness", "min", 1, "How late jobs end after they are due")
+LATENESS = Figure(
+    "lateness_min", "Lateness", "min", 1, "The minutes by which jobs miss their deadlines"
+)
 EMPTY_TRAVEL = Figure(
     "empty_travel_min", "Empty travel", "min", 1, "How long cranes travel with no container"
 )
+RESHUFFLES = Figure(
+    "reshuffles", "Reshuffles", "", 0, "Moves that only get a container out of the way"
+)
+BLOCKERS = Figure(
+    "blockers",
+    "Blockers",
+    "",
+    0,
+    "Containers left on top of one that leaves sooner: digging for a later shift",
+)
 OBJECTIVE = Figure("objective", "Objective Z", "", 4, "The weighted sum that a search lowers")
 
-FIGURES = (FINISH, TRUCK_WAIT, AGV_DELAY, IMBALANCE, RELAY_DELAY, LATENESS, EMPTY_TRAVEL, OBJECTIVE)
+FIGURES = (
+    *(FINISH, TRUCK_WAIT, AGV_DELAY, IMBALANCE, RESHUFFLES, BLOCKERS),
+    *(RELAY_DELAY, LATENESS, EMPTY_TRAVEL, OBJECTIVE),
+)
+
+
+def figures_of(plan: Plan) -> list[Figure]:
+    """Those that mean something in its kind of yard."""
+    if not plan.has_stacks:
+        return [figure for figure in FIGURES if figure not in (RESHUFFLES, BLOCKERS)]
+    return [figure for figure in FIGURES if figure is not IMBALANCE or plan.weights.imbalance]
+
+
+class Vehicles(NamedTuple):
+    name: str  # of one
+    kinds: frozenset[Kind]
+    wait: Figure
+
+    def waits(self, shift: Shift, plan: Plan) -> dict[str, float]:
+        """By job: from when the vehicle is there to the pick."""
+        moves = plan.moves_by_job
+        jobs = (job for job in shift.jobs if job.kind in self.kinds)
+        return {job.id: max(0.0, moves[job.id][0].pick_min - job.ready_min) for job in jobs}
+
+
+TRUCKS = Vehicles("truck", TRUCK_KINDS, TRUCK_WAIT)
+AGVS = Vehicles("AGV", AGV_KINDS, AGV_DELAY)

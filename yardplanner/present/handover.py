@@ -2,49 +2,85 @@
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from heapq import nlargest
 from typing import NamedTuple
 
 import numpy as np
 
 from yardplanner.model.clock import clock
+from yardplanner.model.in_force import InForce
 from yardplanner.model.plan import Plan
-from yardplanner.model.shift import Kind, Shift
+from yardplanner.model.rules import Rules
+from yardplanner.model.shift import Job, Kind, Shift
 from yardplanner.model.words import counted, duration, gap_in_words, listed
+from yardplanner.planning.edits import is_pinned
 from yardplanner.planning.explain import NOTICED_MIN, explain
-from yardplanner.present.figures import FIGURES, UNKNOWN
-from yardplanner.present.lookup import slot_of
+from yardplanner.present.actuals import planned_against_actual, went_otherwise
+from yardplanner.present.details import waits_in_words
+from yardplanner.present.figures import AGVS, OBJECTIVE, TRUCKS, UNKNOWN, figures_of
+from yardplanner.present.listing import Listing
+from yardplanner.present.lookup import place_of
 from yardplanner.present.timetable import Timetable
 
 MOST_ROWS = 200  # of a list; but no note is ever left out
 _LONGEST_WAITS = 5
 
-Row = tuple[str, ...]
+
+class Standing(NamedTuple):
+    """What a plan is to its shift. A plan from a file has none of this."""
+
+    run_title: str = ""
+    in_force: InForce | None = None  # if this run is the one in force
+    present_min: float = 0.0
+    needs_reissue: bool = False
 
 
-class Listing(NamedTuple):
-    title: str
-    header: Row
-    widths: tuple[int, ...]  # of the columns, against one another
-    rows: Sequence[Row]
-    remark: str = ""
-
-
-def description(shift: Shift, plan: Plan) -> Iterator[str]:
-    hours = f"{clock(shift.start, 0)} to {clock(shift.start, shift.horizon_min)}"
-    yield (
-        f"{shift.start:%A %Y-%m-%d}, {hours}."
-        if shift.start
-        else f"Times count from the start, {hours}."
-    )
-    kinds = Counter(job.kind for job in shift.jobs)
-    work = listed([f"{kinds[kind]:,} {kind}" for kind in Kind if kinds[kind]])
+def description(shift: Shift, plan: Plan, standing: Standing) -> Iterator[str]:
+    start, in_force = shift.start, standing.in_force
+    hours = f"{clock(start, 0)} to {clock(start, shift.horizon_min)}"
+    yield f"{start:%A %Y-%m-%d}, {hours}." if start else f"Times count from the start, {hours}."
     yard = f"{counted(len(shift.jobs), 'job')} in {counted(len(shift.layout.blocks), 'block')}"
-    yield f"{yard}: {work}." if work else f"{yard}."
-    how = f"Planned by {plan.method}" if plan.method else "Planned"
-    replans = listed([clock(shift.start, minute) for minute in plan.replanned_at])
-    again = f", and replanned at {replans}" if replans else ""
-    yield f"{how} under {plan.rules} rules{again}. The plan has passed the check of these rules."
+    yield f"{yard}: {_by_kind(shift.jobs)}." if shift.jobs else f"{yard}."
+    run = f"The run “{standing.run_title}”" if standing.run_title else "The plan"
+    yield f"{run} has passed the check of every {'paper ' * (plan.rules is Rules.PAPER)}rule."
+    if in_force:
+        latest = in_force.latest
+        yield (
+            f"It is in force. The work orders are at revision {latest.number}, which holds from "
+            f"{clock(start, latest.at_min)}, with {latest.slots} slots."
+            + " The plan has changed since, and has not been reissued."
+            * standing.needs_reissue
+        )
+    elif standing.run_title:
+        yield "It is not in force."
+
+
+def what_is_left(shift: Shift, plan: Plan, present_min: float) -> Iterator[str]:
+    start, moves, handle_min = shift.start, plan.moves_by_job, shift.crane.handle_min
+    if present_min:
+        left = [job for job in shift.jobs if moves[job.id][-1].pick_min >= present_min]
+        begun = counted(len(shift.jobs) - len(left), "job is", "jobs are")
+        done = f"At {clock(start, present_min)}, {begun} done or under way"
+        yield (
+            f"{done}, and {len(left):,} to come: {_by_kind(left)}."
+            if left
+            else f"{done}: all of them."
+        )
+    end = clock(start, shift.horizon_min)
+    over = [j for j in shift.jobs if moves[j.id][-1].drop_min + handle_min > shift.horizon_min]
+    if over:
+        some, last = (
+            counted(len(over), "job ends", "jobs end"),
+            clock(start, plan.figures.makespan_min),
+        )
+        yield f"{some} after {end}, the last at {last}: {listed([job.label for job in over], 12)}."
+    else:
+        yield f"The plan finishes every job by {end}."
+    if plan.has_stacks:
+        blockers = counted(round(plan.figures.blockers), "container")
+        yield f"It leaves {blockers} on top of one that leaves sooner, for later shifts to dig out."
 
 
 def verdict(plan: Plan) -> str:
@@ -54,27 +90,36 @@ def verdict(plan: Plan) -> str:
 
 def key_figures(shift: Shift, plan: Plan) -> Listing:
     rows = []
-    for figure in FIGURES:
+    for figure in (figure for figure in figures_of(plan) if figure is not OBJECTIVE):
         value, bound = figure.of(plan), figure.bound_of(plan)
-        least = above = UNKNOWN
-        if bound is not None:
-            least, spare = figure.text(min(bound, value), shift.start), max(0.0, value - bound)
-            above = figure.amount(spare) if figure.shows(spare) else "none"
-        rows.append((figure.name, figure.text(value, shift.start), least, above, figure.meaning))
+        text = figure.text(value, shift.start)
+        for vehicles in (v for v in (TRUCKS, AGVS) if v.wait is figure):
+            text = waits_in_words([*vehicles.waits(shift, plan).values()])
+        least = figure.text(min(bound, value), shift.start) if bound else UNKNOWN
+        rows.append((figure.name, text, least, figure.meaning))
     return Listing(
         "Key figures",
-        ("Figure", "This plan", "Lower bound", "Gap", "Meaning"),
-        (13, 17, 17, 16, 39),
+        ("Figure", "This plan", "No plan is under", "Meaning"),
+        (13, 28, 17, 42),
         rows,
-        "No plan can go under a lower bound. The parts pull against each other, so a plan may not "
-        "be able to reach all of theirs at once.",
+        "These hold if every truck and AGV keeps its listed time.",
     )
 
 
-def listings(table: Timetable) -> Iterator[Listing]:
-    """Those that have something to list."""
-    makers = (_overrides, _closures, _outages, _late_jobs, _notes, _longest_waits)
-    return (listing for make in makers if (listing := make(table)).rows)
+def listings(table: Timetable, standing: Standing) -> Iterator[Listing]:
+    """Those that have something to list. What went otherwise is first."""
+    first = standing.in_force.revisions[0].run if standing.in_force else None
+    if first:
+        yield from went_otherwise(first.shift, table.shift)
+    makers = (_outages, _closures, _late_jobs, _longest_waits, _overrides, _notes)
+    yield from (listing for make in makers if (listing := make(table)).rows)
+    if first:
+        yield from planned_against_actual(first, replace(first, shift=table.shift, plan=table.plan))
+
+
+def _by_kind(jobs: Iterable[Job]) -> str:
+    kinds = Counter(job.kind for job in jobs)
+    return listed([f"{kinds[kind]:,} {kind}" for kind in Kind if kinds[kind]])
 
 
 def _cut_remark(count: int, shown: int, which: str) -> str:
@@ -82,15 +127,15 @@ def _cut_remark(count: int, shown: int, which: str) -> str:
 
 
 def _overrides(table: Timetable) -> Listing:
-    jobs = [job for job in table.shift.jobs if job.is_overridden]
+    jobs = [job for job in table.shift.jobs if is_pinned(table.shift, job)]
     jobs.sort(key=lambda job: (not job.note, job.ready_min))
     shown = jobs[: max(MOST_ROWS, sum(bool(job.note) for job in jobs))]
     rows = [
         (
             job.id,
             job.kind.value,
-            str(slot_of(job, table.plan)),
-            f"was {job.listed}" if job.listed else "to the slot" if job.bay else "to the block",
+            str(place_of(table.shift, job, table.plan)),
+            f"was {job.listed}" if job.listed else "to the slot" if job.target else "to the block",
             job.note,
         )
         for job in shown
@@ -98,25 +143,32 @@ def _overrides(table: Timetable) -> Listing:
     header, remark = ("Job", "Kind", "Slot", "Pin", "Note"), "without a note are"
     title = f"Overrides ({len(jobs):,})"
     return Listing(
-        title, header, (16, 11, 14, 17, 42), rows, _cut_remark(len(jobs), len(rows), remark)
+        title, header, (16, 11, 22, 17, 34), rows, _cut_remark(len(jobs), len(rows), remark)
     )
 
 
 def _notes(table: Timetable) -> Listing:
-    jobs = (job for job in table.shift.jobs if job.note and not job.is_overridden)
+    jobs = (job for job in table.shift.jobs if job.note and not is_pinned(table.shift, job))
     rows = [(job.id, job.kind.value, job.note) for job in jobs]
     return Listing("Notes on other jobs", ("Job", "Kind", "Note"), (16, 11, 73), rows)
 
 
 def _closures(table: Timetable) -> Listing:
-    closed: dict[str, set[int | None]] = defaultdict(set)
+    start = table.shift.start
+    closed: dict[tuple[str, str], set[int | None]] = defaultdict(set)
     for closure in table.shift.closed:
-        closed[closure.block].add(closure.bay)
+        since = clock(start, closure.from_min or 0)
+        when = (
+            f"from {since}"
+            if closure.to_min is None
+            else f"{since} to {clock(start, closure.to_min)}"
+        )
+        closed[closure.block, when if closure.period else "all shift"].add(closure.bay)
     rows = [
-        (block, "all" if None in bays else ", ".join(map(str, sorted(filter(None, bays)))))
-        for block, bays in sorted(closed.items())
+        (block, when, "all" if None in bays else ", ".join(map(str, sorted(filter(None, bays)))))
+        for (block, when), bays in sorted(closed.items())
     ]
-    return Listing("Closed to inbound containers", ("Block", "Bays"), (16, 84), rows)
+    return Listing("Closures", ("Block", "Closed", "Bays"), (16, 31, 53), rows)
 
 
 def _outages(table: Timetable) -> Listing:
@@ -124,6 +176,7 @@ def _outages(table: Timetable) -> Listing:
     rows = [
         (o.block, o.crane.value, f"{clock(start, o.from_min)} to {clock(start, o.to_min)}", o.note)
         for o in sorted(table.shift.outages, key=lambda outage: outage.from_min)
+        if not o.is_carried_over
     ]
     header = ("Block", "Crane", "Out of service", "Note")
     return Listing("Crane outages", header, (16, 11, 20, 53), rows)
@@ -143,21 +196,19 @@ def _late_jobs(table: Timetable) -> Listing:
 
 def _longest_waits(table: Timetable) -> Listing:
     shift, rows = table.shift, []
-    for number in np.argsort(-table.wait, kind="stable")[:_LONGEST_WAITS].tolist():
-        job = shift.jobs[number]
-        if table.wait[number] >= NOTICED_MIN:
-            ready, wait = clock(shift.start, job.ready_min, seconds=True), table.wait[number]
-            rows.append(
-                (job.id, job.kind.value, ready, duration(wait), _main_reason(table, job.id))
-            )
-    header = ("Job", "Kind", "Ready", "Wait", "Main cause")
-    return Listing("Longest waits", header, (16, 11, 10, 11, 52), rows)
+    for vehicles in (TRUCKS, AGVS):
+        waits = vehicles.waits(shift, table.plan)
+        for job_id in nlargest(_LONGEST_WAITS, waits, key=waits.__getitem__):
+            if waits[job_id] >= NOTICED_MIN:
+                ready = clock(shift.start, shift.job_by_id[job_id].ready_min, seconds=True)
+                wait, reason = duration(waits[job_id]), _main_reason(table, job_id)
+                rows.append((job_id, vehicles.name, ready, wait, reason))
+    header = ("Job", "Vehicle", "Ready", "Wait", "Main cause")
+    return Listing("Longest waits of trucks and AGVs", header, (16, 11, 10, 11, 52), rows)
 
 
 def _main_reason(table: Timetable, job_id: str) -> str:
     reason = explain(table.shift, table.plan, job_id).main_reason
     if reason is None:
         return "it does not wait, but is due too soon"
-    if len(reason.jobs) > 1:
-        return f"{duration(reason.minutes)}: {reason.cause}, {len(reason.jobs):,} jobs go first"
     return str(reason)

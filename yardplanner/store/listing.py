@@ -12,6 +12,8 @@ from yardplanner.store.errors import decoding
 from yardplanner.store.records import Document
 from yardplanner.store.runs import FIGURE_COLUMNS
 
+_IS_NO_REVISION = "runs.id NOT IN (SELECT run_id FROM revisions)"
+
 
 @dataclass(frozen=True)
 class ShiftEntry:
@@ -39,18 +41,24 @@ class RunEntry:
     stopped: bool
     figures: Figures
     lower_bound: float
-    shift_changed: bool  # the shift is no longer as it was planned
-    edits: int  # in force: made or redone, and not undone
+    shift_changed: bool  # the shift is no longer as it was planned and edited
+    edits: int  # made or redone, and not undone
+    is_in_force: bool = False
 
     @property
     def gap_in_words(self) -> str:
-        return gap_in_words(Plan((), self.rules, Weights(), self.figures, Bound(self.lower_bound)))
+        """By the stored bound, which has not been worked out again, and so proves nothing."""
+        figures = self.figures
+        if figures.reshuffles or figures.blockers:  # their gap takes the bound's parts
+            return f"{figures.reshuffles + figures.blockers:,.0f} reshuffles and blockers"
+        plan = Plan((), self.rules, Weights(), figures, Bound(self.lower_bound))
+        return "at its stored bound" if plan.is_optimal else gap_in_words(plan)
 
 
 def list_shifts(db: Database) -> list[ShiftEntry]:
-    rows = db.execute("""
+    rows = db.execute(f"""
         SELECT shifts.id, name, start, job_count, changed_at,
-            (SELECT count(*) FROM runs WHERE shift_id = shifts.id)
+            (SELECT count(*) FROM runs WHERE shift_id = shifts.id AND {_IS_NO_REVISION})
         FROM shifts JOIN snapshots ON snapshots.id = snapshot_id
         ORDER BY shifts.id DESC
     """).fetchall()
@@ -66,11 +74,16 @@ def list_runs(db: Database, shift_id: int | None) -> list[RunEntry]:
     sql = f"""
         SELECT runs.id, shift_id, shifts.name AS shift_name, runs.name, runs.created_at,
             method, rules, seed, seconds, stopped, lower_bound, {", ".join(FIGURE_COLUMNS)},
-            runs.snapshot_id != shifts.snapshot_id AS shift_changed,
+            coalesce(
+                edited_digest != (SELECT digest FROM snapshots WHERE id = shifts.snapshot_id),
+                runs.snapshot_id != shifts.snapshot_id
+                    AND runs.id NOT IN (SELECT run_id FROM edits)
+            ) AS shift_changed,
+            runs.id IN (SELECT run_id FROM in_force) AS is_in_force,
             (SELECT count(*) - 2 * count(CASE action WHEN 'undo' THEN 1 END)
                 FROM edits WHERE run_id = runs.id) AS edits
         FROM runs JOIN shifts ON shifts.id = shift_id
-        WHERE :shift IS NULL OR shift_id = :shift
+        WHERE (:shift IS NULL OR shift_id = :shift) AND {_IS_NO_REVISION}
         ORDER BY runs.id DESC
     """
     rows = list(db.query(sql, {"shift": shift_id}))
@@ -82,5 +95,5 @@ def _run_entry(row: Document) -> RunEntry:
     row["figures"] = Figures(*(float(row.pop(column)) for column in FIGURE_COLUMNS))
     row["created_at"] = datetime.fromisoformat(row["created_at"])
     row["rules"] = Rules(row["rules"])
-    row["stopped"], row["shift_changed"] = bool(row["stopped"]), bool(row["shift_changed"])
+    row |= {name: bool(row[name]) for name in ("stopped", "shift_changed", "is_in_force")}
     return RunEntry(**row)

@@ -62,7 +62,9 @@ def read_convergence(db: Database, run_id: int) -> tuple[Sample, ...]:
     return tuple(map(Sample._make, records.read_list(db, "convergence", "run_id", run_id)))
 
 
-def write_history(db: Database, run_id: int, history: tuple[Step, ...]) -> None:
+def write_history(
+    db: Database, run_id: int, history: tuple[Step, ...], edited_digest: str | None
+) -> None:
     """Add the steps that the file lacks, provided that it has none that `history` lacks."""
     records.read_row(db, "run", run_id)
     sql = "SELECT position + 1, token FROM edits WHERE run_id = ? ORDER BY position DESC LIMIT 1"
@@ -74,6 +76,7 @@ def write_history(db: Database, run_id: int, history: tuple[Step, ...]) -> None:
         for step in history[saved:]
     )
     records.add_list(db, "edits", run_id, rows, first=saved)
+    db.execute("UPDATE runs SET edited_digest = ? WHERE id = ?", [edited_digest, run_id])
 
 
 def read_history(db: Database, run_id: int) -> list[Step]:

@@ -192,3 +192,27 @@ def stacks(db: Database) -> None:
         ALTER TABLE new_moves RENAME TO moves;
         PRAGMA legacy_alter_table = OFF;
     """)
+
+
+@migrations()
+def shifts_in_force(db: Database) -> None:
+    db.executescript("""
+        CREATE TABLE in_force (
+            shift_id INTEGER PRIMARY KEY REFERENCES shifts ON DELETE CASCADE,
+            run_id INTEGER NOT NULL REFERENCES runs ON DELETE CASCADE,
+            present_min REAL NOT NULL,
+            follows_clock INTEGER NOT NULL
+        );
+        -- Each has a run of its own: a copy of the plan as it was issued.
+        CREATE TABLE revisions (
+            shift_id INTEGER NOT NULL REFERENCES shifts ON DELETE CASCADE,
+            number INTEGER NOT NULL,
+            run_id INTEGER NOT NULL UNIQUE REFERENCES runs ON DELETE CASCADE,
+            at_min REAL NOT NULL,
+            issued_at TEXT NOT NULL,
+            slots TEXT NOT NULL,
+            PRIMARY KEY (shift_id, number)
+        );
+        -- The digest of the run's shift as its edits have left it.
+        ALTER TABLE runs ADD COLUMN edited_digest TEXT;
+    """)

@@ -25,17 +25,17 @@ class Snapshot:
         self._containers = [records.container_row(container) for container in shift.containers]
         self._list_digest = _digest(self._containers)
         stock = [self._list_digest] if self._containers else []
-        self._digest = _digest([self._details, self._jobs, *stock])
+        self.digest = _digest([self._details, self._jobs, *stock])
 
     def store(self, db: Database) -> int:
-        if known := _id_of(db, "snapshots", self._digest):
+        if known := _id_of(db, "snapshots", self.digest):
             return known
         details = dict(self._details)
         inventory = details.pop("inventory", {})
         snapshot_id = records.add_row(
             db,
             "snapshots",
-            digest=self._digest,
+            digest=self.digest,
             start=details.get("start"),
             job_count=len(self._jobs),
             details=records.to_text(details),

@@ -12,6 +12,7 @@ from yardplanner.files.shift_json import crane_from_json, layout_from_json, layo
 from yardplanner.model.checker import checked
 from yardplanner.model.errors import InputError
 from yardplanner.model.geometry import CraneTimes
+from yardplanner.model.in_force import InForce
 from yardplanner.model.run import Run, Sample
 from yardplanner.model.shift import Shift
 from yardplanner.model.validation import require_well_formed
@@ -21,6 +22,7 @@ from yardplanner.store.database import DatabaseFile
 from yardplanner.store.errors import Trouble, WorkspaceError, decoding, in_plain_words
 from yardplanner.store.listing import RunEntry, ShiftEntry, list_runs, list_shifts
 from yardplanner.store.records import add_row, now, read_row, to_text
+from yardplanner.store.revisions import read_in_force, write_in_force
 from yardplanner.store.runs import (
     read_convergence,
     read_history,
@@ -115,13 +117,16 @@ class Workspace:
         original, history = (run, ()) if isinstance(run, Run) else (run.original, run.history)
         snapshot = Snapshot(original.shift)
         original = replace(original, plan=checked(original.shift, original.plan))
+        edited = (
+            Snapshot(run.run.shift).digest if isinstance(run, WorkingCopy) and history else None
+        )
         with self._file.writing() as db:
             snapshot_id = snapshot.store(db)
             if shift_id is None:
                 shift_id = _equal_or_new_shift(db, original.shift.name, snapshot_id)
             read_row(db, "shift", shift_id)
             run_id = write_run(db, original, shift_id, snapshot_id, name)
-            write_history(db, run_id, history)
+            write_history(db, run_id, history, edited)
         return run_id
 
     def load_run(self, run_id: int) -> Run:
@@ -146,8 +151,9 @@ class Workspace:
 
     def save_edits(self, run_id: int, copy: WorkingCopy) -> None:
         """Store the steps made since the last save, unless someone else has added their own."""
+        edited = Snapshot(copy.run.shift).digest if copy.history else None
         with self._file.writing() as db:
-            write_history(db, run_id, copy.history)
+            write_history(db, run_id, copy.history, edited)
 
     def duplicate_run(self, run_id: int, name: str = "") -> int:
         """A new run like this one, with its edits."""
@@ -161,7 +167,21 @@ class Workspace:
             db.table("runs").update(run_id, {"name": name})
 
     def delete_run(self, run_id: int) -> None:
+        if any(run.id == run_id and run.is_in_force for run in self.runs()):
+            raise InputError(f"run {run_id} is in force, and goes only with its shift")
         self._delete("run", run_id)
+
+    # The shift in force
+
+    def in_force(self, shift_id: int) -> tuple[int, InForce] | None:
+        """The id of the shift's run in force, and how far it has got, if it has been issued."""
+        with self._file.reading() as db:
+            return read_in_force(db, shift_id)
+
+    def put_in_force(self, run_id: int, in_force: InForce) -> None:
+        """Unless someone else has issued a revision since. The stored present never moves back."""
+        with self._file.writing() as db:
+            write_in_force(db, run_id, in_force)
 
     # Yards
 

@@ -36,7 +36,10 @@ class Planner:
 
     def quit(self):
         for dialog in self.window.findChildren(QDialog):
-            dialog.reject()
+            dialog.done(0)
+        if self.view_model.is_planning:
+            self.window.worker.stop()
+            self.settle()
         if not self.window.close():
             self.click("Quit and lose it", self.dialog(QMessageBox))
         self.window.deleteLater()
@@ -67,6 +70,13 @@ class Planner:
         assert buttons(), f"there is no button {text}"
         assert buttons()[-1].isEnabled()
         self.qtbot.mouseClick(buttons()[-1], LEFT)
+
+    def confirm(self, kind):
+        """With the keys that press a dialog's default button."""
+        self.qtbot.keyClick(
+            self.dialog(kind), Qt.Key.Key_Return, Qt.KeyboardModifier.ControlModifier
+        )
+        self.settle()
 
     def choose(self, name):
         """From the menus."""

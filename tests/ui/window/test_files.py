@@ -69,7 +69,7 @@ def test_an_updated_list_leads_to_a_replan(planned):
         + "".join(f"IN{n},inbound,{1 + 4 * n + 3 * (n == 4)}\n" for n in range(5))
     )
     planned.view_model.set_minute(10)
-    planned.choose("Import an updated list")
+    planned.choose("Import an update or a gate log")
     planned.dialog(ImportDialog).add_files([path])
     finish_import(planned)
     assert planned.dialog(ChangesDialog)
@@ -103,7 +103,7 @@ def test_exported_files_hold_the_plan_and_open_again(planned):
     files = export(planned, "Plan file", "p.json"), export(planned, "Shift file", "s.json")
     assert check(read_shift(files[1]), read_plan(files[0])).passed
     assert "IN3" in export(planned, "Work orders", "orders.csv").read_text(encoding="utf-8-sig")
-    assert export(planned, "Shift report", "report.pdf").read_bytes().startswith(b"%PDF")
+    assert export(planned, "Handover report", "report.pdf").read_bytes().startswith(b"%PDF")
     assert QImage(export(planned, "Picture of the yard", "yard.png")).width() == 1600
     drop(planned, *files)
     planned.wait_until(lambda: planned.view_model.run is not run)
@@ -156,12 +156,25 @@ def test_every_key_in_the_guide_is_a_shortcut(planner, shift):
     assert set(re.findall("`(.+?)`", keys)) <= set(bound)
 
 
-def test_the_window_says_that_it_is_busy_with_a_report(planned, monkeypatch):
-    titles = []
-    monkeypatch.setattr(
-        "yardplanner.ui.report.write_report",
-        lambda *_: titles.append(QApplication.activeModalWidget().windowTitle()),
-    )
-    export(planned, "Shift report", "report.pdf")
-    assert titles == ["Drawing report.pdf"]
-    assert QApplication.activeModalWidget() is None
+def test_a_workspace_cannot_claim_a_proof(planner, shift):
+    planner.start(shift).view_model.pin(["IN0", "IN1"], "B", 4)
+    run = planner.plan().view_model.run
+    claim = replace(run.plan, bound=Bound(run.plan.figures.objective))
+    run_id = Workspace().add_run(replace(run, shift=shift, plan=claim), 1)
+    planner.window.library.open(1, run_id)
+    planner.settle()
+    assert planner.view_model.run.plan.moves == claim.moves
+    assert "proven" not in planner.window.headline.verdict.remark.text()
+
+
+def test_import_adds_to_a_new_shift(planner, shift):
+    planner.start(shift).press("Ctrl+N")
+    planner.confirm(ShiftEditor)
+    (path := planner.folder / "jobs.csv").write_text("id,kind,ready_min\nX,inbound,5\n")
+    planner.click("Import")
+    planner.dialog(ImportDialog).add_files([path])
+    finish_import(planner)
+    assert [(entry.name, entry.jobs) for entry in Workspace().shifts()] == [
+        ("New shift", 1),
+        ("small", 7),
+    ]

@@ -71,7 +71,7 @@ def test_runs_are_opened_renamed_duplicated_and_deleted(planned):
     give_name(planned, "first try")
     planned.choose("Duplicate")
     planned.settle()
-    assert [run.name for run in Workspace().runs()] == ["first try (copy)", "", "first try"]
+    assert [run.name for run in Workspace().runs()] == ["first try (copy)", "Plan 2", "first try"]
     planned.choose("Delete")
     planned.click("Delete", planned.dialog(QMessageBox))
     planned.settle()
@@ -104,6 +104,16 @@ def test_a_run_is_marked_once_its_shift_has_changed(planned):
     planned.settle()
     assert len(window.view_model.shift.jobs) == 6
     assert not window.notices.isVisible()
+
+
+def test_an_edited_run_is_marked_when_it_is_not_open_too(planned):
+    planned.view_model.pin(["RE"], "A", 12)
+    planned.plan()
+    assert [run.shift_changed for run in Workspace().runs()] == [False, False]
+    planned.view_model.pin(["RE"], "A", 11)
+    planned.settle()
+    assert "shift changed" in planned.window.list.topLevelItem(0).child(1).text(0)
+    assert "shift changed" not in planned.window.list.topLevelItem(0).child(0).text(0)
 
 
 def test_a_kept_yard_serves_a_later_shift(planner, shift):

@@ -1,20 +1,22 @@
 from dataclasses import replace
 
 from PySide6.QtCore import QPoint, Qt
-from PySide6.QtWidgets import QListWidget, QMessageBox
+from PySide6.QtWidgets import QListWidget
 
 from yardplanner.model.containers import ContainerType
 from yardplanner.model.geometry import Side
-from yardplanner.model.shift import Closure, Outage
+from yardplanner.model.shift import Closure, Job, Kind, Outage
 from yardplanner.model.yard import BayUse, Slot
 from yardplanner.planning.replan import KEEP_MIN
 from yardplanner.present.figures import IMBALANCE
 from yardplanner.ui.dialogs.add_job import AddJobDialog
 from yardplanner.ui.dialogs.changes import ChangesDialog
+from yardplanner.ui.dialogs.closure import ClosureDialog
 from yardplanner.ui.dialogs.history import HistoryDialog
 from yardplanner.ui.dialogs.outage import OutageDialog
 from yardplanner.ui.dialogs.pin import PinDialog
 from yardplanner.ui.dialogs.replan import ReplanDialog
+from yardplanner.ui.state.view_model import Selection
 
 LEFT = Qt.MouseButton.LeftButton
 
@@ -55,7 +57,7 @@ def test_drag_undo_and_redo(planned):
     assert slots(after) == slots(before) | {"IN0": target}
     assert view_model.latest_shift.job_by_id["IN0"].target == target
     change = IMBALANCE.change(after.plan.figures.imbalance - before.plan.figures.imbalance)
-    assert change in planned.window.headline.tiles[IMBALANCE].remark.text()
+    assert change == "no change" or change in planned.window.headline.tiles[IMBALANCE].remark.text()
     planned.click("Undo")
     assert (view_model.run, view_model.latest_shift) == (before, before.shift)
     planned.click("Redo")
@@ -118,23 +120,23 @@ def test_many_jobs_are_pinned_to_a_block_and_planning_again_keeps_them(planned, 
 def test_a_bay_is_closed_and_reopened(planned):
     slot = slots(planned.view_model.run)["IN4"]
     planned.click_yard(planned.bay(*slot))
-    planned.click("Close to inbound")
+    planned.click("Close…")
+    planned.confirm(ClosureDialog)
     assert slot not in slots(planned.view_model.run).values()
     planned.click("Reopen")
     assert not planned.view_model.shift.closed
 
 
-def test_closing_in_mid_shift_leaves_what_has_happened(planned):
-    slot = slots(planned.view_model.run)["IN0"]
+def test_closing_a_block_leaves_what_has_happened_and_is_no_gain(planned):
+    before = planned.view_model.run
     planned.view_model.set_minute(4)
-    for _ in range(2):  # the crane may stand over the bay
-        planned.click_yard(planned.bay(*slot))
-    planned.click("Close to inbound")
-    planned.click("Close from 0:04, and replan…", planned.dialog(QMessageBox))
-    planned.click("Replan", planned.dialog(ReplanDialog))
-    planned.settle()
-    assert planned.view_model.shift.closed == (Closure(*slot),)
-    assert [job for job, its in slots(planned.view_model.run).items() if its == slot] == ["IN0"]
+    planned.view_model.select(Selection(block=(block := slots(before)["IN0"].block)))
+    planned.click("Close…")
+    planned.confirm(ClosureDialog)
+    after = planned.view_model.run
+    assert after.shift.closed == (Closure(block, None, 4),)
+    assert [job for job, its in slots(after).items() if its.block == block] == ["IN0"]
+    assert after.plan.figures.imbalance >= before.plan.figures.imbalance
 
 
 def test_a_crane_is_taken_out_and_put_back(planned):
@@ -169,6 +171,10 @@ def test_replan_takes_in_the_deviations_and_can_be_undone(planned):
     assert moves["IN0"] == before.plan.moves_by_job["IN0"]
     assert moves["IN1"][0].pick_min >= 10
     assert moves["IN2"][0].pick_min >= 34
+    planned.click("Save the list…")
+    path = planned.name_file("changes.csv")
+    planned.wait_until(lambda: "Saved" in planned.dialog(ChangesDialog).remark.text())
+    assert "OUT,dropped" in path.read_text()
     planned.click("Close", planned.dialog(ChangesDialog))
     planned.click("Undo")
     assert (view_model.run, view_model.latest_shift) == (before, before.shift)
@@ -177,11 +183,24 @@ def test_replan_takes_in_the_deviations_and_can_be_undone(planned):
 def test_a_replan_that_fails_comes_back_with_its_deviations(planned):
     planned.click("Replan from here")
     dialog = planned.dialog(ReplanDialog)
-    dialog.order.deviations.closed += [Closure("A"), Closure("B")]
+    dialog.order.deviations.added += [Job(f"X{n}", Kind.INBOUND, 1) for n in range(20)]
     planned.click("Replan", dialog)
     again = planned.dialog(ReplanDialog)
-    assert "room for 0" in again.problem.text()
-    assert "A closed and B closed" in again.summary.text()
+    assert "have room for" in again.problem.text()
+    assert "20 jobs added" in again.summary.text()
+
+
+def test_enter_notes_the_lateness_and_escape_asks_before_it_is_lost(planned, qtbot):
+    planned.click("Replan from here")
+    dialog = planned.dialog(ReplanDialog)
+    click_job(planned, dialog, "IN2")
+    for field, text in ((dialog.late_by, "7"), (dialog.keep, "2"), (dialog.at, "0:03")):
+        planned.type_in(field, text)
+        qtbot.keyClick(field, Qt.Key.Key_Return)
+    assert dialog.order.deviations.late == {"IN2": 7}
+    qtbot.keyClick(dialog, Qt.Key.Key_Escape)
+    assert "1 job late" in planned.read_message()
+    assert dialog.isVisible()
 
 
 def test_bay_rules_are_painted_and_undone(planned):

@@ -3,6 +3,7 @@ import sys
 from dataclasses import replace
 
 from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QApplication, QLineEdit, QMessageBox
 
 from tests.shifts import sample
 from yardplanner.model.checker import check
@@ -14,6 +15,7 @@ from yardplanner.planning.stress import REPLAYS, SPREAD_MIN
 from yardplanner.present.figures import TRUCK_WAIT
 from yardplanner.ui.dialogs.settings import SettingsDialog
 from yardplanner.ui.dialogs.stress import StressDialog
+from yardplanner.ui.shell.toolbar import Toolbar
 from yardplanner.ui.widgets.task import Task
 
 ENDLESS = Settings(Method.GA, seconds=600)
@@ -42,12 +44,26 @@ def test_stop_keeps_the_best_so_far(planner):
     assert planner.view_model.run.plan.figures.objective <= best + 1e-4
 
 
-def test_the_window_closes_in_mid_run(planner):
+def test_the_window_asks_and_then_closes_in_mid_run(planner):
     planner.start(sample("paper-1")).window.preferences.settings = ENDLESS
     planner.click("Plan")
     planner.wait_until(lambda: planner.view_model.live_samples)
-    assert planner.window.close()
+    assert not planner.window.close()
+    planner.click("Quit", planner.dialog(QMessageBox))
+    assert not planner.window.isVisible()
+    planner.view_model.set_planning(False)
     assert not any(task.isRunning() for task in planner.window.findChildren(Task))
+
+
+def test_a_double_click_plans_once_and_the_keys_work_afterwards(planned, qtbot):
+    planned.press("Ctrl+Home", planned.window.list)
+    button = planned.window.findChild(Toolbar).widgetForAction(planned.window.menus.actions["Plan"])
+    qtbot.mouseClick(button, Qt.MouseButton.LeftButton)
+    qtbot.mouseDClick(button, Qt.MouseButton.LeftButton)
+    qtbot.mouseRelease(button, Qt.MouseButton.LeftButton)
+    planned.settle()
+    assert [run.stopped for run in planned.window.library.runs] == [False, False]
+    assert not isinstance(QApplication.focusWidget(), QLineEdit)
 
 
 def test_while_kernels_compile_progress_shows_and_stop_gives_up(planner, shift, monkeypatch):
@@ -80,7 +96,7 @@ def test_a_failure_in_the_worker_is_logged_and_the_window_goes_on(planner, shift
 
 
 def test_settings_reach_the_plan_and_paper_rules_show_their_meetings(planner, shift, qtbot):
-    planner.start(shift).click("Settings")
+    planner.start(shift).choose("Settings")
     dialog = planner.dialog(SettingsDialog)
     for box in (dialog.method, dialog.rules):
         qtbot.keyClick(box, Qt.Key.Key_Down)
@@ -92,7 +108,7 @@ def test_settings_reach_the_plan_and_paper_rules_show_their_meetings(planner, sh
 
 
 def test_the_stress_test_lists_figures_and_blocks(planned):
-    planned.click("Stress test")
+    planned.choose("Stress test")
     dialog = planned.dialog(StressDialog)
     planned.wait_until(dialog.again.isEnabled)
     assert (dialog.replays.value(), dialog.spread.value()) == (REPLAYS, SPREAD_MIN)

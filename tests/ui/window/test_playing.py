@@ -9,9 +9,10 @@ from PySide6.QtWidgets import QApplication, QLabel
 from tests.shifts import sample
 from yardplanner.model.geometry import Side
 from yardplanner.model.yard import Slot
+from yardplanner.present.colouring import Colouring
 from yardplanner.ui.state.view_model import Selection
 from yardplanner.ui.widgets.theme import DARK
-from yardplanner.ui.yard.colouring import Colouring
+from yardplanner.ui.yard import marks
 from yardplanner.ui.yard.pointing import explanation_at
 
 NO_KEY = Qt.KeyboardModifier.NoModifier
@@ -112,7 +113,7 @@ def test_search_follows_a_container(planned, qtbot):
     for minute in (6, 7, 8, 20):
         planned.view_model.set_minute(minute)
         picture = planned.view.picture
-        _, position = picture.place_of(planned.view_model.selection, minute)
+        _, position = marks.position_of(picture, planned.view_model.selection, minute)
         assert picture.camera.area.left() < picture.camera.x(position) < picture.camera.area.right()
 
 
@@ -122,9 +123,10 @@ def test_a_frame_after_playing_and_pinning_equals_one_drawn_afresh(planner):
     for bay, minute in enumerate((300, 10, 200), 1):
         view_model.set_minute(minute)
         assert view_model.pin([inbound[-bay]], "B02", bay)
+        planner.settle()
         played = view.grab().toImage()
     for colouring in (Colouring.TYPE, Colouring.STOCK):
-        view.colour_by(colouring)
+        view_model.colour_by(colouring)
         afresh = view.grab().toImage()
     assert afresh == played
 

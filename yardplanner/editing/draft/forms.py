@@ -221,6 +221,8 @@ JOB = (
     _number(
         "window_min", "Window (min)", "The length of its appointment, from Ready", optional=True
     ),
+    _time("arrived_min", "Came", "When its vehicle really came, by a gate log", optional=True),
+    _text("worked_vessel", "Ship worked", "The vessel of a load or a discharge", optional=True),
     *_of_stacks(_whole("to_row", "To row", "A pin")),
     *_CARGO,
 )

@@ -166,22 +166,36 @@ class Draft:
         rows_of: dict[str, list[int]] = defaultdict(list)
         for row, job in enumerate(shift.jobs):
             rows_of[job.id].append(row)
+        rows_of_container: dict[str, list[int | None]] = defaultdict(list)
+        for row, container in enumerate(shift.containers if malformed else ()):
+            rows_of_container[container.container].append(row)
         for fault in dict.fromkeys(malformed):
-            found += self._placed(fault, shift.layout, rows_of)
+            found += self._placed(fault, shift.layout, rows_of, rows_of_container)
         if not malformed:
             found += (self._placed_shortage(text, rows_of) for text in shortages(shift))
         return found
 
     def _placed(
-        self, fault: Fault, layout: Layout, rows_of: dict[str, list[int]]
+        self,
+        fault: Fault,
+        layout: Layout,
+        rows_of: dict[str, list[int]],
+        rows_of_container: dict[str, list[int | None]],
     ) -> Iterator[DraftIssue]:
         text = forms.in_form_words(str(fault))
         if fault.job is not None:
             for row in rows_of[fault.job]:
                 job = self.jobs.records[row]
-                if fault.field in ("id", "after") or fault in job_faults(job, layout):
+                if (
+                    len(rows_of[fault.job]) == 1
+                    or fault.field in ("id", "after")
+                    or fault in job_faults(job, layout)
+                ):
                     yield DraftIssue(text, self.jobs, row, self.jobs.column_of(fault.field))
-        elif fault.slot is not None:
+        elif fault.container is not None:
+            for row in rows_of_container[fault.container] or [None]:
+                yield DraftIssue(text, self.containers, row)
+        elif fault.slot is not None and not layout.has_stacks:
             yield DraftIssue(text, self.stock, layout.block_index[fault.slot.block], fault.slot.bay)
         elif fault.field in forms.Basics.__annotations__:
             yield DraftIssue(text, self.basics, 0, self.basics.column_of(fault.field))

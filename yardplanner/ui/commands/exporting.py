@@ -1,6 +1,6 @@
 """Whatever goes out: work orders, the report, a picture, and shift and plan files."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
 
@@ -9,11 +9,11 @@ from PySide6.QtWidgets import QWidget
 
 from yardplanner.files.plan_json import write_plan
 from yardplanner.files.shift_json import write_shift
-from yardplanner.model.errors import YardplannerError
 from yardplanner.model.words import listed
+from yardplanner.present.handover import Standing
 from yardplanner.ui.dialogs.files import ask_to_save
-from yardplanner.ui.state.view_model import ViewModel
-from yardplanner.ui.widgets.task import run_behind_notice, run_with_progress
+from yardplanner.ui.state.library import Library
+from yardplanner.ui.widgets.task import run_in_steps, run_with_progress
 from yardplanner.ui.yard.image import save_yard_image
 
 # It may return the paths that it wrote, where there are several.
@@ -22,31 +22,66 @@ Writer = Callable[[Path], object]
 
 class ExportCommands(QObject):
     said = Signal(str)
+    issue_wanted = Signal()
 
-    def __init__(self, window: QWidget, view_model: ViewModel) -> None:
+    def __init__(self, window: QWidget, library: Library) -> None:
         super().__init__(window)
-        self._window, self._view_model = window, view_model
+        self._window, self._library, self._view_model = window, library, library.view_model
 
     def work_orders(self) -> None:
-        from yardplanner.files.work_orders import write_work_orders
+        """Those of a shift in force are its last revision, so a changed plan is reissued first."""
+        from yardplanner.files.work_orders import WorkOrders
+        from yardplanner.ui.report.work_orders import print_work_orders
 
-        if run := self._view_model.run:
-            write = partial(write_work_orders, run.shift, run.plan)
-            self._ask(
-                "work orders", {"xlsx": "Workbook", "csv": "CSV"}, partial(self._write, write)
-            )
+        open_shift = self._view_model.open_shift
+        if open_shift is None or (run := open_shift.run) is None:
+            return
+        if open_shift.needs_reissue:
+            self.issue_wanted.emit()
+            return
+        in_force = open_shift.in_force if open_shift.is_in_force else None
+
+        def write(path: Path) -> object:
+            orders = WorkOrders.as_issued(in_force) if in_force else WorkOrders(run.shift, run.plan)
+            if path.suffix.lower() != ".pdf":
+                return orders.write(path)
+            print_work_orders(orders, path)
+            return path
+
+        kinds = {"xlsx": "Workbook", "pdf": "A page for each crane", "csv": "CSV"}
+        revision = f" revision {in_force.latest.number}" if in_force else ""
+        self._ask("work orders", kinds, partial(self._write, write), revision)
 
     def report(self) -> None:
-        from yardplanner.ui.report import write_report
+        from yardplanner.ui.report import Report
 
-        if run := self._view_model.run:
-            draw = partial(write_report, run.shift, run.plan)
-            self._ask("report", {"pdf": "PDF"}, partial(self._draw, draw))
+        open_shift = self._view_model.open_shift
+        if open_shift is None or (run := open_shift.run) is None:
+            return
+        standing = Standing(
+            self._library.open_run_title,
+            open_shift.in_force if open_shift.is_in_force else None,
+            open_shift.present_min,
+            open_shift.needs_reissue,
+        )
+
+        def write(path: Path) -> None:
+            def draw(report: Report) -> None:
+                self._draw(report.drawing(path), path)
+
+            run_with_progress(
+                self._window, "Checking", lambda _: Report(run.shift, run.plan, standing), draw
+            )
+
+        self._ask("handover", {"pdf": "PDF"}, write)
 
     def yard_picture(self) -> None:
-        if run := self._view_model.run:
-            draw = partial(save_yard_image, run.shift, run.plan, at_min=self._view_model.minute)
-            self._ask("yard", {"png": "PNG"}, partial(self._draw, draw))
+        def drawing(path: Path) -> Iterator[None]:
+            if run := self._view_model.run:
+                save_yard_image(run.shift, run.plan, path, at_min=self._view_model.minute)
+            yield
+
+        self._ask("yard", {"png": "PNG"}, lambda path: self._draw(drawing(path), path))
 
     def shift_file(self) -> None:
         if shift := self._view_model.shift:
@@ -56,23 +91,17 @@ class ExportCommands(QObject):
         if run := self._view_model.run:
             self._ask("plan", {"json": "Plan"}, partial(self._write, partial(write_plan, run.plan)))
 
-    def _ask(self, what: str, kinds: dict[str, str], then: Callable[[Path], None]) -> None:
-        name = f"{self._view_model.shift.name if self._view_model.shift else ''} {what}"
+    def _ask(
+        self, what: str, kinds: dict[str, str], then: Callable[[Path], None], more: str = ""
+    ) -> None:
+        name = f"{self._view_model.shift.name if self._view_model.shift else ''} {what}{more}"
         ask_to_save(self._window, f"Export the {what}", name, kinds, then)
 
     def _write(self, write: Writer, path: Path) -> None:
         run_with_progress(self._window, "Saving", lambda _: write(path), partial(self._tell, path))
 
-    def _draw(self, draw: Writer, path: Path) -> None:
-        """On the UI thread, since charts are widgets."""
-
-        def work() -> None:
-            try:
-                self._tell(path, draw(path))
-            except YardplannerError as error:
-                self._view_model.refused.emit(str(error))
-
-        run_behind_notice(self._window, f"Drawing {path.name}", work)
+    def _draw(self, steps: Iterator[None], path: Path) -> None:
+        run_in_steps(self._window, f"Drawing {path.name}", steps, partial(self._tell, path, None))
 
     def _tell(self, path: Path, written: object) -> None:
         paths = written if isinstance(written, list) else [path]

@@ -11,11 +11,11 @@ from PySide6.QtWidgets import QApplication, QWidget
 from yardplanner.files.json_text import read_json
 from yardplanner.files.plan_json import plan_from_json
 from yardplanner.files.shift_json import shift_from_json
+from yardplanner.model.clock import clock
 from yardplanner.model.errors import InputError
 from yardplanner.model.run import Run
 from yardplanner.model.shift import Shift
 from yardplanner.paths import shipped
-from yardplanner.planning.deviations import ReplanOrder
 from yardplanner.ui.commands.planning import PlanCommands
 from yardplanner.ui.dialogs.files import ask_to_open, ask_to_save
 from yardplanner.ui.state.library import Library
@@ -26,6 +26,7 @@ if TYPE_CHECKING:
     from yardplanner.ui.importing import ImportDialog
 
 SAMPLES = {
+    "A yard of stacks, with vessels": "shifts/stacks-mixed-1.json",
     "Monday early: a gate list, with stock": "monday-early/shift.json",
     "A quiet shift": "shifts/paper-1.json",
     "A busy shift": "shifts/busy-1.json",
@@ -71,7 +72,7 @@ class OpenCommands(QObject):
     def can_take(self, mime: QMimeData) -> bool:
         from yardplanner.ui.importing import can_import
 
-        return not self._view_model.is_planning and bool(_paths(mime) or can_import(mime))
+        return not self._view_model.is_busy and bool(_paths(mime) or can_import(mime))
 
     def take(self, mime: QMimeData) -> None:
         """What was dropped or pasted."""
@@ -89,7 +90,13 @@ class OpenCommands(QObject):
             )
 
     def import_list(self) -> None:
-        self._import(lambda _: None)
+        open_shift = self._view_model.open_shift
+        if open_shift and open_shift.is_in_force:
+            self.import_update()
+        elif open_shift and (open_shift.shift_home.awaits_list or not open_shift.shift.jobs):
+            self.import_more()
+        else:
+            self._import(lambda _: None)
 
     def import_update(self) -> None:
         self._import(lambda dialog: dialog.choose_updating())
@@ -105,26 +112,30 @@ class OpenCommands(QObject):
     def _import(self, prepare: Callable[["ImportDialog"], Any]) -> None:
         from yardplanner.ui.importing import ImportDialog
 
+        self._view_model.preview(None)
         view_model, run = self._view_model, self._view_model.run
         dialog = ImportDialog(
             self._window,
             yards={name: partial(self._empty_yard, name) for name in self._library.yards},
             current=view_model.latest_shift,
             plan=run.plan if run else None,
-            minute=view_model.minute,
+            minute=view_model.working_min,
         )
-        prepare(ask(dialog, self._take_import))
+        prepare(ask(dialog, partial(self._take_import, view_model.present_min)))
 
-    def _take_import(self, dialog: "ImportDialog") -> None:
-        if dialog.shift is None:
+    def _take_import(self, present_min: float, dialog: "ImportDialog") -> None:
+        view_model, shift, at_min = self._view_model, dialog.shift, dialog.replan_at
+        if shift is None:
             return
         if dialog.is_new:
-            self._library.add(dialog.shift)
-        elif (
-            self._view_model.apply_shift(dialog.shift, "Import a list")
-            and dialog.replan_at is not None
-        ):
-            self._planning.replan_now(ReplanOrder(dialog.shift, dialog.replan_at))
+            self._library.add(shift)
+        elif at_min is not None and at_min < present_min - 1 / 60:
+            present = clock(shift.start, present_min)
+            view_model.refused.emit(f"The present is {present}. A list cannot be taken in earlier.")
+        elif view_model.apply_report(shift, "Import a list") and view_model.open_shift:
+            view_model.open_shift.shift_home.awaits_list = False
+            if at_min is not None and (order := self._planning.order_from(at_min)):
+                self._planning.replan_now(order)
 
     def _empty_yard(self, name: str) -> Shift:
         layout, crane = self._library.autosave.workspace.load_yard(name)
@@ -134,7 +145,9 @@ class OpenCommands(QObject):
         for name, subject in opened:
             open_shift = self._view_model.open_shift
             if isinstance(subject, Run) and open_shift:
-                self._view_model.step(f"Open {name}", open_shift.with_run(subject, name))
+                self._view_model.step(
+                    f"Open {name}", open_shift.with_run(subject, name, is_what_if=True)
+                )
             elif isinstance(subject, Shift) and len(opened) == 1:
                 self._library.add_unless_there(subject)
             else:

@@ -1,31 +1,30 @@
 """The planner's last word on what is selected: pins, closures and outages."""
 
+import math
+from collections.abc import Iterable
 from functools import partial
 
 from PySide6.QtCore import QObject
-from PySide6.QtWidgets import QMessageBox, QWidget
+from PySide6.QtWidgets import QWidget
 
-from yardplanner.model.clock import clock
+from yardplanner.model.geometry import Side
 from yardplanner.model.shift import Closure, Job, Outage
-from yardplanner.model.words import counted
 from yardplanner.model.yard import Slot
 from yardplanner.planning import edits
-from yardplanner.planning.deviations import Deviations
 from yardplanner.present.details import outage_in_words
-from yardplanner.present.lookup import slot_of
-from yardplanner.ui.commands.planning import PlanCommands
+from yardplanner.present.lookup import can_be_moved
+from yardplanner.ui.dialogs.closure import ClosureDialog
 from yardplanner.ui.dialogs.history import HistoryDialog
 from yardplanner.ui.dialogs.outage import OutageDialog
 from yardplanner.ui.dialogs.pin import PinDialog
 from yardplanner.ui.state.slot_chooser import SlotChooser
-from yardplanner.ui.widgets import plain_text
 from yardplanner.ui.widgets.controls import ask
 
 
 class OverrideCommands(QObject):
-    def __init__(self, window: QWidget, chooser: SlotChooser, planning: PlanCommands) -> None:
+    def __init__(self, window: QWidget, chooser: SlotChooser) -> None:
         super().__init__(window)
-        self._window, self._chooser, self._planning = window, chooser, planning
+        self._window, self._chooser = window, chooser
         self._view_model = chooser.view_model
 
     @property
@@ -44,29 +43,43 @@ class OverrideCommands(QObject):
         return jobs[0]
 
     @property
+    def can_move(self) -> bool:
+        job = self.job_in_hand
+        return job is not None and bool(self._movable([job]))
+
+    @property
+    def can_pin(self) -> bool:
+        return bool(self._movable(self.jobs))
+
+    @property
     def has_pins(self) -> bool:
-        return any(job.is_overridden for job in self.jobs)
+        return bool(self._pinned(self.jobs))
 
     @property
     def closure(self) -> Closure | None:
-        """The selected block or landside bay."""
+        """The selected block or bay, if anything can be kept out of it."""
         selection, shift = self._view_model.selection, self._view_model.shift
         if not (shift and selection.block) or selection.crane:
             return None
-        is_landside = (selection.bay or 0) <= shift.layout.landside_bays
-        return Closure(selection.block, selection.bay) if is_landside else None
+        shape, bay = shift.layout.shape(selection.block), selection.bay or 1
+        takes_drops = shift.layout.has_stacks or shape.side_of(bay) is Side.LANDSIDE
+        return (
+            Closure(selection.block, selection.bay)
+            if takes_drops and shape.is_storage(bay)
+            else None
+        )
 
     @property
     def can_close(self) -> bool:
-        closure, shift = self.closure, self._view_model.shift
-        return bool(closure and shift and not {closure, Closure(closure.block)} & {*shift.closed})
+        place, minute = self.closure, self._view_model.working_min
+        return place is not None and not any(
+            closure.bay in (None, place.bay) and (closure.from_min or 0) <= minute < until
+            for closure, until in self._closures_to_come()
+        )
 
     @property
     def can_reopen(self) -> bool:
-        closure, shift = self.closure, self._view_model.shift
-        if closure and shift and closure.bay is None:
-            return any(closed.block == closure.block for closed in shift.closed)
-        return closure is not None and not self.can_close
+        return bool(self._closures_to_come())
 
     @property
     def outage(self) -> Outage | None:
@@ -85,42 +98,41 @@ class OverrideCommands(QObject):
 
     def pin(self) -> None:
         view_model, one = self._view_model, self.job_in_hand
-        if view_model.shift and (jobs := [one] if one else self.jobs):
-            slot = slot_of(jobs[0], view_model.run.plan if view_model.run else None)
-            dialog = PinDialog(self._window, view_model.shift, jobs, slot)
+        jobs = self._movable([one] if one else []) or self._movable(self.jobs)
+        if view_model.shift and jobs:
+            plan = view_model.run.plan if view_model.run else None
+            dialog = PinDialog(self._window, view_model.shift, plan, jobs)
             ask(dialog, lambda done: view_model.pin([job.id for job in jobs], *done.pin))
 
     def release(self) -> None:
-        self._view_model.release([job.id for job in self.jobs if job.is_overridden])
+        self._view_model.release(self._pinned(self.jobs))
 
     def select_pinned(self) -> None:
         if shift := self._view_model.shift:
-            self._view_model.select_jobs(job.id for job in shift.jobs if job.is_overridden)
+            self._view_model.select_jobs(self._pinned(shift.jobs))
 
     def close(self) -> None:
-        if (closure := self.closure) is None:
+        """Always for a period: a bay closed outright leaves the imbalance, which looks a gain."""
+        view_model, place = self._view_model, self.closure
+        if not (place and view_model.shift):
             return
-        close = partial(edits.close, block=closure.block, bay=closure.bay)
-        all_shift = partial(self._view_model.edit, f"Close {_name(closure)}", close)
-        landed = self._landed_in(closure)
-        if not (landed and self._view_model.shift):
-            all_shift()
-            return
-        # Re-timing would move containers that, at the time cursor, are there already.
-        now = clock(self._view_model.shift.start, self._view_model.minute)
-        text = f"By {now}, the plan has put {counted(landed, 'container')} in {_name(closure)}."
-        box = plain_text.message_box(self._window, "Close", text, QMessageBox.Icon.Question)
-        role = QMessageBox.ButtonRole.AcceptRole
-        from_now = partial(self._planning.replan, Deviations(closed=[closure]))
-        box.addButton(f"Close from {now}, and replan…", role).clicked.connect(lambda: from_now())
-        box.addButton("Close for the whole shift", role).clicked.connect(lambda: all_shift())
-        box.addButton(QMessageBox.StandardButton.Cancel)
-        box.open()
+
+        def close(dialog: ClosureDialog) -> None:
+            since, until = dialog.period
+            since = max(since, self._after_locked_drops(place))
+            change = partial(
+                edits.close, block=place.block, bay=place.bay, from_min=since, to_min=until
+            )
+            view_model.edit(f"Close {_name(place)}", change)
+
+        times = view_model.working_min, view_model.present_min
+        ask(ClosureDialog(self._window, view_model.shift, _name(place), *times), close)
 
     def reopen(self) -> None:
-        if closure := self.closure:
-            reopen = partial(edits.reopen, block=closure.block, bay=closure.bay)
-            self._view_model.edit(f"Reopen {_name(closure)}", reopen)
+        if place := self.closure:
+            at_min = self._view_model.present_min
+            reopen = partial(edits.reopen, block=place.block, bay=place.bay, at_min=at_min)
+            self._view_model.edit(f"Reopen {_name(place)}", reopen)
 
     def take_crane_out(self) -> None:
         def take_out(dialog: OutageDialog) -> None:
@@ -131,7 +143,8 @@ class OverrideCommands(QObject):
         if shift := self._view_model.shift:
             view_model = self._view_model
             ask(
-                OutageDialog(self._window, shift, view_model.selection, view_model.minute), take_out
+                OutageDialog(self._window, shift, view_model.selection, view_model.working_min),
+                take_out,
             )
 
     def remove_outage(self) -> None:
@@ -147,15 +160,40 @@ class OverrideCommands(QObject):
         time = outage_in_words(self._view_model.shift, outage) if self._view_model.shift else ""
         return f"the {outage.block} {outage.crane} crane ({time})"
 
-    def _landed_in(self, closure: Closure) -> int:
-        """How many inbound containers came between the last replan and the time cursor."""
-        if (run := self._view_model.run) is None:
-            return 0
-        return sum(
-            (move.from_bay, move.block) == (0, closure.block)
-            and closure.bay in (None, move.to_bay)
-            and run.plan.settled_min <= move.pick_min < self._view_model.minute
-            for move in run.plan.moves
+    def _movable(self, jobs: list[Job]) -> list[Job]:
+        shift = self._view_model.shift
+        return [job for job in jobs if can_be_moved(shift, job)] if shift else []
+
+    def _pinned(self, jobs: Iterable[Job]) -> list[str]:
+        shift = self._view_model.shift
+        return [job.id for job in jobs if edits.is_pinned(shift, job)] if shift else []
+
+    def _closures_to_come(self) -> list[tuple[Closure, float]]:
+        """Those at the selected place that last beyond the present, each with its end."""
+        place, shift = self.closure, self._view_model.shift
+        if not (place and shift):
+            return []
+        ends = ((c, math.inf if c.to_min is None else c.to_min) for c in shift.closed)
+        return [
+            (closure, until)
+            for closure, until in ends
+            if closure.block == place.block
+            and (None in (closure.bay, place.bay) or closure.bay == place.bay)
+            and until > self._view_model.present_min
+        ]
+
+    def _after_locked_drops(self, place: Closure) -> float:
+        """A crane that has set off for the place by now still puts its container there."""
+        run, present_min = self._view_model.run, self._view_model.present_min
+        return max(
+            (
+                move.drop_min + 0.01
+                for move in (run.plan.moves if run else ())
+                if move.pick_min < present_min <= move.drop_min
+                and move.block == place.block
+                and place.bay in (None, round(move.to_bay))
+            ),
+            default=0.0,
         )
 
 

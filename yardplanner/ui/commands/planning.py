@@ -1,25 +1,36 @@
-"""Plan, stop, replan and stress-test."""
+"""Plan, stop, replan and stress-test, and the news that calls for a replan."""
+
+from dataclasses import replace
 
 from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QWidget
 
+from yardplanner.model.clock import clock
 from yardplanner.model.run import Run
+from yardplanner.planning import edits
 from yardplanner.planning.deviations import Deviations, ReplanOrder
+from yardplanner.present.comparison import Comparison, compare_runs
 from yardplanner.ui.dialogs.changes import ChangesDialog
+from yardplanner.ui.dialogs.late_vessel import LateVesselDialog
 from yardplanner.ui.dialogs.replan import ReplanDialog
 from yardplanner.ui.dialogs.settings import SettingsDialog
 from yardplanner.ui.dialogs.stress import StressDialog
+from yardplanner.ui.state.outlook import Outlook
 from yardplanner.ui.state.planning_worker import PlanningWorker
 from yardplanner.ui.state.preferences import Preferences
 from yardplanner.ui.widgets import plain_text
 from yardplanner.ui.widgets.controls import ask
+from yardplanner.ui.widgets.task import Task
 
 
 class PlanCommands(QObject):
-    def __init__(self, window: QWidget, worker: PlanningWorker, preferences: Preferences) -> None:
+    def __init__(
+        self, window: QWidget, worker: PlanningWorker, outlook: Outlook, preferences: Preferences
+    ) -> None:
         super().__init__(window)
         self._window, self._worker, self._preferences = window, worker, preferences
         self._view_model = worker.view_model
+        self._outlook = outlook
         worker.failed.connect(self._show_failure)
         worker.replanned.connect(self._show_changes)
         worker.replan_failed.connect(self._ask_again)
@@ -28,31 +39,67 @@ class PlanCommands(QObject):
         if self._view_model.is_planning:
             self._worker.stop()
             return
+        self._view_model.preview(None)
         run, shift = self._view_model.run, self._view_model.latest_shift
         is_alike = run and shift and run.shift.layout.blocks == shift.layout.blocks
         builds = is_alike and self._preferences.get("builds_on_plan", False)
         self._worker.plan(self._preferences.settings, run.plan if run and builds else None)
 
     def choose_settings(self) -> None:
-        preferences = self._preferences
+        preferences, shift = self._preferences, self._view_model.latest_shift
 
         def keep(dialog: SettingsDialog) -> None:
             preferences.settings = dialog.settings
             preferences.put("builds_on_plan", dialog.builds_on_plan.isChecked())
+            preferences.put("wait_limit_min", dialog.wait_limit.value())
+            self._outlook.look_for_concerns()
 
-        builds = preferences.get("builds_on_plan", False)
-        ask(SettingsDialog(self._window, preferences.settings, builds_on_plan=builds), keep)
+        dialog = SettingsDialog(
+            self._window,
+            preferences.settings,
+            has_stacks=shift is not None and shift.layout.has_stacks,
+            builds_on_plan=preferences.get("builds_on_plan", False),
+            wait_limit_min=self._outlook.wait_limit_min,
+        )
+        ask(dialog, keep)
 
     def replan(self, deviations: Deviations | None = None) -> None:
-        if shift := self._view_model.latest_shift:
-            order = ReplanOrder(shift, self._view_model.minute, deviations or Deviations())
-            order.keep_min = self._preferences.get("keep_min", order.keep_min)
-            order.seconds = self._preferences.settings.seconds
-            self._ask_again(order)
+        if order := self.order_from(self._view_model.working_min):
+            self._ask_again(replace(order, deviations=deviations or order.deviations))
+
+    def go_back(self) -> None:
+        if order := self.order_from(min(self._view_model.minute, self._view_model.present_min)):
+            self._ask_again(replace(order, is_what_if=True))
+
+    def order_from(self, minute: float) -> ReplanOrder | None:
+        """A replan of the latest shift, with nothing noted and the planner's usual settings."""
+        if (shift := self._view_model.latest_shift) is None:
+            return None
+        order = ReplanOrder(shift, minute, seconds=self._preferences.settings.seconds)
+        return replace(order, keep_min=self._preferences.get("keep_min", order.keep_min))
 
     def replan_now(self, order: ReplanOrder) -> None:
         self._preferences.put("keep_min", order.keep_min)
         self._worker.replan(order)
+
+    def delay_vessel(self) -> None:
+        view_model, run = self._view_model, self._view_model.run
+        minute = view_model.working_min
+
+        def delay(dialog: LateVesselDialog) -> None:
+            if view_model.apply_report(dialog.shift, dialog.what) and run:
+                order = self.order_from(minute)
+                question = f"{dialog.what}. Replan from {clock(run.shift.start, minute)}?"
+                if order:
+                    plain_text.offer(
+                        self._window, "Replan", question, lambda: self.replan_now(order)
+                    )
+
+        shift = view_model.latest_shift
+        if shift and not edits.vessel_jobs(shift):
+            view_model.refused.emit("No job or container of this shift names a vessel.")
+        elif shift:
+            ask(LateVesselDialog(self._window, shift, run.plan if run else None, minute), delay)
 
     def stress(self) -> None:
         if run := self._view_model.run:
@@ -60,15 +107,20 @@ class PlanCommands(QObject):
 
     def _ask_again(self, order: ReplanOrder, problem: str = "") -> None:
         """A replan that fails comes back with all that was noted for it."""
-        if run := self._view_model.run:
-            dialog = ReplanDialog(self._window, order, run.plan, self._view_model.selection)
+        if (open_shift := self._view_model.open_shift) and open_shift.run:
+            dialog = ReplanDialog(self._window, order, open_shift, self._view_model.selection)
             if problem:
                 dialog.complain(problem)
             ask(dialog, lambda done: self.replan_now(done.order))
 
     def _show_changes(self, before: Run, after: Run) -> None:
+        def show(comparison: Comparison) -> None:
+            ask(ChangesDialog(self._window, self._view_model, comparison, after.shift))
+
         self._view_model.set_minute(after.plan.settled_min)
-        ask(ChangesDialog(self._window, self._view_model, before, after))
+        task = Task(lambda _: compare_runs(before, after), self)
+        task.succeeded.connect(show)
+        task.start()
 
     def _show_failure(self, problem: str) -> None:
         plain_text.tell(self._window, "No plan was made", problem)

@@ -14,7 +14,7 @@ from yardplanner.model.words import counted
 from yardplanner.model.yard import Layout
 from yardplanner.planning.next_shift import next_shift
 from yardplanner.ui.dialogs.form import FormDialog, NameDialog, choice_box
-from yardplanner.ui.state.library import Library, run_title
+from yardplanner.ui.state.library import Library
 from yardplanner.ui.widgets import plain_text
 from yardplanner.ui.widgets.controls import ask
 
@@ -45,16 +45,17 @@ class ShiftCommands(QObject):
     def start_next(self) -> None:
         if run := self._view_model.run:
             self._library.add(shift := next_shift(run.shift, run.plan))
-            crossed = "Crossed cranes are still busy, or out. " * bool(shift.outages)
+            if open_shift := self._view_model.open_shift:
+                open_shift.shift_home.awaits_list = True
             self.said.emit(
                 f"It opens with the closing stock and {counted(len(shift.jobs), 'job')} left over. "
-                f"{crossed}Add its own list with File > Import more jobs into this shift."
+                "Press Import to add its own list."
             )
 
     def duplicate(self) -> None:
         (shift_id, run_id), shift = self._library.open_ids, self._view_model.latest_shift
         if shift_id and run_id:
-            name = f"{self._run_name} (copy)"
+            name = f"{self._library.open_run_title} (copy)"
             self._library.change(
                 lambda: self._workspace.duplicate_run(run_id, name),
                 partial(self._library.open, shift_id),
@@ -63,7 +64,7 @@ class ShiftCommands(QObject):
             self._library.add(replace(shift, name=f"{shift.name} (copy)"))
 
     def rename(self) -> None:
-        run_id, shift = self._library.open_ids[1], self._view_model.latest_shift
+        run_id, shift = self._own_run_id, self._view_model.latest_shift
 
         def rename(dialog: NameDialog) -> None:
             name = dialog.name
@@ -73,19 +74,23 @@ class ShiftCommands(QObject):
                 self._view_model.apply_shift(replace(shift, name=name), "Rename the shift")
 
         if shift:
-            name = self._run_name if run_id else shift.name
+            name = self._library.open_run_title if run_id else shift.name
             ask(
                 NameDialog(self._window, f"Rename the {'run' if run_id else 'shift'}", name), rename
             )
 
     def delete(self) -> None:
         library, shift = self._library, self._view_model.latest_shift
-        shift_id, run_id = library.open_ids
+        shift_id, run_id = library.open_ids[0], self._own_run_id
         if not (shift and shift_id):
             return
 
         runs = counted(len(library.runs_of(shift_id)), "run")
-        what = f"“{self._run_name}” and its edits" if run_id else f"“{shift.name}” and its {runs}"
+        what = (
+            f"“{self._library.open_run_title}” and its edits"
+            if run_id
+            else f"“{shift.name}” and its {runs}"
+        )
         question = f"Delete {what}? This cannot be undone."
         plain_text.confirm(
             self._window, "Delete", question, partial(library.delete, shift_id, run_id)
@@ -128,14 +133,15 @@ class ShiftCommands(QObject):
         ask(dialog, use)
 
     @property
-    def _run_name(self) -> str:
-        run_id = self._library.open_ids[1]
-        return next((run_title(run) for run in self._library.runs if run.id == run_id), "this run")
+    def _own_run_id(self) -> int | None:
+        """The run in force stands for its whole shift, which never opens without it."""
+        open_shift = self._view_model.open_shift
+        return None if open_shift and open_shift.is_in_force else self._library.open_ids[1]
 
 
 def _in_yard(layout: Layout, crane: CraneTimes, open_shift: OpenShift) -> OpenShift:
     """Blocks that the shift does not know open empty, and its empty ones may go."""
-    stock = dict.fromkeys(layout.blocks, (0,) * layout.bays)
+    stock = {block: (0,) * layout.shape(block).bays for block in layout.blocks}
     stock |= {block: counts for block, counts in open_shift.shift.inventory.items() if any(counts)}
     shift = replace(open_shift.shift, layout=layout, crane=crane, inventory=stock)
     require_well_formed(shift, "this shift in that yard")

@@ -8,7 +8,7 @@ from yardplanner.model.containers import LENGTHS_FT, ContainerType
 from yardplanner.model.errors import InputError
 from yardplanner.model.geometry import Side
 from yardplanner.model.shift import Job, Kind, Shift
-from yardplanner.model.validation import job_faults
+from yardplanner.model.validation import require_well_formed
 from yardplanner.ui.dialogs.clock_box import ClockBox
 from yardplanner.ui.dialogs.form import FormDialog, choice_box
 
@@ -23,8 +23,8 @@ class AddJobDialog(FormDialog):
         self.length = choice_box([f"{length} ft" for length in LENGTHS_FT], "40 ft")
         self.type = choice_box([kind.value for kind in ContainerType])
         self.block = choice_box(layout.blocks)
-        self.bay, self.to_bay = (QSpinBox(minimum=1, maximum=layout.bays) for _ in range(2))
-        self.to_bay.setValue(layout.zone_edge(Side.SEASIDE))
+        self.bay, self.to_bay = (QSpinBox(minimum=1, maximum=layout.most_bays) for _ in range(2))
+        self.to_bay.setValue(layout.shape(layout.blocks[0]).zone_edge(Side.SEASIDE))
         for label, field in {
             "&Container": self.container,
             "&Job": self.kind,
@@ -36,6 +36,8 @@ class AddJobDialog(FormDialog):
             "T&o bay": self.to_bay,
         }.items():
             self.form.addRow(label, field)
+        for field in (self.block, self.bay, self.to_bay):  # the plan knows or chooses these
+            self.form.setRowVisible(field, not layout.has_stacks)
         self.container.setFocus()
         self.kind.currentIndexChanged.connect(self._enable_fields)
         self._enable_fields()
@@ -53,6 +55,8 @@ class AddJobDialog(FormDialog):
             length_ft=LENGTHS_FT[self.length.currentIndex()],
             type=ContainerType(self.type.currentText()),
         )
+        if self._shift.layout.has_stacks:
+            job = replace(job, container=name, block=None, bay=None, to_bay=None)
         known = self._shift.job_by_id.get(name)
         return replace(job, id=f"{name}/{kind}", container=name) if known else job
 
@@ -62,8 +66,9 @@ class AddJobDialog(FormDialog):
             raise InputError("Type the container's number.")
         if any((j.label, j.kind) == (job.label, job.kind) for j in self._shift.jobs):
             raise InputError(f"The shift already has this {job.kind} job for {job.label}.")
-        if faults := job_faults(job, self._shift.layout):
-            raise InputError(map(str, faults))
+        require_well_formed(
+            replace(self._shift, jobs=(*self._shift.jobs, job)), edit_of=self._shift
+        )
 
     def _enable_fields(self) -> None:
         kind = Kind(self.kind.currentText())

@@ -1,34 +1,62 @@
 """What a replan changed, figure by figure and job by job."""
 
+from pathlib import Path
+
 from PySide6.QtWidgets import QDialog, QVBoxLayout, QWidget
 
-from yardplanner.model.run import Run
-from yardplanner.present.comparison import compare_runs
+from yardplanner.files.spreadsheet import Page, write_pages
+from yardplanner.model.shift import Shift
+from yardplanner.present.comparison import Comparison, JobChange
+from yardplanner.ui.dialogs.files import ask_to_save
 from yardplanner.ui.state.view_model import ViewModel
 from yardplanner.ui.widgets import plain_text
-from yardplanner.ui.widgets.controls import dialog_buttons, enlarged, table
+from yardplanner.ui.widgets.controls import button, dialog_buttons, enlarged, row, table
+from yardplanner.ui.widgets.task import Task, run_with_progress
 
-_MOST_LISTED = 2000
+_MOST_LISTED = 500
+_HEADER = ("Job", "Change", "Details")
 
 
 class ChangesDialog(QDialog):
-    def __init__(self, parent: QWidget, view_model: ViewModel, before: Run, after: Run) -> None:
+    def __init__(
+        self, parent: QWidget, view_model: ViewModel, comparison: Comparison, shift: Shift
+    ) -> None:
         super().__init__(parent)
         self.setWindowTitle("What the replan changed")
-        self._view_model = view_model
-        comparison = compare_runs(before, after)
-        listed = comparison.jobs[:_MOST_LISTED]
-        rows = ((c.job, c.difference.value, c.in_words(after.shift.start)) for c in listed)
-        self.jobs = table(["Job", "Change", "Details"], rows)
+        self._view_model, self._changes, self._shift = view_model, comparison.jobs, shift
+        self.jobs = table(list(_HEADER), map(self._row, self._changes[:_MOST_LISTED]))
         self.jobs.itemSelectionChanged.connect(self._select)
+        more = "The saved list has them all. " * (len(self._changes) > _MOST_LISTED)
+        self.remark = plain_text.label(
+            f"{more}Undo returns to the plan before.", role="muted", wrap=True
+        )
         column = QVBoxLayout(self)
         column.addWidget(enlarged(plain_text.label(comparison.jobs_in_words(), wrap=True), 1.15))
         column.addWidget(plain_text.label(comparison.figures_in_words(), wrap=True))
         column.addWidget(self.jobs)
-        more = "The Compare tab lists them all. " * (len(listed) < len(comparison.jobs))
-        column.addWidget(plain_text.label(f"{more}Undo returns to the plan before.", role="muted"))
-        column.addWidget(dialog_buttons(self, None))
+        column.addWidget(self.remark)
+        save = button("Save the list…", self._ask_to_save)
+        column.addLayout(row(save, None, buttons := dialog_buttons(self, None)))
+        buttons.buttons()[0].setFocus()
         self.resize(660, 440)
+
+    def _row(self, change: JobChange) -> tuple[str, ...]:
+        return change.job, change.difference.value, change.in_words(self._shift.start)
+
+    def _ask_to_save(self) -> None:
+        def save(path: Path) -> None:
+            def write(_: object) -> None:
+                write_pages({"Changes": Page(_HEADER, [*map(self._row, self._changes)])}, path)
+
+            run_with_progress(self, "Saving", write, lambda _: self.remark.setText(f"Saved {path}"))
+
+        kinds = {"xlsx": "Workbook", "csv": "CSV"}
+        ask_to_save(self, "Save the changes", f"{self._shift.name} changes", kinds, save)
+
+    def done(self, result: int) -> None:
+        for task in self.findChildren(Task):
+            task.wait()
+        super().done(result)
 
     def _select(self) -> None:
         item = self.jobs.currentItem()

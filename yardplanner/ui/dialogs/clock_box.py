@@ -22,6 +22,10 @@ class ClockBox(QDoubleSpinBox):
         self.setRange(0, MAX_MINUTES)
         self.setValue(round(minute * 60) / 60)
 
+    def is_before(self, minute: float) -> bool:
+        """By more than the second to which it rounds."""
+        return self.value() < minute - 1 / 60
+
     def textFromValue(self, value: float) -> str:
         return clock(self._start, value, seconds=round(value * 60) % 60 > 0)
 

@@ -9,11 +9,12 @@ from yardplanner.model.clock import clock
 from yardplanner.model.plan import Plan
 from yardplanner.model.shift import Job, Shift
 from yardplanner.planning.deviations import Deviations
+from yardplanner.present.comparison import placing
 from yardplanner.ui.widgets.theme import themes
 
 Index = QModelIndex | QPersistentModelIndex
 _ROOT = QModelIndex()
-_HEADER = ("Container", "Job", "Truck", "Ready", "Planned pick", "Status")
+_HEADER = ("Container", "Job", "Truck", "Block", "Bay", "Ready", "Planned pick", "Status")
 
 
 class DeviationsTable(QAbstractTableModel):
@@ -28,12 +29,16 @@ class DeviationsTable(QAbstractTableModel):
         jobs = (
             job
             for job in (*self._shift.jobs, *self._deviations.added)
-            if wanted in f"{job.id} {job.label} {job.truck or ''}".casefold()
+            if wanted in f"{job.id} {job.label} {job.truck or ''} {self._block_of(job)}".casefold()
             and (not only_changed or self._deviations.about(job.id))
         )
         self.beginResetModel()
         self.jobs = sorted(jobs, key=lambda job: job.ready_min)
         self.endResetModel()
+
+    def _block_of(self, job: Job) -> str:
+        moves = self._plan.moves_by_job.get(job.id)
+        return moves[0].block if moves else ""
 
     def restate(self) -> None:
         self.dataChanged.emit(self.index(0, 0), self.index(len(self.jobs) - 1, len(_HEADER) - 1))
@@ -53,6 +58,7 @@ class DeviationsTable(QAbstractTableModel):
             return None
         job, start, theme = self.jobs[index.row()], self._shift.start, themes.current
         moves, noted = self._plan.moves_by_job.get(job.id), self._deviations.about(job.id)
+        came = "" if job.arrived_min is None else f"came {clock(start, job.arrived_min)}"
         has_begun = bool(moves and job.ready_min - 1e-3 <= moves[0].pick_min < self.at_min)
         if role == Qt.ItemDataRole.ForegroundRole:
             return QColor(theme.warning if noted else theme.muted if has_begun else theme.text)
@@ -60,7 +66,8 @@ class DeviationsTable(QAbstractTableModel):
             job.label,
             job.kind.value,
             job.truck or "",
+            *(map(str, placing(self._shift.layout, moves).slot[:2]) if moves else ("", "")),
             clock(start, job.ready_min, seconds=True),
             clock(start, moves[0].pick_min, seconds=True) if moves else "",
-            noted or ("begun" if has_begun else "to come"),
+            noted or came or ("begun" if has_begun else "to come"),
         )[index.column()]

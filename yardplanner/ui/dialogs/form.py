@@ -31,6 +31,7 @@ class FormDialog(QDialog):
         self.problem = plain_text.label(role="bad", wrap=True)
         self.problem.hide()
         self.buttons = dialog_buttons(self, accept, enter_accepts=self.has_one_field)
+        self.accept_button = next(b for b in self.buttons.buttons() if b.text() == accept)
         self.column = QVBoxLayout(self)
         if intro:
             self.column.addWidget(plain_text.label(intro, role="muted", wrap=True))

@@ -3,35 +3,58 @@
 from PySide6.QtWidgets import QComboBox, QLineEdit, QWidget
 
 from yardplanner.model.geometry import Side
+from yardplanner.model.plan import Plan
 from yardplanner.model.shift import Job, Kind, Shift
 from yardplanner.model.words import listed
-from yardplanner.model.yard import Slot
+from yardplanner.present.lookup import slot_of
 from yardplanner.ui.dialogs.form import FormDialog, choice_box
 
-_ANY_BAY = "any: the plan chooses"
+_ANY = "any: the plan chooses"
 
 
 class PinDialog(FormDialog):
-    """`slot` is where the first job is now."""
+    """It opens on where the first job is now."""
 
-    def __init__(self, parent: QWidget, shift: Shift, jobs: list[Job], slot: Slot | None) -> None:
+    def __init__(self, parent: QWidget, shift: Shift, plan: Plan | None, jobs: list[Job]) -> None:
         names = listed([job.label for job in jobs], most=4)
         super().__init__(parent, "Pin", "Pin", f"Pin {names}. Planning again keeps a pin.")
-        layout, first = shift.layout, jobs[0]
-        self.block = choice_box(layout.blocks, slot.block if slot else first.block)
+        self._layout, first = shift.layout, jobs[0]
+        slot = slot_of(first, plan)
+        self._side = Side.SEASIDE if first.kind in (Kind.DISCHARGE, Kind.RELAY) else Side.LANDSIDE
+        if slot:
+            self._side = shift.layout.shape(slot.block).side_of(slot.bay)
+        self._may_choose_bay = shift.layout.has_stacks or {j.kind for j in jobs} == {Kind.INBOUND}
+        self.block = choice_box(shift.layout.blocks, slot.block if slot else first.block)
         self.block.setEnabled(all(job.kind is not Kind.RELAY for job in jobs))
-        side = layout.side_of(slot.bay) if slot else Side.LANDSIDE
-        are_inbound = all(job.kind is Kind.INBOUND for job in jobs)
-        bays = [_ANY_BAY] * are_inbound + [str(bay) for bay in layout.bays_of(side)]
-        is_to_block = len(jobs) > 1 or (first.block and not first.bay and are_inbound)
-        self.bay: QComboBox = choice_box(bays, None if is_to_block or not slot else str(slot.bay))
+        self.bay, self.row = QComboBox(), QComboBox()
+        self._offer_places()
+        is_to_block = len(jobs) > 1 or (first.block and not first.target)
+        if slot and not is_to_block:
+            self.bay.setCurrentText(str(slot.bay))
+            self.row.setCurrentText(
+                str(plan.moves_by_job[first.id][-1].to_row if plan else first.to_row)
+            )
         self.note = QLineEdit(first.note, placeholderText="optional", maxLength=500)
         self.form.addRow("&Block", self.block)
         self.form.addRow("B&ay", self.bay)
+        self.form.addRow("&Row", self.row)
         self.form.addRow("&Note", self.note)
+        self.form.setRowVisible(self.row, shift.layout.has_stacks)
+        self.block.currentIndexChanged.connect(self._offer_places)
 
     @property
-    def pin(self) -> tuple[str, int | None, str]:
-        bay = self.bay.currentText()
-        note = self.note.text().strip()
-        return self.block.currentText(), None if bay == _ANY_BAY else int(bay), note
+    def pin(self) -> tuple[str, int | None, str, int | None]:
+        bay, row = (
+            None if b.currentText() == _ANY else int(b.currentText()) for b in (self.bay, self.row)
+        )
+        return self.block.currentText(), bay, self.note.text().strip(), row if bay else None
+
+    def _offer_places(self) -> None:
+        shape = self._layout.shape(self.block.currentText())
+        bays = [_ANY] * self._may_choose_bay + [str(bay) for bay in shape.bays_of(self._side)]
+        rows = [_ANY, *map(str, range(1, (shape.rows or 0) + 1))]
+        for box, choices in ((self.bay, bays), (self.row, rows)):
+            chosen = box.currentText()
+            box.clear()
+            box.addItems(choices)
+            box.setCurrentText(chosen)

@@ -4,7 +4,7 @@ from dataclasses import asdict
 
 from PySide6.QtWidgets import QCheckBox, QFormLayout, QTabWidget, QWidget
 
-from yardplanner.model.limits import MAX_CRANE_MINUTES, MAX_POPULATION, MAX_WEIGHT
+from yardplanner.model.limits import MAX_MINUTES, MAX_POPULATION, MAX_WEIGHT
 from yardplanner.model.rules import Rules, Weights
 from yardplanner.model.run import MIN_POPULATION, Method, Settings
 from yardplanner.present import figures
@@ -31,26 +31,40 @@ _WEIGHED = {
     "imbalance": figures.IMBALANCE,
     "relay_delay": figures.RELAY_DELAY,
     "lateness": figures.LATENESS,
+    "reshuffles": figures.RESHUFFLES,
+    "blockers": figures.BLOCKERS,
 }
 _PUBLISHED = (Method.IOOA, Method.OOA, Method.GA)
 _LARGEST = 2**31 - 1
 
 
 class SettingsDialog(FormDialog):
-    def __init__(self, parent: QWidget, settings: Settings, *, builds_on_plan: bool) -> None:
+    def __init__(
+        self,
+        parent: QWidget,
+        settings: Settings,
+        *,
+        has_stacks: bool,
+        builds_on_plan: bool,
+        wait_limit_min: float,
+    ) -> None:
         super().__init__(parent, "Plan settings", "OK")
         self.method = choice_box(list(METHODS.values()), METHODS[settings.method])
         self.rules = choice_box(list(RULES.values()), RULES[settings.rules])
         self.seconds = seconds_box(settings.seconds)
-        self.buffer = number_box(settings.buffer_min, 0, MAX_CRANE_MINUTES, "min", 1)
-        self.buffer.setSingleStep(0.5)
-        self.buffer.setToolTip("Slack after each truck, so that a late one holds up fewer others")
+        self.wait_limit = number_box(wait_limit_min, 0, MAX_MINUTES, "min", 1)
+        self.wait_limit.setToolTip("A vehicle that waits longer is listed under Needs attention")
+        self._has_stacks = has_stacks
         self.builds_on_plan = QCheckBox("Start from the open plan")
         self.builds_on_plan.setChecked(builds_on_plan)
         self.weights = {
             name: number_box(weight, 0, MAX_WEIGHT, "", 3)
-            for name, weight in asdict(settings.weights_in_force).items()
+            for name, weight in asdict(
+                settings.weights or self._default_weights(settings.rules)
+            ).items()
         }
+        for name in ("reshuffles", "blockers"):
+            self.weights[name].setEnabled(has_stacks)
         self.seed = number_box(settings.seed, 0, _LARGEST, "", 0)
         self.iterations = number_box(settings.iterations or 0, 0, _LARGEST, "", 0)
         self.iterations.setSpecialValueText("to suit the method")
@@ -67,12 +81,11 @@ class SettingsDialog(FormDialog):
         return Settings(
             method,
             rules,
-            None if weights == Weights.default(rules) else weights,
+            None if weights == self._default_weights(rules) else weights,
             seed=int(self.seed.value()),
             seconds=self.seconds.value() or None,
             iterations=int(self.iterations.value()) or None,
             population=int(self.population.value()),
-            buffer_min=self.buffer.value(),
         )
 
     @property
@@ -87,15 +100,18 @@ class SettingsDialog(FormDialog):
     def _weights(self) -> Weights:
         return Weights(**{name: box.value() for name, box in self.weights.items()})
 
+    def _default_weights(self, rules: Rules) -> Weights:
+        return Weights.default(rules, has_stacks=self._has_stacks)
+
     def _tabs(self) -> QTabWidget:
-        meaning = "How much each figure counts in the objective Z, which a search lowers."
+        meaning = "How much each figure counts when one plan is weighed against another."
         pages: dict[str, list[tuple[str, QWidget]]] = {
             "Planning": [
                 ("&Method", self.method),
                 ("&Rules", self.rules),
                 ("Search &time", self.seconds),
-                ("&Buffer", self.buffer),
                 ("", self.builds_on_plan),
+                ("&Flag waits over", self.wait_limit),
             ],
             "Weights": [
                 ("", plain_text.label(meaning, role="muted", wrap=True)),
@@ -117,16 +133,15 @@ class SettingsDialog(FormDialog):
         return tabs
 
     def _enable_fields(self) -> None:
-        self.buffer.setEnabled(self._method is Method.IOOA_PLUS)
         self.builds_on_plan.setEnabled(self._method in (Method.IOOA_PLUS, Method.EXACT))
         self.population.setEnabled(self._method in _PUBLISHED)
 
     def _follow_rules(self) -> None:
         """Weights that the planner has not touched go with the rule set."""
-        if self._weights == Weights.default(self._rules_shown):
+        if self._weights == self._default_weights(self._rules_shown):
             self._reset_weights()
         self._rules_shown = self._rules
 
     def _reset_weights(self) -> None:
-        for name, weight in asdict(Weights.default(self._rules)).items():
+        for name, weight in asdict(self._default_weights(self._rules)).items():
             self.weights[name].setValue(weight)

@@ -6,7 +6,7 @@ from PySide6.QtCore import QEvent, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QHelpEvent, QKeyEvent, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QSizePolicy, QToolTip, QWidget
 
-from yardplanner.model.clock import clock
+from yardplanner.model.clock import clock, round_minutes
 from yardplanner.model.meetings import Meeting, meetings
 from yardplanner.model.rules import Rules
 from yardplanner.ui.state.view_model import ViewModel
@@ -46,6 +46,7 @@ class Timeline(QWidget):
         self.setMinimumSize(160, 34)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
         view_model.changed.connect(self._refresh)
+        view_model.present_changed.connect(self.update)
         view_model.minute_changed.connect(self._follow)
         self._refresh()
 
@@ -74,12 +75,13 @@ class Timeline(QWidget):
             self._paint_scale(painter)
             self._paint_span(painter, 0, view_model.end_min, theme.line, 4)
             self._paint_span(painter, 0, view_model.minute, mixed(theme.accent, theme.line, 0.3), 4)
-            for outage in shift.outages:
+            if present_min := view_model.present_min:
+                self._paint_span(painter, 0, present_min, theme.muted, 4)
+                self._paint_span(painter, present_min, present_min, theme.text, 20)
+            for outage in (outage for outage in shift.outages if not outage.is_carried_over):
                 self._paint_span(painter, outage.from_min, outage.to_min, theme.warning, 3, -6)
             for x in {round(self.x_of(meeting.from_min)) for meeting in self.meetings}:
                 painter.fillRect(x, 0, 1, 6, QColor(theme.bad))
-            for minute in view_model.run.plan.replanned_at if view_model.run else ():
-                self._paint_span(painter, minute, minute, theme.text, 16)
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             painter.setPen(QColor(theme.text if self.hasFocus() else theme.surface))
             painter.setBrush(QColor(theme.accent if view_model.run else theme.muted))
@@ -89,13 +91,11 @@ class Timeline(QWidget):
         start = self.view_model.shift.start if self.view_model.shift else None
         per_minute = self.x_of(1) - self.x_of(0)
         step = next((step for step in _STEPS_MIN if step * per_minute >= 56), _STEPS_MIN[-1])
-        minute = -(start.hour * 60 + start.minute + start.second / 60) % step if start else 0.0
         painter.setFont(font(11))
         painter.setPen(QColor(themes.current.muted))
-        while minute <= self.view_model.end_min:
-            rect = QRectF(self.x_of(minute) - 30, _TRACK_Y + 7, 60, 14)
+        for minute in round_minutes(start, step, 0, self.view_model.end_min):
+            rect = QRectF(self.x_of(minute) - 40, _TRACK_Y + 7, 80, 14)
             painter.drawText(rect, Qt.AlignmentFlag.AlignCenter, clock(start, minute))
-            minute += step
 
     def _paint_span(
         self,
@@ -111,22 +111,22 @@ class Timeline(QWidget):
         painter.fillRect(rect, QColor(colour))
 
     def _explain(self, x: float) -> str:
-        shift, run, minute = self.view_model.shift, self.view_model.run, self._minute_at(x)
+        shift, minute = self.view_model.shift, self._minute_at(x)
         if shift is None:
             return ""
         lines = [clock(shift.start, minute)]
         lines += [
             f"The {outage.block} {outage.crane} crane is out of service"
             for outage in shift.outages
-            if outage.from_min <= minute < outage.to_min
+            if outage.from_min <= minute < outage.to_min and not outage.is_carried_over
         ]
         near = [meeting for meeting in self.meetings if abs(self.x_of(meeting.from_min) - x) < 2]
         lines += [
             f"The cranes of {block} meet at {clock(shift.start, since, seconds=True)}"
             for since, _, block in near[:6]
         ]
-        if run and any(abs(self.x_of(at) - x) < 4 for at in run.plan.replanned_at):
-            lines.append("Replanned here: all before it has happened")
+        if 0 <= minute < (present_min := self.view_model.present_min):
+            lines.append(f"Done and locked. The present is {clock(shift.start, present_min)}")
         return "\n".join(lines)
 
     def _minute_at(self, x: float) -> float:

@@ -20,8 +20,7 @@ class Transport(QWidget):
         self.speed.setAccessibleName("Playback speed")
         self.speed.addItems([f"{speed}×" for speed in SPEEDS])
         self.clock = enlarged(plain_text.label(), 1.45)
-        # A fixed size, or each tick of the clock would lay the whole window out again.
-        self.clock.setFixedSize(self.clock.fontMetrics().horizontalAdvance("000:00:00"), 30)
+        self._fit_clock()
         self.timeline = Timeline(player.view_model)
         row = QHBoxLayout(self)
         row.setContentsMargins(6, 0, 6, 2)
@@ -34,6 +33,7 @@ class Transport(QWidget):
 
         self.speed.activated.connect(self._choose_speed)
         player.changed.connect(self._show_speed)
+        player.view_model.changed.connect(self._fit_clock)
         player.view_model.changed.connect(self._show_clock)
         player.view_model.minute_changed.connect(self._show_clock)
         self._show_speed()
@@ -44,6 +44,12 @@ class Transport(QWidget):
 
     def _show_speed(self) -> None:
         self.speed.setCurrentIndex(SPEEDS.index(self._player.speed))
+
+    def _fit_clock(self) -> None:
+        """A fixed size, or each tick of the clock would lay the whole window out again."""
+        shift = self._view_model.shift
+        widest = "00:00:00 CEST" if shift and shift.time_zone else "000:00:00"
+        self.clock.setFixedSize(self.clock.fontMetrics().horizontalAdvance(widest), 30)
 
     def _show_clock(self) -> None:
         shift = self._view_model.shift

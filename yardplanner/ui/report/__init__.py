@@ -1,5 +1,5 @@
-"""The PDF report for a shift's handover."""
+"""What is printed: the report for a shift's handover, and work orders."""
 
-from yardplanner.ui.report.handover import write_report
+from yardplanner.ui.report.handover import Report, write_report
 
-__all__ = ["write_report"]
+__all__ = ["Report", "write_report"]

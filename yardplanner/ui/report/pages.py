@@ -1,10 +1,10 @@
 """Text, tables and charts flowing down A4 pages. Nothing is markup, so all text stays text."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
-from PySide6.QtCore import QBuffer, QMarginsF, QRectF, Qt
+from PySide6.QtCore import QBuffer, QMarginsF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPageSize, QPainter, QPdfWriter, QTextOption
 
 from yardplanner.files.atomic import written_whole
@@ -43,7 +43,15 @@ class Pages:
         self._writer, self._painter, self._title = writer, painter, one_line(title)
         self._number = 0
         self._top = _BODY.top()  # of what comes next
+        self._part = ""
         self._begin_page()
+
+    def begin_part(self, name: str) -> None:
+        """On a new page. Its later pages repeat the name, since they are handed out apart."""
+        self._part = ""
+        if self._top > _BODY.top():
+            self._make_room(_BODY.height() + 1)
+        self._part = one_line(name)
 
     def paragraph(
         self, text: str, *, size: int = _TEXT, bold: bool = False, colour: str = LIGHT.text
@@ -60,14 +68,19 @@ class Pages:
         self.paragraph(text, size=14, bold=True)
 
     def table(
-        self, header: Sequence[str], shares: Sequence[float], rows: Sequence[Sequence[str]]
+        self,
+        header: Sequence[str],
+        shares: Sequence[float],
+        rows: Sequence[Sequence[str]],
+        bold: Collection[int] = (),
     ) -> None:
         """`shares` are the columns' widths, in any unit. Each page repeats the header."""
         widths = [share / sum(shares) * _BODY.width() for share in shares]
         for place, row in enumerate(rows):
-            height = self._row_height(row, widths)
+            height = self._row_height(row, widths, is_bold=place in bold)
             if self._make_room(height + 22 * (place == 0)) or place == 0:
                 self._row(header, widths, self._row_height(header, widths), is_header=True)
+            self._painter.setFont(print_font(_TEXT, bold=place in bold))
             self._row(row, widths, height)
         self._top += 6
 
@@ -78,8 +91,10 @@ class Pages:
         print_chart(self._painter, area, chart, LIGHT, rows=rows)
         self._top += height
 
-    def _row_height(self, row: Sequence[str], widths: list[float]) -> float:
-        self._painter.setFont(print_font(_TEXT))
+    def _row_height(
+        self, row: Sequence[str], widths: list[float], *, is_bold: bool = False
+    ) -> float:
+        self._painter.setFont(print_font(_TEXT, bold=is_bold))
         cells = zip(row, widths, strict=True)
         return 2 * _PADDING + max(self._height(text, width - 3 * _PADDING) for text, width in cells)
 
@@ -121,6 +136,10 @@ class Pages:
         title = painter.fontMetrics().elidedText(self._title, Qt.TextElideMode.ElideRight, 560)
         painter.drawText(foot, Qt.AlignmentFlag.AlignLeft, title)
         painter.drawText(foot, Qt.AlignmentFlag.AlignRight, f"Page {self._number}")
+        if self._part:
+            painter.setFont(print_font(_TEXT, bold=True))
+            painter.setPen(QColor(LIGHT.text))
+            painter.drawText(QPointF(_BODY.left(), _BODY.top() - 10), f"{self._part}, continued")
         painter.restore()
 
 

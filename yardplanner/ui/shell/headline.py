@@ -4,30 +4,32 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QLabel, QProgressBar, QVBoxLayout, QWidget
 
+from yardplanner.model.clock import clock
 from yardplanner.model.rules import Rules
-from yardplanner.model.run import Phase, Progress, Run
+from yardplanner.model.run import Phase, Progress
 from yardplanner.model.words import counted, gap_in_words
-from yardplanner.planning.warnings import late_jobs
 from yardplanner.present import figures
 from yardplanner.present.comparison import FigureChange
-from yardplanner.present.figures import UNKNOWN, Figure
+from yardplanner.present.figures import Figure
+from yardplanner.present.top_row import change_in_words, read_figure, top_figures
+from yardplanner.ui.state.outlook import Outlook
 from yardplanner.ui.state.planning_worker import PlanningWorker
-from yardplanner.ui.state.view_model import ViewModel
 from yardplanner.ui.widgets import plain_text
-from yardplanner.ui.widgets.change_colours import change_role, is_weighed
+from yardplanner.ui.widgets.change_colours import change_role
 from yardplanner.ui.widgets.controls import enlarged
 
-_SHOWN = (
-    figures.FINISH,
-    figures.TRUCK_WAIT,
-    figures.AGV_DELAY,
-    figures.IMBALANCE,
-    figures.LATENESS,
-    figures.EMPTY_TRAVEL,
-)
+_SHOWN = {  # with each one's share of the row
+    figures.FINISH: 9,
+    figures.TRUCK_WAIT: 14,
+    figures.AGV_DELAY: 14,
+    figures.IMBALANCE: 12,
+    figures.RESHUFFLES: 8,
+    figures.BLOCKERS: 8,
+    figures.LATENESS: 8,
+}
 _PHASES = {
     Phase.COMPILING: "Preparing the engine, this once",
-    Phase.PREPARING: "Working out the best possible",
+    Phase.PREPARING: "Getting ready to search",
     Phase.SEARCHING: "Searching; Stop keeps the best so far",
     Phase.CHECKING: "Checking every rule",
 }
@@ -73,27 +75,33 @@ class Tile(QFrame):
 
 
 class Headline(QWidget):
-    def __init__(self, view_model: ViewModel, worker: PlanningWorker) -> None:
+    def __init__(self, worker: PlanningWorker, outlook: Outlook) -> None:
         super().__init__()
-        self._view_model, self._worker = view_model, worker
+        view_model = worker.view_model
+        self._view_model, self._worker, self._outlook = view_model, worker, outlook
         self.verdict = Tile()
         self.bar = QProgressBar(maximum=1000, textVisible=False)
         self.bar.setAccessibleName("Progress")
+        self.tiles = {figure: Tile() for figure in _SHOWN}
+        row = QHBoxLayout()
+        row.setSpacing(6)
+        row.addWidget(self.verdict, 24)
+        for figure, tile in self.tiles.items():
+            row.addWidget(tile, _SHOWN[figure])
         keeps_room = self.bar.sizePolicy()
         keeps_room.setRetainSizeWhenHidden(True)
         self.bar.setSizePolicy(keeps_room)
-        self.verdict.column.addWidget(self.bar)
-        self.tiles = {figure: Tile(figure.name) for figure in _SHOWN}
-        self.tiles[figures.LATENESS].caption.setText("Late jobs")
-        row = QHBoxLayout(self)
-        row.setContentsMargins(0, 0, 0, 0)
-        row.setSpacing(6)
-        row.addWidget(self.verdict, 19)
-        for figure, tile in self.tiles.items():
-            row.addWidget(tile, 12 if figure is figures.IMBALANCE else 10)
+        self.bar.setFixedHeight(3)
+        column = QVBoxLayout(self)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.setSpacing(1)
+        column.addWidget(self.bar)
+        column.addLayout(row)
         view_model.changed.connect(self._refresh)
         for signal in (
             view_model.planning_changed,
+            view_model.mending_changed,
+            view_model.present_changed,
             view_model.progressed,
             worker.warming,
             worker.warmed,
@@ -103,55 +111,59 @@ class Headline(QWidget):
 
     def _refresh(self) -> None:
         self._show_verdict()
-        run = self._view_model.run
+        view_model = self._view_model
+        shown = top_figures(view_model.shift)
         for figure, tile in self.tiles.items():
-            tile.setToolTip(figure.meaning)
-            if run:
-                self._show_figure(run, figure, tile)
-            else:
-                tile.tell(UNKNOWN, "muted")
+            tile.setVisible(figure in shown)
+            if figure in shown:
+                self._show_figure(figure, tile)
 
-    def _show_figure(self, run: Run, figure: Figure, tile: Tile) -> None:
-        start, before, value = run.shift.start, self._view_model.before, figure.of(run.plan)
-        text, role, remark, remark_role = figure.text(value, start), "", "", "muted"
-        if not is_weighed(figure, run.plan):
-            remark = "has no weight"
-        elif (bound := figure.bound_of(run.plan)) is not None:
-            remark = f"at best {figure.text(bound, start)}"
-            remark = remark if figure.shows(value - bound) else "none can do better"
-        if figure is figures.LATENESS:
-            late = len(late_jobs(run.shift, run.plan))
-            text, role = (f"{late:,} late", "bad") if late else ("None", "")
-            remark = f"by {figure.amount(value)} in all" if late else ""
-        tile.setToolTip(f"{figure.meaning}\n{remark.capitalize()}".strip())
-        if before:
-            change = FigureChange(figure, figure.of(before.plan), value)
-            remark, remark_role = figure.change(change.change), change_role(change, run.plan)
+    def _show_figure(self, figure: Figure, tile: Tile) -> None:
+        run, before = self._view_model.run, self._view_model.before
+        reading = read_figure(figure, run)
+        role = "muted" if run is None else "bad" if reading.is_alarming else ""
+        remark, remark_role = reading.remark, "muted"
+        if run and before:
+            change = FigureChange(figure, figure.of(before.plan), figure.of(run.plan))
             if not change.is_same:
-                remark = f"{'▼' if change.is_better else '▲'} {remark}"
-        tile.tell(text, role, remark, remark_role)
+                remark, remark_role = change_in_words(change), change_role(change, run.plan)
+        tile.caption.setText(reading.caption)
+        tile.tell(reading.value, role, remark, remark_role)
+        tile.setToolTip(f"{figure.meaning}\n{reading.remark}".strip())
 
     def _show_verdict(self) -> None:
         view_model, tile, run = self._view_model, self.verdict, self._view_model.run
         progress = view_model.progress or self._worker.warm_progress
         if view_model.is_planning and progress is None:
             progress = Progress(Phase.PREPARING, 0.0)
-        tile.caption.setText(view_model.latest_shift.name if view_model.latest_shift else "")
+        tile.caption.setText(self._standing())
         self.bar.setVisible(progress is not None)
         if progress:
             self.bar.setValue(round(progress.fraction * self.bar.maximum()))
         if view_model.is_planning and progress:
             tile.tell("Planning…", "", _PHASES[progress.phase])
+        elif view_model.is_mending:
+            tile.tell("Mending the plan…", "", _PHASES[Phase.CHECKING])
         elif run is None:
-            jobs = (
-                f"{counted(len(view_model.shift.jobs), 'job')}; press Plan"
-                if view_model.shift
-                else ""
-            )
-            title = "Ready to plan" if view_model.shift else "No shift open"
-            tile.tell(title, "", _PHASES[progress.phase] if progress else jobs)
+            jobs = len(view_model.shift.jobs) if view_model.shift else None
+            title = "No shift open" if jobs is None else "Ready to plan" if jobs else "No jobs yet"
+            step = f"{counted(jobs, 'job')}; press Plan" if jobs else "Press Import"
+            tile.tell(title, "", _PHASES[progress.phase] if progress else step)
+        elif view_model.preview_title:
+            tile.tell("A drawn day", "warning", "It has passed the check")
         elif run.plan.rules is Rules.PAPER:
             tile.tell("Passed paper rules only", "warning", gap_in_words(run.plan), "")
         else:
             tile.tell("✓ Check passed", "good", gap_in_words(run.plan), "")
         tile.setToolTip(plain_text.tooltip(f"{tile.caption.text()}\n{tile.remark.text()}"))
+
+    def _standing(self) -> str:
+        if (open_shift := self._view_model.open_shift) is None:
+            return ""
+        present = f"present {clock(open_shift.shift.start, open_shift.present_min)}"
+        if open_shift.in_force and open_shift.is_in_force:
+            return f"In force · revision {open_shift.in_force.latest.number} · {present}"
+        name = (
+            f"What-if · {open_shift.shift.name}" if open_shift.is_what_if else open_shift.shift.name
+        )
+        return f"{name} · {present}" if open_shift.present_min else name

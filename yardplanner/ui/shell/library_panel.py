@@ -8,6 +8,7 @@ from PySide6.QtCore import QPoint, QSignalBlocker, Qt, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QTreeWidget, QTreeWidgetItem
 
+from yardplanner.model.run import Method
 from yardplanner.model.words import counted
 from yardplanner.present.figures import TRUCK_WAIT
 from yardplanner.ui.state.library import Library, run_title
@@ -35,13 +36,18 @@ class LibraryPanel(QTreeWidget):
         self.currentItemChanged.connect(self._open)
         self.itemExpanded.connect(self._add_runs)
         library.listed.connect(self._fill)
-        library.view_model.planning_changed.connect(self.setDisabled)
+        library.view_model.planning_changed.connect(self._lock)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.text().strip() and event.text().isprintable():
             event.ignore()  # a stray letter must not open another shift
         else:
             super().keyPressEvent(event)
+
+    def _lock(self, is_planning: bool) -> None:
+        if is_planning:
+            self.clearFocus()  # or Qt would pass it on to a text field, which takes every key
+        self.setDisabled(is_planning)
 
     def _fill(self) -> None:
         shift_id, run_id = self._library.open_ids
@@ -73,7 +79,7 @@ class LibraryPanel(QTreeWidget):
     def _is_outdated(self, run: RunEntry) -> bool:
         if run.id == self._library.open_ids[1]:
             return self._library.view_model.is_outdated
-        return run.shift_changed and not run.edits  # the list knows it only as it was planned
+        return run.shift_changed
 
     def _open(self, item: QTreeWidgetItem | None) -> None:
         if item and tuple(item.data(0, _IDS)) != self._library.open_ids:
@@ -100,18 +106,20 @@ def _shift_item(shift: ShiftEntry) -> QTreeWidgetItem:
 
 def _run_item(run: RunEntry, *, is_outdated: bool) -> QTreeWidgetItem:
     marks = (
+        ("in force", run.is_in_force),
         (counted(run.edits, "edit"), run.edits),
-        ("stopped", run.stopped),
+        (f"by {run.method}", run.method not in ("", Method.IOOA_PLUS)),
+        ("stopped early", run.stopped),
         ("shift changed", is_outdated),
     )
     made = run.created_at.astimezone()
     remarks = ", ".join(words for words, holds in marks if holds) or f"{made:%d %b %H:%M}"
-    item = QTreeWidgetItem([f"{run_title(run)}\n{remarks}"])
+    item = QTreeWidgetItem([f"{'● ' * run.is_in_force}{run_title(run)}\n{remarks}"])
     item.setData(0, _IDS, (run.shift_id, run.id))
     lines = (
         run_title(run),
         f"Planned {made:%d %b %Y, %H:%M} by {run.method} under {run.rules} rules",
-        f"{TRUCK_WAIT.name} {TRUCK_WAIT.amount(run.figures.truck_wait_min)}, {run.gap_in_words}",
+        f"Trucks wait {TRUCK_WAIT.amount(run.figures.truck_wait_min)} in all",
     )
     item.setToolTip(0, plain_text.tooltip("\n".join(lines)))
     return item

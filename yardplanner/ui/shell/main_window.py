@@ -2,12 +2,13 @@
 
 from pathlib import Path
 
-from PySide6.QtCore import QPoint, QSize, Qt
+from PySide6.QtCore import QPoint, QSize, Qt, QTimer
 from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent
-from PySide6.QtWidgets import QMainWindow, QMenu, QMessageBox, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QMainWindow, QMenu, QMessageBox, QSplitter, QVBoxLayout, QWidget
 
 from yardplanner.ui.commands.exporting import ExportCommands
 from yardplanner.ui.commands.helping import HelpCommands
+from yardplanner.ui.commands.issuing import IssueCommands
 from yardplanner.ui.commands.opening import OpenCommands
 from yardplanner.ui.commands.overrides import OverrideCommands
 from yardplanner.ui.commands.planning import PlanCommands
@@ -16,16 +17,20 @@ from yardplanner.ui.inspector.panel import Inspector
 from yardplanner.ui.playback.player import Player
 from yardplanner.ui.playback.transport import Transport
 from yardplanner.ui.shell.analysis_tabs import AnalysisTabs
+from yardplanner.ui.shell.attention_panel import AttentionPanel
 from yardplanner.ui.shell.headline import Headline
 from yardplanner.ui.shell.library_panel import LibraryPanel
-from yardplanner.ui.shell.menus import Menus
+from yardplanner.ui.shell.menus import Commands, Menus
 from yardplanner.ui.shell.notices import Notices
 from yardplanner.ui.shell.panes import Panes
+from yardplanner.ui.shell.viewing import ViewCommands
 from yardplanner.ui.state.library import Library
+from yardplanner.ui.state.outlook import Outlook
 from yardplanner.ui.state.planning_worker import PlanningWorker
 from yardplanner.ui.state.preferences import Preferences
 from yardplanner.ui.state.slot_chooser import SlotChooser
-from yardplanner.ui.state.view_model import Selection, ViewModel
+from yardplanner.ui.state.view_model import ViewModel
+from yardplanner.ui.state.wall_clock import WallClock
 from yardplanner.ui.widgets import plain_text
 from yardplanner.ui.widgets.controls import card
 from yardplanner.ui.widgets.task import end_tasks, in_plain_words
@@ -33,7 +38,8 @@ from yardplanner.ui.widgets.theme import DARK, THEMES, themes
 from yardplanner.ui.yard.panel import YardPanel
 
 _USUAL_SIZE = QSize(1600, 960)
-_MESSAGE_MS = 15_000
+_FRAME = QSize(8, 44)  # title bar and borders, which a window's size leaves out
+_MESSAGE_MS, _RETRY_MS = 15_000, 50
 
 
 class MainWindow(QMainWindow):
@@ -41,29 +47,46 @@ class MainWindow(QMainWindow):
         super().__init__()
         self.preferences = preferences = Preferences()
         themes.use(THEMES.get(preferences.get("theme", ""), DARK))
-        self._asked_for_db, self._may_lose_work = db, False
+        self._asked_for_db, self._may_lose_work, self._may_lose_search = db, False, False
         self.view_model = view_model = ViewModel(parent=self)
         self.library = Library(view_model, db or self._remembered_db(), self)
         self.worker = PlanningWorker(view_model, self)
         self.player = Player(view_model, self)
         self.chooser = SlotChooser(view_model, self)
 
-        self.planning = PlanCommands(self, self.worker, preferences)
-        self.overrides = OverrideCommands(self, self.chooser, self.planning)
+        self.wall_clock = WallClock(view_model, self)
+        self.outlook = Outlook(view_model, preferences, self)
+
+        self.planning = PlanCommands(self, self.worker, self.outlook, preferences)
+        self.issuing = IssueCommands(self, self.library, self.outlook)
+        self.overrides = OverrideCommands(self, self.chooser)
         self.shifts = ShiftCommands(self, self.library)
         self.opening = OpenCommands(self, self.library, self.planning)
-        self.exporting = ExportCommands(self, view_model)
-        self.helping = HelpCommands(self, self.library)
+        self.exporting = ExportCommands(self, self.library)
 
         self.yard, self.panes = YardPanel(view_model, self.chooser), Panes()
-        self.menus = Menus(self)
+        self.analysis, self.attention = AnalysisTabs(view_model), AttentionPanel(self.outlook)
+        commands = Commands(
+            self.opening,
+            self.exporting,
+            self.overrides,
+            self.shifts,
+            self.planning,
+            self.issuing,
+            self.player,
+            ViewCommands(self, self.yard, self.chooser, self.panes, self.analysis, self.attention),
+            HelpCommands(self, self.library),
+        )
+        self.menus = Menus(self, self.library, commands)
         self._lay_out()
         self._listen()
         self.setAcceptDrops(True)
         self._show_title()
         self.player.set_speed(preferences.get("speed", self.player.speed))
         if not self.restoreGeometry(preferences.state("geometry")):
-            self.resize(_USUAL_SIZE.boundedTo(self.screen().availableSize()))
+            self.resize(_USUAL_SIZE)
+        if not (self.isMaximized() or self.isFullScreen()):
+            self.resize(self.size().boundedTo(self.screen().availableSize() - _FRAME))
 
     def start(self, file: Path | None = None) -> None:
         """Show the window at once. The workspace and the engine follow, on other threads."""
@@ -85,18 +108,6 @@ class MainWindow(QMainWindow):
     def say(self, text: str) -> None:
         self.statusBar().showMessage(text, _MESSAGE_MS)
 
-    def back_out(self) -> None:
-        """Esc ends one thing at a time."""
-        if self.chooser.job:
-            self.chooser.cancel()
-        elif self.yard.view.is_painting:
-            self.yard.end_painting()
-        else:
-            self.view_model.select(Selection())
-
-    def toggle_full_screen(self) -> None:
-        self.setWindowState(self.windowState() ^ Qt.WindowState.WindowFullScreen)
-
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if self.opening.can_take(event.mimeData()):
             event.setDropAction(Qt.DropAction.CopyAction)  # a move would empty the source
@@ -108,6 +119,14 @@ class MainWindow(QMainWindow):
         self.opening.take(event.mimeData())
 
     def closeEvent(self, event: QCloseEvent) -> None:
+        if self.view_model.is_mending:  # a moment, and the edit is not lost
+            event.ignore()
+            QTimer.singleShot(_RETRY_MS, self, self.close)
+            return
+        if self.view_model.is_planning and not self._may_lose_search:
+            event.ignore()
+            self._ask_about_search()
+            return
         try:
             self.library.finish()
         except Exception as error:
@@ -118,25 +137,24 @@ class MainWindow(QMainWindow):
         self._remember()
         self.hide()
         self.player.pause()
+        self.wall_clock.timer.stop()
         end_tasks(self)
 
     def _lay_out(self) -> None:
-        view_model, named = self.view_model, self.menus.named
-        self.headline = Headline(view_model, self.worker)
-        unsaved = {"Try again": self.library.save, "Save elsewhere…": self.opening.save_elsewhere}
-        outdated = {
-            "Plan again": self.planning.plan_or_stop,
-            "Replan from here…": self.planning.replan,
-        }
-        self.notices = Notices(view_model, self.library, unsaved, outdated)
+        named = self.menus.named
+        self.headline = Headline(self.worker, self.outlook)
+        self.notices = Notices(self.library, self.opening, self.planning, self.issuing)
         self.list = LibraryPanel(self.library)
         self.transport = Transport(self.player, named("Previous event", "Play", "Next event"))
         self.inspector = Inspector(self.chooser, self.menus.on_selection)
-        self.analysis = AnalysisTabs(view_model)
         self.yard.add_buttons(named("Paint bay rules", "Zoom out", "Zoom in", "Whole yard"))
         heading = plain_text.label(" Shifts and runs", role="heading")
+        left = QSplitter(Qt.Orientation.Vertical, handleWidth=6)
+        left.addWidget(card(heading, self.list))
+        left.addWidget(card(self.attention))
+        left.setSizes([4500, 5500])
         self.panes.hold(
-            card(heading, self.list),
+            left,
             card(self.yard, self.transport, margin=4),
             self.analysis,
             card(self.inspector, margin=4),
@@ -155,8 +173,12 @@ class MainWindow(QMainWindow):
             self.yard.said,
             self.shifts.said,
             self.exporting.said,
+            self.issuing.said,
         ):
             said.connect(self.say)
+        self.issuing.issued.connect(self.exporting.work_orders)
+        self.exporting.issue_wanted.connect(self.issuing.issue)
+        self.attention.jumped.connect(self.yard.view.follow)
         self.view_model.changed.connect(self._show_title)
         self.view_model.refused.connect(self._show_refusal)
         self.library.remarked.connect(self._show_remark)
@@ -190,6 +212,14 @@ class MainWindow(QMainWindow):
             menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
             menu.addActions(actions)
             menu.popup(at)
+
+    def _ask_about_search(self) -> None:
+        def quit_anyway() -> None:
+            self._may_lose_search = True
+            self.close()
+
+        question = "A plan is being made. Quit without it? Stop would keep the best so far."
+        plain_text.confirm(self, "Quit", question, quit_anyway)
 
     def _ask_about_unsaved(self, problem: str) -> None:
         def quit_anyway() -> None:

@@ -1,23 +1,28 @@
-"""Every command of the window, with its keys and when it applies; and the toolbar."""
-
-from __future__ import annotations
+"""Every command of the window, with its keys and when it applies."""
 
 from collections.abc import Callable
 from functools import partial
-from typing import TYPE_CHECKING
+from typing import NamedTuple
 
-from PySide6.QtCore import QObject, QSize, Qt
+from PySide6.QtCore import QObject
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
-from PySide6.QtWidgets import QMenu, QToolButton
+from PySide6.QtWidgets import QMainWindow, QMenu
 
-from yardplanner.ui.commands.opening import SAMPLES
+from yardplanner.ui.commands.exporting import ExportCommands
+from yardplanner.ui.commands.helping import HelpCommands
+from yardplanner.ui.commands.issuing import IssueCommands
+from yardplanner.ui.commands.opening import SAMPLES, OpenCommands
+from yardplanner.ui.commands.overrides import OverrideCommands
+from yardplanner.ui.commands.planning import PlanCommands
+from yardplanner.ui.commands.shifts import ShiftCommands
+from yardplanner.ui.playback.player import Player
 from yardplanner.ui.shell.actions import Actions
+from yardplanner.ui.shell.toolbar import Toolbar
+from yardplanner.ui.shell.viewing import ViewCommands
+from yardplanner.ui.state.library import Library
 from yardplanner.ui.widgets import plain_text
 from yardplanner.ui.widgets.theme import THEMES, themes
 from yardplanner.ui.yard.view import ZOOM_STEP
-
-if TYPE_CHECKING:
-    from yardplanner.ui.shell.main_window import MainWindow
 
 _Key = QKeySequence.StandardKey
 _ON_SELECTION = (
@@ -25,7 +30,7 @@ _ON_SELECTION = (
     "Pin",
     "Release",
     "Jump to its pick",
-    "Close to inbound",
+    "Close",
     "Reopen",
     "Take a crane out",
     "Remove the outage",
@@ -33,11 +38,24 @@ _ON_SELECTION = (
 _ON_LIBRARY = ("Edit shift", "Duplicate", "Rename", "Delete", "New shift")
 
 
+class Commands(NamedTuple):
+    opening: OpenCommands
+    exporting: ExportCommands
+    overrides: OverrideCommands
+    shifts: ShiftCommands
+    planning: PlanCommands
+    issuing: IssueCommands
+    player: Player
+    viewing: ViewCommands
+    helping: HelpCommands
+
+
 class Menus(QObject):
-    def __init__(self, window: MainWindow) -> None:
+    def __init__(self, window: QMainWindow, library: Library, commands: Commands) -> None:
         super().__init__(window)
         self.actions = Actions(window)
-        self._window, self._view_model = window, window.view_model
+        self._window, self._library, self._commands = window, library, commands
+        self._view_model = view_model = library.view_model
         bar = window.menuBar()
         self._export_menu = QMenu("&Export", window)
         self._fill_file(bar.addMenu("&File"))
@@ -47,15 +65,17 @@ class Menus(QObject):
         self._fill_playback(bar.addMenu("Play&back"))
         self._fill_view(bar.addMenu("&View"))
         self._fill_help(bar.addMenu("&Help"))
-        self._fill_toolbar()
-        view_model = window.view_model
+        window.addToolBar(Toolbar(self.actions, self._export_menu.menuAction()))
         for signal in (
             view_model.changed,
+            view_model.present_changed,
             view_model.selection_changed,
             view_model.planning_changed,
+            view_model.mending_changed,
+            library.listed,
+            commands.player.changed,
+            themes.changed,
         ):
-            signal.connect(self._refresh)
-        for signal in (window.library.listed, window.player.changed, themes.changed):
             signal.connect(self._refresh)
         self._refresh()
 
@@ -72,48 +92,53 @@ class Menus(QObject):
         return self.named(*_ON_LIBRARY)
 
     def _is_idle(self) -> bool:
-        return not self._view_model.is_planning
+        return not self._view_model.is_busy
 
     def _has_shift(self) -> bool:
-        return self._is_idle() and self._view_model.shift is not None
+        return self._view_model.editable is not None
 
     def _has_run(self) -> bool:
-        return self._is_idle() and self._view_model.run is not None
+        return self._has_shift() and self._view_model.run is not None
+
+    def _is_unissued(self) -> bool:
+        return self._view_model.editable is not None and not self._view_model.editable.in_force
 
     def _fill_file(self, menu: QMenu) -> None:
-        window, opening, exporting = self._window, self._window.opening, self._window.exporting
+        opening, exporting = self._commands.opening, self._commands.exporting
         add = partial(self.actions.add, menu, when=self._is_idle)
-        add("&New shift…", window.shifts.new, _Key.New)
+        add("&New shift…", self._commands.shifts.new, _Key.New)
         add("&Open a shift or plan…", opening.choose_files, _Key.Open)
         samples = menu.addMenu("Open a synthetic &sample")
         for text, file in SAMPLES.items():
             self.actions.add(samples, text, partial(opening.open_sample, file), when=self._is_idle)
         menu.addSeparator()
         add("&Import…", opening.import_list, "Ctrl+I", icon="import")
-        add("Import an &updated list…", opening.import_update, "Ctrl+U", when=self._has_shift)
+        add(
+            "Import an &update or a gate log…",
+            opening.import_update,
+            "Ctrl+U",
+            when=self._has_shift,
+        )
         add("Import &more jobs into this shift…", opening.import_more, when=self._has_shift)
         add("Save blank &templates…", opening.save_templates)
         menu.addSeparator()
         menu.addMenu(self._export_menu)
         export = partial(self.actions.add, self._export_menu, when=self._has_run)
         export("&Work orders…", exporting.work_orders, "Ctrl+E")
-        export("Shift &report…", exporting.report, "Ctrl+P")
+        export("Handover &report…", exporting.report, "Ctrl+P")
         export("&Picture of the yard…", exporting.yard_picture)
-        export("&Chart in view…", lambda: window.analysis.save_chart())
+        export("&Chart in view…", self._commands.viewing.analysis.save_chart)
         export("&Shift file…", exporting.shift_file, when=self._has_shift)
         export("Plan &file…", exporting.plan_file)
         menu.addSeparator()
         add("Open a &workspace…", opening.choose_workspace)
         add("Save the workspace e&lsewhere…", opening.save_elsewhere)
         menu.addSeparator()
-        add("&Quit", window.close, "Ctrl+Q", when=None).setMenuRole(QAction.MenuRole.QuitRole)
+        add("&Quit", self._window.close, "Ctrl+Q", when=None).setMenuRole(QAction.MenuRole.QuitRole)
 
     def _fill_edit(self, menu: QMenu) -> None:
-        view_model, overrides, add = (
-            self._view_model,
-            self._window.overrides,
-            partial(self.actions.add, menu),
-        )
+        view_model, overrides = self._view_model, self._commands.overrides
+        viewing, add = self._commands.viewing, partial(self.actions.add, menu)
 
         def edit(text: str, do: Callable[[], None], when: Callable[[], object], *keys: str) -> None:
             add(text, do, *keys, when=lambda: self._has_shift() and when())
@@ -129,44 +154,76 @@ class Menus(QObject):
         )
         add("&History…", overrides.show_history, when=self._has_run)
         menu.addSeparator()
-        add("Paste a &table", self._window.opening.paste, _Key.Paste, when=self._is_idle)
-        add("&Find a container", self._window.yard.begin_search, _Key.Find)
+        add("Paste a &table", self._commands.opening.paste, _Key.Paste, when=self._is_idle)
+        add("&Find a container", viewing.yard.begin_search, _Key.Find)
         menu.addSeparator()
-        edit("&Move to another bay", overrides.choose_slot, lambda: overrides.job_in_hand, "Ctrl+M")
-        edit("&Pin…", overrides.pin, lambda: view_model.selection.jobs, "Ctrl+K")
+        edit("&Move to another bay", overrides.choose_slot, lambda: overrides.can_move, "Ctrl+M")
+        edit("&Pin…", overrides.pin, lambda: overrides.can_pin, "Ctrl+K")
         edit("Re&lease", overrides.release, lambda: overrides.has_pins, "Ctrl+Shift+K")
         add("&Select all pinned jobs", overrides.select_pinned, when=self._has_shift)
         menu.addSeparator()
-        edit("&Close to inbound", overrides.close, lambda: overrides.can_close)
+        edit("&Close…", overrides.close, lambda: overrides.can_close)
         edit("Re&open", overrides.reopen, lambda: overrides.can_reopen)
         add("T&ake a crane out…", overrides.take_crane_out, when=self._has_shift)
         edit("Remove the outa&ge", overrides.remove_outage, lambda: overrides.outage)
-        self.actions.add(None, "Back out", self._window.back_out, "Esc")
+        self.actions.add(None, "Back out", viewing.back_out, "Esc")
 
     def _fill_shift(self, menu: QMenu) -> None:
-        window, shifts, library = self._window, self._window.shifts, self._window.library
+        shifts, library, yard = self._commands.shifts, self._library, self._commands.viewing.yard
         add = partial(self.actions.add, menu, when=self._has_shift)
         add("&Edit shift…", shifts.edit, "Ctrl+Shift+E", icon="edit")
+        issuing = self._commands.issuing
+        add("Planned against &actual…", issuing.show_actuals, when=lambda: issuing.is_in_force)
         add("&Start the next shift", shifts.start_next, when=self._has_run)
         menu.addSeparator()
-        add("&Paint bay rules", window.yard.begin_painting, icon="brush")
+        add("&Paint bay rules", yard.begin_painting, when=self._is_unissued, icon="brush")
         add("&Keep this yard…", shifts.keep_yard)
-        add("&Use a kept yard…", shifts.use_yard, when=lambda: self._has_shift() and library.yards)
+        add(
+            "&Use a kept yard…", shifts.use_yard, when=lambda: self._is_unissued() and library.yards
+        )
         menu.addSeparator()
         add("D&uplicate", shifts.duplicate)
         add("&Rename…", shifts.rename, "F2")
         add("&Delete…", shifts.delete, "Del", when=lambda: self._is_idle() and library.open_ids[0])
 
     def _fill_plan(self, menu: QMenu) -> None:
-        planning, add = self._window.planning, partial(self.actions.add, menu)
-        add("&Plan", planning.plan_or_stop, "F5", when=lambda: self._view_model.shift)
-        add("&Settings…", planning.choose_settings, "Ctrl+,", icon="settings")
+        planning, issuing, view_model = (
+            self._commands.planning,
+            self._commands.issuing,
+            self._view_model,
+        )
+        add = partial(self.actions.add, menu, when=self._has_run)
+        add(
+            "&Plan",
+            planning.plan_or_stop,
+            "F5",
+            when=lambda: view_model.shift and not view_model.is_mending,
+        ).setAutoRepeat(False)
+        add("&Settings…", planning.choose_settings, "Ctrl+,", when=None)
+        add("Stress &test…", planning.stress, "Ctrl+T")
         menu.addSeparator()
-        add("&Replan from here…", planning.replan, "Ctrl+R", when=self._has_run, icon="replan")
-        add("Stress &test…", planning.stress, "Ctrl+T", when=self._has_run, icon="stress")
+        add("&Issue…", issuing.issue, "F6", icon="issue")
+        add(
+            "&Move the present to the cursor…",
+            issuing.move_present,
+            "Ctrl+L",
+            when=lambda: issuing.is_in_force,
+        )
+        follow = add(
+            "Follow the &clock", issuing.toggle_following, when=lambda: issuing.can_follow_clock
+        )
+        follow.setCheckable(True)
+        menu.addSeparator()
+        add("&Replan from here…", planning.replan, "Ctrl+R", icon="replan")
+        add("A &vessel is late…", planning.delay_vessel, when=self._has_shift)
+        add(
+            "Go &back, as a what-if…",
+            planning.go_back,
+            when=lambda: self._has_run() and view_model.present_min,
+        )
 
     def _fill_playback(self, menu: QMenu) -> None:
-        player, view_model = self._window.player, self._view_model
+        player, view_model = self._commands.player, self._view_model
         add = partial(self.actions.add, menu, when=lambda: view_model.run)
         add("&Play", player.toggle, "Space")
         add("&Faster", partial(player.change_speed, 1), "]", "Ctrl+Up")
@@ -177,6 +234,7 @@ class Menus(QObject):
         add("A minute &on", partial(player.skip, 1), "Ctrl+Right")
         add("A minute &back", partial(player.skip, -1), "Ctrl+Left")
         add("To the s&tart", partial(view_model.set_minute, 0), "Ctrl+Home")
+        add("To the pr&esent", lambda: view_model.set_minute(view_model.present_min), "Ctrl+End")
         add(
             "&Jump to its pick",
             player.jump_to_selected,
@@ -185,7 +243,8 @@ class Menus(QObject):
         )
 
     def _fill_view(self, menu: QMenu) -> None:
-        window, view, add = self._window, self._window.yard.view, partial(self.actions.add, menu)
+        viewing, add = self._commands.viewing, partial(self.actions.add, menu)
+        view = viewing.yard.view
         add("Zoom &in", partial(view.zoom_by, ZOOM_STEP), _Key.ZoomIn, "Ctrl+=", icon="zoom-in")
         add("Zoom &out", partial(view.zoom_by, 1 / ZOOM_STEP), _Key.ZoomOut, icon="zoom-out")
         add("&Whole yard", view.fit, "Ctrl+0", icon="fit")
@@ -195,35 +254,16 @@ class Menus(QObject):
             action = add(f"&{name.capitalize()} theme", partial(themes.use, theme))
             group.addAction(action).setCheckable(True)
         menu.addSeparator()
-        add("&Yard only", window.panes.toggle_yard_only, "F9")
-        add("&Full screen", window.toggle_full_screen, "F11")
-        add("&Reset the layout", window.panes.reset)
+        add("What needs &attention", viewing.attention.take_focus, "F8")
+        add("&Yard only", viewing.panes.toggle_yard_only, "F9")
+        add("&Full screen", viewing.toggle_full_screen, "F11")
+        add("&Reset the layout", viewing.panes.reset)
 
     def _fill_help(self, menu: QMenu) -> None:
-        helping, add = self._window.helping, partial(self.actions.add, menu)
+        helping, add = self._commands.helping, partial(self.actions.add, menu)
         add("Planner's &guide", helping.guide, "F1")
         add("Show the &log", helping.log)
         add("&About Yardplanner", helping.about).setMenuRole(QAction.MenuRole.AboutRole)
-
-    def _fill_toolbar(self) -> None:
-        bar = self._window.addToolBar("Toolbar")
-        bar.setMovable(False)
-        bar.toggleViewAction().setVisible(False)
-        bar.setIconSize(QSize(18, 18))
-        bar.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
-        for names in (
-            ("Import", "Edit shift"),
-            ("Plan", "Settings"),
-            ("Undo", "Redo"),
-            ("Replan from here", "Stress test"),
-        ):
-            bar.addActions(self.named(*names))
-            bar.addSeparator()
-        bar.widgetForAction(self.actions["Plan"]).setProperty("role", "primary")
-        bar.addAction(export := self._export_menu.menuAction())
-        self.actions.set_icon(export, "export")
-        if isinstance(button := bar.widgetForAction(export), QToolButton):
-            button.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
 
     def _refresh(self) -> None:
         view_model, actions = self._view_model, self.actions
@@ -231,20 +271,21 @@ class Menus(QObject):
         verb = "Stop" if view_model.is_planning else "Plan"
         self._relabel("Plan", verb, "Stop, and keep the best plan so far" * view_model.is_planning)
         actions.set_icon(actions["Plan"], verb.lower(), on_accent=view_model.shift is not None)
-        verb = "Pause" if self._window.player.is_playing else "Play"
+        verb = "Pause" if self._commands.player.is_playing else "Play"
         self._relabel("Play", verb)
         actions.set_icon(actions["Play"], verb.lower())
-        self._relabel(
-            "Undo", "Undo", f"Undo: {view_model.next_undo}" if view_model.next_undo else ""
-        )
-        self._relabel(
-            "Redo", "Redo", f"Redo: {view_model.next_redo}" if view_model.next_redo else ""
-        )
+        for verb, what in (("Undo", view_model.next_undo), ("Redo", view_model.next_redo)):
+            self._relabel(verb, verb, f"{verb}: {what}" if what else "")
+        is_issued = view_model.open_shift and view_model.open_shift.in_force
+        self._relabel("Issue", "Re&issue…" if is_issued else "&Issue…", "Put the plan in force")
+        has_stacks = view_model.shift and view_model.shift.layout.has_stacks
+        self._relabel("Move to another bay", f"Move to another {'stack' if has_stacks else 'bay'}")
+        actions["Follow the clock"].setChecked(self._commands.issuing.follows_clock)
         actions[f"{themes.current.name.capitalize()} theme"].setChecked(True)
 
     def _relabel(self, name: str, verb: str, tip: str = "") -> None:
         action = self.actions[name]
-        action.setText(f"&{verb}")
-        action.setIconText(verb)
+        action.setText(verb if "&" in verb else f"&{verb}")
+        action.setIconText(verb.replace("&", "").removesuffix("…"))
         keys = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
         action.setToolTip(plain_text.tooltip(f"{tip or verb} ({keys})"))

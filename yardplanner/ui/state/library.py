@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from yardplanner.editing.autosave import Autosave
-from yardplanner.editing.open_shift import OpenShift
+from yardplanner.editing.open_shift import OpenShift, with_own_proof
 from yardplanner.model.errors import YardplannerError
 from yardplanner.model.playback import Playback
 from yardplanner.model.run import Run, Sample
@@ -50,6 +50,7 @@ class Library(QObject):
         self._save_timer = QTimer(self, singleShot=True, interval=_SAVE_AFTER_MS)
         self._save_timer.timeout.connect(self.save)
         view_model.stepped.connect(self._note_open_shift)
+        view_model.present_changed.connect(self._note_open_shift)
 
     @property
     def is_busy(self) -> bool:
@@ -63,6 +64,12 @@ class Library(QObject):
         return (
             stored.id if stored else None,
             open_shift.run_home.id if open_shift and open_shift.run_home else None,
+        )
+
+    @property
+    def open_run_title(self) -> str:
+        return next(
+            (run_title(run) for run in self.runs if run.id == self.open_ids[1]), "This plan"
         )
 
     def runs_of(self, shift_id: int | None) -> list[listing.RunEntry]:
@@ -96,7 +103,7 @@ class Library(QObject):
             if shift_id is None:
                 self.add(shift)
             else:
-                self.open(shift_id, next((run.id for run in self.runs_of(shift_id)), None))
+                self.open(shift_id, self._usual_run(shift_id))
 
         self.save()
         self.do(partial(self.autosave.find, shift), show, lambda _: self.add(shift))
@@ -109,15 +116,16 @@ class Library(QObject):
             ).made_ready()
 
         def show(opened: tuple[OpenShift, Playback]) -> None:
-            if self.view_model.is_planning or self._deletions != deletions:
+            if self.view_model.is_busy or self._deletions != deletions:
                 return
             if self._notes != notes:  # an edit came between, so what was read is out of date
                 self.open(shift_id, run_id)
                 return
-            if shift_id != self.open_ids[0]:
-                self.view_model.set_minute(0)
+            is_other_shift = shift_id != self.open_ids[0]
             self.view_model.expect(opened[1])
             self.view_model.show(opened[0])
+            if is_other_shift or opened[0].is_in_force:
+                self.view_model.set_minute(self.view_model.present_min)
 
         notes, deletions = self._notes, self._deletions
         self.change(read, show)
@@ -125,11 +133,10 @@ class Library(QObject):
     def open_latest(self, preferred: Sequence[int | None] = ()) -> None:
         """The shift and run with these ids if they are still there, else the newest."""
         there = [(run.shift_id, run.id) for run in self.runs] + [(s.id, None) for s in self.shifts]
-        newest = (ids for ids in there if ids[0] == self.shifts[0].id)
-        if ids := next((ids for ids in there if ids == tuple(preferred)), None) or next(
-            newest, None
-        ):
+        if ids := next((ids for ids in there if ids == tuple(preferred)), None):
             self.open(*ids)
+        elif self.shifts:
+            self.open(self.shifts[0].id, self._usual_run(self.shifts[0].id))
 
     def delete(self, shift_id: int, run_id: int | None) -> None:
         """The open run, or else the open shift with its runs.
@@ -139,8 +146,10 @@ class Library(QObject):
         open_shift = self.view_model.open_shift
         self._deletions += 1
         if open_shift and run_id:
-            self.view_model.show(open_shift.without_run())
+            self.view_model.show(None if open_shift.in_force else open_shift.without_run())
             self.change(lambda: self.autosave.workspace.delete_run(run_id))
+            if open_shift.in_force:
+                self.open(shift_id)
         else:
             self.view_model.show(None)
             self.change(lambda: self.autosave.workspace.delete_shift(shift_id))
@@ -194,6 +203,11 @@ class Library(QObject):
                 self._errands.popleft().work()
         self.autosave.save()
 
+    def _usual_run(self, shift_id: int) -> int | None:
+        """The one in force, else the newest."""
+        runs = sorted(self.runs_of(shift_id), key=lambda run: not run.is_in_force)
+        return runs[0].id if runs else None
+
     def _note_open_shift(self) -> None:
         if self.view_model.open_shift:
             self.autosave.note(self.view_model.open_shift)
@@ -233,14 +247,21 @@ class Library(QObject):
         copy = self.view_model.open_shift.copy if self.view_model.open_shift else None
         if run_id and copy and copy.next_undo:  # the negative key is no stored run's
             entries.insert(0, OtherRun.of(-run_id, "This run before your edits", copy.original))
+        in_force = self.view_model.open_shift.in_force if self.view_model.open_shift else None
+        if run_id and in_force:
+            first = in_force.revisions[0].run
+            as_issued = partial(with_own_proof, first)
+            entries.append(
+                OtherRun(0, "The plan as first issued", as_issued, lambda: first.convergence)
+            )
         self.view_model.set_other_runs(entries)
 
     def _load(self, run_id: int) -> Run:
-        return self.autosave.workspace.open_run(run_id).run
+        return with_own_proof(self.autosave.workspace.open_run(run_id).run)
 
     def _curve(self, run_id: int) -> tuple[Sample, ...]:
         return self.autosave.workspace.convergence(run_id)
 
 
 def run_title(run: listing.RunEntry) -> str:
-    return run.name or f"Run {run.id} · {run.method}"
+    return run.name or f"Plan of {run.created_at.astimezone():%d %b %H:%M}"

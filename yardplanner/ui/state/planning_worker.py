@@ -1,6 +1,7 @@
 """Planning on another thread. numba is imported and compiled there, never on the UI thread."""
 
 from collections.abc import Callable
+from typing import Any
 
 from PySide6.QtCore import QObject, Signal
 
@@ -48,41 +49,54 @@ class PlanningWorker(QObject):
         task.start()
 
     def plan(self, settings: Settings, start: Plan | None = None) -> None:
-        if (shift := self.view_model.latest_shift) is None:
+        """Plan afresh all that has not yet happened."""
+        view_model = self.view_model
+        if (shift := view_model.latest_shift) is None:
             return
+        run, present_min = view_model.run, view_model.present_min
 
         def search(task: Task) -> Run:
+            from yardplanner.planning.replan import replan
             from yardplanner.planning.solve import solve
 
-            return solve(shift, settings, start=start, progress=task.report, stop=task.stop)
+            watching: dict[str, Any] = {"progress": task.report, "stop": task.stop}
+            if run and present_min:
+                return replan(shift, run.plan, present_min, settings, keep_min=0, **watching)
+            return solve(shift, settings, start=start, **watching)
 
-        if task := self._start(search, f"New plan by {settings.method}"):
+        name = f"Plan from {clock(shift.start, present_min)}" if present_min else ""
+        if task := self.start(search, name or "Make a new plan", name):
             task.failed.connect(self.failed)
 
     def replan(self, order: ReplanOrder) -> None:
         """By `iooa-plus`, which keeps announced slots, under the open plan's rules and weights."""
         if (before := self.view_model.run) is None:
             return
-        deviations, last = order.deviations, before.settings
-        settings = Settings(seed=last.seed, seconds=order.seconds, buffer_min=last.buffer_min)
+        deviations = order.deviations
+        settings = Settings(seed=before.settings.seed, seconds=order.seconds)
+        at_min = (
+            order.at_min if order.is_what_if else max(order.at_min, self.view_model.present_min)
+        )
 
         def search(task: Task) -> Run:
             from yardplanner.planning.replan import replan
 
+            shift = deviations.applied_to(order.shift)
             return replan(
-                deviations.applied_to(order.shift),
+                shift,
                 before.plan,
-                order.at_min,
+                at_min,
                 settings,
-                not_done=deviations.not_done - deviations.cancelled,
-                still_in_zone=deviations.still_in_zone - deviations.cancelled,
+                not_done=deviations.not_done & shift.job_by_id.keys(),
+                still_in_zone=deviations.still_in_zone & shift.job_by_id.keys(),
                 keep_min=order.keep_min,
                 progress=task.report,
                 stop=task.stop,
             )
 
-        name = f"Replan at {clock(order.shift.start, order.at_min)}"
-        if task := self._start(search, name, name):
+        when = clock(order.shift.start, at_min)
+        name = f"What-if from {when}" if order.is_what_if else f"Replan at {when}"
+        if task := self.start(search, name, name, is_what_if=order.is_what_if):
             task.succeeded.connect(lambda _: self.replanned.emit(before, self.view_model.run))
             task.failed.connect(lambda problem: self.replan_failed.emit(order, problem))
 
@@ -95,10 +109,11 @@ class PlanningWorker(QObject):
         elif self._task:
             self._task.stop.set()
 
-    def _start(self, search: Callable[[Task], Run], what: str, name: str = "") -> Task | None:
+    def start(
+        self, search: Callable[[Task], Run], what: str, name: str = "", *, is_what_if: bool = False
+    ) -> Task | None:
         """Its signals come through the event loop, so the caller can still connect to them."""
-        open_shift = self.view_model.open_shift
-        if self._task or open_shift is None:
+        if (open_shift := self.view_model.editable) is None:
             return None
 
         def work(task: Task) -> tuple[Run, Playback]:
@@ -109,7 +124,7 @@ class PlanningWorker(QObject):
             run, playback = result
             self._end()
             self.view_model.expect(playback)
-            planned = open_shift.with_run(run, name)
+            planned = open_shift.with_run(run, name, is_what_if=is_what_if)
             self._rehearsed = planned.run_home
             self.view_model.step(what, planned)
 

@@ -40,7 +40,7 @@ class Preferences:
         stored = self.get("settings", {})
         try:
             weights = Weights(**stored["weights"]) if stored.get("weights") else None
-            return Settings(**stored | {"weights": weights})
+            return Settings(**stored | {"weights": weights, "buffer_min": 0.0})
         except (InputError, TypeError):
             return Settings()
 

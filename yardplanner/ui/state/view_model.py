@@ -94,6 +94,13 @@ class ViewModel(QObject):
         return self.open_shift.present_min if self.open_shift and not self._previewed else 0.0
 
     @property
+    def working_min(self) -> float:
+        """From when a change is to hold, unless the planner says otherwise."""
+        if self.open_shift and self.open_shift.follows_clock:
+            return self.present_min
+        return max(self.minute, self.present_min)
+
+    @property
     def is_busy(self) -> bool:
         return self.is_planning or self.is_mending
 
@@ -144,8 +151,9 @@ class ViewModel(QObject):
 
     def preview(self, run: Run | None, title: str = "") -> None:
         """Show a run that is only to look at, or with None go back. What is open stays open."""
-        self._previewed, self.preview_title, self.before = run, title, None
-        self._announce()
+        if run is not self._previewed:
+            self._previewed, self.preview_title, self.before = run, title, None
+            self._announce()
 
     def colour_by(self, colouring: Colouring) -> None:
         if colouring is not self.colouring:
@@ -241,7 +249,17 @@ class ViewModel(QObject):
 
     def apply_shift(self, shift: Shift, what: str = "Edit the shift") -> bool:
         """Take an edited `latest_shift`. The run stays as it was planned, and is outdated."""
+        return self.attempt(what, lambda open_shift: open_shift.with_shift(shift))
+
+    def apply_report(self, shift: Shift, what: str) -> bool:
+        """As `apply_shift`, for word of what happened, which may correct the plan's past."""
         return self.attempt(what, lambda open_shift: replace(open_shift, shift=shift))
+
+    def set_in_force(self, open_shift: OpenShift) -> None:
+        """Take a later present or a new revision. Neither can be undone."""
+        if open_shift is not self.open_shift:
+            self.open_shift = open_shift
+            self.present_changed.emit()
 
     def attempt(self, what: str, edited: Callable[[OpenShift], OpenShift]) -> bool:
         if (before := self._for_editing()) is None:
@@ -260,12 +278,17 @@ class ViewModel(QObject):
         self._switch_to(open_shift, what)
 
     def undo(self) -> None:
-        if self.open_shift and (what := self.next_undo):
-            self._switch_to(self.history.undo(self.open_shift), f"Undone: {what}")
+        self._travel(self.history.undo, self.next_undo, "Undone")
 
     def redo(self) -> None:
-        if self.open_shift and (what := self.next_redo):
-            self._switch_to(self.history.redo(self.open_shift), f"Redone: {what}")
+        self._travel(self.history.redo, self.next_redo, "Redone")
+
+    def _travel(self, go: Callable[[OpenShift], OpenShift], what: str | None, verb: str) -> None:
+        try:
+            if self.open_shift and what:
+                self._switch_to(go(self.open_shift), f"{verb}: {what}")
+        except YardplannerError as error:
+            self.refused.emit(str(error))
 
     def _for_editing(self) -> OpenShift | None:
         if self.is_planning:

@@ -1,7 +1,7 @@
 """Small widgets and layouts that the window uses again and again."""
 
 from collections.abc import Callable, Iterable
-from typing import TypeVar
+from typing import TypeGuard, TypeVar
 
 from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QAction, QFont, QKeyEvent
@@ -56,8 +56,9 @@ def row(*widgets: QWidget | None) -> QHBoxLayout:
     return layout
 
 
-def button(text: str, clicked: Callable[[], object]) -> QPushButton:
-    made = QPushButton(plain_text.menu_text(text))
+def button(text: str, clicked: Callable[[], object], *, has_key: bool = False) -> QPushButton:
+    """With `has_key`, an ampersand in the text marks the letter that Alt presses it with."""
+    made = QPushButton(text if has_key else plain_text.menu_text(text))
     made.setAutoDefault(False)
     made.clicked.connect(lambda: clicked())
     return made
@@ -78,6 +79,12 @@ def number_box(value: float, least: float, most: float, unit: str, decimals: int
     return box
 
 
+def is_enter(event: QEvent) -> TypeGuard[QKeyEvent]:
+    if event.type() != QEvent.Type.KeyPress or not isinstance(event, QKeyEvent):
+        return False
+    return event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+
+
 class EnterStaysInField(QObject):
     """Qt gives any Enter that a field does not keep to the dialog's default button.
 
@@ -90,12 +97,9 @@ class EnterStaysInField(QObject):
         dialog.installEventFilter(self)
 
     def eventFilter(self, dialog: QObject, event: QEvent) -> bool:
-        if event.type() != QEvent.Type.KeyPress or not isinstance(event, QKeyEvent):
+        if not (is_enter(event) and isinstance(dialog, QDialog)):
             return False
-        if event.key() not in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
-            return False
-        assert isinstance(dialog, QDialog)
-        focus = dialog.focusWidget()
+        focus: QWidget | None = dialog.focusWidget()
         if event.modifiers() & Qt.KeyboardModifier.ControlModifier:
             buttons = (b for b in dialog.findChildren(QPushButton) if b.window() is dialog)
             focus = next((one for one in buttons if one.isDefault()), None)

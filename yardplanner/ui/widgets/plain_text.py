@@ -66,6 +66,15 @@ def confirm(parent: QWidget, verb: str, question: str, then: Callable[[], object
     return box
 
 
+def offer(parent: QWidget, verb: str, question: str, then: Callable[[], object]) -> None:
+    """Suggest the next step. Enter takes it."""
+    box = message_box(parent, verb, question, QMessageBox.Icon.Question)
+    box.setDefaultButton(yes := box.addButton(verb, QMessageBox.ButtonRole.AcceptRole))
+    yes.clicked.connect(lambda: then())
+    box.addButton("Not yet", QMessageBox.ButtonRole.RejectRole)
+    box.open()
+
+
 def confirm_discard(dialog: QDialog, question: str) -> None:
     """Ask before a dialog is left with what was typed into it. Enter and Esc both stay."""
     box = message_box(dialog, dialog.windowTitle(), question, QMessageBox.Icon.Question)

@@ -1,18 +1,18 @@
 """Long work on another thread, with progress, cancelling, and errors in plain words."""
 
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import Any
 
 from PySide6.QtCore import QObject, Qt, QThread, QTimer, Signal
-from PySide6.QtWidgets import QApplication, QDialog, QProgressDialog, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QProgressDialog, QWidget
 
 from yardplanner.log import log_failure
 from yardplanner.model.errors import YardplannerError
 from yardplanner.ui.widgets import plain_text
 
 _STEPS = 1000
-_TO_APPEAR_MS = 100
+_OVER = object()
 
 
 class Cancelled(BaseException):
@@ -76,6 +76,35 @@ class Task(QThread):
         self.deleteLater()
 
 
+class LatestTask(QObject):
+    """Work of which only the newest matters. One runs at a time, and one at most waits."""
+
+    def __init__(self, then: Callable[[Any], object], parent: QObject) -> None:
+        super().__init__(parent)
+        self._then = then
+        self._task: Task | None = None
+        self._waiting: Callable[[Task], Any] | None = None
+
+    def start(self, work: Callable[[Task], Any]) -> None:
+        self.cancel()
+        self._waiting = work
+        if self._task is None:
+            self._start_waiting()
+
+    def cancel(self) -> None:
+        self._waiting = None
+        if self._task:
+            self._task.cancel()
+
+    def _start_waiting(self) -> None:
+        work, self._waiting, self._task = self._waiting, None, None
+        if work:
+            self._task = Task(work, self)
+            self._task.succeeded.connect(self._then)
+            self._task.ended.connect(self._start_waiting)
+            self._task.start()
+
+
 def in_plain_words(error: BaseException) -> str:
     """What to tell the user. A fault of the program's own goes to the log as well."""
     if isinstance(error, YardplannerError):
@@ -85,6 +114,8 @@ def in_plain_words(error: BaseException) -> str:
 
 def end_tasks(owner: QObject) -> None:
     """Cancel every task under `owner` and wait for it. Call this before `owner` is deleted."""
+    for latest in owner.findChildren(LatestTask):
+        latest.cancel()
     tasks = owner.findChildren(Task)
     for task in tasks:
         task.cancel()
@@ -96,13 +127,7 @@ def run_with_progress(
     parent: QWidget, title: str, work: Callable[[Task], Any], then: Callable[[Any], object]
 ) -> Task:
     """Start a task behind a progress dialog with Cancel. The work reports fractions of 1."""
-    dialog = QProgressDialog("", "Cancel", 0, 0, parent)
-    dialog.setLabel(plain_text.label(f"{title}…"))
-    dialog.setWindowTitle(title)
-    dialog.setAutoReset(False)
-    dialog.setMinimumDuration(300)
-    dialog.setWindowModality(Qt.WindowModality.WindowModal)
-    dialog.setValue(0)
+    dialog = _progress_dialog(parent, title)
 
     def advance(fraction: float) -> None:
         dialog.setMaximum(_STEPS)
@@ -119,23 +144,38 @@ def run_with_progress(
     return task
 
 
-def run_behind_notice(parent: QWidget, title: str, work: Callable[[], object]) -> None:
-    """For work that needs the UI thread: say that the window is busy, and then do it."""
-    notice = QDialog(parent)
-    notice.setWindowTitle(title)
-    column = QVBoxLayout(notice)
-    column.setContentsMargins(32, 24, 32, 24)
-    column.addWidget(plain_text.label(f"{title}…\nThe window waits until that is done."))
+def run_in_steps(
+    parent: QWidget, title: str, steps: Iterator[object], then: Callable[[], object]
+) -> None:
+    """For work that needs the UI thread: the window is drawn, and heard, between its steps."""
+    dialog = _progress_dialog(parent, title)
+    dialog.setCancelButton(None)
 
-    def run() -> None:
-        notice.repaint()
-        QApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)
+    def step() -> None:
+        is_over = True
         try:
-            work()
+            is_over = next(steps, _OVER) is _OVER
+            if is_over:
+                then()
+        except YardplannerError as error:
+            plain_text.tell(parent, title, str(error))
         finally:
-            QApplication.restoreOverrideCursor()
-            notice.accept()
-            notice.deleteLater()
+            if is_over:
+                dialog.reset()
+                dialog.deleteLater()
+            else:
+                QTimer.singleShot(0, dialog, step)
 
-    notice.open()
-    QTimer.singleShot(_TO_APPEAR_MS, notice, run)
+    dialog.show()
+    QTimer.singleShot(0, dialog, step)
+
+
+def _progress_dialog(parent: QWidget, title: str) -> QProgressDialog:
+    dialog = QProgressDialog("", "Cancel", 0, 0, parent)
+    dialog.setLabel(plain_text.label(f"{title}…"))
+    dialog.setWindowTitle(title)
+    dialog.setAutoReset(False)
+    dialog.setMinimumDuration(300)
+    dialog.setWindowModality(Qt.WindowModality.WindowModal)
+    dialog.setValue(0)
+    return dialog

@@ -1,0 +1,67 @@
+"""The few words in which the top of the window gives each figure."""
+
+from typing import NamedTuple
+
+from yardplanner.model.run import Run
+from yardplanner.model.shift import Shift
+from yardplanner.model.words import duration
+from yardplanner.planning.warnings import late_jobs
+from yardplanner.present import figures
+from yardplanner.present.comparison import FigureChange
+from yardplanner.present.figures import AGVS, TRUCKS, UNKNOWN, Figure
+
+_VEHICLES = {vehicles.wait: vehicles for vehicles in (TRUCKS, AGVS)}
+_CAPTIONS = {
+    figures.TRUCK_WAIT: "Mean truck wait",
+    figures.AGV_DELAY: "Mean AGV wait",
+    figures.LATENESS: "Late jobs",
+}
+
+
+class Reading(NamedTuple):
+    caption: str
+    value: str = UNKNOWN
+    remark: str = ""
+    is_alarming: bool = False
+
+
+def top_figures(shift: Shift | None) -> list[Figure]:
+    """Only those that can be other than zero in this shift."""
+    shown = [figures.FINISH, figures.TRUCK_WAIT, figures.AGV_DELAY]
+    has_stacks = shift is not None and shift.layout.has_stacks
+    shown += [figures.RESHUFFLES, figures.BLOCKERS] if has_stacks else [figures.IMBALANCE]
+    has_deadlines = shift is not None and any(job.due_min is not None for job in shift.jobs)
+    return shown + [figures.LATENESS] * has_deadlines
+
+
+def read_figure(figure: Figure, run: Run | None) -> Reading:
+    caption = _CAPTIONS.get(figure, figure.name)
+    if run is None:
+        return Reading(caption)
+    shift, plan, value = run.shift, run.plan, figure.of(run.plan)
+    if vehicles := _VEHICLES.get(figure):
+        if not (waits := vehicles.waits(shift, plan).values()):
+            return Reading(caption, remark=f"no {vehicles.name}s")
+        remark = (
+            f"worst {duration(max(waits))}, {value:,.0f} min in all"
+            if value >= 0.5
+            else f"worst {duration(max(waits))}"
+        )
+        return Reading(caption, duration(value / len(waits)), remark)
+    if figure is figures.LATENESS:
+        late = late_jobs(shift, plan).values()
+        worst = f"worst {duration(max(late))}" if late else ""
+        return Reading(caption, f"{len(late):,}" if late else "None", worst, bool(late))
+    remark = ""
+    if plan.moves and (bound := figure.bound_of(plan)):
+        remark = (
+            f"at best {figure.text(bound, shift.start)}"
+            if figure.shows(value - bound)
+            else "at its least"
+        )
+    return Reading(caption, figure.text(value, shift.start), remark)
+
+
+def change_in_words(change: FigureChange) -> str:
+    total = " in all" * (change.figure in _CAPTIONS)
+    return f"{'▼' if change.is_better else '▲'} {change.figure.change(change.change)}{total}"

@@ -1,0 +1,36 @@
+"""A few tables to read."""
+
+from collections.abc import Iterable
+
+from PySide6.QtWidgets import QDialog, QScrollArea, QVBoxLayout, QWidget
+
+from yardplanner.present.listing import Listing
+from yardplanner.ui.widgets import plain_text
+from yardplanner.ui.widgets.controls import dialog_buttons, table
+
+_MOST_ROWS_IN_VIEW = 10
+
+
+class ListingsDialog(QDialog):
+    def __init__(self, parent: QWidget, title: str, listings: Iterable[Listing]) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(title)
+        self.tables = {}
+        column = QVBoxLayout(page := QWidget())
+        for listing in listings:
+            rows = self.tables[listing.title] = table(list(listing.header), listing.rows)
+            in_view = min(len(listing.rows), _MOST_ROWS_IN_VIEW)
+            rows.setFixedHeight(
+                rows.header().sizeHint().height() + in_view * rows.sizeHintForRow(0) + 6
+            )
+            column.addWidget(plain_text.label(listing.title, role="heading"))
+            column.addWidget(rows)
+            column.addWidget(plain_text.label(listing.remark, role="muted", wrap=True))
+        column.addStretch()
+        area = QScrollArea(widgetResizable=True)
+        area.setFrameShape(QScrollArea.Shape.NoFrame)
+        area.setWidget(page)
+        outer = QVBoxLayout(self)
+        outer.addWidget(area)
+        outer.addWidget(dialog_buttons(self, None))
+        self.resize(720, 560)

@@ -1,0 +1,110 @@
+"""Work orders to print: a page for each crane, then the gate's. Any thread may write them."""
+
+from collections import defaultdict
+from datetime import datetime
+from itertools import product
+from pathlib import Path
+
+from yardplanner.files.spreadsheet import Cell, Page
+from yardplanner.files.work_orders import WorkOrders
+from yardplanner.model.geometry import Side
+from yardplanner.ui.report.pages import Pages, pdf_pages
+from yardplanner.ui.widgets.theme import LIGHT
+
+Row = dict[str, str]
+
+_CRANE = {"No.": 5, "Pick": 10, "Container": 16, "Job": 11, "From": 16, "To": 16, "Remarks": 26}
+_GATE = {"Arrives": 10, "Truck": 13, "Container": 16, "Job": 10, "Slot": 25, "Remarks": 26}
+_ALLOCATION = {"Block": 10, "Class": 16, "Bays to fill, and how many in each": 74}
+_OPEN_SLOTS = (
+    "Send each inbound truck to the block whose crane can serve it first, and there to a bay with "
+    "a place left for its class. A truck marked fixed keeps its own slot."
+)
+
+
+def print_work_orders(orders: WorkOrders, path: Path) -> None:
+    cranes, withdrawn = _by_crane(orders.cranes()), _by_crane(orders.withdrawn())
+    with pdf_pages(path, orders.title) as pages:
+        for block, side in product(orders.shift.layout.blocks, Side):
+            if (block, side) in cranes or (block, side) in withdrawn:
+                _begin(pages, f"{block}, {side} crane", orders)
+                if gone := withdrawn[block, side]:
+                    pages.paragraph("Withdrawn: do not do these", bold=True, colour=LIGHT.bad)
+                    _table(pages, _CRANE, [_crane_row(row) for row in gone])
+                    pages.paragraph("To do", bold=True)
+                _table(pages, _CRANE, [_crane_row(row) for row in cranes[block, side]])
+        if allocation := _allocation_rows(_rows(orders.allocation())):
+            _begin(pages, "Gate: the allocation", orders)
+            pages.paragraph(_OPEN_SLOTS)
+            _table(pages, _ALLOCATION, allocation)
+        _begin(pages, "Gate: the trucks", orders)
+        _table(pages, _GATE, [_gate_row(row, bool(allocation)) for row in _rows(orders.gate())])
+
+
+def _begin(pages: Pages, heading: str, orders: WorkOrders) -> None:
+    pages.begin_part(heading)
+    pages.paragraph(heading, size=20, bold=True)
+    pages.paragraph(orders.title, colour=LIGHT.muted)
+    if orders.changes:
+        pages.paragraph("Rows in bold have changed since the last revision.", colour=LIGHT.muted)
+
+
+def _table(pages: Pages, columns: dict[str, int], rows: list[tuple[list[str], bool]]) -> None:
+    changed = {number for number, (_, is_changed) in enumerate(rows) if is_changed}
+    pages.table([*columns], [*columns.values()], [cells for cells, _ in rows], bold=changed)
+
+
+def _rows(page: Page) -> list[Row]:
+    return [dict(zip(page.header, map(_text, row), strict=True)) for row in page.rows]
+
+
+def _text(cell: Cell) -> str:
+    if isinstance(cell, datetime):
+        return f"{cell:%H:%M:%S}"
+    return "" if cell is None else str(cell)
+
+
+def _by_crane(page: Page) -> dict[tuple[str, str], list[Row]]:
+    by_crane = defaultdict(list)
+    for row in _rows(page):
+        by_crane[row["block"], row["crane"]].append(row)
+    return by_crane
+
+
+def _in_bay(row: Row, prefix: str = "") -> str:
+    parts = (
+        f" {name} {row[prefix + name]}"
+        for name in ("row", "half", "tier")
+        if row.get(prefix + name)
+    )
+    return "".join(parts)
+
+
+def _remarks(*texts: str) -> str:
+    return "; ".join(filter(None, texts))
+
+
+def _crane_row(row: Row) -> tuple[list[str], bool]:
+    ends = (row[end] + _in_bay(row, f"{end}_") for end in ("from", "to"))
+    serves = f"for {row['serves']}" if row.get("serves") else ""
+    remarks = _remarks(row["change"], row["truck"], serves, row["note"])
+    return [row["order"], row["pick"], row["container"], row["kind"], *ends, remarks], bool(
+        row["change"]
+    )
+
+
+def _gate_row(row: Row, has_open_slots: bool) -> tuple[list[str], bool]:
+    slot = f"{row['block']} bay {row['bay']}{_in_bay(row)}"
+    is_exception = has_open_slots and row["kind"] == "inbound" and row["slot"] == "fixed"
+    remarks = _remarks(row["change"], "fixed" * is_exception, row["note"])
+    return [row["arrives"], row["truck"], row["container"], row["kind"], slot, remarks], bool(
+        row["change"]
+    )
+
+
+def _allocation_rows(rows: list[Row]) -> list[tuple[list[str], bool]]:
+    bays = defaultdict(list)
+    for row in rows:
+        where = row["block"], f"{row['length_ft']} ft {row['type']}"
+        bays[where].append(f"bay\u00a0{row['bay']}:\u00a0{row['containers']}")
+    return [([*where, ",   ".join(its_bays)], False) for where, its_bays in bays.items()]
