@@ -179,10 +179,12 @@ def run_lines(run: Run) -> dict[str, str]:
     lines = {
         "Method": f"{plan.method or 'not stated'}, seed {plan.seed}",
         "Rules": plan.rules.value,
-        "Time": f"{plan.seconds:.1f} s{', stopped' * run.stopped}" if run.convergence else "",
+        "Searched for": f"{plan.seconds:.1f} s{', stopped' * run.stopped}"
+        if run.convergence
+        else "",
         "Replanned": listed([clock(run.shift.start, minute) for minute in plan.replanned_at]),
-        "Z": OBJECTIVE.amount(plan.figures.objective),
-        "Bound": OBJECTIVE.amount(plan.bound.objective),
+        "Objective Z": OBJECTIVE.amount(plan.figures.objective),
+        "Lower bound": OBJECTIVE.amount(plan.bound.objective),
     }
     return _details("", lines).lines
 

@@ -38,9 +38,9 @@ def save_yard_image(shift: Shift, plan: Plan, path: Path | str, at_min: float = 
     blocks = len(shift.layout.blocks)
     colouring, legend = colourings_for(shift)[0], marks_legend(shift, LIGHT, is_planned=True)
     pitch = 76 if blocks <= 16 else 36
-    if shift.layout.rows:
+    if shift.layout.has_stacks:
         legend += f" &nbsp; {stacks_legend(palette_of(playback, colouring, LIGHT), LIGHT)}"
-        pitch = max(pitch, shift.layout.rows * (17 if blocks <= 16 else 8))
+        pitch = max(pitch, shift.layout.most_rows * (17 if blocks <= 16 else 8))
     size = QSize(_WIDTH, _RULER + min(_TALLEST, blocks * pitch))
     image = QImage(_WIDTH, _TITLE + size.height() + _LEGEND, QImage.Format.Format_RGB32)
     image.fill(QColor(LIGHT.surface))
