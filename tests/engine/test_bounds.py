@@ -61,7 +61,7 @@ def test_one_crane_is_solved_as_by_trying_every_order(shift):
 def _in_order(yard, start, tasks):
     (free, bay), cost, finish = start, 0.0, 0.0
     for release, from_bay, to_bay, duration, weight, ideal, due, tail, _ in tasks:
-        pick = max(release, free + yard.setup + yard.per_bay * abs(from_bay - bay))
+        pick = max(release, free + yard.travel_min(bay, from_bay))
         free, bay = pick + duration, to_bay
         cost += weight * (pick - ideal) + yard.late_price * max(0, free - due)
         finish = max(finish, free + tail)

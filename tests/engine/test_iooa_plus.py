@@ -7,16 +7,15 @@ from hypothesis import strategies as st
 
 from tests.shifts import EVERYTHING, quick_run, rule_sets, sample, shifts, small_shift
 from yardplanner import Settings, Weights, solve
-from yardplanner.engine.anneal.metropolis import Heat, anneal_crew
+from yardplanner.engine.anneal.metropolis import Heat, anneal_blocks
 from yardplanner.engine.anneal.prices import set_prices
 from yardplanner.engine.anneal.rounds import block_ends
-from yardplanner.engine.anneal.scratch import new_bench
-from yardplanner.engine.core.rng import new_dice
+from yardplanner.engine.anneal.scratch import new_scratch
+from yardplanner.engine.core.rng import rng_states
 from yardplanner.engine.core.score import score
 from yardplanner.engine.core.timing import headroom_of, retime, sort_by_time
 from yardplanner.engine.problem import Problem
 from yardplanner.model.shift import Job, Kind
-from yardplanner.model.yard import Slot
 from yardplanner.paths import shipped
 
 with shipped("data", "shifts", "reference.csv").open() as table:
@@ -26,20 +25,20 @@ with shipped("data", "shifts", "reference.csv").open() as table:
 @given(shifts(EVERYTHING - {"links"}), rule_sets, st.integers(0, 99))
 def test_incremental_scores_equal_scores_from_scratch(shift, rules, seed):
     """The checking mode: one try at a time, each held against a full re-timing."""
-    announced = {job.id: Slot(shift.layout.blocks[0], 1) for job in shift.jobs[::2]}
+    announced = quick_run(shift, "rule", rules).plan
     problem = Problem(shift, rules, Weights(relay_delay=0.5), announced=announced, change_min=0.7)
     state = problem.served(problem.level_slots)
     if not shift.jobs:
         return
     rng = np.random.default_rng(seed)
-    bench, dice = new_bench(state), new_dice(rng, 1)[0]
+    scratch, rng = new_scratch(state), rng_states(rng, 1)[0]
     set_prices(state, 0.0)
     for _ in range(150):
-        crew = rng.permutation(len(state.blocks))[:3].astype(np.int32)
-        efforts = np.full(len(state.blocks), 2.001 / len(crew))
+        blocks = rng.permutation(len(state.blocks))[:3].astype(np.int32)
+        efforts = np.full(len(state.blocks), 2.001 / len(blocks))
         before = score(state).cost
-        claimed = anneal_crew(
-            state, bench, crew, block_ends(state), efforts, Heat(3.0, 1e-12, 1e9), dice
+        claimed = anneal_blocks(
+            state, scratch, blocks, block_ends(state), efforts, Heat(3.0, 1e-12, 1e9), rng
         )
         fresh = state.copy()
         assert retime(fresh)

@@ -42,7 +42,7 @@ from yardplanner.model.run import Run, Settings
     "keep_min",
     type=float,
     metavar="MINUTES",
-    help="Change an announced slot only to gain this much.  [default: 1]",
+    help="Change an announced slot or time only to gain this much.  [default: 1]",
 )
 @options.search_options
 def replan_command(

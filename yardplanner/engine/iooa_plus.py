@@ -6,7 +6,7 @@ import numpy as np
 
 from yardplanner.engine.anneal.annealer import Annealer
 from yardplanner.engine.anneal.cooling import Cooling
-from yardplanner.engine.construct.vehicles_first import dispatch
+from yardplanner.engine.construct.vehicles_first import put_vehicles_first
 from yardplanner.engine.core.score import imbalance, score
 from yardplanner.engine.core.state import LANDSIDE, TRUCK_WAIT, Ints, State
 from yardplanner.engine.exact.branching import branch_and_bound
@@ -134,7 +134,9 @@ def _vehicles_first(served: State) -> State:
     """The same slots, with relays only in the gaps between trucks and AGVs, if that is better."""
     state, moves = served.copy(), served.moves
     lead = LEAD * Cooling.suited_to(served).cycle
-    dispatch(served, state, np.where(moves.weight > 0, moves.release - lead, moves.release))
+    put_vehicles_first(
+        served, state, np.where(moves.weight > 0, moves.release - lead, moves.release)
+    )
     return min(served, state, key=score)
 
 

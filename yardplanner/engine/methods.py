@@ -11,7 +11,7 @@ from yardplanner.engine.core.jit import watching_compiler
 from yardplanner.engine.core.state import State
 from yardplanner.engine.problem import Problem
 from yardplanner.engine.repair.carry_over import carry_over
-from yardplanner.engine.repair.slot_trial import Trial
+from yardplanner.engine.repair.slot_trial import SlotTrial
 from yardplanner.engine.search import Search
 from yardplanner.model.rules import Rules, Weights
 from yardplanner.model.run import MIN_POPULATION, Method, Phase, Progress, Settings
@@ -73,4 +73,4 @@ def _plan_with(method: Method) -> None:
 def _edit() -> None:
     problem = Problem(_REHEARSAL, Rules.SAFE, Weights())
     plan = problem.plan(problem.served(problem.level_slots))
-    Trial(problem, carry_over(problem, replace(plan, moves=())), _JOBS[0]).cost(Slot("A", 2))
+    SlotTrial(problem, carry_over(problem, replace(plan, moves=())), _JOBS[0]).cost(Slot("A", 2))

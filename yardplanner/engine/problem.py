@@ -2,24 +2,35 @@
 
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
 from yardplanner.engine.construct.first_come import serve_in_order
 from yardplanner.engine.construct.job_order import job_order
 from yardplanner.engine.core import state as st
-from yardplanner.engine.core.encode import SIDES, duration, encode
+from yardplanner.engine.core.encode import duration, encode
+from yardplanner.engine.core.legs import SIDES, legs_of
 from yardplanner.engine.core.score import Score, imbalance, score
-from yardplanner.engine.core.state import Ints, State
+from yardplanner.engine.core.state import NEVER, NONE, SAME_TIME_MIN, Floats, Ints, State
 from yardplanner.engine.slots.assign import assign
 from yardplanner.engine.slots.levelling import level_slots
 from yardplanner.model.past import Past
 from yardplanner.model.plan import Figures, Move, Plan
 from yardplanner.model.rules import Rules, Weights
 from yardplanner.model.shift import Shift
-from yardplanner.model.yard import Slot
 
 DECIMALS = 9  # of a plan's minutes
+
+
+class AsPlanned(NamedTuple):
+    """Columns for the open moves, with NONE for one that a plan does not have."""
+
+    block: Floats
+    from_bay: Floats
+    to_bay: Floats
+    pick: Floats
+    slots: Ints  # of the free moves
 
 
 @dataclass(frozen=True)
@@ -30,18 +41,36 @@ class Problem:
     rules: Rules
     weights: Weights
     past: Past = field(default_factory=Past)
-    announced: dict[str, Slot] = field(default_factory=dict)  # slots that drivers know, by job
+    announced: Plan | None = None  # the slots and times that drivers and cranes have been told
     change_min: float = 0.0  # what changing one of them must gain
 
     @cached_property
     def blank(self) -> State:
         """The state with nothing decided. Searches work on copies."""
-        state = encode(self.shift, self.rules, self.weights, self.past, self.change_min)
+        legs = legs_of(self.shift, self.past)
+        state = encode(self.shift, legs, self.rules, self.weights, self.past, self.change_min)
         if self.announced:
-            free = state.moves[: state.yard.free_moves]
-            slots = (self.announced.get(self.shift.jobs[job].id) for job in free.job.tolist())
-            free.announced = [self.slot_number(slot) for slot in slots]
+            moves = state.moves[: state.yard.open_moves]
+            was = self.as_planned(self.announced, state)
+            moves.announced_slot[: state.yard.free_moves] = was.slots
+            moves.announced_pick = np.where(was.pick < moves.ready - SAME_TIME_MIN, NEVER, was.pick)
         return state
+
+    def as_planned(self, plan: Plan, state: State) -> AsPlanned:
+        """What an earlier plan, perhaps of another shift, did with each open move."""
+        layout, moves = self.shift.layout, state.moves[: state.yard.open_moves]
+        number_of: dict[str | None, int] = {j.id: n for n, j in enumerate(self.shift.jobs)}
+        table = np.full((len(number_of) + 1, 2, 4), float(NONE))  # the last row: cancelled jobs
+        if plan.moves:
+            job, block, crane, *route_and_pick = [*zip(*plan.moves, strict=True)][:6]
+            rows = [number_of.get(each, NONE) for each in job], list(map(SIDES.index, crane))
+            blocks = [layout.block_index.get(each, NONE) for each in block]
+            table[rows] = np.array([blocks, *route_and_pick]).T
+        block_of, from_bay, to_bay, pick = table[moves.job, moves.crane].T
+        its_block = state.blocks[block_of.astype(int)]
+        was_inbound = (block_of != NONE) & (from_bay < 1) & (to_bay <= its_block.landside_bays)
+        slots = np.where(was_inbound, its_block.first_slot + to_bay - 1, NONE).astype(np.int32)
+        return AsPlanned(block_of, from_bay, to_bay, pick, slots[: state.yard.free_moves])
 
     @cached_property
     def sequence(self) -> Ints:
@@ -52,12 +81,6 @@ class Problem:
     def level_slots(self) -> Ints:
         """Slots that all fit, and leave the stock as level as can be."""
         return level_slots(self.blank)
-
-    def slot_number(self, slot: Slot | None) -> int:
-        layout = self.shift.layout
-        if slot is None or slot.block not in layout.block_index or slot.bay > layout.landside_bays:
-            return st.NONE
-        return layout.block_index[slot.block] * layout.landside_bays + slot.bay - 1
 
     def served(self, slots: Ints, sequence: Ints | None = None) -> State:
         """The schedule that serves these slots, repaired if need be, first come, first served."""
@@ -74,7 +97,7 @@ class Problem:
         """A timed state as a plan, with the figures that the engine claims for it."""
         moves = state.moves[: state.yard.open_moves]
         pick = np.maximum(moves.pick.round(DECIMALS), self.past.until_min)
-        drop = (moves.pick + duration(state.yard, moves) - state.yard.handle).round(DECIMALS)
+        drop = (moves.pick + duration(state.yard, moves) - state.yard.handle_min).round(DECIMALS)
         by_time = np.lexsort((moves.crane, moves.block, pick))
         columns = (
             np.array([job.id for job in self.shift.jobs], dtype=object)[moves.job],
@@ -109,4 +132,4 @@ class Problem:
 
 def slots_of(state: State) -> Ints:
     free = state.moves[: state.yard.free_moves]
-    return (free.block * state.yard.landside_bays + free.to_bay - 1).astype(np.int32)
+    return (state.blocks.first_slot[free.block] + free.to_bay - 1).astype(np.int32)

@@ -1,4 +1,4 @@
-"""What every method is given: its limits, its threads, its dice, and someone to report to."""
+"""What every method is given: its limits, threads and random numbers, and someone to report to."""
 
 import os
 import threading

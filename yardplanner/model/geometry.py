@@ -100,7 +100,8 @@ class CraneTimes:
         return self.travel_min_per_bay * abs(to_bay - from_bay)
 
     def travel_min(self, from_bay: float, to_bay: float) -> float:
-        return self.setup_min + self.rolling_min(from_bay, to_bay)
+        """The engine compiles this very function, so it may use nothing but the two fields."""
+        return self.setup_min + self.travel_min_per_bay * abs(to_bay - from_bay)
 
     def clearance_min(self, shape: BlockShape) -> float:
         """Under `safe` rules, from the end of one crane's work in the zone to the other's start."""

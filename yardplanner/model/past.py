@@ -1,6 +1,6 @@
 """What has happened by the minute of a replan, and so cannot be planned again."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from yardplanner.model.plan import Move, Plan, Resume
 
@@ -8,12 +8,18 @@ from yardplanner.model.plan import Move, Plan, Resume
 @dataclass(frozen=True)
 class Past:
     replanned_at: tuple[float, ...] = ()
-    moves: tuple[Move, ...] = ()
+    moves: tuple[Move, ...] = ()  # those begun, and any that a crane is on its way to
     resumes: tuple[Resume, ...] = ()
 
     @property
     def until_min(self) -> float:
         return max(self.replanned_at, default=0.0)
+
+    @property
+    def begun(self) -> "Past":
+        """Without the moves that only this replan holds to. A bound must not count on those."""
+        moves = tuple(move for move in self.moves if move.pick_min < self.until_min)
+        return self if len(moves) == len(self.moves) else replace(self, moves=moves)
 
     @classmethod
     def of(cls, plan: Plan) -> "Past":

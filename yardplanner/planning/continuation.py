@@ -15,7 +15,9 @@ def require_continuable(shift: Shift, past: Past, rules: Rules) -> None:
     """Raise NoPlanError if a well-formed shift contradicts the past, or the rest does not fit."""
     if past.moves and (conflicts := _conflicts(shift, past, rules)):
         raise NoPlanError(conflicts)
-    landed = {m.job: m for m in past.moves if m.to_bay != shift.layout.transfer_point}
+    landed = {
+        m.job: m for m in past.moves if m.job and not shift.layout.shape(m.block).is_zone(m.to_bay)
+    }
 
     def as_it_went(job: Job) -> Job:
         move = landed.get(job.id)

@@ -9,11 +9,11 @@ from typing import NamedTuple
 from yardplanner.engine.bounds import lower_bound
 from yardplanner.engine.problem import Problem
 from yardplanner.engine.repair.carry_over import carry_over
-from yardplanner.engine.repair.slot_trial import Trial
+from yardplanner.engine.repair.slot_trial import SlotTrial
 from yardplanner.model.collector import collector_paused
 from yardplanner.model.errors import InputError, NoPlanError, YardplannerError
 from yardplanner.model.geometry import Side
-from yardplanner.model.past import Past
+from yardplanner.model.plan import Plan
 from yardplanner.model.room import refusal
 from yardplanner.model.run import Run
 from yardplanner.model.shift import Job, Kind, Shift
@@ -22,6 +22,7 @@ from yardplanner.model.words import listed
 from yardplanner.model.yard import Slot
 from yardplanner.planning import edits
 from yardplanner.planning.continuation import require_continuable
+from yardplanner.planning.past_at import past_at
 from yardplanner.planning.solve import finish
 
 
@@ -39,14 +40,21 @@ def adapt(run: Run, shift: Shift) -> Run:
     Raises InputError or NoPlanError if the edit leaves no plan.
     """
     began, old = time.perf_counter(), run.plan
-    problem = Problem(shift, old.rules, old.weights, Past.of(old))
     require_well_formed(shift, edit_of=run.shift)
+    problem = _problem(shift, old)
     require_continuable(shift, problem.past, old.rules)
     plan = finish(problem, carry_over(problem, old), lower_bound(problem))
     seconds = round(time.perf_counter() - began, 3)
     return Run(
         shift, run.settings, replace(plan, method=old.method, seed=old.seed, seconds=seconds)
     )
+
+
+def _problem(shift: Shift, plan: Plan) -> Problem:
+    """Once a shift is under way, its times have been announced, and none is brought forward."""
+    if not plan.replanned_at:
+        return Problem(shift, plan.rules, plan.weights)
+    return Problem(shift, plan.rules, plan.weights, past_at(shift, plan, plan.settled_min), plan)
 
 
 def override(
@@ -74,21 +82,26 @@ def slot_costs(run: Run, job_id: str) -> list[SlotCost]:
     job, last = shift.job_by_id[job_id], plan.moves_by_job[job_id][-1]
     now = edits.given_slot(job) or plan.slot_of(job_id)
     blocks = (now.block,) if job.kind is Kind.RELAY else shift.layout.blocks
-    slots = [Slot(block, bay) for block in blocks for bay in shift.layout.bays_of(last.crane)]
+    slots = [
+        Slot(block, bay)
+        for block in blocks
+        for bay in shift.layout.shape(block).bays_of(last.crane)
+    ]
     if last.pick_min < plan.settled_min:
         made = (SlotCost(slot, None, "the move has been made") for slot in slots if slot != now)
         return [SlotCost(now, 0.0), *made]
 
     traffic = _Traffic(run, job)
-    problem = Problem(shift, plan.rules, plan.weights, Past.of(plan))
-    trial = Trial(problem, carry_over(problem, plan), job)
+    problem = _problem(shift, plan)
+    is_under_way = any(move.job == job_id for move in problem.past.moves)
+    trial = SlotTrial(problem, carry_over(problem, plan), job)
     costs = []
     for slot in slots:
         if slot == now:
             costs.append(SlotCost(slot, 0.0))
         elif reason := traffic.refusal(slot):
             costs.append(SlotCost(slot, None, f"{slot} {reason}"))
-        elif traffic.moves_others(slot):
+        elif is_under_way or traffic.moves_others(slot):
             costs.append(_cost_in_full(run, job, slot))
         else:
             costs.append(SlotCost(slot, trial.cost(slot)))
@@ -118,7 +131,7 @@ class _Traffic:
             there = self.shift.opening_stock(slot) + self.arrivals[slot]
             return "has no container left to take" if there <= self.departures[slot] else None
         room = self._room(slot)
-        if self.shift.layout.side_of(slot.bay) is Side.SEASIDE:
+        if self.shift.layout.shape(slot.block).side_of(slot.bay) is Side.SEASIDE:
             room += self.departures[slot] + self.is_linked
         return refusal(self.shift, self.job, slot) or ("is full" if room < 1 else None)
 

@@ -12,7 +12,7 @@ from yardplanner.engine.problem import Problem
 from yardplanner.engine.repair.carry_over import carry_over
 from yardplanner.engine.search import Search
 from yardplanner.model.checker import checked
-from yardplanner.model.plan import Bound, Plan
+from yardplanner.model.plan import PROOF_TOLERANCE, Bound, Plan
 from yardplanner.model.run import Method, Phase, Progress, Run, Sample, Settings
 from yardplanner.model.shift import Shift
 from yardplanner.model.validation import require_plannable
@@ -22,6 +22,11 @@ Listener = Callable[[Progress], None]
 
 # Kept back from a time limit, for each job, to build and check the plan.
 FINISHING_S = 2.5e-5
+ROUNDING_MIN = 1e-8  # of any one time in a plan
+
+
+class BoundError(RuntimeError):
+    """A fault of the program, not of its input."""
 
 
 def solve(
@@ -92,7 +97,22 @@ def search_problem(
 
 def finish(problem: Problem, state: State, bound: Bound) -> Plan:
     """A schedule as a plan that has passed the checker, with the figures that it claims."""
-    plan = checked(problem.shift, replace(problem.plan(state), bound=bound))
-    # Times are rounded in a plan, which can leave its objective a hair under a tight bound.
-    bound = replace(bound, objective=min(bound.objective, plan.figures.objective))
-    return replace(plan, bound=bound, warnings=plan_warnings(problem.shift, plan))
+    plan = checked(problem.shift, problem.plan(state))
+    return with_bound(problem.shift, plan, bound)
+
+
+def with_bound(shift: Shift, plan: Plan, bound: Bound) -> Plan:
+    """A checked plan with its bound and its warnings.
+
+    Each of the plan's times is rounded, which can leave its objective a hair
+    under a tight bound. Any more is a fault of the bound's, and must never pass for a proof.
+    """
+    objective, weights = plan.figures.objective, plan.weights
+    steepest = weights.lateness + max(
+        weights.truck_wait, weights.outbound_delay, weights.relay_delay
+    )
+    per_minute = (weights.makespan + steepest * len(shift.jobs)) / shift.horizon_min
+    if bound.objective - objective > ROUNDING_MIN * per_minute + PROOF_TOLERANCE * objective:
+        raise BoundError(f"the lower bound {bound.objective} is above a plan's Z of {objective}")
+    bound = replace(bound, objective=min(bound.objective, objective))
+    return replace(plan, bound=bound, warnings=plan_warnings(shift, plan))

@@ -4,7 +4,7 @@ import math
 from itertools import count
 
 from yardplanner.engine.anneal.cooling import TIES_FROM
-from yardplanner.engine.anneal.rounds import Tuner
+from yardplanner.engine.anneal.rounds import Rounds
 from yardplanner.engine.core.score import score
 from yardplanner.engine.core.state import TRUCK_WAIT, State
 from yardplanner.engine.core.timing import retime
@@ -25,7 +25,7 @@ class Annealer:
         self, problem: Problem, search: Search, first: State, buffer_min: float = 0.0
     ) -> None:
         self.problem, self.search = problem, search
-        self.tuner = Tuner(search, first)
+        self.rounds = Rounds(search, first)
         self._buffer_min = buffer_min
         self._best = self._with_buffer(first, self._buffer_min)
         self._best_score = score(self._best)
@@ -85,7 +85,7 @@ class Annealer:
     ) -> State:
         search, began = self.search, self.search.elapsed
         share = self._share * min(1.0, self.rounds_left)
-        state = self.tuner.round(state, progress, warmth=warmth, stiff=stiff, share=share)
+        state = self.rounds.run(state, progress, warmth=warmth, stiff=stiff, share=share)
         search.iteration += 1
         self._consider(state)
         self._keep_pace(search.elapsed - began)
@@ -97,8 +97,8 @@ class Annealer:
         # A running mean, since one round can be held up by the machine.
         self._round_s += (took_s - self._round_s) * (0.3 if self._round_s else 1.0)
         if search.seconds and not search.iterations:
-            wished_s = min(LONGEST_ROUND_S, search.seconds / FEWEST_ROUNDS)
-            self._share = min(1.0, max(LEAST_SHARE, self._share * min(3.0, wished_s / took_s)))
+            target_s = min(LONGEST_ROUND_S, search.seconds / FEWEST_ROUNDS)
+            self._share = min(1.0, max(LEAST_SHARE, self._share * min(3.0, target_s / took_s)))
 
     def _consider(self, state: State) -> None:
         scored = score(state)

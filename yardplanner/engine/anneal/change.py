@@ -1,54 +1,61 @@
 """Whether a proposed change keeps the rules, what it does to the stock, and making it."""
 
-from yardplanner.engine.anneal.delta import block_of, place_of, step_of, takes_out, walk
-from yardplanner.engine.anneal.scratch import Bench
+from yardplanner.engine.anneal.delta import retimed_cost
+from yardplanner.engine.anneal.scratch import Scratch
 from yardplanner.engine.core.jit import inlined, inner
-from yardplanner.engine.core.score import stock_range
+from yardplanner.engine.core.score import slot_of, stock_range
 from yardplanner.engine.core.state import NEVER, NONE, State
 from yardplanner.engine.core.timing import headroom_of
-from yardplanner.engine.slots.assign import put, slot_of, take_back
+from yardplanner.engine.slots.assign import put, take_back
 
 
 @inlined
-def keeps_order(state: State, bench: Bench, count: int) -> bool:
-    """Whether each moved move stays behind the one it follows, and ahead of its followers."""
+def keeps_order(state: State, scratch: Scratch, count: int) -> bool:
+    """Whether each moved move stays behind those that it follows, and ahead of its followers."""
     for number in range(count):
-        step = bench.steps[number]
-        move = state.moves[step.move]
-        rank = 8 * step.gap + number
-        if move.follows != NONE and _rank(state, bench, count, move.follows, step.block, -1) > rank:
+        index = scratch.steps[number].move
+        move = state.moves[index]
+        if _side_of_step(state, scratch, count, number, move.follows) > 0:
             return False
         follower = move.follower
         while follower != NONE:
-            if _rank(state, bench, count, follower, step.block, 2**62) < rank:
+            if _side_of_step(state, scratch, count, number, follower) < 0:
                 return False
             follower = state.moves[follower].next_follower
+        if state.yard.has_stacks:
+            for place, neighbour in enumerate(state.neighbours[index]):
+                wrong_side = 1 if place < 2 else -1
+                if _side_of_step(state, scratch, count, number, neighbour) == wrong_side:
+                    return False
     return True
 
 
 @inlined
-def _rank(state: State, bench: Bench, count: int, index: int, block: int, elsewhere: int) -> int:
-    """Where a move will be in a block's list, on a scale that fits all steps into one gap."""
-    for number in range(count):
-        step = bench.steps[number]
-        if step.move == index:
-            return 8 * step.gap + number if step.block == block else elsewhere
-    move = state.moves[index]
-    return 8 * move.position + 7 if move.block == block else elsewhere
+def _side_of_step(state: State, scratch: Scratch, count: int, number: int, index: int) -> int:
+    """Where the change leaves a move: ahead of a step's (−1), behind it (+1), or elsewhere (0)."""
+    if index == NONE:
+        return 0
+    step, move = scratch.steps[number], state.moves[index]
+    block, is_ahead = move.block, move.position < step.gap
+    for its_number in range(count):
+        other = scratch.steps[its_number]
+        if other.move == index:
+            block, is_ahead = other.block, (other.gap, its_number) < (step.gap, number)
+    return 0 if block != step.block else -1 if is_ahead else 1
 
 
 @inlined
-def slot_cost(state: State, bench: Bench, count: int) -> float:
+def slot_cost(state: State, scratch: Scratch, count: int) -> float:
     """The change in the imbalance, and in the price of slots other than those announced."""
     yard, cost = state.yard, 0.0
     for number in range(count):
-        step = bench.steps[number]
+        step = scratch.steps[number]
         move = state.moves[step.move]
-        if move.announced != NONE:
-            was_kept = move.announced == slot_of(state, move.block, move.to_bay)
-            is_kept = move.announced == slot_of(state, step.block, step.bay)
+        if move.announced_slot != NONE:
+            was_kept = move.announced_slot == slot_of(state, move.block, move.to_bay)
+            is_kept = move.announced_slot == slot_of(state, step.block, step.bay)
             cost += yard.change_price * (int(was_kept) - int(is_kept))
-    step = bench.steps[0]
+    step = scratch.steps[0]
     move = state.moves[step.move]
     if count > 1 or (step.block == move.block and step.bay == move.to_bay):
         return cost  # more steps only ever exchange slots
@@ -65,20 +72,20 @@ def slot_cost(state: State, bench: Bench, count: int) -> float:
 
 
 @inlined
-def has_room(state: State, bench: Bench, count: int, crew: int) -> bool:
+def has_room(state: State, scratch: Scratch, count: int, held: int) -> bool:
     """Whether the zone and the seaside bays hold. A look along the whole list is seldom needed:
     one step takes at most one place of the zone's known headroom."""
-    block, turns, is_tight = bench.steps[0].block, 0, False
-    for step in bench.steps[:count]:
+    block, turns, is_tight = scratch.steps[0].block, 0, False
+    for step in scratch.steps[:count]:
         turns += state.moves[step.move].zone != 0
         is_tight |= state.moves[step.move].sea_change != 0
-    for member in bench.crew[:crew]:
+    for member in scratch.blocks[:held]:
         if member.block == block:
             headroom = member.headroom - turns
             if is_tight or headroom < 0:
                 length = state.blocks[block].length
-                _spliced(state, bench, 0, 0, length)
-                headroom = headroom_of(state, block, bench.line[:length])
+                _spliced(state, scratch, 0, 0, length)
+                headroom = headroom_of(state, block, scratch.line[:length])
             if headroom < 0:
                 return False
             member.headroom = headroom
@@ -86,44 +93,41 @@ def has_room(state: State, bench: Bench, count: int, crew: int) -> bool:
 
 
 @inner
-def commit(state: State, bench: Bench, count: int) -> None:
-    walk(state, bench, NEVER, NEVER, True)
-    first = 0
+def commit(state: State, scratch: Scratch, count: int) -> None:
+    retimed_cost(state, scratch, NEVER, NEVER, True)
+    edits, first = scratch.edits, 0
     while first < 2 * count:
-        index, last, growth = block_of(bench.edits[first]), first, 0
-        while block_of(bench.edits[last]) == index:
-            growth += -1 if takes_out(bench.edits[last]) else 1
+        index, last, growth = edits[first].block, first, 0
+        while edits[last].block == index:
+            growth += -1 if edits[last].is_removal else 1
             last += 1
-        block, final = state.blocks[index], bench.edits[last - 1]
-        start = place_of(bench.edits[first])
-        end = block.length if growth else place_of(final) + takes_out(final)
-        for offset in range(_spliced(state, bench, first, start, end)):
-            state.order[index, start + offset] = bench.line[offset]
-            state.moves[bench.line[offset]].position = start + offset
+        block, start, final = state.blocks[index], edits[first].place, edits[last - 1]
+        end = block.length if growth else final.place + final.is_removal
+        for offset in range(_spliced(state, scratch, first, start, end)):
+            state.order[index, start + offset] = scratch.line[offset]
+            state.moves[scratch.line[offset]].position = start + offset
         block.length += growth
         first = last
-    for step in bench.steps[:count]:
+    for step in scratch.steps[:count]:
+        move = state.moves[step.move]
+        move.not_before = step.not_before
         if step.move < state.yard.free_moves:
-            move = state.moves[step.move]
             take_back(state, move)
             put(state, move, step.block, int(step.bay))
 
 
 @inlined
-def _spliced(state: State, bench: Bench, edit: int, start: int, end: int) -> int:
-    """Write a stretch of a list, as the edits from this one on leave it, into the bench's line."""
-    block, filled, position = block_of(bench.edits[edit]), 0, start
-    while True:
-        is_here = block_of(bench.edits[edit]) == block
-        for kept in range(position, place_of(bench.edits[edit]) if is_here else end):
-            bench.line[filled] = state.order[block, kept]
-            filled += 1
-        if not is_here:
-            return filled
-        position = place_of(bench.edits[edit])
-        if takes_out(bench.edits[edit]):
-            position += 1
-        else:
-            bench.line[filled] = bench.steps[step_of(bench.edits[edit])].move
-            filled += 1
-        edit += 1
+def _spliced(state: State, scratch: Scratch, first_edit: int, start: int, end: int) -> int:
+    """Write a stretch of a list, as its edits leave it, into `line`. Returns its length."""
+    block, length, position = scratch.edits[first_edit].block, 0, start
+    for edit in scratch.edits[first_edit:]:
+        for kept in range(position, edit.place if edit.block == block else end):
+            scratch.line[length] = state.order[block, kept]
+            length += 1
+        if edit.block != block:
+            break
+        position = edit.place + edit.is_removal
+        if not edit.is_removal:
+            scratch.line[length] = scratch.steps[edit.step].move
+            length += 1
+    return length

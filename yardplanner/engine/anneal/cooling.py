@@ -19,7 +19,9 @@ class Cooling(NamedTuple):
     @classmethod
     def suited_to(cls, state: State) -> "Cooling":
         yard = state.yard
-        cycle = 2 * (yard.handle + yard.setup) + yard.per_bay * yard.landside_bays
+        cycle = 2 * (
+            yard.handle_min + yard.travel_min(0, float(state.blocks.landside_bays.mean()) / 2)
+        )
         weights = [float(w) for w in (*np.unique(state.moves.weight), yard.makespan_price) if w > 0]
         return cls(cycle, max(weights, default=1.0), min(weights, default=1.0))
 

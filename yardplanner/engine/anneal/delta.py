@@ -1,62 +1,44 @@
 """The cost of a change, by re-timing only until the schedule falls back in step."""
 
-import numpy as np
-
-from yardplanner.engine.anneal.scratch import Bench
+from yardplanner.engine.anneal.scratch import Scratch
 from yardplanner.engine.core.jit import inlined
-from yardplanner.engine.core.state import NEVER, Record, State, Yard
+from yardplanner.engine.core.score import time_change_cost
+from yardplanner.engine.core.state import NEVER, NONE, Record, Records, State, Yard
 from yardplanner.engine.core.timing import (
     Cranes,
     advance,
     carry_time,
     cranes_before,
     cranes_of,
+    pick_if_next,
     record_times,
 )
 
-# An edit is one integer that sorts as a walk meets it: block, place, put in before take out, step.
-_PLACE, _BLOCK = 8, 40
-_TAKE_OUT = 16
+
+@inlined
+def list_edits(state: State, scratch: Scratch, count: int) -> None:
+    """Sorted by block and place. At one place insertions come first, in the order of the steps."""
+    for number, step in enumerate(scratch.steps[:count]):
+        move = state.moves[step.move]
+        _sort_in(scratch.edits, 2 * number, step.block, step.gap, number, 0)
+        _sort_in(scratch.edits, 2 * number + 1, move.block, move.position, number, 1)
+    scratch.edits[2 * count].block = NONE
 
 
 @inlined
-def list_edits(state: State, bench: Bench, count: int) -> None:
-    edits = bench.edits
-    for filled in range(2 * count):
-        number = filled >> 1
-        step = bench.steps[number]
-        if filled & 1:
-            move = state.moves[step.move]
-            edit = np.int64(move.block) << _BLOCK | np.int64(move.position) << _PLACE | _TAKE_OUT
-        else:
-            edit = step.block << _BLOCK | step.gap << _PLACE
-        edit |= number
-        place = filled
-        while place and edits[place - 1] > edit:
-            edits[place] = edits[place - 1]
-            place -= 1
-        edits[place] = edit
-    edits[2 * count] = -1
+def _sort_in(edits: Records, end: int, block: int, place: int, step: int, is_removal: int) -> None:
+    while end and _goes_behind(edits[end - 1], block, place, is_removal):
+        edits[end] = edits[end - 1]
+        end -= 1
+    edit = edits[end]
+    edit.block, edit.place, edit.step, edit.is_removal = block, place, step, is_removal
 
 
 @inlined
-def block_of(edit: int) -> int:
-    return edit >> _BLOCK
-
-
-@inlined
-def place_of(edit: int) -> int:
-    return edit >> _PLACE & (1 << _BLOCK - _PLACE) - 1
-
-
-@inlined
-def step_of(edit: int) -> int:
-    return edit & _TAKE_OUT - 1
-
-
-@inlined
-def takes_out(edit: int) -> bool:
-    return edit & _TAKE_OUT != 0
+def _goes_behind(edit: Record, block: int, place: int, is_removal: int) -> bool:
+    if edit.block != block:
+        return edit.block > block
+    return edit.place > place if edit.place != place else edit.is_removal > is_removal
 
 
 @inlined
@@ -64,43 +46,47 @@ def search_cost(yard: Yard, move: Record, pick: float, to_bay: float) -> float:
     """What a move costs the search, but for a constant."""
     cost = move.price * (pick - move.ready)
     if move.hinge < NEVER:
-        end = pick + carry_time(yard, move.from_bay, to_bay) + yard.handle
+        end = pick + carry_time(yard, move.from_bay, to_bay) + yard.handle_min
         cost += move.hinge_price * max(0.0, end - move.hinge)
+    if yard.change_price:
+        cost += time_change_cost(yard, move, pick)
     return cost
 
 
 @inlined
-def walk(state: State, bench: Bench, allowance: float, patience: float, commit: bool) -> float:
+def retimed_cost(
+    state: State, scratch: Scratch, allowance: float, patience: float, commit: bool
+) -> float:
     """The change in the moves' costs, or NEVER once it is clear that it exceeds `allowance`.
 
     It gives up when it is `patience` over, or at all over with both cranes behind and no edit
-    left. Sets the crew's `new_end`. With `commit` it stores the new times, not the new lists.
+    left. Sets the blocks' `new_end`. With `commit` it stores the new times, not the new lists.
     """
-    yard, moves, edits = state.yard, state.moves, bench.edits
+    yard, moves, edits = state.yard, state.moves, scratch.edits
     change, next_edit = 0.0, 0
-    while edits[next_edit] >= 0:
-        index, position = block_of(edits[next_edit]), place_of(edits[next_edit])
+    while edits[next_edit].block != NONE:
+        index, position = edits[next_edit].block, int(edits[next_edit].place)
         block, order = state.blocks[index], state.order[index]
         cranes = cranes_before(state, index, position)
         while True:
             edit = edits[next_edit]
-            if edit >> _PLACE == index << _BLOCK - _PLACE | position:
-                step = bench.steps[step_of(edit)]
+            if edit.place == position and edit.block == index:
+                step = scratch.steps[edit.step]
                 move = moves[step.move]
                 next_edit += 1
-                if takes_out(edit):
+                if edit.is_removal:
                     position += 1
                     continue
-                pick, cranes = advance(yard, state.outages, block, cranes, move, step.bay)
+                pick, cranes = advance(state, block, cranes, move, step.bay, step.not_before)
                 change += search_cost(yard, move, pick, step.bay)
             elif position == block.length:
-                for member in bench.crew:
+                for member in scratch.blocks:
                     if member.block == index:
                         member.new_end = max(cranes.land.free, cranes.sea.free)
                 break
             else:
                 move = moves[order[position]]
-                pick, cranes = advance(yard, state.outages, block, cranes, move, move.to_bay)
+                pick, cranes = pick_if_next(state, block, cranes, move)
                 if pick == move.pick and cranes == cranes_of(move):
                     break
                 change += search_cost(yard, move, pick, move.to_bay)
@@ -109,7 +95,8 @@ def walk(state: State, bench: Bench, allowance: float, patience: float, commit: 
             if commit:
                 record_times(move, pick, cranes)
             elif change > allowance and (
-                change > allowance + patience or (edit < 0 and _is_behind(cranes, cranes_of(move)))
+                change > allowance + patience
+                or (edit.block == NONE and _is_behind(cranes, cranes_of(move)))
             ):
                 return NEVER
     return change

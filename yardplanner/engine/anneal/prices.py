@@ -6,14 +6,15 @@ from yardplanner.engine.core.state import NEVER, NO_WAIT, State
 
 @kernel
 def set_prices(state: State, hurry: float) -> None:
-    """Add `hurry` to the price of every job's wait.
+    """Add `hurry` to the price of every job's wait, unless its time has been announced.
 
-    A crew cannot see a move in another block. So a move that one there must follow is charged,
+    A thread cannot see a move outside its blocks. So a move that one there must follow is charged,
     for this round, for ending after the follower needs it.
     """
     moves = state.moves[: state.yard.open_moves]
     for move in moves:
-        move.price = move.weight + (hurry if move.part != NO_WAIT else 0.0)
+        may_hurry = move.part != NO_WAIT and move.announced_pick == NEVER
+        move.price = move.weight + (hurry if may_hurry else 0.0)
         move.hinge = move.due
         move.hinge_price = state.yard.late_price if move.due < NEVER else 0.0
     for move in moves:

@@ -1,16 +1,18 @@
 """Changes to the order of a block's list."""
 
-from yardplanner.engine.anneal.scratch import MOST_STEPS, Bench, set_step
+from yardplanner.engine.anneal.scratch import MOST_STEPS, Scratch, set_step
 from yardplanner.engine.core.jit import inlined, inner
-from yardplanner.engine.core.rng import Dice, below, uniform
-from yardplanner.engine.core.state import NONE, Record, State
-from yardplanner.engine.core.timing import cranes_before, key_time
+from yardplanner.engine.core.rng import RngState, below, uniform
+from yardplanner.engine.core.state import NEVER, NONE, Record, State
+from yardplanner.engine.core.timing import cranes_before, key_time, travel
 
 BOTH_LEGS = 0.2  # how often two relays exchange both legs where one would do
 
 
 @inlined
-def shift(state: State, bench: Bench, dice: Dice, block: int, position: int, target: int) -> int:
+def shift(
+    state: State, scratch: Scratch, rng: RngState, block: int, position: int, target: int
+) -> int:
     """One move goes to another place in its list, and takes linked moves along if it must."""
     index = state.order[block, position]
     move = state.moves[index]
@@ -23,12 +25,14 @@ def shift(state: State, bench: Bench, dice: Dice, block: int, position: int, tar
         if target == NONE:
             return 0
         gap = _in_time(state, move, block, target + (direction > 0))
-    set_step(bench, 0, index, block, gap, move.to_bay)
-    return _drag_linked(state, bench, dice, 1)
+    set_step(state, scratch, 0, index, block, gap, move.to_bay)
+    return _drag_linked(state, scratch, rng, 1)
 
 
 @inlined
-def exchange(state: State, bench: Bench, dice: Dice, block: int, position: int, target: int) -> int:
+def exchange(
+    state: State, scratch: Scratch, rng: RngState, block: int, position: int, target: int
+) -> int:
     """Two moves of one crane change places. Two relays may do so with both their legs."""
     one = state.order[block, position]
     move = state.moves[one]
@@ -40,49 +44,63 @@ def exchange(state: State, bench: Bench, dice: Dice, block: int, position: int, 
     if move.zone != other.zone:
         target = _in_time(state, move, block, target)
         position = _in_time(state, other, block, position)
-    set_step(bench, 0, one, block, target, move.to_bay)
-    set_step(bench, 1, two, block, position, other.to_bay)
+    set_step(state, scratch, 0, one, block, target, move.to_bay)
+    set_step(state, scratch, 1, two, block, position, other.to_bay)
     count = 2
-    one, two = _other_leg(move, one), _other_leg(other, two)
+    one, two = move.other_leg, other.other_leg
     if move.zone == other.zone and one != NONE and two != NONE:
         first, second = state.moves[one], state.moves[two]
         crosses = (first.position - target) * move.zone < 0
         crosses |= (second.position - position) * move.zone < 0
-        if crosses or uniform(dice) < BOTH_LEGS:
-            set_step(bench, 2, one, block, second.position, first.to_bay)
-            set_step(bench, 3, two, block, first.position, second.to_bay)
+        if crosses or uniform(rng) < BOTH_LEGS:
+            set_step(state, scratch, 2, one, block, second.position, first.to_bay)
+            set_step(state, scratch, 3, two, block, first.position, second.to_bay)
             count = 4
-    return _drag_linked(state, bench, dice, count)
+    return _drag_linked(state, scratch, rng, count)
 
 
 @inlined
-def _other_leg(move: Record, index: int) -> int:
-    if move.zone > 0:
-        return index + 1
-    return move.follows if move.zone < 0 else NONE
+def other_time(state: State, scratch: Scratch, block: int, position: int) -> int:
+    """A move stays in its place, and gives up waiting for its announced time, or takes it up."""
+    index = state.order[block, position]
+    move = state.moves[index]
+    set_step(state, scratch, 0, index, block, position, move.to_bay)
+    scratch.steps[0].not_before = 0.0 if move.not_before else move.announced_pick
+    return int(move.announced_pick < NEVER)
 
 
 @inner
-def _drag_linked(state: State, bench: Bench, dice: Dice, count: int) -> int:
+def _drag_linked(state: State, scratch: Scratch, rng: RngState, count: int) -> int:
     """Where a step takes a move past one that it is linked to, add a step that takes that along."""
     number = 0
     while number < count < MOST_STEPS:
-        step = bench.steps[number]
+        step = scratch.steps[number]
         move = state.moves[step.move]
         number += 1
         is_later = step.gap > move.position
-        index = move.follower if is_later else move.follows
-        for other in bench.steps[:count]:
-            index = NONE if other.move == index else index
-        if index == NONE:
-            continue
-        linked = state.moves[index]
-        if linked.block == step.block and (step.gap > linked.position) == is_later:
-            gap = step.gap + (below(dice, 7) if is_later else -1 - below(dice, 6))
-            gap = min(max(gap, 0), state.blocks[step.block].length)
-            set_step(bench, count, index, step.block, gap, linked.to_bay)
-            count += 1
+        count = _drag(state, scratch, rng, count, step, move.follower if is_later else move.follows)
+        if state.yard.has_stacks:
+            first = 2 if is_later else 0
+            for neighbour in state.neighbours[step.move, first : first + 2]:
+                count = _drag(state, scratch, rng, count, step, neighbour)
     return count
+
+
+@inlined
+def _drag(
+    state: State, scratch: Scratch, rng: RngState, count: int, step: Record, index: int
+) -> int:
+    for other in scratch.steps[:count]:
+        index = NONE if other.move == index else index
+    if index == NONE or count == MOST_STEPS:
+        return count
+    linked, is_later = state.moves[index], step.gap > state.moves[step.move].position
+    if linked.block != step.block or (step.gap > linked.position) != is_later:
+        return count
+    gap = step.gap + (below(rng, 7) if is_later else -1 - below(rng, 6))
+    gap = min(max(gap, 0), state.blocks[step.block].length)
+    set_step(state, scratch, count, index, step.block, gap, linked.to_bay)
+    return count + 1
 
 
 @inlined
@@ -106,7 +124,7 @@ def _in_time(state: State, move: Record, block: int, gap: int) -> int:
         gap -= 1
     cranes = cranes_before(state, block, gap)
     own = cranes.sea if move.crane else cranes.land
-    pick = max(move.release, own.free + yard.setup + yard.per_bay * abs(move.from_bay - own.bay))
+    pick = max(move.release, own.free + travel(yard, own.bay, move.from_bay))
     turn = key_time(yard, move, pick)
     for position in range(gap, state.blocks[block].length):
         other = state.moves[order[position]]

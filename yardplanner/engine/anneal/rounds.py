@@ -1,6 +1,6 @@
 """One round of annealing, on all threads.
 
-A round deals the blocks into crews of two, and anneals each crew by itself with its own dice.
+A round deals the blocks into pairs, and anneals each pair with its own random numbers.
 So its result does not depend on the number of threads.
 """
 
@@ -9,10 +9,10 @@ from queue import SimpleQueue
 import numpy as np
 
 from yardplanner.engine.anneal.cooling import Cooling
-from yardplanner.engine.anneal.metropolis import Heat, anneal_crew
+from yardplanner.engine.anneal.metropolis import Heat, anneal_blocks
 from yardplanner.engine.anneal.prices import set_prices
-from yardplanner.engine.anneal.scratch import new_bench
-from yardplanner.engine.core.rng import new_dice
+from yardplanner.engine.anneal.scratch import new_scratch
+from yardplanner.engine.core.rng import rng_states
 from yardplanner.engine.core.state import NEVER, NONE, Floats, State
 from yardplanner.engine.core.timing import retime, sort_by_time
 from yardplanner.engine.search import Search
@@ -25,15 +25,15 @@ SOFTNESS = 3.0  # of the makespan, in temperatures
 STIFFNESS = 100.0
 
 
-class Tuner:
+class Rounds:
     def __init__(self, search: Search, like: State) -> None:
         self.search = search
         self.cooling = Cooling.suited_to(like)
         self.tries = min(MOST_TRIES, max(TRIES, LEAST_TRIES / max(1, like.yard.open_moves)))
-        self._benches = [new_bench(like) for _ in range(search.threads)]
+        self._scratches = [new_scratch(like) for _ in range(search.threads)]
         self._has_far_links = bool(like.moves.far.any())
 
-    def round(
+    def run(
         self,
         state: State,
         progress: float,
@@ -68,14 +68,14 @@ class Tuner:
             * state.blocks.length
             * (1 - FOCUS + FOCUS * is_last / is_last.mean())
         )
-        self._anneal_crews(state._replace(yard=yard), ends, efforts, heat)
+        self._anneal_pairs(state._replace(yard=yard), ends, efforts, heat)
         return before if self._has_far_links and not retime(state) else state
 
-    def _anneal_crews(self, state: State, ends: Floats, efforts: Floats, heat: Heat) -> None:
+    def _anneal_pairs(self, state: State, ends: Floats, efforts: Floats, heat: Heat) -> None:
         blocks = self.search.rng.permutation(len(ends)).astype(np.int32)
         count = max(1, len(blocks) // 2)
-        edges = [*range(0, 2 * count, 2), len(blocks)]  # an odd block joins the last crew
-        dice = new_dice(self.search.rng, count)
+        edges = [*range(0, 2 * count, 2), len(blocks)]  # an odd block joins the last pair
+        rng = rng_states(self.search.rng, count)
         waiting: SimpleQueue[int] = SimpleQueue()
         longest_first = np.argsort(-np.add.reduceat(efforts[blocks], edges[:-1])).tolist()
         for number in [*longest_first, *[NONE] * self.search.threads]:
@@ -83,8 +83,10 @@ class Tuner:
 
         def work(thread: int, *_: int) -> None:
             for number in iter(waiting.get, NONE):
-                crew = blocks[edges[number] : edges[number + 1]]
-                anneal_crew(state, self._benches[thread], crew, ends, efforts, heat, dice[number])
+                pair = blocks[edges[number] : edges[number + 1]]
+                anneal_blocks(
+                    state, self._scratches[thread], pair, ends, efforts, heat, rng[number]
+                )
 
         self.search.in_parallel(work, count)
 

@@ -7,7 +7,6 @@ list, perhaps with another slot. Gaps are numbered in the lists as they stand be
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from yardplanner.engine.core.jit import inlined
 from yardplanner.engine.core.state import Ints, Records, State, records
@@ -15,42 +14,53 @@ from yardplanner.engine.core.state import Ints, Records, State, records
 MOST_STEPS = 6
 MOST_BLOCKS = 3
 
-STEP = np.dtype([("move", "i8"), ("block", "i8"), ("gap", "i8"), ("bay", "f8")], align=True)
+STEP = np.dtype(
+    [("move", "i8"), ("block", "i8"), ("gap", "i8"), ("bay", "f8"), ("not_before", "f8")],
+    align=True,
+)
+
+# Half a step: its move's removal from a position, or its insertion into a gap.
+EDIT = np.dtype(
+    [("block", "i4"), ("place", "i4"), ("step", "i4"), ("is_removal", "i4")], align=True
+)
 
 # The few blocks that a thread has to itself for a while.
-MEMBER = np.dtype(
+BLOCK_END = np.dtype(
     [
         ("block", "i8"),
         ("end", "f8"),  # of its last move
         ("new_end", "f8"),  # after the proposed change
-        ("effort", "f8"),  # the tries for this block and those before it in the crew
+        ("effort", "f8"),  # the tries for this block and those before it
         ("headroom", "i8"),  # the zone has at least this much room to spare
     ],
     align=True,
 )
 
 
-class Bench(NamedTuple):
+class Scratch(NamedTuple):
     steps: Records
-    edits: NDArray[np.int64]  # two for each step, in the order that a walk meets them
-    crew: Records
-    trucks: Ints  # the free moves in the crew's blocks, by ready time
+    edits: Records  # two for each step, in the order of the lists, and then one with block NONE
+    blocks: Records
+    trucks: Ints  # the free moves in those blocks, by ready time
     line: Ints  # room for one block's list
 
 
-def new_bench(state: State) -> Bench:
+def new_scratch(state: State) -> Scratch:
     longest = state.order.shape[1]
     # Padded, so that two threads' small arrays share no cache line.
-    return Bench(
+    return Scratch(
         records(MOST_STEPS + 4, STEP),
-        np.zeros(2 * MOST_STEPS + 16, dtype=np.int64),
-        records(MOST_BLOCKS + 4, MEMBER),
+        records(2 * MOST_STEPS + 8, EDIT),
+        records(MOST_BLOCKS + 4, BLOCK_END),
         np.zeros(MOST_BLOCKS * longest, dtype=np.int32),
         np.zeros(longest, dtype=np.int32),
     )
 
 
 @inlined
-def set_step(bench: Bench, number: int, move: int, block: int, gap: int, bay: float) -> None:
-    step = bench.steps[number]
+def set_step(
+    state: State, scratch: Scratch, number: int, move: int, block: int, gap: int, bay: float
+) -> None:
+    step = scratch.steps[number]
     step.move, step.block, step.gap, step.bay = move, block, gap, bay
+    step.not_before = state.moves[move].not_before

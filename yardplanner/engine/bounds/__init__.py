@@ -1,5 +1,6 @@
 """Lower bounds: each drops some rules, and solves what is left exactly."""
 
+from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -31,9 +32,11 @@ class _Least(NamedTuple):
 
 def lower_bound(problem: Problem) -> Bound:
     """No plan that keeps the problem's past goes under this."""
+    if problem.past.begun is not problem.past:
+        problem = replace(problem, past=problem.past.begun, announced=None)
     state = problem.blank
     # The counts of moves mean nothing to a crane by itself, and would only spoil the caches.
-    yard = state.yard._replace(free_moves=0, open_moves=0, zone_capacity=0)
+    yard = state.yard._replace(free_moves=0, open_moves=0)
     tasks = tasks_of(state, problem.sequence)
     cranes = by_crane(state, tasks)
     by_itself = [_crane(yard, start, some.tobytes()) for start, some in cranes]
@@ -96,7 +99,7 @@ def _unpinned_trucks(state: State, tasks: Records) -> _Least:
     trucks = tasks[: yard.free_moves][state.moves.pin[: yard.free_moves] == NONE]
     if not len(trucks):
         return _Least(0, 0, 0, 0, 0, 0)
-    cycle = float(trucks["duration"].min() + yard.setup + yard.per_bay)
+    cycle = float(trucks["duration"].min() + yard.travel_min(1, 0))
     cranes = int(np.count_nonzero(((state.bays.room > 0) & (state.bays.takes != 0)).any(axis=1)))
     cost, makespan = queueing(yard, trucks, cycle, cranes)
     makespan = max(makespan, (trucks["release"] + trucks["duration"] + trucks["tail"]).max())

@@ -2,6 +2,13 @@
 
 Relays cost nothing to put off, except that the shift ends later. To end sooner, the crane must
 keep trucks or AGVs waiting. This finds that trade exactly for a crane's last tasks.
+
+A worked example. A crane has two tasks left, of two minutes each: a relay's leg that is ready at
+478, and a truck at 479. If the truck goes first, no one waits, and the crane is done at 483. If the
+relay does, the truck waits a minute, and the crane is done at 482. So its `Ending` says that
+finishing by 483 costs nothing extra, by 482 one minute, and that sooner is out of reach. The
+bound then takes the cheapest makespan with every crane's extra added: here 483 + 0 or 482 + 1,
+where the parts by themselves would claim only 482 + 0.
 """
 
 import math
@@ -35,10 +42,10 @@ def earliest_finish(yard: Yard, start: Start, tasks: Records) -> float:
     # From any release on, the later tasks take their own time, and the crane must come back
     # empty about as far as they carry it one way.
     later = tasks[::-1]
-    drift = np.abs(np.cumsum(later["to_bay"] - later["from_bay"])) * yard.per_bay
+    drift = yard.travel_min(0, np.cumsum(later["to_bay"] - later["from_bay"])) - yard.setup_min
     work = (
-        np.cumsum(later["duration"] + yard.setup)
-        - yard.setup
+        np.cumsum(later["duration"] + yard.setup_min)
+        - yard.setup_min
         + np.maximum(drift - yard.crossing, 0)
     )
     by_work = (later["release"] + work + np.minimum.accumulate(later["tail"])).max()
@@ -63,13 +70,7 @@ def ending(yard: Yard, start: Start, tasks: Records, floor: float, least: float)
             return best
         earlier = tasks[priced][: priced.sum() - is_priced(last).sum()]
         spare = least - least_cost(yard, start, earlier)
-        found = _trade(
-            yard,
-            start,
-            last,
-            floor,
-            spare,
-        )
+        found = _trade(yard, start, last, floor, spare)
         if found is None:
             return best
         best = _higher(best, found)

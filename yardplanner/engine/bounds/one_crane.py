@@ -22,6 +22,7 @@ from yardplanner.engine.core.state import (
     Yard,
     records,
 )
+from yardplanner.engine.core.timing import travel
 
 MOST_TASKS = 62  # the bits of a label's set
 MOST_LABELS = 150_000
@@ -119,7 +120,7 @@ def _sweep(
                 pick = _pick(yard, label, task)
                 # A task released a whole crossing of the block after this one ends cannot be next.
                 latest_release = min(
-                    latest_release, pick + task.duration + yard.setup + yard.crossing
+                    latest_release, pick + task.duration + yard.setup_min + yard.crossing
                 )
                 if not _may_be_next(yard, tasks, label, number, are_alike):
                     continue
@@ -144,9 +145,7 @@ def _sweep(
 
 @inlined
 def _pick(yard: Yard, label: Record, task: Record) -> float:
-    return max(
-        task.release, label.free + yard.setup + yard.per_bay * abs(task.from_bay - label.bay)
-    )
+    return max(task.release, label.free + travel(yard, label.bay, task.from_bay))
 
 
 @inlined
@@ -161,8 +160,7 @@ def _may_be_next(yard: Yard, tasks: Records, label: Record, number: int, are_ali
         if index == number or label.done >> index & 1:
             continue
         its_pick = _pick(yard, label, other)
-        travel = yard.setup + yard.per_bay * abs(task.from_bay - other.to_bay)
-        if its_pick + other.duration + travel <= task.release:
+        if its_pick + other.duration + travel(yard, other.to_bay, task.from_bay) <= task.release:
             return False
         is_shorter = (other.duration, index) < (task.duration, number)
         is_as_soon = its_pick - other.duration <= pick - task.duration + EPSILON

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from yardplanner.engine.core.encode import duration
 from yardplanner.engine.core.jit import kernel
 from yardplanner.engine.core.state import NEVER, NONE, Ints, Records, State
-from yardplanner.engine.core.timing import carry_time
+from yardplanner.engine.core.timing import stoppages_of, travel
 
 TASK = np.dtype(
     [
@@ -69,13 +69,13 @@ def _heads_and_tails(state: State, sequence: Ints, tasks: Records) -> None:
     yard = state.yard
     any_lane = np.inf  # the first that any landside crane can pick from a truck
     for block in state.blocks:
-        any_lane = min(any_lane, block.land_free + yard.setup + yard.per_bay * block.land_bay)
+        any_lane = min(any_lane, block.land_free + travel(yard, block.land_bay, 0.0))
     for index in sequence:
         move, task = state.moves[index], tasks[index]
         release = move.ready
         if move.follows != NONE:
             before = tasks[move.follows]
-            handover = yard.turn - yard.handle if move.zone < 0 else 0.0
+            handover = state.blocks[move.block].turn - yard.handle_min if move.zone < 0 else 0.0
             release = max(release, before.release + before.duration + handover)
         if move.block == NONE and move.pin == NONE:
             task.release = max(release, any_lane)
@@ -84,15 +84,15 @@ def _heads_and_tails(state: State, sequence: Ints, tasks: Records) -> None:
         free, bay = (
             (block.sea_free, block.sea_bay) if move.crane else (block.land_free, block.land_bay)
         )
-        release = max(release, free + carry_time(yard, bay, move.from_bay) - yard.handle)
-        for outage in state.outages[block.first_outage : block.end_outage]:
+        release = max(release, free + travel(yard, bay, move.from_bay))
+        for outage in stoppages_of(state, block):
             overlaps = outage.end > free and release + task.duration > outage.start + 1e-6
             if outage.crane == move.crane and overlaps:
-                release = max(release, outage.end + yard.setup)
+                release = max(release, outage.end + yard.setup_min)
         task.release = release
     for index in sequence[::-1]:
         move, task = state.moves[index], tasks[index]
         if move.follows != NONE:
-            handover = yard.turn - yard.handle if move.zone < 0 else 0.0
+            handover = state.blocks[move.block].turn - yard.handle_min if move.zone < 0 else 0.0
             before = tasks[move.follows]
             before.tail = max(before.tail, handover + task.duration + task.tail)

@@ -35,14 +35,14 @@ def least_cost(yard: Yard, start: Start, tasks: Records) -> float:
             size = max(1, (end - first) * 2 // 3)
         else:
             total, first, size = total + front.cost[-1], end, min(MOST_TASKS, size + 1)
-    cycle = tasks["duration"].min() + yard.setup
+    cycle = tasks["duration"].min() + yard.setup_min
     return max(float(total), queueing(yard, tasks, cycle, 1)[0])
 
 
 def lulls(yard: Yard, tasks: Records) -> Floats:
     """How long before each task's release the crane is done with the earlier ones, in turn."""
-    work = tasks["duration"] + yard.setup
-    work[1:] += yard.per_bay * np.abs(tasks["from_bay"][1:] - tasks["to_bay"][:-1])
+    came_from = np.append(tasks["from_bay"][:1], tasks["to_bay"][:-1])
+    work = tasks["duration"] + yard.travel_min(came_from, tasks["from_bay"])
     done = np.cumsum(work)
     ends = done + np.maximum.accumulate(tasks["release"] + tasks["duration"] - done)
     return np.append(NEVER, tasks["release"][1:] - ends[:-1])

@@ -4,9 +4,9 @@ from yardplanner.engine.core.jit import inlined, kernel
 from yardplanner.engine.core.state import LANDSIDE, NONE, SEASIDE, Ints, Record, State
 from yardplanner.engine.core.timing import (
     Cranes,
-    advance,
     cranes_before,
     key_time,
+    pick_if_next,
     record_times,
     release_if_free,
 )
@@ -21,14 +21,14 @@ def serve_in_order(state: State, sequence: Ints, queue: Ints) -> None:
     unfinished job can always go on, so nothing deadlocks. `queue` is scratch, one to a move.
     """
     for block in state.blocks:
-        block.cursor[LANDSIDE] = block.cursor[SEASIDE] = NONE
+        block.next_move[LANDSIDE] = block.next_move[SEASIDE] = NONE
         block.length = 0
-        block.filled = block.waiting
+        block.in_zone = block.waiting
     for place in range(len(sequence) - 1, -1, -1):
         move = state.moves[sequence[place]]
         move.done = False
-        queue[sequence[place]] = state.blocks[move.block].cursor[move.crane]
-        state.blocks[move.block].cursor[move.crane] = sequence[place]
+        queue[sequence[place]] = state.blocks[move.block].next_move[move.crane]
+        state.blocks[move.block].next_move[move.crane] = sequence[place]
 
     any_served = True
     while any_served:  # more than once only where a job is after one in another block
@@ -41,8 +41,8 @@ def serve_in_order(state: State, sequence: Ints, queue: Ints) -> None:
 def _serve_block(state: State, index: int, queue: Ints) -> bool:
     """Go on with one block for as long as a crane can. Returns whether one could."""
     block = state.blocks[index]
-    land, sea = block.cursor[LANDSIDE], block.cursor[SEASIDE]
-    length, waiting = block.length, block.filled
+    land, sea = block.next_move[LANDSIDE], block.next_move[SEASIDE]
+    length, waiting = block.length, block.in_zone
     cranes = cranes_before(state, index, length)
     while True:
         # Moves that keep out of the zone are in no one's way, so each crane does those first.
@@ -52,7 +52,10 @@ def _serve_block(state: State, index: int, queue: Ints) -> bool:
         while _is_clear_of_zone(state, sea):
             cranes = _serve(state, index, length, cranes, sea)
             sea, length = queue[sea], length + 1
-        land_can, sea_can = _can_start(state, land, waiting), _can_start(state, sea, waiting)
+        land_can, sea_can = (
+            _can_start(state, block, land, waiting),
+            _can_start(state, block, sea, waiting),
+        )
         if land_can and sea_can:
             land_can = _turn(state, block, cranes, land) <= _turn(state, block, cranes, sea)
         elif not (land_can or sea_can):
@@ -62,17 +65,17 @@ def _serve_block(state: State, index: int, queue: Ints) -> bool:
         length, waiting = length + 1, waiting + state.moves[served].zone
         land, sea = (queue[land], sea) if land_can else (land, queue[sea])
     any_served = length > block.length
-    block.cursor[LANDSIDE], block.cursor[SEASIDE] = land, sea
-    block.length, block.filled = length, waiting
+    block.next_move[LANDSIDE], block.next_move[SEASIDE] = land, sea
+    block.length, block.in_zone = length, waiting
     return any_served
 
 
 @inlined
-def _can_start(state: State, index: int, waiting: int) -> bool:
+def _can_start(state: State, block: Record, index: int, waiting: int) -> bool:
     if index == NONE:
         return False
     move = state.moves[index]
-    return waiting + move.zone <= state.yard.zone_capacity and release_if_free(state, move)
+    return waiting + move.zone <= block.zone_capacity and release_if_free(state, move)
 
 
 @inlined
@@ -85,9 +88,7 @@ def _is_clear_of_zone(state: State, index: int) -> bool:
 @inlined
 def _serve(state: State, block: int, position: int, cranes: Cranes, index: int) -> Cranes:
     move = state.moves[index]
-    pick, cranes = advance(
-        state.yard, state.outages, state.blocks[block], cranes, move, move.to_bay
-    )
+    pick, cranes = pick_if_next(state, state.blocks[block], cranes, move)
     record_times(move, pick, cranes)
     move.position, move.done = position, True
     state.order[block, position] = index
@@ -97,5 +98,5 @@ def _serve(state: State, block: int, position: int, cranes: Cranes, index: int) 
 @inlined
 def _turn(state: State, block: Record, cranes: Cranes, index: int) -> float:
     move = state.moves[index]
-    pick, _ = advance(state.yard, state.outages, block, cranes, move, move.to_bay)
+    pick, _ = pick_if_next(state, block, cranes, move)
     return key_time(state.yard, move, pick)

@@ -1,4 +1,4 @@
-"""An order in which the jobs could be done one at a time, as close to a wished one as may be."""
+"""An order in which the jobs could be done one at a time, as close to a preferred one as may be."""
 
 import heapq
 from collections import defaultdict
@@ -14,20 +14,19 @@ from yardplanner.model.words import listed
 Bay = tuple[int, int]
 
 
-def job_order(state: State, jobs: tuple[Job, ...], wished: Floats) -> Ints:
-    """The open moves, a relay's legs together, by the `wished` time of each job's first move.
+def job_order(state: State, jobs: tuple[Job, ...], preferred: Floats) -> Ints:
+    """The open moves, a relay's legs together, by the `preferred` time of each job's first move.
 
     A job is put off until the job it follows is done, and its bay and the zone have room.
     """
     moves = state.moves[: state.yard.open_moves].view(np.ndarray)
     is_second = (moves["zone"] < 0) & (moves["follows"] != NONE)
     firsts = np.flatnonzero(~is_second)
-    firsts = firsts[np.argsort(wished[firsts], kind="stable")]
-    zone_is_full = (state.blocks.waiting >= state.yard.zone_capacity).any()
+    firsts = firsts[np.argsort(preferred[firsts], kind="stable")]
+    zone_is_full = (state.blocks.waiting >= state.blocks.zone_capacity).any()
     if zone_is_full or moves["sea_change"].any() or (moves["follows"][firsts] != NONE).any():
         firsts = np.array(_Queue(state, firsts.tolist()).served(jobs), dtype=np.intp)
-    # A second leg is the move right behind its first.
-    both = np.stack([firsts, np.where(moves["zone"][firsts] > 0, firsts + 1, NONE)], axis=1)
+    both = np.stack([firsts, moves["other_leg"][firsts]], axis=1)
     return both[both != NONE].astype(np.int32)
 
 
@@ -39,7 +38,7 @@ class _Queue:
         self.rank = {first: rank for rank, first in enumerate(firsts)}
         self.block, self.zone = moves.block.tolist(), moves.zone.tolist()
         self.job = moves.job.tolist()
-        self.zone_room = (state.yard.zone_capacity - state.blocks.waiting).tolist()
+        self.zone_room = (state.blocks.zone_capacity - state.blocks.waiting).tolist()
         first_of = {self.job[first]: first for first in firsts}
         follows = moves.follows.tolist()
         self.after = {f: first_of[self.job[follows[f]]] for f in firsts if follows[f] != NONE}

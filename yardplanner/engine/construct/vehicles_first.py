@@ -1,17 +1,17 @@
-"""A dispatcher that lets trucks and AGVs go before other work."""
+"""A schedule's lists again, with trucks and AGVs going before other work."""
 
 import numpy as np
 
 from yardplanner.engine.core.jit import inlined, kernel
 from yardplanner.engine.core.state import NONE, Floats, Ints, Record, State
-from yardplanner.engine.core.timing import advance, cranes_before, retime, time_move
+from yardplanner.engine.core.timing import cranes_before, pick_if_next, retime, time_move
 
 # Each block has three queues: vehicles at its landside lane, those at its seaside lane, and the
 # rest, which are the relays and whatever is tied to another job or to the room in a bay.
 _REST = 2
 
 
-def dispatch(planned: State, state: State, turns: Floats) -> None:
+def put_vehicles_first(planned: State, state: State, turns: Floats) -> None:
     """Set the lists and times of `state`, a copy of `planned`, by when each move has its turn.
 
     Trucks go in the order of their turns, and the other queues keep their planned order. A crane
@@ -69,7 +69,5 @@ def _goes_first(state: State, position: int, vehicle: int, other: int, turns: Fl
     """Whether a vehicle is due by the time that its crane could start other work, or was to."""
     move = state.moves[other]
     cranes = cranes_before(state, move.block, position)
-    pick, _ = advance(
-        state.yard, state.outages, state.blocks[move.block], cranes, move, move.to_bay
-    )
+    pick, _ = pick_if_next(state, state.blocks[move.block], cranes, move)
     return turns[vehicle] <= max(pick, turns[other])

@@ -1,135 +1,99 @@
-"""From a shift to the arrays of a `State`. This is the last place that knows the kinds of job."""
+"""From a shift and the table of its legs to the arrays of a `State`."""
 
-from collections import Counter
-from itertools import product
+from __future__ import annotations
+
+from functools import cache
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from yardplanner.engine.core import state as st
+from yardplanner.engine.core.legs import LEG, SIDES, class_bits
 from yardplanner.engine.core.state import NEVER, NONE, Records, State, Yard
-from yardplanner.model.containers import LENGTHS_FT, ContainerClass, ContainerType
-from yardplanner.model.geometry import Side
 from yardplanner.model.past import Past
 from yardplanner.model.rules import Rules, Weights
-from yardplanner.model.shift import AGV_KINDS, TRUCK_KINDS, Kind, Leg, Shift
-from yardplanner.model.yard import BayUse
-
-SIDES = (Side.LANDSIDE, Side.SEASIDE)
-CLASS_BITS = {kind: 1 << bit for bit, kind in enumerate(product(LENGTHS_FT, ContainerType))}
-_PARTS = {
-    Kind.RELAY: st.RELAY_DELAY,
-    **dict.fromkeys(TRUCK_KINDS, st.TRUCK_WAIT),
-    **dict.fromkeys(AGV_KINDS, st.OUTBOUND_DELAY),
-}
+from yardplanner.model.shift import Shift
 
 
-def encode(shift: Shift, rules: Rules, weights: Weights, past: Past, change_min: float) -> State:
+def encode(
+    shift: Shift, legs: Records, rules: Rules, weights: Weights, past: Past, change_min: float = 0.0
+) -> State:
     """A state with empty lists, whose free moves have no slots."""
     layout, crane = shift.layout, shift.crane
     safe = rules == Rules.SAFE
-    moves = _moves(shift, past)
-    happened, middle = len(past.moves), layout.transfer_point
+    moves = _moves(shift, legs)
+    blocks = _geometry(shift, len(moves), safe=safe)
+    reach = np.abs(blocks.lane - blocks.transfer_point[:, None]).max()
     yard = Yard(
-        handle=float(crane.handle_min),
-        setup=float(crane.setup_min),
-        per_bay=float(crane.travel_min_per_bay),
-        turn=float(crane.handle_min + (crane.travel_min(0, layout.transfer_bays) if safe else 0)),
-        transfer_point=middle,
-        to_edge=(layout.transfer_bays + 1) / 2,
-        crossing=crane.travel_min_per_bay * max(middle, layout.bays + 1 - middle),
-        landside_bays=layout.landside_bays,
-        zone_capacity=layout.zone_capacity if safe else len(moves) + 1,
+        handle_min=float(crane.handle_min),
+        setup_min=float(crane.setup_min),
+        travel_min_per_bay=float(crane.travel_min_per_bay),
+        crossing=crane.rolling_min(0, float(reach)),
         free_moves=int(np.count_nonzero(moves.block == NONE)),
-        open_moves=len(moves) - happened,
+        open_moves=int(np.count_nonzero(~moves.done)),
         makespan_price=float(weights.makespan),
-        imbalance_price=(
-            weights.imbalance * shift.horizon_min / (len(layout.blocks) * layout.landside_bays)
-        ),
+        imbalance_price=weights.imbalance * shift.horizon_min / layout.all_landside_bays,
         late_price=float(weights.lateness),
         change_price=float(change_min),
+        has_stacks=layout.has_stacks,
     )
-    _set_prices(moves, yard, weights)
+    _set_prices(moves, yard, blocks, weights, len(shift.jobs))
     _link(moves, yard, shift, past)
-    blocks, outages = _blocks(shift, moves, yard, past, safe=safe)
-    bays = _bays(shift, moves, yard, safe=safe)
+    _set_cranes(blocks, shift, moves, yard, past, safe=safe)
+    bays = _bays(shift, moves, blocks, safe=safe)
+    slots = _slots(blocks)
 
     settled = moves.block[yard.free_moves : yard.open_moves]
-    room = np.clip(bays.room[:, 1 : yard.landside_bays + 1], 0, None).sum(axis=1)
+    room = np.bincount(slots.block, np.clip(bays.room[slots.block, slots.bay], 0, None))
     longest = np.bincount(settled, minlength=len(blocks)) + np.minimum(room, yard.free_moves)
     order = np.zeros((len(blocks), int(longest.max()) + 2), dtype=np.int32)
-    return State(yard, moves, blocks, bays, order, outages)
-
-
-def _moves(shift: Shift, past: Past) -> Records:
-    """The free moves by ready time, the other open ones by block, then those that happened."""
-    table = _legs(shift)
-    if past.moves:
-        number_of = {job.id: number for number, job in enumerate(shift.jobs)}
-        row_of = np.zeros((len(shift.jobs), 2), dtype=np.intp)
-        row_of[table["job"], table["crane"]] = np.arange(len(table["job"]))
-        rows = row_of[
-            [number_of[m.job] for m in past.moves], [SIDES.index(m.crane) for m in past.moves]
-        ]
-        table["block"][rows] = [shift.layout.block_index[move.block] for move in past.moves]
-        table["to_bay"][rows] = [move.to_bay for move in past.moves]
-        table["pick"][rows] = [move.pick_min for move in past.moves]
-    # Ids settle ties, so that the order of a file's rows does not change its plan.
-    ids = [job.id for job in shift.jobs]
-    tie = np.argsort(sorted(range(len(ids)), key=ids.__getitem__))[table["job"]]
-    order = np.lexsort((tie, table["ready"], table["block"], table["pick"] < NEVER))
-    moves = st.records(len(order), st.MOVE)
-    for name, column in table.items():
-        moves[name] = column[order]
-    middle = shift.layout.transfer_point
-    moves.zone = (moves.to_bay == middle).astype(np.int8) - (moves.from_bay == middle)
-    moves.done = moves.pick < NEVER
-    moves.announced = moves.follows = moves.follower = moves.next_follower = NONE
-    return moves
-
-
-def _legs(shift: Shift) -> dict[str, NDArray[Any]]:
-    """Columns with a row for each leg of each job. Far fewer routes than jobs need working out."""
-    jobs, index_of = shift.jobs, shift.layout.block_index
-    route_of: dict[tuple[Leg, ...], int] = {}
-    route = np.array([route_of.setdefault(shift.legs(job), len(route_of)) for job in jobs], np.intp)
-    legs = np.full((len(route_of), 2, 3), np.nan)
-    for number, its_legs in enumerate(route_of):
-        for step, leg in enumerate(its_legs):
-            legs[number, step] = SIDES.index(leg.crane), leg.from_bay, leg.to_bay
-    job, steps = np.nonzero(~np.isnan(legs[route, :, 0]))
-    crane, from_bay, to_bay = legs[route[job], steps].T
-
-    def of_job(values: list[Any], dtype: type = float) -> NDArray[Any]:
-        return np.array(values, dtype)[job]
-
-    is_free, is_last = np.isnan(to_bay), to_bay != shift.layout.transfer_point
-    pin = of_job([NONE if j.block is None else index_of[j.block] for j in jobs], int)
-    due = of_job([NEVER if j.due_min is None else j.due_min for j in jobs])
-    return {
-        "job": job,
-        "crane": crane.astype(np.intp),
-        "from_bay": from_bay,
-        "to_bay": np.where(is_free, 1, to_bay),
-        "pin": pin,
-        "block": np.where(is_free, NONE, pin),
-        "container_class": of_job([CLASS_BITS[j.length_ft, j.type] for j in jobs], int),
-        "ready": of_job([j.ready_min for j in jobs]),
-        "pick": np.full(len(job), NEVER),
-        "part": np.where(is_last, of_job([_PARTS[j.kind] for j in jobs], int), st.NO_WAIT),
-        "due": np.where(is_last, due, NEVER),
-    }
+    neighbours = np.full((len(moves) * layout.has_stacks, 4), NONE, dtype=np.int32)
+    return State(yard, moves, blocks, bays, order, _stoppages(shift, blocks), slots, neighbours)
 
 
 def duration(yard: Yard, moves: Records) -> st.Floats:
-    return 2 * yard.handle + yard.setup + yard.per_bay * np.abs(moves.to_bay - moves.from_bay)
+    return 2 * yard.handle_min + yard.travel_min(moves.from_bay, moves.to_bay)
 
 
-def _set_prices(moves: Records, yard: Yard, weights: Weights) -> None:
-    lead = np.zeros(len(moves))  # by job: from its first pick to its second, at the least
-    first_legs = moves.zone > 0
-    lead[moves.job[first_legs]] = duration(yard, moves)[first_legs] - yard.handle + yard.turn
+def _moves(shift: Shift, legs: Records) -> Records:
+    """The free moves by ready time, the other open ones by block, then those that happened."""
+    # Ids settle ties, so that the order of a file's rows does not change its plan.
+    ids = [job.id for job in shift.jobs]
+    tie = np.append(np.argsort(sorted(range(len(ids)), key=ids.__getitem__)), 0)[legs.job]
+    order = np.lexsort((tie, legs.ready, legs.block, legs.pick < NEVER))
+    moves = st.records(len(order), st.MOVE)
+    for name in LEG.names or ():
+        moves[name] = legs[name][order]
+    moves.leg, moves.done = order, moves.pick < NEVER
+    moves.announced_slot, moves.announced_pick = NONE, NEVER
+    return moves
+
+
+def _geometry(shift: Shift, moves: int, *, safe: bool) -> Records:
+    layout, crane = shift.layout, shift.crane
+    shapes = [layout.shape(block) for block in layout.blocks]
+    blocks = st.records(len(shapes), st.BLOCK)
+    blocks.turn = [crane.handle_min + safe * crane.clearance_min(shape) for shape in shapes]
+    blocks.transfer_point = [shape.transfer_point for shape in shapes]
+    blocks.edge = [[shape.zone_edge(side) for side in SIDES] for shape in shapes]
+    blocks.lane = [[shape.lane(side) for side in SIDES] for shape in shapes]
+    blocks.landside_bays = [shape.landside_bays for shape in shapes]
+    blocks.first_slot = np.cumsum(blocks.landside_bays) - blocks.landside_bays
+    blocks.zone_capacity = [layout.zone_room(b) if safe else moves + 1 for b in layout.blocks]
+    return blocks
+
+
+def _slots(blocks: Records) -> Records:
+    slots = st.records(int(blocks.landside_bays.sum()), st.SLOT)
+    slots.block = np.repeat(np.arange(len(blocks)), blocks.landside_bays)
+    slots.bay = np.arange(len(slots)) - blocks.first_slot[slots.block] + 1
+    return slots
+
+
+def _set_prices(moves: Records, yard: Yard, blocks: Records, weights: Weights, jobs: int) -> None:
+    lead = np.zeros(jobs + 1)  # by job: from its first pick to its second, at the least
+    firsts = moves[moves.zone > 0]
+    lead[firsts.job] = duration(yard, firsts) - yard.handle_min + blocks.turn[firsts.block]
     moves.ideal = moves.ready + np.where(moves.zone < 0, lead[moves.job], 0.0)
     by_part = np.array([0, weights.truck_wait, weights.outbound_delay, weights.relay_delay])
     moves.weight = moves.price = by_part[moves.part]
@@ -138,15 +102,13 @@ def _set_prices(moves: Records, yard: Yard, weights: Weights) -> None:
 
 def _link(moves: Records, yard: Yard, shift: Shift, past: Past) -> None:
     """Say which move each must follow. Behind one that has happened, it is just ready later."""
-    first, last = np.zeros((2, len(shift.jobs)), dtype=np.int32)
-    seconds, others = np.flatnonzero(moves.zone < 0), np.flatnonzero(moves.zone <= 0)
-    last[moves.job[others]] = others
+    first, last = np.zeros((2, len(shift.jobs) + 1), dtype=np.int32)  # of each job
+    last[moves.job[moves.zone <= 0]] = np.flatnonzero(moves.zone <= 0)
     first[:] = last
     first[moves.job[moves.zone > 0]] = np.flatnonzero(moves.zone > 0)
-    follows = np.full(len(moves), NONE)
-    follows[seconds] = np.where(
-        first[moves.job[seconds]] == seconds, NONE, first[moves.job[seconds]]
-    )
+    other_leg = np.where(moves.zone > 0, last[moves.job], first[moves.job])
+    other_leg[(moves.zone == 0) | (other_leg == np.arange(len(moves)))] = NONE
+    follows = np.where(moves.zone < 0, other_leg, NONE)
     if chained := [(n, job.after) for n, job in enumerate(shift.jobs) if job.after is not None]:
         number_of = {job.id: number for number, job in enumerate(shift.jobs)}
         follows[first[[n for n, _ in chained]]] = last[[number_of[after] for _, after in chained]]
@@ -154,6 +116,12 @@ def _link(moves: Records, yard: Yard, shift: Shift, past: Past) -> None:
     ended = np.where(follows >= yard.open_moves, (moves.pick + duration(yard, moves))[follows], 0)
     moves.ready = moves.release = np.maximum(moves.ideal, np.maximum(ended, past.until_min))
     follows[(follows >= yard.open_moves) | moves.done] = NONE
+    moves.other_leg = np.where(other_leg < yard.open_moves, other_leg, NONE)
+    set_follows(moves, follows)
+
+
+def set_follows(moves: Records, follows: Any) -> None:
+    """Set `follows`, and the columns that are worked out from it."""
     moves.follows = follows
     same_crane = (moves.block[follows] == moves.block) & (moves.crane[follows] == moves.crane)
     moves.far = (follows != NONE) & (moves.zone >= 0) & ~(same_crane & (moves.block != NONE))
@@ -164,85 +132,99 @@ def _link(moves: Records, yard: Yard, shift: Shift, past: Past) -> None:
     moves.follower, moves.next_follower = follower, next_follower
 
 
-def _blocks(
-    shift: Shift, moves: Records, yard: Yard, past: Past, *, safe: bool
-) -> tuple[Records, Records]:
-    """When and where each crane starts, and its outages."""
+def _set_cranes(
+    blocks: Records, shift: Shift, moves: Records, yard: Yard, past: Past, *, safe: bool
+) -> None:
+    """When and where each crane starts."""
     layout = shift.layout
-    count = len(layout.blocks)
-    free = np.full((2, count), 0.0 if safe else st.ANYWHERE)
-    bay = np.array([[layout.lane(side)] * count for side in SIDES], dtype=float)
-    turn = np.full((2, count), st.ANYWHERE)
+    free = np.full((2, len(blocks)), 0.0 if safe else st.ANYWHERE)
+    bay = blocks.lane.T.copy()
+    turn = np.full_like(free, st.ANYWHERE)
     for move in sorted(past.moves, key=lambda move: move.pick_min):
         crane, block = SIDES.index(move.crane), layout.block_index[move.block]
-        free[crane, block], bay[crane, block] = move.drop_min + yard.handle, move.to_bay
-        if yard.transfer_point in (move.from_bay, move.to_bay):
-            in_zone = move.drop_min if move.to_bay == yard.transfer_point else move.pick_min
-            turn[1 - crane, block] = in_zone + yard.turn
+        free[crane, block], bay[crane, block] = move.drop_min + yard.handle_min, move.to_bay
+        for position, minute in ((move.from_bay, move.pick_min), (move.to_bay, move.drop_min)):
+            if layout.shape(move.block).is_zone(position):
+                turn[1 - crane, block] = minute + blocks.turn[block]
     for resume in past.resumes:
         crane, block = SIDES.index(resume.crane), layout.block_index[resume.block]
         if resume.at_min == past.until_min:
             free[crane, block], bay[crane, block] = resume.path[-1]
-
-    blocks = st.records(count, st.BLOCK)
     blocks.land_free, blocks.sea_free = free
     blocks.land_bay, blocks.sea_bay = bay
     blocks.land_turn, blocks.sea_turn = np.maximum(turn, free)
     to_come = moves[yard.free_moves : yard.open_moves]
-    blocks.waiting = -np.bincount(to_come.block, to_come.zone, minlength=count)
-
-    listed = sorted(shift.outages, key=lambda o: (layout.block_index[o.block], o.from_min))
-    outages = st.records(len(listed), st.OUTAGE)
-    outages[:] = [(SIDES.index(o.crane), o.from_min, o.to_min) for o in listed] or outages
-    by_block = Counter(outage.block for outage in listed)
-    blocks.end_outage = np.cumsum([by_block[block] for block in layout.blocks])
-    blocks.first_outage[1:] = blocks.end_outage[:-1]
-    return blocks, outages
+    blocks.waiting = -np.bincount(to_come.block, to_come.zone, minlength=len(blocks))
 
 
-def _bays(shift: Shift, moves: Records, yard: Yard, *, safe: bool) -> Records:
+def _stoppages(shift: Shift, blocks: Records) -> Records:
+    """Also tells each block which are its own."""
+    index_of = shift.layout.block_index
+    rows = [
+        (index_of[o.block], o.from_min, o.to_min, SIDES.index(o.crane), NONE) for o in shift.outages
+    ]
+    rows += [
+        (index_of[c.block], *c.period, NONE, c.bay or st.WHOLE_BLOCK)
+        for c in shift.closed
+        if c.period
+    ]
+    stoppages = st.records(len(rows), st.STOPPAGE)
+    table = np.array(sorted(rows)).reshape(-1, 5)
+    block_of, stoppages.start, stoppages.end, stoppages.crane, stoppages.bay = table.T
+    blocks.first_stoppage = np.searchsorted(block_of, np.arange(len(blocks)))
+    blocks.end_stoppage = np.searchsorted(block_of, np.arange(len(blocks)), side="right")
+    return stoppages
+
+
+def _bays(shift: Shift, moves: Records, blocks: Records, *, safe: bool) -> Records:
     """The room and the closing stock that the moves with given slots leave. Marks, on the moves,
     the seaside bays where the order of work decides whether there is room."""
     layout = shift.layout
-    shape = len(layout.blocks), layout.bays + 2
-    bays = st.records(shape, st.BAY)
-    share, takes, group = np.ones(shape), np.zeros(shape, dtype=int), np.full(shape, NONE)
-    opening = np.zeros(shape, dtype=int)
-    bits: dict[BayUse, int] = {}
+    size = len(layout.blocks), layout.most_bays + 2
+    bays = _uses(shift, size)
+    opening = np.zeros(size, dtype=int)
     for index, block in enumerate(layout.blocks):
-        opening[index, 1:-1] = shift.inventory[block]
-        first_bay: dict[BayUse, int] = {}
-        for number in range(1, (layout.bays if layout.bay_rules else layout.landside_bays) + 1):
-            use = layout.use(block, number)
-            share[index, number] = 1 / use.per_place
-            if number <= layout.landside_bays and not shift.is_closed(block, number):
-                if use not in bits:
-                    bits[use] = sum(
-                        bit for kind, bit in CLASS_BITS.items() if use.takes(ContainerClass(*kind))
-                    )
-                takes[index, number] = bits[use]
-                group[index, number] = first_bay.setdefault(use, number)
-    bays.share, bays.takes, bays.group = share, takes, group
+        opening[index, 1 : len(shift.inventory[block]) + 1] = shift.inventory[block]
 
     block_of, to_bay, from_bay = moves.block, moves.to_bay.astype(int), moves.from_bay.astype(int)
     drops, picks = (block_of != NONE) & (moves.zone <= 0), (block_of != NONE) & (moves.zone >= 0)
 
     def tally(chosen: Any, bay: Any) -> Any:
-        counts = np.zeros(shape, dtype=int)
+        counts = np.zeros(size, dtype=int)
         np.add.at(counts, (block_of[chosen], bay[chosen]), 1)
         return counts
 
-    room = np.rint(layout.bay_capacity / share).astype(int) - opening
+    capacity = np.array([[layout.shape(block).bay_capacity] for block in layout.blocks])
+    room = np.rint(capacity / bays.share).astype(int) - opening
     arrivals = tally(drops, to_bay)
     if safe:
         bays.stock = opening + arrivals - tally(picks, from_bay)
     else:
         bays.stock = opening + tally(drops & (from_bay == 0), to_bay)
-    is_seaside = np.isin(np.arange(shape[1]), layout.bays_of(Side.SEASIDE))
+    number = np.arange(size[1])
+    is_seaside = (blocks.edge[:, 1:] <= number) & (number < blocks.lane[:, 1:])
     so_far = tally(drops & moves.done, to_bay) - tally(picks & moves.done, from_bay)
     bays.room = room - np.where(is_seaside, so_far, arrivals)
-    if safe:
+    if safe and not layout.has_stacks:
         tight = is_seaside & (arrivals > room)
         fills, empties = drops & tight[block_of, to_bay], picks & tight[block_of, from_bay]
         moves.sea_change = fills.astype(np.int8) - empties
+    return bays
+
+
+def _uses(shift: Shift, size: tuple[int, int]) -> Records:
+    """Bays with their `share`, `takes` and `group`."""
+    layout, bits_of = shift.layout, cache(class_bits)
+    share, takes, group = np.ones(size), np.zeros(size, dtype=int), np.full(size, NONE)
+    for index, block in enumerate(layout.blocks):
+        shape = layout.shape(block)
+        first_bay: dict[object, int] = {}
+        for number in range(1, (shape.bays if layout.bay_rules else shape.landside_bays) + 1):
+            use = layout.use(block, number)
+            share[index, number] = 1 / use.per_place
+            if number <= shape.landside_bays and not shift.is_closed(block, number):
+                takes[index, number] = bits_of(use)
+                group[index, number] = first_bay.setdefault(use, number)
+    bays = st.records(size, st.BAY)
+    bays.share, bays.takes, bays.group = share, takes, group
     return bays

@@ -8,25 +8,25 @@ from numpy.typing import NDArray
 
 from yardplanner.engine.core.jit import inlined
 
-Dice = NDArray[np.uint64]  # the first element is the state
+RngState = NDArray[np.uint64]  # only the first element is used
 
 
-def new_dice(rng: np.random.Generator, count: int) -> NDArray[np.uint64]:
-    """One row of dice for each piece of work, wide enough that two share no cache line."""
-    dice = np.zeros((count, 16), dtype=np.uint64)
-    dice[:, 0] = rng.integers(2**63, size=count)
-    return dice
+def rng_states(rng: np.random.Generator, count: int) -> NDArray[np.uint64]:
+    """One state for each piece of work, wide enough that two share no cache line."""
+    states = np.zeros((count, 16), dtype=np.uint64)
+    states[:, 0] = rng.integers(2**63, size=count)
+    return states
 
 
 @inlined
-def uniform(dice: Dice) -> float:
+def uniform(rng: RngState) -> float:
     """In 0..1, never 1. The ufuncs wrap around without a warning when the JIT is off."""
-    bits = dice[0] = np.add(dice[0], np.uint64(0x9E3779B97F4A7C15))
+    bits = rng[0] = np.add(rng[0], np.uint64(0x9E3779B97F4A7C15))
     bits = np.multiply(bits ^ (bits >> np.uint64(30)), np.uint64(0xBF58476D1CE4E5B9))
     bits = np.multiply(bits ^ (bits >> np.uint64(27)), np.uint64(0x94D049BB133111EB))
     return np.int64(bits >> np.uint64(11)) * 2.0**-53
 
 
 @inlined
-def below(dice: Dice, count: int) -> int:
-    return int(uniform(dice) * count)
+def below(rng: RngState, count: int) -> int:
+    return int(uniform(rng) * count)

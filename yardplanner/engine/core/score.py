@@ -3,13 +3,12 @@
 from typing import NamedTuple
 
 from yardplanner.engine.core.jit import inlined, kernel
-from yardplanner.engine.core.state import NO_WAIT, NONE, Record, State, Yard
+from yardplanner.engine.core.state import NEVER, NO_WAIT, NONE, SAME_TIME_MIN, Record, State, Yard
 from yardplanner.engine.core.timing import end_of
-from yardplanner.engine.slots.assign import slot_of
 
 
 class Score(NamedTuple):
-    cost: float  # the objective in minutes, and the price of slots changed
+    cost: float  # the objective in minutes, and the price of changing announced slots and times
     waits: float  # of all jobs, unweighted, to settle ties
     changes: float  # that price
 
@@ -21,10 +20,21 @@ class Score(NamedTuple):
 
 
 @inlined
+def slot_of(state: State, block: int, bay: float) -> int:
+    return state.blocks[block].first_slot + int(bay) - 1
+
+
+@inlined
+def time_change_cost(yard: Yard, move: Record, pick: float) -> float:
+    is_changed = move.announced_pick < NEVER and abs(pick - move.announced_pick) > SAME_TIME_MIN
+    return yard.change_price if is_changed else 0.0
+
+
+@inlined
 def stock_range(state: State, block: int, group: int) -> float:
     """The highest less the lowest closing stock in a group of bays, in places."""
     lowest, highest = 2**30, -(2**30)
-    for number in range(group, state.yard.landside_bays + 1):
+    for number in range(group, state.blocks[block].landside_bays + 1):
         bay = state.bays[block, number]
         if bay.group == group:
             lowest, highest = min(lowest, bay.stock), max(highest, bay.stock)
@@ -35,7 +45,7 @@ def stock_range(state: State, block: int, group: int) -> float:
 def imbalance(state: State) -> float:
     total = 0.0
     for block in range(len(state.blocks)):
-        for bay in range(1, state.yard.landside_bays + 1):
+        for bay in range(1, state.blocks[block].landside_bays + 1):
             if state.bays[block, bay].group == bay:
                 total += stock_range(state, block, bay)
     return total
@@ -56,7 +66,10 @@ def score(state: State) -> Score:
         makespan = max(makespan, end_of(yard, move))
         if move.part != NO_WAIT:
             waits += move.pick - move.ideal
-        if move.announced != NONE and move.announced != slot_of(state, move.block, move.to_bay):
+        if move.announced_slot != NONE and move.announced_slot != slot_of(
+            state, move.block, move.to_bay
+        ):
             changes += yard.change_price
+        changes += time_change_cost(yard, move, move.pick)
     cost += yard.makespan_price * makespan + yard.imbalance_price * imbalance(state)
     return Score(cost + changes, waits, changes)

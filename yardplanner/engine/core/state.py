@@ -5,10 +5,12 @@ turns in the transfer zone. So any list that keeps each move behind the one it m
 within the room of the zone and the bays, is a schedule, and one pass along it gives the times.
 """
 
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 import numpy as np
 from numpy.typing import NDArray
+
+from yardplanner.model.geometry import CraneTimes
 
 Records = Any  # a record array, whose columns the type checker cannot see
 Record = Any
@@ -20,29 +22,30 @@ LANDSIDE, SEASIDE = 0, 1
 NEVER = 1e18
 ANYWHERE = -1e9  # the `free` of a crane that starts wherever its first pick is
 EPSILON = 1e-9
+SAME_TIME_MIN = 1e-4  # a move that is no further from its announced time has kept it
 
 # The part of the objective that a move's wait belongs to.
 NO_WAIT, TRUCK_WAIT, OUTBOUND_DELAY, RELAY_DELAY = range(4)
 
 
 class Yard(NamedTuple):
-    """The constants. Costs are in minutes: the objective times the horizon."""
+    """What all blocks share. Costs are in minutes: the objective times the horizon."""
 
-    handle: float
-    setup: float
-    per_bay: float
-    turn: float  # h + g, from one crane's operation in the zone to the other's
-    transfer_point: float
-    to_edge: float  # bays from there to either crane's own nearest bay
-    crossing: float  # the longest that a crane can travel, in minutes
-    landside_bays: int
-    zone_capacity: int
+    handle_min: float
+    setup_min: float
+    travel_min_per_bay: float
+    crossing: float  # the longest that any crane can roll, in minutes
     free_moves: int  # the first moves are the inbound ones whose slot is open, by ready time
     open_moves: int  # the moves after these have happened
     makespan_price: float
     imbalance_price: float
     late_price: float
-    change_price: float  # of giving a container another slot than the one announced
+    change_price: float  # of giving a move another slot or time than the one announced
+    has_stacks: bool
+
+    def travel_min(self, from_bay: Any, to_bay: Any) -> Any:
+        """For Python, on numbers or arrays. Kernels call `timing.travel`."""
+        return CraneTimes.travel_min(cast(CraneTimes, self), from_bay, to_bay)
 
 
 # Both cranes: when each is free, where, and the earliest turn that it can have in the zone.
@@ -59,6 +62,8 @@ MOVE = np.dtype(
         ("hinge", "f8"),  # and from which end it charges more,
         ("hinge_price", "f8"),  # and how much
         ("hold", "f8"),  # slack that a search leaves after it
+        ("not_before", "f8"),  # its announced pick while it keeps to that, else 0
+        ("announced_pick", "f8"),  # NEVER if it has none
         ("position", "i4"),  # in its block's list
         ("block", "i4"),
         ("crane", "i1"),
@@ -67,13 +72,16 @@ MOVE = np.dtype(
         ("sea_change", "i1"),  # +1 fills a seaside bay that could run over, -1 empties one
         ("far", "?"),  # `follows` is on another crane, and is not its own first leg
         ("done", "?"),  # scratch, while timing
+        ("minds_closures", "?"),
         ("container_class", "i2"),  # one bit
+        ("other_leg", "i4"),  # of a relay, if that is still to be done
         ("follows", "i4"),  # the move that must end first
         ("follower", "i4"),  # the first of those that follow it,
         ("next_follower", "i4"),  # and the next of those that follow the same one
         ("pin", "i4"),  # the block of a free move
-        ("announced", "i4"),  # the slot of a free move, as block * L + bay - 1
-        ("job", "i4"),
+        ("announced_slot", "i4"),  # of a free move
+        ("job", "i4"),  # NONE for a reshuffle
+        ("leg", "i4"),  # its row in the table that it was encoded from
         ("ready", "f8"),
         ("ideal", "f8"),  # the pick from which its wait counts
         ("weight", "f8"),
@@ -85,12 +93,22 @@ MOVE = np.dtype(
 BLOCK = np.dtype(
     [
         *_CRANES,  # before its first move
-        ("length", "i4"),
+        ("turn", "f8"),  # h + g, from one crane's operation in the zone to the other's
+        ("transfer_point", "f8"),
+        ("edge", "f8", 2),  # each crane's own bay next to the zone
+        ("lane", "f8", 2),
+        ("landside_bays", "i4"),
+        ("first_slot", "i4"),  # the number of its bay 1 among the yard's slots
+        ("zone_capacity", "i4"),
+        ("length", "i4"),  # of its list
         ("waiting", "i4"),  # in the zone, before its first move
-        ("first_outage", "i4"),
-        ("end_outage", "i4"),
-        ("cursor", "i4", 2),  # scratch, while timing
-        ("filled", "i4"),  # scratch, while timing or placing
+        ("first_stoppage", "i4"),
+        ("end_stoppage", "i4"),
+        # Scratch:
+        ("timed", "i4"),  # how much of its list has its times
+        ("next_move", "i4", 2),  # of each crane, while serving in order
+        ("in_zone", "i4"),  # containers, by then
+        ("full_for", "i4"),  # the classes of container that it has been found to have no room for
     ],
     align=True,
 )
@@ -106,7 +124,11 @@ BAY = np.dtype(
     align=True,
 )
 
-OUTAGE = np.dtype([("crane", "i1"), ("start", "f8"), ("end", "f8")], align=True)
+SLOT = np.dtype([("block", "i4"), ("bay", "i4")], align=True)
+
+# An outage has a crane. A closure for a time has crane NONE, and a bay or WHOLE_BLOCK.
+STOPPAGE = np.dtype([("crane", "i1"), ("bay", "i4"), ("start", "f8"), ("end", "f8")], align=True)
+WHOLE_BLOCK = 0
 
 
 class State(NamedTuple):
@@ -117,7 +139,11 @@ class State(NamedTuple):
     blocks: Records
     bays: Records  # by block and bay number
     order: Ints  # each block's list
-    outages: Records
+    stoppages: Records  # by block, and then by start
+    slots: Records  # the landside bays of all blocks, which a slot's number counts from 0
+    # In a yard of stacks, for each move: the moves just before it at its two stacks, and the two
+    # just after it. Those are all by its own crane, and must keep their order.
+    neighbours: Ints
 
     def copy(self) -> "State":
         return self._replace(

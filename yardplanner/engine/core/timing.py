@@ -1,18 +1,23 @@
 """The earliest times of a list of moves. Nothing here knows the kinds of job."""
 
-from typing import NamedTuple
+from collections.abc import Callable
+from typing import Any, NamedTuple, cast
 
 from yardplanner.engine.core.jit import inlined, inner, kernel
 from yardplanner.engine.core.state import (
     ANYWHERE,
     LANDSIDE,
     NONE,
+    WHOLE_BLOCK,
     Ints,
     Record,
     Records,
     State,
     Yard,
 )
+from yardplanner.model.geometry import CraneTimes
+
+travel: Callable[[Yard, float, float], float] = inlined(cast(Any, CraneTimes.travel_min))
 
 
 class Crane(NamedTuple):
@@ -52,12 +57,12 @@ def record_times(move: Record, pick: float, cranes: Cranes) -> None:
 @inlined
 def carry_time(yard: Yard, from_bay: float, to_bay: float) -> float:
     """From the start of a pick to the start of its drop."""
-    return yard.handle + yard.setup + yard.per_bay * abs(to_bay - from_bay)
+    return yard.handle_min + travel(yard, from_bay, to_bay)
 
 
 @inlined
 def end_of(yard: Yard, move: Record) -> float:
-    return move.pick + carry_time(yard, move.from_bay, move.to_bay) + yard.handle
+    return move.pick + carry_time(yard, move.from_bay, move.to_bay) + yard.handle_min
 
 
 @inlined
@@ -68,55 +73,104 @@ def key_time(yard: Yard, move: Record, pick: float) -> float:
 
 @inlined
 def advance(
-    yard: Yard, outages: Records, block: Record, cranes: Cranes, move: Record, to_bay: float
+    state: State, block: Record, cranes: Cranes, move: Record, to_bay: float, not_before: float
 ) -> tuple[float, Cranes]:
     """Do one more move as early as the rules allow: its pick, and the cranes after it.
 
     A relay's second leg needs no rule of its own: its first leg had an earlier turn in the zone.
     """
+    yard = state.yard
     own, other = (cranes.land, cranes.sea) if move.crane == LANDSIDE else (cranes.sea, cranes.land)
     carry = carry_time(yard, move.from_bay, to_bay)
     to_zone = carry if move.zone > 0 else 0.0
     # Each move waits for the last one's times, so the sums keep those to the last addition.
-    pick = max(move.release, own.free + (yard.setup + yard.per_bay * abs(move.from_bay - own.bay)))
+    pick = max(max(move.release, not_before), own.free + travel(yard, own.bay, move.from_bay))
     if move.zone:
         pick = max(pick, own.turn - to_zone)
-    if block.first_outage < block.end_outage:
-        pick = _after_outages(
-            yard, outages[block.first_outage : block.end_outage], own, move, pick, carry
-        )
-    free = pick + (carry + yard.handle + move.hold)
+    if block.first_stoppage < block.end_stoppage:
+        stoppages = stoppages_of(state, block)
+        pick = after_stoppages(yard, stoppages, block, own, move, move.from_bay, to_bay, pick)
+    free = pick + (carry + yard.handle_min + move.hold)
     own = Crane(free, to_bay, max(own.turn, free))
     if move.zone:
-        other = Crane(other.free, other.bay, max(other.turn, pick + (to_zone + yard.turn)))
+        other = Crane(other.free, other.bay, max(other.turn, pick + (to_zone + block.turn)))
     return pick, Cranes(own, other) if move.crane == LANDSIDE else Cranes(other, own)
 
 
+@inlined
+def pick_if_next(state: State, block: Record, cranes: Cranes, move: Record) -> tuple[float, Cranes]:
+    """`advance`, for a move as it stands."""
+    return advance(state, block, cranes, move, move.to_bay, move.not_before)
+
+
+@inlined
+def stoppages_of(state: State, block: Record) -> Records:
+    return state.stoppages[block.first_stoppage : block.end_stoppage]
+
+
 @inner
-def _after_outages(
-    yard: Yard, outages: Records, own: Crane, move: Record, pick: float, carry: float
+def after_stoppages(
+    yard: Yard,
+    stoppages: Records,
+    block: Record,
+    own: Crane,
+    move: Record,
+    from_bay: float,
+    to_bay: float,
+    pick: float,
 ) -> float:
-    for outage in outages:
-        pick = _clear_of(yard, outage, own, move, pick, carry)
+    """The pick, put off past the outages of its crane and the closures of its target."""
+    carry, before = carry_time(yard, from_bay, to_bay), pick - 1
+    while pick > before:  # waiting for one can run into another
+        before = pick
+        for stoppage in stoppages:
+            if stoppage.crane == move.crane:
+                pick = _after_outage(yard, stoppage, block, own, move, from_bay, pick, carry)
+            elif move.minds_closures and _shuts(stoppage, to_bay, pick + carry):
+                pick = stoppage.end - carry
     return pick
 
 
 @inlined
-def _clear_of(
-    yard: Yard, outage: Record, own: Crane, move: Record, pick: float, carry: float
+def _after_outage(
+    yard: Yard,
+    outage: Record,
+    block: Record,
+    own: Crane,
+    move: Record,
+    from_bay: float,
+    pick: float,
+    carry: float,
 ) -> float:
-    """The pick, put off until after an outage unless the crane can be standing still before it."""
-    step_back = yard.setup + yard.per_bay * yard.to_edge
-    still = pick + carry + yard.handle + (step_back if move.zone > 0 else 0.0)
-    if outage.crane != move.crane or outage.end <= own.free or still <= outage.start + 1e-9:
+    """A move is made before an outage only if the crane can then be standing still in time."""
+    edge = block.edge[move.crane]
+    step_back = travel(yard, block.transfer_point, edge)
+    still = pick + carry + yard.handle_min + (step_back if move.zone > 0 else 0.0)
+    if outage.end <= own.free or still <= outage.start + 1e-9:
         return pick
     free, bay = own.free, own.bay
     if free == ANYWHERE:
-        bay = move.from_bay
-    elif bay == yard.transfer_point:
-        free += step_back
-        bay += -yard.to_edge if move.crane == LANDSIDE else yard.to_edge
-    return max(pick, max(free, outage.end) + yard.setup + yard.per_bay * abs(move.from_bay - bay))
+        bay = from_bay
+    elif block.edge[0] < bay < block.edge[1]:
+        free, bay = free + step_back, edge
+    return max(pick, max(free, outage.end) + travel(yard, bay, from_bay))
+
+
+@inlined
+def _shuts(stoppage: Record, bay: float, drop: float) -> bool:
+    # With a margin, so that rounding a plan's times cannot take a drop into the period.
+    is_then = stoppage.start - 1e-6 <= drop < stoppage.end - 1e-9
+    return stoppage.crane == NONE and is_then and stoppage.bay in (WHOLE_BLOCK, int(bay))
+
+
+@inner
+def closed_for(state: State, block: int, bay: float, drop: float) -> float:
+    """How long a drop that could start at this minute would have to wait for a closure to end."""
+    reopens = drop
+    for stoppage in stoppages_of(state, state.blocks[block]):
+        if _shuts(stoppage, bay, reopens):
+            reopens = stoppage.end
+    return reopens - drop
 
 
 @inlined
@@ -124,9 +178,7 @@ def time_move(state: State, block: int, position: int) -> None:
     """Set the times of the move at a position, from those of the move before it."""
     move = state.moves[state.order[block, position]]
     before = cranes_before(state, block, position)
-    pick, cranes = advance(
-        state.yard, state.outages, state.blocks[block], before, move, move.to_bay
-    )
+    pick, cranes = pick_if_next(state, state.blocks[block], before, move)
     record_times(move, pick, cranes)
     move.position = position
 
@@ -149,18 +201,18 @@ def retime(state: State) -> bool:
     for index in range(state.yard.open_moves):
         state.moves[index].done = False
     for block in state.blocks:
-        block.filled = 0
+        block.timed = 0
         left += block.length
     while left:
         left_before = left
         for index, block in enumerate(state.blocks):
-            while block.filled < block.length:
-                move = state.moves[state.order[index, block.filled]]
+            while block.timed < block.length:
+                move = state.moves[state.order[index, block.timed]]
                 if not release_if_free(state, move):
                     break
-                time_move(state, index, block.filled)
+                time_move(state, index, block.timed)
                 move.done = True
-                block.filled += 1
+                block.timed += 1
                 left -= 1
         if left == left_before:
             return False
@@ -170,7 +222,7 @@ def retime(state: State) -> bool:
 @kernel
 def headroom_of(state: State, block: int, listed: Ints) -> int:
     """The least room that a list leaves in a block's zone; negative if it or a bay runs over."""
-    room = least = state.yard.zone_capacity - state.blocks[block].waiting
+    room = least = state.blocks[block].zone_capacity - state.blocks[block].waiting
     bay_ran_over = False
     for sign in (1, -1):  # the second pass puts the bays' room back
         for index in listed:

@@ -20,8 +20,8 @@ SOLVER_TOLERANCE_MIN = 1e-4
 def branch_and_bound(problem: Problem, search: Search, start: State, seconds: float) -> State:
     """The best schedule found. Raises the search's lower bound to what HiGHS has proven."""
     horizon, start_cost = problem.shift.horizon_min, score(start).cost
-    # The price of changed slots is no part of the objective that a plan's bound speaks of.
-    bounds_objective = not (problem.announced and problem.change_min)
+    # The price of changes is no part of the objective that a plan's bound speaks of.
+    bounds_objective = not (problem.announced is not None and problem.change_min)
     known_bound = search.lower_bound * horizon
     if start_cost <= known_bound + 1e-6 or search.is_over:
         return start
@@ -61,8 +61,8 @@ def schedule_of(problem: Problem, decisions: Decisions, values: Floats) -> State
 
     state = problem.blank.copy()
     chosen = [slot for move in decisions.moves for slot, x in move.slots.items() if value(x) > 0.5]
-    bays = state.yard.landside_bays
-    slots = np.array([block * bays + bay - 1 for block, bay in chosen], dtype=np.int32)
+    first_slot = state.blocks.first_slot
+    slots = np.array([first_slot[block] + bay - 1 for block, bay in chosen], dtype=np.int32)
     assign(state, slots, problem.level_slots)
     arrange(problem, state, slots, np.array([value(move.turn) for move in decisions.moves]))
     return state

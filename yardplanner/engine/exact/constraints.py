@@ -8,7 +8,7 @@ from yardplanner.engine.core.score import score
 from yardplanner.engine.core.state import ANYWHERE, LANDSIDE, NEVER, NONE, SEASIDE, State
 from yardplanner.engine.exact.decisions import Decisions, MoveVariables
 from yardplanner.engine.exact.linear import ALWAYS, LinearModel, Sum, total
-from yardplanner.engine.exact.outages import stand_still
+from yardplanner.engine.exact.outages import mind_stoppages
 from yardplanner.engine.problem import Problem
 from yardplanner.engine.slots.groups import groups_of
 from yardplanner.model.collector import collector_paused
@@ -27,7 +27,7 @@ def build(
         _set_off(d, block, here)
         _share_the_zone(d, block, [move for move in here if move.record.zone])
         _leave_room(d, block, [move for move in here if move.record.sea_change])
-        stand_still(d, block, here)
+        mind_stoppages(d, block, here)
     cost = total([_makespan(d), _waits(d), _imbalance(d), _changed_slots(d)])  # 1
     # What is left is the cost of the moves that have happened.
     d.model.objective = cost + (score(start).cost - d.model.hinted(cost))
@@ -39,7 +39,7 @@ def _one_move_at_a_time(d: Decisions) -> None:
     model, yard = d.model, d.yard
     for crane in (LANDSIDE, SEASIDE):
         moves = [move for move in d.moves if move.record.crane == crane]
-        apart = yard.setup + yard.crossing
+        apart = yard.setup_min + yard.crossing
         spans = {m.number: (model.least(m.pick), model.most(m.end) + apart) for m in moves}
         for one, other in combinations(moves, 2):
             (first, last), (its_first, its_last) = spans[one.number], spans[other.number]
@@ -47,13 +47,9 @@ def _one_move_at_a_time(d: Decisions) -> None:
                 continue
             together = _in_one_block(d, one, other)
             for before, after in ((one, other), (other, one)):
-                gap = after.pick - before.end - yard.setup
-                distance = yard.per_bay * (before.to_bay - after.record.from_bay)
                 when = together, d.precedes(before, after)
-                if model.most(distance) >= 0:
-                    model.at_least("travel", gap, distance, *when)
-                if model.least(distance) < 0:
-                    model.at_least("travel", gap, -1 * distance, *when)
+                for travel in d.travels(before.to_bay, after.record.from_bay):
+                    model.at_least("travel", after.pick - before.end, travel, *when)
 
 
 def _in_one_block(d: Decisions, one: MoveVariables, other: MoveVariables) -> Sum:
@@ -72,7 +68,9 @@ def _follow(d: Decisions) -> None:
     """14, and a job that is after another."""
     for move in d.moves:
         if move.record.follows != NONE:
-            clearance = d.yard.turn - d.yard.handle if move.record.zone < 0 else 0.0
+            clearance = (
+                d.turn(move.record.block) - d.yard.handle_min if move.record.zone < 0 else 0.0
+            )
             d.model.at_least("follow", move.pick, d.moves[move.record.follows].end + clearance)
 
 
@@ -86,7 +84,7 @@ def _set_off(d: Decisions, block: int, moves: list[MoveVariables]) -> None:
     for move in moves:
         free, bay, turn = starts[move.record.crane]
         if free != ANYWHERE:
-            there = free + yard.setup + yard.per_bay * abs(move.record.from_bay - bay)
+            there = free + yard.travel_min(bay, move.record.from_bay)
             d.model.at_least("start", move.pick, there, move.blocks[block])
         if move.record.zone:
             d.model.at_least("start", move.turn, turn)
@@ -96,8 +94,8 @@ def _share_the_zone(d: Decisions, block: int, moves: list[MoveVariables]) -> Non
     """17 and 18, and no more containers in the zone than it holds."""
     for one, other in permutations(moves, 2):
         if one.record.crane != other.record.crane:
-            d.model.at_least("zone", other.turn, one.turn + d.yard.turn, d.precedes(one, other))
-    room = d.yard.zone_capacity - int(d.blank.blocks[block].waiting)
+            d.model.at_least("zone", other.turn, one.turn + d.turn(block), d.precedes(one, other))
+    room = int(d.blank.blocks[block].zone_capacity - d.blank.blocks[block].waiting)
     _never_over(d, "zone_room", [(move, move.record.zone) for move in moves], room)
 
 
@@ -179,10 +177,9 @@ def _imbalance(d: Decisions) -> Sum:
 
 
 def _changed_slots(d: Decisions) -> Sum:
-    bays = d.yard.landside_bays
     kept = (
-        move.slots.get((move.record.announced // bays, move.record.announced % bays + 1), Sum())
+        move.slots.get(d.blank.slots[move.record.announced_slot].item(), Sum())
         for move in d.moves
-        if move.record.announced != NONE
+        if move.record.announced_slot != NONE
     )
     return d.yard.change_price * total(1 - each for each in kept)

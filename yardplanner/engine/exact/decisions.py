@@ -27,8 +27,9 @@ class MoveFields(NamedTuple):
     follows: int
     pin: int
     container_class: int
-    announced: int
+    announced_slot: int
     sea_change: int
+    minds_closures: bool
     weight: float
     ideal: float
     due: float
@@ -83,6 +84,19 @@ class Decisions:
                 self._orders[pair] = self.model.binary(f"before_{pair[0]}_{pair[1]}", hint)
         return self._orders[pair]
 
+    def turn(self, block: int) -> float:
+        return float(self.blank.blocks[block].turn)
+
+    def travels(self, from_bay: Sum, to_bay: float) -> list[Sum]:
+        """Linear expressions, the greatest of which is the time of a travel."""
+        distance, model = from_bay - to_bay, self.model
+        signs = [1] * (model.most(distance) >= 0) + [-1] * (model.least(distance) < 0)
+        return [self._travel(sign * distance) for sign in signs]
+
+    def _travel(self, distance: Sum) -> Sum:
+        standing = self.yard.travel_min(0, 0)
+        return distance * (self.yard.travel_min(0, 1) - standing) + standing
+
     def _ends(self, state: State) -> Floats:
         return state.moves.pick + duration(self.yard, state.moves)
 
@@ -95,9 +109,11 @@ class Decisions:
         slack = score(self.start).cost - yard.imbalance_price * self.least_imbalance
         slack += _SPARE_MIN - yard.makespan_price * soonest_end
         # Done one at a time after the last outage, each move takes at most this long.
-        longest = 3 * (yard.handle + yard.setup + yard.crossing) + yard.turn
+        longest = (
+            3 * (yard.handle_min + yard.setup_min + yard.crossing) + self.blank.blocks.turn.max()
+        )
         free = max(self.blank.blocks.land_turn.max(), self.blank.blocks.sea_turn.max())
-        end = max(soonest_end, free, self.blank.outages.end.max(initial=0)) + len(tasks) * longest
+        end = max(soonest_end, free, self.blank.stoppages.end.max(initial=0)) + len(tasks) * longest
         if yard.makespan_price:
             end = min(end, soonest_end + slack / yard.makespan_price)
         end = max(end, self._ends(self.start).max(initial=0.0)) + _SPARE_MIN
@@ -135,6 +151,8 @@ class Decisions:
                 f"bay_{number}", min(numbers), max(numbers), record.to_bay, whole=True
             )
             model.equal("bay", to_bay, total(bay * x for (_, bay), x in slots.items()))  # 4
-        distance = to_bay if slots else abs(record.to_bay - record.from_bay)
-        drop = pick + yard.handle + yard.setup + yard.per_bay * distance  # 12, 13, 15, 16
-        return MoveVariables(number, record, pick, drop, drop + yard.handle, to_bay, blocks, slots)
+        distance = to_bay if slots else Sum(abs(record.to_bay - record.from_bay))
+        drop = pick + yard.handle_min + self._travel(distance)  # 12, 13, 15, 16
+        return MoveVariables(
+            number, record, pick, drop, drop + yard.handle_min, to_bay, blocks, slots
+        )

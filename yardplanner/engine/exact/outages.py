@@ -1,14 +1,17 @@
-"""The rows for a crane that is out of service: it stands where its last move before that ended."""
+"""The rows for outages, in which a crane stands where its last move ended, and for closures."""
 
-from yardplanner.engine.core.state import ANYWHERE, LANDSIDE
+from yardplanner.engine.core.state import ANYWHERE, LANDSIDE, NONE, WHOLE_BLOCK
 from yardplanner.engine.exact.decisions import Decisions, MoveVariables
 from yardplanner.engine.exact.linear import Sum, total
 
 
-def stand_still(d: Decisions, block: int, moves: list[MoveVariables]) -> None:
+def mind_stoppages(d: Decisions, block: int, moves: list[MoveVariables]) -> None:
     record = d.blank.blocks[block]
-    for number in range(record.first_outage, record.end_outage):
-        crane, start, end = d.blank.outages[number].item()
+    for number in range(record.first_stoppage, record.end_stoppage):
+        crane, closed_bay, start, end = d.blank.stoppages[number].item()
+        if crane == NONE:
+            _closure(d, f"{number}", block, closed_bay, moves, (start, end))
+            continue
         free, bay = (
             (record.land_free, record.land_bay)
             if crane == LANDSIDE
@@ -17,6 +20,28 @@ def stand_still(d: Decisions, block: int, moves: list[MoveVariables]) -> None:
         its_moves = [move for move in moves if move.record.crane == crane]
         if its_moves and end > free:
             _outage(d, f"{number}", block, its_moves, (start, end), (float(free), float(bay)))
+
+
+def _closure(
+    d: Decisions,
+    name: str,
+    block: int,
+    bay: int,
+    moves: list[MoveVariables],
+    period: tuple[float, float],
+) -> None:
+    """An inbound container's drop there starts before the period, or after it."""
+    model, (start, end) = d.model, period
+    for move in (move for move in moves if move.record.minds_closures):
+        if bay == WHOLE_BLOCK or (not move.slots and bay == int(move.record.to_bay)):
+            there = move.blocks[block]
+        else:
+            there = move.slots.get((block, bay), Sum())
+        early = model.binary(
+            f"before_closure_{name}_{move.number}", model.hinted(move.drop) < start
+        )
+        model.at_least("before_closure", Sum(start - 1e-5), move.drop, there, early)
+        model.at_least("after_closure", move.drop, end, there, 1 - early)
 
 
 def _outage(
@@ -29,9 +54,10 @@ def _outage(
 ) -> None:
     model, yard = d.model, d.yard
     (start, end), (free, first_bay) = period, opening
-    step_back = yard.setup + yard.per_bay * yard.to_edge
-    edge = yard.transfer_point + (-1 if moves[0].record.crane == LANDSIDE else 1) * yard.to_edge
-    if first_bay == yard.transfer_point:
+    record = d.blank.blocks[block]
+    edge = float(record.edge[moves[0].record.crane])
+    step_back = float(yard.travel_min(record.transfer_point, edge))
+    if record.edge[0] < first_bay < record.edge[1]:
         free, first_bay = free + step_back, edge
     rests = {move.number: Sum(edge) if move.record.zone > 0 else move.to_bay for move in moves}
 
@@ -63,8 +89,7 @@ def _outage(
         model.at_least("last_move", here + early, 2 * is_last)
         model.at_least("last_move", move.pick, last_pick, is_last)
         stands_at(rests[move.number], is_last)
-        for sign in (1, -1):
-            travel = yard.setup + sign * yard.per_bay * (stand - move.record.from_bay)
+        for travel in d.travels(stand, move.record.from_bay):
             model.at_least("after_outage", move.pick, end + travel, here, 1 - early)
             if free > end:
                 model.at_least("after_outage", move.pick, free + travel, here, unused)

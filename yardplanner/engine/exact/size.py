@@ -12,13 +12,14 @@ MOST_PAIRS = 400_000
 def require_buildable(shift: Shift) -> None:
     """The model has rows for each two moves that may meet on a crane, in each block."""
     layout = shift.layout
+    if layout.has_stacks:
+        raise InputError(
+            f"shift {shift.name} is a yard of stacks, and the exact model knows no rows, tiers or "
+            "reshuffles; use iooa-plus"
+        )
     on_crane = Counter((job.block, leg.crane) for job in shift.jobs for leg in shift.legs(job))
     anywhere = on_crane[None, Side.LANDSIDE]
-    pairs = (
-        sum(job.kind is Kind.INBOUND for job in shift.jobs)
-        * layout.landside_bays
-        * len(layout.blocks)
-    )
+    pairs = sum(job.kind is Kind.INBOUND for job in shift.jobs) * layout.all_landside_bays
     for block in layout.blocks:
         pairs += (on_crane[block, Side.LANDSIDE] + anywhere) ** 2 // 2
         pairs += on_crane[block, Side.SEASIDE] ** 2 // 2

@@ -22,7 +22,7 @@ class Fitness:
         self.problem, self.search = problem, search
         blank = problem.blank
         self.genes = blank.yard.free_moves
-        self.slots = len(blank.blocks) * blank.yard.landside_bays
+        self.slots = len(blank.slots)
         self.best = problem.level_slots
         self.best_cost = NEVER
         self._states = [blank.copy() for _ in range(search.threads)]
@@ -48,11 +48,11 @@ class Fitness:
         self.search.report(self.best_cost / self.problem.shift.horizon_min)
 
     def _score(self, candidates: Ints, costs: Floats) -> None:
-        homes, sequence = self.problem.level_slots, self.problem.sequence
+        fallbacks, sequence = self.problem.level_slots, self.problem.sequence
 
         def work(thread: int, first: int, end: int) -> None:
             state, queue = self._states[thread], self._queues[thread]
-            _score_all(state, homes, sequence, queue, candidates[first:end], costs[first:end])
+            _score_all(state, fallbacks, sequence, queue, candidates[first:end], costs[first:end])
 
         if len(candidates) * len(sequence) < WORTH_A_THREAD:
             work(0, 0, len(candidates))
@@ -62,9 +62,9 @@ class Fitness:
 
 @kernel
 def _score_all(
-    state: State, homes: Ints, sequence: Ints, queue: Ints, candidates: Ints, costs: Floats
+    state: State, fallbacks: Ints, sequence: Ints, queue: Ints, candidates: Ints, costs: Floats
 ) -> None:
     for index in range(len(candidates)):
-        assign(state, candidates[index], homes)
+        assign(state, candidates[index], fallbacks)
         serve_in_order(state, sequence, queue)
         costs[index] = score(state).cost

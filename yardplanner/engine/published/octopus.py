@@ -6,7 +6,7 @@ from collections.abc import Callable
 import numpy as np
 
 from yardplanner.engine.core.jit import kernel
-from yardplanner.engine.core.rng import Dice, below, new_dice, uniform
+from yardplanner.engine.core.rng import RngState, below, rng_states, uniform
 from yardplanner.engine.core.state import Floats
 from yardplanner.engine.published.fitness import Fitness
 
@@ -48,7 +48,7 @@ class Octopuses:
             best,
             seizes,
             self._levy,
-            new_dice(self.rng, 1)[0],
+            rng_states(self.rng, 1)[0],
             self._steps,
         )
         return self._steps
@@ -94,12 +94,12 @@ def _levy_flights(
     best: Floats,
     seizes: np.ndarray,
     levy: Floats,
-    dice: Dice,
+    rng: RngState,
     steps: Floats,
 ) -> None:
     """Set `steps` to the term r·(target − x)·LF of equations 37 and 38."""
     for index in range(len(tentacles)):
         target = best if seizes[index] else heads[index // TENTACLES]
-        reach, flight = uniform(dice), levy[below(dice, LEVY_POOL) :]
+        reach, flight = uniform(rng), levy[below(rng, LEVY_POOL) :]
         for gene in range(len(best)):
             steps[index, gene] = reach * (target[gene] - tentacles[index, gene]) * flight[gene]

@@ -7,7 +7,7 @@ from yardplanner.engine.core.state import LANDSIDE, NEVER, NONE, Ints, State
 from yardplanner.engine.core.timing import cranes_before, time_move
 from yardplanner.engine.problem import Problem, slots_of
 from yardplanner.engine.search import Search
-from yardplanner.engine.slots.assign import lowest_bay, put, put_if_open
+from yardplanner.engine.slots.assign import CLOSED_LEVEL, lowest_bay, put, put_if_open
 
 
 def run_rule(problem: Problem, _: Search) -> State:
@@ -25,20 +25,23 @@ def rule_slots(problem: Problem) -> Ints:
 
 
 @kernel
-def _follow_rule(state: State, sequence: Ints, homes: Ints) -> bool:
+def _follow_rule(state: State, sequence: Ints, fallbacks: Ints) -> bool:
     """Play the landside cranes' work, and give each truck its slot as it comes, or the one that
     it has been told."""
     for index in sequence:
         move = state.moves[index]
-        if move.block == NONE and move.announced != NONE and state.yard.change_price:
-            block, bay = divmod(move.announced, state.yard.landside_bays)
-            put_if_open(state, move, block, bay + 1, homes[index])
+        if move.block == NONE and move.announced_slot != NONE and state.yard.change_price:
+            slot = state.slots[move.announced_slot]
+            put_if_open(state, move, slot.block, slot.bay, fallbacks[index])
         if move.block == NONE:
             best_block, best_bay, first_free = NONE, NONE, NEVER
             for block in range(len(state.blocks)):
                 free = cranes_before(state, block, state.blocks[block].length).land.free
-                bay = lowest_bay(state, move, block, homes[index]) if free < first_free else NONE
-                if bay != NONE:
+                if free >= first_free:
+                    continue
+                bay, level = lowest_bay(state, move, block, fallbacks[index])
+                free += NEVER / 2 if level > CLOSED_LEVEL / 2 else 0.0
+                if bay != NONE and free < first_free:
                     best_block, best_bay, first_free = block, bay, free
             if best_block == NONE:
                 return False

@@ -3,52 +3,37 @@
 import numpy as np
 
 from yardplanner.engine.construct.job_order import job_order
-from yardplanner.engine.core.encode import SIDES
-from yardplanner.engine.core.state import NONE, Floats, Ints, State
+from yardplanner.engine.core.state import NEVER, NONE, Floats, Ints, State
 from yardplanner.engine.core.timing import headroom_of, retime
 from yardplanner.engine.problem import Problem
-from yardplanner.engine.repair.reinsert import reseat
+from yardplanner.engine.repair.reinsert import reinsert
 from yardplanner.engine.slots.assign import assign, fill_in
 from yardplanner.model.plan import Plan
 
 
 def carry_over(problem: Problem, plan: Plan) -> State:
     """Keep each slot that is still allowed, and each crane's order. A move that is new, later,
-    or has another slot is fitted in where it does the least harm."""
+    or has another slot is fitted in where it does the least harm. No move starts before
+    the time that the problem has announced for it."""
     state = problem.blank.copy()
     yard = state.yard
     moves = state.moves[: yard.open_moves].view(np.ndarray)
-    block, from_bay, to_bay, pick = _as_it_was(problem, plan)[moves["job"], moves["crane"]].T
-
-    was_inbound = (block != NONE) & (from_bay == 0) & (to_bay <= yard.landside_bays)
-    wishes = np.where(was_inbound, block * yard.landside_bays + to_bay - 1, NONE)
-    slots = wishes[: yard.free_moves].astype(np.int32)
+    block, from_bay, to_bay, pick, slots = problem.as_planned(plan, state)
+    moves["not_before"] = np.where(moves["announced_pick"] < NEVER, moves["announced_pick"], 0.0)
     if not fill_in(state, slots):
         assign(state, slots, problem.level_slots)
 
     is_later = pick < moves["ready"] - 1e-3
     pick = np.where(is_later, moves["ready"], pick)
-    carry = yard.handle + yard.setup + yard.per_bay * np.abs(moves["to_bay"] - moves["from_bay"])
+    carry = yard.handle_min + yard.travel_min(moves["from_bay"], moves["to_bay"])
     arrange(problem, state, slots, pick + np.where(moves["zone"] > 0, carry, 0.0))
 
     is_elsewhere = (block != moves["block"]) | (from_bay != moves["from_bay"])
     is_elsewhere |= to_bay != moves["to_bay"]
     for index in np.flatnonzero((is_later | is_elsewhere) & (moves["zone"] == 0)).tolist():
-        reseat(state, index)
+        reinsert(state, index)
     retime(state)
     return state
-
-
-def _as_it_was(problem: Problem, plan: Plan) -> Floats:
-    """The block, route and pick of each job's move on each crane; NONE where it had none."""
-    jobs, index_of = problem.shift.jobs, problem.shift.layout.block_index
-    number_of = {job.id: number for number, job in enumerate(jobs)}
-    table = np.full((len(jobs) + 1, 2, 4), float(NONE))  # the last row takes cancelled jobs
-    if plan.moves:
-        job, block, crane, *route_and_pick = [*zip(*plan.moves, strict=True)][:6]
-        rows = [number_of.get(each, NONE) for each in job], list(map(SIDES.index, crane))
-        table[rows] = np.array([[index_of.get(each, NONE) for each in block], *route_and_pick]).T
-    return table
 
 
 def arrange(problem: Problem, state: State, slots: Ints, keys: Floats) -> None:

@@ -1,7 +1,7 @@
 """Fitting one move into a timed schedule, with every other move keeping its slot and its order."""
 
 from yardplanner.engine.core.jit import inner, kernel
-from yardplanner.engine.core.score import move_cost
+from yardplanner.engine.core.score import move_cost, time_change_cost
 from yardplanner.engine.core.state import EPSILON, NEVER, NONE, State
 from yardplanner.engine.core.timing import end_of, headroom_of, key_time, retime, time_move
 
@@ -27,7 +27,7 @@ def relocate(state: State, index: int, block: int, from_bay: float, to_bay: floa
 
 
 @kernel
-def reseat(state: State, index: int) -> None:
+def reinsert(state: State, index: int) -> None:
     """Move a move that stays out of the zone to the cheapest place near its own."""
     move = state.moves[index]
     block, origin = move.block, move.position
@@ -93,4 +93,5 @@ def _cost_from(state: State, block: int, first: int, others_end: float) -> float
         time_move(state, block, position)
         move = state.moves[state.order[block, position]]
         cost += move_cost(state.yard, move) + 1e-7 * end_of(state.yard, move)
+        cost += time_change_cost(state.yard, move, move.pick)
     return cost + state.yard.makespan_price * max(others_end, _last_end(state, block))

@@ -6,25 +6,25 @@ from yardplanner.engine.core.score import score
 from yardplanner.engine.core.state import State
 from yardplanner.engine.core.timing import retime
 from yardplanner.engine.problem import Problem
-from yardplanner.engine.repair.reinsert import relocate, reseat
+from yardplanner.engine.repair.reinsert import reinsert, relocate
 from yardplanner.model.rules import Rules
-from yardplanner.model.shift import Job
+from yardplanner.model.shift import Job, Kind
 from yardplanner.model.yard import Slot
 
 
-class Trial:
+class SlotTrial:
     """For a job that no other follows or makes room for."""
 
     def __init__(self, problem: Problem, state: State, job: Job) -> None:
         self._state, self._block_index = state, problem.shift.layout.block_index
-        self._cost = score(state).cost
+        self._cost = _objective_min(state)
         is_last = (state.moves.job == problem.shift.jobs.index(job)) & (state.moves.zone <= 0)
         self._index = int(np.flatnonzero(is_last)[0])
         move = state.moves[self._index]
         self._block, self._route = int(move.block), (float(move.from_bay), float(move.to_bay))
         self._is_source = job.to_bay is None and job.source is not None
         self._crosses_zone = bool(move.zone)
-        counts = problem.rules is Rules.SAFE or self._route[0] == 0
+        counts = problem.rules is Rules.SAFE or job.kind is Kind.INBOUND
         self._stock_change = (-1 if self._is_source else 1) if counts else 0
 
     def cost(self, slot: Slot) -> float:
@@ -37,6 +37,11 @@ class Trial:
         route = (float(slot.bay), to_bay) if self._is_source else (from_bay, float(slot.bay))
         relocate(state, self._index, block, *route)
         if not self._crosses_zone:
-            reseat(state, self._index)
+            reinsert(state, self._index)
             retime(state)
-        return score(state).cost - self._cost
+        return _objective_min(state) - self._cost
+
+
+def _objective_min(state: State) -> float:
+    scored = score(state)
+    return scored.cost - scored.changes

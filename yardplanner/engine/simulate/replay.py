@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from yardplanner.engine.construct.vehicles_first import dispatch
+from yardplanner.engine.construct.vehicles_first import put_vehicles_first
 from yardplanner.engine.core.encode import duration
 from yardplanner.engine.core.state import (
     OUTBOUND_DELAY,
@@ -50,7 +50,7 @@ class Replayer:
         # A truck that is on time keeps its place in the plan, even behind later ones.
         turns = self._moves["pick"].copy()
         turns[self._to_come] = trucks + np.maximum(0.0, plan["pick"] - due - np.abs(trucks - due))
-        dispatch(self.planned, self.state, turns)
+        put_vehicles_first(self.planned, self.state, turns)
         return self._outcome(self.state, arrivals)
 
     def _outcome(self, state: State, arrivals: Floats) -> Outcome:

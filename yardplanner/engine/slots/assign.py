@@ -1,7 +1,18 @@
-"""Giving free moves their slots. Pins, closures and bay rules are one thing here: `may_take`."""
+"""Giving free moves their slots. Pins, closures and bay rules are one thing here: `may_take`.
+
+Where classes of container compete for bays, a greedy choice can leave one with no room. So each
+move has a `fallback`: its slot in a placement that is known to fit. Keeping every move to the
+group of bays of its fallback always works.
+"""
+
+from __future__ import annotations
 
 from yardplanner.engine.core.jit import inlined, inner, kernel
+from yardplanner.engine.core.score import slot_of
 from yardplanner.engine.core.state import NEVER, NONE, Ints, Record, State
+from yardplanner.engine.core.timing import carry_time, closed_for
+
+CLOSED_LEVEL = 1e6  # a bay that is closed when a container would come counts as this much fuller
 
 
 @inlined
@@ -27,40 +38,28 @@ def take_back(state: State, move: Record) -> None:
         move.block = NONE
 
 
-@inlined
-def slot_of(state: State, block: int, bay: float) -> int:
-    return block * state.yard.landside_bays + int(bay) - 1
-
-
-@inlined
-def _is_at_home(state: State, home: int, block: int, bay: int) -> bool:
-    """Whether a slot is in the same group of bays as the slot `home`."""
-    home_block, home_bay = divmod(home, state.yard.landside_bays)
-    home_group = state.bays[home_block, home_bay + 1].group
-    return block == home_block and state.bays[block, bay].group == home_group
-
-
 @kernel
-def assign(state: State, slots: Ints, homes: Ints) -> None:
+def assign(state: State, slots: Ints, fallbacks: Ints) -> None:
     """Put each free move in its slot, or failing that in the next one that can take it.
 
-    Where that leaves a container with no room, all keep to the groups of `homes`, a placement
-    known to fit. Changes `slots` to those given.
+    Where that leaves a container with no room, all keep to the groups of their fallbacks.
+    Changes `slots` to those given.
     """
-    moves, bays = state.moves[: len(slots)], state.yard.landside_bays
-    for at_home in (False, True):
+    moves = state.moves[: len(slots)]
+    for falls_back in (False, True):
         for move in moves:
             take_back(state, move)
         for block in state.blocks:
-            block.filled = 0
-        # All that can have their wish get it before any other is found a place.
+            block.full_for = 0
+        # All that can have the slot they ask for get it before any other is found a place.
         for index, move in enumerate(moves):
-            home = homes[index] if at_home else NONE
-            put_if_open(state, move, slots[index] // bays, slots[index] % bays + 1, home)
+            slot, fallback = state.slots[slots[index]], fallbacks[index] if falls_back else NONE
+            put_if_open(state, move, slot.block, slot.bay, fallback)
         all_fit = True
         for index, move in enumerate(moves):
             if all_fit and move.block == NONE:
-                all_fit = _put_further(state, move, slots[index], homes[index] if at_home else NONE)
+                fallback = fallbacks[index] if falls_back else NONE
+                all_fit = _put_further(state, move, slots[index], fallback)
         if all_fit:
             break
     for index, move in enumerate(moves):
@@ -68,71 +67,82 @@ def assign(state: State, slots: Ints, homes: Ints) -> None:
 
 
 @inlined
-def _is_open(state: State, move: Record, block: int, bay: int, home: int) -> bool:
+def _is_open(state: State, move: Record, block: int, bay: int, fallback: int) -> bool:
     if state.bays[block, bay].room <= 0 or not may_take(state, move, block, bay):
         return False
-    return home == NONE or _is_at_home(state, home, block, bay)
+    if fallback == NONE:
+        return True
+    slot = state.slots[fallback]
+    return block == slot.block and state.bays[block, bay].group == state.bays[block, slot.bay].group
 
 
 @inlined
-def put_if_open(state: State, move: Record, block: int, bay: int, home: int) -> bool:
-    is_open = _is_open(state, move, block, bay, home)
+def put_if_open(state: State, move: Record, block: int, bay: int, fallback: int) -> bool:
+    is_open = _is_open(state, move, block, bay, fallback)
     if is_open:
         put(state, move, block, bay)
     return is_open
 
 
 @inner
-def _put_further(state: State, move: Record, wish: int, home: int) -> bool:
-    """Try the bays from the wished one on, round its block, and then round the next blocks.
-
-    A block's `filled` gathers the classes that it has no room for, to pass it quickly."""
-    bays, blocks = state.yard.landside_bays, len(state.blocks)
-    only_block = move.pin if home == NONE else home // bays
+def _put_further(state: State, move: Record, wanted: int, fallback: int) -> bool:
+    """Try the bays from the wanted one on, round its block, and then round the next blocks."""
+    slot, blocks = state.slots[wanted], len(state.blocks)
+    only_block = move.pin if fallback == NONE else state.slots[fallback].block
     for tried in range(blocks if only_block == NONE else 1):
-        block = (wish // bays + tried) % blocks if only_block == NONE else only_block
-        if home == NONE and state.blocks[block].filled & move.container_class:
+        index = (slot.block + tried) % blocks if only_block == NONE else only_block
+        block = state.blocks[index]
+        if fallback == NONE and block.full_for & move.container_class:
             continue
-        for step in range(bays):
-            if put_if_open(state, move, block, (wish + step) % bays + 1, home):
+        for step in range(block.landside_bays):
+            bay = (slot.bay - 1 + step) % block.landside_bays + 1
+            if put_if_open(state, move, index, bay, fallback):
                 return True
-        state.blocks[block].filled |= move.container_class
+        block.full_for |= move.container_class
     return False
 
 
+@inlined
+def _is_closed_then(state: State, move: Record, block: int, bay: int) -> bool:
+    drop = max(move.ready, move.not_before) + carry_time(state.yard, move.from_bay, float(bay))
+    return len(state.stoppages) > 0 and closed_for(state, block, float(bay), drop) > 0
+
+
 @inner
-def lowest_bay(state: State, move: Record, block: int, home: int) -> int:
-    """The bay with the least closing stock that can take a move, in the group of any `home`."""
-    lowest, level = NONE, NEVER
-    for number in range(1, state.yard.landside_bays + 1):
+def lowest_bay(state: State, move: Record, block: int, fallback: int) -> tuple[int, float]:
+    """The bay with the least closing stock that can take a move, and its level."""
+    lowest, least = NONE, NEVER
+    for number in range(1, state.blocks[block].landside_bays + 1):
         bay = state.bays[block, number]
-        if bay.stock * bay.share < level and _is_open(state, move, block, number, home):
-            lowest, level = number, bay.stock * bay.share
-    return lowest
+        level = float(bay.stock * bay.share)
+        if level < least and _is_open(state, move, block, number, fallback):
+            level += CLOSED_LEVEL * _is_closed_then(state, move, block, number)
+            if level < least:
+                lowest, least = number, level
+    return lowest, least
 
 
 @kernel
 def fill_in(state: State, slots: Ints) -> bool:
     """Put the free moves in their `slots`. One that has none, or cannot have it, takes the lowest
     bay of that block or else of the yard. Changes `slots` to match. Returns whether all fit."""
-    bays, all_fit = state.yard.landside_bays, True
-    for index in range(len(slots)):
+    for index, move in enumerate(state.moves[: len(slots)]):
         if slots[index] != NONE:
-            put_if_open(
-                state, state.moves[index], slots[index] // bays, slots[index] % bays + 1, NONE
-            )
-    for index in range(len(slots)):
-        move = state.moves[index]
+            slot = state.slots[slots[index]]
+            if not _is_closed_then(state, move, slot.block, slot.bay):
+                put_if_open(state, move, slot.block, slot.bay, NONE)
+    all_fit = True
+    for index, move in enumerate(state.moves[: len(slots)]):
         if move.block != NONE:
             continue
+        its_block = NONE if slots[index] == NONE else state.slots[slots[index]].block
         best_block, best_bay, best_level = NONE, NONE, NEVER
         for block in range(len(state.blocks)):
-            bay = lowest_bay(state, move, block, NONE)
-            if bay != NONE:
-                level = state.bays[block, bay].stock * state.bays[block, bay].share
-                level = -NEVER if block == slots[index] // bays else level
-                if level < best_level:
-                    best_block, best_bay, best_level = block, bay, level
+            bay, level = lowest_bay(state, move, block, NONE)
+            if block == its_block and level < CLOSED_LEVEL / 2:
+                level = -NEVER
+            if level < best_level:
+                best_block, best_bay, best_level = block, bay, level
         slots[index] = 0
         all_fit &= best_block != NONE
         if best_block != NONE:

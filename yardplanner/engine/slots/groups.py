@@ -37,7 +37,7 @@ class Group:
 
 
 def groups_of(state: State) -> list[Group]:
-    landside = state.bays[:, : state.yard.landside_bays + 1].view(np.ndarray)
+    landside = state.bays[:, : state.blocks.landside_bays.max() + 1].view(np.ndarray)
     groups = []
     for block, first in np.argwhere(landside["group"] == np.arange(landside.shape[1])).tolist():
         row = landside[block]

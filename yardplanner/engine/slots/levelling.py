@@ -47,7 +47,7 @@ def level_slots(
             pinned[alike[index]].append(move)
     for group, moves in pinned.items():
         bays = group.filling[0][: len(moves)]
-        slots[sorted(moves)] = group.block * state.yard.landside_bays + bays - 1
+        slots[sorted(moves)] = state.blocks.first_slot[group.block] + bays - 1
     return slots
 
 
