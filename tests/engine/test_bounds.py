@@ -35,7 +35,7 @@ def test_the_bound_never_exceeds_the_exact_optimum(shift, rules, weights):
 def test_no_plan_goes_under_the_bound_on_any_part(shift, rules, weights):
     figures = quick_run(shift, rules=rules, weights=weights, iterations=12).plan.figures
     for name, least in asdict(lower_bound(Problem(shift, rules, weights))).items():
-        assert least <= getattr(figures, name) + 1e-5, name
+        assert least <= getattr(figures, name, 0) + 1e-5, name
 
 
 @pytest.mark.parametrize("row", REFERENCE, ids=lambda row: f"{row['shift']}-{row['rules']}")

@@ -38,8 +38,8 @@ def replan(
     Planned anew, although they were to begin earlier, are: the jobs in `not_done`; the second
     legs of the relays in `still_in_zone`; a job whose time is now after its planned pick; a move
     that was to begin while its crane is now out of service; and whatever follows one of those.
-    A move's slot or time changes only where it must, or to gain `keep_min` minutes. The plan's own rules and
-    weights hold, unless `settings` has other weights.
+    A move's slot or time changes only where it must, or to gain `keep_min` minutes. The
+    plan's own rules and weights hold, unless `settings` has other weights.
     """
     require_well_formed(shift)
     _require_sense(shift, plan, at_min, keep_min, [*not_done, *still_in_zone])

@@ -23,7 +23,7 @@ def keeps_order(state: State, scratch: Scratch, count: int) -> bool:
                 return False
             follower = state.moves[follower].next_follower
         if state.yard.has_stacks:
-            for place, neighbour in enumerate(state.neighbours[index]):
+            for place, neighbour in enumerate(state.stacking[index].neighbours):
                 wrong_side = 1 if place < 2 else -1
                 if _side_of_step(state, scratch, count, number, neighbour) == wrong_side:
                     return False

@@ -81,7 +81,7 @@ def _drag_linked(state: State, scratch: Scratch, rng: RngState, count: int) -> i
         count = _drag(state, scratch, rng, count, step, move.follower if is_later else move.follows)
         if state.yard.has_stacks:
             first = 2 if is_later else 0
-            for neighbour in state.neighbours[step.move, first : first + 2]:
+            for neighbour in state.stacking[step.move].neighbours[first : first + 2]:
                 count = _drag(state, scratch, rng, count, step, neighbour)
     return count
 

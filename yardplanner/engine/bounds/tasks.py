@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from yardplanner.engine.core.encode import duration
 from yardplanner.engine.core.jit import kernel
 from yardplanner.engine.core.state import NEVER, NONE, Ints, Records, State
-from yardplanner.engine.core.timing import stoppages_of, travel
+from yardplanner.engine.core.timing import travel
 
 TASK = np.dtype(
     [
@@ -85,7 +85,7 @@ def _heads_and_tails(state: State, sequence: Ints, tasks: Records) -> None:
             (block.sea_free, block.sea_bay) if move.crane else (block.land_free, block.land_bay)
         )
         release = max(release, free + travel(yard, bay, move.from_bay))
-        for outage in stoppages_of(state, block):
+        for outage in state.stoppages[block.first_stoppage : block.end_stoppage]:
             overlaps = outage.end > free and release + task.duration > outage.start + 1e-6
             if outage.crane == move.crane and overlaps:
                 release = max(release, outage.end + yard.setup_min)

@@ -47,8 +47,8 @@ def encode(
     room = np.bincount(slots.block, np.clip(bays.room[slots.block, slots.bay], 0, None))
     longest = np.bincount(settled, minlength=len(blocks)) + np.minimum(room, yard.free_moves)
     order = np.zeros((len(blocks), int(longest.max()) + 2), dtype=np.int32)
-    neighbours = np.full((len(moves) * layout.has_stacks, 4), NONE, dtype=np.int32)
-    return State(yard, moves, blocks, bays, order, _stoppages(shift, blocks), slots, neighbours)
+    stacking = st.records(len(moves) * layout.has_stacks, st.STACKING)
+    return State(yard, moves, blocks, bays, order, _stoppages(shift, blocks), slots, stacking)
 
 
 def duration(yard: Yard, moves: Records) -> st.Floats:

@@ -72,4 +72,4 @@ def score(state: State) -> Score:
             changes += yard.change_price
         changes += time_change_cost(yard, move, move.pick)
     cost += yard.makespan_price * makespan + yard.imbalance_price * imbalance(state)
-    return Score(cost + changes, waits, changes)
+    return Score(cost + yard.stacking_cost + changes, waits, changes)

@@ -42,6 +42,7 @@ class Yard(NamedTuple):
     late_price: float
     change_price: float  # of giving a move another slot or time than the one announced
     has_stacks: bool
+    stacking_cost: float = 0.0  # of the reshuffles and blockers, which no order of moves changes
 
     def travel_min(self, from_bay: Any, to_bay: Any) -> Any:
         """For Python, on numbers or arrays. Kernels call `timing.travel`."""
@@ -124,6 +125,20 @@ BAY = np.dtype(
     align=True,
 )
 
+STACKING = np.dtype(
+    [
+        # The moves just before it in its two rows, and the two just after it. Those are all by its
+        # own crane, and must keep their order.
+        ("neighbours", "i4", 4),
+        ("container", "i4"),
+        ("from_stack", "i4"),  # NONE at a lane or in the zone
+        ("from_tier", "i4"),
+        ("to_stack", "i4"),
+        ("to_tier", "i4"),
+    ],
+    align=True,
+)
+
 SLOT = np.dtype([("block", "i4"), ("bay", "i4")], align=True)
 
 # An outage has a crane. A closure for a time has crane NONE, and a bay or WHOLE_BLOCK.
@@ -141,9 +156,7 @@ class State(NamedTuple):
     order: Ints  # each block's list
     stoppages: Records  # by block, and then by start
     slots: Records  # the landside bays of all blocks, which a slot's number counts from 0
-    # In a yard of stacks, for each move: the moves just before it at its two stacks, and the two
-    # just after it. Those are all by its own crane, and must keep their order.
-    neighbours: Ints
+    stacking: Records  # for each move in a yard of stacks; else empty
 
     def copy(self) -> "State":
         return self._replace(

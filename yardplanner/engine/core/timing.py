@@ -88,8 +88,7 @@ def advance(
     if move.zone:
         pick = max(pick, own.turn - to_zone)
     if block.first_stoppage < block.end_stoppage:
-        stoppages = stoppages_of(state, block)
-        pick = after_stoppages(yard, stoppages, block, own, move, move.from_bay, to_bay, pick)
+        pick = after_stoppages(yard, state.stoppages, block, own, move, move.from_bay, to_bay, pick)
     free = pick + (carry + yard.handle_min + move.hold)
     own = Crane(free, to_bay, max(own.turn, free))
     if move.zone:
@@ -101,11 +100,6 @@ def advance(
 def pick_if_next(state: State, block: Record, cranes: Cranes, move: Record) -> tuple[float, Cranes]:
     """`advance`, for a move as it stands."""
     return advance(state, block, cranes, move, move.to_bay, move.not_before)
-
-
-@inlined
-def stoppages_of(state: State, block: Record) -> Records:
-    return state.stoppages[block.first_stoppage : block.end_stoppage]
 
 
 @inner
@@ -123,7 +117,7 @@ def after_stoppages(
     carry, before = carry_time(yard, from_bay, to_bay), pick - 1
     while pick > before:  # waiting for one can run into another
         before = pick
-        for stoppage in stoppages:
+        for stoppage in stoppages[block.first_stoppage : block.end_stoppage]:
             if stoppage.crane == move.crane:
                 pick = _after_outage(yard, stoppage, block, own, move, from_bay, pick, carry)
             elif move.minds_closures and _shuts(stoppage, to_bay, pick + carry):
@@ -166,8 +160,8 @@ def _shuts(stoppage: Record, bay: float, drop: float) -> bool:
 @inner
 def closed_for(state: State, block: int, bay: float, drop: float) -> float:
     """How long a drop that could start at this minute would have to wait for a closure to end."""
-    reopens = drop
-    for stoppage in stoppages_of(state, state.blocks[block]):
+    reopens, record = drop, state.blocks[block]
+    for stoppage in state.stoppages[record.first_stoppage : record.end_stoppage]:
         if _shuts(stoppage, bay, reopens):
             reopens = stoppage.end
     return reopens - drop

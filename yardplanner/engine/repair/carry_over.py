@@ -20,6 +20,7 @@ def carry_over(problem: Problem, plan: Plan) -> State:
     moves = state.moves[: yard.open_moves].view(np.ndarray)
     block, from_bay, to_bay, pick, slots = problem.as_planned(plan, state)
     moves["not_before"] = np.where(moves["announced_pick"] < NEVER, moves["announced_pick"], 0.0)
+    moves["pick"] = np.maximum(pick, moves["ready"])
     if not fill_in(state, slots):
         assign(state, slots, problem.level_slots)
 

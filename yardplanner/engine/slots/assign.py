@@ -104,7 +104,8 @@ def _put_further(state: State, move: Record, wanted: int, fallback: int) -> bool
 
 @inlined
 def _is_closed_then(state: State, move: Record, block: int, bay: int) -> bool:
-    drop = max(move.ready, move.not_before) + carry_time(state.yard, move.from_bay, float(bay))
+    pick = move.pick if move.pick < NEVER else move.ready
+    drop = pick + carry_time(state.yard, move.from_bay, float(bay))
     return len(state.stoppages) > 0 and closed_for(state, block, float(bay), drop) > 0
 
 
