@@ -9,7 +9,7 @@ from yardplanner import InputError, NoPlanError, Settings, YardplannerError, ove
 from yardplanner.model.containers import ContainerType
 from yardplanner.model.geometry import Side
 from yardplanner.model.shift import Closure, Job, Kind, Outage
-from yardplanner.model.yard import ORDINARY_USE, BayUse, Slot
+from yardplanner.model.yard import BayUse, Slot
 from yardplanner.planning import edits
 from yardplanner.planning.override import adapt, slot_costs
 
@@ -115,7 +115,7 @@ def test_painting_changes_the_painted_bays_and_no_others(shift, data):
     use = BayUse(45, frozenset({ContainerType.HAZARDOUS}))
     layout = edits.paint(shift, painted, use).layout
     for slot in every:
-        before = shift.layout.use(*slot) if shift.layout.bay_rules else ORDINARY_USE
+        before = shift.layout.use(*slot)
         assert layout.use(*slot) == (use if slot in painted else before)
 
 

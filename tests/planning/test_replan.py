@@ -79,7 +79,7 @@ def test_changes_are_taken_in_and_the_cranes_keep_their_distance(shift, at, rng)
     for block in now.layout.blocks:
         land, sea = (crane_track(now, new, block, crane) for crane in Side)
         for minute in (*land.minutes, *sea.minutes):
-            assert sea.at(minute) - land.at(minute) >= (now.layout.transfer_bays + 1) / 2 - 1e-3
+            assert sea.at(minute) - land.at(minute) >= now.layout.shape(block).half_zone - 1e-3
         for track in (land, sea):
             travelled = np.abs(np.diff(track.bays)) * now.crane.travel_min_per_bay
             assert (travelled <= np.diff(track.minutes) + 1e-5).all()

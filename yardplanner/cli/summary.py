@@ -7,7 +7,7 @@ from yardplanner.model.plan import Plan
 from yardplanner.model.run import Run
 from yardplanner.model.shift import Kind, Shift
 from yardplanner.model.words import counted, gap_in_words
-from yardplanner.present.figures import FIGURES, LATENESS, Figure
+from yardplanner.present.figures import LATENESS, Figure, figures_of
 
 
 def shift_in_words(shift: Shift) -> str:
@@ -24,14 +24,14 @@ def show_run(run: Run) -> None:
     say(f"Planned by {plan.method} in {plan.seconds:.1f} s{ended}, with seed {plan.seed}.")
     say(f"The plan keeps all {plan.rules} rules: {gap_in_words(plan)}.")
     say()
-    rows = (_beside_bound(figure, shift, plan) for figure in _figures_of(shift))
+    rows = (_beside_bound(figure, shift, plan) for figure in _figures_of(shift, plan))
     show_table(("", "This plan", "No plan beats", "Gap"), rows, aligned="lrrr")
     say()
     show_warnings(plan.warnings)
 
 
 def show_figures(shift: Shift, plan: Plan) -> None:
-    rows = ((f.name, f.text(f.of(plan), shift.start)) for f in _figures_of(shift))
+    rows = ((f.name, f.text(f.of(plan), shift.start)) for f in _figures_of(shift, plan))
     show_table(("", "This plan"), rows, aligned="lr")
 
 
@@ -40,9 +40,9 @@ def show_warnings(warnings: tuple[str, ...]) -> None:
         say(f"Warning: {warning}")
 
 
-def _figures_of(shift: Shift) -> list[Figure]:
+def _figures_of(shift: Shift, plan: Plan) -> list[Figure]:
     has_deadlines = any(job.due_min is not None for job in shift.jobs)
-    return [figure for figure in FIGURES if has_deadlines or figure is not LATENESS]
+    return [figure for figure in figures_of(plan) if has_deadlines or figure is not LATENESS]
 
 
 def _beside_bound(figure: Figure, shift: Shift, plan: Plan) -> tuple[str, ...]:
