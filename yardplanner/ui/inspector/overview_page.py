@@ -32,7 +32,7 @@ class OverviewPage:
     def _write_plan(self, run: Run) -> None:
         page, plan, shift = self._page, run.plan, run.shift
         page.title("This drawn day" if self._view_model.preview_title else "This plan")
-        if shift.jobs and plan.bound.objective:
+        if plan.bound.objective or not shift.jobs:
             page.text(f"It is {gap_in_words(plan)}.")
         late = [shift.job_by_id[job] for job in late_jobs(shift, plan)]
         list_jobs(page, self._view_model, "Late jobs", late)

@@ -1,12 +1,12 @@
 """Two runs side by side: their figures, and the jobs that differ."""
 
+import math
+
 from PySide6.QtCore import QModelIndex, QSignalBlocker
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QVBoxLayout
 
 from yardplanner.model.clock import clock
-from yardplanner.model.plan import Plan
 from yardplanner.model.run import Run
-from yardplanner.model.words import gap_in_words
 from yardplanner.present.comparison import Comparison, Difference, JobChange, Placing, compare_runs
 from yardplanner.present.figures import OBJECTIVE
 from yardplanner.ui.state.lazy_tab import NO_PLAN, LazyTab, Timetables
@@ -101,9 +101,9 @@ class CompareTab(LazyTab):
                 inks[len(rows), 3] = getattr(theme, change_role(change, run.plan))
             before = figure.text(change.before, other.shift.start)
             rows.append((figure.name, before, figure.text(change.after, run.shift.start), verdict))
-        gaps = [_gap(plan) for plan in (other.plan, run.plan)]
+        gaps = [_gap(one) for one in (other, run)]
         rows += [
-            ("Gap", gaps[0], gaps[1], ""),
+            ("A better plan gains", gaps[0], gaps[1], ""),
             ("Method", other.plan.method, run.plan.method, ""),
             ("Rules", other.plan.rules.value, run.plan.rules.value, ""),
         ]
@@ -133,12 +133,13 @@ class CompareTab(LazyTab):
             self.view_model.jump_to_job(change.job)
 
 
-def _gap(plan: Plan) -> str:
-    return (
-        "none, proven"
-        if plan.is_optimal
-        else gap_in_words(plan).partition(" of the")[0].partition(" on the")[0]
-    )
+def _gap(run: Run) -> str:
+    """In the minutes of the objective, rounded up so that the claim stays true."""
+    plan = run.plan
+    if plan.is_optimal or math.isinf(plan.gap):
+        return "nothing" if plan.is_optimal else "not known"
+    minutes = (plan.figures.objective - plan.bound.objective) * run.shift.horizon_min
+    return f"at most {math.ceil(minutes * 10) / 10:,.1f} min"
 
 
 def _job_row(change: JobChange, other: Run, run: Run) -> tuple[str, ...]:

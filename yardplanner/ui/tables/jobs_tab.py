@@ -6,12 +6,12 @@ import numpy as np
 from PySide6.QtCore import QModelIndex, Qt
 from PySide6.QtWidgets import QComboBox, QLineEdit, QVBoxLayout
 
-from yardplanner.model.shift import Kind
+from yardplanner.model.shift import Job, Kind
 from yardplanner.model.words import counted
 from yardplanner.planning.edits import is_pinned
 from yardplanner.present.job_columns import COLUMNS, KIND, READY, STATUS
 from yardplanner.present.job_list import JobList, Only
-from yardplanner.present.lookup import slot_of
+from yardplanner.present.lookup import can_be_moved
 from yardplanner.ui.dialogs.pin import PinDialog
 from yardplanner.ui.state.lazy_tab import NO_SHIFT, LazyTab, Timetables
 from yardplanner.ui.tables.grid import EDITABLE, Grid
@@ -160,17 +160,22 @@ class JobsTab(LazyTab):
         total = len(self._jobs.jobs) if self._jobs else 0
         text = counted(total, "job") if shown == total else f"{shown:,} of {counted(total, 'job')}"
         self.count.setText(f"{text}, {len(selected):,} selected" if selected else text)
-        self.pin_button.setEnabled(bool(selected))
+        self.pin_button.setEnabled(bool(self._movable()))
         self.release_button.setEnabled(bool(self._pinned()))
+
+    def _movable(self) -> list[Job]:
+        if (shift := self.view_model.shift) is None:
+            return []
+        jobs = (shift.job_by_id[job] for job in self.view_model.selection.jobs)
+        return [job for job in jobs if can_be_moved(shift, job)]
 
     def _pinned(self) -> list[str]:
         shift, jobs = self.view_model.shift, self.view_model.selection.jobs
         return [job for job in jobs if shift and is_pinned(shift, shift.job_by_id[job])]
 
     def _pin(self) -> None:
-        if (listed := self._jobs) and (ids := self.view_model.selection.jobs):
-            jobs = [listed.shift.job_by_id[job] for job in ids]
-            dialog = PinDialog(self, listed.shift, jobs, slot_of(jobs[0], listed.plan))
+        if (listed := self._jobs) and (jobs := self._movable()):
+            ids, dialog = [job.id for job in jobs], PinDialog(self, listed.shift, listed.plan, jobs)
             controls.ask(dialog, lambda done: self.view_model.pin(ids, *done.pin))
 
     def _release(self) -> None:
