@@ -13,7 +13,7 @@ from yardplanner.ui.app import application
 from yardplanner.ui.shell.main_window import MainWindow
 from yardplanner.ui.state.view_model import Selection
 from yardplanner.ui.widgets.theme import LIGHT, themes
-from yardplanner.ui.yard.colouring import Colouring
+from yardplanner.ui.yard.legends import Colouring
 
 
 def save(widget: QWidget, name: str) -> None:

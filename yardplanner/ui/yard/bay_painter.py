@@ -10,7 +10,7 @@ from yardplanner.model.shift import Kind
 from yardplanner.model.yard import BayUse, Slot
 from yardplanner.ui.widgets.theme import mixed
 from yardplanner.ui.yard.camera import Camera
-from yardplanner.ui.yard.colouring import bay_style
+from yardplanner.ui.yard.legends import bay_style
 from yardplanner.ui.yard.pens import write
 from yardplanner.ui.yard.style import Shade, YardStyle, merit_colour, refusal_hatching
 

@@ -16,7 +16,7 @@ from yardplanner.model.shift import Shift
 from yardplanner.present.colouring import colourings_for
 from yardplanner.ui.headless import application
 from yardplanner.ui.widgets.theme import LIGHT
-from yardplanner.ui.yard.colouring import kinds_legend, marks_legend, stacks_legend
+from yardplanner.ui.yard.legends import kinds_legend, marks_legend, stacks_legend
 from yardplanner.ui.yard.palette import palette_of
 from yardplanner.ui.yard.pens import font
 from yardplanner.ui.yard.picture import YardPicture

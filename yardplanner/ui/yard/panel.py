@@ -17,7 +17,7 @@ from yardplanner.ui.state.view_model import ViewModel
 from yardplanner.ui.widgets.controls import row, tool_button
 from yardplanner.ui.widgets.theme import themes
 from yardplanner.ui.yard.bay_rule_brush import BrushBar
-from yardplanner.ui.yard.colouring import (
+from yardplanner.ui.yard.legends import (
     SHADES_LEGEND,
     kinds_legend,
     marks_legend,
