@@ -89,6 +89,7 @@ def with_outage(crane, start, end):
 
 REEFERS = BayRule(2, 2, 40, frozenset({ContainerType.REEFER}))
 LATE_START = Resume(1.5, "A", SEA, (Waypoint(0, 13), Waypoint(1.5, 13)))
+EARLY_IN_ZONE = Resume(1.2, "A", SEA, (Waypoint(0, 13), Waypoint(1, 7), Waypoint(1.2, 7)))
 BREACHES = [
     ("route", "load", SHIFT, replace(PLAN, moves=MOVES[:3])),
     ("route", "load", SHIFT, replace(PLAN, moves=(*MOVES, moved(3, 5).moves[3]))),
@@ -120,6 +121,7 @@ BREACHES = [
         moved(1, 1),
     ),  # no time to step back from the zone
     ("replan", "relay", SHIFT, replace(PLAN, replanned_at=(1.5,), resumes=(LATE_START,))),
+    ("distance", None, SHIFT, replace(PLAN, replanned_at=(1.2,), resumes=(EARLY_IN_ZONE,))),
     ("figure", None, SHIFT, replace(PLAN, figures=Figures(truck_wait_min=0.61))),
     ("figure", None, SHIFT, replace(PLAN, figures=Figures(objective=0.539))),
     ("figure", None, SHIFT, replace(PLAN, bound=Bound(0.5381))),

@@ -9,6 +9,7 @@ from dataclasses import dataclass, replace
 from yardplanner.model.checker.bays import check_bays
 from yardplanner.model.checker.case import Breach, Case
 from yardplanner.model.checker.cranes import check_cranes
+from yardplanner.model.checker.distance import check_distance
 from yardplanner.model.checker.figures import check_figures, measure
 from yardplanner.model.checker.jobs import check_carries, check_job_times
 from yardplanner.model.checker.routes import check_routes
@@ -39,6 +40,7 @@ def check(shift: Shift, plan: Plan) -> Verdict:
     breaches, stacks = _play(case)
     if any(breach.rule == "route" for breach in breaches):
         return Verdict(tuple(breaches), None)
+    breaches = breaches or [*check_distance(case)]
     figures = measure(case, stacks.blockers())
     return Verdict((*breaches, *check_figures(plan, figures)), figures)
 

@@ -1,0 +1,39 @@
+"""The distance between a block's cranes, where the other rules do not imply it.
+
+They do imply it for cranes that move as `motion` says; the manual's page on the model has the
+proof. But a replanned plan states some paths itself, and those that touch the zone are tested.
+"""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from yardplanner.model.checker.case import TIME_TOLERANCE, Breach, Case
+from yardplanner.model.geometry import Side
+from yardplanner.model.motion import crane_track
+from yardplanner.model.plan import Resume
+
+
+def check_distance(case: Case) -> Iterator[Breach]:
+    """For a whole plan that keeps every other rule."""
+    if not case.safe or case.c == 0:  # a crane that travels in no time has no path
+        return
+    for block in sorted({r.block for r in case.plan.resumes if _touches_zone(case, r)}):
+        land, sea = (crane_track(case.shift, case.plan, block, side) for side in Side)
+        minutes = np.union1d(land.minutes, sea.minutes)  # between them the gap is linear
+        gaps = np.interp(minutes, *sea) - np.interp(minutes, *land)
+        least = (case.block(block).W + 1) / 2
+        if gaps.min() < least - 2 * TIME_TOLERANCE / case.c:
+            cause = (
+                f"the cranes of {block} are {gaps.min():.1f} bays apart, and must keep {least:g}"
+            )
+            yield Breach("distance", cause, block=block, minute=float(minutes[gaps.argmin()]))
+
+
+def _touches_zone(case: Case, resume: Resume) -> bool:
+    block, moves = case.block(resume.block), case.by_crane.get((resume.block, resume.crane), [])
+    came_from = [move.to_bay for move in moves if move.pick_min < resume.at_min][-1:]
+    bays = [*came_from, *(waypoint.bay for waypoint in resume.path)]
+    if resume.crane == "landside":
+        return max(bays) > block.L
+    return min(bays) < block.L + block.W + 1
