@@ -8,8 +8,9 @@ import pytest
 
 from tests.shifts import quick_run, sample, sample_plan, small_shift
 from yardplanner import BrokenPlanError, InputError, SaveError
-from yardplanner.files.work_orders import write_work_orders
+from yardplanner.files.work_orders import WorkOrders, write_work_orders
 from yardplanner.model.containers import ContainerType
+from yardplanner.model.in_force import InForce, Revision
 from yardplanner.model.shift import Job, Kind
 
 
@@ -149,3 +150,34 @@ def test_times_follow_a_change_of_the_clocks_and_the_repeated_hour_is_marked(tmp
     _, gate, _ = write_work_orders(run.shift, run.plan, tmp_path / "o.csv")
     times = [row["arrives"].removeprefix("2026-10-25 ") for row in rows_of(gate)]
     assert times == ["01:30:00", "02:30:00 CEST", "02:30:00 CET", "03:30:00"]
+
+
+def test_a_reissue_leaves_out_what_is_done_and_marks_what_changed(tmp_path):
+    names = ("done", "same", "moved", "later", "gone")
+    jobs = [Job(name, Kind.INBOUND, 3 * n, "A", 1) for n, name in enumerate(names)]
+    shift = small_shift(*jobs, blocks="AB", stock=0, capacity=9, horizon_min=30)
+    changed = replace(jobs[2], block="B"), replace(jobs[3], ready_min=10)
+    added = Job("new", Kind.OUTBOUND, 20, "A", 9)
+    stocked = replace(shift, inventory=shift.inventory | {"A": (0,) * 8 + (1, 0, 0, 0)})
+    runs = (
+        quick_run(stocked, "rule"),
+        quick_run(replace(stocked, jobs=(*jobs[:2], *changed, added)), "rule"),
+    )
+    revisions = (Revision(n + 1, run, 2 * n, datetime.now(UTC)) for n, run in enumerate(runs))
+    orders = WorkOrders.as_issued(InForce(tuple(revisions), 2))
+    cranes, gate, _, withdrawn = orders.write(tmp_path / "o.csv")
+    assert [(row["job"], row["revision"], row["change"]) for row in rows_of(cranes)] == [
+        ("same", "2", ""),
+        ("later", "2", "was at 0:09:00"),
+        ("new", "2", "new"),
+        ("moved", "2", "was to A bay 1"),
+    ]
+    assert [row["job"] for row in rows_of(gate)] == ["same", "moved", "later"]
+    assert [(row["job"], row["block"]) for row in rows_of(withdrawn)] == [
+        ("moved", "A"),
+        ("gone", "A"),
+    ]
+
+    sheet = openpyxl.load_workbook(*orders.write(tmp_path / "o.xlsx"))["Cranes"]
+    assert [page_break.id for page_break in sheet.row_breaks.brk] == [3, 4]
+    assert sheet.oddHeader.left.text.startswith("Revision 2, from 0:02, printed 2")

@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 from hypothesis import given
 
-from tests.shifts import quick_run, shifts, small_shift
+from tests.shifts import quick_run, sample, shifts, small_shift
 from yardplanner import InputError, Settings, next_shift, replan
 from yardplanner.model.geometry import Side
 from yardplanner.model.shift import Closure, Job, Kind, Outage
@@ -121,3 +121,38 @@ def test_the_same_list_changes_nothing_and_costs_no_pin(shift):
         update = take_list(shift, replace(shift, jobs=jobs, closed=(), outages=()))
         assert update.shift.job_by_id == shift.job_by_id
         assert update.added == update.dropped == update.moved == update.remarks == ()
+
+
+def test_a_list_of_changes_drops_nothing_and_a_short_full_list_is_flagged():
+    trucks = [Job(f"T{n}", Kind.INBOUND, n) for n in range(8)]
+    shift, fresh = small_shift(*trucks), small_shift(replace(trucks[3], ready_min=9))
+    update = take_list(shift, fresh, changes_only=True, cancelled=["T0"])
+    assert (summary(update), update.drops_much) == ("0 added, 1 dropped, 1 moved", False)
+    assert take_list(shift, fresh).drops_much
+    assert not take_list(shift, small_shift(*trucks[1:])).drops_much
+
+
+def test_a_gate_log_is_recorded_and_leaves_the_moves_that_were_made():
+    run = quick_run(small_shift(IN, LATER, Job("K", Kind.INBOUND, 2)), "rule")
+    log = small_shift(replace(IN, ready_min=3), replace(LATER, ready_min=4))
+    update = take_list(run.shift, log, run.plan, 5, changes_only=True, cancelled=["K"])
+    assert update.shift.jobs == (
+        replace(IN, arrived_min=3),
+        replace(LATER, ready_min=4, arrived_min=4),
+    )
+    assert summary(update) == "0 added, 1 dropped, 0 moved, 2 arrived"
+    assert "never did: K" in update.remarks[0]
+    moves = replan(update.shift, run.plan, 5, Settings("rule")).plan.moves_by_job
+    assert moves["I"] == run.plan.moves_by_job["I"]
+
+
+def test_among_stacks_pins_stay_and_a_container_that_never_comes_takes_its_jobs_along():
+    shift = sample("stacks-tiny-1")
+    onward = Job("on", Kind.RELAY, 12, container=shift.job_by_id["J00004"].container)
+    shift = edits.pin(replace(shift, jobs=(*shift.jobs, onward)), ["J00005"], "B01", 8, row=2)
+    discharge = Job("X", Kind.DISCHARGE, 11, container="YPBU1000344")
+    update = take_list(
+        shift, replace(shift, jobs=(discharge,)), changes_only=True, cancelled=["J00004"]
+    )
+    assert [job.id for job in update.dropped] == ["J00004", "on"]
+    assert update.shift.job_by_id["J00005"] == replace(shift.job_by_id["J00005"], ready_min=11)

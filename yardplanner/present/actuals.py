@@ -97,7 +97,7 @@ def _vehicles(issued: Shift, now: Shift) -> Listing:
             len(late),
         )
         by = f"{duration(sum(late) / len(late))}, worst {duration(max(late))}" if late else UNKNOWN
-        if listed or jobs:
+        if off:
             rows.append((name, *(f"{count:,}" for count in counts), by))
     header = ("", "Listed", "Cancelled", "Added", "Logged", "Early", "Late", "Mean lateness")
     return Listing("Who came, and when", header, (10, 9, 12, 9, 10, 8, 8, 34), rows)

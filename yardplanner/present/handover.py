@@ -99,7 +99,7 @@ def key_figures(shift: Shift, plan: Plan) -> Listing:
         rows.append((figure.name, text, least, figure.meaning))
     return Listing(
         "Key figures",
-        ("Figure", "This plan", "No plan is under", "Meaning"),
+        ("Figure", "This plan", "At best", "Meaning"),
         (13, 28, 17, 42),
         rows,
         "These hold if every truck and AGV keeps its listed time.",

@@ -13,7 +13,7 @@ from yardplanner.present.figures import AGVS, TRUCKS, UNKNOWN, Figure
 _VEHICLES = {vehicles.wait: vehicles for vehicles in (TRUCKS, AGVS)}
 _CAPTIONS = {
     figures.TRUCK_WAIT: "Mean truck wait",
-    figures.AGV_DELAY: "Mean AGV wait",
+    figures.AGV_DELAY: "Mean AGV delay",
     figures.LATENESS: "Late jobs",
 }
 
@@ -42,18 +42,15 @@ def read_figure(figure: Figure, run: Run | None) -> Reading:
     if vehicles := _VEHICLES.get(figure):
         if not (waits := vehicles.waits(shift, plan).values()):
             return Reading(caption, remark=f"no {vehicles.name}s")
-        remark = (
-            f"worst {duration(max(waits))}, {value:,.0f} min in all"
-            if value >= 0.5
-            else f"worst {duration(max(waits))}"
-        )
+        remark = f"worst {duration(max(waits))}" + f", {value:,.0f} min in all" * (value >= 1)
+        remark = remark if figure.shows(value) else "none waits"
         return Reading(caption, duration(value / len(waits)), remark)
     if figure is figures.LATENESS:
         late = late_jobs(shift, plan).values()
         worst = f"worst {duration(max(late))}" if late else ""
         return Reading(caption, f"{len(late):,}" if late else "None", worst, bool(late))
     remark = ""
-    if plan.moves and (bound := figure.bound_of(plan)):
+    if plan.moves and not plan.is_optimal and (bound := figure.bound_of(plan)):
         remark = (
             f"at best {figure.text(bound, shift.start)}"
             if figure.shows(value - bound)

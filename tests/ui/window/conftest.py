@@ -11,6 +11,7 @@ from yardplanner.model.run import Settings
 from yardplanner.model.shift import Job, Kind
 from yardplanner.model.yard import Slot
 from yardplanner.planning.solve import prepare
+from yardplanner.ui.importing import ImportDialog
 from yardplanner.ui.shell.main_window import MainWindow
 from yardplanner.ui.state.preferences import Preferences
 
@@ -114,6 +115,19 @@ class Planner:
         self.type_in(dialog.findChild(QLineEdit, "fileNameEdit"), name)
         dialog.accept()
         return self.folder / name
+
+    def save_as(self, name):
+        path = self.name_file(name)
+        self.wait_until(lambda: name in self.window.statusBar().currentMessage())
+        self.settle()
+        return path
+
+    def finish_import(self):
+        dialog = self.dialog(ImportDialog)
+        self.wait_until(lambda: not dialog.is_reading)
+        self.wait_until(dialog.go.isEnabled)
+        self.qtbot.mouseClick(dialog.go, LEFT)
+        self.settle()
 
     def bay(self, block, bay):
         """Low in a bay, clear of the band at its top and of any load."""

@@ -31,24 +31,15 @@ def drop(planner, *paths):
         QApplication.sendEvent(planner.window, kind(QPointF(300, 300), *how))
 
 
-def finish_import(planner):
-    dialog = planner.dialog(ImportDialog)
-    planner.wait_until(lambda: dialog.go.isEnabled() and not dialog.is_reading)
-    planner.qtbot.mouseClick(dialog.go, Qt.MouseButton.LeftButton)
-    planner.settle()
-
-
 def export(planner, action, name):
     planner.choose(action)
-    path = planner.name_file(name)
-    planner.wait_until(lambda: name in planner.window.statusBar().currentMessage())
-    return path
+    return planner.save_as(name)
 
 
 def test_dropped_tables_are_imported_and_planned(planner, shift):
     tables = [shipped("data", "monday-early", name) for name in ("jobs.csv", "stock.csv")]
     drop(planner.start(shift), *tables)
-    finish_import(planner)
+    planner.finish_import()
     assert len(planner.plan().view_model.run.plan.moves_by_job) == 931
     assert [entry.runs for entry in Workspace().shifts()] == [1, 0]
 
@@ -71,7 +62,7 @@ def test_an_updated_list_leads_to_a_replan(planned):
     planned.view_model.set_minute(10)
     planned.choose("Import an update or a gate log")
     planned.dialog(ImportDialog).add_files([path])
-    finish_import(planned)
+    planned.finish_import()
     assert planned.dialog(ChangesDialog)
     assert planned.view_model.run.plan.replanned_at == (10,)
     assert planned.view_model.run.plan.moves_by_job["IN4"][0].pick_min >= 20
@@ -173,7 +164,7 @@ def test_import_adds_to_a_new_shift(planner, shift):
     (path := planner.folder / "jobs.csv").write_text("id,kind,ready_min\nX,inbound,5\n")
     planner.click("Import")
     planner.dialog(ImportDialog).add_files([path])
-    finish_import(planner)
+    planner.finish_import()
     assert [(entry.name, entry.jobs) for entry in Workspace().shifts()] == [
         ("New shift", 1),
         ("small", 7),

@@ -58,6 +58,7 @@ class BasicsPage(QScrollArea):
         self.setWidget(page := QWidget())
         self._grid = QGridLayout(page)
         self._grid.setColumnStretch(2, 1)
+        self._grid.setVerticalSpacing(4)
         self._grid.setColumnMinimumWidth(1, 13 * self.fontMetrics().height())
         self.inputs: list[QLineEdit] = []
         self.remarks = []
@@ -65,7 +66,10 @@ class BasicsPage(QScrollArea):
             if section := _SECTIONS.get(field.name):
                 heading = controls.enlarged(plain_text.label(section), 1.1)
                 self._grid.addWidget(heading, self._grid.rowCount(), 0)
-            if field.name == "horizon_min":
+            if field.name == "handle_min":
+                from_sheet = controls.button("From a data sheet…", self._ask_for_data_sheet)
+                self._grid.addWidget(from_sheet, self._grid.rowCount() - 1, 1)
+            elif field.name == "horizon_min":
                 self._add_row("Start", self.start, self.has_start)
             elif field.name == "landside_bays":
                 self._add_row(
@@ -76,8 +80,6 @@ class BasicsPage(QScrollArea):
             self.remarks.append(plain_text.label(field.meaning, role="muted", wrap=True))
             self._add_row(field.heading, line, self.remarks[-1])
         self._data_sheet = DataSheet()
-        from_sheet = controls.button("From a data sheet…", self._ask_for_data_sheet)
-        self._grid.addWidget(from_sheet, self._grid.rowCount(), 1)
         self._grid.setRowStretch(self._grid.rowCount(), 1)
         self.refresh()
 

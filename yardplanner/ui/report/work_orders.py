@@ -8,6 +8,7 @@ from pathlib import Path
 from yardplanner.files.spreadsheet import Cell, Page
 from yardplanner.files.work_orders import WorkOrders
 from yardplanner.model.geometry import Side
+from yardplanner.model.rules import Slots
 from yardplanner.ui.report.pages import Pages, pdf_pages
 from yardplanner.ui.widgets.theme import LIGHT
 
@@ -15,7 +16,7 @@ Row = dict[str, str]
 
 _CRANE = {"No.": 5, "Pick": 10, "Container": 16, "Job": 11, "From": 16, "To": 16, "Remarks": 26}
 _GATE = {"Arrives": 10, "Truck": 13, "Container": 16, "Job": 10, "Slot": 25, "Remarks": 26}
-_ALLOCATION = {"Block": 10, "Class": 16, "Bays to fill, and how many in each": 74}
+_ALLOCATION = {"Block": 10, "Class": 16, "Containers to put in each bay": 74}
 _OPEN_SLOTS = (
     "Send each inbound truck to the block whose crane can serve it first, and there to a bay with "
     "a place left for its class. A truck marked fixed keeps its own slot."
@@ -24,29 +25,37 @@ _OPEN_SLOTS = (
 
 def print_work_orders(orders: WorkOrders, path: Path) -> None:
     cranes, withdrawn = _by_crane(orders.cranes()), _by_crane(orders.withdrawn())
+    marks = "Rows in bold have changed since the last revision. " * bool(orders.changes)
+    open_slots = "Slots are open, so trucks may swap them at the gate." * (
+        orders.slots is Slots.OPEN
+    )
     with pdf_pages(path, orders.title) as pages:
         for block, side in product(orders.shift.layout.blocks, Side):
             if (block, side) in cranes or (block, side) in withdrawn:
-                _begin(pages, f"{block}, {side} crane", orders)
+                _begin(
+                    pages,
+                    f"{block}, {side} crane",
+                    orders,
+                    marks + open_slots * (side is Side.LANDSIDE),
+                )
                 if gone := withdrawn[block, side]:
                     pages.paragraph("Withdrawn: do not do these", bold=True, colour=LIGHT.bad)
                     _table(pages, _CRANE, [_crane_row(row) for row in gone])
                     pages.paragraph("To do", bold=True)
                 _table(pages, _CRANE, [_crane_row(row) for row in cranes[block, side]])
         if allocation := _allocation_rows(_rows(orders.allocation())):
-            _begin(pages, "Gate: the allocation", orders)
-            pages.paragraph(_OPEN_SLOTS)
+            _begin(pages, "Gate: the allocation", orders, _OPEN_SLOTS)
             _table(pages, _ALLOCATION, allocation)
-        _begin(pages, "Gate: the trucks", orders)
+        _begin(pages, "Gate: the trucks", orders, marks + open_slots)
         _table(pages, _GATE, [_gate_row(row, bool(allocation)) for row in _rows(orders.gate())])
 
 
-def _begin(pages: Pages, heading: str, orders: WorkOrders) -> None:
+def _begin(pages: Pages, heading: str, orders: WorkOrders, remark: str) -> None:
     pages.begin_part(heading)
     pages.paragraph(heading, size=20, bold=True)
     pages.paragraph(orders.title, colour=LIGHT.muted)
-    if orders.changes:
-        pages.paragraph("Rows in bold have changed since the last revision.", colour=LIGHT.muted)
+    if remark:
+        pages.paragraph(remark)
 
 
 def _table(pages: Pages, columns: dict[str, int], rows: list[tuple[list[str], bool]]) -> None:
@@ -106,5 +115,5 @@ def _allocation_rows(rows: list[Row]) -> list[tuple[list[str], bool]]:
     bays = defaultdict(list)
     for row in rows:
         where = row["block"], f"{row['length_ft']} ft {row['type']}"
-        bays[where].append(f"bay\u00a0{row['bay']}:\u00a0{row['containers']}")
+        bays[where].append(f"{row['containers']} in bay {row['bay']}".replace(" ", "\u00a0"))
     return [([*where, ",   ".join(its_bays)], False) for where, its_bays in bays.items()]
