@@ -219,6 +219,6 @@ def with_own_proof(run: Run) -> Run:
     """A stored bound proves nothing. One that would make a plan the best is worked out again."""
     if not run.plan.is_optimal:
         return run
-    from yardplanner.planning.plan_from_file import adopt
+    from yardplanner.planning.plan_from_file import run_from_plan
 
-    return replace(run, plan=replace(run.plan, bound=adopt(run.shift, run.plan).plan.bound))
+    return replace(run, plan=replace(run.plan, bound=run_from_plan(run.shift, run.plan).plan.bound))

@@ -167,10 +167,10 @@ def _read(paths: list[Path], shift: Shift | None) -> list[tuple[str, Shift | Run
     for path in (path for path in paths if path not in plans):
         opened.append((path.name, shift := shift_from_json(documents[path], str(path))))
     for path in plans:
-        from yardplanner.planning.plan_from_file import adopt
+        from yardplanner.planning.plan_from_file import run_from_plan
 
         plan = plan_from_json(documents[path], str(path))
         if shift is None or (plan.moves and shift.job_by_id.keys().isdisjoint(plan.moves_by_job)):
             raise InputError("is a plan for another shift. Open that shift first", str(path))
-        opened.append((path.name, adopt(shift, plan, str(path))))
+        opened.append((path.name, run_from_plan(shift, plan, str(path))))
     return opened
