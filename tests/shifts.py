@@ -18,6 +18,7 @@ from yardplanner.paths import shipped
 EXPORTS = frozenset()
 EVERYTHING = frozenset(
     {"two_way", "classes", "pins", "closures", "outages", "due", "chains", "links"}
+    | {"shapes", "timed_closures", "any_length"}
 )
 
 rule_sets = st.sampled_from(list(Rules))

@@ -88,6 +88,7 @@ def test_a_relay_that_is_halfway_takes_its_containers_details_into_the_zone():
 def test_among_stacks_the_rest_of_the_plan_is_a_plan_for_the_next_shift(case, fraction):
     """So no container is lost, doubled or changed, and each job finds its own."""
     shift, plan = case
+    shift = replace(shift, dwell_min=99_000)  # it stays, so no known time may pass it
     whole = check(shift, plan).figures
     end = round(fraction * whole.makespan_min + 0.1, 2)
     after = next_shift(replace(shift, horizon_min=end), plan)

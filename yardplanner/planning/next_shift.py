@@ -35,7 +35,6 @@ def next_shift(shift: Shift, plan: Plan, name: str | None = None) -> Shift:
         start=shift.start and moment(shift.start, end),
         inventory={} if has_stacks else _closing_counts(shift, made),
         containers=tuple(_closing_containers(shift, made)) if has_stacks else (),
-        dwell_min=shift.dwell_min - end if has_stacks else shift.dwell_min,
         jobs=_jobs_left(shift, made),
         closed=tuple(_closures_left(shift)),
         outages=tuple(outages),

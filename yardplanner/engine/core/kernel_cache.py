@@ -19,6 +19,7 @@ import numba
 from numba.core import caching, compiler, serialize
 
 from yardplanner.files.atomic import written_whole
+from yardplanner.model import geometry
 from yardplanner.model.errors import SaveError
 from yardplanner.paths import cache_folder, shipped
 
@@ -77,9 +78,9 @@ class KernelCache(caching.NullCache):
 
 @cache
 def _folder_name() -> str:
-    """Named by all the engine's source, and by what compiles it."""
+    """Named by the compiler, and by all source that it sees: the engine's and the crane times'."""
     tools = sys.implementation.cache_tag, numba.__version__, llvmlite.__version__
     digest = hashlib.sha256(repr(tools).encode())
-    for source in sorted(Path(__file__).parents[1].rglob("*.py")):
+    for source in [*sorted(Path(__file__).parents[1].rglob("*.py")), Path(geometry.__file__)]:
         digest.update(source.read_bytes())
     return f"kernels-{digest.hexdigest()[:16]}"

@@ -10,7 +10,6 @@ import numpy as np
 
 from yardplanner.engine.core.state import Floats
 from yardplanner.engine.exact.linear import LinearModel
-from yardplanner.model.collector import collector_paused
 
 _POLL_S = 0.02
 
@@ -93,7 +92,6 @@ def _outcome(highs: highspy.Highs, model: LinearModel) -> Outcome:
     return Outcome(np.array(highs.getSolution().col_value), bound, is_proven)
 
 
-@collector_paused()
 def _load(model: LinearModel) -> highspy.Highs:
     rows = []
     for row in model.rows:

@@ -15,7 +15,6 @@ from yardplanner.model.checker.jobs import check_carries, check_job_times
 from yardplanner.model.checker.routes import check_routes
 from yardplanner.model.checker.stacks import Stacks, check_chains, check_pins
 from yardplanner.model.checker.zone import check_zone
-from yardplanner.model.collector import collector_paused
 from yardplanner.model.errors import BrokenPlanError
 from yardplanner.model.plan import Figures, Plan
 from yardplanner.model.shift import Shift
@@ -33,7 +32,6 @@ class Verdict:
         return not self.breaches
 
 
-@collector_paused()
 def check(shift: Shift, plan: Plan) -> Verdict:
     """Judge a plan for a well-formed shift, under the plan's own rules and weights."""
     case = Case(shift, plan)
