@@ -20,6 +20,7 @@ from yardplanner.model import limits
 
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", ROOT / "data" / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+RELEASED = "tests/fixtures/1.0/examples.md"
 
 
 def text_of(page):
@@ -38,7 +39,7 @@ def in_a_clone(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
 
 
-@pytest.mark.parametrize("page", ["README.md", "data/README.md", "docs/commands.md"])
+@pytest.mark.parametrize("page", ["README.md", "data/README.md", "docs/commands.md", RELEASED])
 def test_the_commands_run(page, in_a_clone, qapp):
     lines = "".join(examples(page, "sh")).replace("\\\n", "").splitlines()
     typed = [shlex.split(line, comments=True) for line in lines if line.startswith("yardplanner ")]
@@ -48,14 +49,18 @@ def test_the_commands_run(page, in_a_clone, qapp):
         assert result.exit_code == 0, (command, result.output)
 
 
-def test_the_scripts_run(in_a_clone):
-    exec("\n".join(examples("docs/api.md", "python")), {})
+@pytest.mark.parametrize("page", ["docs/api.md", RELEASED])
+def test_the_scripts_run(page, in_a_clone):
+    exec("\n".join(examples(page, "python")), {})
     assert yardplanner.read_shift("next.json").name == "after paper-1"
 
 
-def test_the_example_plan_is_a_plan_for_the_example_shift():
-    shift, plan = map(json.loads, examples("docs/formats.md", "json"))
-    assert yardplanner.check(shift_from_json(shift), plan_from_json(plan)).breaches == ()
+def test_each_example_plan_is_a_plan_for_its_example_shift():
+    documents = [*map(json.loads, examples("docs/formats.md", "json"))]
+    shifts = [shift_from_json(one) for one in documents if "jobs" in one]
+    plans = [plan_from_json(one) for one in documents if "moves" in one]
+    for shift, plan in zip(shifts, plans, strict=True):
+        assert yardplanner.check(shift, plan).breaches == ()
 
 
 def test_the_query_runs_and_every_table_is_described():

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from yardplanner import Settings, Weights, check, read_plan, read_shift
+from yardplanner import Settings, Side, Weights, check, read_plan, read_shift
 from yardplanner.model.shift import Closure, Job, Kind
 from yardplanner.store.workspace import Workspace
 
@@ -27,6 +27,13 @@ def test_the_shift_file_of_version_1_0():
     assert jobs["load"] == load
     assert (jobs["waiting"].in_zone, jobs["back"].listed) == (True, ("B", 2))
     assert (jobs["to-slot"].note, jobs["free"].truck) == ("Zoll prüft", "HH-YP 1")
+
+
+def test_a_layout_still_tells_of_its_usual_block():
+    layout = read_shift(FIRST / "shift.json").layout
+    assert (layout.landside_bays, layout.bays, layout.transfer_point) == (4, 12, 6.5)
+    assert (layout.lane(Side.SEASIDE), layout.zone_edge(Side.SEASIDE)) == (13, 9)
+    assert (layout.bays_of(Side.LANDSIDE), layout.side_of(9)) == (range(1, 5), Side.SEASIDE)
 
 
 def test_the_plan_file_of_version_1_0():
