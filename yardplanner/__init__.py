@@ -12,7 +12,6 @@ from yardplanner.version import __version__
 _HOMES = {
     "files.plan_json": ("read_plan", "write_plan"),
     "files.shift_json": ("read_shift", "write_shift"),
-    "files.importing.importer": ("import_shift",),
     "files.work_orders": ("write_work_orders",),
     "model.checker": ("check",),
     "model.containers": ("Container", "ContainerType"),
@@ -29,6 +28,7 @@ _HOMES = {
     "model.run": ("Run", "Settings"),
     "model.shift": ("Closure", "Job", "Kind", "Outage", "Shift"),
     "model.yard": ("BayRule", "Layout"),
+    "planning.from_lists": ("import_shift",),
     "planning.next_shift": ("next_shift",),
     "planning.override": ("override",),
     "planning.replan": ("replan",),

@@ -29,10 +29,11 @@ def test_every_bad_row_is_named_and_nothing_is_written(yardplanner):
     Path("bad.csv").write_text(f"{HEADER}{bad}A,inbound,06:05,,,")
     Path("new.json").write_text("old")
     said = yardplanner("import bad.csv --out new.json", 2)
-    assert said.count("ready is '[bold]soon'") == 300
+    assert "row 2, job C0, ready is '[bold]soon'" in said
+    assert "299 more like it, on rows 3–301" in said
     assert Path("new.json").read_text() == "old"
     said = yardplanner("import bad.csv --out new.json --skip-bad-rows --report found.csv")
-    assert "280 more in found.csv" in said
+    assert "all 302 findings are in found.csv" in said
     assert "300 rows are not in the shift" in said
     with Path("found.csv").open(encoding="utf-8-sig") as file:
         assert sum(row["level"] == "rejected" for row in csv.DictReader(file)) == 300

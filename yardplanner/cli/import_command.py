@@ -1,6 +1,7 @@
 """`yardplanner import`"""
 
 from dataclasses import replace
+from datetime import datetime, time
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -41,7 +42,7 @@ def _pair_option(flag: str, name: str, metavar: str, text: str) -> Any:
 @click.argument("sources", metavar="JOBS...", nargs=-1, required=True, type=options.FILE)
 @_file_option("--out", "out", "SHIFT", "The shift file to write.", required=True)
 @_file_option("--stock", "stock", "TABLE", "Counts per bay, or one row per container.")
-@_file_option("--yard", "yard", "SHIFT", "Take its layout, bay rules and crane times.")
+@_file_option("--yard", "yard", "SHIFT", "Take its layout, bay rules, crane times and time zone.")
 @click.option("--start", metavar="TIME", help="Such as '2026-03-02 06:00'. Default: from the jobs.")
 @click.option(
     "--horizon", metavar="MINUTES", type=float, help="The shift's length.  [default: 480]"
@@ -49,18 +50,38 @@ def _pair_option(flag: str, name: str, metavar: str, text: str) -> Any:
 @click.option("--name", metavar="TEXT", help="Default: the name of the shift file.")
 @click.option("--skip-bad-rows", is_flag=True, help="Go on without the rows that are rejected.")
 @click.option("--keep-outside", is_flag=True, help="Keep jobs from before or after the shift.")
+@click.option("--settle-stacks", is_flag=True, help="Let containers over a gap down into it.")
+@click.option(
+    "--look-ahead",
+    metavar="MINUTES",
+    type=float,
+    default=0,
+    help="Also relay containers that leave so long after the shift, as cranes have time.",
+)
+@click.option(
+    "--drop-relay", metavar="CONTAINER", multiple=True, help="Leave it out. May be repeated."
+)
+@_file_option("--relays", "relays", "TABLE", "List the relays that were worked out in this file.")
 @_file_option("--report", "report", "TABLE", "List all findings in this CSV or XLSX file.")
 @_file_option("--update", "update", "SHIFT", "Take the list as this shift's updated jobs.")
+@click.option(
+    "--changes-only", is_flag=True, help="With --update: keep the jobs that the list lacks."
+)
 @_file_option("--add-to", "add_to", "SHIFT", "Add the list to this shift's jobs.")
 @_file_option("--plan", "plan", "PLAN", "With --update and --at: the plan being followed.")
 @click.option("--at", metavar="MINUTE", type=float, help="Jobs begun by then are not dropped.")
 @_file_option("--profile", "profile", "FILE", "A saved mapping. The flags below amend it.")
 @_pair_option("--column", "columns", "HEADER=FIELD", "What a column holds.")
 @_pair_option("--kind", "kinds", "WORD=KIND", "What a word for a kind of job means.")
+@_pair_option("--word", "words", "WORD=MEANING", "What any other word means, as in V=full.")
 @_pair_option("--table", "tables", "NAME=HOLDS", "What a file or a sheet lists.")
 @click.option("--position", metavar="PATTERN", help="Such as '{block}-{bay}-{row}-{tier}'.")
 @click.option("--bay-numbers", type=click.Choice(["plain", "odd-even", "pairs"]))
 @click.option("--date-order", type=click.Choice(["day-first", "month-first", "year-first"]))
+@click.option("--stacks", is_flag=True, help="Keep rows and tiers, whatever --yard has.")
+@click.option("--time-zone", metavar="NAME", help="The terminal's, such as Europe/Berlin.")
+@click.option("--weight-unit", type=click.Choice(["kg", "tonnes", "pounds"]))
+@click.option("--skip-hidden-rows", is_flag=True, help="Leave out hidden and filtered rows.")
 @click.option("--encoding", metavar="NAME", help="Such as cp1252. Default: detected.")
 @_file_option("--save-profile", "save_profile", "FILE", "Keep this mapping for next time.")
 @click.option("--seed", metavar="N", default=1, help="For the positions of a ConFlowGen export.")
@@ -83,8 +104,13 @@ def import_command(
     name: str | None,
     skip_bad_rows: bool,
     keep_outside: bool,
+    settle_stacks: bool,
+    look_ahead: float,
+    drop_relay: tuple[str, ...],
+    relays: Path | None,
     report: Path | None,
     update: Path | None,
+    changes_only: bool,
     add_to: Path | None,
     plan: Path | None,
     at: float | None,
@@ -95,18 +121,18 @@ def import_command(
 ) -> None:
     """Make a shift from a terminal's own lists.
 
-    JOBS are CSV, TSV or XLSX files, a folder of them, or a ConFlowGen export. Without --yard, the
-    yard is the paper's, with the blocks that the tables name.
+    JOBS are tables (CSV, TSV, XLSX, XLS or ODS), a folder of them, or a ConFlowGen export. Without
+    --yard, the yard is the paper's, with the blocks that the tables name.
     """
-    from yardplanner.cli.import_findings import accept, show_update
+    from yardplanner.cli.import_findings import accept, show_update, write_relays
     from yardplanner.files.importing.build.request import Request, contents
+    from yardplanner.files.importing.findings import Level
     from yardplanner.files.importing.importer import read_files
     from yardplanner.files.importing.parse.profile import write_profile
     from yardplanner.files.importing.parse.start import read_start
     from yardplanner.files.plan_json import read_plan
     from yardplanner.files.shift_json import read_shift, write_shift
-    from yardplanner.model.validation import require_plannable
-    from yardplanner.planning.update import take_list
+    from yardplanner.planning.from_lists import Merge, Purpose, RelayChoice, complete
 
     if sum(map(bool, (update, add_to, yard or horizon))) > 1:
         raise click.UsageError(
@@ -114,7 +140,9 @@ def import_command(
         )
     if (plan is None) != (at is None) or (plan and not update):
         raise click.UsageError("--plan and --at go together, and with --update.")
-    outputs = [path for path in (out, report, save_profile) if path]
+    if changes_only and not update:
+        raise click.UsageError("--changes-only goes with --update.")
+    outputs = [path for path in (out, report, relays, save_profile) if path]
     for number, path in enumerate(outputs):
         others = () if path is save_profile else (profile,)
         options.require_writable(path, *sources, stock, yard, plan, *others, *outputs[:number])
@@ -127,34 +155,36 @@ def import_command(
         name=name or out.stem,
         seed=seed,
         keep_outside=keep_outside,
+        settle_stacks=settle_stacks,
         **options.given(horizon_min=horizon),
     )
-    base_file = update or add_to
-    base = read_shift(base_file) if base_file else None
-    if base and base.start and request.start not in (None, base.start, base.start.time()):
-        raise click.UsageError(f"That shift starts at {base.start}; leave out --start.")
+    choice, merge = RelayChoice(look_ahead, drop_relay), None
+    if base_file := update or add_to:
+        base = read_shift(base_file)
+        _require_same_start(request.start, base.start)
+        purpose = Purpose.ADD if add_to else Purpose.CHANGES if changes_only else Purpose.UPDATE
+        merge = Merge(purpose, base, read_plan(plan) if plan else None, at or 0, bool(stock))
+        request = merge.suited(request)
     with progress_bar() as show:
-        request = request.into(base) if base else request
         reading = read_files(sources, stock, request, lambda done: show("Importing", done))
-    shift = accept(reading, skip_bad_rows, report)
-    if base:
-        followed = read_plan(plan) if plan else None
-        change = take_list(
-            base,
-            shift,
-            followed,
-            at or 0,
-            only_add=not update,
-            take_stock=bool(stock),
-            unread=reading.unread,
-        )
-        show_update(change)
-        shift = replace(change.shift, name=name or base.name)
-        require_plannable(shift)
+    if merge and reading.count(Level.REJECTED) and not skip_bad_rows:
+        accept(reading, skip_bad_rows, report)  # the bad rows come before any fault of the merging
+    outcome = complete(reading, choice, merge)
+    shift = accept(outcome.reading, skip_bad_rows, report)
+    if outcome.update:
+        show_update(outcome.update)
+        shift = replace(shift, name=name or shift.name)
+    if relays:
+        write_relays(outcome, shift, relays)
     if save_profile:
         write_profile(chosen, save_profile)
     write_shift(shift, out)
     say(f"Wrote {out}: {contents(shift)}.")
+
+
+def _require_same_start(given: datetime | time | None, start: datetime | None) -> None:
+    if start and given not in (None, start, start.replace(tzinfo=None), start.time()):
+        raise click.UsageError(f"That shift starts at {start}; leave out --start.")
 
 
 def _profile(path: Path | None, flags: dict[str, Any]) -> "Profile":

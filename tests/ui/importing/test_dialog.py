@@ -177,7 +177,7 @@ def test_an_updated_list_shows_its_changes_and_asks_for_a_replan(qtbot, opened, 
     shift = edits.pin(import_shift(tmp_path / "a.csv").shift, ["B"], "B02", 3)
     plan = quick_run(shift, "rule").plan
     dialog = opened(f"{HEADER}B,in,08:30,,,\nD,in,10:00,,,", current=shift, plan=plan, minute=60)
-    pick(qtbot, dialog, dialog.form.purpose, "An update")
+    pick(qtbot, dialog, dialog.form.purpose, "The open shift's full")
     assert dialog.changes.isVisible()
     assert [row[:2] for row in shown(dialog.changes)] == [
         ["Added", "D"],

@@ -2,13 +2,16 @@
 
 import re
 import unicodedata
+from collections.abc import Callable
 from decimal import Decimal
 from functools import lru_cache
 
 from yardplanner.files.spreadsheet import FORMULA_MARKS
 
 BLANKS = frozenset({"", "-", "--", "–", "—", "n/a", "n.a.", "null", "(null)", "none", "nan", "nat"})
-SPREADSHEET_ERROR = re.compile(r"#(N/A|NV|[A-Z/0_]+[!?]|#+)")
+SPREADSHEET_ERROR = re.compile(
+    r"#(N/[AD]|N[VAB]|N\.A\.|Н/Д|GETTING_DATA|[¡¿]?[^\W\da-z][\w/]*[!?]|#+)"
+)
 
 _LONGEST_NAME = 100
 _UNSEEN = re.compile("[\x00-\x08\x0e-\x1f\x7f\xad\u200b\u200e\u200f\u2060\ufeff\ud800-\udfff]")
@@ -40,6 +43,20 @@ def _tidy(cell: str) -> str:
 def key(text: str) -> str:
     """A header or a word, less its case, accents, spaces and punctuation."""
     return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", text.casefold())))
+
+
+def word_key(text: str) -> str:
+    """As `key`, but a number keeps its point, and a word may be only a sign, such as `*`."""
+    text = text.strip()
+    return f"{number(text):g}" if is_number(text) else key(text) or text
+
+
+def can_read(convert: Callable[[str], object], text: str) -> bool:
+    try:
+        convert(text)
+    except ValueError:
+        return False
+    return True
 
 
 def is_number(text: str) -> bool:

@@ -14,7 +14,10 @@ class Field(StrEnum):
     ID = "id"
     KIND = "kind"
     READY = "ready"
+    READY_UNTIL = "ready_until"
     DATE = "date"
+    AM_PM = "am_pm"
+    ARRIVED = "arrived"
     READY_MIN = "ready_min"
     DUE = "due"
     DUE_MIN = "due_min"
@@ -24,17 +27,43 @@ class Field(StrEnum):
     BAY = "bay"
     TO_BLOCK = "to_block"
     TO_BAY = "to_bay"
+    ROW = "row"
+    TIER = "tier"
+    HALF = "half"
+    TO_ROW = "to_row"
     SIZE_TYPE = "size_type"
     LENGTH = "length_ft"
     TYPE = "type"
     REEFER = "reefer"
     HAZARDOUS = "hazardous"
     EMPTY = "empty"
+    WEIGHT = "weight"
+    WEIGHT_UNIT = "weight_unit"
+    VESSEL = "vessel"
+    OUTBOUND_VESSEL = "outbound_vessel"
+    PORT = "port"
+    LEAVES = "leaves"
+    LEFT = "left"
+    SEQUENCE = "sequence"
+    RATE = "moves_per_hour"
+    STATUS = "status"
+    CANCELLED = "cancelled"
     TRUCK = "truck"
     AFTER = "after"
     NOTE = "note"
     COUNT = "containers"
     IGNORED = "ignore"
+
+
+VESSEL_FIELDS = frozenset({Field.VESSEL, Field.SEQUENCE, Field.RATE})
+# What a yard of counts has no use for, but for those that time a vessel's jobs.
+STACK_FIELDS = VESSEL_FIELDS | {
+    *(Field.ROW, Field.TIER, Field.HALF, Field.TO_ROW),
+    *(Field.WEIGHT, Field.WEIGHT_UNIT, Field.OUTBOUND_VESSEL, Field.PORT, Field.LEAVES),
+}
+_DETAILS = STACK_FIELDS | {
+    *(Field.READY_UNTIL, Field.AM_PM, Field.ARRIVED, Field.LEFT, Field.STATUS, Field.CANCELLED)
+}
 
 
 def _numbered(*nouns: str) -> str:
@@ -49,10 +78,17 @@ _HEADERS = {
     Field.ID: "id, job id, job no, job number, job nbr, move id, work instruction, wi",
     Field.KIND: "kind, job kind, move kind, job type, move type, movement type, work type, move, "
     "movement, operation, activity, action, task, job, direction, auftragsart",
-    Field.READY: "ready, ready time, ready at, eta, eta time, arrival, arrival time, "
+    Field.READY: "ready, ready time, ready at, work starts, work start, start of work, "
+    "start work, ops start, commence, etb, eta, eta time, arrival, arrival time, "
     "truck arrival, planned time, move time, est move time, estimated move time, appointment, "
     "appointment time, date time, time, timestamp, start time, start, planned, scheduled, "
-    "ankunft, zeit, uhrzeit",
+    "ankunft, zeit, uhrzeit, window, time window, appointment window, time slot, slot time, "
+    "window start, slot start, appointment start, appointment from, time from, zeitfenster",
+    Field.READY_UNTIL: "ready until, window end, slot end, appointment end, appointment to, "
+    "time to, until",
+    Field.AM_PM: "am pm, meridiem",
+    Field.ARRIVED: "arrived, arrived at, actual arrival, actual time, real time, actual, ata, "
+    "gate time, gate in time, gate in, time in, event time",
     Field.DATE: "date, eta date, ready date, arrival date, planned date, move date, day, datum",
     Field.READY_MIN: "ready min, ready minute, ready minutes, minute, minutes, time min, eta min",
     Field.DUE: "due, due time, due at, due by, due date, deadline, cut off, cut off time, latest",
@@ -65,6 +101,10 @@ _HEADERS = {
     Field.BAY: "bay, from bay, yard bay, bay no, bay nbr, bay number, source bay",
     Field.TO_BLOCK: "to block, target block, destination block",
     Field.TO_BAY: "to bay, target bay, destination bay, dest bay, new bay",
+    Field.ROW: "row, yard row, from row, row no, reihe",
+    Field.TIER: "tier, yard tier, tier no, level, lage",
+    Field.HALF: "half",
+    Field.TO_ROW: "to row, target row",
     Field.SIZE_TYPE: "size type, type iso, iso, iso code, iso type, iso size type, sz tp, "
     "size type code, equipment type, eq type",
     Field.LENGTH: "length ft, length, size, size ft, len, feet, ft, container size, "
@@ -72,8 +112,23 @@ _HEADERS = {
     Field.TYPE: "type, container type, cargo type, cntr type, storage requirement, typ",
     Field.REEFER: "reefer, is reefer, live reefer, reqs power, requires power",
     Field.HAZARDOUS: "hazardous, is hazardous, hazard, haz, dg, dangerous goods, imdg, "
-    "imdg class, imo class, imo",
-    Field.EMPTY: "empty, is empty, full empty, f e, frght kind, freight kind, status",
+    "imdg class, imo class, imo, hazmat, hazard class, dg class, un no, un number, gefahrgut",
+    Field.EMPTY: "empty, is empty, full empty, f e, frght kind, freight kind",
+    Field.WEIGHT: "vgm, vgm weight, gross weight, gross wt, gross, weight, wt, wgt, gewicht",
+    Field.WEIGHT_UNIT: "weight unit, weight uom, uom",
+    Field.VESSEL: "vessel, vessel name, vessel id, vessel visit, vessel call, ship, vsl, schiff",
+    Field.OUTBOUND_VESSEL: "outbound vessel, out vessel, ob vessel, next vessel, export vessel, "
+    "load vessel, departure vessel, leaves on, outbound carrier, ob carrier, o b actual visit",
+    Field.PORT: "pod, port of discharge, discharge port, disch port, destination port, port",
+    Field.LEAVES: "leaves, leaves at, leaving, leaving time, expected departure, "
+    "planned departure, departure, departure time, departure date, etd, pick up date, pick up time",
+    Field.LEFT: "left, left at, time out, out time, date out, out date, gate out, gate out time, "
+    "gate out date, departed, actual departure, atd",
+    Field.SEQUENCE: "sequence, seq, seq no, sequence no, load sequence, discharge sequence, "
+    "load order",
+    Field.RATE: "moves per hour, moves hour, moves h, moves hr, mph, gmph, rate, productivity",
+    Field.STATUS: "status, state, appointment status, booking status, transit state, t state",
+    Field.CANCELLED: "cancelled, canceled, is cancelled, cancelled at, no show, storniert",
     Field.TRUCK: _numbered("truck") + ", truck plate, truck license, plate, licence plate, "
     "license plate, lkw, kennzeichen",
     Field.AFTER: "after, after job, predecessor",
@@ -88,6 +143,7 @@ _KNOWN = {
 }
 ZONE = re.compile(r"(?<![a-z])(?:utc|gmt)(?![a-z])(?: ?[+-] ?\d\d?(?::?\d\d)?)?", re.IGNORECASE)
 _ASIDE = re.compile(rf"\([^()]*\)|\[[^\[\]]*\]|\blocal\b|{ZONE.pattern}", re.IGNORECASE)
+_WEIGHT_UNIT = re.compile(r"(in)?(kgs?|t|mt|tons?|tonnes?|lbs?|pounds)$")
 _MINUTES = re.compile(r"[(\[](?:in )?min(?:ute)?s?\b", re.IGNORECASE)
 _IN_MINUTES = {Field.READY: Field.READY_MIN, Field.DUE: Field.DUE_MIN}
 
@@ -99,7 +155,25 @@ def field_of(header: str, mapped: Mapping[str, Field]) -> tuple[Field, int] | No
     """
     if key(header) in mapped:
         return mapped[key(header)], -1
-    return _KNOWN.get(key(header)) or _with_an_aside(header)
+    return _KNOWN.get(key(header)) or _with_an_aside(header) or _with_a_unit(header)
+
+
+def is_core(field: Field) -> bool:
+    """Details such as a vessel or a status also turn up in titles and on cover sheets."""
+    return field not in _DETAILS
+
+
+def words_in(header: str) -> str:
+    """`BoxSize_ft` as `box size ft`."""
+    return " ".join(re.findall(r"[^\W_]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", header))).lower()
+
+
+def _with_a_unit(header: str) -> tuple[Field, int] | None:
+    for end in range(len(key(header)) - 1, max(0, len(key(header)) - 9), -1):
+        found = _KNOWN.get(key(header)[:end])
+        if found and found[0] is Field.WEIGHT and _WEIGHT_UNIT.match(key(header), end):
+            return found
+    return None
 
 
 def _with_an_aside(header: str) -> tuple[Field, int] | None:
@@ -111,6 +185,7 @@ def _with_an_aside(header: str) -> tuple[Field, int] | None:
     return _IN_MINUTES.get(field, field) if _MINUTES.search(header) else field, rank
 
 
-def recognised(cells: Sequence[str], mapped: Mapping[str, Field]) -> int:
-    """How many different fields a row would name, were it the header."""
-    return len({found[0] for cell in cells if cell and (found := field_of(cell, mapped))})
+def recognised(cells: Sequence[str], mapped: Mapping[str, Field]) -> float:
+    """How many different fields a row would name, were it the header. A detail counts for less."""
+    fields = {found[0] for cell in cells if cell and (found := field_of(cell, mapped))}
+    return sum(1 if is_core(field) else 0.5 for field in fields)

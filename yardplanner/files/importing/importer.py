@@ -1,50 +1,20 @@
-"""The way in: from files to a shift."""
+"""From files to a reading: the three steps, one after the other."""
 
 from collections.abc import Sequence
-from datetime import datetime, time
-from pathlib import Path
+from dataclasses import replace
 
 from yardplanner.files.importing.build.assemble import read_lists
-from yardplanner.files.importing.build.request import Imported, Reading, Request
+from yardplanner.files.importing.build.request import Reading, Request
 from yardplanner.files.importing.conflowgen.export import is_export, read_export
-from yardplanner.files.importing.parse.profile import Holds, Profile, read_profile
-from yardplanner.files.importing.parse.start import read_start
+from yardplanner.files.importing.findings import in_order
+from yardplanner.files.importing.parse.profile import Holds, Profile
 from yardplanner.files.importing.parse.table import Table
 from yardplanner.files.importing.progress import Listener, part, unheard
-from yardplanner.files.importing.read.sheets import Sheet, Source, read_sheets
+from yardplanner.files.importing.read.sheets import Opened, Sheet, Source, read_sheets
 from yardplanner.model.collector import collector_paused
 from yardplanner.model.errors import InputError
-from yardplanner.model.shift import Shift
 
 OPENING_SHARE = 0.3  # of an import's time, which goes on reading the files
-
-
-def import_shift(
-    jobs: Path | str | Sequence[Path | str],
-    stock: Path | str | None = None,
-    *,
-    yard: Shift | None = None,
-    start: datetime | time | str | None = None,
-    horizon_min: float = 480,
-    profile: Path | str | None = None,
-    seed: int = 1,
-    skip_bad_rows: bool = False,
-    progress: Listener | None = None,
-) -> Imported:
-    """Make a shift from CSV, TSV or XLSX tables, a folder of them, or a ConFlowGen export.
-
-    The result has the `shift`, and `findings` that name every row left out and every assumption.
-    `yard` gives the layout, bay rules and crane times, and `profile` is a saved mapping.
-    `progress` is called with fractions of 1, and an exception from it abandons the import.
-
-    Raises InputError with everything that is wrong, and NoPlanError if the containers do not fit.
-    """
-    mapping = Profile() if profile is None else read_profile(profile)
-    if isinstance(start, str):
-        start = read_start(start, mapping.date_order)
-    request = Request(yard, start, horizon_min, mapping, seed=seed)
-    sources = [jobs] if isinstance(jobs, Path | str) else jobs
-    return read_files(sources, stock, request, progress or unheard).accepted(skip_bad_rows)
 
 
 @collector_paused()
@@ -52,7 +22,7 @@ def read_files(
     sources: Sequence[Source], stock: Source | None, request: Request, progress: Listener = unheard
 ) -> Reading:
     """`stock` takes the place of any stock table among `sources`."""
-    opened: list[list[Sheet]] = []
+    opened: list[Opened] = []
     problems: list[str] = []
     steps = ((sources, 0, OPENING_SHARE - 0.05), ([stock] if stock else [], 0.25, OPENING_SHARE))
     for some, begin, end in steps:
@@ -62,7 +32,7 @@ def read_files(
             problems += error.problems
     if problems:
         raise InputError(problems)
-    sheets, stock_sheets = opened
+    (sheets, passed_over), (stock_sheets, beside_the_stock) = opened
     rest = part(progress, OPENING_SHARE, 1)
     if is_export(sheets) and stock:
         raise InputError("a ConFlowGen export has its own stock, so it takes no stock table")
@@ -70,7 +40,7 @@ def read_files(
     if stock:
         tables = [t for t in tables if t.holds is not Holds.STOCK or not t.sheet.is_one_of_many]
         tables += _stock_tables(stock_sheets, request.profile)
-    return read_tables(sheets, tables, request, rest)
+    return read_tables(Opened(sheets, [*passed_over, *beside_the_stock]), tables, request, rest)
 
 
 def tables_of(sheets: Sequence[Sheet], profile: Profile) -> list[Table]:
@@ -80,19 +50,21 @@ def tables_of(sheets: Sequence[Sheet], profile: Profile) -> list[Table]:
 
 @collector_paused()
 def read_tables(
-    sheets: Sequence[Sheet], tables: Sequence[Table], request: Request, progress: Listener
+    opened: Opened, tables: Sequence[Table], request: Request, progress: Listener
 ) -> Reading:
-    if is_export(sheets):
-        reading = read_export(sheets, request, progress)
+    if is_export(opened.sheets):
+        reading = read_export(opened.sheets, request, progress)
     else:
         reading = read_lists(tables, request, progress)
     progress(1.0)
+    if opened.passed_over:
+        return replace(reading, findings=in_order([*opened.passed_over, *reading.findings]))
     return reading
 
 
 def _stock_tables(sheets: Sequence[Sheet], profile: Profile) -> list[Table]:
-    if len(sheets) == 1:
-        return [Table(sheets[0], profile, Holds.STOCK)]
+    if len(sheets) <= 1:
+        return [Table(sheet, profile, Holds.STOCK) for sheet in sheets]
     tables = [t for t in tables_of(sheets, profile) if t.holds is Holds.STOCK]
     if not tables:
         raise InputError("none of its tables was recognised as stock", sheets[0].file_name)

@@ -9,6 +9,11 @@ MAX_CELLS = 15_000_000
 MAX_SHEETS = 200
 
 
+def require_few_sheets(sheets: int, source: str) -> None:
+    if sheets > MAX_SHEETS:
+        raise InputError(f"is over the limit of {MAX_SHEETS} sheets", source)
+
+
 def require_within_limits(rows: int, columns: int, source: str, cells: int = 0) -> None:
     sizes = (
         (rows, MAX_ROWS, "rows"),

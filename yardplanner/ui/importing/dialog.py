@@ -21,16 +21,19 @@ from PySide6.QtWidgets import (
 )
 
 from yardplanner.files.importing.findings import Finding, Level, write_findings
+from yardplanner.files.importing.read.sheets import Opened
 from yardplanner.model.clock import clock
 from yardplanner.model.errors import InputError
 from yardplanner.model.plan import Plan
 from yardplanner.model.shift import Shift
 from yardplanner.model.words import counted, listed
+from yardplanner.planning.from_lists import Purpose
 from yardplanner.ui.importing.form import ImportForm, Yards
 from yardplanner.ui.importing.mapping import ColumnsPage, WordsPage
-from yardplanner.ui.importing.preview import Preview, Purpose, make_preview
+from yardplanner.ui.importing.preview import Preview, make_preview
 from yardplanner.ui.importing.profiles import ProfileButton
 from yardplanner.ui.importing.question import Question
+from yardplanner.ui.importing.relays import RelaysPage
 from yardplanner.ui.importing.results import FindingsGrid, JobsGrid, changes_grid
 from yardplanner.ui.importing.sources import (
     SourceList,
@@ -40,12 +43,13 @@ from yardplanner.ui.importing.sources import (
     save_templates,
 )
 from yardplanner.ui.widgets import plain_text
+from yardplanner.ui.widgets.controls import EnterStaysInField
 from yardplanner.ui.widgets.task import Task, end_tasks
 
 _PAUSE_MS = 250  # for typing to end
 _STEPS = 1000
 _INVITATION = (
-    "Drop the job lists and the stock here, as CSV, TSV or XLSX, just as they came.\n\n"
+    "Drop the stock, the truck appointments and the vessels' lists here, just as they came.\n\n"
     "You can also choose files or a folder, or paste rows from a spreadsheet."
 )
 _COUNTED = {
@@ -83,18 +87,20 @@ class ImportDialog(QDialog):
         self.question, self.tabs = Question(), QTabWidget()
         self.pages, self.invitation = QStackedWidget(), plain_text.label(_INVITATION, role="muted")
         self.columns, self.words = ColumnsPage(), WordsPage()
+        self.relays = RelaysPage()
         self.jobs, self.changes, self.findings = JobsGrid(), changes_grid(), FindingsGrid()
         self.tally, self.status = plain_text.label(role="heading"), plain_text.label(wrap=True)
         self.detail = plain_text.label(role="muted", wrap=True)
         self.progress = QProgressBar(maximum=_STEPS)
         self.stop = button("Stop", self._stop)
         self.again = button("Read again", self._read_again)
-        self.save_findings = button("Save this list…", self._save_findings)
-        self.skip = QCheckBox()
+        self.save_findings = button("Save the full list…", self._save_findings)
+        self.skip, self.drop = QCheckBox(), QCheckBox()
         self.go = QPushButton(default=True)
 
         self.setWindowTitle("Import")
         self.setAcceptDrops(True)
+        EnterStaysInField(self)
         self._lay_out()
         self._connect()
         self._show(self.preview)
@@ -116,16 +122,20 @@ class ImportDialog(QDialog):
     def choose_updating(self) -> None:
         self.form.answer("purpose", Purpose.UPDATE)
 
+    def choose_changes_only(self) -> None:
+        self.form.answer("purpose", Purpose.CHANGES)
+
     def choose_adding(self) -> None:
         self.form.answer("purpose", Purpose.ADD)
 
     def accept(self) -> None:
-        shift, order = self.preview.shift, self.preview.order
-        if shift and order and self.go.isEnabled():
-            self.is_new = order.purpose is Purpose.NEW
+        shift, settings = self.preview.shift, self.preview.settings
+        if shift and settings and self.go.isEnabled():
+            merge = settings.merge
+            self.is_new = merge is None
             name = self.form.name.text().strip() if self.is_new else ""
             self.shift = replace(shift, name=name or shift.name)
-            self.replan_at = order.minute if order.plan and not self.is_new else None
+            self.replan_at = merge.at_min if merge and merge.plan else None
             super().accept()
 
     def done(self, result: int) -> None:
@@ -153,8 +163,9 @@ class ImportDialog(QDialog):
         _column(side, self.sources, self.form, _row(self.profile, self.templates)).setStretch(0, 1)
 
         self.tabs.addTab(self.columns, "Columns")
-        self.tabs.addTab(self.words, "Job words")
+        self.tabs.addTab(self.words, "Words")
         self.tabs.addTab(self.jobs, "Jobs")
+        self.tabs.addTab(self.relays, "Relays")
         self.tabs.addTab(self.changes, "Changes")
         lower = QWidget()
         _column(lower, _row(self.tally, None, self.save_findings), self.findings, self.detail)
@@ -171,7 +182,9 @@ class ImportDialog(QDialog):
         self.progress.setFixedWidth(220)
         self.go.setStyleSheet("font-weight: 600")  # as the theme paints it, so that its text fits
         cancel = button("Cancel", self.reject)
-        foot = _row(self.status, self.progress, self.stop, self.again, self.skip, self.go, cancel)
+        foot = _row(
+            self.status, self.progress, self.stop, self.again, self.skip, self.drop, self.go, cancel
+        )
         foot.setStretch(0, 1)
         body = _row(side, main)
         body.setSpacing(14)
@@ -182,17 +195,20 @@ class ImportDialog(QDialog):
     def _connect(self) -> None:
         self._pause.timeout.connect(self._read)
         self.sources.changed.connect(self._read_again)
+        self.sources.chosen.connect(self._show_chosen_file)
         self.form.changed.connect(self._read_soon)
+        self.relays.changed.connect(self._read_soon)
         self.columns.amended.connect(self.form.amend)
         self.words.amended.connect(self.form.amend)
         self.question.answered.connect(self.form.answer)
         self.findings.selectionModel().currentRowChanged.connect(self._point_at)
         self.skip.toggled.connect(self._show_state)
+        self.drop.toggled.connect(self._show_state)
         self.go.clicked.connect(self.accept)
         QShortcut(QKeySequence.StandardKey.Paste, self, self.sources.add_clipboard)
 
     def _read_again(self) -> None:
-        self.preview = replace(self.preview, sheets=())
+        self.preview = replace(self.preview, opened=Opened(), reading=None)
         self._read_soon()
 
     def _read_soon(self) -> None:
@@ -214,14 +230,12 @@ class ImportDialog(QDialog):
             self._show(Preview())
             return
         try:
-            order, last = self.form.order(self.sources.sources), self.preview
+            settings = self.form.settings(self.sources.sources, self.relays.choice)
         except InputError as error:
-            kept = {
-                name: getattr(self.preview, name) for name in ("order", "sheets", "tables", "words")
-            }
-            self._show(replace(Preview.of_problems(error.problems), **kept))
+            self._show(Preview.of_problems(error.problems).with_tables_of(self.preview))
             return
-        self._task = Task(lambda task: make_preview(order, last, task.report), self)
+        last = self.preview
+        self._task = Task(lambda task: make_preview(settings, last, task.report), self)
         self._task.progressed.connect(self._advance)
         self._task.succeeded.connect(self._show)
         self._task.failed.connect(self._show_failure)
@@ -236,16 +250,20 @@ class ImportDialog(QDialog):
     def _show(self, preview: Preview) -> None:
         last, self.preview, self._task, self._is_stale = self.preview, preview, None, False
         self.form.show_preview(preview)
-        self.question.ask(preview.findings)
+        self.question.ask(preview.summed_up)
         self.columns.show_tables(preview.tables)
-        if preview.order:
-            self.words.show_words(preview.words, preview.order.request.profile)
+        if preview.opened is not last.opened:
+            self.columns.show_file(self.sources.current)
+        self.words.show_words(preview.words)
         self.jobs.show_shift(preview.shift)
+        if preview.shift:
+            self.relays.show_relays(preview.relays, preview.shift.start)
         self.changes.show_items(preview.changes or ())
-        self.findings.show_items(preview.findings)
+        self.findings.show_items(preview.summed_up)
         self.detail.hide()
         for page, is_shown in (
-            (self.columns, bool(preview.tables or not preview.sheets)),
+            (self.columns, bool(preview.tables or not preview.opened.sheets)),
+            (self.relays, bool(preview.shift and preview.shift.layout.has_stacks)),
             (self.words, bool(preview.words)),
             (self.changes, preview.changes is not None),
         ):
@@ -254,6 +272,8 @@ class ImportDialog(QDialog):
             self.tabs.setCurrentWidget(self.changes)
         elif preview.counts[Level.PROBLEM] and not last.findings:
             self.columns.show_source(preview.findings[0].source)
+        title = f"Relays ({sum(not one.is_dropped for one in preview.relays):,})"
+        self.tabs.setTabText(self.tabs.indexOf(self.relays), title)
         counts = preview.counts
         tally = [counted(counts[level], *_COUNTED[level]) for level in _COUNTED if counts[level]]
         self.tally.setText(listed(tally) or ("Every row was read" if preview.shift else "Findings"))
@@ -262,7 +282,11 @@ class ImportDialog(QDialog):
         self.skip.setChecked(
             self.skip.isChecked() and counts[Level.REJECTED] <= last.counts[Level.REJECTED]
         )
+        self.drop.setChecked(self.drop.isChecked() and preview.many_dropped <= last.many_dropped)
         self._show_state()
+
+    def _show_chosen_file(self) -> None:
+        self.columns.show_file(self.sources.current)
 
     def _show_state(self) -> None:
         preview, is_reading = self.preview, self.is_reading
@@ -276,7 +300,10 @@ class ImportDialog(QDialog):
         self.again.setVisible(not is_reading and bool(self.sources.sources))
         self.skip.setText(f"&Go on without {counted(rejected, 'rejected row')}")
         self.skip.setVisible(is_ready and bool(rejected))
-        self.go.setEnabled(is_ready and (not rejected or self.skip.isChecked()))
+        self.drop.setText(f"Yes, drop {counted(preview.many_dropped, 'job')}")
+        self.drop.setVisible(is_ready and bool(preview.many_dropped))
+        is_agreed = all(box.isHidden() or box.isChecked() for box in (self.skip, self.drop))
+        self.go.setEnabled(is_ready and is_agreed)
         self.go.setText(_action(preview))
         self.status.setText(self._status())
         plain_text.set_role(self.status, "bad" if is_ready and preview.lacks_room else "")
@@ -299,8 +326,12 @@ class ImportDialog(QDialog):
         self.detail.setText(str(finding._replace(source=""))[:400])
         self.detail.show()
         self.columns.show_source(finding.source)
-        if finding.setting in ("kinds", "columns", "tables"):
-            self.tabs.setCurrentWidget(self.words if finding.setting == "kinds" else self.columns)
+        if finding.setting in ("kinds", "words"):
+            self.tabs.setCurrentWidget(self.words)
+        elif finding.setting in ("columns", "tables"):
+            self.tabs.setCurrentWidget(self.columns)
+        elif finding.setting == "look_ahead":
+            self.tabs.setCurrentWidget(self.relays)
 
     def _save_templates(self) -> None:
         save_templates(self)
@@ -311,12 +342,12 @@ class ImportDialog(QDialog):
 
 
 def _action(preview: Preview) -> str:
-    order = preview.order
-    if order is None or order.current is None or order.purpose is Purpose.NEW:
+    merge = preview.settings.merge if preview.settings else None
+    if merge is None:
         return "Import anyway" if preview.lacks_room else "Import"
-    if order.plan is None:
+    if merge.plan is None:
         return "Apply"
-    return f"Apply, and replan from {clock(order.current.start, order.minute)}"
+    return f"Apply, and replan from {clock(merge.shift.start, merge.at_min)}"
 
 
 def _row(*widgets: QWidget | None) -> QHBoxLayout:

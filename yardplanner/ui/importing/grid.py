@@ -18,6 +18,7 @@ class GridColumn(NamedTuple):
     width: int  # in letters
     text: Callable[[Any], object]
     colour: Callable[[Any], str | None] | None = None
+    is_ticked: Callable[[Any], bool] | None = None
 
 
 class Choice(QComboBox):
@@ -59,6 +60,8 @@ class Choice(QComboBox):
 
 
 class _Model(QAbstractTableModel):
+    ticked = Signal(object)
+
     def __init__(self, columns: Sequence[GridColumn], parent: QWidget) -> None:
         super().__init__(parent)
         self.columns = columns
@@ -82,13 +85,30 @@ class _Model(QAbstractTableModel):
             return text if role == Role.DisplayRole else plain_text.tooltip(text)
         if role == Role.ForegroundRole and column.colour and (colour := column.colour(item)):
             return QColor(colour)
+        if role == Role.CheckStateRole and column.is_ticked:
+            return Qt.CheckState.Checked if column.is_ticked(item) else Qt.CheckState.Unchecked
         return None
+
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        flags = super().flags(index)
+        has_a_box = index.isValid() and self.columns[index.column()].is_ticked
+        return flags | Qt.ItemFlag.ItemIsUserCheckable if has_a_box else flags
+
+    def setData(self, index: Index, _: Any, role: int = Role.EditRole) -> bool:
+        if role != Role.CheckStateRole:
+            return False
+        self.ticked.emit(self.items[index.row()])
+        self.dataChanged.emit(index, index)
+        return True
 
 
 class Grid(QTableView):
+    ticked = Signal(object)  # an item whose box was ticked or unticked
+
     def __init__(self, name: str, columns: Sequence[GridColumn]) -> None:
         super().__init__()
         self._model = _Model(columns, self)
+        self._model.ticked.connect(self.ticked)
         self.setModel(self._model)
         self.setAccessibleName(name)
         self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
@@ -110,6 +130,10 @@ class Grid(QTableView):
         return self._model.items
 
     def show_items(self, items: Sequence[Any]) -> None:
+        if len(items) == len(self.items):  # the selection and the scroll bar stay
+            self._model.items = items
+            self.viewport().update()
+            return
         self._model.beginResetModel()
         self._model.items = items
         self._model.endResetModel()
@@ -118,12 +142,13 @@ class Grid(QTableView):
 class Entry(NamedTuple):
     name: str
     detail: str
+    titles: Mapping[Any, str]  # of the values to choose from
 
 
 class ChoiceGrid(Grid):
     chosen = Signal(str, object)  # the entry's name, and the value
 
-    def __init__(self, headings: tuple[str, str, str], titles: Mapping[Any, str]) -> None:
+    def __init__(self, headings: tuple[str, str, str]) -> None:
         name, choice, detail = headings
         columns = (
             GridColumn(name, 22, lambda entry: entry.name),
@@ -133,13 +158,12 @@ class ChoiceGrid(Grid):
         super().__init__(name, columns)
         self.setSelectionMode(QTableView.SelectionMode.NoSelection)
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 12)
-        self._titles = titles
         self.choices: dict[str, Choice] = {}
 
     def show_entries(self, entries: Sequence[Entry], values: Sequence[Any]) -> None:
         if entries != self.items:  # else the keyboard and the scroll bar stay where they are
             self.show_items(entries)
-            self.choices = {entry.name: Choice(self._titles) for entry in entries}
+            self.choices = {entry.name: Choice(entry.titles) for entry in entries}
             for row, (name, choice) in enumerate(self.choices.items()):
                 choice.setAccessibleName(name)
                 choice.chosen.connect(self._tell)

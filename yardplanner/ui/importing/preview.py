@@ -3,130 +3,125 @@
 from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
-from enum import Enum
 
 from yardplanner.files.importing.build.request import Reading, Request, contents
-from yardplanner.files.importing.cells import key
-from yardplanner.files.importing.findings import Finding, Level, in_order
-from yardplanner.files.importing.headers import Field
+from yardplanner.files.importing.build.yard import gives_stacks
+from yardplanner.files.importing.findings import Finding, Level, in_order, summed_up
 from yardplanner.files.importing.importer import OPENING_SHARE, read_tables, tables_of
 from yardplanner.files.importing.parse.table import Table
+from yardplanner.files.importing.parse.word_list import ListedWord, words_to_map
 from yardplanner.files.importing.progress import Listener, part
-from yardplanner.files.importing.read.sheets import Sheet, Source, read_sheets
+from yardplanner.files.importing.read.sheets import Opened, Source, read_sheets
 from yardplanner.model.errors import YardplannerError
-from yardplanner.model.plan import Plan
-from yardplanner.model.room import shortages
 from yardplanner.model.shift import Shift
-from yardplanner.planning.update import Update, take_list
+from yardplanner.model.words import counted
+from yardplanner.planning.from_lists import AddedRelay, Merge, Outcome, RelayChoice, complete
 from yardplanner.present import update_summary
-
-_MOST_WORDS = 60
-
-
-class Purpose(Enum):
-    NEW = "A new shift"
-    UPDATE = "An update of the open shift"
-    ADD = "More jobs for the open shift"
 
 
 @dataclass(frozen=True)
-class Order:
+class ImportSettings:
     sources: tuple[Source, ...]
     request: Request
     load_yard: Callable[[], Shift] | None = None
-    purpose: Purpose = Purpose.NEW
-    current: Shift | None = None
-    plan: Plan | None = None
-    minute: float = 0.0
-    take_stock: bool = False
+    merge: Merge | None = None
+    relays: RelayChoice = field(default_factory=RelayChoice)
 
 
 @dataclass
 class Preview:
-    order: Order | None = None
-    sheets: Sequence[Sheet] = ()
+    settings: ImportSettings | None = None
+    opened: Opened = field(default_factory=Opened)
     tables: Sequence[Table] = ()
-    words: Sequence[tuple[str, int]] = ()  # in the kind columns, with their numbers of rows
+    words: Sequence[ListedWord] = ()
+    can_choose_stacks: bool = False  # the lists could give either kind of yard
+    reading: Reading | None = None  # before relays and merging
     findings: Sequence[Finding] = ()
+    summed_up: Sequence[Finding] = ()
     counts: Counter[Level] = field(default_factory=Counter)
-    has_stock: bool = False
     lacks_room: bool = False
     shift: Shift | None = None
+    relays: Sequence[AddedRelay] = ()
     changes: Sequence[update_summary.Line] | None = None
+    many_dropped: int = 0  # jobs, where an update would drop so many that it is likely a mistake
     summary: str = ""
 
     @classmethod
     def of_problems(cls, problems: Sequence[str]) -> "Preview":
-        findings = [Finding(Level.PROBLEM, problem) for problem in problems]
-        return cls(findings=findings, counts=Counter({Level.PROBLEM: len(findings)}))
+        found = [Finding(Level.PROBLEM, problem) for problem in problems]
+        return cls(findings=found, summed_up=found, counts=Counter({Level.PROBLEM: len(found)}))
+
+    def with_tables_of(self, other: "Preview") -> "Preview":
+        names = ("settings", "opened", "tables", "words", "can_choose_stacks", "reading")
+        return replace(self, **{name: getattr(other, name) for name in names})
 
 
-def make_preview(order: Order, last: Preview, progress: Listener) -> Preview:
-    """The files are read only if `last` has not read them the same way already."""
-    sheets: Sequence[Sheet] = ()
-    tables: Sequence[Table] = ()
-    request, opening = order.request, part(progress, 0, OPENING_SHARE)
+def make_preview(settings: ImportSettings, last: Preview, progress: Listener) -> Preview:
+    """What `last` has read in the same way is not read again."""
+    read = Preview(settings)
     try:
-        sheets = _sheets_in(last, order) or read_sheets(
-            order.sources, request.profile.encoding, opening
-        )
-        tables = tables_of(sheets, request.profile)
-        if order.current and order.purpose is not Purpose.NEW:
-            request = request.into(order.current)
-        elif order.load_yard:
-            request = replace(request, yard=order.load_yard())
-        reading = read_tables(sheets, tables, request, part(progress, OPENING_SHARE, 1))
-        preview = _of_reading(reading, _update(order, reading))
+        if last.reading and last.settings == replace(settings, relays=_relays_of(last)):
+            read = replace(last, settings=settings)
+        else:
+            _read_into(read, settings, last, progress)
+        assert read.reading is not None
+        preview = _of_outcome(complete(read.reading, settings.relays, settings.merge))
     except YardplannerError as error:
-        preview = Preview.of_problems(
-            [str(YardplannerError(p, error.source)) for p in error.problems]
-        )
-    return replace(preview, order=order, sheets=sheets, tables=tables, words=_words(tables))
+        problems = [str(YardplannerError(problem, error.source)) for problem in error.problems]
+        preview = Preview.of_problems(problems)
+    return preview.with_tables_of(read)
 
 
-def _sheets_in(last: Preview, order: Order) -> Sequence[Sheet]:
-    def files(one: Order) -> object:
-        return one.sources, one.request.profile.encoding
-
-    return last.sheets if last.order and files(last.order) == files(order) else ()
+def _relays_of(preview: Preview) -> RelayChoice:
+    return preview.settings.relays if preview.settings else RelayChoice()
 
 
-def _update(order: Order, reading: Reading) -> Update | None:
-    if order.current is None or order.purpose is Purpose.NEW or reading.shift is None:
-        return None
-    return take_list(
-        order.current,
-        reading.shift,
-        order.plan,
-        order.minute,
-        only_add=order.purpose is Purpose.ADD,
-        take_stock=order.take_stock and reading.has_stock,
-        unread=reading.unread,
-    )
+def _read_into(read: Preview, settings: ImportSettings, last: Preview, progress: Listener) -> None:
+    """Step by step, so that what came before a failure can still be shown."""
+    request, profile = settings.request, settings.request.profile
+    if last.opened.sheets and last.settings and _files(last.settings) == _files(settings):
+        read.opened = last.opened
+    else:
+        opening = part(progress, 0, OPENING_SHARE)
+        read.opened = read_sheets(settings.sources, profile.encoding, opening)
+    read.tables = tables_of(read.opened.sheets, profile)
+    read.words = words_to_map(read.tables, profile)
+    if settings.merge:
+        request = settings.merge.suited(request)
+    elif settings.load_yard:
+        request = replace(request, yard=settings.load_yard())
+    offers_stacks = not read.tables or gives_stacks(read.tables, profile.position)
+    is_settled = settings.merge or (request.yard and request.yard.layout.has_stacks)
+    read.can_choose_stacks = offers_stacks and not is_settled
+    request = replace(request, profile=replace(profile, stacks=profile.stacks and offers_stacks))
+    read.reading = read_tables(read.opened, read.tables, request, part(progress, OPENING_SHARE, 1))
 
 
-def _of_reading(reading: Reading, update: Update | None) -> Preview:
-    shift = update.shift if update else reading.shift
-    lacking = shortages(update.shift) if update else reading.shortages
-    level = Level.WARNING if shift else Level.PROBLEM
-    more = [Finding(level, f"no plan is possible: {cause}") for cause in lacking]
+def _files(settings: ImportSettings) -> object:
+    return settings.sources, settings.request.profile.encoding
+
+
+def _of_outcome(outcome: Outcome) -> Preview:
+    reading, relays, update = outcome
+    shift, level = reading.shift, Level.WARNING if reading.shift else Level.PROBLEM
+    more = [Finding(level, f"no plan is possible: {cause}") for cause in reading.shortages]
     more += [Finding(Level.WARNING, remark) for remark in (update.remarks if update else ())]
+    many_dropped = len(update.dropped) if update and update.drops_much else 0
+    if many_dropped:
+        cause = (
+            f"this list would drop {counted(many_dropped, 'job')} from the shift, because it "
+            "lacks them. Is it the full list, or does it hold only changes?"
+        )
+        more.insert(0, Finding(Level.WARNING, cause, setting="purpose"))
     reading = replace(reading, findings=in_order([*more, *reading.findings]))
     return Preview(
         findings=reading.findings,
+        summed_up=summed_up(reading.findings),
         counts=Counter({level: reading.count(level) for level in Level}),
-        has_stock=reading.has_stock,
-        lacks_room=bool(lacking),
+        lacks_room=bool(reading.shortages),
         shift=shift,
+        relays=relays,
         changes=[*update_summary.lines(update)] if update else None,
+        many_dropped=many_dropped,
         summary=update_summary.summary(update) if update else contents(shift) if shift else "",
     )
-
-
-def _words(tables: Sequence[Table]) -> list[tuple[str, int]]:
-    counts: Counter[str] = Counter()
-    spelling: dict[str, str] = {}
-    for table in (table for table in tables if table.lists_jobs and table.has(Field.KIND)):
-        for word, count in Counter(table.values(table.columns[Field.KIND])).items():
-            counts[spelling.setdefault(key(word), word)] += count
-    return counts.most_common(_MOST_WORDS)

@@ -7,10 +7,16 @@ from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QVBoxLayout
 
 from yardplanner.files.importing.findings import Finding, Level
 from yardplanner.files.importing.parse.moments import DateOrder
+from yardplanner.planning.from_lists import Purpose
 from yardplanner.ui.importing.form import ANSWERS
 from yardplanner.ui.importing.results import table_name
 from yardplanner.ui.importing.sources import button
 from yardplanner.ui.widgets import plain_text
+
+_WAYS_ON: dict[str, dict[object, str]] = {
+    "settle_stacks": {True: "Settle the stacks, and go on"},
+    "purpose": {Purpose.CHANGES: "It holds only changes"},
+}
 
 
 class Question(QFrame):
@@ -22,7 +28,7 @@ class Question(QFrame):
         self.text = plain_text.label(wrap=True)
         self.buttons: dict[tuple[str, object], QPushButton] = {}
         row = QHBoxLayout()
-        for setting, answers in ANSWERS.items():
+        for setting, answers in (ANSWERS | _WAYS_ON).items():
             for value, title in answers.items():
                 if value is DateOrder.YEAR_FIRST:  # never one of the two that are in doubt
                     continue
@@ -36,7 +42,9 @@ class Question(QFrame):
 
     def ask(self, findings: Sequence[Finding]) -> None:
         first = next((f for f in findings[:1] if f.level is Level.PROBLEM), None)
+        first = first or next((f for f in findings if f.setting == "purpose"), None)
         if first:
+            plain_text.set_role(self.text, "bad" if first.setting == "purpose" else "")
             text = str(first._replace(source=table_name(first)))[:400]
             self.text.setText(text if first.source else text[:1].upper() + text[1:])
             for (setting, _), one in self.buttons.items():

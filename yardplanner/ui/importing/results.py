@@ -69,7 +69,7 @@ class JobsGrid(Grid):
         columns = (
             GridColumn("Job", 22, lambda job: job.id),
             GridColumn("Kind", 11, lambda job: job.kind),
-            GridColumn("Ready", 10, self._ready),
+            GridColumn("Ready", 14, self._ready),
             GridColumn("Place", 20, place_in_words),
             GridColumn("Container", 16, lambda job: job.container_class),
             GridColumn("After", 10, lambda job: job.after),
@@ -81,6 +81,9 @@ class JobsGrid(Grid):
         self.show_items(shift.jobs if shift else ())
 
     def _ready(self, job: Job) -> str:
+        if job.window_min:
+            end = job.ready_min + job.window_min
+            return f"{clock(self._start, job.ready_min)}–{clock(self._start, end)}"
         return clock(self._start, job.ready_min, seconds=True)
 
 

@@ -51,6 +51,7 @@ def button(text: str, slot: object) -> QPushButton:
 
 class SourceList(QWidget):
     changed = Signal()
+    chosen = Signal()
 
     def __init__(self) -> None:
         super().__init__()
@@ -70,6 +71,15 @@ class SourceList(QWidget):
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addLayout(buttons)
         layout.addWidget(self.list)
+        self.list.currentRowChanged.connect(self.chosen)
+        self.list.clicked.connect(self.chosen)
+
+    @property
+    def current(self) -> str:
+        """As a table names its source."""
+        row = self.list.currentRow()
+        source = self.sources[row] if 0 <= row < len(self.sources) else ""
+        return source.name if isinstance(source, Pasted) else str(source)
 
     def add(self, sources: Iterable[Path | Pasted]) -> None:
         """A file that is added again is read again."""

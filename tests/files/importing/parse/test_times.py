@@ -49,7 +49,6 @@ def test_two_minutes_past_six(text):
             "2021-07-05 25:00",
             "06:02 EST",
             "July 06:02",
-            "06:02-07:00:00",
             "22",
             "-5",
             "inf",
@@ -60,10 +59,6 @@ def test_two_minutes_past_six(text):
 )
 def test_what_is_no_time_is_rejected(text):
     assert found(read_times("06:10", "06:20", text)) == [(4, "ready", text)]
-
-
-def test_a_window_of_time_is_not_taken_for_a_utc_offset():
-    assert found(read_times("06:10", "06:30-07:00")) == [(3, "ready", "06:30-07:00")]
 
 
 def test_noon_and_midnight_by_the_twelve_hour_clock():

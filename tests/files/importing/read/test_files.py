@@ -36,7 +36,7 @@ from yardplanner.files.importing.parse.profile import (
     read_profile,
     write_profile,
 )
-from yardplanner.files.importing.read import xlsx_scan
+from yardplanner.files.importing.read import xml_events
 from yardplanner.files.importing.templates import write_templates
 from yardplanner.model.limits import MAX_FILE_BYTES
 from yardplanner.model.validation import faults
@@ -86,7 +86,7 @@ def test_a_code_page_is_detected_and_told_or_taken_as_named(encoding, tmp_path):
     [
         (b"", "is empty"),
         (bytes(range(256)) * 9, "not a table"),
-        (b"\xd0\xcf\x11\xe0" + bytes(99), "old XLS"),
+        (b"\xd0\xcf\x11\xe0" + bytes(99), "has a password"),
         (b"PK\x03\x04 and no more", "damaged"),
         ("unit,eta\nÄÖÜäöü,06:00\n".encode() + b"\xe4,06:00", "line 3 is not utf-8"),
         (HEADER.encode() + b'"A,in,06:05,,,\nB,in,06:05,,,\nC",in,06:05,,,', "row 2 has a quote"),
@@ -119,7 +119,7 @@ def test_too_many_blocks_or_jobs_are_refused(monkeypatch):
 
 
 def test_a_workbook_that_unpacks_too_large_is_refused(workbook, monkeypatch):
-    monkeypatch.setattr(xlsx_scan, "MAX_UNPACKED_BYTES", 2**20)
+    monkeypatch.setattr(xml_events, "MAX_UNPACKED_BYTES", 2**20)
     with pytest.raises(InputError, match="unpacks to over the limit"):
         import_shift(repacked(workbook, lambda xml: xml + b" " * 2**20))
 

@@ -1,194 +1,231 @@
-"""Job and stock tables, put together as a shift."""
+"""Job, stock and vessel tables, put together as a shift."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from datetime import date, datetime
-from functools import cache
+from datetime import datetime
 
-from yardplanner.files.importing.build.chains import link, name_jobs
-from yardplanner.files.importing.parse.containers import label_column
-from yardplanner.files.importing.build.job_rows import Draft, end_of, read_drafts
+from yardplanner.files.importing.build import chains, job_times, stacks, yard
+from yardplanner.files.importing.build.job_places import check_places
+from yardplanner.files.importing.build.job_rows import ARRIVALS, JobRows, ListedJob
+from yardplanner.files.importing.build.known_jobs import KnownJobs
+from yardplanner.files.importing.build.leaving_times import LeavingTimes
+from yardplanner.files.importing.build.request import Reading, Request
+from yardplanner.files.importing.build.stack_jobs import find_containers
+from yardplanner.files.importing.build.stock import Stock, inventory_of
+from yardplanner.files.importing.build.timeline import ListedTimes, Timeline
+from yardplanner.files.importing.build.vessels import Schedule
 from yardplanner.files.importing.findings import Finding, Level, in_order
 from yardplanner.files.importing.headers import Field
+from yardplanner.files.importing.parse.containers import label_column, question_class
 from yardplanner.files.importing.parse.moments import Moment
 from yardplanner.files.importing.parse.places import Places
 from yardplanner.files.importing.parse.profile import Holds
+from yardplanner.files.importing.parse.rows import Row, rows_of
+from yardplanner.files.importing.parse.table import TIMES, Table
+from yardplanner.files.importing.parse.table_review import Use, review
+from yardplanner.files.importing.parse.time_columns import TimeColumns, When
 from yardplanner.files.importing.progress import Listener, paced, part, parts
-from yardplanner.files.importing.build.request import Reading, Request
-from yardplanner.files.importing.parse.rows import rows_of
-from yardplanner.files.importing.build.stock import Stock, inventory_of
-from yardplanner.files.importing.parse.table import Table
-from yardplanner.files.importing.parse.time_columns import TimeColumns, due_column, ready_column
-from yardplanner.files.importing.build.timeline import Timeline
+from yardplanner.model.containers import Container
 from yardplanner.model.errors import InputError
-from yardplanner.model.limits import MAX_JOBS, MAX_MINUTES
+from yardplanner.model.limits import MAX_CONTAINERS, MAX_JOBS
 from yardplanner.model.room import shortages
-from yardplanner.model.shift import Job, Kind, Shift
-from yardplanner.model.validation import Fault, faults, job_faults
-from yardplanner.model.words import counted, listed
-from yardplanner.model.geometry import CraneTimes
-from yardplanner.model.yard import Layout
-from yardplanner.model.yard import Slot
+from yardplanner.model.shift import Kind, Shift
+from yardplanner.model.validation import faults
+from yardplanner.model.validation.jobs import link_faults
+from yardplanner.model.words import counted
+from yardplanner.model.yard import Layout, Slot
 
 
 def read_lists(tables: Sequence[Table], request: Request, progress: Listener) -> Reading:
-    return _Lists(tables, request).read(progress)
+    return _Assembly(tables, request).read(progress)
 
 
-class _Lists:
+class _Assembly:
     def __init__(self, tables: Sequence[Table], request: Request) -> None:
-        self.tables, self.request = tables, request
-        self.findings: list[Finding] = []
-        self.yard = request.yard.layout if request.yard else None
-        self.places = Places(request.profile, self.yard)
-        self.stock = Stock(self.places, self.yard or Layout())
+        self.tables = tables
+        self.request, self.findings = yard.with_bay_numbers(request, tables)
         self.has_stock = any(table.holds is Holds.STOCK for table in tables)
-        self.drafts: list[Draft] = []
-        known = request.yard.jobs if request.yard and request.is_update else ()
-        self.known = {(job.label.upper(), job.kind) for job in known}
+        self.use = self._use()
+        given = request.yard.layout if request.yard else None
+        self.layout = given or Layout()
+        if self.layout.has_stacks and not self.use.keeps_stacks:
+            self.layout = stacks.without_stacks(self.layout)
+        self.places = Places(self.request.profile, given)
+        self.stock = Stock(self.places, self.layout, self.request, self.use)
+        self.schedule = Schedule()
+        self.known = KnownJobs(request.yard.jobs if request.yard and request.is_update else ())
+        self.jobs: list[ListedJob] = []
 
     def read(self, progress: Listener) -> Reading:
         is_whole = self._read_tables(part(progress, 0, 0.55))
-        timeline = self._timeline()
-        inside, outside = self._place_in_time(timeline, part(progress, 0.55, 0.65))
-        if len(inside) > MAX_JOBS:
-            raise InputError(f"the shift has {len(inside):,} jobs; the limit is {MAX_JOBS:,}")
-        link(inside, self.stock.slot_of)
-        self._check_places(inside, part(progress, 0.7, 0.8))
-        sound = name_jobs(inside, outside)
-        shift = self._shift(sound, outside, timeline, part(progress, 0.85, 0.95))
-        overfull = self.stock.overfull()
+        timeline = Timeline(self._listed_times(), self.request)
+        self.stock.take_count(timeline)
+        job_times.set_minutes(self.jobs, timeline, part(progress, 0.55, 0.65))
+        self.schedule.set_minutes(self.jobs, timeline)
+        inside, outside = self._split_at_the_shift(timeline)
+        journeys = chains.link(inside, self.stock.by_label, among_stacks=self.use.keeps_stacks)
+        containers = self._stack_up(journeys, timeline) if self.use.keeps_stacks else ()
+        check_places(inside, self.layout, part(progress, 0.7, 0.8))
+        sound = chains.name_jobs(inside, outside)
+        shift = self._shift(sound, outside, containers, timeline, part(progress, 0.85, 0.95))
+        overfull = set() if self.use.keeps_stacks else self.stock.find_overfull()
         is_whole = self._check_whole(shift, sound) and is_whole
         progress(0.95)
-        self.findings += (*timeline.findings, *self.stock.findings, *overfull)
-        self.findings += self.places.review()
-        self.findings += (finding for draft in self.drafts for finding in draft.findings)
-        too_full = {
-            slot for slot, n in self.stock.counts.items() if n > shift.layout.capacity(*slot)
-        }
-        lacking = shortages(shift, skip=too_full) if is_whole and not self.request.is_update else []
+        self.findings += (*timeline.findings, *self.stock.findings, *self.schedule.findings)
+        self.findings += (*self.places.review(), *self._offer_of_stacks())
+        self.findings += (finding for job in self.jobs for finding in job.findings)
+        is_judged = is_whole and not (self.request.is_update or self.use.keeps_stacks)
         is_refused = any(finding.level is Level.PROBLEM for finding in self.findings)
-        findings = in_order(self.findings)
-        unread = frozenset(d.label for d in inside if d.label and not d.row.is_sound)
         return Reading(
-            None if is_refused else shift, findings, tuple(lacking), self.has_stock, unread
+            None if is_refused else shift,
+            in_order(self.findings),
+            tuple(shortages(shift, skip=overfull) if is_judged else ()),
+            self.has_stock,
+            unread=frozenset(job.label for job in inside if job.label and not job.row.is_sound),
+            cancelled=self._cancelled(sound),
         )
 
     def _say(self, level: Level, cause: str, setting: str = "") -> None:
         self.findings.append(Finding(level, cause, setting=setting))
 
+    def _use(self) -> Use:
+        request = self.request
+        keeps_stacks = bool(request.yard and request.yard.layout.has_stacks)
+        if not request.is_update:
+            is_asked = keeps_stacks or request.profile.stacks
+            keeps_stacks = is_asked and yard.gives_stacks(self.tables, request.profile.position)
+            if is_asked and not keeps_stacks:
+                cause = "no stock gives rows and tiers, so this is a yard of counts"
+                self._say(Level.WARNING, cause, "position" if self.has_stock else "stock")
+        is_timed = (t.has(*TIMES) and not t.has(Field.SEQUENCE) for t in self.tables if t.lists_jobs)
+        has_vessels = any(table.holds is Holds.VESSELS for table in self.tables)
+        return Use(
+            keeps_stacks,
+            has_vessels and (keeps_stacks or not all(is_timed)),
+            request.is_changes_only,
+            request.profile.skip_hidden_rows,
+        )
+
+    def _offer_of_stacks(self) -> list[Finding]:
+        request = self.request
+        if self.use.keeps_stacks or request.is_update:
+            return []
+        cause = "the stock's rows and tiers are not kept in this yard of counts"
+        has_them = yard.gives_stacks(self.tables, request.profile.position)
+        return [Finding(Level.NOTE, cause, setting="stacks")] * has_them
+
     def _read_tables(self, progress: Listener) -> bool:
         """Whether every table could be read. Stock comes first, to give blocks their spelling."""
-        request, is_whole = self.request, True
-        near = request.start.date() if isinstance(request.start, datetime) else date.today()
+        request, use, is_whole = self.request, self.use, True
         tables = sorted(self.tables, key=lambda table: table.holds is not Holds.STOCK)
         listeners = parts(progress, [len(table.sheet.rows) for table in tables])
         for table, listener in zip(tables, listeners, strict=True):
-            review = table.review()
-            self.findings += review
-            rows = rows_of(table, self.findings, listener)
-            if any(finding.level is Level.PROBLEM for finding in review):
+            said = review(table, use)
+            self.findings += said
+            rows = rows_of(table, self.findings, listener, skip_hidden=use.skips_hidden_rows)
+            if any(finding.level is Level.PROBLEM for finding in said):
                 is_whole = False
             elif table.holds is Holds.STOCK:
-                self.stock.read(rows)
-            elif table.lists_jobs:
-                times = TimeColumns(table, near, request.horizon_min)
+                self.stock.read(table, rows)
+            elif table.holds is Holds.VESSELS and use.has_vessels:
+                times = TimeColumns(table, request.near, request.horizon_min, use)
                 self.findings += times.findings
-                self.drafts += read_drafts(rows, times, self.places, request.profile)
+                self.schedule.read(table, rows, times)
+            elif table.lists_jobs:
+                reader = JobRows(table, request, use, self.places, self.known)
+                self.findings += reader.findings
+                self.jobs += map(reader.read, rows)
         if not any(table.lists_jobs for table in tables):
             self._say(Level.PROBLEM, "no table lists jobs: one needs a column of times", "tables")
+        if self.schedule.calls:
+            self.schedule.name_vessels(self.jobs)
         return is_whole
 
-    def _timeline(self) -> Timeline:
-        moments: dict[str, list[Moment]] = {}
-        deadlines: dict[str, list[Moment]] = {}
-        for draft in self.drafts:
-            for when, some in ((draft.ready, moments), (draft.due, deadlines)):
-                if isinstance(when, Moment):
-                    some.setdefault(draft.row.table.source, []).append(when)
-        request = self.request
-        order = request.profile.date_order
-        return Timeline(moments, deadlines, request.start, request.horizon_min, order)
+    def _listed_times(self) -> ListedTimes:
+        jobs, calls, entries = self.jobs, self.schedule.calls.values(), self.stock.entries
+        worked = {job.worked_vessel for job in jobs}
+        return ListedTimes(
+            _by_source(
+                ((job.row, job.ready) for job in jobs),
+                ((call.row, call.start) for call in calls if call.vessel in worked),
+            ),
+            _by_source((job.row, job.due) for job in jobs),
+            _by_source(
+                ((call.row, call.start) for call in calls if call.vessel not in worked),
+                ((entry.row, entry.left) for entry in entries),
+                ((one.row, one.cargo.leaves) for one in entries if one.cargo),
+                ((one.row, one.cargo.leaves) for one in jobs if one.cargo),
+            ),
+        )
 
-    def _place_in_time(
-        self, timeline: Timeline, progress: Listener
-    ) -> tuple[list[Draft], list[Draft]]:
-        inside: list[Draft] = []
-        outside: list[Draft] = []
-        for draft in paced(self.drafts, len(self.drafts), progress):
-            row = draft.row
-            ready = _minute(draft, ready_column(row), timeline)
-            draft.due_min = _minute(draft, due_column(row), timeline)
-            draft.ready_min = ready or 0.0
-            is_in = ready is None or timeline.is_in_doubt or self._is_taken(draft)
-            (inside if is_in else outside).append(draft)
-            if is_in:
-                _question_deadline(draft, self.request.horizon_min)
-                draft.ready_min = min(max(0.0, draft.ready_min), MAX_MINUTES)
-        if outside and not any(draft.ready is not None for draft in inside):
+    def _split_at_the_shift(self, timeline: Timeline) -> tuple[list[ListedJob], list[ListedJob]]:
+        inside: list[ListedJob] = []
+        outside: list[ListedJob] = []
+        is_in_doubt = timeline.is_in_doubt
+        for job in (job for job in self.jobs if not job.is_cancelled):
+            if not job.is_timed or is_in_doubt or job_times.is_taken(job, self.request, self.known):
+                job_times.bring_into_shift(job, self.request.horizon_min)
+                inside.append(job)
+            else:
+                outside.append(job)
+        if outside and not any(job.is_timed or job.ready is not None for job in inside):
             when = f" from {timeline.start:%Y-%m-%d %H:%M}" if timeline.start else ""
             self._say(Level.PROBLEM, f"no job lies in the shift{when}; check its start", "start")
         elif outside and timeline.is_utc_by_assumption:
             cause = "the times are in UTC, and some miss the shift; give the start with its offset"
             self._say(Level.PROBLEM, cause, "start")
+        sizes = ((inside, MAX_JOBS, "jobs"), (self.stock.by_label, MAX_CONTAINERS, "containers"))
+        for some, limit, what in sizes:
+            if len(some) > limit:
+                raise InputError(f"the shift has {len(some):,} {what}; the limit is {limit:,}")
         return inside, outside
 
-    def _is_taken(self, draft: Draft) -> bool:
-        minute, horizon, row = draft.ready_min, self.request.horizon_min, draft.row
-        if 0 <= minute < horizon:
-            return True
-        where = f"{_span(-minute)} before the shift starts"
-        if minute == horizon:
-            where = "the first moment of the next shift"
-        elif minute > horizon:
-            where = f"{_span(minute - horizon)} past the end of the shift"
-        has_carried_over = minute < 0 and (draft.label.upper(), draft.kind) in self.known
-        if (self.request.keep_outside or has_carried_over) and abs(minute) <= MAX_MINUTES:
-            outcome = "ready at the start" if minute < 0 else "kept"
-            row.tell(Level.NOTE, ready_column(row), f"it is {where}, and is {outcome}")
-            return True
-        row.leave_out(ready_column(row), f"it is {where}")
-        return False
-
-    def _check_places(self, drafts: list[Draft], progress: Listener) -> None:
-        """Blocks are alike, and known to exist by now, so any one stands for them all."""
-        layout = self.yard or Layout()
-
-        @cache
-        def faults_of(
-            kind: Kind, has_block: bool, bay: int | None, to_bay: int | None
-        ) -> list[Fault]:
-            block = layout.blocks[0] if has_block else None
-            return job_faults(Job("any", kind, 0, block, bay, to_bay), layout)
-
-        for draft in paced(drafts, len(drafts), progress):
-            if draft.kind is None or not draft.place_is_read:
-                continue
-            for field, cause, *_ in faults_of(
-                draft.kind, bool(draft.block), draft.bay, draft.to_bay
-            ):
-                end = end_of(draft, field)
-                column = end.column_for(end.block if field == "block" else end.bay, draft.row)
-                if draft.row.table.has(column):
-                    draft.row.reject(column, cause)
-                else:
-                    draft.row.reject(None, f"{cause}, and no column was read as one", "columns")
+    def _stack_up(
+        self, journeys: list[list[ListedJob]], timeline: Timeline
+    ) -> tuple[Container, ...]:
+        """The opening stock as containers, and every job matched with its own."""
+        request, entries = self.request, self.stock.by_label.values()
+        if not self.layout.has_stacks:
+            self.layout = stacks.sized_to(self.layout, entries)
+            size = f"{self.layout.rows} rows and {self.layout.tiers} tiers"
+            self._say(Level.NOTE, f"each bay was taken to have {size}", "yard")
+        leaving = LeavingTimes(self.jobs, self.schedule, timeline)
+        for entry in entries:
+            if entry.cargo and entry.label:
+                leaving.settle(entry.cargo, entry.label, entry.row)
+        for job in (job for journey in journeys for job in journey):
+            if job.cargo:
+                leaving.settle(job.cargo, job.label, job.row, job.ready_min)
+        containers = tuple(stacks.stack_up(entries, self.layout, settle=request.settle_stacks))
+        if request.is_update and request.yard and not self.has_stock:
+            containers = request.yard.containers
+        absent = {j.label.upper(): j for j in self.jobs if j.kind in ARRIVALS and not j.row.is_sound}
+        find_containers(journeys, {c.container.upper(): c for c in containers}, self.known, absent)
+        return containers
 
     def _shift(
-        self, sound: list[Draft], outside: list[Draft], timeline: Timeline, progress: Listener
+        self,
+        sound: list[ListedJob],
+        outside: list[ListedJob],
+        containers: tuple[Container, ...],
+        timeline: Timeline,
+        progress: Listener,
     ) -> Shift:
-        request = self.request
-        jobs = sorted(
-            (draft.job(draft.kind) for draft in paced(sound, len(sound), progress) if draft.kind),
-            key=lambda job: (job.ready_min, job.id),
-        )
-        layout = self.yard or self._layout({draft.block for draft in (*sound, *outside)})
+        request, layout, in_stacks = self.request, self.layout, self.use.keeps_stacks
+        for job in sound:
+            question_class(job.row, job.length_ft, job.type)
+        paced_jobs = paced(sound, len(sound), progress)
+        jobs = [job.as_job(job.kind, in_stacks=in_stacks) for job in paced_jobs if job.kind]
+        if request.yard is None:
+            stocked = {slot.block for slot in self.stock.counts}
+            of_jobs = {job.block for job in (*sound, *outside)}
+            blocks, said = yard.blocks_in_use(self.places.blocks.named, stocked, of_jobs)
+            layout = replace(layout, blocks=blocks or layout.blocks)
+            self.findings += said
         if pinned := sum(job.kind is Kind.INBOUND and job.block is not None for job in jobs):
-            what = counted(
-                pinned, "inbound job has a place, and is", "inbound jobs have places, and are"
-            )
-            self._say(Level.NOTE, f"{what} pinned there")
+            some = counted(pinned, "inbound job has a place, and is", "inbound jobs have places, and are")
+            self._say(Level.NOTE, f"{some} pinned there")
         counts = self.stock.counts
         if not self.has_stock and not request.is_update:
             counts = _least_stock(sound)
@@ -197,31 +234,22 @@ class _Lists:
         return Shift(
             request.name or _name(self.tables, timeline.start),
             layout,
-            inventory_of(counts, layout),
-            tuple(jobs),
+            {} if in_stacks else inventory_of(counts, layout),
+            tuple(sorted(jobs, key=lambda job: (job.ready_min, job.id))),
             request.horizon_min,
-            request.yard.crane if request.yard else CraneTimes(),
+            request.crane,
             timeline.start,
+            containers=containers,
+            time_zone=timeline.zone.key if timeline.zone and timeline.start else None,
         )
 
-    def _layout(self, of_jobs: set[str | None]) -> Layout:
-        stocked = {slot.block for slot in self.stock.counts}
-        used = of_jobs | stocked
-        blocks = tuple(block for block in self.places.blocks.named if block in used)
-        if stocked and (strangers := [block for block in blocks if block not in stocked]):
-            cause = (
-                f"jobs name {listed(strangers)}, which the stock does not; mistyped or not, "
-                "each is added as an empty block, and trucks will be sent there"
-            )
-            self._say(Level.WARNING, cause, "yard")
-        return replace(Layout(), blocks=blocks) if blocks else Layout()
-
-    def _check_whole(self, shift: Shift, sound: list[Draft]) -> bool:
+    def _check_whole(self, shift: Shift, sound: list[ListedJob]) -> bool:
         """Whether the shift is well formed, in what no row could show by itself."""
         followed = {job.after for job in shift.jobs}
-        linked = tuple(job for job in shift.jobs if job.after or job.id in followed)
-        found = [f for f in faults(replace(shift, jobs=linked)) if not (self.has_stock and f.slot)]
-        by_id = {draft.id: draft.row for draft in sound} if found else {}
+        linked = replace(shift, jobs=tuple(j for j in shift.jobs if j.after or j.id in followed))
+        every = link_faults(linked) if self.use.keeps_stacks else faults(linked)
+        found = [fault for fault in every if not (self.has_stock and fault.slot)]
+        by_id = {job.id: job.row for job in sound} if found else {}
         for fault in found:
             if row := by_id.get(fault.job):
                 field = Field.AFTER if row.is_filled(Field.AFTER) else label_column(row)
@@ -230,43 +258,30 @@ class _Lists:
                 self._say(Level.PROBLEM, str(fault))
         return not found
 
+    def _cancelled(self, sound: list[ListedJob]) -> frozenset[str]:
+        """Of the updated shift's jobs. One that was cancelled and booked again stays."""
 
-def _minute(draft: Draft, field: Field, timeline: Timeline) -> float | None:
-    is_due = field in (Field.DUE, Field.DUE_MIN)
-    if (when := draft.due if is_due else draft.ready) is None:
-        return None
-    try:
-        minute = timeline.minute(when, draft.row.table.source, is_due=is_due)
-        if is_due and abs(minute) > MAX_MINUTES:
-            raise ValueError(f"it is over {_span(MAX_MINUTES)} from the shift's start")
-    except ValueError as error:
-        draft.row.reject(field, str(error))
-        return None
-    return minute
+        def ids(jobs: Iterable[ListedJob]) -> set[str]:
+            return {was.id for job in jobs if (was := self.known.find(job.label, job.id, job.kind))}
+
+        cancelled = ids(job for job in self.jobs if job.is_cancelled)
+        return frozenset(cancelled and cancelled - ids(sound))
 
 
-def _question_deadline(draft: Draft, horizon_min: float) -> None:
-    due, row = draft.due_min, draft.row
-    if due is None:
-        return
-    if due < draft.ready_min:
-        row.tell(Level.WARNING, due_column(row), "it is due before it is ready")
-    elif isinstance(draft.due, Moment) and draft.due.day is None and due - horizon_min > 1440 - due:
-        cause = f"it has no date, and was taken as {_span(due)} after the start, not before it"
-        row.tell(Level.WARNING, due_column(row), cause)
+def _by_source(*times: Iterable[tuple[Row, When | None]]) -> dict[str, list[Moment]]:
+    found: dict[str, list[Moment]] = {}
+    for some in times:
+        for row, when in some:
+            if isinstance(when, Moment):
+                found.setdefault(row.table.source, []).append(when)
+    return found
 
 
-def _span(minutes: float) -> str:
-    if minutes < 120:
-        return f"{round(minutes, 1):g} min"
-    return f"{minutes / 60:.0f} hours" if minutes < 2880 else f"{minutes / 1440:,.0f} days"
-
-
-def _least_stock(drafts: list[Draft]) -> Counter[Slot]:
+def _least_stock(jobs: list[ListedJob]) -> Counter[Slot]:
     return Counter(
         source
-        for draft in drafts
-        if (source := draft.source) and not (draft.follows and draft.follows.target == source)
+        for job in jobs
+        if (source := job.source) and not (job.follows and job.follows.target == source)
     )
 
 

@@ -5,7 +5,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from itertools import count, pairwise
 
 from yardplanner.files.importing.parse.containers import label_column
-from yardplanner.files.importing.build.job_rows import ARRIVALS, DEPARTURES, Draft
+from yardplanner.files.importing.build.job_rows import ARRIVALS, DEPARTURES, ListedJob
+from yardplanner.files.importing.build.stock import StockEntry
 from yardplanner.files.importing.findings import Level
 from yardplanner.files.importing.headers import Field
 from yardplanner.files.importing.parse.places import FROM
@@ -13,93 +14,96 @@ from yardplanner.model.shift import Kind
 from yardplanner.model.yard import Slot
 
 
-def link(drafts: Sequence[Draft], in_stock: Mapping[str, Slot]) -> None:
-    """Set what each sound draft follows, and fill in the places that follow from that."""
-    _reject_repeated_ids(drafts)
-    journeys: dict[str, list[Draft]] = defaultdict(list)
-    for draft in drafts:
-        if draft.row.is_sound:
-            journeys[draft.label.upper()].append(draft)
-    for label, journey in journeys.items():
-        first, *rest = _in_order(journey) if len(journey) > 1 else journey
-        if label in in_stock:
-            _start_from_stock(first, in_stock[label])
-        last, origin = first, first.source
-        for draft in rest:
-            if _can_follow(last, draft):
-                _follow(last, draft, origin)
-                last = draft
-            elif draft.id and last.id:
+def link(
+    jobs: Sequence[ListedJob], stock: Mapping[str, StockEntry], *, among_stacks: bool
+) -> list[list[ListedJob]]:
+    """Each container's jobs in order, with what each follows and the places that this gives."""
+    _reject_repeated_ids(jobs)
+    by_container: dict[str, list[ListedJob]] = defaultdict(list)
+    for job in jobs:
+        if job.row.is_sound:
+            by_container[job.label.upper()].append(job)
+    journeys = [_in_order(some) if len(some) > 1 else some for some in by_container.values()]
+    for label, (first, *rest) in zip(by_container, journeys, strict=True):
+        if label in stock:
+            _start_from_stock(first, stock[label], among_stacks=among_stacks)
+        last, origin = first, first.source if rest else None
+        for job in rest:
+            if _can_follow(last, job):
+                _follow(last, job, origin)
+                last = job
+            elif job.id and last.id and not among_stacks:
                 cause = f"it has another {last.kind} job on {last.row}; the two were not linked"
-                draft.row.tell(Level.WARNING, label_column(draft.row), cause)
+                job.row.tell(Level.WARNING, label_column(job.row), cause)
             else:
                 cause = f"it is repeated: it has a job already ({last.kind}), on {last.row}"
-                draft.row.reject(label_column(draft.row), cause)
+                job.row.reject(label_column(job.row), cause)
+    return journeys
 
 
-def name_jobs(drafts: Sequence[Draft], absent: Iterable[Draft]) -> list[Draft]:
-    """The drafts that become jobs, each with its id and with a job to follow or none.
+def name_jobs(jobs: Sequence[ListedJob], absent: Iterable[ListedJob]) -> list[ListedJob]:
+    """The jobs that become jobs, each with its id and with a job to follow or none.
 
     `absent` are the rows outside the shift, which a row in it may depend on.
     """
-    _reject_unknown_afters(drafts, absent)
-    sound = [draft for draft in drafts if draft.row.is_sound]
-    taken = {draft.id.upper() for draft in sound if draft.id}
+    _reject_unknown_afters(jobs, absent)
+    sound = [job for job in jobs if job.row.is_sound]
+    taken = {job.id.upper() for job in sound if job.id}
     # A container's first job goes by its number alone.
-    for draft in sorted(sound, key=lambda draft: (draft.follows is not None, draft.ready_min)):
-        if draft.id is None:
-            stem = f"{draft.label}-{draft.kind}"
-            names = (draft.label if n == 0 else stem if n == 1 else f"{stem}-{n}" for n in count())
-            draft.id = next(name for name in names if name.upper() not in taken)
-            taken.add(draft.id.upper())
-    by_id = {(draft.id or "").upper(): draft for draft in sound}
-    by_name = {draft.label.upper(): draft for draft in sound} | by_id
+    for job in sorted(sound, key=lambda job: (job.follows is not None, job.ready_min)):
+        if job.id is None:
+            stem = f"{job.label}-{job.kind}"
+            names = (job.label if n == 0 else stem if n == 1 else f"{stem}-{n}" for n in count())
+            job.id = next(name for name in names if name.upper() not in taken)
+            taken.add(job.id.upper())
+    by_id = {(job.id or "").upper(): job for job in sound}
+    by_name = {job.label.upper(): job for job in sound} | by_id
     missing = {
-        draft.label.upper(): draft
-        for draft in (*absent, *drafts)
-        if not draft.row.is_sound and draft.kind not in DEPARTURES and draft.ready_min >= 0
+        job.label.upper(): job
+        for job in (*absent, *jobs)
+        if not job.row.is_sound and job.kind not in DEPARTURES and job.ready_min >= 0
     }
-    for draft in sound:
-        if draft.follows and not draft.follows.row.is_sound:
-            draft.follows = None
-        if draft.after:
-            draft.follows = by_name.get(draft.after.upper())
-            if draft.follows is None:
+    for job in sound:
+        if job.follows and not job.follows.row.is_sound:
+            job.follows = None
+        if job.after:
+            job.follows = by_name.get(job.after.upper())
+            if job.follows is None:
                 cause = "that job is not in the shift, so this one does not wait for it"
-                draft.row.tell(Level.WARNING, Field.AFTER, cause)
-        elif draft.follows:
-            _pin_for(draft.follows, draft)
-        elif (lost := missing.get(draft.label.upper())) and draft.kind not in (
+                job.row.tell(Level.WARNING, Field.AFTER, cause)
+        elif job.follows:
+            _pin_for(job.follows, job)
+        elif (lost := missing.get(job.label.upper())) and job.kind not in (
             *ARRIVALS,
             lost.kind,
         ):
             cause = f"the job that may bring it, on {lost.row}, is not in the shift"
-            draft.row.tell(Level.WARNING, label_column(draft.row), cause)
+            job.row.tell(Level.WARNING, label_column(job.row), cause)
     return sound
 
 
-def _reject_repeated_ids(drafts: Sequence[Draft]) -> None:
-    first_with: dict[str, Draft] = {}
-    for draft in drafts:
-        if draft.id and (first := first_with.setdefault(draft.id.upper(), draft)) is not draft:
-            draft.row.reject(Field.ID, f"it is repeated: {first.row} has this id already")
+def _reject_repeated_ids(jobs: Sequence[ListedJob]) -> None:
+    first_with: dict[str, ListedJob] = {}
+    for job in jobs:
+        if job.id and (first := first_with.setdefault(job.id.upper(), job)) is not job:
+            job.row.reject(Field.ID, f"it is repeated: {first.row} has this id already")
 
 
-def _reject_unknown_afters(drafts: Sequence[Draft], absent: Iterable[Draft]) -> None:
-    if waiting := [draft for draft in drafts if draft.after]:
-        names = {n.upper() for d in (*drafts, *absent) for n in (d.id, d.label) if n}
-        for draft in waiting:
-            if (draft.after or "").upper() not in names:
-                draft.row.reject(Field.AFTER, "no job has that id")
+def _reject_unknown_afters(jobs: Sequence[ListedJob], absent: Iterable[ListedJob]) -> None:
+    if waiting := [job for job in jobs if job.after]:
+        names = {n.upper() for one in (*jobs, *absent) for n in (one.id, one.label) if n}
+        for job in waiting:
+            if (job.after or "").upper() not in names:
+                job.row.reject(Field.AFTER, "no job has that id")
 
 
-def _in_order(journey: list[Draft]) -> list[Draft]:
+def _in_order(journey: list[ListedJob]) -> list[ListedJob]:
     """By time, unless that makes no sense: a load is often listed as ready before its relay."""
 
-    def stage(draft: Draft) -> int:
-        return 0 if draft.kind in ARRIVALS else 2 if draft.kind in DEPARTURES else 1
+    def stage(job: ListedJob) -> int:
+        return 0 if job.kind in ARRIVALS else 2 if job.kind in DEPARTURES else 1
 
-    by_time = sorted(journey, key=lambda draft: (draft.ready_min, stage(draft)))
+    by_time = sorted(journey, key=lambda job: (job.ready_min, stage(job)))
     if all(
         _can_follow(one, other)
         and not (one.source and one.source == other.target and stage(one) == 2)
@@ -109,48 +113,52 @@ def _in_order(journey: list[Draft]) -> list[Draft]:
     return sorted(by_time, key=stage)
 
 
-def _can_follow(last: Draft, draft: Draft) -> bool:
+def _can_follow(last: ListedJob, job: ListedJob) -> bool:
     """A container comes only when it is away, and moves or leaves only when it is there."""
-    if last.kind is draft.kind:
-        return last.kind is Kind.RELAY and draft.source in (None, last.target)
-    return (last.kind in DEPARTURES) == (draft.kind in ARRIVALS)
+    if last.kind is job.kind:
+        return last.kind is Kind.RELAY and job.source in (None, last.target)
+    return (last.kind in DEPARTURES) == (job.kind in ARRIVALS)
 
 
-def _start_from_stock(draft: Draft, slot: Slot) -> None:
-    row = draft.row
-    if draft.kind in ARRIVALS:
-        row.tell(
-            Level.WARNING, label_column(row), f"it arrives, but is in stock already, in {slot}"
-        )
-    elif draft.bay is None and draft.block in (None, slot.block):
-        draft.block, draft.bay = slot
-    elif draft.source != slot:
+def _start_from_stock(job: ListedJob, entry: StockEntry, *, among_stacks: bool) -> None:
+    row, slot = job.row, entry.slot
+    if job.kind in ARRIVALS or slot is None:
+        if not among_stacks:
+            cause = f"it arrives, but is in stock already, in {slot}"
+            row.tell(Level.WARNING, label_column(row), cause)
+        return
+    job.length_ft, job.type = job.length_ft or entry.stated.length_ft, job.type or entry.stated.type
+    if job.bay is None and job.block in (None, slot.block):
+        job.block, job.bay = slot
+    elif job.source != slot:
         row.tell(Level.WARNING, FROM.column_for(Field.BAY, row), f"the stock has it in {slot}")
 
 
-def _follow(last: Draft, draft: Draft, origin: Slot | None) -> None:
-    draft.follows = last
-    row, target = draft.row, last.target
-    if draft.kind in ARRIVALS or target is None or draft.source == target:
+def _follow(last: ListedJob, job: ListedJob, origin: Slot | None) -> None:
+    job.follows = last
+    row, target = job.row, last.target
+    if job.kind not in ARRIVALS:
+        job.length_ft, job.type = job.length_ft or last.length_ft, job.type or last.type
+    if job.kind in ARRIVALS or target is None or job.source == target:
         return
     column = FROM.column_for(Field.BAY, row)
-    if draft.bay is None and draft.block in (None, target.block):
-        draft.block, draft.bay = target
-    elif draft.source == origin:  # a list of loads gives the place where each container is now
-        draft.block, draft.bay = target
+    if job.bay is None and job.block in (None, target.block):
+        job.block, job.bay = target
+    elif job.source == origin:  # a list of loads gives the place where each container is now
+        job.block, job.bay = target
         row.tell(Level.NOTE, column, f"taken from {target}, where {last.row} brings it")
     else:
         row.tell(Level.WARNING, column, f"{last.row} brings this container to {target} instead")
 
 
-def _pin_for(last: Draft, draft: Draft) -> None:
+def _pin_for(last: ListedJob, job: ListedJob) -> None:
     """The plan may not choose a bay for a container that a later job takes from a given one."""
-    if last.kind is not Kind.INBOUND or last.target or draft.source is None:
+    if last.kind is not Kind.INBOUND or last.target or job.source is None:
         return
-    if draft.kind is Kind.OUTBOUND or (draft.to_bay or draft.source.bay) < draft.source.bay:
+    if job.kind is Kind.OUTBOUND or (job.to_bay or job.source.bay) < job.source.bay:
         cause = f"it comes by truck on {last.row}, but no relay brings it to the seaside"
-        draft.row.tell(Level.WARNING, label_column(draft.row), cause)
+        job.row.tell(Level.WARNING, label_column(job.row), cause)
     else:
-        last.block, last.bay = draft.source
-        cause = f"pinned to {draft.source}, where {draft.row} takes it from"
+        last.block, last.bay = job.source
+        cause = f"pinned to {job.source}, where {job.row} takes it from"
         last.row.tell(Level.NOTE, label_column(last.row), cause)

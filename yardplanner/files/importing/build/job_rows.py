@@ -1,20 +1,26 @@
-"""Job rows as drafts: all that each says, before times and chains are settled."""
+"""Job rows: all that each says, before times and chains are settled."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 
-from yardplanner.files.importing.cells import key, name
-from yardplanner.files.importing.parse.containers import Classes, read_label
-from yardplanner.files.importing.findings import Finding
+from yardplanner.files.importing.build.cargo import Cargo, CargoColumns
+from yardplanner.files.importing.build.known_jobs import KnownJobs
+from yardplanner.files.importing.build.request import Request
+from yardplanner.files.importing.cells import key, name, number
+from yardplanner.files.importing.findings import Finding, Level
 from yardplanner.files.importing.headers import Field
+from yardplanner.files.importing.parse.containers import Classes, read_label
 from yardplanner.files.importing.parse.iso6346 import container_number
 from yardplanner.files.importing.parse.places import FROM, TO, End, Places
 from yardplanner.files.importing.parse.profile import Holds, Meaning, Profile, by_key
 from yardplanner.files.importing.parse.rows import Row
+from yardplanner.files.importing.parse.statuses import Statuses
+from yardplanner.files.importing.parse.table import Table
+from yardplanner.files.importing.parse.table_review import Use
 from yardplanner.files.importing.parse.time_columns import TimeColumns, When
-from yardplanner.files.importing.parse.vocabulary import KINDS
-from yardplanner.model.shift import Job, Kind
+from yardplanner.files.importing.parse.word_list import kind_meanings
 from yardplanner.model.containers import ContainerType
+from yardplanner.model.shift import AGV_KINDS, Job, Kind
 from yardplanner.model.yard import Slot
 
 ARRIVALS = (Kind.INBOUND, Kind.DISCHARGE)
@@ -24,24 +30,32 @@ _KINDS: dict[str, Kind] = {kind.value: kind for kind in Kind}
 
 
 @dataclass(slots=True, eq=False)
-class Draft:
+class ListedJob:
     row: Row
-    label: str  # the container; empty on a row that is rejected for want of one
-    id: str | None  # only if the row gives one
-    kind: Kind | None
-    ready: When | None
-    due: When | None
-    length_ft: int
-    type: ContainerType
-    truck: str | None
-    after: str | None
+    label: str = ""  # the container; empty on a row that is rejected for want of one
+    id: str | None = None  # only if the row gives one
+    kind: Kind | None = None
+    is_cancelled: bool = False
+    ready_field: Field | None = None  # None: its vessel gives its time
+    ready: When | None = None
+    due: When | None = None
+    length_ft: int | None = None
+    type: ContainerType | None = None
+    cargo: Cargo | None = None  # in a yard of stacks, of a container that the job brings
+    worked_vessel: str | None = None
+    sequence: float | None = None
+    truck: str | None = None
+    after: str | None = None
     block: str | None = None
     bay: int | None = None
     to_bay: int | None = None
+    to_row: int | None = None
     place_is_read: bool = True
+    is_timed: bool = False
     ready_min: float = 0.0
+    window_min: float | None = None
     due_min: float | None = None
-    follows: "Draft | None" = None
+    follows: "ListedJob | None" = None
 
     @property
     def source(self) -> Slot | None:
@@ -62,7 +76,7 @@ class Draft:
             is_named = not self.label or self.label == finding.value
             yield finding if is_named else finding._replace(job=self.id or self.label)
 
-    def job(self, kind: Kind) -> Job:
+    def as_job(self, kind: Kind, *, in_stacks: bool) -> Job:
         job_id = self.id or self.label
         return Job(
             job_id,
@@ -71,102 +85,141 @@ class Draft:
             self.block,
             self.bay,
             self.to_bay,
-            None if self.label == job_id else self.label,
+            None if self.label == job_id and not in_stacks else self.label,
             self.truck,
-            self.length_ft,
-            self.type,
+            self.length_ft or 40,
+            self.type or ContainerType.DRY,
             self.due_min,
             self.follows.id if self.follows else None,
-            note=self.row.text(Field.NOTE) if self.row.is_filled(Field.NOTE) else "",
+            note=self.row.joined(Field.NOTE),
+            window_min=self.window_min,
+            to_row=self.to_row,
+            worked_vessel=self.worked_vessel,
+            **(self.cargo.details() if self.cargo else {}),
         )
 
 
-def meanings(profile: Profile) -> dict[str, Meaning]:
-    """Of each word for a kind of job, by `key`."""
-    return {word: Meaning(kind.value) for word, kind in KINDS.items()} | by_key(profile.kinds)
+class JobRows:
+    """Reads the rows of one table of jobs."""
 
+    def __init__(
+        self, table: Table, request: Request, use: Use, places: Places, known: KnownJobs
+    ) -> None:
+        self._use, self._places, self._known = use, places, known
+        self._meanings = kind_meanings(request.profile)
+        self._statuses, self._classes = Statuses(table), Classes(table)
+        self._times = TimeColumns(table, request.near, request.horizon_min, use)
+        self._cargo = CargoColumns(table, request, self._times) if use.keeps_stacks else None
+        self.findings = [*self._times.findings, *(self._cargo.findings if self._cargo else ())]
 
-def read_drafts(
-    rows: Iterable[Row], times: TimeColumns, places: Places, profile: Profile
-) -> Iterator[Draft]:
-    words, classes = meanings(profile), Classes()
-    for row in rows:
-        meaning = words.get(key(row.text(Field.KIND)))
+    def read(self, row: Row) -> ListedJob:
+        meaning = self._meanings.get(key(row.text(Field.KIND)))
         if meaning is Meaning.IGNORED:
             row.leave_out(Field.KIND, "rows of this kind are set to be ignored")
-            yield Draft(row, "", None, None, None, None, 40, ContainerType.DRY, None, None)
-            continue
-        label = read_label(row) or ""
+            return ListedJob(row)
+        job = ListedJob(row, read_label(row) or "")
         has_both = row.is_filled(Field.CONTAINER)
-        job_id = row.get(Field.ID, container_number) if has_both else label or None
-        length, container_type = classes.read(row)
-        draft = Draft(
-            row,
-            label,
-            job_id,
-            _kind(row, meaning),
-            times.ready(row),
-            times.due(row),
-            length or 40,
-            container_type,
-            row.get(Field.TRUCK, name),
-            row.get(Field.AFTER, container_number),
-        )
+        job.id = row.get(Field.ID, container_number) if has_both else job.label or None
+        job.kind = _KINDS[meaning] if meaning else _KINDS.get(row.table.holds)
+        if self._statuses.leaves_out(row):
+            job.is_cancelled = True
+            return job
+        was = self._known.find(job.label, job.id, job.kind) if self._use.is_changes_only else None
+        if was:
+            job.kind, job.label = was.kind, was.label
+        job.length_ft, job.type = self._classes.read(row)
+        if meaning is None and (job.kind is None or row.is_filled(Field.KIND)):
+            self._reject_kind(job)
+        self._read_times(job)
+        if job.ready_field and job.ready is None and row.findings[-1].level is Level.LEFT_OUT:
+            return job
+        job.truck, job.after = row.get(Field.TRUCK, name), row.get(Field.AFTER, container_number)
+        if self._cargo and job.kind in ARRIVALS:
+            job.cargo = self._cargo.read(row, works_a_vessel=job.kind is Kind.DISCHARGE)
         before = len(row.findings)
-        _read_place(draft, places, length)
-        draft.place_is_read = len(row.findings) == before
-        yield draft
+        _read_place(job, self._places, keeps_stacks=self._use.keeps_stacks)
+        job.place_is_read = len(row.findings) == before
+        if was:
+            _fill_in(job, was)
+        return job
+
+    def _reject_kind(self, job: ListedJob) -> None:
+        row, job.kind, kinds = job.row, None, ", ".join(Kind)
+        if row.is_filled(Field.KIND):
+            row.reject(Field.KIND, f"it is not a known word; use one of {kinds}", "kinds")
+        elif self._use.is_changes_only and row.table.holds is Holds.JOBS:
+            cause = "the shift has no job for it, and the row gives no kind for a new one"
+            row.reject(Field.CONTAINER if row.is_filled(Field.CONTAINER) else Field.ID, cause)
+        else:
+            row.reject(Field.KIND, f"the row has no kind of job; use one of {kinds}", "kinds")
+
+    def _read_times(self, job: ListedJob) -> None:
+        row, use = job.row, self._use
+        field = self._times.ready_column(row)
+        has_no_time = field is Field.DATE or not row.is_filled(field)
+        if job.kind in AGV_KINDS and (use.has_vessels or use.keeps_stacks):
+            job.worked_vessel = row.get(Field.VESSEL, name)
+        if job.kind in AGV_KINDS and use.has_vessels and has_no_time:
+            job.sequence = row.get(Field.SEQUENCE, number)
+        elif use.is_changes_only and not row.is_filled(field):
+            job.ready_field = field
+            row.leave_out(None, "it has no time, so it changes nothing")
+            return
+        else:
+            job.ready_field, job.ready = field, self._times.ready(row, field)
+        job.due = self._times.due(row)
 
 
-def end_of(draft: Draft, field: str) -> End:
+def end_of(job: ListedJob, field: str) -> End:
     """The columns that gave a job's `block`, `bay` or `to_bay`."""
-    row = draft.row
-    if draft.kind not in ARRIVALS:
+    row = job.row
+    if job.kind not in ARRIVALS:
         return TO if field == "to_bay" else FROM
     wanted = (TO.position, TO.block if field == "block" else TO.bay)
     is_to = any(map(row.is_filled, wanted)) or not row.table.has(FROM.position, FROM.bay)
-    return TO if is_to or (field == "to_bay" and not any(map(row.is_filled, FROM))) else FROM
+    is_unplaced = not any(map(row.is_filled, FROM[:3]))
+    return TO if is_to or (field == "to_bay" and is_unplaced) else FROM
 
 
-def _kind(row: Row, meaning: Meaning | None) -> Kind | None:
-    holds = row.table.holds
-    if meaning is not None:
-        return _KINDS[meaning]
-    if holds is not Holds.JOBS and not row.is_filled(Field.KIND):
-        return Kind(holds.value)
-    what = "it is not a known word" if row.is_filled(Field.KIND) else "the row has no kind of job"
-    row.reject(Field.KIND, f"{what}; use one of {', '.join(Kind)}", "kinds")
-    return None
+def _fill_in(job: ListedJob, was: Job) -> None:
+    """A change need not repeat what stays the same."""
+    job.length_ft, job.type = job.length_ft or was.length_ft, job.type or was.type
+    job.truck, job.worked_vessel = job.truck or was.truck, job.worked_vessel or was.worked_vessel
+    job.due_min = was.due_min
+    if job.block in (None, was.block) and was.kind is not Kind.INBOUND:
+        job.block, job.bay, job.to_bay = was.block, job.bay or was.bay, job.to_bay or was.to_bay
+    if job.cargo:
+        job.cargo.fill_in(was)
 
 
 def _names_a_bay(row: Row, field: Field) -> bool:
     return row.is_filled(field) and bool(row.text(field).strip("0.,"))
 
 
-def _read_place(draft: Draft, places: Places, length: int | None) -> None:
+def _read_place(job: ListedJob, places: Places, *, keeps_stacks: bool) -> None:
     """An arriving container has one place in the yard, under whichever header, as has one that
     leaves. The other end of its move, a truck or a stowage position, is not ours to read."""
-    row, kind = draft.row, draft.kind
+    row, kind, length = job.row, job.kind, job.length_ft
+    end = TO
     if kind in DEPARTURES:
-        draft.block, draft.bay = places.read(row, FROM, length)
+        job.block, job.bay, _ = places.read(row, FROM, length)
         if _names_a_bay(row, Field.TO_BAY):
             row.reject(Field.TO_BAY, f"{kind} jobs go to no bay; is this a relay?")
     elif kind in ARRIVALS:
-        block, bay = places.read(row, TO, length)
+        block, bay, _ = places.read(row, TO, length)
         if bay is None or block is None:
-            other_block, other_bay = places.read(row, FROM, length)
-            block, bay = block or other_block, other_bay if bay is None else bay
-        if (
-            kind is Kind.INBOUND
-            and _names_a_bay(row, Field.BAY)
-            and _names_a_bay(row, Field.TO_BAY)
-        ):
+            other = places.read(row, FROM, length)
+            end = FROM if bay is None else TO
+            block, bay = block or other.block, other.bay if bay is None else bay
+        if kind is Kind.INBOUND and all(_names_a_bay(row, one) for one in (FROM.bay, TO.bay)):
             row.reject(Field.TO_BAY, "inbound jobs have only one bay; is this a relay?")
-        draft.block = block
-        draft.bay, draft.to_bay = (bay, None) if kind is Kind.INBOUND else (None, bay)
+        job.block = block
+        job.bay, job.to_bay = (bay, None) if kind is Kind.INBOUND else (None, bay)
     elif kind is Kind.RELAY:
-        block, draft.bay = places.read(row, FROM, length)
-        to_block, draft.to_bay = places.read(row, TO, length)
-        draft.block = block or to_block
-        if to_block and to_block != draft.block:
+        block, job.bay, _ = places.read(row, FROM, length)
+        to_block, job.to_bay, _ = places.read(row, TO, length)
+        job.block = block or to_block
+        if to_block and to_block != job.block:
             row.reject(TO.column_for(TO.block, row), f"a relay stays in its block, {block}")
+    if keeps_stacks and kind not in DEPARTURES and (job.target or job.to_bay):
+        job.to_row = places.read_stack(row, end).row

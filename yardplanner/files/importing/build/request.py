@@ -8,7 +8,10 @@ from yardplanner.files.importing.parse.profile import Profile
 from yardplanner.files.importing.parse.start import Start
 from yardplanner.model.errors import InputError, NoPlanError
 from yardplanner.model.limits import MAX_MINUTES
-from yardplanner.model.shift import Kind, Shift
+from yardplanner.model.shift import Kind, Shift, zone_named
+from yardplanner.model.geometry import CraneTimes
+from datetime import date, datetime
+from zoneinfo import ZoneInfo
 from yardplanner.model.words import counted, listed
 
 
@@ -22,6 +25,8 @@ class Request:
     seed: int = 1  # for the positions that a ConFlowGen export lacks
     keep_outside: bool = False  # earlier jobs are ready at the start, later ones keep their times
     is_update: bool = False  # the list goes into `yard`, which has stock and jobs of its own
+    is_changes_only: bool = False  # of an update: a row need say only what has changed
+    settle_stacks: bool = False  # containers over a gap in the stock come down into it
 
     def __post_init__(self) -> None:
         if not 0 < self.horizon_min <= MAX_MINUTES:
@@ -31,10 +36,35 @@ class Request:
         if not 1900 < getattr(self.start, "year", 2000) < 2999:
             raise InputError(f"the start is {self.start}; use a year from 1901 to 2998")
 
-    def into(self, shift: Shift) -> "Request":
+    @property
+    def near(self) -> date:
+        """A day close to the shift, for dates that lack their year."""
+        return self.start.date() if isinstance(self.start, datetime) else date.today()
+
+    @property
+    def crane(self) -> CraneTimes:
+        return self.yard.crane if self.yard else CraneTimes()
+
+    @property
+    def zone(self) -> ZoneInfo | None:
+        """As the profile, the start or the yard names it. An update keeps its shift's clock."""
+        of_yard = self.yard.time_zone if self.yard else None
+        if self.is_update and self.yard and self.yard.start:
+            return zone_named(of_yard) if of_yard else None
+        of_start = getattr(self.start and self.start.tzinfo, "key", None)
+        name = self.profile.time_zone or of_start or of_yard
+        return zone_named(name) if name else None
+
+    def into(self, shift: Shift, *, is_changes_only: bool = False) -> "Request":
         """The same, for a list that is to update a shift or be added to it."""
-        start = shift.start or self.start
-        return replace(self, yard=shift, start=start, horizon_min=shift.horizon_min, is_update=True)
+        return replace(
+            self,
+            yard=shift,
+            start=shift.start or self.start,
+            horizon_min=shift.horizon_min,
+            is_update=True,
+            is_changes_only=is_changes_only,
+        )
 
 
 @dataclass(frozen=True)
@@ -47,13 +77,17 @@ class Imported:
 
 @dataclass(frozen=True)
 class Reading:
-    """An import that may not have worked. The shift lacks the rows that were rejected."""
+    """An import that may not have worked. The shift lacks the rows that were rejected.
 
-    shift: Shift | None  # None after a problem, or if a made-up shift does not fit its yard
+    In a yard of stacks it also lacks the relays that its jobs need, which planning works out.
+    """
+
+    shift: Shift | None  # None after a problem, or if a synthetic shift does not fit its yard
     findings: tuple[Finding, ...] = field(repr=False)
     shortages: tuple[str, ...] = ()
     has_stock: bool = False
     unread: frozenset[str] = frozenset()  # the containers of the rejected job rows
+    cancelled: frozenset[str] = frozenset()  # in an update, the ids of the jobs that rows cancel
 
     def count(self, level: Level) -> int:
         """A row counts once, however much is wrong with it."""

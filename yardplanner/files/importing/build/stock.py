@@ -1,85 +1,135 @@
 """The opening stock, from counts per bay or from one row per container."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
 
+from yardplanner.files.importing.build.cargo import Cargo, CargoColumns
+from yardplanner.files.importing.build.request import Request
+from yardplanner.files.importing.build.timeline import Timeline
 from yardplanner.files.importing.cells import whole
-from yardplanner.files.importing.parse.containers import Classes, label_column, read_label
 from yardplanner.files.importing.findings import Finding, Level
 from yardplanner.files.importing.headers import Field
-from yardplanner.files.importing.parse.places import FROM, Places
+from yardplanner.files.importing.parse.containers import (
+    Classes,
+    StatedClass,
+    label_column,
+    read_label,
+)
+from yardplanner.files.importing.parse.places import FROM, Places, StackPlace
 from yardplanner.files.importing.parse.rows import Row
-from yardplanner.model.yard import Layout
-from yardplanner.model.yard import Slot
+from yardplanner.files.importing.parse.statuses import HAS_LEFT, Statuses
+from yardplanner.files.importing.parse.table import Table
+from yardplanner.files.importing.parse.table_review import Use
+from yardplanner.files.importing.parse.time_columns import TimeColumns, When
+from yardplanner.model.clock import DAY_MIN
+from yardplanner.model.yard import Layout, Slot
+
+_PLACEHOLDER_MIN = -20 * 365 * DAY_MIN  # as far back as 1970-01-01 stands for no date
+
+
+@dataclass(slots=True, eq=False)
+class StockEntry:
+    """One container, or with no label a count of them."""
+
+    row: Row
+    label: str | None
+    count: int
+    slot: Slot | None
+    stated: StatedClass
+    left: When | None
+    place: StackPlace | None = None  # these two in a yard of stacks
+    cargo: Cargo | None = None
 
 
 class Stock:
-    """`layout` gives the zones; its blocks need not be known yet."""
+    """`layout` gives each block's shape; the blocks need not be known yet."""
 
-    def __init__(self, places: Places, layout: Layout) -> None:
+    def __init__(self, places: Places, layout: Layout, request: Request, use: Use) -> None:
+        self.entries: list[StockEntry] = []
         self.counts: Counter[Slot] = Counter()
-        self.slot_of: dict[str, Slot] = {}  # by container, in capitals
-        self.findings: list[Finding] = []
-        self._places, self._layout = places, layout
-        self._classes = Classes()
+        self.by_label: dict[str, StockEntry] = {}  # in capitals
+        self._places, self._layout, self._request, self._use = places, layout, request, use
         self._last_row: dict[Slot, Row] = {}
-        self._seen: dict[object, Row] = {}
+        self._rows: list[Row] = []
+        self._findings: list[Finding] = []
 
-    def read(self, rows: Iterable[Row]) -> None:
+    @property
+    def findings(self) -> list[Finding]:
+        return [*self._findings, *(finding for row in self._rows for finding in row.findings)]
+
+    def read(self, table: Table, rows: Iterable[Row]) -> None:
+        request = self._request
+        statuses, classes = Statuses(table), Classes(table)
+        times = TimeColumns(table, request.near, request.horizon_min, self._use)
+        cargo = CargoColumns(table, request, times) if self._use.keeps_stacks else None
+        self._findings += (*times.findings, *(cargo.findings if cargo else ()))
         for row in rows:
-            self._read(row)
-            self.findings += row.findings
+            self._rows.append(row)
+            if not statuses.leaves_out(row):
+                self.entries.append(self._entry(row, classes, times, cargo))
 
-    def overfull(self) -> list[Finding]:
+    def take_count(self, timeline: Timeline) -> None:
+        """Of what is there at the start, each container once."""
+        seen: dict[object, Row] = {}
+        for entry in self.entries:
+            row, label, slot = entry.row, entry.label, entry.slot
+            if entry.left is not None:
+                _leave_out_if_gone(entry, entry.left, timeline)
+            if slot is None or not row.is_sound:
+                continue
+            identity = label.upper() if label else (slot, *_details(row))
+            if (first := seen.setdefault(identity, row)) is not row:
+                field = label_column(row) if label else FROM.column_for(Field.BAY, row)
+                row.reject(field, f"{label or slot} is in the stock already, on {first}")
+                continue
+            if label:
+                self.by_label[label.upper()] = entry
+            elif slot in self._last_row:
+                cause = f"added to the count of {slot} on {self._last_row[slot]}"
+                row.tell(Level.NOTE, Field.COUNT, cause)
+            self.counts[slot] += entry.count
+            self._last_row[slot] = row
+
+    def find_overfull(self) -> set[Slot]:
         """No row can be skipped to mend these: a full bay would be planned as an empty one."""
-        found = []
-        for slot, count in self.counts.items():
-            if count > (capacity := self._layout.capacity(*slot)):
-                row = self._last_row[slot]
-                field = Field.COUNT if row.table.has(Field.COUNT) else label_column(row)
-                cause = f"{slot} holds {count:,}, over its capacity of {capacity}"
-                row.tell(Level.PROBLEM, field, cause, "yard")
-                found.append(row.findings[-1])
+        found = {s for s, count in self.counts.items() if count > self._layout.capacity(*s)}
+        for slot in found:
+            row, capacity = self._last_row[slot], self._layout.capacity(*slot)
+            field = Field.COUNT if row.table.has(Field.COUNT) else label_column(row)
+            cause = f"{slot} holds {self.counts[slot]:,}, over its capacity of {capacity}"
+            row.tell(Level.PROBLEM, field, cause, "yard")
         return found
 
-    def _read(self, row: Row) -> None:
+    def _entry(
+        self, row: Row, classes: Classes, times: TimeColumns, cargo: CargoColumns | None
+    ) -> StockEntry:
         is_a_count = Field.COUNT in row.table.columns
         label = None if is_a_count else read_label(row)
         count = row.get(Field.COUNT, _count, "the count is missing") if is_a_count else 1
-        slot = self._slot(row, count)
-        if slot is None or count is None or not row.is_sound:
-            return
-        # A bay may have a count for each row, length or type, but not the same count twice.
-        counted = row.table.columns.get(Field.COUNT)
-        details = (c.upper() for n, c in enumerate(row.cells) if c and n != counted)
-        identity = label.upper() if label else (slot, *details)
-        if (first := self._seen.setdefault(identity, row)) is not row:
-            field = label_column(row) if label else FROM.column_for(Field.BAY, row)
-            row.reject(field, f"{label or slot} is in the stock already, on {first}")
-            return
-        if label:
-            self.slot_of[label.upper()] = slot
-        elif slot in self._last_row:
-            cause = f"added to the count of {slot} on {self._last_row[slot]}"
-            row.tell(Level.NOTE, Field.COUNT, cause)
-        self.counts[slot] += count
-        self._last_row[slot] = row
-
-    def _slot(self, row: Row, count: int | None) -> Slot | None:
-        # Stock has no length or type in a shift, so a fault in those costs the row nothing.
-        length, _ = self._classes.read(Row(row.table, row.number, row.cells))
+        # A count has no length or type, so there a fault in those costs the row nothing.
+        reader = row if cargo else Row(row.table, row.number, row.cells)
+        stated = classes.read(reader)
         before = len(row.findings)
-        block, bay = self._places.read(row, FROM, length)
-        if len(row.findings) > before:
-            return None
-        layout = self._layout
+        block, bay, half = self._places.read(row, FROM, stated.length_ft)
+        slot = self._slot(row, block, bay, count) if len(row.findings) == before else None
+        entry = StockEntry(row, label, count or 0, slot, stated, None)
+        if Field.LEFT in row.table.columns:
+            with row.lenient():
+                entry.left = times.end_of(row, Field.LEFT)
+        if cargo and slot:
+            entry.place, entry.cargo = self._places.read_stack(row, FROM, half), cargo.read(row)
+        return entry
+
+    def _slot(self, row: Row, block: str | None, bay: int | None, count: int | None) -> Slot | None:
+        shape = self._layout.shape(block or "")
         if block is None or bay is None:
             field = Field.BAY if block else Field.BLOCK
             row.reject(FROM.column_for(field, row), f"stock needs a {field}")
-        elif not 1 <= bay <= layout.bays:
-            cause = f"{block} has no bay {bay}; it has 1 to {layout.bays}"
+        elif shape.is_lane(bay):
+            cause = f"{block} has no bay {bay}; it has 1 to {shape.bays}"
             row.reject(FROM.column_for(Field.BAY, row), cause)
-        elif count and bay not in layout.bays_of(layout.side_of(bay)):
+        elif count and shape.is_zone(bay):
             cause = f"{block} bay {bay} is in the transfer zone, which holds no stock"
             row.reject(FROM.column_for(Field.BAY, row), cause)
         else:
@@ -88,8 +138,28 @@ class Stock:
 
 
 def inventory_of(counts: Counter[Slot], layout: Layout) -> dict[str, tuple[int, ...]]:
-    bays = range(1, layout.bays + 1)
-    return {block: tuple(counts[Slot(block, bay)] for bay in bays) for block in layout.blocks}
+    return {
+        block: tuple(counts[Slot(block, bay)] for bay in range(1, layout.shape(block).bays + 1))
+        for block in layout.blocks
+    }
+
+
+def _leave_out_if_gone(entry: StockEntry, left: When, timeline: Timeline) -> None:
+    try:
+        minute = timeline.minute(left, entry.row.table.source)
+    except ValueError as error:
+        entry.row.tell(Level.WARNING, Field.LEFT, f"{error}, so it is not used")
+        return
+    if _PLACEHOLDER_MIN < minute <= 0:
+        entry.row.leave_out(Field.LEFT, HAS_LEFT)
+    elif minute > 0 and entry.cargo:
+        entry.cargo.leaves = left
+
+
+def _details(row: Row) -> Iterator[str]:
+    """A bay may have a count for each row, length or type, but not the same count twice."""
+    counted = row.table.columns.get(Field.COUNT)
+    return (cell.upper() for n, cell in enumerate(row.cells) if cell and n != counted)
 
 
 def _count(text: str) -> int:

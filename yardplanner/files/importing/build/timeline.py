@@ -1,13 +1,18 @@
 """The tables' times as minutes of one shift."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from datetime import date, datetime, time, timedelta, timezone
+from typing import NamedTuple
+from zoneinfo import ZoneInfo
 
-from yardplanner.files.importing.parse.date_order import in_words, settle_order
+from yardplanner.files.importing.build.request import Request
+from yardplanner.files.importing.build.time_zones import zone_changing_in, zone_fitting
 from yardplanner.files.importing.findings import Finding, Level
+from yardplanner.files.importing.parse.date_order import in_words, settle_order
 from yardplanner.files.importing.parse.moments import DAY_S, DateOrder, Moment
 from yardplanner.files.importing.parse.start import Start, busiest_start, of_day
 from yardplanner.files.importing.parse.time_columns import When
+from yardplanner.model.clock import minutes_showing
 
 Moments = Mapping[str, Sequence[Moment]]  # by source
 
@@ -17,37 +22,46 @@ _NO_OFFSET = timedelta()
 _OVERDUE_S = 2 * 3600  # a deadline's clock time further back than this is the coming one
 
 
-class Timeline:
-    """Settles the order of each table's dates, the terminal's UTC offset, and the start."""
+class ListedTimes(NamedTuple):
+    ready: Moments  # these tell when the shift is
+    due: Moments = {}
+    other: Moments = {}  # such as when containers leave, which may be weeks away
 
-    def __init__(
-        self,
-        moments: Moments,
-        deadlines: Moments,
-        start: Start,
-        horizon_min: float,
-        order: DateOrder | None,
-    ) -> None:
+    def of(self, source: str) -> list[Moment]:
+        return [moment for some in self for moment in some.get(source, ())]
+
+    @property
+    def sources(self) -> list[str]:
+        return list({**self.ready, **self.due, **self.other})
+
+
+class Timeline:
+    """Settles the order of each table's dates, the terminal's clock, and the start.
+
+    Times are counted in seconds since the calendar began, by the clock as it is at the start.
+    """
+
+    def __init__(self, times: ListedTimes, request: Request) -> None:
         self.findings: list[Finding] = []
-        self._horizon_s = horizon_min * 60
-        expected = self._expected_dates(moments, start)
+        self.zone = request.zone
+        self._times, self._horizon_s = times, request.horizon_min * 60
+        start = request.start
         self._orders: dict[str, DateOrder] = {}
-        for source in {**moments, **deadlines}:
-            some = [*moments.get(source, ()), *deadlines.get(source, ())]
-            self._orders[source], said = (
-                (order, []) if order else settle_order(some, expected, source)
-            )
-            self.findings += said
+        for source in times.sources:
+            self._orders[source] = request.profile.date_order or self._order_of(source, start)
         self._offset = start.utcoffset() if start else None
         self._offset_is_assumed = False
-        if self._offset is None:
-            self._offset = self._offset_of({**deadlines, **moments}, start)
-        self.start = (
-            start if isinstance(start, datetime) else self._inferred(moments, deadlines, start)
-        )
-        self._start_s = (
-            self.start.toordinal() * DAY_S + of_day(self.start.time()) if self.start else 0
-        )
+        if self.zone and self._offset is None:
+            self._offset = self._offset_in(self.zone, start)
+        elif self._offset is None:
+            self._offset = self._offset_of_rows(start)
+        self.start = start if isinstance(start, datetime) else self._inferred(start)
+        if self.start and not (self.zone or request.is_update):
+            self.zone = self._zone_of_rows(self.start)
+        if self.start and self.zone:
+            self.start = self._in_zone(self.start, self.zone, is_inferred=self.start is not start)
+            self._offset = self.start.utcoffset()
+        self._start_s = _seconds_of(self.start) if self.start else 0
 
     @property
     def is_in_doubt(self) -> bool:
@@ -57,9 +71,10 @@ class Timeline:
     def is_utc_by_assumption(self) -> bool:
         return self._offset_is_assumed and self._offset == _NO_OFFSET
 
-    def minute(self, when: When, source: str, *, is_due: bool = False) -> float:
+    def minutes(self, when: When, source: str, *, is_due: bool = False) -> list[float]:
+        """The minute of the shift; two, for a time without an offset that the clocks repeat."""
         if not isinstance(when, Moment):
-            return round(when, DECIMALS)
+            return [round(when, DECIMALS)]
         if self.start is None:
             raise ValueError("a date or a clock time needs the shift's start")
         seconds = self._wall_seconds(when, source)
@@ -73,10 +88,17 @@ class Timeline:
             slack = (DAY_S - self._horizon_s) / 2
             slack = min(slack, _OVERDUE_S) if is_due else slack
             seconds = (seconds + slack) % DAY_S - slack
-        return round(seconds / 60, DECIMALS)
+        if self.zone is None or when.offset is not None:
+            return [round(seconds / 60, DECIMALS)]
+        if not (found := minutes_showing(self.start, _wall_at(self._start_s + seconds))):
+            raise ValueError(f"the clocks skip this time in {self.zone.key}")
+        return [round(minute, DECIMALS) for minute in found]
+
+    def minute(self, when: When, source: str, *, is_due: bool = False) -> float:
+        return self.minutes(when, source, is_due=is_due)[0]
 
     def _wall_seconds(self, moment: Moment, source: str) -> float | None:
-        """By the terminal's clock, since the calendar began; without a date, since midnight."""
+        """Without a date, since midnight."""
         seconds = moment.seconds or 0.0
         if moment.offset is not None and self._offset is not None:
             seconds += (self._offset - moment.offset).total_seconds()
@@ -84,41 +106,6 @@ class Timeline:
             return seconds % DAY_S
         day = moment.day.read(self._orders[source])
         return None if day is None else day.toordinal() * DAY_S + seconds
-
-    def _expected_dates(self, moments: Moments, start: Start) -> set[date]:
-        if isinstance(start, datetime):
-            last = (start + timedelta(seconds=self._horizon_s)).date()
-            return {start.date() + timedelta(n) for n in range((last - start.date()).days + 1)}
-        days = {moment.day for some in moments.values() for moment in some}
-        return {day.day_first for day in days if day and day.is_certain and day.day_first}
-
-    def _offset_of(self, moments: Moments, start: Start) -> timedelta | None:
-        """The terminal's offset, where the start does not give it: that of the earliest row."""
-        spans: dict[timedelta, list[float]] = {}
-        for source, some in moments.items():
-            for moment in some:
-                if moment.offset is not None and (wall := self._wall_seconds(moment, source)):
-                    spans.setdefault(moment.offset, []).append(wall - moment.offset.total_seconds())
-        if not spans:
-            return next(
-                (m.offset for s in moments.values() for m in s if m.offset is not None), None
-            )
-        first, *others = sorted(spans, key=lambda offset: min(spans[offset]))
-        clocks_change = all(
-            abs(other - first) <= timedelta(hours=1) and max(spans[first]) <= min(spans[other])
-            for other in others
-        )
-        has_bare = any(moment.offset is None for some in moments.values() for moment in some)
-        if not clocks_change and (start or has_bare):
-            cause = "the times have several UTC offsets; give the start with the terminal's own"
-            self.findings.append(Finding(Level.PROBLEM, cause, setting="start"))
-        elif start or has_bare:
-            self._offset_is_assumed = True
-            cause = (
-                f"times without a UTC offset, such as the start, were taken as {timezone(first)}"
-            )
-            self.findings.append(Finding(Level.WARNING, cause, setting="start"))
-        return first
 
     def _walls(self, moments: Moments, *, dated: bool) -> list[float]:
         return [
@@ -129,18 +116,99 @@ class Timeline:
             and (wall := self._wall_seconds(moment, source)) is not None
         ]
 
-    def _inferred(
-        self, moments: Moments, deadlines: Moments, clock: time | None
-    ) -> datetime | None:
+    def _order_of(self, source: str, start: Start) -> DateOrder:
+        if isinstance(start, datetime):
+            last = (start + timedelta(seconds=self._horizon_s)).date()
+            expected = {start.date() + timedelta(n) for n in range((last - start.date()).days + 1)}
+        else:
+            expected = {
+                day.day_first
+                for other, some in self._times.ready.items()
+                for day in {moment.day for moment in some}
+                if day and day.day_first and day.day_first == day.month_first
+                if day.is_certain or (other != source and not day.text[3:4].isdigit())
+            }
+        order, said = settle_order(self._times.of(source), expected, source)
+        self.findings += said
+        return order
+
+    def _offset_in(self, zone: ZoneInfo, start: Start) -> timedelta | None:
+        """At the start, or while that is unknown at the earliest time."""
+        if isinstance(start, datetime):
+            return zone.utcoffset(start)
+        walls = sorted(self._walls(self._times.ready, dated=True))
+        return zone.utcoffset(_wall_at(walls[len(walls) // 2]) if walls else datetime.now())
+
+    def _spans(self) -> dict[timedelta, tuple[float, float]]:
+        """For each offset that the jobs carry, its first and last time in UTC."""
+        spans: dict[timedelta, tuple[float, float]] = {}
+        for source, moment in self._of_jobs():
+            day = moment.day and moment.offset is not None and moment.day.read(self._orders[source])
+            if day and moment.offset is not None:
+                utc = day.toordinal() * DAY_S + (moment.seconds or 0) - moment.offset.total_seconds()
+                first, last = spans.get(moment.offset, (utc, utc))
+                spans[moment.offset] = min(first, utc), max(last, utc)
+        return spans
+
+    def _of_jobs(self) -> Iterator[tuple[str, Moment]]:
+        for source, some in {**self._times.due, **self._times.ready}.items():
+            yield from ((source, moment) for moment in some)
+
+    def _offset_of_rows(self, start: Start) -> timedelta | None:
+        """The terminal's offset, where the start does not give it: that of the earliest row."""
+        if not (spans := self._spans()):
+            return next((m.offset for _, m in self._of_jobs() if m.offset is not None), None)
+        first, *others = sorted(spans, key=spans.__getitem__)
+        clocks_change = all(
+            abs(other - first) <= timedelta(hours=1) and spans[first][1] <= spans[other][0]
+            for other in others
+        )
+        if start or any(moment.offset is None for _, moment in self._of_jobs()):
+            self._offset_is_assumed = clocks_change
+            if clocks_change:
+                taken = timezone(first)
+                cause = f"times without a UTC offset, such as the start, were taken as {taken}"
+            else:
+                cause = "the times have several UTC offsets; give the start with the terminal's own"
+            level = Level.WARNING if clocks_change else Level.PROBLEM
+            self.findings.append(Finding(level, cause, setting="start"))
+        return first
+
+    def _zone_of_rows(self, start: datetime) -> ZoneInfo | None:
+        """A shift file has one offset, so a change among the rows' offsets needs a named zone."""
+        instants = [
+            _wall_at(utc + offset.total_seconds()).replace(tzinfo=timezone(offset))
+            for offset, span in self._spans().items()
+            for utc in span
+        ] + [start] * (start.tzinfo is not None)
+        offsets = {one.utcoffset() or _NO_OFFSET for one in instants}
+        if len(offsets) == 2 and (zone := zone_fitting(instants)):
+            cause = f"the times' UTC offset changes, so clock times follow {zone.key}, as they do"
+            self.findings.append(Finding(Level.NOTE, cause, setting="time_zone"))
+            return zone
+        if zone := zone_changing_in(start, self._horizon_s / 60):
+            cause = (
+                f"the clocks change during this shift in {zone.key} and elsewhere; if they do at "
+                "the terminal, give its time zone, or later times will be an hour wrong"
+            )
+            self.findings.append(Finding(Level.WARNING, cause, setting="time_zone"))
+        return None
+
+    def _in_zone(self, start: datetime, zone: ZoneInfo, *, is_inferred: bool) -> datetime:
+        is_by_the_clock = start.tzinfo is None or (is_inferred and not self._spans())
+        zoned = start.replace(tzinfo=zone) if is_by_the_clock else start
+        return zoned.astimezone(timezone(_NO_OFFSET)).astimezone(zone)
+
+    def _inferred(self, clock: time | None) -> datetime | None:
         doubt = ""
-        if dated := self._walls(moments, dated=True):
+        if dated := self._walls(self._times.ready, dated=True):
             seconds = busiest_start(dated, self._horizon_s, clock)
-        elif (bare := self._walls(moments, dated=False)) or clock:
+        elif (bare := self._walls(self._times.ready, dated=False)) or clock:
             two_days = [*bare, *(wall + DAY_S for wall in bare)]
             seconds = (
                 of_day(clock) if clock else busiest_start(two_days, self._horizon_s, None) % DAY_S
             )
-            if due := self._walls(deadlines, dated=True):
+            if due := self._walls(self._times.due, dated=True):
                 seconds += (min(due) - seconds) // DAY_S * DAY_S
                 doubt = ", going by the first deadline"
             else:
@@ -148,8 +216,16 @@ class Timeline:
                 doubt = "; no date is given, so it is today"
         else:
             return None
-        start = datetime.min + timedelta(seconds=seconds - DAY_S)
+        start = _wall_at(seconds)
         if not self.is_in_doubt:
             cause = f"the shift was taken to start at {start:%H:%M} on {in_words(start)}{doubt}"
             self.findings.append(Finding(Level.NOTE, cause, setting="start"))
         return start.replace(tzinfo=None if self._offset is None else timezone(self._offset))
+
+
+def _seconds_of(when: datetime) -> int:
+    return when.toordinal() * DAY_S + of_day(when.time())
+
+
+def _wall_at(seconds: float) -> datetime:
+    return datetime.min + timedelta(seconds=seconds - DAY_S)

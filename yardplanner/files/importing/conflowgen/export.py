@@ -9,12 +9,13 @@ from datetime import datetime
 from typing import NamedTuple, TypeVar
 
 from yardplanner.files.importing.build.request import Reading, Request
-from yardplanner.files.importing.build.timeline import Timeline
+from yardplanner.files.importing.build.timeline import ListedTimes, Timeline
 from yardplanner.files.importing.cells import key, name
 from yardplanner.files.importing.conflowgen.synthetic_places import PACE_MIN, Visit, make_shift
 from yardplanner.files.importing.findings import Finding, Level, in_order
+from yardplanner.files.importing.parse.containers import strictest
 from yardplanner.files.importing.parse.moments import Moment, read_moment
-from yardplanner.files.importing.parse.vocabulary import container_type, length_ft
+from yardplanner.files.importing.parse.words import describe, sized
 from yardplanner.files.importing.progress import Listener, paced, part
 from yardplanner.files.importing.read.sheets import Sheet
 from yardplanner.model.containers import ContainerClass
@@ -115,9 +116,7 @@ class _Export:
                         self.findings += error.args
         request = self.request
         moments = {"": [moment for *_, moment in found]}
-        timeline = Timeline(
-            moments, {}, self.start, request.horizon_min, request.profile.date_order
-        )
+        timeline = Timeline(ListedTimes(moments), request)
         self.findings += timeline.findings
         for call, record, moment in found:
             try:
@@ -185,8 +184,12 @@ class _Export:
 
     def _visit(self, record: _Record) -> Visit:
         container = record.get("id", self._new_id)
-        length = record.get("length", lambda t: 40 if t == _OTHER_LENGTH else length_ft(t))
-        its_class = ContainerClass(length, record.get("storage_requirement", container_type))
+        length = record.get(
+            "length", lambda t: 40 if t == _OTHER_LENGTH else sized(t).length_ft or 40
+        )
+        its_class = ContainerClass(
+            length, strictest(record.get("storage_requirement", describe).types)
+        )
         comes, leaves = (self._transfer(record, way) for way in _TRUCK_TIMES)
         return Visit.of(container, its_class, comes, leaves)
 

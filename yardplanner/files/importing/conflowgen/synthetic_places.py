@@ -96,7 +96,9 @@ def _roomy_layout(stays: Sequence[_Stay]) -> Layout:
     paper = Layout()
     needed = Counter(side for stay in stays for side in stay.sides)
     blocks = max(
-        math.ceil(needed[side] / (_FULLEST * paper.bay_capacity * len(paper.bays_of(side))))
+        math.ceil(
+            needed[side] / (_FULLEST * paper.bay_capacity * len(paper.usual_shape.bays_of(side)))
+        )
         for side in Side
     )
     return Layout(tuple(f"B{n:02}" for n in range(1, max(blocks, len(paper.blocks)) + 1)))
@@ -152,7 +154,11 @@ class _Room:
     def _draw(self, block: str, side: Side, container: ContainerClass) -> Slot | None:
         layout = self._layout
         if (block, side, container) not in self._open:
-            bays = (bay for bay in layout.bays_of(side) if layout.use(block, bay).takes(container))
+            bays = (
+                bay
+                for bay in layout.shape(block).bays_of(side)
+                if layout.use(block, bay).takes(container)
+            )
             self._open[block, side, container] = [Slot(block, bay) for bay in bays]
         slots = self._open[block, side, container]
         while slots:

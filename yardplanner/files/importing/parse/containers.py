@@ -1,18 +1,34 @@
 """What a row says about its container: its number, its length and its type."""
 
+from collections.abc import Callable
+from typing import NamedTuple
+
 from yardplanner.files.importing.findings import Level
 from yardplanner.files.importing.headers import Field
-from yardplanner.files.importing.parse import vocabulary
-from yardplanner.files.importing.parse.iso6346 import container_number, due_check_digit, size_type
+from yardplanner.files.importing.parse import words
+from yardplanner.files.importing.parse.doubts import NAMES_A_HAZARD
+from yardplanner.files.importing.parse.iso6346 import container_number, due_check_digit
 from yardplanner.files.importing.parse.rows import Row
+from yardplanner.files.importing.parse.table import Table
 from yardplanner.model.containers import ContainerType
 
-_FLAGS = (
-    (Field.EMPTY, vocabulary.is_empty, ContainerType.EMPTY),
-    (Field.REEFER, vocabulary.is_reefer, ContainerType.REEFER),
-    (Field.HAZARDOUS, vocabulary.is_hazardous, ContainerType.HAZARDOUS),
-)
-_CLASS_FIELDS = (Field.SIZE_TYPE, Field.LENGTH, Field.TYPE, *(field for field, *_ in _FLAGS))
+DESCRIPTIONS: dict[Field, Callable[[str], words.Description]] = {
+    Field.LENGTH: words.sized,
+    Field.SIZE_TYPE: words.describe,
+    Field.TYPE: words.describe,
+}
+FLAGS = {
+    Field.EMPTY: (words.is_empty, ContainerType.EMPTY),
+    Field.REEFER: (words.is_reefer, ContainerType.REEFER),
+    Field.HAZARDOUS: (words.is_hazardous, ContainerType.HAZARDOUS),
+}
+
+
+class StatedClass(NamedTuple):
+    """None for what the row does not say."""
+
+    length_ft: int | None = None
+    type: ContainerType | None = None
 
 
 def label_column(row: Row) -> Field:
@@ -29,13 +45,14 @@ def read_label(row: Row) -> str | None:
 
 
 class Classes:
-    """Reads each row's length, if it gives one, and type. Rows that say the same are read once."""
+    """Reads the length and type of a table's rows. Rows that say the same are read once."""
 
-    def __init__(self) -> None:
-        self._known: dict[tuple[str, ...], tuple[int | None, ContainerType]] = {}
+    def __init__(self, table: Table) -> None:
+        self._columns = [c for field in (*DESCRIPTIONS, *FLAGS) for c in table.columns_of(field)]
+        self._known: dict[tuple[str, ...], StatedClass] = {}
 
-    def read(self, row: Row) -> tuple[int | None, ContainerType]:
-        said = tuple(map(row.text, _CLASS_FIELDS))
+    def read(self, row: Row) -> StatedClass:
+        said = tuple(map(row.cell, self._columns))
         if said in self._known:
             return self._known[said]
         before, found = row.findings, _read_class(row)
@@ -44,29 +61,48 @@ class Classes:
         return found
 
 
-def _read_class(row: Row) -> tuple[int | None, ContainerType]:
-    coded, length = row.get(Field.SIZE_TYPE, size_type), row.get(Field.LENGTH, vocabulary.length_ft)
-    if coded and length and coded.length_ft != length:
-        cause = f"this code is for {coded.length_ft} ft, but the length is given as {length}"
-        row.reject(Field.SIZE_TYPE, cause)
-    stated = row.get(Field.TYPE, vocabulary.container_type)
-    types = {stated, coded and coded.type}
-    for field, read, meaning in _FLAGS:
-        says = row.get(field, read)
-        if says:
-            types.add(meaning)
-        elif says is False and stated is not meaning:  # a reefer that is switched off
-            types.discard(meaning)
-    return length or (coded.length_ft if coded else None), _strictest(row, types)
+def question_class(row: Row, length_ft: int | None, its_type: ContainerType | None) -> None:
+    """A doubt about a length or a hazard is never settled in silence."""
+    columns = row.table.columns
+    if length_ft is None and row.is_sound:
+        field = Field.LENGTH if Field.LENGTH in columns else Field.SIZE_TYPE
+        if field in columns and row.table.column_of(field).sample:
+            row.tell(Level.WARNING, field, "it gives no length, so 40 ft was taken")
+    if Field.NOTE in columns and its_type is not ContainerType.HAZARDOUS:
+        for column in row.table.columns_of(Field.NOTE):
+            if NAMES_A_HAZARD.search(row.cell(column)):
+                cause = "it speaks of a hazard, but no column marks the container as hazardous"
+                row.tell(Level.WARNING, column, cause)
 
 
-def _strictest(row: Row, types: set[ContainerType | None]) -> ContainerType:
+def strictest(types: set[ContainerType] | frozenset[ContainerType]) -> ContainerType:
     """An empty reefer needs no plug, but an empty tank may still be hazardous."""
-    if ContainerType.HAZARDOUS in types:
-        if ContainerType.REEFER in types and ContainerType.EMPTY not in types:
-            cause = "a hazardous reefer is planned as hazardous; see that its bay has a plug"
-            row.tell(Level.WARNING, label_column(row), cause)
-        return ContainerType.HAZARDOUS
-    if ContainerType.EMPTY in types:
-        return ContainerType.EMPTY
-    return ContainerType.REEFER if ContainerType.REEFER in types else ContainerType.DRY
+    order = (ContainerType.HAZARDOUS, ContainerType.EMPTY, ContainerType.REEFER)
+    return next((one for one in order if one in types), ContainerType.DRY)
+
+
+def _read_class(row: Row) -> StatedClass:
+    said = {
+        field: found for field, read in DESCRIPTIONS.items() if (found := row.word(field, read))
+    }
+    lengths = [(field, one.length_ft) for field, one in said.items() if one.length_ft]
+    for field, length in lengths[1:]:
+        if length != lengths[0][1]:
+            row.reject(
+                field, f"this is for {length} ft, but the length is given as {lengths[0][1]}"
+            )
+    types = {one for description in said.values() for one in description.types}
+    is_a_live_reefer = Field.TYPE in said and ContainerType.REEFER in said[Field.TYPE].types
+    for field, (read, meaning) in FLAGS.items():
+        answers = {row.word(column, read) for column in row.table.columns_of(field)} - {None}
+        if answers:
+            types.add(meaning if True in answers else ContainerType.DRY)
+        if answers == {False} and field is Field.REEFER and not is_a_live_reefer:
+            types.discard(meaning)  # a reefer by its code, but switched off
+    if (
+        types >= {ContainerType.HAZARDOUS, ContainerType.REEFER}
+        and ContainerType.EMPTY not in types
+    ):
+        cause = "a hazardous reefer is planned as hazardous; see that its bay has a plug"
+        row.tell(Level.WARNING, label_column(row), cause)
+    return StatedClass(lengths[0][1] if lengths else None, strictest(types) if types else None)

@@ -27,9 +27,15 @@ def settle_order(
     def are_close(order: DateOrder) -> bool:
         return bool(found := dates(order)) and (max(found) - min(found)).days <= _A_FEW_DAYS
 
+    def year_is_first() -> bool:
+        """Seldom, so only if no other order gives dates, or dates that lie close together."""
+        close = [order for order in DateOrder if are_close(order)]
+        all_fit = len(dates(DateOrder.YEAR_FIRST)) == len(days)
+        return not _any_other(days) or (all_fit and close == [DateOrder.YEAR_FIRST])
+
     tests: tuple[tuple[Callable[[DateOrder], int], str], ...] = (
         (in_shift, "that puts them in the shift"),
-        (lambda order: order is not DateOrder.YEAR_FIRST or not _any_other(days), "usual"),
+        (lambda order: (order is DateOrder.YEAR_FIRST) == year_is_first(), "usual"),
         (lambda order: sum(n for d, n in days.items() if d.read(order)), "that makes them dates"),
         (are_close, "that keeps them days apart, not months"),
     )
@@ -38,6 +44,9 @@ def settle_order(
         best = max(map(test, orders))
         orders = [order for order in orders if test(order) == best]
         if len({tuple(day.read(order) for day in days) for order in orders}) == 1:
+            if test is not in_shift and _is_long_ago(days, orders[0]):
+                reason = ", though with the year first they would be recent"
+                return orders[0], [_reading(Level.WARNING, days, orders[0], reason, source)]
             reason = "" if reason == "usual" else f", the order {reason}"
             return orders[0], [_reading(Level.NOTE, days, orders[0], reason, source)]
     if all("." in day.text for day in days):
@@ -52,6 +61,13 @@ def settle_order(
 
 def in_words(day: date | None) -> str:
     return f"{day.day} {day:%B %Y}" if day else "no date"
+
+
+def _is_long_ago(days: Collection[Day], order: DateOrder) -> bool:
+    def is_recent(day: date | None) -> bool:
+        return day is not None and abs((day - date.today()).days) < 366
+
+    return all(is_recent(day.year_first) and not is_recent(day.read(order)) for day in days)
 
 
 def _any_other(days: Collection[Day]) -> bool:

@@ -1,14 +1,16 @@
-"""Container numbers and size-type codes, by ISO 6346."""
+"""Container numbers and size-type codes, by ISO 6346. ILU numbers (EN 13044) check alike."""
 
 import re
 from operator import mul
 from string import ascii_uppercase, digits
 from typing import NamedTuple
 
-from yardplanner.files.importing.cells import name
+from yardplanner.files.importing.cells import can_read, name
 from yardplanner.model.containers import ContainerType
 
-_NUMBER = re.compile(r"([A-Z]{3}[UJZ])[ -]?(\d{3}) ?(\d{3})[ /-]?(\d)", re.ASCII | re.IGNORECASE)
+_NUMBER = re.compile(
+    r"([A-Z]{3}[UJZABDEK])[ -]?(\d{3}) ?(\d{3})[ /-]?(\d)", re.ASCII | re.IGNORECASE
+)
 _CODE = re.compile(r"([1-9A-P])[0-9C-FLMNP]([ABGHKNPRSTUV][0-9A-Z]|\d\d)")
 # Not ISO, but as common: 40HC, 20'RF.
 _TRADE_CODE = re.compile(
@@ -20,7 +22,8 @@ _VALUES = dict(
     zip(digits + ascii_uppercase, (n for n in range(39) if n < 11 or n % 11), strict=True)
 )
 _WEIGHTS = tuple(2**place for place in range(10))
-_LENGTHS = {"2": 20, "4": 40, "L": 45, "9": 45}  # 9 is of the codes before 1995
+_LENGTHS = {"2": 20, "4": 40, "5": 45, "L": 45, "9": 45}  # 9 is of the codes before 1995
+_MILLIMETRES = ("6058", "6068", "6096")  # of a 20-footer
 
 
 class SizeType(NamedTuple):
@@ -45,6 +48,12 @@ def due_check_digit(container: str) -> str | None:
         return None
     digit = check_digit(container)
     return None if digit == container[-1] else digit
+
+
+def is_size_type(text: str) -> bool:
+    """Whether it has the form of a code, be it for a length that the yard takes or not."""
+    code = name(text).upper() if can_read(name, text) else ""
+    return bool(_TRADE_CODE.fullmatch(code) or _CODE.fullmatch(code)) and code not in _MILLIMETRES
 
 
 def size_type(text: str) -> SizeType:

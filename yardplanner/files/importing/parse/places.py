@@ -26,33 +26,53 @@ class End(NamedTuple):
     position: Field
     block: Field
     bay: Field
+    row: Field
 
     def column_for(self, field: Field, row: Row) -> Field:
-        """The column that gave the block or the bay, or should have."""
+        """The column that gave a part of the place, or should have."""
         by_position = row.is_filled(self.position) or not row.table.has(field)
         return self.position if by_position and not row.is_filled(field) else field
 
 
-FROM = End(Field.POSITION, Field.BLOCK, Field.BAY)
-TO = End(Field.TO_POSITION, Field.TO_BLOCK, Field.TO_BAY)
+FROM = End(Field.POSITION, Field.BLOCK, Field.BAY, Field.ROW)
+TO = End(Field.TO_POSITION, Field.TO_BLOCK, Field.TO_BAY, Field.TO_ROW)
+
+
+class Place(NamedTuple):
+    block: str | None = None
+    bay: int | None = None
+    half: int | None = None  # as the bay's number tells it, should the container be 20 ft
+
+
+class StackPlace(NamedTuple):
+    row: int | None
+    tier: int | None
+    half: int | None
+    is_short: bool  # only a 20-footer can have this place
+
+
+_NOWHERE = Place()
 
 
 class Places:
     def __init__(self, profile: Profile, yard: Layout | None) -> None:
         self.blocks = BlockNames(yard)
         self._profile = profile
-        self._bay = cache((profile.bay_numbers or BayNumbers.PLAIN).bay)
+        numbers = profile.bay_numbers or BayNumbers.PLAIN
+        self._bay, self._half, self._ordinal = (
+            cache(numbers.bay),
+            cache(numbers.half),
+            cache(_ordinal),
+        )
         self._pattern = PositionPattern(profile.position)
         self._block, self._whole = cache(self.blocks.read), cache(whole)
         self._position = cache(self._read_position)
         self._example: Finding | None = None
         self._parities: Counter[tuple[bool, bool]] = Counter()  # (is 20 ft, bay is odd)
 
-    def read(self, row: Row, end: End, length_ft: int | None = None) -> Position:
-        block, number = (
-            row.get(end.block, self._block),
-            row.get(end.bay, self._whole) or None,
-        )  # 0: no bay
+    def read(self, row: Row, end: End, length_ft: int | None = None) -> Place:
+        block = row.get(end.block, self._block)
+        number = row.get(end.bay, self._whole) or None  # 0 is no bay
         if position := row.get(end.position, self._position):
             given = zip((block, number), position, strict=True)
             if (block or number) and any(a and b and a != b for a, b in given):
@@ -63,20 +83,39 @@ class Places:
                 where = (row.table.source, row.number, row.table.header_of(end.position))
                 self._example = Finding(Level.NOTE, cause, *where, row.text(end.position))
         if number is None:
-            return block, None
+            return Place(block) if block else _NOWHERE
         if length_ft:
             self._parities[length_ft == 20, number % 2 == 1] += 1
-        return block, self._bay(number)
+        return Place(block, self._bay(number), self._half(number))
+
+    def read_stack(self, row: Row, end: End, half: int | None = None) -> StackPlace:
+        """From columns of their own, or else from the position."""
+        fields = (end.row, Field.TIER, Field.HALF)
+        parts = self._pattern.read_stack(row.text(end.position))
+        found = []
+        for field, part in zip(fields, parts, strict=True):
+            value = row.get(field, self._ordinal)
+            try:
+                if part and value not in (None, value := self._ordinal(part)):
+                    raise ValueError(f"the {field} column says otherwise")
+            except ValueError as error:
+                row.reject(end.position, str(error))
+            found.append(value)
+        if found[2] not in (None, 0, 1, 2):
+            row.reject(end.column_for(Field.HALF, row), "a row of a bay has halves 1 and 2")
+        is_short = bool(found[2] or (half and self._profile.bay_numbers is BayNumbers.ODD_EVEN))
+        return StackPlace(found[0], found[1], found[2] or half, is_short)
+
+    @property
+    def look_odd_even(self) -> bool:
+        """Whether every 40 ft container so far is in an even bay, and no 20 ft one is."""
+        seen = self._parities
+        is_enough = seen[False, False] >= _ENOUGH_TO_TELL / 2 and seen.total() >= _ENOUGH_TO_TELL
+        return is_enough and not seen[True, False] + seen[False, True]
 
     def review(self) -> list[Finding]:
         found = [self._example] if self._example else []
-        seen = self._parities
-        if (
-            self._profile.bay_numbers is None
-            and seen[False, False] >= _ENOUGH_TO_TELL / 2
-            and seen.total() >= _ENOUGH_TO_TELL
-            and not seen[True, False] + seen[False, True]
-        ):
+        if self._profile.bay_numbers is None and self.look_odd_even:
             cause = (
                 "every 40 ft container is in an even bay, and no 20 ft one is; say whether the "
                 "bay numbers are plain, odd-even or in pairs"
@@ -87,3 +126,9 @@ class Places:
     def _read_position(self, text: str) -> Position:
         block, number = self._pattern.read(text)
         return block and self._block(block), number
+
+
+def _ordinal(text: str) -> int:
+    """Rows and tiers go by numbers, or by letters from A."""
+    is_a_letter = len(text) == 1 and text.isascii() and text.isalpha()
+    return ord(text.upper()) - ord("A") + 1 if is_a_letter else whole(text)

@@ -12,6 +12,12 @@ from yardplanner.model.yard import Layout
 Position = tuple[str | None, int | None]  # a block and a bay, as the table writes them
 
 _USUAL = re.compile(r"(?P<block>[^\W_]+)[-./_: ]+(?:bay )?(?P<bay>\d{1,6})(?:[-./_: ].*)?", re.I)
+_BELOW_THE_BAY = re.compile(
+    r"[^\W_]+[-./_: ]+(?:bay )?\d+[-./_: ]+(?:row )?(?P<row>\d+|[a-z])"
+    r"(?:[-./_: ]*(?:tier )?(?P<tier>\d+|[a-z]))?(?:[-./_: ]+(?P<half>[12]))?",
+    re.IGNORECASE,
+)
+_KEPT_PARTS = ("block", "bay", "row", "tier", "half")
 _PART = re.compile(r"\{(\w+)(?::([1-9]))?\}")
 _MOST_PARTS = 8
 _NOT_IN_THE_YARD = re.compile(r"(truck|gate|road|agv|vessel|ship|quay)(lane)?\d*|lane\d*|tb[ad]")
@@ -28,16 +34,23 @@ class BayNumbers(StrEnum):
         per_bay = {BayNumbers.PLAIN: 1, BayNumbers.PAIRS: 2, BayNumbers.ODD_EVEN: 4}[self]
         return -(-number // per_bay)
 
+    def half(self, number: int) -> int | None:
+        """The half of its bay in which a 20-footer with this number stands, if that tells."""
+        if self is BayNumbers.ODD_EVEN:
+            return {1: 1, 3: 2}.get(number % 4)
+        return 2 - number % 2 if self is BayNumbers.PAIRS else None
+
 
 class PositionPattern:
     """Such as `{block}-{bay}-{row}-{tier}`, or with widths `{block:2}{bay:2}{row:2}{tier:1}`.
 
-    Without a pattern, a position is a block, a separator and a bay, and the rest is ignored.
+    Without a pattern, a position is a block, a bay, and perhaps a row and a tier, in that order.
     """
 
     def __init__(self, pattern: str | None) -> None:
         self._wanted = pattern or "{block}-{bay}"
         self._regex = _compiled(pattern) if pattern else _USUAL
+        self._stack_regex = self._regex if pattern else _BELOW_THE_BAY
         self._takes_a_bare_bay = not pattern
 
     def read(self, text: str) -> Position:
@@ -50,6 +63,12 @@ class PositionPattern:
         if text.isalnum() and len(text) <= 3:
             return text, None
         raise ValueError(f"it does not fit the position pattern {self._wanted}")
+
+    def read_stack(self, text: str) -> tuple[str | None, str | None, str | None]:
+        """The row, the tier and the half, as far as it gives them."""
+        match = self._stack_regex.fullmatch(text) if len(text) <= 40 else None
+        found = match.groupdict() if match else {}
+        return found.get("row"), found.get("tier"), found.get("half")
 
 
 def _compiled(pattern: str) -> re.Pattern[str]:
@@ -69,7 +88,7 @@ def _compiled(pattern: str) -> re.Pattern[str]:
                 "as in {block:2}{bay:2}{row:2}{tier:1}"
             )
         body = (r"\d" if title == "bay" else r"[^\W_]") + (f"{{{width}}}" if width else "+")
-        group = f"(?P<{title}>{body})" if title in ("block", "bay") else body
+        group = f"(?P<{title}>{body})" if title in _KEPT_PARTS and names.count(title) == 1 else body
         pieces.append(re.escape(between) + group)
         at, is_open = part.end(), not width or (is_open and not between)
     needed = max(names.index("block"), names.index("bay")) + 1

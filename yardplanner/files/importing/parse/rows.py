@@ -3,16 +3,19 @@
 import re
 from collections import Counter
 from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import TypeVar
 
 from yardplanner.files.importing.cells import BLANKS, SPREADSHEET_ERROR, key
 from yardplanner.files.importing.findings import Finding, Level
-from yardplanner.files.importing.headers import Field, recognised
+from yardplanner.files.importing.headers import STACK_FIELDS, Field, is_core, recognised
+from yardplanner.files.importing.parse.columns import TableColumn
 from yardplanner.files.importing.parse.table import TIMES, Table
 from yardplanner.files.importing.parse.vocabulary import KINDS
 from yardplanner.files.importing.progress import Listener, paced
 
 T = TypeVar("T")
+Where = Field | TableColumn | None  # a cell of the row, or the row as a whole
 
 _DIGIT = re.compile(r"\d")
 _FOOTER = re.compile(
@@ -20,7 +23,9 @@ _FOOTER = re.compile(
     r"|printed|generated|exported|\d+ (rows?|records?|containers|jobs))\b(?!-))",
     re.IGNORECASE,
 )
-_UNIT = re.compile(r"|\W+|\(.*\)|\[.*\]|ft|feet|min|kg|t|teu|(yyyy|dd|mm|hh)\W.*", re.IGNORECASE)
+_UNIT = re.compile(
+    r"|\W+|\(.*\)|\[.*\]|ft|feet|min|kgs?|t|tonnes|lbs?|teu|(yyyy|dd|mm|hh)\W.*", re.IGNORECASE
+)
 
 
 class Row:
@@ -38,6 +43,16 @@ class Row:
         column = self.table.columns.get(field)
         return self.cells[column] if column is not None and column < len(self.cells) else ""
 
+    def cell(self, column: TableColumn) -> str:
+        return self.cells[column.index] if column.index < len(self.cells) else ""
+
+    def joined(self, field: Field) -> str:
+        """The text of all the columns that share a field."""
+        if field not in self.table.columns:
+            return ""
+        cells = map(self.cell, self.table.columns_of(field))
+        return "; ".join(cell for cell in cells if cell.lower() not in BLANKS)
+
     def is_filled(self, field: Field) -> bool:
         return field in self.table.columns and self.text(field).lower() not in BLANKS
 
@@ -48,34 +63,67 @@ class Row:
             if needed:
                 self.reject(field, needed)
             return None
-        try:
-            if text[0] == "#" and SPREADSHEET_ERROR.fullmatch(text):
-                raise ValueError("the spreadsheet has an error here, or an unworked formula")
-            return convert(text)
-        except ValueError as error:
-            self.reject(field, str(error))
+        return self._converted(field, text, convert)
+
+    def word(self, where: Field | TableColumn, convert: Callable[[str], T]) -> T | None:
+        """As `get`, for a word that the planner can map."""
+        if isinstance(where, Field) and where not in self.table.columns:
             return None
+        column = self.table.column_of(where) if isinstance(where, Field) else where
+        if (text := self.cell(column)).lower() in BLANKS:
+            return None
+        return self._converted(column, text, lambda word: column.read_word(word, convert), "words")
 
-    def reject(self, field: Field | None, cause: str, setting: str = "") -> None:
+    @contextmanager
+    def lenient(self) -> Iterator[None]:
+        """Within this, a bad cell is passed over with a warning, and does not reject the row."""
+        before, was_sound = len(self.findings), self.is_sound
+        yield
+        if len(self.findings) > before:
+            passed_over = (
+                one._replace(level=Level.WARNING, cause=f"{one.cause}, so it is not used")
+                for one in self.findings[before:]
+            )
+            self.findings, self.is_sound = (*self.findings[:before], *passed_over), was_sound
+
+    def reject(self, where: Where, cause: str, setting: str = "") -> None:
         self.is_sound = False
-        self.tell(Level.REJECTED, field, cause, setting)
+        self.tell(Level.REJECTED, where, cause, setting)
 
-    def leave_out(self, field: Field, cause: str, setting: str = "") -> None:
+    def leave_out(self, where: Where, cause: str, setting: str = "") -> None:
         """Whatever else is wrong with a row that is not wanted does not matter."""
         self.is_sound, self.findings = False, ()
-        self.tell(Level.LEFT_OUT, field, cause, setting)
+        self.tell(Level.LEFT_OUT, where, cause, setting)
 
-    def tell(self, level: Level, field: Field | None, cause: str, setting: str = "") -> None:
-        column, value = (self.table.header_of(field), self.text(field)) if field else ("", "")
+    def tell(self, level: Level, where: Where, cause: str, setting: str = "") -> None:
+        if isinstance(where, TableColumn):
+            header, value = where.header, self.cell(where)
+        else:
+            header, value = (self.table.header_of(where), self.text(where)) if where else ("", "")
         source = self.table.source
-        self.findings += (Finding(level, cause, source, self.number, column, value, setting),)
+        self.findings += (Finding(level, cause, source, self.number, header, value, setting),)
+
+    def _converted(
+        self, where: Where, text: str, convert: Callable[[str], T], setting: str = ""
+    ) -> T | None:
+        if text[0] == "#" and SPREADSHEET_ERROR.fullmatch(text):
+            self.reject(where, "the spreadsheet has an error here, or an unworked formula")
+            return None
+        try:
+            return convert(text)
+        except ValueError as error:
+            self.reject(where, str(error), setting)
+            return None
 
 
-def rows_of(table: Table, findings: list[Finding], progress: Listener) -> Iterator[Row]:
+def rows_of(
+    table: Table, findings: list[Finding], progress: Listener, *, skip_hidden: bool = False
+) -> Iterator[Row]:
     """The rows that hold data. Any other that is not empty is named in `findings`."""
     rows, width = table.sheet.rows, len(table.headers)
     usual = Counter(map(len, filter(any, rows[table.first_row :]))).most_common(1)
-    full = min(max(table.columns.values(), default=0) + 1, usual[0][0] if usual else 0)
+    needed = (column for field, column in table.columns.items() if field not in STACK_FIELDS)
+    full = min(max(needed, default=0) + 1, usual[0][0] if usual else 0)
     for index, cells in paced(enumerate(rows), len(rows), progress):
         if index == table.header_row or not any(cells):
             continue
@@ -83,6 +131,9 @@ def rows_of(table: Table, findings: list[Finding], progress: Listener) -> Iterat
             line = ", ".join(filter(None, cells))
             level, what = aside
             findings.append(Finding(level, f"{what}: {line[:80]}", table.source, index + 1))
+            continue
+        if skip_hidden and index + 1 in table.sheet.hidden_rows:
+            findings.append(Finding(Level.LEFT_OUT, "it is hidden", table.source, index + 1))
             continue
         row = Row(table, index + 1, cells)
         if any(cells[width:]):
@@ -106,7 +157,7 @@ def _other_than_data(table: Table, index: int, cells: list[str]) -> tuple[Level,
     if table.header_row is not None and key(first) in map(key, table.headers):
         if cells == table.sheet.rows[table.header_row]:
             return Level.NOTE, "taken as the header again"
-        if recognised(cells, table.mapped) > 1:
+        if recognised(cells, table.mapped) >= 2:
             return Level.PROBLEM, "another table starts here, and needs a sheet of its own"
     if not any(map(str.isalnum, "".join(cells))):
         return Level.NOTE, "taken as a rule"
@@ -127,6 +178,8 @@ def _above_the_header(row: Row) -> tuple[Level, str]:
     with_digits = sum(bool(_DIGIT.search(cell)) for cell in row.cells)
     if with_digits and key(row.text(Field.KIND)) in KINDS:
         return Level.REJECTED, "it is above the header"
-    if with_digits > 1 and sum(map(bool, row.cells)) >= max(3, len(row.table.columns) / 2):
+    if with_digits > 1 and sum(map(bool, row.cells)) >= max(
+        3, sum(map(is_core, row.table.columns)) / 2
+    ):
         return Level.WARNING, "not read, as it is above the header"
     return Level.NOTE, "taken as a title"

@@ -15,7 +15,7 @@ _ROUND_STARTS_S = (3600, 1800, 900, 60)
 def read_start(text: str, order: DateOrder | None = None) -> datetime | time:
     hint = "write it as 2026-03-02 06:00"
     try:
-        day, seconds, offset, _ = read_moment(text, date.today())
+        day, seconds, offset, *_ = read_moment(text, date.today())
     except ValueError as error:
         raise InputError(f"the start is {text!r}: {error}") from None
     if seconds is None:

@@ -1,18 +1,24 @@
-"""The words that terminals use for kinds of job and of container."""
+"""The words that terminals use. This is only data: `words` reads cells with it."""
 
-import re
 from collections.abc import Mapping
+from enum import StrEnum
 from typing import TypeVar
 
-from yardplanner.files.importing.cells import is_number, key, number
-from yardplanner.model.containers import LENGTHS_FT, ContainerType
+from yardplanner.files.importing.cells import word_key
+from yardplanner.model.containers import ContainerType
 from yardplanner.model.shift import Kind
 
 T = TypeVar("T")
 
 
+class Status(StrEnum):
+    ACTIVE = "active"
+    CANCELLED = "cancelled"  # or did not show up
+    LEFT = "left"  # of a container that is no longer in the yard
+
+
 def _by_word(words: Mapping[T, str]) -> dict[str, T]:
-    return {key(word): meaning for meaning, some in words.items() for word in some.split(",")}
+    return {word_key(word): meaning for meaning, some in words.items() for word in some.split(",")}
 
 
 # "Import" and "export" are missing on purpose: each could be any of three kinds.
@@ -25,67 +31,121 @@ KINDS = _by_word(
         Kind.DELIVERY: "delivery, deliver, dlvr, gate out, truck out, pick up",
     }
 )
-_TOO_LOOSE_FOR_A_NAME = ("in", "out", "yard", "transfer")
-_STOCK_WORDS = ("stock", "inventory", "bestand")
-_TYPES = _by_word(
+KINDS_TOO_LOOSE_FOR_A_NAME = ("in", "out", "yard", "transfer")
+STOCK_NAMES = ("stock", "inventory", "bestand")
+CANCELLATION_NAMES = ("cancel", "noshow", "storn")
+
+_EMPTY = (
+    "empty, mt, mty, emp, leer, leeg, vide, vacío, vacía, vuoto, vazio, boş, pusty, порожний, "
+    "空, 空箱, 空柜, 吉, 吉箱, 吉柜, 空コン, 공, 공컨, 공컨테이너"
+)
+_FULL = (
+    "full, fcl, lcl, laden, loaded, ldn, voll, beladen, vol, geladen, plein, pleine, chargé, "
+    "lleno, llena, cargado, pieno, cheio, dolu, pełny, груженый, 重, 重箱, 重柜, 実入, 実入り, "
+    "적, 적컨, 적재, 풀"
+)
+IS_EMPTY = _by_word({True: f"e, {_EMPTY}", False: f"f, l, {_FULL}"})
+IS_YES = _by_word(
     {
-        ContainerType.DRY: "dry, standard, general, general purpose, gp, dv, dc, hc, hq, dry van, "
-        "high cube, full, laden, fcl",
-        ContainerType.EMPTY: "empty, mt, mty, leer",
-        ContainerType.REEFER: "reefer, rf, rh, refrigerated",
-        ContainerType.HAZARDOUS: "hazardous, haz, hazmat, dg, imo, imdg, dangerous, "
-        "dangerous goods",
+        True: "y, yes, true, t, x, 1, j, ja, wahr, waar, oui, vrai, sí, s, sim, verdadero, vero, "
+        "verdadeiro, tak, evet, да, 是, 有, はい, あり, 예, 네, 유, ✓, ✔",
+        False: "n, no, false, f, 0, nein, falsch, nee, onwaar, non, faux, não, falso, nie, hayır, "
+        "нет, 否, 不是, 无, 無, いいえ, なし, 아니오, 아니요, 무",
     }
 )
-_FLAGS = _by_word({True: "y, yes, true, x, 1, j, ja", False: "n, no, false, 0, nein"})
-EMPTY_OR_FULL = _by_word({True: "e, empty, mt, mty", False: "f, full, fcl, lcl, laden"})
-_IMDG_CLASS = re.compile(r"(class |imo |imdg )?[1-9]([.,]\d[A-S]?)?([,;/ ].*)?", re.IGNORECASE)
-_FEET = re.compile(r"\s*(?:'|’|′|ft\.?|feet|foot)$", re.IGNORECASE)
+# Beside any of these, a letter may mean its opposite: L is leer beside V, and X is no beside O.
+IN_DOUBT_BESIDE = {"l": {"v", "b"}, "x": {"o", "○"}}
+
+TYPES = _by_word(
+    {
+        ContainerType.DRY: "dry, standard, std, general, general purpose, gp, dv, dc, st, sd, hc, "
+        "hq, van, high cube, hi cube, highcube, open top, ot, hard top, tank, tk, tanktainer, "
+        "flat, flat rack, fr, platform, bulk, ventilated, insulated, open side, pallet wide, pw, "
+        "non operating reefer, nor, non hazardous, non haz, non dg, not hazardous, no dg, "
+        f"trocken, sec, seco, 干货, 普通, 普柜, ドライ, 일반, {_FULL}",
+        ContainerType.EMPTY: _EMPTY,
+        ContainerType.REEFER: "reefer, rf, rh, re, rq, hr, refrigerated, live reefer, kühl, "
+        "kühlcontainer, koel, koelcontainer, frigo, frigorifique, réfrigéré, refrigerado, "
+        "冷藏, 冷藏箱, 冷冻, 冷凍, リーファー, 냉동",
+        ContainerType.HAZARDOUS: "hazardous, hazard, haz, hazmat, dg, dgr, imo, imdg, dangerous, "
+        "gefahrgut, gevaarlijk, dangereux, peligroso, peligrosa, perigoso, pericoloso, "
+        "危险品, 危險品, 危険物, 危険品, 위험물",
+    }
+)
+NOT_HAZARDOUS = _by_word(
+    {False: "non hazardous, non haz, non dg, not hazardous, no dg, general, na, nil"}
+)
+# Words that say nothing of a container's length or type, as in BASIC20 or "40 ft container".
+FILLERS = _by_word(
+    {None: "basic, nom, iso, ft, feet, foot, fuß, voet, pies, pieds, 尺, 英尺, 피트, m, mm, "
+     "container, box, cargo, goods, freight"}
+)  # fmt: skip
+# Each length in feet, metres and millimetres.
+LENGTHS = {
+    **dict.fromkeys((20, 6.06, 6.1, 6.058, 6.096, 6058, 6068, 6096), 20),
+    **dict.fromkeys((40, 12.19, 12.2, 12.192, 12192), 40),
+    **dict.fromkeys((45, 13.7, 13.72, 13.716, 13716), 45),
+}
+# As a planner would map them, under one header only.
+WORDS_UNDER_A_HEADER = {"TEU:1": "20", "TEU:2": "40", "TEU:2.25": "45"}
+
+STATUSES = _by_word(
+    {
+        Status.CANCELLED: "cancelled, canceled, cancel, cancellation, canc, canx, cxl, cnx, "
+        "no show, did not show, missed, expired, void, voided, deleted, withdrawn, storniert, "
+        "storno, abgesagt, nicht erschienen, geannuleerd, vervallen, annulé, annulée, annullato, "
+        "anulado, anulada, cancelado, cancelada, no presentado, iptal, отменен, 取消, 已取消, "
+        "爽约, キャンセル, 취소",
+        Status.LEFT: "left, departed, gone, out, gate out, gated out, outgated, delivered, "
+        "picked up, shipped, sailed, on board, loaded on vessel, retired, exited, ausgeliefert, "
+        "abgeholt, vertrokken, sorti, livré, entregado, salido, 已出场, 已提箱, 搬出済, 반출",
+        Status.ACTIVE: "active, ok, confirmed, booked, reserved, approved, accepted, open, new, "
+        "created, planned, scheduled, expected, pending, ready, valid, released, cleared, hold, "
+        "on hold, customs hold, blocked, available, damaged, arrived, checked in, gate in, "
+        "gated in, in, in yard, yard, in stock, stock, stacked, grounded, discharged, received, "
+        "in progress, started, on time, early, late, delayed, done, complete, completed, used, "
+        "import, export, transship, transshipment, transhipment, storage, bestätigt, gebucht, "
+        "geplant, offen, bevestigd, confirmé, confirmado, 已确认, 在场, 확정",
+    }
+)
+CANCELLED_BEGINS = ("cancelled", "canceled", "noshow", "storniert")  # as in "Cancelled by haulier"
+
+IS_AFTERNOON = _by_word({False: "am, a, 上午, 午前, 오전", True: "pm, p, 下午, 午後, 오후"})
+WEEKDAYS = _by_word(
+    {
+        0: "mo, mon, monday, montag, maandag, lun, lundi, lunes, 周一, 星期一, 月曜日, 월요일",
+        1: "tu, tue, tues, tuesday, di, dienstag, dinsdag, mardi, martes, 周二, "
+        "星期二, 火曜日, 화요일",
+        2: "we, wed, weds, wednesday, mi, mittwoch, wo, woensdag, mer, mercredi, miércoles, 周三, "
+        "星期三, 水曜日, 수요일",
+        3: "th, thu, thur, thurs, thursday, do, donnerstag, donderdag, jeu, jeudi, jueves, 周四, "
+        "星期四, 木曜日, 목요일",
+        4: "fr, fri, friday, freitag, vr, vrijdag, ven, vendredi, viernes, 周五, "
+        "星期五, 金曜日, 금요일",
+        5: "sa, sat, saturday, samstag, za, zaterdag, sam, samedi, sábado, 周六, "
+        "星期六, 土曜日, 토요일",
+        6: "su, sun, sunday, so, sonntag, zo, zondag, dim, dimanche, domingo, 周日, 星期日, "
+        "日曜日, 일요일",
+    }
+)
+# Hours from UTC. Names such as EST, CST and IST are missing: each is used on two continents.
+ZONE_NAMES = {
+    **{"z": 0, "utc": 0, "gmt": 0, "wet": 0, "west": 1, "bst": 1, "cet": 1, "cest": 2},
+    **{"mez": 1, "mesz": 2, "eet": 2, "eest": 3, "sgt": 8, "hkt": 8, "jst": 9, "kst": 9},
+    **{"edt": -4, "pdt": -7, "aest": 10, "aedt": 11, "nzst": 12, "nzdt": 13},
+}
 
 
-def kind_named_in(name: str) -> Kind | None:
-    """The kind that a file's or a sheet's name speaks of, as in `Gate in Monday` or `loads`."""
-    words = re.findall(r"[a-z]+", name.casefold())
-    phrases = {*words, *map("".join, zip(words, words[1:], strict=False))}  # noqa: RUF007
-    phrases |= {re.sub("s$", "", re.sub("ies$", "y", phrase)) for phrase in phrases}
-    phrases |= {phrase.removesuffix("list") for phrase in phrases}
-    kinds = {KINDS[phrase] for phrase in phrases.difference(_TOO_LOOSE_FOR_A_NAME) & KINDS.keys()}
-    return kinds.pop() if len(kinds) == 1 else None
+class WeightUnit(StrEnum):
+    KG = "kg"
+    TONNES = "tonnes"
+    POUNDS = "pounds"
 
 
-def names_stock(name: str) -> bool:
-    return any(word in key(name) for word in _STOCK_WORDS)
-
-
-def container_type(text: str) -> ContainerType:
-    if key(text) not in _TYPES:
-        raise ValueError(f"it is not a type of container; use {', '.join(ContainerType)}")
-    return _TYPES[key(text)]
-
-
-def length_ft(text: str) -> int:
-    feet = _FEET.sub("", text[:40])
-    if not is_number(feet) or number(feet) not in LENGTHS_FT:
-        raise ValueError("the length must be 20, 40 or 45 ft")
-    return int(number(feet))
-
-
-def is_reefer(text: str) -> bool:
-    return _TYPES.get(key(text)) is ContainerType.REEFER or _flag(text)
-
-
-def is_hazardous(text: str) -> bool:
-    if _TYPES.get(key(text)) is ContainerType.HAZARDOUS or _IMDG_CLASS.fullmatch(text):
-        return True
-    return _flag(text)
-
-
-def is_empty(text: str) -> bool:
-    return EMPTY_OR_FULL[key(text)] if key(text) in EMPTY_OR_FULL else _flag(text)
-
-
-def _flag(text: str) -> bool:
-    word = f"{number(text):g}" if is_number(text) else key(text)
-    if word not in _FLAGS:
-        raise ValueError("it is neither yes nor no")
-    return _FLAGS[word]
+WEIGHT_UNITS = _by_word(
+    {
+        WeightUnit.KG: "kg, kgs, kgm, kilo, kilos, kilogram, kilograms, 公斤, 千克",
+        WeightUnit.TONNES: "t, mt, tne, ton, tons, tonne, tonnes, tonnen, 吨, トン, 톤",
+        WeightUnit.POUNDS: "lb, lbs, lbr, pound, pounds",
+    }
+)

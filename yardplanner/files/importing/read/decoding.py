@@ -20,19 +20,29 @@ _MARKS = (
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
 _SAMPLE = 2**16
+_DECLARED = re.compile(rb"""(?is)\s*<.*?\b(?:charset|encoding)\s*=\s*["']?([\w-]+)""")
 _CONTROLS = re.compile("[\x01-\x08\x0e-\x19\x1c-\x1f]")
 _HALF_WIDTH_KANA = re.compile("[\uff61-\uff9f]{4}")
 # Western words have an accent here and there; other scripts, read as Western, have little else.
 _NOT_WESTERN = re.compile(rb"[\x80-\xff]{3}|[\x81\x8d\x8f\x90\x9d]|[A-Za-z][\xb3\xb9\xbf][a-z]")
 
 
+class NotATableError(InputError):
+    """A file of another kind, which may well lie in a folder of lists."""
+
+    @classmethod
+    def of(cls, what: str, source: str) -> "NotATableError":
+        return cls(f"is {what}, not a table; save the list as CSV or XLSX", source)
+
+
 def decode(content: bytes, source: str, encoding: str | None) -> tuple[str, list[Finding]]:
     """A byte-order mark goes before `encoding`, and that before a guess, which is reported."""
     encoding = _marked(content) or encoding or _wide(content)
-    guessed = encoding is None and not _is_utf8(content)
-    encoding = _code_page(content) if guessed else encoding or "utf-8"
+    encoding = encoding or ("utf-8" if _is_utf8(content) else _declared(content))
+    guessed = encoding is None
+    encoding = encoding or _code_page(content)
     if len(_CONTROLS.findall(content[:_SAMPLE].decode(encoding, "ignore"))) > 20:
-        raise InputError("is not a table in text or XLSX", source)
+        raise NotATableError("is not a table in text or in a workbook", source)
     try:
         text = content.decode(encoding)
     except UnicodeDecodeError as error:
@@ -55,6 +65,14 @@ def is_encoding(name: str) -> bool:
 
 def _marked(content: bytes) -> str | None:
     return next((name for mark, name in _MARKS if content.startswith(mark)), None)
+
+
+def _declared(content: bytes) -> str | None:
+    """By a web page or an XML file. Those that say UTF-8 and are not get a guess."""
+    found = _DECLARED.match(content[:_SAMPLE])
+    name = found[1].decode().lower() if found else "utf"
+    name = {"iso-8859-1": "cp1252", "gb2312": "gbk", "euc-kr": "cp949"}.get(name, name)
+    return name if not name.startswith("utf") and is_encoding(name) else None
 
 
 def _wide(content: bytes) -> str | None:

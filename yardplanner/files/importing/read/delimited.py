@@ -56,7 +56,7 @@ def _reader(text: str, separator: str) -> Iterator[list[str]]:
 def _separator(sample: str) -> str:
     """The one that reveals a header; failing that, the one that gives rows of one width."""
 
-    def merit(separator: str) -> tuple[int, int, int]:
+    def merit(separator: str) -> tuple[float, int, int]:
         rows: list[list[str]] = []
         with suppress(csv.Error):
             rows += islice(_reader(sample, separator), HEADER_WITHIN)

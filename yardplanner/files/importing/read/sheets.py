@@ -6,19 +6,22 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import NamedTuple
 
-from yardplanner.files.importing.findings import Finding
+from yardplanner.files.importing.findings import Finding, Level
 from yardplanner.files.importing.limits import MAX_SHEETS
 from yardplanner.files.importing.progress import Listener, parts, unheard
-from yardplanner.files.importing.read.decoding import decode
-from yardplanner.files.importing.read.delimited import resplit, split_rows
-from yardplanner.files.importing.read.xlsx import read_workbook
+from yardplanner.files.importing.read.decoding import NotATableError
+from yardplanner.files.importing.read.delimited import resplit
+from yardplanner.files.importing.read.formats import read_text, read_worksheets
 from yardplanner.files.json_text import read_bytes
 from yardplanner.model.collector import collector_paused
 from yardplanner.model.errors import InputError
 
-SUFFIXES = (".csv", ".tsv", ".tab", ".txt", ".xlsx", ".xlsm")
+SUFFIXES = (
+    *(".csv", ".tsv", ".tab", ".txt"),
+    *(".xlsx", ".xlsm", ".xls", ".ods", ".fods", ".xml", ".html", ".htm", ".mht"),
+)
 
-_ZIP, _OLD_OFFICE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_NEVER_LISTS = (".json", ".md", ".ini")
 
 
 class Pasted(NamedTuple):
@@ -37,22 +40,32 @@ class Sheet:
     file_name: str = ""
     is_one_of_many: bool = False  # of a folder or a workbook, which may hold other things too
     is_hidden: bool = False
+    hidden_rows: frozenset[int] = frozenset()  # by number, from 1
     findings: tuple[Finding, ...] = ()
+
+
+class Opened(NamedTuple):
+    sheets: Sequence[Sheet] = ()
+    passed_over: Sequence[Finding] = ()  # what else the folders hold
 
 
 @collector_paused()
 def read_sheets(
     sources: Sequence[Source], encoding: str | None = None, progress: Listener = unheard
-) -> list[Sheet]:
+) -> Opened:
     """Raises InputError, naming every file that cannot be read."""
     files: dict[Path | Pasted, tuple[Path | Pasted, bool]] = {}
+    others: list[Path] = []
     for source in sources:
         if isinstance(source, Pasted):
             files[source] = (source, False)
         elif os.path.isdir(source):  # noqa: PTH112 (Path.is_dir raises on some names)
-            files |= {Path(os.path.realpath(p)): (p, True) for p in _tables_in(Path(source))}
+            tables, rest = _contents_of(Path(source))
+            files |= {_real(path): (path, True) for path in tables}
+            others += rest
         else:
-            files[Path(os.path.realpath(source))] = (Path(source), False)
+            files[_real(source)] = (Path(source), False)
+    passed_over = [_passed_over(path) for path in others if _real(path) not in files]
     sheets: list[Sheet] = []
     problems: list[str] = []
     listeners = parts(progress, [1] * len(files))
@@ -60,50 +73,66 @@ def read_sheets(
         try:
             found = _read(file, encoding, listener)
         except InputError as error:
-            problems.append(str(error))
+            if in_folder and isinstance(error, NotATableError):
+                cause = f"not read: it {error.problems[0]}"
+                passed_over.append(Finding(Level.WARNING, cause, str(file)))
+            else:
+                problems.append(str(error))
         else:
             sheets += (replace(s, is_one_of_many=in_folder or len(found) > 1) for s in found)
     if problems:
         raise InputError(problems)
-    return sheets
+    return Opened(sheets, passed_over)
 
 
-def _tables_in(folder: Path) -> list[Path]:
+def _real(path: Path | str) -> Path:
+    return Path(os.path.realpath(path))
+
+
+def _contents_of(folder: Path) -> tuple[list[Path], list[Path]]:
+    """The files that may be tables, and all else."""
     try:
-        paths = sorted(
+        paths = sorted(folder.iterdir())
+        tables = [
             path
-            for path in folder.iterdir()
+            for path in paths
             if path.suffix.lower() in SUFFIXES and path.name[0] not in ".~" and path.is_file()
-        )
+        ]
     except OSError as error:
         raise InputError(f"cannot be read: {error.strerror}", str(folder)) from error
-    if not paths:
-        raise InputError("has no CSV, TSV or XLSX file in it", str(folder))
-    if len(paths) > MAX_SHEETS:
+    if not tables:
+        names = f", only {', '.join(path.name for path in paths[:8])}" if paths else ""
+        raise InputError(f"has no table in it (CSV, TSV, XLSX, XLS or ODS){names}", str(folder))
+    if len(tables) > MAX_SHEETS:
         raise InputError(f"is over the limit of {MAX_SHEETS} tables", str(folder))
-    return paths
+    return tables, sorted(set(paths).difference(tables))
+
+
+def _passed_over(path: Path) -> Finding:
+    if path.name[0] in ".~" or path.suffix.lower() in _NEVER_LISTS:
+        return Finding(Level.NOTE, "not read: it is no table", str(path))
+    why = "it is a folder" if os.path.isdir(path) else "its name does not end as a table's does"  # noqa: PTH112
+    return Finding(Level.WARNING, f"not read: {why}; to import it, give it by itself", str(path))
 
 
 def _read(file: Path | Pasted, encoding: str | None, progress: Listener) -> list[Sheet]:
+    findings: list[Finding] = []
     if isinstance(file, Pasted):
-        return [Sheet(file.name, file.name, split_rows(file.text, file.name, progress))]
-    content, source = read_bytes(file), str(file)
-    if content.startswith(_OLD_OFFICE):
-        cause = "is an old XLS workbook, or has a password; save it as plain XLSX or CSV"
-        raise InputError(cause, source)
-    if not content.startswith(_ZIP):
-        text, findings = decode(content, source, encoding)
-        rows = resplit(split_rows(text, source, progress), source, unheard)
-        return [Sheet(source, file.stem, rows, file.stem, findings=tuple(findings))]
+        source, stem, found = file.name, "", read_text(file.text, file.name, progress)
+    else:
+        source, stem = str(file), file.stem
+        found, findings = read_worksheets(read_bytes(file), source, encoding, progress)
     sheets = [
         Sheet(
-            f"{source}, sheet {sheet.name}",
-            sheet.name,
-            resplit(sheet.rows, source, unheard),
-            file.stem,
-            is_hidden=sheet.is_hidden,
+            f"{source}, sheet {one.name}" if one.name else source,
+            one.name or stem or source,
+            resplit(one.rows, source, unheard),
+            stem,
+            is_hidden=one.is_hidden,
+            hidden_rows=one.hidden_rows,
+            findings=tuple(findings),
         )
-        for sheet in read_workbook(content, source, progress)
-        if any(map(any, sheet.rows))
+        for one in found
+        if any(map(any, one.rows))
     ]
-    return sheets or [Sheet(source, file.stem, [], file.stem)]
+    return sheets or [Sheet(source, stem or source, [], stem)]

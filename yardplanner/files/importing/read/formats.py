@@ -1,0 +1,111 @@
+"""What a file is, by its content: terminal systems call anything `.xls`."""
+
+import email
+import re
+
+from yardplanner.files.importing.findings import Finding
+from yardplanner.files.importing.limits import require_few_sheets
+from yardplanner.files.importing.progress import Listener
+from yardplanner.files.importing.read.decoding import NotATableError, decode
+from yardplanner.files.importing.read.delimited import split_rows
+from yardplanner.files.importing.read.html_tables import read_html
+from yardplanner.files.importing.read.ods import read_ods
+from yardplanner.files.importing.read.worksheet import Worksheet
+from yardplanner.files.importing.read.xlsx import read_xlsx
+from yardplanner.files.importing.read.xml_events import Archive, pieces
+from yardplanner.files.importing.read.xml_spreadsheet import read_xml_spreadsheet
+
+_ZIP = b"PK\x03\x04"
+_XLS = (b"\xd0\xcf\x11\xe0", b"\x09\x00\x04\x00", b"\x09\x02\x06\x00", b"\x09\x04\x06\x00")
+_BY_FIRST_BYTES = {
+    "a PDF document": (b"%PDF-",),
+    "a picture": (b"\x89PNG", b"\xff\xd8\xff", b"GIF87a", b"GIF89a", b"II*\0", b"MM\0*"),
+    "a database": (b"SQLite format 3", b"\0\x01\0\0Standard "),
+    "a compressed archive": (b"\x1f\x8b", b"Rar!\x1a", b"7z\xbc\xaf"),
+    "a Parquet file": (b"PAR1\x15",),
+    "an RTF document": (b"{\\rtf",),
+}
+_BY_PART = {
+    "word/document.xml": "a Word document",
+    "ppt/presentation.xml": "a PowerPoint presentation",
+    "xl/workbook.bin": "a binary XLSB workbook",
+    "index/document.iwa": "an Apple Numbers document",
+}
+_BY_FIRST_TEXT = {
+    "an EDIFACT message": r"UNA[^\w\s]{2}[.,]|UNB\+|UNH\+",
+    "an ANSI X12 message": r"ISA[^\w\s]\d\d[^\w\s]",
+    "a JSON file": r"""\[?\s*\{\s*"[^"\n]*"\s*:|\[\s*\[""",
+}
+_MESSAGE_TYPE = re.compile(r"UNH\+[^+]*\+([A-Z]{6})")
+_MARKUP = re.compile(r"<[?!a-z]", re.IGNORECASE)
+_HTML = re.compile(r"<(?:table|html)[\s>]", re.IGNORECASE)
+_WEB_ARCHIVE = re.compile(rb"(?im)\A(?:[\w-]+:.*\n(?:[ \t].*\n)*)*?MIME-Version:")
+_START = 2**14
+
+
+def read_worksheets(
+    content: bytes, source: str, encoding: str | None, progress: Listener
+) -> tuple[list[Worksheet], list[Finding]]:
+    """Text, and a page with one table, give one sheet with no name."""
+    for what, marks in _BY_FIRST_BYTES.items():
+        if content.startswith(marks):
+            raise NotATableError.of(what, source)
+    if content.startswith(_ZIP):
+        return _read_archive(Archive(content, source), progress), []
+    if content.startswith(_XLS):
+        from yardplanner.files.importing.read.xls import read_xls  # slow to load, seldom needed
+
+        return read_xls(content, source, progress), []
+    if _WEB_ARCHIVE.match(content[:_START]):
+        content = _pages_of(content)
+    text, findings = decode(content, source, encoding)
+    return read_text(text, source, progress), findings
+
+
+def read_text(text: str, source: str, progress: Listener) -> list[Worksheet]:
+    start = text[:_START].lstrip("\ufeff \t\r\n")
+    for what, pattern in _BY_FIRST_TEXT.items():
+        if re.match(pattern, start):
+            kind = _MESSAGE_TYPE.search(start)
+            raise NotATableError.of(f"{what} ({kind[1]})" if kind else what, source)
+    if _MARKUP.match(start) and (sheets := _read_markup(text, start, source, progress)):
+        return sheets
+    return [Worksheet("", split_rows(text, source, progress))]
+
+
+def _read_archive(archive: Archive, progress: Listener) -> list[Worksheet]:
+    if "xl/workbook.xml" in archive.parts:
+        return read_xlsx(archive, progress)
+    if "content.xml" in archive.parts:
+        if "mimetype" in archive.parts and b"spreadsheet" not in archive.read("mimetype"):
+            raise NotATableError.of("an OpenDocument text or drawing", archive.source)
+        return read_ods(archive.chunks("content.xml", progress), archive.source)
+    what = next((what for part, what in _BY_PART.items() if part in archive.parts), "a zip archive")
+    raise NotATableError.of(what, archive.source)
+
+
+def _read_markup(text: str, start: str, source: str, progress: Listener) -> list[Worksheet]:
+    """None at all if it only begins like markup, as a header such as `<none>` does."""
+    chunks = pieces(text.lstrip("\ufeff \t\r\n"), progress)
+    if re.search(r"<(\w+:)?Workbook[\s>]", start):
+        return read_xml_spreadsheet(chunks, source)
+    if "opendocument.spreadsheet" in start:
+        return read_ods(chunks, source)
+    if _HTML.search(text):
+        sheets = read_html(chunks, source)
+        require_few_sheets(len(sheets), source)
+        if not sheets:
+            raise NotATableError.of("a web page with no rows in it", source)
+        return sheets if len(sheets) > 1 else [sheets[0]._replace(name="")]
+    if start.startswith("<?xml") or text.rstrip().endswith(">"):
+        raise NotATableError.of("an XML document", source)
+    return []
+
+
+def _pages_of(web_archive: bytes) -> bytes:
+    """Excel's "single file web page" is a mail message with a page for each sheet."""
+    parts = email.message_from_bytes(web_archive).walk()
+    pages = (
+        part.get_payload(decode=True) for part in parts if part.get_content_subtype() == "html"
+    )
+    return b"".join(page for page in pages if isinstance(page, bytes)) or web_archive
