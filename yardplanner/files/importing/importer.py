@@ -5,7 +5,8 @@ from dataclasses import replace
 
 from yardplanner.files.importing.build.assemble import read_lists
 from yardplanner.files.importing.build.request import Reading, Request
-from yardplanner.files.importing.conflowgen.export import is_export, read_export
+from yardplanner.files.importing.conflowgen.export import is_export
+from yardplanner.files.importing.conflowgen.one_shift import read_export
 from yardplanner.files.importing.findings import in_order
 from yardplanner.files.importing.parse.profile import Holds, Profile
 from yardplanner.files.importing.parse.table import Table

@@ -1,6 +1,6 @@
-"""The CSV export of ConFlowGen, a generator of synthetic container flows, as one shift.
+"""The CSV export of ConFlowGen, a generator of synthetic container flows.
 
-It says when each container comes and goes, and by what. `made_up` supplies the rest.
+It says when each container comes and goes, and by what, but not where it stands.
 """
 
 from collections import Counter
@@ -8,21 +8,18 @@ from collections.abc import Callable, Iterator, Sequence
 from datetime import datetime
 from typing import NamedTuple, TypeVar
 
-from yardplanner.files.importing.build.request import Reading, Request
+from yardplanner.files.importing.build.request import Request
 from yardplanner.files.importing.build.timeline import ListedTimes, Timeline
-from yardplanner.files.importing.cells import key, name
-from yardplanner.files.importing.conflowgen.synthetic_places import PACE_MIN, Visit, make_shift
-from yardplanner.files.importing.findings import Finding, Level, in_order
+from yardplanner.files.importing.cells import is_number, key, name, number
+from yardplanner.files.importing.conflowgen.visits import PACE_MIN, Transfer, Visit
+from yardplanner.files.importing.findings import Finding, Level
 from yardplanner.files.importing.parse.containers import strictest
 from yardplanner.files.importing.parse.moments import Moment, read_moment
 from yardplanner.files.importing.parse.words import describe, sized
 from yardplanner.files.importing.progress import Listener, paced, part
 from yardplanner.files.importing.read.sheets import Sheet
 from yardplanner.model.containers import ContainerClass
-from yardplanner.model.errors import NoPlanError
 from yardplanner.model.geometry import Side
-from yardplanner.model.room import shortages
-from yardplanner.model.validation import require_well_formed
 from yardplanner.model.words import counted, listed
 
 T = TypeVar("T")
@@ -67,20 +64,21 @@ def is_export(sheets: Sequence[Sheet]) -> bool:
     return any(map(_lists_containers, sheets))
 
 
-def read_export(sheets: Sequence[Sheet], request: Request, progress: Listener) -> Reading:
+def read_visits(
+    sheets: Sequence[Sheet], request: Request, progress: Listener
+) -> tuple[list[Visit], list[Finding]]:
     if not isinstance(request.start, datetime):
         cause = "a ConFlowGen export covers weeks; give the date and time at which the shift starts"
-        return Reading(None, (Finding(Level.PROBLEM, cause, setting="start"),))
+        return [], [Finding(Level.PROBLEM, cause, setting="start")]
     by_name = {key(sheet.name): sheet for sheet in sheets}
     by_name |= {key(sheet.file_name): sheet for sheet in sheets if key(sheet.name) == "sheet1"}
-    if not any(key(f"{mode}s") in by_name for mode in _SIDES):
+    containers = next(filter(_lists_containers, sheets), None)
+    if containers is None or not any(key(f"{mode}s") in by_name for mode in _SIDES):
         cause = "this is one file of a ConFlowGen export; import its whole folder"
-        return Reading(None, (Finding(Level.PROBLEM, cause, sheets[0].source),))
+        return [], [Finding(Level.PROBLEM, cause, sheets[0].source)]
     export = _Export(request, request.start)
     export.read_calls(by_name)
-    containers = next(filter(_lists_containers, sheets))
-    visits = export.read_visits(containers, part(progress, 0.2, 0.8))
-    return export.as_reading(visits)
+    return export.read_visits(containers, part(progress, 0.2, 0.8)), export.findings
 
 
 def _lists_containers(sheet: Sheet) -> bool:
@@ -88,10 +86,10 @@ def _lists_containers(sheet: Sheet) -> bool:
 
 
 def _records(sheet: Sheet) -> Iterator[_Record]:
-    filled = ((number, cells) for number, cells in enumerate(sheet.rows, 1) if any(cells))
+    filled = ((row, cells) for row, cells in enumerate(sheet.rows, 1) if any(cells))
     headers = [key(header) for header in next(filled, (0, []))[1]]
-    for number, cells in filled:
-        yield _Record(sheet.source, number, dict(zip(headers, cells, strict=False)))
+    for row, cells in filled:
+        yield _Record(sheet.source, row, dict(zip(headers, cells, strict=False)))
 
 
 class _Export:
@@ -140,36 +138,6 @@ class _Export:
             self.findings.append(Finding(Level.WARNING, cause, sheet.source))
         return visits
 
-    def as_reading(self, visits: list[Visit]) -> Reading:
-        request = self.request
-        try:
-            shift = make_shift(visits, request, self.start)
-        except NoPlanError as error:
-            return Reading(None, in_order(self.findings), error.problems)
-        require_well_formed(shift)
-        gone = sum(visit.leaves_min < 0 for visit in visits)
-        later = sum(visit.comes_min >= request.horizon_min for visit in visits)
-        for level, cause in (
-            (
-                Level.WARNING,
-                "ConFlowGen's flows are synthetic and have no positions: blocks, bays and relay "
-                f"times were drawn from seed {request.seed}, and a vessel or train handles a "
-                f"container every {PACE_MIN * 60:g} seconds each way",
-            ),
-            (
-                Level.NOTE,
-                f"of {counted(len(visits), 'container')}, {gone:,} left before the shift and "
-                f"{later:,} come after it; the rest are its stock and its jobs",
-            ),
-        ):
-            self.findings.append(Finding(level, cause))
-        if gone + later == len(visits):
-            cause = f"no container is in the yard at {self.start:%Y-%m-%d %H:%M}; check the start"
-            self.findings.append(Finding(Level.PROBLEM, cause, setting="start"))
-        is_refused = any(finding.level is Level.PROBLEM for finding in self.findings)
-        lacking = tuple(shortages(shift))
-        return Reading(None if is_refused else shift, in_order(self.findings), lacking, True)
-
     def _moment(self, text: str) -> Moment:
         moment = read_moment(text, self.start.date())
         if moment.day is None:
@@ -191,10 +159,11 @@ class _Export:
             length, strictest(record.get("storage_requirement", describe).types)
         )
         comes, leaves = (self._transfer(record, way) for way in _TRUCK_TIMES)
-        return Visit.of(container, its_class, comes, leaves)
+        weight_kg = record.get("weight", _kg_from_tonnes)
+        port = record.get("destination_name", str) or None
+        return Visit(container, its_class, comes, leaves, weight_kg, port).leaving_at(leaves.minute)
 
-    def _transfer(self, record: _Record, way: str) -> tuple[Side, float, str | None]:
-        """The side and the minute at which a container comes or goes, and its truck."""
+    def _transfer(self, record: _Record, way: str) -> Transfer:
         mode = record.get(way, _mode)
         is_truck = mode == "truck"
 
@@ -207,7 +176,15 @@ class _Export:
         call = record.get(f"{way}_{'truck' if is_truck else 'vehicle'}", known_call)
         minute = self.minutes[call] + PACE_MIN * self.handled[call, way]
         self.handled[call, way] += 1
-        return _SIDES[mode], minute, call[1] if is_truck else None
+        side, truck = _SIDES[mode], call[1] if is_truck else None
+        vessel = (
+            f"{mode.replace('_', ' ').capitalize()} {call[1]}" if side is Side.SEASIDE else None
+        )
+        return Transfer(side, minute, self.minutes[call], truck, vessel)
+
+
+def _kg_from_tonnes(text: str) -> float | None:
+    return number(text) * 1000 if is_number(text) and 0 < number(text) <= 100 else None
 
 
 def _mode(text: str) -> str:
