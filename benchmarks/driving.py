@@ -52,7 +52,7 @@ def wait_until(holds: Callable[[], object]) -> None:
 
 
 def settle(window: MainWindow) -> None:
-    wait_until(lambda: not (window.view_model.is_planning or window.library.is_busy))
+    wait_until(lambda: not (window.view_model.is_busy or window.library.is_busy))
 
 
 def plan(window: MainWindow, settings: Settings) -> None:

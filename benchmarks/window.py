@@ -9,6 +9,7 @@ import tempfile
 import time
 from collections.abc import Callable, Iterator
 from itertools import pairwise
+from pathlib import Path
 
 import psutil
 from PySide6.QtCore import Qt, QTimer
@@ -31,7 +32,7 @@ _FIRST_PAINT = """
 import os
 from yardplanner.ui.yard.view import YardView
 def painted(view, _):
-    if view.view model.shift or not {needs_shift}:
+    if view.view_model.shift or not {needs_shift}:
         os._exit(0)
 YardView.paintEvent = painted
 from yardplanner.cli import main
@@ -95,6 +96,34 @@ def _stalls(window: MainWindow, settings: Settings) -> tuple[float, float]:
     )
 
 
+def _longest_pause(window: MainWindow, work: Callable[[], object]) -> str:
+    """The longest silence of the event loop until the work, and the saving after it, are done."""
+    ticks = [time.perf_counter()]
+    timer = QTimer(interval=1, timerType=Qt.TimerType.PreciseTimer)
+    timer.timeout.connect(lambda: ticks.append(time.perf_counter()))
+    timer.start()
+    work()
+    driving.settle(window)
+    driving.pause(0.02)
+    timer.stop()
+    return f"{max(end - start for start, end in pairwise(ticks)) * 1000:.0f} ms"
+
+
+def _pauses(window: MainWindow, name: str) -> Iterator[Line]:
+    def edit() -> None:
+        job = next(j for j in reversed(view_model.shift.jobs) if j.kind is Kind.INBOUND)
+        view_model.pin([job.id], view_model.run.plan.slot_of(job.id).block)
+
+    def report() -> None:
+        with tempfile.TemporaryDirectory() as folder:
+            window.exporting.write_report(path := Path(folder, "report.pdf"))
+            driving.wait_until(path.exists)
+
+    view_model = window.view_model
+    yield f"Longest pause in an edit of `{name}`", _longest_pause(window, edit), "50 ms"
+    yield f"Longest pause in the report of `{name}`", _longest_pause(window, report), "50 ms"
+
+
 def _planning_and_playing(window: MainWindow, name: str, frame_ms: int) -> Iterator[Line]:
     during, after = _stalls(window, Settings(seconds=5))
     yield f"Longest stall while planning `{name}`", f"{during * 1000:.0f} ms", "100 ms"
@@ -103,6 +132,7 @@ def _planning_and_playing(window: MainWindow, name: str, frame_ms: int) -> Itera
     window.yard.view.zoom_by(3)
     yield "The same, zoomed in", _spread(_frames(window, 600)), f"{frame_ms} ms"
     window.yard.view.fit()
+    yield from _pauses(window, name)
 
 
 def _move_one(window: MainWindow, number: int) -> tuple[float, float]:
@@ -116,8 +146,12 @@ def _move_one(window: MainWindow, number: int) -> tuple[float, float]:
     here, before = chooser.present_slot.block, window.view_model.run
     slot = next(s for s, cost in chooser.costs.items() if s.block != here and not cost.refusal)
     driving.pause(0.02)
-    moving = _drawn(lambda: chooser.choose(slot))
-    assert window.view_model.run is not before
+
+    def move() -> None:
+        chooser.choose(slot)
+        driving.wait_until(lambda: window.view_model.run is not before)
+
+    moving = _drawn(move)
     driving.settle(window)
     return costing, moving
 

@@ -6,12 +6,12 @@ from dataclasses import replace
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from tests.shifts import quick_run, shifts
+from tests.shifts import quick_run, shifts, small_shift
 from yardplanner import Settings, replan
 from yardplanner.model.errors import NoPlanError
 from yardplanner.model.geometry import Side
 from yardplanner.model.rules import Slots
-from yardplanner.model.shift import Outage
+from yardplanner.model.shift import Job, Kind, Outage
 from yardplanner.planning import edits
 from yardplanner.planning.update import take_list
 from yardplanner.ui.state.view_model import ViewModel
@@ -87,13 +87,36 @@ def test_no_sequence_of_operations_changes_a_move_before_the_present(shift, oper
     view_model = ViewModel(quick_run(shift, "rule"))
     view_model.set_in_force(view_model.open_shift.issued(1, Slots.OPEN, follows_clock=False))
 
+    reported = set()  # told to be late or cancelled in good time, and those that wait for them
+
     def made_before(minute):
-        return {move for move in view_model.run.plan.moves if move.pick_min < minute}
+        moves = view_model.run.plan.moves
+        return {move for move in moves if move.pick_min < minute and move.job not in reported}
 
     for operation, number in operations:
-        present_min = view_model.present_min
+        present_min, earlier = view_model.present_min, view_model.latest_shift
         made = made_before(present_min)
         jobs, blocks = view_model.shift.jobs or shift.jobs, shift.layout.blocks
         operation(view_model, jobs[number % len(jobs)], blocks[number % len(blocks)], number)
         assert view_model.present_min >= present_min
         assert made_before(present_min) == made
+        if operation is edit_shift:
+            changed = {job.id for job in set(earlier.jobs) - set(view_model.latest_shift.jobs)}
+            for _ in shift.jobs:
+                changed |= {job.id for job in shift.jobs if job.after in changed}
+            reported |= changed
+
+
+def test_only_a_report_takes_a_move_out_of_the_past_and_its_undo_puts_it_back():
+    run = quick_run(small_shift(*(Job(f"J{n}", Kind.INBOUND, 2 * n) for n in range(3))), "rule")
+    view_model = ViewModel(run)
+    view_model.set_in_force(view_model.open_shift.issued(5, Slots.OPEN, follows_clock=False))
+    without = edits.cancel(run.shift, ["J1"])
+    assert not view_model.apply_shift(without)
+    assert view_model.apply_report(without, "J1 never came")
+    view_model.step(
+        "replan", view_model.open_shift.with_run(replan(without, run.plan, 5, run.settings))
+    )
+    assert set(run.plan.moves) ^ set(view_model.run.plan.moves) == {*run.plan.moves_by_job["J1"]}
+    view_model.undo()
+    assert (view_model.run, view_model.present_min) == (run, 5)

@@ -53,6 +53,9 @@ class ExportCommands(QObject):
         self._ask("work orders", kinds, partial(self._write, write), revision)
 
     def report(self) -> None:
+        self._ask("handover", {"pdf": "PDF"}, self.write_report)
+
+    def write_report(self, path: Path) -> None:
         from yardplanner.ui.report import Report
 
         open_shift = self._view_model.open_shift
@@ -65,15 +68,12 @@ class ExportCommands(QObject):
             open_shift.needs_reissue,
         )
 
-        def write(path: Path) -> None:
-            def draw(report: Report) -> None:
-                self._draw(report.drawing(path), path)
-
-            run_with_progress(
-                self._window, "Checking", lambda _: Report(run.shift, run.plan, standing), draw
-            )
-
-        self._ask("handover", {"pdf": "PDF"}, write)
+        run_with_progress(
+            self._window,
+            "Checking the plan",
+            lambda _: Report(run.shift, run.plan, standing),
+            lambda report: self._draw(report.drawing(path), path),
+        )
 
     def yard_picture(self) -> None:
         def drawing(path: Path) -> Iterator[None]:
