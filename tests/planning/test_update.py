@@ -94,7 +94,7 @@ def test_the_next_shift_keeps_what_carries_over():
     )
     carried = next_shift(run.shift, run.plan)
     fresh = small_shift(Job("N", Kind.INBOUND, 2), LOAD_ALONE, replace(LATER, ready_min=3), stock=0)
-    update = take_list(carried, fresh, only_add=True)
+    update = take_list(carried, fresh, changes_only=True)
     jobs = update.shift.job_by_id
     assert (jobs["C"].in_zone, jobs["C-outbound"], jobs["J"].ready_min) == (True, LOAD, 3)
     assert (len(jobs), update.shift.inventory) == (4, carried.inventory)

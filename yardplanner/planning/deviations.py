@@ -4,6 +4,7 @@ from dataclasses import dataclass, field, replace
 
 from yardplanner.model.shift import Job, Outage, Shift
 from yardplanner.planning import edits
+from yardplanner.planning.relays import with_relays
 
 
 @dataclass
@@ -35,7 +36,7 @@ class Deviations:
         shift = replace(
             shift, jobs=(*shift.jobs, *self.added), outages=(*shift.outages, *self.outages)
         )
-        return edits.cancel(edits.delay(shift, self.late), self.cancelled)
+        return with_relays(edits.cancel(edits.delay(shift, self.late), self.cancelled))
 
 
 @dataclass

@@ -17,6 +17,7 @@ from yardplanner.model.validation import require_well_formed
 from yardplanner.model.words import counted, listed
 from yardplanner.model.yard import Slot
 from yardplanner.planning import edits
+from yardplanner.planning.relays import with_relays
 
 _BLANK = Job("", Kind.INBOUND, 0)
 _OPTIONAL = (
@@ -44,7 +45,6 @@ def take_list(
     *,
     changes_only: bool = False,
     cancelled: Collection[str] = (),
-    only_add: bool = False,
     take_stock: bool = False,
     unread: Collection[str] = (),
 ) -> Update:
@@ -58,7 +58,6 @@ def take_list(
     A time up to `at_min` is when the vehicle really came, and is kept as `arrived_min`. A move that
     was made for it stays as it is. A job with a later time has not begun, whatever the plan says.
     """
-    changes_only = changes_only or only_add
     if fresh.layout != shift.layout or shift.start not in (None, fresh.start):
         raise InputError("the list was read for another yard or another start than the shift's")
     picks = {job: moves[0].pick_min for job, moves in plan.moves_by_job.items()} if plan else {}
@@ -87,7 +86,7 @@ def take_list(
         jobs=tuple(sorted(jobs.values(), key=lambda job: (job.ready_min, job.id))),
     )
     with_pins = _with_stack_pins if shift.layout.has_stacks else _with_overrides
-    merged = with_pins(merged, shift, remarks)
+    merged = with_relays(with_pins(merged, shift, remarks))
     require_well_formed(merged)
     before, after = shift.job_by_id, merged.job_by_id
     return Update(

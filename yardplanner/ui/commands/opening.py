@@ -92,7 +92,7 @@ class OpenCommands(QObject):
     def import_list(self) -> None:
         open_shift = self._view_model.open_shift
         if open_shift and open_shift.is_in_force:
-            self.import_update()
+            self._import(lambda dialog: dialog.choose_changes_only())
         elif open_shift and (open_shift.shift_home.awaits_list or not open_shift.shift.jobs):
             self.import_more()
         else:

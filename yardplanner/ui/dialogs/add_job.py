@@ -9,6 +9,7 @@ from yardplanner.model.errors import InputError
 from yardplanner.model.geometry import Side
 from yardplanner.model.shift import Job, Kind, Shift
 from yardplanner.model.validation import require_well_formed
+from yardplanner.planning.deviations import Deviations
 from yardplanner.ui.dialogs.clock_box import ClockBox
 from yardplanner.ui.dialogs.form import FormDialog, choice_box
 
@@ -66,9 +67,7 @@ class AddJobDialog(FormDialog):
             raise InputError("Type the container's number.")
         if any((j.label, j.kind) == (job.label, job.kind) for j in self._shift.jobs):
             raise InputError(f"The shift already has this {job.kind} job for {job.label}.")
-        require_well_formed(
-            replace(self._shift, jobs=(*self._shift.jobs, job)), edit_of=self._shift
-        )
+        require_well_formed(Deviations(added=[job]).applied_to(self._shift), edit_of=self._shift)
 
     def _enable_fields(self) -> None:
         kind = Kind(self.kind.currentText())

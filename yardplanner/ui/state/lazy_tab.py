@@ -15,15 +15,9 @@ class Timetables:
 
     def __init__(self, view_model: ViewModel) -> None:
         self.view_model = view_model
-        self._latest: Timetable | None = None
 
     def current(self) -> Timetable | None:
-        run, latest = self.view_model.run, self._latest
-        if run is None:
-            self._latest = None
-        elif latest is None or latest.plan is not run.plan or latest.shift is not run.shift:
-            self._latest = Timetable(run.shift, run.plan)
-        return self._latest
+        return self.view_model.timetable
 
 
 class LazyTab(QWidget):

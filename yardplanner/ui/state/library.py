@@ -12,11 +12,11 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from yardplanner.editing.autosave import Autosave
-from yardplanner.editing.open_shift import OpenShift, with_own_proof
+from yardplanner.editing.open_shift import with_own_proof
 from yardplanner.model.errors import YardplannerError
-from yardplanner.model.playback import Playback
 from yardplanner.model.run import Run, Sample
 from yardplanner.model.shift import Shift
+from yardplanner.ui.state.prepared import Prepared
 from yardplanner.ui.state.view_model import OtherRun, ViewModel
 from yardplanner.ui.widgets.task import Task
 
@@ -109,26 +109,19 @@ class Library(QObject):
         self.do(partial(self.autosave.find, shift), show, lambda _: self.add(shift))
 
     def open(self, shift_id: int, run_id: int | None = None) -> None:
-        def read() -> tuple[OpenShift, Playback]:
-            open_shift = self.autosave.open(shift_id, run_id)
-            return open_shift, Playback(
-                open_shift.shown, open_shift.run.plan if open_shift.run else None
-            ).made_ready()
-
-        def show(opened: tuple[OpenShift, Playback]) -> None:
+        def show(prepared: Prepared) -> None:
             if self.view_model.is_busy or self._deletions != deletions:
                 return
             if self._notes != notes:  # an edit came between, so what was read is out of date
                 self.open(shift_id, run_id)
                 return
             is_other_shift = shift_id != self.open_ids[0]
-            self.view_model.expect(opened[1])
-            self.view_model.show(opened[0])
-            if is_other_shift or opened[0].is_in_force:
+            self.view_model.show(self.view_model.expect(prepared))
+            if is_other_shift or prepared.open_shift.is_in_force:
                 self.view_model.set_minute(self.view_model.present_min)
 
         notes, deletions = self._notes, self._deletions
-        self.change(read, show)
+        self.change(lambda: Prepared.of(self.autosave.open(shift_id, run_id)), show)
 
     def open_latest(self, preferred: Sequence[int | None] = ()) -> None:
         """The shift and run with these ids if they are still there, else the newest."""

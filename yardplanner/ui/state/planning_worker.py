@@ -8,9 +8,9 @@ from PySide6.QtCore import QObject, Signal
 from yardplanner.editing.open_shift import RunHome
 from yardplanner.model.clock import clock
 from yardplanner.model.plan import Plan
-from yardplanner.model.playback import Playback
 from yardplanner.model.run import Phase, Progress, Run, Settings
 from yardplanner.planning.deviations import ReplanOrder
+from yardplanner.ui.state.prepared import Prepared
 from yardplanner.ui.state.view_model import ViewModel
 from yardplanner.ui.widgets.task import Task
 
@@ -116,17 +116,13 @@ class PlanningWorker(QObject):
         if (open_shift := self.view_model.editable) is None:
             return None
 
-        def work(task: Task) -> tuple[Run, Playback]:
-            run = search(task)
-            return run, Playback(run.shift, run.plan).made_ready()
+        def work(task: Task) -> Prepared:
+            return Prepared.of(open_shift.with_run(search(task), name, is_what_if=is_what_if))
 
-        def take(result: tuple[Run, Playback]) -> None:
-            run, playback = result
+        def take(prepared: Prepared) -> None:
             self._end()
-            self.view_model.expect(playback)
-            planned = open_shift.with_run(run, name, is_what_if=is_what_if)
-            self._rehearsed = planned.run_home
-            self.view_model.step(what, planned)
+            self._rehearsed = prepared.open_shift.run_home
+            self.view_model.step(what, self.view_model.expect(prepared))
 
         self._task = Task(work, self)
         self._task.progressed.connect(self.view_model.report)

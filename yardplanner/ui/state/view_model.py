@@ -19,6 +19,8 @@ from yardplanner.model.words import listed
 from yardplanner.model.yard import Slot
 from yardplanner.planning import edits
 from yardplanner.present.colouring import Colouring
+from yardplanner.present.timetable import Timetable
+from yardplanner.ui.state.prepared import Prepared
 from yardplanner.ui.widgets.task import Task
 
 _MOST_JOBS_MENDED_AT_ONCE = 300  # more take long enough to be felt, so go to another thread
@@ -83,6 +85,7 @@ class ViewModel(QObject):
         self.live_bound: float | None = None
         self.hold: str | None = None  # why a plan cannot be re-timed just now
         self._playback: Playback | None = None
+        self._timetable: Timetable | None = None
 
     @property
     def run(self) -> Run | None:
@@ -133,6 +136,13 @@ class ViewModel(QObject):
         return self._playback
 
     @property
+    def timetable(self) -> Timetable | None:
+        run, made = self.run, self._timetable
+        if run is None or made is None or made.plan is not run.plan or made.shift is not run.shift:
+            self._timetable = Timetable(run.shift, run.plan) if run else None
+        return self._timetable
+
+    @property
     def next_undo(self) -> str | None:
         return self.history.next_undo(self.editable) if self.editable else None
 
@@ -140,9 +150,10 @@ class ViewModel(QObject):
     def next_redo(self) -> str | None:
         return self.history.next_redo(self.editable) if self.editable else None
 
-    def expect(self, playback: Playback) -> None:
-        """Take the playback of what is shown next, made ready on another thread."""
-        self._playback = playback
+    def expect(self, prepared: Prepared) -> OpenShift:
+        """Take what has been made ready for the state that is shown next, and return that."""
+        self._playback, self._timetable = prepared.playback, prepared.timetable
+        return prepared.open_shift
 
     def show(self, subject: OpenShift | Run | Shift | None) -> None:
         """Turn to something else, with no way back by undo."""
@@ -304,17 +315,11 @@ class ViewModel(QObject):
             return False
         shown = self._playback
 
-        def work(_: Task) -> tuple[OpenShift, Playback]:
-            after = edited(before)
-            playback = Playback(after.shown, after.run.plan if after.run else None)
-            return after, playback.building_on(shown).made_ready()
-
-        def take(result: tuple[OpenShift, Playback]) -> None:
+        def take(prepared: Prepared) -> None:
             if self.open_shift is before:
-                self.expect(result[1])
-                self._take(what, before, result[0])
+                self._take(what, before, self.expect(prepared))
 
-        task = Task(work, self)
+        task = Task(lambda _: Prepared.of(edited(before), shown), self)
         for outcome, then in ((task.succeeded, take), (task.failed, self.refused)):
             outcome.connect(lambda _: self._set_mending(False))
             outcome.connect(then)
