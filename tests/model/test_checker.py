@@ -173,6 +173,14 @@ def test_a_short_block_has_its_own_zone_clearance_lane_and_share_of_the_imbalanc
     assert figures.objective == pytest.approx((3.732 + 2.624) / 10 + 1 / (4 + 2))
 
 
+def test_a_job_is_not_done_in_two_blocks():
+    shift = small_shift(Job("truck", Kind.INBOUND, 1), blocks="AB")
+    twice = replace(PLAN, moves=(MOVES[1], MOVES[1]._replace(block="B")))
+    assert [breach.cause for breach in check(shift, twice).breaches] == [
+        "it has moves in another block too"
+    ]
+
+
 def two_relays(second_drop, first_pick, rules, **layout):
     jobs = Job("one", Kind.RELAY, 0, "A", 4, 9), Job("two", Kind.RELAY, 0, "A", 4, 9)
     moves = (

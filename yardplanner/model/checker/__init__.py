@@ -10,10 +10,11 @@ from yardplanner.model.checker.bays import check_bays
 from yardplanner.model.checker.case import Breach, Case
 from yardplanner.model.checker.cranes import check_cranes
 from yardplanner.model.checker.distance import check_distance
-from yardplanner.model.checker.figures import check_figures, measure
+from yardplanner.model.checker.figures import added_up, check_figures, measure
 from yardplanner.model.checker.jobs import check_carries, check_job_times
+from yardplanner.model.checker.links import Links
 from yardplanner.model.checker.routes import check_routes
-from yardplanner.model.checker.stacks import Stacks, check_chains, check_pins
+from yardplanner.model.checker.stacks import Stacks, check_pins
 from yardplanner.model.checker.zone import check_zone
 from yardplanner.model.errors import BrokenPlanError
 from yardplanner.model.plan import Figures, Plan
@@ -35,11 +36,10 @@ class Verdict:
 def check(shift: Shift, plan: Plan) -> Verdict:
     """Judge a plan for a well-formed shift, under the plan's own rules and weights."""
     case = Case(shift, plan)
-    breaches, stacks = _play(case)
+    breaches, of_blocks = _play(case)
     if any(breach.rule == "route" for breach in breaches):
         return Verdict(tuple(breaches), None)
-    breaches = breaches or [*check_distance(case)]
-    figures = measure(case, stacks.blockers())
+    figures = added_up(case, of_blocks)
     return Verdict((*breaches, *check_figures(plan, figures)), figures)
 
 
@@ -56,12 +56,24 @@ def checked(shift: Shift, plan: Plan, source: str | None = None) -> Plan:
     return replace(plan, figures=verdict.figures, has_stacks=shift.layout.has_stacks)
 
 
-def _play(case: Case) -> tuple[list[Breach], Stacks]:
-    """The breaches of every rule, and the stacks as the moves leave them, if the yard has any."""
-    rules = (check_routes, check_carries, check_job_times, check_cranes, check_zone)
-    breaches, stacks = [breach for rule in rules for breach in rule(case)], Stacks(case)
-    if case.has_stacks:
-        breaches += [*check_pins(case), *check_chains(case), *stacks.play()]
-    else:
-        breaches += check_bays(case)
-    return breaches, stacks
+def _play(case: Case) -> tuple[list[Breach], list[Figures]]:
+    """The breaches of every rule, and each block's figures.
+
+    One block is finished before the next begins. Its moves then stay in the processor's cache, and
+    the time grows in step with the yard.
+    """
+    breaches: list[Breach] = []
+    of_blocks, links = [], Links(case)
+    for block in case.blocks():
+        rules = (check_routes, check_carries, check_job_times, check_cranes, check_zone)
+        found = [breach for rule in rules for breach in rule(case, block)]
+        found += links.add(block)
+        if block.is_in_yard:
+            stacks = Stacks(case, block)
+            if case.has_stacks:
+                found += [*check_pins(block), *stacks.play()]
+            else:
+                found += check_bays(case, block)
+            of_blocks.append(measure(case, block, stacks.blockers()))
+        breaches += found or check_distance(case, block)
+    return [*breaches, *links.check()], of_blocks

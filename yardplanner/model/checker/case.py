@@ -1,19 +1,22 @@
-"""A plan laid out for checking, and the form that a finding takes."""
+"""A plan laid out for checking, block by block, and the form that a finding takes."""
 
 import math
-from collections import defaultdict
-from collections.abc import Iterator
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from operator import attrgetter
+from typing import TypeVar
 
 from yardplanner.model.containers import Container
-from yardplanner.model.plan import Move, Plan
-from yardplanner.model.shift import Closure, Job, Shift
+from yardplanner.model.plan import Move, Plan, Resume
+from yardplanner.model.shift import Closure, Job, Outage, Shift
 from yardplanner.model.yard import BayRule
 
 TIME_TOLERANCE = 0.002
 FIGURE_TOLERANCE = 0.001
 BOUND_TOLERANCE = 0.00005  # a file may round its lower_bound to four decimals
+
+InBlock = TypeVar("InBlock", Move, Container, Closure, Outage, Resume)
 
 
 @dataclass(frozen=True)
@@ -44,16 +47,47 @@ def name_of(job: str | None, container: str | None) -> str:
     return f"reshuffle of {container}" if job is None else f"job {job}"
 
 
-class Block:
-    """The geometry of one block in the paper's letters, from the layout's raw fields."""
+class Case:
+    """What holds in the whole yard, with the crane times in the paper's letters."""
 
-    def __init__(self, shift: Shift, name: str | None, *, safe: bool) -> None:
+    def __init__(self, shift: Shift, plan: Plan, *, is_whole: bool = True) -> None:
+        self.shift, self.plan, self.is_whole = shift, plan, is_whole
         layout, crane = shift.layout, shift.crane
-        sizes = layout.shapes.get(name or "", layout)
+        self.safe, self.has_stacks = plan.rules == "safe", layout.rows is not None
+        self.h, self.s, self.c = crane.handle_min, crane.setup_min, crane.travel_min_per_bay
+        self.replanned_min = max(plan.replanned_at, default=0.0)
+        self.jobs = shift.job_by_id
+        self.moves, self.resumes = _by_block(plan.moves), _by_block(plan.resumes)
+        self.closures, self.outages = _by_block(shift.closed), _by_block(shift.outages)
+        self.containers = _by_block(shift.containers)
+        self.left_in_zone = Counter(job.block for job in shift.jobs if job.in_zone)
+        self.last_rule: dict[tuple[str | None, int], int] = {}
+        for number, rule in enumerate(layout.bay_rules):
+            for block in (None,) if rule.blocks is None else rule.blocks:
+                for bay in range(rule.from_bay, rule.to_bay + 1):
+                    self.last_rule[block, bay] = number
+
+    def blocks(self) -> Iterator["Block"]:
+        """The yard's, and then any that only the plan names."""
+        return (
+            Block(self, name) for name in dict.fromkeys([*self.shift.layout.blocks, *self.moves])
+        )
+
+    def travel(self, from_bay: float, to_bay: float) -> float:
+        return self.s + self.c * abs(to_bay - from_bay)
+
+
+class Block:
+    """One block's geometry in the paper's letters, from the layout's raw fields, and its moves."""
+
+    def __init__(self, case: Case, name: str) -> None:
+        self.name, self._case, layout = name, case, case.shift.layout
+        self.is_in_yard = name in case.shift.inventory
+        sizes = layout.shapes.get(name, layout)
         self.L, self.W, self.C = sizes.landside_bays, sizes.transfer_bays, sizes.bay_capacity
         self.N = self.L + self.W + sizes.seaside_bays
         self.T = self.L + (self.W + 1) / 2
-        self.g = crane.setup_min + crane.travel_min_per_bay * self.W if safe else 0.0
+        self.g = case.s + case.c * self.W if case.safe else 0.0
         self.rows, self.tiers = sizes.rows or 0, sizes.tiers or 0
         self.zone_capacity = layout.transfer_capacity or self.W * (self.rows or self.C)
         self.lane = {"landside": 0, "seaside": self.N + 1}
@@ -61,64 +95,25 @@ class Block:
             "landside": frozenset(range(1, self.L + 1)),
             "seaside": frozenset(range(self.L + self.W + 1, self.N + 1)),
         }
+        self._closures: dict[int | None, list[Closure]] = defaultdict(list)
+        for closure in case.closures[name]:
+            self._closures[closure.bay].append(closure)
 
-
-class Case:
-    """The constants of the model, in the paper's letters, and the moves by job and by crane."""
-
-    def __init__(self, shift: Shift, plan: Plan, *, is_whole: bool = True) -> None:
-        self.shift, self.plan, self.is_whole = shift, plan, is_whole
-        layout, crane = shift.layout, shift.crane
-        self.safe, self.has_stacks = plan.rules == "safe", layout.rows is not None
-        self.h, self.s, self.c = crane.handle_min, crane.setup_min, crane.travel_min_per_bay
-        self._blocks = {name: Block(shift, name, safe=self.safe) for name in layout.blocks}
-        self._usual_block = Block(shift, None, safe=self.safe)
-        self.replanned_min = max(plan.replanned_at, default=0.0)
-        self.jobs = {job.id: job for job in shift.jobs}
-        self._closures: dict[tuple[str, int | None], list[Closure]] = defaultdict(list)
-        for closure in shift.closed:
-            self._closures[closure.block, closure.bay].append(closure)
-
-        self.moves = sorted(plan.moves, key=attrgetter("pick_min"))
+        self.moves = sorted(case.moves.get(name, ()), key=attrgetter("pick_min"))
         self.by_job: dict[str, list[Move]] = defaultdict(list)
-        self.by_crane: dict[tuple[str, str], list[Move]] = defaultdict(list)
+        self.by_crane: dict[str, list[Move]] = defaultdict(list)
         for move in self.moves:
             if move.job is not None:
                 self.by_job[move.job].append(move)
-            self.by_crane[move.block, move.crane].append(move)
-        # The jobs and reshuffles that go where they should, filled in by `check_routes`.
-        self.routed: dict[str, list[Move]] = {}
-        self.reshuffles: set[Move] = set()
+            self.by_crane[move.crane].append(move)
+        # What goes where it should, filled in by `check_routes`: the jobs with their moves, and
+        # all such moves and reshuffles in pick order.
+        self.routed: dict[str, tuple[Job, list[Move]]] = {}
+        self.sound_moves: list[Move] = []
 
-        self._rule_of: dict[tuple[str | None, int], int] = {}
-        for number, rule in enumerate(layout.bay_rules):
-            for block in (None,) if rule.blocks is None else rule.blocks:
-                for bay in range(rule.from_bay, rule.to_bay + 1):
-                    self._rule_of[block, bay] = number
-
-    def block(self, name: str | None) -> Block:
-        return self._blocks.get(name or "", self._usual_block)
-
-    def sound_moves(self) -> Iterator[Move]:
-        """Those that go where they should, in pick order."""
-        return (m for m in self.moves if m.job in self.routed or m in self.reshuffles)
-
-    def end_of(self, job: str) -> float:
-        """When a job's last move ends; infinite if it is unfinished."""
-        moves = self.by_job.get(job)
-        if not moves or moves[-1].to_bay == self.block(moves[-1].block).T:
-            return math.inf
-        return moves[-1].drop_min + self.h
-
-    def travel(self, from_bay: float, to_bay: float) -> float:
-        return self.s + self.c * abs(to_bay - from_bay)
-
-    def is_closed(self, block: str, bay: int, minute: float | None = None) -> bool:
+    def is_closed(self, bay: int, minute: float | None = None) -> bool:
         """Whether a bay is closed for the whole shift, or else at that minute."""
-        for closure in (
-            *self._closures.get((block, bay), ()),
-            *self._closures.get((block, None), ()),
-        ):
+        for closure in (*self._closures.get(bay, ()), *self._closures.get(None, ())):
             if closure.from_min is None and closure.to_min is None:
                 return True
             since = -math.inf if closure.from_min is None else closure.from_min
@@ -127,21 +122,28 @@ class Case:
                 return True
         return False
 
-    def bay_rule(self, block: str, bay: int) -> BayRule | None:
-        last = max(self._rule_of.get((block, bay), -1), self._rule_of.get((None, bay), -1))
-        return self.shift.layout.bay_rules[last] if last >= 0 else None
+    def bay_rule(self, bay: int) -> BayRule | None:
+        last = max(self._case.last_rule.get((block, bay), -1) for block in (self.name, None))
+        return self._case.shift.layout.bay_rules[last] if last >= 0 else None
 
-    def takes(self, block: str, bay: int) -> tuple[int | None, frozenset[str]] | None:
+    def use(self, bay: int) -> tuple[int | None, frozenset[str]] | None:
         """The length and types that a bay takes; None in a yard without bay rules."""
-        if not self.shift.layout.bay_rules:
+        if not self._case.shift.layout.bay_rules:
             return None
-        rule = self.bay_rule(block, bay)
+        rule = self.bay_rule(bay)
         return (rule.length_ft, rule.types) if rule else (40, frozenset({"dry", "empty"}))
 
-    def bay_takes(self, block: str, bay: int, cargo: Container | Job) -> bool:
-        takes = self.takes(block, bay)
-        return not takes or (takes[0] in (None, cargo.length_ft) and cargo.type in takes[1])
+    def takes(self, bay: int, cargo: Container | Job) -> bool:
+        use = self.use(bay)
+        return not use or (use[0] in (None, cargo.length_ft) and cargo.type in use[1])
 
-    def per_place(self, block: str, bay: int) -> int:
-        takes = self.takes(block, bay)
-        return 2 if takes and takes[0] == 20 else 1
+    def per_place(self, bay: int) -> int:
+        use = self.use(bay)
+        return 2 if use and use[0] == 20 else 1
+
+
+def _by_block(things: Iterable[InBlock]) -> dict[str, list[InBlock]]:
+    found: dict[str, list[InBlock]] = defaultdict(list)
+    for thing in things:
+        found[thing.block].append(thing)
+    return found

@@ -1,34 +1,28 @@
 """The rules of one crane: it has time to reach each pick, and stands still when out of service."""
 
 import math
-from collections import defaultdict
 from collections.abc import Iterator
 from itertools import pairwise
 
-from yardplanner.model.checker.case import TIME_TOLERANCE, Breach, Case, name_of
+from yardplanner.model.checker.case import TIME_TOLERANCE, Block, Breach, Case, name_of
 from yardplanner.model.plan import Move, Resume
 from yardplanner.model.shift import Outage
 
 
-def check_cranes(case: Case) -> Iterator[Breach]:
-    outages: dict[tuple[str, str], list[Outage]] = defaultdict(list)
-    for outage in case.shift.outages:
-        outages[outage.block, outage.crane].append(outage)
-    resumes: dict[tuple[str, str], list[Resume]] = defaultdict(list)
-    for resume in case.plan.resumes:
-        resumes[resume.block, resume.crane].append(resume)
-    for crane, moves in case.by_crane.items():
-        yield from _check_travel(case, moves)
-        for resume in resumes[crane]:
-            yield from _check_resume(case, moves, resume)
-        for outage in outages[crane]:
-            yield from _check_outage(case, moves, outage, resumes[crane])
+def check_cranes(case: Case, block: Block) -> Iterator[Breach]:
+    for crane, moves in block.by_crane.items():
+        yield from _check_travel(case, block, moves)
+        resumes = [resume for resume in case.resumes[block.name] if resume.crane == crane]
+        for resume in resumes:
+            yield from _check_resume(case, block, moves, resume)
+        for outage in case.outages[block.name]:
+            if outage.crane == crane:
+                yield from _check_outage(case, block, moves, outage, resumes)
 
 
-def _check_travel(case: Case, moves: list[Move]) -> Iterator[Breach]:
+def _check_travel(case: Case, block: Block, moves: list[Move]) -> Iterator[Breach]:
     first = moves[0]
-    lane = case.block(first.block).lane[first.crane]
-    there = case.travel(lane, first.from_bay) if case.safe else 0.0
+    there = case.travel(block.lane[first.crane], first.from_bay) if case.safe else 0.0
     if first.pick_min < there - TIME_TOLERANCE:
         yield Breach.by(first, "travel", f"the crane cannot be there before {there:.3f}")
     for last, move in pairwise(moves):
@@ -45,13 +39,13 @@ def _around(moves: list[Move], minute: float) -> tuple[Move | None, Move | None]
     return moves[begun - 1] if begun else None, moves[begun] if begun < len(moves) else None
 
 
-def _check_resume(case: Case, moves: list[Move], resume: Resume) -> Iterator[Breach]:
+def _check_resume(case: Case, block: Block, moves: list[Move], resume: Resume) -> Iterator[Breach]:
     last, move = _around(moves, resume.at_min)
     path: list[tuple[float, float]] = [*resume.path]
     if last:
         path.insert(0, (last.drop_min + case.h, last.to_bay))
     elif case.safe:
-        path.insert(0, (0.0, case.block(resume.block).lane[resume.crane]))
+        path.insert(0, (0.0, block.lane[resume.crane]))
     if any(
         t1 - t0 < case.c * abs(x1 - x0) - TIME_TOLERANCE for (t0, x0), (t1, x1) in pairwise(path)
     ):
@@ -64,11 +58,10 @@ def _check_resume(case: Case, moves: list[Move], resume: Resume) -> Iterator[Bre
 
 
 def _check_outage(
-    case: Case, moves: list[Move], outage: Outage, resumes: list[Resume]
+    case: Case, block: Block, moves: list[Move], outage: Outage, resumes: list[Resume]
 ) -> Iterator[Breach]:
     period = f"out of service from {outage.from_min:g} to {outage.to_min:g}"
     last, move = _around(moves, outage.from_min)
-    block = case.block(outage.block)
     bay: float | None = block.lane[outage.crane] if case.safe else None
     still = 0.0
     if last:

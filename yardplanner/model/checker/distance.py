@@ -8,30 +8,27 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from yardplanner.model.checker.case import TIME_TOLERANCE, Breach, Case
+from yardplanner.model.checker.case import TIME_TOLERANCE, Block, Breach, Case
 from yardplanner.model.geometry import Side
 from yardplanner.model.motion import crane_track
 from yardplanner.model.plan import Resume
 
 
-def check_distance(case: Case) -> Iterator[Breach]:
-    """For a whole plan that keeps every other rule."""
-    if not case.safe or case.c == 0:  # a crane that travels in no time has no path
-        return
-    for block in sorted({r.block for r in case.plan.resumes if _touches_zone(case, r)}):
-        land, sea = (crane_track(case.shift, case.plan, block, side) for side in Side)
+def check_distance(case: Case, block: Block) -> Iterator[Breach]:
+    """For a block that keeps every other rule."""
+    has_paths = case.safe and case.is_whole and case.c > 0
+    if has_paths and any(_touches_zone(block, resume) for resume in case.resumes[block.name]):
+        land, sea = (crane_track(case.shift, case.plan, block.name, side) for side in Side)
         minutes = np.union1d(land.minutes, sea.minutes)  # between them the gap is linear
         gaps = np.interp(minutes, *sea) - np.interp(minutes, *land)
-        least = (case.block(block).W + 1) / 2
-        if gaps.min() < least - 2 * TIME_TOLERANCE / case.c:
-            cause = (
-                f"the cranes of {block} are {gaps.min():.1f} bays apart, and must keep {least:g}"
-            )
-            yield Breach("distance", cause, block=block, minute=float(minutes[gaps.argmin()]))
+        gap, least = gaps.min(), (block.W + 1) / 2
+        if gap < least - 2 * TIME_TOLERANCE / case.c:
+            cause = f"the cranes of {block.name} are {gap:.1f} bays apart, and must keep {least:g}"
+            yield Breach("distance", cause, block=block.name, minute=float(minutes[gaps.argmin()]))
 
 
-def _touches_zone(case: Case, resume: Resume) -> bool:
-    block, moves = case.block(resume.block), case.by_crane.get((resume.block, resume.crane), [])
+def _touches_zone(block: Block, resume: Resume) -> bool:
+    moves = block.by_crane.get(resume.crane, [])
     came_from = [move.to_bay for move in moves if move.pick_min < resume.at_min][-1:]
     bays = [*came_from, *(waypoint.bay for waypoint in resume.path)]
     if resume.crane == "landside":

@@ -3,13 +3,14 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import asdict, replace
+from dataclasses import asdict, fields, replace
 from itertools import pairwise
 
 from yardplanner.model.checker.case import (
     BOUND_TOLERANCE,
     FIGURE_TOLERANCE,
     TIME_TOLERANCE,
+    Block,
     Breach,
     Case,
 )
@@ -31,15 +32,14 @@ def objective(parts: Figures, weights: Weights, horizon_min: float, landside_bay
     return minutes / horizon_min + weights.imbalance * parts.imbalance / landside_bays
 
 
-def measure(case: Case, blockers: int) -> Figures:
+def measure(case: Case, block: Block, blockers: int) -> Figures:
+    """One block's parts of the objective."""
     truck_wait = outbound_delay = relay_delay = lateness = 0.0
-    for job_id, moves in case.routed.items():
-        job = case.jobs[job_id]
+    for job, moves in block.routed.values():
         end = moves[-1].drop_min + case.h
         if job.kind == "relay":
             first = moves[0]
-            handover = 2 * case.h + case.travel(first.from_bay, first.to_bay)
-            handover += case.block(first.block).g
+            handover = 2 * case.h + case.travel(first.from_bay, first.to_bay) + block.g
             alone = job.ready_min + (0.0 if job.in_zone else handover)
             relay_delay += max(0.0, moves[-1].pick_min - alone)
         elif job.kind in ("inbound", "delivery"):
@@ -48,19 +48,25 @@ def measure(case: Case, blockers: int) -> Figures:
             outbound_delay += max(0.0, moves[0].pick_min - job.ready_min)
         if job.due_min is not None:
             lateness += max(0.0, end - job.due_min)
-    parts = Figures(
-        makespan_min=max((move.drop_min + case.h for move in case.moves), default=0.0),
+    return Figures(
+        makespan_min=max((move.drop_min + case.h for move in block.moves), default=0.0),
         truck_wait_min=truck_wait,
         outbound_delay_min=outbound_delay,
-        imbalance=_imbalance(case),
+        imbalance=_imbalance(case, block),
         relay_delay_min=relay_delay,
         lateness_min=lateness,
-        empty_travel_min=_empty_travel(case),
-        reshuffles=float(len(case.reshuffles)),
+        empty_travel_min=_empty_travel(case, block),
+        reshuffles=float(len(block.moves) - sum(map(len, block.by_job.values()))),
         blockers=float(blockers),
     )
-    shift = case.shift
-    bays = sum(case.block(name).L for name in shift.layout.blocks)
+
+
+def added_up(case: Case, of_blocks: list[Figures]) -> Figures:
+    names = (field.name for field in fields(Figures))
+    parts = Figures(*(math.fsum(getattr(block, name) for block in of_blocks) for name in names))
+    parts = replace(parts, makespan_min=max(block.makespan_min for block in of_blocks))
+    shift, layout = case.shift, case.shift.layout
+    bays = sum(layout.shapes.get(name, layout).landside_bays for name in layout.blocks)
     return replace(parts, objective=objective(parts, case.plan.weights, shift.horizon_min, bays))
 
 
@@ -76,26 +82,23 @@ def check_figures(plan: Plan, measured: Figures) -> Iterator[Breach]:
         yield Breach("figure", f"{cause} of {measured.objective:g}")
 
 
-def _imbalance(case: Case) -> float:
-    closing = {block: [0, *counts] for block, counts in case.shift.inventory.items()}
-    for move in case.moves:
-        landside = case.block(move.block).L
-        if 1 <= move.to_bay <= landside and (case.safe or move.from_bay == 0):
-            closing[move.block][int(move.to_bay)] += 1
-        if 1 <= move.from_bay <= landside and case.safe:
-            closing[move.block][int(move.from_bay)] -= 1
+def _imbalance(case: Case, block: Block) -> float:
+    closing, landside = [0, *case.shift.inventory[block.name]], block.bays["landside"]
+    for move in block.by_crane.get("landside", ()):
+        if move.to_bay in landside and (case.safe or move.from_bay == 0):
+            closing[int(move.to_bay)] += 1
+        if move.from_bay in landside and case.safe:
+            closing[int(move.from_bay)] -= 1
     groups: dict[object, list[float]] = defaultdict(list)
-    for block, counts in closing.items():
-        for bay in range(1, case.block(block).L + 1):
-            if not case.is_closed(block, bay):
-                level = counts[bay] / case.per_place(block, bay)
-                groups[block, case.takes(block, bay)].append(level)
+    for bay in landside:
+        if not block.is_closed(bay):
+            groups[block.use(bay)].append(closing[bay] / block.per_place(bay))
     return float(sum(max(levels) - min(levels) for levels in groups.values()))
 
 
-def _empty_travel(case: Case) -> float:
+def _empty_travel(case: Case, block: Block) -> float:
     bays = 0.0
-    for (block, crane), moves in case.by_crane.items():
-        bays += abs(moves[0].from_bay - case.block(block).lane[crane]) if case.safe else 0.0
+    for crane, moves in block.by_crane.items():
+        bays += abs(moves[0].from_bay - block.lane[crane]) if case.safe else 0.0
         bays += sum(abs(move.from_bay - last.to_bay) for last, move in pairwise(moves))
     return case.c * bays

@@ -1,31 +1,25 @@
 """When a job's moves may start, and how long any move takes."""
 
-import math
 from collections.abc import Iterator
 
-from yardplanner.model.checker.case import TIME_TOLERANCE, Breach, Case
+from yardplanner.model.checker.case import TIME_TOLERANCE, Block, Breach, Case
 
 
-def check_carries(case: Case) -> Iterator[Breach]:
-    for move in case.sound_moves():
+def check_carries(case: Case, block: Block) -> Iterator[Breach]:
+    for move in block.sound_moves:
         arrives = move.pick_min + case.h + case.travel(move.from_bay, move.to_bay)
         if abs(move.drop_min - arrives) > TIME_TOLERANCE:
             cause = f"its drop starts at {move.drop_min:.3f}, but must start at {arrives:.3f}"
             yield Breach.by(move, "carry", cause)
 
 
-def check_job_times(case: Case) -> Iterator[Breach]:
-    for job_id, moves in case.routed.items():
-        job, first = case.jobs[job_id], moves[0]
+def check_job_times(case: Case, block: Block) -> Iterator[Breach]:
+    for job, moves in block.routed.values():
+        first = moves[0]
         if first.pick_min < job.ready_min - TIME_TOLERANCE:
             yield Breach.by(first, "ready", f"picked before it is ready at {job.ready_min:.3f}")
         if len(moves) == 2:
-            handed_over = first.drop_min + case.h + case.block(first.block).g
+            handed_over = first.drop_min + case.h + block.g
             if moves[1].pick_min < handed_over - TIME_TOLERANCE:
                 cause = f"picked in the transfer zone before it is handed over at {handed_over:.3f}"
                 yield Breach.by(moves[1], "handover", cause)
-        if job.after is not None:
-            ended = case.end_of(job.after)
-            if first.pick_min < ended - TIME_TOLERANCE:
-                ends = "has ended" if math.isinf(ended) else f"ends at {ended:.3f}"
-                yield Breach.by(first, "after", f"picked before job {job.after} {ends}")

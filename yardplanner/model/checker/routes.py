@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 
-from yardplanner.model.checker.case import Breach, Case
+from yardplanner.model.checker.case import Block, Breach, Case
 from yardplanner.model.plan import Move
 from yardplanner.model.shift import Job
 
@@ -11,33 +11,27 @@ from yardplanner.model.shift import Job
 Route = list[tuple[str | None, str, float | None, float | None]]
 
 
-def check_routes(case: Case) -> Iterator[Breach]:
-    """Each job has its moves, or in an unfinished plan its first moves, and none is left over."""
-    for job_id, moves in case.by_job.items():
-        if job_id not in case.jobs:
-            yield Breach.by(moves[0], "route", "the shift has no such job")
-    for job in case.jobs.values():
-        moves = case.by_job.get(job.id, [])
-        if not moves:
-            if case.is_whole:
-                yield Breach("route", "the plan has no move for it", job.id)
-            continue
-        if len(moves) == 2 and moves[0].from_bay == case.block(moves[0].block).T:
+def check_routes(case: Case, block: Block) -> Iterator[Breach]:
+    """A job has all its moves, or in an unfinished plan its first, and none is left over."""
+    for job_id, moves in block.by_job.items():
+        if len(moves) == 2 and moves[0].from_bay == block.T:
             moves = moves[::-1]  # out of order, not out of place
-        if cause := _wrong_with_job(case, job, moves):
+        job = case.jobs.get(job_id)
+        if job is None:
+            yield Breach.by(moves[0], "route", "the shift has no such job")
+        elif cause := _wrong_with_job(case, block, job, moves):
             yield Breach.by(moves[0], "route", cause)
         else:
-            case.routed[job.id] = moves
-    for move in case.moves:
-        if move.job is None:
-            if cause := _wrong_with_reshuffle(case, move):
-                yield Breach.by(move, "route", cause)
-            else:
-                case.reshuffles.add(move)
+            block.routed[job_id] = job, moves
+    for move in block.moves:
+        if move.job is None and (cause := _wrong_with_reshuffle(case, block, move)):
+            yield Breach.by(move, "route", cause)
+        elif move.job is None or move.job in block.routed:
+            block.sound_moves.append(move)
 
 
-def _wrong_with_job(case: Case, job: Job, moves: list[Move]) -> str | None:
-    route = _route(case, job, moves[0], moves[-1])
+def _wrong_with_job(case: Case, block: Block, job: Job, moves: list[Move]) -> str | None:
+    route = _route(case, block, job, moves[0], moves[-1])
     route = route if case.is_whole else route[: len(moves)]
     made: Route = [(move.block, move.crane, move.from_bay, move.to_bay) for move in moves]
     if made != route:
@@ -45,29 +39,27 @@ def _wrong_with_job(case: Case, job: Job, moves: list[Move]) -> str | None:
     for move in moves:
         if case.has_stacks and move.container != (name := job.container or job.id):
             return f"its move is of {move.container or 'no named container'}, not of {name}"
-        if cause := _wrong_with_move(case, move):
+        if cause := _wrong_with_move(case, block, move):
             return cause
     return None
 
 
-def _wrong_with_reshuffle(case: Case, move: Move) -> str | None:
+def _wrong_with_reshuffle(case: Case, block: Block, move: Move) -> str | None:
     if not case.has_stacks or move.container is None:
         return "a move with no job must be of a named container, in a yard of stacks"
-    bays = case.block(move.block).bays[move.crane]
-    if move.block not in case.shift.inventory or not {move.from_bay, move.to_bay} <= bays:
+    if not (block.is_in_yard and {move.from_bay, move.to_bay} <= block.bays[move.crane]):
         return f"it must go from one {move.crane} bay to another, in a block of the yard"
     if (move.from_bay, move.from_row, move.from_half) == (move.to_bay, move.to_row, move.to_half):
         return "it ends on the stack that it came from"
-    return _wrong_with_move(case, move)
+    return _wrong_with_move(case, block, move)
 
 
-def _wrong_with_move(case: Case, move: Move) -> str | None:
+def _wrong_with_move(case: Case, block: Block, move: Move) -> str | None:
     if not math.isfinite(move.pick_min + move.drop_min):
         return "a time of its move is not a number"
     if not case.has_stacks:
         has_rows = move.from_row is not None or move.to_row is not None
         return "its move has a row, but the yard has none" if has_rows else None
-    block = case.block(move.block)
     for bay, row, tier, half in (
         (move.from_bay, move.from_row, move.from_tier, move.from_half),
         (move.to_bay, move.to_row, move.to_tier, move.to_half),
@@ -80,11 +72,12 @@ def _wrong_with_move(case: Case, move: Move) -> str | None:
     return None
 
 
-def _route(case: Case, job: Job, first: Move, last: Move) -> Route:
+def _route(case: Case, block: Block, job: Job, first: Move, last: Move) -> Route:
     """What is the plan's to choose is taken from its moves, if it is a choice that there is."""
     is_free = job.kind == "inbound" or (case.has_stacks and not job.in_zone)
-    name = (first.block if first.block in case.shift.inventory else None) if is_free else job.block
-    block = case.block(name)
+    name = (block.name if block.is_in_yard else None) if is_free else job.block
+    if name not in (None, block.name):
+        block = Block(case, name or "")  # to tell of the route in the block where it belongs
 
     def source(side: str) -> float | None:
         if not case.has_stacks:

@@ -2,30 +2,29 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from itertools import pairwise
 from operator import attrgetter
 
-from yardplanner.model.checker.case import TIME_TOLERANCE, Breach, Case
+from yardplanner.model.checker.case import Block, Breach, Case
 from yardplanner.model.containers import Container
 from yardplanner.model.plan import Move
 from yardplanner.model.shift import Job
 
-Place = tuple[str, float, int | None, int | None]  # block, bay, row and half
+Place = tuple[float, int | None, int | None]  # bay, row and half
 
 
 class Stacks:
-    """The containers in each stack from the ground up, and what is known of each."""
+    """The containers in each stack of a block from the ground up, and what is known of each."""
 
-    def __init__(self, case: Case) -> None:
-        self.case = case
-        self.cargo: dict[str, Container | Job] = {c.container: c for c in case.shift.containers}
+    def __init__(self, case: Case, block: Block) -> None:
+        self.case, self.block, containers = case, block, case.containers[block.name]
+        self.cargo: dict[str, Container | Job] = {c.container: c for c in containers}
         self.stacks: dict[Place, list[str]] = defaultdict(list)
-        for c in sorted(case.shift.containers, key=attrgetter("tier")):
-            self.stacks[c.block, c.bay, c.row, c.half].append(c.container)
+        for c in sorted(containers, key=attrgetter("tier")):
+            self.stacks[c.bay, c.row, c.half].append(c.container)
 
     def play(self) -> Iterator[Breach]:
         """One crane serves a stack, so its moves there come in pick order."""
-        for move in self.case.sound_moves():
+        for move in self.block.sound_moves:
             name, job = move.container or "", self.case.jobs.get(move.job or "")
             if move.from_row is not None:
                 yield from self._pick(move, name)
@@ -49,7 +48,7 @@ class Stacks:
         return count
 
     def _pick(self, move: Move, name: str) -> Iterator[Breach]:
-        place = move.block, move.from_bay, move.from_row, move.from_half
+        place = move.from_bay, move.from_row, move.from_half
         stack = self.stacks[place]
         if name not in stack:
             yield Breach.by(move, "stock", f"{name} is not in {_in_words(place)}")
@@ -62,7 +61,7 @@ class Stacks:
         stack.remove(name)
 
     def _drop(self, move: Move, name: str) -> Iterator[Breach]:
-        place = move.block, move.to_bay, move.to_row, move.to_half
+        place = move.to_bay, move.to_row, move.to_half
         self.stacks[place].append(name)
         for rule, cause in self._faults_of_drop(move, self.cargo[name], len(self.stacks[place])):
             yield Breach.by(move, rule, f"in {_in_words(place)}, {name} {cause}", move.drop_min)
@@ -70,32 +69,31 @@ class Stacks:
     def _faults_of_drop(
         self, move: Move, cargo: Container | Job, tier: int
     ) -> Iterator[tuple[str, str]]:
-        case, block, bay, length_ft = self.case, move.block, int(move.to_bay), cargo.length_ft
+        block, bay, length_ft = self.block, int(move.to_bay), cargo.length_ft
         if move.to_tier != tier:
             yield "tier", f"lands in tier {tier}, not {move.to_tier}"
-        if tier > (tiers := case.block(block).tiers):
+        if tier > (tiers := block.tiers):
             yield "height", f"lands in tier {tier}, and a stack is at most {tiers} high"
         if (move.to_half is not None) != (length_ft == 20):
             yield "half", f"is {length_ft} ft; those of 20 ft stand in a half, and no others"
         for half in (None, 1, 2):
-            stack = self.stacks.get((block, bay, move.to_row, half))
+            stack = self.stacks.get((bay, move.to_row, half))
             if stack and (other_ft := self.cargo[stack[0]].length_ft) != length_ft:
                 yield "length", f"is {length_ft} ft, and {stack[0]} in that row {other_ft} ft"
                 break
-        if move.pick_min < case.replanned_min:
+        if move.pick_min < self.case.replanned_min:
             return  # it happened, whatever has been closed or set aside since
-        if case.is_closed(block, bay, move.drop_min):
+        if block.is_closed(bay, move.drop_min):
             yield "closed", "is put in a closed bay"
-        if not case.bay_takes(block, bay, cargo):
+        if not block.takes(bay, cargo):
             yield "bay rule", f"is {length_ft} ft {cargo.type}, which the bay does not take"
-        rule = case.bay_rule(block, bay)
+        rule = block.bay_rule(bay)
         if rule and rule.max_tier and tier > rule.max_tier:
             yield "bay rule", f"lands in tier {tier}, and the bay's max_tier is {rule.max_tier}"
 
 
-def check_pins(case: Case) -> Iterator[Breach]:
-    for job_id, moves in case.routed.items():
-        job, last = case.jobs[job_id], moves[-1]
+def check_pins(block: Block) -> Iterator[Breach]:
+    for job, (*_, last) in block.routed.values():
         bay = job.bay if job.kind == "inbound" else job.to_bay
         pins: list[tuple[str, object, object]] = [("block", job.block, last.block)]
         if last.to_row is not None:
@@ -105,24 +103,6 @@ def check_pins(case: Case) -> Iterator[Breach]:
                 yield Breach.by(last, "pin", f"it uses {name} {used}, but is pinned to {pinned}")
 
 
-def check_chains(case: Case) -> Iterator[Breach]:
-    """A container's jobs happen one after the other, in order of `ready_min`."""
-    chains: dict[str, list[Job]] = defaultdict(list)
-    for job in case.jobs.values():
-        chains[job.container or job.id].append(job)
-
-    def turn(job: Job) -> tuple[bool, float, bool, float]:
-        moves = case.by_job.get(job.id)
-        return not job.in_zone, job.ready_min, not moves, moves[0].pick_min if moves else 0.0
-
-    for name, jobs in chains.items():
-        for earlier, job in pairwise(sorted(jobs, key=turn)):
-            moves = case.routed.get(job.id)
-            if moves and moves[0].pick_min < case.end_of(earlier.id) - TIME_TOLERANCE:
-                cause = f"picked before job {earlier.id}, the one before it for {name}, has ended"
-                yield Breach.by(moves[0], "chain", cause)
-
-
 def _in_words(place: Place) -> str:
-    _, bay, row, half = place
+    bay, row, half = place
     return f"bay {bay:g} row {row}" + ("" if half is None else f" half {half}")
