@@ -22,7 +22,7 @@ def meetings(playback: Playback) -> list[Meeting]:
     return sorted(meeting for block in blocks for meeting in _meetings_in(playback, block))
 
 
-def too_close(playback: Playback, landside: float, seaside: float, block: str = "") -> bool:
+def too_close(playback: Playback, landside: float, seaside: float, block: str) -> bool:
     return seaside - landside < _least_gap(playback, block)
 
 
