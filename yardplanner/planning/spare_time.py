@@ -27,7 +27,9 @@ class SpareTime:
             period = min(int(passage.job.ready_min // PERIOD_MIN), self.periods[-1])
             on_top = passage.cargo if passage.before is None else None
             for side in filter(None, (passage.from_side, passage.to_side)):
-                digs = on_top if isinstance(on_top, Container) and side is passage.from_side else None
+                digs = (
+                    on_top if isinstance(on_top, Container) and side is passage.from_side else None
+                )
                 minutes = self.work_min(blocks[0], side, digs, passage.job.kind)
                 for block in blocks:
                     self._spare[block, side][period] -= minutes / len(blocks)

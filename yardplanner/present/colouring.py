@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from enum import StrEnum
+from operator import attrgetter
 from typing import NamedTuple
 
 import numpy as np
@@ -78,7 +79,8 @@ def _time_left(minutes: float) -> str:
 
 
 def _leaving_times(cargoes: Sequence[Cargo]) -> NDArray[np.float64]:
-    return np.array([cargo.leaves_min for cargo in cargoes], dtype=np.float64)
+    """NaN where it is not known."""
+    return np.fromiter(map(attrgetter("leaves_min"), cargoes), np.float64)
 
 
 def _by_leaving_time(shift: Shift, cargoes: Sequence[Cargo]) -> Groups:
@@ -95,7 +97,7 @@ def _by_weight(cargoes: Sequence[Cargo]) -> Groups:
     step, last = WEIGHT_CLASS_KG // 1000, _WEIGHT_STEPS
     between = [f"{n * step}–{(n + 1) * step}" for n in range(last - 1, 0, -1)]
     labels = [f"{last * step} t or more", *between, f"under {step} t"]
-    weights = np.array([cargo.weight_kg for cargo in cargoes], dtype=np.float64)
+    weights = np.fromiter(map(attrgetter("weight_kg"), cargoes), np.float64)
     groups = last - np.minimum(np.nan_to_num(weights) // WEIGHT_CLASS_KG, last).astype(np.int64)
     return Groups(labels, np.where(np.isnan(weights), NOT_KNOWN, groups), is_scale=True)
 

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from itertools import chain
-from operator import itemgetter
+from operator import attrgetter, itemgetter
 from typing import NamedTuple
 
 from yardplanner.model.containers import Stack
@@ -12,7 +12,8 @@ from yardplanner.model.playback import Playback
 from yardplanner.model.room import landside_room
 from yardplanner.model.shift import Job, Kind, Outage, Shift
 from yardplanner.model.yard import BayUse, Slot
-from yardplanner.planning.edits import given_slot
+from yardplanner.planning.edits import given_slot, is_pinned
+from yardplanner.present.timetable import Timetable
 
 # Where a container can be sent: a bay, or in a yard of stacks a row of one.
 Place = Slot | Stack
@@ -53,6 +54,13 @@ def can_be_moved(shift: Shift, job: Job) -> bool:
     return ends_in_yard(job) or not shift.layout.has_stacks
 
 
+def pinned_jobs(shift: Shift, table: Timetable | None) -> list[Job]:
+    """A timetable has found them already."""
+    if table:
+        return table.jobs_where(table.is_pinned)
+    return [job for job in shift.jobs if is_pinned(shift, job)]
+
+
 def jobs_at(shift: Shift, plan: Plan | None, slot: Slot) -> list[Job]:
     """All that bring a container to a bay or take one from it."""
     if plan:
@@ -87,7 +95,7 @@ def outage_at(shift: Shift, block: str, crane: Side, minute: float) -> Outage | 
 
 def room_left(shift: Shift, plan: Plan | None) -> list[Room]:
     """How many more inbound containers the open landside bays of each use could take."""
-    chosen = Counter((move.block, move.to_bay) for move in plan.moves) if plan else Counter()
+    chosen = Counter(map(attrgetter("block", "to_bay"), plan.moves if plan else ()))
     # A plan's moves hold the settled targets too.
     places: Counter[BayUse] = Counter()
     for (block, use), bays in landside_room(shift, () if plan else shift.jobs).items():

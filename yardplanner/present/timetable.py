@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from yardplanner.model.geometry import Side
 from yardplanner.model.plan import Move, Plan
 from yardplanner.model.rules import Rules
-from yardplanner.model.shift import Kind, Shift
+from yardplanner.model.shift import Job, Kind, Shift
 from yardplanner.planning.edits import is_pinned
 from yardplanner.planning.warnings import late_jobs
 
@@ -71,6 +71,9 @@ class Timetable:
         flags = np.zeros(len(self.shift.jobs), dtype=np.bool_)
         flags[[self.job_number[job] for job in job_ids if job in self.job_number]] = True
         return flags
+
+    def jobs_where(self, flags: Flags) -> list[Job]:
+        return [self.shift.jobs[number] for number in np.flatnonzero(flags).tolist()]
 
     def moves_of_jobs(self, flags: Flags) -> Ints:
         return np.flatnonzero(np.isin(self.job, np.flatnonzero(flags)))

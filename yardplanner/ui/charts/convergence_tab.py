@@ -8,8 +8,7 @@ from yardplanner.model.run import Sample
 from yardplanner.ui.charts.chart import Chart
 from yardplanner.ui.charts.convergence import Convergence, Curve
 from yardplanner.ui.charts.tabs import ChartTab
-from yardplanner.ui.state.lazy_tab import Timetables
-from yardplanner.ui.state.view_model import OtherRun
+from yardplanner.ui.state.view_model import OtherRun, ViewModel
 from yardplanner.ui.widgets import plain_text
 
 _REDRAW_MS = 100
@@ -18,8 +17,8 @@ _LONGEST_NAME = 32
 
 
 class ConvergenceTab(ChartTab):
-    def __init__(self, timetables: Timetables) -> None:
-        super().__init__(timetables)
+    def __init__(self, view_model: ViewModel) -> None:
+        super().__init__(view_model)
         self._ticked: dict[int, bool] = {}  # by key, where the planner has said
         self._samples: dict[int, tuple[Sample, ...]] = {}
         self.along = QComboBox()

@@ -18,7 +18,8 @@ from yardplanner.ui.charts.crane_paths import CranePaths
 from yardplanner.ui.charts.time_chart import focus_in
 from yardplanner.ui.charts.waits import WAITING, WaitHistogram
 from yardplanner.ui.dialogs.files import ask_to_save
-from yardplanner.ui.state.lazy_tab import NO_PLAN, NO_SHIFT, LazyTab, Timetables
+from yardplanner.ui.state.lazy_tab import NO_PLAN, NO_SHIFT, LazyTab
+from yardplanner.ui.state.view_model import ViewModel
 from yardplanner.ui.widgets import plain_text
 from yardplanner.ui.widgets.theme import themes
 
@@ -31,8 +32,8 @@ _ZOOM_STEP = 2.0
 class ChartTab(LazyTab):
     """Its controls share a line with the legend, to save height. The view is made when needed."""
 
-    def __init__(self, timetables: Timetables) -> None:
-        super().__init__(timetables)
+    def __init__(self, view_model: ViewModel) -> None:
+        super().__init__(view_model)
         self.view: ChartView | None = None
         self.shown: Chart | None = None
         self._shift_name: str | None = None
@@ -141,18 +142,18 @@ class ChartTab(LazyTab):
 class PlanChartTab(ChartTab):
     """A chart of the open plan."""
 
-    def __init__(self, timetables: Timetables, make: Callable[[Timetable], Chart | str]) -> None:
-        super().__init__(timetables)
+    def __init__(self, view_model: ViewModel, make: Callable[[Timetable], Chart | str]) -> None:
+        super().__init__(view_model)
         self._make = make
 
     def chart(self) -> Chart | str:
-        table = self.timetables.current()
+        table = self.view_model.timetable
         return NO_PLAN if table is None else self._make(table)
 
 
 class WaitsTab(PlanChartTab):
-    def __init__(self, timetables: Timetables) -> None:
-        super().__init__(timetables, self._histogram)
+    def __init__(self, view_model: ViewModel) -> None:
+        super().__init__(view_model, self._histogram)
         self.who = QComboBox()
         self.who.addItems([waiting.heading for waiting in WAITING])
         self.who.currentIndexChanged.connect(self.fall_behind)
@@ -167,8 +168,8 @@ class WaitsTab(PlanChartTab):
 class CranePathsTab(PlanChartTab):
     """It turns to the block of whatever is selected."""
 
-    def __init__(self, timetables: Timetables) -> None:
-        super().__init__(timetables, self._paths)
+    def __init__(self, view_model: ViewModel) -> None:
+        super().__init__(view_model, self._paths)
         self._blocks: tuple[str, ...] = ()
         self._meetings: tuple[Timetable, list[Meeting]] | None = None
         self.block = QComboBox()
@@ -188,7 +189,7 @@ class CranePathsTab(PlanChartTab):
         super().refresh()
 
     def show_selection(self) -> None:
-        table = self.timetables.current()
+        table = self.view_model.timetable
         if table and (crane := focus_in(table, self.view_model.selection).row) is not None:
             self.block.setCurrentIndex(crane // 2)
         super().show_selection()

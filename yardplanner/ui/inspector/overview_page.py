@@ -8,9 +8,8 @@ from yardplanner.model.playback import Playback
 from yardplanner.model.rules import Rules
 from yardplanner.model.run import Run
 from yardplanner.model.words import counted, gap_in_words
-from yardplanner.planning.edits import is_pinned
-from yardplanner.planning.warnings import late_jobs
 from yardplanner.present import details
+from yardplanner.present.timetable import Timetable
 from yardplanner.ui.inspector.details_page import DetailsPage
 from yardplanner.ui.inspector.job_lists import MOST_LISTED, counts_by_kind, list_jobs
 from yardplanner.ui.state.view_model import Selection, ViewModel
@@ -24,20 +23,18 @@ class OverviewPage:
         self._playback, self._shift = playback, playback.shift
 
     def write(self) -> None:
-        if run := self._view_model.run:
-            self._write_plan(run)
+        if (run := self._view_model.run) and (table := self._view_model.timetable):
+            self._write_plan(run, table)
         else:
             self._write_shift()
 
-    def _write_plan(self, run: Run) -> None:
+    def _write_plan(self, run: Run, table: Timetable) -> None:
         page, plan, shift = self._page, run.plan, run.shift
         page.title("This drawn day" if self._view_model.preview_title else "This plan")
         if plan.bound.objective or not shift.jobs:
             page.text(f"It is {gap_in_words(plan)}.")
-        late = [shift.job_by_id[job] for job in late_jobs(shift, plan)]
-        list_jobs(page, self._view_model, "Late jobs", late)
-        pinned = [job for job in shift.jobs if is_pinned(shift, job)]
-        list_jobs(page, self._view_model, "Pinned jobs", pinned)
+        list_jobs(page, self._view_model, "Late jobs", table.jobs_where(table.late > 0))
+        list_jobs(page, self._view_model, "Pinned jobs", table.jobs_where(table.is_pinned))
         self._list_outages()
         if plan.rules is Rules.PAPER:
             self._list_meetings()

@@ -11,7 +11,7 @@ from yardplanner.ui.charts.finish import FinishTimes
 from yardplanner.ui.charts.gantt import Gantt
 from yardplanner.ui.charts.heatmaps import InboundMap, StockMap, UtilisationMap
 from yardplanner.ui.charts.tabs import ChartTab, CranePathsTab, PlanChartTab, WaitsTab
-from yardplanner.ui.state.lazy_tab import LazyTab, Timetables
+from yardplanner.ui.state.lazy_tab import LazyTab
 from yardplanner.ui.state.view_model import ViewModel
 from yardplanner.ui.tables.compare_tab import CompareTab
 from yardplanner.ui.tables.jobs_tab import JobsTab
@@ -25,24 +25,27 @@ class AnalysisTabs(QTabWidget):
 
     def __init__(self, view_model: ViewModel, parent: QWidget | None = None) -> None:
         super().__init__(parent)
-        shared = Timetables(view_model)
         self.tabs: dict[str, LazyTab] = {}
         for name, tab, tip in (
-            ("Gantt", PlanChartTab(shared, Gantt), "Every crane's moves over time"),
-            ("Jobs", JobsTab(shared), "Every job, its slot, and what it waits for"),
-            ("Vessels", VesselsTab(shared), "What is ready for each vessel, and its AGVs' waits"),
-            ("Crane paths", CranePathsTab(shared), "Where the two cranes of a block are"),
-            ("Utilisation", PlanChartTab(shared, UtilisationMap), "How busy each crane is"),
-            ("Finish", PlanChartTab(shared, FinishTimes), "When each crane is done"),
-            ("Waits", WaitsTab(shared), "How long trucks, AGVs and relays wait"),
-            ("Inbound", PlanChartTab(shared, InboundMap), "Where the inbound containers go"),
+            ("Gantt", PlanChartTab(view_model, Gantt), "Every crane's moves over time"),
+            ("Jobs", JobsTab(view_model), "Every job, its slot, and what it waits for"),
+            (
+                "Vessels",
+                VesselsTab(view_model),
+                "What is ready for each vessel, and its AGVs' waits",
+            ),
+            ("Crane paths", CranePathsTab(view_model), "Where the two cranes of a block are"),
+            ("Utilisation", PlanChartTab(view_model, UtilisationMap), "How busy each crane is"),
+            ("Finish", PlanChartTab(view_model, FinishTimes), "When each crane is done"),
+            ("Waits", WaitsTab(view_model), "How long trucks, AGVs and relays wait"),
+            ("Inbound", PlanChartTab(view_model, InboundMap), "Where the inbound containers go"),
             (
                 "Closing stock",
-                PlanChartTab(shared, StockMap),
+                PlanChartTab(view_model, StockMap),
                 "Each bay's stock when the plan ends",
             ),
-            ("Convergence", ConvergenceTab(shared), "How the searches improved their plans"),
-            ("Compare", CompareTab(shared), "This run and another, side by side"),
+            ("Convergence", ConvergenceTab(view_model), "How the searches improved their plans"),
+            ("Compare", CompareTab(view_model), "This run and another, side by side"),
         ):
             self.tabs[name] = tab
             self.setTabToolTip(self.addTab(tab, name), tip)

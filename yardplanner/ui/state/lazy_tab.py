@@ -3,27 +3,16 @@
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QWidget
 
-from yardplanner.present.timetable import Timetable
 from yardplanner.ui.state.view_model import ViewModel
 
 NO_SHIFT = "Import a job list or make a new shift to begin."
 NO_PLAN = "There is no plan yet. Press Plan to make one."
 
 
-class Timetables:
-    """The timetable of the view model's run, worked out once for all tabs, when one first asks."""
-
-    def __init__(self, view_model: ViewModel) -> None:
-        self.view_model = view_model
-
-    def current(self) -> Timetable | None:
-        return self.view_model.timetable
-
-
 class LazyTab(QWidget):
-    def __init__(self, timetables: Timetables) -> None:
+    def __init__(self, view_model: ViewModel) -> None:
         super().__init__()
-        self.timetables, self.view_model = timetables, timetables.view_model
+        self.view_model = view_model
         self._is_behind = True
         self._selection_seen = self.view_model.selection
         self.view_model.changed.connect(self.fall_behind)

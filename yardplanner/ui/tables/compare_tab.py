@@ -9,7 +9,8 @@ from yardplanner.model.clock import clock
 from yardplanner.model.run import Run
 from yardplanner.present.comparison import Comparison, Difference, JobChange, Placing, compare_runs
 from yardplanner.present.figures import OBJECTIVE
-from yardplanner.ui.state.lazy_tab import NO_PLAN, LazyTab, Timetables
+from yardplanner.ui.state.lazy_tab import NO_PLAN, LazyTab
+from yardplanner.ui.state.view_model import ViewModel
 from yardplanner.ui.tables.grid import Grid
 from yardplanner.ui.tables.text_rows import TextRows
 from yardplanner.ui.widgets import controls, plain_text
@@ -21,8 +22,8 @@ _ONLY_RUN = "This is the shift's only run. Plan again, or make an edit, to have 
 
 
 class CompareTab(LazyTab):
-    def __init__(self, timetables: Timetables) -> None:
-        super().__init__(timetables)
+    def __init__(self, view_model: ViewModel) -> None:
+        super().__init__(view_model)
         self._changes: tuple[JobChange, ...] = ()
         self._is_following = False
         self._figures = TextRows("Figure", "Other run", "This run", "Change")

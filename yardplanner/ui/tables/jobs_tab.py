@@ -13,7 +13,8 @@ from yardplanner.present.job_columns import COLUMNS, KIND, READY, STATUS
 from yardplanner.present.job_list import JobList, Only
 from yardplanner.present.lookup import can_be_moved
 from yardplanner.ui.dialogs.pin import PinDialog
-from yardplanner.ui.state.lazy_tab import NO_SHIFT, LazyTab, Timetables
+from yardplanner.ui.state.lazy_tab import NO_SHIFT, LazyTab
+from yardplanner.ui.state.view_model import ViewModel
 from yardplanner.ui.tables.grid import EDITABLE, Grid
 from yardplanner.ui.tables.job_editing import JobEditing
 from yardplanner.ui.tables.jobs_model import JobsModel
@@ -24,8 +25,8 @@ _SAMPLE_ROWS = 20  # that a column's width is judged by
 
 
 class JobsTab(LazyTab):
-    def __init__(self, timetables: Timetables) -> None:
-        super().__init__(timetables)
+    def __init__(self, view_model: ViewModel) -> None:
+        super().__init__(view_model)
         self._jobs: JobList | None = None
         self._sort_by, self._descending = READY, False
         self._is_following = False  # the table is taking the view model's selection, not making one
@@ -66,7 +67,7 @@ class JobsTab(LazyTab):
 
     def refresh(self) -> None:
         shift = self.view_model.shift
-        self._jobs = JobList(shift, self.timetables.current()) if shift else None
+        self._jobs = JobList(shift, self.view_model.timetable) if shift else None
         if self._jobs:
             self._jobs.minute = self.view_model.minute
         self._list_rows()

@@ -10,7 +10,8 @@ from yardplanner.model.words import duration, listed
 from yardplanner.planning.explain import NOTICED_MIN
 from yardplanner.present.container_details import leaving_in_words
 from yardplanner.present.vessels import Vessel, Vessels, VesselStock
-from yardplanner.ui.state.lazy_tab import NO_SHIFT, LazyTab, Timetables
+from yardplanner.ui.state.lazy_tab import NO_SHIFT, LazyTab
+from yardplanner.ui.state.view_model import ViewModel
 from yardplanner.ui.tables.grid import Grid
 from yardplanner.ui.tables.text_rows import TextRows
 from yardplanner.ui.widgets.theme import themes
@@ -32,8 +33,8 @@ _READY, _BURIED, _LANDSIDE = map(list(_COLUMNS).index, ("Ready, seaside", "Burie
 
 
 class VesselsTab(LazyTab):
-    def __init__(self, timetables: Timetables) -> None:
-        super().__init__(timetables)
+    def __init__(self, view_model: ViewModel) -> None:
+        super().__init__(view_model)
         self._vessels: Vessels | None = None
         self._rows = TextRows(*_COLUMNS, meanings=list(_COLUMNS.values()))
         self.grid = Grid(self._rows, "Vessels").as_list()

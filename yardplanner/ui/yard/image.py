@@ -14,6 +14,7 @@ from yardplanner.model.plan import Plan
 from yardplanner.model.playback import Playback
 from yardplanner.model.shift import Shift
 from yardplanner.present.colouring import colourings_for
+from yardplanner.present.lookup import pinned_jobs
 from yardplanner.ui.headless import application
 from yardplanner.ui.widgets.theme import LIGHT
 from yardplanner.ui.yard.legends import kinds_legend, marks_legend, stacks_legend
@@ -36,7 +37,8 @@ def save_yard_image(shift: Shift, plan: Plan, path: Path | str, at_min: float = 
     playback = Playback(shift, checked(shift, plan))
     application()
     blocks = len(shift.layout.blocks)
-    colouring, legend = colourings_for(shift)[0], marks_legend(shift, LIGHT, is_planned=True)
+    colouring, pinned = colourings_for(shift)[0], pinned_jobs(shift, None)
+    legend = marks_legend(shift, pinned, LIGHT, is_planned=True)
     pitch = 76 if blocks <= 16 else 36
     if shift.layout.has_stacks:
         legend += f" &nbsp; {stacks_legend(palette_of(playback, colouring, LIGHT), LIGHT)}"
@@ -48,7 +50,7 @@ def save_yard_image(shift: Shift, plan: Plan, path: Path | str, at_min: float = 
         _paint_title(painter, shift, at_min)
         _paint_legend(painter, legend, _TITLE + size.height())
         painter.translate(0, _TITLE)
-        YardPicture(playback, YardStyle(LIGHT, colouring), size).paint(painter, at_min)
+        YardPicture(playback, YardStyle(LIGHT, colouring), pinned, size).paint(painter, at_min)
     with written_whole(path) as draft:
         if not image.save(str(draft), "PNG"):  # type: ignore[call-overload]
             raise OSError("the picture could not be encoded or stored")

@@ -1,12 +1,12 @@
 """What the colours of the bays stand for, and the legend that says so."""
 
+from collections.abc import Collection
 from html import escape
 
 from yardplanner.model.containers import ORDINARY_TYPES, ContainerType
-from yardplanner.model.shift import Kind, Shift
+from yardplanner.model.shift import Job, Kind, Shift
 from yardplanner.model.words import counted
 from yardplanner.model.yard import ANY_USE, BayUse, Layout
-from yardplanner.planning.edits import is_pinned
 from yardplanner.present.colouring import Colouring
 from yardplanner.present.lookup import Room
 from yardplanner.ui.widgets.theme import KIND_MARKS, RESHUFFLE_MARK, Theme, mixed
@@ -49,13 +49,13 @@ def kinds_legend(shift: Shift, theme: Theme) -> str:
     return _GAP.join(entries)
 
 
-def marks_legend(shift: Shift, theme: Theme, *, is_planned: bool) -> str:
+def marks_legend(shift: Shift, pinned: Collection[Job], theme: Theme, *, is_planned: bool) -> str:
     entries = []
-    inbound = () if shift.layout.has_stacks else (j for j in shift.jobs if j.kind is Kind.INBOUND)
-    if any(is_planned or job.is_overridden for job in inbound):
+    placed = shift.jobs if is_planned else pinned
+    if not shift.layout.has_stacks and any(job.kind is Kind.INBOUND for job in placed):
         band = mixed(theme.surface, theme.kinds[Kind.INBOUND], 0.55).name()
         entries.append(f"<span style='color: {band}'>▀▀</span>&nbsp;inbound&nbsp;goes&nbsp;here")
-    if any(is_pinned(shift, job) for job in shift.jobs):
+    if pinned:
         entries.append("◆&nbsp;pin")
     if shift.closed:
         entries.append("▨&nbsp;closed")

@@ -10,7 +10,7 @@ from yardplanner.model.containers import ORDINARY_TYPES
 from yardplanner.model.yard import Slot
 from yardplanner.present.colouring import OF_BAY_RULES, Colouring, colourings_for
 from yardplanner.present.container_details import found_in_words
-from yardplanner.present.lookup import find_container, room_left
+from yardplanner.present.lookup import find_container, pinned_jobs, room_left
 from yardplanner.ui.state.selected import selection_of
 from yardplanner.ui.state.slot_chooser import SlotChooser
 from yardplanner.ui.state.view_model import ViewModel
@@ -145,7 +145,8 @@ class YardPanel(QWidget):
             legend = uses_legend(shift.layout, colouring, theme)
         else:
             legend = stacks_legend(palette_of(playback, colouring, theme), theme)
-        marks = marks_legend(shift, theme, is_planned=bool(plan))
+        pinned = pinned_jobs(shift, self._view_model.timetable)
+        marks = marks_legend(shift, pinned, theme, is_planned=bool(plan))
         self.room.setText(f"{marks} &nbsp; &nbsp; {legend}" if marks else legend)
 
     def _show_choice(self) -> None:

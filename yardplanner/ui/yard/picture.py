@@ -1,5 +1,7 @@
 """The whole picture of a yard at a minute, for the screen or a file."""
 
+from collections.abc import Iterable
+
 from PySide6.QtCore import QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter
 
@@ -17,11 +19,13 @@ from yardplanner.ui.yard.traffic_layer import Sprite, TrafficLayer
 
 
 class YardPicture:
-    def __init__(self, playback: Playback, style: YardStyle, size: QSize) -> None:
+    def __init__(
+        self, playback: Playback, style: YardStyle, pinned: Iterable[Job], size: QSize
+    ) -> None:
         self.playback, self.style, self.size = playback, style, size
         self.layout = playback.shift.layout
         self.camera = Camera(self.layout, yard_area(self.layout, size))
-        self.stock_layer = StockLayer(playback, style)
+        self.stock_layer = StockLayer(playback, style, pinned)
         self.sprites: list[Sprite] = []
         self._closed = closed_spells(playback.shift, playback.plan_if_any)
 

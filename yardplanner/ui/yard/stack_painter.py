@@ -31,8 +31,6 @@ class StackPainter:
         self._stacks, self._style, self._layout = playback.stacks, style, playback.shift.layout
         self._palette = palette_of(playback, style.colouring, style.theme)
         self._rows = np.array([self._layout.shape(block).rows for block in self._layout.blocks])
-        # With one more for no container, whose number is -1.
-        self._is_20_ft = np.array([*(c.length_ft == 20 for c in self._stacks.cargoes), False])
         theme = style.theme
         self._shades = self._shade_numbers() if style.shades else None
         if style.shades:
@@ -98,7 +96,9 @@ class StackPainter:
         is_blocked: NDArray[np.bool_],
     ) -> None:
         heights = (stacks >= 0).sum(axis=-1)
-        is_halved = self._is_20_ft[stacks[..., 0, 0]] | self._is_20_ft[stacks[..., 1, 0]]
+        firsts, cargoes = stacks[..., 0, 0], self._stacks.cargoes
+        is_halved = heights[..., 1] > 0
+        is_halved[firsts >= 0] = [cargoes[n].length_ft == 20 for n in firsts[firsts >= 0].tolist()]
         exists = np.arange(stacks.shape[1]) < rows[:, None]
         bay, row, half = np.nonzero(np.stack([exists, exists & is_halved], axis=-1))
         boxes = _stack_boxes(bays[bay], row, rows[bay], half, is_halved[bay, row])

@@ -1,5 +1,6 @@
 """The layer of the yard that seldom changes: lanes, rails, and the bays with their stock."""
 
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
@@ -10,8 +11,7 @@ from PySide6.QtGui import QBrush, QColor, QImage, QPainter, QPolygonF
 from yardplanner.model.containers import Stack
 from yardplanner.model.geometry import Side
 from yardplanner.model.playback import Playback
-from yardplanner.model.shift import Kind
-from yardplanner.planning.edits import is_pinned
+from yardplanner.model.shift import Job, Kind
 from yardplanner.present.bay_grid import storage_bays
 from yardplanner.present.colouring import OF_BAY_RULES
 from yardplanner.present.lookup import place_of
@@ -26,7 +26,7 @@ from yardplanner.ui.yard.style import YardStyle
 class StockLayer:
     """It is kept as an image, in which a frame repaints only the bays whose stock has changed."""
 
-    def __init__(self, playback: Playback, style: YardStyle) -> None:
+    def __init__(self, playback: Playback, style: YardStyle, pinned: Iterable[Job]) -> None:
         self.shift, self.style = playback.shift, style
         layout, plan = self.shift.layout, playback.plan_if_any
         self.shows_stacks = layout.has_stacks and (
@@ -34,7 +34,6 @@ class StockLayer:
         )
         self._bays = (StackPainter if self.shows_stacks else BayPainter)(playback, style)
         self._bands = inbound_bands(playback)
-        pinned = (job for job in self.shift.jobs if is_pinned(self.shift, job))
         self._pins = {place for job in pinned if (place := place_of(self.shift, job, plan))}
         self._storage = storage_bays(layout)
         self._image = QImage()

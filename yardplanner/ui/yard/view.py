@@ -17,7 +17,7 @@ from PySide6.QtWidgets import QApplication, QToolTip, QWidget
 
 from yardplanner.model.shift import Job
 from yardplanner.model.yard import Slot
-from yardplanner.present.lookup import Place
+from yardplanner.present.lookup import Place, pinned_jobs
 from yardplanner.ui.playback.timeline import scrub
 from yardplanner.ui.state.slot_chooser import SlotChooser
 from yardplanner.ui.state.view_model import Selection, ViewModel
@@ -78,7 +78,10 @@ class YardView(QWidget):
             costs = {place: cost.cost_min for place, cost in self.chooser.costs.items()}
             shades = shades_of(costs, self.chooser.best)
             style = YardStyle(themes.current, self.view_model.colouring, shades)
-            self._picture = YardPicture(playback, style, self.size()) if playback else None
+            self._picture = None
+            if playback:
+                pinned = pinned_jobs(playback.shift, self.view_model.timetable)
+                self._picture = YardPicture(playback, style, pinned, self.size())
             if old and self._picture:
                 self._picture.look_where(old)
             if self._picture and not style.shades:
