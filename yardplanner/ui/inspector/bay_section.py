@@ -18,9 +18,9 @@ from yardplanner.present.spreader import Spreader, spreader_at
 from yardplanner.ui.state.selected import container_of, selection_of
 from yardplanner.ui.state.view_model import ViewModel
 from yardplanner.ui.widgets import plain_text
+from yardplanner.ui.widgets.pens import CENTRED, font, outline, write
 from yardplanner.ui.widgets.theme import KIND_MARKS, RESHUFFLE_MARK, mixed, themes
 from yardplanner.ui.yard.palette import palette_of
-from yardplanner.ui.yard.pens import CENTRED, font, outline, write
 
 _MARGIN = 14  # for the numbers of the rows and the tiers
 _TIER_PX, _MOST_HEIGHT = 24, 260

@@ -11,8 +11,8 @@ from yardplanner.model.meetings import Meeting, meetings
 from yardplanner.model.rules import Rules
 from yardplanner.ui.state.view_model import ViewModel
 from yardplanner.ui.widgets import plain_text
+from yardplanner.ui.widgets.pens import font
 from yardplanner.ui.widgets.theme import mixed, themes
-from yardplanner.ui.yard.pens import font
 
 _MARGIN = 18
 _TRACK_Y = 12

@@ -8,10 +8,10 @@ from PySide6.QtGui import QColor, QPainter
 from yardplanner.model.playback import Playback
 from yardplanner.model.shift import Kind
 from yardplanner.model.yard import BayUse, Slot
+from yardplanner.ui.widgets.pens import write
 from yardplanner.ui.widgets.theme import mixed
 from yardplanner.ui.yard.camera import Camera
 from yardplanner.ui.yard.legends import bay_style
-from yardplanner.ui.yard.pens import write
 from yardplanner.ui.yard.style import Shade, YardStyle, merit_colour, refusal_hatching
 
 _LEAST_GAUGE = 12  # a lower bay shows its stock as a shade

@@ -16,10 +16,10 @@ from yardplanner.model.shift import Shift
 from yardplanner.present.colouring import colourings_for
 from yardplanner.present.lookup import pinned_jobs
 from yardplanner.ui.headless import application
+from yardplanner.ui.widgets.pens import font
 from yardplanner.ui.widgets.theme import LIGHT
 from yardplanner.ui.yard.legends import kinds_legend, marks_legend, stacks_legend
 from yardplanner.ui.yard.palette import palette_of
-from yardplanner.ui.yard.pens import font
 from yardplanner.ui.yard.picture import YardPicture
 from yardplanner.ui.yard.style import YardStyle
 

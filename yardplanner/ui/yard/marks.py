@@ -11,8 +11,8 @@ from yardplanner.present.lookup import Place
 from yardplanner.present.spreader import spreader_at
 from yardplanner.ui.state.selected import container_of
 from yardplanner.ui.state.view_model import Selection
+from yardplanner.ui.widgets.pens import font, outline, write
 from yardplanner.ui.yard.camera import QUEUE_BAYS
-from yardplanner.ui.yard.pens import font, outline, write
 from yardplanner.ui.yard.picture import YardPicture
 
 _MOST_MARKED = 200

@@ -8,9 +8,9 @@ from PySide6.QtGui import QColor, QFontMetrics, QPainter
 from yardplanner.model.geometry import BlockShape, Side
 from yardplanner.model.shift import Shift
 from yardplanner.model.yard import Layout
+from yardplanner.ui.widgets.pens import CENTRED, font
 from yardplanner.ui.widgets.theme import Theme
 from yardplanner.ui.yard.camera import QUEUE_BAYS, Camera
-from yardplanner.ui.yard.pens import CENTRED, font
 
 _TEXT = 11
 _LINE = 14

@@ -8,10 +8,10 @@ from PySide6.QtGui import QBrush, QColor, QPainter
 from yardplanner.model.containers import Stack
 from yardplanner.model.playback import Playback
 from yardplanner.present.colouring import Colouring
+from yardplanner.ui.widgets.pens import font
 from yardplanner.ui.widgets.theme import mixed
 from yardplanner.ui.yard.camera import Camera
 from yardplanner.ui.yard.palette import palette_of
-from yardplanner.ui.yard.pens import font
 from yardplanner.ui.yard.style import YardStyle, merit_colour, refusal_hatching
 
 Ints = NDArray[np.int64]

@@ -11,9 +11,9 @@ from yardplanner.model.plan import Move
 from yardplanner.model.playback import Moment, Playback
 from yardplanner.present.lookup import outage_at
 from yardplanner.present.spreader import spreader_at
+from yardplanner.ui.widgets.pens import outline, write
 from yardplanner.ui.widgets.theme import KIND_MARKS, RESHUFFLE_MARK, Theme
 from yardplanner.ui.yard.camera import QUEUE_BAYS, Camera
-from yardplanner.ui.yard.pens import outline, write
 
 _VEHICLE_BAYS = 1.4
 _LEAST_DETAIL = 14  # the height of a block under which things are plain rectangles

@@ -22,9 +22,9 @@ from yardplanner.ui.playback.timeline import scrub
 from yardplanner.ui.state.slot_chooser import SlotChooser
 from yardplanner.ui.state.view_model import Selection, ViewModel
 from yardplanner.ui.widgets import plain_text
+from yardplanner.ui.widgets.pens import outline
 from yardplanner.ui.widgets.theme import themes
 from yardplanner.ui.yard import marks, pointing
-from yardplanner.ui.yard.pens import outline
 from yardplanner.ui.yard.picture import YardPicture
 from yardplanner.ui.yard.stock_layer import StockLayer
 from yardplanner.ui.yard.style import YardStyle, shades_of

@@ -5,16 +5,17 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from datetime import datetime
 
-from yardplanner.files.importing.build import chains, job_times, stacks, yard
 from yardplanner.files.importing.build.job_places import check_places
-from yardplanner.files.importing.build.job_rows import ARRIVALS, JobRows, ListedJob
 from yardplanner.files.importing.build.known_jobs import KnownJobs
 from yardplanner.files.importing.build.leaving_times import LeavingTimes
-from yardplanner.files.importing.build.request import Reading, Request
 from yardplanner.files.importing.build.stack_jobs import find_containers
+from yardplanner.files.importing.build.vessels import Schedule
+
+from yardplanner.files.importing.build import chains, job_times, stacks, yard
+from yardplanner.files.importing.build.job_rows import ARRIVALS, JobRows, ListedJob
+from yardplanner.files.importing.build.request import Reading, Request
 from yardplanner.files.importing.build.stock import Stock, inventory_of
 from yardplanner.files.importing.build.timeline import ListedTimes, Timeline
-from yardplanner.files.importing.build.vessels import Schedule
 from yardplanner.files.importing.findings import Finding, Level, in_order
 from yardplanner.files.importing.headers import Field
 from yardplanner.files.importing.parse.containers import label_column, question_class
@@ -98,7 +99,9 @@ class _Assembly:
             if is_asked and not keeps_stacks:
                 cause = "no stock gives rows and tiers, so this is a yard of counts"
                 self._say(Level.WARNING, cause, "position" if self.has_stock else "stock")
-        is_timed = (t.has(*TIMES) and not t.has(Field.SEQUENCE) for t in self.tables if t.lists_jobs)
+        is_timed = (
+            t.has(*TIMES) and not t.has(Field.SEQUENCE) for t in self.tables if t.lists_jobs
+        )
         has_vessels = any(table.holds is Holds.VESSELS for table in self.tables)
         return Use(
             keeps_stacks,
@@ -200,7 +203,9 @@ class _Assembly:
         containers = tuple(stacks.stack_up(entries, self.layout, settle=request.settle_stacks))
         if request.is_update and request.yard and not self.has_stock:
             containers = request.yard.containers
-        absent = {j.label.upper(): j for j in self.jobs if j.kind in ARRIVALS and not j.row.is_sound}
+        absent = {
+            j.label.upper(): j for j in self.jobs if j.kind in ARRIVALS and not j.row.is_sound
+        }
         find_containers(journeys, {c.container.upper(): c for c in containers}, self.known, absent)
         return containers
 
@@ -224,7 +229,9 @@ class _Assembly:
             layout = replace(layout, blocks=blocks or layout.blocks)
             self.findings += said
         if pinned := sum(job.kind is Kind.INBOUND and job.block is not None for job in jobs):
-            some = counted(pinned, "inbound job has a place, and is", "inbound jobs have places, and are")
+            some = counted(
+                pinned, "inbound job has a place, and is", "inbound jobs have places, and are"
+            )
             self._say(Level.NOTE, f"{some} pinned there")
         counts = self.stock.counts
         if not self.has_stock and not request.is_update:

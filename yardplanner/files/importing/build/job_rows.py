@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from yardplanner.files.importing.build.cargo import Cargo, CargoColumns
 from yardplanner.files.importing.build.known_jobs import KnownJobs
+
 from yardplanner.files.importing.build.request import Request
 from yardplanner.files.importing.cells import key, name, number
 from yardplanner.files.importing.findings import Finding, Level
@@ -12,7 +13,7 @@ from yardplanner.files.importing.headers import Field
 from yardplanner.files.importing.parse.containers import Classes, read_label
 from yardplanner.files.importing.parse.iso6346 import container_number
 from yardplanner.files.importing.parse.places import FROM, TO, End, Places
-from yardplanner.files.importing.parse.profile import Holds, Meaning, Profile, by_key
+from yardplanner.files.importing.parse.profile import Holds, Meaning
 from yardplanner.files.importing.parse.rows import Row
 from yardplanner.files.importing.parse.statuses import Statuses
 from yardplanner.files.importing.parse.table import Table

@@ -2,16 +2,16 @@
 
 from collections import Counter
 from dataclasses import dataclass, field, replace
+from datetime import date, datetime
+from zoneinfo import ZoneInfo
 
 from yardplanner.files.importing.findings import Finding, Level
 from yardplanner.files.importing.parse.profile import Profile
 from yardplanner.files.importing.parse.start import Start
 from yardplanner.model.errors import InputError, NoPlanError
+from yardplanner.model.geometry import CraneTimes
 from yardplanner.model.limits import MAX_MINUTES
 from yardplanner.model.shift import Kind, Shift, zone_named
-from yardplanner.model.geometry import CraneTimes
-from datetime import date, datetime
-from zoneinfo import ZoneInfo
 from yardplanner.model.words import counted, listed
 
 

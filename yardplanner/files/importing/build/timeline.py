@@ -5,8 +5,9 @@ from datetime import date, datetime, time, timedelta, timezone
 from typing import NamedTuple
 from zoneinfo import ZoneInfo
 
-from yardplanner.files.importing.build.request import Request
 from yardplanner.files.importing.build.time_zones import zone_changing_in, zone_fitting
+
+from yardplanner.files.importing.build.request import Request
 from yardplanner.files.importing.findings import Finding, Level
 from yardplanner.files.importing.parse.date_order import in_words, settle_order
 from yardplanner.files.importing.parse.moments import DAY_S, DateOrder, Moment
@@ -145,7 +146,9 @@ class Timeline:
         for source, moment in self._of_jobs():
             day = moment.day and moment.offset is not None and moment.day.read(self._orders[source])
             if day and moment.offset is not None:
-                utc = day.toordinal() * DAY_S + (moment.seconds or 0) - moment.offset.total_seconds()
+                utc = (
+                    day.toordinal() * DAY_S + (moment.seconds or 0) - moment.offset.total_seconds()
+                )
                 first, last = spans.get(moment.offset, (utc, utc))
                 spans[moment.offset] = min(first, utc), max(last, utc)
         return spans
