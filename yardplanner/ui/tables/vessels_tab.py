@@ -25,7 +25,7 @@ _COLUMNS = {
     "Ready, seaside": "Its containers on the seaside, under nothing that leaves later",
     "Buried": "Its containers on the seaside, under one that leaves later",
     "Landside": "Its containers that still need a relay",
-    "Mean AGV wait": "How long one of its AGVs waits for a crane, on average",
+    "Mean AGV delay": "How long one of its AGVs waits for a crane, on average",
     "Worst": "The longest that one of its AGVs waits",
     "In all": "The waits of its AGVs, added up",
 }

@@ -58,7 +58,7 @@ def marks_legend(shift: Shift, pinned: Collection[Job], theme: Theme, *, is_plan
     if pinned:
         entries.append("◆&nbsp;pin")
     if shift.closed:
-        entries.append("▨&nbsp;closed")
+        entries.append(f"<span style='color: {theme.bad}'>▨</span>&nbsp;closed")
     return _GAP.join(entries)
 
 
