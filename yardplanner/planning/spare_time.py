@@ -54,7 +54,7 @@ class SpareTime:
     def book_relay(
         self, block: str, from_side: Side, container: Container | None, since_min: float
     ) -> float | None:
-        """The start of the first hour in which both cranes have time for a relay, if there is one."""
+        """The start of the first hour, if any, in which both cranes have time for a relay."""
         needs = {
             from_side: self.work_min(block, from_side, container, Kind.RELAY),
             from_side.other: self.work_min(block, from_side.other, None, Kind.RELAY),

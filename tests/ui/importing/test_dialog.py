@@ -1,4 +1,6 @@
 import threading
+from datetime import datetime
+from pathlib import Path
 
 import pytest
 from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QUrl
@@ -15,14 +17,16 @@ from PySide6.QtWidgets import (
 
 from tests.files.importing.forms import HEADER, MONDAY, assert_monday
 from tests.shifts import quick_run, small_shift
-from yardplanner import import_shift
+from yardplanner import import_shift, read_shift
 from yardplanner.files.importing.parse.moments import DateOrder
 from yardplanner.planning import edits
+from yardplanner.planning.from_lists import Purpose
 from yardplanner.ui.importing import ImportDialog, can_import, preview
 from yardplanner.ui.importing import dialog as dialog_module
 from yardplanner.ui.widgets.task import Task
 
 LEFT = Qt.MouseButton.LeftButton
+LISTS = Path(__file__).parents[2] / "fixtures" / "terminal-lists"
 FOREIGN = "Kiste\tWas\tETA\tWo\nA\tAUS\t05/07/2021 06:05\tA222051\n"
 
 
@@ -226,3 +230,77 @@ def test_blank_tables_are_saved(qtbot, opened, tmp_path):
     click(qtbot, dialog, dialog.templates)
     name_a_file(qtbot, dialog, tmp_path / "blank")
     assert import_shift(tmp_path / "blank.xlsx").shift.jobs == ()
+
+
+def test_a_terminals_lists_need_no_mapping_and_a_relay_can_be_dropped(qtbot, opened):
+    dialog = opened()
+    dialog.add_files([LISTS / "lists"])
+    shift = settled(qtbot, dialog).preview.shift
+    assert shift.containers == import_shift(LISTS / "lists", stacks=True).shift.containers
+    assert (shift.layout, shift.start) == (
+        read_shift(LISTS / "yard.json").layout,
+        datetime(2021, 7, 12, 6),
+    )
+    dialog.tabs.setCurrentWidget(dialog.relays)
+    grid, needed = dialog.relays.grid, len(dialog.relays.grid.items)
+    dialog.relays.look_ahead.setValue(24)
+    assert len(settled(qtbot, dialog).relays.grid.items) > needed > 0
+    last = grid.model().index(len(grid.items) - 1, 0)
+    grid.setCurrentIndex(last)
+    qtbot.keyClick(grid, Qt.Key.Key_Space)
+    click(qtbot, settled(qtbot, dialog), dialog.go)
+    assert sum(job.kind == "relay" for job in dialog.shift.jobs) == len(grid.items) - 1
+    assert f"{last.data()}-relay" not in dialog.shift.job_by_id
+
+
+def test_a_gap_in_a_stack_is_settled_with_one_button(qtbot, opened):
+    dialog = opened(f"{HEADER}A,in,06:05,,,")
+    dialog.add_text("unit\tslot\nS\tA-1-1-2\n")
+    assert "a gap under S" in settled(qtbot, dialog).question.text.text()
+    click(qtbot, dialog, dialog.question.buttons["settle_stacks", True])
+    assert dialog.preview.shift.containers[0].tier == 1
+    click(qtbot, dialog, dialog.form.stacks)
+    assert not dialog.preview.shift.layout.has_stacks
+
+
+def test_choosing_a_table_shows_its_own_columns(qtbot, opened):
+    dialog = opened()
+    dialog.add_files([MONDAY / "stock.csv", MONDAY / "jobs.csv"])
+    files, stock = settled(qtbot, dialog).sources.list, ["block", "bay", "containers"]
+    assert "kind" in dialog.columns.grid.choices
+    qtbot.mouseClick(files.viewport(), LEFT, pos=files.visualItemRect(files.item(0)).center())
+    assert [row[0] for row in shown(dialog.columns.grid)] == stock
+    pick(qtbot, dialog, dialog.columns.table, "jobs")
+    assert "kind" in dialog.columns.grid.choices
+    pick(qtbot, dialog, dialog.columns.table, "stock")
+    assert [row[0] for row in shown(dialog.columns.grid)] == stock
+
+
+def test_enter_in_a_field_does_not_import(qtbot, opened):
+    dialog = opened(f"{HEADER}A,in,06:05,,,")
+    for field in (dialog.form.name, dialog.form.start, dialog.form.hours):
+        field.setFocus()
+        qtbot.keyClick(field, Qt.Key.Key_Return)
+        assert settled(qtbot, dialog).isVisible()
+    qtbot.keyClick(dialog.form.name, Qt.Key.Key_Return, Qt.KeyboardModifier.ControlModifier)
+    assert dialog.shift is not None
+
+
+def test_any_word_is_mapped_in_the_preview(qtbot, opened):
+    dialog = opened("unit,kind,eta,F/E,Size\nA,in,06:05,Q,small")
+    pick(qtbot, dialog, dialog.words.choices["F/E:Q"], "Empty")
+    pick(qtbot, dialog, dialog.words.choices["Size:small"], "20 ft")
+    assert str(dialog.preview.shift.jobs[0].container_class) == "20 ft empty"
+
+
+def test_dropping_much_must_be_agreed_to_or_taken_as_changes(qtbot, opened, tmp_path):
+    (tmp_path / "a.csv").write_text(HEADER + "".join(f"C{n},in,07:00,,,\n" for n in range(30)))
+    dialog = opened(f"{HEADER}C1,in,08:30,,,", current=import_shift(tmp_path / "a.csv").shift)
+    dialog.choose_updating()
+    assert "would drop 29 jobs" in settled(qtbot, dialog).question.text.text()
+    assert not dialog.go.isEnabled()
+    click(qtbot, dialog, dialog.drop)
+    assert dialog.go.isEnabled()
+    click(qtbot, dialog, dialog.question.buttons["purpose", Purpose.CHANGES])
+    click(qtbot, dialog, dialog.go)
+    assert len(dialog.shift.jobs) == 30

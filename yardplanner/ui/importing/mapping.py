@@ -71,7 +71,7 @@ _HOLDS = {
     Holds.VESSELS: "the vessel schedule",
     Holds.IGNORED: "nothing to import",
 }
-_KINDS = {
+_KINDS: dict[str, str] = {
     Meaning.INBOUND: "Inbound: truck to yard",
     Meaning.RELAY: "Relay: across the block",
     Meaning.OUTBOUND: "Outbound: yard to vessel",
@@ -81,7 +81,7 @@ _KINDS = {
 }
 _LENGTHS = [f"{length} ft" for length in LENGTHS_FT]
 _CLASSES = [*ContainerType, *(f"{length} {one}" for length in _LENGTHS for one in ContainerType)]
-_MEANINGS = {
+_MEANINGS: dict[Field, Sequence[str]] = {
     Field.LENGTH: _LENGTHS,
     Field.SIZE_TYPE: _CLASSES,
     Field.TYPE: _CLASSES,
@@ -184,7 +184,7 @@ class WordsPage(ChoiceGrid):
             self.amended.emit(Profile(words={word: str(meaning)} if meaning else {}))
 
 
-def _titles_for(field: Field) -> dict[str | None, str]:
+def _titles_for(field: Field) -> dict[object, str]:
     meanings = _MEANINGS.get(field, ["yes", "no"])
     titles = _KINDS if field is Field.KIND else {m: m[0].upper() + m[1:] for m in meanings}
-    return {None: "– choose –", **titles}
+    return dict([(None, "– choose –"), *titles.items()])

@@ -23,7 +23,11 @@ def link(
     for job in jobs:
         if job.row.is_sound:
             by_container[job.label.upper()].append(job)
-    journeys = [_in_order(some) if len(some) > 1 else some for some in by_container.values()]
+    is_stock_whole = among_stacks and bool(stock)
+    journeys = [
+        _in_order(some, must_come=is_stock_whole and label not in stock) if len(some) > 1 else some
+        for label, some in by_container.items()
+    ]
     for label, (first, *rest) in zip(by_container, journeys, strict=True):
         if label in stock:
             _start_from_stock(first, stock[label], among_stacks=among_stacks)
@@ -97,14 +101,15 @@ def _reject_unknown_afters(jobs: Sequence[ListedJob], absent: Iterable[ListedJob
                 job.row.reject(Field.AFTER, "no job has that id")
 
 
-def _in_order(journey: list[ListedJob]) -> list[ListedJob]:
+def _in_order(journey: list[ListedJob], *, must_come: bool) -> list[ListedJob]:
     """By time, unless that makes no sense: a load is often listed as ready before its relay."""
 
     def stage(job: ListedJob) -> int:
         return 0 if job.kind in ARRIVALS else 2 if job.kind in DEPARTURES else 1
 
     by_time = sorted(journey, key=lambda job: (job.ready_min, stage(job)))
-    if all(
+    starts_well = by_time[0].kind in ARRIVALS or not must_come
+    if starts_well and all(
         _can_follow(one, other)
         and not (one.source and one.source == other.target and stage(one) == 2)
         for one, other in pairwise(by_time)

@@ -50,7 +50,9 @@ def _shift(visits: Sequence[Visit], request: Request, start: datetime) -> Shift:
         shift = flow.with_jobs(flow.opening(request.yard, request.horizon_min, request.seed))
     else:
         shift = make_shift(visits, request, start)
-    return replace(shift, name=request.name or shift.name, start=start, time_zone=zone and zone.key)
+    return replace(
+        shift, name=request.name or shift.name, start=start, time_zone=zone.key if zone else None
+    )
 
 
 def _what_was_drawn(visits: Sequence[Visit], request: Request, start: datetime) -> list[Finding]:

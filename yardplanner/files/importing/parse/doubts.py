@@ -137,7 +137,7 @@ class Lookalike(NamedTuple):
     said_by: tuple[Field, ...]
 
     def is_hinted(self, column: TableColumn) -> bool:
-        return bool(self.hint and re.search(self.hint, words_in(column.header)))
+        return bool(re.search(self.hint, words_in(column.header)))
 
     def takes(self, column: TableColumn) -> bool:
         return bool(self.fits and self.is_hinted(column) and self.fits(column))
@@ -211,7 +211,8 @@ def _has_absent_rows(column: TableColumn) -> bool:
 
 
 def _says_am_or_pm(column: TableColumn) -> bool:
-    values = column.words
+    """Under `Shift` they name a crew, not the half of the day."""
+    values = [] if "shift" in key(column.header) else column.words
     return bool(values) and all(len(v) > 1 and column.knows(v, words.is_afternoon) for v in values)
 
 
@@ -278,7 +279,6 @@ OF_ANY_ROW = (
         _has_absent_rows,
         (),
     ),
-    # Under `Shift`, AM and PM name a crew, not the half of the day.
-    Lookalike(Field.AM_PM, "AM and PM", r"^(?!.*shift)", _says_am_or_pm, _says_am_or_pm, ()),
+    Lookalike(Field.AM_PM, "AM and PM", "", _says_am_or_pm, _says_am_or_pm, ()),
 )
 OF_STOCK = (_LEAVING,)

@@ -1,0 +1,77 @@
+"""Gate logs and cancellations, from their rows to the updated shift."""
+
+import pytest
+
+from tests.files.importing.build.test_stacks import STOCK, VESSELS, read_lists
+from tests.files.importing.forms import HEADER, found, read
+from yardplanner.files.importing.build.request import Request
+from yardplanner.files.importing.importer import read_files
+from yardplanner.files.importing.read.sheets import Pasted
+from yardplanner.planning import edits
+from yardplanner.planning.from_lists import Merge, Purpose, RelayChoice, complete
+
+JOBS = "A,in,07:00,,,\nB,gate out,08:00,K,3,\nC,relay,08:00,K,4,30\nC,load,09:00,K,30,"
+
+
+@pytest.fixture
+def shift():
+    return read(HEADER + JOBS, "block,bay,count\nK,3,2\nK,4,2\nK,5,2").accepted().shift
+
+
+def updated(shift, text, purpose=Purpose.CHANGES, name="log", at_min=0):
+    merge = Merge(purpose, shift, at_min=at_min)
+    reading = read_files([Pasted(name, text)], None, merge.suited(Request()))
+    return complete(reading, RelayChoice(), merge).reading
+
+
+@pytest.mark.parametrize(
+    "log",
+    [
+        "Container,Gate in time\nb,08:20",
+        "Container,Appointment,Actual arrival\nB,08:00,08:20",
+        "Container,Time,Status\nB,08:20,Arrived\nA,,Booked",
+    ],
+)
+def test_a_gate_log_needs_only_containers_and_times(shift, log):
+    jobs = updated(shift, log, at_min=150).accepted().shift.job_by_id
+    assert (jobs["B"].arrived_min, jobs["B"].source, len(jobs)) == (140, ("K", 3), 4)
+
+
+def test_a_change_leaves_an_override_as_it_is(shift):
+    pinned = edits.pin(shift, ["B"], "K", 5)
+    job = updated(pinned, "Container,Time\nB,08:20").accepted().shift.job_by_id["B"]
+    assert (job.ready_min, job.source, job.listed) == (140, ("K", 5), ("K", 3))
+
+
+@pytest.mark.parametrize(
+    ("name", "log"),
+    [
+        ("log", "Container,Status\nA,No-show\nZ,Cancelled"),
+        ("log", "Container,Move,Time\nA,Cancelled,06:40"),
+        ("cancellations", "Container\nA"),
+    ],
+)
+def test_cancelled_rows_drop_their_jobs_and_no_others(shift, name, log):
+    assert list(updated(shift, log, name=name).accepted().shift.job_by_id) == [
+        "B",
+        "C",
+        "C-outbound",
+    ]
+
+
+def test_a_job_that_is_cancelled_and_booked_again_stays(shift):
+    log = "Container,Kind,Time,Status\nA,in,07:00,Cancelled\nA,in,10:00,Booked"
+    assert updated(shift, log, Purpose.UPDATE).accepted().shift.job_by_id["A"].ready_min == 240
+
+
+def test_a_stranger_in_a_gate_log_is_named(shift):
+    assert found(updated(shift, "Container,Time\nZ,08:20")) == [(2, "Container", "Z")]
+
+
+def test_an_update_of_a_yard_of_stacks_gets_its_relays():
+    first = read_lists(stock=STOCK, vessels=VESSELS, trucks="unit,kind,eta\nS3,gate out,13:00")
+    shift = complete(first, RelayChoice()).reading.accepted().shift
+    after = updated(shift, "unit,kind,eta\nS3,,07:00\nS2,gate out,09:00").accepted().shift
+    assert after.containers == shift.containers
+    for name in ("S2", "S3"):
+        assert [job.kind for job in after.jobs_by_container[name]] == ["relay", "delivery"]

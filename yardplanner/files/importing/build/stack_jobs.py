@@ -1,0 +1,74 @@
+"""In a yard of stacks, each job finds its container: in the stock, or on a job that brings it."""
+
+from collections.abc import Mapping, Sequence
+
+from yardplanner.files.importing.build.job_rows import ARRIVALS, ListedJob
+from yardplanner.files.importing.build.known_jobs import KnownJobs
+from yardplanner.files.importing.findings import Level
+from yardplanner.files.importing.parse.containers import label_column
+from yardplanner.model.containers import Container
+from yardplanner.model.shift import Job, Kind
+
+
+def find_containers(
+    journeys: Sequence[list[ListedJob]],
+    in_stock: Mapping[str, Container],
+    known: KnownJobs,
+    absent: Mapping[str, ListedJob],
+) -> None:
+    """Both mappings go by container, in capitals. `absent` has the arrivals that are not taken."""
+    for journey in journeys:
+        label = journey[0].label.upper()
+        held: Container | Job | ListedJob | None = in_stock.get(label)
+        if journey[0].kind not in ARRIVALS:
+            held = held or known.bringing(label)
+        last: ListedJob | None = None
+        for job in journey:
+            job.follows = None  # here, their times alone keep a container's jobs in order
+            if not job.row.is_sound or not _is_possible(job, held, absent.get(label)):
+                continue
+            if held and job.kind not in ARRIVALS:
+                _take_from(held, job)
+            if last:
+                _keep_in_turn(last, job)
+            last = job
+            held = job if job.kind in ARRIVALS else held if job.kind is Kind.RELAY else None
+
+
+def _is_possible(
+    job: ListedJob, held: Container | Job | ListedJob | None, arrival: ListedJob | None
+) -> bool:
+    if job.kind in ARRIVALS and held:
+        where = f"in the stock, at {held.place}" if isinstance(held, Container) else "in the yard"
+        job.row.reject(label_column(job.row), f"it arrives, but is {where} already")
+    elif job.kind not in ARRIVALS and not held:
+        why = (
+            f"its arrival, on {arrival.row}, is not in the shift" if arrival else "no job brings it"
+        )
+        job.row.reject(label_column(job.row), f"it is not in the stock, and {why}")
+    return job.row.is_sound
+
+
+def _take_from(held: Container | Job | ListedJob, job: ListedJob) -> None:
+    """The job needs no place: its container may be reshuffled first."""
+    job.label = held.container if isinstance(held, Container) else held.label
+    length_ft = held.length_ft or 40
+    if job.length_ft not in (None, length_ft):
+        cause = (
+            f"this row has it as {job.length_ft} ft, but it is taken as {length_ft} ft, as it came"
+        )
+        job.row.tell(Level.WARNING, label_column(job.row), cause)
+    job.length_ft, job.type = length_ft, held.type
+    job.block, job.bay = (held.block or job.block) if job.to_bay else None, None
+
+
+def _keep_in_turn(last: ListedJob, job: ListedJob) -> None:
+    """At one minute a container comes, is relayed and leaves, so any other order needs a gap."""
+    is_in_order = last.kind is not job.kind and job.kind not in ARRIVALS
+    earliest = last.ready_min if is_in_order else round(last.ready_min + 0.01, 4)
+    if job.ready_min < earliest:
+        job.ready_min = earliest
+        cause = (
+            f"it is listed before its container's {last.kind} job, on {last.row}, and waits for it"
+        )
+        job.row.tell(Level.WARNING, job.ready_field or label_column(job.row), cause)

@@ -1,0 +1,136 @@
+"""A stock's rows as containers in stacks, none of them floating or in another's place."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+
+from yardplanner.files.importing.build.stock import StockEntry
+from yardplanner.files.importing.findings import Level
+from yardplanner.files.importing.headers import Field
+from yardplanner.files.importing.parse.containers import question_class
+from yardplanner.files.importing.parse.places import FROM, StackPlace
+from yardplanner.model.containers import Container, ContainerType
+from yardplanner.model.geometry import BlockShape
+from yardplanner.model.limits import MAX_ROWS, MAX_TIERS
+from yardplanner.model.yard import Layout, Slot
+
+USUAL_ROWS, USUAL_TIERS = 6, 4
+
+_Placed = tuple[Container, StockEntry]
+
+
+def with_stacks(layout: Layout, rows: int = USUAL_ROWS, tiers: int = USUAL_TIERS) -> Layout:
+    shapes = {b: replace(shape, rows=rows, tiers=tiers) for b, shape in layout.shapes.items()}
+    return replace(layout, rows=rows, tiers=tiers, shapes=shapes)
+
+
+def without_stacks(layout: Layout) -> Layout:
+    shapes = {b: replace(shape, rows=None, tiers=None) for b, shape in layout.shapes.items()}
+    rules = tuple(replace(rule, max_tier=None) for rule in layout.bay_rules)
+    return replace(layout, rows=None, tiers=None, shapes=shapes, bay_rules=rules)
+
+
+def sized_to(layout: Layout, entries: Iterable[StockEntry]) -> Layout:
+    """With as many rows and tiers as the stock uses, and at least the usual."""
+    places = [entry.place for entry in entries if entry.place]
+    rows = max((p.row for p in places if p.row and p.row <= MAX_ROWS), default=0)
+    tiers = max((p.tier for p in places if p.tier and p.tier <= MAX_TIERS), default=0)
+    return with_stacks(layout, max(rows, USUAL_ROWS), max(tiers, USUAL_TIERS))
+
+
+def stack_up(entries: Iterable[StockEntry], layout: Layout, *, settle: bool) -> list[Container]:
+    """In the order of their places. With `settle`, containers over a gap come down into it."""
+    by_row: dict[tuple[Slot, int], list[_Placed]] = {}
+    for entry in entries:
+        slot, place = entry.slot, entry.place
+        if slot and place and _fits(entry, place, layout.shape(slot.block)):
+            container = _container(entry, slot, place)
+            by_row.setdefault((slot, container.row), []).append((container, entry))
+    found: list[Container] = []
+    for one in sorted(by_row):
+        for stack in _stacks_in(by_row[one]):
+            found += _from_the_ground(stack, settle=settle)
+    return found
+
+
+def _fits(entry: StockEntry, place: StackPlace, shape: BlockShape) -> bool:
+    row = entry.row
+    for field, value, most in (
+        (Field.ROW, place.row, shape.rows),
+        (Field.TIER, place.tier, shape.tiers),
+    ):
+        if value is None:
+            row.reject(FROM.column_for(field, row), f"in a yard of stacks, stock needs a {field}")
+            break
+        if not 1 <= value <= (most or 0):
+            cause = f"there is no {field} {value}; this block has 1 to {most}"
+            row.reject(FROM.column_for(field, row), cause, "yard")
+    return row.is_sound
+
+
+def _container(entry: StockEntry, slot: Slot, place: StackPlace) -> Container:
+    length_ft, its_type = entry.stated
+    length_ft = length_ft or (20 if place.is_short else None)
+    question_class(entry.row, length_ft, its_type)
+    return Container(
+        entry.label or "",
+        *slot,
+        place.row or 0,
+        place.tier or 0,
+        place.half if length_ft == 20 else None,
+        length_ft or 40,
+        its_type or ContainerType.DRY,
+        **(entry.cargo.details() if entry.cargo else {}),
+    )
+
+
+def _stacks_in(row_of_a_bay: list[_Placed]) -> list[list[_Placed]]:
+    """One stack, or two of 20 ft. A 20-footer whose half is not given takes the first free one."""
+    row_of_a_bay.sort(key=lambda placed: (placed[0].tier, placed[0].half is None))
+    lowest, lowest_entry = row_of_a_bay[0]
+    by_half: dict[int | None, list[_Placed]] = {}
+    for container, entry in row_of_a_bay:
+        if container.length_ft != lowest.length_ft:
+            cause = (
+                f"it is {container.length_ft} ft, but {lowest.container} in the same row, on "
+                f"{lowest_entry.row}, is {lowest.length_ft} ft; a row holds one length"
+            )
+            entry.row.reject(FROM.column_for(Field.ROW, entry.row), cause)
+            continue
+        if container.length_ft == 20 and container.half is None:
+            container = replace(container, half=_free_half(by_half, container.tier))
+            cause = "it is 20 ft, and its place names no half of the bay, so a free one was taken"
+            entry.row.tell(Level.NOTE, FROM.column_for(Field.BAY, entry.row), cause)
+        stack = by_half.setdefault(container.half, [])
+        if stack and stack[-1][0].tier == container.tier:
+            other, its_entry = stack[-1]
+            cause = f"{other.container}, on {its_entry.row}, is in the same place"
+            entry.row.reject(FROM.column_for(Field.TIER, entry.row), cause)
+        else:
+            stack.append((container, entry))
+    return [by_half[half] for half in sorted(by_half, key=lambda half: half or 0)]
+
+
+def _free_half(by_half: dict[int | None, list[_Placed]], tier: int) -> int:
+    def top(half: int) -> int:
+        return by_half[half][-1][0].tier if by_half.get(half) else 0
+
+    return min((1, 2), key=lambda half: (top(half) >= tier, tier - top(half)))
+
+
+def _from_the_ground(stack: list[_Placed], *, settle: bool) -> Iterator[Container]:
+    below = 0
+    for height, (container, entry) in enumerate(stack, 1):
+        if container.tier > below + 1:
+            _tell_of_gap(container, entry, height, settle=settle)
+        below = container.tier
+        yield container if container.tier == height else replace(container, tier=height)
+
+
+def _tell_of_gap(above: Container, entry: StockEntry, height: int, *, settle: bool) -> None:
+    gap = f"there is a gap under {above.container}, in tier {above.tier - 1} of {above.stack}"
+    field = FROM.column_for(Field.TIER, entry.row)
+    if settle:
+        entry.row.tell(Level.WARNING, field, f"{gap}; it was settled to tier {height}")
+    else:
+        cause = f"{gap}; mend the list, or settle the stack and go on"
+        entry.row.tell(Level.PROBLEM, field, cause, "settle_stacks")
