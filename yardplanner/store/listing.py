@@ -77,7 +77,6 @@ def list_runs(db: Database, shift_id: int | None) -> list[RunEntry]:
             coalesce(
                 edited_digest != (SELECT digest FROM snapshots WHERE id = shifts.snapshot_id),
                 runs.snapshot_id != shifts.snapshot_id
-                    AND runs.id NOT IN (SELECT run_id FROM edits)
             ) AS shift_changed,
             runs.id IN (SELECT run_id FROM in_force) AS is_in_force,
             (SELECT count(*) - 2 * count(CASE action WHEN 'undo' THEN 1 END)
