@@ -129,6 +129,7 @@ def test_a_kept_yard_serves_a_later_shift(planner, shift):
 def test_the_next_shift_opens_with_the_closing_stock(planned):
     closing_stock = planned.view_model.playback.stock(planned.view_model.end_min).tolist()
     planned.choose("Start the next shift")
+    planned.wait_until(lambda: planned.view_model.run is None)
     planned.settle()
     assert list(map(list, planned.view_model.shift.inventory.values())) == closing_stock
     assert len(Workspace().shifts()) == 2

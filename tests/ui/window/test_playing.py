@@ -151,3 +151,15 @@ def test_markup_in_names_stays_text(planner, shift):
     ]
     assert {label.textFormat() for label in labels} == {Qt.TextFormat.PlainText}
     assert "<i>" not in planner.window.list.topLevelItem(0).toolTip(0)
+
+
+def test_the_window_fits_a_small_laptop_with_its_notices_showing(planned):
+    window = planned.window
+    for notice in (window.notices.unsaved, window.notices.unissued, window.notices.warnings):
+        notice.say("Something calls for a next step.")
+    window.notices.show()
+    planned.settle()
+    least = window.minimumSizeHint()
+    assert least.width() <= 1366
+    assert least.height() <= 768 - 80  # less a title bar and a task bar
+    assert window.height() < window.screen().availableSize().height()

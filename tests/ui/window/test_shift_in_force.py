@@ -40,12 +40,13 @@ def close_changes(planner):
     planner.settle()
 
 
-def test_a_whole_shift(planned):
+def test_a_whole_shift(planner, shift):
+    planned = planner.start(replace(shift, start=datetime(2026, 3, 2, 6))).plan()
     first = planned.view_model.run
     assert {row["revision"] for row in issue(planned)} == {"1"}
 
     (log := planned.folder / "gate.csv").write_text(
-        "container,time,status\nIN0,0:03,\nIN1,0:05,\nIN4,,cancelled\n"
+        "container,time,status\nIN0,06:03,\nIN1,06:05,\nIN4,,cancelled\n"
     )
     planned.view_model.set_minute(7)
     planned.click("Import")
@@ -60,7 +61,7 @@ def test_a_whole_shift(planned):
     outage = planned.dialog(OutageDialog)
     outage.block.setCurrentText("B")
     outage.crane.setCurrentText("seaside")
-    planned.type_in(outage.until, "0:20")
+    planned.type_in(outage.until, "06:20")
     planned.confirm(OutageDialog)
     planned.confirm(ReplanDialog)
     close_changes(planned)
@@ -69,11 +70,11 @@ def test_a_whole_shift(planned):
 
     orders = {row["job"]: row for row in issue(planned, "again.csv")}
     assert {"IN0", "IN1", "IN4"}.isdisjoint(orders)
-    assert (orders["OUT"]["revision"], orders["OUT"]["change"]) == ("2", "was at 0:12:00")
+    assert (orders["OUT"]["revision"], orders["OUT"]["change"]) == ("2", "was at 06:12:00")
     assert "IN4" in (planned.folder / "again-withdrawn.csv").read_text()
 
     window = planned.restart().window
-    assert window.headline.verdict.caption.text() == "In force · revision 2 · present 0:08"
+    assert window.headline.verdict.caption.text() == "In force · revision 2 · present 06:08"
     assert (window.view_model.minute, window.notices.unissued.isVisible()) == (8, False)
     assert made_before(planned.plan().view_model.run, 7) == made_before(first, 7)
 
@@ -88,9 +89,9 @@ def test_a_whole_shift(planned):
         text = " ".join(
             subprocess.check_output(["pdftotext", "-layout", report, "-"], text=True).split()
         )
-        for wanted in ("“Plan from 0:08”", "revision 2", "Later than listed (1)", "Cancelled (1)"):
+        for wanted in ("“Plan from 06:08”", "revision 2", "Later than listed (1)", "Cancelled (1)"):
             assert wanted in text
-        assert "B seaside 0:08 to 0:20" in text
+        assert "B seaside 06:08 to 06:20" in text
 
 
 def test_the_past_is_locked_for_overrides_the_editor_and_undo(planned):

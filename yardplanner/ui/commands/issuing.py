@@ -43,8 +43,9 @@ class IssueCommands(QObject):
 
     def issue(self) -> None:
         def take(dialog: IssueDialog) -> None:
+            assert view_model.open_shift is not None
             view_model.history.clear()
-            view_model.set_in_force(dialog.issued)
+            view_model.set_in_force(dialog.issued(view_model.open_shift))
             view_model.set_minute(view_model.present_min)
             self.said.emit("The plan is in force.")
             self.issued.emit()

@@ -7,8 +7,9 @@ from typing import Any
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
-from yardplanner.editing.open_shift import OpenShift
+from yardplanner.editing.open_shift import OpenShift, ShiftHome
 from yardplanner.model.geometry import CraneTimes
+from yardplanner.model.shift import Shift
 from yardplanner.model.validation import require_well_formed
 from yardplanner.model.words import counted
 from yardplanner.model.yard import Layout
@@ -17,6 +18,7 @@ from yardplanner.ui.dialogs.form import FormDialog, NameDialog, choice_box
 from yardplanner.ui.state.library import Library
 from yardplanner.ui.widgets import plain_text
 from yardplanner.ui.widgets.controls import ask
+from yardplanner.ui.widgets.task import run_with_progress
 
 
 class ShiftCommands(QObject):
@@ -43,14 +45,16 @@ class ShiftCommands(QObject):
         ask(editor, lambda done: self._view_model.apply_shift(done.shift))
 
     def start_next(self) -> None:
-        if run := self._view_model.run:
-            self._library.add(shift := next_shift(run.shift, run.plan))
-            if open_shift := self._view_model.open_shift:
-                open_shift.shift_home.awaits_list = True
+        def show(shift: Shift) -> None:
+            self._library.add(OpenShift(shift, shift_home=ShiftHome(awaits_list=True)))
             self.said.emit(
                 f"It opens with the closing stock and {counted(len(shift.jobs), 'job')} left over. "
                 "Press Import to add its own list."
             )
+
+        if run := self._view_model.run:
+            title = "Working out the closing stock"
+            run_with_progress(self._window, title, lambda _: next_shift(run.shift, run.plan), show)
 
     def duplicate(self) -> None:
         (shift_id, run_id), shift = self._library.open_ids, self._view_model.latest_shift

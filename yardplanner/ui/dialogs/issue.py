@@ -44,10 +44,10 @@ class IssueDialog(FormDialog):
         self.form.addRow("", self.cost)
         self.present.setFocus()
 
-    @property
-    def issued(self) -> OpenShift:
-        follows_clock, shift = self.follows_clock.isChecked(), self._open_shift.shift
-        return self._open_shift.issued(
+    def issued(self, open_shift: OpenShift) -> OpenShift:
+        """`open_shift` is as it is now, since the clock may have moved its present meanwhile."""
+        follows_clock, shift = self.follows_clock.isChecked(), open_shift.shift
+        return open_shift.issued(
             wall_minute(shift) or 0.0 if follows_clock else self.present.value(),
             [*_SLOTS][self.slots.currentIndex()],
             follows_clock=follows_clock,

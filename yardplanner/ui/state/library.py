@@ -91,7 +91,7 @@ class Library(QObject):
         self.do(work, then)
         self.refresh()
 
-    def add(self, subject: Run | Shift) -> None:
+    def add(self, subject: OpenShift | Run | Shift) -> None:
         self.view_model.show(subject)
         self.view_model.set_minute(0)
         self._note_open_shift()

@@ -5,17 +5,16 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from datetime import datetime
 
+from yardplanner.files.importing.build import chains, job_times, stacks, yard
 from yardplanner.files.importing.build.job_places import check_places
+from yardplanner.files.importing.build.job_rows import ARRIVALS, JobRows, ListedJob
 from yardplanner.files.importing.build.known_jobs import KnownJobs
 from yardplanner.files.importing.build.leaving_times import LeavingTimes
-from yardplanner.files.importing.build.stack_jobs import find_containers
-from yardplanner.files.importing.build.vessels import Schedule
-
-from yardplanner.files.importing.build import chains, job_times, stacks, yard
-from yardplanner.files.importing.build.job_rows import ARRIVALS, JobRows, ListedJob
 from yardplanner.files.importing.build.request import Reading, Request
+from yardplanner.files.importing.build.stack_jobs import find_containers
 from yardplanner.files.importing.build.stock import Stock, inventory_of
 from yardplanner.files.importing.build.timeline import ListedTimes, Timeline
+from yardplanner.files.importing.build.vessels import Schedule
 from yardplanner.files.importing.findings import Finding, Level, in_order
 from yardplanner.files.importing.headers import Field
 from yardplanner.files.importing.parse.containers import label_column, question_class

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 from yardplanner.files.importing.build.cargo import Cargo, CargoColumns
 from yardplanner.files.importing.build.known_jobs import KnownJobs
-
 from yardplanner.files.importing.build.request import Request
 from yardplanner.files.importing.cells import key, name, number
 from yardplanner.files.importing.findings import Finding, Level

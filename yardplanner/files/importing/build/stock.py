@@ -5,7 +5,6 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from yardplanner.files.importing.build.cargo import Cargo, CargoColumns
-
 from yardplanner.files.importing.build.request import Request
 from yardplanner.files.importing.build.timeline import Timeline
 from yardplanner.files.importing.cells import whole

@@ -5,9 +5,8 @@ from datetime import date, datetime, time, timedelta, timezone
 from typing import NamedTuple
 from zoneinfo import ZoneInfo
 
-from yardplanner.files.importing.build.time_zones import zone_changing_in, zone_fitting
-
 from yardplanner.files.importing.build.request import Request
+from yardplanner.files.importing.build.time_zones import zone_changing_in, zone_fitting
 from yardplanner.files.importing.findings import Finding, Level
 from yardplanner.files.importing.parse.date_order import in_words, settle_order
 from yardplanner.files.importing.parse.moments import DAY_S, DateOrder, Moment
