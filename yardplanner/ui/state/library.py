@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from yardplanner.editing.autosave import Autosave
-from yardplanner.editing.open_shift import with_own_proof
+from yardplanner.editing.open_shift import OpenShift, with_own_proof
 from yardplanner.model.errors import YardplannerError
 from yardplanner.model.run import Run, Sample
 from yardplanner.model.shift import Shift
