@@ -6,6 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from tests.shifts import quick_run, sample, shifts
+from tests.stack_shifts import stack_cases
 from yardplanner import (
     InputError,
     SaveError,
@@ -22,6 +23,8 @@ from yardplanner.files import json_text
 from yardplanner.files.atomic import written_whole
 from yardplanner.files.plan_json import plan_from_json, plan_to_json
 from yardplanner.files.shift_json import shift_from_json, shift_to_json
+from yardplanner.model.checker import checked
+from yardplanner.model.validation import require_plannable
 
 
 @given(shifts())
@@ -31,6 +34,28 @@ def test_shifts_and_plans_come_back_as_they_were_written(tmp_path, shift):
     write_plan(plan, tmp_path / "plan.json")
     assert read_shift(tmp_path / "shift.json") == shift
     assert read_plan(tmp_path / "plan.json") == plan
+
+
+@given(stack_cases())
+def test_so_do_those_among_stacks(tmp_path, case):
+    shift, plan = case[0], checked(*case)
+    write_shift(shift, tmp_path / "shift.json")
+    write_plan(plan, tmp_path / "plan.json")
+    assert (read_shift(tmp_path / "shift.json"), read_plan(tmp_path / "plan.json")) == (shift, plan)
+
+
+def test_only_a_shift_that_uses_something_new_is_version_2():
+    old = sample("mixed-1")
+    booked = replace(old, jobs=(replace(old.jobs[0], window_min=30),))
+    shifts = old, booked, replace(old, time_zone="UTC"), sample("stacks-tiny-1")
+    assert [shift_to_json(shift)["format"][-1] for shift in shifts] == ["1", "2", "2", "2"]
+
+
+def test_a_yard_of_stacks_cannot_state_another_capacity():
+    document = shift_to_json(sample("stacks-tiny-1"))
+    document["layout"]["bay_capacity"] = 24
+    with pytest.raises(InputError, match="bay_capacity is 24, but its rows and tiers hold 9"):
+        shift_from_json(document)
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be"])
@@ -86,7 +111,7 @@ def test_a_plan_with_only_its_moves_can_be_checked():
 
 
 junk = st.sampled_from(
-    [None, True, -1, 0, 2.5, 1e308, 10**400, float("nan"), "", "x", "\ud800", [], [[]], {}]
+    [None, True, -1, 0, 2, 2.5, 20, 1e308, 10**400, float("nan"), "", "x", "\ud800", [], [[]], {}]
 )
 
 
@@ -105,6 +130,25 @@ def test_a_damaged_file_is_either_usable_or_refused_in_words(shift, data):
     for use in (
         lambda: check(shift, plan_from_json(damage(plan_to_json(plan), data))),
         lambda: quick_run(shift_from_json(damage(shift_to_json(shift), data)), "rule"),
+    ) * 5:
+        try:
+            use()
+        except YardplannerError as error:
+            assert all(error.problems)  # noqa: PT017
+
+
+@given(stack_cases(most_jobs=5), st.data())
+def test_so_is_one_of_a_yard_of_stacks(case, data):
+    shift, plan = case[0], checked(*case)
+
+    def use_damaged_shift():
+        damaged = shift_from_json(damage(shift_to_json(shift), data))
+        require_plannable(damaged)
+        check(damaged, plan)
+
+    for use in (
+        lambda: check(shift, plan_from_json(damage(plan_to_json(plan), data))),
+        use_damaged_shift,
     ) * 5:
         try:
             use()

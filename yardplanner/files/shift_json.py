@@ -125,6 +125,10 @@ def layout_from_json(record: Record) -> Layout:
     record.allow_only(_names(Layout))
     has_stacks = "rows" in record.fields or "tiers" in record.fields
     sizes = {name: record.get(name, whole) for name in _sizes(has_stacks)}
+    if has_stacks and record.sound:
+        places = sizes["rows"] * sizes["tiers"]
+        if (stated := record.get("bay_capacity", whole, places)) not in (places, None):
+            record.complain(f"bay_capacity is {stated}, but its rows and tiers hold {places}")
     is_sound = record.sound
     shapes = {
         block: _shape(Record(fields, f"the shape of block {block}", record.problems), sizes)

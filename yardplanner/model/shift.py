@@ -196,8 +196,9 @@ class Shift:
         """What states the length, type, weight and leaving time of a job's container."""
         if job.brings_container or not self.layout.has_stacks:
             return job
-        jobs = self.jobs_by_container[job.label]
-        bringers = [other for other in jobs[: jobs.index(job)] if other.brings_container]
+        turn = _turn_among_its_containers_jobs
+        jobs = self.jobs_by_container.get(job.label, ())
+        bringers = [other for other in jobs if other.brings_container and turn(other) < turn(job)]
         return bringers[-1] if bringers else self.container_by_name.get(job.label, job)
 
     def leaving_order(self, cargo: Container | Job) -> tuple[float, int]:

@@ -48,6 +48,13 @@ def test_numba_leaves_out_reference_counting_when_told_to():
     assert "NRT_" not in code, "the option _nrt=False no longer has its effect"
 
 
+def test_numba_checks_bounds_when_told_to_in_spite_of_the_other_options(monkeypatch):
+    monkeypatch.setattr(numba.config, "BOUNDSCHECK", 1)
+    second = inner(lambda values: values[1])
+    with pytest.raises(IndexError):
+        kernel(lambda values: second(values) + 1)(np.ones(2)[:1])
+
+
 def test_numba_tells_of_each_compile(monkeypatch):
     monkeypatch.setattr(doubled, "__module__", kernel_cache.__name__)
     calls = []

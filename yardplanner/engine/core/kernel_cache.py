@@ -36,7 +36,8 @@ class KernelCache(caching.NullCache):
     """One file for each signature and processor: a checksum, and then the compiled code."""
 
     def __init__(self, function: Callable[..., Any]) -> None:
-        self._name = f"{function.__module__}.{function.__qualname__}"
+        line = function.__code__.co_firstlineno
+        self._name = f"{function.__module__}.{function.__qualname__}:{line}"
         self._constants = [cell.cell_contents for cell in function.__closure__ or ()]
         self._folder = _folder_name()
 
