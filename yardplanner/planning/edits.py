@@ -10,7 +10,7 @@ from yardplanner.model.containers import Container
 from yardplanner.model.errors import InputError
 from yardplanner.model.geometry import Side
 from yardplanner.model.shift import Closure, Job, Kind, Outage, Shift
-from yardplanner.model.yard import ORDINARY_USE, BayRule, BayUse, Slot
+from yardplanner.model.yard import ORDINARY_USE, BayRule, BayUse, Layout, Slot
 
 Cargo = TypeVar("Cargo", Container, Job)
 
@@ -85,10 +85,14 @@ def close(
     return replace(shift, closed=(*shift.closed, closure))
 
 
+def closable_bays(layout: Layout, block: str) -> list[int]:
+    """In a yard of counts, a closure keeps out only inbound containers."""
+    sides = Side if layout.has_stacks else [Side.LANDSIDE]
+    return [bay for side in sides for bay in layout.shape(block).bays_of(side)]
+
+
 def reopen(shift: Shift, block: str, bay: int | None = None, at_min: float = 0.0) -> Shift:
     """Open a whole block, or one bay, which may be in a closed block, from a minute on."""
-    shape = shift.layout.shape(block)
-    sides = Side if shift.layout.has_stacks else [Side.LANDSIDE]
     closed = []
     for closure in shift.closed:
         since, until = closure.period or (0.0, math.inf)
@@ -97,7 +101,7 @@ def reopen(shift: Shift, block: str, bay: int | None = None, at_min: float = 0.0
             closed.append(closure)
             continue
         if bay and closure.bay is None:
-            others = (other for side in sides for other in shape.bays_of(side) if other != bay)
+            others = (other for other in closable_bays(shift.layout, block) if other != bay)
             closed += [replace(closure, bay=other) for other in others]
         if since < at_min:
             closed.append(Closure(block, bay or closure.bay, since, at_min))

@@ -12,6 +12,7 @@ from yardplanner.present.figures import IMBALANCE
 from yardplanner.ui.dialogs.add_job import AddJobDialog
 from yardplanner.ui.dialogs.changes import ChangesDialog
 from yardplanner.ui.dialogs.closure import ClosureDialog
+from yardplanner.ui.dialogs.form import FormDialog
 from yardplanner.ui.dialogs.history import HistoryDialog
 from yardplanner.ui.dialogs.outage import OutageDialog
 from yardplanner.ui.dialogs.pin import PinDialog
@@ -137,6 +138,16 @@ def test_closing_a_block_leaves_what_has_happened_and_is_no_gain(planned):
     assert after.shift.closed == (Closure(block, None, 4),)
     assert [job for job, its in slots(after).items() if its.block == block] == ["IN0"]
     assert after.plan.figures.imbalance >= before.plan.figures.imbalance
+
+
+def test_a_block_is_closed_and_reopened_by_keyboard_alone(planned, qtbot):
+    planned.choose("Close")
+    qtbot.keyClicks(planned.dialog(ClosureDialog).focusWidget(), "B")
+    planned.confirm(ClosureDialog)
+    assert planned.view_model.shift.closed == (Closure("B", None, 0),)
+    planned.choose("Reopen")
+    planned.confirm(FormDialog)
+    assert planned.view_model.shift.closed == ()
 
 
 def test_a_crane_is_taken_out_and_put_back(planned):

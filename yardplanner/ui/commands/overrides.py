@@ -1,19 +1,15 @@
-"""The planner's last word on what is selected: pins, closures and outages."""
+"""The planner's last word on what is selected: pins and outages."""
 
-import math
 from collections.abc import Iterable
 from functools import partial
 
 from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QWidget
 
-from yardplanner.model.geometry import Side
-from yardplanner.model.shift import Closure, Job, Outage
-from yardplanner.model.yard import Slot
+from yardplanner.model.shift import Job, Outage
 from yardplanner.planning import edits
 from yardplanner.present.details import outage_in_words
 from yardplanner.present.lookup import can_be_moved
-from yardplanner.ui.dialogs.closure import ClosureDialog
 from yardplanner.ui.dialogs.history import HistoryDialog
 from yardplanner.ui.dialogs.outage import OutageDialog
 from yardplanner.ui.dialogs.pin import PinDialog
@@ -56,32 +52,6 @@ class OverrideCommands(QObject):
         return bool(self._pinned(self.jobs))
 
     @property
-    def closure(self) -> Closure | None:
-        """The selected block or bay, if anything can be kept out of it."""
-        selection, shift = self._view_model.selection, self._view_model.shift
-        if not (shift and selection.block) or selection.crane:
-            return None
-        shape, bay = shift.layout.shape(selection.block), selection.bay or 1
-        takes_drops = shift.layout.has_stacks or shape.side_of(bay) is Side.LANDSIDE
-        return (
-            Closure(selection.block, selection.bay)
-            if takes_drops and shape.is_storage(bay)
-            else None
-        )
-
-    @property
-    def can_close(self) -> bool:
-        place, minute = self.closure, self._view_model.working_min
-        return place is not None and not any(
-            closure.bay in (None, place.bay) and (closure.from_min or 0) <= minute < until
-            for closure, until in self._closures_to_come()
-        )
-
-    @property
-    def can_reopen(self) -> bool:
-        return bool(self._closures_to_come())
-
-    @property
     def outage(self) -> Outage | None:
         """Of the selected crane's outages, the one under way or next, else the last."""
         selection, shift = self._view_model.selection, self._view_model.shift
@@ -110,29 +80,6 @@ class OverrideCommands(QObject):
     def select_pinned(self) -> None:
         if shift := self._view_model.shift:
             self._view_model.select_jobs(self._pinned(shift.jobs))
-
-    def close(self) -> None:
-        """Always for a period: a bay closed outright leaves the imbalance, which looks a gain."""
-        view_model, place = self._view_model, self.closure
-        if not (place and view_model.shift):
-            return
-
-        def close(dialog: ClosureDialog) -> None:
-            since, until = dialog.period
-            since = max(since, self._after_locked_drops(place))
-            change = partial(
-                edits.close, block=place.block, bay=place.bay, from_min=since, to_min=until
-            )
-            view_model.edit(f"Close {_name(place)}", change)
-
-        times = view_model.working_min, view_model.present_min
-        ask(ClosureDialog(self._window, view_model.shift, _name(place), *times), close)
-
-    def reopen(self) -> None:
-        if place := self.closure:
-            at_min = self._view_model.present_min
-            reopen = partial(edits.reopen, block=place.block, bay=place.bay, at_min=at_min)
-            self._view_model.edit(f"Reopen {_name(place)}", reopen)
 
     def take_crane_out(self) -> None:
         def take_out(dialog: OutageDialog) -> None:
@@ -167,35 +114,3 @@ class OverrideCommands(QObject):
     def _pinned(self, jobs: Iterable[Job]) -> list[str]:
         shift = self._view_model.shift
         return [job.id for job in jobs if edits.is_pinned(shift, job)] if shift else []
-
-    def _closures_to_come(self) -> list[tuple[Closure, float]]:
-        """Those at the selected place that last beyond the present, each with its end."""
-        place, shift = self.closure, self._view_model.shift
-        if not (place and shift):
-            return []
-        ends = ((c, math.inf if c.to_min is None else c.to_min) for c in shift.closed)
-        return [
-            (closure, until)
-            for closure, until in ends
-            if closure.block == place.block
-            and (None in (closure.bay, place.bay) or closure.bay == place.bay)
-            and until > self._view_model.present_min
-        ]
-
-    def _after_locked_drops(self, place: Closure) -> float:
-        """A crane that has set off for the place by now still puts its container there."""
-        run, present_min = self._view_model.run, self._view_model.present_min
-        return max(
-            (
-                move.drop_min + 0.01
-                for move in (run.plan.moves if run else ())
-                if move.pick_min < present_min <= move.drop_min
-                and move.block == place.block
-                and place.bay in (None, round(move.to_bay))
-            ),
-            default=0.0,
-        )
-
-
-def _name(closure: Closure) -> str:
-    return str(Slot(closure.block, closure.bay)) if closure.bay else f"block {closure.block}"

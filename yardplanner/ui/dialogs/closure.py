@@ -2,13 +2,14 @@
 
 import math
 
-from PySide6.QtWidgets import QCheckBox, QWidget
+from PySide6.QtWidgets import QCheckBox, QComboBox, QWidget
 
 from yardplanner.model.clock import clock
 from yardplanner.model.errors import InputError
-from yardplanner.model.shift import Shift
+from yardplanner.model.shift import Closure, Shift
+from yardplanner.planning import edits
 from yardplanner.ui.dialogs.clock_box import ClockBox
-from yardplanner.ui.dialogs.form import FormDialog
+from yardplanner.ui.dialogs.form import FormDialog, choice_box
 from yardplanner.ui.widgets.controls import row
 
 _USUAL_MIN = 60
@@ -16,29 +17,48 @@ _USUAL_MIN = 60
 
 class ClosureDialog(FormDialog):
     def __init__(
-        self, parent: QWidget, shift: Shift, place: str, minute: float, present_min: float
+        self,
+        parent: QWidget,
+        shift: Shift,
+        place: Closure | None,
+        minute: float,
+        present_min: float,
     ) -> None:
         what = "container" if shift.layout.has_stacks else "inbound container"
-        intro = f"No {what} is put in {place} in this time. What is there stays."
-        super().__init__(parent, f"Close {place}", "Close it", intro)
-        self._start, self._present_min = shift.start, present_min
+        intro = f"No {what} is put there in this time. What is there stays."
+        super().__init__(parent, "Close a bay or a block", "Close it", intro)
+        self._shift, self._present_min = shift, present_min
+        self.block = choice_box(shift.layout.blocks, place.block if place else None)
+        self.bay = QComboBox()
+        self._offer_bays()
+        self.bay.setCurrentText(str(place and place.bay))
         self.since = ClockBox(shift.start, math.ceil(minute))
         self.until = ClockBox(shift.start, math.ceil(minute) + _USUAL_MIN)
         self.stays_closed = QCheckBox("until it is &reopened")
         self.stays_closed.toggled.connect(self.until.setDisabled)
         self.stays_closed.setChecked(True)
+        self.form.addRow("&Block", self.block)
+        self.form.addRow("B&ay", self.bay)
         self.form.addRow("&From", self.since)
         self.form.addRow("Until", row(self.until, self.stays_closed, None))
-        self.since.setFocus()
+        (self.since if place else self.block).setFocus()
+        self.block.currentIndexChanged.connect(self._offer_bays)
 
     @property
-    def period(self) -> tuple[float, float | None]:
-        return self.since.value(), None if self.stays_closed.isChecked() else self.until.value()
+    def closure(self) -> Closure:
+        """Always for a period: a bay closed outright leaves the imbalance, which looks a gain."""
+        bay = int(self.bay.currentText()) if self.bay.currentIndex() else None
+        until = None if self.stays_closed.isChecked() else self.until.value()
+        return Closure(self.block.currentText(), bay, self.since.value(), until)
 
     def vet(self) -> None:
-        since, until = self.period
         if self.since.is_before(self._present_min):
-            present = clock(self._start, self._present_min)
+            present = clock(self._shift.start, self._present_min)
             raise InputError(f"It cannot close before the present, {present}.")
-        if until is not None and until <= since:
+        if self.until.isEnabled() and self.until.value() <= self.since.value():
             raise InputError("The closure must end after it starts.")
+
+    def _offer_bays(self) -> None:
+        bays = edits.closable_bays(self._shift.layout, self.block.currentText())
+        self.bay.clear()
+        self.bay.addItems(["the whole block", *map(str, bays)])

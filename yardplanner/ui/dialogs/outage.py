@@ -27,6 +27,7 @@ class OutageDialog(FormDialog):
         self.form.addRow("&From", self.since)
         self.form.addRow("&Until", self.until)
         self.form.addRow("&Note", self.note)
+        (self.since if selection.crane else self.block).setFocus()
 
     @property
     def outage(self) -> Outage:

@@ -40,6 +40,7 @@ class PinDialog(FormDialog):
         self.form.addRow("&Row", self.row)
         self.form.addRow("&Note", self.note)
         self.form.setRowVisible(self.row, shift.layout.has_stacks)
+        (self.block if self.block.isEnabled() else self.bay).setFocus()
         self.block.currentIndexChanged.connect(self._offer_places)
 
     @property

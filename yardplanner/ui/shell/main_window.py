@@ -6,6 +6,7 @@ from PySide6.QtCore import QPoint, QSize, Qt, QTimer
 from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QMainWindow, QMenu, QMessageBox, QSplitter, QVBoxLayout, QWidget
 
+from yardplanner.ui.commands.closing import CloseCommands
 from yardplanner.ui.commands.exporting import ExportCommands
 from yardplanner.ui.commands.helping import HelpCommands
 from yardplanner.ui.commands.issuing import IssueCommands
@@ -70,6 +71,7 @@ class MainWindow(QMainWindow):
             self.opening,
             self.exporting,
             self.overrides,
+            CloseCommands(self, view_model),
             self.shifts,
             self.planning,
             self.issuing,

@@ -8,6 +8,7 @@ from PySide6.QtCore import QObject
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QMenu
 
+from yardplanner.ui.commands.closing import CloseCommands
 from yardplanner.ui.commands.exporting import ExportCommands
 from yardplanner.ui.commands.helping import HelpCommands
 from yardplanner.ui.commands.issuing import IssueCommands
@@ -42,6 +43,7 @@ class Commands(NamedTuple):
     opening: OpenCommands
     exporting: ExportCommands
     overrides: OverrideCommands
+    closing: CloseCommands
     shifts: ShiftCommands
     planning: PlanCommands
     issuing: IssueCommands
@@ -84,8 +86,10 @@ class Menus(QObject):
 
     def on_selection(self) -> list[QAction]:
         selection = self._view_model.selection
-        is_of_cranes = selection.block and not selection.bay
-        names = (name for name in _ON_SELECTION if is_of_cranes or name != "Take a crane out")
+        # From the menus, these work with nothing selected too.
+        place, is_of_cranes = self._commands.closing.place, selection.block and not selection.bay
+        applies = {"Close": place, "Reopen": place, "Take a crane out": is_of_cranes}
+        names = (name for name in _ON_SELECTION if applies.get(name, True))
         return [action for action in self.named(*names) if action.isEnabled()]
 
     def on_library(self) -> list[QAction]:
@@ -138,7 +142,8 @@ class Menus(QObject):
 
     def _fill_edit(self, menu: QMenu) -> None:
         view_model, overrides = self._view_model, self._commands.overrides
-        viewing, add = self._commands.viewing, partial(self.actions.add, menu)
+        closing, viewing = self._commands.closing, self._commands.viewing
+        add = partial(self.actions.add, menu)
 
         def edit(text: str, do: Callable[[], None], when: Callable[[], object], *keys: str) -> None:
             add(text, do, *keys, when=lambda: self._has_shift() and when())
@@ -162,8 +167,8 @@ class Menus(QObject):
         edit("Re&lease", overrides.release, lambda: overrides.has_pins, "Ctrl+Shift+K")
         add("&Select all pinned jobs", overrides.select_pinned, when=self._has_shift)
         menu.addSeparator()
-        edit("&Close…", overrides.close, lambda: overrides.can_close)
-        edit("Re&open", overrides.reopen, lambda: overrides.can_reopen)
+        edit("&Close…", closing.close, lambda: closing.can_close)
+        edit("Re&open", closing.reopen, closing.closures_to_come)
         add("T&ake a crane out…", overrides.take_crane_out, when=self._has_shift)
         edit("Remove the outa&ge", overrides.remove_outage, lambda: overrides.outage)
         self.actions.add(None, "Back out", viewing.back_out, "Esc")
