@@ -32,8 +32,9 @@ _HOMES = {
     "planning.next_shift": ("next_shift",),
     "planning.override": ("override",),
     "planning.replan": ("replan",),
+    "planning.replay": ("replay",),
     "planning.solve": ("solve",),
-    "planning.stress": ("stress",),
+    "planning.stress": ("Way", "drawn_day", "stress"),
     "planning.synthetic.generate": ("generate",),
     "store.workspace": ("Workspace",),
 }

@@ -1,64 +1,68 @@
 import threading
+from dataclasses import replace
 
-import numpy as np
 import pytest
 from hypothesis import given
 
 from tests.shifts import quick_run, rule_sets, sample, shifts, small_shift
-from yardplanner import InputError, check, stress
-from yardplanner.engine.problem import Problem
-from yardplanner.engine.repair.carry_over import carry_over
-from yardplanner.engine.simulate.replay import Replayer
+from yardplanner import InputError, Settings, Way, drawn_day, replan, stress
 from yardplanner.model.shift import Job, Kind
 
 
 @given(shifts(), rule_sets)
-def test_with_every_truck_on_time_a_replay_is_the_plan(shift, rules):
-    plan = quick_run(shift, rules=rules).plan
-    result = stress(shift, plan, replays=1, spread_min=0)
-    for name in ("truck_wait_min", "outbound_delay_min", "makespan_min"):
-        assert getattr(result, name) == pytest.approx([getattr(plan.figures, name)] * 3, abs=1e-5)
+def test_any_drawn_day_opens_as_a_checked_run_with_the_figures_that_were_counted(shift, rules):
+    plan = quick_run(shift, "rule", rules).plan
+    plan = replan(shift, plan, 3, Settings("rule")).plan if len(shift.jobs) % 3 == 0 else plan
+    result = stress(shift, plan, replays=2, spread_min=4, agv_spread_min=1, no_show=0.2)
+    for way in Way:
+        worked = drawn_day(shift, plan, result, result.worst_day, way).plan
+        counted = result.ways[way].objectives[result.worst_day]
+        assert worked.figures.objective == pytest.approx(counted, abs=1e-6)
+        assert {m for m in plan.moves if m.pick_min < plan.settled_min} <= set(worked.moves)
 
 
-@given(shifts(), rule_sets)
-def test_a_replay_keeps_the_slots_and_every_rule_but_the_trucks_times(shift, rules):
-    plan = quick_run(shift, rules=rules).plan
-    problem = Problem(shift, rules, plan.weights)
-    replayer = Replayer(carry_over(problem, plan), 0.0)
-    replayer.with_trucks_off(np.random.default_rng(1).normal(0, 4, replayer.trucks))
-    played = problem.plan(replayer.state)
-    assert {breach.rule for breach in check(shift, played).breaches} <= {"ready", "figure"}
-    assert sorted(move[:5] for move in played.moves) == sorted(move[:5] for move in plan.moves)
-
-
-def test_a_crane_serves_what_has_come_while_a_truck_is_late():
-    jobs = (
-        Job("late", Kind.INBOUND, 1),
-        Job("relay", Kind.RELAY, 3, "A", 1, 9),
-        Job("next", Kind.INBOUND, 6),
-    )
-    shift = small_shift(*jobs)
-    plan = quick_run(shift).plan
-    replayer = Replayer(carry_over(Problem(shift, plan.rules, plan.weights), plan), 0.0)
-    outcome = replayer.with_trucks_off(np.array([20.0, 0.0]))
-    assert outcome.longest_wait == 0
-    assert outcome.makespan == pytest.approx(21 + 1.08 + 0.028 * plan.slot_of("late").bay)
-
-
-def test_the_result_is_seeded_and_puts_the_most_fragile_block_first():
+def test_open_slots_beat_fixed_ones_and_the_result_is_seeded():
     shift = sample("busy-1")
-    plan = quick_run(shift).plan
+    plan = quick_run(shift, iterations=30).plan
     result = stress(shift, plan, replays=30)
     assert result == stress(shift, plan, replays=30) != stress(shift, plan, replays=30, seed=2)
-    assert result.truck_wait_min.planned < result.truck_wait_min.median < result.truck_wait_min.p95
+    assert result.truck_wait_min.median < result.ways[Way.FIXED].truck_wait_min.median / 5
+    assert result.ways[Way.OPEN].objective.median < result.ways[Way.NO_PLAN].objective.median
     added = [block.truck_wait_min.p95 - block.truck_wait_min.planned for block in result.blocks]
     assert added == sorted(added, reverse=True)
-    assert sum(block.trucks for block in result.blocks) == 480
+    assert sum(block.trucks for block in result.blocks) == result.trucks == 480
+
+
+def test_a_vehicle_is_drawn_within_its_window_and_an_agv_only_if_asked():
+    trucks = [Job(f"T{n}", Kind.INBOUND, 30, window_min=20) for n in range(6)]
+    shift = small_shift(*trucks, Job("load", Kind.OUTBOUND, 40, "A", 9))
+    plan = quick_run(shift).plan
+
+    def times(**scatter):
+        day = drawn_day(shift, plan, stress(shift, plan, replays=1, spread_min=500, **scatter), 0)
+        return [job.ready_min for job in day.shift.jobs]
+
+    *drawn, load = times()
+    assert len(set(drawn)) == 6
+    assert all(30 <= minute <= 50 for minute in drawn)
+    assert load == 40 != times(agv_spread_min=2)[-1]
+    assert times(no_show=1) == [40]
+
+
+def test_a_truck_that_another_job_waits_for_always_comes():
+    truck = Job("truck", Kind.INBOUND, 1, "A", 1)
+    shift = small_shift(
+        truck, Job("on", Kind.RELAY, 2, "A", 1, 9, after="truck"), replace(truck, id="x")
+    )
+    plan = quick_run(shift).plan
+    day = drawn_day(shift, plan, stress(shift, plan, replays=1, no_show=1), 0)
+    assert list(day.shift.job_by_id) == ["truck", "on"]
 
 
 def test_it_can_be_stopped_and_refuses_nonsense():
     shift, stop = sample("tiny-1"), threading.Event()
     plan = quick_run(shift).plan
-    assert stress(shift, plan, progress=lambda _: stop.set(), stop=stop).replays < 100
-    with pytest.raises(InputError, match="replays is 0"):
-        stress(shift, plan, replays=0)
+    assert stress(shift, plan, progress=lambda _: stop.set(), stop=stop).replays < 500
+    for nonsense, words in (({"replays": 0}, "replays is 0"), ({"no_show": 5}, "use 0 to 1")):
+        with pytest.raises(InputError, match=words):
+            stress(shift, plan, **nonsense)

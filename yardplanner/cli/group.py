@@ -14,7 +14,18 @@ from yardplanner.model.errors import BrokenPlanError, NoPlanError, YardplannerEr
 from yardplanner.version import __version__
 
 # Each is `NAME_command` in the module of that name.
-COMMANDS = ("import", "solve", "check", "replan", "stress", "export", "next", "generate", "runs")
+COMMANDS = (
+    "import",
+    "solve",
+    "check",
+    "replan",
+    "replay",
+    "stress",
+    "export",
+    "next",
+    "generate",
+    "runs",
+)
 
 NO_GOOD_PLAN, BAD_INPUT, OWN_FAULT, INTERRUPTED = 1, 2, 3, 130
 

@@ -50,6 +50,13 @@ weight_option = click.option(
     callback=_read_weights,
     help=f"The weight of one of {', '.join(_PARTS)}. May be repeated.",
 )
+notice_option = click.option(
+    "--notice",
+    "notice_min",
+    metavar="MINUTES",
+    type=float,
+    help="How long before it comes a vehicle's real time is known.  [default: 3]",
+)
 _SEARCH_OPTIONS = (
     click.option(
         "--method",

@@ -63,7 +63,7 @@ def replan_command(
     SHIFT is the shift as it is now, with its late, added and cancelled jobs and its outages.
     PLAN is the plan that was being followed.
     """
-    from yardplanner.cli.inputs import planning
+    from yardplanner.cli.inputs import naming
     from yardplanner.cli.searching import kept, require_places, watching
     from yardplanner.cli.summary import show_run
     from yardplanner.files.plan_json import read_plan
@@ -73,7 +73,7 @@ def replan_command(
     shift, plan = read_shift(shift_file), read_plan(plan_file)
     settings = Settings(weights=replace(plan.weights, **weights), **search)
     require_places(out, db, shift_file)
-    with planning(shift_file), watching() as (progress, stop):
+    with naming(shift_file), watching() as (progress, stop):
         run = replan(
             shift,
             plan,

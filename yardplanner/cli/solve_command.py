@@ -7,7 +7,7 @@ from typing import Any
 import click
 
 from yardplanner.cli import options
-from yardplanner.model.rules import Rules, Weights
+from yardplanner.model.rules import Rules
 from yardplanner.model.run import Method, Settings
 
 
@@ -42,21 +42,21 @@ def solve_command(
     from yardplanner.model.validation import require_plannable
 
     settings = Settings(rules=Rules(rules or Settings.rules), **search)
-    if weights:
-        settings = replace(settings, weights=replace(Weights.default(settings.rules), **weights))
     if earlier_file and settings.method not in (Method.IOOA_PLUS, Method.EXACT):
         raise click.UsageError(f"--from works with iooa-plus and exact, not {settings.method}.")
     shift = read_shift(shift_file)
+    if weights:
+        settings = replace(settings, weights=replace(settings.weights_for(shift), **weights))
     require_plannable(shift, str(shift_file))
     earlier = read_plan(earlier_file) if earlier_file else None
 
-    from yardplanner.cli.inputs import planning
+    from yardplanner.cli.inputs import naming
     from yardplanner.cli.searching import kept, require_places, watching
     from yardplanner.cli.summary import show_run
     from yardplanner.planning.solve import solve
 
     require_places(out, db, shift_file)
-    with planning(shift_file), watching() as (progress, stop):
+    with naming(shift_file), watching() as (progress, stop):
         run = solve(shift, settings, start=earlier, progress=progress, stop=stop, threads=threads)
     with kept(run, out, db):
         show_run(run)

@@ -1,5 +1,6 @@
 """`yardplanner stress`"""
 
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -10,7 +11,7 @@ from yardplanner.cli.terminal import progress_bar, say, show_table, stop_on_inte
 from yardplanner.model.words import counted
 
 BLOCKS_SHOWN = 5
-_COLUMNS = ("Planned", "Median", "95th percentile")
+_COLUMNS = ("On time", "Median", "95th percentile")
 
 
 @click.command("stress")
@@ -24,17 +25,32 @@ _COLUMNS = ("Planned", "Median", "95th percentile")
     type=float,
     help="The standard deviation of a truck's arrival.  [default: 10]",
 )
+@click.option(
+    "--agv-spread",
+    "agv_spread_min",
+    metavar="MINUTES",
+    type=float,
+    help="The same of an AGV's.  [default: 0]",
+)
+@click.option(
+    "--no-show",
+    metavar="SHARE",
+    type=float,
+    help="The share of trucks that fail to come, from 0 to 1.  [default: 0]",
+)
+@options.notice_option
 @click.option("--seed", metavar="N", type=int, help="[default: 1]")
 def stress_command(shift_file: Path, plan_file: Path, **draws: Any) -> None:
-    """Replay a plan many times, with trucks early and late.
+    """Work a plan on many drawn days, with trucks early and late.
 
-    Slots stay as planned, and the cranes serve what has arrived.
+    The same days are also worked with each truck keeping its own slot, and with no plan at all. A
+    vehicle with an appointment window comes anywhere within it.
     """
     from yardplanner.cli.inputs import read_checked
     from yardplanner.cli.summary import shift_in_words
     from yardplanner.model.words import duration
-    from yardplanner.planning.stress import stress
-    from yardplanner.present.figures import AGV_DELAY, FINISH, TRUCK_WAIT
+    from yardplanner.planning.stress import Way, stress
+    from yardplanner.present.figures import AGV_DELAY, FINISH, OBJECTIVE, TRUCK_WAIT
 
     shift, plan = read_checked(shift_file, plan_file)
     with stop_on_interrupt() as stop, progress_bar() as show:
@@ -50,13 +66,22 @@ def stress_command(shift_file: Path, plan_file: Path, **draws: Any) -> None:
     say(shift_in_words(shift))
     spread = f"a standard deviation of {result.spread_min:g} min"
     say(f"{counted(result.replays, 'replay')}, with trucks off their times by {spread}.\n")
+    rows: dict[str, tuple[str, Callable[[float], str]]] = {
+        TRUCK_WAIT.name: ("truck_wait_min", TRUCK_WAIT.amount),
+        "Longest wait": ("longest_wait_min", duration),
+        AGV_DELAY.name: ("outbound_delay_min", AGV_DELAY.amount),
+        FINISH.name: ("makespan_min", lambda minute: FINISH.text(minute, shift.start)),
+        "Reshuffles and blockers": ("reshuffles_and_blockers", "{:,.0f}".format),
+        OBJECTIVE.name: ("objective", OBJECTIVE.amount),
+    }
+    if not plan.has_stacks:
+        del rows["Reshuffles and blockers"]
     figures = [
-        (TRUCK_WAIT.name, *map(TRUCK_WAIT.amount, result.truck_wait_min)),
-        ("Longest wait", *map(duration, result.longest_wait_min)),
-        (AGV_DELAY.name, *map(AGV_DELAY.amount, result.outbound_delay_min)),
-        (FINISH.name, *(FINISH.text(minute, shift.start) for minute in result.makespan_min)),
+        (name if way is Way.OPEN else "", way.value, *map(words, getattr(result.ways[way], field)))
+        for name, (field, words) in rows.items()
+        for way in Way
     ]
-    show_table(("", *_COLUMNS), figures, aligned="lrrr")
+    show_table(("", "", *_COLUMNS), figures, aligned="llrrr")
     say("\nTruck wait in the most fragile blocks:\n")
     blocks = [
         (block.block, f"{block.trucks:,}", *map(TRUCK_WAIT.amount, block.truck_wait_min))

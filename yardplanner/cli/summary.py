@@ -30,9 +30,14 @@ def show_run(run: Run) -> None:
     show_warnings(plan.warnings)
 
 
-def show_figures(shift: Shift, plan: Plan) -> None:
-    rows = ((f.name, f.text(f.of(plan), shift.start)) for f in _figures_of(shift, plan))
-    show_table(("", "This plan"), rows, aligned="lr")
+def show_figures(shift: Shift, plans: Plan | dict[str, Plan]) -> None:
+    """Of one plan, or of several under their headings."""
+    plans = plans if isinstance(plans, dict) else {"This plan": plans}
+    rows = (
+        (figure.name, *(figure.text(figure.of(plan), shift.start) for plan in plans.values()))
+        for figure in _figures_of(shift, next(iter(plans.values())))
+    )
+    show_table(("", *plans), rows, aligned="l" + "r" * len(plans))
 
 
 def show_warnings(warnings: tuple[str, ...]) -> None:

@@ -13,6 +13,10 @@ from yardplanner.engine.problem import Problem
 from yardplanner.engine.repair.carry_over import carry_over
 from yardplanner.engine.repair.slot_trial import SlotTrial
 from yardplanner.engine.search import Search
+from yardplanner.engine.stacks.problem import StackProblem
+from yardplanner.model.errors import InputError
+from yardplanner.model.past import Past
+from yardplanner.model.plan import Plan
 from yardplanner.model.rules import Rules, Weights
 from yardplanner.model.run import MIN_POPULATION, Method, Phase, Progress, Settings
 from yardplanner.model.shift import Job, Kind, Shift
@@ -24,10 +28,13 @@ _METHODS = {
     Method.IOOA: ("published.iooa", "run_iooa"),
     Method.OOA: ("published.ooa", "run_ooa"),
     Method.GA: ("published.ga", "run_ga"),
+    Method.DISPATCH: ("dispatch", "run_dispatch"),
     Method.RULE: ("published.rule", "run_rule"),
     Method.EXACT: ("exact.method", "run_exact"),
 }
 _FUNCTIONS_TO_COMPILE = 70  # roughly; it only paces the progress bar
+
+NO_PAST = Past()
 
 _JOBS = (
     Job("in", Kind.INBOUND, 0),
@@ -35,6 +42,23 @@ _JOBS = (
     Job("out", Kind.OUTBOUND, 0, "A", 4),
 )
 _REHEARSAL = Shift("", Layout(("A",), 2, 1, 1), {"A": (1, 1, 0, 1)}, _JOBS)
+
+
+def problem_for(
+    shift: Shift,
+    rules: Rules,
+    weights: Weights,
+    past: Past = NO_PAST,
+    announced: Plan | None = None,
+    change_min: float = 0.0,
+) -> Problem:
+    if not shift.layout.has_stacks:
+        return Problem(shift, rules, weights, past, announced, change_min)
+    if rules == Rules.PAPER:
+        raise InputError(
+            f"shift {shift.name} is a yard of stacks, and paper rules know no rows or tiers; use safe rules"
+        )
+    return StackProblem(shift, rules, weights, past, announced, change_min)
 
 
 def method_function(method: Method) -> Callable[[Problem, Search], State]:

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -94,16 +94,22 @@ class Problem:
         return (scored.cost - scored.changes) / self.shift.horizon_min
 
     def plan(self, state: State) -> Plan:
-        """A timed state as a plan, with the figures that the engine claims for it."""
+        """A timed state as a plan, with the figures that the engine claims for it.
+
+        A move whose pick is NEVER is left out.
+        """
         moves = state.moves[: state.yard.open_moves]
         pick = np.maximum(moves.pick.round(DECIMALS), self.past.until_min)
         drop = (moves.pick + duration(state.yard, moves) - state.yard.handle_min).round(DECIMALS)
-        by_time = np.lexsort((moves.crane, moves.block, pick))
+        by_time = np.lexsort((moves.crane, moves.block, pick))[
+            : np.count_nonzero(moves.pick < NEVER)
+        ]
         columns = (
-            np.array([job.id for job in self.shift.jobs], dtype=object)[moves.job],
+            np.array([*(job.id for job in self.shift.jobs), None], dtype=object)[moves.job],
             np.array(self.shift.layout.blocks, dtype=object)[moves.block],
             np.array(SIDES, dtype=object)[moves.crane],
             *(moves.from_bay, moves.to_bay, pick, drop),
+            *self.more_columns(state),
         )
         planned = map(Move, *(column[by_time].tolist() for column in columns))
         return Plan(
@@ -114,6 +120,10 @@ class Problem:
             replanned_at=self.past.replanned_at,
             resumes=self.past.resumes,
         )
+
+    def more_columns(self, state: State) -> list[Any]:
+        """The rest of a `Move`'s fields, for each open move."""
+        return []
 
     def figures(self, state: State) -> Figures:
         moves = state.moves

@@ -21,6 +21,7 @@ class Method(StrEnum):
     IOOA = "iooa"
     OOA = "ooa"
     GA = "ga"
+    DISPATCH = "dispatch"
     RULE = "rule"
     EXACT = "exact"
 

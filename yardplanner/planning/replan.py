@@ -4,7 +4,7 @@ import threading
 from collections.abc import Collection
 from dataclasses import replace
 
-from yardplanner.engine.problem import Problem
+from yardplanner.engine.methods import problem_for
 from yardplanner.model.checker import checked
 from yardplanner.model.errors import InputError
 from yardplanner.model.limits import MAX_MINUTES
@@ -47,7 +47,7 @@ def replan(
     settings = replace(settings, rules=plan.rules, weights=settings.weights or plan.weights)
     undone = undone_moves(shift, plan, at_min, set(not_done), set(still_in_zone))
     past = past_at(shift, plan, at_min, undone, commits=keep_min > 0)
-    problem = Problem(
+    problem = problem_for(
         shift, plan.rules, settings.weights_in_force, past, plan if keep_min else None, keep_min
     )
     run = search_problem(

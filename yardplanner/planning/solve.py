@@ -7,7 +7,7 @@ from dataclasses import replace
 from yardplanner.engine.bounds import lower_bound
 from yardplanner.engine.core.state import State
 from yardplanner.engine.exact.size import require_buildable
-from yardplanner.engine.methods import make_ready, method_function
+from yardplanner.engine.methods import make_ready, method_function, problem_for
 from yardplanner.engine.problem import Problem
 from yardplanner.engine.repair.carry_over import carry_over
 from yardplanner.engine.search import Search
@@ -48,7 +48,7 @@ def solve(
     Raises InputError for a malformed shift, and NoPlanError for one that has no plan.
     """
     settings = settings or Settings()
-    problem = Problem(shift, settings.rules, settings.weights_in_force)
+    problem = problem_for(shift, settings.rules, settings.weights_for(shift))
     return search_problem(
         problem, settings, lambda: require_plannable(shift), start, progress, stop, threads
     )

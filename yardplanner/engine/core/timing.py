@@ -31,6 +31,22 @@ class Cranes(NamedTuple):
     sea: Crane
 
 
+class Trip(NamedTuple):
+    """What outages and closures need to know of a move."""
+
+    crane: int
+    zone: int
+    minds_closures: bool
+    from_bay: float
+    to_bay: float
+
+
+@inlined
+def trip_of(move: Record, to_bay: float) -> Trip:
+    # Adding 0 widens the integers, so that every trip has one type.
+    return Trip(move.crane + 0, move.zone + 0, move.minds_closures, move.from_bay, to_bay)
+
+
 @inlined
 def cranes_of(record: Record) -> Cranes:
     """The cranes after a move, or at the start of a block."""
@@ -88,7 +104,7 @@ def advance(
     if move.zone:
         pick = max(pick, own.turn - to_zone)
     if block.first_stoppage < block.end_stoppage:
-        pick = after_stoppages(yard, state.stoppages, block, own, move, move.from_bay, to_bay, pick)
+        pick = after_stoppages(yard, state.stoppages, block, own, trip_of(move, to_bay), pick)
     free = pick + (carry + yard.handle_min + move.hold)
     own = Crane(free, to_bay, max(own.turn, free))
     if move.zone:
@@ -104,50 +120,36 @@ def pick_if_next(state: State, block: Record, cranes: Cranes, move: Record) -> t
 
 @inner
 def after_stoppages(
-    yard: Yard,
-    stoppages: Records,
-    block: Record,
-    own: Crane,
-    move: Record,
-    from_bay: float,
-    to_bay: float,
-    pick: float,
+    yard: Yard, stoppages: Records, block: Record, own: Crane, trip: Trip, pick: float
 ) -> float:
     """The pick, put off past the outages of its crane and the closures of its target."""
-    carry, before = carry_time(yard, from_bay, to_bay), pick - 1
+    carry, before = carry_time(yard, trip.from_bay, trip.to_bay), pick - 1
     while pick > before:  # waiting for one can run into another
         before = pick
         for stoppage in stoppages[block.first_stoppage : block.end_stoppage]:
-            if stoppage.crane == move.crane:
-                pick = _after_outage(yard, stoppage, block, own, move, from_bay, pick, carry)
-            elif move.minds_closures and _shuts(stoppage, to_bay, pick + carry):
+            if stoppage.crane == trip.crane:
+                pick = _after_outage(yard, stoppage, block, own, trip, pick, carry)
+            elif trip.minds_closures and _shuts(stoppage, trip.to_bay, pick + carry):
                 pick = stoppage.end - carry
     return pick
 
 
 @inlined
 def _after_outage(
-    yard: Yard,
-    outage: Record,
-    block: Record,
-    own: Crane,
-    move: Record,
-    from_bay: float,
-    pick: float,
-    carry: float,
+    yard: Yard, outage: Record, block: Record, own: Crane, trip: Trip, pick: float, carry: float
 ) -> float:
     """A move is made before an outage only if the crane can then be standing still in time."""
-    edge = block.edge[move.crane]
+    edge = block.edge[trip.crane]
     step_back = travel(yard, block.transfer_point, edge)
-    still = pick + carry + yard.handle_min + (step_back if move.zone > 0 else 0.0)
+    still = pick + carry + yard.handle_min + (step_back if trip.zone > 0 else 0.0)
     if outage.end <= own.free or still <= outage.start + 1e-9:
         return pick
     free, bay = own.free, own.bay
     if free == ANYWHERE:
-        bay = from_bay
+        bay = trip.from_bay
     elif block.edge[0] < bay < block.edge[1]:
         free, bay = free + step_back, edge
-    return max(pick, max(free, outage.end) + travel(yard, bay, from_bay))
+    return max(pick, max(free, outage.end) + travel(yard, bay, trip.from_bay))
 
 
 @inlined
@@ -158,10 +160,10 @@ def _shuts(stoppage: Record, bay: float, drop: float) -> bool:
 
 
 @inner
-def closed_for(state: State, block: int, bay: float, drop: float) -> float:
+def closed_for(stoppages: Records, block: Record, bay: float, drop: float) -> float:
     """How long a drop that could start at this minute would have to wait for a closure to end."""
-    reopens, record = drop, state.blocks[block]
-    for stoppage in state.stoppages[record.first_stoppage : record.end_stoppage]:
+    reopens = drop
+    for stoppage in stoppages[block.first_stoppage : block.end_stoppage]:
         if _shuts(stoppage, bay, reopens):
             reopens = stoppage.end
     return reopens - drop

@@ -34,7 +34,10 @@ class SlotTrial:
         stock = state.bays.view(np.ndarray)["stock"]
         stock[self._block, int(from_bay if self._is_source else to_bay)] -= self._stock_change
         stock[block, slot.bay] += self._stock_change
-        route = (float(slot.bay), to_bay) if self._is_source else (from_bay, float(slot.bay))
+        other_end = to_bay if self._is_source else from_bay
+        if not self._crosses_zone:
+            other_end = float(state.blocks[block].lane[state.moves[self._index].crane])
+        route = (float(slot.bay), other_end) if self._is_source else (other_end, float(slot.bay))
         relocate(state, self._index, block, *route)
         if not self._crosses_zone:
             reinsert(state, self._index)

@@ -106,7 +106,10 @@ def _put_further(state: State, move: Record, wanted: int, fallback: int) -> bool
 def _is_closed_then(state: State, move: Record, block: int, bay: int) -> bool:
     pick = move.pick if move.pick < NEVER else move.ready
     drop = pick + carry_time(state.yard, move.from_bay, float(bay))
-    return len(state.stoppages) > 0 and closed_for(state, block, float(bay), drop) > 0
+    return (
+        len(state.stoppages) > 0
+        and closed_for(state.stoppages, state.blocks[block], float(bay), drop) > 0
+    )
 
 
 @inner

@@ -1,0 +1,119 @@
+"""A day among stacks: what a task must dig through, and where each container is put."""
+
+from yardplanner.engine.core.jit import inlined, inner
+from yardplanner.engine.core.state import NEVER, NONE
+from yardplanner.engine.core.timing import closed_for, travel
+from yardplanner.engine.simulate.queues import crane_of
+from yardplanner.engine.simulate.state import LEG, RESHUFFLE, UNCOVER, Day, Digging
+from yardplanner.engine.stacks.state import CALLED, EMPTY, depth_of, fits, keeps_pins
+
+PATIENCE_MIN = 25.0  # past its planned time, a task no longer waits for its turn in the plan
+CLAIM_PRICE = 0.6  # of using a stack that the plan has a use for
+BURYING_PRICE = 50.0  # of covering a container that has been called
+OTHER_BAY_PRICE = 20.0
+
+
+@inlined
+def look_at(day: Day, digging: Digging, index: int) -> None:
+    """Bring a task's `from_bay` and `depth` up to date."""
+    its = digging.tasks[index]
+    if its.picks:
+        task, stacks = day.tasks[index], digging.stacks
+        task.from_bay = stacks.stacks[stacks.containers[its.container].stack].bay
+        task.depth = depth_of(stacks, its.container)
+
+
+@inlined
+def is_needless(day: Day, digging: Digging, index: int) -> bool:
+    task, container = day.tasks[index], digging.tasks[index].container
+    if task.kind == UNCOVER:
+        job = day.tasks[digging.tasks[index].next_pick]
+        return job.done or depth_of(digging.stacks, container) == 0
+    return task.done
+
+
+@inlined
+def held_until(day: Day, digging: Digging, index: int) -> float:
+    """Until when a task that no vehicle waits for is better left; NEVER means until news."""
+    task, its, stacks = day.tasks[index], digging.tasks[index], digging.stacks
+    if its.stuck_at == day.cranes[crane_of(task)].moves:
+        return NEVER
+    until = 0.0
+    if task.depth:
+        container = stacks.containers[its.container]
+        top = stacks.containers[stacks.stacks[container.stack].top]
+        if top.key < min(0.0, container.key):  # it will leave by itself, if all goes as listed
+            until = task.planned if task.kind == LEG else NEVER
+    if task.kind == RESHUFFLE and digging.next_task[its.container] != index:
+        return NEVER
+    if task.kind != UNCOVER and not _has_its_turn(day, digging, index):
+        until = max(until, min(task.planned + PATIENCE_MIN, max(task.planned, day.finish_min - 10)))
+    return min(until, task.urgent_from) if task.kind == LEG else until
+
+
+@inlined
+def _has_its_turn(day: Day, digging: Digging, index: int) -> bool:
+    first, second = digging.tasks[index].before[0], digging.tasks[index].before[1]
+    return (first == NONE or day.tasks[first].done) and (second == NONE or day.tasks[second].done)
+
+
+@inlined
+def planned_reshuffle(day: Day, digging: Digging, container: int) -> int:
+    """The plan's next task for a container if that is to reshuffle it, else NONE."""
+    index = digging.next_task[container]
+    return index if index != NONE and day.tasks[index].kind == RESHUFFLE else NONE
+
+
+@inner
+def best_stack(
+    day: Day, digging: Digging, number: int, index: int, task: int, from_bay: float, now: float
+) -> tuple[int, float]:
+    """Where crane `number` should put container `index`, and what that costs; NONE if nowhere.
+
+    It is the stack that the plan has for `task`, if that is still as good as planned. Otherwise
+    it is the tightest and nearest one where the container blocks nothing, or failing that the one
+    whose first container leaves last.
+    """
+    stacks, policy, block = digging.stacks, day.policy, day.blocks[number >> 1]
+    container = stacks.containers[index]
+    pin_bay = pin_row = advised_bay = 0
+    advised = NONE
+    if task != NONE:
+        its = digging.tasks[task]
+        pin_bay, pin_row, advised_bay, advised = (
+            its.pin_bay,
+            its.pin_row,
+            its.advised_bay,
+            its.to_stack,
+        )
+    best, least = NONE, NEVER
+    for target in range(stacks.first_stack[number], stacks.first_stack[number + 1]):
+        stack = stacks.stacks[target]
+        if target == container.stack or not fits(stacks, stack, container):
+            continue
+        if not keeps_pins(stack, pin_bay, pin_row):
+            continue
+        blocks = container.key > stack.soonest
+        if stack.soonest == CALLED:
+            cost = BURYING_PRICE
+        elif blocks:
+            price = policy.reshuffle_price if stack.soonest < 0 else policy.blocker_price
+            cost = price * (2.0 + (stack.soonest < 0)) + policy.fit_price * (EMPTY - stack.soonest)
+        else:
+            cost = policy.fit_price * (stack.soonest - container.key)
+        cost += policy.travel_price * travel(day.yard, from_bay, stack.bay)
+        cost += policy.height_price * stack.height
+        if target != advised:
+            cost += CLAIM_PRICE * (digging.claims[target] > 0)
+        elif not blocks or (digging.tasks[task].blocks and stack.soonest != CALLED):
+            cost = (
+                (0.0 if _has_its_turn(day, digging, task) else 2 * CLAIM_PRICE) + 2 * blocks - 0.1
+            )
+        if advised_bay and advised_bay != int(stack.bay):
+            cost += OTHER_BAY_PRICE
+        if cost < least and block.first_stoppage < block.end_stoppage:
+            drop = now + day.yard.handle_min + travel(day.yard, from_bay, stack.bay)
+            cost += closed_for(day.stoppages, block, stack.bay, drop)
+        if cost < least:
+            best, least = target, cost
+    return best, least

@@ -1,0 +1,262 @@
+"""One way of working a shift, made ready once and then played on any number of days."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from yardplanner.engine.core import state as st
+from yardplanner.engine.core.jit import kernel
+from yardplanner.engine.core.legs import CLASS_BITS
+from yardplanner.engine.core.score import imbalance
+from yardplanner.engine.core.state import NEVER, NONE, Floats, Ints, Records, State
+from yardplanner.engine.problem import Problem
+from yardplanner.engine.simulate.choose import MOST_IN_LINE
+from yardplanner.engine.simulate.play import play
+from yardplanner.engine.simulate.state import (
+    CRANE,
+    LEG,
+    POOL,
+    RESHUFFLE,
+    TOTALS,
+    Day,
+    Digging,
+    Policy,
+)
+from yardplanner.engine.simulate.tasks import Tasks
+from yardplanner.engine.stacks.problem import StackProblem
+from yardplanner.engine.stacks.state import STACK_MOVE, Stacks, is_blocker, set_key
+from yardplanner.model.plan import Figures
+
+RESHUFFLES_PER_TIER = 3  # for each job, beyond which a day is taken to go round in circles
+
+
+class StuckError(Exception):
+    """The day came to a halt for lack of room."""
+
+    def __init__(self, leg: int) -> None:
+        super().__init__(leg)
+        self.leg = leg  # an open move of the blank state that could not be made
+
+
+class Outcome(NamedTuple):
+    figures: Figures
+    longest_wait: float  # of a truck
+    truck_wait_by_block: Floats
+
+
+class Simulator:
+    """It is not changed by playing, so threads may share it."""
+
+    def __init__(self, problem: Problem, tasks: Tasks, policy: Policy) -> None:
+        self.problem, self.tasks = problem, tasks
+        blank = problem.blank
+        moves = blank.moves[: blank.yard.open_moves]
+        self._job_of = moves.job.copy()
+        listed = tasks.tasks[: len(moves)][tasks.tasks.listed[: len(moves)] < NEVER]
+        move_min = 2 * (blank.yard.handle_min + blank.yard.travel_min(0, _mean_reach(blank)))
+        cranes = _cranes(blank, tasks.tasks, move_min)
+        pools, bays = _set_aside(blank, tasks.tasks)
+        self._day = Day(
+            yard=blank.yard,
+            policy=policy._make([int(policy.slots), *map(float, policy[1:])]),
+            start_min=float(problem.past.until_min),
+            finish_min=float(listed.planned.max(initial=0.0) + move_min),
+            move_min=float(move_min),
+            tasks=tasks.tasks,
+            successors=tasks.successors,
+            cranes=cranes,
+            alarms=np.append(np.zeros(len(cranes)), np.arange(len(cranes))).astype(np.int32),
+            blocks=blank.blocks,
+            bays=bays,
+            stoppages=blank.stoppages,
+            pools=pools,
+            totals=_totals_so_far(problem),
+            line=np.zeros(MOST_IN_LINE, dtype=np.int32),
+        )
+        self._digging = _digging(problem, tasks) if isinstance(problem, StackProblem) else None
+        self._announced = np.flatnonzero((tasks.tasks.zone >= 0) | (tasks.tasks.other_leg == NONE))
+
+    def outcome(self, real: Floats | None = None) -> Outcome:
+        """`real` has each job's time, or NEVER if it does not come; by default, the shift's."""
+        return self._outcome(*self._played(real))
+
+    def schedule(self, real: Floats | None = None) -> tuple[State, Outcome]:
+        """The state has the moves' times, NEVER for one that is not made, and empty lists."""
+        day, digging = self._played(real)
+        if digging is not None and isinstance(self.problem, StackProblem):
+            state = self.problem.schedule(digging.made[: day.totals[0].moves])
+        else:
+            state = self.problem.blank.copy()._replace(bays=day.bays)
+            for name in ("block", "to_bay", "pick"):
+                state.moves[name][: len(day.tasks)] = day.tasks[name]
+        return state, self._outcome(day, digging)
+
+    def _played(self, real: Floats | None) -> tuple[Day, Digging | None]:
+        day, digging = self._day, self._digging
+        fresh = ("tasks", "cranes", "blocks", "bays", "pools", "totals")
+        changing: dict[str, Any] = {name: st.clone(getattr(day, name)) for name in fresh}
+        day = day._replace(**changing, alarms=day.alarms.copy(), line=day.line.copy())
+        if digging is not None:
+            stacks = digging.stacks
+            digging = Digging(
+                stacks._replace(
+                    stacks=st.clone(stacks.stacks), containers=st.clone(stacks.containers)
+                ),
+                st.clone(digging.tasks),
+                np.empty_like(digging.made),
+                digging.next_task.copy(),
+                digging.claims.copy(),
+            )
+        times = day.tasks.view(np.ndarray)["arrival"]
+        if real is not None:
+            times[: len(self._job_of)] = real[self._job_of]
+        announced = times[self._announced]
+        by_time = self._announced[np.argsort(announced, kind="stable")].astype(np.int32)
+        stuck = play(day, digging, by_time[: np.count_nonzero(announced < NEVER)])
+        if stuck != NONE:
+            raise StuckError(stuck)
+        return day, digging
+
+    def _outcome(self, day: Day, digging: Digging | None) -> Outcome:
+        problem, weights, totals = (
+            self.problem,
+            self.problem.weights,
+            day.totals.view(np.ndarray)[0],
+        )
+        _, trucks, agvs, relays = totals["waits"].tolist()
+        makespan, lateness = float(totals["makespan"]), float(totals["lateness"])
+        reshuffles, blockers = float(totals["reshuffles"]), 0.0
+        if digging is None:
+            _leave_untaken(day.tasks, day.bays, day.yard.free_moves, problem.rules == "safe")
+        else:
+            blockers = float(_count_closing_stock(digging.stacks, day.bays))
+        uneven = imbalance(problem.blank._replace(bays=day.bays))
+        cost = weights.makespan * makespan + weights.lateness * lateness
+        cost += (
+            weights.truck_wait * trucks
+            + weights.outbound_delay * agvs
+            + weights.relay_delay * relays
+        )
+        cost += weights.reshuffles * reshuffles + weights.blockers * blockers
+        objective = (cost + day.yard.imbalance_price * uneven) / problem.shift.horizon_min
+        figures = Figures(
+            objective,
+            makespan,
+            trucks,
+            agvs,
+            uneven,
+            relays,
+            lateness,
+            np.nan,
+            reshuffles,
+            blockers,
+        )
+        by_crane = day.cranes.view(np.ndarray)["truck_wait"]
+        return Outcome(figures, float(totals["longest_wait"]), by_crane[::2].copy())
+
+
+def _mean_reach(blank: State) -> float:
+    """Half a side, in bays: how far a crane travels for a typical move."""
+    return float(blank.blocks.lane[:, 1].mean()) / 4
+
+
+def _cranes(blank: State, tasks: Records, move_min: float) -> Records:
+    blocks = blank.blocks
+    cranes = st.records(2 * len(blocks), CRANE)
+    for side, name in enumerate(("land", "sea")):
+        own = cranes[side::2]
+        own.free = own.clear = blocks[f"{name}_free"]
+        own.bay = own.clear_bay = blocks[f"{name}_bay"]
+        own.first_turn = blocks[f"{name}_turn"]
+    cranes.wake, cranes.last_turn = NEVER, st.ANYWHERE
+    cranes.head = cranes.expected = cranes.digging_for = NONE
+    past = blank.moves[blank.yard.open_moves :]
+    trucks = past[past.part == st.TRUCK_WAIT]
+    cranes.truck_wait[::2] = np.bincount(trucks.block, trucks.pick - trucks.ideal, len(blocks))
+
+    is_listed = (tasks.kind == LEG) & (tasks.listed < NEVER)
+    block = np.where(tasks.needs_block, tasks.slot_block, tasks.block)
+    number = 2 * block + tasks.crane
+    cranes.work = move_min * np.bincount(number[is_listed & (block != NONE)], minlength=len(cranes))
+    expected = np.flatnonzero(is_listed & tasks.is_vehicle & ~tasks.needs_block & (block != NONE))
+    _chain(expected, number[expected], tasks.likeliest, cranes.expected, tasks.next_expected)
+    return cranes
+
+
+def _chain(members: Any, lists: Any, keys: Floats, heads: Ints, nexts: Ints) -> None:
+    """Link some tasks into the lists that they belong to, each in the order of `keys`."""
+    order = np.lexsort((keys[members], lists))
+    members, lists = members[order], lists[order]
+    nexts[members[:-1]] = np.where(np.diff(lists) == 0, members[1:], NONE)
+    heads[lists[::-1]] = members[::-1]
+
+
+def _set_aside(blank: State, tasks: Records) -> tuple[Records, Records]:
+    """The pools of slots, and the bays with the room that is left besides."""
+    bays, blocks = st.clone(blank.bays), len(blank.blocks)
+    pools = st.records((blocks, len(CLASS_BITS)), POOL)
+    owners = np.flatnonzero(tasks.slot_block[: blank.yard.free_moves] != NONE)
+    np.subtract.at(bays.room, (tasks.slot_block[owners], tasks.slot_bay[owners]), 1)
+    shared = owners[tasks.pin[owners] == NONE]
+    heads = np.full(pools.size, NONE, dtype=np.int32)
+    lists = tasks.slot_block[shared] * len(CLASS_BITS) + tasks.class_index[shared]
+    _chain(shared, lists, tasks.planned, heads, tasks.next_slot)
+    pools.head = heads.reshape(pools.shape)
+    return pools, bays
+
+
+def _totals_so_far(problem: Problem) -> Records:
+    blank, totals = problem.blank, st.records(1, TOTALS)
+    past = blank.moves[blank.yard.open_moves :]
+    ends = past.pick + 2 * blank.yard.handle_min + blank.yard.travel_min(past.from_bay, past.to_bay)
+    waits = past.pick - past.ideal
+    totals.waits = np.bincount(past.part, waits, minlength=4)
+    totals.longest_wait = waits[past.part == st.TRUCK_WAIT].max(initial=0.0)
+    totals.makespan, totals.lateness = ends.max(initial=0.0), np.maximum(ends - past.due, 0).sum()
+    totals.reshuffles = np.count_nonzero(past.job == NONE)
+    return totals
+
+
+def _digging(problem: StackProblem, tasks: Tasks) -> Digging:
+    stacks, its = problem.opening(), tasks.among_stacks
+    assert its is not None
+    legs = problem.blank.yard.open_moves
+    surprises = its.container[:legs][its.picks[:legs] & (tasks.tasks.listed[:legs] >= NEVER)]
+    _forget_jobs(stacks, surprises.astype(np.int32))
+    next_task = np.full(len(stacks.containers), NONE, dtype=np.int32)
+    is_first = np.isin(tasks.tasks.kind, (LEG, RESHUFFLE))
+    is_first[its.next_move[its.next_move != NONE]] = False
+    next_task[its.container[is_first]] = np.flatnonzero(is_first)
+    ends = np.concatenate([its.from_stack, its.to_stack])
+    claims = np.bincount(ends[ends != NONE], minlength=len(stacks.stacks)).astype(np.int32)
+    tiers = max(problem.shift.layout.shape(b).tiers or 0 for b in problem.shift.layout.blocks)
+    made = st.records(len(its) * (2 + RESHUFFLES_PER_TIER * tiers), STACK_MOVE)
+    return Digging(stacks, its, made, next_task, claims)
+
+
+@kernel
+def _forget_jobs(stacks: Stacks, containers: Ints) -> None:
+    for index in containers:
+        set_key(stacks, index, stacks.containers[index].order)
+
+
+@kernel
+def _leave_untaken(tasks: Records, bays: Records, free_moves: int, is_safe: bool) -> None:
+    """Correct the closing stock for the trucks with a given bay that did not come."""
+    for task in tasks[free_moves:]:
+        if not task.done:
+            bays[task.block, int(task.to_bay)].stock -= 1
+            bays[task.block, int(task.from_bay)].stock += is_safe
+
+
+@kernel
+def _count_closing_stock(stacks: Stacks, bays: Records) -> int:
+    """Set the bays' stock. Returns the number of blockers."""
+    for bay in bays.flat:
+        bay.stock = 0
+    for stack in stacks.stacks:
+        bays[stack.crane >> 1, int(stack.bay)].stock += stack.height
+    blockers = 0
+    for container in stacks.containers:
+        blockers += container.stack != NONE and is_blocker(container)
+    return blockers

@@ -1,0 +1,172 @@
+"""A day in progress, as the kernels see it."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from yardplanner.engine.core.state import Ints, Records, Yard
+from yardplanner.engine.stacks.state import Stacks
+
+# How the gate gives out slots: each truck its own, any of the plan's, or any at all.
+FIXED, OPEN, FREE = range(3)
+
+# Besides a job's leg, a task may be to uncover a container, or to make a plan's reshuffle.
+LEG, UNCOVER, RESHUFFLE = range(3)
+
+
+class Policy(NamedTuple):
+    """How a day is worked. Prices are in minutes of waiting."""
+
+    slots: int
+    notice_min: float
+    backlog_price: float = 0.0  # at the gate, of each relay leg that a crane has yet to do
+    clash_price: float = 0.0  # there, of a listed vehicle that may come at the same time
+    plan_pull: float = 0.0  # there, for each minute that a slot's planned time is off
+    relay_worth: float = 0.0  # how long vehicles may wait for a relay's leg
+    backlog_worth: float = 0.0  # and how much longer, as the crane's work comes to end last
+    # Among stacks:
+    reshuffle_price: float = 1.0
+    blocker_price: float = 1.0
+    fit_price: float = 0.6  # of using a stack that could take a container that leaves later
+    travel_price: float = 0.15  # for each minute
+    height_price: float = 0.0  # for each tier
+
+
+TASK = np.dtype(
+    [
+        ("release", "f8"),  # its earliest pick, once all it waits for is booked
+        ("from_bay", "f8"),
+        ("to_bay", "f8"),  # among stacks, a guess until it is booked
+        ("weight", "f8"),
+        ("due", "f8"),
+        ("urgent_from", "f8"),  # from when a deadline or a vehicle presses it
+        ("next", "i4"),  # in its crane's queue
+        ("block", "i4"),
+        ("kind", "i1"),
+        ("crane", "i1"),
+        ("zone", "i1"),
+        ("part", "i1"),
+        ("sea_change", "i1"),
+        ("is_vehicle", "?"),
+        ("minds_closures", "?"),
+        ("done", "?"),
+        ("unmet", "i1"),  # its announcement, and the tasks before it, that are still to come
+        ("is_announced", "?"),
+        ("class_index", "i1"),
+        ("depth", "i1"),  # containers on top of its own, when last looked at
+        ("first_successor", "i4"),
+        ("end_successor", "i4"),
+        ("other_leg", "i4"),
+        ("earlier_fill", "i4"),  # of a seaside bay that could run over, in an order known to work
+        ("arrival", "f8"),  # NEVER if it does not come
+        ("listed", "f8"),  # NEVER if it comes unannounced
+        ("likeliest", "f8"),  # its listed time, or the middle of its window
+        ("spread", "f8"),  # how far off that it is expected to be
+        ("planned", "f8"),  # its pick in the plan; without one, `listed`
+        ("ideal", "f8"),  # the pick from which its wait counts
+        ("pick", "f8"),
+        ("next_expected", "i4"),  # among its crane's listed vehicles
+        # One whose block the gate chooses has a slot set aside, which another may take.
+        ("pin", "i4"),
+        ("slot_block", "i4"),
+        ("slot_bay", "i4"),
+        ("next_slot", "i4"),  # in its pool
+        ("needs_block", "?"),
+        ("slot_is_taken", "?"),
+    ],
+    align=True,
+)
+
+# What a task does among stacks, and what the plan advises.
+STACK_TASK = np.dtype(
+    [
+        ("container", "i4"),
+        ("next_pick", "i4"),  # the container's next job leg that takes it from a stack
+        ("next_move", "i4"),  # its next task in the plan, reshuffles included
+        ("pin_bay", "i4"),
+        ("pin_row", "i4"),
+        ("advised_bay", "i4"),  # by a method that knows no rows
+        ("from_stack", "i4"),  # in the plan
+        ("to_stack", "i4"),
+        ("before", "i4", 2),  # the plan's tasks just before it in those two rows
+        ("stuck_at", "i4"),  # its crane's count of moves, when it last found no stack
+        ("picks", "?"),
+        ("drops", "?"),
+        ("blocks", "?"),  # in the plan it lands above one that is needed sooner
+    ],
+    align=True,
+)
+
+VEHICLES, OTHER_WORK = 0, 1  # a crane's two queues
+
+CRANE = np.dtype(
+    [
+        ("wake", "f8"),
+        ("free", "f8"),
+        ("bay", "f8"),
+        ("clear", "f8"),  # when it will have served the vehicles that it knows of,
+        ("clear_bay", "f8"),  # and where
+        ("last_turn", "f8"),  # its latest operation in the zone that is booked
+        ("first_turn", "f8"),  # the earliest that it may have one, but for the other's last
+        ("work", "f8"),  # minutes of listed work that it has left
+        ("truck_wait", "f8"),
+        ("head", "i4", 2),
+        ("tail", "i4", 2),
+        ("count", "i4", 2),
+        ("expected", "i4"),  # the first of its listed vehicles that may be still to come
+        ("moves", "i4"),
+        ("digging_for", "i4"),  # a task that it must see through before any other
+    ],
+    align=True,
+)
+
+# For each block and class of container.
+POOL = np.dtype(
+    [
+        ("head", "i4"),  # the task whose slot was to be used first
+        ("lowest_bay", "i4"),  # with room that is not set aside; 0 if that is to be worked out
+        ("gain", "f8"),  # in levelness, from a container there
+    ],
+    align=True,
+)
+
+TOTALS = np.dtype(
+    [
+        ("waits", "f8", 4),  # by part of the objective
+        ("longest_wait", "f8"),  # of a truck
+        ("makespan", "f8"),
+        ("lateness", "f8"),
+        ("moves", "i4"),
+        ("reshuffles", "i4"),
+        ("next_block", "i4"),  # where the gate starts to look, in a very large yard
+    ],
+    align=True,
+)
+
+
+class Day(NamedTuple):
+    yard: Yard
+    policy: Policy
+    start_min: float
+    finish_min: float  # when the listed work is expected to end
+    move_min: float  # about how long a move takes, with the travel to it
+    tasks: Records
+    successors: Ints
+    cranes: Records  # 2 · block + side
+    alarms: Ints  # a tournament of the cranes by `wake`, with the first at index 1
+    blocks: Records
+    bays: Records
+    stoppages: Records
+    pools: Records
+    totals: Records  # one
+    line: Ints  # scratch: the vehicles that a crane is choosing among
+
+
+class Digging(NamedTuple):
+    """What a day has besides, in a yard of stacks."""
+
+    stacks: Stacks
+    tasks: Records
+    made: Records  # the moves so far
+    next_task: Ints  # of each container, by the plan
+    claims: Ints  # on each stack, by the plan's tasks that are still to be done

@@ -1,0 +1,43 @@
+"""When a crane could do a task. Cranes book the zone as they go, so the later may go first."""
+
+from yardplanner.engine.core.jit import inlined
+from yardplanner.engine.core.state import Record
+from yardplanner.engine.core.timing import Crane, after_stoppages, carry_time, travel, trip_of
+from yardplanner.engine.simulate.state import Day
+
+
+@inlined
+def earliest_pick(
+    day: Day, number: int, task: Record, free: float, bay: float, now: float
+) -> float:
+    """By a crane that is free at `bay` from `free`, and decides at `now`."""
+    yard, block = day.yard, day.blocks[number >> 1]
+    pick = max(task.release, max(free, now) + travel(yard, bay, task.from_bay))
+    has_stoppages = block.first_stoppage < block.end_stoppage
+    while True:
+        if task.zone:
+            pick = _with_the_zone(day, number, task, pick)
+        if not has_stoppages:
+            return pick
+        own = Crane(free, bay, free)
+        later = after_stoppages(yard, day.stoppages, block, own, trip_of(task, task.to_bay), pick)
+        if later == pick:
+            return pick
+        pick = later
+
+
+@inlined
+def _with_the_zone(day: Day, number: int, task: Record, pick: float) -> float:
+    block, others = day.blocks[number >> 1], day.cranes[number ^ 1].last_turn
+    lead = carry_time(day.yard, task.from_bay, task.to_bay) if task.zone > 0 else 0.0
+    pick = max(pick, day.cranes[number].first_turn - lead)
+    # The other's turn may be a pick that is counted as made, though it is yet to come.
+    has_room = task.zone < 0 or block.waiting + 1 < block.zone_capacity
+    if has_room and pick + lead + block.turn <= others:
+        return pick
+    return max(pick, others + block.turn - lead)
+
+
+@inlined
+def end_after(day: Day, task: Record, pick: float) -> float:
+    return pick + carry_time(day.yard, task.from_bay, task.to_bay) + day.yard.handle_min

@@ -1,0 +1,83 @@
+"""The ways to work a shift: with no plan, or with a plan's slots, fixed or open."""
+
+from typing import Any
+
+import numpy as np
+
+from yardplanner.engine.core.state import NONE
+from yardplanner.engine.problem import Problem
+from yardplanner.engine.simulate.simulator import Simulator
+from yardplanner.engine.simulate.state import FIXED, FREE, OPEN, Policy
+from yardplanner.engine.simulate.tasks import tasks_of_counts, tasks_of_stacks
+from yardplanner.engine.slots.assign import assign, fill_in
+from yardplanner.engine.stacks.planned import planned_moves
+from yardplanner.engine.stacks.problem import StackProblem
+from yardplanner.model.plan import Plan
+from yardplanner.model.rules import Slots
+
+NOTICE_MIN = 3.0
+
+# The prices were chosen on generated shifts; docs/methods.md says how.
+DISPATCHER = Policy(FREE, NOTICE_MIN, backlog_price=0.01, relay_worth=0.05)
+WITH_A_PLAN = Policy(
+    OPEN,
+    NOTICE_MIN,
+    backlog_price=0.01,
+    clash_price=1.0,
+    plan_pull=0.005,
+    relay_worth=0.05,
+    backlog_worth=0.3,
+)
+OTHER_BLOCK_MIN = 0.5  # among stacks, what leaving the plan's block must save besides
+
+
+def without_plan(
+    problem: Problem,
+    notice_min: float = NOTICE_MIN,
+    is_listed: Any = None,
+    policy: Policy = DISPATCHER,
+    *,
+    digs_ahead: bool = True,
+) -> Simulator:
+    """`is_listed` says of each job whether it is known before its notice; by default all are."""
+    is_listed = _all_listed(problem) if is_listed is None else is_listed
+    policy = _priced(problem, policy._replace(notice_min=notice_min))
+    if isinstance(problem, StackProblem):
+        return Simulator(problem, tasks_of_stacks(problem, is_listed, None, digs_ahead), policy)
+    unplanned = np.full(problem.blank.yard.open_moves, NONE)
+    return Simulator(
+        problem, tasks_of_counts(problem, is_listed, problem.level_slots, unplanned), policy
+    )
+
+
+def with_plan(
+    problem: Problem,
+    plan: Plan,
+    slots: Slots,
+    notice_min: float = NOTICE_MIN,
+    is_listed: Any = None,
+) -> Simulator:
+    is_listed = _all_listed(problem) if is_listed is None else is_listed
+    way = FIXED if slots is Slots.FIXED else OPEN
+    policy = _priced(problem, WITH_A_PLAN._replace(slots=way, notice_min=notice_min))
+    if isinstance(problem, StackProblem):
+        tasks = tasks_of_stacks(problem, is_listed, planned_moves(problem, plan))
+        return Simulator(problem, tasks, policy._replace(plan_pull=OTHER_BLOCK_MIN))
+    was, state = problem.as_planned(plan, problem.blank), problem.blank.copy()
+    moves = state.moves[: state.yard.open_moves]
+    moves.pick = np.maximum(was.pick, moves.ready)
+    if not fill_in(state, was.slots):
+        assign(state, was.slots, problem.level_slots)
+    was.slots[~is_listed[moves.job[: len(was.slots)]]] = NONE
+    return Simulator(problem, tasks_of_counts(problem, is_listed, was.slots, was.pick), policy)
+
+
+def _priced(problem: Problem, policy: Policy) -> Policy:
+    return policy._replace(
+        reshuffle_price=policy.reshuffle_price * problem.weights.reshuffles,
+        blocker_price=policy.blocker_price * problem.weights.blockers,
+    )
+
+
+def _all_listed(problem: Problem) -> Any:
+    return np.ones(len(problem.shift.jobs), dtype=bool)

@@ -1,0 +1,1 @@
+"""A yard of stacks as arrays, and the way from its moves to a schedule and a plan."""

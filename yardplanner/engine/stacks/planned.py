@@ -1,0 +1,91 @@
+"""An earlier plan's moves, in the terms of a problem whose shift may have changed since."""
+
+from collections import defaultdict
+
+import numpy as np
+
+from yardplanner.engine.core.legs import SIDES
+from yardplanner.engine.core.state import NONE, Records
+from yardplanner.engine.stacks.problem import StackProblem
+from yardplanner.engine.stacks.state import STACK_MOVE
+from yardplanner.model.containers import Stack
+from yardplanner.model.plan import Move, Plan
+
+
+def planned_moves(problem: StackProblem, plan: Plan) -> Records:
+    """In order of time, with every open leg among them. They need not be possible any more.
+
+    A leg that the plan lacks has no stacks, and a crane below 0 if its block is open.
+    """
+    shift, legs, encoded = problem.shift, problem.stack_legs, problem.encoded
+    moves = problem.blank.moves[: len(legs)]
+    leg_of = {
+        (shift.jobs[job].id, SIDES[crane]): leg
+        for leg, (job, crane) in enumerate(
+            zip(moves.job.tolist(), moves.crane.tolist(), strict=True)
+        )
+    }
+    stay = {name: number for number, name in enumerate(encoded.names[: len(shift.containers)])}
+    brought = {
+        getattr(cargo, "id", None): n for n, cargo in enumerate(encoded.cargo) if n >= len(stay)
+    }
+    container_of, happened = legs.container.tolist(), set(problem.past.moves)
+
+    def number(stack: Stack | None) -> int:
+        if stack is None or stack.block not in shift.layout.block_index:
+            return NONE
+        shape = shift.layout.shape(stack.block)
+        exists = shape.is_storage(stack.bay) and stack.row <= (shape.rows or 0)
+        return (
+            encoded.numbering.of(stack)
+            if exists and (stack.half or 1) <= encoded.numbering.halves
+            else NONE
+        )
+
+    rows: dict[int, list[tuple[int, Move]]] = defaultdict(list)  # by container
+    for move in sorted(plan.moves, key=lambda move: move.pick_min):
+        name = move.container or ""
+        if move.job in brought:
+            stay[name] = brought[move.job]
+        leg = NONE if move.job is None else leg_of.get((move.job, move.crane))
+        if leg is not None and name in stay and move.block in shift.layout.block_index:
+            if move not in happened and (leg != NONE or move.pick_min >= problem.past.until_min):
+                rows[stay[name] if leg == NONE else container_of[leg]].append((leg, move))
+
+    table = [
+        (
+            *(leg, container, 2 * shift.layout.block_index[move.block] + SIDES.index(move.crane)),
+            *(number(move.from_stack), number(move.to_stack), 0, 0, False, move.pick_min),
+        )
+        for container, its_rows in rows.items()
+        for leg, move in its_rows
+    ]
+    missing = sorted(set(range(len(legs))) - {row[0] for row in table})
+    table += [
+        (
+            leg,
+            container_of[leg],
+            2 * legs.block[leg] + moves.crane[leg],
+            NONE,
+            NONE,
+            0,
+            0,
+            False,
+            0.0,
+        )
+        for leg in missing
+    ]
+    planned = np.array(table, STACK_MOVE).view(np.recarray)
+    planned.pick[len(table) - len(missing) :] = moves.ready[missing]
+    _keep_legs_in_turn(planned, legs)
+    return planned[np.argsort(planned.pick, kind="stable")]
+
+
+def _keep_legs_in_turn(planned: Records, legs: Records) -> None:
+    """A leg that is new may come before one that was planned for the same container."""
+    row_of = np.empty(len(legs), dtype=np.intp)
+    row_of[planned.leg[planned.leg != NONE]] = np.flatnonzero(planned.leg != NONE)
+    later = np.flatnonzero(legs.previous != NONE)
+    earlier, later = row_of[legs.previous[later]], row_of[later]
+    while (is_ahead := planned.pick[later] <= planned.pick[earlier]).any():
+        planned.pick[later[is_ahead]] = planned.pick[earlier[is_ahead]] + 1e-3

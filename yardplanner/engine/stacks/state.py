@@ -1,0 +1,163 @@
+"""Stacks as the kernels see them, and the two things that can be done to one.
+
+Each container has a *key*, which is lower the sooner it must be on top: below 0 if it has a job
+to come, and else its `order`. So one comparison says whether it is in another's way.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from yardplanner.engine.core.jit import inlined, inner
+from yardplanner.engine.core.state import NONE, Ints, Record, Records
+
+CALLED = -1.0  # the key of a container whose truck or AGV is on its way
+EMPTY = 1.2  # the `soonest` of a stack with nothing in it
+HALF_FT = 20
+
+# One stay of a container in the yard.
+CONTAINER = np.dtype(
+    [
+        ("key", "f8"),
+        ("soonest", "f8"),  # the lowest key of it and all under it
+        ("order", "f8"),  # the share of all containers that leave no later
+        ("least_order", "f8"),  # as `soonest`, but of the orders
+        ("stack", "i4"),  # NONE while it is in none
+        ("below", "i4"),
+        ("class_bit", "i2"),
+        ("tier", "i1"),
+        ("length_ft", "i1"),
+    ],
+    align=True,
+)
+
+# In a yard with 20-footers, each row has two of these. A longer container stands in the first.
+STACK = np.dtype(
+    [
+        ("soonest", "f8"),  # of its top container
+        ("bay", "f8"),
+        ("top", "i4"),
+        ("mate", "i4"),  # the other half of its row, or else itself
+        ("crane", "i4"),  # 2 · block + side
+        ("takes", "i2"),  # a bit for each class of container
+        ("row", "i1"),
+        ("half", "i1"),
+        ("height", "i1"),
+        ("limit", "i1"),  # on the height after a drop
+        ("length_ft", "i1"),  # 0 while it is empty
+    ],
+    align=True,
+)
+
+# What a leg of a job does with its container: one for each open move of the blank state.
+STACK_LEG = np.dtype(
+    [
+        ("container", "i4"),
+        ("previous", "i4"),  # the container's leg before this one, also from an earlier stay
+        ("next", "i4"),  # its next leg that picks it from a stack
+        ("block", "i4"),  # NONE: the plan chooses
+        ("pin_bay", "i4"),  # 0: any
+        ("pin_row", "i4"),
+        ("picks", "?"),  # from a stack
+        ("drops", "?"),  # on one
+    ],
+    align=True,
+)
+
+# A move among stacks. A list of them has each row's moves in their order.
+STACK_MOVE = np.dtype(
+    [
+        ("leg", "i4"),  # NONE for a reshuffle
+        ("container", "i4"),
+        ("crane", "i4"),
+        ("from_stack", "i4"),  # NONE at a lane or in the zone
+        ("to_stack", "i4"),
+        ("from_tier", "i1"),
+        ("to_tier", "i1"),
+        ("blocks", "?"),  # it lands above one that is needed sooner
+        ("pick", "f8"),
+    ],
+    align=True,
+)
+
+
+class Stacks(NamedTuple):
+    stacks: Records
+    containers: Records
+    first_stack: Ints  # of each crane's side, and one past the last
+    horizon_min: float
+
+
+@inlined
+def job_key(stacks: Stacks, minute: float) -> float:
+    """The key of a container that is to be picked at a minute."""
+    return -0.25 / (1.0 + minute / stacks.horizon_min)
+
+
+@inlined
+def fits(stacks: Stacks, stack: Record, container: Record) -> bool:
+    if stack.height >= stack.limit or not stack.takes & container.class_bit:
+        return False
+    if stack.height:
+        return stack.length_ft == container.length_ft
+    beside = stacks.stacks[stack.mate].length_ft
+    if container.length_ft == HALF_FT:
+        return beside in (0, HALF_FT)
+    return beside == 0 and stack.half == 1
+
+
+@inlined
+def keeps_pins(stack: Record, pin_bay: int, pin_row: int) -> bool:
+    return pin_bay == 0 or (pin_bay == int(stack.bay) and (pin_row == 0 or pin_row == stack.row))
+
+
+@inlined
+def is_blocker(container: Record) -> bool:
+    return container.order > container.least_order
+
+
+@inlined
+def push(stacks: Stacks, number: int, index: int) -> None:
+    """Put container `index` on stack `number`."""
+    stack, container = stacks.stacks[number], stacks.containers[index]
+    container.least_order = container.order
+    if stack.height:
+        container.least_order = min(container.order, stacks.containers[stack.top].least_order)
+    container.stack, container.below, container.tier = number, stack.top, stack.height + 1
+    container.soonest = stack.soonest = min(container.key, stack.soonest)
+    stack.top, stack.height, stack.length_ft = index, stack.height + 1, container.length_ft
+
+
+@inlined
+def pop(stacks: Stacks, number: int) -> None:
+    stack = stacks.stacks[number]
+    container = stacks.containers[stack.top]
+    container.stack, stack.top, stack.height = NONE, container.below, stack.height - 1
+    if stack.height:
+        stack.soonest = stacks.containers[stack.top].soonest
+    else:
+        stack.soonest, stack.length_ft = EMPTY, 0
+
+
+@inner
+def set_key(stacks: Stacks, index: int, key: float) -> None:
+    """Also for a container that stands in a stack."""
+    containers = stacks.containers
+    containers[index].key = key
+    if containers[index].stack == NONE:
+        return
+    stack = stacks.stacks[containers[index].stack]
+    upper = stack.top
+    while upper != NONE:
+        soonest, lower = EMPTY, upper
+        while lower != NONE:
+            soonest, lower = min(soonest, containers[lower].key), containers[lower].below
+        containers[upper].soonest, upper = soonest, containers[upper].below
+    stack.soonest = containers[stack.top].soonest
+
+
+@inlined
+def depth_of(stacks: Stacks, index: int) -> int:
+    """How many containers are on top of one that stands in a stack."""
+    container = stacks.containers[index]
+    return stacks.stacks[container.stack].height - container.tier

@@ -1,0 +1,15 @@
+"""A day on which deciding as things come leaves some container with no room."""
+
+from dataclasses import replace
+
+from yardplanner.engine.problem import Problem
+from yardplanner.engine.simulate.ways import with_plan
+from yardplanner.model.plan import Plan
+from yardplanner.model.rules import Slots
+
+
+def worked_despite_no_room(day: Problem, plan: Plan, slots: Slots, notice_min: float) -> Plan:
+    """`day` has the real jobs and times. Room is set aside for all that come, listed or not, so
+    this much of it is hindsight."""
+    state, outcome = with_plan(day, plan, slots, notice_min).schedule()
+    return replace(day.plan(state), figures=outcome.figures)
