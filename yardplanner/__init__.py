@@ -36,6 +36,7 @@ _HOMES = {
     "planning.solve": ("solve",),
     "planning.stress": ("Way", "drawn_day", "stress"),
     "planning.synthetic.generate": ("generate",),
+    "planning.tidy": ("tidy_up",),
     "store.workspace": ("Workspace",),
 }
 _HOME_OF = {name: module for module, names in _HOMES.items() for name in names}

@@ -18,7 +18,7 @@ SEARCHES = ["iooa-plus", "iooa", "ooa", "ga"]
 weights = st.builds(Weights, *[st.sampled_from([0.0, 0.5, 1.0, 7.0])] * 6)
 
 
-@pytest.mark.parametrize("method", [*SEARCHES, "rule"])
+@pytest.mark.parametrize("method", [*SEARCHES, "rule", "dispatch"])
 @given(st.one_of(shifts(EXPORTS), shifts()), rule_sets, st.none() | weights)
 def test_every_plan_passes_the_checker_with_the_objective_it_claims(method, shift, rules, weights):
     run = quick_run(shift, method, rules, weights=weights)

@@ -110,7 +110,9 @@ def test_one_bay_of_a_closed_block_can_be_reopened():
 
 @given(shifts(), st.data())
 def test_painting_changes_the_painted_bays_and_no_others(shift, data):
-    every = [Slot(b, bay) for b in shift.layout.blocks for bay in range(1, shift.layout.bays + 1)]
+    every = [
+        Slot(b, bay) for b in shift.layout.blocks for bay in range(1, len(shift.inventory[b]) + 1)
+    ]
     painted = data.draw(st.sets(st.sampled_from(every)))
     use = BayUse(45, frozenset({ContainerType.HAZARDOUS}))
     layout = edits.paint(shift, painted, use).layout

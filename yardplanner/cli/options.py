@@ -88,6 +88,13 @@ _SEARCH_OPTIONS = (
         help="Slack that iooa-plus tries to leave after each truck.",
     ),
     click.option(
+        "--tidy",
+        "tidy_hours",
+        metavar="HOURS",
+        default=Settings.tidy_hours,
+        help="Among stacks, use idle time to unbury what leaves so soon after the shift.",
+    ),
+    click.option(
         "--threads", metavar="N", type=click.IntRange(1, MAX_THREADS), help="Default: every core."
     ),
     db_option,

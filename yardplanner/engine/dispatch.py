@@ -4,7 +4,11 @@ from yardplanner.engine.core.state import State
 from yardplanner.engine.problem import Problem
 from yardplanner.engine.search import Search
 from yardplanner.engine.simulate.ways import without_plan
+from yardplanner.engine.stack_search.method import dispatched
+from yardplanner.engine.stacks.problem import StackProblem
 
 
-def run_dispatch(problem: Problem, _: Search) -> State:
+def run_dispatch(problem: Problem, search: Search) -> State:
+    if isinstance(problem, StackProblem):
+        return dispatched(problem, search)
     return without_plan(problem).schedule()[0]

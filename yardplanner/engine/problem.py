@@ -43,18 +43,26 @@ class Problem:
     past: Past = field(default_factory=Past)
     announced: Plan | None = None  # the slots and times that drivers and cranes have been told
     change_min: float = 0.0  # what changing one of them must gain
+    fixed_cost_min: float = 0.0  # that every schedule has besides
 
     @cached_property
     def blank(self) -> State:
         """The state with nothing decided. Searches work on copies."""
         legs = legs_of(self.shift, self.past)
         state = encode(self.shift, legs, self.rules, self.weights, self.past, self.change_min)
+        state = state._replace(yard=state.yard._replace(stacking_cost=float(self.fixed_cost_min)))
         if self.announced:
             moves = state.moves[: state.yard.open_moves]
             was = self.as_planned(self.announced, state)
             moves.announced_slot[: state.yard.free_moves] = was.slots
             moves.announced_pick = np.where(was.pick < moves.ready - SAME_TIME_MIN, NEVER, was.pick)
         return state
+
+    @cached_property
+    def move_min(self) -> float:
+        """About how long a move takes, with the travel to it: half a side each way."""
+        yard, half_a_side = self.blank.yard, float(self.blank.blocks.lane[:, 1].mean()) / 4
+        return float(2 * (yard.handle_min + yard.travel_min(0, half_a_side)))
 
     def as_planned(self, plan: Plan, state: State) -> AsPlanned:
         """What an earlier plan, perhaps of another shift, did with each open move."""
@@ -89,6 +97,10 @@ class Problem:
         queue = np.empty(len(state.moves), dtype=np.int32)
         serve_in_order(state, self.sequence if sequence is None else sequence, queue)
         return state
+
+    def keeps_turns(self, state: State) -> bool:
+        """Whether it keeps any order of moves that timing does not see to."""
+        return True
 
     def objective(self, scored: Score) -> float:
         return (scored.cost - scored.changes) / self.shift.horizon_min

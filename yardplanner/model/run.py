@@ -13,6 +13,7 @@ from yardplanner.model.shift import Shift
 from yardplanner.version import __version__
 
 MAX_SEED = 2**63 - 1
+MAX_TIDY_HOURS = 240
 MIN_POPULATION = 9  # one head and its tentacles
 
 
@@ -41,6 +42,7 @@ class Settings:
     iterations: int | None = None
     population: int = 200  # of the published methods
     buffer_min: float = 0.0  # slack that `iooa-plus` tries to leave after each truck
+    tidy_hours: float = 0.0  # among stacks, use idle time to unbury what leaves so soon after
 
     def __post_init__(self) -> None:
         for name, choices in (("method", Method), ("rules", Rules)):
@@ -61,6 +63,8 @@ class Settings:
             )
         if not 0 <= self.buffer_min <= MAX_CRANE_MINUTES:
             problems.append(f"buffer is {self.buffer_min}; use 0 to {MAX_CRANE_MINUTES} minutes")
+        if not 0 <= self.tidy_hours <= MAX_TIDY_HOURS:
+            problems.append(f"tidy is {self.tidy_hours}; use 0 to {MAX_TIDY_HOURS} hours")
         if problems:
             raise InputError(problems)
 

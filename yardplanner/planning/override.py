@@ -7,10 +7,12 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from yardplanner.engine.bounds import lower_bound
+from yardplanner.engine.methods import carried_over, problem_for
 from yardplanner.engine.problem import Problem
 from yardplanner.engine.repair.carry_over import carry_over
 from yardplanner.engine.repair.slot_trial import SlotTrial
-from yardplanner.model.collector import collector_paused
+from yardplanner.engine.stacks.problem import StackProblem
+from yardplanner.model.containers import Stack
 from yardplanner.model.errors import InputError, NoPlanError, YardplannerError
 from yardplanner.model.geometry import Side
 from yardplanner.model.plan import Plan
@@ -24,15 +26,15 @@ from yardplanner.planning import edits
 from yardplanner.planning.continuation import require_continuable
 from yardplanner.planning.past_at import past_at
 from yardplanner.planning.solve import finish
+from yardplanner.planning.stack_costs import stack_costs
 
 
 class SlotCost(NamedTuple):
-    slot: Slot
+    slot: Slot | Stack
     cost_min: float | None  # the change in the objective, times the horizon
     refusal: str = ""  # why the bay cannot take it, where there is no cost
 
 
-@collector_paused()
 def adapt(run: Run, shift: Shift) -> Run:
     """The run's plan, re-timed and checked for an edited shift, without a search.
 
@@ -43,7 +45,7 @@ def adapt(run: Run, shift: Shift) -> Run:
     require_well_formed(shift, edit_of=run.shift)
     problem = _problem(shift, old)
     require_continuable(shift, problem.past, old.rules)
-    plan = finish(problem, carry_over(problem, old), lower_bound(problem))
+    plan = finish(problem, carried_over(problem, old), lower_bound(problem))
     seconds = round(time.perf_counter() - began, 3)
     return Run(
         shift, run.settings, replace(plan, method=old.method, seed=old.seed, seconds=seconds)
@@ -53,15 +55,28 @@ def adapt(run: Run, shift: Shift) -> Run:
 def _problem(shift: Shift, plan: Plan) -> Problem:
     """Once a shift is under way, its times have been announced, and none is brought forward."""
     if not plan.replanned_at:
-        return Problem(shift, plan.rules, plan.weights)
-    return Problem(shift, plan.rules, plan.weights, past_at(shift, plan, plan.settled_min), plan)
+        return problem_for(shift, plan.rules, plan.weights)
+    return problem_for(
+        shift, plan.rules, plan.weights, past_at(shift, plan, plan.settled_min), plan
+    )
 
 
 def override(
-    run: Run, job_ids: Collection[str], block: str, bay: int | None = None, note: str = ""
+    run: Run,
+    job_ids: Collection[str],
+    block: str,
+    bay: int | None = None,
+    note: str = "",
+    *,
+    row: int | None = None,
 ) -> Run:
-    """Pin jobs as `edits.pin` does, and re-time the plan. Every other slot stays."""
-    changed = adapt(run, edits.pin(run.shift, job_ids, block, bay, note))
+    """Pin jobs as `edits.pin` does, and re-time the plan. Every other slot stays.
+
+    Among stacks, a container that the pin leaves with no place is given the best at hand.
+    """
+    changed = adapt(run, edits.pin(run.shift, job_ids, block, bay, note, row=row))
+    if run.shift.layout.has_stacks:
+        return changed
     moved = changed.plan.inbound_slots.items() - run.plan.inbound_slots.items()
     pushed_out = sorted({job for job, _ in moved}.difference(job_ids))
     if pushed_out:
@@ -80,6 +95,9 @@ def slot_costs(run: Run, job_id: str) -> list[SlotCost]:
     if job_id not in shift.job_by_id:
         raise InputError(f"job {job_id}: the shift has no such job")
     job, last = shift.job_by_id[job_id], plan.moves_by_job[job_id][-1]
+    problem = _problem(shift, plan)
+    if isinstance(problem, StackProblem):
+        return [*map(SlotCost._make, stack_costs(problem, plan, job))]
     now = edits.given_slot(job) or plan.slot_of(job_id)
     blocks = (now.block,) if job.kind is Kind.RELAY else shift.layout.blocks
     slots = [
@@ -92,7 +110,6 @@ def slot_costs(run: Run, job_id: str) -> list[SlotCost]:
         return [SlotCost(now, 0.0), *made]
 
     traffic = _Traffic(run, job)
-    problem = _problem(shift, plan)
     is_under_way = any(move.job == job_id for move in problem.past.moves)
     trial = SlotTrial(problem, carry_over(problem, plan), job)
     costs = []

@@ -7,9 +7,8 @@ from dataclasses import replace
 from yardplanner.engine.bounds import lower_bound
 from yardplanner.engine.core.state import State
 from yardplanner.engine.exact.size import require_buildable
-from yardplanner.engine.methods import make_ready, method_function, problem_for
+from yardplanner.engine.methods import carried_over, make_ready, problem_for, run_method
 from yardplanner.engine.problem import Problem
-from yardplanner.engine.repair.carry_over import carry_over
 from yardplanner.engine.search import Search
 from yardplanner.model.checker import checked
 from yardplanner.model.plan import PROOF_TOLERANCE, Bound, Plan
@@ -54,9 +53,11 @@ def solve(
     )
 
 
-def prepare(method: Method = Method.IOOA_PLUS, progress: Listener | None = None) -> None:
+def prepare(
+    method: Method = Method.IOOA_PLUS, progress: Listener | None = None, *, has_stacks: bool = False
+) -> None:
     """Compile or load the kernels of a method, and of overrides, ahead of their first use."""
-    make_ready(method, progress or (lambda _: None), edits=True)
+    make_ready(method, progress or (lambda _: None), has_stacks=has_stacks, edits=True)
 
 
 def search_problem(
@@ -75,14 +76,19 @@ def search_problem(
         if settings.method is Method.EXACT:
             require_buildable(problem.shift)
         with search.off_the_clock():
-            make_ready(settings.method, tell, edits=start is not None)
+            make_ready(
+                settings.method,
+                tell,
+                has_stacks=problem.shift.layout.has_stacks,
+                edits=start is not None,
+            )
         tell(Progress(Phase.PREPARING, 0.0))
         search.reserve_s = FINISHING_S * len(problem.shift.jobs)
         bound = lower_bound(problem)
         search.lower_bound = bound.objective
         if start is not None and settings.method in (Method.IOOA_PLUS, Method.EXACT):
-            search.start = carry_over(problem, start)
-        state = method_function(settings.method)(problem, search)
+            search.start = carried_over(problem, start)
+        state = run_method(settings.method, problem, search)
         stopped = search.is_stopped
 
     tell(Progress(Phase.CHECKING, 0.0))

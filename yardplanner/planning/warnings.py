@@ -24,7 +24,9 @@ def plan_warnings(shift: Shift, plan: Plan) -> tuple[str, ...]:
         warnings.append(
             "Paper rules let the cranes meet in the transfer zone. Do not drive this plan."
         )
-    if not shift.layout.bay_rules and any(map(_is_special, shift.jobs)):
+    if not (shift.layout.bay_rules or shift.layout.has_stacks) and any(
+        map(_is_special, shift.jobs)
+    ):
         warnings.append(
             "Container lengths and types were not considered, because the yard has no bay rules."
         )
@@ -32,7 +34,7 @@ def plan_warnings(shift: Shift, plan: Plan) -> tuple[str, ...]:
         warnings.append(f"{counted(len(late), 'job ends', 'jobs end')} late: {listed(list(late))}.")
     into_closed = [
         job.id
-        for job in (shift.jobs if shift.closed else ())
+        for job in (shift.jobs if shift.closed and not shift.layout.has_stacks else ())
         if job.kind is not Kind.INBOUND and job.target and shift.is_closed(*job.target)
     ]
     if into_closed:

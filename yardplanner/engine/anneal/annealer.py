@@ -47,8 +47,16 @@ class Annealer:
 
     @property
     def rounds_left(self) -> float:
-        by_count = (self.search.iterations or math.inf) - self.search.iteration
-        return min(by_count, self.search.seconds_left / max(1e-6, self._round_s))
+        return self._rounds_until(1.0)
+
+    def _rounds_until(self, fraction: float) -> float:
+        search = self.search
+        by_count = fraction * (search.iterations or math.inf) - search.iteration
+        seconds = search.seconds_left - (1 - fraction) * (search.seconds or 0.0)
+        return min(by_count, seconds / max(1e-6, self._round_s))
+
+    def report(self) -> None:
+        self.search.report(self._objective)
 
     @property
     def full_rounds_left(self) -> float:
@@ -61,14 +69,23 @@ class Annealer:
         return state
 
     def anneal(
-        self, start: State, rounds: float, *, warmth: float = 1.0, stiff: bool = True
+        self,
+        start: State,
+        rounds: float,
+        *,
+        warmth: float = 1.0,
+        stiff: bool = True,
+        until: float = 1.0,
     ) -> State:
-        """Cool a copy of `start` in so many rounds, or in all that are left if they are fewer."""
+        """Cool a copy of `start` in so many rounds, or by the time that the search has used the
+        share `until` of its limit, if that is sooner."""
+        if start.yard.has_stacks:  # which moves there are differs from one start to the next
+            self.rounds = Rounds(self.search, start)
         state, progress = self.offer(start), 0.0
         for done in count():
             if progress >= 1 or self.search.is_over or self.is_proven:
                 break
-            progress += (1 - progress) / max(1.0, min(rounds - done, self.rounds_left))
+            progress += (1 - progress) / max(1.0, min(rounds - done, self._rounds_until(until)))
             state = self._round(state, progress, warmth, stiff)
         return state
 
@@ -102,7 +119,7 @@ class Annealer:
 
     def _consider(self, state: State) -> None:
         scored = score(state)
-        if scored.beats(self._best_score):
+        if scored.beats(self._best_score) and self.problem.keeps_turns(state):
             self._best, self._best_score = state.copy(), scored
             self._objective = self.problem.objective(
                 score(self.best) if self._buffer_min else scored

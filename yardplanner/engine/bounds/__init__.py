@@ -8,12 +8,14 @@ import numpy as np
 
 from yardplanner.engine.bounds.ending import Ending, earliest_finish, ending, pressure
 from yardplanner.engine.bounds.imbalance import least_imbalance
-from yardplanner.engine.bounds.tasks import TASK, Start, by_crane, tasks_of
+from yardplanner.engine.bounds.stacks import lower_bound_among_stacks
+from yardplanner.engine.bounds.tasks import TASK, Start, by_crane, only, tasks_of
 from yardplanner.engine.bounds.waiting import alone, least_cost, queueing
 from yardplanner.engine.core import state as st
 from yardplanner.engine.core.encode import duration
-from yardplanner.engine.core.state import NEVER, NONE, Records, State, Yard
+from yardplanner.engine.core.state import NONE, Records, State, Yard
 from yardplanner.engine.problem import Problem
+from yardplanner.engine.stacks.problem import StackProblem
 from yardplanner.model.plan import Bound
 
 ENDINGS = 4  # the cranes under most pressure, whose ending is worked out
@@ -34,6 +36,8 @@ def lower_bound(problem: Problem) -> Bound:
     """No plan that keeps the problem's past goes under this."""
     if problem.past.begun is not problem.past:
         problem = replace(problem, past=problem.past.begun, announced=None)
+    if isinstance(problem, StackProblem):
+        return lower_bound_among_stacks(problem)
     state = problem.blank
     # The counts of moves mean nothing to a crane by itself, and would only spoil the caches.
     yard = state.yard._replace(free_moves=0, open_moves=0)
@@ -71,9 +75,9 @@ def _crane(yard: Yard, start: Start, packed: bytes) -> _Least:
     return _Least(
         least_cost(yard, start, tasks),
         earliest_finish(yard, start, tasks),
-        least_cost(yard, start, _only(tasks, st.TRUCK_WAIT)),
-        least_cost(yard, start, _only(tasks, st.OUTBOUND_DELAY)),
-        alone(yard, _only(tasks, st.RELAY_DELAY)),
+        least_cost(yard, start, only(tasks, st.TRUCK_WAIT)),
+        least_cost(yard, start, only(tasks, st.OUTBOUND_DELAY)),
+        alone(yard, only(tasks, st.RELAY_DELAY)),
         _lateness(tasks),
     )
 
@@ -81,13 +85,6 @@ def _crane(yard: Yard, start: Start, packed: bytes) -> _Least:
 @lru_cache(maxsize=32)
 def _ending(yard: Yard, start: Start, packed: bytes, floor: float, least: float) -> Ending:
     return ending(yard, start, np.frombuffer(packed, TASK).copy(), floor, least)
-
-
-def _only(tasks: Records, part: int) -> Records:
-    """The tasks of one part of the objective, at a weight of 1 and with no deadline."""
-    some = tasks[tasks["part"] == part]
-    some["weight"], some["due"] = 1, NEVER
-    return some
 
 
 def _lateness(tasks: Records) -> float:
@@ -103,7 +100,7 @@ def _unpinned_trucks(state: State, tasks: Records) -> _Least:
     cranes = int(np.count_nonzero(((state.bays.room > 0) & (state.bays.takes != 0)).any(axis=1)))
     cost, makespan = queueing(yard, trucks, cycle, cranes)
     makespan = max(makespan, (trucks["release"] + trucks["duration"] + trucks["tail"]).max())
-    wait, _ = queueing(yard, _only(trucks, st.TRUCK_WAIT), cycle, cranes)
+    wait, _ = queueing(yard, only(trucks, st.TRUCK_WAIT), cycle, cranes)
     return _Least(cost, makespan, wait, 0, 0, _lateness(trucks))
 
 

@@ -96,3 +96,10 @@ def _heads_and_tails(state: State, sequence: Ints, tasks: Records) -> None:
             handover = state.blocks[move.block].turn - yard.handle_min if move.zone < 0 else 0.0
             before = tasks[move.follows]
             before.tail = max(before.tail, handover + task.duration + task.tail)
+
+
+def only(tasks: Records, part: int) -> Records:
+    """The tasks of one part of the objective, at a weight of 1 and with no deadline."""
+    some = tasks[tasks["part"] == part]
+    some["weight"], some["due"] = 1, NEVER
+    return some

@@ -60,7 +60,8 @@ def move_cost(yard: Yard, move: Record) -> float:
 @kernel
 def score(state: State) -> Score:
     yard = state.yard
-    cost = waits = makespan = changes = 0.0
+    cost = waits = makespan = 0.0
+    changes = yard.preference_cost
     for move in state.moves:
         cost += move_cost(yard, move)
         makespan = max(makespan, end_of(yard, move))

@@ -43,6 +43,7 @@ class Yard(NamedTuple):
     change_price: float  # of giving a move another slot or time than the one announced
     has_stacks: bool
     stacking_cost: float = 0.0  # of the reshuffles and blockers, which no order of moves changes
+    preference_cost: float = 0.0  # as that, but of what is no part of the objective
 
     def travel_min(self, from_bay: Any, to_bay: Any) -> Any:
         """For Python, on numbers or arrays. Kernels call `timing.travel`."""

@@ -11,10 +11,8 @@ from yardplanner.engine.exact.linear import ALWAYS, LinearModel, Sum, total
 from yardplanner.engine.exact.outages import mind_stoppages
 from yardplanner.engine.problem import Problem
 from yardplanner.engine.slots.groups import groups_of
-from yardplanner.model.collector import collector_paused
 
 
-@collector_paused()
 def build(
     problem: Problem, start: State, checkpoint: Callable[[], None] = lambda: None
 ) -> Decisions:

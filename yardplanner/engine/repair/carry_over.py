@@ -42,13 +42,9 @@ def arrange(problem: Problem, state: State, slots: Ints, keys: Floats) -> None:
 
     A block where that order cannot be driven is served first come, first served instead.
     """
+    set_lists(state, keys)
     moves = state.moves[: state.yard.open_moves].view(np.ndarray)
-    block = moves["block"]
-    by_key = np.lexsort((keys, block))
-    lengths = np.bincount(block, minlength=len(state.blocks))
-    moves["position"][by_key] = np.arange(len(moves)) - (lengths.cumsum() - lengths)[block[by_key]]
-    state.order[block, moves["position"]] = np.arange(len(moves))
-    state.blocks.length = lengths
+    block, lengths = moves["block"], state.blocks.length
 
     followed = moves[moves["follows"]]
     is_ahead = (moves["follows"] != NONE) & (followed["block"] == block)
@@ -64,3 +60,14 @@ def arrange(problem: Problem, state: State, slots: Ints, keys: Floats) -> None:
     if not retime(state):
         state.order[:] = served.order
         retime(state)
+
+
+def set_lists(state: State, keys: Floats) -> None:
+    """Put each block's open moves in the order of their keys."""
+    moves = state.moves[: state.yard.open_moves].view(np.ndarray)
+    block = moves["block"]
+    by_key = np.lexsort((keys, block))
+    lengths = np.bincount(block, minlength=len(state.blocks))
+    moves["position"][by_key] = np.arange(len(moves)) - (lengths.cumsum() - lengths)[block[by_key]]
+    state.order[block, moves["position"]] = np.arange(len(moves))
+    state.blocks.length = lengths

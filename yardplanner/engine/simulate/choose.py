@@ -44,7 +44,8 @@ def choose(day: Day, digging: Digging | None, number: int, now: float) -> tuple[
                 leave_queue(day, this)
                 continue
             look_at(day, digging, this)
-            if (until := held_until(day, digging, this)) > now:
+            until = held_until(day, digging, this)
+            if until > now:
                 again = min(again, until)
                 continue
         if not _has_room(day, task):

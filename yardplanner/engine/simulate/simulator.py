@@ -53,7 +53,7 @@ class Simulator:
         moves = blank.moves[: blank.yard.open_moves]
         self._job_of = moves.job.copy()
         listed = tasks.tasks[: len(moves)][tasks.tasks.listed[: len(moves)] < NEVER]
-        move_min = 2 * (blank.yard.handle_min + blank.yard.travel_min(0, _mean_reach(blank)))
+        move_min = problem.move_min
         cranes = _cranes(blank, tasks.tasks, move_min)
         pools, bays = _set_aside(blank, tasks.tasks)
         self._day = Day(
@@ -65,7 +65,7 @@ class Simulator:
             tasks=tasks.tasks,
             successors=tasks.successors,
             cranes=cranes,
-            alarms=np.append(np.zeros(len(cranes)), np.arange(len(cranes))).astype(np.int32),
+            alarms=_alarms(len(cranes)),
             blocks=blank.blocks,
             bays=bays,
             stoppages=blank.stoppages,
@@ -155,9 +155,11 @@ class Simulator:
         return Outcome(figures, float(totals["longest_wait"]), by_crane[::2].copy())
 
 
-def _mean_reach(blank: State) -> float:
-    """Half a side, in bays: how far a crane travels for a typical move."""
-    return float(blank.blocks.lane[:, 1].mean()) / 4
+def _alarms(cranes: int) -> Ints:
+    alarms = np.append(np.zeros(cranes), np.arange(cranes)).astype(np.int32)
+    for node in range(cranes - 1, 0, -1):
+        alarms[node] = alarms[2 * node]
+    return alarms
 
 
 def _cranes(blank: State, tasks: Records, move_min: float) -> Records:

@@ -1,5 +1,6 @@
 """The ways to work a shift: with no plan, or with a plan's slots, fixed or open."""
 
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -14,6 +15,7 @@ from yardplanner.engine.stacks.planned import planned_moves
 from yardplanner.engine.stacks.problem import StackProblem
 from yardplanner.model.plan import Plan
 from yardplanner.model.rules import Slots
+from yardplanner.model.yard import Slot
 
 NOTICE_MIN = 3.0
 
@@ -48,6 +50,17 @@ def without_plan(
     return Simulator(
         problem, tasks_of_counts(problem, is_listed, problem.level_slots, unplanned), policy
     )
+
+
+def into_bays(problem: StackProblem, slots: Mapping[str, Slot]) -> Simulator:
+    """With no plan but a block and a bay for some inbound jobs."""
+    tasks, shift = tasks_of_stacks(problem, _all_listed(problem), None), problem.shift
+    assert tasks.among_stacks is not None
+    for leg, job in enumerate(problem.blank.moves.job[: len(problem.stack_legs)].tolist()):
+        if slot := slots.get(shift.jobs[job].id):
+            tasks.tasks.block[leg] = shift.layout.block_index[slot.block]
+            tasks.tasks.needs_block[leg], tasks.among_stacks.advised_bay[leg] = False, slot.bay
+    return Simulator(problem, tasks, _priced(problem, DISPATCHER))
 
 
 def with_plan(

@@ -12,7 +12,7 @@ from yardplanner.model.containers import Stack
 from yardplanner.model.plan import Move, Plan
 
 
-def planned_moves(problem: StackProblem, plan: Plan) -> Records:
+def planned_moves(problem: StackProblem, plan: Plan | None) -> Records:
     """In order of time, with every open leg among them. They need not be possible any more.
 
     A leg that the plan lacks has no stacks, and a crane below 0 if its block is open.
@@ -43,14 +43,15 @@ def planned_moves(problem: StackProblem, plan: Plan) -> Records:
         )
 
     rows: dict[int, list[tuple[int, Move]]] = defaultdict(list)  # by container
-    for move in sorted(plan.moves, key=lambda move: move.pick_min):
+    for move in sorted(plan.moves if plan else (), key=lambda move: move.pick_min):
         name = move.container or ""
         if move.job in brought:
             stay[name] = brought[move.job]
         leg = NONE if move.job is None else leg_of.get((move.job, move.crane))
-        if leg is not None and name in stay and move.block in shift.layout.block_index:
-            if move not in happened and (leg != NONE or move.pick_min >= problem.past.until_min):
-                rows[stay[name] if leg == NONE else container_of[leg]].append((leg, move))
+        is_known = name in stay and move.block in shift.layout.block_index
+        is_open = move not in happened and (leg != NONE or move.pick_min >= problem.past.until_min)
+        if leg is not None and is_known and is_open:
+            rows[stay[name] if leg == NONE else container_of[leg]].append((leg, move))
 
     table = [
         (

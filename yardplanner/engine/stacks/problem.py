@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 
 from yardplanner.engine.core import state as st
-from yardplanner.engine.core.encode import encode, set_follows
+from yardplanner.engine.core.encode import duration, encode, set_follows
 from yardplanner.engine.core.jit import kernel
-from yardplanner.engine.core.legs import LEG
+from yardplanner.engine.core.legs import LEG, SIDES
 from yardplanner.engine.core.state import NEVER, NONE, Records, State
 from yardplanner.engine.problem import Problem
 from yardplanner.engine.stacks.encode import Encoded, encode_stacks
@@ -55,9 +55,7 @@ class StackProblem(Problem):
         extra = st.records(int(np.count_nonzero(~is_job)), LEG)
         extra.job, extra.pick, extra.due, extra.minds_closures = NONE, NEVER, NEVER, True
         legs = np.concatenate([self.encoded.legs, extra]).view(np.recarray)
-        rows = np.empty(len(made), dtype=np.intp)
-        rows[is_job] = self.blank.moves.leg[made.leg[is_job]]
-        rows[~is_job] = len(self.encoded.legs) + np.arange(len(extra))
+        rows = self._rows_of(made)
 
         block, side = np.divmod(made.crane, 2)
         other_end = np.where(
@@ -82,6 +80,37 @@ class StackProblem(Problem):
         reshuffles, blockers = len(extra) + self.past_reshuffles, self.blockers(made)
         cost = self.weights.reshuffles * reshuffles + self.weights.blockers * blockers
         return state._replace(yard=state.yard._replace(stacking_cost=float(cost)))
+
+    def move_of(self, state: State, made: Records) -> Any:
+        """Where each of these moves is in their `schedule`."""
+        return np.argsort(state.moves.leg)[self._rows_of(made)]
+
+    def _rows_of(self, made: Records) -> Any:
+        is_job = made.leg != NONE
+        rows = len(self.encoded.legs) + np.cumsum(~is_job) - 1
+        rows[is_job] = self.blank.moves.leg[made.leg[is_job]]
+        return rows
+
+    def keeps_turns(self, state: State) -> bool:
+        """Whether each container's legs are in order. A move has one `follows`, so a container
+        that comes back, and is also after another job, has a link that timing does not see."""
+        legs = self.stack_legs
+        moves = state.moves[np.argsort(state.moves.leg)[self.blank.moves.leg[: len(legs)]]]
+        ends = moves.pick + duration(state.yard, moves)
+        return bool((moves.pick >= ends[legs.previous] - 1e-6)[legs.previous != NONE].all())
+
+    def no_room_for(self, leg: int) -> str:
+        """Why there is no plan, for a planner."""
+        its, move, opening = self.stack_legs[leg], self.blank.moves[leg], self.encoded.opening
+        name, job = self.encoded.names[its.container], self.shift.jobs[move.job]
+        block = "any block" if its.block == NONE else self.shift.layout.blocks[its.block]
+        side = f"the {SIDES[move.crane]} of {block}"
+        if its.drops:
+            return f"job {job.id}: no room was found for container {name} on {side}"
+        stack = opening.stacks[opening.containers.stack[its.container]]
+        is_there = opening.containers.stack[its.container] != NONE and its.previous == NONE
+        place = f" in {block} bay {stack.bay:g} row {stack.row}" if is_there else ""
+        return f"job {job.id}: {side} is too full to dig out container {name}{place}"
 
     def neighbours(self, made: Records) -> Any:
         """For each move, the two just before it in its rows, and the two just after it."""
@@ -110,8 +139,9 @@ class StackProblem(Problem):
             follows[move_of[free]] = move_of[legs.previous[free]]
             set_follows(state.moves, follows)
 
-    def blockers(self, made: Records) -> int:
-        return _blockers_after(self.opening(), made)
+    def blockers(self, made: Records, up_to_order: float = 1.0) -> int:
+        """After these moves, those above a container that leaves sooner, and by that order."""
+        return _blockers_after(self.opening(), made, float(up_to_order))
 
     def moves_made(self, state: State) -> Records:
         """The inverse of `schedule`, in order of time."""
@@ -152,7 +182,7 @@ class StackProblem(Problem):
 
 
 @kernel
-def _blockers_after(stacks: Stacks, made: Records) -> int:
+def _blockers_after(stacks: Stacks, made: Records, up_to_order: float) -> int:
     for move in made:
         if move.from_stack != NONE:
             pop(stacks, move.from_stack)
@@ -160,5 +190,6 @@ def _blockers_after(stacks: Stacks, made: Records) -> int:
             push(stacks, move.to_stack, move.container)
     count = 0
     for container in stacks.containers:
-        count += container.stack != NONE and is_blocker(container)
+        is_counted = container.stack != NONE and container.least_order <= up_to_order
+        count += is_counted and is_blocker(container)
     return count

@@ -1,0 +1,83 @@
+"""What no plan in a yard of stacks can go under.
+
+A container with no job that stands above one with a job must be reshuffled. One that stands only
+above a container that leaves sooner is reshuffled or stays a blocker, unless that container is
+taken away first, which needs the same reshuffle. For the times, any container may have been moved
+next to its lane beforehand, so each leg is taken to be as short as can be.
+"""
+
+import numpy as np
+
+from yardplanner.engine.bounds.ending import earliest_finish
+from yardplanner.engine.bounds.tasks import TASK, Start, only
+from yardplanner.engine.bounds.waiting import least_cost
+from yardplanner.engine.core import state as st
+from yardplanner.engine.core.encode import duration
+from yardplanner.engine.core.state import NONE, Records
+from yardplanner.engine.stacks.problem import StackProblem
+from yardplanner.model.plan import Bound
+
+
+def lower_bound_among_stacks(problem: StackProblem) -> Bound:
+    blank, weights = problem.blank, problem.weights
+    yard = blank.yard._replace(free_moves=0, open_moves=0)
+    past = blank.moves[blank.yard.open_moves :]
+    ends, waits = past.pick + duration(yard, past), past.pick - past.ideal
+    _, trucks, agvs, relays = np.bincount(past.part, waits, minlength=4).tolist()
+    lateness, makespan = float(np.maximum(ends - past.due, 0).sum()), float(ends.max(initial=0.0))
+    cost = float(past.weight @ waits) + yard.late_price * lateness
+
+    tasks, cranes = _shortest_tasks(problem)
+    makespan = max(
+        makespan, (tasks["release"] + tasks["duration"] + tasks["tail"]).max(initial=0.0)
+    )
+    lateness += np.maximum(tasks["release"] + tasks["duration"] - tasks["due"], 0).sum()
+    order = np.lexsort((tasks["release"], cranes))
+    edges = np.searchsorted(cranes[order], np.arange(2 * len(blank.blocks) + 1))
+    for crane in np.flatnonzero(np.diff(edges)).tolist():
+        own, block = tasks[order[edges[crane] : edges[crane + 1]]], blank.blocks[crane // 2]
+        start = Start(float(block.sea_free if crane % 2 else block.land_free), 0.0)
+        cost += least_cost(yard, start, own)
+        trucks += least_cost(yard, start, only(own, st.TRUCK_WAIT))
+        agvs += least_cost(yard, start, only(own, st.OUTBOUND_DELAY))
+        makespan = max(makespan, earliest_finish(yard, start, own))
+
+    dug, either = _floor(problem)
+    dug += problem.past_reshuffles
+    cost += weights.makespan * makespan + weights.reshuffles * dug
+    cost += min(weights.reshuffles, weights.blockers) * either
+    return Bound(
+        objective=cost / problem.shift.horizon_min,
+        makespan_min=float(makespan),
+        truck_wait_min=trucks,
+        outbound_delay_min=agvs,
+        relay_delay_min=relays,
+        lateness_min=float(lateness),
+        reshuffles=float(dug),
+        reshuffles_and_blockers=float(dug + either),
+    )
+
+
+def _floor(problem: StackProblem) -> tuple[int, int]:
+    """How many containers must be reshuffled, and how many more are reshuffled or block."""
+    containers = problem.encoded.opening.containers
+    staying = containers[(containers.stack != NONE) & (containers.key > 0)]
+    dug = int(np.count_nonzero(staying.soonest < 0))
+    return dug, int(np.count_nonzero(staying.key > staying.soonest)) - dug
+
+
+def _shortest_tasks(problem: StackProblem) -> tuple[Records, Records]:
+    """The legs, all at one place and as short as any can be; and their cranes, if known."""
+    blank, legs = problem.blank, problem.stack_legs
+    moves, yard = blank.moves[: len(legs)], blank.yard
+    tasks = np.zeros(len(moves), TASK)
+    for name in ("weight", "ideal", "due", "part"):
+        tasks[name] = moves[name]
+    tasks["release"], tasks["duration"] = moves.ready, duration(yard, moves)
+    # A relay's second leg counts its wait from a first leg that may be longer than the shortest.
+    seconds = (moves.zone < 0) & (moves.other_leg != NONE)
+    tasks["weight"][seconds] = 0
+    is_open = legs.block == NONE
+    tasks["duration"][is_open] = 2 * yard.handle_min + yard.travel_min(0, 1)
+    tasks["release"][is_open & seconds] = moves.ready[moves.other_leg[is_open & seconds]]
+    return tasks, np.where(is_open, NONE, 2 * legs.block + moves.crane)

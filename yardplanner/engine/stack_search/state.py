@@ -1,0 +1,101 @@
+"""The search's arrays. A container that is relayed is a new *item* on its other side."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from yardplanner.engine.core.state import Floats, Ints, Records, Yard
+from yardplanner.engine.stacks.state import STACK_MOVE, Stacks
+
+MOST_CHOICES = 4  # for one item; any later drop of it takes the best stack at hand
+BROKEN = 1e6  # the cost of each event that a side cannot get to, for lack of room
+
+# What a choice does with its stack.
+IF_CLEAN = 0  # use it unless the item would block another there
+ALWAYS = 1
+CLEAR = 2  # first move away whatever is in the item's way
+DRAW, DRAW_TO_CLEAR = 3, 4  # take any other stack that is about as good, or can be made so
+
+CHOICE = np.dtype([("stack", "i4"), ("announced", "i4"), ("mode", "i4")], align=True)
+
+# `leg` is NONE for a reshuffle of the item that no job forces.
+EVENT = np.dtype([("minute", "f8"), ("leg", "i4"), ("item", "i4")], align=True)
+
+LEG = np.dtype(
+    [
+        ("minute", "f8"),  # of its event
+        ("ready", "f8"),
+        ("weight", "f8"),
+        ("due", "f8"),
+        ("item", "i4"),
+        ("crane", "i4"),
+        ("other_leg", "i4"),
+        ("pin_bay", "i4"),
+        ("pin_row", "i4"),
+        ("vessel", "i4"),  # that its container leaves on, if the leg may change block
+        ("first_link", "i4"),  # the legs that it must follow,
+        ("middle_link", "i4"),  # and those that must follow it
+        ("end_link", "i4"),
+        ("zone", "i1"),
+        ("picks", "?"),
+        ("may_change_block", "?"),
+    ],
+    align=True,
+)
+
+# A move as it was decoded. Its `container` is an item, and its `pick` the minute of its event.
+STEP = np.dtype(
+    [
+        *((name, STACK_MOVE[name]) for name in STACK_MOVE.names or ()),
+        ("nth", "i1"),  # which of the item's drops it is
+        ("mode", "i1"),
+        ("regret", "f4"),  # how much of its cost a better choice might save
+    ],
+    align=True,
+)
+
+SIDE = np.dtype(
+    [
+        ("cost", "f8"),
+        ("work_price", "f8"),  # of a minute of its crane's time, by how busy that is
+        ("events", "i4"),
+        ("steps", "i4"),
+        ("stuck_leg", "i4"),  # the first that found no room, or NONE
+    ],
+    align=True,
+)
+
+
+class Prices(NamedTuple):
+    """In minutes of waiting. Only the first two are part of the objective."""
+
+    reshuffle: float
+    blocker: float
+    room: float  # of a free place that would take any container cleanly, at the end
+    crowding: float  # of a container in a block that has twice its share of that vessel's
+    tidiness: float  # besides, of a blocker above a container of at most `tidy_order`
+    tidy_order: float
+    change: float  # of another stack than the one announced
+
+
+class Stacking(NamedTuple):
+    """Between evaluations, `stacks` stand as the shift opens."""
+
+    yard: Yard
+    prices: Prices
+    start_min: float
+    finish_min: float  # when the last job is ready
+    move_min: float
+    stacks: Stacks
+    blocks: Records
+    stoppages: Records
+    legs: Records
+    links: Ints
+    sides: Records
+    events: Records  # by crane
+    steps: Records  # by crane: what its events last decoded to
+    choices: Records  # by item, and then by drop
+    drops: Ints  # scratch: of each item, so far
+    settled: Floats  # scratch: the earliest that each row can be as it is now
+    shares: Floats  # by vessel and block, where 1 is an even share
+    share_of_one: Floats  # by vessel

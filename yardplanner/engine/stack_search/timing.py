@@ -1,0 +1,59 @@
+"""From moves in a nominal order to a schedule that the annealer of crane orders can work on."""
+
+import numpy as np
+
+from yardplanner.engine.core.jit import kernel
+from yardplanner.engine.core.state import NEVER, NONE, SAME_TIME_MIN, Floats, Ints, Records, State
+from yardplanner.engine.core.timing import headroom_of, retime
+from yardplanner.engine.repair.carry_over import set_lists
+from yardplanner.engine.stacks.planned import planned_moves
+from yardplanner.engine.stacks.problem import StackProblem
+
+
+def timed(problem: StackProblem, made: Records, dig_ahead_min: float = 0.0) -> State | None:
+    """Each block does its moves in the order of their `pick`s, and reshuffles that much sooner
+    where their rows allow. None if that order cannot be driven."""
+    state = problem.schedule(made)
+    keys = made.pick - dig_ahead_min * (made.leg == NONE)
+    _keep_rows_in_order(keys, problem.neighbours(made).astype(np.int32))
+    move_of = problem.move_of(state, made)
+    if problem.announced:
+        state = _with_announcements(problem, state, made, move_of)
+    by_move = np.empty(len(made))
+    by_move[move_of] = keys
+    return _in_order(problem, state, by_move)
+
+
+def _in_order(problem: StackProblem, state: State, keys: Floats) -> State | None:
+    set_lists(state, keys)
+    for block, length in enumerate(state.blocks.length.tolist()):
+        if headroom_of(state, block, state.order[block, :length]) < min(
+            0, _room_at_first(state, block)
+        ):
+            return None
+    return state if retime(state) and problem.keeps_turns(state) else None
+
+
+def _with_announcements(problem: StackProblem, state: State, made: Records, move_of: Ints) -> State:
+    """A move that the cranes have been told of keeps its time; one to a new stack has a price."""
+    assert problem.announced
+    told = planned_moves(problem, problem.announced)
+    told = told[(told.from_stack != NONE) | (told.to_stack != NONE)]
+    names = ["leg", "container", "to_stack"]
+    pick_of = dict(zip(told[names].tolist(), told.pick.tolist(), strict=True))
+    picks = np.array([pick_of.get(move, NEVER) for move in made[names].tolist()], dtype=float)
+    changed = int(np.count_nonzero(picks == NEVER))
+    picks[picks < state.moves.ready[move_of] - SAME_TIME_MIN] = NEVER
+    state.moves.announced_pick[move_of] = picks
+    state.moves.not_before[move_of] = np.where(picks < NEVER, picks, 0.0)
+    return state._replace(
+        yard=state.yard._replace(preference_cost=problem.change_min * float(changed))
+    )
+
+
+@kernel
+def _keep_rows_in_order(keys: Floats, neighbours: Ints) -> None:
+    for index in range(len(keys)):
+        for before in neighbours[index, :2]:
+            if before != NONE:
+                keys[index] = max(keys[index], keys[before] + 1e-10)
