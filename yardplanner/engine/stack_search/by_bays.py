@@ -72,7 +72,7 @@ def _as_counts(problem: StackProblem, plan: Plan) -> Shift | None:
         block: tuple(max(count, taken[block, bay]) for bay, count in enumerate(counts, 1))  # type: ignore[index]
         for block, counts in shift.inventory.items()
     }
-    # Room that is freed cannot be used again in a yard of counts, so its bays may have to be larger.
+    # Room that is freed cannot be used again in a yard of counts, so its bays may need more.
     layout, spare = shift.layout, 0
     while spare <= 2 * len(jobs) + max(map(max, inventory.values())):
         shapes = {

@@ -44,11 +44,11 @@ class Candidate:
         blank = problem.blank
         stacks, self._container_of, item_of_leg = _items(problem)
         legs, links = _legs(problem, start, item_of_leg, keeps_all)
-        _set_keys(stacks, legs.item[legs.picks], legs.minute[legs.picks])
+        _set_keys(stacks, legs["item"][legs.picks], legs.minute[legs.picks])
         choices = st.records((len(stacks.containers), MOST_CHOICES), CHOICE)
         choices.stack = choices.announced = NONE
         events = np.zeros(len(legs), EVENT).view(np.recarray)
-        events.minute, events.leg, events.item = legs.minute, np.arange(len(legs)), legs.item
+        events.minute, events.leg, events["item"] = legs.minute, np.arange(len(legs)), legs["item"]
         cranes = legs.crane
         if keeps_all:
             reshuffles, its_cranes = _take_choices(start, legs, stacks, choices)
@@ -110,14 +110,14 @@ class Candidate:
         return [cost if cost < BROKEN / 2 else NEVER for cost in costs]
 
     def moves(self) -> Records:
-        """Side by side, each in its order. A `pick` is only the minute of the move's event."""
+        """In order. A `pick` is only the minute of the move's event."""
         search = self.search
         steps = search.steps[np.arange(search.steps.shape[1]) < search.sides.steps[:, None]]
         made = st.records(len(steps), STACK_MOVE)
         for name in STACK_MOVE.names or ():
             made[name] = steps[name]
         made.container = self._container_of[steps.container]
-        return made
+        return made[np.argsort(made.pick, kind="stable")]
 
 
 def _items(problem: StackProblem) -> tuple[Stacks, Ints, Ints]:
@@ -146,7 +146,7 @@ def _legs(
         legs[name] = moves[name]
     for name in ("pin_bay", "pin_row", "picks"):
         legs[name] = its[name]
-    legs.item = item_of
+    legs["item"] = item_of
     legs.may_change_block = (its.block == NONE) & its.drops & (its.next == NONE) & (moves.zone == 0)
     given = start[start.leg != NONE]
     legs.minute = legs.ready
@@ -193,8 +193,8 @@ def _take_choices(
     """Set the choices from some moves. Returns the events of their reshuffles, and the cranes."""
     item_of: dict[int, int] = {}  # by container, as the moves go on
     drops: dict[int, int] = {}
-    crane_of = dict(zip(legs.item.tolist(), legs.crane.tolist(), strict=True))
-    leg_items, standing = legs.item.tolist(), stacks.containers.stack
+    crane_of = dict(zip(legs["item"].tolist(), legs.crane.tolist(), strict=True))
+    leg_items, standing = legs["item"].tolist(), stacks.containers.stack
     reshuffles, cranes = [], []
     columns = (start[name].tolist() for name in ("leg", "container", "to_stack", "pick"))
     for leg, container, target, pick in zip(*columns, strict=True):

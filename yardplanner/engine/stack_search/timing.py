@@ -27,9 +27,7 @@ def timed(problem: StackProblem, made: Records, dig_ahead_min: float = 0.0) -> S
 def _in_order(problem: StackProblem, state: State, keys: Floats) -> State | None:
     set_lists(state, keys)
     for block, length in enumerate(state.blocks.length.tolist()):
-        if headroom_of(state, block, state.order[block, :length]) < min(
-            0, _room_at_first(state, block)
-        ):
+        if headroom_of(state, block, state.order[block, :length]) < 0:
             return None
     return state if retime(state) and problem.keeps_turns(state) else None
 
