@@ -193,8 +193,8 @@ class Draft:
                 ):
                     yield DraftIssue(text, self.jobs, row, self.jobs.column_of(fault.field))
         elif fault.container is not None:
-            for row in rows_of_container[fault.container] or [None]:
-                yield DraftIssue(text, self.containers, row)
+            its_rows = rows_of_container[fault.container] or [None]
+            yield from (DraftIssue(text, self.containers, row) for row in its_rows)
         elif fault.slot is not None and not layout.has_stacks:
             yield DraftIssue(text, self.stock, layout.block_index[fault.slot.block], fault.slot.bay)
         elif fault.field in forms.Basics.__annotations__:
