@@ -70,6 +70,10 @@ def contents_in_words(playback: Playback, job: Job, place: Place) -> str:
     if not isinstance(place, Stack):
         return f"ends with {stock_in(playback, place, math.inf)} of {shift.layout.capacity(*place)}"
     arrives = playback.plan.moves_by_job[job.id][-1].pick_min
+    if shift.cargo_of(job).length_ft == 20:  # the plan will choose the half
+        first, second = (containers_in(playback, place._replace(half=n), arrives) for n in (1, 2))
+        if first or second:
+            return f"its halves are {len(first)} and {len(second)} high"
     if not (under := containers_in(playback, place, arrives)):
         return "on the ground"
     leaves = min(under, key=shift.leaving_order).leaves_min

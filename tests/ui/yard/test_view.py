@@ -1,7 +1,7 @@
 from dataclasses import replace
 
 import pytest
-from PySide6.QtCore import QPointF, Qt
+from PySide6.QtCore import QPoint, QPointF, Qt
 
 from tests.shifts import small_shift
 from tests.stack_shifts import random_stack_case
@@ -18,6 +18,7 @@ from yardplanner.ui.state.selected import selection_of
 from yardplanner.ui.state.view_model import Selection
 from yardplanner.ui.widgets.theme import LIGHT
 from yardplanner.ui.yard.pointing import explanation_at
+from yardplanner.ui.yard.style import merit_colour
 
 LEFT = Qt.MouseButton.LeftButton
 
@@ -87,6 +88,35 @@ def test_a_container_is_dragged_from_the_top_of_its_stack(qtbot):
     qtbot.waitUntil(lambda: yard.view_model.shift.jobs != (relay,))
     (pinned,) = yard.view_model.shift.jobs
     assert (pinned.to_bay, pinned.to_row) == (7, 3)
+
+
+def pick_up_from_its_truck(qtbot, yard):
+    yard.view_model.set_minute(12.1)
+    yard.view.repaint()
+    start = next(one for one in yard.view.picture.sprites if one.job).rect.center().toPoint()
+    qtbot.mousePress(yard.view, LEFT, pos=start)
+    qtbot.mouseMove(yard.view, start + QPoint(40, 0))
+    qtbot.waitUntil(lambda: bool(yard.chooser.costs), timeout=300_000)
+
+
+def test_stacks_are_shaded_by_cost_and_a_drop_mends_the_plan(qtbot):
+    yard, target = open_yard(qtbot, stacked_run()), Stack("B", 1, 2)
+    pick_up_from_its_truck(qtbot, yard)
+    greenest = merit_colour(LIGHT, 1).name()
+    assert greenest in colours_in(yard, yard.view.picture.cell(yard.chooser.best[0]))
+    qtbot.mouseRelease(yard.view, LEFT, pos=yard.middle_of(target).toPoint())
+    assert yard.view_model.is_mending  # on another thread
+    qtbot.waitUntil(lambda: yard.view_model.run is not stacked_run(), timeout=300_000)
+    assert yard.view_model.run.plan.moves_by_job["in"][0].to_stack == target
+
+
+def test_a_stack_that_cannot_take_it_says_why(qtbot):
+    run = stacked_run()
+    yard = open_yard(qtbot, replace(run, shift=replace(run.shift, closed=(Closure("A", 3),))))
+    pick_up_from_its_truck(qtbot, yard)
+    with qtbot.waitSignal(yard.view_model.refused) as refused:
+        qtbot.mouseRelease(yard.view, LEFT, pos=yard.middle_of(Stack("A", 3, 1)).toPoint())
+    assert refused.args[0].startswith("NEW cannot go there: A bay 3 row 1 is closed")
 
 
 @pytest.mark.parametrize("seed", [0, 1, 2, 4, 5, 6])

@@ -1,54 +1,130 @@
-"""How the plan stands up to trucks that come early or late."""
+"""How a plan stands up to drawn days, beside fixed slots and beside no plan at all."""
 
-from typing import TYPE_CHECKING
+from collections.abc import Callable
+from functools import partial
+from typing import TYPE_CHECKING, Any
 
-from PySide6.QtWidgets import QDialog, QProgressBar, QVBoxLayout, QWidget
+from PySide6.QtCore import Signal
+from PySide6.QtGui import QColor
+from PySide6.QtWidgets import (
+    QComboBox,
+    QDialog,
+    QGridLayout,
+    QProgressBar,
+    QSpinBox,
+    QTabWidget,
+    QTreeWidget,
+    QTreeWidgetItem,
+    QVBoxLayout,
+    QWidget,
+)
 
 from yardplanner.model.run import Run
-from yardplanner.present.figures import AGV_DELAY, FINISH, TRUCK_WAIT
+from yardplanner.model.shift import Shift
+from yardplanner.model.words import counted
+from yardplanner.present.stress_tables import block_rows, day_rows, windows_in_words
 from yardplanner.ui.widgets import plain_text
 from yardplanner.ui.widgets.controls import button, dialog_buttons, fill, number_box, row, table
 from yardplanner.ui.widgets.task import Task, end_tasks
+from yardplanner.ui.widgets.theme import themes
 
 if TYPE_CHECKING:
     from yardplanner.planning.stress import StressResult
 
 _INTRO = (
-    "The plan is replayed many times with trucks early and late. Slots stay, and the cranes serve "
-    "what has arrived. If a bad day is too bad, set a Buffer in Settings and plan again."
+    "Many days are drawn on which vehicles miss their listed times. Each day is worked in three "
+    "ways: by this plan, with its slots handed out at the gate; with each truck held to its own "
+    "slot; and by a dispatcher with no plan."
 )
-_DAYS = ["As planned", "Typical day (median)", "Bad day (95th percentile)"]
+_SPREAD = "The standard deviation: two in three come within this of their time"
+_WORKED = ("worked by this plan", "worked with fixed slots", "worked with no plan")  # as `Way`
+_DAYS = {"A typical day (the median)": False, "A bad day (one in twenty is worse)": True}
+_BLOCK_HEADER = ["Block", "Trucks", "Mean wait as planned", "On a typical day", "On a bad day"]
+_MOST_JOBS_DRAWN = 2_500_000  # by default, over all days; one among stacks counts as ten
+_STEPS = 1000
 
 
 class StressDialog(QDialog):
-    def __init__(self, parent: QWidget, run: Run) -> None:
+    """`earlier` is a result for the same run, to show again after one of its days was watched."""
+
+    day_chosen = Signal(Run, str)
+
+    def __init__(self, parent: QWidget, run: Run, earlier: "StressResult | None" = None) -> None:
         super().__init__(parent)
         self.setWindowTitle("Stress test")
-        self._run = run
-        self.spread = number_box(10, 0, 600, "min", 0)
-        self.spread.setToolTip("The standard deviation: two trucks in three are within this")
-        self.replays = number_box(1000, 1, 100_000, "replays", 0)
-        self.again = button("Replay", self._start)
-        self.bar = QProgressBar(maximum=1000, textVisible=False)
-        self.figures = table(["", *_DAYS], [])
-        self.figures.setFixedHeight(self.fontMetrics().height() * 7)
-        self.blocks = table(["Block", "Trucks", *_DAYS], [])
-        column = QVBoxLayout(self)
-        column.addWidget(plain_text.label(_INTRO, role="muted", wrap=True))
-        off = plain_text.label("Trucks are off their time by about")
-        column.addLayout(row(off, self.spread, self.replays, None, self.again))
-        heading = plain_text.label("Truck wait by block, the most fragile first", role="heading")
-        for widget in (self.bar, self.figures, heading, self.blocks, dialog_buttons(self, None)):
-            column.addWidget(widget)
-        self.resize(720, 500)
-        self._start()
+        self._run, self.outcome = run, earlier
+        self._task: Task | None = None
+        self.spread, self.agv_spread = (number_box(n, 0, 600, "min", 0) for n in (10, 0))
+        self.no_show = number_box(0, 0, 100, "%", 0)
+        self.replays = number_box(_days_to_draw(run.shift), 1, 100_000, "", 0)
+        self.again = button("Draw the days", self._start_or_stop)
+        self.bar = QProgressBar(maximum=_STEPS, textVisible=False)
+        self.status = plain_text.label(role="muted", wrap=True)
+        self.figures, self.blocks = table([""], []), table(_BLOCK_HEADER, [])
+        self.which_day, self.day, self.way = QComboBox(), QSpinBox(prefix="day "), QComboBox()
+        self.which_day.addItems(["The worst day", "A typical day", "Another day"])
+        self.way.addItems(_WORKED)
+        self.which_day.activated.connect(self._choose_day)
+        self.day.valueChanged.connect(self._name_day)
+        self.watch = button("Open in the yard", self._open_day)
+        self._lay_out()
+        if earlier:
+            self._restore(earlier)
+        else:
+            self._start_or_stop()
 
     def done(self, result: int) -> None:
         end_tasks(self)
         super().done(result)
 
-    def _start(self) -> None:
-        run, replays, spread = self._run, int(self.replays.value()), self.spread.value()
+    def _lay_out(self) -> None:
+        fields = QGridLayout()
+        for place, (name, field, tip) in enumerate(
+            (
+                ("&Trucks are off by", self.spread, _SPREAD),
+                ("&AGVs are off by", self.agv_spread, _SPREAD),
+                ("Trucks that do &not come", self.no_show, "Their share of all trucks"),
+                ("&Days", self.replays, "How many days to draw"),
+            )
+        ):
+            label = plain_text.label(name)
+            label.setBuddy(field)
+            field.setToolTip(tip)
+            fields.addWidget(label, 0, place)
+            fields.addWidget(field, 1, place)
+            fields.setColumnStretch(place, 1)
+        fields.addWidget(self.again, 1, 4)
+        for widget, name in ((self.which_day, "Day"), (self.day, "Number"), (self.way, "Worked")):
+            widget.setAccessibleName(name)
+        self.figures.setSelectionMode(QTreeWidget.SelectionMode.NoSelection)
+        self.figures.setStyleSheet("QTreeView::item { padding: 3px 4px; }")
+        self.bar.setFixedHeight(6)
+        tabs = QTabWidget()
+        tabs.addTab(self.figures, "Three ways")
+        tabs.addTab(self.blocks, "By block, the most fragile first")
+        column = QVBoxLayout(self)
+        intro = f"{_INTRO} {windows_in_words(self._run.shift)}"
+        column.addWidget(plain_text.label(intro, role="muted", wrap=True))
+        column.addLayout(fields)
+        for part in (self.bar, self.status, tabs):
+            column.addWidget(part)
+        close = dialog_buttons(self, None)
+        column.addLayout(row(self.which_day, self.day, self.way, self.watch, None, close))
+        self.resize(760, 560)
+
+    def _restore(self, result: "StressResult") -> None:
+        self.spread.setValue(result.spread_min)
+        self.agv_spread.setValue(result.agv_spread_min)
+        self.no_show.setValue(100 * result.no_show)
+        self.replays.setValue(result.replays)
+        self._show(result)
+
+    def _start_or_stop(self) -> None:
+        if self._task:
+            self._task.stop.set()
+            return
+        run, replays, no_show = self._run, int(self.replays.value()), self.no_show.value() / 100
+        trucks_off, agvs_off = self.spread.value(), self.agv_spread.value()
 
         def work(task: Task) -> "StressResult":
             from yardplanner.planning.stress import stress
@@ -57,37 +133,99 @@ class StressDialog(QDialog):
                 run.shift,
                 run.plan,
                 replays=replays,
-                spread_min=spread,
+                spread_min=trucks_off,
+                agv_spread_min=agvs_off,
+                no_show=no_show,
                 progress=task.report,
                 stop=task.stop,
             )
 
-        self.again.setEnabled(False)
-        task = Task(work, self)
+        self._work_on(work, self._show, "Drawing the days. Stop keeps those drawn so far.")
+
+    def _open_day(self) -> None:
+        if (result := self.outcome) is None:
+            return
+        run, day, way = self._run, self.day.value() - 1, [*result.ways][self.way.currentIndex()]
+        known = {result.typical_day: " (a typical one)", result.worst_day: " (the worst)"}
+        how = _WORKED[self.way.currentIndex()]
+        title = f"Drawn day {day + 1:,} of {result.replays:,}{known.get(day, '')}, {how}"
+
+        def work(_: Task) -> Run:
+            from yardplanner.planning.stress import drawn_day
+
+            return drawn_day(run.shift, run.plan, result, day, way)
+
+        self._work_on(work, partial(self._hand_over, title), "Working that day, and checking it.")
+
+    def _work_on(
+        self, work: Callable[[Task], Any], then: Callable[[Any], None], doing: str
+    ) -> None:
+        self._task = task = Task(work, self)
         task.progressed.connect(self._advance)
-        task.succeeded.connect(self._show)
-        task.failed.connect(self._complain)
+        task.succeeded.connect(then)
+        task.failed.connect(self.status.setText)
+        task.ended.connect(self._end_work)
+        self.status.setText(doing)
+        self._enable()
         task.start()
 
     def _advance(self, fraction: float) -> None:
-        self.bar.setValue(round(fraction * self.bar.maximum()))
+        self.bar.setValue(round(fraction * _STEPS))
 
-    def _complain(self, problem: str) -> None:
-        self.again.setEnabled(True)
-        plain_text.tell(self, "Stress test", problem)
+    def _end_work(self) -> None:
+        self._task = None
+        self.bar.reset()
+        self._enable()
+
+    def _enable(self) -> None:
+        self.again.setText("Stop" if self._task else "Draw the days")
+        for widget in (self.which_day, self.day, self.way, self.watch):
+            widget.setEnabled(self.outcome is not None and self._task is None)
+
+    def _hand_over(self, title: str, run: Run) -> None:
+        self.day_chosen.emit(run, title)
+        self.accept()
 
     def _show(self, result: "StressResult") -> None:
-        self.again.setEnabled(True)
-        self.bar.reset()
-        start, minutes = self._run.shift.start, TRUCK_WAIT.amount
-        rows = (
-            ("Truck wait, in all", *map(minutes, result.truck_wait_min)),
-            ("Longest truck wait", *map(minutes, result.longest_wait_min)),
-            (f"{AGV_DELAY.name}, in all", *map(minutes, result.outbound_delay_min)),
-            (FINISH.name, *(FINISH.text(minute, start) for minute in result.makespan_min)),
-        )
-        fill(self.figures, rows)
-        blocks = (
-            (b.block, f"{b.trucks:,}", *map(minutes, b.truck_wait_min)) for b in result.blocks
-        )
-        fill(self.blocks, blocks)
+        self.outcome = result
+        days = counted(result.replays, "drawn day")
+        self.status.setText(f"Over {days}. The best of each line is green.")
+        self._show_figures(result)
+        fill(self.blocks, block_rows(result))
+        self.day.setRange(1, result.replays)
+        self._choose_day(0)
+
+    def _show_figures(self, result: "StressResult") -> None:
+        tree, good = self.figures, QColor(themes.current.good)
+        tree.clear()
+        tree.setHeaderLabels(["", *result.ways])
+        bold = tree.font()
+        bold.setBold(True)
+        for heading, is_bad_day in _DAYS.items():
+            item = QTreeWidgetItem(tree, [heading])
+            item.setFont(0, bold)
+            item.setFirstColumnSpanned(True)
+            for name, cells, is_best in day_rows(self._run.shift, result, is_bad_day=is_bad_day):
+                item = QTreeWidgetItem(tree, [name, *cells])
+                for column in (column for column, best in enumerate(is_best, 1) if best):
+                    item.setForeground(column, good)
+        tree.header().setSectionResizeMode(tree.header().ResizeMode.Stretch)
+
+    def _choose_day(self, which: int) -> None:
+        if self.outcome and which < 2:
+            self.day.setValue(1 + (self.outcome.worst_day, self.outcome.typical_day)[which])
+            self.which_day.setCurrentIndex(which)
+        else:
+            self.day.setFocus()
+            self.day.selectAll()
+
+    def _name_day(self, number: int) -> None:
+        if self.outcome:
+            known = [self.outcome.worst_day, self.outcome.typical_day, number - 1]
+            self.which_day.setCurrentIndex(known.index(number - 1))
+
+
+def _days_to_draw(shift: Shift) -> int:
+    """A thousand, or for a large shift as many as take some seconds."""
+    work = max(1, len(shift.jobs)) * (10 if shift.layout.has_stacks else 1)
+    return next((days for days in (1000, 500, 200, 100, 50) if days * work <= _MOST_JOBS_DRAWN), 20)

@@ -30,9 +30,11 @@ class OverviewPage:
 
     def _write_plan(self, run: Run, table: Timetable) -> None:
         page, plan, shift = self._page, run.plan, run.shift
-        page.title("This drawn day" if self._view_model.preview_title else "This plan")
-        if plan.bound.objective or not shift.jobs:
-            page.text(f"It is {gap_in_words(plan)}.")
+        is_drawn_day = bool(self._view_model.preview_title)
+        page.title("This drawn day" if is_drawn_day else "This plan")
+        if not is_drawn_day:
+            gap = gap_in_words(plan)
+            page.text(f"{gap[0].upper()}{gap[1:]}.")
         list_jobs(page, self._view_model, "Late jobs", table.jobs_where(table.late > 0))
         list_jobs(page, self._view_model, "Pinned jobs", table.jobs_where(table.is_pinned))
         self._list_outages()

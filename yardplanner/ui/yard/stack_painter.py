@@ -19,7 +19,7 @@ Boxes = NDArray[np.float64]  # left, top, width and height along the last axis
 
 _MERITS = 8  # shades of green
 _REFUSED, _NOT_OFFERED = _MERITS, _MERITS + 1
-_LEAST_NUMBERED = 9.0  # pixels, of a stack that shows its height
+_LEAST_NUMBERED = (7.0, 9.0)  # pixels across and down, of a stack that shows its height
 _LEAST_FLAGGED = 7.0  # smaller marks would only speckle the yard
 
 
@@ -124,7 +124,7 @@ class StackPainter:
         _fill(painter, flags, QColor(self._style.theme.bad))
 
     def _number(self, painter: QPainter, boxes: Boxes, heights: Ints, groups: Ints) -> None:
-        fits = boxes[:, 2:].min(axis=1) >= _LEAST_NUMBERED
+        fits = np.all(boxes[:, 2:] >= _LEAST_NUMBERED, axis=1)
         # The size goes by the zoom alone, so that a bay looks the same whenever it is painted.
         sizes = np.clip(boxes[:, 3] // 4 * 2 + 5, 9, 15).astype(np.int64)
         for size in np.unique(sizes[fits]).tolist():
