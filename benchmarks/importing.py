@@ -1,4 +1,4 @@
-"""Importing long lists of jobs, and a large stock in stacks: time and peak memory, from CSV and from XLSX."""
+"""Importing long job lists and a large stock: time and peak memory, from CSV and from XLSX."""
 
 import random
 import tempfile

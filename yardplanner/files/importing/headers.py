@@ -59,10 +59,11 @@ VESSEL_FIELDS = frozenset({Field.VESSEL, Field.SEQUENCE, Field.RATE})
 # What a yard of counts has no use for, but for those that time a vessel's jobs.
 STACK_FIELDS = VESSEL_FIELDS | {
     *(Field.ROW, Field.TIER, Field.HALF, Field.TO_ROW),
-    *(Field.WEIGHT, Field.WEIGHT_UNIT, Field.OUTBOUND_VESSEL, Field.PORT, Field.LEAVES),
+    *(Field.WEIGHT, Field.WEIGHT_UNIT, Field.OUTBOUND_VESSEL, Field.PORT),
 }
 _DETAILS = STACK_FIELDS | {
-    *(Field.READY_UNTIL, Field.AM_PM, Field.ARRIVED, Field.LEFT, Field.STATUS, Field.CANCELLED)
+    *(Field.READY_UNTIL, Field.AM_PM, Field.ARRIVED, Field.LEAVES, Field.LEFT),
+    *(Field.STATUS, Field.CANCELLED),
 }
 
 
@@ -83,7 +84,8 @@ _HEADERS = {
     "truck arrival, planned time, move time, est move time, estimated move time, appointment, "
     "appointment time, date time, time, timestamp, start time, start, planned, scheduled, "
     "ankunft, zeit, uhrzeit, window, time window, appointment window, time slot, slot time, "
-    "window start, slot start, appointment start, appointment from, time from, zeitfenster",
+    "window start, slot start, appointment start, appointment from, time from, zeitfenster, "
+    "hour, hora, heure, tijd",
     Field.READY_UNTIL: "ready until, window end, slot end, appointment end, appointment to, "
     "time to, until",
     Field.AM_PM: "am pm, meridiem",

@@ -154,8 +154,10 @@ def test_a_container_that_is_not_there_and_a_vessel_with_no_time_are_named_with_
     assert said(reading, Level.REJECTED).splitlines() == [
         "loads, row 2, Container is 'GHOST': it is not in the stock, and no job brings it",
         "loads, row 3, job S1, Vessel is 'Cy': vessel Cy has no time, on row 4 of vessels",
-        "loads, row 4, job S2, Vessel is 'Dee': vessel Dee has no time: it is not in the vessel schedule",
-        "trucks, row 2, unit is 'S3': it arrives, but is in the stock, at B bay 31 row 2 tier 1 already",
+        "loads, row 4, job S2, Vessel is 'Dee': vessel Dee has no time: "
+        "it is not in the vessel schedule",
+        "trucks, row 2, unit is 'S3': it arrives, but is in the stock, "
+        "at B bay 31 row 2 tier 1 already",
     ]
 
 

@@ -74,6 +74,7 @@ def test_empty_and_full(header, pair):
         ("Hazard info", ["see papers", ""], "hazards"),
         ("Non hazardous", ["Y", "N"], "hazards"),
         ("Outcome", ["Done", "No-show"], "statuses"),
+        ("Set point", ["-18", ""], "the temperatures"),
         ("Cond", ["E", "F"], "full and empty"),
     ],
 )
@@ -95,6 +96,7 @@ def test_ordinary_columns_raise_no_warning():
 def test_a_blank_length_and_a_hazard_in_a_remark_are_not_passed_over():
     assert "row 3, job C1, Size is empty: it gives no length" in warnings(trucks("Size", "20", ""))
     assert "speaks of a hazard" in warnings(trucks("Remarks", "UN 1203 petrol"))
+    assert "a remark cancels nothing" in warnings(trucks("Remarks", "Booking cancelled"))
     assert not warnings(trucks("Remarks", "non-hazardous"))
 
 
@@ -140,6 +142,15 @@ def test_an_unknown_status_is_kept_with_a_warning_until_it_is_mapped():
 def test_stock_that_has_left_is_left_out(header, here, gone):
     reading = read(ONE_TRUCK, f"unit,slot,{header}\nA,,{gone}\nA,B-1,{here}\nC,B-1,{gone}\nD,B-1,")
     assert (reading.accepted().shift.inventory["B"][0], reading.count(Level.LEFT_OUT)) == (2, 2)
+
+
+def test_stock_that_was_to_leave_before_the_shift_is_questioned():
+    stock = "unit,slot,Departure\nA,B-1,04/07/2021 09:00\nB,B-1,09/07/2021 09:00"
+    assert [row for row, *_ in found(read(ONE_TRUCK, stock), Level.WARNING)] == [2]
+
+
+def test_yes_under_full_is_not_empty():
+    assert classes("Full", "Y", "N") == ["40 ft dry", "40 ft empty"]
 
 
 def test_times_of_leaving_under_a_strange_header():

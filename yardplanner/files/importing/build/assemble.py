@@ -156,7 +156,7 @@ class _Assembly:
             _by_source(
                 ((call.row, call.start) for call in calls if call.vessel not in worked),
                 ((entry.row, entry.left) for entry in entries),
-                ((one.row, one.cargo.leaves) for one in entries if one.cargo),
+                ((entry.row, entry.leaves) for entry in entries),
                 ((one.row, one.cargo.leaves) for one in jobs if one.cargo),
             ),
         )

@@ -156,10 +156,10 @@ class JobRows:
     def _read_times(self, job: ListedJob) -> None:
         row, use = job.row, self._use
         field = self._times.ready_column(row)
-        has_no_time = field is Field.DATE or not row.is_filled(field)
-        if job.kind in AGV_KINDS and (use.has_vessels or use.keeps_stacks):
+        works_a_vessel = (use.has_vessels or use.keeps_stacks) and job.kind in AGV_KINDS
+        if works_a_vessel:
             job.worked_vessel = row.get(Field.VESSEL, name)
-        if job.kind in AGV_KINDS and use.has_vessels and has_no_time:
+        if works_a_vessel and use.has_vessels and (field is Field.DATE or not row.is_filled(field)):
             job.sequence = row.get(Field.SEQUENCE, number)
         elif use.is_changes_only and not row.is_filled(field):
             job.ready_field = field

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 
 from yardplanner.files.importing.build.cargo import Cargo, CargoColumns
@@ -37,7 +38,8 @@ class StockEntry:
     count: int
     slot: Slot | None
     stated: StatedClass
-    left: When | None
+    left: When | None = None
+    leaves: When | None = None
     place: StackPlace | None = None  # these two in a yard of stacks
     cargo: Cargo | None = None
 
@@ -78,6 +80,8 @@ class Stock:
                 _leave_out_if_gone(entry, entry.left, timeline)
             if slot is None or not row.is_sound:
                 continue
+            if entry.leaves is not None:
+                _question_if_overdue(row, entry.leaves, timeline)
             identity = label.upper() if label else (slot, *_details(row))
             if (first := seen.setdefault(identity, row)) is not row:
                 field = label_column(row) if label else FROM.column_for(Field.BAY, row)
@@ -113,12 +117,15 @@ class Stock:
         before = len(row.findings)
         block, bay, half = self._places.read(row, FROM, stated.length_ft)
         slot = self._slot(row, block, bay, count) if len(row.findings) == before else None
-        entry = StockEntry(row, label, count or 0, slot, stated, None)
+        entry = StockEntry(row, label, count or 0, slot, stated)
         if Field.LEFT in row.table.columns:
             with row.lenient():
                 entry.left = times.end_of(row, Field.LEFT)
         if cargo and slot:
             entry.place, entry.cargo = self._places.read_stack(row, FROM, half), cargo.read(row)
+            entry.leaves = entry.cargo.leaves
+        elif Field.LEAVES in row.table.columns:
+            entry.leaves = times.end_of(reader, Field.LEAVES)
         return entry
 
     def _slot(self, row: Row, block: str | None, bay: int | None, count: int | None) -> Slot | None:
@@ -154,6 +161,15 @@ def _leave_out_if_gone(entry: StockEntry, left: When, timeline: Timeline) -> Non
         entry.row.leave_out(Field.LEFT, HAS_LEFT)
     elif minute > 0 and entry.cargo:
         entry.cargo.leaves = left
+
+
+def _question_if_overdue(row: Row, leaves: When, timeline: Timeline) -> None:
+    with suppress(ValueError):  # where the time matters, in a yard of stacks, this is told there
+        if _PLACEHOLDER_MIN < timeline.minute(leaves, row.table.source) < 0:
+            cause = (
+                "it is counted as still here; if such containers have gone, map the column to left"
+            )
+            row.tell(Level.WARNING, Field.LEAVES, cause, "columns")
 
 
 def _details(row: Row) -> Iterator[str]:

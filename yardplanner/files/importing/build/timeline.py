@@ -24,8 +24,8 @@ _OVERDUE_S = 2 * 3600  # a deadline's clock time further back than this is the c
 
 class ListedTimes(NamedTuple):
     ready: Moments  # these tell when the shift is
-    due: Moments = {}
-    other: Moments = {}  # such as when containers leave, which may be weeks away
+    due: Moments
+    other: Moments  # such as when containers leave, which may be weeks away
 
     def of(self, source: str) -> list[Moment]:
         return [moment for some in self for moment in some.get(source, ())]
@@ -128,7 +128,8 @@ class Timeline:
                 if day and day.day_first and day.day_first == day.month_first
                 if day.is_certain or (other != source and not day.text[3:4].isdigit())
             }
-        order, said = settle_order(self._times.of(source), expected, source)
+        has_jobs = source in self._times.ready or source in self._times.due
+        order, said = settle_order(self._times.of(source), expected, source, may_ask=has_jobs)
         self.findings += said
         return order
 

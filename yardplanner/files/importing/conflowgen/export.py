@@ -114,7 +114,7 @@ class _Export:
                         self.findings += error.args
         request = self.request
         moments = {"": [moment for *_, moment in found]}
-        timeline = Timeline(ListedTimes(moments), request)
+        timeline = Timeline(ListedTimes(moments, {}, {}), request)
         self.findings += timeline.findings
         for call, record, moment in found:
             try:

@@ -52,7 +52,7 @@ class Classes:
         self._known: dict[tuple[str, ...], StatedClass] = {}
 
     def read(self, row: Row) -> StatedClass:
-        said = tuple(map(row.cell, self._columns))
+        said = tuple([row.cell(column) for column in self._columns])
         if said in self._known:
             return self._known[said]
         before, found = row.findings, _read_class(row)
@@ -62,17 +62,19 @@ class Classes:
 
 
 def question_class(row: Row, length_ft: int | None, its_type: ContainerType | None) -> None:
-    """A doubt about a length or a hazard is never settled in silence."""
+    """A doubt about a length, or one that a remark raises, is never settled in silence."""
     columns = row.table.columns
     if length_ft is None and row.is_sound:
         field = Field.LENGTH if Field.LENGTH in columns else Field.SIZE_TYPE
         if field in columns and row.table.column_of(field).sample:
             row.tell(Level.WARNING, field, "it gives no length, so 40 ft was taken")
-    if Field.NOTE in columns and its_type is not ContainerType.HAZARDOUS:
-        for column in row.table.columns_of(Field.NOTE):
-            if NAMES_A_HAZARD.search(row.cell(column)):
-                cause = "it speaks of a hazard, but no column marks the container as hazardous"
-                row.tell(Level.WARNING, column, cause)
+    for column in row.table.columns_of(Field.NOTE) if Field.NOTE in columns else ():
+        if its_type is not ContainerType.HAZARDOUS and NAMES_A_HAZARD.search(row.cell(column)):
+            cause = "it speaks of a hazard, but no column marks the container as hazardous"
+            row.tell(Level.WARNING, column, cause)
+        elif words.says_cancelled(row.cell(column)):
+            cause = "a remark cancels nothing; to leave such rows out, map this column to status"
+            row.tell(Level.WARNING, column, cause, "columns")
 
 
 def strictest(types: set[ContainerType] | frozenset[ContainerType]) -> ContainerType:

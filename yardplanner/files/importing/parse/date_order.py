@@ -11,9 +11,12 @@ _A_FEW_DAYS = 10  # days read as months lie four weeks apart
 
 
 def settle_order(
-    moments: Sequence[Moment], expected: Collection[date], source: str
+    moments: Sequence[Moment], expected: Collection[date], source: str, *, may_ask: bool = True
 ) -> tuple[DateOrder, list[Finding]]:
-    """`expected` are the dates that the shift covers, as far as they are known."""
+    """`expected` are the dates that the shift covers, as far as they are known.
+
+    Unless it `may_ask`, the last resort is the order that puts the dates nearest to those.
+    """
     days = Counter(m.day for m in moments if m.day and not m.day.is_certain)
     if not days:
         return DateOrder.DAY_FIRST, []
@@ -49,6 +52,11 @@ def settle_order(
                 return orders[0], [_reading(Level.WARNING, days, orders[0], reason, source)]
             reason = "" if reason == "usual" else f", the order {reason}"
             return orders[0], [_reading(Level.NOTE, days, orders[0], reason, source)]
+    if not may_ask:
+        near = min(expected, default=date.today())
+        order = min(orders, key=lambda one: sum(abs((day - near).days) for day in dates(one)))
+        reason = ", the order that puts them nearest to the shift"
+        return order, [_reading(Level.NOTE, days, order, reason, source)]
     if all("." in day.text for day in days):
         order, habit = DateOrder.DAY_FIRST, "dots"
     elif any(moment.has_am_or_pm for moment in moments):

@@ -70,8 +70,10 @@ def what_it_holds(
 def names_containers(column: TableColumn) -> bool:
     """Whether each row is one container, so that a quantity beside it is of cargo."""
     is_varied = len(set(column.sample)) > 0.9 * len(column.sample)
-    is_a_class = column.is_mostly(words.describe) or column.mostly(_is_a_count)
-    return column.mostly(ISO_NUMBER.match) or (is_varied and not is_a_class)
+    is_a_class = column.mostly(lambda text: _is_a_code(text) or _is_feet(text))
+    return column.mostly(ISO_NUMBER.match) or (
+        is_varied and not (is_a_class or _gives_types(column))
+    )
 
 
 def holds_counts(column: TableColumn) -> bool:
@@ -167,6 +169,11 @@ def _names_special_types(column: TableColumn) -> bool:
     return any(
         len(word) > 2 and vocabulary.TYPES.get(key(word)) in special for word in column.words
     )
+
+
+def _gives_temperatures(column: TableColumn) -> bool:
+    is_named = re.search(r"\btemp|set ?point", words_in(column.header))
+    return bool(is_named) and column.mostly(lambda text: re.match(r"[+-]?\d", text))
 
 
 def _gives_hazards(column: TableColumn) -> bool:
@@ -268,6 +275,14 @@ OF_CONTAINERS = (
         _gives_types,
         _names_special_types,
         (Field.TYPE, Field.SIZE_TYPE),
+    ),
+    Lookalike(
+        Field.REEFER,
+        "the temperatures of reefers",
+        "",
+        None,
+        _gives_temperatures,
+        (Field.REEFER, Field.TYPE, Field.SIZE_TYPE),
     ),
 )
 OF_ANY_ROW = (

@@ -33,6 +33,8 @@ class SizeType(NamedTuple):
 
 def container_number(text: str) -> str:
     """An ISO number in its usual spelling. Any other id is fine too."""
+    if len(text) == 11 and text.isalnum() and text.isupper():  # as below, but faster
+        return text
     match = _NUMBER.fullmatch(text)
     return "".join(match.groups()).upper() if match else name(text)
 

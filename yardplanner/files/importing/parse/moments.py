@@ -80,6 +80,7 @@ _RESPELLINGS = tuple(
         ("·", ":"),
         (r"(?:上午|午前|오전|凌晨|早上) ?([\d:]+)", r" \1 am"),
         (r"(?:下午|午後|오후|晚上) ?([\d:]+)", r" \1 pm"),
+        (r"(?:^| )([ap]m) (\d\d?:[\d:]+)$", r" \2 \1"),
         (r"上午|午前|오전", "am"),
         (r"下午|午後|오후", "pm"),
         ("년", "年"),
@@ -144,7 +145,7 @@ def read_moment(text: str, near: date) -> Moment:
 
 def _respelt(text: str) -> str:
     text = text.casefold()
-    if not text.isascii() or text[-1:] in (")", "]") or not text[:1].isdigit():
+    if not text.isascii() or text[-1:] in (")", "]") or not text[:1].isdigit() or "m " in text:
         for pattern, usual in _RESPELLINGS:
             text = pattern.sub(usual, text)
     return " ".join(text.split())
@@ -187,6 +188,8 @@ def _day(text: str, near: date) -> Day:
     text = " ".join(word for word in text.split() if key(word) not in WEEKDAYS)
     if re.fullmatch(r"(19|20)\d{6}", text):
         day = _certain(text, _date(text[:4], text[4:6], text[6:], near))
+    elif match := re.fullmatch(r"(\d\d?) ?月 ?(\d\d?) ?日", text):
+        day = _certain(text, _date(None, match[1], match[2], near))
     elif not (match := _NUMERIC_DAY.fullmatch(text)):
         day = _with_a_named_month(text, near)
     elif len(match[1]) > 2:

@@ -58,7 +58,8 @@ class Row:
 
     def get(self, field: Field, convert: Callable[[str], T], needed: str = "") -> T | None:
         """None for a blank cell or a bad one. A blank is bad if there is a cause in `needed`."""
-        text = self.text(field) if field in self.table.columns else ""
+        column = self.table.columns.get(field)
+        text = self.cells[column] if column is not None and column < len(self.cells) else ""
         if not text or text.lower() in BLANKS:
             if needed:
                 self.reject(field, needed)

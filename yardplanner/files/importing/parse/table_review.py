@@ -77,6 +77,8 @@ def _unused(table: Table, use: Use) -> Iterator[Finding]:
     idle = (
         set() if use.keeps_stacks else STACK_FIELDS - (VESSEL_FIELDS if use.has_vessels else set())
     )
+    if not (use.keeps_stacks or table.holds is Holds.STOCK):
+        idle = {*idle, Field.LEAVES}
     used = [c for field, some in table.mapping.by_field.items() if field not in idle for c in some]
     if unused := [c.header for c in table.all_columns if c not in used and c.sample]:
         yield Finding(Level.NOTE, f"columns not used: {listed(unused, 30)}", table.source)

@@ -37,11 +37,11 @@ class TimeColumns:
         self.findings: list[Finding] = []
         self._table, self._near, self._horizon_min = table, near, horizon_min
         if table.holds is Holds.STOCK:
-            fields = [Field.LEFT]
+            fields = [Field.LEFT, Field.LEAVES]
         else:
             fields = [*TIMES, Field.READY_UNTIL, Field.DUE, Field.DUE_MIN]
             fields += [Field.ARRIVED] * use.is_changes_only
-        fields += [Field.LEAVES] * use.keeps_stacks
+            fields += [Field.LEAVES] * use.keeps_stacks
         self._readers = {
             field: lru_cache(maxsize=4096)(self._reader(field))
             for field in fields
@@ -132,11 +132,11 @@ class TimeColumns:
 
     def _reader(self, field: Field) -> Callable[[str], When]:
         column = self._table.column_of(field)
-        values = list(column.values())
-        numbers = [value for value in values if is_number(value)]
+        counts = column.distinct
+        numbers = [text for text in counts if is_number(text) for _ in range(counts[text])]
         if field in (Field.READY_MIN, Field.DUE_MIN):
             return self._minutes(numbers)
-        if len(numbers) > len(values) / 2:
+        if len(numbers) > counts.total() / 2:
             read = self._by_numbers(field, numbers)
         else:
             read = self._times_or_windows(column)

@@ -78,7 +78,7 @@ NOT_HAZARDOUS = _by_word(
 # Words that say nothing of a container's length or type, as in BASIC20 or "40 ft container".
 FILLERS = _by_word(
     {None: "basic, nom, iso, ft, feet, foot, fuß, voet, pies, pieds, 尺, 英尺, 피트, m, mm, "
-     "container, box, cargo, goods, freight"}
+     "collapsible, container, box, cargo, goods, freight"}
 )  # fmt: skip
 # Each length in feet, metres and millimetres.
 LENGTHS = {
@@ -87,7 +87,12 @@ LENGTHS = {
     **dict.fromkeys((45, 13.7, 13.72, 13.716, 13716), 45),
 }
 # As a planner would map them, under one header only.
-WORDS_UNDER_A_HEADER = {"TEU:1": "20", "TEU:2": "40", "TEU:2.25": "45"}
+WORDS_UNDER_A_HEADER = {"TEU:1": "20", "TEU:2": "40", "TEU:2.25": "45"} | {
+    f"{header}:{word}": "full" if is_yes else "empty"
+    for header in ("full", "is full", "laden", "is laden")
+    for word, is_yes in IS_YES.items()
+    if word != "f"
+}
 
 STATUSES = _by_word(
     {
@@ -108,7 +113,8 @@ STATUSES = _by_word(
         "geplant, offen, bevestigd, confirmé, confirmado, 已确认, 在场, 확정",
     }
 )
-CANCELLED_BEGINS = ("cancelled", "canceled", "noshow", "storniert")  # as in "Cancelled by haulier"
+# These also count at either end of a phrase, as in "Cancelled by haulier".
+PLAINLY_CANCELLED = ("cancelled", "canceled", "noshow", "storniert")
 
 IS_AFTERNOON = _by_word({False: "am, a, 上午, 午前, 오전", True: "pm, p, 下午, 午後, 오후"})
 WEEKDAYS = _by_word(

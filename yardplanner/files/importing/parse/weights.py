@@ -14,7 +14,7 @@ from yardplanner.files.importing.parse.words import weight_unit
 _KG_IN = {WeightUnit.KG: 1.0, WeightUnit.TONNES: 1000.0, WeightUnit.POUNDS: 0.45359237}
 _USUAL_KG = 42_000  # at most; the strongest containers are rated at 40 tonnes
 _HEAVIEST_KG, _LIGHTEST_KG = 100_000, 100
-_AMOUNT = re.compile(r"([\d.,'’ ]*\d) ?([^\W\d]*)\.?")
+_AMOUNT = re.compile(r"([\d.,'’ ]*\d(?:[eE][+-]?\d+)?) ?([^\W\d]*)\.?")
 _GROUPED = re.compile(r"([1-9]\d{0,2}(?:([,.'’ ])\d{3})+)((?!\2)[.,]\d+)?")
 
 

@@ -18,6 +18,7 @@ _IMDG = re.compile(
     r"(class|imo|imdg|dg)? ?[1-9]([.,]\d[A-S]?)?([,;/ (+].*)?|(un ?-?)?(?!0000)\d{4}([,;/ ].*)?",
     re.IGNORECASE,
 )
+_TEMPERATURE = re.compile(r"[+-][\d.,]+ ?°?[CF]?|[\d.,]+ ?°?[CF]")
 _HEIGHT = re.compile(r"""\b[89] ?['’′] ?6["”″]?""")
 _TOKEN = re.compile(r"\d+(?:[.,]\d+)?|[^\W\d_]+")
 _LONGEST_PHRASE = 3
@@ -116,7 +117,7 @@ def is_reefer(text: str) -> bool:
     named = TYPES.get(key(text))
     if named in (ContainerType.REEFER, ContainerType.DRY):
         return named is ContainerType.REEFER
-    return is_yes(text)
+    return bool(_TEMPERATURE.fullmatch(text)) or is_yes(text)
 
 
 def is_hazardous(text: str) -> bool:
@@ -133,8 +134,14 @@ def is_empty(text: str) -> bool:
     return is_yes(text)
 
 
+def says_cancelled(text: str) -> bool:
+    word, plainly = key(text), vocabulary.PLAINLY_CANCELLED
+    is_denied = re.search(r"\b(not|un|nicht|to be)\b|^un", text.casefold())
+    return word.startswith(plainly) or (word.endswith(plainly) and not is_denied)
+
+
 def status(text: str) -> Status:
-    if key(text).startswith(vocabulary.CANCELLED_BEGINS):
+    if says_cancelled(text):
         return Status.CANCELLED
     return _looked_up(vocabulary.STATUSES, text, "it is not active, cancelled or left")
 

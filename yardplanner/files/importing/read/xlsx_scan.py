@@ -32,8 +32,8 @@ _SIGNS = tuple(
         (
             rb'"e"',
             rb"'e'",
-            rb"""hidden\s*=\s*["'][1t]""",
-            rb"""ht\s*=\s*["']0["']""",
+            rb"""hidden\s*=\s*["'][1t][^<>]*+(?<!/)>""",
+            rb"""ht(?<=\sht)\s*=\s*["']0["']""",
             rb"f>(?<=[/:]f>)" + _NO_VALUE,
             rb"<f\b[^<>]*/>" + _NO_VALUE,
             rb":f\b[^<>]*/>" + _NO_VALUE,
