@@ -7,6 +7,7 @@ from tests.files.importing.forms import HEADER, found, read
 from yardplanner.files.importing.build.request import Request
 from yardplanner.files.importing.importer import read_files
 from yardplanner.files.importing.read.sheets import Pasted
+from yardplanner.model.validation import require_plannable
 from yardplanner.planning import edits
 from yardplanner.planning.from_lists import Merge, Purpose, RelayChoice, complete
 
@@ -66,6 +67,30 @@ def test_a_job_that_is_cancelled_and_booked_again_stays(shift):
 
 def test_a_stranger_in_a_gate_log_is_named(shift):
     assert found(updated(shift, "Container,Time\nZ,08:20")) == [(2, "Container", "Z")]
+
+
+def test_lists_without_rows_and_tiers_give_a_yard_of_counts_with_its_relays():
+    reading = read_lists(
+        stock="unit,slot,size\nS1,A-3,20\nS2,A-30,40",
+        vessels=VESSELS,
+        loads="Vessel,Container\nAnna,S1\nAnna,S2\nAnna,NEW",
+        discharges="Vessel,Container\nAnna,D1\nAnna,D2",
+        trucks="unit,kind,eta\nNEW,in,06:30\nD1,gate out,12:00",
+    )
+    outcome = complete(reading, RelayChoice(dropped=["new"]))
+    shift = outcome.reading.accepted().shift
+    require_plannable(shift)
+    assert [(one.relay.label, one.serves.kind) for one in outcome.relays] == [
+        *(("S1", "outbound"), ("NEW", "outbound"), ("D1", "delivery"))
+    ]
+    assert [len(shift.jobs_by_container[name]) for name in ("S1", "S2", "D1", "NEW")] == [
+        2,
+        1,
+        3,
+        1,
+    ]
+    assert {job.length_ft for job in shift.jobs_by_container["S1"]} == {20}
+    assert shift.job_by_id["D1"].block != shift.job_by_id["D2"].block
 
 
 def test_an_update_of_a_yard_of_stacks_gets_its_relays():

@@ -121,24 +121,21 @@ def complete(reading: Reading, choice: RelayChoice, merge: Merge | None = None) 
     if (shift := reading.shift) is None:
         return Outcome(reading)
     update = _merged(shift, reading, merge) if merge else None
-    listed_relays = {job.label for job in shift.jobs if job.kind is Kind.RELAY}
-    shift, said = update.shift if update else shift, list[Finding]()
-    relays: list[AddedRelay] = []
+    shift = with_relays(update.shift if update else shift, choice.look_ahead_min)
+    known = merge.shift.job_by_id if merge else {}
+    relays = _added_relays(shift, _worked_out(shift, reading, known), choice)
+    if dropped := [one.relay.id for one in relays if one.is_dropped]:
+        shift = without_relays(shift, dropped)
+    said = _findings_on(relays, choice)
     if shift.layout.has_stacks:
-        old = merge.shift.job_by_id.keys() if merge else set()
-        before = old | {j.id for j in shift.jobs if not merge or j.label in listed_relays}
-        shift = with_relays(shift, choice.look_ahead_min)
-        relays = _added_relays(shift, before, choice)
-        shift = without_relays(shift, [one.relay.id for one in relays if one.is_dropped])
-        said = _findings_on(relays, choice)
         said += (Finding(Level.PROBLEM, str(fault)) for fault in faults(shift))
-    elif choice.look_ahead_min or choice.dropped:
-        cause = "relays are worked out only in a yard of stacks, and this is a yard of counts"
+    elif choice.look_ahead_min:
+        cause = "a look-ahead needs a yard of stacks, and this is a yard of counts"
         said.append(Finding(Level.WARNING, cause, setting="stacks"))
     if update and merge:
         update = _ending_in(shift, update, merge.shift)
     is_sound = not any(finding.level is Level.PROBLEM for finding in said)
-    is_judged = is_sound and (update or shift.layout.has_stacks)
+    is_judged = is_sound and (update or dropped or shift.layout.has_stacks)
     reading = replace(
         reading,
         shift=shift if is_sound else None,
@@ -175,15 +172,26 @@ def _ending_in(shift: Shift, update: Update, before: Shift) -> Update:
     )
 
 
-def _added_relays(shift: Shift, before: Collection[str], choice: RelayChoice) -> list[AddedRelay]:
+def _worked_out(shift: Shift, reading: Reading, known: Collection[str]) -> list[Job]:
+    """The relays that are neither listed nor in the shift that the list goes into."""
+    read = reading.shift.jobs if reading.shift else ()
+    on_rows = {j.label for j in read if j.kind is Kind.RELAY and j.id not in reading.added_relays}
+    relays = (job for job in shift.jobs if job.kind is Kind.RELAY)
+    return [job for job in relays if job.label not in on_rows and job.id not in known]
+
+
+def _added_relays(shift: Shift, relays: Sequence[Job], choice: RelayChoice) -> list[AddedRelay]:
     dropped = {name.upper() for name in choice.dropped}
     found = []
-    for job in (job for job in shift.jobs if job.kind is Kind.RELAY and job.id not in before):
+    for job in relays:
         cargo, serves = shift.cargo_of(job), job_served(shift, job)
-        place = f"comes as {cargo.kind}" if isinstance(cargo, Job) else cargo.place
+        place = (
+            str(job.source or f"comes as {cargo.kind}") if isinstance(cargo, Job) else cargo.place
+        )
         leaves_min = serves.ready_min if serves else cargo.leaves_min
+        vessel = (serves and serves.worked_vessel) or cargo.vessel
         is_dropped = not dropped.isdisjoint((job.label.upper(), job.id.upper()))
-        found.append(AddedRelay(job, place, serves, leaves_min, cargo.vessel, is_dropped))
+        found.append(AddedRelay(job, place, serves, leaves_min, vessel, is_dropped))
     return sorted(found, key=lambda one: one.leaves_min or 0.0)
 
 

@@ -7,13 +7,13 @@ from functools import cache
 from itertools import count, pairwise
 from typing import NamedTuple
 
+from yardplanner.files.importing.build.open_bays import RELAY_LEAD_MIN
 from yardplanner.model.containers import Container, ContainerClass
 from yardplanner.model.geometry import Side
 from yardplanner.model.passages import Passage, passages
 from yardplanner.model.shift import Job, Kind, Shift
 from yardplanner.planning.spare_time import SpareTime
 
-LEAD_MIN = 120  # at least so long before its job, a relay may start
 _FULLEST = 0.8  # of a side, beyond which no container is brought there ahead of its shift
 _LEAVES_FROM = {Kind.DELIVERY: Side.LANDSIDE, Kind.OUTBOUND: Side.SEASIDE}
 
@@ -85,7 +85,9 @@ def _with_relays_in_turn(shift: Shift) -> Shift:
         if len(relays) == 1 and is_one_stay:
             (relay,), earliest = relays, max(comes, default=0.0)
             if leaves and relay.ready_min > leaves[0]:
-                retimed[relay.id] = replace(relay, ready_min=max(earliest, leaves[0] - LEAD_MIN))
+                retimed[relay.id] = replace(
+                    relay, ready_min=max(earliest, leaves[0] - RELAY_LEAD_MIN)
+                )
             elif relay.ready_min < earliest:
                 retimed[relay.id] = replace(relay, ready_min=earliest)
     if not retimed:
@@ -107,7 +109,7 @@ def _needed(shift: Shift) -> Iterator[tuple[str, Container | Job, float]]:
         if spare and block and side:
             in_stock = cargo if isinstance(cargo, Container) else None
             start = next_start[block] = start - spare.work_min(block, side, in_stock, Kind.RELAY)
-        yield job.label, cargo, max(_earliest_after(before), float(round(start - LEAD_MIN)))
+        yield job.label, cargo, max(_earliest_after(before), float(round(start - RELAY_LEAD_MIN)))
 
 
 def _earliest_after(before: Job | None) -> float:

@@ -257,13 +257,16 @@ class ImportDialog(QDialog):
         self.words.show_words(preview.words)
         self.jobs.show_shift(preview.shift)
         if preview.shift:
-            self.relays.show_relays(preview.relays, preview.shift.start)
+            self.relays.show_relays(preview.relays, preview.shift)
         self.changes.show_items(preview.changes or ())
         self.findings.show_items(preview.summed_up)
         self.detail.hide()
         for page, is_shown in (
             (self.columns, bool(preview.tables or not preview.opened.sheets)),
-            (self.relays, bool(preview.shift and preview.shift.layout.has_stacks)),
+            (
+                self.relays,
+                bool(preview.relays or (preview.shift and preview.shift.layout.has_stacks)),
+            ),
             (self.words, bool(preview.words)),
             (self.changes, preview.changes is not None),
         ):

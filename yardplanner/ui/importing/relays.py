@@ -8,6 +8,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QDoubleSpinBox, QHBoxLayout, QLabel, QVBoxLayout, QWidget
 
 from yardplanner.model.limits import MAX_MINUTES
+from yardplanner.model.shift import Shift
 from yardplanner.planning.from_lists import AddedRelay, RelayChoice
 from yardplanner.present import added_relays
 from yardplanner.ui.importing.grid import Grid, GridColumn
@@ -50,8 +51,10 @@ class RelaysPage(QWidget):
         shown = {one.relay.label for one in self.grid.items}
         return RelayChoice(self.look_ahead.value() * 60, frozenset(self._dropped & shown))
 
-    def show_relays(self, relays: Sequence[AddedRelay], start: datetime | None) -> None:
-        self._start, self._dropped = start, {one.relay.label for one in relays if one.is_dropped}
+    def show_relays(self, relays: Sequence[AddedRelay], shift: Shift) -> None:
+        self._start = shift.start
+        self._dropped = {one.relay.label for one in relays if one.is_dropped}
+        self.look_ahead.setEnabled(shift.layout.has_stacks)
         self.grid.show_items(relays)
 
     def _cell(self, column: int, relay: AddedRelay) -> str:

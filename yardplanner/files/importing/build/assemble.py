@@ -10,6 +10,7 @@ from yardplanner.files.importing.build.job_places import check_places
 from yardplanner.files.importing.build.job_rows import ARRIVALS, JobRows, ListedJob
 from yardplanner.files.importing.build.known_jobs import KnownJobs
 from yardplanner.files.importing.build.leaving_times import LeavingTimes
+from yardplanner.files.importing.build.open_bays import OpenBays
 from yardplanner.files.importing.build.request import Reading, Request
 from yardplanner.files.importing.build.stack_jobs import find_containers
 from yardplanner.files.importing.build.stock import Stock, inventory_of
@@ -66,6 +67,8 @@ class _Assembly:
         inside, outside = self._split_at_the_shift(timeline)
         journeys = chains.link(inside, self.stock.by_label, among_stacks=self.use.keeps_stacks)
         containers = self._stack_up(journeys, timeline) if self.use.keeps_stacks else ()
+        relays = [] if self.use.keeps_stacks or self.request.is_update else self._relays(journeys)
+        inside += relays
         check_places(inside, self.layout, part(progress, 0.7, 0.8))
         sound = chains.name_jobs(inside, outside)
         shift = self._shift(sound, outside, containers, timeline, part(progress, 0.85, 0.95))
@@ -84,6 +87,7 @@ class _Assembly:
             self.has_stock,
             unread=frozenset(job.label for job in inside if job.label and not job.row.is_sound),
             cancelled=self._cancelled(sound),
+            added_relays=frozenset(relay.id for relay in relays if relay.id),
         )
 
     def _say(self, level: Level, cause: str, setting: str = "") -> None:
@@ -207,6 +211,16 @@ class _Assembly:
         }
         find_containers(journeys, {c.container.upper(): c for c in containers}, self.known, absent)
         return containers
+
+    def _relays(self, journeys: list[list[ListedJob]]) -> list[ListedJob]:
+        """Of a yard of counts. Those among stacks need no bays, and are left to planning."""
+        stocked = sorted({slot.block for slot in self.stock.counts})
+        blocks = self.layout.blocks if self.request.yard or not stocked else stocked
+        return (
+            OpenBays(self.layout, blocks, self.stock.counts).place(journeys)
+            if self.has_stock
+            else []
+        )
 
     def _shift(
         self,

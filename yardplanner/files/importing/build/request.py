@@ -88,6 +88,7 @@ class Reading:
     has_stock: bool = False
     unread: frozenset[str] = frozenset()  # the containers of the rejected job rows
     cancelled: frozenset[str] = frozenset()  # in an update, the ids of the jobs that rows cancel
+    added_relays: frozenset[str] = frozenset()  # in a yard of counts, the ids of those not listed
 
     def count(self, level: Level) -> int:
         """A row counts once, however much is wrong with it."""
