@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from yardplanner.model.clock import clock
 from yardplanner.model.run import Run
 from yardplanner.model.shift import Shift
 from yardplanner.model.words import duration
@@ -9,7 +10,9 @@ from yardplanner.planning.warnings import late_jobs
 from yardplanner.present import figures
 from yardplanner.present.comparison import FigureChange
 from yardplanner.present.figures import AGVS, TRUCKS, UNKNOWN, Figure
+from yardplanner.present.gain import TypicalDay
 
+TYPICAL = (figures.FINISH, figures.TRUCK_WAIT, figures.AGV_DELAY)
 _VEHICLES = {vehicles.wait: vehicles for vehicles in (TRUCKS, AGVS)}
 _CAPTIONS = {
     figures.TRUCK_WAIT: "Mean truck wait",
@@ -25,13 +28,12 @@ class Reading(NamedTuple):
     is_alarming: bool = False
 
 
-def top_figures(shift: Shift | None) -> list[Figure]:
-    """Only those that can be other than zero in this shift."""
+def top_figures(shift: Shift | None, run: Run | None) -> list[Figure]:
+    """Those of its kind of yard, and late jobs only if there are any."""
     shown = [figures.FINISH, figures.TRUCK_WAIT, figures.AGV_DELAY]
     has_stacks = shift is not None and shift.layout.has_stacks
     shown += [figures.RESHUFFLES, figures.BLOCKERS] if has_stacks else [figures.IMBALANCE]
-    has_deadlines = shift is not None and any(job.due_min is not None for job in shift.jobs)
-    return shown + [figures.LATENESS] * has_deadlines
+    return shown + [figures.LATENESS] * bool(run and run.plan.figures.lateness_min > 1e-4)
 
 
 def read_figure(figure: Figure, run: Run | None) -> Reading:
@@ -57,6 +59,19 @@ def read_figure(figure: Figure, run: Run | None) -> Reading:
             else "at its least"
         )
     return Reading(caption, figure.text(value, shift.start), remark)
+
+
+def read_typical(figure: Figure, run: Run, day: TypicalDay | None) -> Reading:
+    """One of `TYPICAL`, on a typical day."""
+    caption = _CAPTIONS.get(figure, figure.name)
+    if day is None:
+        return Reading(caption)
+    if figure is figures.FINISH:
+        return Reading(caption, clock(run.shift.start, day.makespan_min), "typical day")
+    if figure is figures.AGV_DELAY:
+        return Reading(caption, duration(day.agv_delay_min), "typical day")
+    worst = duration(day.longest_truck_wait_min)
+    return Reading(caption, duration(day.truck_wait_min), f"typical day, worst {worst}")
 
 
 def change_in_words(change: FigureChange) -> str:

@@ -11,8 +11,8 @@ from yardplanner.model.rules import Rules
 from yardplanner.model.run import Method, Phase, Progress, Settings
 from yardplanner.model.shift import Closure
 from yardplanner.paths import shipped
-from yardplanner.planning.stress import REPLAYS, SPREAD_MIN
 from yardplanner.present.figures import TRUCK_WAIT
+from yardplanner.ui.dialogs.issue import IssueDialog
 from yardplanner.ui.dialogs.settings import SettingsDialog
 from yardplanner.ui.dialogs.stress import StressDialog
 from yardplanner.ui.shell.toolbar import Toolbar
@@ -98,7 +98,7 @@ def test_a_failure_in_the_worker_is_logged_and_the_window_goes_on(planner, shift
 def test_settings_reach_the_plan_and_paper_rules_show_their_meetings(planner, shift, qtbot):
     planner.start(shift).choose("Settings")
     dialog = planner.dialog(SettingsDialog)
-    for box in (dialog.method, dialog.rules):
+    for box in (dialog.method, dialog.method, dialog.rules):
         qtbot.keyClick(box, Qt.Key.Key_Down)
     planner.click("OK", dialog)
     plan = planner.plan().view_model.run.plan
@@ -107,13 +107,34 @@ def test_settings_reach_the_plan_and_paper_rules_show_their_meetings(planner, sh
     assert [meeting.block for meeting in planner.window.transport.timeline.meetings] == ["A"]
 
 
-def test_the_stress_test_lists_figures_and_blocks(planned):
+def test_a_drawn_day_is_only_to_look_at_and_leads_back(planned):
+    view_model, run = planned.view_model, planned.view_model.run
     planned.choose("Stress test")
     dialog = planned.dialog(StressDialog)
-    planned.wait_until(dialog.again.isEnabled)
-    assert (dialog.replays.value(), dialog.spread.value()) == (REPLAYS, SPREAD_MIN)
-    assert dialog.figures.topLevelItem(0).text(3).endswith(" min")
-    assert {dialog.blocks.topLevelItem(row).text(0) for row in range(2)} == {"A", "B"}
+    planned.wait_until(lambda: dialog.outcome)
+    dialog.day_chosen.emit(day := replace(run), "The worst day")
+    dialog.done(0)
+    assert view_model.run is day
+    assert not view_model.pin(["IN0"], "B")
+    assert "only to look at" in planned.read_message()
+    planned.click("Back to the plan")
+    assert view_model.run is run
+
+
+def test_the_gain_and_the_cost_of_fixed_slots_are_shown(planned):
+    planned.wait_until(lambda: planned.window.outlook.gain)
+    assert planned.window.headline.gain.value.text() == "Next to nothing"
+    planned.click("Issue")
+    assert "fixed slots" in planned.dialog(IssueDialog).cost.text()
+
+
+def test_with_appointment_windows_the_typical_day_is_the_headline(planner, shift):
+    trucks = tuple(replace(job, ready_min=0, window_min=240) for job in shift.jobs[:5])
+    window = planner.start(replace(shift, jobs=trucks, horizon_min=240)).plan().window
+    planner.wait_until(lambda: window.outlook.gain)
+    assert planner.view_model.run.plan.figures.truck_wait_min > 1
+    tile = window.headline.tiles[TRUCK_WAIT]
+    assert (tile.value.text(), tile.remark.text()) == ("0 s", "typical day, worst 0 s")
 
 
 def test_the_window_imports_nothing_slow_before_it_is_shown():

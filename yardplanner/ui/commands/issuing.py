@@ -54,7 +54,7 @@ class IssueCommands(QObject):
         if open_shift and (problem := open_shift.why_not_to_issue):
             view_model.refused.emit(problem)
         elif open_shift:
-            ask(IssueDialog(self._window, open_shift), take)
+            ask(IssueDialog(self._window, open_shift, self._outlook), take)
 
     def move_present(self) -> None:
         """To the time cursor."""

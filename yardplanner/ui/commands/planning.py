@@ -1,6 +1,7 @@
 """Plan, stop, replan and stress-test, and the news that calls for a replan."""
 
 from dataclasses import replace
+from typing import Any
 
 from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QWidget
@@ -31,6 +32,7 @@ class PlanCommands(QObject):
         self._window, self._worker, self._preferences = window, worker, preferences
         self._view_model = worker.view_model
         self._outlook = outlook
+        self._stressed: tuple[Run, Any] | None = None
         worker.failed.connect(self._show_failure)
         worker.replanned.connect(self._show_changes)
         worker.replan_failed.connect(self._ask_again)
@@ -102,8 +104,17 @@ class PlanCommands(QObject):
             ask(LateVesselDialog(self._window, shift, run.plan if run else None, minute), delay)
 
     def stress(self) -> None:
-        if run := self._view_model.run:
-            ask(StressDialog(self._window, run))
+        """The dialog closes to show a drawn day, and comes back with the same days."""
+
+        def remember() -> None:
+            self._stressed = run, dialog.outcome
+
+        if (open_shift := self._view_model.open_shift) and (run := open_shift.run):
+            earlier = self._stressed[1] if self._stressed and self._stressed[0] is run else None
+            dialog = StressDialog(self._window, run, earlier)
+            dialog.finished.connect(remember)
+            dialog.day_chosen.connect(self._view_model.preview)
+            ask(dialog)
 
     def _ask_again(self, order: ReplanOrder, problem: str = "") -> None:
         """A replan that fails comes back with all that was noted for it."""

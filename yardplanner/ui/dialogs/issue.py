@@ -9,6 +9,7 @@ from yardplanner.model.in_force import wall_minute
 from yardplanner.model.rules import Slots
 from yardplanner.ui.dialogs.clock_box import ClockBox
 from yardplanner.ui.dialogs.form import FormDialog, choice_box
+from yardplanner.ui.state.outlook import Outlook
 from yardplanner.ui.widgets import plain_text
 from yardplanner.ui.widgets.controls import row
 
@@ -24,12 +25,12 @@ _SLOTS = {
 
 
 class IssueDialog(FormDialog):
-    def __init__(self, parent: QWidget, open_shift: OpenShift) -> None:
+    def __init__(self, parent: QWidget, open_shift: OpenShift, outlook: Outlook) -> None:
         in_force, shift = open_shift.in_force, open_shift.shift
         last = in_force.latest if in_force else None
         title = f"Issue revision {last.number + 1}" if last else "Issue the plan"
         super().__init__(parent, title, "Issue", _AGAIN.format(last.number) if last else _FIRST)
-        self._open_shift = open_shift
+        self._open_shift, self._outlook = open_shift, outlook
         self.present = ClockBox(shift.start, open_shift.present_min)
         self.follows_clock = QCheckBox("Follow this computer's &clock")
         # On a shift of another day, it would lock every move at once.
@@ -43,6 +44,8 @@ class IssueDialog(FormDialog):
         self.form.addRow("&Slots", self.slots)
         self.form.addRow("", self.cost)
         self.present.setFocus()
+        outlook.gain_changed.connect(self._show_cost)
+        self._show_cost()
 
     def issued(self, open_shift: OpenShift) -> OpenShift:
         """`open_shift` is as it is now, since the clock may have moved its present meanwhile."""
@@ -58,3 +61,8 @@ class IssueDialog(FormDialog):
         if self.present.isEnabled() and self.present.is_before(present_min):
             present = clock(self._open_shift.shift.start, present_min)
             raise InputError(f"The present is {present} already, and only moves forward.")
+
+    def _show_cost(self) -> None:
+        gain, problem = self._outlook.gain, self._outlook.why_no_gain
+        waiting = "Working out what fixed slots would cost…"
+        self.cost.setText(gain.cost_of_fixed_slots() if gain else problem or waiting)

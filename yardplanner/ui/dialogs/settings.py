@@ -14,7 +14,8 @@ from yardplanner.ui.widgets.controls import button, number_box, seconds_box
 
 METHODS = {
     Method.IOOA_PLUS: "iooa-plus: the best plans (recommended)",
-    Method.RULE: "rule: first come, first served, at once",
+    Method.DISPATCH: "dispatch: a terminal with no plan, at once",
+    Method.RULE: "rule: every job in order of its time",
     Method.EXACT: "exact: a proof, for small shifts",
     Method.IOOA: "iooa: as published",
     Method.OOA: "ooa: as published",

@@ -32,7 +32,7 @@ class AttentionPanel(QWidget):
         column.addWidget(self.entries, 1)
         self.entries.itemClicked.connect(self._jump)
         self.entries.itemActivated.connect(self._jump)
-        outlook.changed.connect(self._fill)
+        outlook.concerns_changed.connect(self._fill)
         self._fill()
 
     def take_focus(self) -> None:

@@ -10,8 +10,14 @@ from yardplanner.model.run import Phase, Progress
 from yardplanner.model.words import counted, gap_in_words
 from yardplanner.present import figures
 from yardplanner.present.comparison import FigureChange
-from yardplanner.present.figures import Figure
-from yardplanner.present.top_row import change_in_words, read_figure, top_figures
+from yardplanner.present.figures import UNKNOWN, Figure
+from yardplanner.present.top_row import (
+    TYPICAL,
+    change_in_words,
+    read_figure,
+    read_typical,
+    top_figures,
+)
 from yardplanner.ui.state.outlook import Outlook
 from yardplanner.ui.state.planning_worker import PlanningWorker
 from yardplanner.ui.widgets import plain_text
@@ -79,13 +85,14 @@ class Headline(QWidget):
         super().__init__()
         view_model = worker.view_model
         self._view_model, self._worker, self._outlook = view_model, worker, outlook
-        self.verdict = Tile()
+        self.verdict, self.gain = Tile(), Tile("Gain over no plan, on a typical day")
         self.bar = QProgressBar(maximum=1000, textVisible=False)
         self.bar.setAccessibleName("Progress")
         self.tiles = {figure: Tile() for figure in _SHOWN}
         row = QHBoxLayout()
         row.setSpacing(6)
         row.addWidget(self.verdict, 24)
+        row.addWidget(self.gain, 21)
         for figure, tile in self.tiles.items():
             row.addWidget(tile, _SHOWN[figure])
         keeps_room = self.bar.sizePolicy()
@@ -98,6 +105,8 @@ class Headline(QWidget):
         column.addWidget(self.bar)
         column.addLayout(row)
         view_model.changed.connect(self._refresh)
+        outlook.gain_changed.connect(self._show_gain)
+        view_model.present_changed.connect(self._show_gain)
         for signal in (
             view_model.planning_changed,
             view_model.mending_changed,
@@ -111,8 +120,31 @@ class Headline(QWidget):
 
     def _refresh(self) -> None:
         self._show_verdict()
-        view_model = self._view_model
-        shown = top_figures(view_model.shift)
+        self._show_gain()
+        self._show_figures()
+
+    def _show_gain(self) -> None:
+        outlook, run = self._outlook, self._view_model.run
+        self.gain.setToolTip(plain_text.tooltip(outlook.why_no_gain))
+        if run is None or not run.shift.jobs or self._view_model.preview_title:
+            self.gain.tell(UNKNOWN, "muted")
+        elif outlook.gain is None:
+            self.gain.tell("Not known" if outlook.why_no_gain else "Drawing days…", "muted")
+        else:
+            first, rest = outlook.gain.verdict(outlook.slots)
+            self.gain.tell(first, "", rest)
+            self.gain.setToolTip(plain_text.tooltip(outlook.gain.in_words(outlook.slots)))
+            if self._leads_with_typical_day:
+                self._show_figures()
+
+    @property
+    def _leads_with_typical_day(self) -> bool:
+        """Trucks that share a window do not all come at its start, as the listed times have it."""
+        run = None if self._view_model.preview_title else self._view_model.run
+        return run is not None and any(job.window_min for job in run.shift.jobs)
+
+    def _show_figures(self) -> None:
+        shown = top_figures(self._view_model.shift, self._view_model.run)
         for figure, tile in self.tiles.items():
             tile.setVisible(figure in shown)
             if figure in shown:
@@ -120,7 +152,10 @@ class Headline(QWidget):
 
     def _show_figure(self, figure: Figure, tile: Tile) -> None:
         run, before = self._view_model.run, self._view_model.before
-        reading = read_figure(figure, run)
+        reading, gain = read_figure(figure, run), self._outlook.gain
+        if run and figure in TYPICAL and self._leads_with_typical_day:
+            day = gain.with_slots[self._outlook.slots] if gain else None
+            reading, before = read_typical(figure, run, day), None
         role = "muted" if run is None else "bad" if reading.is_alarming else ""
         remark, remark_role = reading.remark, "muted"
         if run and before:

@@ -56,7 +56,7 @@ class MainWindow(QMainWindow):
         self.chooser = SlotChooser(view_model, self)
 
         self.wall_clock = WallClock(view_model, self)
-        self.outlook = Outlook(view_model, preferences, self)
+        self.outlook = Outlook(self.worker, preferences, self)
 
         self.planning = PlanCommands(self, self.worker, self.outlook, preferences)
         self.issuing = IssueCommands(self, self.library, self.outlook)
@@ -140,6 +140,7 @@ class MainWindow(QMainWindow):
         self.hide()
         self.player.pause()
         self.wall_clock.timer.stop()
+        self.outlook.pause.stop()
         end_tasks(self)
 
     def _lay_out(self) -> None:

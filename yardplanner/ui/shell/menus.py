@@ -205,7 +205,12 @@ class Menus(QObject):
             when=lambda: view_model.shift and not view_model.is_mending,
         ).setAutoRepeat(False)
         add("&Settings…", planning.choose_settings, "Ctrl+,", when=None)
-        add("Stress &test…", planning.stress, "Ctrl+T")
+        add(
+            "Stress &test…",
+            planning.stress,
+            "Ctrl+T",
+            when=lambda: self._is_idle() and view_model.run,
+        )
         menu.addSeparator()
         add("&Issue…", issuing.issue, "F6", icon="issue")
         add(

@@ -1,29 +1,53 @@
 """What takes a moment to work out about the open plan, and so comes from another thread."""
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, QTimer, Signal
 
+from yardplanner.model.rules import Slots
+from yardplanner.model.run import Run
 from yardplanner.present.attention import WAIT_LIMIT_MIN, Concern, concerns
+from yardplanner.present.gain import Gain
+from yardplanner.ui.state.planning_worker import PlanningWorker
 from yardplanner.ui.state.preferences import Preferences
-from yardplanner.ui.state.view_model import ViewModel
-from yardplanner.ui.widgets.task import LatestTask
+from yardplanner.ui.widgets.task import LatestTask, Task
+
+_DRAW_AFTER_MS = 250  # so that a run of edits is not slowed
+_JOBS_DRAWN, _FEWEST_DAYS, _MOST_DAYS = 60_000, 5, 61
 
 
 class Outlook(QObject):
     """Each part is None until it is known."""
 
-    changed = Signal()
+    concerns_changed = Signal()
+    gain_changed = Signal()
 
-    def __init__(self, view_model: ViewModel, preferences: Preferences, parent: QObject) -> None:
+    def __init__(self, worker: PlanningWorker, preferences: Preferences, parent: QObject) -> None:
         super().__init__(parent)
-        self.view_model, self._preferences = view_model, preferences
+        self.view_model, self._worker, self._preferences = worker.view_model, worker, preferences
         self.concerns: list[Concern] | None = None
+        self.gain: Gain | None = None
+        self.why_no_gain = ""
+        self._gain_is_of: Run | None = None
         self._looking = LatestTask(self._take_concerns, self)
-        view_model.changed.connect(self._start_again)
-        view_model.present_changed.connect(self.look_for_concerns)
+        self._drawing = LatestTask(self._take_gain, self)
+        self._drawing.failed.connect(lambda problem: self._take_gain(None, problem))
+        self.pause = QTimer(self, singleShot=True, interval=_DRAW_AFTER_MS)
+        self.pause.timeout.connect(self._draw_days)
+        self.view_model.changed.connect(self._start_again)
+        self.view_model.present_changed.connect(self.look_for_concerns)
+        self.view_model.planning_changed.connect(self._yield_to_planning)
+        worker.warmed.connect(self.pause.start)
 
     @property
     def wait_limit_min(self) -> float:
         return float(self._preferences.get("wait_limit_min", WAIT_LIMIT_MIN))
+
+    @property
+    def slots(self) -> Slots:
+        """As they were issued, and else the usual way."""
+        open_shift = self.view_model.open_shift
+        return (
+            open_shift.in_force.latest.slots if open_shift and open_shift.in_force else Slots.OPEN
+        )
 
     def look_for_concerns(self) -> None:
         if run := self.view_model.run:
@@ -34,7 +58,35 @@ class Outlook(QObject):
         self._looking.cancel()
         self._take_concerns(None)
         self.look_for_concerns()
+        open_shift = self.view_model.open_shift
+        if (run := open_shift.run if open_shift else None) is not self._gain_is_of:
+            self._gain_is_of = run
+            self._drawing.cancel()
+            self._take_gain(None)
+            self.pause.start()
+
+    def _yield_to_planning(self, is_planning: bool) -> None:
+        if is_planning:
+            self._drawing.cancel()
+        else:
+            self.pause.start()
+
+    def _draw_days(self) -> None:
+        def draw(task: Task) -> Gain:
+            from yardplanner.planning.stress import stress
+
+            assert run is not None
+            days = min(max(_JOBS_DRAWN // len(run.shift.jobs), _FEWEST_DAYS), _MOST_DAYS)
+            return Gain.of(stress(run.shift, run.plan, replays=days, progress=task.report))
+
+        run, is_free = self._gain_is_of, self._worker.is_warm and not self.view_model.is_planning
+        if run and run.shift.jobs and is_free and self.gain is None:
+            self._drawing.start(draw)
 
     def _take_concerns(self, found: list[Concern] | None) -> None:
         self.concerns = found
-        self.changed.emit()
+        self.concerns_changed.emit()
+
+    def _take_gain(self, gain: Gain | None, problem: str = "") -> None:
+        self.gain, self.why_no_gain = gain, problem
+        self.gain_changed.emit()

@@ -30,7 +30,7 @@ class PlanningWorker(QObject):
         self.view_model = view_model
         self.warm_progress: Progress | None = None
         self._task: Task | None = None
-        self._is_warm = False
+        self.is_warm = False
         self._rehearsed: RunHome | None = None
         view_model.changed.connect(self._rehearse)
 
@@ -143,14 +143,14 @@ class PlanningWorker(QObject):
 
     def _end_warming(self) -> None:
         self.view_model.hold = self.warm_progress = None
-        self._is_warm = True
+        self.is_warm = True
         self._rehearse()
         self.warmed.emit()
 
     def _rehearse(self) -> None:
         """Re-time a stored run once, so that its first override finds the bound worked out."""
         open_shift, run = self.view_model.open_shift, self.view_model.run
-        if not (self._is_warm and open_shift and run) or open_shift.run_home is self._rehearsed:
+        if not (self.is_warm and open_shift and run) or open_shift.run_home is self._rehearsed:
             return
         self._rehearsed = open_shift.run_home
 

@@ -79,6 +79,8 @@ class Task(QThread):
 class LatestTask(QObject):
     """Work of which only the newest matters. One runs at a time, and one at most waits."""
 
+    failed = Signal(str)
+
     def __init__(self, then: Callable[[Any], object], parent: QObject) -> None:
         super().__init__(parent)
         self._then = then
@@ -101,6 +103,7 @@ class LatestTask(QObject):
         if work:
             self._task = Task(work, self)
             self._task.succeeded.connect(self._then)
+            self._task.failed.connect(self.failed)
             self._task.ended.connect(self._start_waiting)
             self._task.start()
 
