@@ -3,9 +3,13 @@
 from collections.abc import Iterator
 
 from yardplanner.model.clock import clock
+from yardplanner.model.errors import YardplannerError
+from yardplanner.model.in_force import Revision
+from yardplanner.model.plan import Plan
 from yardplanner.model.run import Run
 from yardplanner.model.shift import Job, Shift
 from yardplanner.model.words import duration
+from yardplanner.planning import edits
 from yardplanner.present.figures import AGVS, EMPTY_TRAVEL, OBJECTIVE, TRUCKS, UNKNOWN, figures_of
 from yardplanner.present.listing import Listing
 
@@ -13,8 +17,13 @@ ON_TIME_MIN = 1.0
 _MOST_LISTED = 15
 
 
-def planned_against_actual(issued: Run, now: Run) -> list[Listing]:
-    made = _figures(issued, now), _vehicles(issued.shift, now.shift)
+def planned_against_actual(first: Revision, now: Run) -> list[Listing]:
+    """With a gate log this replays a day, so it is not for the UI thread."""
+    issued = first.run
+    made = (
+        _figures(issued, now, _on_logged_times(first, now.shift)),
+        _vehicles(issued.shift, now.shift),
+    )
     return [listing for listing in made if listing.rows]
 
 
@@ -64,21 +73,35 @@ def _late_min(issued: Shift, job: Job) -> float:
     return off_min if off_min < 0 else max(0.0, off_min - (listed.window_min or 0.0))
 
 
-def _figures(issued: Run, now: Run) -> Listing:
-    start = now.shift.start
-    rows = [("Jobs", f"{len(issued.shift.jobs):,}", f"{len(now.shift.jobs):,}", "")]
-    for figure in figures_of(now.plan):
-        planned, actual = figure.of(issued.plan), figure.of(now.plan)
-        if figure not in (OBJECTIVE, EMPTY_TRAVEL) and (planned or actual):
-            texts = figure.text(planned, start), figure.text(actual, start)
-            rows.append((figure.name, *texts, figure.change(actual - planned)))
-    return Listing(
-        "Planned against actual",
-        ("", "As first issued", "As it stands", "Change"),
-        (25, 25, 25, 25),
-        rows,
-        "Waits are totals. A gate log has no crane times, so moves made count as planned.",
-    )
+def _on_logged_times(first: Revision, now: Shift) -> Plan | None:
+    """What the cranes would have made of the first orders, with vehicles as they really came."""
+    from yardplanner.planning.replay import replay
+
+    logged = {j.id: j.arrived_min - j.ready_min for j in now.jobs if j.arrived_min is not None}
+    if not logged:
+        return None
+    try:
+        return replay(
+            first.run.shift, first.run.plan, edits.delay(now, logged), slots=first.slots
+        ).plan
+    except YardplannerError:  # as when the yard itself has been edited since
+        return None
+
+
+def _figures(issued: Run, now: Run, replayed: Plan | None) -> Listing:
+    start, plans = now.shift.start, [issued.plan, now.plan, *([replayed] if replayed else [])]
+    rows = [
+        (figure.name, *(figure.text(figure.of(plan), start) for plan in plans))
+        for figure in figures_of(now.plan)
+        if figure not in (OBJECTIVE, EMPTY_TRAVEL) and any(map(figure.of, plans))
+    ]
+    header = ("", "As first issued", "As it stands", "On the logged times")[: 1 + len(plans)]
+    remark = "Waits are totals. As it stands, the moves that were made count as planned."
+    if replayed:
+        remark += (
+            " A gate log has no crane times, so the last column is simulated from the first orders."
+        )
+    return Listing("Planned against actual", header, (25,) * len(header), rows, remark)
 
 
 def _vehicles(issued: Shift, now: Shift) -> Listing:

@@ -108,13 +108,15 @@ def key_figures(shift: Shift, plan: Plan) -> Listing:
 
 def listings(table: Timetable, standing: Standing) -> Iterator[Listing]:
     """Those that have something to list. What went otherwise is first."""
-    first = standing.in_force.revisions[0].run if standing.in_force else None
+    first = standing.in_force.revisions[0] if standing.in_force else None
     if first:
-        yield from went_otherwise(first.shift, table.shift)
+        yield from went_otherwise(first.run.shift, table.shift)
     makers = (_outages, _closures, _late_jobs, _longest_waits, _overrides, _notes)
     yield from (listing for make in makers if (listing := make(table)).rows)
     if first:
-        yield from planned_against_actual(first, replace(first, shift=table.shift, plan=table.plan))
+        yield from planned_against_actual(
+            first, replace(first.run, shift=table.shift, plan=table.plan)
+        )
 
 
 def _by_kind(jobs: Iterable[Job]) -> str:

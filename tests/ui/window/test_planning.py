@@ -9,7 +9,8 @@ from tests.shifts import sample
 from yardplanner.model.checker import check
 from yardplanner.model.rules import Rules
 from yardplanner.model.run import Method, Phase, Progress, Settings
-from yardplanner.model.shift import Closure
+from yardplanner.model.shift import TRUCK_KINDS, Closure
+from yardplanner.model.words import duration
 from yardplanner.paths import shipped
 from yardplanner.present.figures import TRUCK_WAIT
 from yardplanner.ui.dialogs.issue import IssueDialog
@@ -28,9 +29,10 @@ def test_the_first_start_shows_a_sample_that_plans(planner):
     run = planner.view_model.run
     assert check(run.shift, run.plan).passed
     assert verdict.value.text() == "✓ Check passed"
-    assert "best possible" in verdict.remark.text()
+    assert "least possible" in verdict.remark.text()
     wait = planner.window.headline.tiles[TRUCK_WAIT].value.text()
-    assert wait == f"{run.plan.figures.truck_wait_min:,.1f} min"
+    trucks = sum(job.kind in TRUCK_KINDS for job in run.shift.jobs)
+    assert wait == duration(run.plan.figures.truck_wait_min / trucks)
 
 
 def test_stop_keeps_the_best_so_far(planner):

@@ -81,6 +81,8 @@ def test_a_whole_shift(planner, shift):
     planned.choose("Planned against actual")
     trucks = planned.dialog(ListingsDialog).tables["Who came, and when"].topLevelItem(0)
     assert [trucks.text(column) for column in range(7)] == ["Trucks", *"510201"]
+    figures = planned.dialog(ListingsDialog).tables["Planned against actual"]
+    assert figures.headerItem().text(3) == "On the logged times"
     planned.click("Close", planned.dialog(ListingsDialog))
 
     planned.choose("Handover report")

@@ -15,6 +15,7 @@ from yardplanner.ui.state.library import Library
 from yardplanner.ui.state.outlook import Outlook
 from yardplanner.ui.widgets import plain_text
 from yardplanner.ui.widgets.controls import ask
+from yardplanner.ui.widgets.task import run_with_progress
 
 
 class IssueCommands(QObject):
@@ -77,12 +78,16 @@ class IssueCommands(QObject):
     def show_actuals(self) -> None:
         open_shift = self._view_model.open_shift
         if open_shift and open_shift.in_force and (run := open_shift.run):
-            first = open_shift.in_force.revisions[0].run
-            listings = (
-                *planned_against_actual(first, run),
-                *went_otherwise(first.shift, run.shift),
+            first, title = open_shift.in_force.revisions[0], "Planned against actual"
+            run_with_progress(
+                self._window,
+                title,
+                lambda _: [
+                    *planned_against_actual(first, run),
+                    *went_otherwise(first.run.shift, run.shift),
+                ],
+                lambda listings: ask(ListingsDialog(self._window, title, listings)),
             )
-            ask(ListingsDialog(self._window, "Planned against actual", listings))
 
     def back_to_run_in_force(self) -> None:
         if shift_id := self._library.open_ids[0]:

@@ -1,17 +1,19 @@
 """Plan, stop, replan and stress-test, and the news that calls for a replan."""
 
 from dataclasses import replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from PySide6.QtCore import QObject
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QMessageBox, QWidget
 
 from yardplanner.model.clock import clock
 from yardplanner.model.run import Run
+from yardplanner.model.words import counted
 from yardplanner.planning import edits
 from yardplanner.planning.deviations import Deviations, ReplanOrder
 from yardplanner.present.comparison import Comparison, compare_runs
 from yardplanner.ui.dialogs.changes import ChangesDialog
+from yardplanner.ui.dialogs.form import FormDialog
 from yardplanner.ui.dialogs.late_vessel import LateVesselDialog
 from yardplanner.ui.dialogs.replan import ReplanDialog
 from yardplanner.ui.dialogs.settings import SettingsDialog
@@ -20,8 +22,13 @@ from yardplanner.ui.state.outlook import Outlook
 from yardplanner.ui.state.planning_worker import PlanningWorker
 from yardplanner.ui.state.preferences import Preferences
 from yardplanner.ui.widgets import plain_text
-from yardplanner.ui.widgets.controls import ask
+from yardplanner.ui.widgets.controls import ask, number_box
 from yardplanner.ui.widgets.task import Task
+
+if TYPE_CHECKING:
+    from yardplanner.planning.tidy import Tidied
+
+_TIDY_HOURS = 8  # the next shift
 
 
 class PlanCommands(QObject):
@@ -35,6 +42,7 @@ class PlanCommands(QObject):
         self._stressed: tuple[Run, Any] | None = None
         worker.failed.connect(self._show_failure)
         worker.replanned.connect(self._show_changes)
+        worker.tidied.connect(self._show_tidying)
         worker.replan_failed.connect(self._ask_again)
 
     def plan_or_stop(self) -> None:
@@ -103,6 +111,16 @@ class PlanCommands(QObject):
         elif shift:
             ask(LateVesselDialog(self._window, shift, run.plan if run else None, minute), delay)
 
+    def tidy_up(self) -> None:
+        intro = (
+            "The cranes use their idle time to unbury containers that leave soon after this "
+            "shift. What has happened stays."
+        )
+        dialog = FormDialog(self._window, "Tidy up in idle time", "Tidy up", intro)
+        dialog.form.addRow("&Look ahead", hours := number_box(_TIDY_HOURS, 1, 168, "hours", 0))
+        hours.setFocus()
+        ask(dialog, lambda _: self._worker.tidy_up(hours.value()))
+
     def stress(self) -> None:
         """The dialog closes to show a drawn day, and comes back with the same days."""
 
@@ -132,6 +150,17 @@ class PlanCommands(QObject):
         task = Task(lambda _: compare_runs(before, after), self)
         task.succeeded.connect(show)
         task.start()
+
+    def _show_tidying(self, tidied: "Tidied") -> None:
+        here = f"{abs(tidied.added):,} {'fewer' if tidied.added < 0 else 'more'}"
+        later = counted(abs(tidied.saved), "later reshuffle")
+        text = (
+            f"This {'saves' if tidied.saved > 0 else 'adds'} {later}, for {here} in this shift."
+            if tidied.saved
+            else "This saves no later reshuffle."
+        )
+        text += " Undo returns to the plan before."
+        plain_text.message_box(self._window, "Tidied up", text, QMessageBox.Icon.Information).open()
 
     def _show_failure(self, problem: str) -> None:
         plain_text.tell(self._window, "No plan was made", problem)

@@ -104,6 +104,10 @@ class Menus(QObject):
     def _has_run(self) -> bool:
         return self._has_shift() and self._view_model.run is not None
 
+    def _can_tidy(self) -> bool:
+        run = self._view_model.run if self._has_run() and not self._view_model.is_outdated else None
+        return run is not None and run.shift.layout.has_stacks
+
     def _is_unissued(self) -> bool:
         return self._view_model.editable is not None and not self._view_model.editable.in_force
 
@@ -205,6 +209,7 @@ class Menus(QObject):
             when=lambda: view_model.shift and not view_model.is_mending,
         ).setAutoRepeat(False)
         add("&Settings…", planning.choose_settings, "Ctrl+,", when=None)
+        add("Tidy &up in idle time…", planning.tidy_up, when=self._can_tidy)
         add(
             "Stress &test…",
             planning.stress,

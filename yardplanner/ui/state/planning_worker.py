@@ -23,6 +23,7 @@ class PlanningWorker(QObject):
     warmed = Signal()
     failed = Signal(str)
     replanned = Signal(object, object)  # the run before and the run after
+    tidied = Signal(object)
     replan_failed = Signal(object, str)  # the order, and why
 
     def __init__(self, view_model: ViewModel, parent: QObject) -> None:
@@ -30,23 +31,40 @@ class PlanningWorker(QObject):
         self.view_model = view_model
         self.warm_progress: Progress | None = None
         self._task: Task | None = None
-        self.is_warm = False
+        self._may_warm = self._is_warming = False
+        self._warm_for: set[bool] = set()  # whether the yard has stacks: each kind has its kernels
         self._rehearsed: RunHome | None = None
-        view_model.changed.connect(self._rehearse)
+        view_model.changed.connect(self._follow_shift)
+
+    @property
+    def is_warm(self) -> bool:
+        """Whether the kernels for the open shift's kind of yard are ready."""
+        shift = self.view_model.shift
+        return shift is not None and shift.layout.has_stacks in self._warm_for
 
     def warm_up(self) -> None:
+        """From now on, make the engine ready for each kind of yard as it is first opened."""
+        self._may_warm = True
+        self._follow_shift()
+
+    def _follow_shift(self) -> None:
         def work(task: Task) -> None:
             from yardplanner.planning import override, replan, solve  # noqa: F401
 
             task.report(None)  # the window may have been closed while those were imported
-            solve.prepare(progress=task.report)
+            solve.prepare(progress=task.report, has_stacks=has_stacks)
 
-        task = Task(work, self)
-        task.progressed.connect(self._note_warming)
-        task.failed.connect(self.failed)
-        task.succeeded.connect(self._end_warming)
-        task.failed.connect(self._end_warming)
-        task.start()
+        shift = self.view_model.shift
+        if self.is_warm:
+            self._rehearse()
+        elif shift and self._may_warm and not self._is_warming:
+            self._is_warming, has_stacks = True, shift.layout.has_stacks
+            task = Task(work, self)
+            task.progressed.connect(self._note_warming)
+            task.failed.connect(self.failed)
+            for outcome in (task.succeeded, task.failed):
+                outcome.connect(lambda _: self._end_warming(has_stacks))
+            task.start()
 
     def plan(self, settings: Settings, start: Plan | None = None) -> None:
         """Plan afresh all that has not yet happened."""
@@ -65,7 +83,7 @@ class PlanningWorker(QObject):
             return solve(shift, settings, start=start, **watching)
 
         name = f"Plan from {clock(shift.start, present_min)}" if present_min else ""
-        if task := self.start(search, name or "Make a new plan", name):
+        if task := self._start(search, name or "Make a new plan", name):
             task.failed.connect(self.failed)
 
     def replan(self, order: ReplanOrder) -> None:
@@ -96,9 +114,25 @@ class PlanningWorker(QObject):
 
         when = clock(order.shift.start, at_min)
         name = f"What-if from {when}" if order.is_what_if else f"Replan at {when}"
-        if task := self.start(search, name, name, is_what_if=order.is_what_if):
+        if task := self._start(search, name, name, is_what_if=order.is_what_if):
             task.succeeded.connect(lambda _: self.replanned.emit(before, self.view_model.run))
             task.failed.connect(lambda problem: self.replan_failed.emit(order, problem))
+
+    def tidy_up(self, hours: float) -> None:
+        if (open_shift := self.view_model.editable) is None:
+            return
+        outcomes = []
+
+        def search(task: Task) -> Run:
+            from yardplanner.planning.tidy import tidy_up
+
+            run = open_shift.locked_run()
+            outcomes.append(tidy_up(run, hours, progress=task.report, stop=task.stop))
+            return outcomes[0].run
+
+        if task := self._start(search, "Tidy up in idle time", f"Tidied for {hours:g} hours"):
+            task.succeeded.connect(lambda _: self.tidied.emit(outcomes[0]))
+            task.failed.connect(self.failed)
 
     def stop(self) -> None:
         """End the search with the best plan so far. While compiling there is none yet."""
@@ -109,7 +143,7 @@ class PlanningWorker(QObject):
         elif self._task:
             self._task.stop.set()
 
-    def start(
+    def _start(
         self, search: Callable[[Task], Run], what: str, name: str = "", *, is_what_if: bool = False
     ) -> Task | None:
         """Its signals come through the event loop, so the caller can still connect to them."""
@@ -141,16 +175,17 @@ class PlanningWorker(QObject):
             self.view_model.hold, self.warm_progress = _NOT_READY, progress
             self.warming.emit(progress)
 
-    def _end_warming(self) -> None:
+    def _end_warming(self, has_stacks: bool) -> None:
         self.view_model.hold = self.warm_progress = None
-        self.is_warm = True
-        self._rehearse()
+        self._is_warming = False
+        self._warm_for.add(has_stacks)
+        self._follow_shift()
         self.warmed.emit()
 
     def _rehearse(self) -> None:
         """Re-time a stored run once, so that its first override finds the bound worked out."""
         open_shift, run = self.view_model.open_shift, self.view_model.run
-        if not (self.is_warm and open_shift and run) or open_shift.run_home is self._rehearsed:
+        if not (open_shift and run) or open_shift.run_home is self._rehearsed:
             return
         self._rehearsed = open_shift.run_home
 
@@ -159,5 +194,5 @@ class PlanningWorker(QObject):
 
             adapt(run, run.shift)
 
-        if len(run.shift.jobs) <= _MOST_JOBS_REHEARSED:
+        if len(run.shift.jobs) <= _MOST_JOBS_REHEARSED and not run.shift.layout.has_stacks:
             Task(work, self).start()

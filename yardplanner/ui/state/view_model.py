@@ -230,7 +230,7 @@ class ViewModel(QObject):
         def retime(run: Run) -> Run:
             from yardplanner.planning.override import override
 
-            return override(run, job_ids, block, bay, note, **({"row": row} if row else {}))
+            return override(run, job_ids, block, bay, note, row=row)
 
         place = Stack(block, bay, row) if bay and row else Slot(block, bay) if bay else block
         return self.edit(

@@ -1,0 +1,86 @@
+"""A yard of stacks, from a pin to a stack to the handover."""
+
+import shutil
+import subprocess
+from dataclasses import replace
+
+import pytest
+from PySide6.QtWidgets import QMessageBox
+
+from tests.shifts import sample
+from yardplanner.present.figures import BLOCKERS, IMBALANCE, RESHUFFLES
+from yardplanner.ui.dialogs.add_job import AddJobDialog
+from yardplanner.ui.dialogs.changes import ChangesDialog
+from yardplanner.ui.dialogs.form import FormDialog
+from yardplanner.ui.dialogs.issue import IssueDialog
+from yardplanner.ui.dialogs.pin import PinDialog
+from yardplanner.ui.dialogs.replan import ReplanDialog
+
+
+@pytest.fixture
+def stacked(planner):
+    planner.start(replace(sample("stacks-tiny-1"), horizon_min=60))
+    planner.wait_until(lambda: planner.window.worker.is_warm)
+    return planner.plan()
+
+
+def test_the_top_row_has_reshuffles_and_blockers_and_no_percentage(stacked):
+    headline, figures = stacked.window.headline, stacked.view_model.run.plan.figures
+    assert headline.tiles[RESHUFFLES].value.text() == f"{figures.reshuffles:.0f}"
+    assert headline.tiles[BLOCKERS].value.text() == f"{figures.blockers:.0f}"
+    assert not headline.tiles[IMBALANCE].isVisible()
+    assert "%" not in headline.verdict.remark.text()
+
+
+def test_a_job_is_pinned_to_a_stack_and_released(stacked):
+    view_model = stacked.view_model
+    view_model.select_jobs(["J00004"])
+    stacked.click("Pin…")
+    dialog = stacked.dialog(PinDialog)
+    dialog.bay.setCurrentText("2")
+    dialog.row.setCurrentText("1")
+    stacked.confirm(PinDialog)
+    assert view_model.run.plan.moves_by_job["J00004"][0].to_stack[:3] == ("B01", 2, 1)
+    stacked.click("Release")
+    stacked.settle()
+    assert view_model.shift.job_by_id["J00004"].block is None
+
+
+def test_a_shift_in_force_takes_a_job_is_tidied_and_is_handed_over(stacked):
+    view_model = stacked.view_model
+    made = {move for move in view_model.run.plan.moves if move.pick_min < 6}
+    stacked.click("Issue")
+    stacked.dialog(IssueDialog).present.setValue(6)
+    stacked.confirm(IssueDialog)
+    stacked.save_as("orders.xlsx")
+
+    stacked.click("Replan from here")
+    stacked.click("Add a job…", stacked.dialog(ReplanDialog))
+    adding = stacked.dialog(AddJobDialog)
+    stacked.type_in(adding.container, "YPAU5684192")  # at the bottom of a seaside stack
+    adding.kind.setCurrentText("delivery")
+    stacked.confirm(AddJobDialog)
+    stacked.confirm(ReplanDialog)
+    stacked.click("Close", stacked.dialog(ChangesDialog))
+    assert [job.kind for job in view_model.shift.jobs_by_container["YPAU5684192"]] == [
+        "relay",
+        "delivery",
+    ]
+
+    stacked.choose("Tidy up in idle time")
+    stacked.confirm(FormDialog)
+    assert "later reshuffle" in stacked.dialog(QMessageBox).text()
+    stacked.read_message()
+    assert {m for m in stacked.restart().view_model.run.plan.moves if m.pick_min < 6} == made
+
+    stacked.choose("Work orders")
+    stacked.confirm(IssueDialog)
+    paths = [stacked.save_as("orders.pdf")]
+    stacked.choose("Handover report")
+    paths.append(stacked.save_as("handover.pdf"))
+    if shutil.which("pdftotext"):
+        orders, handover = (
+            subprocess.check_output(["pdftotext", p, "-"], text=True) for p in paths
+        )
+        assert {"Revision", "reshuffle", "tier", "new"} <= set(orders.replace(";", " ").split())
+        assert {"Reshuffles", "Blockers", "Added"} <= set(handover.split())
