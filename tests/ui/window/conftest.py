@@ -16,7 +16,7 @@ from yardplanner.ui.shell.main_window import MainWindow
 from yardplanner.ui.state.preferences import Preferences
 
 LEFT = Qt.MouseButton.LeftButton
-PATIENCE_MS = 240_000  # a test may be the first to compile a kernel
+PATIENCE_MS = 60_000
 
 
 class Planner:

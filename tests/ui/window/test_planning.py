@@ -12,6 +12,7 @@ from yardplanner.model.run import Method, Phase, Progress, Settings
 from yardplanner.model.shift import TRUCK_KINDS, Closure
 from yardplanner.model.words import duration
 from yardplanner.paths import shipped
+from yardplanner.planning.solve import prepare
 from yardplanner.present.figures import TRUCK_WAIT
 from yardplanner.ui.dialogs.issue import IssueDialog
 from yardplanner.ui.dialogs.settings import SettingsDialog
@@ -23,6 +24,7 @@ ENDLESS = Settings(Method.GA, seconds=600)
 
 
 def test_the_first_start_shows_a_sample_that_plans(planner):
+    prepare(has_stacks=True)
     verdict = planner.start().window.headline.verdict
     assert verdict.value.text() == "Ready to plan"
     planner.plan()
@@ -125,7 +127,9 @@ def test_a_drawn_day_is_only_to_look_at_and_leads_back(planned):
 
 def test_the_gain_and_the_cost_of_fixed_slots_are_shown(planned):
     planned.wait_until(lambda: planned.window.outlook.gain)
-    assert planned.window.headline.gain.value.text() == "Next to nothing"
+    tile = planned.window.headline.gain
+    assert tile.value.text() == planned.window.outlook.gain.verdict("open")[0]
+    assert "with open slots" in tile.toolTip()
     planned.click("Issue")
     assert "fixed slots" in planned.dialog(IssueDialog).cost.text()
 

@@ -8,6 +8,7 @@ import pytest
 from PySide6.QtWidgets import QMessageBox
 
 from tests.shifts import sample
+from yardplanner.planning.solve import prepare
 from yardplanner.present.figures import BLOCKERS, IMBALANCE, RESHUFFLES
 from yardplanner.ui.dialogs.add_job import AddJobDialog
 from yardplanner.ui.dialogs.changes import ChangesDialog
@@ -19,6 +20,7 @@ from yardplanner.ui.dialogs.replan import ReplanDialog
 
 @pytest.fixture
 def stacked(planner):
+    prepare(has_stacks=True)
     planner.start(replace(sample("stacks-tiny-1"), horizon_min=60))
     planner.wait_until(lambda: planner.window.worker.is_warm)
     return planner.plan()
