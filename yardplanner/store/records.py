@@ -122,7 +122,7 @@ def plan_details(plan: Plan) -> Document:
     """All of a plan but its moves."""
     details = plan_to_json(replace(plan, moves=()))
     del details["moves"]
-    return details
+    return dict(json.loads(to_text(details)))  # a number from numpy becomes a plain one
 
 
 def plan_from(details: Document, moves: Iterable[Move]) -> Plan:
