@@ -93,6 +93,13 @@ def test_lists_without_rows_and_tiers_give_a_yard_of_counts_with_its_relays():
     assert shift.job_by_id["D1"].block != shift.job_by_id["D2"].block
 
 
+def test_lists_added_to_a_yard_of_stacks_tell_when_its_containers_leave():
+    shift = read_lists(stock=STOCK).accepted().shift
+    trucks = "unit,kind,eta\nS4,gate out,08:00\nS3,gate out,2021-07-05 16:00"
+    after = updated(shift, trucks, Purpose.ADD).accepted().shift
+    assert [after.container_by_name[name].leaves_min for name in ("S4", "S3")] == [120, 600]
+
+
 def test_an_update_of_a_yard_of_stacks_gets_its_relays():
     first = read_lists(stock=STOCK, vessels=VESSELS, trucks="unit,kind,eta\nS3,gate out,13:00")
     shift = complete(first, RelayChoice()).reading.accepted().shift

@@ -146,6 +146,8 @@ def complete(reading: Reading, choice: RelayChoice, merge: Merge | None = None) 
 
 
 def _merged(fresh: Shift, reading: Reading, merge: Merge) -> Update:
+    # Before a shift has begun, its own lists also tell when its containers leave.
+    renews_stock = fresh.layout.has_stacks and merge.purpose is Purpose.ADD and not merge.at_min
     return take_list(
         merge.shift,
         fresh,
@@ -153,7 +155,7 @@ def _merged(fresh: Shift, reading: Reading, merge: Merge) -> Update:
         merge.at_min,
         changes_only=merge.purpose is not Purpose.UPDATE,
         cancelled=reading.cancelled,
-        take_stock=merge.take_stock and reading.has_stock,
+        take_stock=merge.take_stock if reading.has_stock else renews_stock,
         unread=reading.unread,
     )
 

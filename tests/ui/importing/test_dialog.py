@@ -96,7 +96,7 @@ def test_files_are_chosen_and_imported(qtbot, opened):
     for name in ("jobs.csv", "stock.csv"):
         click(qtbot, dialog, dialog.sources.files)
         name_a_file(qtbot, dialog, MONDAY / name)
-    assert dialog.status.text().startswith("931 jobs")
+    assert dialog.footer.status.text().startswith("931 jobs")
     qtbot.keyClicks(dialog.form.name, "Monday")
     click(qtbot, dialog, dialog.go)
     assert (dialog.result(), dialog.is_new) == (QDialog.DialogCode.Accepted, True)
@@ -159,7 +159,7 @@ def test_rejected_rows_are_shown_and_skipped_only_by_choice(qtbot, opened, tmp_p
     assert "<b>x</b>" in (tmp_path / "found.csv").read_text("utf-8")
     qtbot.keyClick(dialog, Qt.Key.Key_Return)
     assert dialog.isVisible()
-    click(qtbot, dialog, dialog.skip)
+    click(qtbot, dialog, dialog.footer.skip)
     click(qtbot, dialog, dialog.go)
     assert list(dialog.shift.job_by_id) == ["A"]
 
@@ -208,11 +208,11 @@ def test_reading_shows_progress_and_can_be_stopped(qtbot, opened, monkeypatch):
     with monkeypatch.context() as patch:
         patch.setattr(preview, "read_sheets", endless)
         dialog.add_files([MONDAY])
-        qtbot.waitUntil(lambda: dialog.progress.value() > 0)
-        click(qtbot, dialog, dialog.stop)
+        qtbot.waitUntil(lambda: dialog.footer.progress.value() > 0)
+        click(qtbot, dialog, dialog.footer.stop)
         qtbot.waitUntil(ended.is_set)
-    assert (dialog.status.text(), dialog.go.isEnabled()) == ("Stopped.", False)
-    click(qtbot, dialog, dialog.again)
+    assert (dialog.footer.status.text(), dialog.go.isEnabled()) == ("Stopped.", False)
+    click(qtbot, dialog, dialog.footer.again)
     assert dialog.go.isEnabled()
 
 
@@ -299,7 +299,7 @@ def test_dropping_much_must_be_agreed_to_or_taken_as_changes(qtbot, opened, tmp_
     dialog.choose_updating()
     assert "would drop 29 jobs" in settled(qtbot, dialog).question.text.text()
     assert not dialog.go.isEnabled()
-    click(qtbot, dialog, dialog.drop)
+    click(qtbot, dialog, dialog.footer.drop)
     assert dialog.go.isEnabled()
     click(qtbot, dialog, dialog.question.buttons["purpose", Purpose.CHANGES])
     click(qtbot, dialog, dialog.go)

@@ -89,6 +89,6 @@ def _gist(cause: str, is_about_a_cell: bool) -> str:
 def _the_rest(some: Sequence[Finding]) -> Finding:
     first, values = some[0], list(dict.fromkeys(shown(one.value) for one in some if one.value))
     cause = f"{len(some):,} more like it, on {rows_in_words(one.row or 0 for one in some)}"
-    if values:
+    if values and (first.level is not Level.LEFT_OUT or len(values) <= _FEW):
         cause += f", where {first.column} is {listed(values, _MOST_NAMED // 2)}"
     return Finding(first.level, cause, first.source)

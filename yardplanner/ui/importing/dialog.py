@@ -8,11 +8,8 @@ from pathlib import Path
 from PySide6.QtCore import QMimeData, QModelIndex, Qt, QTimer
 from PySide6.QtGui import QDragEnterEvent, QDropEvent, QKeySequence, QShortcut
 from PySide6.QtWidgets import (
-    QCheckBox,
     QDialog,
     QHBoxLayout,
-    QProgressBar,
-    QPushButton,
     QSplitter,
     QStackedWidget,
     QTabWidget,
@@ -22,12 +19,12 @@ from PySide6.QtWidgets import (
 
 from yardplanner.files.importing.findings import Finding, Level, write_findings
 from yardplanner.files.importing.read.sheets import Opened
-from yardplanner.model.clock import clock
 from yardplanner.model.errors import InputError
 from yardplanner.model.plan import Plan
 from yardplanner.model.shift import Shift
 from yardplanner.model.words import counted, listed
 from yardplanner.planning.from_lists import Purpose
+from yardplanner.ui.importing.footer import Footer
 from yardplanner.ui.importing.form import ImportForm, Yards
 from yardplanner.ui.importing.mapping import ColumnsPage, WordsPage
 from yardplanner.ui.importing.preview import Preview, make_preview
@@ -47,7 +44,6 @@ from yardplanner.ui.widgets.controls import EnterStaysInField
 from yardplanner.ui.widgets.task import Task, end_tasks
 
 _PAUSE_MS = 250  # for typing to end
-_STEPS = 1000
 _INVITATION = (
     "Drop the stock, the truck appointments and the vessels' lists here, just as they came.\n\n"
     "You can also choose files or a folder, or paste rows from a spreadsheet."
@@ -89,14 +85,11 @@ class ImportDialog(QDialog):
         self.columns, self.words = ColumnsPage(), WordsPage()
         self.relays = RelaysPage()
         self.jobs, self.changes, self.findings = JobsGrid(), changes_grid(), FindingsGrid()
-        self.tally, self.status = plain_text.label(role="heading"), plain_text.label(wrap=True)
+        self.tally = plain_text.label(role="heading")
         self.detail = plain_text.label(role="muted", wrap=True)
-        self.progress = QProgressBar(maximum=_STEPS)
-        self.stop = button("Stop", self._stop)
-        self.again = button("Read again", self._read_again)
         self.save_findings = button("Save the full list…", self._save_findings)
-        self.skip, self.drop = QCheckBox(), QCheckBox()
-        self.go = QPushButton(default=True)
+        self.footer = Footer()
+        self.go = self.footer.go
 
         self.setWindowTitle("Import")
         self.setAcceptDrops(True)
@@ -179,18 +172,11 @@ class ImportDialog(QDialog):
         self.pages.addWidget(splitter)
         _column(main, self.question, self.pages).setStretch(1, 1)
 
-        self.progress.setFixedWidth(220)
-        self.go.setStyleSheet("font-weight: 600")  # as the theme paints it, so that its text fits
-        cancel = button("Cancel", self.reject)
-        foot = _row(
-            self.status, self.progress, self.stop, self.again, self.skip, self.drop, self.go, cancel
-        )
-        foot.setStretch(0, 1)
         body = _row(side, main)
         body.setSpacing(14)
         layout = QVBoxLayout(self)
         layout.addLayout(body, 1)
-        layout.addLayout(foot)
+        layout.addWidget(self.footer)
 
     def _connect(self) -> None:
         self._pause.timeout.connect(self._read)
@@ -202,8 +188,9 @@ class ImportDialog(QDialog):
         self.words.amended.connect(self.form.amend)
         self.question.answered.connect(self.form.answer)
         self.findings.selectionModel().currentRowChanged.connect(self._point_at)
-        self.skip.toggled.connect(self._show_state)
-        self.drop.toggled.connect(self._show_state)
+        self.footer.stop.clicked.connect(self._stop)
+        self.footer.again.clicked.connect(self._read_again)
+        self.footer.cancel.clicked.connect(self.reject)
         self.go.clicked.connect(self.accept)
         QShortcut(QKeySequence.StandardKey.Paste, self, self.sources.add_clipboard)
 
@@ -214,7 +201,7 @@ class ImportDialog(QDialog):
     def _read_soon(self) -> None:
         self._stop()
         self._pause.start()
-        self.progress.setValue(0)
+        self.footer.show_progress(0)
         self.form.show_preview(self.preview)
         self._show_state()
 
@@ -236,13 +223,10 @@ class ImportDialog(QDialog):
             return
         last = self.preview
         self._task = Task(lambda task: make_preview(settings, last, task.report), self)
-        self._task.progressed.connect(self._advance)
+        self._task.progressed.connect(self.footer.show_progress)
         self._task.succeeded.connect(self._show)
         self._task.failed.connect(self._show_failure)
         self._task.start()
-
-    def _advance(self, fraction: float) -> None:
-        self.progress.setValue(round(fraction * _STEPS))
 
     def _show_failure(self, problem: str) -> None:
         self._show(Preview.of_problems([problem]))
@@ -281,45 +265,20 @@ class ImportDialog(QDialog):
         tally = [counted(counts[level], *_COUNTED[level]) for level in _COUNTED if counts[level]]
         self.tally.setText(listed(tally) or ("Every row was read" if preview.shift else "Findings"))
         self.save_findings.setEnabled(bool(preview.findings))
-        # Leave to skip is for the rows that the planner has seen.
-        self.skip.setChecked(
-            self.skip.isChecked() and counts[Level.REJECTED] <= last.counts[Level.REJECTED]
-        )
-        self.drop.setChecked(self.drop.isChecked() and preview.many_dropped <= last.many_dropped)
         self._show_state()
 
     def _show_chosen_file(self) -> None:
         self.columns.show_file(self.sources.current)
 
     def _show_state(self) -> None:
-        preview, is_reading = self.preview, self.is_reading
-        is_ready, rejected = (
-            bool(preview.shift) and not self._is_stale,
-            preview.counts[Level.REJECTED],
+        has_sources = bool(self.sources.sources)
+        self.pages.setCurrentIndex(1 if has_sources else 0)
+        self.footer.show_state(
+            self.preview,
+            has_sources=has_sources,
+            is_reading=self.is_reading,
+            is_stale=self._is_stale,
         )
-        self.pages.setCurrentIndex(1 if self.sources.sources else 0)
-        self.progress.setVisible(is_reading)
-        self.stop.setVisible(is_reading)
-        self.again.setVisible(not is_reading and bool(self.sources.sources))
-        self.skip.setText(f"&Go on without {counted(rejected, 'rejected row')}")
-        self.skip.setVisible(is_ready and bool(rejected))
-        self.drop.setText(f"Yes, drop {counted(preview.many_dropped, 'job')}")
-        self.drop.setVisible(is_ready and bool(preview.many_dropped))
-        is_agreed = all(box.isHidden() or box.isChecked() for box in (self.skip, self.drop))
-        self.go.setEnabled(is_ready and is_agreed)
-        self.go.setText(_action(preview))
-        self.status.setText(self._status())
-        plain_text.set_role(self.status, "bad" if is_ready and preview.lacks_room else "")
-
-    def _status(self) -> str:
-        if not self.sources.sources:
-            return ""
-        if self._is_stale:
-            return "Reading…" if self.is_reading else "Stopped."
-        if self.preview.shift is None:
-            return "Nothing can be imported yet."
-        no_plan = " As it stands, it cannot be planned." if self.preview.lacks_room else ""
-        return f"{self.preview.summary}.{no_plan}"
 
     def _point_at(self, index: QModelIndex) -> None:
         """Give a finding in full, and turn to the page on which it can be settled."""
@@ -342,15 +301,6 @@ class ImportDialog(QDialog):
     def _save_findings(self) -> None:
         write = partial(write_findings, self.preview.findings)
         save_table(self, "Save the findings", "findings", write)
-
-
-def _action(preview: Preview) -> str:
-    merge = preview.settings.merge if preview.settings else None
-    if merge is None:
-        return "Import anyway" if preview.lacks_room else "Import"
-    if merge.plan is None:
-        return "Apply"
-    return f"Apply, and replan from {clock(merge.shift.start, merge.at_min)}"
 
 
 def _row(*widgets: QWidget | None) -> QHBoxLayout:

@@ -211,7 +211,7 @@ class ImportForm(QWidget):
             ("Posi&tions", self.position, self.position.textEdited),
             ("&Bays", self.bay_numbers, self.bay_numbers.chosen),
             ("&Encoding", self.encoding, self.encoding.chosen),
-            ("Wei&ghts", self.weight_unit, self.weight_unit.chosen),
+            ("We&ights", self.weight_unit, self.weight_unit.chosen),
             ("Seed", self.seed, self.seed.valueChanged),
             ("", self.stacks, self.stacks.toggled),
             ("", self.settle_stacks, self.settle_stacks.toggled),

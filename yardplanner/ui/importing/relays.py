@@ -33,7 +33,7 @@ class RelaysPage(QWidget):
         ]
         columns[0] = columns[0]._replace(is_ticked=lambda one: one.relay.label not in self._dropped)
         self.grid = Grid("Relays", columns)
-        title = QLabel("&Also relay what leaves within")
+        title = QLabel("Also relay w&hat leaves within")
         title.setBuddy(self.look_ahead)
         top = QHBoxLayout()
         for widget in (title, self.look_ahead, plain_text.label("after the shift")):

@@ -147,6 +147,7 @@ def test_a_page_is_read_in_the_encoding_that_it_declares(tmp_path):
             excel_xml(f'<Row ss:Index="99999999">{cell(1)}</Row>').encode(),
             "limit of 1,000,000 rows",
         ),
+        (b"<table>" + b"<tr>" * 1_000_001, "limit of 1,000,000 rows"),
         (b'<!DOCTYPE a [<!ENTITY b "c">]><Workbook >&b;</Workbook>', "damaged"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",

@@ -205,7 +205,7 @@ class _Assembly:
                 leaving.settle(job.cargo, job.label, job.row, job.ready_min)
         containers = tuple(stacks.stack_up(entries, self.layout, settle=request.settle_stacks))
         if request.is_update and request.yard and not self.has_stock:
-            containers = request.yard.containers
+            containers = tuple(map(leaving.renewed, request.yard.containers))
         absent = {
             j.label.upper(): j for j in self.jobs if j.kind in ARRIVALS and not j.row.is_sound
         }

@@ -48,7 +48,7 @@ def is_taken(job: ListedJob, request: Request, known: KnownJobs) -> bool:
     elif minute > horizon:
         where = f"{span(minute - horizon)} past the end of the shift"
     what, field = (
-        ("it" if job.ready_field else "its turn"),
+        ("it" if job.ready_field else "its turn on the vessel"),
         job.ready_field or label_column(job.row),
     )
     is_known = job.kind is not None and known.find(job.label, None, job.kind) is not None

@@ -1,6 +1,7 @@
 """When each container leaves: by its own job, else by its row, else with its vessel."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 
 from yardplanner.files.importing.build.cargo import Cargo
 from yardplanner.files.importing.build.job_rows import DEPARTURES, ListedJob
@@ -11,6 +12,7 @@ from yardplanner.files.importing.findings import Level
 from yardplanner.files.importing.headers import Field
 from yardplanner.files.importing.parse.rows import Row
 from yardplanner.model.clock import DAY_MIN
+from yardplanner.model.containers import Container
 from yardplanner.model.limits import MAX_DWELL_MIN
 from yardplanner.model.shift import Kind
 
@@ -31,8 +33,7 @@ class LeavingTimes:
         """For a container that is in the yard from `since_min`."""
         call = self._schedule.call_of(cargo.vessel)
         cargo.vessel = call.vessel if call else cargo.vessel
-        jobs = self._departures.get(label.upper(), ())
-        if job := next((job for job in jobs if job.ready_min >= since_min), None):
+        if job := self._departure(label, since_min):
             cargo.leaves_min = job.ready_min
             is_loaded = job.kind is Kind.OUTBOUND
             cargo.vessel = job.worked_vessel or cargo.vessel if is_loaded else None
@@ -50,6 +51,21 @@ class LeavingTimes:
             row.tell(Level.WARNING, None, cause)
             cargo.leaves_min = None
 
+    def renewed(self, container: Container) -> Container:
+        """One that a shift has already, with what the lists now say of it."""
+        job, call = (
+            self._departure(container.container, 0),
+            self._schedule.call_of(container.vessel),
+        )
+        minute = job.ready_min if job else call.start_min if call else None
+        if minute is None or not 0 <= minute <= MAX_DWELL_MIN:
+            return container
+        return replace(container, leaves_min=minute)
+
+    def _departure(self, label: str, since_min: float) -> ListedJob | None:
+        jobs = self._departures.get(label.upper(), ())
+        return next((job for job in jobs if job.ready_min >= since_min), None)
+
     def _by_its_vessel(self, cargo: Cargo, row: Row) -> None:
         call = self._schedule.call_of(cargo.vessel)
         if call is None or call.start_min is None:
@@ -60,5 +76,5 @@ class LeavingTimes:
             cargo.leaves_min = call.start_min
             return
         row.tell(
-            Level.WARNING, cargo.vessel_field, f"{cause}, so the container has none to leave at"
+            Level.WARNING, cargo.vessel_field, f"{cause}, so the container gets no leaving time"
         )

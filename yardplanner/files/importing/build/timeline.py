@@ -56,8 +56,9 @@ class Timeline:
         elif self._offset is None:
             self._offset = self._offset_of_rows(start)
         self.start = start if isinstance(start, datetime) else self._inferred(start)
-        if self.start and not (self.zone or request.is_update):
-            self.zone = self._zone_of_rows(self.start)
+        if self.start and not self.zone:
+            self.zone = None if request.is_update else self._zone_of_rows(self.start)
+            self._warn_if_clocks_may_change(self.start, is_update=request.is_update)
         if self.start and self.zone:
             self.start = self._in_zone(self.start, self.zone, is_inferred=self.start is not start)
             self._offset = self.start.utcoffset()
@@ -189,13 +190,17 @@ class Timeline:
             cause = f"the times' UTC offset changes, so clock times follow {zone.key}, as they do"
             self.findings.append(Finding(Level.NOTE, cause, setting="time_zone"))
             return zone
-        if zone := zone_changing_in(start, self._horizon_s / 60):
+        return None
+
+    def _warn_if_clocks_may_change(self, start: datetime, *, is_update: bool) -> None:
+        if not self.zone and (zone := zone_changing_in(start, self._horizon_s / 60)):
+            mend = "give the shift its time zone first" if is_update else "give its time zone"
             cause = (
                 f"the clocks change during this shift in {zone.key} and elsewhere; if they do at "
-                "the terminal, give its time zone, or later times will be an hour wrong"
+                f"the terminal, {mend}, or later times will be an hour wrong"
             )
-            self.findings.append(Finding(Level.WARNING, cause, setting="time_zone"))
-        return None
+            setting = "" if is_update else "time_zone"
+            self.findings.append(Finding(Level.WARNING, cause, setting=setting))
 
     def _in_zone(self, start: datetime, zone: ZoneInfo, *, is_inferred: bool) -> datetime:
         is_by_the_clock = start.tzinfo is None or (is_inferred and not self._spans())

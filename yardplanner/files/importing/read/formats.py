@@ -4,8 +4,8 @@ import email
 import re
 
 from yardplanner.files.importing.findings import Finding
-from yardplanner.files.importing.limits import require_few_sheets
-from yardplanner.files.importing.progress import Listener
+from yardplanner.files.importing.limits import require_few_sheets, require_within_limits
+from yardplanner.files.importing.progress import Listener, unheard
 from yardplanner.files.importing.read.decoding import NotATableError, decode
 from yardplanner.files.importing.read.delimited import split_rows
 from yardplanner.files.importing.read.html_tables import read_html
@@ -40,6 +40,8 @@ _MESSAGE_TYPE = re.compile(r"UNH\+[^+]*\+([A-Z]{6})")
 _MARKUP = re.compile(r"<[?!a-z]", re.IGNORECASE)
 _HTML = re.compile(r"<(?:table|html)[\s>]", re.IGNORECASE)
 _WEB_ARCHIVE = re.compile(rb"(?im)\A(?:[\w-]+:.*\n(?:[ \t].*\n)*)*?MIME-Version:")
+_ROW_TAGS = ("<tr", "<TR", "<Row", "<ss:Row")
+_CELL_TAGS = ("<td", "<TD", "<Cell", "<ss:Cell")
 _START = 2**14
 
 
@@ -79,6 +81,8 @@ def _read_archive(archive: Archive, progress: Listener) -> list[Worksheet]:
     if "content.xml" in archive.parts:
         if "mimetype" in archive.parts and b"spreadsheet" not in archive.read("mimetype"):
             raise NotATableError.of("an OpenDocument text or drawing", archive.source)
+        cells = sum(c.count(b"</table:table-cell>") for c in archive.chunks("content.xml", unheard))
+        require_within_limits(0, 0, archive.source, cells)
         return read_ods(archive.chunks("content.xml", progress), archive.source)
     what = next((what for part, what in _BY_PART.items() if part in archive.parts), "a zip archive")
     raise NotATableError.of(what, archive.source)
@@ -86,6 +90,8 @@ def _read_archive(archive: Archive, progress: Listener) -> list[Worksheet]:
 
 def _read_markup(text: str, start: str, source: str, progress: Listener) -> list[Worksheet]:
     """None at all if it only begins like markup, as a header such as `<none>` does."""
+    rows, cells = (sum(map(text.count, tags)) for tags in (_ROW_TAGS, _CELL_TAGS))
+    require_within_limits(rows, 0, source, cells)  # now, since parsing so much would take minutes
     chunks = pieces(text.lstrip("\ufeff \t\r\n"), progress)
     if re.search(r"<(\w+:)?Workbook[\s>]", start):
         return read_xml_spreadsheet(chunks, source)
