@@ -93,6 +93,11 @@ def test_lists_without_rows_and_tiers_give_a_yard_of_counts_with_its_relays():
     assert shift.job_by_id["D1"].block != shift.job_by_id["D2"].block
 
 
+def test_a_container_that_a_stock_of_counts_lacks_is_named():
+    reading = read_lists(stock="unit,slot\nS1,A-3", vessels=VESSELS, loads="Vessel,unit\nAnna,Z")
+    assert found(reading) == [(2, "unit", "Z")]
+
+
 def test_lists_added_to_a_yard_of_stacks_tell_when_its_containers_leave():
     shift = read_lists(stock=STOCK).accepted().shift
     trucks = "unit,kind,eta\nS4,gate out,08:00\nS3,gate out,2021-07-05 16:00"

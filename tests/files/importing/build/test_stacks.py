@@ -3,8 +3,15 @@
 from dataclasses import replace
 
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from tests.files.importing.forms import START, found, said
+from tests.files.importing.read.test_files import (
+    assert_a_sound_shift_or_a_clear_error,
+    damage,
+    damaged,
+)
 from yardplanner.files.importing.build.request import Request
 from yardplanner.files.importing.findings import Level
 from yardplanner.files.importing.importer import read_files
@@ -175,3 +182,19 @@ def test_a_load_waits_for_the_truck_that_brings_its_container():
 def test_a_place_on_an_arrival_is_a_pin_down_to_the_row():
     job = read_lists(stock=STOCK, trucks="unit,kind,eta,slot\nT,in,07:00,B-3-2").shift.jobs[0]
     assert (job.block, job.bay, job.to_row) == ("B", 3, 2)
+
+
+@given(damage, st.sampled_from(["stock", "vessels", "loads", "trucks"]), st.booleans())
+def test_damaged_lists(tmp_path, cuts, victim, stacks):
+    tables = {
+        "stock": "unit,size,slot,Weight,Vessel,ETD,Time out\nS1,20,A-1-1-1,9000,Anna,,\n"
+        "S2,20,A-1-1-2,9000,Bo,2021-07-06,\nS3,40,B-31-2-1,20 t,,,2021-07-05 09:00",
+        "vessels": VESSELS,
+        "loads": "Vessel,Seq,Container\nAnna,1,S1\nAnna,2,T",
+        "trucks": "unit,kind,eta,Status\nT,in,06:30-07:00,OK\nS3,gate out,MO0900,OK",
+    }
+    for name, text in tables.items():
+        content = damaged(text.encode(), cuts) if name == victim else text.encode()
+        (tmp_path / f"{name}.csv").write_bytes(content)
+    settings = {"stacks": stacks, "settle_stacks": True, "look_ahead_min": 2000}
+    assert_a_sound_shift_or_a_clear_error(tmp_path, start=START, **settings)

@@ -31,6 +31,9 @@ def link(
     for label, (first, *rest) in zip(by_container, journeys, strict=True):
         if label in stock:
             _start_from_stock(first, stock[label], among_stacks=among_stacks)
+        elif stock and not among_stacks and first.kind in DEPARTURES and not (first.bay or rest):
+            first.row.reject(label_column(first.row), "it is not in the stock, and names no bay")
+            first.place_is_read = False
         last, origin = first, first.source if rest else None
         for job in rest:
             if _can_follow(last, job):
@@ -46,7 +49,7 @@ def link(
 
 
 def name_jobs(jobs: Sequence[ListedJob], absent: Iterable[ListedJob]) -> list[ListedJob]:
-    """The jobs that become jobs, each with its id and with a job to follow or none.
+    """The sound ones, each with its id and with a job to follow or none.
 
     `absent` are the rows outside the shift, which a row in it may depend on.
     """
