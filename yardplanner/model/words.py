@@ -42,6 +42,21 @@ def gap_in_words(plan: Plan) -> str:
     return f"within {percent:,.{decimals}f}% of the best possible"
 
 
+def gap_in_short(plan: Plan) -> str:
+    """For one line: among stacks, only the part that is digging."""
+    if not plan.has_stacks or plan.is_optimal or math.isinf(plan.gap):
+        return gap_in_words(plan)
+    digging = _spare_digging(plan)
+    return f"at most {digging} too many" if digging else "the fewest reshuffles and blockers"
+
+
+def _spare_digging(plan: Plan) -> str:
+    bound = plan.bound
+    least = max(bound.reshuffles_and_blockers, bound.reshuffles + bound.blockers)
+    spare = math.floor(plan.figures.reshuffles + plan.figures.blockers - least + 1e-6)
+    return counted(spare, "reshuffle or blocker", "reshuffles and blockers") if spare > 0 else ""
+
+
 def _gap_part_by_part(plan: Plan) -> str:
     """Most of the objective is digging that no plan avoids, so a percentage would flatter."""
 
@@ -49,9 +64,7 @@ def _gap_part_by_part(plan: Plan) -> str:
         own = sum(getattr(plan.figures, name) for name in names)
         return own - sum(getattr(plan.bound, name) for name in names)
 
-    digging = plan.figures.reshuffles + plan.figures.blockers - plan.bound.reshuffles_and_blockers
-    digging = math.floor(min(digging, above("reshuffles", "blockers")) + 1e-6)
-    parts = [counted(digging, "reshuffle or blocker", "reshuffles and blockers")] * (digging > 0)
+    parts = [digging] if (digging := _spare_digging(plan)) else []
     for what, minutes in (
         ("waiting", above("truck_wait_min", "outbound_delay_min")),
         ("lateness", above("lateness_min")),

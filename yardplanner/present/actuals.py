@@ -1,5 +1,6 @@
 """Planned against actual: the shift as it was first issued, and as it has gone."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 
 from yardplanner.model.clock import clock
@@ -7,7 +8,7 @@ from yardplanner.model.errors import YardplannerError
 from yardplanner.model.in_force import Revision
 from yardplanner.model.plan import Plan
 from yardplanner.model.run import Run
-from yardplanner.model.shift import Job, Shift
+from yardplanner.model.shift import Job, Kind, Shift
 from yardplanner.model.words import duration
 from yardplanner.planning import edits
 from yardplanner.present.figures import AGVS, EMPTY_TRAVEL, OBJECTIVE, TRUCKS, UNKNOWN, figures_of
@@ -35,7 +36,18 @@ def went_otherwise(issued: Shift, now: Shift) -> Iterator[Listing]:
         for job in now.jobs
         if job.id in before and (by := _late_min(issued, job)) >= ON_TIME_MIN
     ]
-    late.sort(key=lambda pair: -pair[0])
+    late = sorted(
+        (pair for pair in late if pair[1].kind is not Kind.RELAY), key=lambda pair: -pair[0]
+    )
+    by_vessel: dict[str, list[float]] = defaultdict(list)
+    for by, job in late:
+        by_vessel[job.worked_vessel or ""].append(by)
+    vessels = [(name, f"{len(by):,}", duration(max(by))) for name, by in by_vessel.items() if name]
+    if vessels:
+        yield Listing(
+            "Vessels with late work", ("Vessel", "Jobs", "Late by up to"), (20, 14, 66), vessels
+        )
+    late = [(by, job) for by, job in late if not job.worked_vessel]
     rows = [
         (
             job.label,

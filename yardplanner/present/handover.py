@@ -1,6 +1,5 @@
 """What the report for a shift's handover says, apart from how it looks."""
 
-import math
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
@@ -85,7 +84,7 @@ def what_is_left(shift: Shift, plan: Plan, present_min: float) -> Iterator[str]:
 
 def verdict(plan: Plan) -> str:
     gap = gap_in_words(plan)
-    return f"There is {gap}." if math.isinf(plan.gap) else f"The plan is {gap}."
+    return f"{gap[0].upper()}{gap[1:]}."
 
 
 def key_figures(shift: Shift, plan: Plan) -> Listing:
@@ -190,8 +189,8 @@ def _late_jobs(table: Timetable) -> Listing:
     for number in np.argsort(-table.late, kind="stable")[: min(late, MOST_ROWS)].tolist():
         job = shift.jobs[number]
         due, by = clock(shift.start, job.due_min or 0, seconds=True), duration(table.late[number])
-        rows.append((job.id, job.kind.value, due, by, _main_reason(table, job.id)))
-    header = ("Job", "Kind", "Due", "Late by", "Main cause")
+        rows.append((job.label, job.kind.value, due, by, _main_reason(table, job.id)))
+    header = ("Container", "Job", "Due", "Late by", "Main cause")
     remark = _cut_remark(late, len(rows), "that are less late are")
     return Listing(f"Late jobs ({late:,})", header, (16, 11, 10, 11, 52), rows, remark)
 
@@ -204,8 +203,8 @@ def _longest_waits(table: Timetable) -> Listing:
             if waits[job_id] >= NOTICED_MIN:
                 ready = clock(shift.start, shift.job_by_id[job_id].ready_min, seconds=True)
                 wait, reason = duration(waits[job_id]), _main_reason(table, job_id)
-                rows.append((job_id, vehicles.name, ready, wait, reason))
-    header = ("Job", "Vehicle", "Ready", "Wait", "Main cause")
+                rows.append((shift.job_by_id[job_id].label, vehicles.name, ready, wait, reason))
+    header = ("Container", "Vehicle", "Ready", "Wait", "Main cause")
     return Listing("Longest waits of trucks and AGVs", header, (16, 11, 10, 11, 52), rows)
 
 

@@ -31,7 +31,7 @@ def test_the_first_start_shows_a_sample_that_plans(planner):
     run = planner.view_model.run
     assert check(run.shift, run.plan).passed
     assert verdict.value.text() == "✓ Check passed"
-    assert "least possible" in verdict.remark.text()
+    assert "reshuffles and blockers" in verdict.remark.text()
     wait = planner.window.headline.tiles[TRUCK_WAIT].value.text()
     trucks = sum(job.kind in TRUCK_KINDS for job in run.shift.jobs)
     assert wait == duration(run.plan.figures.truck_wait_min / trucks)

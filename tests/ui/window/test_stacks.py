@@ -3,6 +3,7 @@
 import shutil
 import subprocess
 from dataclasses import replace
+from unicodedata import normalize
 
 import pytest
 from PySide6.QtWidgets import QMessageBox
@@ -84,5 +85,6 @@ def test_a_shift_in_force_takes_a_job_is_tidied_and_is_handed_over(stacked):
         orders, handover = (
             subprocess.check_output(["pdftotext", p, "-"], text=True) for p in paths
         )
+        orders, handover = (normalize("NFKC", text) for text in (orders, handover))  # ligatures
         assert {"Revision", "reshuffle", "tier", "new"} <= set(orders.replace(";", " ").split())
         assert {"Reshuffles", "Blockers", "Added"} <= set(handover.split())

@@ -14,7 +14,7 @@ from yardplanner.ui.widgets.controls import button, dialog_buttons, enlarged, ro
 from yardplanner.ui.widgets.task import Task, run_with_progress
 
 _MOST_LISTED = 500
-_HEADER = ("Job", "Change", "Details")
+_HEADER = ("Job", "Container", "Change", "Details")
 
 
 class ChangesDialog(QDialog):
@@ -41,7 +41,13 @@ class ChangesDialog(QDialog):
         self.resize(660, 440)
 
     def _row(self, change: JobChange) -> tuple[str, ...]:
-        return change.job, change.difference.value, change.in_words(self._shift.start)
+        job = self._shift.job_by_id.get(change.job)
+        return (
+            change.job,
+            job.label if job else "",
+            change.difference.value,
+            change.in_words(self._shift.start),
+        )
 
     def _ask_to_save(self) -> None:
         def save(path: Path) -> None:

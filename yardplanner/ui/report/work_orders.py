@@ -9,12 +9,13 @@ from yardplanner.files.spreadsheet import Cell, Page
 from yardplanner.files.work_orders import WorkOrders
 from yardplanner.model.geometry import Side
 from yardplanner.model.rules import Slots
+from yardplanner.model.shift import Shift
 from yardplanner.ui.report.pages import Pages, pdf_pages
 from yardplanner.ui.widgets.theme import LIGHT
 
 Row = dict[str, str]
 
-_CRANE = {"No.": 5, "Pick": 10, "Container": 16, "Job": 11, "From": 16, "To": 16, "Remarks": 26}
+_CRANE = {"No.": 5, "Pick": 9, "Container": 14, "Job": 9, "From": 22, "To": 22, "Remarks": 17}
 _GATE = {"Arrives": 10, "Truck": 13, "Container": 16, "Job": 10, "Slot": 25, "Remarks": 26}
 _ALLOCATION = {"Block": 10, "Class": 16, "Containers to put in each bay": 74}
 _OPEN_SLOTS = (
@@ -40,9 +41,11 @@ def print_work_orders(orders: WorkOrders, path: Path) -> None:
                 )
                 if gone := withdrawn[block, side]:
                     pages.paragraph("Withdrawn: do not do these", bold=True, colour=LIGHT.bad)
-                    _table(pages, _CRANE, [_crane_row(row) for row in gone])
+                    _table(pages, _CRANE, [_crane_row(row, orders.shift) for row in gone])
                     pages.paragraph("To do", bold=True)
-                _table(pages, _CRANE, [_crane_row(row) for row in cranes[block, side]])
+                _table(
+                    pages, _CRANE, [_crane_row(row, orders.shift) for row in cranes[block, side]]
+                )
         if allocation := _allocation_rows(_rows(orders.allocation())):
             _begin(pages, "Gate: the allocation", orders, _OPEN_SLOTS)
             _table(pages, _ALLOCATION, allocation)
@@ -93,9 +96,10 @@ def _remarks(*texts: str) -> str:
     return "; ".join(filter(None, texts))
 
 
-def _crane_row(row: Row) -> tuple[list[str], bool]:
+def _crane_row(row: Row, shift: Shift) -> tuple[list[str], bool]:
     ends = (row[end] + _in_bay(row, f"{end}_") for end in ("from", "to"))
-    serves = f"for {row['serves']}" if row.get("serves") else ""
+    served = shift.job_by_id.get(row.get("serves", ""))
+    serves = f"for {served.label}" if served else ""
     remarks = _remarks(row["change"], row["truck"], serves, row["note"])
     return [row["order"], row["pick"], row["container"], row["kind"], *ends, remarks], bool(
         row["change"]

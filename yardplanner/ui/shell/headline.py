@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QFrame, QHBoxLayout, QLabel, QProgressBar, QVBoxLa
 from yardplanner.model.clock import clock
 from yardplanner.model.rules import Rules
 from yardplanner.model.run import Phase, Progress
-from yardplanner.model.words import counted, gap_in_words
+from yardplanner.model.words import counted, gap_in_short, gap_in_words
 from yardplanner.present import figures
 from yardplanner.present.comparison import FigureChange
 from yardplanner.present.figures import UNKNOWN, Figure
@@ -189,8 +189,9 @@ class Headline(QWidget):
         elif run.plan.rules is Rules.PAPER:
             tile.tell("Passed paper rules only", "warning", gap_in_words(run.plan), "")
         else:
-            tile.tell("✓ Check passed", "good", gap_in_words(run.plan), "")
-        tile.setToolTip(plain_text.tooltip(f"{tile.caption.text()}\n{tile.remark.text()}"))
+            tile.tell("✓ Check passed", "good", gap_in_short(run.plan), "")
+        said = gap_in_words(run.plan) if run and not view_model.is_busy else tile.remark.text()
+        tile.setToolTip(plain_text.tooltip(f"{tile.caption.text()}\n{said}"))
 
     def _standing(self) -> str:
         if (open_shift := self._view_model.open_shift) is None:

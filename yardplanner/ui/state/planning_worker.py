@@ -83,7 +83,7 @@ class PlanningWorker(QObject):
             return solve(shift, settings, start=start, **watching)
 
         name = f"Plan from {clock(shift.start, present_min)}" if present_min else ""
-        if task := self._start(search, name or "Make a new plan", name):
+        if task := self._start(search, name or "New plan", name):
             task.failed.connect(self.failed)
 
     def replan(self, order: ReplanOrder) -> None:
