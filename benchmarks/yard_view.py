@@ -80,7 +80,8 @@ def overrides() -> Iterator[Line]:
         def drop() -> None:
             before = view_model.run
             chooser.choose(chooser.best[0])
-            driving.wait_until(lambda: view_model.run is not before)
+            driving.wait_until(lambda: not view_model.is_mending)
+            assert view_model.run is not before, "the override was refused"
 
         times = [(_drawn(partial(offer, number)), _drawn(drop)) for number in range(_OVERRIDES)]
         timer.stop()

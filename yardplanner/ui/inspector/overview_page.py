@@ -29,7 +29,7 @@ class OverviewPage:
             self._write_shift()
 
     def _write_plan(self, run: Run, table: Timetable) -> None:
-        page, plan, shift = self._page, run.plan, run.shift
+        page, plan = self._page, run.plan
         is_drawn_day = bool(self._view_model.preview_title)
         page.title("This drawn day" if is_drawn_day else "This plan")
         if not is_drawn_day:
