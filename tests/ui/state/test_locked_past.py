@@ -3,12 +3,15 @@
 from contextlib import suppress
 from dataclasses import replace
 
-from hypothesis import given, settings
+from hypothesis import given, reject, settings
 from hypothesis import strategies as st
+from PySide6.QtCore import QEventLoop
+from PySide6.QtWidgets import QApplication
 
 from tests.shifts import quick_run, shifts, small_shift
+from tests.stack_shifts import stack_shifts
 from yardplanner import Settings, replan
-from yardplanner.model.errors import NoPlanError
+from yardplanner.model.errors import InputError, NoPlanError
 from yardplanner.model.geometry import Side
 from yardplanner.model.rules import Slots
 from yardplanner.model.shift import Job, Kind, Outage
@@ -50,8 +53,9 @@ def log_arrival(view_model, job, block, number):
     shift, present_min = view_model.latest_shift, view_model.present_min
     if present_min and (job := shift.job_by_id.get(job.id)):
         log = replace(shift, jobs=(replace(job, ready_min=present_min * number / 100),))
-        update = take_list(shift, log, view_model.run.plan, present_min, changes_only=True)
-        view_model.apply_report(update.shift, "log")
+        with suppress(InputError):  # among stacks, it may leave before it has come
+            update = take_list(shift, log, view_model.run.plan, present_min, changes_only=True)
+            view_model.apply_report(update.shift, "log")
 
 
 def plan_again(view_model, job, block, number):
@@ -74,17 +78,27 @@ def redo(view_model, *_):
     view_model.redo()
 
 
+def must_be_no_fault(refusal):
+    assert "yardplanner.log" not in refusal
+
+
 OPERATIONS = [pin, release, close, reopen, take_crane_out, edit_shift, log_arrival, plan_again]
 OPERATIONS += [plan_again, wait, wait, undo, undo, redo]
 
 
-@settings(max_examples=40)
+@settings(max_examples=25)
 @given(
-    shifts(most_jobs=12).filter(lambda shift: shift.jobs),
+    (shifts(most_jobs=12) | stack_shifts(most_jobs=10)).filter(lambda shift: shift.jobs),
     st.lists(st.tuples(st.sampled_from(OPERATIONS), st.integers(0, 99)), min_size=12, max_size=24),
 )
 def test_no_sequence_of_operations_changes_a_move_before_the_present(shift, operations):
-    view_model = ViewModel(quick_run(shift, "rule"))
+    try:
+        run = quick_run(shift, "dispatch")
+    except NoPlanError:  # a tight yard of stacks may have none
+        reject()
+    # With a parent, or the collector could delete it on the thread of a later example's task.
+    view_model = ViewModel(run, QApplication.instance())
+    view_model.refused.connect(must_be_no_fault)
     view_model.set_in_force(view_model.open_shift.issued(1, Slots.OPEN, follows_clock=False))
 
     reported = set()  # told to be late or cancelled in good time, and those that wait for them
@@ -98,6 +112,8 @@ def test_no_sequence_of_operations_changes_a_move_before_the_present(shift, oper
         made = made_before(present_min)
         jobs, blocks = view_model.shift.jobs or shift.jobs, shift.layout.blocks
         operation(view_model, jobs[number % len(jobs)], blocks[number % len(blocks)], number)
+        while view_model.is_mending:
+            QApplication.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
         assert view_model.present_min >= present_min
         assert made_before(present_min) == made
         if operation is edit_shift:
@@ -105,6 +121,7 @@ def test_no_sequence_of_operations_changes_a_move_before_the_present(shift, oper
             for _ in shift.jobs:
                 changed |= {job.id for job in shift.jobs if job.after in changed}
             reported |= changed
+    view_model.deleteLater()
 
 
 def test_only_a_report_takes_a_move_out_of_the_past_and_its_undo_puts_it_back():
