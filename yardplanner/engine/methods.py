@@ -36,7 +36,7 @@ _METHODS = {
     Method.OOA: ("published.ooa", "run_ooa"),
     Method.GA: ("published.ga", "run_ga"),
     Method.RULE: ("published.rule", "run_rule"),
-    Method.EXACT: ("exact.method", "run_exact"),
+    Method.EXACT: ("exact_method", "run_exact"),
 }
 _FUNCTIONS_TO_COMPILE = {
     False: 90,
