@@ -6,23 +6,26 @@ import numpy as np
 
 from yardplanner.engine.anneal.annealer import Annealer
 from yardplanner.engine.anneal.cooling import Cooling
-from yardplanner.engine.construct.vehicles_first import put_vehicles_first
+from yardplanner.engine.core.encode import duration
 from yardplanner.engine.core.score import imbalance, score
 from yardplanner.engine.core.state import LANDSIDE, TRUCK_WAIT, Ints, State
 from yardplanner.engine.exact.branching import branch_and_bound
+from yardplanner.engine.finalists import SHARE_OF_TIME, best_on_the_day
 from yardplanner.engine.problem import Problem, slots_of
 from yardplanner.engine.published.fitness import Fitness
 from yardplanner.engine.published.iooa import hunt, whole_octopuses
 from yardplanner.engine.published.octopus import TENTACLES
-from yardplanner.engine.published.rule import rule_slots
+from yardplanner.engine.repair.carry_over import arrange
 from yardplanner.engine.search import Search
+from yardplanner.engine.simulate.simulator import Simulator
+from yardplanner.engine.simulate.ways import with_slots, without_plan
+from yardplanner.engine.slots.assign import assign
 from yardplanner.engine.slots.levelling import level_slots
 
 HUNTS = 8  # iterations of the octopuses,
 HUNTING_MOVES = 50_000  # or as many as time this many moves for each tentacle
 FIRST_ROUNDS = 24  # of a head's first anneal
 SHORTEST = 12  # rounds of an anneal in a small shift
-LEAD = 0.7  # of a crane cycle: no relay starts when a vehicle is due that soon
 PROVABLE_MOVES = 20
 GROWTH = 4  # from one anneal's length to the next
 EVEN_LOAD = 30.0  # the `crowding` of the head that spares busy cranes, in minutes
@@ -37,14 +40,21 @@ def run_iooa_plus(problem: Problem, search: Search) -> State:
         return heads[0]
     buffer_min = min(search.settings.buffer_min, spare_minutes(heads[0]))
     annealer = Annealer(problem, search, min(heads, key=score), buffer_min)
-    heads += hunted_heads(problem, search, heads)
+    heads = hunted_heads(problem, search, heads) + heads
     leader = race(annealer, heads)
     if problem.blank.yard.open_moves <= PROVABLE_MOVES and not search.iterations:
         # Here every job is in another's way, which the bound cannot see, but HiGHS is quick.
         annealer.offer(branch_and_bound(problem, search, annealer.best, 0.7 * search.seconds_left))
+    kept_back_s = SHARE_OF_TIME * (search.seconds or 0.0)
+    search.reserve_s += kept_back_s
     fine_tune(problem, annealer, leader)
     annealer.settle_ties()
-    return annealer.best
+    search.reserve_s -= kept_back_s
+    # A proof, an earlier plan's Z and a buffer are each worth more than a near tie.
+    if annealer.is_proven or search.start is not None or buffer_min:
+        return annealer.best
+    rivals = [state for state in annealer.cooled if score(state).cost <= score(heads[-1]).cost]
+    return best_on_the_day(problem, search, annealer.best, rivals)
 
 
 def default_seconds(moves: int) -> float:
@@ -62,19 +72,17 @@ def spare_minutes(state: State) -> float:
 
 
 def constructed_heads(problem: Problem, search: Search) -> list[State]:
-    """Any earlier plan, the most level stock, a more even load on the cranes, and the rule."""
+    """Any earlier plan, the most level stock, a more even load on the cranes, and no plan."""
     heads = [] if search.start is None else [search.start]
-    for build in (
-        lambda: problem.level_slots,
-        lambda: level_slots(problem.blank, EVEN_LOAD),
-        lambda: rule_slots(problem),
-    ):
+    built: list[Ints] = []
+    for build in (lambda: problem.level_slots, lambda: level_slots(problem.blank, EVEN_LOAD)):
         if heads and search.is_over:
             break
         slots = build()
-        if not any(_is_like(slots, head) for head in heads if head is not search.start):
-            heads.append(_vehicles_first(problem.served(slots)))
-    return heads
+        if not any(_is_like(slots, other) for other in built):
+            built.append(slots)
+            heads.append(_worked(problem, with_slots(problem, slots)))
+    return [*heads, _worked(problem, without_plan(problem))]
 
 
 def hunted_heads(problem: Problem, search: Search, heads: list[State]) -> list[State]:
@@ -93,7 +101,9 @@ def hunted_heads(problem: Problem, search: Search, heads: list[State]) -> list[S
     for ld in np.linspace(1, 0, hunts, endpoint=False):
         if not search.is_over:
             hunt(swarm, ld)
-    return [_vehicles_first(problem.served(fitness.best))] if fitness.best_cost < to_beat else []
+    return (
+        [_worked(problem, with_slots(problem, fitness.best))] if fitness.best_cost < to_beat else []
+    )
 
 
 def race(annealer: Annealer, heads: list[State]) -> State:
@@ -130,19 +140,20 @@ def fine_tune(problem: Problem, annealer: Annealer, leader: State) -> None:
         annealer.anneal(start, longest, warmth=8 ** rng.random(), stiff=bool(rng.random() < 0.5))
 
 
-def _vehicles_first(served: State) -> State:
-    """The same slots, with relays only in the gaps between trucks and AGVs, if that is better."""
-    state, moves = served.copy(), served.moves
-    lead = LEAD * Cooling.suited_to(served).cycle
-    put_vehicles_first(
-        served, state, np.where(moves.weight > 0, moves.release - lead, moves.release)
-    )
-    return min(served, state, key=score)
+def _worked(problem: Problem, simulator: Simulator) -> State:
+    """The slots and the order of work that a day at the listed times comes to."""
+    played, _ = simulator.schedule()
+    state, slots = problem.blank.copy(), slots_of(played)
+    moves = played.moves[: state.yard.open_moves]
+    assign(state, slots, problem.level_slots)
+    to_zone = (moves.zone > 0) * (duration(state.yard, moves) - state.yard.handle_min)
+    arrange(problem, state, slots, moves.pick + to_zone)
+    return state
 
 
-def _is_like(slots: Ints, head: State) -> bool:
+def _is_like(slots: Ints, other: Ints) -> bool:
     """Whether they fill the same bays. The annealer soon finds which container goes where."""
-    return np.array_equal(np.sort(slots), np.sort(slots_of(head)))
+    return np.array_equal(np.sort(slots), np.sort(other))
 
 
 def _settled_cost(state: State) -> float:

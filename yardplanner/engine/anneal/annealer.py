@@ -13,6 +13,7 @@ from yardplanner.engine.search import Search
 from yardplanner.model.plan import PROOF_TOLERANCE
 
 TIE_ROUNDS = 60
+MOST_KEPT = 6
 LONGEST_ROUND_S = 0.25
 FEWEST_ROUNDS = 60
 LEAST_SHARE = 0.1
@@ -30,6 +31,7 @@ class Annealer:
         self._best = self._with_buffer(first, self._buffer_min)
         self._best_score = score(self._best)
         self._objective = problem.objective(score(first))
+        self.cooled: list[State] = []  # the best of the schedules that anneals have ended with
         self._round_s = 0.0
         self._share = 1.0 if search.iterations else LEAST_SHARE  # of a full round's tries
         search.report(self._objective)
@@ -87,6 +89,7 @@ class Annealer:
                 break
             progress += (1 - progress) / max(1.0, min(rounds - done, self._rounds_until(until)))
             state = self._round(state, progress, warmth, stiff)
+        self.cooled = sorted([*self.cooled, state], key=score)[:MOST_KEPT]
         return state
 
     def settle_ties(self) -> None:

@@ -23,6 +23,7 @@ MOST_TRIES = 100
 FOCUS = 0.3  # the share of the tries that goes to the blocks that finish last
 SOFTNESS = 3.0  # of the makespan, in temperatures
 STIFFNESS = 100.0
+LEAST_IMBALANCE_PRICE = 30.0  # in temperatures
 
 
 class Rounds:
@@ -58,6 +59,10 @@ class Rounds:
                 imbalance_price=STIFFNESS * yard.imbalance_price,
                 change_price=STIFFNESS * yard.change_price,
             )
+        elif stiff:  # in a very large yard, one container of imbalance costs next to nothing
+            least = min(STIFFNESS * yard.imbalance_price, LEAST_IMBALANCE_PRICE * temperature)
+            yard = yard._replace(imbalance_price=max(yard.imbalance_price, least))
+
         sort_by_time(state)
         set_prices(state, hurry)
         ends = block_ends(state)

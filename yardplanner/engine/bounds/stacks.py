@@ -47,10 +47,10 @@ def lower_bound_among_stacks(problem: StackProblem) -> Bound:
     cost += weights.makespan * makespan + weights.reshuffles * dug
     cost += min(weights.reshuffles, weights.blockers) * either
     return Bound(
-        objective=cost / problem.shift.horizon_min,
+        objective=float(cost / problem.shift.horizon_min),
         makespan_min=float(makespan),
-        truck_wait_min=trucks,
-        outbound_delay_min=agvs,
+        truck_wait_min=float(trucks),
+        outbound_delay_min=float(agvs),
         relay_delay_min=relays,
         lateness_min=float(lateness),
         reshuffles=float(dug),

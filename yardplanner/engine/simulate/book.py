@@ -4,8 +4,9 @@ from yardplanner.engine.core.jit import inlined, inner
 from yardplanner.engine.core.state import NEVER, NONE, TRUCK_WAIT, Record
 from yardplanner.engine.core.timing import Crane, Trip, after_stoppages, carry_time, travel
 from yardplanner.engine.simulate.digging import best_stack, planned_reshuffle
+from yardplanner.engine.simulate.gate import swap_for_a_nearer_bay
 from yardplanner.engine.simulate.queues import crane_of, join_queue, leave_queue, rouse
-from yardplanner.engine.simulate.state import LEG, Day, Digging
+from yardplanner.engine.simulate.state import LEG, OPEN, VEHICLES, Day, Digging
 from yardplanner.engine.simulate.times import earliest_pick, end_after
 from yardplanner.engine.stacks.state import CALLED, job_key, pop, push, set_key
 
@@ -32,6 +33,13 @@ def start(day: Day, digging: Digging | None, number: int, index: int, now: float
         return sets_off
     if digging is not None:
         _move(day, digging, number, index, digging.tasks[index].container, target, pick)
+    elif (
+        day.policy.slots == OPEN
+        and task.needs_block
+        and task.pin == NONE
+        and crane.count[VEHICLES] > 1
+    ):
+        swap_for_a_nearer_bay(day, index, pick)
     _book(day, digging, number, index, pick, now)
     return crane.free
 
@@ -184,7 +192,6 @@ def _move(
         minute = NEVER if onward == NONE else day.tasks[onward].listed
         record.key = job_key(stacks, minute) if minute < NEVER else record.order
     if target != NONE:
-        made.blocks = record.key > stacks.stacks[target].soonest
         push(stacks, target, container)
         made.to_tier = record.tier
     # The plan's reshuffles that this move has overtaken are done with too.

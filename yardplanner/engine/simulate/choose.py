@@ -14,7 +14,6 @@ MOST_OTHERS = 16  # other tasks that it chooses among
 URGENT_WORTH = 2.0  # minutes of waiting that a task is worth, once something presses it
 RESHUFFLE_SHARE = 0.75  # of the time of a typical move, from its pick on
 AGE_WORTH = 0.002  # of a minute's travel, for each minute that a task has waited
-FULL_BACKLOG_MIN = 10.0  # past the expected finish, from where a crane's work counts in full
 
 
 @inlined
@@ -34,7 +33,6 @@ def choose(day: Day, digging: Digging | None, number: int, now: float) -> tuple[
         chosen, count = day.line[0], min(count, MOST_ORDERED)
         least_wait, _ = _serve_line(day, number, count, crane.free, crane.bay, now)
 
-    worth = day.policy.relay_worth + day.policy.backlog_worth * _backlog(day, crane, now)
     best_rank, again, looked = NEVER, NEVER, 0
     index = crane.head[OTHER_WORK]
     while index != NONE and looked < MOST_OTHERS:
@@ -64,19 +62,10 @@ def choose(day: Day, digging: Digging | None, number: int, now: float) -> tuple[
             continue
         if count:
             wait, _ = _serve_line(day, number, count, end, bay, now)
-            if wait - least_wait > worth + pressing + 1e-9:
+            if wait - least_wait > day.policy.relay_worth + pressing + 1e-9:
                 continue
         chosen, best_rank = this, rank
     return chosen, again
-
-
-@inlined
-def _backlog(day: Day, crane: Record, now: float) -> float:
-    """From 0 to 1: how sure it is that this crane's work will set the finish time."""
-    if not day.policy.backlog_worth:
-        return 0.0
-    over = now + crane.work - day.finish_min
-    return min(1.0, max(0.0, 0.5 + over / (2 * FULL_BACKLOG_MIN)))
 
 
 @inlined

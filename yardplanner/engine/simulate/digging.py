@@ -7,9 +7,8 @@ from yardplanner.engine.simulate.queues import crane_of
 from yardplanner.engine.simulate.state import LEG, RESHUFFLE, UNCOVER, Day, Digging
 from yardplanner.engine.stacks.state import CALLED, EMPTY, depth_of, fits, keeps_pins
 
-PATIENCE_MIN = 25.0  # past its planned time, a task no longer waits for its turn in the plan
-CLAIM_PRICE = 0.6  # of using a stack that the plan has a use for
 BURYING_PRICE = 50.0  # of covering a container that has been called
+ADVICE_WORTH = 0.1
 OTHER_BAY_PRICE = 20.0
 
 
@@ -47,7 +46,10 @@ def held_until(day: Day, digging: Digging, index: int) -> float:
     if task.kind == RESHUFFLE and digging.next_task[its.container] != index:
         return NEVER
     if task.kind != UNCOVER and not _has_its_turn(day, digging, index):
-        until = max(until, min(task.planned + PATIENCE_MIN, max(task.planned, day.finish_min - 10)))
+        until = max(
+            until,
+            min(task.planned + day.policy.patience_min, max(task.planned, day.finish_min - 10)),
+        )
     return min(until, task.urgent_from) if task.kind == LEG else until
 
 
@@ -98,17 +100,18 @@ def best_stack(
             cost = BURYING_PRICE
         elif blocks:
             price = policy.reshuffle_price if stack.soonest < 0 else policy.blocker_price
-            cost = price * (2.0 + (stack.soonest < 0)) + policy.fit_price * (EMPTY - stack.soonest)
+            cost = price * (policy.blocking_price + (stack.soonest < 0)) + policy.fit_price * (
+                EMPTY - stack.soonest
+            )
         else:
             cost = policy.fit_price * (stack.soonest - container.key)
         cost += policy.travel_price * travel(day.yard, from_bay, stack.bay)
         cost += policy.height_price * stack.height
-        if target != advised:
-            cost += CLAIM_PRICE * (digging.claims[target] > 0)
-        elif not blocks or (digging.tasks[task].blocks and stack.soonest != CALLED):
-            cost = (
-                (0.0 if _has_its_turn(day, digging, task) else 2 * CLAIM_PRICE) + 2 * blocks - 0.1
-            )
+        is_as_planned = target == advised and stack.top == digging.tasks[task].onto
+        if is_as_planned and stack.soonest != CALLED and _has_its_turn(day, digging, task):
+            cost = (policy.blocking_price if blocks else 0.0) - ADVICE_WORTH
+        elif digging.claims[target] > (target == advised):
+            cost += policy.claim_price
         if advised_bay and advised_bay != int(stack.bay):
             cost += OTHER_BAY_PRICE
         if cost < least and block.first_stoppage < block.end_stoppage:

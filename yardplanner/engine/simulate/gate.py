@@ -4,15 +4,16 @@ import math
 
 from yardplanner.engine.core.jit import inlined, inner
 from yardplanner.engine.core.state import NEVER, NONE, Record
-from yardplanner.engine.core.timing import carry_time, closed_for
+from yardplanner.engine.core.timing import carry_time, closed_for, travel
 from yardplanner.engine.simulate.digging import best_stack
-from yardplanner.engine.simulate.state import FIXED, FREE, OPEN, OTHER_WORK, Day, Digging
+from yardplanner.engine.simulate.state import FIXED, FREE, OPEN, OTHER_WORK, VEHICLES, Day, Digging
 from yardplanner.engine.simulate.times import earliest_pick, end_after
 
 MOST_BLOCKS = 64  # that the gate compares for one truck, so that a day grows in step with the yard
 MOST_STACKED_BLOCKS = 12
+MOST_BAYS = 30
+SWAP_MIN = 0.06  # that another bay of the pool must save
 OWN_SLOT_WORTH = 0.01
-LEVEL_SHARE = 0.2  # of its price, that a gain in levelness counts for: others can make it later
 GIVE_UP_MIN = 30.0  # a truck takes any slot rather than wait so long for a closed one to open
 NO_ROOM_NOW = 1e4
 
@@ -44,6 +45,41 @@ def give_slot(day: Day, index: int) -> bool:
     return True
 
 
+@inner
+def swap_for_a_nearer_bay(day: Day, index: int, pick: float) -> None:
+    """As its crane sets off, a truck's bay may still be changed for another of the block's pool,
+    if that lets the crane get to the next vehicle sooner."""
+    task, yard = day.tasks[index], day.yard
+    block, first = day.blocks[task.block], day.cranes[2 * task.block].head[VEHICLES]
+    following = day.tasks[task.next if first == index else first]
+    if block.first_stoppage < block.end_stoppage:
+        return
+    best, least = index, NEVER
+    owner, bay = index, task.to_bay
+    for _ in range(MOST_BAYS):
+        end = pick + carry_time(yard, task.from_bay, bay) + yard.handle_min
+        wait = max(0.0, end + travel(yard, bay, following.from_bay) - following.release)
+        # Among bays that do as well, the near ones are left for when they are needed.
+        cost = wait + (0.0 if owner == index else SWAP_MIN - 1e-4 * bay)
+        if cost < least:
+            best, least = owner, cost
+        owner = (
+            _first_in_pool(day, task.class_index, task.block)
+            if owner == index
+            else day.tasks[owner].next_slot
+        )
+        while owner != NONE and day.tasks[owner].slot_is_taken:
+            owner = day.tasks[owner].next_slot
+        if owner == NONE or least == 0:
+            break
+        bay = float(day.tasks[owner].slot_bay)
+    if best != index:
+        slot = day.tasks[best]
+        day.bays[task.block, int(task.to_bay)].stock -= 1
+        day.bays[task.block, slot.slot_bay].stock += 1
+        task.to_bay, slot.slot_bay = float(slot.slot_bay), int(task.to_bay)
+
+
 @inlined
 def _shut_for(day: Day, task: Record, block: int, bay: int) -> float:
     record = day.blocks[block]
@@ -64,7 +100,7 @@ def _best_slot(day: Day, index: int, takes_any: bool) -> tuple[int, int, int]:
         bay, owner, cost = NONE, NONE, 0.0
         if takes_any:
             bay, gain = _lowest_bay(day, task, block)
-            cost = -LEVEL_SHARE * day.yard.imbalance_price * gain
+            cost = -day.policy.level_share * day.yard.imbalance_price * gain
         if bay == NONE:
             if own_is_left and block == task.slot_block:
                 owner = index
@@ -99,6 +135,7 @@ def _crane_cost(day: Day, task: Record, number: int, enough: float) -> float:
         0.0, end - task.due
     )
     cost += policy.backlog_price * crane.count[OTHER_WORK]
+    cost += policy.work_price * crane.work
     if policy.clash_price and cost < enough:
         cost += policy.clash_price * _rate(day, crane, task.arrival) * (end - task.arrival) ** 2 / 2
     return cost

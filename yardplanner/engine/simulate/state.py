@@ -19,17 +19,21 @@ class Policy(NamedTuple):
 
     slots: int
     notice_min: float
+    relay_worth: float = 0.0  # how long vehicles may wait for a relay's leg
     backlog_price: float = 0.0  # at the gate, of each relay leg that a crane has yet to do
     clash_price: float = 0.0  # there, of a listed vehicle that may come at the same time
     plan_pull: float = 0.0  # there, for each minute that a slot's planned time is off
-    relay_worth: float = 0.0  # how long vehicles may wait for a relay's leg
-    backlog_worth: float = 0.0  # and how much longer, as the crane's work comes to end last
+    work_price: float = 0.0  # at the gate, of each minute of listed work that a crane has left
+    level_share: float = 0.0  # there, of the imbalance's price, for a gain in levelness
     # Among stacks:
     reshuffle_price: float = 1.0
     blocker_price: float = 1.0
     fit_price: float = 0.6  # of using a stack that could take a container that leaves later
     travel_price: float = 0.15  # for each minute
     height_price: float = 0.0  # for each tier
+    blocking_price: float = 2.0  # in reshuffles or blockers
+    claim_price: float = 0.6  # of using a stack that the plan has a use for
+    patience_min: float = 25.0  # past its planned time, a task no longer waits for its turn
 
 
 TASK = np.dtype(
@@ -88,11 +92,11 @@ STACK_TASK = np.dtype(
         ("advised_bay", "i4"),  # by a method that knows no rows
         ("from_stack", "i4"),  # in the plan
         ("to_stack", "i4"),
+        ("onto", "i4"),  # the container that it lands on there
         ("before", "i4", 2),  # the plan's tasks just before it in those two rows
         ("stuck_at", "i4"),  # its crane's count of moves, when it last found no stack
         ("picks", "?"),
         ("drops", "?"),
-        ("blocks", "?"),  # in the plan it lands above one that is needed sooner
     ],
     align=True,
 )

@@ -6,10 +6,12 @@ import numpy as np
 
 from yardplanner.engine.core import state as st
 from yardplanner.engine.core.encode import duration
+from yardplanner.engine.core.jit import kernel
 from yardplanner.engine.core.state import NEVER, NONE, Ints, Records, State
 from yardplanner.engine.problem import Problem
 from yardplanner.engine.simulate.state import RESHUFFLE, STACK_TASK, TASK, UNCOVER
 from yardplanner.engine.stacks.problem import StackProblem
+from yardplanner.engine.stacks.state import Stacks, pop, push
 
 EXPECTED_SPREAD_MIN = 10.0  # of a truck with no appointment window
 AGV_SPREAD_MIN = 1.0
@@ -99,8 +101,11 @@ def tasks_of_stacks(
 def _take_advice(
     problem: StackProblem, tasks: Records, its: Records, planned: Records, task_of: Ints
 ) -> None:
-    for name in ("container", "from_stack", "to_stack", "blocks"):
+    for name in ("container", "from_stack", "to_stack"):
         its[name][task_of] = planned[name]
+    onto = np.full(len(planned), NONE, dtype=np.int32)
+    _find_what_each_lands_on(problem.opening(), planned, onto)
+    its.onto[task_of] = onto
     its.before[task_of] = np.append(task_of, NONE)[problem.neighbours(planned)[:, :2]]
     tasks.planned[task_of], tasks.slot_block[task_of] = planned.pick, planned.crane // 2
     reshuffles = task_of[planned.leg == NONE]
@@ -108,6 +113,18 @@ def _take_advice(
     tasks.arrival[reshuffles] = tasks.planned[reshuffles] - PLANNED_DIG_AHEAD_MIN
     tasks.release[reshuffles] = tasks.arrival[reshuffles]
     tasks.urgent_from[reshuffles] = tasks.planned[reshuffles]
+
+
+@kernel
+def _find_what_each_lands_on(stacks: Stacks, planned: Records, onto: Ints) -> None:
+    """Moves that the shift, as it now is, does not allow are passed over."""
+    for place, move in enumerate(planned):
+        container = stacks.containers[move.container]
+        if container.stack != NONE and stacks.stacks[container.stack].top == move.container:
+            pop(stacks, container.stack)
+        if container.stack == NONE and move.to_stack != NONE:
+            onto[place] = stacks.stacks[move.to_stack].top
+            push(stacks, move.to_stack, move.container)
 
 
 def _in_chain_order(previous: Ints) -> Ints:

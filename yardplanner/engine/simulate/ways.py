@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from yardplanner.engine.core.state import NONE
+from yardplanner.engine.core.state import NONE, Floats, Ints
 from yardplanner.engine.problem import Problem
 from yardplanner.engine.simulate.simulator import Simulator
 from yardplanner.engine.simulate.state import FIXED, FREE, OPEN, Policy
@@ -20,15 +20,16 @@ from yardplanner.model.yard import Slot
 NOTICE_MIN = 3.0
 
 # The prices were chosen on generated shifts; docs/methods.md says how.
-DISPATCHER = Policy(FREE, NOTICE_MIN, backlog_price=0.01, relay_worth=0.05)
+DISPATCHER = Policy(FREE, NOTICE_MIN, relay_worth=0.02, backlog_price=0.02, level_share=0.03)
 WITH_A_PLAN = Policy(
     OPEN,
     NOTICE_MIN,
-    backlog_price=0.01,
-    clash_price=1.0,
-    plan_pull=0.005,
-    relay_worth=0.05,
-    backlog_worth=0.3,
+    backlog_price=0.015,
+    clash_price=1.5,
+    plan_pull=0.001,
+    relay_worth=0.02,
+    work_price=-0.003,
+    level_share=0.03,
 )
 OTHER_BLOCK_MIN = 0.5  # among stacks, what leaving the plan's block must save besides
 
@@ -83,6 +84,14 @@ def with_plan(
         assign(state, was.slots, problem.level_slots)
     was.slots[~is_listed[moves.job[: len(was.slots)]]] = NONE
     return Simulator(problem, tasks_of_counts(problem, is_listed, was.slots, was.pick), policy)
+
+
+def with_slots(problem: Problem, slots: Ints, picks: Floats | None = None) -> Simulator:
+    """With open slots in a yard of counts. Without `picks`, each is planned for its listed time."""
+    planned = np.full(problem.blank.yard.open_moves, NONE) if picks is None else picks
+    return Simulator(
+        problem, tasks_of_counts(problem, _all_listed(problem), slots, planned), WITH_A_PLAN
+    )
 
 
 def _priced(problem: Problem, policy: Policy) -> Policy:

@@ -1,5 +1,6 @@
 """One way to stack a shift's containers, as the search holds it."""
 
+from enum import Enum, auto
 from typing import Any
 
 import numpy as np
@@ -27,30 +28,32 @@ from yardplanner.engine.stack_search.state import (
 from yardplanner.engine.stacks.problem import StackProblem
 from yardplanner.engine.stacks.state import STACK_MOVE, Stacks, job_key, set_key
 
+TIE_MIN = 0.04  # legs that are ready at one minute have their events spread over this long
 SPARE_EVENTS = 24  # in a side's list, beyond half as many again as the longest has
-IDLE_WORK_PRICE, BUSY_WORK_PRICE = 0.02, 0.2  # of a minute of a crane with no work, and no rest
+
+
+class Keep(Enum):
+    """How much of some moves a candidate starts with."""
+
+    BLOCKS = auto()  # each leg's event is when it is ready
+    STACKS = auto()  # and the reshuffles, and the order but for legs that are now later
+    ORDER = auto()  # all of it, whoever has to wait
 
 
 class Candidate:
-    def __init__(
-        self, problem: StackProblem, start: Records, prices: Prices, *, keeps_all: bool
-    ) -> None:
-        """`start` are moves with every leg among them, which need not be possible.
-
-        With `keeps_all`, their order, their reshuffles and their stacks all stay where they can.
-        Otherwise only their blocks do, and each leg's event is when it is ready.
-        """
+    def __init__(self, problem: StackProblem, start: Records, prices: Prices, keep: Keep) -> None:
+        """`start` are moves with every leg among them, which need not be possible."""
         self.problem = problem
         blank = problem.blank
         stacks, self._container_of, item_of_leg = _items(problem)
-        legs, links = _legs(problem, start, item_of_leg, keeps_all)
+        legs, links = _legs(problem, start, item_of_leg, keep)
         _set_keys(stacks, legs["item"][legs.picks], legs.minute[legs.picks])
         choices = st.records((len(stacks.containers), MOST_CHOICES), CHOICE)
         choices.stack = choices.announced = NONE
         events = np.zeros(len(legs), EVENT).view(np.recarray)
         events.minute, events.leg, events["item"] = legs.minute, np.arange(len(legs)), legs["item"]
         cranes = legs.crane
-        if keeps_all:
+        if keep is not Keep.BLOCKS:
             reshuffles, its_cranes = _take_choices(start, legs, stacks, choices)
             events = np.concatenate([events, reshuffles]).view(np.recarray)
             cranes = np.concatenate([cranes, its_cranes])
@@ -59,7 +62,7 @@ class Candidate:
         sides.events = np.bincount(cranes, minlength=len(sides))
         load = np.bincount(start.crane[start.crane >= 0], minlength=len(sides))
         load = np.minimum(1.0, load * problem.move_min / problem.shift.horizon_min)
-        sides.work_price = IDLE_WORK_PRICE + BUSY_WORK_PRICE * load**3
+        sides.work_price = prices.work * (0.1 + load**3)
         longest = int(sides.events.max()) * 3 // 2 + SPARE_EVENTS
         by_side = st.records((len(sides), longest), EVENT)
         order = np.lexsort((events.minute, cranes))
@@ -136,9 +139,7 @@ def _items(problem: StackProblem) -> tuple[Stacks, Ints, Ints]:
     return stacks._replace(containers=items), container_of.astype(np.int32), item_of
 
 
-def _legs(
-    problem: StackProblem, start: Records, item_of: Ints, keeps_all: bool
-) -> tuple[Records, Ints]:
+def _legs(problem: StackProblem, start: Records, item_of: Ints, keep: Keep) -> tuple[Records, Ints]:
     its = problem.stack_legs
     moves = problem.blank.moves[: len(its)]
     legs = st.records(len(its), LEG)
@@ -153,8 +154,8 @@ def _legs(
     legs.minute[(moves.zone < 0) & (moves.other_leg == NONE)] -= 1  # first out of a full zone
     block = np.zeros(len(its), dtype=np.int32)
     block[given.leg] = given.crane // 2
-    if keeps_all:
-        is_on_time = given.pick >= legs.ready[given.leg] - 1e-3
+    if keep is not Keep.BLOCKS:
+        is_on_time = (given.pick >= legs.ready[given.leg] - 1e-3) | (keep is Keep.ORDER)
         legs.minute[given.leg[is_on_time]] = given.pick[is_on_time]
 
     # A stay is in one block: the given one, else that of its first leg, else any.
@@ -169,8 +170,8 @@ def _legs(
     later = np.concatenate([np.flatnonzero(each != NONE) for each in (moves.follows, previous)])
     earlier = np.concatenate([each[each != NONE] for each in (moves.follows, previous)])
     seconds = np.flatnonzero((legs.zone < 0) & (legs.other_leg != NONE))
-    if not keeps_all:  # so that the zone never holds more than one more
-        legs.minute += APART_MIN * 4 * np.arange(len(legs)) / max(1, len(legs)) * 1e2
+    if keep is Keep.BLOCKS:  # so that the zone never holds more than one more
+        legs.minute += np.linspace(0, TIE_MIN, len(legs))
         legs.minute[seconds] = -NEVER
     for _ in range(len(legs)):
         is_ahead = legs.minute[later] < legs.minute[earlier] + APART_MIN / 1e3

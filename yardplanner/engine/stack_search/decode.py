@@ -21,9 +21,6 @@ from yardplanner.engine.stack_search.state import (
 from yardplanner.engine.stacks.state import EMPTY, fits, is_blocker, keeps_pins, pop, push
 
 UNTOUCHED = -1e3  # the `settled` of a row that no move has used
-MARGIN_MIN = 25.0  # a vehicle that needs a row sooner than this after its last move is at risk,
-RISK_PRICE = 0.3  # since on the day the two may come the other way round
-IN_A_GAP = 2.0  # work that no one waits for takes this many moves' time to get done
 RELAY_DELAY_PRICE = 0.002
 OVERRUN_PRICE = 0.3  # for each minute that such work ends after the last job is ready
 GREEDY_ROOM_PRICE = 0.15
@@ -41,7 +38,9 @@ def decode(search: Stacking, number: int, steps: Records, rng: RngState) -> tupl
     for place, event in enumerate(events):
         leg, item = search.legs[event.leg], stacks.containers[event.item]
         is_drop = event.leg != NONE and not leg.picks
-        if not is_drop and item.stack == NONE:
+        # A reshuffle's item may have gone, or be another thread's since it changed block.
+        found_in = item.stack
+        if not is_drop and (found_in == NONE or stacks.stacks[found_in].crane != number):
             continue
         other_end = block.transfer_point if leg.zone else block.lane[number & 1]
         # Each round moves one container: one that is on top of the event's, or that itself.
@@ -99,6 +98,8 @@ def _make_way(
     while mode == CLEAR and cleared < MOST_CLEARED and _is_in_the_way(search, number, target, item):
         stack = stacks.stacks[target]
         aside, its_mode = _choice_of(search, stack.top)
+        if its_mode >= DRAW:
+            aside, its_mode = NONE, IF_CLEAN
         aside = _checked(
             search,
             number,
@@ -115,7 +116,7 @@ def _make_way(
             break
         cost += _carry(search, number, steps[count], event.minute, stack.top, aside)
         cost += _time_reshuffle(search, number, steps[count])
-        steps[count].mode = ALWAYS if steps[count].blocks and its_mode >= ALWAYS else IF_CLEAN
+        steps[count].mode = ALWAYS if steps[count].blocks and its_mode == ALWAYS else IF_CLEAN
         count, cleared = count + 1, cleared + 1
     chosen = _checked(search, number, index, target, mode, event.minute, from_bay, pins, NONE, rng)
     if chosen == NONE:
@@ -206,7 +207,7 @@ def _best_stack(
         ):
             continue
         cost += work_price * travel(search.yard, from_bay, stack.bay)
-        cost += _risk(minute - search.settled[min(target, stack.mate)])
+        cost += _risk(search, minute - search.settled[min(target, stack.mate)])
         if noise:
             cost += noise * uniform(rng)
         if cost < least and keeps_pins(stack, pins[0], pins[1]):
@@ -289,8 +290,8 @@ def _room_worth(search: Stacking, stack: Record) -> float:
 
 
 @inlined
-def _risk(slack: float) -> float:
-    return RISK_PRICE * max(0.0, min(1.0, 1.0 - slack / MARGIN_MIN))
+def _risk(search: Stacking, slack: float) -> float:
+    return search.prices.risk * max(0.0, min(1.0, 1.0 - slack / search.prices.margin_min))
 
 
 @inlined
@@ -305,9 +306,12 @@ def _time_reshuffle(search: Stacking, number: int, step: Record) -> float:
     start = max(settled[source], settled[target], search.start_min)
     if block.first_stoppage < block.end_stoppage:
         start += closed_for(
-            search.stoppages, block, stacks[target].bay, max(start, step.pick - MARGIN_MIN)
+            search.stoppages,
+            block,
+            stacks[target].bay,
+            max(start, step.pick - search.prices.margin_min),
         )
-    settled[source] = settled[target] = end = start + IN_A_GAP * search.move_min
+    settled[source] = settled[target] = end = start + search.prices.gap * search.move_min
     work = search.move_min + travel(search.yard, stacks[source].bay, stacks[target].bay)
     overrun = OVERRUN_PRICE * max(0.0, end - search.finish_min)
     return search.prices.reshuffle + search.sides[number].work_price * work + overrun
@@ -334,7 +338,7 @@ def _time_leg(
     pick = max(ready, search.settled[row])
     cost = search.sides[number].work_price * (search.move_min + 2 * carry)
     if not leg.zone:
-        cost += _risk(ready - search.settled[row])
+        cost += _risk(search, ready - search.settled[row])
         pick = max(pick, free + travel(yard, bay, from_bay))
     if not leg.picks and block.first_stoppage < block.end_stoppage:
         pick += closed_for(search.stoppages, block, to_bay, pick + search.move_min)
@@ -344,7 +348,7 @@ def _time_leg(
         cost += OVERRUN_PRICE * max(0.0, end - search.finish_min)
         # The other side counts on having it by its event.
         cost += 10 * RELAY_DELAY_PRICE * max(0.0, pick - leg.minute) * leg.picks
-        search.settled[row] = end + (IN_A_GAP - 1) * search.move_min
+        search.settled[row] = end + (search.prices.gap - 1) * search.move_min
     else:
         search.settled[row], free, bay = end, end, to_bay
     cost += leg.weight * (pick - leg.ready) + yard.late_price * max(0.0, end - leg.due)

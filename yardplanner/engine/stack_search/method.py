@@ -11,8 +11,8 @@ from yardplanner.engine.core.state import NONE, Records, State
 from yardplanner.engine.search import Search
 from yardplanner.engine.simulate.simulator import StuckError
 from yardplanner.engine.simulate.ways import without_plan
-from yardplanner.engine.stack_search.candidate import Candidate
-from yardplanner.engine.stack_search.state import Prices
+from yardplanner.engine.stack_search.candidate import Candidate, Keep
+from yardplanner.engine.stack_search.state import BROKEN, Prices
 from yardplanner.engine.stack_search.timing import timed
 from yardplanner.engine.stacks.planned import planned_moves
 from yardplanner.engine.stacks.problem import StackProblem
@@ -20,8 +20,6 @@ from yardplanner.model.errors import NoPlanError
 from yardplanner.model.plan import Plan
 from yardplanner.model.run import Settings
 
-ROOM_PRICE = 0.05
-CROWDING_PRICE = 0.15
 TIDINESS_PRICE = 0.8
 HOTTEST, COLDEST = 0.12, 0.01  # in minutes
 TRIES = 2.0  # for each event in a round
@@ -29,6 +27,7 @@ STACKING_SHARE = 0.6  # of the effort; the rest goes to the order of the moves
 FIRST_SHARE = 0.1  # of the effort, for a first plan to show
 DIG_AHEAD_MIN = 20.0
 MOST_MENDING_ROUNDS = 400
+MOST_MENDED_AT_ONCE = 8  # blocks
 
 
 def run_iooa_plus(problem: StackProblem, search: Search) -> State:
@@ -45,12 +44,12 @@ def run_iooa_plus(problem: StackProblem, search: Search) -> State:
     if not problem.blank.yard.open_moves:
         return annealer.best
 
-    keeps_all = search.start is not None
+    keep = Keep.BLOCKS if search.start is None else Keep.STACKS
     candidate = Candidate(
         problem,
         _with_turns_in_the_zone(problem, problem.moves_made(starts[0])),
         prices,
-        keeps_all=keeps_all,
+        keep,
     )
     for share in (FIRST_SHARE, 1.0):
         if search.is_over or annealer.is_proven:
@@ -81,8 +80,6 @@ def prices_for(problem: StackProblem, settings: Settings) -> Prices:
     return Prices(
         reshuffle=weights.reshuffles,
         blocker=weights.blockers,
-        room=ROOM_PRICE * weights.blockers,
-        crowding=CROWDING_PRICE,
         tidiness=TIDINESS_PRICE * bool(settings.tidy_hours),
         tidy_order=problem.encoded.opening.containers.order[is_soon].max(initial=0.0),
         change=problem.change_min if problem.announced else 0.0,
@@ -107,22 +104,25 @@ def mended(problem: StackProblem, plan: Plan | None, search: Search | None = Non
 
     Raises NoPlanError if a short search finds no room for some container.
     """
-    start = planned_moves(problem, plan)
+    start = _with_turns_in_the_zone(problem, planned_moves(problem, plan))
     prices = prices_for(problem, Settings())._replace(change=1.0 if plan else 0.0)
+    candidates = []
+    for keep in (Keep.STACKS, Keep.ORDER, Keep.BLOCKS) if plan else (Keep.BLOCKS,):
+        candidates.append(candidate := Candidate(problem, start, prices, keep))
+        if candidate.stuck_leg is None and (state := timed(problem, candidate.moves())):
+            return state
     rng, stuck = np.random.default_rng(0), 0
-    for keeps_all in (True, False) if plan else (False,):
-        candidate = Candidate(
-            problem, _with_turns_in_the_zone(problem, start), prices, keeps_all=keeps_all
-        )
-        scratch, blocks = candidate.new_scratch(), len(problem.blank.blocks)
-        for _ in range(MOST_MENDING_ROUNDS):
+    for candidate in candidates:
+        scratch, sides = candidate.new_scratch(), candidate.search.sides
+        for attempt in range(MOST_MENDING_ROUNDS):
             if candidate.stuck_leg is None or (search and search.is_stopped):
                 break
             stuck = candidate.stuck_leg
-            pair = np.array(
-                [candidate.search.legs.crane[stuck] // 2, rng.integers(blocks)], np.int32
-            )
-            candidate.anneal(pair, 100, 2.0, scratch, rng_states(rng, 1)[0])
+            # It warms now and then, enough to give up some of the way that it has come.
+            temperature = BROKEN if attempt % 8 == 7 else 2.0
+            for block in np.unique(np.flatnonzero(sides.cost >= BROKEN) // 2)[:MOST_MENDED_AT_ONCE]:
+                pair = np.array([block, rng.integers(len(sides) // 2)], np.int32)
+                candidate.anneal(pair, 100, temperature, scratch, rng_states(rng, 1)[0])
         if candidate.stuck_leg is None and (state := timed(problem, candidate.moves())):
             return state
     raise NoPlanError(problem.no_room_for(stuck))
@@ -130,9 +130,11 @@ def mended(problem: StackProblem, plan: Plan | None, search: Search | None = Non
 
 def as_candidate(problem: StackProblem, plan: Plan) -> Candidate:
     """A plan as it is, priced by the objective alone."""
-    prices = prices_for(problem, Settings())._replace(room=0.0, change=0.0)
+    prices = prices_for(problem, Settings())._replace(
+        room=0.0, risk=0.0, work=0.0, gap=1.0, change=0.0
+    )
     start = _with_turns_in_the_zone(problem, planned_moves(problem, plan))
-    return Candidate(problem, start, prices, keeps_all=True)
+    return Candidate(problem, start, prices, Keep.STACKS)
 
 
 def _with_turns_in_the_zone(problem: StackProblem, planned: Records) -> Records:

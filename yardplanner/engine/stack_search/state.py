@@ -49,6 +49,7 @@ STEP = np.dtype(
         *((name, STACK_MOVE[name]) for name in STACK_MOVE.names or ()),
         ("nth", "i1"),  # which of the item's drops it is
         ("mode", "i1"),
+        ("blocks", "?"),  # it lands above one that is needed sooner
         ("regret", "f4"),  # how much of its cost a better choice might save
     ],
     align=True,
@@ -71,11 +72,17 @@ class Prices(NamedTuple):
 
     reshuffle: float
     blocker: float
-    room: float  # of a free place that would take any container cleanly, at the end
-    crowding: float  # of a container in a block that has twice its share of that vessel's
-    tidiness: float  # besides, of a blocker above a container of at most `tidy_order`
-    tidy_order: float
-    change: float  # of another stack than the one announced
+    room: float = 0.05  # of a free place that would take any container cleanly, at the end
+    crowding: float = 0.15  # of a container in a block with twice its share of that vessel's
+    # Of a vehicle that needs a row right after another move, falling to 0 at a margin of time:
+    # on the day, the two may come the other way round.
+    risk: float = 0.3
+    margin_min: float = 25.0
+    work: float = 0.2  # of a minute of a crane that has no rest
+    gap: float = 2.0  # work that no one waits for takes this many moves' time to get done
+    tidiness: float = 0.0  # besides, of a blocker above a container of at most `tidy_order`
+    tidy_order: float = 0.0
+    change: float = 0.0  # of another stack than the one announced
 
 
 class Stacking(NamedTuple):

@@ -56,7 +56,7 @@ def planned_moves(problem: StackProblem, plan: Plan | None) -> Records:
     table = [
         (
             *(leg, container, 2 * shift.layout.block_index[move.block] + SIDES.index(move.crane)),
-            *(number(move.from_stack), number(move.to_stack), 0, 0, False, move.pick_min),
+            *(number(move.from_stack), number(move.to_stack), 0, 0, move.pick_min),
         )
         for container, its_rows in rows.items()
         for leg, move in its_rows
@@ -71,7 +71,6 @@ def planned_moves(problem: StackProblem, plan: Plan | None) -> Records:
             NONE,
             0,
             0,
-            False,
             0.0,
         )
         for leg in missing

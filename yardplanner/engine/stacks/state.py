@@ -74,7 +74,6 @@ STACK_MOVE = np.dtype(
         ("to_stack", "i4"),
         ("from_tier", "i1"),
         ("to_tier", "i1"),
-        ("blocks", "?"),  # it lands above one that is needed sooner
         ("pick", "f8"),
     ],
     align=True,
