@@ -1,6 +1,7 @@
 """Long work: its progress as a fraction of 1, whose listener cancels by raising an exception."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import islice
 from typing import TypeVar
 
 T = TypeVar("T")
@@ -26,7 +27,9 @@ def parts(progress: Listener, sizes: Sequence[float]) -> Iterator[Listener]:
 
 
 def paced(items: Iterable[T], count: int, progress: Listener) -> Iterator[T]:
-    for number, item in enumerate(items):
-        if number % _STRIDE == 0:
-            progress(min(1.0, number / max(1, count)))
-        yield item
+    rest, done = iter(items), 0
+    for first in rest:
+        progress(min(1.0, done / max(1, count)))
+        yield first
+        yield from islice(rest, _STRIDE - 1)
+        done += _STRIDE

@@ -214,13 +214,11 @@ class _Assembly:
 
     def _relays(self, journeys: list[list[ListedJob]]) -> list[ListedJob]:
         """Of a yard of counts. Those among stacks need no bays, and are left to planning."""
+        if not self.stock.by_label:
+            return []
         stocked = sorted({slot.block for slot in self.stock.counts})
-        blocks = self.layout.blocks if self.request.yard or not stocked else stocked
-        return (
-            OpenBays(self.layout, blocks, self.stock.counts).place(journeys)
-            if self.has_stock
-            else []
-        )
+        blocks = self.layout.blocks if self.request.yard else stocked
+        return OpenBays(self.layout, blocks, self.stock.counts).place(journeys)
 
     def _shift(
         self,

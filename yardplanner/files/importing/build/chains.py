@@ -59,12 +59,10 @@ def name_jobs(jobs: Sequence[ListedJob], absent: Iterable[ListedJob]) -> list[Li
     # A container's first job goes by its number alone.
     for job in sorted(sound, key=lambda job: (job.follows is not None, job.ready_min)):
         if job.id is None:
-            stem = f"{job.label}-{job.kind}"
-            names = (job.label if n == 0 else stem if n == 1 else f"{stem}-{n}" for n in count())
-            job.id = next(name for name in names if name.upper() not in taken)
+            job.id = job.label if job.label.upper() not in taken else _later_id(job, taken)
             taken.add(job.id.upper())
-    by_id = {(job.id or "").upper(): job for job in sound}
-    by_name = {job.label.upper(): job for job in sound} | by_id
+    named = sound if any(job.after for job in sound) else []
+    by_name = {job.label.upper(): job for job in named} | {(j.id or "").upper(): j for j in named}
     missing = {
         job.label.upper(): job
         for job in (*absent, *jobs)
@@ -87,6 +85,11 @@ def name_jobs(jobs: Sequence[ListedJob], absent: Iterable[ListedJob]) -> list[Li
             cause = f"the job that may bring it, on {lost.row}, is not in the shift"
             job.row.tell(Level.WARNING, label_column(job.row), cause)
     return sound
+
+
+def _later_id(job: ListedJob, taken: set[str]) -> str:
+    names = (f"{job.label}-{job.kind}{f'-{n}' if n > 1 else ''}" for n in count(1))
+    return next(name for name in names if name.upper() not in taken)
 
 
 def _reject_repeated_ids(jobs: Sequence[ListedJob]) -> None:

@@ -1,6 +1,6 @@
 """The tables' times as minutes of one shift."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from datetime import date, datetime, time, timedelta, timezone
 from typing import NamedTuple
 from zoneinfo import ZoneInfo
@@ -45,6 +45,14 @@ class Timeline:
         self.findings: list[Finding] = []
         self.zone = request.zone
         self._times, self._horizon_s = times, request.horizon_min * 60
+        of_jobs = {**times.due, **times.ready}
+        self._with_offsets = [
+            (source, one)
+            for source, some in of_jobs.items()
+            for one in some
+            if one.offset is not None
+        ]
+        self._has_bare_times = len(self._with_offsets) < sum(map(len, of_jobs.values()))
         start = request.start
         self._orders: dict[str, DateOrder] = {}
         for source in times.sources:
@@ -144,8 +152,8 @@ class Timeline:
     def _spans(self) -> dict[timedelta, tuple[float, float]]:
         """For each offset that the jobs carry, its first and last time in UTC."""
         spans: dict[timedelta, tuple[float, float]] = {}
-        for source, moment in self._of_jobs():
-            day = moment.day and moment.offset is not None and moment.day.read(self._orders[source])
+        for source, moment in self._with_offsets:
+            day = moment.day and moment.day.read(self._orders[source])
             if day and moment.offset is not None:
                 utc = (
                     day.toordinal() * DAY_S + (moment.seconds or 0) - moment.offset.total_seconds()
@@ -154,20 +162,16 @@ class Timeline:
                 spans[moment.offset] = min(first, utc), max(last, utc)
         return spans
 
-    def _of_jobs(self) -> Iterator[tuple[str, Moment]]:
-        for source, some in {**self._times.due, **self._times.ready}.items():
-            yield from ((source, moment) for moment in some)
-
     def _offset_of_rows(self, start: Start) -> timedelta | None:
         """The terminal's offset, where the start does not give it: that of the earliest row."""
         if not (spans := self._spans()):
-            return next((m.offset for _, m in self._of_jobs() if m.offset is not None), None)
+            return next((moment.offset for _, moment in self._with_offsets), None)
         first, *others = sorted(spans, key=spans.__getitem__)
         clocks_change = all(
             abs(other - first) <= timedelta(hours=1) and spans[first][1] <= spans[other][0]
             for other in others
         )
-        if start or any(moment.offset is None for _, moment in self._of_jobs()):
+        if start or self._has_bare_times:
             self._offset_is_assumed = clocks_change
             if clocks_change:
                 taken = timezone(first)

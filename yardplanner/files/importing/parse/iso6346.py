@@ -11,6 +11,7 @@ from yardplanner.model.containers import ContainerType
 _NUMBER = re.compile(
     r"([A-Z]{3}[UJZABDEK])[ -]?(\d{3}) ?(\d{3})[ /-]?(\d)", re.ASCII | re.IGNORECASE
 )
+_PLAIN_NUMBER = re.compile(r"[A-Z]{3}[UJZABDEK][0-9]{7}")
 _CODE = re.compile(r"([1-9A-P])[0-9C-FLMNP]([ABGHKNPRSTUV][0-9A-Z]|\d\d)")
 # Not ISO, but as common: 40HC, 20'RF.
 _TRADE_CODE = re.compile(
@@ -46,7 +47,7 @@ def check_digit(container: str) -> str:
 
 def due_check_digit(container: str) -> str | None:
     """The check digit that an ISO number should have, if it has another."""
-    if len(container) != 11 or not _NUMBER.fullmatch(container):
+    if not _PLAIN_NUMBER.fullmatch(container):
         return None
     digit = check_digit(container)
     return None if digit == container[-1] else digit

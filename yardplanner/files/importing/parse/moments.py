@@ -62,9 +62,7 @@ _CLOCKS = tuple(
         rf"(?:^| )(?P<h>\d\d?)(?P<m>)(?P<s>)(?= ?[ap]\.? ?m){_TAIL}$",
     )
 )
-USUAL_MOMENT = re.compile(
-    r"(\d+[-./]\d+[-./]\d+)[ T]([01]?\d|2[0-3]):([0-5]\d)(?::([0-5]\d))?", re.ASCII
-)
+_USUAL = re.compile(r"(\d+[-./]\d+[-./]\d+)[ T]([01]?\d|2[0-3]):([0-5]\d)(?::([0-5]\d))?", re.ASCII)
 _NUMERIC_DAY = re.compile(r"(\d{1,4}) ?[-./年] ?(\d\d?) ?(?:[-./月] ?(\d{1,4})?)?[.日]?")
 # Other ways to write a time, each with the way that the patterns above know.
 _RESPELLINGS = tuple(
@@ -116,11 +114,18 @@ class _Months(parser.parserinfo):
     ]
 
 
+def usual_moment(text: str, near: date) -> Moment | None:
+    """As `read_moment`, several times as fast, but only for a numeric date and a 24-hour time."""
+    if not (usual := _USUAL.fullmatch(text)):
+        return None
+    written, hour, minute, second = usual.groups("0")
+    return Moment(_day(written, near), int(hour) * 3600 + int(minute) * 60 + int(second))
+
+
 def read_moment(text: str, near: date) -> Moment:
     """A date without a year gets the one that puts it closest to `near`."""
-    if usual := USUAL_MOMENT.fullmatch(text):  # as below, but several times as fast
-        written, hour, minute, second = usual.groups("0")
-        return Moment(_day(written, near), int(hour) * 3600 + int(minute) * 60 + int(second))
+    if usual := usual_moment(text, near):
+        return usual
     if len(text) > 100:
         raise ValueError(_NOT_A_TIME)
     if is_number(text) and _SERIALS[0] < (serial := number(text)) < _SERIALS[1] and text[0] != "0":

@@ -71,8 +71,9 @@ class Places:
         self._parities: Counter[tuple[bool, bool]] = Counter()  # (is 20 ft, bay is odd)
 
     def read(self, row: Row, end: End, length_ft: int | None = None) -> Place:
-        block = row.get(end.block, self._block)
-        number = row.get(end.bay, self._whole) or None  # 0 is no bay
+        has = row.table.columns
+        block = row.get(end.block, self._block) if end.block in has else None
+        number = row.get(end.bay, self._whole) or None if end.bay in has else None  # 0 is no bay
         if position := row.get(end.position, self._position):
             given = zip((block, number), position, strict=True)
             if (block or number) and any(a and b and a != b for a, b in given):

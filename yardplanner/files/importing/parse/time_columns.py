@@ -10,7 +10,7 @@ from yardplanner.files.importing.findings import Finding, Level
 from yardplanner.files.importing.headers import ZONE, Field
 from yardplanner.files.importing.parse import words
 from yardplanner.files.importing.parse.columns import TableColumn
-from yardplanner.files.importing.parse.moments import DAY_S, Moment, read_moment
+from yardplanner.files.importing.parse.moments import DAY_S, Moment, read_moment, usual_moment
 from yardplanner.files.importing.parse.profile import Holds
 from yardplanner.files.importing.parse.rows import Row
 from yardplanner.files.importing.parse.table import TIMES, Table
@@ -162,7 +162,10 @@ class TimeColumns:
                 "that end is a UTC offset, write them like 2026-03-02T06:00-07:00"
             )
             self.findings.append(Finding(Level.WARNING, cause, self._table.source))
-        return lambda text: read_window(text, self._near) or self._moment(text)
+        near = self._near
+        return lambda text: (
+            usual_moment(text, near) or read_window(text, near) or self._moment(text)
+        )
 
     def _by_numbers(self, field: Field, numbers: list[str]) -> Callable[[str], When]:
         """Dates as spreadsheets count them, clock times, fractions of a day, or minutes."""

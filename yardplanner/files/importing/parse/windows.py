@@ -6,7 +6,6 @@ from datetime import date
 
 from yardplanner.files.importing.parse.moments import (
     DAY_S,
-    USUAL_MOMENT,
     DateOrder,
     Moment,
     read_moment,
@@ -28,7 +27,7 @@ _LONGEST_S = 16 * 3600  # of a window whose end has no date
 
 def read_window(text: str, near: date) -> Moment | None:
     """The start, with the window's length. None if the text is no window."""
-    if len(text) > 100 or USUAL_MOMENT.fullmatch(text):
+    if len(text) > 100:
         return None
     if hours := _HOURS.fullmatch(text):
         text = f"{hours[1] or ''}{hours[2]}:00-{hours[3]}:00 {hours[4]}"

@@ -1,6 +1,5 @@
 """What a file is, by its content: terminal systems call anything `.xls`."""
 
-import email
 import re
 
 from yardplanner.files.importing.findings import Finding
@@ -110,6 +109,8 @@ def _read_markup(text: str, start: str, source: str, progress: Listener) -> list
 
 def _pages_of(web_archive: bytes) -> bytes:
     """Excel's "single file web page" is a mail message with a page for each sheet."""
+    import email  # slow to load, and seldom needed
+
     parts = email.message_from_bytes(web_archive).walk()
     pages = (
         part.get_payload(decode=True) for part in parts if part.get_content_subtype() == "html"
