@@ -32,6 +32,12 @@ def _spread(seconds: list[float]) -> str:
     return f"{statistics.median(seconds) * 1000:.0f} ms; at worst {max(seconds) * 1000:.0f} ms"
 
 
+def _at_rest(window: MainWindow) -> None:
+    """After each plan or edit the window draws days in the background, for its top row."""
+    driving.wait_until(lambda: window.outlook.gain or window.outlook.why_no_gain)
+    driving.settle(window)
+
+
 def _frames(window: MainWindow, what: str) -> Iterator[Line]:
     view = window.yard.view
     window.view_model.set_minute(window.view_model.end_min / 2)
@@ -52,6 +58,7 @@ def large_yard() -> Iterator[Line]:
         del shift
         with driving.window_on(file, 1920, 1080) as window:
             driving.plan(window, Settings("dispatch"))
+            _at_rest(window)
             yield from _frames(window, f"all {size}")
             window.yard.search.setText(name)
             yield (
@@ -69,7 +76,6 @@ def overrides() -> Iterator[Line]:
         ticks: list[float] = []
         timer = QTimer(interval=1, timerType=Qt.TimerType.PreciseTimer)
         timer.timeout.connect(lambda: ticks.append(time.perf_counter()))
-        timer.start()
 
         def offer(number: int) -> None:
             assert view_model.shift
@@ -83,18 +89,19 @@ def overrides() -> Iterator[Line]:
             driving.wait_until(lambda: not view_model.is_mending)
             assert view_model.run is not before, "the override was refused"
 
-        times = [(_drawn(partial(offer, number)), _drawn(drop)) for number in range(_OVERRIDES)]
-        timer.stop()
-        yield (
-            "Every stack's cost for one container, `stacks-busy-1`",
-            _spread([t[0] for t in times]),
-        )
-        yield (
-            "From its drop to the mended, checked plan on the screen",
-            _spread([t[1] for t in times]),
-        )
-        longest = max(later - earlier for earlier, later in pairwise(ticks))
-        yield "The window's longest pause in those overrides", f"{longest * 1000:.0f} ms"
+        offers, drops, pauses = [], [], []
+        for number in range(_OVERRIDES):
+            _at_rest(window)
+            ticks.clear()
+            timer.start()
+            offers.append(_drawn(partial(offer, number)))
+            drops.append(_drawn(drop))
+            ticks.append(time.perf_counter())
+            timer.stop()
+            pauses.append(max(later - earlier for earlier, later in pairwise(ticks)))
+        yield "Every stack's cost for one container, `stacks-busy-1`", _spread(offers)
+        yield "From its drop to the mended, checked plan on the screen", _spread(drops)
+        yield "The window's longest pause in such an override", _spread(pauses)
 
 
 def main() -> None:
