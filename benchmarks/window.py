@@ -143,7 +143,7 @@ def _move_one(window: MainWindow, number: int) -> tuple[float, float]:
     )
     job = inbound[number * 37 % len(inbound)]
     costing = _seconds(lambda: (chooser.begin(job), driving.wait_until(lambda: chooser.costs)))
-    here, before = chooser.present_slot.block, window.view_model.run
+    here, before = chooser.present_place.block, window.view_model.run
     slot = next(s for s, cost in chooser.costs.items() if s.block != here and not cost.refusal)
     driving.pause(0.02)
 

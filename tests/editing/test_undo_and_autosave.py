@@ -29,7 +29,9 @@ def make_step(view_model, name, number):
     block = shift.layout.blocks[number % len(shift.layout.blocks)]
     if name == "pin" and shift.jobs:
         view_model.pin(
-            [shift.jobs[number % len(shift.jobs)].id], block, 1 + number % shift.layout.bays
+            [shift.jobs[number % len(shift.jobs)].id],
+            block,
+            1 + number % shift.layout.shape(block).bays,
         )
     elif name == "close":
         view_model.edit(name, lambda shift: edits.close(shift, block, 1))

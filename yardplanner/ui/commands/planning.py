@@ -1,7 +1,7 @@
 """Plan, stop, replan and stress-test, and the news that calls for a replan."""
 
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QMessageBox, QWidget
@@ -26,6 +26,7 @@ from yardplanner.ui.widgets.controls import ask, number_box
 from yardplanner.ui.widgets.task import Task
 
 if TYPE_CHECKING:
+    from yardplanner.planning.stress import StressResult
     from yardplanner.planning.tidy import Tidied
 
 _TIDY_HOURS = 8  # the next shift
@@ -39,7 +40,7 @@ class PlanCommands(QObject):
         self._window, self._worker, self._preferences = window, worker, preferences
         self._view_model = worker.view_model
         self._outlook = outlook
-        self._stressed: tuple[Run, Any] | None = None
+        self._stressed: tuple[Run | None, StressResult | None] = None, None
         worker.failed.connect(self._show_failure)
         worker.replanned.connect(self._show_changes)
         worker.tidied.connect(self._show_tidying)
@@ -128,7 +129,7 @@ class PlanCommands(QObject):
             self._stressed = run, dialog.outcome
 
         if (open_shift := self._view_model.open_shift) and (run := open_shift.run):
-            earlier = self._stressed[1] if self._stressed and self._stressed[0] is run else None
+            earlier = self._stressed[1] if self._stressed[0] is run else None
             dialog = StressDialog(self._window, run, earlier)
             dialog.finished.connect(remember)
             dialog.day_chosen.connect(self._view_model.preview)

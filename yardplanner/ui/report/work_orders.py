@@ -15,8 +15,8 @@ from yardplanner.ui.widgets.theme import LIGHT
 
 Row = dict[str, str]
 
-_CRANE = {"No.": 5, "Pick": 9, "Container": 14, "Job": 9, "From": 22, "To": 22, "Remarks": 17}
-_GATE = {"Arrives": 10, "Truck": 13, "Container": 16, "Job": 10, "Slot": 25, "Remarks": 26}
+_CRANE = {"No.": 5, "Pick": 10, "Container": 16, "Job": 11, "From": 22, "To": 22, "Remarks": 14}
+_GATE = {"Arrives": 10, "Truck": 12, "Container": 16, "Job": 11, "Slot": 25, "Remarks": 26}
 _ALLOCATION = {"Block": 10, "Class": 16, "Containers to put in each bay": 74}
 _OPEN_SLOTS = (
     "Send each inbound truck to the block whose crane can serve it first, and there to a bay with "
@@ -85,7 +85,7 @@ def _by_crane(page: Page) -> dict[tuple[str, str], list[Row]]:
 
 def _in_bay(row: Row, prefix: str = "") -> str:
     parts = (
-        f" {name} {row[prefix + name]}"
+        f" {name}\u00a0{row[prefix + name]}"
         for name in ("row", "half", "tier")
         if row.get(prefix + name)
     )

@@ -10,7 +10,7 @@ from yardplanner.ui.state.planning_worker import PlanningWorker
 from yardplanner.ui.state.preferences import Preferences
 from yardplanner.ui.widgets.task import LatestTask, Task
 
-_DRAW_AFTER_MS = 250  # so that a run of edits is not slowed
+_DRAW_AFTER_MS = 600  # so that a run of edits is not slowed
 _JOBS_DRAWN, _FEWEST_DAYS, _MOST_DAYS = 60_000, 5, 61
 
 
@@ -34,7 +34,8 @@ class Outlook(QObject):
         self.pause.timeout.connect(self._draw_days)
         self.view_model.changed.connect(self._start_again)
         self.view_model.present_changed.connect(self.look_for_concerns)
-        self.view_model.planning_changed.connect(self._yield_to_planning)
+        self.view_model.planning_changed.connect(self._give_way)
+        self.view_model.mending_changed.connect(self._give_way)
         worker.warmed.connect(self.pause.start)
 
     @property
@@ -65,8 +66,9 @@ class Outlook(QObject):
             self._take_gain(None)
             self.pause.start()
 
-    def _yield_to_planning(self, is_planning: bool) -> None:
-        if is_planning:
+    def _give_way(self) -> None:
+        """To a search or an edit, which the planner is waiting for."""
+        if self.view_model.is_busy:
             self._drawing.cancel()
         else:
             self.pause.start()
@@ -79,7 +81,7 @@ class Outlook(QObject):
             days = min(max(_JOBS_DRAWN // len(run.shift.jobs), _FEWEST_DAYS), _MOST_DAYS)
             return Gain.of(stress(run.shift, run.plan, replays=days, progress=task.report))
 
-        run, is_free = self._gain_is_of, self._worker.is_warm and not self.view_model.is_planning
+        run, is_free = self._gain_is_of, self._worker.is_warm and not self.view_model.is_busy
         if run and run.shift.jobs and is_free and self.gain is None:
             self._drawing.start(draw)
 
