@@ -57,20 +57,12 @@ def clock(start: datetime | None, minute: float, *, seconds: bool = False) -> st
     return f"{text}:{rest % 60:02}" if seconds else text
 
 
-def minute_of_day(start: datetime | None, minute: float = 0.0) -> float:
-    """What the clock shows at a minute of the shift, in minutes since midnight."""
-    if start is None:
-        return minute
-    when = moment(start, minute)
-    return when.hour * 60 + when.minute + when.second / 60
-
-
 def round_minutes(start: datetime | None, step: float, first: float, last: float) -> list[float]:
     """The minutes from `first` to `last` at which the clock shows a multiple of `step` minutes."""
     if start is None:
         return [n * step for n in range(math.ceil(first / step), math.floor(last / step) + 1)]
     midnight = datetime.combine(start.date(), time())
-    since = minute_of_day(start)
+    since = (start.replace(tzinfo=None) - midnight) / timedelta(minutes=1)
     margin = 60  # by which the clocks may have changed
     steps = round_minutes(None, step, since + first - margin, since + last + margin)
     found = (
