@@ -8,7 +8,6 @@ from yardplanner.ui.state.view_model import OtherRun
 from yardplanner.ui.widgets.theme import themes
 
 LEFT = Qt.MouseButton.LeftButton
-BY_READY = ["in1", "in2", "across", "landed", "=1+1", "fetched", "in3"]
 
 
 def test_two_runs_side_by_side(qtbot):
@@ -19,7 +18,8 @@ def test_two_runs_side_by_side(qtbot):
     )
     qtbot.keyClick(tab.other, Qt.Key.Key_Down)
     changes = dict(zip(column_texts(tab.figures, 0), column_texts(tab.figures, 3), strict=True))
-    assert (changes["Truck wait"], changes["AGV delay"]) == ("−1.1 min", "no change")
+    assert (changes["Truck wait in all"], changes["AGV delay in all"]) == ("−1.1 min", "no change")
+    assert (changes["Truck wait, mean"], changes["Truck wait, worst"]) == ("−17 s", "−1.1 min")
     assert [column_texts(tab.jobs, column) for column in (0, 1, 3)] == [
         ["in2"],
         ["other slot"],
@@ -43,5 +43,5 @@ def test_only_a_figure_with_a_weight_is_coloured_as_a_gain_or_a_loss(qtbot):
         name: tab.figures.model().index(row, 3).data(Qt.ItemDataRole.ForegroundRole)
         for row, name in enumerate(column_texts(tab.figures, 0))
     }
-    assert inks["Truck wait"].name() == themes.current.good
+    assert inks["Truck wait in all"].name() == themes.current.good
     assert inks["Relay delay"].name() == themes.current.muted

@@ -1,14 +1,17 @@
 """Two runs side by side: their figures, and the jobs that differ."""
 
 import math
+from collections.abc import Callable, Iterator
+from statistics import fmean
 
 from PySide6.QtCore import QModelIndex, QSignalBlocker
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QVBoxLayout
 
 from yardplanner.model.clock import clock
 from yardplanner.model.run import Run
+from yardplanner.model.words import duration
 from yardplanner.present.comparison import Comparison, Difference, JobChange, Placing, compare_runs
-from yardplanner.present.figures import OBJECTIVE
+from yardplanner.present.figures import AGVS, OBJECTIVE, TRUCKS, Vehicles
 from yardplanner.ui.state.lazy_tab import NO_PLAN, LazyTab
 from yardplanner.ui.state.view_model import ViewModel
 from yardplanner.ui.tables.grid import Grid
@@ -96,12 +99,16 @@ class CompareTab(LazyTab):
         rows: list[tuple[str, str, str, str]] = []
         for change in comparison.figures:
             figure, verdict = change.figure, change.figure.change(change.change)
+            name = figure.name
+            for vehicles in (one for one in (TRUCKS, AGVS) if one.wait is figure):
+                rows += _wait_rows(vehicles, other, run)
+                name = f"{name} in all"
             if figure is OBJECTIVE and not comparison.same_objective:
                 verdict = "not comparable"
             else:
                 inks[len(rows), 3] = getattr(theme, change_role(change, run.plan))
             before = figure.text(change.before, other.shift.start)
-            rows.append((figure.name, before, figure.text(change.after, run.shift.start), verdict))
+            rows.append((name, before, figure.text(change.after, run.shift.start), verdict))
         gaps = [_gap(one) for one in (other, run)]
         rows += [
             ("A better plan gains", gaps[0], gaps[1], ""),
@@ -132,6 +139,17 @@ class CompareTab(LazyTab):
     def _jump(self, index: QModelIndex) -> None:
         if (change := self._changes[index.row()]).after:
             self.view_model.jump_to_job(change.job)
+
+
+def _wait_rows(vehicles: Vehicles, other: Run, run: Run) -> Iterator[tuple[str, str, str, str]]:
+    """The mean and the worst for one vehicle."""
+    waits = [[*vehicles.waits(one.shift, one.plan).values()] for one in (other, run)]
+    summaries: dict[str, Callable[[list[float]], float]] = {"mean": fmean, "worst": max}
+    for what, summary in summaries.items() if any(waits) else ():
+        before, after = (summary(some or [0.0]) for some in waits)
+        change = f"{'+' if after > before else '−'}{duration(abs(after - before))}"
+        change = change if round((after - before) * 60) else "no change"
+        yield f"{vehicles.wait.name}, {what}", duration(before), duration(after), change
 
 
 def _gap(run: Run) -> str:
