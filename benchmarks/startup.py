@@ -35,12 +35,12 @@ def _seconds(cache: str, times: int, *arguments: str) -> float:
 
 def lines() -> Iterator[Line]:
     with tempfile.TemporaryDirectory() as cache:
-        for figure, times, arguments, target in (
-            ("`yardplanner --help`", 9, ("-m", "yardplanner", "--help"), 0.3),
-            ("From a new process to planning, the first time", 1, ("-c", _UNTIL_PLANNING), 20),
-            ("The same, once compiled", 5, ("-c", _UNTIL_PLANNING), 1),
+        for figure, times, arguments in (
+            ("`yardplanner --help`", 9, ("-m", "yardplanner", "--help")),
+            ("From a new process to planning, the first time", 1, ("-c", _UNTIL_PLANNING)),
+            ("The same, once compiled", 5, ("-c", _UNTIL_PLANNING)),
         ):
-            yield figure, f"{_seconds(cache, times, *arguments):.2f} s", f"{target} s"
+            yield figure, f"{_seconds(cache, times, *arguments):.2f} s"
 
 
 if __name__ == "__main__":

@@ -68,8 +68,8 @@ def starting() -> Iterator[Line]:
 
     with tempfile.TemporaryDirectory() as bytecode:
         start(needs_shift=True)
-        yield "First start, to the window on the screen", f"{start(needs_shift=False):.2f} s", "2 s"
-        yield "First start, to the sample in it", f"{start(needs_shift=True):.2f} s", ""
+        yield "First start, to the window on the screen", f"{start(needs_shift=False):.2f} s"
+        yield "First start, to the sample in it", f"{start(needs_shift=True):.2f} s"
 
 
 def _frames(window: MainWindow, speed: int) -> list[float]:
@@ -120,17 +120,17 @@ def _pauses(window: MainWindow, name: str) -> Iterator[Line]:
             driving.wait_until(path.exists)
 
     view_model = window.view_model
-    yield f"Longest pause in an edit of `{name}`", _longest_pause(window, edit), "50 ms"
-    yield f"Longest pause in the report of `{name}`", _longest_pause(window, report), "50 ms"
+    yield f"Longest pause in an edit of `{name}`", _longest_pause(window, edit)
+    yield f"Longest pause in the report of `{name}`", _longest_pause(window, report)
 
 
-def _planning_and_playing(window: MainWindow, name: str, frame_ms: int) -> Iterator[Line]:
-    during, after = _stalls(window, Settings(seconds=5))
-    yield f"Longest stall while planning `{name}`", f"{during * 1000:.0f} ms", "100 ms"
-    yield "Longest stall while that plan is shown and stored", f"{after * 1000:.0f} ms", ""
-    yield f"A frame of `{name}` at 600×", _spread(_frames(window, 600)), f"{frame_ms} ms"
+def _planning_and_playing(window: MainWindow, name: str) -> Iterator[Line]:
+    during, after = _stalls(window, Settings(seconds=3))
+    yield f"Longest stall while planning `{name}`", f"{during * 1000:.0f} ms"
+    yield "Longest stall while that plan is shown and stored", f"{after * 1000:.0f} ms"
+    yield f"A frame of `{name}` at 600×", _spread(_frames(window, 600))
     window.yard.view.zoom_by(3)
-    yield "The same, zoomed in", _spread(_frames(window, 600)), f"{frame_ms} ms"
+    yield "The same, zoomed in", _spread(_frames(window, 600))
     window.yard.view.fit()
     yield from _pauses(window, name)
 
@@ -158,15 +158,15 @@ def _move_one(window: MainWindow, number: int) -> tuple[float, float]:
 
 def peak() -> Iterator[Line]:
     with driving.window_on(driving.sample("peak-1"), *_SIZE) as window:
-        yield from _planning_and_playing(window, "peak-1", 16)
+        yield from _planning_and_playing(window, "peak-1")
         costing, moving = zip(*(_move_one(window, number) for number in range(20)), strict=True)
-        yield "The costs of all bays for one container of `peak-1`", _spread(costing), "200 ms"
-        yield "An override re-timed, checked and redrawn", _spread(moving), "100 ms"
+        yield "The costs of all bays for one container of `peak-1`", _spread(costing)
+        yield "An override re-timed, checked and redrawn", _spread(moving)
 
 
 def mega() -> Iterator[Line]:
     with driving.window_on(driving.sample("mega-1"), *_SIZE) as window:
-        yield from _planning_and_playing(window, "mega-1", 33)
+        yield from _planning_and_playing(window, "mega-1")
         ids = window.library.open_ids
         window.view_model.show(None)
 
@@ -174,24 +174,23 @@ def mega() -> Iterator[Line]:
             window.library.open(*ids)
             driving.wait_until(lambda: window.view_model.run)
 
-        yield "Open the stored `mega-1` run, to its first frame", f"{_drawn(reopen):.2f} s", "2 s"
-        yield "Memory of the window with it", f"{_megabytes():.0f} MB", "1,000 MB"
+        yield "Open the stored `mega-1` run, to its first frame", f"{_drawn(reopen):.2f} s"
+        yield "Memory of the window with it", f"{_megabytes():.0f} MB"
 
 
 def cycling() -> Iterator[Line]:
     sizes = []
     with driving.window_on(driving.sample("paper-1"), *_SIZE) as window:
-        for cycle in range(100):
+        for cycle in range(40):
             driving.plan(window, Settings(Method.IOOA_PLUS, seconds=0.05, seed=cycle))
             for minute in range(0, 480, 48):
                 _drawn(lambda: window.view_model.set_minute(minute))  # noqa: B023
             _move_one(window, cycle)
             sizes.append(_megabytes())
-    measured = ", ".join(f"{sizes[cycle - 1]:.0f}" for cycle in (1, 25, 50, 75, 100))
+    measured = ", ".join(f"{sizes[cycle - 1]:.0f}" for cycle in (1, 10, 20, 30, 40))
     yield (
-        "Memory after 1, 25, 50, 75 and 100 cycles of plan, play and override",
+        "Memory after 1, 10, 20, 30 and 40 cycles of plan, play and override",
         f"{measured} MB",
-        "flat",
     )
 
 

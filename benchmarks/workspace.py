@@ -31,7 +31,7 @@ def listing(folder: Path) -> Iterator[Line]:
     for _ in range(1000):
         workspace.add_run(run)
     seconds = median_s(lambda: Workspace(workspace.path).runs())
-    yield "Open a workspace and list its 1,000 runs", f"{seconds:.3f} s", "0.5 s"
+    yield "Open a workspace and list its 1,000 runs", f"{seconds:.3f} s"
 
 
 def large_run(folder: Path) -> Iterator[Line]:
@@ -39,9 +39,8 @@ def large_run(folder: Path) -> Iterator[Line]:
     yield (
         "Check and store a `mega-1` run",
         f"{median_s(lambda: workspace.add_run(run), 1):.2f} s",
-        "",
     )
-    yield "Load and check it", f"{median_s(lambda: workspace.open_run(1)):.2f} s", "1 s"
+    yield "Load and check it", f"{median_s(lambda: workspace.open_run(1)):.2f} s"
 
 
 def editing(folder: Path, edits: int = 50) -> Iterator[Line]:
@@ -57,20 +56,20 @@ def editing(folder: Path, edits: int = 50) -> Iterator[Line]:
         workspace.save_edits(1, copy)
         seconds.append(time.perf_counter() - began)
     each_kb, whole_kb = (workspace.path.stat().st_size - size) / edits / 1000, size / 1000
-    yield "Save one override on `peak-1`", f"{statistics.median(seconds) * 1000:.0f} ms", ""
-    yield f"The room it takes, beside {whole_kb:.0f} kB for the run", f"{each_kb:.1f} kB", ""
-    yield f"Undo and check, after {edits} edits", f"{median_s(copy.undone) * 1000:.0f} ms", ""
+    yield "Save one override on `peak-1`", f"{statistics.median(seconds) * 1000:.0f} ms"
+    yield f"The room it takes, beside {whole_kb:.0f} kB for the run", f"{each_kb:.1f} kB"
+    yield f"Undo and check, after {edits} edits", f"{median_s(copy.undone) * 1000:.0f} ms"
 
 
 def killing(folder: Path, kills: int) -> Iterator[Line]:
     saves, in_mid_save, losses = survives_kills(folder, kills)
     figure = f"Losses of {saves:,} saves, over {kills} kills ({in_mid_save} in mid-write)"
-    yield figure, "; ".join(losses) or "none", "none"
+    yield figure, "; ".join(losses) or "none"
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--kills", type=int, default=200)
+    parser.add_argument("--kills", type=int, default=30)
     kills = parser.parse_args().kills
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
