@@ -10,6 +10,7 @@ from yardplanner.present.container_details import end_in_words, leaving_in_words
 from yardplanner.present.job_list import STATUSES, JobColumn, JobList, JobStatus
 from yardplanner.present.lookup import place_of
 from yardplanner.present.timetable import KINDS
+from yardplanner.present.vessels import has_vessels
 
 
 def _is_planned(jobs: JobList) -> bool:
@@ -186,7 +187,7 @@ COLUMNS = (
         "The vessel that the job works, or else that the container leaves on",
         "MMMMMMMM",
         _vessel,
-        is_shown=lambda js: any(_vessel(js, number) for number in range(len(js.jobs))),
+        is_shown=lambda js: has_vessels(js.shift),
     ),
     JobColumn(
         "Leaves",

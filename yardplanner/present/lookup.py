@@ -51,7 +51,7 @@ def ends_in_yard(job: Job) -> bool:
 
 def can_be_moved(shift: Shift, job: Job) -> bool:
     """Among stacks, a job that takes a container away has no place to choose."""
-    return ends_in_yard(job) or not shift.layout.has_stacks
+    return not shift.layout.has_stacks or ends_in_yard(job)
 
 
 def pinned_jobs(shift: Shift, table: Timetable | None) -> list[Job]:

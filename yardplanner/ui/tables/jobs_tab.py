@@ -1,6 +1,7 @@
 """The table of all jobs, with its filters, and the buttons that pin and release."""
 
 import heapq
+from collections.abc import Iterator
 
 import numpy as np
 from PySide6.QtCore import QModelIndex, Qt
@@ -10,7 +11,7 @@ from yardplanner.model.shift import Job, Kind
 from yardplanner.model.words import counted
 from yardplanner.planning.edits import is_pinned
 from yardplanner.present.job_columns import COLUMNS, KIND, READY, STATUS
-from yardplanner.present.job_list import JobList, Only
+from yardplanner.present.job_list import JobColumn, JobList, Only
 from yardplanner.present.lookup import can_be_moved
 from yardplanner.ui.dialogs.pin import PinDialog
 from yardplanner.ui.state.lazy_tab import NO_SHIFT, LazyTab
@@ -28,6 +29,7 @@ class JobsTab(LazyTab):
     def __init__(self, view_model: ViewModel) -> None:
         super().__init__(view_model)
         self._jobs: JobList | None = None
+        self._columns: list[JobColumn] = []
         self._sort_by, self._descending = READY, False
         self._is_following = False  # the table is taking the view model's selection, not making one
         self.model = JobsModel()
@@ -70,6 +72,7 @@ class JobsTab(LazyTab):
         self._jobs = JobList(shift, self.view_model.timetable) if shift else None
         if self._jobs:
             self._jobs.minute = self.view_model.minute
+            self._columns = [column for column in COLUMNS if column.is_shown(self._jobs)]
         self._list_rows()
 
     def show_selection(self) -> None:
@@ -95,7 +98,7 @@ class JobsTab(LazyTab):
         jobs, columns, rows = self._jobs, [], self.model.rows[:0]
         self.grid.message = NO_SHIFT
         if jobs is not None:
-            columns = [column for column in COLUMNS if column.is_shown(jobs)]
+            columns = self._columns
             if self._sort_by not in columns:
                 self._sort_by, self._descending = READY, False
             rows = jobs.rows(
@@ -161,21 +164,20 @@ class JobsTab(LazyTab):
         total = len(self._jobs.jobs) if self._jobs else 0
         text = counted(total, "job") if shown == total else f"{shown:,} of {counted(total, 'job')}"
         self.count.setText(f"{text}, {len(selected):,} selected" if selected else text)
-        self.pin_button.setEnabled(bool(self._movable()))
+        self.pin_button.setEnabled(any(self._movable()))
         self.release_button.setEnabled(bool(self._pinned()))
 
-    def _movable(self) -> list[Job]:
-        if (shift := self.view_model.shift) is None:
-            return []
-        jobs = (shift.job_by_id[job] for job in self.view_model.selection.jobs)
-        return [job for job in jobs if can_be_moved(shift, job)]
+    def _movable(self) -> Iterator[Job]:
+        if shift := self.view_model.shift:
+            jobs = (shift.job_by_id[job] for job in self.view_model.selection.jobs)
+            yield from (job for job in jobs if can_be_moved(shift, job))
 
     def _pinned(self) -> list[str]:
         shift, jobs = self.view_model.shift, self.view_model.selection.jobs
         return [job for job in jobs if shift and is_pinned(shift, shift.job_by_id[job])]
 
     def _pin(self) -> None:
-        if (listed := self._jobs) and (jobs := self._movable()):
+        if (listed := self._jobs) and (jobs := [*self._movable()]):
             ids, dialog = [job.id for job in jobs], PinDialog(self, listed.shift, listed.plan, jobs)
             controls.ask(dialog, lambda done: self.view_model.pin(ids, *done.pin))
 
