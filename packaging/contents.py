@@ -1,29 +1,26 @@
 """What the bundle takes from Qt and from the system, and what it leaves out."""
 
+import os
+import platform
 import re
 import subprocess
 import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-import icu
 from PyInstaller.depend.bindepend import get_imports, resolve_library_path
+
+from yardplanner.engine.core.kernel_cache import COMMON_PROCESSOR
 
 Entry = tuple[str, str, str]  # PyInstaller's: name in the bundle, source, kind
 
 IS_LINUX = sys.platform.startswith("linux")
 
-# Imports of our libraries that Yardplanner never reaches. launch.py stands in for OpenGL.
+# Imports of our libraries that Yardplanner never reaches.
 UNUSED_MODULES = [
     *("PIL", "pandas", "scipy", "setuptools", "pip", "tkinter", "readline", "curses", "pygments"),
     *("ssl", "_ssl", "_hashlib", "pydoc_data", "numba.np.ufunc.tbbpool", "numba.np.ufunc.omppool"),
-    *(
-        "PySide6.QtNetwork",
-        "PySide6.QtDBus",
-        "PySide6.QtOpenGL",
-        "PySide6.QtOpenGLWidgets",
-        "PySide6.QtTest",
-    ),
+    *("PySide6.QtNetwork", "PySide6.QtDBus", "PySide6.QtTest"),
     *("numpy.f2py", "numpy.testing", "numba.tests", "markdown_it"),
 ]
 _QT_PLUGINS = re.compile(
@@ -55,6 +52,18 @@ def spare_fonts() -> list[tuple[str, str]]:
     return [(str(file), "fonts") for file in files]
 
 
+def kernels(scratch: str) -> list[tuple[str, str]]:
+    """The engine, compiled for a common processor, so that a first plan need not wait for that."""
+    if platform.machine().lower() not in ("x86_64", "amd64"):
+        return []
+    folder = Path(scratch, "kernels")
+    target = {"NUMBA_CPU_NAME": COMMON_PROCESSOR, "NUMBA_CPU_FEATURES": ""}
+    settings = os.environ | target | {"YARDPLANNER_CACHE": str(folder), "YARDPLANNER_HOME": scratch}
+    script = Path(__file__).with_name("use_every_kernel.py")
+    subprocess.run([sys.executable, script], env=settings, check=True)
+    return [(str(folder), "yardplanner/_shipped/kernels")]
+
+
 def trimmed(entries: list[Entry]) -> list[Entry]:
     """Without unused data, translations and plugins, nor the libraries that only those need."""
     kept = [entry for entry in entries if not _is_unused(Path(entry[0]).as_posix())]
@@ -66,17 +75,6 @@ def trimmed(entries: list[Entry]) -> list[Entry]:
     kept = [e for e in kept if e not in libraries or Path(e[0]).name in needed]
     names = {entry[0] for entry in kept}
     return [entry for entry in kept if entry[2] != "SYMLINK" or entry[1] in names]
-
-
-def shrink(folder: Path, entries: list[Entry]) -> None:
-    """Libraries that a wheel had patched, such as OpenBLAS, are not stripped: it breaks them."""
-    patterns = ("libpython*", "python3*/lib-dynload/*.so", "llvmlite/binding/*.so", "numba/**/*.so")
-    patterns += ("highspy/*.so", "python_calamine/*.so", "charset_normalizer/*.so")
-    files = [file for pattern in patterns for file in folder.glob(pattern)]
-    subprocess.run(["strip", "--strip-unneeded", *files], check=True)
-    for name, source, kind in entries:
-        if kind == "BINARY" and Path(name).name.startswith("libicudata.so."):
-            icu.cut_down(Path(source), folder / name)
 
 
 def _is_unused(name: str) -> bool:

@@ -3,23 +3,8 @@
 import os
 import sys
 from pathlib import Path
-from types import ModuleType
 
 from yardplanner.cli import main
-
-
-class Unused(ModuleType):
-    """Any class in it can be named or subclassed, and does nothing."""
-
-    def __getattr__(self, name: str) -> type:
-        if name.startswith("_"):
-            raise AttributeError(name)
-        return type(name, (), {})
-
-
-# pyqtgraph imports these 10 MB, but draws with OpenGL only when asked to.
-for module in ("PySide6.QtOpenGL", "PySide6.QtOpenGLWidgets"):
-    sys.modules[module] = Unused(module)
 
 # With no fonts at all, Qt would draw every letter as a box.
 if sys.platform.startswith("linux") and not Path("/etc/fonts/fonts.conf").exists():

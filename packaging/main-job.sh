@@ -12,7 +12,8 @@ cd "$desk"
 export YARDPLANNER_HOME="$desk/home"
 unset DISPLAY WAYLAND_DISPLAY QT_QPA_PLATFORM PYTHONPATH
 
-yardplanner import "$sample/jobs.csv" --stock "$sample/stock.csv" --start 2021-07-05T06:00 --out shift.json
+yardplanner import "$sample/jobs.csv" --stock "$sample/stock.csv" --start 2021-07-05T06:00 \
+    --time-zone Europe/Berlin --out shift.json
 yardplanner solve shift.json --seconds 1 --out plan.json
 yardplanner check shift.json plan.json >/dev/null
 yardplanner replan shift.json plan.json --at 200 --seconds 1 --out later.json >/dev/null
@@ -24,5 +25,8 @@ done
 yardplanner generate --family tiny --out tiny.json
 yardplanner solve tiny.json --method exact --seconds 5 >/dev/null
 yardplanner solve tiny.json --method iooa --iterations 5 >/dev/null
-yardplanner runs | grep '^4 runs'
+yardplanner generate --family tiny --stacks --mixed --two-way --out stacks.json
+yardplanner solve stacks.json --seconds 1 --out dug.json >/dev/null
+yardplanner export stacks.json dug.json --out stacks.xlsx
+yardplanner runs | grep '^5 runs'
 echo "The main job ran from $installed."

@@ -86,13 +86,16 @@ plan_and_play() (
 try_bundle() {
     new_root bundle
     cp -a "$checkout/dist/yardplanner" "$root/opt/"
-    inside root '! command -v python3'
+    inside root '! command -v python3 && rm -rf /usr/share/zoneinfo'
+    local TIMEFORMAT='The first plan took %R s, with an empty cache.'
+    time inside nobody '/opt/yardplanner/yardplanner solve --seconds 0.5 --db /tmp/first.sqlite \
+        /opt/yardplanner/_internal/yardplanner/_shipped/data/shifts/paper-1.json >/dev/null'
     (
         export -f inside
         export root
         unshare --net bash -c 'inside nobody "sh /opt/main-job.sh /opt/yardplanner"'
     )
-    inside nobody 'rm -r .cache; sh /opt/yardplanner/add-to-menu.sh'
+    inside nobody 'rm -rf .cache; sh /opt/yardplanner/add-to-menu.sh'
     plan_and_play nobody /opt/yardplanner/yardplanner
 }
 

@@ -23,13 +23,14 @@ if not reader.read().save(icon):
 
 analysis = Analysis(
     [str(here / "launch.py")],
-    # Commands, methods and the public names are all imported by name, on first use.
-    hiddenimports=collect_submodules("yardplanner"),
+    # Commands, methods and the public names are all imported by name, on first use. So is tzdata,
+    # on a system that has no time zones of its own.
+    hiddenimports=[*collect_submodules("yardplanner"), "tzdata"],
     binaries=contents.system_libraries(),
-    datas=[*collect_data_files("yardplanner"), *contents.spare_fonts()],
+    datas=[*collect_data_files("yardplanner"), *contents.kernels(workpath), *contents.spare_fonts()],
     excludes=contents.UNUSED_MODULES,
-    # numba finds a compiled kernel again by the source file that it came from.
-    module_collection_mode={"yardplanner.engine": "py"},
+    # Compiled kernels are found again by a digest of their source.
+    module_collection_mode={"yardplanner.engine": "py", "yardplanner.model.geometry": "py"},
 )
 files = contents.trimmed(analysis.binaries + analysis.datas)
 modules = PYZ(analysis.pure)
@@ -53,7 +54,6 @@ sources = [source for _, source, _ in (*files, *analysis.pure, *analysis.scripts
 notices.write_notices(sources, folder / "THIRD-PARTY-NOTICES.txt")
 shutil.copy(here.parent / "LICENSE", folder / "LICENSE.txt")
 if contents.IS_LINUX:
-    contents.shrink(folder / "_internal", files)
     for extra in (drawing, here / "yardplanner.desktop", here / "add-to-menu.sh"):
         shutil.copy(extra, folder)
 if sys.platform == "darwin":
