@@ -1,14 +1,14 @@
 """Making a move, and all that follows from it."""
 
 from yardplanner.engine.core.jit import inlined, inner
-from yardplanner.engine.core.state import NEVER, NONE, TRUCK_WAIT, Record
+from yardplanner.engine.core.state import NONE, TRUCK_WAIT, Record
 from yardplanner.engine.core.timing import Crane, Trip, after_stoppages, carry_time, travel
-from yardplanner.engine.simulate.digging import best_stack, planned_reshuffle
+from yardplanner.engine.simulate.digging import best_stack, key_for, planned_reshuffle
 from yardplanner.engine.simulate.gate import swap_for_a_nearer_bay
 from yardplanner.engine.simulate.queues import crane_of, join_queue, leave_queue, rouse
 from yardplanner.engine.simulate.state import LEG, OPEN, VEHICLES, Day, Digging
 from yardplanner.engine.simulate.times import earliest_pick, end_after
-from yardplanner.engine.stacks.state import CALLED, job_key, pop, push, set_key
+from yardplanner.engine.stacks.state import CALLED, pop, push, set_key
 
 SOON = 1e-9
 
@@ -189,8 +189,7 @@ def _move(
     if is_leg:
         day.cranes[number].digging_for = NONE
         onward = digging.tasks[index].next_pick
-        minute = NEVER if onward == NONE else day.tasks[onward].listed
-        record.key = job_key(stacks, minute) if minute < NEVER else record.order
+        record.key = record.order if onward == NONE else key_for(stacks, record, day.tasks[onward])
     if target != NONE:
         push(stacks, target, container)
         made.to_tier = record.tier

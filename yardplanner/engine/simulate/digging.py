@@ -1,11 +1,19 @@
 """A day among stacks: what a task must dig through, and where each container is put."""
 
 from yardplanner.engine.core.jit import inlined, inner
-from yardplanner.engine.core.state import NEVER, NONE
+from yardplanner.engine.core.state import NEVER, NONE, Record
 from yardplanner.engine.core.timing import closed_for, travel
 from yardplanner.engine.simulate.queues import crane_of
-from yardplanner.engine.simulate.state import LEG, RESHUFFLE, UNCOVER, Day, Digging
-from yardplanner.engine.stacks.state import CALLED, EMPTY, depth_of, fits, keeps_pins
+from yardplanner.engine.simulate.state import DIG_AHEAD_MIN, LEG, RESHUFFLE, UNCOVER, Day, Digging
+from yardplanner.engine.stacks.state import (
+    CALLED,
+    EMPTY,
+    Stacks,
+    depth_of,
+    fits,
+    job_key,
+    keeps_pins,
+)
 
 BURYING_PRICE = 50.0  # of covering a container that has been called
 ADVICE_WORTH = 0.1
@@ -20,6 +28,12 @@ def look_at(day: Day, digging: Digging, index: int) -> None:
         task, stacks = day.tasks[index], digging.stacks
         task.from_bay = stacks.stacks[stacks.containers[its.container].stack].bay
         task.depth = depth_of(stacks, its.container)
+
+
+@inlined
+def key_for(stacks: Stacks, container: Record, task: Record) -> float:
+    """A container's key while this task is its next, as far as that is known."""
+    return job_key(stacks, task.planned) if task.listed < NEVER else container.order
 
 
 @inlined
@@ -41,8 +55,11 @@ def held_until(day: Day, digging: Digging, index: int) -> float:
     if task.depth:
         container = stacks.containers[its.container]
         top = stacks.containers[stacks.stacks[container.stack].top]
-        if top.key < min(0.0, container.key):  # it will leave by itself, if all goes as listed
-            until = task.planned if task.kind == LEG else NEVER
+        # The top one may leave by itself in time. A relay can wait a while for that.
+        job = day.tasks[its.next_pick] if task.kind == UNCOVER else task
+        by = job.planned + (0.0 if job.is_vehicle else DIG_AHEAD_MIN)
+        if top.key < job_key(stacks, by) and task.kind != RESHUFFLE:
+            until = by
     if task.kind == RESHUFFLE and digging.next_task[its.container] != index:
         return NEVER
     if task.kind != UNCOVER and not _has_its_turn(day, digging, index):

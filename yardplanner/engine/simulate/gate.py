@@ -240,8 +240,6 @@ def give_block(day: Day, digging: Digging, index: int) -> None:
         )
         if stack == NONE:
             price = NO_ROOM_NOW * (1 if block == own else 2)
-        elif own != NONE and block != own:
-            price += day.policy.plan_pull
         looked += stack != NONE
         if cost + price < least:
             task.block, least = block, cost + price

@@ -11,6 +11,7 @@ from yardplanner.engine.core.score import imbalance
 from yardplanner.engine.core.state import NEVER, NONE, Floats, Ints, Records, State
 from yardplanner.engine.problem import Problem
 from yardplanner.engine.simulate.choose import MOST_IN_LINE
+from yardplanner.engine.simulate.digging import key_for
 from yardplanner.engine.simulate.play import play
 from yardplanner.engine.simulate.state import (
     CRANE,
@@ -223,8 +224,9 @@ def _digging(problem: StackProblem, tasks: Tasks) -> Digging:
     stacks, its = problem.opening(), tasks.among_stacks
     assert its is not None
     legs = problem.blank.yard.open_moves
-    surprises = its.container[:legs][its.picks[:legs] & (tasks.tasks.listed[:legs] >= NEVER)]
-    _forget_jobs(stacks, surprises.astype(np.int32))
+    picks = np.flatnonzero(its.picks[:legs])
+    latest_first = picks[np.argsort(-tasks.tasks.arrival[picks], kind="stable")].astype(np.int32)
+    _set_keys(stacks, tasks.tasks, its, latest_first)
     next_task = np.full(len(stacks.containers), NONE, dtype=np.int32)
     is_first = np.isin(tasks.tasks.kind, (LEG, RESHUFFLE))
     is_first[its.next_move[its.next_move != NONE]] = False
@@ -237,9 +239,10 @@ def _digging(problem: StackProblem, tasks: Tasks) -> Digging:
 
 
 @kernel
-def _forget_jobs(stacks: Stacks, containers: Ints) -> None:
-    for index in containers:
-        set_key(stacks, index, stacks.containers[index].order)
+def _set_keys(stacks: Stacks, tasks: Records, among_stacks: Records, picks: Ints) -> None:
+    for index in picks:
+        container = among_stacks[index].container
+        set_key(stacks, container, key_for(stacks, stacks.containers[container], tasks[index]))
 
 
 @kernel

@@ -12,6 +12,7 @@ FIXED, OPEN, FREE = range(3)
 
 # Besides a job's leg, a task may be to uncover a container, or to make a plan's reshuffle.
 LEG, UNCOVER, RESHUFFLE = range(3)
+DIG_AHEAD_MIN = 60.0  # with no plan, so long before its listed time a container is uncovered
 
 
 class Policy(NamedTuple):
@@ -28,9 +29,9 @@ class Policy(NamedTuple):
     # Among stacks:
     reshuffle_price: float = 1.0
     blocker_price: float = 1.0
-    fit_price: float = 0.6  # of using a stack that could take a container that leaves later
+    fit_price: float = 0.3  # of using a stack that could take a container that leaves later
     travel_price: float = 0.15  # for each minute
-    height_price: float = 0.0  # for each tier
+    height_price: float = 0.01  # for each tier
     blocking_price: float = 2.0  # in reshuffles or blockers
     claim_price: float = 0.6  # of using a stack that the plan has a use for
     patience_min: float = 25.0  # past its planned time, a task no longer waits for its turn

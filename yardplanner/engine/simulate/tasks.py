@@ -9,14 +9,13 @@ from yardplanner.engine.core.encode import duration
 from yardplanner.engine.core.jit import kernel
 from yardplanner.engine.core.state import NEVER, NONE, Ints, Records, State
 from yardplanner.engine.problem import Problem
-from yardplanner.engine.simulate.state import RESHUFFLE, STACK_TASK, TASK, UNCOVER
+from yardplanner.engine.simulate.state import DIG_AHEAD_MIN, RESHUFFLE, STACK_TASK, TASK, UNCOVER
 from yardplanner.engine.stacks.problem import StackProblem
 from yardplanner.engine.stacks.state import Stacks, pop, push
 
 EXPECTED_SPREAD_MIN = 10.0  # of a truck with no appointment window
 AGV_SPREAD_MIN = 1.0
 URGENT_MIN = 12.0  # so long before a vehicle or a deadline needs a task, it is pressed
-DIG_AHEAD_MIN = 60.0
 PLANNED_DIG_AHEAD_MIN = 40.0  # of the time that a plan has for a reshuffle
 SPARE_DIG_AHEAD_MIN = 20.0  # with a plan, for what it has not foreseen
 
@@ -56,6 +55,7 @@ def tasks_of_stacks(
     jobs.needs_block = (legs.block == NONE) & (jobs.zone == 0) & legs.drops
 
     is_first_pick = legs.picks & (legs.previous == NONE)
+    is_first_pick &= jobs.is_vehicle | (planned is None)  # a plan knows when to dig for a relay
     uncovered = np.flatnonzero(is_first_pick & (jobs.listed < NEVER) & digs_ahead)
     reshuffles = np.flatnonzero(planned.leg == NONE) if planned is not None else uncovered[:0]
     tasks = np.concatenate([jobs, _blank(len(uncovered) + len(reshuffles))]).view(np.recarray)

@@ -31,7 +31,6 @@ WITH_A_PLAN = Policy(
     work_price=-0.003,
     level_share=0.03,
 )
-OTHER_BLOCK_MIN = 0.5  # among stacks, what leaving the plan's block must save besides
 
 
 def without_plan(
@@ -76,7 +75,7 @@ def with_plan(
     policy = _priced(problem, WITH_A_PLAN._replace(slots=way, notice_min=notice_min))
     if isinstance(problem, StackProblem):
         tasks = tasks_of_stacks(problem, is_listed, planned_moves(problem, plan))
-        return Simulator(problem, tasks, policy._replace(plan_pull=OTHER_BLOCK_MIN))
+        return Simulator(problem, tasks, policy)
     was, state = problem.as_planned(plan, problem.blank), problem.blank.copy()
     moves = state.moves[: state.yard.open_moves]
     moves.pick = np.maximum(was.pick, moves.ready)
