@@ -18,12 +18,19 @@ def main(names: list[str]) -> None:
     known = re.findall(r"<!-- (\w+) -->", PAGE.read_text(encoding="utf-8"))
     if unknown := set(names) - set(known):
         sys.exit(f"There is no benchmark {', '.join(unknown)}. Use any of: {', '.join(known)}")
+    failed = []
     for name in names or known:
-        table = "".join(_lines_of(name))
+        try:
+            table = "".join(_lines_of(name))
+        except ChildProcessError:
+            failed.append(name)
+            continue
         before, opening, closing, after = re.split(
             TABLE.format(name), PAGE.read_text(encoding="utf-8"), flags=re.DOTALL
         )
         PAGE.write_text(before + opening + table + closing + after, encoding="utf-8")
+    if failed:
+        sys.exit(f"These did not run to the end, and keep their tables: {', '.join(failed)}")
 
 
 def _lines_of(name: str) -> Iterator[str]:
@@ -33,7 +40,7 @@ def _lines_of(name: str) -> Iterator[str]:
             print(line, end="", flush=True)
             yield line
     if process.returncode:
-        sys.exit(f"The benchmark {name} failed, and its table is left as it was.")
+        raise ChildProcessError
 
 
 if __name__ == "__main__":

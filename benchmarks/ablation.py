@@ -17,13 +17,13 @@ from yardplanner.engine.core.state import State
 from yardplanner.engine.problem import Problem
 from yardplanner.engine.search import Search
 
-FAMILIES = {"paper": 1.0, "busy": 3.0, "peak": 5.0, "mega": 10.0}  # and their seconds
-SEEDS = (21, 22, 23)
+FAMILIES = {"busy": 1.0, "peak": 2.0, "mega": 5.0}  # and their seconds
+SEEDS = (21, 22)
 
 
 def _random_head(problem: Problem, search: Search) -> list[State]:
     state = problem.blank
-    slots = len(state.blocks) * state.yard.landside_bays
+    slots = len(state.slots)
     return [problem.served(search.rng.integers(slots, size=state.yard.free_moves, dtype=np.int32))]
 
 
@@ -40,11 +40,6 @@ VARIANTS: dict[str, list[tuple[Any, str, Any]]] = {
     "The imbalance not held while hot": [(rounds, "STIFFNESS", 1.0)],
     "No hurry on relays": [(rounds, "set_prices", lambda state, _: set_prices(state, 0.0))],
     "No focus on the last blocks": [(rounds, "FOCUS", 0.0)],
-    "No annealing: 200 octopus iterations": [
-        *_NO_ANNEALING,
-        (iooa_plus, "HUNTS", 200),
-        (iooa_plus, "HUNTING_MOVES", 10**9),
-    ],
     "No annealing, no octopus: the best head": _NO_ANNEALING + _NO_OCTOPUS,
 }
 

@@ -52,7 +52,7 @@ def in_a_new_process(function: Callable[..., T], *arguments: Any) -> T:
         return pool.submit(function, *arguments).result()
 
 
-def print_table(lines: Iterable[Line], header: Line = ("Figure", "Measured", "Target")) -> None:
+def print_table(lines: Iterable[Line], header: Line = ("Figure", "Measured")) -> None:
     print(f"| {' | '.join(header)} |\n{'|---' * len(header)}|")
     for line in lines:
         print(f"| {' | '.join(line)} |", flush=True)

@@ -17,30 +17,28 @@ HEADER = (
 )
 # The family, how many shifts it has, its rule sets, and the seconds that `iooa-plus` gets.
 FAMILIES = [
-    ("tiny", 3, Rules, 0.5),
+    ("tiny", 3, [Rules.SAFE], 0.5),
     ("paper", 5, Rules, 1.0),
-    ("monday-early", 0, [Rules.SAFE], 10.0),
     ("busy", 2, [Rules.SAFE], 10.0),
     ("mixed", 1, [Rules.SAFE], 10.0),
     ("peak", 2, [Rules.SAFE], 10.0),
     ("two-way", 1, [Rules.SAFE], 10.0),
     ("mega", 1, [Rules.SAFE], 30.0),
 ]
-EXACT_S = 20.0
-CP_SAT_S = (1.0, 10.0)
+EXACT_S = CP_SAT_S = 10.0
 
 
 def lines() -> Iterator[Line]:
     for method in Method:
         prepare(method)  # the processes below load the kernels from disk
     for family, count, rule_sets, seconds in FAMILIES:
-        names = [f"{family}-{number}" for number in range(1, count + 1)] or [family]
+        names = [f"{family}-{number}" for number in range(1, count + 1)]
         for rules in rule_sets:
             entries: list[tuple[str, float | None]] = [
                 (method, {Method.IOOA_PLUS: seconds, Method.EXACT: EXACT_S}.get(method))
                 for method in Method
             ]
-            entries += [("CP-SAT", limit) for limit in CP_SAT_S if family == "paper"]
+            entries += [("CP-SAT", CP_SAT_S)] * (family == "paper" and rules is Rules.SAFE)
             for number, (method, limit) in enumerate(entries):
                 cells = in_a_new_process(_measure, names, rules, method, limit)
                 title = f"**{family}**, {rules}" if number == 0 else ""

@@ -1,5 +1,5 @@
 import csv
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from itertools import permutations, product
 
 import numpy as np
@@ -18,6 +18,8 @@ from yardplanner.engine.core.score import imbalance
 from yardplanner.engine.problem import Problem
 from yardplanner.engine.slots.groups import cheapest_counts
 from yardplanner.paths import shipped
+from yardplanner.planning.plan_from_file import run_from_plan
+from yardplanner.planning.solve import BoundError
 
 with shipped("data", "shifts", "reference.csv").open() as table:
     REFERENCE = [row for row in csv.DictReader(table) if not row["shift"].startswith("tiny")]
@@ -86,3 +88,19 @@ def test_the_knapsack_is_exact_and_its_relaxation_a_bound(rows, data):
     assert least == best == sum(row[k] for row, k in zip(rows, counts, strict=True))
     assert sum(counts) == total
     assert imbalance_bound._priced(costs, total, halves=False) <= best
+
+
+def test_a_bound_a_hair_above_the_plan_is_a_fault_and_no_proof(monkeypatch):
+    shift = sample("paper-1")
+    plan = quick_run(shift, "rule").plan
+    too_high = replace(plan.bound, objective=plan.figures.objective * 1.00001)
+    monkeypatch.setattr("yardplanner.planning.solve.lower_bound", lambda _: too_high)
+    with pytest.raises(BoundError):
+        quick_run(shift, "rule")
+
+
+def test_a_bound_from_a_file_is_worked_out_anew():
+    shift = sample("paper-1")
+    plan = quick_run(shift, "rule").plan
+    boasting = replace(plan, bound=replace(plan.bound, objective=plan.figures.objective))
+    assert run_from_plan(shift, boasting).plan.bound == plan.bound

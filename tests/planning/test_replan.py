@@ -15,6 +15,8 @@ from yardplanner.model.motion import crane_track
 from yardplanner.model.past import Past
 from yardplanner.model.room import shortages
 from yardplanner.model.shift import Closure, Job, Kind, Outage
+from yardplanner.planning.override import adapt
+from yardplanner.planning.replan import locked_at
 
 QUICK = Settings(iterations=3, population=20)
 minutes = st.integers(0, 1500).map(lambda hundredths: hundredths / 100)
@@ -168,3 +170,42 @@ def test_announced_slots_change_only_for_the_gain_that_is_asked():
         return sum(new.slot_of(job.id) != plan.slot_of(job.id) for job in to_come)
 
     assert changed(1000) == 0 < changed(0.1) < changed(0)
+
+
+@given(shifts(), rule_sets, minutes)
+def test_with_no_news_no_move_changes_unless_that_gains(shift, rules, at):
+    plan = quick_run(shift, rules=rules, iterations=6).plan
+    again = replan(shift, plan, at, Settings(iterations=6), keep_min=2).plan
+    changed = {(move.job, move.crane) for move in {*again.moves} - {*plan.moves}}
+    changed -= {
+        (a.job, a.crane)
+        for a in again.moves
+        for b in plan.moves
+        if a[:5] == b[:5] and abs(a.pick_min - b.pick_min) < 1e-4
+    }
+    gain_min = (plan.figures.objective - again.figures.objective) * shift.horizon_min
+    assert gain_min >= 2 * len(changed) - 1e-4
+
+
+def test_a_cancelled_job_brings_no_relay_forward_but_a_waiting_truck():
+    jobs = [Job(name, Kind.RELAY, 5, "A", 1, 9) for name in ("one", "two")]
+    jobs += [Job(f"T{n}", Kind.DELIVERY, 20, "A", 1 + n) for n in range(2)]
+    shift = small_shift(*jobs, horizon_min=30)
+    plan = quick_run(shift, iterations=20).plan
+    relay, truck = (
+        [m.job for m in plan.moves if m.job.startswith(x)][0] for x in (("one", "two"), "T")
+    )
+    rest = replace(shift, jobs=tuple(job for job in jobs if job.id not in (relay, truck)))
+    new = replan(rest, plan, 1, Settings(iterations=20)).plan
+    other = ({"one", "two"} - {relay}).pop()
+    assert new.moves_by_job[other] == plan.moves_by_job[other]
+    assert new.figures.truck_wait_min == 0
+
+
+@given(shifts(), minutes)
+def test_a_locked_run_is_the_same_and_an_edit_that_changes_nothing_moves_nothing(shift, at):
+    run = quick_run(shift)
+    locked = locked_at(run, at)
+    assert (locked.plan.moves, locked.plan.settled_min) == (run.plan.moves, at)
+    picks = [sorted(m.pick_min for m in p.moves) for p in (run.plan, adapt(locked, shift).plan)]
+    assert picks[1] == pytest.approx(picks[0], abs=1e-6)
