@@ -193,7 +193,7 @@ def test_a_cancelled_job_brings_no_relay_forward_but_a_waiting_truck():
     shift = small_shift(*jobs, horizon_min=30)
     plan = quick_run(shift, iterations=20).plan
     relay, truck = (
-        [m.job for m in plan.moves if m.job.startswith(x)][0] for x in (("one", "two"), "T")
+        next(m.job for m in plan.moves if m.job.startswith(x)) for x in (("one", "two"), "T")
     )
     rest = replace(shift, jobs=tuple(job for job in jobs if job.id not in (relay, truck)))
     new = replan(rest, plan, 1, Settings(iterations=20)).plan

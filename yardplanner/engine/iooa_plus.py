@@ -94,7 +94,7 @@ def hunted_heads(problem: Problem, search: Search, heads: list[State]) -> list[S
     fitness = Fitness(problem, search)
     swarm = whole_octopuses(fitness, len(heads) * (TENTACLES + 1) + 2)
     swarm.heads[:] = [slots_of(head) for head in heads]
-    swarm.head_costs = swarm.evaluate(swarm.heads)
+    swarm.head_costs = swarm.evaluate(swarm.heads, None)
     to_beat = fitness.best_cost
     for head in range(len(heads)):
         swarm.surround(head)

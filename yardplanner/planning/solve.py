@@ -5,9 +5,10 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from yardplanner.engine.bounds import lower_bound
+from yardplanner.engine.compiling import make_ready
 from yardplanner.engine.core.state import State
 from yardplanner.engine.exact.size import require_buildable
-from yardplanner.engine.methods import carried_over, make_ready, problem_for, run_method
+from yardplanner.engine.methods import carried_over, problem_for, run_method
 from yardplanner.engine.problem import Problem
 from yardplanner.engine.search import Search
 from yardplanner.model.checker import checked

@@ -8,7 +8,7 @@ import numpy as np
 from yardplanner.engine.core.jit import kernel
 from yardplanner.engine.core.state import Floats, Ints, State
 from yardplanner.engine.problem import Problem
-from yardplanner.engine.published.fitness import ITERATIONS, Fitness
+from yardplanner.engine.published.fitness import ITERATIONS, Contests, Fitness
 from yardplanner.engine.published.octopus import FIRST_LD, TENTACLES, Octopuses
 from yardplanner.engine.search import Search
 
@@ -27,7 +27,8 @@ def run_iooa(problem: Problem, search: Search) -> State:
     fitness.report()
     for progress in search.each_iteration():
         hunt(swarm, FIRST_LD * (1 - progress))
-        fitness(_mutants(fitness))  # which keeps one that is better
+        # The fitness keeps a mutant that is better than the best.
+        fitness(_mutants(fitness), Contests(np.array([0, MUTANTS]), np.array([fitness.best_cost])))
         fitness.report()
     return problem.served(fitness.best)
 
@@ -35,10 +36,10 @@ def run_iooa(problem: Problem, search: Search) -> State:
 def whole_octopuses(fitness: Fitness, population: int) -> Octopuses:
     """A population whose positions are rounded to slots, and stay there (40)."""
 
-    def evaluate(positions: Floats) -> Floats:
+    def evaluate(positions: Floats, contests: Contests | None) -> Floats:
         np.clip(positions, 0, fitness.slots - 1, out=positions)
         slots = np.rint(positions, out=positions).astype(np.int32)
-        costs = fitness(slots)
+        costs = fitness(slots, contests)
         positions[:] = slots
         return costs
 

@@ -7,8 +7,8 @@ import numpy as np
 
 from yardplanner.engine.core.jit import kernel
 from yardplanner.engine.core.rng import RngState, below, rng_states, uniform
-from yardplanner.engine.core.state import Floats
-from yardplanner.engine.published.fitness import Fitness
+from yardplanner.engine.core.state import NEVER, Floats
+from yardplanner.engine.published.fitness import Contests, Fitness
 
 TENTACLES = 8
 FIRST_LD = 3.0  # the field of view, which falls linearly to 0
@@ -20,7 +20,10 @@ class Octopuses:
     """A population as equation 35 splits it. Positions are real numbers in 0..slots."""
 
     def __init__(
-        self, fitness: Fitness, population: int, evaluate: Callable[[Floats], Floats]
+        self,
+        fitness: Fitness,
+        population: int,
+        evaluate: Callable[[Floats, Contests | None], Floats],
     ) -> None:
         self.fitness, self.rng = fitness, fitness.search.rng
         self.evaluate = evaluate
@@ -37,8 +40,8 @@ class Octopuses:
         return self.rng.random((count, self.fitness.genes)) * self.fitness.slots
 
     def look_around(self) -> None:
-        self.head_costs = self.evaluate(self.heads)
-        self.evaluate(self.tentacles)
+        self.head_costs = self.evaluate(self.heads, None)
+        self.evaluate(self.tentacles, None)
 
     def steps(self, seizes: np.ndarray, best: Floats) -> Floats:
         """The step of each tentacle: at the best if it seizes (37), else round its head (38)."""
@@ -55,10 +58,13 @@ class Octopuses:
 
     def follow_tentacles(self) -> None:
         """Each head moves to its best tentacle."""
-        has_moved = (self.tentacles != self._scored).any(axis=1)
-        moved = self.tentacles[has_moved]
-        self._costs[has_moved] = self.evaluate(moved)
-        self.tentacles[has_moved] = self._scored[has_moved] = moved
+        is_unknown = (self.tentacles != self._scored).any(axis=1) | (self._costs == NEVER)
+        self._costs[is_unknown] = NEVER
+        edges = np.append(0, np.cumsum(is_unknown)[TENTACLES - 1 :: TENTACLES])
+        moved = self.tentacles[is_unknown]
+        contests = Contests(edges, self._costs.reshape(-1, TENTACLES).min(axis=1))
+        self._costs[is_unknown] = self.evaluate(moved, contests)
+        self.tentacles[is_unknown] = self._scored[is_unknown] = moved
         costs = self._costs.reshape(-1, TENTACLES)
         best = np.arange(len(costs)) * TENTACLES + costs.argmin(axis=1)
         self.heads, self.head_costs = self.tentacles[best], costs.min(axis=1)
@@ -68,7 +74,8 @@ class Octopuses:
         chosen = self.rng.integers(len(self.heads), size=self.scouts)
         heads = self.heads[chosen]
         tried = heads + self.rng.random((self.scouts, 1)) * ld * (self.fitness.slots - 2 * heads)
-        for head, position, cost in zip(chosen, tried, self.evaluate(tried), strict=True):
+        costs = self.evaluate(tried, Contests(np.arange(self.scouts + 1), self.head_costs[chosen]))
+        for head, position, cost in zip(chosen, tried, costs, strict=True):
             if cost < self.head_costs[head]:
                 self.heads[head], self.head_costs[head] = position, cost
                 self.surround(head)

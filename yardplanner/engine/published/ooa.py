@@ -4,7 +4,7 @@ import numpy as np
 
 from yardplanner.engine.core.state import NEVER, Floats, State
 from yardplanner.engine.problem import Problem
-from yardplanner.engine.published.fitness import ITERATIONS, Fitness
+from yardplanner.engine.published.fitness import ITERATIONS, Contests, Fitness
 from yardplanner.engine.published.octopus import FIRST_LD, TENTACLES, Octopuses
 from yardplanner.engine.search import Search
 
@@ -16,10 +16,10 @@ def run_ooa(problem: Problem, search: Search) -> State:
     fitness = Fitness(problem, search)
     best, best_cost = np.zeros(fitness.genes), NEVER
 
-    def evaluate(positions: Floats) -> Floats:
+    def evaluate(positions: Floats, contests: Contests | None) -> Floats:
         nonlocal best, best_cost
         np.clip(positions, 0, fitness.slots - 1e-4, out=positions)
-        costs = fitness(positions.astype(np.int32))
+        costs = fitness(positions.astype(np.int32), contests)
         if costs.min(initial=NEVER) < best_cost:
             best, best_cost = positions[costs.argmin()].copy(), costs.min()
         return costs

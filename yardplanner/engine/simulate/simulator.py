@@ -59,7 +59,7 @@ class Simulator:
         pools, bays = _set_aside(blank, tasks.tasks)
         self._day = Day(
             yard=blank.yard,
-            policy=policy._make([int(policy.slots), *map(float, policy[1:])]),
+            policy=Policy(int(policy.slots), *map(float, policy[1:])),
             start_min=float(problem.past.until_min),
             finish_min=float(listed.planned.max(initial=0.0) + move_min),
             move_min=float(move_min),

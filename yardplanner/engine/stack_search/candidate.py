@@ -72,7 +72,7 @@ class Candidate:
 
         self.search = Stacking(
             blank.yard,
-            prices._make(map(float, prices)),
+            Prices(*map(float, prices)),
             float(problem.past.until_min),
             float(legs.ready.max(initial=0.0) + problem.move_min),
             problem.move_min,

@@ -58,10 +58,10 @@ def run_iooa_plus(problem: StackProblem, search: Search) -> State:
         _cool(
             candidate, search, annealer, search.fraction + STACKING_SHARE * (end - search.fraction)
         )
-        state = None
+        found = None
         if candidate.stuck_leg is None:
-            state = timed(problem, candidate.moves(), 0.0 if is_replan else DIG_AHEAD_MIN)
-        state = annealer.best if state is None else _with_preferences(problem, state, prices)
+            found = timed(problem, candidate.moves(), 0.0 if is_replan else DIG_AHEAD_MIN)
+        state = annealer.best if found is None else _with_preferences(problem, found, prices)
         annealer.anneal(state, math.inf, until=end)
     return annealer.best
 

@@ -76,9 +76,9 @@ class Prices(NamedTuple):
     crowding: float = 0.15  # of a container in a block with twice its share of that vessel's
     # Of a vehicle that needs a row right after another move, falling to 0 at a margin of time:
     # on the day, the two may come the other way round.
-    risk: float = 0.3
+    risk: float = 0.4
     margin_min: float = 25.0
-    work: float = 0.2  # of a minute of a crane that has no rest
+    work: float = 0.3  # of a minute of a crane that has no rest
     gap: float = 2.0  # work that no one waits for takes this many moves' time to get done
     tidiness: float = 0.0  # besides, of a blocker above a container of at most `tidy_order`
     tidy_order: float = 0.0

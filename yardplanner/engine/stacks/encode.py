@@ -72,7 +72,7 @@ def encode_stacks(shift: Shift, past: Past) -> Encoded:
     for move in sorted(past.moves, key=lambda move: move.pick_min):
         name = move.container or ""
         stay[name] = index = brought.get(move.job or "", stay.get(name, NONE))
-        place[index] = (numbering.of(move.to_stack), move.to_tier) if move.to_stack else NONE
+        place[index] = (numbering.of(move.to_stack), move.to_tier or 0) if move.to_stack else NONE
         blocks[index] = move.block
 
     table = _LegTable(shift, past)
@@ -87,8 +87,8 @@ def encode_stacks(shift: Shift, past: Past) -> Encoded:
     picking = np.flatnonzero(stack_legs.picks)
     np.minimum.at(needed, stack_legs.container[picking], legs.ready[picking])
     standing = np.flatnonzero(place[:, 0] != NONE)
-    standing = standing[np.argsort(place[standing, 1], kind="stable")].astype(np.int32)
-    _stack_up(opening, needed, standing, place[standing, 0].copy())
+    standing = standing[np.argsort(place[standing, 1], kind="stable")]
+    _stack_up(opening, needed, standing.astype(np.int32), place[standing, 0].copy())
     return Encoded(opening, numbering, names, cargo, legs, stack_legs)
 
 

@@ -170,7 +170,7 @@ class StackProblem(Problem):
                 (tier, True),
                 (stacks.half[stack], is_half),
             ):
-                columns.append(np.where((stack != NONE) & is_stated, values.astype(object), None))  # type: ignore[call-overload]
+                columns.append(np.where((stack != NONE) & is_stated, values.astype(object), None))
         return columns
 
     def figures(self, state: State) -> Figures:

@@ -1,0 +1,165 @@
+"""A method's kernels, made ready before the clock starts by planning three jobs with it."""
+
+from __future__ import annotations
+
+import subprocess
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import replace
+from functools import cache
+from itertools import count
+from pathlib import Path
+
+import numpy as np
+
+from yardplanner.engine.anneal.annealer import Annealer
+from yardplanner.engine.bounds import lower_bound
+from yardplanner.engine.core.jit import watching_compiler
+from yardplanner.engine.core.rng import rng_states
+from yardplanner.engine.methods import problem_for, run_method
+from yardplanner.engine.problem import Problem
+from yardplanner.engine.repair.carry_over import carry_over
+from yardplanner.engine.repair.slot_trial import SlotTrial
+from yardplanner.engine.search import Search, available_threads
+from yardplanner.engine.simulate.ways import without_plan
+from yardplanner.engine.stack_search.method import as_candidate, mended
+from yardplanner.engine.stacks.problem import StackProblem
+from yardplanner.model.containers import Container
+from yardplanner.model.rules import Rules, Weights
+from yardplanner.model.run import MIN_POPULATION, Method, Phase, Progress, Settings
+from yardplanner.model.shift import Job, Kind, Shift
+from yardplanner.model.yard import Layout, Slot
+
+_FUNCTIONS_TO_COMPILE = {False: 80, True: 110}  # without stacks and with; they only pace the bar
+
+_JOBS = (
+    Job("in", Kind.INBOUND, 0),
+    Job("across", Kind.RELAY, 0, "A", 1, 4),
+    Job("out", Kind.OUTBOUND, 0, "A", 4),
+)
+_REHEARSALS = {
+    False: Shift("", Layout(("A",), 2, 1, 1), {"A": (1, 1, 0, 1)}, _JOBS),
+    True: Shift(
+        "",
+        Layout(("A",), 2, 1, 1, rows=2, tiers=2),
+        jobs=tuple(Job(job.id, job.kind, 0) for job in _JOBS),
+        containers=(
+            Container("across", "A", 1, 1, 1),
+            Container("on top", "A", 1, 1, 2),
+            Container("out", "A", 4, 1, 1),
+        ),
+    ),
+}
+
+
+def make_ready(
+    method: Method, progress: Callable[[Progress], None], *, has_stacks: bool, edits: bool
+) -> None:
+    """Compile a method's kernels, or load them from disk. With `edits`, also those that build on
+    an earlier plan.
+
+    An exception from `progress` abandons the compiling.
+    """
+    compiled, fraction = count(1), 0.0
+
+    def report() -> None:
+        progress(Progress(Phase.COMPILING, fraction))
+
+    def on_compile() -> None:
+        nonlocal fraction
+        fraction = min(0.99, next(compiled) / _FUNCTIONS_TO_COMPILE[has_stacks])
+        report()
+
+    with watching_compiler(on_compile):
+        if method is Method.IOOA_PLUS:
+            with _simulator_compiled_meanwhile(has_stacks, report):
+                _anneal(has_stacks)
+        _plan_with(method, has_stacks)
+        if edits:
+            _edit(has_stacks)
+
+
+@contextmanager
+def _simulator_compiled_meanwhile(has_stacks: bool, report: Callable[[], None]) -> Iterator[None]:
+    """numba compiles on one core. So once it has to, a second process puts the simulator, which
+    is as much work again, into the cache on disk. If that fails, this one compiles it later."""
+    helpers: list[subprocess.Popen[bytes]] = []
+    # A bundle's executable, or that of a program that embeds Python, cannot be asked for this.
+    may_help = available_threads() > 1 and Path(sys.executable).name.lower().startswith("python")
+
+    def start() -> None:
+        if may_help and not helpers:
+            code = f"import sys; sys.path[:] = {sys.path!a}; import {__name__} as module"
+            code += f"; module.play({has_stacks})"
+            with suppress(OSError):
+                quiet = subprocess.DEVNULL
+                helpers.append(
+                    subprocess.Popen(
+                        [sys.executable, "-c", code], stdin=quiet, stdout=quiet, stderr=quiet
+                    )
+                )
+
+    try:
+        with watching_compiler(start):
+            yield
+        while helpers and helpers[0].poll() is None:
+            report()
+            with suppress(subprocess.TimeoutExpired):
+                helpers[0].wait(0.2)
+    finally:
+        for helper in helpers:
+            helper.kill()
+            helper.wait()
+
+
+def play(has_stacks: bool) -> None:
+    without_plan(_problem(has_stacks)).schedule()
+
+
+def _problem(has_stacks: bool) -> Problem:
+    return problem_for(_REHEARSALS[has_stacks], Rules.SAFE, Weights())
+
+
+def _search(iterations: int) -> Search:
+    search = Search(Settings(iterations=iterations, population=MIN_POPULATION), threads=1)
+    search.lower_bound = -1.0  # so that no plan is proven, and the whole method runs
+    return search
+
+
+@cache
+def _anneal(has_stacks: bool) -> None:
+    """Most of what `iooa-plus` needs besides the simulator."""
+    problem = _problem(has_stacks)
+    lower_bound(problem)
+    if isinstance(problem, StackProblem):
+        state = mended(problem, None)
+        candidate = as_candidate(problem, problem.plan(state))
+        rng = rng_states(np.random.default_rng(0), 1)[0]
+        candidate.anneal(np.zeros(1, np.int32), 1, 1.0, candidate.new_scratch(), rng)
+    else:
+        state = problem.served(problem.level_slots)
+    with _search(1) as search:
+        Annealer(problem, search, state).anneal(state, 1)
+
+
+@cache
+def _plan_with(method: Method, has_stacks: bool) -> None:
+    problem = _problem(has_stacks)
+    lower_bound(problem)
+    with _search(10 if has_stacks else 1) as search:
+        problem.plan(run_method(method, problem, search))
+
+
+@cache
+def _edit(has_stacks: bool) -> None:
+    problem = _problem(has_stacks)
+    if isinstance(problem, StackProblem):
+        candidate = as_candidate(problem, problem.plan(mended(problem, None)))
+        leg = int(problem.stack_legs.drops.argmax())
+        candidate.costs_in(
+            leg, [int(candidate.search.stacks.first_stack[candidate.search.legs.crane[leg]])]
+        )
+        return
+    plan = problem.plan(problem.served(problem.level_slots))
+    SlotTrial(problem, carry_over(problem, replace(plan, moves=())), _JOBS[0]).cost(Slot("A", 2))
