@@ -190,7 +190,7 @@ def test_with_no_news_no_move_changes_unless_that_gains(shift, rules, at):
 def test_a_cancelled_job_brings_no_relay_forward_but_a_waiting_truck():
     jobs = [Job(name, Kind.RELAY, 5, "A", 1, 9) for name in ("one", "two")]
     jobs += [Job(f"T{n}", Kind.DELIVERY, 20, "A", 1 + n) for n in range(2)]
-    shift = small_shift(*jobs, horizon_min=30)
+    shift = small_shift(*jobs, stock=3, capacity=6, horizon_min=30)
     plan = quick_run(shift, iterations=20).plan
     relay, truck = (
         next(m.job for m in plan.moves if m.job.startswith(x)) for x in (("one", "two"), "T")
