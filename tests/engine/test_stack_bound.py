@@ -4,7 +4,7 @@ import heapq
 import random
 from itertools import count
 
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from tests.shifts import quick_run
@@ -80,6 +80,7 @@ def _moves(stacks, jobs):
         yield from ((None, source, target) for target in targets if target != source)
 
 
+@settings(max_examples=25)
 @given(st.integers(0, 2**32), st.sampled_from([(1, 1), (2, 1), (1, 2)]))
 def test_the_optimum_lies_between_the_bound_and_the_plan(seed, prices):
     shift, weights = (

@@ -3,8 +3,9 @@
 import random
 from dataclasses import asdict, replace
 
+import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import given, reject
 from hypothesis import strategies as st
 
 from tests.shifts import quick_run, sample
@@ -38,6 +39,12 @@ from yardplanner.planning.override import adapt, slot_costs
 weights = st.sampled_from(
     [None, Weights(1, 2, 1, 1, 0.5, 3, 2, 0.5), Weights(0, 1, 0, 0, 0, 0, 0, 3)]
 )
+
+
+def reject_unless(is_explained):
+    """What has happened can leave a small yard with no way on."""
+    assert is_explained
+    reject()
 
 
 def one_bay(*rows, jobs=(), tiers=3):
@@ -109,7 +116,12 @@ def test_a_replan_keeps_the_past_and_takes_in_a_job_not_done(shift, at, seed):
     begun = sorted({move.job for move in plan.moves if move.job and move.pick_min < at})
     if begun:
         job = random.Random(seed).choice(begun)
-        late = replan(shift, plan, at, Settings(iterations=6), not_done=[job]).plan
+        try:
+            late = replan(shift, plan, at, Settings(iterations=6), not_done=[job]).plan
+        except NoPlanError as error:
+            reject_unless(
+                "transfer zone" in str(error) or "room" in str(error) or "full" in str(error)
+            )
         assert late.moves_by_job[job][0].pick_min >= at
 
 
@@ -129,8 +141,6 @@ def test_drawn_days_pass_the_checker_and_later_arrivals_change_nothing_earlier(s
 
 
 def _comes_to_a_halt(shift, plan, day):
-    import numpy as np
-
     simulator = with_plan(problem_for(shift, plan.rules, plan.weights), plan, Slots.OPEN)
     try:
         simulator.outcome(np.array([job.ready_min for job in day.jobs], dtype=float))

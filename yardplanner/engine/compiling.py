@@ -23,7 +23,7 @@ from yardplanner.engine.repair.carry_over import carry_over
 from yardplanner.engine.repair.slot_trial import SlotTrial
 from yardplanner.engine.search import Search, available_threads
 from yardplanner.engine.simulate.ways import without_plan
-from yardplanner.engine.stack_search.method import as_candidate, mended
+from yardplanner.engine.stack_search.mending import as_candidate, mended
 from yardplanner.engine.stacks.problem import StackProblem
 from yardplanner.model.containers import Container
 from yardplanner.model.rules import Rules, Weights

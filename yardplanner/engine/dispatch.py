@@ -4,7 +4,7 @@ from yardplanner.engine.core.state import State
 from yardplanner.engine.problem import Problem
 from yardplanner.engine.search import Search
 from yardplanner.engine.simulate.ways import without_plan
-from yardplanner.engine.stack_search.method import dispatched
+from yardplanner.engine.stack_search.mending import dispatched
 from yardplanner.engine.stacks.problem import StackProblem
 
 

@@ -11,7 +11,7 @@ from yardplanner.engine.problem import Problem
 from yardplanner.engine.repair.carry_over import carry_over
 from yardplanner.engine.search import Search
 from yardplanner.engine.stack_search.by_bays import run_by_bays
-from yardplanner.engine.stack_search.method import mended
+from yardplanner.engine.stack_search.mending import mended
 from yardplanner.engine.stacks.problem import StackProblem
 from yardplanner.model.errors import InputError
 from yardplanner.model.past import Past

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from yardplanner.engine.problem import Problem
 from yardplanner.engine.simulate.ways import with_plan
-from yardplanner.engine.stack_search.method import mended
+from yardplanner.engine.stack_search.mending import mended
 from yardplanner.engine.stacks.problem import StackProblem
 from yardplanner.model.plan import Plan
 from yardplanner.model.rules import Slots

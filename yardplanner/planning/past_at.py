@@ -8,7 +8,6 @@ from collections.abc import Collection, Iterator
 from dataclasses import replace
 
 from yardplanner.model.checker import check_so_far
-from yardplanner.model.containers import Stack
 from yardplanner.model.geometry import Side
 from yardplanner.model.motion import resume_at
 from yardplanner.model.past import Past
@@ -70,6 +69,7 @@ def undone_moves(
     """The moves of the plan that did not happen, or will not, as planned."""
     undone: set[Move] = set()
     unfinished: set[str] = set()
+    held_up: set[str] = set()  # among stacks, containers with a job that is unfinished
     last: dict[tuple[str, Side], Move] = {}
     for move in sorted(plan.moves, key=lambda move: move.pick_min):
         crane, job = (move.block, move.crane), shift.job_by_id.get(move.job or "")
@@ -81,10 +81,13 @@ def undone_moves(
             or job.ready_min > move.pick_min + _SLACK_MIN
             or job.id in unfinished
             or job.after in unfinished
+            or move.container in held_up
         )
         if is_off or _is_out(shift, plan, move, last.get(crane), at_min):
             undone.add(move)
-            unfinished.update(filter(None, [move.job]))
+            if move.job:
+                unfinished.add(move.job)
+                held_up.update(filter(None, [move.container]))
         else:
             last[crane] = move
     return undone
@@ -117,29 +120,30 @@ def _is_out(shift: Shift, plan: Plan, move: Move, last: Move | None, at_min: flo
 def _restacked(shift: Shift, begun: tuple[Move, ...]) -> Iterator[Move]:
     """Where a move was not made, later ones at its stacks met other tiers. One that then found
     its container buried, or no place for it, cannot have been made either."""
-    stacks: dict[Stack, list[str | None]] = defaultdict(list)
-    for container in sorted(shift.containers, key=lambda container: container.tier):
-        stacks[container.stack].append(container.container)
-    unmade: set[str | None] = set()  # containers
+    stacks = defaultdict(list, {at: [c.container for c in its] for at, its in shift.stacks.items()})
+    length_of = {container.container: container.length_ft for container in shift.containers}
+    unmade: set[str] = set()  # containers
     for move in sorted(begun, key=lambda move: move.pick_min):
-        source, target = move.from_stack, move.to_stack
+        name, source, target = move.container or "", move.from_stack, move.to_stack
         job = shift.job_by_id.get(move.job or "")
         followed = shift.job_by_id.get(job.after or "") if job else None
-        can_pick = source is None or stacks[source][-1:] == [move.container]
-        can_drop = target is None or (
-            len(stacks[target]) < shift.layout.shape(move.block).tiers  # type: ignore[operator]
-            and not any(
-                stacks[target._replace(half=h)] for h in ((None,) if target.half else (1, 2))
-            )
-        )
-        if not (can_pick and can_drop) or {move.container, followed and followed.label} & unmade:
-            unmade.add(move.container)
+        if job and job.brings_container:
+            length_of[name] = job.length_ft
+        is_made = name not in unmade and not (followed and followed.label in unmade)
+        if source:
+            is_made &= stacks[source][-1:] == [name]
+        if target:
+            in_row = (each for half in (None, 1, 2) for each in stacks[target._replace(half=half)])
+            is_made &= all(length_of[each] == length_of.get(name) for each in in_row)
+            is_made &= len(stacks[target]) < (shift.layout.shape(move.block).tiers or 0)
+        if not is_made:
+            unmade.add(name)
             continue
         if source:
             move = move._replace(from_tier=len(stacks[source]))
             stacks[source].pop()
         if target:
-            stacks[target].append(move.container)
+            stacks[target].append(name)
             move = move._replace(to_tier=len(stacks[target]))
         yield move
 

@@ -26,6 +26,3 @@ def settings_of(plan: Plan) -> Settings:
     """As far as a plan tells them."""
     method = Method(plan.method) if plan.method in tuple(Method) else Method.IOOA_PLUS
     return Settings(method, plan.rules, plan.weights, plan.seed % (MAX_SEED + 1))
-
-
-adopt = run_from_plan

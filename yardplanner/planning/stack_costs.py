@@ -3,7 +3,7 @@
 import numpy as np
 
 from yardplanner.engine.core.state import NEVER, NONE
-from yardplanner.engine.stack_search.method import as_candidate
+from yardplanner.engine.stack_search.mending import as_candidate
 from yardplanner.engine.stacks.problem import StackProblem
 from yardplanner.model.containers import Stack
 from yardplanner.model.plan import Plan

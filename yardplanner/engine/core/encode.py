@@ -113,11 +113,22 @@ def _link(moves: Records, yard: Yard, shift: Shift, past: Past) -> None:
         number_of = {job.id: number for number, job in enumerate(shift.jobs)}
         follows[first[[n for n, _ in chained]]] = last[[number_of[after] for _, after in chained]]
 
-    ended = np.where(follows >= yard.open_moves, (moves.pick + duration(yard, moves))[follows], 0)
-    moves.ready = moves.release = np.maximum(moves.ideal, np.maximum(ended, past.until_min))
+    moves.ready = moves.release = np.maximum(moves.ideal, held_until(shift, past)[moves.job])
     follows[(follows >= yard.open_moves) | moves.done] = NONE
     moves.other_leg = np.where(other_leg < yard.open_moves, other_leg, NONE)
     set_follows(moves, follows)
+
+
+def held_until(shift: Shift, past: Past) -> st.Floats:
+    """For each job, and last for any reshuffle, the earliest that the past lets it begin."""
+    held = np.full(len(shift.jobs) + 1, past.until_min)
+    ended: dict[str | None, float] = {}  # by job
+    carried: dict[str | None, float] = {}  # by container
+    for move in sorted(past.moves, key=lambda move: move.pick_min):
+        ended[move.job] = carried[move.container] = move.drop_min + shift.crane.handle_min
+    for number, job in enumerate(shift.jobs if past.moves else ()):
+        held[number] = max(held[number], ended.get(job.after or "", 0), carried.get(job.label, 0))
+    return held
 
 
 def set_follows(moves: Records, follows: Any) -> None:

@@ -15,6 +15,7 @@ from yardplanner.engine.search import Search
 from yardplanner.engine.slots.assign import assign
 
 ITERATIONS = 200
+_ROUNDING = 1e-9
 WORTH_A_THREAD = 10_000  # moves to time
 MOVES_AT_A_TIME = 2_000_000  # between looks at the clock
 
@@ -68,11 +69,11 @@ class Fitness:
 
     def _score(self, candidates: Ints, contests: Contests, costs: Floats) -> None:
         fallbacks, sequence = self.problem.level_slots, self.problem.sequence
-        floors, (edges, to_beat) = np.empty(len(candidates)), contests
+        edges, to_beat = contests
 
         def work(thread: int, first: int, end: int) -> None:
             some = Contests(edges[first : end + 1], to_beat[first:end])
-            scratch = self._states[thread], self._queues[thread], floors
+            scratch = self._states[thread], self._queues[thread]
             _score_winners(*scratch, fallbacks, sequence, candidates, some, self._time_floor, costs)
 
         if (edges[-1] - edges[0]) * len(sequence) < WORTH_A_THREAD:
@@ -85,7 +86,6 @@ class Fitness:
 def _score_winners(
     state: State,
     queue: Ints,
-    floors: Floats,
     fallbacks: Ints,
     sequence: Ints,
     candidates: Ints,
@@ -94,21 +94,12 @@ def _score_winners(
     costs: Floats,
 ) -> None:
     """The imbalance takes next to no time to work out, and bounds a candidate's cost from below.
-    So the most promising is timed first, and most of the others need no schedule at all."""
-    for contest, least in enumerate(contests.to_beat):
-        first, end = contests.edges[contest], contests.edges[contest + 1]
-        for index in range(first, end):
+    So many need no schedule at all. Of equals, the first wins."""
+    for contest, to_beat in enumerate(contests.to_beat):
+        hopeless = to_beat + _ROUNDING
+        for index in range(contests.edges[contest], contests.edges[contest + 1]):
             assign(state, candidates[index], fallbacks)
-            floors[index] = time_floor + state.yard.imbalance_price * imbalance(state)
-        assigned = end - 1
-        for _ in range(first, end):
-            index = first
-            for other in range(first + 1, end):
-                index = other if floors[other] < floors[index] else index
-            if floors[index] > least + 1e-6:
-                break
-            if index != assigned:
-                assign(state, candidates[index], fallbacks)
-            serve_in_order(state, sequence, queue)
-            costs[index], floors[index], assigned = score(state).cost, NEVER, index
-            least = min(least, costs[index])
+            if time_floor + state.yard.imbalance_price * imbalance(state) < hopeless:
+                serve_in_order(state, sequence, queue)
+                costs[index] = score(state).cost
+                hopeless = min(hopeless, costs[index] - _ROUNDING)

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from yardplanner.engine.core import state as st
-from yardplanner.engine.core.encode import duration
+from yardplanner.engine.core.encode import duration, held_until
 from yardplanner.engine.core.jit import kernel
 from yardplanner.engine.core.state import NEVER, NONE, Ints, Records, State
 from yardplanner.engine.problem import Problem
@@ -171,9 +171,7 @@ def _legs(problem: Problem, is_listed: Any) -> Records:
     tasks.spread = np.where(window > 0, window / 3, usual)
     tasks.likeliest = tasks.listed + window / 2
 
-    ended = {move.job: move.drop_min + shift.crane.handle_min for move in past.moves}
-    held = np.array([ended.get(job.after or "", 0.0) for job in shift.jobs])
-    tasks.release = np.maximum(past.until_min, held[moves.job])
+    tasks.release = held_until(shift, past)[moves.job]
     return tasks
 
 

@@ -75,7 +75,8 @@ def with_plan(
     policy = _priced(problem, WITH_A_PLAN._replace(slots=way, notice_min=notice_min))
     if isinstance(problem, StackProblem):
         tasks = tasks_of_stacks(problem, is_listed, planned_moves(problem, plan))
-        return Simulator(problem, tasks, policy)
+        # No pool of slots has to be used up here, so a crane with much to do is no attraction.
+        return Simulator(problem, tasks, policy._replace(work_price=0.0))
     was, state = problem.as_planned(plan, problem.blank), problem.blank.copy()
     moves = state.moves[: state.yard.open_moves]
     moves.pick = np.maximum(was.pick, moves.ready)

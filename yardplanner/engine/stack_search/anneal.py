@@ -226,6 +226,7 @@ def _other_reshuffle(
     if item == NONE:
         return
     insert(search, number, minute, NONE, item)
-    # One that changes nothing would only fill the list.
-    if not _is_taken(search, number, NONE, min(allowance, 0.0) - 1e-6, trial, rng):
+    # One that gains nothing would only fill the list, unless it may be a step towards room.
+    allowance = allowance if side.cost >= BROKEN else -1e-6
+    if not _is_taken(search, number, NONE, allowance, trial, rng):
         remove(search, number, minute, NONE, item)

@@ -10,7 +10,7 @@ from yardplanner.engine.problem import Problem
 from yardplanner.engine.search import Search
 from yardplanner.engine.simulate.simulator import StuckError
 from yardplanner.engine.simulate.ways import into_bays
-from yardplanner.engine.stack_search.method import dispatched
+from yardplanner.engine.stack_search.mending import dispatched
 from yardplanner.engine.stacks.problem import StackProblem
 from yardplanner.model.passages import passages
 from yardplanner.model.plan import Plan

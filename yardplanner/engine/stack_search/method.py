@@ -9,15 +9,11 @@ from yardplanner.engine.anneal.annealer import Annealer
 from yardplanner.engine.core.rng import rng_states
 from yardplanner.engine.core.state import NONE, Records, State
 from yardplanner.engine.search import Search
-from yardplanner.engine.simulate.simulator import StuckError
-from yardplanner.engine.simulate.ways import without_plan
 from yardplanner.engine.stack_search.candidate import Candidate, Keep
-from yardplanner.engine.stack_search.state import BROKEN, Prices
-from yardplanner.engine.stack_search.timing import timed
-from yardplanner.engine.stacks.planned import planned_moves
+from yardplanner.engine.stack_search.mending import dispatched, mended
+from yardplanner.engine.stack_search.state import Prices
+from yardplanner.engine.stack_search.timing import timed, with_turns_in_the_zone
 from yardplanner.engine.stacks.problem import StackProblem
-from yardplanner.model.errors import NoPlanError
-from yardplanner.model.plan import Plan
 from yardplanner.model.run import Settings
 
 TIDINESS_PRICE = 0.8
@@ -26,8 +22,6 @@ TRIES = 2.0  # for each event in a round
 STACKING_SHARE = 0.6  # of the effort; the rest goes to the order of the moves
 FIRST_SHARE = 0.1  # of the effort, for a first plan to show
 DIG_AHEAD_MIN = 20.0
-MOST_MENDING_ROUNDS = 400
-MOST_MENDED_AT_ONCE = 8  # blocks
 
 
 def run_iooa_plus(problem: StackProblem, search: Search) -> State:
@@ -47,7 +41,7 @@ def run_iooa_plus(problem: StackProblem, search: Search) -> State:
     keep = Keep.BLOCKS if search.start is None else Keep.STACKS
     candidate = Candidate(
         problem,
-        _with_turns_in_the_zone(problem, problem.moves_made(starts[0])),
+        with_turns_in_the_zone(problem, problem.moves_made(starts[0])),
         prices,
         keep,
     )
@@ -86,71 +80,9 @@ def prices_for(problem: StackProblem, settings: Settings) -> Prices:
     )
 
 
-def dispatched(problem: StackProblem, search: Search) -> State:
-    """The dispatcher's moves, or where it comes to a halt, any that can be found."""
-    try:
-        return without_plan(problem).schedule()[0]
-    except StuckError:
-        return mended(problem, None, search)
-
-
 def _in_order_of_time(problem: StackProblem, state: State) -> State:
-    made = _with_turns_in_the_zone(problem, problem.moves_made(state))
+    made = with_turns_in_the_zone(problem, problem.moves_made(state))
     return timed(problem, made) or mended(problem, problem.plan(state))
-
-
-def mended(problem: StackProblem, plan: Plan | None, search: Search | None = None) -> State:
-    """An earlier plan for a shift that may have changed, with as little else changed as will do.
-
-    Raises NoPlanError if a short search finds no room for some container.
-    """
-    start = _with_turns_in_the_zone(problem, planned_moves(problem, plan))
-    prices = prices_for(problem, Settings())._replace(change=1.0 if plan else 0.0)
-    candidates = []
-    for keep in (Keep.STACKS, Keep.ORDER, Keep.BLOCKS) if plan else (Keep.BLOCKS,):
-        candidates.append(candidate := Candidate(problem, start, prices, keep))
-        if candidate.stuck_leg is None and (state := timed(problem, candidate.moves())):
-            return state
-    rng, stuck = np.random.default_rng(0), 0
-    for candidate in candidates:
-        scratch, sides = candidate.new_scratch(), candidate.search.sides
-        for attempt in range(MOST_MENDING_ROUNDS):
-            if candidate.stuck_leg is None or (search and search.is_stopped):
-                break
-            stuck = candidate.stuck_leg
-            # It warms now and then, enough to give up some of the way that it has come.
-            temperature = BROKEN if attempt % 8 == 7 else 2.0
-            for block in np.unique(np.flatnonzero(sides.cost >= BROKEN) // 2)[:MOST_MENDED_AT_ONCE]:
-                pair = np.array([block, rng.integers(len(sides) // 2)], np.int32)
-                candidate.anneal(pair, 100, temperature, scratch, rng_states(rng, 1)[0])
-        if candidate.stuck_leg is None and (state := timed(problem, candidate.moves())):
-            return state
-    raise NoPlanError(problem.no_room_for(stuck))
-
-
-def as_candidate(problem: StackProblem, plan: Plan) -> Candidate:
-    """A plan as it is, priced by the objective alone."""
-    prices = prices_for(problem, Settings())._replace(
-        room=0.0, risk=0.0, work=0.0, gap=1.0, change=0.0
-    )
-    start = _with_turns_in_the_zone(problem, planned_moves(problem, plan))
-    return Candidate(problem, start, prices, Keep.STACKS)
-
-
-def _with_turns_in_the_zone(problem: StackProblem, planned: Records) -> Records:
-    """A relay's first leg takes its place in a block's order by its drop."""
-    yard, stacks = problem.blank.yard, problem.encoded.opening.stacks
-    is_first = (
-        (planned.leg != NONE)
-        & (problem.blank.moves.zone[planned.leg] > 0)
-        & (planned.from_stack != NONE)
-    )
-    middle = problem.blank.blocks.transfer_point[planned.crane // 2]
-    planned = planned.copy()
-    planned.pick += is_first * (
-        yard.handle_min + yard.travel_min(stacks.bay[planned.from_stack], middle)
-    )
-    return planned
 
 
 def _with_preferences(problem: StackProblem, state: State, prices: Prices) -> State:

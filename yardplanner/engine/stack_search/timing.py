@@ -55,3 +55,19 @@ def _keep_rows_in_order(keys: Floats, neighbours: Ints) -> None:
         for before in neighbours[index, :2]:
             if before != NONE:
                 keys[index] = max(keys[index], keys[before] + 1e-10)
+
+
+def with_turns_in_the_zone(problem: StackProblem, planned: Records) -> Records:
+    """A relay's first leg takes its place in a block's order by its drop."""
+    yard, stacks = problem.blank.yard, problem.encoded.opening.stacks
+    is_first = (
+        (planned.leg != NONE)
+        & (problem.blank.moves.zone[planned.leg] > 0)
+        & (planned.from_stack != NONE)
+    )
+    middle = problem.blank.blocks.transfer_point[planned.crane // 2]
+    planned = planned.copy()
+    planned.pick += is_first * (
+        yard.handle_min + yard.travel_min(stacks.bay[planned.from_stack], middle)
+    )
+    return planned

@@ -1,0 +1,90 @@
+"""A schedule with no search for a better one: an earlier plan mended, or any that has room."""
+
+import numpy as np
+
+from yardplanner.engine.core.rng import rng_states
+from yardplanner.engine.core.state import NONE, Ints, Records, State
+from yardplanner.engine.search import Search
+from yardplanner.engine.simulate.simulator import StuckError
+from yardplanner.engine.simulate.ways import without_plan
+from yardplanner.engine.stack_search.candidate import Candidate, Keep
+from yardplanner.engine.stack_search.state import BROKEN, Prices
+from yardplanner.engine.stack_search.timing import timed, with_turns_in_the_zone
+from yardplanner.engine.stacks.planned import planned_moves
+from yardplanner.engine.stacks.problem import StackProblem
+from yardplanner.model.errors import NoPlanError
+from yardplanner.model.plan import Plan
+
+MENDING_ROUNDS = 60  # from each start
+FRESH_STARTS = 8
+MOST_MENDED_AT_ONCE = 8  # blocks
+
+
+def dispatched(problem: StackProblem, search: Search) -> State:
+    """The dispatcher's moves, or where it comes to a halt, any that can be found."""
+    try:
+        return without_plan(problem).schedule()[0]
+    except StuckError:
+        return mended(problem, None, search)
+
+
+def mended(problem: StackProblem, plan: Plan | None, search: Search | None = None) -> State:
+    """An earlier plan for a shift that may have changed, with as little else changed as will do.
+
+    Raises NoPlanError if a short search finds no room for some container.
+    """
+    start = with_turns_in_the_zone(problem, planned_moves(problem, plan))
+    prices = Prices(problem.weights.reshuffles, problem.weights.blockers, change=bool(plan))
+    keeps = (Keep.STACKS, Keep.ORDER) if plan else ()
+    for keep in keeps:
+        if state := _timed_if_whole(Candidate(problem, start, prices, keep)):
+            return state
+    rng, stuck = np.random.default_rng(0), 0
+    for keep in (*keeps, *[Keep.BLOCKS] * FRESH_STARTS):
+        candidate = Candidate(problem, start, prices, keep)
+        _look_for_room(candidate, rng)
+        if state := _timed_if_whole(candidate):
+            return state
+        stuck = candidate.stuck_leg or stuck
+        if search and search.is_stopped:
+            break
+        start = _with_other_blocks(candidate, start, rng)
+    raise NoPlanError(problem.no_room_for(stuck))
+
+
+def as_candidate(problem: StackProblem, plan: Plan) -> Candidate:
+    """A plan as it is, priced by the objective alone."""
+    weights = problem.weights
+    prices = Prices(weights.reshuffles, weights.blockers, room=0, risk=0, work=0, gap=1)
+    start = with_turns_in_the_zone(problem, planned_moves(problem, plan))
+    return Candidate(problem, start, prices, Keep.STACKS)
+
+
+def _timed_if_whole(candidate: Candidate) -> State | None:
+    return timed(candidate.problem, candidate.moves()) if candidate.stuck_leg is None else None
+
+
+def _broken_blocks(candidate: Candidate) -> Ints:
+    return np.unique(np.flatnonzero(candidate.search.sides.cost >= BROKEN) // 2).astype(np.int32)
+
+
+def _look_for_room(candidate: Candidate, rng: np.random.Generator) -> None:
+    scratch, blocks = candidate.new_scratch(), len(candidate.search.blocks)
+    for attempt in range(MENDING_ROUNDS):
+        # It warms now and then, enough to give up some of the way that it has come.
+        temperature = BROKEN if attempt % 8 == 7 else 2.0
+        for block in _broken_blocks(candidate)[:MOST_MENDED_AT_ONCE]:
+            pair = np.array([block, rng.integers(blocks)], np.int32)
+            candidate.anneal(pair, 100, temperature, scratch, rng_states(rng, 1)[0])
+
+
+def _with_other_blocks(candidate: Candidate, start: Records, rng: np.random.Generator) -> Records:
+    """Arrivals in a block with no room go to any. The annealer can send only those elsewhere
+    that have no further job."""
+    legs, start = candidate.search.legs, start.copy()
+    rows = np.flatnonzero(start.leg != NONE)
+    blocks = legs.crane[start.leg[rows]] // 2
+    anywhere = rng.integers(len(candidate.search.blocks), size=len(rows))
+    blocks = np.where(np.isin(blocks, _broken_blocks(candidate)), anywhere, blocks)
+    start.crane[rows] = 2 * blocks + start.crane[rows] % 2
+    return start
