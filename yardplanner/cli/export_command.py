@@ -92,11 +92,11 @@ def _draw(shift: Shift, plan: Plan, out: Path, at_min: float) -> None:
     if reason := why_no_drawing():
         raise SaveError(f"cannot be drawn: {reason}", str(out))
     if out.suffix.lower() == ".pdf":
-        from yardplanner.planning.plan_from_file import adopt
+        from yardplanner.planning.plan_from_file import run_from_plan
         from yardplanner.ui.report import write_report
 
         # The report states the gap, so the file's own bound will not do.
-        write_report(shift, replace(plan, bound=adopt(shift, plan).plan.bound), out)
+        write_report(shift, replace(plan, bound=run_from_plan(shift, plan).plan.bound), out)
     else:
         from yardplanner.ui.yard.image import save_yard_image
 
