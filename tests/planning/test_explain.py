@@ -49,6 +49,12 @@ def test_a_job_that_must_end_first():
     assert causes(why("o", relay, load)) == [(Cause.AFTER, ("r",)), (Cause.TRAVEL, ())]
 
 
+def test_an_earlier_job_of_the_same_container_is_told_by_its_kind():
+    load = Job("o", Kind.OUTBOUND, 1, "A", 9, container="r", after="r")
+    reason = why("o", Job("r", Kind.RELAY, 1, "A", 1, 9), load).main_reason
+    assert reason.text == "its relay job must end first"
+
+
 def test_an_outage_and_the_time_too_short_before_it():
     outage = Outage("A", Side.LANDSIDE, 2, 7)
     explanation = why("a", Job("a", Kind.INBOUND, 1.5), outages=(outage,))

@@ -90,10 +90,17 @@ def _grant(since: float, until: float, claims: list[Claim]) -> list[Claim]:
     return sorted(granted, key=lambda claim: claim.from_min)
 
 
+def _name(shift: Shift, other: Job, move: Move) -> str:
+    """Its container, unless that is the very one that waits."""
+    waiting = shift.job_by_id[move.job or ""]
+    is_earlier_job = other.label == waiting.label and other.id != waiting.id
+    return f"its {other.kind} job" if is_earlier_job else other.label
+
+
 def _words(shift: Shift, move: Move, claims: list[Claim], jobs: tuple[str, ...]) -> str:
     crane = f"the {move.crane} crane"
     reshuffled = [*dict.fromkeys(claim.reshuffled for claim in claims if claim.reshuffled)]
-    work = [shift.job_by_id[job].label for job in jobs]
+    work = [_name(shift, shift.job_by_id[job], move) for job in jobs]
     work += [counted(len(reshuffled), "reshuffle")] if reshuffled else []
     others = listed(work, most=4)
     minute = claims[-1].minute

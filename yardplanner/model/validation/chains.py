@@ -48,9 +48,10 @@ def _absence(shift: Shift, passage: Passage) -> list[Cause]:
     elif side is None:
         later = [other for other in shift.jobs_by_container[name] if other.brings_container]
         cause = f"container {name} is not in the stock, and " + (
-            f"job {later[0].id} brings it only at minute {later[0].ready_min:g}"
+            f"job {later[0].id} brings it only at minute {later[0].ready_min:g}; "
+            "give this job a later time"
             if later
-            else "no job brings it"
+            else "no job brings it; add the job that does, or drop this one"
         )
     elif _TAKEN_FROM.get(job.kind, side) is not side:
         cause = (
