@@ -13,6 +13,7 @@ from pathlib import Path
 from benchmarks.measuring import Line, print_table
 from yardplanner import Kind, Plan, Settings, Shift, next_shift, solve
 from yardplanner.engine.methods import problem_for
+from yardplanner.engine.simulate.simulator import StuckError
 from yardplanner.engine.simulate.ways import DISPATCHER, without_plan
 from yardplanner.files.importing.conflowgen.flow import read_flow
 from yardplanner.model.checker import checked
@@ -34,7 +35,10 @@ def nearest_low_stack(shift: Shift) -> Plan:
     """A dispatcher that knows no leaving times, and digs only when a container is called."""
     blind = DISPATCHER._replace(reshuffle_price=0, blocker_price=0, fit_price=0, height_price=1)
     problem = problem_for(shift, Rules.SAFE, Settings().weights_for(shift))
-    state, _ = without_plan(problem, policy=blind, digs_ahead=False).schedule()
+    try:
+        state, _ = without_plan(problem, policy=blind, digs_ahead=False).schedule()
+    except StuckError:  # it has left no room for some container, so `dispatch` takes the shift
+        return solve(shift, Settings(Method.DISPATCH)).plan
     return checked(shift, problem.plan(state))
 
 

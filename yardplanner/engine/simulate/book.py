@@ -146,7 +146,8 @@ def _reshuffle(day: Day, digging: Digging, number: int, index: int, now: float) 
     buries = stacks.stacks[target].soonest < min(0.0, stacks.containers[top].key)
     has_gone_round = day.totals[0].moves + len(day.tasks) >= len(digging.made)
     if target == NONE or has_gone_round or (buries and task.kind != LEG):
-        digging.tasks[index].stuck_at, crane.digging_for = crane.moves, NONE
+        digging.tasks[index].stuck_at = crane.moves
+        crane.digging_for = NONE if crane.digging_for == index else crane.digging_for
         return now
 
     to_bay, block = stacks.stacks[target].bay, day.blocks[number >> 1]
@@ -163,7 +164,10 @@ def _reshuffle(day: Day, digging: Digging, number: int, index: int, now: float) 
         day, crane, pick + carry_time(day.yard, source.bay, to_bay) + day.yard.handle_min, to_bay
     )
     day.totals[0].reshuffles += 1
-    if buries:
+    # One job's digging is seen through before another's, which could undo it.
+    if task.kind == LEG and (
+        stacks.stacks[target].soonest < 0 if task.is_vehicle else crane.digging_for == NONE
+    ):
         crane.digging_for = index
     return crane.free
 
@@ -187,7 +191,8 @@ def _move(
     if record.stack != NONE:
         pop(stacks, record.stack)
     if is_leg:
-        day.cranes[number].digging_for = NONE
+        if day.cranes[number].digging_for == index:
+            day.cranes[number].digging_for = NONE
         onward = digging.tasks[index].next_pick
         record.key = record.order if onward == NONE else key_for(stacks, record, day.tasks[onward])
     if target != NONE:

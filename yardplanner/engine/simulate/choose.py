@@ -21,9 +21,8 @@ def choose(day: Day, digging: Digging | None, number: int, now: float) -> tuple[
     """The task, or NONE; and the minute by which to think again in any case."""
     crane = day.cranes[number]
     if digging is not None:
-        if crane.digging_for != NONE:
+        if crane.digging_for != NONE and day.tasks[crane.digging_for].is_vehicle:
             look_at(day, digging, crane.digging_for)
-        if crane.digging_for != NONE and _has_room(day, day.tasks[crane.digging_for]):
             return crane.digging_for, NEVER
     count = _line_up(day, digging, number)
     chosen, least_wait = NONE, 0.0
@@ -43,7 +42,10 @@ def choose(day: Day, digging: Digging | None, number: int, now: float) -> tuple[
                 continue
             look_at(day, digging, this)
             until = held_until(day, digging, this)
-            if until > now:
+            is_dug_for = crane.digging_for == NONE or crane.digging_for == this
+            if not is_dug_for and (task.depth > 0 or task.kind != LEG):
+                continue
+            if until > now and crane.digging_for != this:
                 again = min(again, until)
                 continue
         if not _has_room(day, task):

@@ -105,11 +105,12 @@ def best_stack(
             its.advised_bay,
             its.to_stack,
         )
-    best, least = NONE, NEVER
+    best, least, open_stacks = NONE, NEVER, 0
     for target in range(stacks.first_stack[number], stacks.first_stack[number + 1]):
         stack = stacks.stacks[target]
         if target == container.stack or not fits(stacks, stack, container):
             continue
+        open_stacks += 1
         if not keeps_pins(stack, pin_bay, pin_row):
             continue
         blocks = container.key > stack.soonest
@@ -136,4 +137,4 @@ def best_stack(
             cost += closed_for(day.stoppages, block, stack.bay, drop)
         if cost < least:
             best, least = target, cost
-    return best, least
+    return best, least + policy.scarcity_price / max(1, open_stacks)

@@ -33,6 +33,7 @@ class Policy(NamedTuple):
     travel_price: float = 0.15  # for each minute
     height_price: float = 0.01  # for each tier
     blocking_price: float = 2.0  # in reshuffles or blockers
+    scarcity_price: float = 6.0  # of a block for an arrival, over the stacks that could take it
     claim_price: float = 0.6  # of using a stack that the plan has a use for
     patience_min: float = 25.0  # past its planned time, a task no longer waits for its turn
 
@@ -120,7 +121,7 @@ CRANE = np.dtype(
         ("count", "i4", 2),
         ("expected", "i4"),  # the first of its listed vehicles that may be still to come
         ("moves", "i4"),
-        ("digging_for", "i4"),  # a task that it must see through before any other
+        ("digging_for", "i4"),  # a job that it digs for before any other
     ],
     align=True,
 )

@@ -177,21 +177,26 @@ def _other_block(
     if not leg.may_change_block:
         return
     move_leg(search, index, other, leg.minute)
-    crowding = _change_share(search, leg, number >> 1, other >> 1)
+    crowding = _change_side(search, leg, number, other)
     if not _is_taken(search, number, other, allowance - crowding, trial, rng):
         move_leg(search, index, number, leg.minute)
-        _change_share(search, leg, other >> 1, number >> 1)
+        _change_side(search, leg, other, number)
 
 
 @inlined
-def _change_share(search: Stacking, leg: Record, old: int, new: int) -> float:
-    """Count a container for another block. Returns what that costs in crowding its vessel."""
-    if leg.vessel == NONE:
-        return 0.0
-    shares, one = search.shares[leg.vessel], search.share_of_one[leg.vessel]
-    shares[old] -= one
-    cost = search.prices.crowding * (shares[new] - shares[old])
-    shares[new] += one
+def _change_side(search: Stacking, leg: Record, old: int, new: int) -> float:
+    """Count a container for another side. Returns what that costs in crowding."""
+    left, taken = search.sides[old], search.sides[new]
+    left.spare += leg.places
+    cost = (
+        search.prices.scarcity * leg.places * (1 / max(1.0, taken.spare) - 1 / max(1.0, left.spare))
+    )
+    taken.spare -= leg.places
+    if leg.vessel != NONE:
+        shares, one = search.shares[leg.vessel], search.share_of_one[leg.vessel]
+        shares[old >> 1] -= one
+        cost += search.prices.crowding * (shares[new >> 1] - shares[old >> 1])
+        shares[new >> 1] += one
     return cost
 
 

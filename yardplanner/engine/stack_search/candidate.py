@@ -26,7 +26,7 @@ from yardplanner.engine.stack_search.state import (
     Stacking,
 )
 from yardplanner.engine.stacks.problem import StackProblem
-from yardplanner.engine.stacks.state import STACK_MOVE, Stacks, job_key, set_key
+from yardplanner.engine.stacks.state import HALF_FT, STACK_MOVE, Stacks, job_key, set_key
 
 TIE_MIN = 0.04  # legs that are ready at one minute have their events spread over this long
 SPARE_EVENTS = 24  # in a side's list, beyond half as many again as the longest has
@@ -63,6 +63,8 @@ class Candidate:
         load = np.bincount(start.crane[start.crane >= 0], minlength=len(sides))
         load = np.minimum(1.0, load * problem.move_min / problem.shift.horizon_min)
         sides.work_price = prices.work * (0.1 + load**3)
+        legs.places = np.where(stacks.containers.length_ft[legs["item"]] == HALF_FT, 0.5, 1.0)
+        sides.spare = _spare_places(stacks, legs)
         longest = int(sides.events.max()) * 3 // 2 + SPARE_EVENTS
         by_side = st.records((len(sides), longest), EVENT)
         order = np.lexsort((events.minute, cranes))
@@ -209,6 +211,14 @@ def _take_choices(
             choices[item, nth], drops[item] = (target, target, ALWAYS), nth + 1
     choices.mode[choices.stack == NONE] = IF_CLEAN
     return np.array(reshuffles, EVENT), np.array(cranes, dtype=np.int32)
+
+
+def _spare_places(stacks: Stacks, legs: Records) -> Floats:
+    every, cranes = stacks.stacks, len(stacks.first_stack) - 1
+    taken = every.height * np.where(every.length_ft == HALF_FT, 0.5, 1.0)
+    free = every.limit * (every.half == 1) * (every.takes != 0) - taken
+    arriving = np.where(legs.picks, -legs.places, legs.places)
+    return np.bincount(every.crane, free, cranes) - np.bincount(legs.crane, arriving, cranes)
 
 
 def _shares(problem: StackProblem, legs: Records) -> tuple[Floats, Floats]:

@@ -27,6 +27,7 @@ LEG = np.dtype(
         ("ready", "f8"),
         ("weight", "f8"),
         ("due", "f8"),
+        ("places", "f8"),  # that its container takes: a half for 20 ft
         ("item", "i4"),
         ("crane", "i4"),
         ("other_leg", "i4"),
@@ -59,6 +60,7 @@ SIDE = np.dtype(
     [
         ("cost", "f8"),
         ("work_price", "f8"),  # of a minute of its crane's time, by how busy that is
+        ("spare", "f8"),  # places that are free once its jobs are done
         ("events", "i4"),
         ("steps", "i4"),
         ("stuck_leg", "i4"),  # the first that found no room, or NONE
@@ -74,6 +76,7 @@ class Prices(NamedTuple):
     blocker: float
     room: float = 0.05  # of a free place that would take any container cleanly, at the end
     crowding: float = 0.15  # of a container in a block with twice its share of that vessel's
+    scarcity: float = 20.0  # of a place on a side, over those that it has to spare
     # Of a vehicle that needs a row right after another move, falling to 0 at a margin of time:
     # on the day, the two may come the other way round.
     risk: float = 0.4
