@@ -20,8 +20,9 @@ AGE_WORTH = 0.002  # of a minute's travel, for each minute that a task has waite
 def choose(day: Day, digging: Digging | None, number: int, now: float) -> tuple[int, float]:
     """The task, or NONE; and the minute by which to think again in any case."""
     crane = day.cranes[number]
-    if digging is not None:
-        if crane.digging_for != NONE and day.tasks[crane.digging_for].is_vehicle:
+    is_bound = crane.digging_for != NONE and day.tasks[crane.digging_for].is_vehicle
+    if digging is not None:  # noqa: SIM102 - numba drops this branch only if it stands alone
+        if is_bound:
             look_at(day, digging, crane.digging_for)
             return crane.digging_for, NEVER
     count = _line_up(day, digging, number)
