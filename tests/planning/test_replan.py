@@ -14,6 +14,7 @@ from yardplanner.model.geometry import Side
 from yardplanner.model.motion import crane_track
 from yardplanner.model.past import Past
 from yardplanner.model.room import shortages
+from yardplanner.model.run import Method
 from yardplanner.model.shift import Closure, Job, Kind, Outage
 from yardplanner.planning.override import adapt
 from yardplanner.planning.replan import locked_at
@@ -209,3 +210,14 @@ def test_a_locked_run_is_the_same_and_an_edit_that_changes_nothing_moves_nothing
     assert (locked.plan.moves, locked.plan.settled_min) == (run.plan.moves, at)
     picks = [sorted(m.pick_min for m in p.moves) for p in (run.plan, adapt(locked, shift).plan)]
     assert picks[1] == pytest.approx(picks[0], abs=1e-6)
+
+
+@pytest.mark.parametrize("method", list(Method))
+def test_a_bay_that_closes_for_good_is_left_or_named(method):
+    shift = small_shift(Job("truck", Kind.INBOUND, 30))
+    plan = quick_run(shift).plan
+    slot, settings = plan.slot_of("truck"), Settings(method, iterations=3, population=20)
+    closed = replace(shift, closed=(Closure(*slot, from_min=15),))
+    assert replan(closed, plan, 15, settings).plan.figures.truck_wait_min == 0
+    with pytest.raises(NoPlanError, match=r"job truck needs A bay \d, which is closed for good"):
+        replan(replace(shift, closed=(Closure("A", from_min=15),)), plan, 15, settings)

@@ -11,14 +11,17 @@ from hypothesis import strategies as st
 from tests.shifts import quick_run, sample
 from tests.stack_shifts import STACK_FEATURES, random_stack_case, stack_shifts
 from yardplanner import (
+    Closure,
     Container,
     InputError,
     Job,
     Kind,
     Layout,
     NoPlanError,
+    Outage,
     Settings,
     Shift,
+    Side,
     Way,
     Weights,
     drawn_day,
@@ -187,3 +190,26 @@ def test_a_side_too_full_to_dig_is_named_with_the_container():
 def test_the_exact_model_and_paper_rules_refuse_stacks(method, rules):
     with pytest.raises(InputError, match="is a yard of stacks"):
         quick_run(sample("stacks-tiny-1"), method, rules)
+
+
+def test_a_shift_with_no_jobs_is_tidied_and_a_cancelled_job_is_not_dug_for():
+    idle = one_bay((2, 50), (90,), (95,))
+    assert tidy_up(quick_run(idle, iterations=20), hours=4).saved == 1
+    shift = one_bay((50, 2), (90,), jobs=[fetch("C50", 50)])
+    shift = replace(shift, outages=(Outage("A", Side.LANDSIDE, 0, 30),))
+    plan = quick_run(shift, iterations=10).plan
+    assert replan(replace(shift, jobs=()), plan, 10, Settings(iterations=20)).plan.moves == ()
+
+
+def test_a_block_that_closes_for_good_gets_no_arrival_and_says_why_it_cannot_dig():
+    shift = one_bay((1, 50), (90,), jobs=[Job("truck", Kind.INBOUND, 30, leaves_min=9.0)])
+    shift = replace(shift, layout=replace(shift.layout, blocks=("A", "B")))
+    run = quick_run(replace(shift, jobs=(replace(shift.jobs[0], block="A"),)))
+    closed = replace(shift, closed=(Closure("A", from_min=0.1),))
+    for plan in (
+        adapt(run, closed).plan,
+        replan(closed, run.plan, 0.1, Settings(iterations=4)).plan,
+    ):
+        assert (plan.slot_of("truck").block, plan.figures.truck_wait_min) == ("B", 0)
+    with pytest.raises(NoPlanError, match="give the closure an end"):
+        quick_run(replace(closed, jobs=(fetch("C1", 30),)))

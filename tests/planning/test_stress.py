@@ -6,7 +6,7 @@ from hypothesis import given
 
 from tests.shifts import quick_run, rule_sets, sample, shifts, small_shift
 from yardplanner import InputError, Settings, Way, drawn_day, replan, stress
-from yardplanner.model.shift import Job, Kind
+from yardplanner.model.shift import Closure, Job, Kind
 
 
 @given(shifts(), rule_sets)
@@ -66,3 +66,12 @@ def test_it_can_be_stopped_and_refuses_nonsense():
     for nonsense, words in (({"replays": 0}, "replays is 0"), ({"no_show": 5}, "use 0 to 1")):
         with pytest.raises(InputError, match=words):
             stress(shift, plan, **nonsense)
+
+
+def test_a_day_on_which_a_pinned_truck_finds_its_bay_closed_for_good_is_left_out():
+    shift = small_shift(
+        Job("truck", Kind.INBOUND, 30, "A", 1), closed=(Closure("A", 1, from_min=35),)
+    )
+    result = stress(shift, quick_run(shift).plan, replays=40)
+    assert 0 < result.replays < 40
+    assert result.makespan_min.p95 < 36

@@ -55,8 +55,8 @@ def show_update(update: Update) -> None:
     say(f"{summary(update)}.")
     if update.drops_much:
         warn(
-            f"WARNING: this drops {counted(len(update.dropped), 'job')}, because the list lacks "
-            "them. If it holds only changes, import it again with --changes-only."
+            f"WARNING: this drops {counted(len(update.dropped), 'job')}, which the list lacks or "
+            "has after the shift. If it holds only changes, import it again with --changes-only."
         )
 
 

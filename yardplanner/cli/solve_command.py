@@ -7,8 +7,11 @@ from typing import Any
 import click
 
 from yardplanner.cli import options
+from yardplanner.cli.terminal import say
+from yardplanner.model.plan import Plan
 from yardplanner.model.rules import Rules
-from yardplanner.model.run import Method, Settings
+from yardplanner.model.run import Method, Run, Settings
+from yardplanner.model.words import counted
 
 
 @click.command("solve")
@@ -60,3 +63,19 @@ def solve_command(
         run = solve(shift, settings, start=earlier, progress=progress, stop=stop, threads=threads)
     with kept(run, out, db):
         show_run(run)
+        if hours := settings.tidy_hours * shift.layout.has_stacks:
+            _show_tidying(run, hours, earlier)
+
+
+def _show_tidying(run: Run, hours: float, earlier: Plan | None) -> None:
+    from yardplanner.model.checker import check
+    from yardplanner.planning.solve import solve
+    from yardplanner.planning.tidy import later_reshuffles
+
+    shift, against = run.shift, "the earlier plan"
+    if earlier is None or not check(shift, earlier).passed:
+        earlier, against = solve(shift, Settings(Method.DISPATCH)).plan, "a dispatcher"
+    left, before = (later_reshuffles(shift, plan, hours) for plan in (run.plan, earlier))
+    say(
+        f"It leaves {counted(left, 'reshuffle')} to the next {hours:g} h, where {against} leaves {before:,}."
+    )

@@ -7,7 +7,7 @@ from yardplanner.model.plan import Plan
 from yardplanner.model.run import Run
 from yardplanner.model.shift import Kind, Shift
 from yardplanner.model.words import counted, gap_in_words
-from yardplanner.present.figures import LATENESS, Figure, figures_of
+from yardplanner.present.figures import BLOCKERS, LATENESS, RESHUFFLES, Figure, figures_of
 
 
 def shift_in_words(shift: Shift) -> str:
@@ -56,4 +56,6 @@ def _beside_bound(figure: Figure, shift: Shift, plan: Plan) -> tuple[str, ...]:
     is_ignored = getattr(plan.weights, figure.field.removesuffix("_min"), None) == 0
     if bound is None or is_ignored:  # a part with no weight is no part of the gap
         return (*row, "", "")
+    if plan.is_optimal or figure in (RESHUFFLES, BLOCKERS):  # the parts trade against each other
+        return (*row, figure.text(bound, shift.start) if figure is not BLOCKERS else "", "")
     return (*row, figure.text(bound, shift.start), figure.amount(max(0.0, value - bound)))

@@ -15,10 +15,13 @@ from yardplanner.engine.core.score import Score, imbalance, score
 from yardplanner.engine.core.state import NEVER, NONE, SAME_TIME_MIN, Floats, Ints, State
 from yardplanner.engine.slots.assign import assign
 from yardplanner.engine.slots.levelling import level_slots
+from yardplanner.model.errors import NoPlanError
+from yardplanner.model.limits import MAX_MINUTES
 from yardplanner.model.past import Past
 from yardplanner.model.plan import Figures, Move, Plan
 from yardplanner.model.rules import Rules, Weights
 from yardplanner.model.shift import Shift
+from yardplanner.model.yard import Slot
 
 DECIMALS = 9  # of a plan's minutes
 
@@ -110,6 +113,7 @@ class Problem:
 
         A move whose pick is NEVER is left out.
         """
+        self._require_open_bays(state)
         moves = state.moves[: state.yard.open_moves]
         pick = np.maximum(moves.pick.round(DECIMALS), self.past.until_min)
         drop = (moves.pick + duration(state.yard, moves) - state.yard.handle_min).round(DECIMALS)
@@ -132,6 +136,22 @@ class Problem:
             replanned_at=self.past.replanned_at,
             resumes=self.past.resumes,
         )
+
+    def _require_open_bays(self, state: State) -> None:
+        """To the timing, a closure with no end is only a very long one."""
+        moves = state.moves[: state.yard.open_moves]
+        ends = moves.pick + duration(state.yard, moves)
+        for move in moves[(ends >= MAX_MINUTES) & (moves.pick < NEVER) & moves.minds_closures]:
+            slot = Slot(self.shift.layout.blocks[move.block], round(move.to_bay))
+            for start, end in self.shift.closed_periods(*slot):
+                if end >= MAX_MINUTES:
+                    who = (
+                        "a reshuffle" if move.job == NONE else f"job {self.shift.jobs[move.job].id}"
+                    )
+                    raise NoPlanError(
+                        f"{who} needs {slot}, which is closed for good from minute {start:g}, and "
+                        "no other place was found; open a bay, or give the closure an end"
+                    )
 
     def more_columns(self, state: State) -> list[Any]:
         """The rest of a `Move`'s fields, for each open move."""

@@ -16,11 +16,12 @@ from yardplanner.engine.core.state import NEVER, Floats
 from yardplanner.engine.methods import problem_for
 from yardplanner.engine.search import available_threads
 from yardplanner.engine.simulate.draws import Draws, Scatter
-from yardplanner.engine.simulate.simulator import Outcome, StuckError
+from yardplanner.engine.simulate.simulator import Outcome, Simulator, StuckError
 from yardplanner.engine.simulate.ways import NOTICE_MIN, with_plan, without_plan
 from yardplanner.engine.tight_days import worked_despite_no_room
 from yardplanner.model.checker import checked
 from yardplanner.model.errors import InputError, NoPlanError
+from yardplanner.model.limits import MAX_MINUTES
 from yardplanner.model.past import Past
 from yardplanner.model.plan import Plan
 from yardplanner.model.rules import Slots
@@ -122,6 +123,10 @@ def stress(
     scatter = Scatter(spread_min, agv_spread_min, no_show)
     _require_sense(replays, scatter, notice_min, seed)
     days = _Days(shift, plan, scatter, notice_min, seed)
+    for way in Way:
+        if progress:  # which may raise to give up, and setting up takes a while in a large yard
+            progress(0.0)
+        days.simulator(way)
     on_time = days.on_time()
     played: dict[int, list[Outcome]] = {}
     threads = available_threads()
@@ -137,9 +142,7 @@ def stress(
             if stop and stop.is_set() and played:
                 break
     if not played:
-        raise NoPlanError(
-            "no drawn day could be worked: without the trucks that fail to come, there is no room"
-        )
+        raise NoPlanError("on no drawn day was there room for every container")
 
     by_way = [[first, *rest] for first, *rest in zip(on_time, *played.values(), strict=True)]
     ways = dict(zip(Way, map(_summed_up, by_way), strict=True))
@@ -194,11 +197,17 @@ class _Days:
         self.shift, self.plan, self.notice_min, self.past = shift, plan, notice_min, Past.of(plan)
         self.problem = problem_for(shift, plan.rules, plan.weights, self.past)
         self.draws = Draws(shift, self.past, scatter, seed)
-        self.simulators = {
-            Way.OPEN: with_plan(self.problem, plan, Slots.OPEN, notice_min),
-            Way.FIXED: with_plan(self.problem, plan, Slots.FIXED, notice_min),
-            Way.NO_PLAN: without_plan(self.problem, notice_min),
-        }
+        self._simulators: dict[Way, Simulator] = {}
+
+    def simulator(self, way: Way) -> Simulator:
+        if way not in self._simulators:
+            slots = Slots.FIXED if way is Way.FIXED else Slots.OPEN
+            self._simulators[way] = (
+                without_plan(self.problem, self.notice_min)
+                if way is Way.NO_PLAN
+                else with_plan(self.problem, self.plan, slots, self.notice_min)
+            )
+        return self._simulators[way]
 
     def on_time(self) -> list[Outcome]:
         listed = np.array([job.ready_min for job in self.shift.jobs], dtype=float)
@@ -220,7 +229,7 @@ class _Days:
 
     def worked(self, times: Floats, way: Way) -> Plan:
         try:
-            state, outcome = self.simulators[way].schedule(times)
+            state, outcome = self.simulator(way).schedule(times)
         except StuckError:
             day = problem_for(self.shift_at(times), self.plan.rules, self.plan.weights, self.past)
             return worked_despite_no_room(day, self.plan, Slots.FIXED, self.notice_min)
@@ -228,9 +237,13 @@ class _Days:
 
     def _outcome(self, times: Floats, way: Way) -> Outcome:
         try:
-            return self.simulators[way].outcome(times)
+            outcome = self.simulator(way).outcome(times)
         except StuckError:
-            return _outcome_of(self.shift_at(times), self.worked(times, way))
+            outcome = None
+        if outcome and outcome.figures.makespan_min < MAX_MINUTES:
+            return outcome
+        # It ran out of room, or waited for a closure that has no end.
+        return _outcome_of(self.shift_at(times), self.worked(times, way))
 
 
 def _outcome_of(shift: Shift, plan: Plan) -> Outcome:

@@ -9,6 +9,7 @@ from dataclasses import dataclass, replace
 from itertools import count, permutations
 from typing import Any
 
+from yardplanner.model.containers import Container
 from yardplanner.model.errors import InputError
 from yardplanner.model.geometry import Side
 from yardplanner.model.plan import Plan
@@ -82,7 +83,7 @@ def take_list(
         shift,
         start=shift.start or fresh.start,
         inventory=fresh.inventory if take_stock else shift.inventory,
-        containers=fresh.containers if take_stock else shift.containers,
+        containers=fresh.containers if take_stock else _leaving_as_listed(shift, fresh),
         jobs=tuple(sorted(jobs.values(), key=lambda job: (job.ready_min, job.id))),
     )
     with_pins = _with_stack_pins if shift.layout.has_stacks else _with_overrides
@@ -96,6 +97,16 @@ def take_list(
         tuple((before[job.id], job) for job in merged.jobs if before.get(job.id, job) != job),
         tuple(remarks),
         len(left_out) > min(_MANY_JOBS, max(2, (len(shift.jobs) - len(begun)) * _LARGE_SHARE)),
+    )
+
+
+def _leaving_as_listed(shift: Shift, fresh: Shift) -> tuple[Container, ...]:
+    """The opening stock stays where it was, but a late vessel's cargo leaves later."""
+    leaves = {c.container: c.leaves_min for c in fresh.containers if c.leaves_min is not None}
+    if all(leaves.get(c.container, c.leaves_min) == c.leaves_min for c in shift.containers):
+        return shift.containers
+    return tuple(
+        replace(c, leaves_min=leaves.get(c.container, c.leaves_min)) for c in shift.containers
     )
 
 

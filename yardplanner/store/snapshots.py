@@ -12,6 +12,8 @@ from yardplanner.model.validation import require_well_formed
 from yardplanner.store import records
 from yardplanner.store.errors import decoding
 
+_ROWS_AT_A_TIME = 1000
+
 
 class Snapshot:
     """A shift made ready to store, before any lock is taken."""
@@ -99,7 +101,18 @@ def _read_containers(db: Database, list_id: int) -> list[Container]:
 
 
 def _digest(content: Any) -> str:
-    return hashlib.sha256(records.to_text(content).encode()).hexdigest()
+    return hashlib.sha256(_text(content).encode()).hexdigest()
+
+
+def _text(content: Any) -> str:
+    """As `to_text`, but a long list in pieces, since the encoder keeps other threads waiting."""
+    if not isinstance(content, list):
+        return records.to_text(content)
+    if any(isinstance(part, list) for part in content[:3]):
+        return f"[{','.join(map(_text, content))}]"
+    starts = range(0, len(content), _ROWS_AT_A_TIME)
+    pieces = (records.to_text(content[first : first + _ROWS_AT_A_TIME])[1:-1] for first in starts)
+    return f"[{','.join(pieces)}]"
 
 
 def _id_of(db: Database, table: str, digest: str) -> int | None:

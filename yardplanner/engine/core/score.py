@@ -6,6 +6,8 @@ from yardplanner.engine.core.jit import inlined, kernel
 from yardplanner.engine.core.state import NEVER, NO_WAIT, NONE, SAME_TIME_MIN, Record, State, Yard
 from yardplanner.engine.core.timing import end_of
 
+TWICE_AS_DEAR_MIN = 60.0  # a move that a replan shifts by so much counts as two changes
+
 
 class Score(NamedTuple):
     cost: float  # the objective in minutes, and the price of changing announced slots and times
@@ -26,8 +28,10 @@ def slot_of(state: State, block: int, bay: float) -> int:
 
 @inlined
 def time_change_cost(yard: Yard, move: Record, pick: float) -> float:
-    is_changed = move.announced_pick < NEVER and abs(pick - move.announced_pick) > SAME_TIME_MIN
-    return yard.change_price if is_changed else 0.0
+    off = abs(pick - move.announced_pick)
+    if move.announced_pick == NEVER or off <= SAME_TIME_MIN:
+        return 0.0
+    return yard.change_price * (1 + off / TWICE_AS_DEAR_MIN)
 
 
 @inlined

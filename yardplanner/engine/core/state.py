@@ -22,6 +22,7 @@ LANDSIDE, SEASIDE = 0, 1
 NEVER = 1e18
 ANYWHERE = -1e9  # the `free` of a crane that starts wherever its first pick is
 EPSILON = 1e-9
+FOR_GOOD_MIN = 50_000.0  # only a closure that has no end holds a move back for so long
 SAME_TIME_MIN = 1e-4  # a move that is no further from its announced time has kept it
 
 # The part of the objective that a move's wait belongs to.

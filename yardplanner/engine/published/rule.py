@@ -7,7 +7,13 @@ from yardplanner.engine.core.state import LANDSIDE, NEVER, NONE, Ints, State
 from yardplanner.engine.core.timing import cranes_before, time_move
 from yardplanner.engine.problem import Problem, slots_of
 from yardplanner.engine.search import Search
-from yardplanner.engine.slots.assign import CLOSED_LEVEL, lowest_bay, put, put_if_open
+from yardplanner.engine.slots.assign import (
+    CLOSED_LEVEL,
+    is_closed_then,
+    lowest_bay,
+    put,
+    put_if_open,
+)
 
 
 def run_rule(problem: Problem, _: Search) -> State:
@@ -32,7 +38,8 @@ def _follow_rule(state: State, sequence: Ints, fallbacks: Ints) -> bool:
         move = state.moves[index]
         if move.block == NONE and move.announced_slot != NONE and state.yard.change_price:
             slot = state.slots[move.announced_slot]
-            put_if_open(state, move, slot.block, slot.bay, fallbacks[index])
+            if not is_closed_then(state, move, slot.block, slot.bay):
+                put_if_open(state, move, slot.block, slot.bay, fallbacks[index])
         if move.block == NONE:
             best_block, best_bay, first_free = NONE, NONE, NEVER
             for block in range(len(state.blocks)):

@@ -3,7 +3,7 @@
 import math
 
 from yardplanner.engine.core.jit import inlined, inner
-from yardplanner.engine.core.state import NEVER, NONE, Record
+from yardplanner.engine.core.state import FOR_GOOD_MIN, NEVER, NONE, Record
 from yardplanner.engine.core.timing import carry_time, closed_for, travel
 from yardplanner.engine.simulate.digging import best_stack
 from yardplanner.engine.simulate.state import FIXED, FREE, OPEN, OTHER_WORK, VEHICLES, Day, Digging
@@ -24,6 +24,7 @@ def give_slot(day: Day, index: int) -> bool:
     task, slots = day.tasks[index], day.policy.slots
     has_own = task.slot_block != NONE
     keeps_own = slots == FIXED or (slots == OPEN and task.pin != NONE)
+    keeps_own = keeps_own and _shut_for(day, task, task.slot_block, task.slot_bay) < FOR_GOOD_MIN
     block, bay, owner = task.slot_block, task.slot_bay, index
     if not (has_own and keeps_own and not task.slot_is_taken):
         for takes_any in (not has_own or slots == FREE, True):
@@ -243,6 +244,8 @@ def give_block(day: Day, digging: Digging, index: int) -> None:
         looked += stack != NONE
         if cost + price < least:
             task.block, least = block, cost + price
-        if (day.policy.slots == FIXED and block == own) or looked == MOST_STACKED_BLOCKS:
+        if (
+            day.policy.slots == FIXED and block == own and price < NO_ROOM_NOW
+        ) or looked == MOST_STACKED_BLOCKS:
             break
     totals.next_block = (totals.next_block + 1) % blocks

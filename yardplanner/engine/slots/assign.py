@@ -103,7 +103,7 @@ def _put_further(state: State, move: Record, wanted: int, fallback: int) -> bool
 
 
 @inlined
-def _is_closed_then(state: State, move: Record, block: int, bay: int) -> bool:
+def is_closed_then(state: State, move: Record, block: int, bay: int) -> bool:
     pick = move.pick if move.pick < NEVER else move.ready
     drop = pick + carry_time(state.yard, move.from_bay, float(bay))
     return (
@@ -120,7 +120,7 @@ def lowest_bay(state: State, move: Record, block: int, fallback: int) -> tuple[i
         bay = state.bays[block, number]
         level = float(bay.stock * bay.share)
         if level < least and _is_open(state, move, block, number, fallback):
-            level += CLOSED_LEVEL * _is_closed_then(state, move, block, number)
+            level += CLOSED_LEVEL * is_closed_then(state, move, block, number)
             if level < least:
                 lowest, least = number, level
     return lowest, least
@@ -133,7 +133,7 @@ def fill_in(state: State, slots: Ints) -> bool:
     for index, move in enumerate(state.moves[: len(slots)]):
         if slots[index] != NONE:
             slot = state.slots[slots[index]]
-            if not _is_closed_then(state, move, slot.block, slot.bay):
+            if not is_closed_then(state, move, slot.block, slot.bay):
                 put_if_open(state, move, slot.block, slot.bay, NONE)
     all_fit = True
     for index, move in enumerate(state.moves[: len(slots)]):

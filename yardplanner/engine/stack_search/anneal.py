@@ -34,10 +34,10 @@ def anneal_blocks(
     for _ in range(tries):
         number = 2 * blocks[below(rng, len(blocks))] + below(rng, 2)
         side = search.sides[number]
-        if not side.events:
-            continue
         allowance, kind = -temperature * math.log(1.0 - uniform(rng)), uniform(rng)
-        if kind < CLEAR_A_STACK:
+        if not side.events:
+            _other_reshuffle(search, number, allowance, trial, rng)
+        elif kind < CLEAR_A_STACK:
             _other_choice(
                 search, number, DRAW if kind < OTHER_STACK else DRAW_TO_CLEAR, allowance, trial, rng
             )
@@ -208,7 +208,9 @@ def _other_reshuffle(
     side, stacks = search.sides[number], search.stacks
     event = search.events[number, below(rng, side.events)]
     minute, item = event.minute, event.item + 0
-    if event.leg == NONE:
+    if not side.events or uniform(rng) < 0.2:
+        minute = search.start_min + (search.finish_min - search.start_min) * uniform(rng)
+    elif event.leg == NONE:
         remove(search, number, minute, NONE, item)
         if not _is_taken(search, number, NONE, allowance + 1e-9, trial, rng):
             insert(search, number, minute, NONE, item)

@@ -44,7 +44,7 @@ class Candidate:
     def __init__(self, problem: StackProblem, start: Records, prices: Prices, keep: Keep) -> None:
         """`start` are moves with every leg among them, which need not be possible."""
         self.problem = problem
-        blank = problem.blank
+        blank, is_tidying = problem.blank, prices.tidiness > 0
         stacks, self._container_of, item_of_leg = _items(problem)
         legs, links = _legs(problem, start, item_of_leg, keep)
         _set_keys(stacks, legs["item"][legs.picks], legs.minute[legs.picks])
@@ -76,12 +76,17 @@ class Candidate:
             blank.yard,
             Prices(*map(float, prices)),
             float(problem.past.until_min),
-            float(legs.ready.max(initial=0.0) + problem.move_min),
+            float(
+                max(
+                    legs.ready.max(initial=0.0) + problem.move_min,
+                    is_tidying * problem.shift.horizon_min,
+                )
+            ),
             problem.move_min,
             stacks,
             blank.blocks,
             blank.stoppages,
-            legs,
+            np.concatenate([legs, np.zeros(1, LEG)]).view(np.recarray),  # one for index NONE
             links,
             sides,
             by_side,
@@ -218,7 +223,8 @@ def _spare_places(stacks: Stacks, legs: Records) -> Floats:
     taken = every.height * np.where(every.length_ft == HALF_FT, 0.5, 1.0)
     free = every.limit * (every.half == 1) * (every.takes != 0) - taken
     arriving = np.where(legs.picks, -legs.places, legs.places)
-    return np.bincount(every.crane, free, cranes) - np.bincount(legs.crane, arriving, cranes)
+    spare = np.bincount(every.crane, free, cranes) - np.bincount(legs.crane, arriving, cranes)
+    return spare.astype(float)
 
 
 def _shares(problem: StackProblem, legs: Records) -> tuple[Floats, Floats]:

@@ -6,7 +6,7 @@ rows; other work is taken to fit in between, at a price for the crane's time.
 
 from yardplanner.engine.core.jit import inlined, inner
 from yardplanner.engine.core.rng import RngState, uniform
-from yardplanner.engine.core.state import NEVER, NONE, Record, Records
+from yardplanner.engine.core.state import FOR_GOOD_MIN, NEVER, NONE, Record, Records
 from yardplanner.engine.core.timing import closed_for, travel
 from yardplanner.engine.stack_search.state import (
     ALWAYS,
@@ -26,6 +26,7 @@ OVERRUN_PRICE = 0.3  # for each minute that such work ends after the last job is
 GREEDY_ROOM_PRICE = 0.15
 MOST_CLEARED = 3
 NOISE = 0.7
+LONG_CLOSED_MIN = 15.0  # a chosen stack that is closed for longer is given up, if another will do
 
 
 @inner
@@ -164,6 +165,9 @@ def _checked(
             and fits(stacks, stack, item)
             and keeps_pins(stack, pins[0], pins[1])
         )
+        block = search.blocks[number >> 1]
+        if is_possible and block.first_stoppage < block.end_stoppage:
+            is_possible = closed_for(search.stoppages, block, stack.bay, minute) < LONG_CLOSED_MIN
         if is_possible and (mode == ALWAYS or item.key <= stack.soonest):
             return target
     if mode == DRAW:
@@ -213,7 +217,7 @@ def _best_stack(
         if cost < least and keeps_pins(stack, pins[0], pins[1]):
             if block.first_stoppage < block.end_stoppage:
                 cost += closed_for(search.stoppages, block, stack.bay, minute + search.move_min)
-            if cost < least:
+            if cost < min(least, FOR_GOOD_MIN):
                 best, least = target, cost
     return best
 

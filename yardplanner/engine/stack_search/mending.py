@@ -34,6 +34,7 @@ def mended(problem: StackProblem, plan: Plan | None, search: Search | None = Non
     Raises NoPlanError if a short search finds no room for some container.
     """
     start = with_turns_in_the_zone(problem, planned_moves(problem, plan))
+    start = _away_from_closures(problem, start)
     prices = Prices(problem.weights.reshuffles, problem.weights.blockers, change=bool(plan))
     keeps = (Keep.STACKS, Keep.ORDER) if plan else ()
     for keep in keeps:
@@ -58,6 +59,23 @@ def as_candidate(problem: StackProblem, plan: Plan) -> Candidate:
     prices = Prices(weights.reshuffles, weights.blockers, room=0, risk=0, work=0, gap=1)
     start = with_turns_in_the_zone(problem, planned_moves(problem, plan))
     return Candidate(problem, start, prices, Keep.STACKS)
+
+
+def _away_from_closures(problem: StackProblem, start: Records) -> Records:
+    """An arrival for a block that is closed by then goes to the next that is not."""
+    blocks, legs, start = problem.shift.layout.blocks, problem.stack_legs, start.copy()
+    closures = [(c.block, *c.period) for c in problem.shift.closed if c.period and c.bay is None]
+    for move in start[:] if closures else ():
+        if move.leg != NONE and legs.block[move.leg] == NONE:
+            shut = {
+                block
+                for block, first, end in closures
+                if first - problem.move_min <= move.pick < end
+            }
+            is_open = [index for index, block in enumerate(blocks) if block not in shut]
+            if is_open and move.crane // 2 not in is_open:
+                move.crane = 2 * is_open[move.leg % len(is_open)] + move.crane % 2
+    return start
 
 
 def _timed_if_whole(candidate: Candidate) -> State | None:

@@ -35,7 +35,7 @@ def run_iooa_plus(problem: StackProblem, search: Search) -> State:
     annealer = Annealer(problem, search, starts[0])
     for state in starts[1:]:
         annealer.offer(state)
-    if not problem.blank.yard.open_moves:
+    if not (starts[0].yard.open_moves or prices.tidiness):
         return annealer.best
 
     keep = Keep.BLOCKS if search.start is None else Keep.STACKS

@@ -60,10 +60,8 @@ def _keep_rows_in_order(keys: Floats, neighbours: Ints) -> None:
 def with_turns_in_the_zone(problem: StackProblem, planned: Records) -> Records:
     """A relay's first leg takes its place in a block's order by its drop."""
     yard, stacks = problem.blank.yard, problem.encoded.opening.stacks
-    is_first = (
-        (planned.leg != NONE)
-        & (problem.blank.moves.zone[planned.leg] > 0)
-        & (planned.from_stack != NONE)
+    is_first = (np.append(problem.blank.moves.zone, 0)[planned.leg] > 0) & (
+        planned.from_stack != NONE
     )
     middle = problem.blank.blocks.transfer_point[planned.crane // 2]
     planned = planned.copy()

@@ -16,6 +16,11 @@ from yardplanner.engine.stacks.encode import Encoded, encode_stacks
 from yardplanner.engine.stacks.state import HALF_FT, STACK_MOVE, Stacks, is_blocker, pop, push
 from yardplanner.model.plan import Figures, Plan
 
+CLOSURES_HINT = (
+    ". A closed bay takes no container, not even a reshuffled one: "
+    "open a bay, or give the closure an end"
+)
+
 
 class StackProblem(Problem):
     """Its `blank` has the legs with stand-in bays. `schedule` gives a state that can be driven."""
@@ -105,12 +110,14 @@ class StackProblem(Problem):
         name, job = self.encoded.names[its.container], self.shift.jobs[move.job]
         block = "any block" if its.block == NONE else self.shift.layout.blocks[its.block]
         side = f"the {SIDES[move.crane]} of {block}"
+        has_closures = any(its.block == NONE or c.block == block for c in self.shift.closed)
+        hint = CLOSURES_HINT if has_closures else ""
         if its.drops:
-            return f"job {job.id}: no room was found for container {name} on {side}"
+            return f"job {job.id}: no room was found for container {name} on {side}{hint}"
         stack = opening.stacks[opening.containers.stack[its.container]]
         is_there = opening.containers.stack[its.container] != NONE and its.previous == NONE
         place = f" in {block} bay {stack.bay:g} row {stack.row}" if is_there else ""
-        return f"job {job.id}: {side} is too full to dig out container {name}{place}"
+        return f"job {job.id}: {side} has no room to dig out container {name}{place}{hint}"
 
     def neighbours(self, made: Records) -> Any:
         """For each move, the two just before it in its rows, and the two just after it."""
