@@ -77,5 +77,6 @@ def _show_tidying(run: Run, hours: float, earlier: Plan | None) -> None:
         earlier, against = solve(shift, Settings(Method.DISPATCH)).plan, "a dispatcher"
     left, before = (later_reshuffles(shift, plan, hours) for plan in (run.plan, earlier))
     say(
-        f"It leaves {counted(left, 'reshuffle')} to the next {hours:g} h, where {against} leaves {before:,}."
+        f"It leaves {counted(left, 'reshuffle')} to the next {hours:g} h, "
+        f"where {against} leaves {before:,}."
     )

@@ -121,7 +121,7 @@ def _link(moves: Records, yard: Yard, shift: Shift, past: Past) -> None:
 
 def held_until(shift: Shift, past: Past) -> st.Floats:
     """For each job, and last for any reshuffle, the earliest that the past lets it begin."""
-    held = np.full(len(shift.jobs) + 1, past.until_min)
+    held = np.full(len(shift.jobs) + 1, float(past.until_min))
     ended: dict[str | None, float] = {}  # by job
     carried: dict[str | None, float] = {}  # by container
     for move in sorted(past.moves, key=lambda move: move.pick_min):

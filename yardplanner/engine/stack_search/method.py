@@ -89,6 +89,9 @@ def _with_preferences(problem: StackProblem, state: State, prices: Prices) -> St
     if not prices.tidiness:
         return state
     untidy = prices.tidiness * problem.blockers(problem.moves_made(state), prices.tidy_order)
+    # Until the shift's end the cranes are there anyhow, so finishing sooner is no gain.
+    spare_min = problem.shift.horizon_min - problem.figures(state).makespan_min
+    untidy += problem.weights.makespan * max(0.0, spare_min)
     return state._replace(
         yard=state.yard._replace(preference_cost=state.yard.preference_cost + untidy)
     )
