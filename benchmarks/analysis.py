@@ -23,7 +23,8 @@ from yardplanner.ui.app import application
 from yardplanner.ui.editor import ShiftEditor
 from yardplanner.ui.report import write_report
 from yardplanner.ui.shell.analysis_tabs import AnalysisTabs
-from yardplanner.ui.state.view_model import OtherRun, ViewModel
+from yardplanner.ui.state.other_run import OtherRun
+from yardplanner.ui.state.view_model import ViewModel
 from yardplanner.ui.tables.jobs_tab import JobsTab
 from yardplanner.ui.widgets.theme import DARK, themes
 

@@ -10,7 +10,7 @@ from yardplanner.paths import shipped
 from yardplanner.planning.deviations import Deviations
 from yardplanner.ui.app import application
 from yardplanner.ui.shell.main_window import MainWindow
-from yardplanner.ui.state.view_model import Selection
+from yardplanner.ui.state.selected import Selection
 from yardplanner.ui.widgets.theme import LIGHT, themes
 
 

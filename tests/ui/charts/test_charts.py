@@ -17,7 +17,8 @@ from yardplanner.model.geometry import Side
 from yardplanner.model.run import Phase, Progress, Sample
 from yardplanner.model.shift import Closure, Job, Kind
 from yardplanner.ui.charts.tabs import ChartTab
-from yardplanner.ui.state.view_model import OtherRun, Selection
+from yardplanner.ui.state.other_run import OtherRun
+from yardplanner.ui.state.selected import Selection
 from yardplanner.ui.widgets.theme import DARK, LIGHT, themes
 
 LEFT = Qt.MouseButton.LeftButton

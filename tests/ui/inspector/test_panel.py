@@ -12,8 +12,7 @@ from yardplanner.model.geometry import Side
 from yardplanner.model.run import Run
 from yardplanner.model.yard import Slot
 from yardplanner.ui.inspector.bay_section import BaySection
-from yardplanner.ui.state.selected import selection_of
-from yardplanner.ui.state.view_model import Selection
+from yardplanner.ui.state.selected import Selection, selection_of
 from yardplanner.ui.widgets.theme import LIGHT
 
 

@@ -6,7 +6,9 @@ from tests.shifts import quick_run, small_shift
 from yardplanner.model.shift import Job, Kind
 from yardplanner.model.yard import Slot
 from yardplanner.planning import edits
-from yardplanner.ui.state.view_model import OtherRun, Selection, ViewModel
+from yardplanner.ui.state.other_run import OtherRun
+from yardplanner.ui.state.selected import Selection
+from yardplanner.ui.state.view_model import ViewModel
 
 
 @pytest.fixture

@@ -4,7 +4,7 @@ from PySide6.QtCore import Qt
 
 from tests.ui.analysis_kit import cell_centre, column_texts, open_tabs, varied_run
 from yardplanner import override
-from yardplanner.ui.state.view_model import OtherRun
+from yardplanner.ui.state.other_run import OtherRun
 from yardplanner.ui.widgets.theme import themes
 
 LEFT = Qt.MouseButton.LeftButton

@@ -17,7 +17,7 @@ from yardplanner.ui.dialogs.history import HistoryDialog
 from yardplanner.ui.dialogs.outage import OutageDialog
 from yardplanner.ui.dialogs.pin import PinDialog
 from yardplanner.ui.dialogs.replan import ReplanDialog
-from yardplanner.ui.state.view_model import Selection
+from yardplanner.ui.state.selected import Selection
 
 LEFT = Qt.MouseButton.LeftButton
 

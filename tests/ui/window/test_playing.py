@@ -10,7 +10,7 @@ from tests.shifts import sample
 from yardplanner.model.geometry import Side
 from yardplanner.model.yard import Slot
 from yardplanner.present.colouring import Colouring
-from yardplanner.ui.state.view_model import Selection
+from yardplanner.ui.state.selected import Selection
 from yardplanner.ui.widgets.theme import DARK
 from yardplanner.ui.yard import marks
 from yardplanner.ui.yard.pointing import explanation_at

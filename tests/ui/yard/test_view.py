@@ -14,8 +14,7 @@ from yardplanner.model.run import Run
 from yardplanner.model.shift import CARRIED_OVER, Closure, Kind, Outage
 from yardplanner.model.yard import Slot
 from yardplanner.present.colouring import Colouring, colourings_for
-from yardplanner.ui.state.selected import selection_of
-from yardplanner.ui.state.view_model import Selection
+from yardplanner.ui.state.selected import Selection, selection_of
 from yardplanner.ui.widgets.theme import LIGHT
 from yardplanner.ui.yard.pointing import explanation_at
 from yardplanner.ui.yard.style import merit_colour

@@ -6,7 +6,7 @@ from datetime import datetime
 from typing import TYPE_CHECKING, NamedTuple
 
 from yardplanner.ui.charts.style import LegendKey
-from yardplanner.ui.state.view_model import Selection
+from yardplanner.ui.state.selected import Selection
 from yardplanner.ui.widgets.theme import Theme
 
 if TYPE_CHECKING:

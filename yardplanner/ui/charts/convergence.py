@@ -11,7 +11,7 @@ from yardplanner.model.run import Sample
 from yardplanner.present.figures import OBJECTIVE
 from yardplanner.ui.charts.chart import Chart, Hit, Pointer, Scale, Span
 from yardplanner.ui.charts.style import DASHED, DOTTED, SOLID, LegendKey, Mark
-from yardplanner.ui.state.view_model import Selection
+from yardplanner.ui.state.selected import Selection
 from yardplanner.ui.widgets.theme import Theme
 
 if TYPE_CHECKING:

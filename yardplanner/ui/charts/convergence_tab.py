@@ -8,7 +8,8 @@ from yardplanner.model.run import Sample
 from yardplanner.ui.charts.chart import Chart
 from yardplanner.ui.charts.convergence import Convergence, Curve
 from yardplanner.ui.charts.tabs import ChartTab
-from yardplanner.ui.state.view_model import OtherRun, ViewModel
+from yardplanner.ui.state.other_run import OtherRun
+from yardplanner.ui.state.view_model import ViewModel
 from yardplanner.ui.widgets import plain_text
 
 _REDRAW_MS = 100

@@ -11,7 +11,7 @@ from yardplanner.present.timetable import Ints, Timetable
 from yardplanner.ui.charts.chart import Focus, Hit, Pointer, Scale, Span
 from yardplanner.ui.charts.style import SOLID, Colour, LegendKey, Mark, faint
 from yardplanner.ui.charts.time_chart import TimeChart
-from yardplanner.ui.state.view_model import Selection
+from yardplanner.ui.state.selected import Selection
 from yardplanner.ui.widgets.theme import Theme
 
 if TYPE_CHECKING:

@@ -11,7 +11,7 @@ from yardplanner.present.timetable import Timetable
 from yardplanner.ui.charts.chart import Chart, Hit, Pointer, Scale
 from yardplanner.ui.charts.style import DOTTED, SOLID, LegendKey, Mark, faint
 from yardplanner.ui.charts.time_chart import focus_in
-from yardplanner.ui.state.view_model import Selection
+from yardplanner.ui.state.selected import Selection
 from yardplanner.ui.widgets.theme import Theme
 
 if TYPE_CHECKING:

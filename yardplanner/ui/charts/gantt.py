@@ -18,7 +18,7 @@ from yardplanner.present.timetable import Floats, Ints, Timetable
 from yardplanner.ui.charts.chart import Hit, Pointer, Scale, Span
 from yardplanner.ui.charts.style import DASHED, LegendKey, Mark, faint
 from yardplanner.ui.charts.time_chart import TimeChart
-from yardplanner.ui.state.view_model import Selection
+from yardplanner.ui.state.selected import Selection
 from yardplanner.ui.widgets.theme import MOVE_MARKS, Theme
 
 if TYPE_CHECKING:

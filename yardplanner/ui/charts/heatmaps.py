@@ -19,7 +19,7 @@ from yardplanner.present.timetable import Floats, Ints, Timetable
 from yardplanner.ui.charts.chart import Chart, Focus, Hit, Pointer, Scale
 from yardplanner.ui.charts.style import LegendKey, Mark, faint
 from yardplanner.ui.charts.time_chart import focus_in
-from yardplanner.ui.state.view_model import Selection
+from yardplanner.ui.state.selected import Selection
 from yardplanner.ui.widgets.theme import Theme, mixed
 
 if TYPE_CHECKING:

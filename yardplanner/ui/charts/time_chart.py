@@ -15,8 +15,7 @@ from yardplanner.present.container_details import purpose_in_words, route_in_wor
 from yardplanner.present.timetable import MOVE_KINDS, Ints, Timetable
 from yardplanner.ui.charts.chart import Chart, Focus, Hit, Scale, Span
 from yardplanner.ui.charts.style import DASHED, DOTTED, LegendKey, Mark
-from yardplanner.ui.state.selected import selection_of
-from yardplanner.ui.state.view_model import Selection
+from yardplanner.ui.state.selected import Selection, selection_of
 from yardplanner.ui.widgets.theme import Theme
 
 if TYPE_CHECKING:

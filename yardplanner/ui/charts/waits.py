@@ -12,7 +12,7 @@ from yardplanner.present.details import waits_in_words
 from yardplanner.present.timetable import KINDS, Timetable
 from yardplanner.ui.charts.chart import Chart, Hit, Pointer, Scale, Span
 from yardplanner.ui.charts.style import LegendKey
-from yardplanner.ui.state.view_model import Selection
+from yardplanner.ui.state.selected import Selection
 from yardplanner.ui.widgets.theme import Theme
 
 if TYPE_CHECKING:

@@ -9,7 +9,7 @@ from yardplanner.model.geometry import Side
 from yardplanner.model.shift import Outage, Shift
 from yardplanner.ui.dialogs.clock_box import ClockBox
 from yardplanner.ui.dialogs.form import FormDialog, choice_box
-from yardplanner.ui.state.view_model import Selection
+from yardplanner.ui.state.selected import Selection
 
 _USUAL_MIN = 30
 

@@ -28,7 +28,7 @@ from yardplanner.ui.dialogs.clock_box import ClockBox
 from yardplanner.ui.dialogs.deviations_table import DeviationsTable
 from yardplanner.ui.dialogs.form import FormDialog
 from yardplanner.ui.dialogs.outage import OutageDialog
-from yardplanner.ui.state.view_model import Selection
+from yardplanner.ui.state.selected import Selection
 from yardplanner.ui.widgets import plain_text
 from yardplanner.ui.widgets.controls import ask, button, is_enter, number_box, row, seconds_box
 

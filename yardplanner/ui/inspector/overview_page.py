@@ -12,7 +12,8 @@ from yardplanner.present import details
 from yardplanner.present.timetable import Timetable
 from yardplanner.ui.inspector.details_page import DetailsPage
 from yardplanner.ui.inspector.job_lists import MOST_LISTED, counts_by_kind, list_jobs
-from yardplanner.ui.state.view_model import Selection, ViewModel
+from yardplanner.ui.state.selected import Selection
+from yardplanner.ui.state.view_model import ViewModel
 
 _HINT = "Click a container, a bay, a crane or a block's name to see what can be done with it."
 

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QListWidget, QListWidgetItem, QVBoxLayout, QWidget
 from yardplanner.model.clock import clock
 from yardplanner.model.words import listed
 from yardplanner.ui.state.outlook import Outlook
-from yardplanner.ui.state.view_model import Selection
+from yardplanner.ui.state.selected import Selection
 from yardplanner.ui.widgets import plain_text
 
 

@@ -8,8 +8,8 @@ from PySide6.QtWidgets import QWidget
 from yardplanner.ui.shell.analysis_tabs import AnalysisTabs
 from yardplanner.ui.shell.attention_panel import AttentionPanel
 from yardplanner.ui.shell.panes import Panes
+from yardplanner.ui.state.selected import Selection
 from yardplanner.ui.state.slot_chooser import SlotChooser
-from yardplanner.ui.state.view_model import Selection
 from yardplanner.ui.yard.panel import YardPanel
 
 

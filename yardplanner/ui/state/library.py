@@ -16,8 +16,9 @@ from yardplanner.editing.open_shift import OpenShift, with_own_proof
 from yardplanner.model.errors import YardplannerError
 from yardplanner.model.run import Run, Sample
 from yardplanner.model.shift import Shift
+from yardplanner.ui.state.other_run import OtherRun
 from yardplanner.ui.state.prepared import Prepared
-from yardplanner.ui.state.view_model import OtherRun, ViewModel
+from yardplanner.ui.state.view_model import ViewModel
 from yardplanner.ui.widgets.task import Task
 
 if TYPE_CHECKING:

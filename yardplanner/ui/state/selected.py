@@ -1,7 +1,33 @@
-"""Selections of containers, which every view makes and reads alike."""
+"""What is selected, which every view makes and reads alike."""
 
+from dataclasses import dataclass
+
+from yardplanner.model.geometry import Side
 from yardplanner.model.shift import Shift
-from yardplanner.ui.state.view_model import Selection
+
+
+@dataclass(frozen=True)
+class Selection:
+    """Some jobs; or a block, alone or with one of its bays or cranes."""
+
+    jobs: tuple[str, ...] = ()
+    block: str | None = None
+    bay: int | None = None
+    crane: Side | None = None
+    container: str | None = None  # in a yard of stacks; `jobs` then holds its jobs, if any
+
+    def left_in(self, shift: Shift | None) -> "Selection":
+        """What of this a changed shift still has."""
+        block, name = self.block, self.container
+        if shift is None:
+            return Selection()
+        if block and block in shift.layout.blocks:
+            return self if (self.bay or 0) <= shift.layout.shape(block).bays else Selection()
+        is_there = bool(name) and (
+            name in shift.container_by_name or name in shift.jobs_by_container
+        )
+        jobs = tuple(job for job in self.jobs if job in shift.job_by_id)
+        return Selection(jobs, container=name if is_there else None)
 
 
 def selection_of(shift: Shift, container: str) -> Selection:

@@ -1,9 +1,8 @@
 """What the planner is looking at. Views subscribe to the view model, and never call one another."""
 
 from collections.abc import Callable, Collection, Iterable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
-from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 
@@ -11,7 +10,6 @@ from yardplanner.editing.open_shift import OpenShift
 from yardplanner.editing.undo import UndoHistory
 from yardplanner.model.containers import Stack
 from yardplanner.model.errors import YardplannerError
-from yardplanner.model.geometry import Side
 from yardplanner.model.playback import Playback
 from yardplanner.model.run import Progress, Run, Sample
 from yardplanner.model.shift import Shift
@@ -20,34 +18,12 @@ from yardplanner.model.yard import Slot
 from yardplanner.planning import edits
 from yardplanner.present.colouring import Colouring
 from yardplanner.present.timetable import Timetable
+from yardplanner.ui.state.other_run import OtherRun
 from yardplanner.ui.state.prepared import Prepared
+from yardplanner.ui.state.selected import Selection
 from yardplanner.ui.widgets.task import Task
 
 _MOST_JOBS_MENDED_AT_ONCE = 300  # more take long enough to be felt, so go to another thread
-
-
-@dataclass(frozen=True)
-class Selection:
-    """Some jobs; or a block, alone or with one of its bays or cranes."""
-
-    jobs: tuple[str, ...] = ()
-    block: str | None = None
-    bay: int | None = None
-    crane: Side | None = None
-    container: str | None = None  # in a yard of stacks; `jobs` then holds its jobs, if any
-
-
-class OtherRun(NamedTuple):
-    """Another run of the shift. It is read only when asked for, since a run can be large."""
-
-    key: int
-    name: str
-    load: Callable[[], Run]
-    convergence: Callable[[], tuple[Sample, ...]]
-
-    @classmethod
-    def of(cls, key: int, name: str, run: Run) -> "OtherRun":
-        return cls(key, name, lambda: run, lambda: run.convergence)
 
 
 class ViewModel(QObject):
@@ -346,22 +322,9 @@ class ViewModel(QObject):
     def _announce(self) -> None:
         open_shift, selection, minute = self.open_shift, self.selection, self.minute
         self.is_outdated = bool(open_shift and open_shift.is_outdated and not self._previewed)
-        self.selection, self.minute = self._what_is_left(selection), min(minute, self.end_min)
+        self.selection, self.minute = selection.left_in(self.shift), min(minute, self.end_min)
         self.changed.emit()
         if self.selection != selection:
             self.selection_changed.emit()
         if self.minute != minute:
             self.minute_changed.emit(self.minute)
-
-    def _what_is_left(self, selection: Selection) -> Selection:
-        shift, block, name = self.shift, selection.block, selection.container
-        if shift is None:
-            return Selection()
-        if block and block in shift.layout.blocks:
-            is_there = (selection.bay or 0) <= shift.layout.shape(block).bays
-            return selection if is_there else Selection()
-        is_there = bool(name) and (
-            name in shift.container_by_name or name in shift.jobs_by_container
-        )
-        jobs = tuple(job for job in selection.jobs if job in shift.job_by_id)
-        return Selection(jobs, container=name if is_there else None)

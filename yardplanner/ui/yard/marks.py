@@ -9,8 +9,7 @@ from yardplanner.model.whereabouts import Stage, Whereabouts
 from yardplanner.model.yard import Slot
 from yardplanner.present.lookup import Place
 from yardplanner.present.spreader import spreader_at
-from yardplanner.ui.state.selected import container_of
-from yardplanner.ui.state.view_model import Selection
+from yardplanner.ui.state.selected import Selection, container_of
 from yardplanner.ui.widgets.pens import font, outline, write
 from yardplanner.ui.yard.camera import QUEUE_BAYS
 from yardplanner.ui.yard.picture import YardPicture

@@ -17,8 +17,7 @@ from yardplanner.present.container_details import (
     whereabouts_in_words,
 )
 from yardplanner.present.lookup import Place, can_be_moved, ends_in_yard
-from yardplanner.ui.state.selected import selection_of
-from yardplanner.ui.state.view_model import Selection
+from yardplanner.ui.state.selected import Selection, selection_of
 from yardplanner.ui.yard.bay_painter import handle_of
 from yardplanner.ui.yard.camera import QUEUE_BAYS
 from yardplanner.ui.yard.picture import YardPicture

@@ -19,8 +19,9 @@ from yardplanner.model.shift import Job
 from yardplanner.model.yard import Slot
 from yardplanner.present.lookup import Place, pinned_jobs
 from yardplanner.ui.playback.timeline import scrub
+from yardplanner.ui.state.selected import Selection
 from yardplanner.ui.state.slot_chooser import SlotChooser
-from yardplanner.ui.state.view_model import Selection, ViewModel
+from yardplanner.ui.state.view_model import ViewModel
 from yardplanner.ui.widgets import plain_text
 from yardplanner.ui.widgets.pens import outline
 from yardplanner.ui.widgets.theme import themes
