@@ -7,9 +7,10 @@ import tempfile
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from itertools import pairwise
 from pathlib import Path
 
-from PySide6.QtCore import QEvent, QEventLoop, QTimer
+from PySide6.QtCore import QEvent, QEventLoop, Qt, QTimer
 from PySide6.QtWidgets import QApplication
 
 from yardplanner.model.run import Settings
@@ -18,6 +19,7 @@ from yardplanner.ui.app import new_window
 from yardplanner.ui.shell.main_window import MainWindow
 
 _PATIENCE_S = 600
+_LAST_PAINT_S = 0.1
 
 
 def ensure_display(screen: str = "1920x1080x24") -> None:
@@ -51,8 +53,37 @@ def wait_until(holds: Callable[[], object]) -> None:
         pause(0.005)
 
 
+def is_shown(window: MainWindow) -> bool:
+    """Whether every view has caught up with the last plan or edit."""
+    return not window.view_model.is_busy and window.view_model.turns.are_over
+
+
 def settle(window: MainWindow) -> None:
-    wait_until(lambda: not (window.view_model.is_busy or window.library.is_busy))
+    wait_until(lambda: is_shown(window) and not window.library.is_busy)
+
+
+def come_to_rest(window: MainWindow) -> None:
+    """After each plan or edit the window draws days in the background, for its top row."""
+    settle(window)
+    wait_until(lambda: window.outlook.gain or window.outlook.why_no_gain)
+
+
+@contextmanager
+def pauses() -> Iterator[list[float]]:
+    """The list ends up with the gaps between the ticks of a 1 ms timer, in seconds.
+
+    Whatever keeps the event loop waiting counts: the window's own work, other threads that hold
+    the interpreter, the garbage collector, and other programs.
+    """
+    gaps: list[float] = []
+    ticks = [time.perf_counter()]
+    timer = QTimer(interval=1, timerType=Qt.TimerType.PreciseTimer)
+    timer.timeout.connect(lambda: ticks.append(time.perf_counter()))
+    timer.start()
+    yield gaps
+    pause(_LAST_PAINT_S)
+    timer.stop()
+    gaps += (later - earlier for earlier, later in pairwise([*ticks, time.perf_counter()]))
 
 
 def plan(window: MainWindow, settings: Settings) -> None:

@@ -1,4 +1,4 @@
-"""The window at 1920 × 1080: start, frames, opening, stalls, overrides and memory."""
+"""The window at 1920 × 1080: start, frames, opening, pauses, overrides and memory."""
 
 import argparse
 import os
@@ -6,13 +6,10 @@ import statistics
 import subprocess
 import sys
 import tempfile
-import time
 from collections.abc import Callable, Iterator
-from itertools import pairwise
 from pathlib import Path
 
 import psutil
-from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QApplication
 
 from benchmarks import driving
@@ -27,7 +24,8 @@ from yardplanner.ui.app import application
 from yardplanner.ui.shell.main_window import MainWindow
 
 _SIZE = (1920, 1080)
-_FRAMES = 300
+_FRAMES = 200
+_REPEATS = 3
 _FIRST_PAINT = """
 import os
 from yardplanner.ui.yard.view import YardView
@@ -79,40 +77,21 @@ def _frames(window: MainWindow, speed: int) -> list[float]:
     return [_drawn(lambda: window.player.skip(speed / 3600)) for _ in range(_FRAMES)]
 
 
-def _stalls(window: MainWindow, settings: Settings) -> tuple[float, float]:
-    """The longest silence of the event loop while planning, and while the plan is taken in."""
-    ticks: list[tuple[float, bool]] = []
-    timer = QTimer(interval=1, timerType=Qt.TimerType.PreciseTimer)
-    timer.timeout.connect(
-        lambda: ticks.append((time.perf_counter(), window.view_model.is_planning))
-    )
-    timer.start()
-    driving.pause(0.02)
-    driving.plan(window, settings)
-    timer.stop()
-    gaps = [(end - start, is_planning) for (start, _), (end, is_planning) in pairwise(ticks)]
-    return max(gap for gap, during in gaps if during), max(
-        gap for gap, during in gaps if not during
-    )
-
-
-def _longest_pause(window: MainWindow, work: Callable[[], object]) -> str:
-    """The longest silence of the event loop until the work, and the saving after it, are done."""
-    ticks = [time.perf_counter()]
-    timer = QTimer(interval=1, timerType=Qt.TimerType.PreciseTimer)
-    timer.timeout.connect(lambda: ticks.append(time.perf_counter()))
-    timer.start()
-    work()
-    driving.settle(window)
-    driving.pause(0.02)
-    timer.stop()
-    return f"{max(end - start for start, end in pairwise(ticks)) * 1000:.0f} ms"
+def _longest_pause(window: MainWindow, work: Callable[[], object]) -> float:
+    """Until all that the work sets off is done: redrawing, saving, and the top row's drawn days."""
+    with driving.pauses() as gaps:
+        work()
+        driving.come_to_rest(window)
+    return max(gaps)
 
 
 def _pauses(window: MainWindow, name: str) -> Iterator[Line]:
     def edit() -> None:
-        job = next(j for j in reversed(view_model.shift.jobs) if j.kind is Kind.INBOUND)
-        view_model.pin([job.id], view_model.run.plan.slot_of(job.id).block)
+        before = view_model.run
+        job = next(inbound)
+        view_model.pin([job.id], before.plan.slot_of(job.id).block)
+        driving.wait_until(lambda: not view_model.is_mending)
+        assert view_model.run is not before, "the edit was refused"
 
     def report() -> None:
         with tempfile.TemporaryDirectory() as folder:
@@ -120,19 +99,23 @@ def _pauses(window: MainWindow, name: str) -> Iterator[Line]:
             driving.wait_until(path.exists)
 
     view_model = window.view_model
-    yield f"Longest pause in an edit of `{name}`", _longest_pause(window, edit)
-    yield f"Longest pause in the report of `{name}`", _longest_pause(window, report)
+    inbound = (job for job in reversed(view_model.shift.jobs) if job.kind is Kind.INBOUND)
+    for what, work in (
+        ("making and showing a plan", lambda: driving.plan(window, Settings(seconds=1))),
+        ("an edit", edit),
+        ("an undo", view_model.undo),
+        ("the report", report),
+    ):
+        longest = (f"{_longest_pause(window, work) * 1000:.0f}" for _ in range(_REPEATS))
+        yield f"Longest pause in {what}, `{name}`, each of {_REPEATS}", f"{', '.join(longest)} ms"
 
 
 def _planning_and_playing(window: MainWindow, name: str) -> Iterator[Line]:
-    during, after = _stalls(window, Settings(seconds=3))
-    yield f"Longest stall while planning `{name}`", f"{during * 1000:.0f} ms"
-    yield "Longest stall while that plan is shown and stored", f"{after * 1000:.0f} ms"
+    yield from _pauses(window, name)
     yield f"A frame of `{name}` at 600×", _spread(_frames(window, 600))
     window.yard.view.zoom_by(3)
     yield "The same, zoomed in", _spread(_frames(window, 600))
     window.yard.view.fit()
-    yield from _pauses(window, name)
 
 
 def _move_one(window: MainWindow, number: int) -> tuple[float, float]:
@@ -149,7 +132,7 @@ def _move_one(window: MainWindow, number: int) -> tuple[float, float]:
 
     def move() -> None:
         chooser.choose(slot)
-        driving.wait_until(lambda: window.view_model.run is not before)
+        driving.wait_until(lambda: window.view_model.run is not before and driving.is_shown(window))
 
     moving = _drawn(move)
     driving.settle(window)
@@ -172,7 +155,7 @@ def mega() -> Iterator[Line]:
 
         def reopen() -> None:
             window.library.open(*ids)
-            driving.wait_until(lambda: window.view_model.run)
+            driving.wait_until(lambda: window.view_model.run and driving.is_shown(window))
 
         yield "Open the stored `mega-1` run, to its first frame", f"{_drawn(reopen):.2f} s"
         yield "Memory of the window with it", f"{_megabytes():.0f} MB"

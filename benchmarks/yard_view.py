@@ -2,13 +2,11 @@
 
 import statistics
 import tempfile
-import time
 from collections.abc import Callable, Iterator
 from functools import partial
-from itertools import pairwise
 from pathlib import Path
 
-from PySide6.QtCore import QPointF, Qt, QTimer
+from PySide6.QtCore import QPointF
 from PySide6.QtWidgets import QApplication
 
 from benchmarks import driving
@@ -32,12 +30,6 @@ def _spread(seconds: list[float]) -> str:
     return f"{statistics.median(seconds) * 1000:.0f} ms; at worst {max(seconds) * 1000:.0f} ms"
 
 
-def _at_rest(window: MainWindow) -> None:
-    """After each plan or edit the window draws days in the background, for its top row."""
-    driving.wait_until(lambda: window.outlook.gain or window.outlook.why_no_gain)
-    driving.settle(window)
-
-
 def _frames(window: MainWindow, what: str) -> Iterator[Line]:
     view = window.yard.view
     window.view_model.set_minute(window.view_model.end_min / 2)
@@ -58,7 +50,7 @@ def large_yard() -> Iterator[Line]:
         del shift
         with driving.window_on(file, 1920, 1080) as window:
             driving.plan(window, Settings("dispatch"))
-            _at_rest(window)
+            driving.come_to_rest(window)
             yield from _frames(window, f"all {size}")
             window.yard.search.setText(name)
             yield (
@@ -73,32 +65,27 @@ def overrides() -> Iterator[Line]:
     with driving.window_on(driving.sample("stacks-busy-1"), 1920, 1080) as window:
         driving.plan(window, Settings(seconds=3))
         view_model, chooser = window.view_model, window.chooser
-        ticks: list[float] = []
-        timer = QTimer(interval=1, timerType=Qt.TimerType.PreciseTimer)
-        timer.timeout.connect(lambda: ticks.append(time.perf_counter()))
 
         def offer(number: int) -> None:
             assert view_model.shift
             inbound = [job for job in view_model.shift.jobs if job.kind is Kind.INBOUND]
             chooser.begin(inbound[number * len(inbound) // _OVERRIDES])
-            driving.wait_until(lambda: chooser.costs)
+            driving.wait_until(lambda: chooser.costs and driving.is_shown(window))
 
         def drop() -> None:
             before = view_model.run
             chooser.choose(chooser.best[0])
-            driving.wait_until(lambda: not view_model.is_mending)
+            driving.wait_until(lambda: driving.is_shown(window))
             assert view_model.run is not before, "the override was refused"
 
         offers, drops, pauses = [], [], []
         for number in range(_OVERRIDES):
-            _at_rest(window)
-            ticks.clear()
-            timer.start()
-            offers.append(_drawn(partial(offer, number)))
-            drops.append(_drawn(drop))
-            ticks.append(time.perf_counter())
-            timer.stop()
-            pauses.append(max(later - earlier for earlier, later in pairwise(ticks)))
+            driving.come_to_rest(window)
+            with driving.pauses() as gaps:
+                offers.append(_drawn(partial(offer, number)))
+                drops.append(_drawn(drop))
+                driving.settle(window)
+            pauses.append(max(gaps))
         yield "Every stack's cost for one container, `stacks-busy-1`", _spread(offers)
         yield "From its drop to the mended, checked plan on the screen", _spread(drops)
         yield "The window's longest pause in such an override", _spread(pauses)

@@ -26,6 +26,11 @@ class UndoHistory:
         self._done.append(_Remembered(what, before))
         self._undone.clear()
 
+    def copy(self) -> "UndoHistory":
+        copy = UndoHistory()
+        copy._done, copy._undone = self._done.copy(), self._undone.copy()
+        return copy
+
     def clear(self) -> None:
         self._done.clear()
         self._undone.clear()

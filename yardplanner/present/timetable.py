@@ -1,9 +1,9 @@
 """A plan as columns of numbers, which charts and tables can slice and sort at any size."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from functools import cached_property
 from operator import attrgetter
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -54,6 +54,12 @@ class Timetable:
         self.from_bay, self.to_bay, self.pick, self.drop = columns[:, order]
         self.end: Floats = self.drop + shift.crane.handle_min
 
+    def made_ready(self) -> Self:
+        """Work out now the columns that the window shows first."""
+        _ = self.move_kind, self.served, self.wait, self.is_pinned, self.late, self.has_windows
+        _ = self.plan.moves_by_job, self.plan.moves_by_container
+        return self
+
     def move(self, number: int) -> Move:
         return self.plan.moves[self._order.item(number)]
 
@@ -82,6 +88,15 @@ class Timetable:
         """In a yard of stacks, its reshuffles too."""
         moves = self.plan.moves_by_container.get(container, []) if container else []
         return np.array([self._number_of(move) for move in moves], dtype=np.int64)
+
+    def waits_to_pick(self, kinds: Collection[Kind]) -> Floats:
+        """Of the jobs of these kinds: from when each is ready to its first pick."""
+        some = np.isin(self.kind, [_KIND_NUMBER[kind] for kind in kinds])
+        return np.maximum(0.0, self.pick[self.first_move[some]] - self.ready[some])
+
+    @cached_property
+    def has_windows(self) -> bool:
+        return any(job.window_min for job in self.shift.jobs)
 
     @cached_property
     def served(self) -> Ints:

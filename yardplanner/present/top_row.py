@@ -6,11 +6,11 @@ from yardplanner.model.clock import clock
 from yardplanner.model.run import Run
 from yardplanner.model.shift import Shift
 from yardplanner.model.words import duration
-from yardplanner.planning.warnings import late_jobs
 from yardplanner.present import figures
 from yardplanner.present.comparison import FigureChange
 from yardplanner.present.figures import AGVS, TRUCKS, UNKNOWN, Figure
 from yardplanner.present.gain import TypicalDay
+from yardplanner.present.timetable import Timetable
 
 TYPICAL = (figures.FINISH, figures.TRUCK_WAIT, figures.AGV_DELAY)
 _VEHICLES = {vehicles.wait: vehicles for vehicles in (TRUCKS, AGVS)}
@@ -36,19 +36,19 @@ def top_figures(shift: Shift | None, run: Run | None) -> list[Figure]:
     return shown + [figures.LATENESS] * bool(run and run.plan.figures.lateness_min > 1e-4)
 
 
-def read_figure(figure: Figure, run: Run | None) -> Reading:
+def read_figure(figure: Figure, table: Timetable | None) -> Reading:
     caption = _CAPTIONS.get(figure, figure.name)
-    if run is None:
+    if table is None:
         return Reading(caption)
-    shift, plan, value = run.shift, run.plan, figure.of(run.plan)
+    shift, plan, value = table.shift, table.plan, figure.of(table.plan)
     if vehicles := _VEHICLES.get(figure):
-        if not (waits := vehicles.waits(shift, plan).values()):
+        if not len(waits := table.waits_to_pick(vehicles.kinds)):
             return Reading(caption, remark=f"no {vehicles.name}s")
-        remark = f"worst {duration(max(waits))}" + f", {value:,.0f} min in all" * (value >= 1)
+        remark = f"worst {duration(waits.max())}" + f", {value:,.0f} min in all" * (value >= 1)
         remark = remark if figure.shows(value) else "none waits"
         return Reading(caption, duration(value / len(waits)), remark)
     if figure is figures.LATENESS:
-        late = late_jobs(shift, plan).values()
+        late = table.late[table.late > 0].tolist()
         worst = f"worst {duration(max(late))}" if late else ""
         return Reading(caption, f"{len(late):,}" if late else "None", worst, bool(late))
     remark = ""

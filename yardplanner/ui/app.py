@@ -35,7 +35,7 @@ def application() -> QApplication:
     """The application, in an interpreter that favours the UI thread."""
     sys.setswitchinterval(0.0003)
     # A large shift is many objects and no cycles. Scanning them all stops every thread.
-    gc.set_threshold(5_000, 10, 200)
+    gc.set_threshold(2_000, 1, 2_000)
     app = QApplication(sys.argv[:1])
     app.setApplicationName("Yardplanner")
     app.setDesktopFileName("yardplanner")

@@ -81,7 +81,7 @@ def test_an_empty_view_says_what_to_do(qtbot):
     view_model, _, tab = open_tabs(qtbot, None, "Gantt")
     assert "Import a job list" in tab.message.text()
     view_model.show(varied_run().shift)
-    assert "Press Plan" in tab.message.text()
+    qtbot.waitUntil(lambda: "Press Plan" in tab.message.text())
     assert not tab.save_button.isVisible()
 
 
@@ -254,7 +254,7 @@ def test_convergence_draws_live_beside_other_runs(qtbot):
         action.trigger()
     assert legend(tab)[2:-1] == ["Run 1", "Run 2", "Run 3"]
     view_model.set_planning(False)
-    assert tabs.currentWidget() is tabs.tabs["Closing stock"]
+    qtbot.waitUntil(lambda: tabs.currentWidget() is tabs.tabs["Closing stock"])
 
 
 def test_a_plan_from_a_file_has_no_curve(qtbot):

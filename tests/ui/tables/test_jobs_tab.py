@@ -149,7 +149,7 @@ def test_many_jobs_are_pinned_and_released(qtbot, tab):
     dialog.accept()
     assert [tab.view_model.run.plan.slot_of(job).block for job in ("in2", "in3")] == ["B", "B"]
     qtbot.mouseClick(tab.release_button, LEFT)
-    assert [pin for pin in shown(tab, "Pin") if pin] == ["◆ bay"]
+    qtbot.waitUntil(lambda: [pin for pin in shown(tab, "Pin") if pin] == ["◆ bay"])
     assert not tab.release_button.isEnabled()
 
 

@@ -55,6 +55,10 @@ class Planner:
 
     def settle(self):
         self.wait_until(lambda: not (self.view_model.is_busy or self.window.library.is_busy))
+        self.let_views_catch_up()
+
+    def let_views_catch_up(self):
+        self.wait_until(lambda: self.view_model.turns.are_over)
         self.qtbot.wait(1)
 
     def plan(self):
@@ -67,7 +71,7 @@ class Planner:
             found = (within or self.window).findChildren(QAbstractButton)
             return [b for b in found if b.isVisible() and b.text().replace("&", "") == text]
 
-        self.qtbot.wait(1)
+        self.let_views_catch_up()
         assert buttons(), f"there is no button {text}"
         assert buttons()[-1].isEnabled()
         self.qtbot.mouseClick(buttons()[-1], LEFT)

@@ -95,7 +95,7 @@ def test_a_relay_takes_one_of_the_best_few_and_is_released(planned, qtbot):
     planned.view_model.select_jobs(["RE"])
     planned.click("Move to another bay")
     planned.wait_until(lambda: planned.window.chooser.best)
-    qtbot.wait(1)
+    planned.let_views_catch_up()
     best, rows = (
         planned.window.chooser.best[0],
         planned.window.inspector.page.findChild(QListWidget),
@@ -218,7 +218,7 @@ def test_bay_rules_are_painted_and_undone(planned):
     before = planned.view_model.run
     planned.click("Paint bay rules")
     planned.click("reefer")
-    planned.qtbot.wait(1)
+    planned.let_views_catch_up()
     planned.drag(planned.bay("A", 3), planned.bay("B", 4))
     layout = planned.view_model.shift.layout
     reefers = BayUse(40, frozenset(ContainerType) - {ContainerType.HAZARDOUS})

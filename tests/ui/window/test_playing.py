@@ -25,7 +25,7 @@ def turn_wheel(view, at, notches):
 
 
 def inspected(planner):
-    planner.qtbot.wait(1)
+    planner.let_views_catch_up()
     return [label.text() for label in planner.window.inspector.page.findChildren(QLabel)]
 
 

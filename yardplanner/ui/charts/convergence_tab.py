@@ -101,7 +101,7 @@ class ConvergenceTab(ChartTab):
     def _begin_or_end(self) -> None:
         self._pace.stop()
         self.start_afresh()
-        self.fall_behind()
+        self.fall_behind_for_a_turn()
 
     def _forget_samples(self) -> None:
         self._samples.clear()

@@ -1,6 +1,7 @@
 """A chart on a pyqtgraph plot, with its legend above: for the screen, a file and the report."""
 
 import html
+from collections.abc import Iterator
 from typing import Any
 
 import pyqtgraph as pg
@@ -142,7 +143,7 @@ def print_dpi() -> int:
     return round(QApplication.primaryScreen().logicalDotsPerInchX())
 
 
-def print_chart(
+def printing(
     painter: QPainter,
     area: QRectF,
     chart: Chart,
@@ -150,16 +151,24 @@ def print_chart(
     across: Span | None = None,
     rows: Span | None = None,
     data_painter: QPainter | None = None,
-) -> QRectF:
-    """Draw a chart, or a part of it, in the painter's font. Only the UI thread may call this.
+) -> Iterator[QRectF]:
+    """Draw a chart, or a part of it, in the painter's font: in short steps, on the UI thread.
 
-    Returns the area between the axes. What lies there goes to `data_painter`, if there is one.
+    Each step yields the area between the axes as it then stands. What lies there goes to
+    `data_painter`, if there is one.
     """
+
+    def between_axes() -> QRectF:
+        return QRectF(plot.box.geometry()).translated(area.topLeft())
+
     plot = Plot(painter.font(), painter.deviceTransform().m11())
     try:
         plot.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
+        plot.setAttribute(Qt.WidgetAttribute.WA_QuitOnClose, False)
+        plot.setUpdatesEnabled(False)  # or Qt would paint it between the steps, for nobody
         plot.resize(area.size().toSize())
         plot.show()
+        yield between_axes()
         plot.show_chart(chart, theme, across)
         if rows:
             plot.box.setYRange(*rows, padding=0)
@@ -168,8 +177,9 @@ def print_chart(
                 item.setExportMode(True, {"antialias": True, "resolutionScale": 1})
         plot.scene().prepareForPaint()
         for its_painter, is_data in ((painter, False), (data_painter or painter, True)):
+            yield between_axes()
             plot.show_only(data=is_data)
             plot.scene().render(its_painter, area, QRectF(plot.rect()))
-        return QRectF(plot.box.geometry()).translated(area.topLeft())
+        yield between_axes()
     finally:
         delete(plot)

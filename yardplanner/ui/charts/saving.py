@@ -11,7 +11,7 @@ from yardplanner.files.atomic import written_whole
 from yardplanner.model.errors import InputError
 from yardplanner.ui.charts.chart import Chart, Span
 from yardplanner.ui.charts.plain_svg import plain_svg
-from yardplanner.ui.charts.plot import print_chart, print_dpi, print_font
+from yardplanner.ui.charts.plot import print_dpi, print_font, printing
 from yardplanner.ui.charts.style import one_line
 from yardplanner.ui.widgets.theme import Theme
 
@@ -39,7 +39,8 @@ def save_chart(
         painter.drawText(heading, Qt.AlignmentFlag.AlignVCenter, one_line(title))
         painter.setFont(print_font(13))
         area = QRectF(8, _TITLE_HEIGHT, size.width() - 16, size.height() - _TITLE_HEIGHT - 8)
-        return print_chart(painter, area, chart, theme, across, data_painter=data_painter)
+        *_, between_axes = printing(painter, area, chart, theme, across, data_painter=data_painter)
+        return between_axes
 
     # Qt does not tell of a full disk, so it writes to memory.
     content = _png(size, paint) if suffix == ".png" else _svg(size, one_line(title), paint)

@@ -86,9 +86,9 @@ class ChartTab(LazyTab):
         for button in self.zoom_buttons:
             button.setVisible(self.shown is not None and self.shown.least_zoom is not None)
         if self.shown:
-            self.view = self.view or self._new_view()
-            self.view.corner_width = self._controls.sizeHint().width()
-            self.view.change_chart(self.shown, themes.current)
+            view = self.make_view()
+            view.corner_width = self._controls.sizeHint().width()
+            view.change_chart(self.shown, themes.current)
         if self.view:
             self.view.setVisible(self.shown is not None)
 
@@ -115,14 +115,16 @@ class ChartTab(LazyTab):
             except YardplannerError as error:
                 plain_text.tell(self, "The chart was not saved", str(error))
 
-    def _new_view(self) -> "ChartView":
+    def make_view(self) -> "ChartView":
         from yardplanner.ui.charts.view import ChartView
 
-        view = ChartView(self.view_model, self.font())
-        self._grid.addWidget(view, 0, 0)
-        view.resize(self.size())
-        self._corner.raise_()
-        return view
+        if self.view is None:
+            self.view = ChartView(self.view_model, self.font())
+            self._grid.addWidget(self.view, 0, 0)
+            self.view.resize(self.size())
+            self.view.hide()
+            self._corner.raise_()
+        return self.view
 
     def _button(
         self, text: str, tip: str, key: str, action: Callable[["ChartView"], None]

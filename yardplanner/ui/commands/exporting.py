@@ -100,7 +100,7 @@ class ExportCommands(QObject):
     def _write(self, write: Writer, path: Path) -> None:
         run_with_progress(self._window, "Saving", lambda _: write(path), partial(self._tell, path))
 
-    def _draw(self, steps: Iterator[None], path: Path) -> None:
+    def _draw(self, steps: Iterator[object], path: Path) -> None:
         run_in_steps(self._window, f"Drawing {path.name}", steps, partial(self._tell, path, None))
 
     def _tell(self, path: Path, written: object) -> None:

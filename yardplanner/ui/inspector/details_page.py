@@ -51,6 +51,10 @@ class DetailsPage(QWidget):
             label.setText(words := words_at(minute))
             label.setVisible(bool(words))
 
+    def stop_following(self) -> None:
+        """The live lines refer back to the page, and that cycle would keep their plan in memory."""
+        self._live.clear()
+
     def add(self, widget: QWidget) -> None:
         self._column.addWidget(widget)
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QScrollArea
 
@@ -21,16 +21,15 @@ class Inspector(QScrollArea):
         super().__init__(widgetResizable=True)
         self._view_model, self._chooser, self._offered = chooser.view_model, chooser, offered
         self.page = DetailsPage()
+        self._selection_shown = self._view_model.selection
         self.setAccessibleName("Inspector")
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        # One step can send several signals, and may come from a button on the page itself.
-        self._soon = QTimer(self, singleShot=True)
-        self._soon.timeout.connect(self._rewrite)
         view_model = self._view_model
         for signal in (
             view_model.changed,
             view_model.selection_changed,
             view_model.planning_changed,
+            view_model.mending_changed,
             chooser.changed,
         ):
             signal.connect(self._expire)
@@ -39,11 +38,16 @@ class Inspector(QScrollArea):
         self._expire()
 
     def _expire(self) -> None:
-        self._soon.start()
+        """One step can send several signals, and may come from a button on the page itself."""
+        self._view_model.turns.add(self._rewrite)
 
     def _rewrite(self) -> None:
         view_model = self._view_model
         playback, selection = view_model.playback, view_model.selection
+        if view_model.is_mending and selection == self._selection_shown:
+            return  # the page would last a moment, and slow the mending
+        self._selection_shown = selection
+        self.page.stop_following()
         self.page = page = DetailsPage()
         if playback is None:
             pass

@@ -24,7 +24,7 @@ from yardplanner.ui.widgets.theme import LIGHT
 _ROWS_A_PAGE = 62
 _ROWS_KEPT_TOGETHER = 10
 _MOST_PAGES_A_CHART = 4
-_ROW_HEIGHT, _AXES_HEIGHT = 14, 76
+_ROW_HEIGHT, _AXES_HEIGHT, _HISTOGRAM_HEIGHT = 14, 76, 170
 
 
 def write_report(shift: Shift, plan: Plan, path: Path | str) -> None:
@@ -36,30 +36,34 @@ def write_report(shift: Shift, plan: Plan, path: Path | str) -> None:
 
 
 class Report:
-    """Any thread may make one, which checks the plan and finds the words. Charts are widgets."""
+    """Any thread may make one, which checks the plan and finds the words and the numbers."""
 
     def __init__(self, shift: Shift, plan: Plan, standing: Standing) -> None:
         self._shift, self._plan = shift, checked(shift, plan)
-        self._table = table = Timetable(shift, self._plan)
+        table = Timetable(shift, self._plan).made_ready()
         self._description = [*handover.description(shift, self._plan, standing)]
         self._left = [*handover.what_is_left(shift, self._plan, standing.present_min)]
         # A plan from a file may have lost its warnings, or never had them.
         self._warnings = dict.fromkeys((*plan_warnings(shift, self._plan), *plan.warnings))
         self._listings = [*handover.listings(table, standing)]
         self._figures = handover.key_figures(shift, self._plan)
+        self._charts = [*_charts_of_work(table), StockMap(table)]
 
-    def drawing(self, path: Path | str) -> Iterator[None]:
+    def drawing(self, path: Path | str) -> Iterator[object]:
         """On the UI thread. It yields after each piece, so that the window can go on between."""
         with pdf_pages(path, f"Handover: {self._shift.name}") as pages:
             self._write_summary(pages)
+            yield None
             for listing in self._listings:
                 _write_listing(pages, listing)
-                yield
+                yield None
             _write_listing(pages, self._figures, handover.verdict(self._plan))
-            yield
-            if self._shift.jobs:
-                yield from _draw_work(pages, self._table)
-            yield from _draw_in_parts(pages, StockMap(self._table))
+            yield None
+            for chart in self._charts:
+                if isinstance(chart, WaitHistogram):
+                    yield from pages.chart(chart, _HISTOGRAM_HEIGHT)
+                else:
+                    yield from _draw_in_parts(pages, chart)
 
     def _write_summary(self, pages: Pages) -> None:
         printed = f"Handover, printed {datetime.now():%Y-%m-%d %H:%M}"
@@ -83,17 +87,15 @@ def _write_listing(pages: Pages, listing: Listing, lead: str = "") -> None:
         pages.paragraph(listing.remark, colour=LIGHT.muted)
 
 
-def _draw_work(pages: Pages, table: Timetable) -> Iterator[None]:
-    yield from _draw_in_parts(pages, Gantt(table))
-    for who in WAITING[:2]:
-        waits = WaitHistogram(table, who)
-        if len(waits.histogram.jobs):
-            pages.chart(waits, 170)
-            yield
-    yield from _draw_in_parts(pages, UtilisationMap(table))
+def _charts_of_work(table: Timetable) -> Iterator[Chart]:
+    if table.shift.jobs:
+        yield Gantt(table)
+        histograms = (WaitHistogram(table, who) for who in WAITING[:2])
+        yield from (waits for waits in histograms if len(waits.histogram.jobs))
+        yield UtilisationMap(table)
 
 
-def _draw_in_parts(pages: Pages, chart: Chart) -> Iterator[None]:
+def _draw_in_parts(pages: Pages, chart: Chart) -> Iterator[object]:
     """A chart with many rows goes over a few pages. Past that, its rows get thinner."""
     rows, title = round(chart.y.span.length), chart.title
     parts = min(math.ceil(rows / _ROWS_A_PAGE), _MOST_PAGES_A_CHART)
@@ -101,7 +103,6 @@ def _draw_in_parts(pages: Pages, chart: Chart) -> Iterator[None]:
     for number, first in enumerate(range(0, rows, each), 1):
         chart.title = title if parts == 1 else f"{title}, part {number} of {parts}"
         part = Span(first, min(first + each, rows))
-        pages.chart(
+        yield from pages.chart(
             chart, _AXES_HEIGHT + _ROW_HEIGHT * min(max(part.length, 4), _ROWS_A_PAGE), part
         )
-        yield

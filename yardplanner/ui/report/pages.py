@@ -9,7 +9,7 @@ from PySide6.QtGui import QColor, QPageSize, QPainter, QPdfWriter, QTextOption
 
 from yardplanner.files.atomic import written_whole
 from yardplanner.ui.charts.chart import Chart, Span
-from yardplanner.ui.charts.plot import print_chart, print_dpi, print_font
+from yardplanner.ui.charts.plot import print_dpi, print_font, printing
 from yardplanner.ui.charts.style import one_line
 from yardplanner.ui.widgets.theme import LIGHT
 from yardplanner.version import __version__
@@ -84,11 +84,13 @@ class Pages:
             self._row(row, widths, height)
         self._top += 6
 
-    def chart(self, chart: Chart, height: float, rows: Span | None = None) -> None:
+    def chart(self, chart: Chart, height: float, rows: Span | None = None) -> Iterator[object]:
+        """It is drawn step by step, as this is iterated."""
         self.heading(chart.title, keep_with=height)
+        yield None
         self._painter.setFont(print_font(_SMALL))
         area = QRectF(_BODY.left() - 4, self._top, _BODY.width() + 16, height)
-        print_chart(self._painter, area, chart, LIGHT, rows=rows)
+        yield from printing(self._painter, area, chart, LIGHT, rows=rows)
         self._top += height
 
     def _row_height(

@@ -1,7 +1,5 @@
 """The tabs under the yard: the charts, the jobs, and two runs side by side."""
 
-from importlib import import_module
-
 from PySide6.QtCore import QSize, QTimer
 from PySide6.QtWidgets import QTabWidget, QWidget
 
@@ -57,7 +55,7 @@ class AnalysisTabs(QTabWidget):
         self._offer_vessels()
         # Once the window is up, and before a first plan would stall on it.
         self._soon = QTimer(self, singleShot=True, interval=_LOAD_PLOTS_AFTER_MS)
-        self._soon.timeout.connect(lambda: import_module("yardplanner.ui.charts.view"))
+        self._soon.timeout.connect(self._make_first_views)
         self._soon.start()
 
     def turn_to(self, name: str) -> None:
@@ -76,6 +74,11 @@ class AnalysisTabs(QTabWidget):
     def minimumSizeHint(self) -> QSize:
         return QSize(320, 9 * self.fontMetrics().height())
 
+    def _make_first_views(self) -> None:
+        for name in ("Gantt", "Convergence"):
+            if isinstance(tab := self.tabs[name], ChartTab):
+                tab.make_view()
+
     def _offer_vessels(self) -> None:
         shift = self._view_model.shift
         self.setTabVisible(self.indexOf(self.tabs["Vessels"]), bool(shift and has_vessels(shift)))
@@ -84,7 +87,14 @@ class AnalysisTabs(QTabWidget):
         if is_planning:
             self._left_for_planning = self.currentWidget()
             self.turn_to("Convergence")
-        elif self._left_for_planning and self.currentWidget() is self.tabs["Convergence"]:
+        elif isinstance(self._left_for_planning, LazyTab):
+            # By its turn, the new plan is in.
+            self._view_model.turns.add(self._left_for_planning.catch_up)
+            self._view_model.turns.add(self._turn_back)
+
+    def _turn_back(self) -> None:
+        is_watching = self.currentWidget() is self.tabs["Convergence"]
+        if self._left_for_planning and is_watching and not self._view_model.is_planning:
             self.setCurrentWidget(self._left_for_planning)
 
     def _show_comparison(self) -> None:

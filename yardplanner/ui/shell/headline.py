@@ -140,8 +140,8 @@ class Headline(QWidget):
     @property
     def _leads_with_typical_day(self) -> bool:
         """Trucks that share a window do not all come at its start, as the listed times have it."""
-        run = None if self._view_model.preview_title else self._view_model.run
-        return run is not None and any(job.window_min for job in run.shift.jobs)
+        table = None if self._view_model.preview_title else self._view_model.timetable
+        return table is not None and table.has_windows
 
     def _show_figures(self) -> None:
         shown = top_figures(self._view_model.shift, self._view_model.run)
@@ -152,7 +152,7 @@ class Headline(QWidget):
 
     def _show_figure(self, figure: Figure, tile: Tile) -> None:
         run, before = self._view_model.run, self._view_model.before
-        reading, gain = read_figure(figure, run), self._outlook.gain
+        reading, gain = read_figure(figure, self._view_model.timetable), self._outlook.gain
         if run and figure in TYPICAL and self._leads_with_typical_day:
             day = gain.with_slots[self._outlook.slots] if gain else None
             reading, before = read_typical(figure, run, day), None

@@ -141,6 +141,7 @@ class MainWindow(QMainWindow):
         self.player.pause()
         self.wall_clock.timer.stop()
         self.outlook.pause.stop()
+        self.view_model.turns.cancel()
         end_tasks(self)
 
     def _lay_out(self) -> None:

@@ -15,7 +15,7 @@ class LazyTab(QWidget):
         self.view_model = view_model
         self._is_behind = True
         self._selection_seen = self.view_model.selection
-        self.view_model.changed.connect(self.fall_behind)
+        self.view_model.changed.connect(self.fall_behind_for_a_turn)
         self.view_model.selection_changed.connect(self._take_selection)
         self.view_model.minute_changed.connect(self._take_minute)
 
@@ -30,23 +30,47 @@ class LazyTab(QWidget):
 
     def fall_behind(self) -> None:
         self._is_behind = True
-        self._catch_up()
+        if self.isVisible():
+            self.catch_up()
 
-    def showEvent(self, event: QShowEvent) -> None:
-        self._catch_up()
-        self._take_minute()
-        self._take_selection()
+    def fall_behind_for_a_turn(self) -> None:
+        """For a change that other views have to follow too."""
+        self._is_behind = True
+        if self.isVisible():
+            self.view_model.turns.add(self._take_turn)
 
-    def _catch_up(self) -> None:
-        if self._is_behind and self.isVisible():
+    def catch_up(self) -> None:
+        if self._is_behind:
             self._is_behind = False
             self.refresh()
 
+    def showEvent(self, event: QShowEvent) -> None:
+        self._show_all()
+
+    def _take_turn(self) -> None:
+        """Painting takes as long as refreshing, so it gets a turn of its own."""
+        if self.isVisible():
+            self.setUpdatesEnabled(False)
+            self.view_model.turns.add(self._paint_again)
+            self._show_all()
+
+    def _paint_again(self) -> None:
+        self.setUpdatesEnabled(True)
+
+    def _show_all(self) -> None:
+        self.catch_up()
+        self._take_minute()
+        self._take_selection()
+
     def _take_selection(self) -> None:
-        if self.isVisible() and self._selection_seen != self.view_model.selection:
+        if self._is_in_step and self._selection_seen != self.view_model.selection:
             self._selection_seen = self.view_model.selection
             self.show_selection()
 
     def _take_minute(self) -> None:
-        if self.isVisible():
+        if self._is_in_step:
             self.show_minute()
+
+    @property
+    def _is_in_step(self) -> bool:
+        return self.isVisible() and not self._is_behind

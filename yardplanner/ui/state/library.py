@@ -17,14 +17,14 @@ from yardplanner.model.errors import YardplannerError
 from yardplanner.model.run import Run, Sample
 from yardplanner.model.shift import Shift
 from yardplanner.ui.state.other_run import OtherRun
-from yardplanner.ui.state.prepared import Prepared
+from yardplanner.ui.state.prepared import Ready, made_ready
 from yardplanner.ui.state.view_model import ViewModel
 from yardplanner.ui.widgets.task import Task
 
 if TYPE_CHECKING:
     from yardplanner.store import listing
 
-_SAVE_AFTER_MS = 80  # so that an edit is drawn first
+_SAVE_AFTER_MS = 150  # so that an edit is drawn first
 
 
 class _Errand(NamedTuple):
@@ -110,19 +110,19 @@ class Library(QObject):
         self.do(partial(self.autosave.find, shift), show, lambda _: self.add(shift))
 
     def open(self, shift_id: int, run_id: int | None = None) -> None:
-        def show(prepared: Prepared) -> None:
+        def show(ready: Ready) -> None:
             if self.view_model.is_busy or self._deletions != deletions:
                 return
             if self._notes != notes:  # an edit came between, so what was read is out of date
                 self.open(shift_id, run_id)
                 return
             is_other_shift = shift_id != self.open_ids[0]
-            self.view_model.show(self.view_model.expect(prepared))
-            if is_other_shift or prepared.open_shift.is_in_force:
+            self.view_model.show(open_shift := self.view_model.expect(ready))
+            if is_other_shift or open_shift.is_in_force:
                 self.view_model.set_minute(self.view_model.present_min)
 
         notes, deletions = self._notes, self._deletions
-        self.change(lambda: Prepared.of(self.autosave.open(shift_id, run_id)), show)
+        self.change(lambda: made_ready(self.autosave.open(shift_id, run_id)), show)
 
     def open_latest(self, preferred: Sequence[int | None] = ()) -> None:
         """The shift and run with these ids if they are still there, else the newest."""

@@ -58,13 +58,20 @@ class Outlook(QObject):
     def _start_again(self) -> None:
         self._looking.cancel()
         self._take_concerns(None)
-        self.look_for_concerns()
+        self.view_model.turns.add(self._look_after_views)
         open_shift = self.view_model.open_shift
         if (run := open_shift.run if open_shift else None) is not self._gain_is_of:
             self._gain_is_of = run
             self._drawing.cancel()
             self._take_gain(None)
             self.pause.start()
+
+    def _look_after_views(self) -> None:
+        """Another thread at work would halve their speed."""
+        if self.view_model.turns.are_over:
+            self.look_for_concerns()
+        else:
+            self.view_model.turns.add(self._look_after_views)
 
     def _give_way(self) -> None:
         """To a search or an edit, which the planner is waiting for."""

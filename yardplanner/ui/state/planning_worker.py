@@ -10,7 +10,7 @@ from yardplanner.model.clock import clock
 from yardplanner.model.plan import Plan
 from yardplanner.model.run import Phase, Progress, Run, Settings
 from yardplanner.planning.deviations import ReplanOrder
-from yardplanner.ui.state.prepared import Prepared
+from yardplanner.ui.state.prepared import Ready, made_ready
 from yardplanner.ui.state.view_model import ViewModel
 from yardplanner.ui.widgets.task import Task
 
@@ -150,13 +150,14 @@ class PlanningWorker(QObject):
         if (open_shift := self.view_model.editable) is None:
             return None
 
-        def work(task: Task) -> Prepared:
-            return Prepared.of(open_shift.with_run(search(task), name, is_what_if=is_what_if))
+        def work(task: Task) -> Ready:
+            return made_ready(open_shift.with_run(search(task), name, is_what_if=is_what_if))
 
-        def take(prepared: Prepared) -> None:
+        def take(ready: Ready) -> None:
             self._end()
-            self._rehearsed = prepared.open_shift.run_home
-            self.view_model.step(what, self.view_model.expect(prepared))
+            planned = self.view_model.expect(ready)
+            self._rehearsed = planned.run_home
+            self.view_model.step(what, planned)
 
         self._task = Task(work, self)
         self._task.progressed.connect(self.view_model.report)

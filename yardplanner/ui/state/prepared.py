@@ -1,22 +1,44 @@
-"""What the views ask of a plan first, worked out on the thread that made or read the plan."""
+"""What the views ask of a shift and its plan, worked out once, and if it can be, ahead."""
 
-from typing import NamedTuple
+from functools import cached_property
 
 from yardplanner.editing.open_shift import OpenShift
+from yardplanner.model.plan import Plan
 from yardplanner.model.playback import Playback
+from yardplanner.model.shift import Shift
+from yardplanner.present.lookup import Room, room_left
 from yardplanner.present.timetable import Timetable
 
 
-class Prepared(NamedTuple):
-    open_shift: OpenShift
-    playback: Playback
-    timetable: Timetable | None
+class Prepared:
+    def __init__(self, shift: Shift, plan: Plan | None, earlier: "Prepared | None" = None) -> None:
+        self.shift, self.plan = shift, plan
+        self.playback: Playback = Playback(shift, plan).building_on(
+            earlier.playback if earlier else None
+        )
 
-    @classmethod
-    def of(cls, open_shift: OpenShift, earlier: Playback | None = None) -> "Prepared":
-        shift, plan = open_shift.shown, open_shift.run.plan if open_shift.run else None
-        timetable = Timetable(shift, plan) if plan else None
-        # Each of these is kept once it has been asked for.
-        _ = open_shift.is_outdated, open_shift.needs_reissue
-        _ = timetable and (timetable.kind, timetable.wait, timetable.is_pinned, timetable.late)
-        return cls(open_shift, Playback(shift, plan).building_on(earlier).made_ready(), timetable)
+    def is_of(self, shift: Shift, plan: Plan | None) -> bool:
+        return shift is self.shift and plan is self.plan
+
+    @cached_property
+    def timetable(self) -> Timetable | None:
+        return Timetable(self.shift, self.plan) if self.plan else None
+
+    @cached_property
+    def room(self) -> list[Room]:
+        """For inbound containers, in a yard of counts."""
+        return [] if self.shift.layout.has_stacks else room_left(self.shift, self.plan)
+
+
+Ready = tuple[OpenShift, Prepared]
+
+
+def made_ready(open_shift: OpenShift, earlier: Prepared | None = None) -> Ready:
+    """For the thread that made or read a plan, so that the UI thread has only to draw it."""
+    prepared = Prepared(open_shift.shown, open_shift.run.plan if open_shift.run else None, earlier)
+    prepared.playback.made_ready()
+    if prepared.timetable:
+        prepared.timetable.made_ready()
+    # Each of these is kept once it has been asked for.
+    _ = prepared.room, open_shift.is_outdated, open_shift.needs_reissue
+    return open_shift, prepared

@@ -19,8 +19,9 @@ from yardplanner.planning import edits
 from yardplanner.present.colouring import Colouring
 from yardplanner.present.timetable import Timetable
 from yardplanner.ui.state.other_run import OtherRun
-from yardplanner.ui.state.prepared import Prepared
+from yardplanner.ui.state.prepared import Prepared, Ready, made_ready
 from yardplanner.ui.state.selected import Selection
+from yardplanner.ui.state.turns import Turns
 from yardplanner.ui.widgets.task import Task
 
 _MOST_JOBS_MENDED_AT_ONCE = 300  # more take long enough to be felt, so go to another thread
@@ -60,8 +61,8 @@ class ViewModel(QObject):
         self.live_samples: list[Sample] = []
         self.live_bound: float | None = None
         self.hold: str | None = None  # why a plan cannot be re-timed just now
-        self._playback: Playback | None = None
-        self._timetable: Timetable | None = None
+        self.turns = Turns(self)  # for what is slow to follow a change
+        self._prepared: Prepared | None = None
 
     @property
     def run(self) -> Run | None:
@@ -105,18 +106,19 @@ class ViewModel(QObject):
         return max(horizon, self.run.plan.figures.makespan_min) if self.run else horizon
 
     @property
+    def prepared(self) -> Prepared | None:
+        shift, plan, made = self.shift, self.run.plan if self.run else None, self._prepared
+        if not (shift and made and made.is_of(shift, plan)):
+            self._prepared = Prepared(shift, plan, made) if shift else None
+        return self._prepared
+
+    @property
     def playback(self) -> Playback | None:
-        shift, plan, made = self.shift, self.run.plan if self.run else None, self._playback
-        if made is None or made.shift is not shift or made.plan_if_any is not plan:
-            self._playback = Playback(shift, plan).building_on(made) if shift else None
-        return self._playback
+        return self.prepared.playback if self.prepared else None
 
     @property
     def timetable(self) -> Timetable | None:
-        run, made = self.run, self._timetable
-        if run is None or made is None or made.plan is not run.plan or made.shift is not run.shift:
-            self._timetable = Timetable(run.shift, run.plan) if run else None
-        return self._timetable
+        return self.prepared.timetable if self.prepared else None
 
     @property
     def next_undo(self) -> str | None:
@@ -126,10 +128,10 @@ class ViewModel(QObject):
     def next_redo(self) -> str | None:
         return self.history.next_redo(self.editable) if self.editable else None
 
-    def expect(self, prepared: Prepared) -> OpenShift:
+    def expect(self, ready: Ready) -> OpenShift:
         """Take what has been made ready for the state that is shown next, and return that."""
-        self._playback, self._timetable = prepared.playback, prepared.timetable
-        return prepared.open_shift
+        open_shift, self._prepared = ready
+        return open_shift
 
     def show(self, subject: OpenShift | Run | Shift | None) -> None:
         """Turn to something else, with no way back by undo."""
@@ -161,6 +163,7 @@ class ViewModel(QObject):
         self.compared_changed.emit()
 
     def select(self, selection: Selection) -> None:
+        selection = selection.left_in(self.shift)  # it may come from a view that awaits its turn
         if selection != self.selection:
             self.selection = selection
             self.selection_changed.emit()
@@ -229,10 +232,8 @@ class ViewModel(QObject):
         if self.run and self.hold:
             self.refused.emit(self.hold)
             return False
-        shift = self.run.shift if self.run else None
-        is_slow = shift and (shift.layout.has_stacks or len(shift.jobs) > _MOST_JOBS_MENDED_AT_ONCE)
         edited = partial(OpenShift.edited, what=what, change=change, retime=retime)
-        return self._mend(what, edited) if is_slow else self.attempt(what, edited)
+        return self._change(edited, partial(self._take, what), is_slow=self._is_slow_to_mend)
 
     def apply_shift(self, shift: Shift, what: str = "Edit the shift") -> bool:
         """Take an edited `latest_shift`. The run stays as it was planned, and is outdated."""
@@ -249,14 +250,7 @@ class ViewModel(QObject):
             self.present_changed.emit()
 
     def attempt(self, what: str, edited: Callable[[OpenShift], OpenShift]) -> bool:
-        if (before := self._for_editing()) is None:
-            return False
-        try:
-            self._take(what, before, edited(before))
-        except YardplannerError as error:
-            self.refused.emit(str(error))
-            return False
-        return True
+        return self._change(edited, partial(self._take, what), is_slow=False)
 
     def step(self, what: str, open_shift: OpenShift) -> None:
         """Show another state in a way that can be undone."""
@@ -265,17 +259,28 @@ class ViewModel(QObject):
         self._switch_to(open_shift, what)
 
     def undo(self) -> None:
-        self._travel(self.history.undo, self.next_undo, "Undone")
+        if what := self.next_undo:
+            self._travel(UndoHistory.undo, f"Undone: {what}")
 
     def redo(self) -> None:
-        self._travel(self.history.redo, self.next_redo, "Redone")
+        if what := self.next_redo:
+            self._travel(UndoHistory.redo, f"Redone: {what}")
 
-    def _travel(self, go: Callable[[OpenShift], OpenShift], what: str | None, verb: str) -> None:
-        try:
-            if self.open_shift and what:
-                self._switch_to(go(self.open_shift), f"{verb}: {what}")
-        except YardplannerError as error:
-            self.refused.emit(str(error))
+    def _travel(self, go: Callable[[UndoHistory, OpenShift], OpenShift], step: str) -> None:
+        def arrive(open_shift: OpenShift) -> None:
+            self.history = history
+            self._switch_to(open_shift, step)
+
+        history = self.history.copy()  # for another thread to change
+        self._change(partial(go, history), arrive, is_slow=self._is_large)
+
+    @property
+    def _is_large(self) -> bool:
+        return self.run is not None and len(self.run.shift.jobs) > _MOST_JOBS_MENDED_AT_ONCE
+
+    @property
+    def _is_slow_to_mend(self) -> bool:
+        return self._is_large or (self.run is not None and self.run.shift.layout.has_stacks)
 
     def _for_editing(self) -> OpenShift | None:
         if self.is_planning:
@@ -286,29 +291,49 @@ class ViewModel(QObject):
             self.refused.emit("A drawn day is only to look at. Go back to the plan to change it.")
         return self.editable
 
-    def _mend(self, what: str, edited: Callable[[OpenShift], OpenShift]) -> bool:
+    def _change(
+        self,
+        changed: Callable[[OpenShift], OpenShift],
+        then: Callable[[OpenShift], None],
+        *,
+        is_slow: bool,
+    ) -> bool:
         if (before := self._for_editing()) is None:
             return False
-        shown = self._playback
+        if is_slow:
+            self._mend(before, changed, then)
+            return True
+        try:
+            then(changed(before))
+        except YardplannerError as error:
+            self.refused.emit(str(error))
+            return False
+        return True
 
-        def take(prepared: Prepared) -> None:
+    def _mend(
+        self,
+        before: OpenShift,
+        changed: Callable[[OpenShift], OpenShift],
+        then: Callable[[OpenShift], None],
+    ) -> None:
+        def take(ready: Ready) -> None:
             if self.open_shift is before:
-                self._take(what, before, self.expect(prepared))
+                then(self.expect(ready))
 
-        task = Task(lambda _: Prepared.of(edited(before), shown), self)
-        for outcome, then in ((task.succeeded, take), (task.failed, self.refused)):
+        shown = self._prepared
+        task = Task(lambda _: made_ready(changed(before), shown), self)
+        for outcome, follow in ((task.succeeded, take), (task.failed, self.refused)):
             outcome.connect(lambda _: self._set_mending(False))
-            outcome.connect(then)
+            outcome.connect(follow)
         self._set_mending(True)
         task.start()
-        return True
 
     def _set_mending(self, is_mending: bool) -> None:
         self.is_mending = is_mending
         self.mending_changed.emit()
 
-    def _take(self, what: str, before: OpenShift, after: OpenShift) -> None:
-        if after.run is not before.run or after.shift != before.shift:
+    def _take(self, what: str, after: OpenShift) -> None:
+        if after.run is not self.run or after.shift != self.latest_shift:
             self.step(what, after)
 
     def _switch_to(self, open_shift: OpenShift | None, step: str = "") -> None:

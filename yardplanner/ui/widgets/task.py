@@ -12,6 +12,7 @@ from yardplanner.model.errors import YardplannerError
 from yardplanner.ui.widgets import plain_text
 
 _STEPS = 1000
+_BETWEEN_STEPS_MS = 1
 _OVER = object()
 
 
@@ -167,10 +168,10 @@ def run_in_steps(
                 dialog.reset()
                 dialog.deleteLater()
             else:
-                QTimer.singleShot(0, dialog, step)
+                QTimer.singleShot(_BETWEEN_STEPS_MS, dialog, step)
 
     dialog.show()
-    QTimer.singleShot(0, dialog, step)
+    QTimer.singleShot(_BETWEEN_STEPS_MS, dialog, step)
 
 
 def _progress_dialog(parent: QWidget, title: str) -> QProgressDialog:

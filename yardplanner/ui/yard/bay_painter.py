@@ -29,6 +29,8 @@ def inbound_bands(playback: Playback) -> dict[Slot, int]:
 
 
 class BayPainter:
+    key = None  # the same contents always look the same
+
     def __init__(self, playback: Playback, style: YardStyle) -> None:
         self._playback, self._layout, self._style = playback, playback.shift.layout, style
         self._bands = {} if style.shades else inbound_bands(playback)

@@ -20,10 +20,10 @@ class Palette:
     def __init__(self, playback: Playback, colouring: Colouring, theme: Theme) -> None:
         assert playback.stacks is not None
         self.colouring, self._stacks = colouring, playback.stacks
-        self._of_cargo = np.zeros(len(self._stacks.cargoes), dtype=np.int64)
+        self.of_cargo = np.zeros(len(self._stacks.cargoes), dtype=np.int64)
         plain = mixed(theme.surface, theme.stock, 0.35)
         if colouring in OF_CARGO:
-            labels, self._of_cargo, is_scale = groups_of(
+            labels, self.of_cargo, is_scale = groups_of(
                 playback.shift, self._stacks.cargoes, colouring
             )
             colours = _scale(theme, theme.soon, len(labels)) if is_scale else _distinct(theme)
@@ -40,13 +40,13 @@ class Palette:
                 for n in range(1, tiers + 1)
             ]
         self.colours = [*colours[: len(labels)], mixed(theme.surface, theme.stock, 0.3)]
-        self.labels = [*labels, *["not given"] * bool((self._of_cargo == NOT_KNOWN).any())]
+        self.labels = [*labels, *["not given"] * bool((self.of_cargo == NOT_KNOWN).any())]
         self.inks = [_ink_on(colour, theme) for colour in self.colours]
 
     def groups(self, stacks: NDArray[np.int32]) -> NDArray[np.int64]:
         """Of the containers in some stacks, whose tiers are the last axis."""
         if self.colouring in OF_CARGO:
-            return self._of_cargo[stacks] if len(self._of_cargo) else stacks.astype(np.int64)
+            return self.of_cargo[stacks] if len(self.of_cargo) else stacks.astype(np.int64)
         if self.colouring is Colouring.BLOCKERS:
             return self._stacks.blockers(stacks).astype(np.int64)
         return np.broadcast_to(np.arange(stacks.shape[-1]), stacks.shape)

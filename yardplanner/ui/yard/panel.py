@@ -10,7 +10,7 @@ from yardplanner.model.containers import ORDINARY_TYPES
 from yardplanner.model.yard import Slot
 from yardplanner.present.colouring import OF_BAY_RULES, Colouring, colourings_for
 from yardplanner.present.container_details import found_in_words
-from yardplanner.present.lookup import find_container, pinned_jobs, room_left
+from yardplanner.present.lookup import find_container, pinned_jobs
 from yardplanner.ui.state.selected import selection_of
 from yardplanner.ui.state.slot_chooser import SlotChooser
 from yardplanner.ui.state.view_model import ViewModel
@@ -71,7 +71,7 @@ class YardPanel(QWidget):
         view_model.changed.connect(self._offer_colourings)
         view_model.colouring_changed.connect(self._show_legends)
         themes.changed.connect(self._show_legends)
-        chooser.changed.connect(self._show_choice)
+        chooser.changed.connect(self._show_legends)
         self._offer_colourings()
 
     def add_buttons(self, actions: Iterable[QAction]) -> None:
@@ -129,32 +129,25 @@ class YardPanel(QWidget):
             self.said.emit(f"No container, job or truck in this shift matches “{text}”.")
 
     def _show_legends(self) -> None:
-        playback, colouring = self._view_model.playback, self._view_model.colouring
+        prepared, colouring = self._view_model.prepared, self._view_model.colouring
         self._show_kinds()
         if colouring in self._colourings:
             self.colouring.setCurrentIndex(self._colourings.index(colouring))
-        if playback is None:
+        if prepared is None:
             self.room.clear()
             return
-        shift, plan, theme = playback.shift, playback.plan_if_any, themes.current
+        shift, plan, theme = prepared.shift, prepared.plan, themes.current
         if not shift.layout.has_stacks:
-            legend = room_legend(room_left(shift, plan), colouring, theme, is_planned=bool(plan))
+            legend = room_legend(prepared.room, colouring, theme, is_planned=bool(plan))
         elif self._chooser.job:
             legend = "Zoomed in, each stack shows its height at the time cursor."
         elif colouring in OF_BAY_RULES:
             legend = uses_legend(shift.layout, colouring, theme)
         else:
-            legend = stacks_legend(palette_of(playback, colouring, theme), theme)
+            legend = stacks_legend(palette_of(prepared.playback, colouring, theme), theme)
         pinned = pinned_jobs(shift, self._view_model.timetable)
         marks = marks_legend(shift, pinned, theme, is_planned=bool(plan))
         self.room.setText(f"{marks} &nbsp; &nbsp; {legend}" if marks else legend)
-
-    def _show_choice(self) -> None:
-        shift = self._view_model.shift
-        if shift and shift.layout.has_stacks:
-            self._show_legends()
-        else:
-            self._show_kinds()  # the room that is left stays as it was, and is slow to count
 
     def _show_kinds(self) -> None:
         shift = self._view_model.shift

@@ -1,5 +1,7 @@
 """Bays of stacks from above: row by row, each stack in the colour of its top container."""
 
+from functools import cached_property
+
 import numpy as np
 from numpy.typing import NDArray
 from PySide6.QtCore import QPointF, QRectF, Qt
@@ -39,6 +41,13 @@ class StackPainter:
             self._inks = [QColor(theme.text)] * _MERITS + [QColor(theme.muted)] * 2
         else:
             self._colours, self._inks = self._palette.colours, self._palette.inks
+
+    @cached_property
+    def key(self) -> object:
+        """What decides how the same contents look, besides the style."""
+        lengths = [cargo.length_ft for cargo in self._stacks.cargoes]
+        groups = self._palette.of_cargo.tobytes()
+        return lengths, self._stacks.leaving_rank.tobytes(), groups, self._palette.labels
 
     def contents(self, minute: float) -> NDArray[np.int32]:
         return self._stacks.at(minute)

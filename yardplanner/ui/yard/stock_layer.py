@@ -22,6 +22,8 @@ from yardplanner.ui.yard.rulers import paint_rulers
 from yardplanner.ui.yard.stack_painter import StackPainter
 from yardplanner.ui.yard.style import YardStyle
 
+_UNPAINTED = -2  # as a bay's contents, unlike any count, container or empty cell
+
 
 class StockLayer:
     """It is kept as an image, in which a frame repaints only the bays whose stock has changed."""
@@ -42,17 +44,17 @@ class StockLayer:
 
     def build_on(self, earlier: "StockLayer") -> None:
         """Start from the image of before an edit, and repaint only the bays that it touched."""
-        if earlier._setting != self._setting or earlier._image.isNull() or self.shows_stacks:
+        if earlier._setting != self._setting or earlier._image.isNull():
             return
         self._image, self._drawn_for = earlier._image.copy(), earlier._drawn_for
         self._contents = earlier._contents.copy()
         touched = {slot for slot, _ in earlier._bands.items() ^ self._bands.items()}
         for place in (*touched, *(earlier._pins ^ self._pins)):
-            self._contents[self.shift.layout.block_index[place.block], place.bay - 1] = -1
+            self._contents[self.shift.layout.block_index[place.block], place.bay - 1] = _UNPAINTED
 
     @property
     def _setting(self) -> object:
-        return self.style, self.shift.layout
+        return self.style, self.shift.layout, self._bays.key
 
     def image(self, camera: Camera, minute: float, size: QSize, ratio: float) -> QImage:
         contents: NDArray[Any] = self._bays.contents(minute)
