@@ -3,7 +3,14 @@ from dataclasses import replace
 import pytest
 
 from tests.stacked_run import stacked_run
-from yardplanner.present.colouring import MOST_NAMED, NOT_KNOWN, Colouring, caption_of, groups_of
+from yardplanner.present.colouring import (
+    MOST_NAMED,
+    NOT_KNOWN,
+    Colouring,
+    caption_lines,
+    caption_of,
+    groups_of,
+)
 
 
 def labels_of(containers, colouring):
@@ -30,3 +37,11 @@ def test_the_vessels_that_leave_first_get_the_colours():
     one = stacked_run().shift.containers[0]
     containers = [replace(one, vessel=f"V{n}", leaves_min=100 - n) for n in range(MOST_NAMED + 2)]
     assert labels_of(containers, Colouring.VESSEL)[:3] == ["others", "others", "V2"]
+
+
+@pytest.mark.parametrize(
+    ("caption", "lines"),
+    [("8h", ["8h"]), ("47m", ["47", "m"]), ("27t", ["27", "t"]), ("NLRTM", ["NL"]), ("", [""])],
+)
+def test_a_narrow_caption_never_loses_its_unit(caption, lines):
+    assert caption_lines(caption, 2) == lines

@@ -1,5 +1,6 @@
 """What the colours of the yard stand for: how each colouring sorts containers into groups."""
 
+import re
 from collections.abc import Sequence
 from enum import StrEnum
 from operator import attrgetter
@@ -70,11 +71,16 @@ def caption_of(cargo: Cargo, colouring: Colouring, minute: float) -> str:
     return "" if cargo.leaves_min is None else _time_left(cargo.leaves_min - minute)
 
 
+def caption_lines(caption: str, most_letters: int) -> list[str]:
+    """Where it is too long, a name is cut short, but an amount goes whole above its unit."""
+    if len(caption) > most_letters and (amount := re.fullmatch(r"(\d+)([mhdt]?)", caption)):
+        return [part for part in amount.groups() if part]
+    return [caption[:most_letters]]
+
+
 def _time_left(minutes: float) -> str:
-    if minutes < 1:
-        return "now"
     if minutes < 60:
-        return f"{minutes:.0f}m"
+        return f"{max(minutes, 0):.0f}m"
     return f"{minutes / 60:.0f}h" if minutes < 2 * DAY_MIN else f"{minutes / DAY_MIN:.0f}d"
 
 

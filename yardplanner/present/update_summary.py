@@ -36,7 +36,7 @@ def lines(update: Update) -> Iterator[Line]:
             )
     for was, job in update.moved:
         before, after = _details(was, start), _details(job, start)
-        changed = (f"{k} {before[k]} → {after[k]}" for k in before if before[k] != after[k])
+        changed = (_change(k, before[k], after[k]) for k in before if before[k] != after[k])
         yield Line(
             "arrived" if _is_logged(was, job) else "moved",
             job.id,
@@ -45,10 +45,18 @@ def lines(update: Update) -> Iterator[Line]:
         )
 
 
+def _change(name: str, before: object, after: object) -> str:
+    if name == "came" and before is None:
+        return f"came at {after}"
+    if name == "came" and after is None:
+        return f"did not come at {before} after all"
+    return f"{name} {before} → {after}"
+
+
 def _details(job: Job, start: datetime | None) -> dict[str, object]:
     return {
         "ready": clock(start, job.ready_min, seconds=True),
-        "came": "not yet" if job.arrived_min is None else clock(start, job.arrived_min),
+        "came": None if job.arrived_min is None else clock(start, job.arrived_min),
         "window": f"{job.window_min:g} min" if job.window_min else "none",
         "place": place_in_words(job),
         "listed place": job.listed or "the same",

@@ -1,15 +1,19 @@
+import weakref
 from dataclasses import replace
 
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLabel, QListWidget
 
+from tests.shifts import quick_run, small_shift
 from tests.stack_shifts import random_stack_case
 from tests.stacked_run import stacked_run
 from tests.ui.yard_kit import open_yard
 from yardplanner import Settings
+from yardplanner.model.collector import collector_paused
 from yardplanner.model.geometry import Side
 from yardplanner.model.run import Run
+from yardplanner.model.shift import Job, Kind
 from yardplanner.model.yard import Slot
 from yardplanner.ui.inspector.bay_section import BaySection
 from yardplanner.ui.state.selected import Selection, selection_of
@@ -54,6 +58,16 @@ def test_a_bay_shows_in_section_as_the_plan_plays(qtbot):
     yard.view_model.set_minute(6)
     assert drawn(section)["TOP"].stack.row == 3
     assert "Now: 2 containers, no blocker" in texts(page)
+
+
+def test_a_replaced_page_lets_go_of_its_plan_without_the_cycle_collector(qtbot):
+    shift = small_shift(Job("IN", Kind.INBOUND, 1))
+    yard = open_yard(qtbot, quick_run(shift, "rule"))
+    page_for(qtbot, yard, Selection(("IN",)))
+    playback = weakref.ref(yard.view_model.playback)
+    with collector_paused():
+        yard.view_model.show(shift)
+        qtbot.waitUntil(lambda: playback() is None)
 
 
 def test_a_click_in_the_section_selects_a_container(qtbot):

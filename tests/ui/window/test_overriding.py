@@ -185,7 +185,7 @@ def test_replan_takes_in_the_deviations_and_can_be_undone(planned):
     planned.click("Save the list…")
     path = planned.name_file("changes.csv")
     planned.wait_until(lambda: "Saved" in planned.dialog(ChangesDialog).remark.text())
-    assert "OUT,,dropped" in path.read_text()
+    assert "OUT,OUT,dropped" in path.read_text()
     planned.click("Close", planned.dialog(ChangesDialog))
     planned.click("Undo")
     assert (view_model.run, view_model.latest_shift) == (before, before.shift)

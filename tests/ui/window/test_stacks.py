@@ -13,6 +13,7 @@ from yardplanner.planning.solve import prepare
 from yardplanner.present.figures import BLOCKERS, IMBALANCE, RESHUFFLES
 from yardplanner.ui.dialogs.add_job import AddJobDialog
 from yardplanner.ui.dialogs.changes import ChangesDialog
+from yardplanner.ui.dialogs.closure import ClosureDialog
 from yardplanner.ui.dialogs.form import FormDialog
 from yardplanner.ui.dialogs.issue import IssueDialog
 from yardplanner.ui.dialogs.pin import PinDialog
@@ -47,6 +48,25 @@ def test_a_job_is_pinned_to_a_stack_and_released(stacked):
     stacked.click("Release")
     stacked.settle()
     assert view_model.shift.job_by_id["J00004"].block is None
+
+
+def test_the_yard_after_an_override_looks_as_if_drawn_afresh(stacked):
+    view = stacked.view
+    stacked.view_model.set_minute(stacked.view_model.end_min)
+    before = view.grab().toImage()
+    stacked.view_model.pin(["J00004"], "B01", 2, row=1)
+    stacked.settle()
+    mended = view.grab().toImage()
+    view.zoom_by(2)
+    view.repaint()
+    view.fit()
+    assert before != mended == view.grab().toImage()
+
+
+def test_a_block_of_stacks_is_closed_for_an_hour_unless_told_otherwise(stacked):
+    stacked.choose("Close")
+    stacked.confirm(ClosureDialog)
+    assert [(one.from_min, one.to_min) for one in stacked.view_model.shift.closed] == [(0, 60)]
 
 
 def test_a_shift_in_force_takes_a_job_is_tidied_and_is_handed_over(stacked):

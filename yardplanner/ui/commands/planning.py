@@ -145,7 +145,9 @@ class PlanCommands(QObject):
 
     def _show_changes(self, before: Run, after: Run) -> None:
         def show(comparison: Comparison) -> None:
-            ask(ChangesDialog(self._window, self._view_model, comparison, after.shift))
+            ask(
+                ChangesDialog(self._window, self._view_model, comparison, before.shift, after.shift)
+            )
 
         self._view_model.set_minute(after.plan.settled_min)
         task = Task(lambda _: compare_runs(before, after), self)

@@ -19,11 +19,17 @@ _HEADER = ("Job", "Container", "Change", "Details")
 
 class ChangesDialog(QDialog):
     def __init__(
-        self, parent: QWidget, view_model: ViewModel, comparison: Comparison, shift: Shift
+        self,
+        parent: QWidget,
+        view_model: ViewModel,
+        comparison: Comparison,
+        before: Shift,
+        after: Shift,
     ) -> None:
         super().__init__(parent)
         self.setWindowTitle("What the replan changed")
-        self._view_model, self._changes, self._shift = view_model, comparison.jobs, shift
+        self._view_model, self._changes = view_model, comparison.jobs
+        self._before, self._shift = before, after
         self.jobs = table(list(_HEADER), map(self._row, self._changes[:_MOST_LISTED]))
         self.jobs.itemSelectionChanged.connect(self._select)
         more = "The saved list has them all. " * (len(self._changes) > _MOST_LISTED)
@@ -41,10 +47,10 @@ class ChangesDialog(QDialog):
         self.resize(660, 440)
 
     def _row(self, change: JobChange) -> tuple[str, ...]:
-        job = self._shift.job_by_id.get(change.job)
+        job = (self._shift if change.after else self._before).job_by_id[change.job]
         return (
             change.job,
-            job.label if job else "",
+            job.label,
             change.difference.value,
             change.in_words(self._shift.start),
         )

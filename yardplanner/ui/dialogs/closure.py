@@ -26,6 +26,11 @@ class ClosureDialog(FormDialog):
     ) -> None:
         what = "container" if shift.layout.has_stacks else "inbound container"
         intro = f"No {what} is put there in this time. What is there stays."
+        if shift.layout.has_stacks:
+            intro += (
+                " That holds for reshuffles too, so a block with digging left to do has no plan"
+                " unless it opens again."
+            )
         super().__init__(parent, "Close a bay or a block", "Close it", intro)
         self._shift, self._present_min = shift, present_min
         self.block = choice_box(shift.layout.blocks, place.block if place else None)
@@ -36,7 +41,7 @@ class ClosureDialog(FormDialog):
         self.until = ClockBox(shift.start, math.ceil(minute) + _USUAL_MIN)
         self.stays_closed = QCheckBox("until it is &reopened")
         self.stays_closed.toggled.connect(self.until.setDisabled)
-        self.stays_closed.setChecked(True)
+        self.stays_closed.setChecked(not shift.layout.has_stacks)
         self.form.addRow("&Block", self.block)
         self.form.addRow("B&ay", self.bay)
         self.form.addRow("&From", self.since)

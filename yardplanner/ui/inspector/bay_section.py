@@ -12,7 +12,7 @@ from yardplanner.model.containers import Stack
 from yardplanner.model.playback import Playback
 from yardplanner.model.stack_playback import EMPTY
 from yardplanner.model.yard import Slot
-from yardplanner.present.colouring import caption_of
+from yardplanner.present.colouring import caption_lines, caption_of
 from yardplanner.present.container_details import stack_in_words
 from yardplanner.present.spreader import Spreader, spreader_at
 from yardplanner.ui.state.selected import container_of, selection_of
@@ -132,8 +132,8 @@ class BaySection(QWidget):
             painter.fillRect(rect, palette.colours[group])
             if blockers[row, half, tier]:
                 _paint_corner(painter, rect, QColor(theme.bad))
-            caption = caption_of(cargo, palette.colouring, minute)[: int(rect.width() // 6)]
-            write(painter, rect, caption, palette.inks[group], 11)
+            caption = caption_of(cargo, palette.colouring, minute)
+            _write_caption(painter, rect, caption, palette.inks[group])
             self.boxes.append(DrawnContainer(rect, stack, stacks.names[number]))
         for box in self.boxes:
             if box.container == self._chosen:
@@ -178,6 +178,13 @@ class BaySection(QWidget):
             if move.container == self._chosen:
                 outline(painter, load.adjusted(-1, -1, 1, 1), theme.accent, 2.5)
         return load
+
+
+def _write_caption(painter: QPainter, rect: QRectF, caption: str, ink: QColor) -> None:
+    lines = caption_lines(caption, int(rect.width() // 6))
+    line = QRectF(rect.left(), rect.top(), rect.width(), rect.height() / len(lines))
+    for number, text in enumerate(lines):
+        write(painter, line.translated(0, number * line.height()), text, ink, 11)
 
 
 def _paint_corner(painter: QPainter, rect: QRectF, colour: QColor) -> None:
