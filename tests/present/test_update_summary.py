@@ -2,11 +2,11 @@ from dataclasses import replace
 
 from tests.shifts import small_shift
 from yardplanner.model.shift import Job, Kind
-from yardplanner.planning.update import take_list
+from yardplanner.planning.update import Update
 from yardplanner.present.update_summary import lines
 
 
 def test_an_arrival_is_told_by_its_time():
     job = Job("I", Kind.INBOUND, 1)
-    update = take_list(small_shift(job), small_shift(replace(job, arrived_min=3)))
+    update = Update(small_shift(job), (), (), ((job, replace(job, arrived_min=3)),), ())
     assert [(line.change, line.detail) for line in lines(update)] == [("arrived", "came at 0:03")]

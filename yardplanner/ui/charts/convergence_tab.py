@@ -34,7 +34,7 @@ class ConvergenceTab(ChartTab):
         self.add_control(self.runs_button, "The other runs to show")
 
         self._pace = QTimer(self, singleShot=True, interval=_REDRAW_MS)
-        self._pace.timeout.connect(self.fall_behind)
+        self._pace.timeout.connect(self.fall_behind_for_a_turn)
         self.view_model.progressed.connect(self._redraw_soon)
         self.view_model.planning_changed.connect(self._begin_or_end)
         self.view_model.runs_changed.connect(self._forget_samples)

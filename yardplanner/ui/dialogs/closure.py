@@ -28,7 +28,7 @@ class ClosureDialog(FormDialog):
         intro = f"No {what} is put there in this time. What is there stays."
         if shift.layout.has_stacks:
             intro += (
-                " That holds for reshuffles too, so a block with digging left to do has no plan"
+                " Reshuffles there stop too, so a block with digging left to do has no plan"
                 " unless it opens again."
             )
         super().__init__(parent, "Close a bay or a block", "Close it", intro)
