@@ -40,6 +40,11 @@ def _ms(change: Callable[[], object]) -> float:
     return (time.process_time() - began) * 1000
 
 
+def _show(view_model: ViewModel, run: Run) -> None:
+    view_model.show(run)
+    driving.wait_until(lambda: view_model.turns.are_over)
+
+
 def _planned(shift: Shift) -> Run:
     return solve(shift, Settings("rule"))
 
@@ -61,7 +66,7 @@ def each_tab(run: Run) -> Iterator[Line]:
     for name in tabs.tabs:
         _ms(partial(tabs.turn_to, name))
         redraw_ms[name] = statistics.median(
-            _ms(partial(view_model.show, shown)) for shown in edits * 5
+            _ms(partial(_show, view_model, shown)) for shown in edits * 5
         )
         minutes = (200 + frame * _FRAME_MIN for frame in range(200))
         frame_ms[name] = statistics.mean(_ms(partial(view_model.set_minute, at)) for at in minutes)
