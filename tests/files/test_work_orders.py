@@ -32,7 +32,7 @@ def rows_of(path):
 
 
 def test_csv_lists_each_cranes_moves_in_order_across_midnight(run, tmp_path):
-    cranes, *_ = write_work_orders(run.shift, run.plan, tmp_path / "orders.csv")
+    cranes, _ = write_work_orders(run.shift, run.plan, tmp_path / "orders.csv")
     rows = rows_of(cranes)
     assert [(r["crane"], r["order"], r["job"], r["from"], r["to"]) for r in rows] == [
         ("landside", "1", "'=1+1", "truck lane", "bay 2"),
@@ -46,7 +46,7 @@ def test_csv_lists_each_cranes_moves_in_order_across_midnight(run, tmp_path):
 
 
 def test_the_gate_list_has_truck_slot_and_time(run, tmp_path):
-    _, gate, _ = write_work_orders(run.shift, run.plan, tmp_path / "orders.csv")
+    _, gate = write_work_orders(run.shift, run.plan, tmp_path / "orders.csv")
     assert gate.name == "orders-gate.csv"
     assert [(r["truck"], r["block"], r["bay"], r["served"]) for r in rows_of(gate)] == [
         ("'@HH 12", "A", "2", "2026-03-02 23:56:00"),
@@ -64,13 +64,13 @@ def test_text_stays_text_in_a_workbook(run, tmp_path):
 
 
 def test_a_shift_without_a_start_counts_from_zero(run, tmp_path):
-    cranes, *_ = write_work_orders(replace(run.shift, start=None), run.plan, tmp_path / "o.csv")
+    cranes, _ = write_work_orders(replace(run.shift, start=None), run.plan, tmp_path / "o.csv")
     assert rows_of(cranes)[0]["pick"] == "0:01:00"
 
 
 def test_every_row_of_a_paper_plan_says_not_to_drive_it(run, tmp_path):
     paper = quick_run(run.shift, "rule", "paper")
-    for path in write_work_orders(paper.shift, paper.plan, tmp_path / "o.csv")[:2]:
+    for path in write_work_orders(paper.shift, paper.plan, tmp_path / "o.csv"):
         assert {"do not drive" in row["note"] for row in rows_of(path)} == {True}
 
 
@@ -114,7 +114,7 @@ def test_the_allocation_counts_the_open_slots_by_block_class_and_bay(tmp_path):
     reefer = Job("cold", Kind.INBOUND, 3, type=ContainerType.REEFER)
     shift = small_shift(*trucks, reefer, Job("pinned", Kind.INBOUND, 4, "A", 3), capacity=9)
     run = quick_run(replace(shift, inventory={"A": (6, 9, 8, 9, *[0] * 8)}), "rule")
-    _, gate, allocation = write_work_orders(run.shift, run.plan, tmp_path / "o.csv")
+    _, gate, allocation = write_work_orders(run.shift, run.plan, tmp_path / "o.csv", "open")
     assert [row["slot"] for row in rows_of(gate)] == ["open"] * 3 + ["fixed"]
     assert [[*row.values()][:6] for row in rows_of(allocation)] == [
         ["A", "40", "dry", "1", "2", ""],
@@ -130,7 +130,7 @@ def test_the_allocation_counts_the_open_slots_by_block_class_and_bay(tmp_path):
 
 def test_orders_among_stacks_give_row_and_tier_and_the_job_that_a_reshuffle_serves(tmp_path):
     shift, plan = sample("stacks-tiny-1"), sample_plan("stacks-tiny-1")
-    cranes, gate, _ = write_work_orders(shift, plan, tmp_path / "o.csv")
+    cranes, gate = write_work_orders(shift, plan, tmp_path / "o.csv")
     columns = "kind", "container", "from_row", "from_tier", "to_row", "to_tier", "serves"
     assert [[row[column] for column in columns] for row in rows_of(cranes)[:3]] == [
         ["reshuffle", "YPAU3408641", "1", "3", "1", "2", "J00001"],
@@ -147,7 +147,7 @@ def test_times_follow_a_change_of_the_clocks_and_the_repeated_hour_is_marked(tmp
     trucks = (Job(f"T{minute}", Kind.INBOUND, minute) for minute in (30, 90, 150, 210))
     shift = small_shift(*trucks, start=datetime(2026, 10, 25, 1), time_zone="Europe/Berlin")
     run = quick_run(shift, "rule")
-    _, gate, _ = write_work_orders(run.shift, run.plan, tmp_path / "o.csv")
+    _, gate = write_work_orders(run.shift, run.plan, tmp_path / "o.csv")
     times = [row["arrives"].removeprefix("2026-10-25 ") for row in rows_of(gate)]
     assert times == ["01:30:00", "02:30:00 CEST", "02:30:00 CET", "03:30:00"]
 

@@ -156,3 +156,10 @@ def test_among_stacks_pins_stay_and_a_container_that_never_comes_takes_its_jobs_
     )
     assert [job.id for job in update.dropped] == ["J00004", "on"]
     assert update.shift.job_by_id["J00005"] == replace(shift.job_by_id["J00005"], ready_min=11)
+
+
+def test_a_list_with_later_leaving_times_moves_those_of_the_stock():
+    shift = sample("stacks-tiny-1")
+    first, *rest = shift.containers
+    fresh = replace(shift, containers=(replace(first, leaves_min=first.leaves_min + 120), *rest))
+    assert take_list(shift, fresh).shift.containers == fresh.containers

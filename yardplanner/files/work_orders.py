@@ -30,14 +30,17 @@ _DO_NOT_DRIVE = "Planned under paper rules: do not drive."
 
 
 def write_work_orders(
-    shift: Shift, plan: Plan, path: Path | str, slots: Slots | str = Slots.OPEN
+    shift: Shift, plan: Plan, path: Path | str, slots: Slots | str | None = None
 ) -> list[Path]:
     """Check the plan, write its work orders, and return the files written.
 
     An `.xlsx` file has the sheets Cranes, Gate and, for open slots, Allocation. With `.csv`, the
-    later ones go beside the cranes' moves, as `NAME-gate.csv` and `NAME-allocation.csv`.
+    later ones go beside the cranes' moves, as `NAME-gate.csv` and `NAME-allocation.csv`. Slots
+    are open by default, but only a call that says so gets that third file: a program may count
+    on two.
     """
-    return WorkOrders(shift, plan, Slots.named(slots)).write(path)
+    orders = WorkOrders(shift, plan, Slots.named(slots or Slots.OPEN))
+    return orders.write(path, with_allocation=bool(slots) or Path(path).suffix.lower() != ".csv")
 
 
 class WorkOrders:
@@ -71,10 +74,10 @@ class WorkOrders:
         since = clock(self.shift.start, self.since_min)
         return f"Revision {self.revision.number}, from {since}, {printed}: {self.shift.name}"
 
-    def write(self, path: Path | str) -> list[Path]:
+    def write(self, path: Path | str, *, with_allocation: bool = True) -> list[Path]:
         pages = {"Cranes": self.cranes(), "Gate": self.gate()}
         for name, page, applies in (
-            ("Allocation", self.allocation(), self.slots is Slots.OPEN),
+            ("Allocation", self.allocation(), with_allocation and self.slots is Slots.OPEN),
             ("Withdrawn", self.withdrawn(), self.changes is not None),
         ):
             # A file left from earlier orders would contradict these, so it is emptied.

@@ -62,7 +62,7 @@ def cost_with_leg_in(
 ) -> float:
     """How much more the yard would cost with a leg pinned to a stack's row. Nothing is changed."""
     leg, stack = search.legs[index], search.stacks.stacks[target]
-    own, pin_bay, pin_row = leg.crane + 0, leg.pin_bay + 0, leg.pin_row + 0
+    own, pin_bay, pin_row = leg.crane, leg.pin_bay, leg.pin_row
     leg.pin_bay, leg.pin_row = int(stack.bay), stack.row
     move_leg(search, index, stack.crane, leg.minute)
     change = decode(search, own, trial[0], rng)[0] - search.sides[own].cost
@@ -143,11 +143,9 @@ def _other_time(
     if index == NONE:
         return
     leg = search.legs[index]
-    first = last = index + 0
+    first = last = index
     if leg.other_leg != NONE and uniform(rng) < 0.6:
-        first, last = (
-            (index + 0, leg.other_leg + 0) if leg.zone > 0 else (leg.other_leg + 0, index + 0)
-        )
+        first, last = (index, leg.other_leg) if leg.zone > 0 else (leg.other_leg, index)
     earliest, latest = time_window(search, first, last)
     reach = (4.0 if not (leg.zone or is_broken) else search.stacks.horizon_min) * uniform(rng) ** 2
     minute = min(max(leg.minute + reach * (2 * uniform(rng) - 1), earliest + uniform(rng)), latest)
@@ -207,7 +205,7 @@ def _other_reshuffle(
     """Drop a reshuffle that no job forces, add one, or make a forced one sooner."""
     side, stacks = search.sides[number], search.stacks
     event = search.events[number, below(rng, side.events)]
-    minute, item = event.minute, event.item + 0
+    minute, item = event.minute, event.item
     if not side.events or uniform(rng) < 0.2:
         minute = search.start_min + (search.finish_min - search.start_min) * uniform(rng)
     elif event.leg == NONE:
@@ -220,7 +218,7 @@ def _other_reshuffle(
     minute -= APART_MIN * (1 + uniform(rng))
     if side.steps and uniform(rng) < 0.5:
         step = search.steps[number, below(rng, side.steps)]
-        item = step.container + 0 if step.leg == NONE else NONE
+        item = step.container if step.leg == NONE else NONE
         minute = min(minute, step.pick - APART_MIN - stacks.horizon_min * uniform(rng) ** 3)
     else:
         first, item = stacks.first_stack[number], NONE
@@ -228,7 +226,7 @@ def _other_reshuffle(
             top = stacks.stacks[first + below(rng, stacks.first_stack[number + 1] - first)].top
             while top != NONE and (item == NONE or uniform(rng) < 0.5):
                 is_in_the_way = stacks.containers[top].key > stacks.containers[top].soonest
-                item = top + 0 if is_in_the_way or side.cost >= BROKEN else item
+                item = top if is_in_the_way or side.cost >= BROKEN else item
                 top = stacks.containers[top].below
     if item == NONE:
         return

@@ -11,7 +11,7 @@ APART_MIN = 1e-4  # between the events of two legs, of which one must follow the
 @inner
 def insert(search: Stacking, number: int, minute: float, leg: int, item: int) -> None:
     side, events = search.sides[number], search.events[number]
-    place = side.events + 0
+    place = side.events
     while place and events[place - 1].minute > minute:
         events[place] = events[place - 1]
         place -= 1
