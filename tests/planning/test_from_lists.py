@@ -109,6 +109,7 @@ def test_an_update_of_a_yard_of_stacks_gets_its_relays():
     first = read_lists(stock=STOCK, vessels=VESSELS, trucks="unit,kind,eta\nS3,gate out,13:00")
     shift = complete(first, RelayChoice()).reading.accepted().shift
     after = updated(shift, "unit,kind,eta\nS3,,07:00\nS2,gate out,09:00").accepted().shift
-    assert after.containers == shift.containers
+    assert [c.stack for c in after.containers] == [c.stack for c in shift.containers]
+    assert after.container_by_name["S2"].leaves_min == 180
     for name in ("S2", "S3"):
         assert [job.kind for job in after.jobs_by_container[name]] == ["relay", "delivery"]

@@ -5,7 +5,7 @@ minute it is in exactly one place: a vehicle, a bay, a crane or the transfer zon
 """
 
 from collections.abc import Callable, Iterable
-from functools import cached_property
+from functools import cached_property, partial
 from operator import attrgetter
 from typing import Generic, NamedTuple, Self, TypeVar
 
@@ -22,6 +22,7 @@ from yardplanner.model.whereabouts import Stage, Whereabouts
 from yardplanner.model.yard import Slot
 
 T = TypeVar("T")
+_Tracks = dict[tuple[str, Side], Track]
 
 _SAME_MIN = 1e-6
 _NO_PLAN = Plan((), Rules.SAFE, Weights(), Figures())
@@ -41,7 +42,7 @@ class Playback:
 
     def __init__(self, shift: Shift, plan: Plan | None = None) -> None:
         self.shift, self.plan_if_any, self.plan = shift, plan, plan or _NO_PLAN
-        self._tracks: dict[tuple[str, Side], Track] = {}
+        self._tracks: _Tracks = {}
         layout, moves = shift.layout, self.plan.moves
         self._opening = np.zeros((len(layout.blocks), layout.most_bays), np.int64)
         for counts, block in zip(self._opening, layout.blocks, strict=True):
@@ -96,7 +97,9 @@ class Playback:
         """None in a yard of counts."""
         if not self.shift.layout.has_stacks:
             return None
-        return StackPlayback(self.shift, self.plan, self._position_of)
+        # No bound method: that cycle would keep each edit's stacks until a full collection.
+        locate = partial(_position_of, self.shift, self.plan, self._tracks)
+        return StackPlayback(self.shift, self.plan, locate)
 
     @cached_property
     def inbound(self) -> dict[Slot, list[Job]]:
@@ -122,9 +125,7 @@ class Playback:
         return self._opening + dropped - self._count(self._source, self._pick <= minute)
 
     def track(self, block: str, crane: Side) -> Track:
-        if (block, crane) not in self._tracks:
-            self._tracks[block, crane] = crane_track(self.shift, self.plan, block, crane)
-        return self._tracks[block, crane]
+        return _track(self.shift, self.plan, self._tracks, block, crane)
 
     def lift(self, move: Move, minute: float) -> float:
         """How high the container hangs: 0 on the ground, 1 in travel."""
@@ -141,7 +142,8 @@ class Playback:
         shape = self.shift.layout.shape(moves[0].block)
         move = next((move for move in moves if minute < self.end_of(move)), None)
         if move and move.pick_min <= minute:
-            return Whereabouts(Stage.CARRIED, move.block, self._position_of(move, minute))
+            position = self.track(move.block, move.crane).at(minute)
+            return Whereabouts(Stage.CARRIED, move.block, position)
         position = move.from_bay if move else moves[-1].to_bay
         if shape.is_zone(position):
             stage = Stage.IN_ZONE
@@ -172,9 +174,6 @@ class Playback:
         shift = self.shift
         return shift.layout, shift.crane, shift.outages, self.plan.rules, self.plan.resumes
 
-    def _position_of(self, move: Move, minute: float) -> float:
-        return self.track(move.block, move.crane).at(minute)
-
     def _events(self, block: str | None) -> NDArray[np.float64]:
         """When a job gets ready, a pick or a drop starts, or a move ends."""
         events = np.stack([self._ready, self._pick, self._drop, self._end])
@@ -194,6 +193,16 @@ class Playback:
         grid = self._is_storage
         cells = np.ravel_multi_index((ends[0][done], ends[1][done]), grid.shape)
         return (np.bincount(cells, minlength=grid.size).reshape(grid.shape) * grid)[:, 1:-1]
+
+
+def _track(shift: Shift, plan: Plan, known: _Tracks, block: str, crane: Side) -> Track:
+    if (block, crane) not in known:
+        known[block, crane] = crane_track(shift, plan, block, crane)
+    return known[block, crane]
+
+
+def _position_of(shift: Shift, plan: Plan, known: _Tracks, move: Move, minute: float) -> float:
+    return _track(shift, plan, known, move.block, move.crane).at(minute)
 
 
 class _Spans(Generic[T]):

@@ -4,7 +4,7 @@ import numpy as np
 
 from yardplanner.engine.core.jit import kernel
 from yardplanner.engine.core.state import NEVER, NONE, SAME_TIME_MIN, Floats, Ints, Records, State
-from yardplanner.engine.core.timing import headroom_of, retime
+from yardplanner.engine.core.timing import headroom_of
 from yardplanner.engine.repair.carry_over import set_lists
 from yardplanner.engine.stacks.planned import planned_moves
 from yardplanner.engine.stacks.problem import StackProblem
@@ -29,7 +29,7 @@ def _in_order(problem: StackProblem, state: State, keys: Floats) -> State | None
     for block, length in enumerate(state.blocks.length.tolist()):
         if headroom_of(state, block, state.order[block, :length]) < 0:
             return None
-    return state if retime(state) and problem.keeps_turns(state) else None
+    return state if problem.timed_in_turn(state) else None
 
 
 def _with_announcements(problem: StackProblem, state: State, made: Records, move_of: Ints) -> State:

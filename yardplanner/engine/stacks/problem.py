@@ -11,6 +11,7 @@ from yardplanner.engine.core.encode import duration, encode, set_follows
 from yardplanner.engine.core.jit import kernel
 from yardplanner.engine.core.legs import LEG, SIDES
 from yardplanner.engine.core.state import NEVER, NONE, Records, State
+from yardplanner.engine.core.timing import retime
 from yardplanner.engine.problem import Problem
 from yardplanner.engine.stacks.encode import Encoded, encode_stacks
 from yardplanner.engine.stacks.state import HALF_FT, STACK_MOVE, Stacks, is_blocker, pop, push
@@ -99,10 +100,26 @@ class StackProblem(Problem):
     def keeps_turns(self, state: State) -> bool:
         """Whether each container's legs are in order. A move has one `follows`, so a container
         that comes back, and is also after another job, has a link that timing does not see."""
-        legs = self.stack_legs
-        moves = state.moves[np.argsort(state.moves.leg)[self.blank.moves.leg[: len(legs)]]]
-        ends = moves.pick + duration(state.yard, moves)
-        return bool((moves.pick >= ends[legs.previous] - 1e-6)[legs.previous != NONE].all())
+        return not len(self._ahead_of_turn(state)[0])
+
+    def timed_in_turn(self, state: State) -> bool:
+        """As `retime`, but such a container also waits until it has left."""
+        for _ in range(len(self.stack_legs) + 1):
+            if not retime(state):
+                return False
+            early, turns = self._ahead_of_turn(state)
+            if not len(early):
+                return True
+            state.moves.ready[early] = state.moves.release[early] = turns
+        return False
+
+    def _ahead_of_turn(self, state: State) -> tuple[Any, Any]:
+        """The moves that start before their container's last one has ended, and when that does."""
+        legs, moves = self.stack_legs, state.moves
+        move_of = np.argsort(moves.leg)[self.blank.moves.leg[: len(legs)]]
+        turns = (moves.pick + duration(state.yard, moves))[move_of[legs.previous]]
+        is_early = (legs.previous != NONE) & (moves.pick[move_of] < turns - 1e-6)
+        return move_of[is_early], turns[is_early]
 
     def no_room_for(self, leg: int) -> str:
         """Why there is no plan, for a planner."""
