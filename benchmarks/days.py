@@ -14,7 +14,7 @@ SHIFTS = {
     "mixed-1": (2, 10),
     "peak-1": (3, 10),
     "two-way-1": (3, 10),
-    "mega-1": (10, 2),
+    "mega-1": (10, 4),
     "stacks-busy-1": (5, 3),
     "stacks-tall-1": (8, 2),
 }

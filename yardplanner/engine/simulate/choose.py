@@ -61,6 +61,7 @@ def choose(day: Day, digging: Digging | None, number: int, now: float) -> tuple[
             end, bay = end_after(day, task, pick), task.to_bay
         pressing = task.weight + URGENT_WORTH * (now >= task.urgent_from)
         rank = pick - now - pressing - AGE_WORTH * (now - task.release)
+        rank += day.policy.plan_order * (task.planned - now)
         if rank >= best_rank:
             continue
         if count:

@@ -26,6 +26,7 @@ class Policy(NamedTuple):
     plan_pull: float = 0.0  # there, for each minute that a slot's planned time is off
     work_price: float = 0.0  # at the gate, of each minute of listed work that a crane has left
     level_share: float = 0.0  # there, of the imbalance's price, for a gain in levelness
+    plan_order: float = 0.0  # at a crane, for each minute that the plan has other work later
     # Among stacks:
     reshuffle_price: float = 1.0
     blocker_price: float = 1.0

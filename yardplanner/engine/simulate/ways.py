@@ -29,6 +29,7 @@ WITH_A_PLAN = Policy(
     plan_pull=0.001,
     relay_worth=0.02,
     work_price=-0.003,
+    plan_order=0.005,
     level_share=0.03,
 )
 
