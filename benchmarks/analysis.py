@@ -23,7 +23,7 @@ from yardplanner.ui.app import application
 from yardplanner.ui.editor import ShiftEditor
 from yardplanner.ui.report import write_report
 from yardplanner.ui.shell.analysis_tabs import AnalysisTabs
-from yardplanner.ui.state.other_run import OtherRun
+from yardplanner.ui.state.other_runs import OtherRun
 from yardplanner.ui.state.view_model import ViewModel
 from yardplanner.ui.tables.jobs_tab import JobsTab
 from yardplanner.ui.widgets.theme import DARK, themes
@@ -60,8 +60,8 @@ def each_tab(run: Run) -> Iterator[Line]:
     job = next(job for job in run.shift.jobs if job.kind is Kind.INBOUND)
     edits = [override(run, [job.id], block) for block in run.shift.layout.blocks[:2]]
     view_model = ViewModel(run)
-    view_model.set_other_runs([other := OtherRun.of(0, "before", run)])
-    view_model.compare_with(other)
+    view_model.other_runs.offer([other := OtherRun.of(0, "before", run)])
+    view_model.other_runs.compare_with(other)
     tabs, redraw_ms, frame_ms = _tabs(view_model), {}, {}
     for name in tabs.tabs:
         _ms(partial(tabs.turn_to, name))

@@ -17,7 +17,7 @@ from yardplanner.model.geometry import Side
 from yardplanner.model.run import Phase, Progress, Sample
 from yardplanner.model.shift import Closure, Job, Kind
 from yardplanner.ui.charts.tabs import ChartTab
-from yardplanner.ui.state.other_run import OtherRun
+from yardplanner.ui.state.other_runs import OtherRun
 from yardplanner.ui.state.selected import Selection
 from yardplanner.ui.widgets.theme import DARK, LIGHT, themes
 
@@ -237,7 +237,7 @@ def test_the_paths_turn_to_the_selected_block_and_mark_meetings(qtbot, rules, me
 def test_convergence_draws_live_beside_other_runs(qtbot):
     run = quick_run(sample("tiny-1"), "ga")
     view_model, tabs, _ = open_tabs(qtbot, run, "Closing stock")
-    view_model.set_other_runs([OtherRun.of(n, f"Run {n}", run) for n in range(4)])
+    view_model.other_runs.offer([OtherRun.of(n, f"Run {n}", run) for n in range(4)])
     view_model.set_planning(True)
     tab = tabs.currentWidget()
     assert legend(tab) == ["The run before (ga)", "Run 0", "Run 1", "Run 2"]

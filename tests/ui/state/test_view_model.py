@@ -6,7 +6,7 @@ from tests.shifts import quick_run, small_shift
 from yardplanner.model.shift import Job, Kind
 from yardplanner.model.yard import Slot
 from yardplanner.planning import edits
-from yardplanner.ui.state.other_run import OtherRun
+from yardplanner.ui.state.other_runs import OtherRun
 from yardplanner.ui.state.selected import Selection
 from yardplanner.ui.state.view_model import ViewModel
 
@@ -77,10 +77,10 @@ def test_nothing_is_edited_while_planning(view_model):
 
 def test_the_selection_and_the_comparison_lose_what_is_gone(view_model):
     entry = OtherRun.of(1, "earlier", view_model.run)
-    view_model.set_other_runs([entry])
-    view_model.compare_with(entry)
+    view_model.other_runs.offer([entry])
+    view_model.other_runs.compare_with(entry)
     view_model.select_jobs(["J0", "J2"])
     view_model.show(replace(view_model.shift, jobs=view_model.shift.jobs[:1]))
-    view_model.set_other_runs([])
+    view_model.other_runs.offer([])
     assert view_model.selection == Selection(("J0",))
-    assert view_model.compared is None
+    assert view_model.other_runs.compared is None

@@ -4,7 +4,7 @@ from PySide6.QtCore import Qt
 
 from tests.ui.analysis_kit import cell_centre, column_texts, open_tabs, varied_run
 from yardplanner import override
-from yardplanner.ui.state.other_run import OtherRun
+from yardplanner.ui.state.other_runs import OtherRun
 from yardplanner.ui.widgets.theme import themes
 
 LEFT = Qt.MouseButton.LeftButton
@@ -13,7 +13,7 @@ LEFT = Qt.MouseButton.LeftButton
 def test_two_runs_side_by_side(qtbot):
     view_model, _, tab = open_tabs(qtbot, override(varied_run(), ["in2"], "B", 1), "Compare")
     assert "only run" in tab.jobs.message
-    view_model.set_other_runs(
+    view_model.other_runs.offer(
         [OtherRun.of(1, "Run 1", varied_run()), OtherRun.of(2, "Run 2", varied_run("paper"))]
     )
     qtbot.keyClick(tab.other, Qt.Key.Key_Down)
@@ -35,7 +35,7 @@ def test_only_a_figure_with_a_weight_is_coloured_as_a_gain_or_a_loss(qtbot):
     run = varied_run()
     view_model, _, tab = open_tabs(qtbot, run, "Compare")
     worse = replace(run.plan.figures, truck_wait_min=999, relay_delay_min=999)
-    view_model.set_other_runs(
+    view_model.other_runs.offer(
         [OtherRun.of(1, "Run 1", replace(run, plan=replace(run.plan, figures=worse)))]
     )
     qtbot.keyClick(tab.other, Qt.Key.Key_Down)

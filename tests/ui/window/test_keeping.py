@@ -56,7 +56,7 @@ def test_edits_theme_and_undo_survive_a_restart(planned):
     )
     assert themes.current is DARK
     assert Workspace().load_run(1).plan == own.plan
-    assert [entry.load().plan for entry in view_model.other_runs] == [own.plan]
+    assert [entry.load().plan for entry in view_model.other_runs.entries] == [own.plan]
     planned.click("Undo")
     view_model = planned.restart().view_model
     assert (view_model.run.plan, view_model.latest_shift) == (own.plan, own.shift)
@@ -64,7 +64,7 @@ def test_edits_theme_and_undo_survive_a_restart(planned):
 
 def test_runs_are_opened_renamed_duplicated_and_deleted(planned):
     planned.plan()
-    assert [entry.key for entry in planned.view_model.other_runs] == [1]
+    assert [entry.key for entry in planned.view_model.other_runs.entries] == [1]
     click_row(planned, planned.window.list.topLevelItem(0).child(1))
     assert planned.window.library.open_ids == (1, 1)
     planned.press("F2", planned.window.list)

@@ -8,7 +8,7 @@ from yardplanner.model.run import Sample
 from yardplanner.ui.charts.chart import Chart
 from yardplanner.ui.charts.convergence import Convergence, Curve
 from yardplanner.ui.charts.tabs import ChartTab
-from yardplanner.ui.state.other_run import OtherRun
+from yardplanner.ui.state.other_runs import OtherRun
 from yardplanner.ui.state.view_model import ViewModel
 from yardplanner.ui.widgets import plain_text
 
@@ -37,11 +37,11 @@ class ConvergenceTab(ChartTab):
         self._pace.timeout.connect(self.fall_behind_for_a_turn)
         self.view_model.progressed.connect(self._redraw_soon)
         self.view_model.planning_changed.connect(self._begin_or_end)
-        self.view_model.runs_changed.connect(self._forget_samples)
+        self.view_model.other_runs.listed.connect(self._forget_samples)
 
     def chart(self) -> Chart | str:
         view_model, run = self.view_model, self.view_model.run
-        self.runs_button.setVisible(bool(view_model.other_runs))
+        self.runs_button.setVisible(bool(view_model.other_runs.entries))
         curves = [Curve("Planning now", view_model.live_samples)] * view_model.is_planning
         if run is not None:
             name = "The run before" if view_model.is_planning else "This run"
@@ -65,7 +65,7 @@ class ConvergenceTab(ChartTab):
         return Convergence(curves, bound or None, by_iteration=self.along.currentIndex() == 1)
 
     def _shown(self) -> list[OtherRun]:
-        entries = enumerate(self.view_model.other_runs)
+        entries = enumerate(self.view_model.other_runs.entries)
         return [e for place, e in entries if self._ticked.get(e.key, place < _SHOWN_UNASKED)]
 
     def _curve(self, entry: OtherRun) -> Curve:
@@ -82,7 +82,7 @@ class ConvergenceTab(ChartTab):
     def _list_runs(self) -> None:
         self.runs_menu.clear()
         shown = self._shown()
-        for entry in self.view_model.other_runs:
+        for entry in self.view_model.other_runs.entries:
             action = self.runs_menu.addAction(plain_text.menu_text(entry.name))
             action.setCheckable(True)
             action.setChecked(entry in shown)

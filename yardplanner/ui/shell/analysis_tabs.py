@@ -49,7 +49,7 @@ class AnalysisTabs(QTabWidget):
             self.setTabToolTip(self.addTab(tab, name), tip)
         self._left_for_planning: QWidget | None = None
         view_model.planning_changed.connect(self._watch_planning)
-        view_model.compared_changed.connect(self._show_comparison)
+        view_model.other_runs.compared_changed.connect(self._show_comparison)
         view_model.changed.connect(self._offer_vessels)
         self._view_model = view_model
         self._offer_vessels()
@@ -98,5 +98,5 @@ class AnalysisTabs(QTabWidget):
             self.setCurrentWidget(self._left_for_planning)
 
     def _show_comparison(self) -> None:
-        if self._view_model.compared is not None:
+        if self._view_model.other_runs.compared is not None:
             self.turn_to("Compare")

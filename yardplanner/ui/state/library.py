@@ -16,7 +16,7 @@ from yardplanner.editing.open_shift import OpenShift, with_own_proof
 from yardplanner.model.errors import YardplannerError
 from yardplanner.model.run import Run, Sample
 from yardplanner.model.shift import Shift
-from yardplanner.ui.state.other_run import OtherRun
+from yardplanner.ui.state.other_runs import OtherRun
 from yardplanner.ui.state.prepared import Ready, made_ready
 from yardplanner.ui.state.view_model import ViewModel
 from yardplanner.ui.widgets.task import Task
@@ -248,7 +248,7 @@ class Library(QObject):
             entries.append(
                 OtherRun(0, "The plan as first issued", as_issued, lambda: first.convergence)
             )
-        self.view_model.set_other_runs(entries)
+        self.view_model.other_runs.offer(entries)
 
     def _load(self, run_id: int) -> Run:
         return with_own_proof(self.autosave.workspace.open_run(run_id).run)

@@ -58,27 +58,31 @@ class CompareTab(LazyTab):
         both.addWidget(self.figures)
         both.addLayout(right, 1)
         for signal in (
-            self.view_model.runs_changed,
-            self.view_model.compared_changed,
+            self.view_model.other_runs.listed,
+            self.view_model.other_runs.compared_changed,
             themes.changed,
         ):
             signal.connect(self.fall_behind)
 
     def refresh(self) -> None:
-        view_model, entries = self.view_model, self.view_model.other_runs
+        view_model, entries = self.view_model, self.view_model.other_runs.entries
         keys = [entry.key for entry in entries]
         with QSignalBlocker(self.other):
             self.other.clear()
             self.other.addItems([entry.name for entry in entries])
-            chosen = view_model.compared_entry.key if view_model.compared_entry else None
+            chosen = (
+                view_model.other_runs.compared_entry.key
+                if view_model.other_runs.compared_entry
+                else None
+            )
             self.other.setCurrentIndex(keys.index(chosen) if chosen in keys else -1)
         self.other.setEnabled(bool(entries) and view_model.run is not None)
-        self.figures.setVisible(bool(view_model.run and view_model.compared))
-        if view_model.run and view_model.compared:
+        self.figures.setVisible(bool(view_model.run and view_model.other_runs.compared))
+        if view_model.run and view_model.other_runs.compared:
             self._show(
-                view_model.compared,
+                view_model.other_runs.compared,
                 view_model.run,
-                compare_runs(view_model.compared, view_model.run),
+                compare_runs(view_model.other_runs.compared, view_model.run),
             )
         else:
             self._changes = ()
@@ -127,7 +131,7 @@ class CompareTab(LazyTab):
         self.show_selection()
 
     def _choose(self, place: int) -> None:
-        self.view_model.compare_with(self.view_model.other_runs[place])
+        self.view_model.other_runs.compare_with(self.view_model.other_runs.entries[place])
 
     def _tell_view_model(self) -> None:
         if not self._is_following:
