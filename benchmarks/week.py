@@ -14,6 +14,7 @@ from benchmarks.measuring import Line, print_table
 from yardplanner import Kind, Plan, Settings, Shift, next_shift, solve
 from yardplanner.engine.methods import problem_for
 from yardplanner.engine.simulate.simulator import StuckError
+from yardplanner.engine.simulate.state import Policy
 from yardplanner.engine.simulate.ways import DISPATCHER, without_plan
 from yardplanner.files.importing.conflowgen.flow import read_flow
 from yardplanner.model.checker import checked
@@ -30,21 +31,25 @@ HEADER = (
     *("Blockers at the end", "Empty rows", "Most of a vessel in one block"),
 )
 
+# One knows no leaving times. The other is `dispatch` with the taste for low stacks that serves it
+# best here, short of using up all empty rows.
+BLIND = DISPATCHER._replace(reshuffle_price=0, blocker_price=0, fit_price=0, height_price=1)
+SPREADING = DISPATCHER._replace(height_price=0.12)
 
-def nearest_low_stack(shift: Shift) -> Plan:
-    """A dispatcher that knows no leaving times, and digs only when a container is called."""
-    blind = DISPATCHER._replace(reshuffle_price=0, blocker_price=0, fit_price=0, height_price=1)
+
+def dispatched(shift: Shift, policy: Policy, *, digs_ahead: bool) -> Plan:
     problem = problem_for(shift, Rules.SAFE, Settings().weights_for(shift))
     try:
-        state, _ = without_plan(problem, policy=blind, digs_ahead=False).schedule()
+        state, _ = without_plan(problem, policy=policy, digs_ahead=digs_ahead).schedule()
     except StuckError:  # it has left no room for some container, so `dispatch` takes the shift
         return solve(shift, Settings(Method.DISPATCH)).plan
     return checked(shift, problem.plan(state))
 
 
 WAYS: dict[str, Callable[[Shift], Plan]] = {
-    "The nearest low stack": nearest_low_stack,
+    "The nearest low stack": lambda shift: dispatched(shift, BLIND, digs_ahead=False),
     "`dispatch`": lambda shift: solve(shift, Settings(Method.DISPATCH)).plan,
+    "`dispatch`, keeping stacks low": lambda shift: dispatched(shift, SPREADING, digs_ahead=True),
     "`iooa-plus`": lambda shift: solve(shift, Settings(seconds=SECONDS)).plan,
 }
 

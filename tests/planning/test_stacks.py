@@ -25,6 +25,8 @@ from yardplanner import (
     Way,
     Weights,
     drawn_day,
+    generate,
+    next_shift,
     override,
     replan,
     replay,
@@ -170,6 +172,18 @@ def test_it_clears_a_stack_where_that_saves_more_than_it_costs():
     figures = quick_run(shift, iterations=40).plan.figures
     assert (figures.reshuffles, figures.blockers) == (1, 0)
     assert quick_run(shift, "dispatch").plan.figures.blockers == 3
+
+
+def test_containers_with_no_leaving_time_are_kept_off_each_other():
+    def piled_up(method):
+        run = quick_run(shift, method, iterations=40)
+        stacks = next_shift(shift, run.plan).stacks.values()
+        return sum(below.leaves_min is None for stack in stacks for below in stack[:-1])
+
+    shift = generate("paper", stacks=True, blocks=2)
+    jobs = tuple(replace(job, leaves_min=None) for job in shift.jobs)
+    shift = replace(shift, jobs=jobs)
+    assert piled_up("iooa-plus") < 0.8 * piled_up("dispatch")
 
 
 def test_tidying_unburies_only_what_leaves_soon():

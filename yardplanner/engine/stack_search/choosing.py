@@ -6,7 +6,7 @@ from yardplanner.engine.core.jit import inlined, inner
 from yardplanner.engine.core.rng import RngState, uniform
 from yardplanner.engine.core.state import FOR_GOOD_MIN, NEVER, NONE
 from yardplanner.engine.core.timing import closed_for, travel
-from yardplanner.engine.stack_search.costs import risk
+from yardplanner.engine.stack_search.costs import doubt_on, risk
 from yardplanner.engine.stack_search.state import (
     ALWAYS,
     DRAW,
@@ -93,6 +93,7 @@ def _best_stack(search: Stacking, drop: Drop, barred: int, noise: float, rng: Rn
             cost = GREEDY_ROOM_PRICE * (stack.soonest - item.key) * (1 + 3 * (stack.soonest < 0))
         else:
             cost = GREEDY_ROOM_PRICE * (places * stack.soonest**2 - (places - 1) * item.key**2)
+            cost += doubt_on(search, stack)
         if (
             cost >= least
             or target == item.stack

@@ -29,16 +29,17 @@ def carry(
     cost = 0.0
     if item.stack != NONE:
         source = stacks.stacks[item.stack]
-        cost -= _blocker_cost(search, item) - _room_worth(search, source)
+        cost += _room_worth(search, source)
         pop(stacks, item.stack)
-        cost -= _room_worth(search, source)
+        cost -= _room_worth(search, source) + _blocker_cost(search, item, doubt_on(search, source))
     if target != NONE:
         stack = stacks.stacks[target]
         step.blocks, before = item.key > stack.soonest, _room_worth(search, stack)
+        doubt = doubt_on(search, stack)
         push(stacks, target, index)
         lost = before - _room_worth(search, stack)
-        step.to_tier, step.regret = item.tier, step.blocks + lost
-        cost += lost + _blocker_cost(search, item)
+        step.to_tier, step.regret = item.tier, step.blocks + lost + doubt
+        cost += lost + _blocker_cost(search, item, doubt)
         if prices.change and (
             step.nth == MOST_CHOICES or search.choices[index, step.nth].announced != target
         ):
@@ -48,10 +49,16 @@ def carry(
 
 
 @inlined
-def _blocker_cost(search: Stacking, item: Record) -> float:
+def doubt_on(search: Stacking, stack: Record) -> float:
+    """Above n containers that may leave at any time, one is in the way n times in n + 1."""
+    return search.prices.doubt * search.prices.blocker * stack.undated / (stack.undated + 1)
+
+
+@inlined
+def _blocker_cost(search: Stacking, item: Record, doubt: float) -> float:
     prices = search.prices
     if not is_blocker(item):
-        return 0.0
+        return doubt
     return prices.blocker + prices.tidiness * (item.least_order <= prices.tidy_order)
 
 

@@ -56,7 +56,7 @@ def mended(problem: StackProblem, plan: Plan | None, search: Search | None = Non
 def as_candidate(problem: StackProblem, plan: Plan) -> Candidate:
     """A plan as it is, priced by the objective alone."""
     weights = problem.weights
-    prices = Prices(weights.reshuffles, weights.blockers, room=0, risk=0, work=0, gap=1)
+    prices = Prices(weights.reshuffles, weights.blockers, room=0, doubt=0, risk=0, work=0, gap=1)
     start = with_turns_in_the_zone(problem, planned_moves(problem, plan))
     return Candidate(problem, start, prices, Keep.STACKS)
 

@@ -75,6 +75,7 @@ class Prices(NamedTuple):
     reshuffle: float
     blocker: float
     room: float = 0.05  # of a free place that would take any container cleanly, at the end
+    doubt: float = 1.0  # as a share of `blocker`, of one that may turn out to be, by that chance
     crowding: float = 0.5  # of a container in a block with twice its share of that vessel's
     scarcity: float = 20.0  # of a place on a side, over those that it has to spare
     # Of a vehicle that needs a row right after another move, falling to 0 at a margin of time:

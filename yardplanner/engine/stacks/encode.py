@@ -105,6 +105,7 @@ def _containers(shift: Shift, cargo: list[Container | Job]) -> Records:
     containers.stack = containers.below = NONE
     containers.length_ft = [each.length_ft for each in cargo]
     containers.class_bit = [CLASS_BITS[each.length_ft, each.type] for each in cargo]
+    containers.is_undated = [each.leaves_min is None for each in cargo]
     if cargo:
         leaves, weight = np.array([shift.leaving_order(each) for each in cargo]).T
         by_turn = np.lexsort((weight, leaves))

@@ -27,6 +27,7 @@ CONTAINER = np.dtype(
         ("class_bit", "i2"),
         ("tier", "i1"),
         ("length_ft", "i1"),
+        ("is_undated", "?"),  # it has no leaving time, so its `order` is a guess
     ],
     align=True,
 )
@@ -43,6 +44,7 @@ STACK = np.dtype(
         ("row", "i1"),
         ("half", "i1"),
         ("height", "i1"),
+        ("undated", "i1"),  # of its containers
         ("limit", "i1"),  # on the height after a drop
         ("length_ft", "i1"),  # 0 while it is empty
     ],
@@ -125,6 +127,7 @@ def push(stacks: Stacks, number: int, index: int) -> None:
     container.stack, container.below, container.tier = number, stack.top, stack.height + 1
     container.soonest = stack.soonest = min(container.key, stack.soonest)
     stack.top, stack.height, stack.length_ft = index, stack.height + 1, container.length_ft
+    stack.undated += container.is_undated
 
 
 @inlined
@@ -132,6 +135,7 @@ def pop(stacks: Stacks, number: int) -> None:
     stack = stacks.stacks[number]
     container = stacks.containers[stack.top]
     container.stack, stack.top, stack.height = NONE, container.below, stack.height - 1
+    stack.undated -= container.is_undated
     if stack.height:
         stack.soonest = stacks.containers[stack.top].soonest
     else:
