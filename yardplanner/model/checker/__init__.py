@@ -16,6 +16,7 @@ from yardplanner.model.checker.links import Links
 from yardplanner.model.checker.routes import check_routes
 from yardplanner.model.checker.stacks import Stacks, check_pins
 from yardplanner.model.checker.zone import check_zone
+from yardplanner.model.collector import collector_paused
 from yardplanner.model.errors import BrokenPlanError
 from yardplanner.model.plan import Figures, Plan
 from yardplanner.model.shift import Shift
@@ -56,11 +57,13 @@ def checked(shift: Shift, plan: Plan, source: str | None = None) -> Plan:
     return replace(plan, figures=verdict.figures, has_stacks=shift.layout.has_stacks)
 
 
+@collector_paused()
 def _play(case: Case) -> tuple[list[Breach], list[Figures]]:
     """The breaches of every rule, and each block's figures.
 
     One block is finished before the next begins. Its moves then stay in the processor's cache, and
-    the time grows in step with the yard.
+    the time grows in step with the yard. The collector would take each block's passing objects for
+    lasting ones, and so come to scan the whole shift again and again.
     """
     breaches: list[Breach] = []
     of_blocks, links = [], Links(case)

@@ -1,6 +1,7 @@
 """A plan laid out for checking, block by block, and the form that a finding takes."""
 
 import math
+from array import array
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
@@ -15,6 +16,7 @@ from yardplanner.model.yard import BayRule
 TIME_TOLERANCE = 0.002
 FIGURE_TOLERANCE = 0.001
 BOUND_TOLERANCE = 0.00005  # a file may round its lower_bound to four decimals
+_NUMBERS = ("from_bay", "to_bay", "pick_min", "drop_min")
 
 InBlock = TypeVar("InBlock", Move, Container, Closure, Outage, Resume)
 
@@ -99,7 +101,8 @@ class Block:
         for closure in case.closures[name]:
             self._closures[closure.bay].append(closure)
 
-        self.moves = sorted(case.moves.get(name, ()), key=attrgetter("pick_min"))
+        self.moves = _side_by_side(case.moves.get(name, []))
+        self.moves.sort(key=attrgetter("pick_min"))
         self.by_job: dict[str, list[Move]] = defaultdict(list)
         self.by_crane: dict[str, list[Move]] = defaultdict(list)
         for move in self.moves:
@@ -147,3 +150,16 @@ def _by_block(things: Iterable[InBlock]) -> dict[str, list[InBlock]]:
     for thing in things:
         found[thing.block].append(thing)
     return found
+
+
+def _side_by_side(moves: list[Move]) -> list[Move]:
+    """Equal moves, made anew so that they and their numbers lie together in memory.
+
+    A plan is made in order of time, so one block's moves are strewn among all the others'. In a
+    large yard, every rule would wait for memory to fetch them again.
+    """
+    columns = (
+        array("d", column) if name in _NUMBERS else column
+        for name, column in zip(Move._fields, zip(*moves, strict=True), strict=False)
+    )
+    return list(map(Move._make, zip(*columns, strict=True)))

@@ -15,22 +15,24 @@ class Links:
         self._case = case
         self._chains = _chains(case) if case.has_stacks else []
         self._followers = [job for job in case.shift.jobs if job.after is not None]
-        self._linked = {name for job in self._followers for name in (job.id, job.after)}
+        self._linked = {name for job in self._followers for name in (job.id, job.after or "")}
         self._linked |= {job.id for chain in self._chains for job in chain}
         self._not_begun = set(case.jobs)
         self._first: dict[str, Move] = {}
         self._end: dict[str, float] = {}  # of the linked jobs that have ended
 
     def add(self, block: Block) -> Iterator[Breach]:
-        for job_id, moves in block.by_job.items():
-            if job_id in self._not_begun:
-                self._not_begun.remove(job_id)
-            elif job_id in self._case.jobs:
-                yield Breach.by(moves[0], "route", "it has moves in another block too")
-            if job_id in self._linked:
-                self._first[job_id] = moves[0]
-                if moves[-1].to_bay != block.T:
-                    self._end[job_id] = moves[-1].drop_min + self._case.h
+        by_job = block.by_job
+        if not self._not_begun.issuperset(by_job):
+            for job_id, moves in by_job.items():
+                if job_id not in self._not_begun and job_id in self._case.jobs:
+                    yield Breach.by(moves[0], "route", "it has moves in another block too")
+        self._not_begun.difference_update(by_job)
+        for job_id in self._linked.intersection(by_job):
+            first, last = by_job[job_id][0], by_job[job_id][-1]
+            self._first[job_id] = first
+            if last.to_bay != block.T:
+                self._end[job_id] = last.drop_min + self._case.h
 
     def check(self) -> Iterator[Breach]:
         """Once every block is added."""

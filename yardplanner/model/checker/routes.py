@@ -78,26 +78,24 @@ def _route(case: Case, block: Block, job: Job, first: Move, last: Move) -> Route
     name = (block.name if block.is_in_yard else None) if is_free else job.block
     if name not in (None, block.name):
         block = Block(case, name or "")  # to tell of the route in the block where it belongs
+    if job.kind == "relay":
+        seaward = (first.from_bay if is_free else job.bay or 0) <= block.L
+        giver, taker = ("landside", "seaside") if seaward else ("seaside", "landside")
+    else:
+        giver = taker = "landside" if job.kind in ("inbound", "delivery") else "seaside"
+    source: float | None = job.bay
+    target: float | None = job.to_bay
+    if case.has_stacks:
+        source = first.from_bay if first.from_bay in block.bays[giver] else None
+    if case.has_stacks or is_free:
+        target = last.to_bay if last.to_bay in block.bays[taker] else None
 
-    def source(side: str) -> float | None:
-        if not case.has_stacks:
-            return job.bay
-        return first.from_bay if first.from_bay in block.bays[side] else None
-
-    def target(side: str) -> float | None:
-        if not (case.has_stacks or is_free):
-            return job.to_bay
-        return last.to_bay if last.to_bay in block.bays[side] else None
-
-    if job.kind != "relay":
-        side = "landside" if job.kind in ("inbound", "delivery") else "seaside"
-        if job.kind in ("inbound", "discharge"):
-            return [(name, side, block.lane[side], target(side))]
-        return [(name, side, source(side), block.lane[side])]
-    seaward = (first.from_bay if is_free else job.bay or 0) <= block.L
-    giver, taker = ("landside", "seaside") if seaward else ("seaside", "landside")
-    route: Route = [(name, giver, source(giver), block.T), (name, taker, block.T, target(taker))]
-    return route[1:] if job.in_zone else route
+    if job.kind == "relay":
+        route: Route = [(name, giver, source, block.T), (name, taker, block.T, target)]
+        return route[1:] if job.in_zone else route
+    if job.kind in ("inbound", "discharge"):
+        return [(name, taker, block.lane[taker], target)]
+    return [(name, giver, source, block.lane[giver])]
 
 
 def _in_words(route: Route) -> str:
