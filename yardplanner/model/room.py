@@ -8,6 +8,7 @@ from yardplanner.model.flow import share_out
 from yardplanner.model.geometry import Side
 from yardplanner.model.passages import passages
 from yardplanner.model.shift import Job, Kind, Shift
+from yardplanner.model.sorting import sorted_in_pieces
 from yardplanner.model.stack_room import stack_shortages
 from yardplanner.model.words import counted, listed
 from yardplanner.model.yard import BayUse, Slot
@@ -42,15 +43,20 @@ def shortages(
             arriving[target].append(job)
         if source := job.source:
             leaving[source].append(job)
-    slots = sorted(arriving.keys() - set(skip))
+    slots = _in_order(arriving, skip)
     sent = ((job, slot) for slot in slots for job in arriving[slot] if job.id not in placed)
     found = [*_misfits(shift, sent)]
     for slot in slots:
         found += _overflow(shift, slot, arriving[slot], leaving.get(slot, []))
-    for slot in sorted(leaving.keys() - set(skip)):
+    for slot in _in_order(leaving, skip):
         if len(leaving[slot]) > shift.opening_stock(slot):
             found += _overdraft(shift, slot, arriving.get(slot, []), leaving[slot])
     return [*found, *_inbound_shortage(shift, jobs)]
+
+
+def _in_order(slots: Iterable[Slot], skip: Iterable[Slot | None]) -> list[Slot]:
+    skipped = set(skip)
+    return sorted_in_pieces([slot for slot in slots if slot not in skipped])
 
 
 def refusal(shift: Shift, job: Job, slot: Slot) -> str | None:

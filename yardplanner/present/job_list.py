@@ -9,6 +9,7 @@ import numpy as np
 
 from yardplanner.model.clock import clock
 from yardplanner.model.shift import Job, Kind, Shift
+from yardplanner.model.sorting import sorted_in_pieces
 from yardplanner.planning.edits import is_pinned
 from yardplanner.planning.explain import NOTICED_MIN, Explanation, explain
 from yardplanner.present.lookup import place_of
@@ -60,9 +61,8 @@ class JobList:
             kept &= self._each(lambda job: job.kind is kind)
         for word in text.casefold().split():
             kept &= np.array([word in said for said in self._searched], dtype=np.bool_)
-        numbers = np.flatnonzero(kept).tolist()
-        numbers.sort(key=sort_by.keys(self).__getitem__, reverse=descending)
-        return np.array(numbers, dtype=np.int64)
+        numbers, keys = np.flatnonzero(kept).tolist(), sort_by.keys(self)
+        return np.array(sorted_in_pieces(numbers, keys.__getitem__, reverse=descending), np.int64)
 
     def statuses(self, numbers: Ints) -> Ints:
         """At the time cursor, as indices into `STAGES`."""

@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+from collections.abc import Iterator
 from typing import Any
 
 from sqlite_utils import Database
@@ -101,18 +102,27 @@ def _read_containers(db: Database, list_id: int) -> list[Container]:
 
 
 def _digest(content: Any) -> str:
-    return hashlib.sha256(_text(content).encode()).hexdigest()
+    digest = hashlib.sha256()
+    for piece in _text(content):
+        digest.update(piece.encode())
+    return digest.hexdigest()
 
 
-def _text(content: Any) -> str:
+def _text(content: Any) -> Iterator[str]:
     """As `to_text`, but a long list in pieces, since the encoder keeps other threads waiting."""
     if not isinstance(content, list):
-        return records.to_text(content)
+        yield records.to_text(content)
+        return
+    yield "["
     if any(isinstance(part, list) for part in content[:3]):
-        return f"[{','.join(map(_text, content))}]"
-    starts = range(0, len(content), _ROWS_AT_A_TIME)
-    pieces = (records.to_text(content[first : first + _ROWS_AT_A_TIME])[1:-1] for first in starts)
-    return f"[{','.join(pieces)}]"
+        for place, part in enumerate(content):
+            yield "," * bool(place)
+            yield from _text(part)
+    else:
+        for first in range(0, len(content), _ROWS_AT_A_TIME):
+            yield "," * bool(first)
+            yield records.to_text(content[first : first + _ROWS_AT_A_TIME])[1:-1]
+    yield "]"
 
 
 def _id_of(db: Database, table: str, digest: str) -> int | None:
