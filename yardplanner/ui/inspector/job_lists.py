@@ -27,7 +27,11 @@ def list_jobs(page: DetailsPage, view_model: ViewModel, heading: str, jobs: Sequ
 
 
 def counts_by_kind(shift: Shift, jobs: Sequence[Job]) -> dict[str, str]:
-    kinds = Counter(job.kind for job in jobs)
+    pinned = sum(is_pinned(shift, job) for job in jobs)
+    return count_lines(Counter(job.kind for job in jobs), pinned)
+
+
+def count_lines(kinds: Counter[Kind], pinned: int) -> dict[str, str]:
     counts = {kind.capitalize(): kinds[kind] for kind in Kind}
-    counts["Pinned"] = sum(is_pinned(shift, job) for job in jobs)
+    counts["Pinned"] = pinned
     return {name: f"{count:,}" for name, count in counts.items() if count}

@@ -11,7 +11,8 @@ from yardplanner.model.words import counted, gap_in_words
 from yardplanner.present import details
 from yardplanner.present.timetable import Timetable
 from yardplanner.ui.inspector.details_page import DetailsPage
-from yardplanner.ui.inspector.job_lists import MOST_LISTED, counts_by_kind, list_jobs
+from yardplanner.ui.inspector.job_lists import MOST_LISTED, count_lines, list_jobs
+from yardplanner.ui.state.prepared import Prepared
 from yardplanner.ui.state.selected import Selection
 from yardplanner.ui.state.view_model import ViewModel
 
@@ -26,8 +27,8 @@ class OverviewPage:
     def write(self) -> None:
         if (run := self._view_model.run) and (table := self._view_model.timetable):
             self._write_plan(run, table)
-        else:
-            self._write_shift()
+        elif prepared := self._view_model.prepared:
+            self._write_shift(prepared)
 
     def _write_plan(self, run: Run, table: Timetable) -> None:
         page, plan = self._page, run.plan
@@ -45,14 +46,14 @@ class OverviewPage:
         page.lines(details.run_lines(run))
         page.text(f"\n{_HINT}", "muted")
 
-    def _write_shift(self) -> None:
+    def _write_shift(self, prepared: Prepared) -> None:
         page, shift = self._page, self._shift
         lines = {"Day": f"{shift.start:%a %d %b %Y}"} if shift.start else {}
         lines["Hours"] = f"{clock(shift.start, 0)} to {clock(shift.start, shift.horizon_min)}"
         lines["Blocks"] = details.blocks_in_words(shift.layout)
         lines["Stock"] = counted(sum(map(sum, shift.inventory.values())), "container")
         page.title("This shift")
-        page.lines(lines | counts_by_kind(shift, shift.jobs))
+        page.lines(lines | count_lines(prepared.kinds, len(prepared.pinned)))
         self._list_outages()
         next_step = (
             "Press Plan to plan it." if shift.jobs else "Import its jobs, or edit the shift."

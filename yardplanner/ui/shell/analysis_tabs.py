@@ -3,7 +3,6 @@
 from PySide6.QtCore import QSize, QTimer
 from PySide6.QtWidgets import QTabWidget, QWidget
 
-from yardplanner.present.vessels import has_vessels
 from yardplanner.ui.charts.convergence_tab import ConvergenceTab
 from yardplanner.ui.charts.finish import FinishTimes
 from yardplanner.ui.charts.gantt import Gantt
@@ -80,8 +79,9 @@ class AnalysisTabs(QTabWidget):
                 tab.make_view()
 
     def _offer_vessels(self) -> None:
-        shift = self._view_model.shift
-        self.setTabVisible(self.indexOf(self.tabs["Vessels"]), bool(shift and has_vessels(shift)))
+        prepared = self._view_model.prepared
+        has_vessels = prepared is not None and prepared.has_vessels
+        self.setTabVisible(self.indexOf(self.tabs["Vessels"]), has_vessels)
 
     def _watch_planning(self, is_planning: bool) -> None:
         if is_planning:

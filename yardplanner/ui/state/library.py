@@ -100,14 +100,17 @@ class Library(QObject):
     def add_unless_there(self, shift: Shift) -> None:
         """A file that is opened again leads to its earlier runs, and not to a twin."""
 
-        def show(shift_id: int | None) -> None:
-            if shift_id is None:
-                self.add(shift)
+        def look() -> int | Ready:
+            return self.autosave.find(shift) or made_ready(OpenShift(shift))
+
+        def show(found: int | Ready) -> None:
+            if isinstance(found, int):
+                self.open(found, self._usual_run(found))
             else:
-                self.open(shift_id, self._usual_run(shift_id))
+                self.add(self.view_model.expect(found))
 
         self.save()
-        self.do(partial(self.autosave.find, shift), show, lambda _: self.add(shift))
+        self.do(look, show, lambda _: self.add(shift))
 
     def open(self, shift_id: int, run_id: int | None = None) -> None:
         def show(ready: Ready) -> None:

@@ -1,13 +1,15 @@
 """What the views ask of a shift and its plan, worked out once, and if it can be, ahead."""
 
+from collections import Counter
 from functools import cached_property
 
 from yardplanner.editing.open_shift import OpenShift
 from yardplanner.model.plan import Plan
 from yardplanner.model.playback import Playback
-from yardplanner.model.shift import Shift
-from yardplanner.present.lookup import Room, room_left
+from yardplanner.model.shift import Job, Kind, Shift
+from yardplanner.present.lookup import Room, pinned_jobs, room_left
 from yardplanner.present.timetable import Timetable
+from yardplanner.present.vessels import has_vessels
 
 
 class Prepared:
@@ -29,6 +31,18 @@ class Prepared:
         """For inbound containers, in a yard of counts."""
         return [] if self.shift.layout.has_stacks else room_left(self.shift, self.plan)
 
+    @cached_property
+    def kinds(self) -> Counter[Kind]:
+        return Counter(job.kind for job in self.shift.jobs)
+
+    @cached_property
+    def pinned(self) -> list[Job]:
+        return pinned_jobs(self.shift, self.timetable)
+
+    @cached_property
+    def has_vessels(self) -> bool:
+        return has_vessels(self.shift)
+
 
 Ready = tuple[OpenShift, Prepared]
 
@@ -40,5 +54,6 @@ def made_ready(open_shift: OpenShift, earlier: Prepared | None = None) -> Ready:
     if prepared.timetable:
         prepared.timetable.made_ready()
     # Each of these is kept once it has been asked for.
-    _ = prepared.room, open_shift.is_outdated, open_shift.needs_reissue
+    _ = prepared.room, prepared.kinds, prepared.pinned, prepared.has_vessels
+    _ = open_shift.is_outdated, open_shift.needs_reissue
     return open_shift, prepared

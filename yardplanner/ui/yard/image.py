@@ -62,7 +62,7 @@ def _paint_title(painter: QPainter, shift: Shift, at_min: float) -> None:
     name = painter.fontMetrics().elidedText(shift.name, Qt.TextElideMode.ElideRight, _WIDTH // 3)
     title = f"{name} at {clock(shift.start, at_min, seconds=True)}"
     painter.drawText(QRectF(12, 0, _WIDTH, _TITLE), Qt.AlignmentFlag.AlignVCenter, title)
-    _paint_legend(painter, kinds_legend(shift, LIGHT), 8)
+    _paint_legend(painter, kinds_legend(shift, {job.kind for job in shift.jobs}, LIGHT), 8)
 
 
 def _paint_legend(painter: QPainter, entries: str, top: int) -> None:

@@ -38,9 +38,8 @@ def bay_style(use: BayUse, colouring: Colouring, theme: Theme) -> tuple[str, str
     return theme.stock, ""
 
 
-def kinds_legend(shift: Shift, theme: Theme) -> str:
+def kinds_legend(shift: Shift, kinds: Collection[Kind], theme: Theme) -> str:
     """As markup, like the other legends."""
-    kinds = {job.kind for job in shift.jobs}
     entries = [
         _entry(theme.kinds[kind], KIND_MARKS[kind], kind, theme) for kind in Kind if kind in kinds
     ]

@@ -10,7 +10,7 @@ from yardplanner.model.containers import ORDINARY_TYPES
 from yardplanner.model.yard import Slot
 from yardplanner.present.colouring import OF_BAY_RULES, Colouring, colourings_for
 from yardplanner.present.container_details import found_in_words
-from yardplanner.present.lookup import find_container, pinned_jobs
+from yardplanner.present.lookup import find_container
 from yardplanner.ui.state.selected import selection_of
 from yardplanner.ui.state.slot_chooser import SlotChooser
 from yardplanner.ui.state.view_model import ViewModel
@@ -145,12 +145,11 @@ class YardPanel(QWidget):
             legend = uses_legend(shift.layout, colouring, theme)
         else:
             legend = stacks_legend(palette_of(prepared.playback, colouring, theme), theme)
-        pinned = pinned_jobs(shift, self._view_model.timetable)
-        marks = marks_legend(shift, pinned, theme, is_planned=bool(plan))
+        marks = marks_legend(shift, prepared.pinned, theme, is_planned=bool(plan))
         self.room.setText(f"{marks} &nbsp; &nbsp; {legend}" if marks else legend)
 
     def _show_kinds(self) -> None:
-        shift = self._view_model.shift
-        legend = kinds_legend(shift, themes.current) if shift else ""
+        prepared = self._view_model.prepared
+        legend = kinds_legend(prepared.shift, prepared.kinds, themes.current) if prepared else ""
         self.kinds.setText(SHADES_LEGEND if self._chooser.job else legend)
         self.kinds.setToolTip(self.kinds.text())

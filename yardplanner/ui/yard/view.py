@@ -17,7 +17,7 @@ from PySide6.QtWidgets import QApplication, QToolTip, QWidget
 
 from yardplanner.model.shift import Job
 from yardplanner.model.yard import Slot
-from yardplanner.present.lookup import Place, pinned_jobs
+from yardplanner.present.lookup import Place
 from yardplanner.ui.playback.timeline import scrub
 from yardplanner.ui.state.selected import Selection
 from yardplanner.ui.state.slot_chooser import SlotChooser
@@ -75,14 +75,13 @@ class YardView(QWidget):
     @property
     def picture(self) -> YardPicture | None:
         if self._is_stale:
-            old, playback, self._is_stale = self._picture, self.view_model.playback, False
+            old, prepared, self._is_stale = self._picture, self.view_model.prepared, False
             costs = {place: cost.cost_min for place, cost in self.chooser.costs.items()}
             shades = shades_of(costs, self.chooser.best)
             style = YardStyle(themes.current, self.view_model.colouring, shades)
             self._picture = None
-            if playback:
-                pinned = pinned_jobs(playback.shift, self.view_model.timetable)
-                self._picture = YardPicture(playback, style, pinned, self.size())
+            if prepared:
+                self._picture = YardPicture(prepared.playback, style, prepared.pinned, self.size())
             if old and self._picture:
                 self._picture.look_where(old)
             if self._picture and not style.shades:
