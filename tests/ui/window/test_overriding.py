@@ -121,7 +121,7 @@ def test_many_jobs_are_pinned_to_a_block_and_planning_again_keeps_them(planned, 
 def test_a_bay_is_closed_and_reopened(planned):
     slot = slots(planned.view_model.run)["IN4"]
     planned.click_yard(planned.bay(*slot))
-    planned.click("Close…")
+    planned.click("Close to containers…")
     planned.confirm(ClosureDialog)
     assert slot not in slots(planned.view_model.run).values()
     planned.click("Reopen")
@@ -132,7 +132,7 @@ def test_closing_a_block_leaves_what_has_happened_and_is_no_gain(planned):
     before = planned.view_model.run
     planned.view_model.set_minute(4)
     planned.view_model.select(Selection(block=(block := slots(before)["IN0"].block)))
-    planned.click("Close…")
+    planned.click("Close to containers…")
     planned.confirm(ClosureDialog)
     after = planned.view_model.run
     assert after.shift.closed == (Closure(block, None, 4),)
@@ -141,7 +141,7 @@ def test_closing_a_block_leaves_what_has_happened_and_is_no_gain(planned):
 
 
 def test_a_block_is_closed_and_reopened_by_keyboard_alone(planned, qtbot):
-    planned.choose("Close")
+    planned.choose("Close to containers")
     qtbot.keyClicks(planned.dialog(ClosureDialog).focusWidget(), "B")
     planned.confirm(ClosureDialog)
     assert planned.view_model.shift.closed == (Closure("B", None, 0),)

@@ -31,7 +31,7 @@ _ON_SELECTION = (
     "Pin",
     "Release",
     "Jump to its pick",
-    "Close",
+    "Close to containers",
     "Reopen",
     "Take a crane out",
     "Remove the outage",
@@ -88,7 +88,7 @@ class Menus(QObject):
         selection = self._view_model.selection
         # From the menus, these work with nothing selected too.
         place, is_of_cranes = self._commands.closing.place, selection.block and not selection.bay
-        applies = {"Close": place, "Reopen": place, "Take a crane out": is_of_cranes}
+        applies = {"Close to containers": place, "Reopen": place, "Take a crane out": is_of_cranes}
         names = (name for name in _ON_SELECTION if applies.get(name, True))
         return [action for action in self.named(*names) if action.isEnabled()]
 
@@ -171,7 +171,7 @@ class Menus(QObject):
         edit("Re&lease", overrides.release, lambda: overrides.has_pins, "Ctrl+Shift+K")
         add("&Select all pinned jobs", overrides.select_pinned, when=self._has_shift)
         menu.addSeparator()
-        edit("&Close…", closing.close, lambda: closing.can_close)
+        edit("&Close to containers…", closing.close, lambda: closing.can_close)
         edit("Re&open", closing.reopen, closing.closures_to_come)
         add("T&ake a crane out…", overrides.take_crane_out, when=self._has_shift)
         edit("Remove the outa&ge", overrides.remove_outage, lambda: overrides.outage)
