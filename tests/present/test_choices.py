@@ -13,7 +13,7 @@ def test_ties_go_block_by_block_to_the_emptiest_and_then_the_nearest():
     run = quick_run(small_shift(job, blocks="AB", inventory=inventory), "rule")
     costs = {Slot(block, bay): 1.0 for block in "AB" for bay in (2, 3, 4)}
     costs |= {Slot("B", 4): 0.5, Slot("B", 1): None}
-    order = in_order_of_merit(Playback(run.shift, run.plan), job, costs)
+    order = in_order_of_merit(Playback(run.shift, run.plan), run.plan.moves[0], costs)
     assert [f"{block}{bay}" for block, bay in order] == ["B4", "B3", "A3", "B2", "A4", "A2", "B1"]
 
 
@@ -29,8 +29,8 @@ def test_a_block_that_ties_with_itself_does_not_fill_the_best_few():
 
 def test_a_stack_says_what_the_container_would_stand_on():
     playback = stacked_playback()
-    job = playback.shift.job_by_id["in"]
-    assert [contents_in_words(playback, job, Stack("A", 1, row)) for row in (1, 2)] == [
+    (move,) = playback.plan.moves_by_job["in"]
+    assert [contents_in_words(playback, move, Stack("A", 1, row)) for row in (1, 2)] == [
         "on the ground",
         "on 2; the first leaves in 10 h",
     ]

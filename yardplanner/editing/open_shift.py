@@ -206,7 +206,7 @@ class OpenShift:
 
         old = self.locked_run()
         run = retime(old) if retime else adapt(old, change(old.shift))
-        if run.shift == old.shift:
+        if run.shift == old.shift and run.plan.requests == old.plan.requests:
             return self
         edited = self.with_copy(self.copy.edited(run, what, already_checked=True))
         if self.is_outdated:

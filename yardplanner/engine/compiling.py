@@ -155,11 +155,14 @@ def _plan_with(method: Method, has_stacks: bool) -> None:
 def _edit(has_stacks: bool) -> None:
     problem = _problem(has_stacks)
     if isinstance(problem, StackProblem):
-        candidate = as_candidate(problem, problem.plan(mended(problem, None)))
+        plan = problem.plan(mended(problem, None))
+        candidate = as_candidate(problem, plan)
         leg = int(problem.stack_legs.drops.argmax())
         candidate.costs_in(
             leg, [int(candidate.search.stacks.first_stack[candidate.search.legs.crane[leg]])]
         )
+        dug = plan.moves_by_container["on top"][0]
+        candidate.costs_with_reshuffle_to("on top", dug.pick_min, [0])
         return
     plan = problem.plan(problem.served(problem.level_slots))
     SlotTrial(problem, carry_over(problem, replace(plan, moves=())), _JOBS[0]).cost(Slot("A", 2))

@@ -17,9 +17,10 @@ from yardplanner.files.json_fields import (
     whole,
 )
 from yardplanner.files.json_text import read_json, write_json
+from yardplanner.model.containers import Stack
 from yardplanner.model.errors import InputError
 from yardplanner.model.geometry import Side
-from yardplanner.model.plan import Bound, Figures, Move, Plan, Resume, Waypoint
+from yardplanner.model.plan import Bound, Figures, Move, Plan, ReshuffleRequest, Resume, Waypoint
 from yardplanner.model.rules import Rules, Weights
 
 FIRST_FORMAT, FORMAT = "yardplanner-plan/1", "yardplanner-plan/2"
@@ -62,6 +63,7 @@ def plan_from_json(document: Any, source: str | None = None) -> Plan:
         resumes=tuple(map(_resume, record.children("resumes", "resume"))),
         warnings=record.get("warnings", each(text), ()),
         has_stacks=has_stacks,
+        requests=tuple(map(_request, record.children("requests", "request"))),
     )
     if problems:
         raise InputError(problems, source)
@@ -90,6 +92,7 @@ def plan_to_json(plan: Plan) -> dict[str, Any]:
             asdict(resume) | {"path": [list(point) for point in resume.path]}
             for resume in plan.resumes
         ],
+        **({"requests": [*map(_request_to_json, plan.requests)]} if plan.requests else {}),
         "moves": [_move_to_json(move) for move in plan.moves],
     }
 
@@ -100,6 +103,23 @@ def _move_to_json(move: Move) -> dict[str, Any]:
         {"job": move.job}
         | stated
         | {"from_bay": plain(move.from_bay), "to_bay": plain(move.to_bay)}
+    )
+
+
+def _request_to_json(request: ReshuffleRequest) -> dict[str, Any]:
+    stack = {name: value for name, value in request.stack._asdict().items() if value is not None}
+    return {"container": request.container, **stack, "not_before_min": request.not_before_min}
+
+
+def _request(record: Record) -> ReshuffleRequest:
+    stack = Stack(
+        record.get("block", text),
+        record.get("bay", whole),
+        record.get("row", whole),
+        record.get("half", whole, None),
+    )
+    return ReshuffleRequest(
+        record.get("container", text), stack, record.get("not_before_min", number, 0.0)
     )
 
 

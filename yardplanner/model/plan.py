@@ -14,6 +14,7 @@ from yardplanner.model.yard import Slot
 
 # The rounding that a proof of optimality may carry, relative to the objective.
 PROOF_TOLERANCE = 1e-7
+_ROUNDING_MIN = 1e-6
 
 
 class Move(NamedTuple):
@@ -87,6 +88,14 @@ class Bound:
     reshuffles_and_blockers: float = 0.0  # their sum, since one can be traded for the other
 
 
+class ReshuffleRequest(NamedTuple):
+    """A planner's word on a reshuffle. Mending keeps to it, but a search need not."""
+
+    container: str
+    stack: Stack
+    not_before_min: float = 0.0
+
+
 class Waypoint(NamedTuple):
     minute: float
     bay: float
@@ -116,6 +125,7 @@ class Plan:
     resumes: tuple[Resume, ...] = field(default=(), repr=False)
     warnings: tuple[str, ...] = ()
     has_stacks: bool = False
+    requests: tuple[ReshuffleRequest, ...] = ()
 
     @property
     def settled_min(self) -> float:
@@ -184,6 +194,18 @@ class Plan:
                 if move.container in taken:
                     in_stack[source][move.from_tier] = taken[move.container]
         return served
+
+    @cached_property
+    def requested(self) -> dict[Move, ReshuffleRequest]:
+        """The reshuffles that a planner asked for. A request that no move meets is left out."""
+        found = {}
+        for request in self.requests:
+            for move in self.moves_by_container.get(request.container, []):
+                is_then = move.pick_min >= request.not_before_min - _ROUNDING_MIN
+                if move.job is None and move.to_stack == request.stack and is_then:
+                    found[move] = request
+                    break
+        return found
 
     @cached_property
     def inbound_slots(self) -> dict[str, Slot]:

@@ -15,18 +15,18 @@ from yardplanner.engine.stacks.problem import StackProblem
 from yardplanner.model.containers import Stack
 from yardplanner.model.errors import InputError, NoPlanError, YardplannerError
 from yardplanner.model.geometry import Side
-from yardplanner.model.plan import Plan
+from yardplanner.model.plan import Move, Plan
 from yardplanner.model.room import refusal
 from yardplanner.model.run import Run
 from yardplanner.model.shift import Job, Kind, Shift
 from yardplanner.model.validation import require_well_formed
 from yardplanner.model.words import listed
 from yardplanner.model.yard import Slot
-from yardplanner.planning import edits
+from yardplanner.planning import edits, requests
 from yardplanner.planning.continuation import require_continuable
 from yardplanner.planning.past_at import past_at
 from yardplanner.planning.solve import finish
-from yardplanner.planning.stack_costs import stack_costs
+from yardplanner.planning.stack_costs import reshuffle_costs, stack_costs, stack_for_reshuffle
 
 
 class SlotCost(NamedTuple):
@@ -41,15 +41,19 @@ def adapt(run: Run, shift: Shift) -> Run:
     Every slot that is still allowed stays, and so does all that had happened at the last replan.
     Raises InputError or NoPlanError if the edit leaves no plan.
     """
-    began, old = time.perf_counter(), run.plan
     require_well_formed(shift, edit_of=run.shift)
-    problem = _problem(shift, old)
-    require_continuable(shift, problem.past, old.rules)
-    plan = finish(problem, carried_over(problem, old), lower_bound(problem))
+    problem = _problem(shift, run.plan)
+    require_continuable(shift, problem.past, run.plan.rules)
+    return _mended(run, problem, run.plan)
+
+
+def _mended(run: Run, problem: Problem, draft: Plan) -> Run:
+    began = time.perf_counter()
+    plan = finish(problem, carried_over(problem, draft), lower_bound(problem))
+    plan = requests.taken_over(plan, draft)
     seconds = round(time.perf_counter() - began, 3)
-    return Run(
-        shift, run.settings, replace(plan, method=old.method, seed=old.seed, seconds=seconds)
-    )
+    plan = replace(plan, method=draft.method, seed=draft.seed, seconds=seconds)
+    return Run(problem.shift, run.settings, plan)
 
 
 def _problem(shift: Shift, plan: Plan) -> Problem:
@@ -86,6 +90,38 @@ def override(
             "would go elsewhere; move that first"
         )
     return changed
+
+
+def override_reshuffle(run: Run, reshuffle: Move, row: Stack) -> Run:
+    """Send one of the plan's reshuffles to another row, or add a new one, and mend the plan.
+
+    A new one has no end yet, and is made as soon after its `pick_min` as its crane is free.
+    """
+    problem = _stack_problem(run)
+    stack = stack_for_reshuffle(problem, run.plan, reshuffle, row)
+    draft = requests.with_reshuffle(run.shift, run.plan, reshuffle, stack)
+    changed = _mended(run, problem, draft)
+    if draft.requests[-1] not in changed.plan.requests:
+        raise NoPlanError(f"no plan was found in which {reshuffle.container} goes to {row}")
+    return changed
+
+
+def release_reshuffles(run: Run, container: str) -> Run:
+    """Take back those that were asked for. It is still moved if it is in a job's way."""
+    problem = _stack_problem(run)
+    return _mended(run, problem, requests.withdrawn(run.plan, container, problem.past))
+
+
+def _stack_problem(run: Run) -> StackProblem:
+    problem = _problem(run.shift, run.plan)
+    if not isinstance(problem, StackProblem):
+        raise InputError("only a yard with rows and tiers has reshuffles")
+    return problem
+
+
+def slot_costs_of_reshuffle(run: Run, reshuffle: Move) -> list[SlotCost]:
+    """As `slot_costs`, for `override_reshuffle`."""
+    return [*map(SlotCost._make, reshuffle_costs(_stack_problem(run), run.plan, reshuffle))]
 
 
 def slot_costs(run: Run, job_id: str) -> list[SlotCost]:

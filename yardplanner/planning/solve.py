@@ -16,6 +16,7 @@ from yardplanner.model.plan import PROOF_TOLERANCE, Bound, Plan
 from yardplanner.model.run import Method, Phase, Progress, Run, Sample, Settings
 from yardplanner.model.shift import Shift
 from yardplanner.model.validation import require_plannable
+from yardplanner.planning import requests
 from yardplanner.planning.warnings import plan_warnings
 
 Listener = Callable[[Progress], None]
@@ -97,6 +98,8 @@ def search_problem(
     plan = replace(
         plan, method=settings.method.value, seed=settings.seed, seconds=round(search.elapsed, 3)
     )
+    if start is not None:
+        plan = requests.taken_over(plan, start)
     last = Sample(search.elapsed, search.iteration, plan.figures.objective)
     tell(Progress(Phase.CHECKING, 1.0, last, plan.bound.objective))
     return Run(problem.shift, settings, plan, (*search.convergence, last), stopped)

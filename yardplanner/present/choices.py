@@ -6,8 +6,8 @@ from collections.abc import Mapping
 
 from yardplanner.model.clock import DAY_MIN
 from yardplanner.model.containers import Stack
+from yardplanner.model.plan import Move
 from yardplanner.model.playback import Playback
-from yardplanner.model.shift import Job
 from yardplanner.model.words import counted
 from yardplanner.present.container_details import containers_in
 from yardplanner.present.details import stock_in
@@ -17,7 +17,7 @@ BEST_FEW = 5
 
 
 def in_order_of_merit(
-    playback: Playback, job: Job, costs: Mapping[Place, float | None]
+    playback: Playback, move: Move, costs: Mapping[Place, float | None]
 ) -> list[Place]:
     """Cheapest first, and the refused last.
 
@@ -25,12 +25,15 @@ def in_order_of_merit(
     alternatives: its emptiest bay first, and then that with the shortest carry.
     """
     layout, closing = playback.shift.layout, playback.stock(math.inf).tolist()
-    picked_at = playback.plan.moves_by_job[job.id][-1].from_bay
 
     def merit(place: Place) -> tuple[float, float, float]:
         cost, stock = costs[place], closing[layout.block_index[place.block]][place.bay - 1]
         fullness = stock / layout.capacity(place.block, place.bay)
-        return math.inf if cost is None else round(cost, 1), fullness, abs(place.bay - picked_at)
+        return (
+            math.inf if cost is None else round(cost, 1),
+            fullness,
+            abs(place.bay - move.from_bay),
+        )
 
     merits = {place: merit(place) for place in costs}
     offered: Counter[tuple[float, str]] = Counter()
@@ -64,13 +67,13 @@ def cost_in_words(cost_min: float) -> str:
     )
 
 
-def contents_in_words(playback: Playback, job: Job, place: Place) -> str:
+def contents_in_words(playback: Playback, move: Move, place: Place) -> str:
     """What a bay ends with, or what the container would stand on."""
     shift = playback.shift
     if not isinstance(place, Stack):
         return f"ends with {stock_in(playback, place, math.inf)} of {shift.layout.capacity(*place)}"
-    arrives = playback.plan.moves_by_job[job.id][-1].pick_min
-    if shift.cargo_of(job).length_ft == 20:  # the plan will choose the half
+    arrives = move.pick_min
+    if move.from_half or move.to_half:  # the plan will choose the half
         first, second = (containers_in(playback, place._replace(half=n), arrives) for n in (1, 2))
         if first or second:
             return f"its halves are {len(first)} and {len(second)} high"

@@ -3,7 +3,7 @@
 from yardplanner.model.clock import DAY_MIN, clock, moment
 from yardplanner.model.containers import Container, Stack
 from yardplanner.model.geometry import Side
-from yardplanner.model.plan import Move
+from yardplanner.model.plan import Move, Plan
 from yardplanner.model.playback import Playback
 from yardplanner.model.shift import Job, Kind, Shift
 from yardplanner.model.stack_playback import EMPTY
@@ -135,10 +135,10 @@ def route_in_words(shift: Shift, move: Move) -> str:
     return f"{start} → {end_in_words(shift, move.block, move.to_bay, move.to_stack)}"
 
 
-def purpose_in_words(shift: Shift, served: str | None) -> str:
-    """Of a reshuffle, given the job that it serves."""
-    if served is None:
-        return "to clear the way for a later shift"
+def purpose_in_words(shift: Shift, plan: Plan, reshuffle: Move) -> str:
+    if (served := plan.job_served.get(reshuffle)) is None:
+        is_asked_for = reshuffle in plan.requested
+        return "at your request" if is_asked_for else "to clear the way for a later shift"
     job = shift.job_by_id[served]
     its_id = f" {job.id}" * (job.id != job.label)
     return (
@@ -147,7 +147,7 @@ def purpose_in_words(shift: Shift, served: str | None) -> str:
 
 
 def reshuffle_in_words(playback: Playback, move: Move) -> str:
-    purpose = purpose_in_words(playback.shift, playback.plan.job_served.get(move))
+    purpose = purpose_in_words(playback.shift, playback.plan, move)
     return f"Reshuffled {purpose}\n{route_in_words(playback.shift, move)}"
 
 

@@ -132,7 +132,7 @@ def crane_doing(playback: Playback, block: str, crane: Side, minute: float) -> s
         goal = goal if shift.layout.shape(block).is_storage(move.to_bay) else f"the {goal}"
         if move.job:
             return f"taking {shift.job_by_id[move.job].label} to {goal}"
-        purpose = purpose_in_words(shift, playback.plan.job_served.get(move))
+        purpose = purpose_in_words(shift, playback.plan, move)
         return f"moving {move.container} to {goal}, {purpose}"
     if outage := outage_at(shift, block, crane, minute):
         return outage.note if outage.is_carried_over else "out of service"

@@ -6,11 +6,12 @@ from dataclasses import replace
 from unicodedata import normalize
 
 import pytest
-from PySide6.QtWidgets import QMessageBox
+from PySide6.QtWidgets import QLabel, QMessageBox
 
 from tests.shifts import sample
 from yardplanner.planning.solve import prepare
 from yardplanner.present.figures import BLOCKERS, IMBALANCE, RESHUFFLES
+from yardplanner.present.in_hand import HOW_LONG_IT_HOLDS
 from yardplanner.ui.dialogs.add_job import AddJobDialog
 from yardplanner.ui.dialogs.changes import ChangesDialog
 from yardplanner.ui.dialogs.closure import ClosureDialog
@@ -18,6 +19,7 @@ from yardplanner.ui.dialogs.form import FormDialog
 from yardplanner.ui.dialogs.issue import IssueDialog
 from yardplanner.ui.dialogs.pin import PinDialog
 from yardplanner.ui.dialogs.replan import ReplanDialog
+from yardplanner.ui.state.selected import selection_of
 
 
 @pytest.fixture
@@ -50,6 +52,41 @@ def test_a_job_is_pinned_to_a_stack_and_released(stacked):
     assert view_model.shift.job_by_id["J00004"].block is None
 
 
+def test_a_container_with_no_job_is_moved_undone_reopened_and_released(stacked):
+    view_model, chooser = stacked.view_model, stacked.window.chooser
+    before = view_model.run.plan
+    name = next(
+        stack[-1].container
+        for stack in view_model.shift.stacks.values()
+        if stack[-1].container not in before.moves_by_container
+    )
+    view_model.set_minute(40)
+    view_model.select(selection_of(view_model.shift, name))
+    stacked.click("Move to another stack")
+    stacked.wait_until(lambda: chooser.best)
+    stacked.let_views_catch_up()
+    said = [label.text() for label in stacked.window.inspector.page.findChildren(QLabel)]
+    assert HOW_LONG_IT_HOLDS in said
+    target = chooser.best[0]
+    stacked.click_yard(stacked.view.picture.cell(target).center().toPoint())
+    stacked.settle()
+    (move,) = view_model.run.plan.requested
+    assert (move.container, move.to_stack[:3], round(move.pick_min)) == (name, target[:3], 40)
+
+    stacked.click("Undo")
+    stacked.settle()
+    assert view_model.run.plan == before
+    stacked.click("Redo")
+    stacked.settle()
+    view_model = stacked.restart().view_model
+    assert [*view_model.run.plan.requested] == [move]
+    stacked.wait_until(lambda: stacked.window.worker.is_warm)
+    view_model.select(selection_of(view_model.shift, name))
+    stacked.click("Release")
+    stacked.settle()
+    assert name not in view_model.run.plan.moves_by_container
+
+
 def test_the_yard_after_an_override_looks_as_if_drawn_afresh(stacked):
     view = stacked.view
     stacked.view_model.set_minute(stacked.view_model.end_min)
@@ -64,7 +101,7 @@ def test_the_yard_after_an_override_looks_as_if_drawn_afresh(stacked):
 
 
 def test_a_block_of_stacks_is_closed_for_an_hour_unless_told_otherwise(stacked):
-    stacked.choose("Close")
+    stacked.choose("Close to containers")
     stacked.confirm(ClosureDialog)
     assert [(one.from_min, one.to_min) for one in stacked.view_model.shift.closed] == [(0, 60)]
 

@@ -14,6 +14,7 @@ from yardplanner.model.run import Run
 from yardplanner.model.shift import CARRIED_OVER, Closure, Kind, Outage
 from yardplanner.model.yard import Slot
 from yardplanner.present.colouring import Colouring, colourings_for
+from yardplanner.ui.inspector.bay_section import BaySection
 from yardplanner.ui.state.selected import Selection, selection_of
 from yardplanner.ui.widgets.theme import LIGHT
 from yardplanner.ui.yard.pointing import explanation_at
@@ -116,6 +117,64 @@ def test_a_stack_that_cannot_take_it_says_why(qtbot):
     with qtbot.waitSignal(yard.view_model.refused) as refused:
         qtbot.mouseRelease(yard.view, LEFT, pos=yard.middle_of(Stack("A", 3, 1)).toPoint())
     assert refused.args[0].startswith("NEW cannot go there: A bay 3 row 1 is closed")
+
+
+def hold(qtbot, yard, widget, start):
+    widget.repaint()
+    qtbot.mousePress(widget, LEFT, pos=start.toPoint())
+    qtbot.mouseMove(widget, start.toPoint() + QPoint(0, 12))
+    qtbot.waitUntil(lambda: bool(yard.chooser.costs), timeout=300_000)
+
+
+def let_go(qtbot, yard, widget, end):
+    """Returns the reshuffle that was asked for."""
+    with qtbot.waitSignal(yard.view_model.stepped, timeout=300_000):
+        qtbot.mouseRelease(widget, LEFT, pos=end.toPoint())
+    (move,) = yard.view_model.run.plan.requested
+    return move
+
+
+def test_a_reshuffle_is_dragged_off_its_crane(qtbot):
+    yard, target = open_yard(qtbot, stacked_run()), Stack("A", 8, 2)
+    yard.view_model.set_minute(4.2)
+    yard.view.repaint()
+    (load,) = (sprite for sprite in yard.view.picture.sprites if sprite.container)
+    hold(qtbot, yard, yard.view, load.rect.center())
+    greenest = merit_colour(LIGHT, 1).name()
+    assert greenest in colours_in(yard, yard.view.picture.cell(yard.chooser.best[0]))
+    assert let_go(qtbot, yard, yard.view, yard.middle_of(target)).to_stack == target
+    assert yard.view_model.run.plan.figures.reshuffles == 1
+
+
+def test_a_standing_container_stays_on_its_side_and_shift_pans_instead(qtbot):
+    yard = open_yard(qtbot, stacked_run())
+    start, end = yard.middle_of(Stack("A", 1, 2)), yard.middle_of(Stack("A", 7, 1)).toPoint()
+    hold(qtbot, yard, yard.view, start)
+    with qtbot.waitSignal(yard.view_model.refused) as refused:
+        qtbot.mouseRelease(yard.view, LEFT, pos=end)
+    assert refused.args == ["HIGH cannot go there: a reshuffle stays on the landside of A."]
+    qtbot.mousePress(yard.view, LEFT, Qt.KeyboardModifier.ShiftModifier, start.toPoint())
+    qtbot.mouseMove(yard.view, end)
+    assert yard.chooser.held is None
+    qtbot.mouseRelease(yard.view, LEFT, pos=end)
+
+
+@pytest.mark.parametrize("target", [Stack("A", 1, 3), Stack("A", 3, 1)])
+def test_a_buried_container_is_dragged_from_the_section_to_a_row_or_the_yard(qtbot, target):
+    yard = open_yard(qtbot, stacked_run())
+    yard.view_model.select(Selection((), "A", 1))
+    qtbot.waitUntil(lambda: yard.view_model.turns.are_over)
+    section = yard.inspector.page.findChild(BaySection)
+    qtbot.waitUntil(lambda: bool(section.boxes))
+    box = next(box.rect for box in section.boxes if box.container == "LOW")
+    hold(qtbot, yard, section, box.center())
+    end = box.center() + QPointF(box.width(), 0)
+    if target.bay != 1:
+        end = section.mapFromGlobal(yard.view.mapToGlobal(yard.middle_of(target)))
+    qtbot.mouseMove(section, end.toPoint())
+    section.repaint()
+    move = let_go(qtbot, yard, section, end)
+    assert (move.container, move.to_stack) == ("LOW", target)
 
 
 @pytest.mark.parametrize("seed", [0, 1, 2, 4, 5, 6])

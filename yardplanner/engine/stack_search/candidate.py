@@ -7,10 +7,10 @@ import numpy as np
 
 from yardplanner.engine.core import state as st
 from yardplanner.engine.core.jit import kernel
-from yardplanner.engine.core.rng import rng_states
+from yardplanner.engine.core.rng import RngState, rng_states
 from yardplanner.engine.core.state import NEVER, NONE, Floats, Ints, Records
 from yardplanner.engine.stack_search.anneal import anneal_blocks, cost_with_leg_in, decode_all
-from yardplanner.engine.stack_search.decode import UNTOUCHED
+from yardplanner.engine.stack_search.decode import UNTOUCHED, decode
 from yardplanner.engine.stack_search.events import APART_MIN
 from yardplanner.engine.stack_search.state import (
     ALWAYS,
@@ -119,15 +119,36 @@ class Candidate:
         costs = (cost_with_leg_in(self.search, leg, s, scratch, self._rng) for s in stacks)
         return [cost if cost < BROKEN / 2 else NEVER for cost in costs]
 
+    def costs_with_reshuffle_to(
+        self, container: str, minute: float, stacks: list[int]
+    ) -> list[float]:
+        """For each stack, about what the side would cost in all if the reshuffle that a container
+        starts with at this minute went there; NEVER if it cannot. This spends the candidate."""
+        search, names = self.search, self.problem.encoded.names
+        steps = self._steps()
+        for step in steps[(steps.leg == NONE) & (steps.pick == minute)]:
+            if names[self._container_of[step.container]] == container and step.nth < MOST_CHOICES:
+                # Each trial starts from the stacks that were given, as mending will.
+                search.choices.stack = search.choices.announced
+                search.choices.mode = np.where(search.choices.stack == NONE, IF_CLEAN, ALWAYS)
+                drop = int(step.crane), int(step.container), int(step.nth)
+                scratch = self.new_scratch()[0]
+                costs = (_cost_with_choice(search, *drop, s, scratch, self._rng) for s in stacks)
+                return [cost if cost < BROKEN / 2 else NEVER for cost in costs]
+        return [NEVER] * len(stacks)
+
     def moves(self) -> Records:
         """In order. A `pick` is only the minute of the move's event."""
-        search = self.search
-        steps = search.steps[np.arange(search.steps.shape[1]) < search.sides.steps[:, None]]
+        steps = self._steps()
         made = st.records(len(steps), STACK_MOVE)
         for name in STACK_MOVE.names or ():
             made[name] = steps[name]
         made.container = self._container_of[steps.container]
         return made[np.argsort(made.pick, kind="stable")]
+
+    def _steps(self) -> Records:
+        search = self.search
+        return search.steps[np.arange(search.steps.shape[1]) < search.sides.steps[:, None]]
 
 
 def _items(problem: StackProblem) -> tuple[Stacks, Ints, Ints]:
@@ -244,6 +265,19 @@ def _shares(problem: StackProblem, legs: Records) -> tuple[Floats, Floats]:
     # A vessel with only a few containers cannot crowd a block.
     share_of_one = blocks / np.maximum(counts.sum(axis=1), 5 * blocks)
     return counts * share_of_one[:, None], share_of_one
+
+
+@kernel
+def _cost_with_choice(
+    search: Stacking, number: int, item: int, nth: int, target: int, trial: Records, rng: RngState
+) -> float:
+    choice = search.choices[item, nth]
+    choice.stack, choice.mode = target, ALWAYS
+    cost, count, _ = decode(search, number, trial, rng)
+    for step in trial[:count]:
+        if step.container == item and step.nth == nth and step.to_stack == target:
+            return cost
+    return NEVER
 
 
 @kernel

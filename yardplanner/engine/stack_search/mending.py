@@ -38,13 +38,13 @@ def mended(problem: StackProblem, plan: Plan | None, search: Search | None = Non
     prices = Prices(problem.weights.reshuffles, problem.weights.blockers, change=bool(plan))
     keeps = (Keep.STACKS, Keep.ORDER) if plan else ()
     for keep in keeps:
-        if state := _timed_if_whole(Candidate(problem, start, prices, keep)):
+        if state := _timed_if_whole(Candidate(problem, start, prices, keep), plan):
             return state
     rng, stuck = np.random.default_rng(0), 0
     for keep in (*keeps, *[Keep.BLOCKS] * FRESH_STARTS):
         candidate = Candidate(problem, start, prices, keep)
         _look_for_room(candidate, rng)
-        if state := _timed_if_whole(candidate):
+        if state := _timed_if_whole(candidate, plan):
             return state
         stuck = candidate.stuck_leg or stuck
         if search and search.is_stopped:
@@ -53,12 +53,22 @@ def mended(problem: StackProblem, plan: Plan | None, search: Search | None = Non
     raise NoPlanError(problem.no_room_for(stuck))
 
 
-def as_candidate(problem: StackProblem, plan: Plan) -> Candidate:
-    """A plan as it is, priced by the objective alone."""
+def as_candidate(problem: StackProblem, plan: Plan, digs_at: float | None = None) -> Candidate:
+    """A plan as it is, priced by the objective alone.
+
+    What a reshuffle at the minute `digs_at` has to dig off goes where mending would put it.
+    """
     weights = problem.weights
-    prices = Prices(weights.reshuffles, weights.blockers, room=0, doubt=0, risk=0, work=0, gap=1)
+    prices = Prices(weights.reshuffles, weights.blockers)
     start = with_turns_in_the_zone(problem, planned_moves(problem, plan))
-    return Candidate(problem, start, prices, Keep.STACKS)
+    if digs_at is not None:
+        made = Candidate(problem, start, prices, Keep.STACKS).moves()
+        is_dug, was_dug = ((each.leg == NONE) & (each.pick == digs_at) for each in (made, start))
+        both = np.concatenate([start[~was_dug], made[is_dug]])
+        start = both[np.argsort(both["pick"], kind="stable")].view(np.recarray)
+    return Candidate(
+        problem, start, prices._replace(room=0, doubt=0, risk=0, work=0, gap=1), Keep.STACKS
+    )
 
 
 def _away_from_closures(problem: StackProblem, start: Records) -> Records:
@@ -78,8 +88,25 @@ def _away_from_closures(problem: StackProblem, start: Records) -> Records:
     return start
 
 
-def _timed_if_whole(candidate: Candidate) -> State | None:
-    return timed(candidate.problem, candidate.moves()) if candidate.stuck_leg is None else None
+def _timed_if_whole(candidate: Candidate, plan: Plan | None) -> State | None:
+    if candidate.stuck_leg is not None:
+        return None
+    problem, made = candidate.problem, candidate.moves()
+    state = timed(problem, made)
+    if state and plan and plan.requests:
+        _hold_back_requests(problem, state, made, plan)
+        return state if problem.timed_in_turn(state) else None
+    return state
+
+
+def _hold_back_requests(problem: StackProblem, state: State, made: Records, plan: Plan) -> None:
+    """An idle crane would make a reshuffle at once, and not when the planner asked for it."""
+    names, move_of = problem.encoded.names, problem.move_of(state, made)
+    not_before = state.moves.not_before
+    for move, request in plan.requested.items():
+        for row in np.flatnonzero((made.leg == NONE) & (made.pick == move.pick_min)):
+            if names[made.container[row]] == request.container:
+                not_before[move_of[row]] = max(not_before[move_of[row]], request.not_before_min)
 
 
 def _broken_blocks(candidate: Candidate) -> Ints:

@@ -69,7 +69,7 @@ class TimeChart(Chart):
             f"{self.clock(move.pick_min)} to {self.clock(table.end[number])}",
         ]
         if move.job is None:
-            purpose = purpose_in_words(shift, table.plan.job_served.get(move))
+            purpose = purpose_in_words(shift, table.plan, move)
             text = "\n".join([f"{move.container}: reshuffled {purpose}", *lines])
             return Hit(text, selection_of(shift, move.container or ""))
         job, late = shift.job_by_id[move.job], table.late[table.job[number]]

@@ -1,4 +1,4 @@
-"""The planner's last word on what is selected: pins and outages."""
+"""The planner's last word on what is selected: pins, reshuffles and outages."""
 
 from collections.abc import Iterable
 from functools import partial
@@ -6,6 +6,7 @@ from functools import partial
 from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QWidget
 
+from yardplanner.model.run import Run
 from yardplanner.model.shift import Job, Outage
 from yardplanner.planning import edits
 from yardplanner.present.details import outage_in_words
@@ -13,6 +14,7 @@ from yardplanner.present.lookup import can_be_moved
 from yardplanner.ui.dialogs.history import HistoryDialog
 from yardplanner.ui.dialogs.outage import OutageDialog
 from yardplanner.ui.dialogs.pin import PinDialog
+from yardplanner.ui.state.selected import container_of
 from yardplanner.ui.state.slot_chooser import SlotChooser
 from yardplanner.ui.widgets.controls import ask
 
@@ -41,7 +43,7 @@ class OverrideCommands(QObject):
     @property
     def can_move(self) -> bool:
         job = self.job_in_hand
-        return job is not None and bool(self._movable([job]))
+        return bool(self._container or (job and self._movable([job])))
 
     @property
     def can_pin(self) -> bool:
@@ -49,7 +51,7 @@ class OverrideCommands(QObject):
 
     @property
     def has_pins(self) -> bool:
-        return bool(self._pinned(self.jobs))
+        return bool(self._pinned(self.jobs)) or self._has_requests
 
     @property
     def outage(self) -> Outage | None:
@@ -63,7 +65,10 @@ class OverrideCommands(QObject):
         )
 
     def choose_slot(self) -> None:
-        if job := self.job_in_hand:
+        job, is_by_itself = self.job_in_hand, self._view_model.selection.container
+        if self._container and (is_by_itself or not (job and self._movable([job]))):
+            self._chooser.pick_up(self._container)
+        elif job:
             self._chooser.begin(job)
 
     def pin(self) -> None:
@@ -75,7 +80,18 @@ class OverrideCommands(QObject):
             ask(dialog, lambda done: view_model.pin([job.id for job in jobs], *done.pin))
 
     def release(self) -> None:
-        self._view_model.release(self._pinned(self.jobs))
+        """A container that has both loses its requested reshuffles first, and then its pins."""
+
+        def retime(run: Run) -> Run:
+            from yardplanner.planning.override import release_reshuffles
+
+            return release_reshuffles(run, name)
+
+        name = self._container or ""
+        if self._has_requests:
+            self._view_model.edit(f"Release the reshuffle of {name}", lambda shift: shift, retime)
+        else:
+            self._view_model.release(self._pinned(self.jobs))
 
     def select_pinned(self) -> None:
         if shift := self._view_model.shift:
@@ -102,6 +118,20 @@ class OverrideCommands(QObject):
     def show_history(self) -> None:
         if self._view_model.open_shift and self._view_model.open_shift.copy:
             ask(HistoryDialog(self._window, self._view_model.open_shift.copy))
+
+    @property
+    def _container(self) -> str | None:
+        """The one that is selected in a planned yard of stacks."""
+        run = self._view_model.run
+        if run is None or not run.shift.layout.has_stacks:
+            return None
+        return container_of(run.shift, self._view_model.selection)
+
+    @property
+    def _has_requests(self) -> bool:
+        run, name, present_min = self._view_model.run, self._container, self._view_model.present_min
+        asked_for = run.plan.requested if run else ()
+        return any(move.container == name and move.pick_min >= present_min for move in asked_for)
 
     def _crane_and_time(self, outage: Outage) -> str:
         time = outage_in_words(self._view_model.shift, outage) if self._view_model.shift else ""

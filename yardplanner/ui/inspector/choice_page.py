@@ -3,8 +3,11 @@
 from collections import Counter
 from functools import partial
 
-from yardplanner.model.shift import Job
+from yardplanner.model.clock import clock
+from yardplanner.model.plan import Move
+from yardplanner.model.shift import Shift
 from yardplanner.present.choices import cost_in_words
+from yardplanner.present.in_hand import HOW_LONG_IT_HOLDS
 from yardplanner.ui.inspector.details_page import DetailsPage
 from yardplanner.ui.state.slot_chooser import SlotChooser
 
@@ -14,10 +17,15 @@ _COUNTED = {
 }
 
 
-def write_choice(page: DetailsPage, chooser: SlotChooser, job: Job) -> None:
-    noun = chooser.noun
-    page.title(job.label)
-    page.text(f"Choose its {noun} in the yard.", "muted")
+def write_choice(page: DetailsPage, chooser: SlotChooser, shift: Shift) -> None:
+    noun, held = chooser.noun, chooser.held
+    page.title(chooser.container)
+    if isinstance(held, Move):
+        which = "its reshuffle" if held.to_stack else "a new reshuffle,"
+        page.text(f"Choose the stack for {which} at about {clock(shift.start, held.pick_min)}.")
+        page.text(HOW_LONG_IT_HOLDS, "muted")
+    elif held:
+        page.text(f"Choose the {noun} for its {held.kind} job.")
     if chooser.best:
         page.heading(f"The best {noun}s")
         choices = {}

@@ -6,6 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QScrollArea
 
+from yardplanner.ui.inspector.bay_section import BaySection
 from yardplanner.ui.inspector.choice_page import write_choice
 from yardplanner.ui.inspector.details_page import DetailsPage
 from yardplanner.ui.inspector.overview_page import OverviewPage
@@ -46,15 +47,17 @@ class Inspector(QScrollArea):
         playback, selection = view_model.playback, view_model.selection
         if view_model.is_mending and selection == self._selection_shown:
             return  # the page would last a moment, and slow the mending
+        if any(section.is_dragging for section in self.page.findChildren(BaySection)):
+            return  # the drag would end with the page
         self._selection_shown = selection
         self.page.stop_following()
         self.page = page = DetailsPage()
         if playback is None:
             pass
-        elif self._chooser.job:
-            write_choice(page, self._chooser, self._chooser.job)
+        elif self._chooser.held:
+            write_choice(page, self._chooser, playback.shift)
         elif selection.jobs or selection.container or selection.block:
-            SelectionPage(page, view_model, playback, self._offered()).write()
+            SelectionPage(page, self._chooser, playback, self._offered()).write()
         else:
             OverviewPage(page, view_model, playback).write()
         self._follow(self._view_model.minute)

@@ -20,19 +20,21 @@ from yardplanner.present.container_details import (
     surroundings_in_words,
     whereabouts_in_words,
 )
+from yardplanner.present.in_hand import HOW_LONG_IT_HOLDS
 from yardplanner.present.lookup import bay_of_container, jobs_at
 from yardplanner.ui.inspector.bay_section import BaySection
 from yardplanner.ui.inspector.details_page import DetailsPage
 from yardplanner.ui.inspector.job_lists import counts_by_kind, list_jobs
 from yardplanner.ui.state.selected import container_of
-from yardplanner.ui.state.view_model import ViewModel
+from yardplanner.ui.state.slot_chooser import SlotChooser
 
 
 class SelectionPage:
     def __init__(
-        self, page: DetailsPage, view_model: ViewModel, playback: Playback, offered: list[QAction]
+        self, page: DetailsPage, chooser: SlotChooser, playback: Playback, offered: list[QAction]
     ) -> None:
-        self._page, self._view_model, self._offered = page, view_model, offered
+        self._page, self._chooser, self._offered = page, chooser, offered
+        self._view_model = chooser.view_model
         self._playback, self._shift = playback, playback.shift
 
     def write(self) -> None:
@@ -86,8 +88,10 @@ class SelectionPage:
             page.heading("It is reshuffled")
             for move in own:
                 self._list_moves([move], partial(route_in_words, self._shift))
-                purpose = purpose_in_words(self._shift, plan.job_served.get(move))
+                purpose = purpose_in_words(self._shift, plan, move)
                 page.text(f"That is {purpose}.", "muted")
+                if move in plan.requested:
+                    page.text(f"You chose its stack. {HOW_LONG_IT_HOLDS}", "muted")
 
     def _write_crane(self, block: str, crane: Side) -> None:
         title, lines = details.crane_details(self._playback, block, crane)
@@ -106,7 +110,7 @@ class SelectionPage:
         list_jobs(self._page, self._view_model, "Its jobs", jobs)
 
     def _write_section(self, bay_at: Callable[[float], Slot]) -> None:
-        self._page.add(BaySection(self._view_model, self._playback, bay_at))
+        self._page.add(BaySection(self._chooser, self._playback, bay_at))
 
     def _write_now(self, words_at: Callable[[float], str]) -> None:
         self._page.live(lambda minute: f"Now: {words_at(minute)}")

@@ -25,7 +25,7 @@ class ViewCommands:
     def back_out(self) -> None:
         """Esc ends one thing at a time, and hands the keys back to the yard."""
         view_model = self.chooser.view_model
-        if self.chooser.job:
+        if self.chooser.held:
             self.chooser.cancel()
         elif self.yard.view.is_painting:
             self.yard.end_painting()

@@ -1,15 +1,20 @@
-"""Choosing another place for one job: what each would cost, for the yard and the inspector."""
+"""Choosing another place for one container: what each would cost, for the views to show."""
 
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, QPointF, Signal
 
 from yardplanner.editing.open_shift import OpenShift
 from yardplanner.model.containers import Stack
+from yardplanner.model.plan import Move
 from yardplanner.model.playback import Playback
+from yardplanner.model.run import Run
 from yardplanner.model.shift import Job
+from yardplanner.planning.requests import reach_in_words
 from yardplanner.present import choices
+from yardplanner.present.in_hand import InHand, in_hand, last_move_of
 from yardplanner.present.lookup import Place, can_be_moved, place_of
+from yardplanner.ui.state.selected import selection_of
 from yardplanner.ui.state.view_model import ViewModel
 from yardplanner.ui.widgets.task import Task
 
@@ -19,11 +24,14 @@ if TYPE_CHECKING:
 
 class SlotChooser(QObject):
     changed = Signal()
+    # A drag that began in one view has left it. The point is on the screen.
+    carried_to = Signal(QPointF)
+    dropped_at = Signal(QPointF)
 
     def __init__(self, view_model: ViewModel, parent: QObject) -> None:
         super().__init__(parent)
         self.view_model = view_model
-        self.job: Job | None = None
+        self.held: InHand | None = None
         self.costs: dict[Place, SlotCost] = {}  # the best first; empty until worked out
         self.best: list[Place] = []
         self._task: Task | None = None
@@ -41,61 +49,113 @@ class SlotChooser(QObject):
         return "stack" if shift and shift.layout.has_stacks else "bay"
 
     @property
+    def container(self) -> str:
+        held = self.held
+        return held.label if isinstance(held, Job) else (held and held.container) or ""
+
+    @property
     def present_place(self) -> Place | None:
-        playback = self.view_model.playback
-        if not (self.job and playback):
+        held, playback = self.held, self.view_model.playback
+        if not (held and playback):
             return None
-        place = place_of(playback.shift, self.job, playback.plan_if_any)
+        place: Place | None
+        if isinstance(held, Move):
+            place = held.to_stack or held.from_stack
+        else:
+            place = place_of(playback.shift, held, playback.plan_if_any)
         return place._replace(half=None) if isinstance(place, Stack) else place
 
-    def begin(self, job: Job) -> None:
+    def move_for(self, container: str) -> InHand | None:
+        """What picking up a container at the time cursor would change, in a yard of stacks."""
+        view_model, playback = self.view_model, self.view_model.playback
+        if playback is None:
+            return None
+        return in_hand(playback, container, view_model.minute, view_model.present_min)
+
+    def pick_up(self, container: str) -> None:
+        if held := self.move_for(container):
+            self.begin(held)
+        else:
+            self.view_model.refused.emit(f"{container} is leaving the yard by then, or has left.")
+
+    def begin(self, held: InHand) -> None:
         open_shift, playback = self.view_model.editable, self.view_model.playback
-        if not (open_shift and playback and can_be_moved(playback.shift, job)) or self.job is job:
+        if not (open_shift and playback) or self.held is held:
+            return
+        if isinstance(held, Job) and not can_be_moved(playback.shift, held):
             return
         self.cancel()
-        self.view_model.select_jobs([job.id])
-        self.job = job
+        if isinstance(held, Job):
+            self.view_model.select_jobs([held.id])
+        else:
+            self.view_model.select(selection_of(playback.shift, held.container or ""))
+        self.held = held
         if playback.plan_if_any:
-            self._task = Task(lambda _: _costs(open_shift, playback, job), self)
+            self._task = Task(lambda _: _costs(open_shift, playback, held), self)
             self._task.succeeded.connect(self._take_costs)
             self._task.failed.connect(self._give_up)
             self._task.start()
         self.changed.emit()
 
     def choose(self, place: Place) -> None:
-        job, present, cost = self.job, self.present_place, self.costs.get(place)
+        held, name, present = self.held, self.container, self.present_place
+        refusal = self.refusal(place)
         self.cancel()
-        if job is None or place == present:
+        if held is None or place == present:
             return
-        if cost and cost.refusal:
-            self.view_model.refused.emit(f"{job.label} cannot go there: {cost.refusal}.")
-        else:
+        if refusal:
+            self.view_model.refused.emit(f"{name} cannot go there: {refusal}.")
+        elif isinstance(held, Job):
             row = place.row if isinstance(place, Stack) else None
-            self.view_model.pin([job.id], place.block, place.bay, job.note, row)
+            self.view_model.pin([held.id], place.block, place.bay, held.note, row)
+        elif isinstance(place, Stack):
+            self._reshuffle(held, place)
+        else:  # rows were too thin to point at, and the costs had not yet come to choose one
+            self.view_model.refused.emit(f"Zoom in, and choose a row of {place} for {name}.")
 
     def cancel(self) -> None:
         if self._task:
             self._task.cancel()
-        if self.job:
-            self.job, self.costs, self.best, self._task = None, {}, [], None
+        if self.held:
+            self.held, self.costs, self.best, self._task = None, {}, [], None
             self.changed.emit()
+
+    def refusal(self, place: Place) -> str:
+        """Why a place cannot take it, as far as is known yet."""
+        held, shift = self.held, self.view_model.shift
+        if isinstance(held, Move) and shift:
+            side = shift.layout.shape(place.block).side_of(place.bay)
+            if (place.block, side) != (held.block, held.crane):
+                return reach_in_words(held)
+        return cost.refusal if (cost := self.costs.get(place)) else ""
 
     def in_words(self, place: Place) -> str:
         cost = self.costs.get(place)
         if place == self.present_place:
             return f"{place}: its {self.noun} now"
+        if refusal := self.refusal(place):
+            return refusal[0].upper() + refusal[1:] if cost is None else refusal
         if cost is None:
             return f"{place} is out of this job's reach" if self.costs else str(place)
-        if cost.cost_min is None:
-            return cost.refusal
-        return f"{place} {choices.cost_in_words(cost.cost_min)}"
+        return f"{place} {choices.cost_in_words(cost.cost_min or 0.0)}"
 
     def contents_in_words(self, place: Place) -> str:
-        """Of a place that is open to the job; else nothing."""
+        """Of a place that is open to the container; else nothing."""
         cost, playback = self.costs.get(place), self.view_model.playback
-        if self.job and playback and cost and cost.cost_min is not None:
-            return choices.contents_in_words(playback, self.job, place)
+        if self.held and playback and cost and cost.cost_min is not None:
+            is_there = place == self.present_place and isinstance(self.held, Move)
+            move = last_move_of(playback.plan, self.held)
+            return "" if is_there else choices.contents_in_words(playback, move, place)
         return ""
+
+    def _reshuffle(self, reshuffle: Move, row: Stack) -> None:
+        def retime(run: Run) -> Run:
+            from yardplanner.planning.override import override_reshuffle
+
+            return override_reshuffle(run, reshuffle, row)
+
+        what = f"Reshuffle {reshuffle.container} to {row}"
+        self.view_model.edit(what, lambda shift: shift, retime)
 
     def _take_costs(self, costs: "dict[Place, SlotCost]") -> None:
         self.costs, self._task, present = costs, None, self.present_place
@@ -108,9 +168,13 @@ class SlotChooser(QObject):
         self.view_model.refused.emit(problem)
 
 
-def _costs(open_shift: OpenShift, playback: Playback, job: Job) -> "dict[Place, SlotCost]":
-    from yardplanner.planning.override import slot_costs
+def _costs(open_shift: OpenShift, playback: Playback, held: InHand) -> "dict[Place, SlotCost]":
+    from yardplanner.planning.override import slot_costs, slot_costs_of_reshuffle
 
-    costs: dict[Place, SlotCost] = {c.slot: c for c in slot_costs(open_shift.locked_run(), job.id)}
+    run, move = open_shift.locked_run(), last_move_of(playback.plan, held)
+    found = (
+        slot_costs(run, held.id) if isinstance(held, Job) else slot_costs_of_reshuffle(run, held)
+    )
+    costs: dict[Place, SlotCost] = {cost.slot: cost for cost in found}
     minutes = {place: cost.cost_min for place, cost in costs.items()}
-    return {place: costs[place] for place in choices.in_order_of_merit(playback, job, minutes)}
+    return {place: costs[place] for place in choices.in_order_of_merit(playback, move, minutes)}

@@ -4,6 +4,8 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
 from yardplanner.model.geometry import Side
+from yardplanner.model.plan import Move
+from yardplanner.model.playback import Playback
 from yardplanner.model.shift import Job, Kind
 from yardplanner.model.whereabouts import Stage, Whereabouts
 from yardplanner.model.yard import Slot
@@ -55,7 +57,7 @@ def mark_selection(painter: QPainter, picture: YardPicture, selection: Selection
 def mark_container(
     painter: QPainter, picture: YardPicture, selection: Selection, minute: float
 ) -> None:
-    """The selected container's name where it is, and a line to where its job takes it."""
+    """The selected container's name where it is, and a line to where it goes next."""
     name = container_of(picture.playback.shift, selection)
     if not (name and (where := _whereabouts(picture, selection, minute))):
         return
@@ -63,12 +65,14 @@ def mark_container(
     remark = ""
     if where.stack:
         _ring(painter, picture, picture.cell(where.stack))
-    if job := _job_in_hand(picture, selection, minute):
-        last = picture.playback.plan.moves_by_job[job.id][-1]
-        y = picture.cell(last.to_stack).center().y() if last.to_stack else here.y()
-        if minute < picture.playback.end_of(last):
-            painter.setPen(QPen(QColor(accent), 1.5, Qt.PenStyle.DashLine))
-            painter.drawLine(here, QPointF(picture.camera.x(last.to_bay), y))
+    job = _job_in_hand(picture, selection, minute)
+    if move := _next_move(picture.playback, name, job, minute):
+        y = picture.cell(move.to_stack).center().y() if move.to_stack else here.y()
+        painter.setPen(QPen(QColor(accent), 1.5, Qt.PenStyle.DashLine))
+        painter.drawLine(here, QPointF(picture.camera.x(move.to_bay), y))
+        if move.job is None and move.to_stack:
+            outline(painter, picture.cell(move.to_stack), picture.style.theme.reshuffle)
+    if job:
         vehicle = "truck" if job.kind is Kind.INBOUND else "AGV"
         remarks = {Stage.EXPECTED: f" · {vehicle} not yet here", Stage.GONE: " · has left"}
         remark = remarks.get(where.stage, "")
@@ -128,6 +132,14 @@ def _job_in_hand(picture: YardPicture, selection: Selection, minute: float) -> J
     if selection.jobs and picture.playback.plan_if_any:
         return picture.playback.job_in_hand(selection.jobs[:_MOST_MARKED], minute)
     return None
+
+
+def _next_move(playback: Playback, name: str, job: Job | None, minute: float) -> Move | None:
+    """A container's reshuffle if that comes first, else the last move of its job."""
+    moves = [move for move in playback.plan.moves_by_container.get(name, []) if move.job is None]
+    moves += playback.plan.moves_by_job[job.id][-1:] if job else []
+    to_come = (move for move in moves if minute < playback.end_of(move))
+    return min(to_come, key=lambda move: move.pick_min, default=None)
 
 
 def _whereabouts(picture: YardPicture, selection: Selection, minute: float) -> Whereabouts | None:

@@ -139,7 +139,7 @@ class YardPanel(QWidget):
         shift, plan, theme = prepared.shift, prepared.plan, themes.current
         if not shift.layout.has_stacks:
             legend = room_legend(prepared.room, colouring, theme, is_planned=bool(plan))
-        elif self._chooser.job:
+        elif self._chooser.held:
             legend = "Zoomed in, each stack shows its height at the time cursor."
         elif colouring in OF_BAY_RULES:
             legend = uses_legend(shift.layout, colouring, theme)
@@ -151,5 +151,5 @@ class YardPanel(QWidget):
     def _show_kinds(self) -> None:
         prepared = self._view_model.prepared
         legend = kinds_legend(prepared.shift, prepared.kinds, themes.current) if prepared else ""
-        self.kinds.setText(SHADES_LEGEND if self._chooser.job else legend)
+        self.kinds.setText(SHADES_LEGEND if self._chooser.held else legend)
         self.kinds.setToolTip(self.kinds.text())

@@ -6,7 +6,6 @@ from PySide6.QtCore import QPointF, QRectF
 
 from yardplanner.model.geometry import Side
 from yardplanner.model.meetings import too_close
-from yardplanner.model.shift import Job
 from yardplanner.model.words import listed
 from yardplanner.present import details
 from yardplanner.present.container_details import (
@@ -16,8 +15,10 @@ from yardplanner.present.container_details import (
     stack_in_words,
     whereabouts_in_words,
 )
-from yardplanner.present.lookup import Place, can_be_moved, ends_in_yard
+from yardplanner.present.in_hand import InHand
+from yardplanner.present.lookup import Place, can_be_moved
 from yardplanner.ui.state.selected import Selection, selection_of
+from yardplanner.ui.state.slot_chooser import SlotChooser
 from yardplanner.ui.yard.bay_painter import handle_of
 from yardplanner.ui.yard.camera import QUEUE_BAYS
 from yardplanner.ui.yard.picture import YardPicture
@@ -48,21 +49,25 @@ def place_at(picture: YardPicture, point: QPointF, offered: Iterable[Place]) -> 
     return slot
 
 
-def job_to_drag(
-    picture: YardPicture, point: QPointF, selection: Selection, minute: float
-) -> Job | None:
+def move_to_drag(picture: YardPicture, point: QPointF, chooser: SlotChooser) -> InHand | None:
     """A container in sight, the selected job by its place, or a bay's next inbound container."""
     shift, jobs = picture.playback.shift, picture.playback.shift.job_by_id
+    selection, minute = chooser.view_model.selection, chooser.view_model.minute
     if (sprite := picture.sprite_at(point)) and sprite.job:
         return jobs[sprite.job] if can_be_moved(shift, jobs[sprite.job]) else None
+    if sprite and sprite.container:
+        return chooser.move_for(sprite.container)
     if (slot := picture.slot_at(point)) is None:
         return None
+    if name := _selected_at(picture, point, selection, minute):
+        return chooser.move_for(name)
     for job in (jobs[job_id] for job_id in selection.jobs[:3]):
         place = picture.place_of(job)
         if place and can_be_moved(shift, job) and _grip(picture.cell(place)).contains(point):
             return job
     if shift.layout.has_stacks:
-        return _job_on_top(picture, point, minute)
+        name = _on_top_at(picture, point, minute)
+        return chooser.move_for(name) if name else None
     inbound = picture.playback.inbound.get(slot)
     is_held = handle_of(picture.cell(slot)).adjusted(0, -2, 0, 2).contains(point)
     if inbound and (is_held or selection == Selection((), *slot)):
@@ -74,17 +79,19 @@ def _grip(cell: QRectF) -> QRectF:
     return cell.adjusted(-2, -3, 2, 3)
 
 
-def _job_on_top(picture: YardPicture, point: QPointF, minute: float) -> Job | None:
-    """Of the top container of a stack, the next job that chooses its place, else the last."""
-    stack, playback = picture.stack_at(point), picture.playback
-    if not (stack and picture.camera.shows_heights):
-        return None
-    names = [name_of(cargo) for cargo in containers_in(playback, stack, minute)[-1:]]
-    jobs = [job for name in names for job in playback.shift.jobs_by_container.get(name, ())]
-    ids = [job.id for job in jobs if ends_in_yard(job)]
-    if ids and playback.plan_if_any:
-        return playback.job_in_hand(ids, minute)
-    return playback.shift.job_by_id[ids[0]] if ids else None
+def _selected_at(
+    picture: YardPicture, point: QPointF, selection: Selection, minute: float
+) -> str | None:
+    """The selected container can be taken by its outline, at any zoom and however deep it is."""
+    name, stacks = selection.container, picture.playback.stacks
+    stack = stacks.whereabouts(name, minute).stack if stacks and name else None
+    return name if stack and picture.cell(stack).contains(point) else None
+
+
+def _on_top_at(picture: YardPicture, point: QPointF, minute: float) -> str | None:
+    stack = picture.stack_at(point) if picture.camera.shows_heights else None
+    cargoes = containers_in(picture.playback, stack, minute) if stack else []
+    return name_of(cargoes[-1]) if cargoes else None
 
 
 def explanation_at(picture: YardPicture, point: QPointF, minute: float) -> str:

@@ -15,8 +15,8 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QApplication, QToolTip, QWidget
 
-from yardplanner.model.shift import Job
 from yardplanner.model.yard import Slot
+from yardplanner.present.in_hand import InHand
 from yardplanner.present.lookup import Place
 from yardplanner.ui.playback.timeline import scrub
 from yardplanner.ui.state.selected import Selection
@@ -56,7 +56,7 @@ class YardView(QWidget):
         self._is_stale = True
         self._gesture: _Gesture | None = None
         self._pressed_at = self._mouse = QPointF()
-        self._grabbed: Job | None = None
+        self._grabbed: InHand | None = None
         self.setAccessibleName("Yard")
         self.setMouseTracking(True)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
@@ -69,6 +69,8 @@ class YardView(QWidget):
             themes.changed,
         ):
             signal.connect(self._redraw)
+        chooser.carried_to.connect(self._carry)
+        chooser.dropped_at.connect(self._drop)
         view_model.minute_changed.connect(self._play)
         view_model.selection_changed.connect(self._show_selection)
 
@@ -126,7 +128,7 @@ class YardView(QWidget):
                 return
             picture.paint(painter, self.view_model.minute)
             marks.mark_selection(painter, picture, self.view_model.selection)
-            if self.chooser.job:
+            if self.chooser.held:
                 self._paint_choice(painter, picture)
             else:
                 selection, minute = self.view_model.selection, self.view_model.minute
@@ -157,7 +159,9 @@ class YardView(QWidget):
             self.view_model.select(pointing.selection_at(self.picture, self._mouse))
         else:
             self._gesture = _Gesture.PAINT if self.is_painting else _Gesture.CLICK
-            self._grabbed = None if self.chooser.job else self._job_under_mouse()
+            # Zoomed in on stacks, nearly every point has a container to pick up.
+            pans = event.modifiers() & Qt.KeyboardModifier.ShiftModifier
+            self._grabbed = None if self.chooser.held or pans else self._move_under_mouse()
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         last, self._mouse = self._mouse, event.position()
@@ -170,7 +174,7 @@ class YardView(QWidget):
             self.pan(self._mouse - last)
         elif self._gesture is _Gesture.DRAG:
             self._pan_at_edge()
-        if self._gesture or self.chooser.job:
+        if self._gesture or self.chooser.held:
             self.update()
         self._show_cursor()
 
@@ -181,10 +185,8 @@ class YardView(QWidget):
             pass
         elif gesture is _Gesture.PAINT:
             self.painted.emit(self._slots_in_stroke(picture))
-        elif self.chooser.job and (place := self._place_under_mouse(picture)):
-            self.chooser.choose(place)
-        elif self.chooser.job:
-            self.chooser.cancel()
+        elif self.chooser.held:
+            self._drop(self.mapToGlobal(self._mouse))
         elif gesture is _Gesture.CLICK:
             self._click(picture, event.modifiers())
         self._show_cursor()
@@ -206,7 +208,7 @@ class YardView(QWidget):
 
     def event(self, event: QEvent) -> bool:
         if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:
-            if self.picture and not self.chooser.job:
+            if self.picture and not self.chooser.held:
                 text = pointing.explanation_at(
                     self.picture, QPointF(event.pos()), self.view_model.minute
                 )
@@ -236,11 +238,20 @@ class YardView(QWidget):
         else:
             self.view_model.select(found)
 
-    def _job_under_mouse(self) -> Job | None:
-        picture, view_model = self.picture, self.view_model
-        if picture is None:
-            return None
-        return pointing.job_to_drag(picture, self._mouse, view_model.selection, view_model.minute)
+    def _move_under_mouse(self) -> InHand | None:
+        picture = self.picture
+        return pointing.move_to_drag(picture, self._mouse, self.chooser) if picture else None
+
+    def _carry(self, on_screen: QPointF) -> None:
+        self._mouse = self.mapFromGlobal(on_screen)
+        self.update()
+
+    def _drop(self, on_screen: QPointF) -> None:
+        self._carry(on_screen)
+        if self.picture and (place := self._place_under_mouse(self.picture)):
+            self.chooser.choose(place)
+        else:
+            self.chooser.cancel()
 
     def _slots_in_stroke(self, picture: YardPicture) -> list[Slot]:
         ends = [picture.camera.place_at(point) for point in (self._pressed_at, self._mouse)]
@@ -256,11 +267,11 @@ class YardView(QWidget):
     def _show_cursor(self) -> None:
         if self._gesture in (_Gesture.PAN, _Gesture.DRAG):
             self.setCursor(_Cursor.ClosedHandCursor)
-        elif self.is_painting or self.chooser.job:
+        elif self.is_painting or self.chooser.held:
             self.setCursor(_Cursor.CrossCursor)
         else:
             self.setCursor(
-                _Cursor.OpenHandCursor if self._job_under_mouse() else _Cursor.ArrowCursor
+                _Cursor.OpenHandCursor if self._move_under_mouse() else _Cursor.ArrowCursor
             )
 
     def _pan_at_edge(self) -> None:
