@@ -4,9 +4,8 @@ A container belongs to its crane from the start of the pick to the end of the dr
 minute it is in exactly one place: a vehicle, a bay, a crane or the transfer zone.
 """
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property, partial
-from operator import attrgetter
 from typing import Generic, NamedTuple, Self, TypeVar
 
 import numpy as np
@@ -49,8 +48,7 @@ class Playback:
             counts[: layout.shape(block).bays] = shift.inventory[block]
         self._block = np.array([layout.block_index[move.block] for move in moves], dtype=np.int64)
         self._from, self._to, self._pick, self._drop = (
-            np.fromiter(map(attrgetter(name), moves), np.float64, len(moves))
-            for name in ("from_bay", "to_bay", "pick_min", "drop_min")
+            column_of(moves, name) for name in ("from_bay", "to_bay", "pick_min", "drop_min")
         )
         self._end = self._drop + shift.crane.handle_min
         jobs = shift.job_by_id
@@ -193,6 +191,12 @@ class Playback:
         grid = self._is_storage
         cells = np.ravel_multi_index((ends[0][done], ends[1][done]), grid.shape)
         return (np.bincount(cells, minlength=grid.size).reshape(grid.shape) * grid)[:, 1:-1]
+
+
+def column_of(moves: Sequence[Move], name: str) -> NDArray[np.float64]:
+    """One number of every move. A loop in Python, unlike `map`, lets other threads have turns."""
+    place = Move._fields.index(name)
+    return np.fromiter((move[place] for move in moves), np.float64, len(moves))
 
 
 def _track(shift: Shift, plan: Plan, known: _Tracks, block: str, crane: Side) -> Track:

@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 
 T = TypeVar("T")
 
-_PIECE = 20_000
+_PIECE = 10_000
 
 
 def sorted_in_pieces(

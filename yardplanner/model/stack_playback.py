@@ -12,6 +12,7 @@ from yardplanner.model.containers import Container, Stack
 from yardplanner.model.geometry import Side
 from yardplanner.model.plan import Move, Plan
 from yardplanner.model.shift import Job, Kind, Shift
+from yardplanner.model.sorting import sorted_in_pieces
 from yardplanner.model.whereabouts import Stage, Whereabouts
 
 EMPTY = -1
@@ -35,7 +36,7 @@ class StackPlayback:
         self.cargoes: tuple[Container | Job, ...] = (*shift.containers, *bringers)
         self.names = [*(c.container for c in shift.containers), *(job.label for job in bringers)]
         orders = list(map(shift.leaving_order, self.cargoes))
-        ranks = {order: rank for rank, order in enumerate(sorted(set(orders)))}
+        ranks = {order: rank for rank, order in enumerate(sorted_in_pieces([*set(orders)]))}
         self.leaving_rank = np.array([ranks[order] for order in orders], np.int32)
 
         size = len(layout.blocks), layout.most_bays, layout.most_rows, 2, layout.most_tiers

@@ -12,6 +12,7 @@ from yardplanner.model.containers import Stack
 from yardplanner.model.plan import Move, Plan
 from yardplanner.model.run import Run
 from yardplanner.model.shift import Shift
+from yardplanner.model.sorting import sorted_in_pieces
 from yardplanner.model.words import counted, duration, listed
 from yardplanner.model.yard import Layout, Slot
 from yardplanner.present.figures import OBJECTIVE, Figure, figures_of
@@ -135,7 +136,7 @@ def compare(
             FigureChange(figure, figure.of(before), figure.of(after))
             for figure in figures_of(after)
         ),
-        tuple(sorted(_job_changes(old.layout, before, shift.layout, after), key=order)),
+        tuple(sorted_in_pieces([*_job_changes(old.layout, before, shift.layout, after)], order)),
         scale(old, before) == scale(shift, after),
     )
 

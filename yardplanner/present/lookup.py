@@ -2,7 +2,7 @@
 
 from collections import Counter
 from itertools import chain
-from operator import attrgetter, itemgetter
+from operator import itemgetter
 from typing import NamedTuple
 
 from yardplanner.model.containers import Stack
@@ -95,7 +95,7 @@ def outage_at(shift: Shift, block: str, crane: Side, minute: float) -> Outage | 
 
 def room_left(shift: Shift, plan: Plan | None) -> list[Room]:
     """How many more inbound containers the open landside bays of each use could take."""
-    chosen = Counter(map(attrgetter("block", "to_bay"), plan.moves if plan else ()))
+    chosen = Counter((move.block, move.to_bay) for move in (plan.moves if plan else ()))
     # A plan's moves hold the settled targets too.
     places: Counter[BayUse] = Counter()
     for (block, use), bays in landside_room(shift, () if plan else shift.jobs).items():

@@ -2,7 +2,6 @@
 
 from collections.abc import Collection, Iterable, Mapping
 from functools import cached_property
-from operator import attrgetter
 from typing import Any, Self
 
 import numpy as np
@@ -10,6 +9,7 @@ from numpy.typing import NDArray
 
 from yardplanner.model.geometry import Side
 from yardplanner.model.plan import Move, Plan
+from yardplanner.model.playback import column_of
 from yardplanner.model.rules import Rules
 from yardplanner.model.shift import Job, Kind, Shift
 from yardplanner.planning.edits import is_pinned
@@ -43,14 +43,11 @@ class Timetable:
         moves = plan.moves
         crane = 2 * _numbered((move.block for move in moves), shift.layout.block_index)
         crane += _numbered((move.crane for move in moves), _SIDE_NUMBER)
-        columns = np.array(
-            [np.fromiter(map(attrgetter(name), moves), np.float64) for name in _COLUMNS]
-        )
+        columns = np.array([column_of(moves, name) for name in _COLUMNS])
         self._order = order = np.lexsort((columns[2], crane))
         self.crane: Ints = crane[order]
-        numbers: dict[str | None, int] = {None: NO_JOB}
-        numbers.update(self.job_number.items())
-        self.job: Ints = _numbered((move.job for move in moves), numbers)[order]
+        jobs = (NO_JOB if move.job is None else self.job_number[move.job] for move in moves)
+        self.job: Ints = np.fromiter(jobs, np.int64)[order]
         self.from_bay, self.to_bay, self.pick, self.drop = columns[:, order]
         self.end: Floats = self.drop + shift.crane.handle_min
 

@@ -3,6 +3,7 @@
 import json
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import asdict
+from itertools import zip_longest
 from typing import Any, NamedTuple
 
 from yardplanner.model.run import Run, Sample
@@ -35,7 +36,7 @@ def difference(old: Run, new: Run) -> str:
         if changed := {k: details.get(k) for k in was | details if was.get(k) != details.get(k)}:
             changes[part] = changed
     for name, items in _LISTS.items():
-        if items.of(old) != items.of(new):
+        if _differ(items.of(old), items.of(new)):
             changes[name] = _pieces(items.of(old), items.of(new), items.to_row)
     return records.to_text(changes)
 
@@ -65,6 +66,12 @@ def _details(run: Run) -> dict[str, Document]:
         "plan": records.plan_details(run.plan),
         "run": {"stopped": run.stopped, "version": run.version},
     }
+
+
+def _differ(old: Sequence[object], new: Sequence[object]) -> bool:
+    """As `!=`, which would keep other threads waiting while it goes through a long list."""
+    pairs = () if old is new else zip_longest(old, new)
+    return any(a is not b and a != b for a, b in pairs)
 
 
 def _pieces(
