@@ -286,6 +286,14 @@ def test_every_chart_saves_as_png_and_svg(qtbot, tmp_path):
     assert QColor(LIGHT.kinds[Kind.DISCHARGE]).rgb() in colours
 
 
+def test_a_chart_that_is_printed_in_parts_looks_the_same(qtbot, tmp_path, monkeypatch):
+    _, _, tab = open_tabs(qtbot, varied_run(), "Closing stock")
+    tab.save(tmp_path / "whole.png")
+    monkeypatch.setattr("yardplanner.ui.charts.boxes._BOXES_A_PART", 3)
+    tab.save(tmp_path / "parts.png")
+    assert QImage(str(tmp_path / "parts.png")) == QImage(str(tmp_path / "whole.png"))
+
+
 @pytest.mark.parametrize(("name", "cause"), [("no/c.png", "cannot be written"), ("c.gif", ".svg")])
 def test_a_chart_that_cannot_be_saved_says_why(qtbot, tmp_path, name, cause):
     _, tabs, tab = open_tabs(qtbot, varied_run(), "Gantt")

@@ -1,6 +1,6 @@
 """Very many rectangles, of which only those in view are painted: Gantt bars and heatmap cells."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -12,6 +12,8 @@ from PySide6.QtGui import QBrush, QColor, QFont, QFontMetricsF, QPainter, QPen
 from yardplanner.ui.charts.style import Colour, one_line
 
 Sides = tuple[ArrayLike, ArrayLike, ArrayLike, ArrayLike]  # left, right, low, high
+
+_BOXES_A_PART = 5000
 
 
 class Paint(NamedTuple):
@@ -41,6 +43,14 @@ class Boxes(pg.GraphicsObject):
         *self._sides, self._which = np.broadcast_arrays(*np.atleast_1d(*sides, which))
         self._paints, self._captions, self._grow = paints, captions, grow
         self._bounds = QRectF()
+        self._part = slice(None)  # of those in view
+
+    def in_parts(self) -> Iterator[None]:
+        """Until each step's end it paints only some of its boxes, and over all steps each once."""
+        for first in range(0, len(self._in_view()), _BOXES_A_PART):
+            self._part = slice(first, first + _BOXES_A_PART)
+            yield
+        self._part = slice(None)
 
     def viewTransformChanged(self) -> None:
         super().viewTransformChanged()
@@ -51,14 +61,18 @@ class Boxes(pg.GraphicsObject):
     def boundingRect(self) -> QRectF:
         return self._bounds
 
-    def paint(self, painter: QPainter, *_: object) -> None:
+    def _in_view(self) -> np.ndarray:
         view, (left, right, low, high) = self._bounds.normalized(), self._sides
-        shown = np.flatnonzero(
+        return np.flatnonzero(
             (right > view.left())
             & (left < view.right())
             & (high > view.top())
             & (low < view.bottom())
         )
+
+    def paint(self, painter: QPainter, *_: object) -> None:
+        view, (left, right, low, high) = self._bounds.normalized(), self._sides
+        shown = self._in_view()[self._part]
         pixels = self.sceneTransform()
         painter.setTransform(pixels.inverted()[0], combine=True)
         margin = view.width() / 50

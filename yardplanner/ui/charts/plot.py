@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QApplication, QGraphicsItem
 from shiboken6 import delete
 
 from yardplanner.ui.charts.axis import ScaleAxis
+from yardplanner.ui.charts.boxes import Boxes
 from yardplanner.ui.charts.canvas import Canvas
 from yardplanner.ui.charts.chart import Chart, Span
 from yardplanner.ui.charts.style import LegendKey, one_line
@@ -94,6 +95,16 @@ class Plot(pg.GraphicsView):
         for item in (*self.axes.values(), self._legend):
             item.setOpacity(not data)
 
+    def data_in_parts(self) -> Iterator[None]:
+        """Each step shows the next part of the data and no other, from the lowest up."""
+        items = sorted(self._layers[0], key=lambda item: item.zValue())
+        for item in items:
+            item.hide()
+        for item in items:
+            item.show()
+            yield from item.in_parts() if isinstance(item, Boxes) else [None]
+            item.hide()
+
     def resizeEvent(self, event: QResizeEvent | None) -> None:
         super().resizeEvent(event)
         self.lay_out()
@@ -176,10 +187,13 @@ def printing(
             if hasattr(item, "setExportMode"):  # marks as shapes, and not as small pictures
                 item.setExportMode(True, {"antialias": True, "resolutionScale": 1})
         plot.scene().prepareForPaint()
-        for its_painter, is_data in ((painter, False), (data_painter or painter, True)):
-            yield between_axes()
-            plot.show_only(data=is_data)
-            plot.scene().render(its_painter, area, QRectF(plot.rect()))
         yield between_axes()
+        plot.show_only(data=False)
+        plot.scene().render(painter, area, QRectF(plot.rect()))
+        yield between_axes()
+        plot.show_only(data=True)
+        for _ in plot.data_in_parts():
+            plot.scene().render(data_painter or painter, area, QRectF(plot.rect()))
+            yield between_axes()
     finally:
         delete(plot)
