@@ -31,18 +31,15 @@ from yardplanner.ui.widgets.theme import DARK, themes
 _FRAME_MIN = 600 / 3600  # at 600×, and 60 frames a second
 
 
-def _ms(change: Callable[[], object]) -> float:
-    """The time for a change, and for it to be painted."""
+def _ms(change: Callable[[], object], tabs: AnalysisTabs | None = None) -> float:
+    """The time for a change, for the tabs to follow it on any thread, and for it to be painted."""
     began = time.process_time()
     change()
+    if tabs:
+        driving.wait_until(partial(driving.has_caught_up, tabs))
     QApplication.processEvents()
     QApplication.processEvents()
     return (time.process_time() - began) * 1000
-
-
-def _show(view_model: ViewModel, run: Run) -> None:
-    view_model.show(run)
-    driving.wait_until(lambda: view_model.turns.are_over)
 
 
 def _planned(shift: Shift) -> Run:
@@ -52,7 +49,7 @@ def _planned(shift: Shift) -> Run:
 def _tabs(view_model: ViewModel) -> AnalysisTabs:
     tabs = AnalysisTabs(view_model)
     tabs.resize(1400, 380)
-    _ms(tabs.show)
+    _ms(tabs.show, tabs)
     return tabs
 
 
@@ -61,12 +58,12 @@ def each_tab(run: Run) -> Iterator[Line]:
     edits = [override(run, [job.id], block) for block in run.shift.layout.blocks[:2]]
     view_model = ViewModel(run)
     view_model.other_runs.offer([other := OtherRun.of(0, "before", run)])
-    view_model.other_runs.compare_with(other)
+    view_model.other_runs.compare_with(other, run)
     tabs, redraw_ms, frame_ms = _tabs(view_model), {}, {}
     for name in tabs.tabs:
-        _ms(partial(tabs.turn_to, name))
+        _ms(partial(tabs.turn_to, name), tabs)
         redraw_ms[name] = statistics.median(
-            _ms(partial(_show, view_model, shown)) for shown in edits * 5
+            _ms(partial(view_model.show, shown), tabs) for shown in edits * 5
         )
         minutes = (200 + frame * _FRAME_MIN for frame in range(200))
         frame_ms[name] = statistics.mean(_ms(partial(view_model.set_minute, at)) for at in minutes)
@@ -96,7 +93,7 @@ def job_table(run: Run) -> Iterator[Line]:
         ("select all", tab.grid.selectAll),
         ("scroll, with all selected", tab.grid.scrollToBottom),
     ):
-        yield f"Table of {len(run.shift.jobs):,} jobs: {what}", f"{_ms(change):,.0f} ms"
+        yield f"Table of {len(run.shift.jobs):,} jobs: {what}", f"{_ms(change, tabs):,.0f} ms"
     tabs.hide()
 
 

@@ -16,6 +16,7 @@ from PySide6.QtWidgets import QApplication
 from yardplanner.model.run import Settings
 from yardplanner.paths import shipped
 from yardplanner.ui.app import new_window
+from yardplanner.ui.shell.analysis_tabs import AnalysisTabs
 from yardplanner.ui.shell.main_window import MainWindow
 
 _PATIENCE_S = 600
@@ -53,9 +54,13 @@ def wait_until(holds: Callable[[], object]) -> None:
         pause(0.005)
 
 
+def has_caught_up(tabs: AnalysisTabs) -> bool:
+    return all(tab.view_model.turns.are_over and not tab.is_working for tab in tabs.tabs.values())
+
+
 def is_shown(window: MainWindow) -> bool:
     """Whether every view has caught up with the last plan or edit."""
-    return not window.view_model.is_busy and window.view_model.turns.are_over
+    return not window.view_model.is_busy and has_caught_up(window.analysis)
 
 
 def settle(window: MainWindow) -> None:

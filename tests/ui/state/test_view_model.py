@@ -78,7 +78,7 @@ def test_nothing_is_edited_while_planning(view_model):
 def test_the_selection_and_the_comparison_lose_what_is_gone(view_model):
     entry = OtherRun.of(1, "earlier", view_model.run)
     view_model.other_runs.offer([entry])
-    view_model.other_runs.compare_with(entry)
+    view_model.other_runs.compare_with(entry, entry.load())
     view_model.select_jobs(["J0", "J2"])
     view_model.show(replace(view_model.shift, jobs=view_model.shift.jobs[:1]))
     view_model.other_runs.offer([])

@@ -10,13 +10,18 @@ from yardplanner.ui.widgets.theme import themes
 LEFT = Qt.MouseButton.LeftButton
 
 
+def choose_next(qtbot, tab):
+    with qtbot.waitSignal(tab.view_model.other_runs.compared_changed):
+        qtbot.keyClick(tab.other, Qt.Key.Key_Down)
+
+
 def test_two_runs_side_by_side(qtbot):
     view_model, _, tab = open_tabs(qtbot, override(varied_run(), ["in2"], "B", 1), "Compare")
     assert "only run" in tab.jobs.message
     view_model.other_runs.offer(
         [OtherRun.of(1, "Run 1", varied_run()), OtherRun.of(2, "Run 2", varied_run("paper"))]
     )
-    qtbot.keyClick(tab.other, Qt.Key.Key_Down)
+    choose_next(qtbot, tab)
     changes = dict(zip(column_texts(tab.figures, 0), column_texts(tab.figures, 3), strict=True))
     assert (changes["Truck wait in all"], changes["AGV delay in all"]) == ("−1.1 min", "no change")
     assert (changes["Truck wait, mean"], changes["Truck wait, worst"]) == ("−17 s", "−1.1 min")
@@ -27,7 +32,7 @@ def test_two_runs_side_by_side(qtbot):
     ]
     qtbot.mouseClick(tab.jobs.viewport(), LEFT, pos=cell_centre(tab.jobs, 0, 0))
     assert view_model.selection.jobs == ("in2",)
-    qtbot.keyClick(tab.other, Qt.Key.Key_Down)
+    choose_next(qtbot, tab)
     assert "not comparable" in column_texts(tab.figures, 3)
 
 
@@ -38,7 +43,7 @@ def test_only_a_figure_with_a_weight_is_coloured_as_a_gain_or_a_loss(qtbot):
     view_model.other_runs.offer(
         [OtherRun.of(1, "Run 1", replace(run, plan=replace(run.plan, figures=worse)))]
     )
-    qtbot.keyClick(tab.other, Qt.Key.Key_Down)
+    choose_next(qtbot, tab)
     inks = {
         name: tab.figures.model().index(row, 3).data(Qt.ItemDataRole.ForegroundRole)
         for row, name in enumerate(column_texts(tab.figures, 0))

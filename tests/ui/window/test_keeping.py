@@ -202,3 +202,11 @@ def test_an_edit_made_during_a_deletion_brings_nothing_back(planned, run_id):
     planned.settle()
     assert [entry.name for entry in Workspace().shifts()] == (["small"] if run_id else [])
     assert not Workspace().runs()
+
+
+def test_the_top_row_says_that_a_run_is_being_opened(planned):
+    window, headline = planned.window, planned.window.headline
+    window.library.open(*window.library.open_ids)
+    assert (headline.verdict.value.text(), headline.bar.isVisible()) == ("Opening…", True)
+    planned.settle()
+    assert (headline.verdict.value.text(), headline.bar.isVisible()) == ("✓ Check passed", False)

@@ -39,7 +39,10 @@ class ConvergenceTab(ChartTab):
         self.view_model.planning_changed.connect(self._begin_or_end)
         self.view_model.other_runs.listed.connect(self._forget_samples)
 
-    def chart(self) -> Chart | str:
+    def make_chart(self) -> None:
+        self.show_chart(self._chart())
+
+    def _chart(self) -> Chart | str:
         view_model, run = self.view_model, self.view_model.run
         self.runs_button.setVisible(bool(view_model.other_runs.entries))
         curves = [Curve("Planning now", view_model.live_samples)] * view_model.is_planning

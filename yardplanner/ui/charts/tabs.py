@@ -1,6 +1,7 @@
 """The tabs that hold a chart, with the few controls that each needs."""
 
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -16,7 +17,7 @@ from yardplanner.present.timetable import Timetable
 from yardplanner.ui.charts.chart import Chart
 from yardplanner.ui.charts.crane_paths import CranePaths
 from yardplanner.ui.charts.time_chart import focus_in
-from yardplanner.ui.charts.waits import WAITING, WaitHistogram
+from yardplanner.ui.charts.waits import WAITING, WaitHistogram, Waiting
 from yardplanner.ui.dialogs.files import ask_to_save
 from yardplanner.ui.state.lazy_tab import NO_PLAN, NO_SHIFT, LazyTab
 from yardplanner.ui.state.view_model import ViewModel
@@ -61,8 +62,8 @@ class ChartTab(LazyTab):
         )
         themes.changed.connect(self.fall_behind)
 
-    def chart(self) -> Chart | str:
-        """The chart, or why there is none."""
+    def make_chart(self) -> None:
+        """End in `show_chart`."""
         raise NotImplementedError
 
     def add_control(self, control: QWidget, name: str) -> None:
@@ -79,7 +80,13 @@ class ChartTab(LazyTab):
         if shift is None or shift.name != self._shift_name:
             self._shift_name = shift.name if shift else None
             self.start_afresh()
-        chart = self.chart() if shift else NO_SHIFT
+        if shift:
+            self.make_chart()
+        else:
+            self.show_chart(NO_SHIFT)
+
+    def show_chart(self, chart: Chart | str) -> None:
+        """The chart, or why there is none."""
         self.shown = None if isinstance(chart, str) else chart
         self.message.setText(chart if isinstance(chart, str) else "")
         self.save_button.setVisible(self.shown is not None)
@@ -142,29 +149,38 @@ class ChartTab(LazyTab):
 
 
 class PlanChartTab(ChartTab):
-    """A chart of the open plan."""
+    """A chart of the open plan, which `make` makes of its timetable and the tab's `choices`."""
 
-    def __init__(self, view_model: ViewModel, make: Callable[[Timetable], Chart | str]) -> None:
+    def __init__(self, view_model: ViewModel, make: Callable[..., Chart | str]) -> None:
         super().__init__(view_model)
         self._make = make
 
-    def chart(self) -> Chart | str:
-        table = self.view_model.timetable
-        return NO_PLAN if table is None else self._make(table)
+    def choices(self) -> tuple[object, ...]:
+        return ()
+
+    def make_chart(self) -> None:
+        if table := self.view_model.timetable:
+            self.make_view()  # now, and not in one turn with the drawing
+            self.work_out(partial(self._make, table, *self.choices()), self.show_chart)
+        else:
+            self.show_chart(NO_PLAN)
 
 
 class WaitsTab(PlanChartTab):
     def __init__(self, view_model: ViewModel) -> None:
-        super().__init__(view_model, self._histogram)
+        super().__init__(view_model, _histogram)
         self.who = QComboBox()
         self.who.addItems([waiting.heading for waiting in WAITING])
         self.who.currentIndexChanged.connect(self.fall_behind)
         self.add_control(self.who, "Who waits")
 
-    def _histogram(self, table: Timetable) -> Chart | str:
-        who = WAITING[self.who.currentIndex()]
-        chart = WaitHistogram(table, who)
-        return chart if len(chart.histogram.jobs) else f"This shift has no {who.noun}s."
+    def choices(self) -> tuple[Waiting]:
+        return (WAITING[self.who.currentIndex()],)
+
+
+def _histogram(table: Timetable, who: Waiting) -> Chart | str:
+    chart = WaitHistogram(table, who)
+    return chart if len(chart.histogram.jobs) else f"This shift has no {who.noun}s."
 
 
 class CranePathsTab(PlanChartTab):
@@ -196,8 +212,11 @@ class CranePathsTab(PlanChartTab):
             self.block.setCurrentIndex(crane // 2)
         super().show_selection()
 
-    def _paths(self, table: Timetable) -> Chart:
+    def choices(self) -> tuple[str]:
+        return (self._blocks[self.block.currentIndex()],)
+
+    def _paths(self, table: Timetable, block: str) -> Chart:
         if self._meetings is None or self._meetings[0] is not table:
             can_meet = table.plan.rules is Rules.PAPER
             self._meetings = table, meetings(Playback(table.shift, table.plan)) if can_meet else []
-        return CranePaths(table, self._blocks[self.block.currentIndex()], self._meetings[1])
+        return CranePaths(table, block, self._meetings[1])

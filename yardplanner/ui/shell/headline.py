@@ -33,6 +33,7 @@ _SHOWN = {  # with each one's share of the row
     figures.BLOCKERS: 8,
     figures.LATENESS: 8,
 }
+_STEPS = 1000
 _PHASES = {
     Phase.COMPILING: "Preparing the engine, this once",
     Phase.PREPARING: "Getting ready to search",
@@ -86,7 +87,7 @@ class Headline(QWidget):
         view_model = worker.view_model
         self._view_model, self._worker, self._outlook = view_model, worker, outlook
         self.verdict, self.gain = Tile(), Tile("Gain over no plan, on a typical day")
-        self.bar = QProgressBar(maximum=1000, textVisible=False)
+        self.bar = QProgressBar(textVisible=False)
         self.bar.setAccessibleName("Progress")
         self.tiles = {figure: Tile() for figure in _SHOWN}
         row = QHBoxLayout()
@@ -110,6 +111,7 @@ class Headline(QWidget):
         for signal in (
             view_model.planning_changed,
             view_model.mending_changed,
+            view_model.opening_changed,
             view_model.present_changed,
             view_model.progressed,
             worker.warming,
@@ -172,13 +174,19 @@ class Headline(QWidget):
         if view_model.is_planning and progress is None:
             progress = Progress(Phase.PREPARING, 0.0)
         tile.caption.setText(self._standing())
-        self.bar.setVisible(progress is not None)
+        self.bar.setVisible(bool(progress) or view_model.is_mending or view_model.is_opening)
+        # With no maximum, the bar keeps moving.
+        self.bar.setMaximum(_STEPS if progress and progress.fraction else 0)
         if progress:
-            self.bar.setValue(round(progress.fraction * self.bar.maximum()))
+            self.bar.setValue(round(progress.fraction * _STEPS))
         if view_model.is_planning and progress:
             tile.tell("Planning…", "", _PHASES[progress.phase])
         elif view_model.is_mending:
-            tile.tell("Mending the plan…", "", _PHASES[Phase.CHECKING])
+            tile.tell(
+                "Mending the plan…" if run else "Changing the shift…", "", _PHASES[Phase.CHECKING]
+            )
+        elif view_model.is_opening:
+            tile.tell("Opening…")
         elif run is None:
             jobs = len(view_model.shift.jobs) if view_model.shift else None
             title = "No shift open" if jobs is None else "Ready to plan" if jobs else "No jobs yet"

@@ -31,6 +31,7 @@ class _Errand(NamedTuple):
     work: Callable[[], Any]
     then: Callable[[Any], object] | None
     otherwise: Callable[[str], object]
+    opens: bool = False  # the planner is waiting to see what it reads
 
 
 class Library(QObject):
@@ -81,8 +82,12 @@ class Library(QObject):
         work: Callable[[], Any],
         then: Callable[[Any], object] | None = None,
         otherwise: Callable[[str], object] | None = None,
+        *,
+        opens: bool = False,
     ) -> None:
-        self._errands.append(_Errand(work, then, otherwise or self.view_model.refused.emit))
+        self._errands.append(_Errand(work, then, otherwise or self.view_model.refused.emit, opens))
+        if opens:
+            self.view_model.set_opening(True)
         if self._task is None:
             self._start_next()
 
@@ -110,7 +115,7 @@ class Library(QObject):
                 self.add(self.view_model.expect(found))
 
         self.save()
-        self.do(look, show, lambda _: self.add(shift))
+        self.do(look, show, lambda _: self.add(shift), opens=True)
 
     def open(self, shift_id: int, run_id: int | None = None) -> None:
         def show(ready: Ready) -> None:
@@ -125,7 +130,9 @@ class Library(QObject):
                 self.view_model.set_minute(self.view_model.present_min)
 
         notes, deletions = self._notes, self._deletions
-        self.change(lambda: made_ready(self.autosave.open(shift_id, run_id)), show)
+        self.save()
+        self.do(lambda: made_ready(self.autosave.open(shift_id, run_id)), show, opens=True)
+        self.refresh()
 
     def open_latest(self, preferred: Sequence[int | None] = ()) -> None:
         """The shift and run with these ids if they are still there, else the newest."""
@@ -213,8 +220,9 @@ class Library(QObject):
 
     def _start_next(self) -> None:
         self._task = None
+        self.view_model.set_opening(any(errand.opens for errand in self._errands))
         if self._errands:
-            work, then, otherwise = self._errands.popleft()
+            work, then, otherwise, _ = self._errands.popleft()
             self._task = Task(lambda _: work(), self)
             if then:
                 self._task.succeeded.connect(then)

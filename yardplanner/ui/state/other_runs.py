@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 
-from yardplanner.model.errors import YardplannerError
 from yardplanner.model.run import Run, Sample
 
 
@@ -25,7 +24,6 @@ class OtherRun(NamedTuple):
 class OtherRuns(QObject):
     listed = Signal()
     compared_changed = Signal()
-    refused = Signal(str)
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
@@ -36,12 +34,10 @@ class OtherRuns(QObject):
     def offer(self, entries: Iterable[OtherRun]) -> None:
         self.entries = tuple(entries)
         if self.compared_entry and all(e.key != self.compared_entry.key for e in self.entries):
-            self.compare_with(None)
+            self.compare_with(None, None)
         self.listed.emit()
 
-    def compare_with(self, entry: OtherRun | None) -> None:
-        try:
-            self.compared, self.compared_entry = entry.load() if entry else None, entry
-        except YardplannerError as error:
-            self.refused.emit(str(error))
+    def compare_with(self, entry: OtherRun | None, run: Run | None) -> None:
+        """`run` is what the entry has loaded."""
+        self.compared_entry, self.compared = entry, run
         self.compared_changed.emit()

@@ -15,6 +15,8 @@ from yardplanner.ui.state.prepared import Prepared, Ready
 from yardplanner.ui.state.selected import Selection
 from yardplanner.ui.state.turns import Turns
 
+_MANY_JOBS, _MANY_CONTAINERS = 5_000, 20_000
+
 
 class Shown(QObject):
     changed = Signal()  # the shift or the run
@@ -26,6 +28,7 @@ class Shown(QObject):
     colouring_changed = Signal()
     planning_changed = Signal(bool)
     mending_changed = Signal()
+    opening_changed = Signal()
     progressed = Signal()
 
     def __init__(self, subject: Run | Shift | None = None, parent: QObject | None = None) -> None:
@@ -34,12 +37,12 @@ class Shown(QObject):
         self.before: Run | None = None  # the run before the last step, to show what it changed
         self.is_outdated = False  # the shift has changed since the run was planned
         self.other_runs = OtherRuns(self)
-        self.other_runs.refused.connect(self.refused)
         self.selection = Selection()
         self.minute = 0.0
         self.colouring = Colouring.STOCK
         self.is_planning = False
         self.is_mending = False  # an edit is being timed and checked, on another thread
+        self.is_opening = False  # another shift or run is being read
         self.preview_title = ""
         self._previewed: Run | None = None
         self.progress: Progress | None = None
@@ -77,6 +80,14 @@ class Shown(QObject):
     def latest_shift(self) -> Shift | None:
         """The shift as it is now, to edit or to plan."""
         return self.open_shift.shift if self.open_shift else None
+
+    @property
+    def is_large(self) -> bool:
+        """Whether going through the shift just once is enough to hold up the window."""
+        shift = self.shift
+        return shift is not None and (
+            len(shift.jobs) > _MANY_JOBS or len(shift.containers) > _MANY_CONTAINERS
+        )
 
     @property
     def end_min(self) -> float:
@@ -140,6 +151,11 @@ class Shown(QObject):
         self.is_planning, self.progress = is_planning, None
         self.live_samples, self.live_bound = [], None
         self.planning_changed.emit(is_planning)
+
+    def set_opening(self, is_opening: bool) -> None:
+        if is_opening != self.is_opening:
+            self.is_opening = is_opening
+            self.opening_changed.emit()
 
     def report(self, progress: Progress) -> None:
         self.progress = progress

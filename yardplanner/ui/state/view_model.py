@@ -91,7 +91,8 @@ class ViewModel(Shown):
 
     def apply_report(self, shift: Shift, what: str) -> bool:
         """As `apply_shift`, for word of what happened, which may correct the plan's past."""
-        return self.attempt(what, lambda open_shift: replace(open_shift, shift=shift))
+        reported = partial(replace, shift=shift)
+        return self._change(reported, partial(self._take, what), is_slow=False)  # a replan follows
 
     def set_in_force(self, open_shift: OpenShift) -> None:
         """Take a later present or a new revision. Neither can be undone."""
@@ -100,7 +101,7 @@ class ViewModel(Shown):
             self.present_changed.emit()
 
     def attempt(self, what: str, edited: Callable[[OpenShift], OpenShift]) -> bool:
-        return self._change(edited, partial(self._take, what), is_slow=False)
+        return self._change(edited, partial(self._take, what), is_slow=self.is_large)
 
     def step(self, what: str, open_shift: OpenShift) -> None:
         """Show another state in a way that can be undone."""
@@ -122,15 +123,18 @@ class ViewModel(Shown):
             self._switch_to(open_shift, step)
 
         history = self.history.copy()  # for another thread to change
-        self._change(partial(go, history), arrive, is_slow=self._is_large)
+        self._change(partial(go, history), arrive, is_slow=self._is_slow_to_check)
 
     @property
-    def _is_large(self) -> bool:
-        return self.run is not None and len(self.run.shift.jobs) > _MOST_JOBS_MENDED_AT_ONCE
+    def _is_slow_to_check(self) -> bool:
+        run = self.run
+        return self.is_large or (
+            run is not None and len(run.shift.jobs) > _MOST_JOBS_MENDED_AT_ONCE
+        )
 
     @property
     def _is_slow_to_mend(self) -> bool:
-        return self._is_large or (self.run is not None and self.run.shift.layout.has_stacks)
+        return self._is_slow_to_check or (self.run is not None and self.run.shift.layout.has_stacks)
 
     def _for_editing(self) -> OpenShift | None:
         if self.is_planning:

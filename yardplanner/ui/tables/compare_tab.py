@@ -2,7 +2,9 @@
 
 import math
 from collections.abc import Callable, Iterator
+from functools import partial
 from statistics import fmean
+from typing import NamedTuple
 
 from PySide6.QtCore import QModelIndex, QSignalBlocker
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QVBoxLayout
@@ -11,17 +13,30 @@ from yardplanner.model.clock import clock
 from yardplanner.model.run import Run
 from yardplanner.model.words import duration
 from yardplanner.present.comparison import Comparison, Difference, JobChange, Placing, compare_runs
-from yardplanner.present.figures import AGVS, OBJECTIVE, TRUCKS, Vehicles
+from yardplanner.present.figures import AGVS, OBJECTIVE, TRUCKS, Figure, Vehicles
 from yardplanner.ui.state.lazy_tab import NO_PLAN, LazyTab
 from yardplanner.ui.state.view_model import ViewModel
 from yardplanner.ui.tables.grid import Grid
 from yardplanner.ui.tables.text_rows import TextRows
 from yardplanner.ui.widgets import controls, plain_text
 from yardplanner.ui.widgets.change_colours import change_role
+from yardplanner.ui.widgets.task import run_with_progress
 from yardplanner.ui.widgets.theme import themes
 
 _CHOOSE = "Choose a run to compare this one with."
 _ONLY_RUN = "This is the shift's only run. Plan again, or make an edit, to have two to compare."
+
+_Row = tuple[str, str, str, str]
+
+
+class _Compared(NamedTuple):
+    """All that takes a look at every job."""
+
+    other: Run
+    run: Run
+    comparison: Comparison
+    summary: str
+    wait_rows: dict[Figure, list[_Row]]
 
 
 class CompareTab(LazyTab):
@@ -65,47 +80,46 @@ class CompareTab(LazyTab):
             signal.connect(self.fall_behind)
 
     def refresh(self) -> None:
-        view_model, entries = self.view_model, self.view_model.other_runs.entries
-        keys = [entry.key for entry in entries]
-        with QSignalBlocker(self.other):
-            self.other.clear()
-            self.other.addItems([entry.name for entry in entries])
-            chosen = (
-                view_model.other_runs.compared_entry.key
-                if view_model.other_runs.compared_entry
-                else None
-            )
-            self.other.setCurrentIndex(keys.index(chosen) if chosen in keys else -1)
-        self.other.setEnabled(bool(entries) and view_model.run is not None)
-        self.figures.setVisible(bool(view_model.run and view_model.other_runs.compared))
-        if view_model.run and view_model.other_runs.compared:
-            self._show(
-                view_model.other_runs.compared,
-                view_model.run,
-                compare_runs(view_model.other_runs.compared, view_model.run),
-            )
+        run, others = self.view_model.run, self.view_model.other_runs
+        entries, other = others.entries, others.compared
+        self._list_others()
+        self.figures.setVisible(bool(run and other))
+        if run and other:
+            self.work_out(partial(_compared, other, run), self._show)
         else:
             self._changes = ()
             self._jobs.show(0, lambda _: ())
             self.summary.clear()
-            self.jobs.message = NO_PLAN if not view_model.run else _CHOOSE if entries else _ONLY_RUN
+            self.jobs.message = NO_PLAN if not run else _CHOOSE if entries else _ONLY_RUN
 
     def show_selection(self) -> None:
         selected = set(self.view_model.selection.jobs)
-        rows = [row for row, change in enumerate(self._changes) if change.job in selected]
+        changes = self._changes if selected else ()
+        rows = [row for row, change in enumerate(changes) if change.job in selected]
         if not self._is_following and rows != self.jobs.selected_rows():
             self._is_following = True
             self.jobs.select_rows(rows)
             self._is_following = False
 
-    def _show(self, other: Run, run: Run, comparison: Comparison) -> None:
+    def _list_others(self) -> None:
+        others = self.view_model.other_runs
+        keys = [entry.key for entry in others.entries]
+        chosen = others.compared_entry.key if others.compared_entry else None
+        with QSignalBlocker(self.other):
+            self.other.clear()
+            self.other.addItems([entry.name for entry in others.entries])
+            self.other.setCurrentIndex(keys.index(chosen) if chosen in keys else -1)
+        self.other.setEnabled(bool(keys) and self.view_model.run is not None)
+
+    def _show(self, compared: _Compared) -> None:
+        other, run, comparison, summary, wait_rows = compared
         theme, inks = themes.current, {}
-        rows: list[tuple[str, str, str, str]] = []
+        rows: list[_Row] = []
         for change in comparison.figures:
             figure, verdict = change.figure, change.figure.change(change.change)
             name = figure.name
-            for vehicles in (one for one in (TRUCKS, AGVS) if one.wait is figure):
-                rows += _wait_rows(vehicles, other, run)
+            if figure in wait_rows:
+                rows += wait_rows[figure]
                 name = f"{name} in all"
             if figure is OBJECTIVE and not comparison.same_objective:
                 verdict = "not comparable"
@@ -126,12 +140,16 @@ class CompareTab(LazyTab):
             table.fit_columns(model.samples())
         bar = self.figures.verticalScrollBar().sizeHint().width()
         self.figures.setFixedWidth(sum(map(self.figures.columnWidth, range(4))) + bar + 4)
-        self.summary.setText(comparison.jobs_in_words())
+        self.summary.setText(summary)
         self.jobs.message = "Every job has the same slot and time in both."
         self.show_selection()
 
     def _choose(self, place: int) -> None:
-        self.view_model.other_runs.compare_with(self.view_model.other_runs.entries[place])
+        others = self.view_model.other_runs
+        entry = others.entries[place]
+        take = partial(others.compare_with, entry)
+        task = run_with_progress(self, "Reading the run", lambda _: entry.load(), take)
+        task.ended.connect(self._list_others)
 
     def _tell_view_model(self) -> None:
         if not self._is_following:
@@ -145,7 +163,13 @@ class CompareTab(LazyTab):
             self.view_model.jump_to_job(change.job)
 
 
-def _wait_rows(vehicles: Vehicles, other: Run, run: Run) -> Iterator[tuple[str, str, str, str]]:
+def _compared(other: Run, run: Run) -> _Compared:
+    comparison = compare_runs(other, run)
+    wait_rows = {who.wait: [*_wait_rows(who, other, run)] for who in (TRUCKS, AGVS)}
+    return _Compared(other, run, comparison, comparison.jobs_in_words(), wait_rows)
+
+
+def _wait_rows(vehicles: Vehicles, other: Run, run: Run) -> Iterator[_Row]:
     """The mean and the worst for one vehicle."""
     waits = [[*vehicles.waits(one.shift, one.plan).values()] for one in (other, run)]
     summaries: dict[str, Callable[[list[float]], float]] = {"mean": fmean, "worst": max}

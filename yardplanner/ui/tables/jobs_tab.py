@@ -1,7 +1,7 @@
 """The table of all jobs, with its filters, and the buttons that pin and release."""
 
-import heapq
 from collections.abc import Iterator
+from functools import partial
 
 import numpy as np
 from PySide6.QtCore import QModelIndex, Qt
@@ -10,9 +10,11 @@ from PySide6.QtWidgets import QComboBox, QLineEdit, QVBoxLayout
 from yardplanner.model.shift import Job, Kind
 from yardplanner.model.words import counted
 from yardplanner.planning.edits import is_pinned
-from yardplanner.present.job_columns import COLUMNS, KIND, READY, STATUS
+from yardplanner.present.job_columns import KIND, READY, STATUS
 from yardplanner.present.job_list import JobColumn, JobList, Only
+from yardplanner.present.job_table import JobTable, Query, job_table
 from yardplanner.present.lookup import can_be_moved
+from yardplanner.present.timetable import Ints
 from yardplanner.ui.dialogs.pin import PinDialog
 from yardplanner.ui.state.lazy_tab import NO_SHIFT, LazyTab
 from yardplanner.ui.state.view_model import ViewModel
@@ -22,14 +24,11 @@ from yardplanner.ui.tables.jobs_model import JobsModel
 from yardplanner.ui.widgets import controls, plain_text
 from yardplanner.ui.widgets.theme import themes
 
-_SAMPLE_ROWS = 20  # that a column's width is judged by
-
 
 class JobsTab(LazyTab):
     def __init__(self, view_model: ViewModel) -> None:
         super().__init__(view_model)
         self._jobs: JobList | None = None
-        self._columns: list[JobColumn] = []
         self._sort_by, self._descending = READY, False
         self._is_following = False  # the table is taking the view model's selection, not making one
         self.model = JobsModel()
@@ -72,7 +71,6 @@ class JobsTab(LazyTab):
         self._jobs = JobList(shift, self.view_model.timetable) if shift else None
         if self._jobs:
             self._jobs.minute = self.view_model.minute
-            self._columns = [column for column in COLUMNS if column.is_shown(self._jobs)]
         self._list_rows()
 
     def show_selection(self) -> None:
@@ -95,44 +93,37 @@ class JobsTab(LazyTab):
             grid.update(self.model.index(first + row, self.model.columns.index(STATUS)))
 
     def _list_rows(self) -> None:
-        jobs, columns, rows = self._jobs, [], self.model.rows[:0]
-        self.grid.message = NO_SHIFT
-        if jobs is not None:
-            columns = self._columns
-            if self._sort_by not in columns:
-                self._sort_by, self._descending = READY, False
-            rows = jobs.rows(
-                self._sort_by,
-                descending=self._descending,
-                text=self.search.text(),
-                kind=[None, *Kind][self.kind.currentIndex()],
-                only=Only(self.only.currentText()),
+        if self._jobs is None:
+            self.grid.message = NO_SHIFT
+            self._fill(None, [], self.model.rows[:0])
+            return
+        query = Query(
+            self._sort_by,
+            self._descending,
+            self.search.text(),
+            [None, *Kind][self.kind.currentIndex()],
+            Only(self.only.currentText()),
+        )
+        self.work_out(partial(job_table, self._jobs, query), self._show)
+
+    def _show(self, table: JobTable) -> None:
+        self._sort_by, self._descending = table.query.sort_by, table.query.descending
+        self.grid.message = "No job matches." if table.jobs.jobs else "This shift has no jobs."
+        has_new_columns = table.columns != self.model.columns
+        self._fill(table.jobs, table.columns, table.rows)
+        order = Qt.SortOrder.DescendingOrder if self._descending else Qt.SortOrder.AscendingOrder
+        self.grid.horizontalHeader().setSortIndicator(table.columns.index(self._sort_by), order)
+        if has_new_columns:
+            self.grid.fit_columns(
+                [column.sample + " ■ " * (column is KIND), f"{column.name} ▾", *texts]
+                for column, texts in zip(table.columns, table.samples, strict=True)
             )
-            self.grid.message = "No job matches." if jobs.jobs else "This shift has no jobs."
-        has_new_columns = columns != self.model.columns
+
+    def _fill(self, jobs: JobList | None, columns: list[JobColumn], rows: Ints) -> None:
         self._is_following = True
         self.model.show(jobs, columns, rows)
         self._is_following = False
-        if jobs is not None:
-            order = (
-                Qt.SortOrder.DescendingOrder if self._descending else Qt.SortOrder.AscendingOrder
-            )
-            self.grid.horizontalHeader().setSortIndicator(columns.index(self._sort_by), order)
-            if has_new_columns:
-                self._fit_columns(jobs)
         self.show_selection()
-
-    def _fit_columns(self, jobs: JobList) -> None:
-        some = self.model.rows[:_SAMPLE_ROWS].tolist()
-        some += heapq.nlargest(1, range(len(jobs.jobs)), key=lambda n: len(jobs.jobs[n].id))
-        self.grid.fit_columns(
-            [
-                column.sample + " ■ " * (column is KIND),
-                f"{column.name} ▾",
-                *(column.text(jobs, number) for number in some),
-            ]
-            for column in self.model.columns
-        )
 
     def _sort(self, section: int) -> None:
         """Waits and lateness start with the worst."""
@@ -143,8 +134,9 @@ class JobsTab(LazyTab):
         self.grid.scrollToTop()
 
     def _rows_of_selection(self) -> list[int]:
-        known = self._jobs.number_of if self._jobs else {}
-        numbers = [known[job] for job in self.view_model.selection.jobs if job in known]
+        selected = self.view_model.selection.jobs
+        known = self._jobs.number_of if self._jobs and selected else {}
+        numbers = [known[job] for job in selected if job in known]
         return np.flatnonzero(np.isin(self.model.rows, numbers)).tolist()
 
     def _tell_view_model(self) -> None:

@@ -36,6 +36,7 @@ class VesselsTab(LazyTab):
     def __init__(self, view_model: ViewModel) -> None:
         super().__init__(view_model)
         self._vessels: Vessels | None = None
+        self._counted_min = 0.0
         self._rows = TextRows(*_COLUMNS, meanings=list(_COLUMNS.values()))
         self.grid = Grid(self._rows, "Vessels").as_list()
         self.grid.setSelectionMode(Grid.SelectionMode.SingleSelection)
@@ -51,7 +52,10 @@ class VesselsTab(LazyTab):
 
     def refresh(self) -> None:
         playback = self.view_model.playback
-        self._vessels = Vessels(playback) if playback else None
+        self.work_out(lambda: Vessels(playback) if playback else None, self._show)
+
+    def _show(self, vessels: Vessels | None) -> None:
+        self._vessels, playback = vessels, self.view_model.playback
         self.grid.message = "No job or container names a vessel." if playback else NO_SHIFT
         self._count()
         self.grid.fit_columns([*texts, "00 of 000"] for texts in self._rows.samples())
@@ -59,12 +63,12 @@ class VesselsTab(LazyTab):
             self.grid.setColumnHidden(column, not (playback and playback.stacks))
 
     def show_minute(self) -> None:
-        if not self._pace.isActive():
+        if self.view_model.minute != self._counted_min and not self._pace.isActive():
             self._pace.start()
 
     def _count(self) -> None:
         vessels, shift, minute = self._vessels, self.view_model.shift, self.view_model.minute
-        rows, inks, tips = [], {}, {}
+        rows, inks, tips, self._counted_min = [], {}, {}, minute
         if vessels and shift:
             stocks = vessels.stock(minute) or [VesselStock(0, [], 0)] * len(vessels.all)
             for row, (vessel, stock) in enumerate(zip(vessels.all, stocks, strict=True)):
