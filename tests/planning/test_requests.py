@@ -96,7 +96,7 @@ def test_a_new_one_waits_for_its_minute_through_later_edits_and_a_file(tmp_path)
 def test_a_buried_container_that_only_leaves_is_dug_out_and_leaves_from_its_new_stack():
     run = dragged(stacked_run(), "WANTED", 1, 8, 1)
     assert run.plan.moves_by_job["load"][0].from_stack == Stack("A", 8, 1)
-    assert len(ends_of(run, "TOP")) == 1
+    assert [move.pick_min for move in run.plan.moves_by_container["TOP"]] == [1]
     assert picked_up(run, "WANTED", 25) is None
 
 

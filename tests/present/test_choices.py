@@ -27,6 +27,11 @@ def test_a_block_that_ties_with_itself_does_not_fill_the_best_few():
     assert [f"{block}{bay}" for block, bay in best_few(costs)] == ["A1", "A2", "B1", "C1", "D1"]
 
 
+def test_within_one_block_the_best_few_are_the_cheapest():
+    costs = {Slot("A", bay): max(0, bay - 6) for bay in range(1, 12)}
+    assert [bay for _, bay in best_few(costs)] == [1, 2, 3, 4, 5]
+
+
 def test_a_stack_says_what_the_container_would_stand_on():
     playback = stacked_playback()
     (move,) = playback.plan.moves_by_job["in"]

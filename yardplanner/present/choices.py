@@ -47,9 +47,10 @@ def in_order_of_merit(
 
 def best_few(costs: Mapping[Place, float]) -> list[Place]:
     """Of places in order of merit. One that only repeats another's cost in the same block is no
-    real alternative, so it is taken only to fill the list."""
+    real alternative to another block, so it is taken only to fill the list."""
     firsts: dict[tuple[str, float], Place] = {}
-    for place, cost in costs.items():
+    has_other_blocks = len({place.block for place in costs}) > 1
+    for place, cost in costs.items() if has_other_blocks else ():
         firsts.setdefault((place.block, round(cost, 1)), place)
     one_a_bay: dict[tuple[str, int], Place] = {}
     for place in (*firsts.values(), *costs):

@@ -8,7 +8,9 @@ from yardplanner.present.lookup import ends_in_yard
 # A job whose place is chosen, or a reshuffle: one of the plan's, or a new one with no end yet.
 InHand = Job | Move
 
-HOW_LONG_IT_HOLDS = "Later edits keep that, but Plan, Replan and Tidy up may choose otherwise."
+HOW_LONG_IT_HOLDS = (
+    "Later edits keep your choice, but Plan, Replan and Tidy up may choose otherwise."
+)
 
 
 def last_move_of(plan: Plan, held: InHand) -> Move:

@@ -6,7 +6,8 @@ from dataclasses import replace
 from unicodedata import normalize
 
 import pytest
-from PySide6.QtWidgets import QLabel, QMessageBox
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QLabel, QListWidget, QMessageBox
 
 from tests.shifts import sample
 from yardplanner.planning.solve import prepare
@@ -81,7 +82,10 @@ def test_a_container_with_no_job_is_moved_undone_reopened_and_released(stacked):
     view_model = stacked.restart().view_model
     assert [*view_model.run.plan.requested] == [move]
     stacked.wait_until(lambda: stacked.window.worker.is_warm)
-    view_model.select(selection_of(view_model.shift, name))
+    stacked.let_views_catch_up()
+    listed = stacked.window.inspector.page.findChildren(QListWidget)[-1]
+    assert listed.item(0).text().endswith(name)
+    stacked.qtbot.mouseClick(listed.viewport(), Qt.MouseButton.LeftButton)
     stacked.click("Release")
     stacked.settle()
     assert name not in view_model.run.plan.moves_by_container

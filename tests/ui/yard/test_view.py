@@ -119,6 +119,14 @@ def test_a_stack_that_cannot_take_it_says_why(qtbot):
     assert refused.args[0].startswith("NEW cannot go there: A bay 3 row 1 is closed")
 
 
+def test_the_other_side_says_where_the_job_ends(qtbot):
+    yard = open_yard(qtbot, stacked_run())
+    pick_up_from_its_truck(qtbot, yard)
+    with qtbot.waitSignal(yard.view_model.refused) as refused:
+        qtbot.mouseRelease(yard.view, LEFT, pos=yard.middle_of(Stack("A", 7, 1)).toPoint())
+    assert refused.args == ["NEW cannot go there: its inbound job ends on the landside."]
+
+
 def hold(qtbot, yard, widget, start):
     widget.repaint()
     qtbot.mousePress(widget, LEFT, pos=start.toPoint())

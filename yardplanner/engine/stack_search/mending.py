@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from yardplanner.engine.core.legs import SIDES
 from yardplanner.engine.core.rng import rng_states
 from yardplanner.engine.core.state import NONE, Ints, Records, State
 from yardplanner.engine.search import Search
@@ -100,13 +101,15 @@ def _timed_if_whole(candidate: Candidate, plan: Plan | None) -> State | None:
 
 
 def _hold_back_requests(problem: StackProblem, state: State, made: Records, plan: Plan) -> None:
-    """An idle crane would make a reshuffle at once, and not when the planner asked for it."""
-    names, move_of = problem.encoded.names, problem.move_of(state, made)
-    not_before = state.moves.not_before
+    """An idle crane would make a reshuffle at once, and not when the planner asked for it.
+
+    What is dug off its container has the same minute among the moves, and waits with it.
+    """
+    move_of, not_before = problem.move_of(state, made), state.moves.not_before
     for move, request in plan.requested.items():
-        for row in np.flatnonzero((made.leg == NONE) & (made.pick == move.pick_min)):
-            if names[made.container[row]] == request.container:
-                not_before[move_of[row]] = max(not_before[move_of[row]], request.not_before_min)
+        crane = 2 * problem.shift.layout.block_index.get(move.block, NONE) + SIDES.index(move.crane)
+        its = move_of[(made.leg == NONE) & (made.crane == crane) & (made.pick == move.pick_min)]
+        not_before[its] = np.maximum(not_before[its], request.not_before_min)
 
 
 def _broken_blocks(candidate: Candidate) -> Ints:

@@ -209,7 +209,8 @@ class BaySection(QWidget):
             painter.fillRect(rect, palette.colours[group])
             if blockers[row, half, tier]:
                 _paint_corner(painter, rect, QColor(theme.bad))
-            caption = caption_of(cargo, palette.colouring, minute)
+            # With no caption, a pale container would pass for an empty place.
+            caption = caption_of(cargo, palette.colouring, minute) or "–"
             _write_caption(painter, rect, caption, palette.inks[group])
             self.boxes.append(DrawnContainer(rect, stack, stacks.names[number]))
         for box in self.boxes:

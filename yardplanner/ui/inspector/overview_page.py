@@ -9,14 +9,16 @@ from yardplanner.model.rules import Rules
 from yardplanner.model.run import Run
 from yardplanner.model.words import counted, gap_in_words
 from yardplanner.present import details
+from yardplanner.present.in_hand import HOW_LONG_IT_HOLDS
 from yardplanner.present.timetable import Timetable
 from yardplanner.ui.inspector.details_page import DetailsPage
 from yardplanner.ui.inspector.job_lists import MOST_LISTED, count_lines, list_jobs
 from yardplanner.ui.state.prepared import Prepared
-from yardplanner.ui.state.selected import Selection
+from yardplanner.ui.state.selected import Selection, selection_of
 from yardplanner.ui.state.view_model import ViewModel
 
 _HINT = "Click a container, a bay, a crane or a block's name to see what can be done with it."
+_STACKS_HINT = "Zoomed in, drag a container to move it, and hold Shift to drag the yard."
 
 
 class OverviewPage:
@@ -39,12 +41,15 @@ class OverviewPage:
             page.text(f"{gap[0].upper()}{gap[1:]}.")
         list_jobs(page, self._view_model, "Late jobs", table.jobs_where(table.late > 0))
         list_jobs(page, self._view_model, "Pinned jobs", table.jobs_where(table.is_pinned))
+        self._list_requests(run)
         self._list_outages()
         if plan.rules is Rules.PAPER:
             self._list_meetings()
         page.heading("Advanced")
         page.lines(details.run_lines(run))
         page.text(f"\n{_HINT}", "muted")
+        if plan.has_stacks and not is_drawn_day:
+            page.text(_STACKS_HINT, "muted")
 
     def _write_shift(self, prepared: Prepared) -> None:
         page, shift = self._page, self._shift
@@ -60,6 +65,17 @@ class OverviewPage:
         )
         if not self._view_model.is_planning:
             page.text(f"\n{next_step}\n\n{_HINT}", "muted")
+
+    def _list_requests(self, run: Run) -> None:
+        choices = {}
+        for move in sorted(run.plan.requested, key=lambda move: move.pick_min)[:MOST_LISTED]:
+            text = f"{clock(run.shift.start, move.pick_min)}  {move.container}"
+            container = selection_of(run.shift, move.container or "")
+            choices[text] = partial(self._view_model.select, container)
+        if choices:
+            self._page.heading("Reshuffles that you chose")
+            self._page.choices(choices)
+            self._page.text(HOW_LONG_IT_HOLDS, "muted")
 
     def _list_outages(self) -> None:
         outages = [outage for outage in self._shift.outages if not outage.is_carried_over]

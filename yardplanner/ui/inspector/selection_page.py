@@ -91,7 +91,7 @@ class SelectionPage:
                 purpose = purpose_in_words(self._shift, plan, move)
                 page.text(f"That is {purpose}.", "muted")
                 if move in plan.requested:
-                    page.text(f"You chose its stack. {HOW_LONG_IT_HOLDS}", "muted")
+                    page.text(HOW_LONG_IT_HOLDS, "muted")
 
     def _write_crane(self, block: str, crane: Side) -> None:
         title, lines = details.crane_details(self._playback, block, crane)

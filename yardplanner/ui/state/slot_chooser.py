@@ -122,12 +122,18 @@ class SlotChooser(QObject):
 
     def refusal(self, place: Place) -> str:
         """Why a place cannot take it, as far as is known yet."""
-        held, shift = self.held, self.view_model.shift
-        if isinstance(held, Move) and shift:
-            side = shift.layout.shape(place.block).side_of(place.bay)
-            if (place.block, side) != (held.block, held.crane):
-                return reach_in_words(held)
-        return cost.refusal if (cost := self.costs.get(place)) else ""
+        held, run = self.held, self.view_model.run
+        if cost := self.costs.get(place):
+            return cost.refusal
+        if not (held and run and run.shift.layout.has_stacks):
+            return ""
+        move, shape = last_move_of(run.plan, held), run.shift.layout.shape(place.block)
+        is_its_side = shape.side_of(place.bay) is move.crane
+        if isinstance(held, Move):
+            return "" if is_its_side and place.block == move.block else reach_in_words(move)
+        if not is_its_side:
+            return f"its {held.kind} job ends on the {move.crane}"
+        return f"its jobs keep it in {move.block}" if self.costs else ""
 
     def in_words(self, place: Place) -> str:
         cost = self.costs.get(place)

@@ -15,6 +15,7 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QApplication, QToolTip, QWidget
 
+from yardplanner.model.plan import Move
 from yardplanner.model.yard import Slot
 from yardplanner.present.in_hand import InHand
 from yardplanner.present.lookup import Place
@@ -218,6 +219,8 @@ class YardView(QWidget):
 
     def _paint_choice(self, painter: QPainter, picture: YardPicture) -> None:
         chooser, theme = self.chooser, picture.style.theme
+        if isinstance(chooser.held, Move) and (source := chooser.held.from_stack):
+            outline(painter, picture.cell(source), theme.reshuffle, 3)
         marks.mark_best(painter, picture, chooser.best)
         if place := self._place_under_mouse(picture):
             cost, cell = chooser.costs.get(place), picture.cell(place)
