@@ -110,7 +110,7 @@ def test_a_plan_that_does_not_keep_it_says_so():
     closed = adapt(run, replace(run.shift, closed=(Closure("A", 3),))).plan
     replanned = replan(run.shift, run.plan, 1, Settings(iterations=40), keep_min=0).plan
     for plan in (closed, replanned):
-        assert plan.requests == ()
+        assert (plan.requests, plan.moves_by_container.get("LOW")) == ((), None)
         assert plan.warnings == ("This plan does not keep your reshuffle of LOW to A bay 3 row 1.",)
 
 

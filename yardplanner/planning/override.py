@@ -50,6 +50,10 @@ def adapt(run: Run, shift: Shift) -> Run:
 def _mended(run: Run, problem: Problem, draft: Plan) -> Run:
     began = time.perf_counter()
     plan = finish(problem, carried_over(problem, draft), lower_bound(problem))
+    if unmet := requests.unmet(draft, plan):
+        # Mending has sent these somewhere else, which nobody asked for.
+        state = carried_over(problem, requests.without(draft, unmet))
+        plan = finish(problem, state, lower_bound(problem))
     plan = requests.taken_over(plan, draft)
     seconds = round(time.perf_counter() - began, 3)
     plan = replace(plan, method=draft.method, seed=draft.seed, seconds=seconds)

@@ -34,7 +34,7 @@ def with_reshuffle(shift: Shift, plan: Plan, reshuffle: Move, stack: Stack | Non
     assert reshuffle.from_stack is not None
     names = StacksAt(shift, plan, minute).names_in(reshuffle.from_stack)
     moved = names[names.index(name) :] if name in names else [name]
-    draft = _without(plan, [m for each in moved for m in _next_reshuffles(plan, each, minute)])
+    draft = without(plan, [m for each in moved for m in _next_reshuffles(plan, each, minute)])
     new = reshuffle._replace(pick_min=minute, to_row=None)
     if stack is None:
         return replace(draft, moves=(*draft.moves, new))
@@ -50,30 +50,38 @@ def with_reshuffle(shift: Shift, plan: Plan, reshuffle: Move, stack: Stack | Non
 def withdrawn(plan: Plan, container: str, past: Past) -> Plan:
     """A draft without a container's requested reshuffles that are still to come."""
     asked = (m for m in plan.requested if m.container == container and m not in past.moves)
-    return _without(
+    return without(
         plan, [later for m in asked for later in _next_reshuffles(plan, container, m.pick_min)]
     )
 
 
+def without(plan: Plan, gone: Collection[Move]) -> Plan:
+    return replace(
+        plan,
+        moves=tuple(move for move in plan.moves if move not in gone),
+        requests=tuple(request for move, request in plan.requested.items() if move not in gone),
+    )
+
+
+def unmet(draft: Plan, plan: Plan) -> list[Move]:
+    """The requested reshuffles of a draft that a plan does not have."""
+    met = _met(plan, draft)
+    return [move for move, request in draft.requested.items() if request not in met]
+
+
 def taken_over(plan: Plan, earlier: Plan) -> Plan:
     """With the requests of an earlier plan that it meets, and a warning that names the others."""
-    if not earlier.requests:
-        return plan
-    met = tuple(replace(plan, requests=earlier.requests).requested.values())
+    met = _met(plan, earlier)
     lost = [f"{r.container} to {r.stack}" for r in earlier.requests if r not in met]
-    warning = f"This plan does not keep your reshuffle of {listed(lost)}."
-    return replace(plan, requests=met, warnings=(*plan.warnings, *[warning] * bool(lost)))
+    warnings = [f"This plan does not keep your reshuffle of {listed(lost)}."] if lost else []
+    return replace(plan, requests=met, warnings=(*plan.warnings, *warnings))
+
+
+def _met(plan: Plan, earlier: Plan) -> tuple[ReshuffleRequest, ...]:
+    return tuple(replace(plan, requests=earlier.requests).requested.values())
 
 
 def _next_reshuffles(plan: Plan, container: str, minute: float) -> list[Move]:
     """From a minute until a job takes the container."""
     later = (m for m in plan.moves_by_container.get(container, []) if m.pick_min >= minute)
     return [*takewhile(lambda move: move.job is None, later)]
-
-
-def _without(plan: Plan, gone: Collection[Move]) -> Plan:
-    return replace(
-        plan,
-        moves=tuple(move for move in plan.moves if move not in gone),
-        requests=tuple(request for move, request in plan.requested.items() if move not in gone),
-    )

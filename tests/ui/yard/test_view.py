@@ -1,7 +1,7 @@
 from dataclasses import replace
 
 import pytest
-from PySide6.QtCore import QPoint, QPointF, Qt
+from PySide6.QtCore import QPoint, QPointF, QRectF, Qt
 
 from tests.shifts import small_shift
 from tests.stack_shifts import random_stack_case
@@ -125,6 +125,15 @@ def test_the_other_side_says_where_the_job_ends(qtbot):
     with qtbot.waitSignal(yard.view_model.refused) as refused:
         qtbot.mouseRelease(yard.view, LEFT, pos=yard.middle_of(Stack("A", 7, 1)).toPoint())
     assert refused.args == ["NEW cannot go there: its inbound job ends on the landside."]
+
+
+def test_a_stack_that_shows_its_height_can_be_picked_up_in_a_low_window(qtbot):
+    yard = open_yard(qtbot, generate(stacks=True, blocks=1, jobs=4, rows=10, tiers=2, seed=1))
+    camera = yard.view.picture.camera
+    camera.resize(QRectF(0, 0, 900, 150))
+    camera.zoom_by(10, QPointF())
+    assert camera.pitch < camera.readable_pitch
+    assert camera.shows_heights
 
 
 def hold(qtbot, yard, widget, start):

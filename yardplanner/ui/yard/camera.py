@@ -17,7 +17,9 @@ _TALLEST = 2.8  # a block's height, in widths of a bay
 _TALLEST_A_ROW = 0.8  # the same, for each row of a block of stacks
 _TALLEST_AT_FIT = 5.0
 _LEAST_ROW = 3.0  # pixels; thinner rows are not drawn
+_LEAST_NUMBERED_ROW = 10.0  # from here a stack has its height written on it
 _LEAST_READABLE_ROW = 12.0
+_LEAST_READABLE_PITCH = 36.0
 _BAYS_AT_CLOSEST = 2.5
 _LEAST_PITCH = 3.0
 _LEAST_BAY = 2.0
@@ -53,12 +55,15 @@ class Camera:
 
     @property
     def shows_heights(self) -> bool:
-        return self.shows_rows and self.pitch >= self.readable_pitch
+        least = self.layout.most_rows * _LEAST_NUMBERED_ROW
+        return self.shows_rows and self.pitch >= _LEAST_READABLE_PITCH and self.strip(0)[1] >= least
 
     @property
     def readable_pitch(self) -> float:
         """At which a block's cranes, and the heights of its stacks, can be read."""
-        return max(36.0, self.layout.most_rows * _LEAST_READABLE_ROW / (1 - 2 * _MARGIN))
+        return max(
+            _LEAST_READABLE_PITCH, self.layout.most_rows * _LEAST_READABLE_ROW / (1 - 2 * _MARGIN)
+        )
 
     def shape(self, block: int) -> BlockShape:
         return self.layout.shape(self.layout.blocks[block])
