@@ -8,6 +8,8 @@ from PySide6.QtWidgets import QDialog, QLabel, QMessageBox, QWidget
 
 _LINES_SHOWN = 12
 
+_LONGEST_WHOLE_LINE = 90
+
 
 def label(text: str = "", *, role: str = "", wrap: bool = False) -> QLabel:
     """`role` is one of the style sheet's: muted, heading, good, warning or bad."""
@@ -28,7 +30,10 @@ def set_role(widget: QWidget, role: str) -> None:
 
 def tooltip(text: str) -> str:
     """Markup that shows exactly this text, since a tooltip has no plain mode."""
-    return f"<p style='white-space: pre-wrap'>{html.escape(text)}</p>" if text else ""
+    # Qt wraps a tooltip narrowly, which runs the lines of a list together.
+    wraps = any(len(line) > _LONGEST_WHOLE_LINE for line in text.splitlines())
+    style = f"white-space: {'pre-wrap' if wraps else 'pre'}"
+    return f"<p style='{style}'>{html.escape(text)}</p>" if text else ""
 
 
 def menu_text(text: str) -> str:
