@@ -53,3 +53,8 @@ def test_every_container_is_found_in_its_own_stack(case):
     for stack, containers in shift.stacks.items():
         found = containers_in(playback, stack, -1)
         assert [*map(name_of, found)] == [container.container for container in containers]
+
+
+def test_the_empty_half_of_a_row_is_not_called_an_empty_row():
+    said = stack_in_words(stacked_playback(), Stack("B", 4, 2, 1), 0)
+    assert said == "B bay 4 row 2 half 1: empty"

@@ -63,7 +63,8 @@ def containers_in(playback: Playback, stack: Stack, minute: float) -> list[Cargo
 
 def stack_in_words(playback: Playback, stack: Stack, minute: float) -> str:
     shift, cargoes = playback.shift, containers_in(playback, stack, minute)
-    is_half = any(cargo.length_ft == 20 for cargo in cargoes)
+    in_row = containers_in(playback, stack._replace(half=None), minute)
+    is_half = any(cargo.length_ft == 20 for cargo in in_row)
     height = f"{len(cargoes)} high" if cargoes else "empty"
     lines = [f"{stack if is_half else stack._replace(half=None)}: {height}"]
     for tier, cargo in reversed([*enumerate(cargoes, 1)]):

@@ -87,11 +87,15 @@ class SelectionPage:
         if own := [move for move in plan.moves_by_container.get(name, []) if move.job is None]:
             page.heading("It is reshuffled")
             for move in own:
-                self._list_moves([move], partial(route_in_words, self._shift))
+                self._list_moves([move], self._route)
                 purpose = purpose_in_words(self._shift, plan, move)
                 page.text(f"That is {purpose}.", "muted")
                 if move in plan.requested:
                     page.text(HOW_LONG_IT_HOLDS, "muted")
+
+    def _route(self, move: Move) -> str:
+        route = route_in_words(self._shift, move)
+        return route.replace(" →", "\n→") if move.to_half else route  # or its end is cut off
 
     def _write_crane(self, block: str, crane: Side) -> None:
         title, lines = details.crane_details(self._playback, block, crane)
