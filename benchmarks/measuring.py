@@ -13,6 +13,7 @@ import psutil
 from yardplanner.files.shift_json import read_shift
 from yardplanner.model.shift import Shift
 from yardplanner.paths import shipped
+from yardplanner.planning.synthetic.generate import generate
 
 T = TypeVar("T")
 Line = Sequence[str]
@@ -22,6 +23,11 @@ def sample_shift(name: str) -> Shift:
     if name == "monday-early":
         return read_shift(shipped("data", name, "shift.json"))
     return read_shift(shipped("data", "shifts", f"{name}.json"))
+
+
+def large_yard_of_stacks() -> Shift:
+    """60 blocks, with 100,000 containers."""
+    return generate("mega", rows=10, tiers=5, fill=0.73, jobs=12_000, two_way=True)
 
 
 def timed(work: Callable[[], T]) -> tuple[float, T]:

@@ -7,6 +7,8 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Callable, Iterator
+from functools import partial
+from itertools import cycle
 from pathlib import Path
 
 import psutil
@@ -15,13 +17,19 @@ from PySide6.QtWidgets import QApplication
 from benchmarks import driving
 from benchmarks.measuring import (
     Line,
+    large_yard_of_stacks,
     print_table,
     timed,
 )
+from yardplanner import generate, write_shift
 from yardplanner.model.run import Method, Settings
-from yardplanner.model.shift import Kind
+from yardplanner.model.shift import Kind, Shift
 from yardplanner.ui.app import application
 from yardplanner.ui.shell.main_window import MainWindow
+from yardplanner.ui.state.other_runs import OtherRun
+from yardplanner.ui.state.prepared import Ready
+
+Rest = Callable[[MainWindow], None]
 
 _SIZE = (1920, 1080)
 _FRAMES = 200
@@ -77,15 +85,14 @@ def _frames(window: MainWindow, speed: int) -> list[float]:
     return [_drawn(lambda: window.player.skip(speed / 3600)) for _ in range(_FRAMES)]
 
 
-def _longest_pause(window: MainWindow, work: Callable[[], object]) -> float:
-    """Until all that the work sets off is done: redrawing, saving, and the top row's drawn days."""
+def _longest_pause(window: MainWindow, work: Callable[[], object], rest: Rest) -> float:
     with driving.pauses() as gaps:
         work()
-        driving.come_to_rest(window)
+        rest(window)
     return max(gaps)
 
 
-def _pauses(window: MainWindow, name: str) -> Iterator[Line]:
+def _steps(window: MainWindow) -> dict[str, Callable[[], object]]:
     def edit() -> None:
         before = view_model.run
         job = next(inbound)
@@ -100,18 +107,64 @@ def _pauses(window: MainWindow, name: str) -> Iterator[Line]:
 
     view_model = window.view_model
     inbound = (job for job in reversed(view_model.shift.jobs) if job.kind is Kind.INBOUND)
-    for what, work in (
-        ("making and showing a plan", lambda: driving.plan(window, Settings(seconds=1))),
-        ("an edit", edit),
-        ("an undo", view_model.undo),
-        ("the report", report),
+    return {
+        "making and showing a plan": lambda: driving.plan(window, Settings(seconds=1)),
+        "an edit": edit,
+        "an undo": view_model.undo,
+        "the report": report,
+    }
+
+
+def _pauses(window: MainWindow, name: str, repeats: int = _REPEATS) -> Iterator[Line]:
+    """Until all that a step sets off is done: redrawing, saving, and the top row's drawn days."""
+    each = f", each of {repeats}" * (repeats > 1)
+    for what, work in _steps(window).items():
+        longest = (_longest_pause(window, work, driving.come_to_rest) for _ in range(repeats))
+        measured = ", ".join(f"{seconds * 1000:.0f}" for seconds in longest)
+        yield f"Longest pause in {what}, {name}{each}", f"{measured} ms"
+
+
+def _pauses_by_tab(window: MainWindow, name: str) -> Iterator[Line]:
+    """With each tab in front, the plan changes to the one before or after the last edit.
+
+    Both are ready and saved beforehand: a whole edit for each tab would take many minutes.
+    """
+
+    def show(state: Ready) -> None:
+        view_model.show(view_model.expect(state))
+
+    def caught_up(_: MainWindow) -> None:
+        driving.wait_until(lambda: driving.is_shown(window) and window.outlook.concerns is not None)
+
+    view_model, tabs = window.view_model, window.analysis
+    states = [(view_model.open_shift, view_model.prepared)]
+    window.outlook.pause.blockSignals(True)  # the drawn days have counted in `_pauses`
+    view_model.redo()
+    driving.settle(window)
+    states.append((view_model.open_shift, view_model.prepared))
+    other = OtherRun.of(0, "Before the edit", states[0][0].run)
+    view_model.other_runs.offer([other])
+    view_model.other_runs.compare_with(other, other.load())
+    caught_up(window)
+    turning, following = {}, {}
+    shown = (tab for tab in tabs.tabs if tabs.isTabVisible(tabs.indexOf(tabs.tabs[tab])))
+    for tab, state in zip(shown, cycle(states)):
+        turning[tab] = _longest_pause(window, partial(tabs.turn_to, tab), caught_up)
+        following[tab] = _longest_pause(window, partial(show, state), caught_up)
+    for what, longest in (
+        ("turning to a tab", turning),
+        ("redrawing, with each tab in front", following),
     ):
-        longest = (f"{_longest_pause(window, work) * 1000:.0f}" for _ in range(_REPEATS))
-        yield f"Longest pause in {what}, `{name}`, each of {_REPEATS}", f"{', '.join(longest)} ms"
+        worst = max(longest, key=longest.__getitem__)
+        middle = statistics.median(longest.values())
+        yield (
+            f"Longest pause in {what}, {name}",
+            f"{middle * 1000:.0f} ms; at worst {longest[worst] * 1000:.0f} ms ({worst})",
+        )
 
 
 def _planning_and_playing(window: MainWindow, name: str) -> Iterator[Line]:
-    yield from _pauses(window, name)
+    yield from _pauses(window, f"`{name}`")
     yield f"A frame of `{name}` at 600×", _spread(_frames(window, 600))
     window.yard.view.zoom_by(3)
     yield "The same, zoomed in", _spread(_frames(window, 600))
@@ -161,16 +214,33 @@ def mega() -> Iterator[Line]:
         yield "Memory of the window with it", f"{_megabytes():.0f} MB"
 
 
+def _large(shift: Shift, name: str) -> Iterator[Line]:
+    with tempfile.TemporaryDirectory() as folder:
+        write_shift(shift, file := Path(folder, "shift.json"))
+        del shift
+        with driving.window_on(file, *_SIZE) as window:
+            yield from _pauses(window, name, repeats=1)
+            yield from _pauses_by_tab(window, name)
+
+
+def stacks() -> Iterator[Line]:
+    return _large(large_yard_of_stacks(), "100,000 containers in stacks")
+
+
+def tenfold() -> Iterator[Line]:
+    return _large(generate("mega", blocks=600), "ten times `mega`")
+
+
 def cycling() -> Iterator[Line]:
     sizes = []
     with driving.window_on(driving.sample("paper-1"), *_SIZE) as window:
-        for cycle in range(40):
-            driving.plan(window, Settings(Method.IOOA_PLUS, seconds=0.05, seed=cycle))
+        for number in range(40):
+            driving.plan(window, Settings(Method.IOOA_PLUS, seconds=0.05, seed=number))
             for minute in range(0, 480, 48):
                 _drawn(lambda: window.view_model.set_minute(minute))  # noqa: B023
-            _move_one(window, cycle)
+            _move_one(window, number)
             sizes.append(_megabytes())
-    measured = ", ".join(f"{sizes[cycle - 1]:.0f}" for cycle in (1, 10, 20, 30, 40))
+    measured = ", ".join(f"{sizes[done - 1]:.0f}" for done in (1, 10, 20, 30, 40))
     yield (
         "Memory after 1, 10, 20, 30 and 40 cycles of plan, play and override",
         f"{measured} MB",
@@ -178,7 +248,7 @@ def cycling() -> Iterator[Line]:
 
 
 def main() -> None:
-    parts = {part.__name__: part for part in (starting, peak, cycling, mega)}
+    parts = {part.__name__: part for part in (starting, peak, cycling, mega, stacks, tenfold)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", choices=parts)
     only = parser.parse_args().only

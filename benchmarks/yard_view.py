@@ -10,8 +10,8 @@ from PySide6.QtCore import QPointF
 from PySide6.QtWidgets import QApplication
 
 from benchmarks import driving
-from benchmarks.measuring import Line, peak_mb, print_table, timed
-from yardplanner import Settings, generate, write_shift
+from benchmarks.measuring import Line, large_yard_of_stacks, peak_mb, print_table, timed
+from yardplanner import Settings, write_shift
 from yardplanner.model.shift import Kind
 from yardplanner.ui.app import application
 from yardplanner.ui.shell.main_window import MainWindow
@@ -42,7 +42,7 @@ def _frames(window: MainWindow, what: str) -> Iterator[Line]:
 
 
 def large_yard() -> Iterator[Line]:
-    shift = generate("mega", rows=10, tiers=5, fill=0.73, jobs=12_000, two_way=True)
+    shift = large_yard_of_stacks()
     size = f"{len(shift.layout.blocks)} blocks and {len(shift.containers):,} containers"
     with tempfile.TemporaryDirectory() as folder:
         write_shift(shift, file := Path(folder, "shift.json"))
