@@ -35,6 +35,7 @@ class BayPainter:
         self._playback, self._layout, self._style = playback, playback.shift.layout, style
         self._bands = {} if style.shades else inbound_bands(playback)
         self._colours: dict[BayUse, tuple[QColor, QColor, str]] = {}
+        self._blends: dict[tuple[BayUse, float], QColor] = {}  # by use and share
 
     def contents(self, minute: float) -> NDArray[np.int64]:
         return self._playback.stock(minute)
@@ -55,11 +56,16 @@ class BayPainter:
 
     def _paint_bay(self, painter: QPainter, cell: QRectF, slot: Slot, count: int) -> None:
         theme, capacity = self._style.theme, self._layout.capacity(*slot)
-        empty, full, mark = self._colours_of(self._layout.use(*slot))
+        empty, full, mark = self._colours_of(use := self._layout.use(*slot))
         shade = self._style.shades.get(slot)
         if self._style.shades:
             empty, full = self._shaded(shade)
         share, is_gauge = min(1.0, count / capacity), cell.height() >= _LEAST_GAUGE
+        if not (is_gauge or self._style.shades):  # there can be many thousands in view
+            if (use, share) not in self._blends:
+                self._blends[use, share] = mixed(empty, full, share)
+            painter.fillRect(cell, self._blends[use, share])
+            return
         handle = handle_of(cell)
         body = cell.adjusted(0, handle.height(), 0, 0)
         painter.fillRect(cell, empty if is_gauge or shade else mixed(empty, full, share))
