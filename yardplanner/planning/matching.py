@@ -9,8 +9,8 @@ FEW_JOBS = 3  # a plan that is off by no more is only broken, and the checker sa
 
 
 def require_same_jobs(shift: Shift, plan: Plan, source: str | None = None) -> None:
-    strange = sorted(plan.moves_by_job.keys() - shift.job_by_id.keys())
-    lacking = sorted(shift.job_by_id.keys() - plan.moves_by_job.keys())
+    strange = sorted(job for job in plan.moves_by_job if job not in shift.job_by_id)
+    lacking = sorted(job for job in shift.job_by_id if job not in plan.moves_by_job)
     if len(strange) + len(lacking) <= FEW_JOBS:
         return
     parts = [

@@ -34,6 +34,9 @@ class Verdict:
         return not self.breaches
 
 
+# The collector would take each block's passing objects for lasting ones, and so come to scan the
+# whole shift again and again.
+@collector_paused()
 def check(shift: Shift, plan: Plan) -> Verdict:
     """Judge a plan for a well-formed shift, under the plan's own rules and weights."""
     case = Case(shift, plan)
@@ -44,6 +47,7 @@ def check(shift: Shift, plan: Plan) -> Verdict:
     return Verdict((*breaches, *check_figures(plan, figures)), figures)
 
 
+@collector_paused()
 def check_so_far(shift: Shift, plan: Plan) -> list[Breach]:
     """The breaches of the first part of a plan, in which jobs may be unfinished or not begun."""
     return _play(Case(shift, plan, is_whole=False))[0]
@@ -57,13 +61,11 @@ def checked(shift: Shift, plan: Plan, source: str | None = None) -> Plan:
     return replace(plan, figures=verdict.figures, has_stacks=shift.layout.has_stacks)
 
 
-@collector_paused()
 def _play(case: Case) -> tuple[list[Breach], list[Figures]]:
     """The breaches of every rule, and each block's figures.
 
     One block is finished before the next begins. Its moves then stay in the processor's cache, and
-    the time grows in step with the yard. The collector would take each block's passing objects for
-    lasting ones, and so come to scan the whole shift again and again.
+    the time grows in step with the yard.
     """
     breaches: list[Breach] = []
     of_blocks, links = [], Links(case)
