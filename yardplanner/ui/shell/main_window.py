@@ -56,7 +56,7 @@ class MainWindow(QMainWindow):
         self.chooser = SlotChooser(view_model, self)
 
         self.wall_clock = WallClock(view_model, self)
-        self.outlook = Outlook(self.worker, preferences, self)
+        self.outlook = Outlook(self.worker, self.library, preferences, self)
 
         self.planning = PlanCommands(self, self.worker, self.outlook, preferences)
         self.issuing = IssueCommands(self, self.library, self.outlook)

@@ -6,6 +6,7 @@ from yardplanner.model.rules import Slots
 from yardplanner.model.run import Run
 from yardplanner.present.attention import WAIT_LIMIT_MIN, Concern, concerns
 from yardplanner.present.gain import Gain
+from yardplanner.ui.state.library import Library
 from yardplanner.ui.state.planning_worker import PlanningWorker
 from yardplanner.ui.state.preferences import Preferences
 from yardplanner.ui.widgets.task import LatestTask, Task
@@ -20,9 +21,12 @@ class Outlook(QObject):
     concerns_changed = Signal()
     gain_changed = Signal()
 
-    def __init__(self, worker: PlanningWorker, preferences: Preferences, parent: QObject) -> None:
+    def __init__(
+        self, worker: PlanningWorker, library: Library, preferences: Preferences, parent: QObject
+    ) -> None:
         super().__init__(parent)
         self.view_model, self._worker, self._preferences = worker.view_model, worker, preferences
+        self._library = library
         self.concerns: list[Concern] | None = None
         self.gain: Gain | None = None
         self.why_no_gain = ""
@@ -89,7 +93,11 @@ class Outlook(QObject):
             return Gain.of(stress(run.shift, run.plan, replays=days, progress=task.report))
 
         run, is_free = self._gain_is_of, self._worker.is_warm and not self.view_model.is_busy
-        if run and run.shift.jobs and is_free and self.gain is None:
+        if not (run and run.shift.jobs and is_free and self.gain is None):
+            return
+        if self._library.is_busy:  # saving comes first, and both at once would slow the window
+            self.pause.start()
+        else:
             self._drawing.start(draw)
 
     def _take_concerns(self, found: list[Concern] | None) -> None:
