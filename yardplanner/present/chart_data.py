@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Collection
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -12,7 +13,7 @@ from yardplanner.model.rules import Rules
 from yardplanner.model.shift import Kind
 from yardplanner.planning.explain import NOTICED_MIN
 from yardplanner.present.bay_grid import opening_stock, storage_bays
-from yardplanner.present.timetable import KINDS, Flags, Floats, Ints, Timetable
+from yardplanner.present.timetable import KINDS, SIDES, Flags, Floats, Ints, Timetable
 
 _MOST_BINS = 12
 _BIN_WIDTHS = (0.1, 0.25, 0.5, 1, 2, 5, 10, 15, 30, 60, 120, 240, 480)
@@ -96,14 +97,13 @@ def utilisation(table: Timetable) -> Utilisation:
     inner = round_minutes(shift.start, period, 1e-6, span - 1e-6)
     edges = np.array([0.0, *inner, span])
     shares = np.zeros((table.cranes, len(edges) - 1))
-    for crane in np.unique(table.crane).tolist():
-        moves = table.moves_of(range(crane, crane + 1))
-        picks, ends, from_bays = table.pick[moves], table.end[moves], table.from_bay[moves]
-        block, side = table.crane_at(crane)
-        stood = np.r_[shift.layout.shape(block).lane(side), table.to_bay[moves][:-1]]
-        travel = np.array([*map(shift.crane.travel_min, stood.tolist(), from_bays.tolist())])
-        starts = np.maximum(picks - travel, np.r_[0.0, ends[:-1]])
-        worked = np.cumsum(ends - starts)
-        so_far = np.c_[worked - (ends - starts), worked].ravel()
-        shares[crane] = np.diff(np.interp(edges, np.c_[starts, ends].ravel(), so_far))
+    lanes = np.array([shift.layout.shape(b).lane(s) for b in shift.layout.blocks for s in SIDES])
+    is_first = np.diff(table.crane, prepend=-1) > 0
+    stood = np.where(is_first, lanes[table.crane], np.roll(table.to_bay, 1))
+    ways = zip(stood.tolist(), table.from_bay.tolist(), strict=True)
+    travel = np.array([shift.crane.travel_min(*way) for way in ways])
+    starts = np.maximum(table.pick - travel, np.where(is_first, 0.0, np.roll(table.end, 1)))
+    for period_number, (since, until) in enumerate(pairwise(edges)):
+        worked = np.maximum(0.0, np.minimum(table.end, until) - np.maximum(starts, since))
+        shares[:, period_number] = np.bincount(table.crane, worked, table.cranes)
     return Utilisation(edges, np.clip(shares / np.diff(edges), 0, 1))
