@@ -4,7 +4,7 @@ from itertools import permutations, product
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 from tests.engine.optimum import optimum
@@ -13,8 +13,10 @@ from yardplanner import Weights
 from yardplanner.engine.bounds import imbalance as imbalance_bound
 from yardplanner.engine.bounds import lower_bound
 from yardplanner.engine.bounds.one_crane import MOST_LABELS, solve_crane
-from yardplanner.engine.bounds.tasks import by_crane, tasks_of
+from yardplanner.engine.bounds.tasks import TASK, Start, by_crane, tasks_of
+from yardplanner.engine.bounds.waiting import interruptible, least_cost
 from yardplanner.engine.core.score import imbalance
+from yardplanner.engine.core.state import NEVER
 from yardplanner.engine.problem import Problem
 from yardplanner.engine.slots.groups import cheapest_counts
 from yardplanner.paths import shipped
@@ -58,6 +60,19 @@ def test_one_crane_is_solved_as_by_trying_every_order(shift):
             for price in (0, 0.3, 1, 100):
                 best = min(cost + price * finish for cost, finish in outcomes)
                 assert (front.cost + price * front.finish).min() == pytest.approx(best)
+
+
+@given(st.lists(st.tuples(st.floats(0, 9), st.integers(29, 50)), min_size=6, max_size=6))
+@example([(0, 35), (0.57, 42), (1.71, 32), (2.83, 36), (5.76, 43), (8.55, 35)])  # not the shortest
+def test_a_queue_of_loads_is_solved_as_by_trying_every_order(loads):
+    yard, start = Problem(sample("paper-1"), "safe", Weights()).blank.yard, Start(-9.0, 51.0)
+    rows = [
+        (minute, bay, 51, 1 + yard.travel_min(bay, 51), 1, minute, NEVER, 0, 0)
+        for minute, bay in sorted(loads)
+    ]
+    best = min(_in_order(yard, start, order)[0] for order in permutations(rows))
+    assert least_cost(yard, start, np.array(rows, TASK)) == pytest.approx(best, abs=1e-6)
+    assert best - 3 < interruptible(yard, np.array(rows, TASK)) <= best + 1e-6
 
 
 def _in_order(yard, start, tasks):

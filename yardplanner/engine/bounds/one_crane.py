@@ -25,7 +25,7 @@ from yardplanner.engine.core.state import (
 from yardplanner.engine.core.timing import travel
 
 MOST_TASKS = 62  # the bits of a label's set
-MOST_LABELS = 150_000
+MOST_LABELS = 30_000
 _BUCKETS = 8191
 
 _LABEL = np.dtype(
@@ -96,10 +96,6 @@ def _sweep(
     buckets: Ints,
 ) -> tuple[int, int]:
     """Grow the labels a task at a time. Returns the range of those that have done all."""
-    are_alike = True  # they all end at one place and weigh the same, as loads onto AGVs do
-    for task in tasks:
-        are_alike &= task.to_bay == tasks[0].to_bay and task.weight == tasks[0].weight
-        are_alike &= task.due >= NEVER and task.tail == 0
     label = labels[0]
     label.done, label.free, label.bay, label.cost, label.finish = 0, start.free, start.bay, 0, floor
     label.alive = True
@@ -122,7 +118,7 @@ def _sweep(
                 latest_release = min(
                     latest_release, pick + task.duration + yard.setup_min + yard.crossing
                 )
-                if not _may_be_next(yard, tasks, label, number, are_alike):
+                if not _may_be_next(yard, tasks, label, number):
                     continue
                 if end == len(labels):
                     return NONE, NONE
@@ -149,9 +145,8 @@ def _pick(yard: Yard, label: Record, task: Record) -> float:
 
 
 @inlined
-def _may_be_next(yard: Yard, tasks: Records, label: Record, number: int, are_alike: bool) -> bool:
-    """Not if another task fits wholly before it. Among like tasks, nor if a shorter one could set
-    off as soon, since the two could change places at no loss."""
+def _may_be_next(yard: Yard, tasks: Records, label: Record, number: int) -> bool:
+    """Not if another task fits wholly before it."""
     task = tasks[number]
     pick = _pick(yard, label, task)
     for index, other in enumerate(tasks):
@@ -161,10 +156,6 @@ def _may_be_next(yard: Yard, tasks: Records, label: Record, number: int, are_ali
             continue
         its_pick = _pick(yard, label, other)
         if its_pick + other.duration + travel(yard, other.to_bay, task.from_bay) <= task.release:
-            return False
-        is_shorter = (other.duration, index) < (task.duration, number)
-        is_as_soon = its_pick - other.duration <= pick - task.duration + EPSILON
-        if are_alike and label.bay == task.to_bay and is_shorter and is_as_soon:
             return False
     return True
 

@@ -1,5 +1,7 @@
 """The least that a crane's tasks must wait for each other, and trucks for any crane."""
 
+import heapq
+
 import numpy as np
 
 from yardplanner.engine.bounds.one_crane import MOST_TASKS, solve_crane
@@ -7,7 +9,7 @@ from yardplanner.engine.bounds.tasks import Start, is_priced
 from yardplanner.engine.core.jit import kernel
 from yardplanner.engine.core.state import NEVER, Floats, Records, Yard
 
-LABELS = 3_000  # for one group of tasks; a group that needs more is cut in two
+LABELS = 10_000  # for one group of tasks; a group that needs more is cut in two
 
 
 def alone(yard: Yard, tasks: Records) -> float:
@@ -35,8 +37,26 @@ def least_cost(yard: Yard, start: Start, tasks: Records) -> float:
             size = max(1, (end - first) * 2 // 3)
         else:
             total, first, size = total + front.cost[-1], end, min(MOST_TASKS, size + 1)
-    cycle = tasks["duration"].min() + yard.setup_min
-    return max(float(total), queueing(yard, tasks, cycle, 1)[0])
+    return max(float(total), interruptible(yard, tasks))
+
+
+def interruptible(yard: Yard, tasks: Records) -> float:
+    """The least cost if a task could be put aside half done. Then the one with least left to do
+    goes first. This sees a long queue that groups of tasks, each by itself, do not."""
+    approach = yard.travel_min(np.unique(tasks["to_bay"])[:, None], tasks["from_bay"]).min(axis=0)
+    sets_off, work = tasks["release"] - approach, tasks["duration"] + approach
+    left: list[float] = []
+    now = ends = 0.0
+    for minute, more in sorted([*zip(sets_off.tolist(), work.tolist(), strict=True), (NEVER, 0.0)]):
+        while left and now + left[0] <= minute:
+            now += heapq.heappop(left)
+            ends += now
+        if left:
+            left[0] -= minute - now
+        now = minute
+        heapq.heappush(left, more)
+    waits = ends - (sets_off + work).sum()
+    return alone(yard, tasks) + float(tasks["weight"].min() * waits)
 
 
 def lulls(yard: Yard, tasks: Records) -> Floats:
@@ -51,8 +71,7 @@ def lulls(yard: Yard, tasks: Records) -> Floats:
 def queueing(yard: Yard, tasks: Records, cycle: float, cranes: int) -> tuple[float, float]:
     """The least cost and makespan if each task takes any of some cranes for only `cycle` minutes.
 
-    Then the tasks are all alike, and first come, first served is best. This sees a long queue
-    that groups of tasks, each by itself, do not.
+    Then the tasks are all alike, and first come, first served is best.
     """
     picks = np.sort(tasks["release"])
     _take_turns(picks, cycle, cranes)
