@@ -5,17 +5,17 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from yardplanner.engine.bounds import lower_bound
 from yardplanner.engine.construct.first_come import serve_in_order
-from yardplanner.engine.core.jit import kernel
-from yardplanner.engine.core.score import imbalance, score
-from yardplanner.engine.core.state import NEVER, Floats, Ints, State
+from yardplanner.engine.core.jit import inlined, kernel
+from yardplanner.engine.core.score import score
+from yardplanner.engine.core.state import NEVER, NONE, Floats, Ints, State
 from yardplanner.engine.problem import Problem
+from yardplanner.engine.published.cost_floor import Relaxation, cost_floor, relaxations
 from yardplanner.engine.search import Search
 from yardplanner.engine.slots.assign import assign
 
 ITERATIONS = 200
-_ROUNDING = 1e-9
+_ROUNDING = 1e-6  # by which a floor may be above the cost
 WORTH_A_THREAD = 10_000  # moves to time
 MOVES_AT_A_TIME = 2_000_000  # between looks at the clock
 
@@ -28,6 +28,16 @@ class Contests(NamedTuple):
     to_beat: Floats
 
 
+class _Decoder(NamedTuple):
+    """What one thread needs to turn candidates into schedules."""
+
+    state: State
+    fallbacks: Ints
+    sequence: Ints
+    queue: Ints
+    relaxation: Relaxation
+
+
 class Fitness:
     """Scores candidates on all threads, and remembers the best that it has seen."""
 
@@ -38,11 +48,16 @@ class Fitness:
         self.slots = len(blank.slots)
         self.best = problem.level_slots
         self.best_cost = NEVER
-        bound = lower_bound(problem)
-        least = bound.objective * problem.shift.horizon_min
-        self._time_floor = least - blank.yard.imbalance_price * bound.imbalance
-        self._states = [blank.copy() for _ in range(search.threads)]
-        self._queues = np.empty((search.threads, len(blank.moves)), dtype=np.int32)
+        self._decoders = [
+            _Decoder(
+                blank.copy(),
+                self.best,
+                problem.sequence,
+                np.empty(len(blank.moves), np.int32),
+                each,
+            )
+            for each in relaxations(problem, search.threads)
+        ]
         self._batch = search.threads * max(1, MOVES_AT_A_TIME // max(1, len(blank.moves)))
 
     def drawn(self, count: int) -> Ints:
@@ -68,15 +83,14 @@ class Fitness:
         self.search.report(self.best_cost / self.problem.shift.horizon_min)
 
     def _score(self, candidates: Ints, contests: Contests, costs: Floats) -> None:
-        fallbacks, sequence = self.problem.level_slots, self.problem.sequence
         edges, to_beat = contests
+        floors = np.empty_like(costs)
 
         def work(thread: int, first: int, end: int) -> None:
             some = Contests(edges[first : end + 1], to_beat[first:end])
-            scratch = self._states[thread], self._queues[thread]
-            _score_winners(*scratch, fallbacks, sequence, candidates, some, self._time_floor, costs)
+            _score_winners(self._decoders[thread], candidates, some, floors, costs)
 
-        if (edges[-1] - edges[0]) * len(sequence) < WORTH_A_THREAD:
+        if (edges[-1] - edges[0]) * len(self.problem.sequence) < WORTH_A_THREAD:
             work(0, 0, len(to_beat))
         else:
             self.search.in_parallel(work, len(to_beat))
@@ -84,22 +98,36 @@ class Fitness:
 
 @kernel
 def _score_winners(
-    state: State,
-    queue: Ints,
-    fallbacks: Ints,
-    sequence: Ints,
-    candidates: Ints,
-    contests: Contests,
-    time_floor: float,
-    costs: Floats,
+    decoder: _Decoder, candidates: Ints, contests: Contests, floors: Floats, costs: Floats
 ) -> None:
-    """The imbalance takes next to no time to work out, and bounds a candidate's cost from below.
-    So many need no schedule at all. Of equals, the first wins."""
+    """Candidates are scheduled from the lowest floor up, so most need no schedule at all."""
+    state = decoder.state
     for contest, to_beat in enumerate(contests.to_beat):
-        hopeless = to_beat + _ROUNDING
-        for index in range(contests.edges[contest], contests.edges[contest + 1]):
-            assign(state, candidates[index], fallbacks)
-            if time_floor + state.yard.imbalance_price * imbalance(state) < hopeless:
-                serve_in_order(state, sequence, queue)
-                costs[index] = score(state).cost
-                hopeless = min(hopeless, costs[index] - _ROUNDING)
+        rivals = range(contests.edges[contest], contests.edges[contest + 1])
+        assigned, is_alone = NONE, len(rivals) == 1 and to_beat == NEVER
+        for assigned in rivals:
+            assign(state, candidates[assigned], decoder.fallbacks)
+            floors[assigned] = 0.0 if is_alone else cost_floor(state, decoder.relaxation)
+        while True:
+            index, floor = NONE, to_beat + _ROUNDING
+            for rival in rivals:
+                if floors[rival] < floor:
+                    index, floor = rival, floors[rival]
+            if index == NONE:
+                break
+            if index != assigned:
+                assign(state, candidates[index], decoder.fallbacks)
+            serve_in_order(state, decoder.sequence, decoder.queue)
+            assigned, cost = index, score(state).cost
+            to_beat = min(to_beat, cost)
+            for rival in rivals:
+                if floors[rival] == floor and _are_equal(candidates[rival], candidates[index]):
+                    floors[rival], costs[rival] = np.inf, cost
+
+
+@inlined
+def _are_equal(one: Ints, other: Ints) -> bool:
+    differences = 0
+    for gene in range(len(one)):
+        differences += one[gene] != other[gene]
+    return differences == 0

@@ -31,8 +31,7 @@ class Octopuses:
         self.heads = self.drawn(count)
         self.tentacles = self.drawn(count * TENTACLES)
         self.head_costs = np.empty(count)
-        self._scored = np.full_like(self.tentacles, np.nan)  # where each tentacle had its cost
-        self._costs = np.empty(len(self.tentacles))
+        self._each_head = Contests(TENTACLES * np.arange(count + 1), np.full(count, NEVER))
         self._steps = np.empty_like(self.tentacles)
         self._levy = levy_steps(self.rng, LEVY_POOL + fitness.genes)
 
@@ -41,7 +40,7 @@ class Octopuses:
 
     def look_around(self) -> None:
         self.head_costs = self.evaluate(self.heads, None)
-        self.evaluate(self.tentacles, None)
+        self.evaluate(self.tentacles, self._each_head)
 
     def steps(self, seizes: np.ndarray, best: Floats) -> Floats:
         """The step of each tentacle: at the best if it seizes (37), else round its head (38)."""
@@ -58,14 +57,7 @@ class Octopuses:
 
     def follow_tentacles(self) -> None:
         """Each head moves to its best tentacle."""
-        is_unknown = (self.tentacles != self._scored).any(axis=1) | (self._costs == NEVER)
-        self._costs[is_unknown] = NEVER
-        edges = np.append(0, np.cumsum(is_unknown)[TENTACLES - 1 :: TENTACLES])
-        moved = self.tentacles[is_unknown]
-        contests = Contests(edges, self._costs.reshape(-1, TENTACLES).min(axis=1))
-        self._costs[is_unknown] = self.evaluate(moved, contests)
-        self.tentacles[is_unknown] = self._scored[is_unknown] = moved
-        costs = self._costs.reshape(-1, TENTACLES)
+        costs = self.evaluate(self.tentacles, self._each_head).reshape(-1, TENTACLES)
         best = np.arange(len(costs)) * TENTACLES + costs.argmin(axis=1)
         self.heads, self.head_costs = self.tentacles[best], costs.min(axis=1)
 
