@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import subprocess
 import sys
 from collections.abc import Callable, Iterator
@@ -17,6 +18,7 @@ from yardplanner.engine.anneal.annealer import Annealer
 from yardplanner.engine.bounds import lower_bound
 from yardplanner.engine.core.jit import watching_compiler
 from yardplanner.engine.core.rng import rng_states
+from yardplanner.engine.iooa_plus import hunted_heads
 from yardplanner.engine.methods import problem_for, run_method
 from yardplanner.engine.problem import Problem
 from yardplanner.engine.repair.carry_over import carry_over
@@ -73,7 +75,7 @@ def make_ready(
 
     with watching_compiler(on_compile):
         if method is Method.IOOA_PLUS:
-            with _simulator_compiled_meanwhile(has_stacks, report):
+            with _heads_compiled_meanwhile(has_stacks, report):
                 _anneal(has_stacks)
         _plan_with(method, has_stacks)
         if edits:
@@ -81,9 +83,10 @@ def make_ready(
 
 
 @contextmanager
-def _simulator_compiled_meanwhile(has_stacks: bool, report: Callable[[], None]) -> Iterator[None]:
-    """numba compiles on one core. So once it has to, a second process puts the simulator, which
-    is as much work again, into the cache on disk. If that fails, this one compiles it later."""
+def _heads_compiled_meanwhile(has_stacks: bool, report: Callable[[], None]) -> Iterator[None]:
+    """numba compiles on one core. So once it has to, a second process puts the kernels that
+    make the first plans, as much work again, into the cache on disk. If that fails, this one
+    compiles them later."""
     helpers: list[subprocess.Popen[bytes]] = []
     # A bundle's executable, or that of a program that embeds Python, cannot be asked for this.
     may_help = available_threads() > 1 and Path(sys.executable).name.lower().startswith("python")
@@ -91,7 +94,7 @@ def _simulator_compiled_meanwhile(has_stacks: bool, report: Callable[[], None]) 
     def start() -> None:
         if may_help and not helpers:
             code = f"import sys; sys.path[:] = {sys.path!a}; import {__name__} as module"
-            code += f"; module.play({has_stacks})"
+            code += f"; module.make_heads({has_stacks})"
             with suppress(OSError):
                 quiet = subprocess.DEVNULL
                 helpers.append(
@@ -113,8 +116,12 @@ def _simulator_compiled_meanwhile(has_stacks: bool, report: Callable[[], None]) 
             helper.wait()
 
 
-def play(has_stacks: bool) -> None:
-    without_plan(_problem(has_stacks)).schedule()
+def make_heads(has_stacks: bool) -> None:
+    gc.disable()  # this process is about to end, and numba's objects are many
+    problem = _problem(has_stacks)
+    without_plan(problem).schedule()
+    if not has_stacks:
+        hunted_heads(problem, _search(1), [problem.served(problem.level_slots)])
 
 
 def _problem(has_stacks: bool) -> Problem:
@@ -129,7 +136,7 @@ def _search(iterations: int) -> Search:
 
 @cache
 def _anneal(has_stacks: bool) -> None:
-    """Most of what `iooa-plus` needs besides the simulator."""
+    """Most of what `iooa-plus` needs besides its first plans."""
     problem = _problem(has_stacks)
     lower_bound(problem)
     if isinstance(problem, StackProblem):

@@ -9,6 +9,7 @@ import numba
 from numba.core import event
 
 from yardplanner.engine.core.kernel_cache import KernelCache
+from yardplanner.engine.core.link_only import LinkOnlyCompiler
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -21,6 +22,7 @@ _OPTIONS = {
     "_nrt": False,
     "no_cfunc_wrapper": True,
 }
+_INNER = {"no_cpython_wrapper": True, "pipeline_class": LinkOnlyCompiler}
 
 
 def kernel(function: F) -> F:
@@ -32,15 +34,15 @@ def kernel(function: F) -> F:
 
 def inner(function: F) -> F:
     """Compile a function that only kernels call. Python must not: it has no entry for it."""
-    return _compiled(function, no_cpython_wrapper=True)
+    return _compiled(function, **_INNER)
 
 
 def inlined(function: F) -> F:
     """As `inner`, for the few small functions of the hottest loops."""
-    return _compiled(function, no_cpython_wrapper=True, forceinline=True)
+    return _compiled(function, **_INNER, forceinline=True)
 
 
-def _compiled(function: F, **options: bool) -> F:
+def _compiled(function: F, **options: Any) -> F:
     """numba compiles a function anew for each constant and each width of integer that a kernel
     passes it. Widening them all first makes that once."""
     compiled = numba.njit(**_OPTIONS, **options)(function)
