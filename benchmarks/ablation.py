@@ -38,8 +38,10 @@ VARIANTS: dict[str, list[tuple[Any, str, Any]]] = {
     "Without the octopus moves": _NO_OCTOPUS,
     "Random heads, not constructed ones": [(iooa_plus, "constructed_heads", _random_head)],
     "The imbalance not held while hot": [(rounds, "STIFFNESS", 1.0)],
-    "No hurry on relays": [(rounds, "set_prices", lambda state, _: set_prices(state, 0.0))],
-    "No focus on the last blocks": [(rounds, "FOCUS", 0.0)],
+    "No hurry on relays": [
+        (rounds, "set_prices", lambda state, hurries: set_prices(state, 0 * hurries))
+    ],
+    "No focus on the last blocks": [(rounds, "FOCUS", 0.0), (rounds, "LAST_HURRY", 0.0)],
     "No annealing, no octopus: the best head": _NO_ANNEALING + _NO_OCTOPUS,
 }
 

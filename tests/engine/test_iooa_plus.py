@@ -32,7 +32,7 @@ def test_incremental_scores_equal_scores_from_scratch(shift, rules, seed):
         return
     draws = np.random.default_rng(seed)
     scratch, rng = new_scratch(state), rng_states(draws, 1)[0]
-    set_prices(state, 0.0)
+    set_prices(state, np.full(len(state.blocks), 0.0))
     for _ in range(150):
         blocks = draws.permutation(len(state.blocks))[:3].astype(np.int32)
         efforts = np.full(len(state.blocks), 2.001 / len(blocks))

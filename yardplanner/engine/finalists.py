@@ -14,7 +14,14 @@ MOST_FINALISTS = 4
 MOST_DAYS, FEWEST_DAYS = 40, 8
 MOVES_PLAYED = 100_000  # for each finalist, as far as those limits allow
 SHARE_OF_TIME = 0.04  # of a search's limit, kept back for this
+SECONDS_PER_MOVE = 4e-5  # about the least that it takes
 FIRST_DAY = 10**6  # past any that a stress test draws, so that it reports on fresh days
+
+
+def seconds_for_days(problem: Problem, search: Search) -> float:
+    """To keep back from the search; none if that would be too few."""
+    seconds = SHARE_OF_TIME * (search.seconds or 0.0)
+    return seconds if seconds >= SECONDS_PER_MOVE * problem.blank.yard.open_moves else 0.0
 
 
 def best_on_the_day(problem: Problem, search: Search, best: State, rivals: list[State]) -> State:
@@ -22,7 +29,7 @@ def best_on_the_day(problem: Problem, search: Search, best: State, rivals: list[
     most = score(best).cost * (1 + NEAR_EQUAL)
     near = [state for state in rivals if score(state).cost <= most and not _is_like(state, best)]
     finalists = [best, *sorted(near, key=score)][:MOST_FINALISTS]
-    if len(finalists) == 1:
+    if len(finalists) == 1 or (search.seconds and not seconds_for_days(problem, search)):
         return best
     draws = Draws(problem.shift, problem.past, Scatter(), search.settings.seed)
     simulators = [

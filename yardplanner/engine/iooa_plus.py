@@ -1,7 +1,5 @@
 """IOOA+: octopus heads that start from constructed plans, and an annealer to fine-tune them."""
 
-import math
-
 import numpy as np
 
 from yardplanner.engine.anneal.annealer import Annealer
@@ -10,7 +8,7 @@ from yardplanner.engine.core.encode import duration
 from yardplanner.engine.core.score import imbalance, score
 from yardplanner.engine.core.state import LANDSIDE, TRUCK_WAIT, Ints, State
 from yardplanner.engine.exact.branching import branch_and_bound
-from yardplanner.engine.finalists import SHARE_OF_TIME, best_on_the_day
+from yardplanner.engine.finalists import best_on_the_day, seconds_for_days
 from yardplanner.engine.problem import Problem, slots_of
 from yardplanner.engine.published.fitness import Fitness
 from yardplanner.engine.published.iooa import hunt, whole_octopuses
@@ -45,9 +43,9 @@ def run_iooa_plus(problem: Problem, search: Search) -> State:
     if problem.blank.yard.open_moves <= PROVABLE_MOVES and not search.iterations:
         # Here every job is in another's way, which the bound cannot see, but HiGHS is quick.
         annealer.offer(branch_and_bound(problem, search, annealer.best, 0.7 * search.seconds_left))
-    kept_back_s = SHARE_OF_TIME * (search.seconds or 0.0)
+    kept_back_s = seconds_for_days(problem, search)
     search.reserve_s += kept_back_s
-    fine_tune(problem, annealer, leader)
+    annealer.on_spare_cores(lambda each: fine_tune(problem, each, leader))
     annealer.settle_ties()
     search.reserve_s -= kept_back_s
     # A proof, an earlier plan's Z and a buffer are each worth more than a near tie.
@@ -131,8 +129,7 @@ def fine_tune(problem: Problem, annealer: Annealer, leader: State) -> None:
     while not (search.is_over or annealer.is_proven):
         if rounds < longest:
             rounds *= GROWTH
-            is_last = annealer.rounds_left < (GROWTH + 1) * rounds < GROWTH * longest
-            leader = annealer.anneal(leader, math.inf if is_last else min(rounds, longest))
+            leader = annealer.anneal(leader, min(rounds, longest))
             continue
         start = annealer.best
         if rng.random() < 0.5:

@@ -1,17 +1,20 @@
 """What every method is given: its limits, threads and random numbers, and someone to report to."""
 
+import copy
 import os
 import threading
 import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
-from typing import Self
+from typing import Self, TypeVar
 
 import numpy as np
 
 from yardplanner.engine.core.state import State
 from yardplanner.model.run import Phase, Progress, Sample, Settings
+
+T = TypeVar("T")
 
 REPORT_EVERY_S = 0.03
 MOST_THREADS = 256
@@ -43,6 +46,7 @@ class Search:
         self.iteration = 0
         self.convergence: list[Sample] = []
         self._stop = stop or threading.Event()
+        self._a_head_is_done = threading.Event()
         self._progress = progress or (lambda _: None)
         self._pool = ThreadPoolExecutor(max(1, self.threads - 1), "yardplanner-search")
         self._began = time.perf_counter()
@@ -75,7 +79,7 @@ class Search:
 
     @property
     def is_over(self) -> bool:
-        return self.fraction >= 1 or self.is_stopped
+        return self.fraction >= 1 or self.is_stopped or self._a_head_is_done.is_set()
 
     @contextmanager
     def off_the_clock(self) -> Iterator[None]:
@@ -115,3 +119,30 @@ class Search:
         work(0, edges[0], edges[1])
         for other in others:
             other.result()
+
+    def on_spare_cores(self, head: Callable[[Self], T], threads_each: int) -> list[T]:
+        """Run `head` with this search, and on any threads that it leaves idle with silent copies
+        that have other random numbers. All are over once one returns.
+
+        With a count of iterations there are no copies, so that a seed's plan is the same anywhere.
+        """
+        spare = 0 if self.iterations else self.threads // threads_each - 1
+        if spare <= 0:
+            return [head(self)]
+        done = self._a_head_is_done
+
+        def run(search: Self) -> T:
+            try:
+                return head(search)
+            finally:
+                done.set()
+
+        others = [self._pool.submit(run, self._silent_copy(rng)) for rng in self.rng.spawn(spare)]
+        results = [run(self), *(other.result() for other in others)]
+        done.clear()
+        return results
+
+    def _silent_copy(self, rng: np.random.Generator) -> Self:
+        search = copy.copy(self)
+        search.rng, search.convergence, search._progress = rng, [], lambda _: None
+        return search

@@ -1,10 +1,11 @@
 """Whole anneals, within a search's limits, and the best schedule that any of them has met."""
 
 import math
+from collections.abc import Callable
 from itertools import count
 
 from yardplanner.engine.anneal.cooling import TIES_FROM
-from yardplanner.engine.anneal.rounds import Rounds
+from yardplanner.engine.anneal.rounds import Rounds, pairs_in
 from yardplanner.engine.core.score import score
 from yardplanner.engine.core.state import TRUCK_WAIT, State
 from yardplanner.engine.core.timing import retime
@@ -13,6 +14,7 @@ from yardplanner.engine.search import Search
 from yardplanner.model.plan import PROOF_TOLERANCE
 
 TIE_ROUNDS = 60
+LAST_ANNEAL = 6  # one that has at most so many times its length to spare takes it all
 MOST_KEPT = 6
 LONGEST_ROUND_S = 0.25
 FEWEST_ROUNDS = 60
@@ -70,6 +72,20 @@ class Annealer:
         self._consider(state)
         return state
 
+    def on_spare_cores(self, work: Callable[["Annealer"], object]) -> None:
+        """Do some annealing. Idle cores do the same by other chances, and the best is kept."""
+        first = self.best
+
+        def head(search: Search) -> Annealer:
+            is_own = search is self.search
+            annealer = self if is_own else Annealer(self.problem, search, first, self._buffer_min)
+            work(annealer)
+            return annealer
+
+        for other in self.search.on_spare_cores(head, pairs_in(first))[1:]:
+            self._consider(other._best)
+            self._keep(*other.cooled)
+
     def anneal(
         self,
         start: State,
@@ -80,16 +96,19 @@ class Annealer:
         until: float = 1.0,
     ) -> State:
         """Cool a copy of `start` in so many rounds, or by the time that the search has used the
-        share `until` of its limit, if that is sooner."""
+        share `until` of its limit. It takes all that time if a longer anneal could not follow."""
         if start.yard.has_stacks:  # which moves there are differs from one start to the next
             self.rounds = Rounds(self.search, start)
         state, progress = self.offer(start), 0.0
         for done in count():
             if progress >= 1 or self.search.is_over or self.is_proven:
                 break
-            progress += (1 - progress) / max(1.0, min(rounds - done, self._rounds_until(until)))
+            left = self._rounds_until(until)
+            if done + left > LAST_ANNEAL * rounds:
+                left = rounds - done
+            progress += (1 - progress) / max(1.0, left)
             state = self._round(state, progress, warmth, stiff)
-        self.cooled = sorted([*self.cooled, state], key=score)[:MOST_KEPT]
+        self._keep(state)
         return state
 
     def settle_ties(self) -> None:
@@ -128,6 +147,9 @@ class Annealer:
                 score(self.best) if self._buffer_min else scored
             )
         self.search.report(self._objective)
+
+    def _keep(self, *cooled: State) -> None:
+        self.cooled = sorted([*self.cooled, *cooled], key=score)[:MOST_KEPT]
 
     def _with_buffer(self, state: State, minutes: float) -> State:
         state = state.copy()

@@ -40,7 +40,7 @@ class Cooling(NamedTuple):
             way = progress / TIES_FROM
             hottest = HOTTEST * self.heaviest * warmth
             temperature = self.cycle * _between(hottest, COLDEST * self.lightest, way)
-            return temperature, _between(0.1, 0.5, way) * temperature / self.cycle
+            return temperature, _between(0.15, 0.7, way) * temperature / self.cycle
         way = (progress - TIES_FROM) / (1 - TIES_FROM)
         return TIE_TEMPERATURE, _between(0.5, 10.0, way) * TIE_TEMPERATURE / self.cycle
 

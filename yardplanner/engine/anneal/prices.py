@@ -1,12 +1,12 @@
 """What the annealer charges for each move's time, a little more than the objective does."""
 
 from yardplanner.engine.core.jit import kernel
-from yardplanner.engine.core.state import NEVER, NO_WAIT, State
+from yardplanner.engine.core.state import NEVER, NO_WAIT, Floats, State
 
 
 @kernel
-def set_prices(state: State, hurry: float) -> None:
-    """Add `hurry` to the price of every job's wait, unless its time has been announced.
+def set_prices(state: State, hurries: Floats) -> None:
+    """Add its block's hurry to the price of every job's wait, unless its time has been announced.
 
     A thread cannot see a move outside its blocks. So a move that one there must follow is charged,
     for this round, for ending after the follower needs it.
@@ -14,7 +14,7 @@ def set_prices(state: State, hurry: float) -> None:
     moves = state.moves[: state.yard.open_moves]
     for move in moves:
         may_hurry = move.part != NO_WAIT and move.announced_pick == NEVER
-        move.price = move.weight + (hurry if may_hurry else 0.0)
+        move.price = move.weight + (hurries[move.block] if may_hurry else 0.0)
         move.hinge = move.due
         move.hinge_price = state.yard.late_price if move.due < NEVER else 0.0
     for move in moves:
@@ -22,4 +22,4 @@ def set_prices(state: State, hurry: float) -> None:
             followed = state.moves[move.follows]
             needed = move.pick if move.pick > move.release else move.ready
             followed.hinge = min(followed.hinge, needed)
-            followed.hinge_price += move.price + move.hinge_price + hurry
+            followed.hinge_price += move.price + move.hinge_price + hurries[move.block]

@@ -20,7 +20,9 @@ from yardplanner.engine.search import Search
 TRIES = 10  # for each move in a round; more in a small shift, to outweigh a round's overhead
 LEAST_TRIES = 10_000  # in a round
 MOST_TRIES = 100
-FOCUS = 0.3  # the share of the tries that goes to the blocks that finish last
+FOCUS = 0.6  # the share of the tries that goes to the blocks that finish last
+LAST_HURRY = 6.0  # in those, the hurry is so many times greater besides
+NEARLY_LAST = 2.0  # in crane cycles: a block that ends so much sooner counts about a third
 SOFTNESS = 3.0  # of the makespan, in temperatures
 STIFFNESS = 100.0
 LEAST_IMBALANCE_PRICE = 30.0  # in temperatures
@@ -64,21 +66,19 @@ class Rounds:
             yard = yard._replace(imbalance_price=max(yard.imbalance_price, least))
 
         sort_by_time(state)
-        set_prices(state, hurry)
         ends = block_ends(state)
-        is_last = ends >= ends.max() - cooling.cycle
-        efforts = (
-            share
-            * self.tries
-            * state.blocks.length
-            * (1 - FOCUS + FOCUS * is_last / is_last.mean())
-        )
+        # A block ends late because its relays piled up, perhaps hours before. The makespan sees
+        # only its last moves, but the hurry reaches them all.
+        lastness = np.exp((ends - ends.max()) / (NEARLY_LAST * cooling.cycle))
+        set_prices(state, hurry * (1 + LAST_HURRY * lastness))
+        focus = 1 - FOCUS + FOCUS * lastness / lastness.mean()
+        efforts = share * self.tries * state.blocks.length * focus
         self._anneal_pairs(state._replace(yard=yard), ends, efforts, heat)
         return before if self._has_far_links and not retime(state) else state
 
     def _anneal_pairs(self, state: State, ends: Floats, efforts: Floats, heat: Heat) -> None:
         blocks = self.search.rng.permutation(len(ends)).astype(np.int32)
-        count = max(1, len(blocks) // 2)
+        count = pairs_in(state)
         edges = [*range(0, 2 * count, 2), len(blocks)]  # an odd block joins the last pair
         rng = rng_states(self.search.rng, count)
         waiting: SimpleQueue[int] = SimpleQueue()
@@ -94,6 +94,11 @@ class Rounds:
                 )
 
         self.search.in_parallel(work, count)
+
+
+def pairs_in(state: State) -> int:
+    """Also the most threads that one anneal can keep busy."""
+    return max(1, len(state.blocks) // 2)
 
 
 def block_ends(state: State) -> Floats:

@@ -39,12 +39,16 @@ def run_iooa_plus(problem: StackProblem, search: Search) -> State:
         return annealer.best
 
     keep = Keep.BLOCKS if search.start is None else Keep.STACKS
-    candidate = Candidate(
-        problem,
-        with_turns_in_the_zone(problem, problem.moves_made(starts[0])),
-        prices,
-        keep,
+    made = with_turns_in_the_zone(problem, problem.moves_made(starts[0]))
+    dig_ahead_min = 0.0 if is_replan else DIG_AHEAD_MIN
+    annealer.on_spare_cores(
+        lambda each: _improve(Candidate(problem, made, prices, keep), each, dig_ahead_min)
     )
+    return annealer.best
+
+
+def _improve(candidate: Candidate, annealer: Annealer, dig_ahead_min: float) -> None:
+    problem, prices, search = candidate.problem, candidate.search.prices, annealer.search
     for share in (FIRST_SHARE, 1.0):
         if search.is_over or annealer.is_proven:
             break
@@ -54,10 +58,9 @@ def run_iooa_plus(problem: StackProblem, search: Search) -> State:
         )
         found = None
         if candidate.stuck_leg is None:
-            found = timed(problem, candidate.moves(), 0.0 if is_replan else DIG_AHEAD_MIN)
+            found = timed(problem, candidate.moves(), dig_ahead_min)
         state = annealer.best if found is None else _with_preferences(problem, found, prices)
         annealer.anneal(state, math.inf, until=end)
-    return annealer.best
 
 
 def default_seconds(moves: int) -> float:
@@ -102,7 +105,7 @@ def _cool(candidate: Candidate, search: Search, annealer: Annealer, until: float
     scratches = [candidate.new_scratch() for _ in range(search.threads)]
     begin, prices = search.fraction, candidate.search.prices
     scale = max(prices.reshuffle, prices.blocker, 0.1)
-    while search.fraction < until and not search.is_stopped:
+    while search.fraction < until and not search.is_over:
         way = (search.fraction - begin) / (until - begin)
         _round(candidate, search, scale * HOTTEST * (COLDEST / HOTTEST) ** way, scratches)
         search.iteration += 1
