@@ -1,4 +1,4 @@
-"""How soon the command answers, and how soon a search begins: the first time, and later."""
+"""How soon the command answers, and how soon a plan is made: the first time, and later."""
 
 import os
 import subprocess
@@ -13,12 +13,9 @@ from benchmarks.measuring import (
 )
 from yardplanner.paths import shipped
 
-# A new process that ends as soon as its kernels are ready and it begins on the sample.
-_UNTIL_PLANNING = """
-import os, yardplanner as yp
-shift = yp.read_shift("data/monday-early/shift.json")
-yp.solve(shift, progress=lambda progress: progress.phase == "preparing" and os._exit(0))
-"""
+_PLANNING = "import yardplanner as yp; yp.solve(yp.read_shift({!r}), yp.Settings(seconds=0.5))"
+_COUNTS = ("-c", _PLANNING.format("data/monday-early/shift.json"))
+_STACKS = ("-c", _PLANNING.format("data/shifts/stacks-mixed-1.json"))
 
 
 def _seconds(cache: str, times: int, *arguments: str) -> float:
@@ -34,13 +31,14 @@ def _seconds(cache: str, times: int, *arguments: str) -> float:
 
 
 def lines() -> Iterator[Line]:
-    with tempfile.TemporaryDirectory() as cache:
-        for figure, times, arguments in (
-            ("`yardplanner --help`", 9, ("-m", "yardplanner", "--help")),
-            ("From a new process to planning, the first time", 1, ("-c", _UNTIL_PLANNING)),
-            ("The same, once compiled", 5, ("-c", _UNTIL_PLANNING)),
-        ):
-            yield figure, f"{_seconds(cache, times, *arguments):.2f} s"
+    for yard, arguments in (("counts", _COUNTS), ("stacks", _STACKS)):
+        with tempfile.TemporaryDirectory() as cache:
+            first, later = (_seconds(cache, times, *arguments) for times in (1, 5))
+        yield (
+            f"To a plan for a yard of {yard}, the first time and later",
+            f"{first:.1f} s, {later:.1f} s",
+        )
+    yield "`yardplanner --help`", f"{_seconds('', 9, '-m', 'yardplanner', '--help'):.2f} s"
 
 
 if __name__ == "__main__":

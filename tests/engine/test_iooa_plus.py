@@ -1,4 +1,5 @@
 import csv
+import time
 
 import numpy as np
 import pytest
@@ -6,7 +7,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from tests.shifts import EVERYTHING, quick_run, rule_sets, sample, shifts, small_shift
-from yardplanner import Settings, Weights, solve
+from yardplanner import Settings, Weights, generate, solve
+from yardplanner.engine.anneal.annealer import Annealer
 from yardplanner.engine.anneal.metropolis import Heat, anneal_blocks
 from yardplanner.engine.anneal.prices import set_prices
 from yardplanner.engine.anneal.rounds import block_ends
@@ -15,8 +17,10 @@ from yardplanner.engine.core.rng import rng_states
 from yardplanner.engine.core.score import score
 from yardplanner.engine.core.timing import headroom_of, retime, sort_by_time
 from yardplanner.engine.problem import Problem
+from yardplanner.engine.search import Search
 from yardplanner.model.shift import Job, Kind
 from yardplanner.paths import shipped
+from yardplanner.planning.solve import prepare
 
 with shipped("data", "shifts", "reference.csv").open() as table:
     REFERENCE = {(row["shift"], row["rules"]): row for row in csv.DictReader(table)}
@@ -101,3 +105,30 @@ def test_a_deadline_goes_before_a_longer_wait():
     plan = quick_run(small_shift(*jobs)).plan
     assert [move.job for move in plan.moves] == ["due", "near"]
     assert plan.figures.lateness_min == 0
+
+
+@pytest.mark.parametrize("stacks", [False, True])
+@pytest.mark.parametrize(("blocks", "threads", "heads"), [(2, 3, 3), (4, 4, 2), (4, 3, 1)])
+def test_spare_cores_run_further_heads_and_the_best_is_kept(
+    monkeypatch, stacks, blocks, threads, heads
+):
+    def noting(self, work):
+        on_spare_cores(self, lambda each: (work(each), ends.append(score(each.best).cost)))
+        assert score(self.best).cost == pytest.approx(min(ends))
+
+    prepare(has_stacks=stacks)  # which plans a shift of its own
+    ends, on_spare_cores = [], Annealer.on_spare_cores
+    monkeypatch.setattr(Annealer, "on_spare_cores", noting)
+    solve(generate("peak", blocks=blocks, stacks=stacks), Settings(seconds=0.3), threads=threads)
+    assert len(ends) == heads
+
+
+def test_a_head_that_fails_ends_the_others_and_is_heard_of():
+    def head(its_search):
+        if its_search is not search:
+            raise ZeroDivisionError
+        while not its_search.is_over:
+            time.sleep(0.001)
+
+    with Search(Settings(seconds=600), threads=2) as search, pytest.raises(ZeroDivisionError):
+        search.on_spare_cores(head, 1)

@@ -1,14 +1,18 @@
 import threading
 from dataclasses import replace
 
+import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 from tests.shifts import EXPORTS, quick_run, rule_sets, sample, shifts, small_shift
 from yardplanner import Settings, Weights, check, solve
+from yardplanner.engine.core.state import NEVER
 from yardplanner.engine.problem import Problem
+from yardplanner.engine.published.fitness import Contests, Fitness
 from yardplanner.engine.published.rule import rule_slots
+from yardplanner.engine.search import Search
 from yardplanner.model.containers import ContainerType
 from yardplanner.model.run import Phase
 from yardplanner.model.shift import Job, Kind
@@ -104,3 +108,15 @@ def test_the_rule_takes_the_crane_that_is_free_first_and_its_lowest_bay():
 def test_the_published_methods_improve_on_their_first_population(method):
     curve = solve(sample("paper-1"), Settings(method, "paper", iterations=40)).convergence
     assert curve[-1].objective < curve[0].objective - 0.02
+
+
+@given(shifts(), rule_sets, st.sampled_from([0.0, 1.0]))
+def test_a_contest_has_the_winner_that_scheduling_every_candidate_finds(shift, rules, relay_delay):
+    problem = Problem(shift, rules, replace(Weights.default(rules), relay_delay=relay_delay))
+    fitness = Fitness(problem, Search(Settings(), threads=1))
+    candidates = fitness.drawn(40)
+    candidates[1::8] = candidates[::8]
+    in_full = fitness(candidates.copy()).reshape(5, 8)
+    costs = fitness(candidates, Contests(np.arange(0, 41, 8), np.full(5, NEVER))).reshape(5, 8)
+    assert costs.argmin(axis=1).tolist() == in_full.argmin(axis=1).tolist()
+    assert ((costs == in_full) | (costs == NEVER)).all()

@@ -1,5 +1,5 @@
-"""`jit` and `kernel_cache` lean on parts of numba that are not public. If numba changes one, the
-test that names it fails."""
+"""`jit`, `link_only` and `kernel_cache` lean on parts of numba that are not public. If numba
+changes one, the test that names it fails."""
 
 import errno
 from pathlib import Path
@@ -39,6 +39,15 @@ def test_numba_resolves_a_kernels_calls_through_get_call_template():
     twice = inner(doubled)
     assert kernel(lambda small: twice(1) + twice(2) + twice(small))(np.int8(3)) == 12
     assert twice.signatures == [(numba.int64,)], "integers are no longer widened to one signature"
+
+
+def test_numba_makes_machine_code_of_an_inner_function_only_within_a_kernel():
+    twice = inner(doubled)
+    assert kernel(lambda value: twice(value))(4) == 8
+    (result,) = twice.overloads.values()
+    assert result.fndesc.llvm_func_name + ":" not in result.library.get_asm_str(), (
+        "numba no longer asks _optimize_final_module"
+    )
 
 
 def test_numba_leaves_out_reference_counting_when_told_to():
