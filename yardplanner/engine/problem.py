@@ -19,6 +19,7 @@ from yardplanner.model.errors import NoPlanError
 from yardplanner.model.limits import MAX_MINUTES
 from yardplanner.model.past import Past
 from yardplanner.model.plan import Figures, Move, Plan
+from yardplanner.model.playback import column_of
 from yardplanner.model.rules import Rules, Weights
 from yardplanner.model.shift import Shift
 from yardplanner.model.yard import Slot
@@ -73,10 +74,11 @@ class Problem:
         number_of: dict[str | None, int] = {j.id: n for n, j in enumerate(self.shift.jobs)}
         table = np.full((len(number_of) + 1, 2, 4), float(NONE))  # the last row: cancelled jobs
         if plan.moves:
-            job, block, crane, *route_and_pick = [*zip(*plan.moves, strict=True)][:6]
-            rows = [number_of.get(each, NONE) for each in job], list(map(SIDES.index, crane))
-            blocks = [layout.block_index.get(each, NONE) for each in block]
-            table[rows] = np.array([blocks, *route_and_pick]).T
+            jobs = [number_of.get(move.job, NONE) for move in plan.moves]
+            rows = jobs, [SIDES.index(move.crane) for move in plan.moves]
+            blocks = np.array([layout.block_index.get(move.block, NONE) for move in plan.moves])
+            numbers = (column_of(plan.moves, name) for name in ("from_bay", "to_bay", "pick_min"))
+            table[rows] = np.array([blocks, *numbers]).T
         block_of, from_bay, to_bay, pick = table[moves.job, moves.crane].T
         its_block = state.blocks[block_of.astype(int)]
         was_inbound = (block_of != NONE) & (from_bay < 1) & (to_bay <= its_block.landside_bays)

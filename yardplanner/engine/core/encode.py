@@ -13,6 +13,7 @@ from yardplanner.engine.core.state import NEVER, NONE, Records, State, Yard
 from yardplanner.model.past import Past
 from yardplanner.model.rules import Rules, Weights
 from yardplanner.model.shift import Shift
+from yardplanner.model.sorting import sorted_in_pieces
 
 
 def encode(
@@ -59,7 +60,7 @@ def _moves(shift: Shift, legs: Records) -> Records:
     """The free moves by ready time, the other open ones by block, then those that happened."""
     # Ids settle ties, so that the order of a file's rows does not change its plan.
     ids = [job.id for job in shift.jobs]
-    tie = np.append(np.argsort(sorted(range(len(ids)), key=ids.__getitem__)), 0)[legs.job]
+    tie = np.append(np.argsort(sorted_in_pieces(range(len(ids)), ids.__getitem__)), 0)[legs.job]
     order = np.lexsort((tie, legs.ready, legs.block, legs.pick < NEVER))
     moves = st.records(len(order), st.MOVE)
     for name in LEG.names or ():

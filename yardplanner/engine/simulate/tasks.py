@@ -160,11 +160,8 @@ def _legs(problem: Problem, is_listed: Any) -> Records:
     tasks.class_index = np.log2(np.maximum(moves.container_class, 1))
     tasks.weight = np.where(moves.zone > 0, moves.weight[moves.other_leg], moves.weight)
 
-    ready, window = (
-        np.array([(job.ready_min, job.window_min or 0.0) for job in shift.jobs])
-        .reshape(-1, 2)[moves.job]
-        .T
-    )
+    ready = np.array([job.ready_min for job in shift.jobs], np.float64)[moves.job]
+    window = np.array([job.window_min or 0.0 for job in shift.jobs], np.float64)[moves.job]
     tasks.arrival, tasks.ideal = ready, moves.ideal - ready
     tasks.listed = tasks.planned = np.where(is_listed[moves.job], ready, NEVER)
     usual = np.where(moves.part == st.TRUCK_WAIT, EXPECTED_SPREAD_MIN, AGV_SPREAD_MIN)

@@ -61,12 +61,12 @@ def encode_stacks(shift: Shift, past: Past) -> Encoded:
     place = np.full((len(cargo), 2), NONE, dtype=np.int32)  # stack and tier
     if shift.containers:
         index_of = shift.layout.block_index
-        rows = [(index_of[c.block], c.bay, c.row, c.half == 2, c.tier) for c in shift.containers]
-        block, bay, row, second, tier = np.array(rows).T
-        place[: len(rows), 0] = (
+        rows = ((index_of[c.block], c.bay, c.row, c.half == 2, c.tier) for c in shift.containers)
+        block, bay, row, second, tier = np.fromiter(rows, (np.int64, 5)).T
+        place[: len(tier), 0] = (
             numbering.first_of_bay[block, bay] + (row - 1) * numbering.halves + second
         )
-        place[: len(rows), 1] = tier
+        place[: len(tier), 1] = tier
     stay = dict(in_stock)
     blocks: dict[int, str] = {}  # of the stays whose block the past has settled
     for move in sorted(past.moves, key=lambda move: move.pick_min):
@@ -107,7 +107,7 @@ def _containers(shift: Shift, cargo: list[Container | Job]) -> Records:
     containers.class_bit = [CLASS_BITS[each.length_ft, each.type] for each in cargo]
     containers.is_undated = [each.leaves_min is None for each in cargo]
     if cargo:
-        leaves, weight = np.array([shift.leaving_order(each) for each in cargo]).T
+        leaves, weight = np.fromiter(map(shift.leaving_order, cargo), (np.float64, 2)).T
         by_turn = np.lexsort((weight, leaves))
         is_last_of_equals = np.append(
             (np.diff(leaves[by_turn]) != 0) | (np.diff(weight[by_turn]) != 0), True
