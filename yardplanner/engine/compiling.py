@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-import gc
 import subprocess
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import replace
 from functools import cache
@@ -14,7 +13,7 @@ from pathlib import Path
 
 import numpy as np
 
-from yardplanner.engine.anneal.annealer import Annealer
+from yardplanner.engine.anneal.rounds import Rounds
 from yardplanner.engine.bounds import lower_bound
 from yardplanner.engine.core.jit import watching_compiler
 from yardplanner.engine.core.rng import rng_states
@@ -27,6 +26,7 @@ from yardplanner.engine.search import Search, available_threads
 from yardplanner.engine.simulate.ways import without_plan
 from yardplanner.engine.stack_search.mending import as_candidate, mended
 from yardplanner.engine.stacks.problem import StackProblem
+from yardplanner.model.collector import collector_paused
 from yardplanner.model.containers import Container
 from yardplanner.model.rules import Rules, Weights
 from yardplanner.model.run import MIN_POPULATION, Method, Phase, Progress, Settings
@@ -73,28 +73,30 @@ def make_ready(
         fraction = min(0.99, next(compiled) / _FUNCTIONS_TO_COMPILE[has_stacks])
         report()
 
-    with watching_compiler(on_compile):
+    with watching_compiler(on_compile), collector_paused():
         if method is Method.IOOA_PLUS:
-            with _heads_compiled_meanwhile(has_stacks, report):
-                _anneal(has_stacks)
+            with _compiled_meanwhile((simulate, anneal), has_stacks, report):
+                _search_for_slots(has_stacks)
         _plan_with(method, has_stacks)
         if edits:
             _edit(has_stacks)
 
 
 @contextmanager
-def _heads_compiled_meanwhile(has_stacks: bool, report: Callable[[], None]) -> Iterator[None]:
-    """numba compiles on one core. So once it has to, a second process puts the kernels that
-    make the first plans, as much work again, into the cache on disk. If that fails, this one
-    compiles them later."""
+def _compiled_meanwhile(
+    parts: Iterable[Callable[[bool], None]], has_stacks: bool, report: Callable[[], None]
+) -> Iterator[None]:
+    """numba compiles on one core. So once it has to, a process for each part puts its kernels into
+    the cache on disk. If one fails, this process compiles them later."""
     helpers: list[subprocess.Popen[bytes]] = []
     # A bundle's executable, or that of a program that embeds Python, cannot be asked for this.
     may_help = available_threads() > 1 and Path(sys.executable).name.lower().startswith("python")
+    waiting = list(parts) if may_help else []
 
     def start() -> None:
-        if may_help and not helpers:
-            code = f"import sys; sys.path[:] = {sys.path!a}; import {__name__} as module"
-            code += f"; module.make_heads({has_stacks})"
+        while waiting:
+            code = f"import gc, sys; gc.disable(); sys.path[:] = {sys.path!a}"
+            code += f"; import {__name__} as module; module.{waiting.pop().__name__}({has_stacks})"
             with suppress(OSError):
                 quiet = subprocess.DEVNULL
                 helpers.append(
@@ -106,22 +108,24 @@ def _heads_compiled_meanwhile(has_stacks: bool, report: Callable[[], None]) -> I
     try:
         with watching_compiler(start):
             yield
-        while helpers and helpers[0].poll() is None:
-            report()
-            with suppress(subprocess.TimeoutExpired):
-                helpers[0].wait(0.2)
+        for helper in helpers:
+            while helper.poll() is None:
+                report()
+                with suppress(subprocess.TimeoutExpired):
+                    helper.wait(0.2)
     finally:
         for helper in helpers:
             helper.kill()
             helper.wait()
 
 
-def make_heads(has_stacks: bool) -> None:
-    gc.disable()  # this process is about to end, and numba's objects are many
-    problem = _problem(has_stacks)
-    without_plan(problem).schedule()
-    if not has_stacks:
-        hunted_heads(problem, _search(1), [problem.served(problem.level_slots)])
+def simulate(has_stacks: bool) -> None:
+    without_plan(_problem(has_stacks)).schedule()
+
+
+def anneal(has_stacks: bool) -> None:
+    state = _problem(has_stacks).blank
+    Rounds(_search(1), state).run(state, 0.0)
 
 
 def _problem(has_stacks: bool) -> Problem:
@@ -135,19 +139,17 @@ def _search(iterations: int) -> Search:
 
 
 @cache
-def _anneal(has_stacks: bool) -> None:
-    """Most of what `iooa-plus` needs besides its first plans."""
+def _search_for_slots(has_stacks: bool) -> None:
+    """All that `iooa-plus` needs besides the simulator and the annealer."""
     problem = _problem(has_stacks)
     lower_bound(problem)
     if isinstance(problem, StackProblem):
-        state = mended(problem, None)
-        candidate = as_candidate(problem, problem.plan(state))
+        candidate = as_candidate(problem, problem.plan(mended(problem, None)))
         rng = rng_states(np.random.default_rng(0), 1)[0]
         candidate.anneal(np.zeros(1, np.int32), 1, 1.0, candidate.new_scratch(), rng)
     else:
-        state = problem.served(problem.level_slots)
-    with _search(1) as search:
-        Annealer(problem, search, state).anneal(state, 1)
+        head = problem.served(problem.level_slots)
+        hunted_heads(problem, _search(1), [carry_over(problem, problem.plan(head))])
 
 
 @cache

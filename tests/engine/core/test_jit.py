@@ -1,4 +1,4 @@
-"""`jit`, `link_only` and `kernel_cache` lean on parts of numba that are not public. If numba
+"""`jit`, `compilers` and `kernel_cache` lean on parts of numba that are not public. If numba
 changes one, the test that names it fails."""
 
 import errno

@@ -8,8 +8,8 @@ from typing import Any, TypeVar, cast
 import numba
 from numba.core import event
 
+from yardplanner.engine.core.compilers import InnerCompiler, KernelCompiler
 from yardplanner.engine.core.kernel_cache import KernelCache
-from yardplanner.engine.core.link_only import LinkOnlyCompiler
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -22,12 +22,12 @@ _OPTIONS = {
     "_nrt": False,
     "no_cfunc_wrapper": True,
 }
-_INNER = {"no_cpython_wrapper": True, "pipeline_class": LinkOnlyCompiler}
+_INNER = {"no_cpython_wrapper": True, "pipeline_class": InnerCompiler}
 
 
 def kernel(function: F) -> F:
     """Compile a function that Python calls, and keep it on disk."""
-    compiled: Any = _compiled(function)
+    compiled: Any = _compiled(function, pipeline_class=KernelCompiler)
     compiled._cache = KernelCache(function)
     return cast(F, compiled)
 
