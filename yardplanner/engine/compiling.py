@@ -17,6 +17,8 @@ from yardplanner.engine.anneal.rounds import Rounds
 from yardplanner.engine.bounds import lower_bound
 from yardplanner.engine.core.jit import watching_compiler
 from yardplanner.engine.core.rng import rng_states
+from yardplanner.engine.core.score import score
+from yardplanner.engine.core.timing import retime
 from yardplanner.engine.iooa_plus import hunted_heads
 from yardplanner.engine.methods import problem_for, run_method
 from yardplanner.engine.problem import Problem
@@ -33,7 +35,7 @@ from yardplanner.model.run import MIN_POPULATION, Method, Phase, Progress, Setti
 from yardplanner.model.shift import Job, Kind, Shift
 from yardplanner.model.yard import Layout, Slot
 
-_FUNCTIONS_TO_COMPILE = {False: 80, True: 110}  # without stacks and with; they only pace the bar
+_FUNCTIONS_TO_COMPILE = {False: 58, True: 68}  # without stacks and with; they only pace the bar
 
 _JOBS = (
     Job("in", Kind.INBOUND, 0),
@@ -124,7 +126,12 @@ def simulate(has_stacks: bool) -> None:
 
 
 def anneal(has_stacks: bool) -> None:
-    state = _problem(has_stacks).blank
+    problem = _problem(has_stacks)
+    state = problem.blank
+    if has_stacks:  # the search for stacks is the longest part, so this one takes some off it
+        retime(state)
+        score(state)
+        lower_bound(problem)
     Rounds(_search(1), state).run(state, 0.0)
 
 
@@ -142,7 +149,6 @@ def _search(iterations: int) -> Search:
 def _search_for_slots(has_stacks: bool) -> None:
     """All that `iooa-plus` needs besides the simulator and the annealer."""
     problem = _problem(has_stacks)
-    lower_bound(problem)
     if isinstance(problem, StackProblem):
         candidate = as_candidate(problem, problem.plan(mended(problem, None)))
         rng = rng_states(np.random.default_rng(0), 1)[0]
