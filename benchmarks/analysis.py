@@ -71,7 +71,7 @@ def each_tab(run: Run) -> Iterator[Line]:
     for what, taken in (("an override", redraw_ms), ("a move of the cursor", frame_ms)):
         slowest = max(taken, key=taken.__getitem__)
         yield (
-            f"The slowest tab after {what}, `{run.shift.name}`",
+            f"The slowest tab after {what}",
             f"{taken[slowest]:.1f} ms ({slowest})",
         )
 
@@ -93,32 +93,34 @@ def job_table(run: Run) -> Iterator[Line]:
         ("select all", tab.grid.selectAll),
         ("scroll, with all selected", tab.grid.scrollToBottom),
     ):
-        yield f"Table of {len(run.shift.jobs):,} jobs: {what}", f"{_ms(change, tabs):,.0f} ms"
+        yield f"The job table: {what}", f"{_ms(change, tabs):,.0f} ms"
     tabs.hide()
 
 
 def editor_and_report(run: Run) -> Iterator[Line]:
-    jobs, editor = f"{len(run.shift.jobs):,} jobs", ShiftEditor(None, run.shift)
-    yield f"The editor's check of {jobs}", f"{_ms(editor.check):,.0f} ms"
+    editor = ShiftEditor(None, run.shift)
+    yield "The editor's check", f"{_ms(editor.check):,.0f} ms"
     with tempfile.TemporaryDirectory() as folder:
         report = partial(write_report, run.shift, run.plan, Path(folder, "report.pdf"))
-        yield f"The report of {jobs}", f"{_ms(report):,.0f} ms"
+        yield "The report", f"{_ms(report):,.0f} ms"
 
 
 def lines() -> Iterator[Line]:
-    peak, mega = sample_shift("peak-1"), sample_shift("mega-1")
-    yield from each_tab(_planned(peak))
-    yield from each_tab(large := _planned(mega))
-    for run in (large, _planned(generate("mega", blocks=660))):
-        yield from job_table(run)
-        yield from editor_and_report(run)
+    def figures(run: Run) -> list[Line]:
+        return [*job_table(run), *editor_and_report(run)]
+
+    for figure, measured in each_tab(mega := _planned(sample_shift("mega-1"))):
+        yield figure, measured, ""
+    large, larger = figures(mega), figures(_planned(generate("mega", blocks=660)))
+    for (figure, measured), (_, of_larger) in zip(large, larger, strict=True):
+        yield figure, measured, of_larger
 
 
 def main() -> None:
     driving.ensure_display()
     app = application()
     themes.use(DARK)
-    print_table(lines(), ("Figure", "Measured"))
+    print_table(lines(), ("Figure", "`mega-1`, 18,000 jobs", "198,000 jobs"))
     app.quit()
 
 

@@ -1,13 +1,15 @@
-"""The engine's speed: IOOA, a planner's edits, time limits, and a tenfold yard."""
+"""The engine's speed: IOOA, drawn days, a replan, short limits, and a tenfold yard."""
 
 import random
 import statistics
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 from itertools import chain
 
 from benchmarks.measuring import (
     Line,
+    from_scratch,
     in_a_new_process,
     median_s,
     peak_mb,
@@ -15,7 +17,7 @@ from benchmarks.measuring import (
     sample_shift,
     timed,
 )
-from yardplanner import Settings, check, generate, override, replan, solve, stress
+from yardplanner import Settings, check, generate, replan, solve, stress
 from yardplanner.engine.problem import Problem
 from yardplanner.engine.simulate.draws import Draws, Scatter
 from yardplanner.engine.simulate.ways import with_plan
@@ -23,7 +25,6 @@ from yardplanner.model.past import Past
 from yardplanner.model.rules import Rules, Slots
 from yardplanner.model.run import Method
 from yardplanner.model.shift import Kind
-from yardplanner.planning.override import slot_costs
 from yardplanner.planning.solve import prepare
 
 
@@ -46,18 +47,8 @@ def unequal_blocks() -> Iterator[Line]:
     yield "A `busy` yard with two short blocks", f"a gap of {plan.gap:.2%} in {plan.seconds:.1f} s"
 
 
-def editing() -> Iterator[Line]:
+def stressing() -> Iterator[Line]:
     run = solve(sample_shift("peak-1"), Settings(seconds=3))
-    costing, overriding = [], []
-    for job in [job for job in run.shift.jobs if job.kind is Kind.INBOUND][::40]:
-        seconds, costs = timed(lambda job=job: slot_costs(run, job.id))
-        costing.append(seconds)
-        overriding.append(timed(lambda job=job, c=costs[9]: override(run, [job.id], *c.slot))[0])
-    for figure, times in (
-        ("The costs of all bays for one container of `peak-1`", costing),
-        ("An override there, re-timed and checked", overriding),
-    ):
-        yield figure, f"{1000 * statistics.median(times):.0f} ms"
     stress(run.shift, run.plan, replays=1)
     yield (
         "1,000 days of `peak-1`, each worked in all three ways",
@@ -84,17 +75,31 @@ def replanning() -> Iterator[Line]:
     )
 
 
-def keeping_time() -> Iterator[Line]:
-    cases = [
-        ("peak-2", Method.IOOA_PLUS, 1),
-        ("peak-2", Method.GA, 1),
-        ("mega-1", Method.IOOA_PLUS, 3),
-    ]
-    for name, method, limit in cases:
+def short_limits() -> Iterator[Line]:
+    prepare()
+    for name, limit in (("peak-1", 1), ("peak-2", 1), ("mega-1", 3)):
         shift = sample_shift(name)
-        prepare(method)
-        seconds, _ = timed(lambda: solve(shift, Settings(method, seconds=limit)))  # noqa: B023
-        yield f"`{method}` on `{name}` with `--seconds {limit}`", f"{seconds:.2f} s"
+        runs = [
+            timed(partial(from_scratch, shift, Settings(seconds=limit, seed=n))) for n in range(5)
+        ]
+        least, _, middle, _, most = sorted(plan.gap for _, plan in runs)
+        longest = max(seconds for seconds, _ in runs)
+        yield (
+            f"The gap on `{name}` with `--seconds {limit}`, over five seeds",
+            f"{middle:.2%}, from {least:.2%} to {most:.2%}; in {longest:.2f} s at most",
+        )
+
+
+def spare_cores() -> Iterator[Line]:
+    shifts = [generate("peak", seed=seed, blocks=2) for seed in range(101, 121)]
+    one, two = (
+        statistics.mean(solve(s, Settings(seconds=0.5), threads=threads).plan.gap for s in shifts)
+        for threads in (1, 2)
+    )
+    yield (
+        "The mean gap on 20 `peak` yards of two blocks in 0.5 s",
+        f"{one:.2%} on one core, {two:.2%} on two",
+    )
 
 
 def scaling() -> Iterator[Line]:
@@ -127,4 +132,14 @@ def _at_scale(blocks: int) -> tuple[float, float, float, float]:
 
 
 if __name__ == "__main__":
-    print_table(chain(iooa(), unequal_blocks(), editing(), replanning(), keeping_time(), scaling()))
+    print_table(
+        chain(
+            iooa(),
+            unequal_blocks(),
+            stressing(),
+            replanning(),
+            short_limits(),
+            spare_cores(),
+            scaling(),
+        )
+    )

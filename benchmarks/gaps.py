@@ -11,9 +11,8 @@ from typing import Any, NamedTuple
 from matplotlib.figure import Figure
 
 from benchmarks.cp_sat import solve_with_cp_sat
-from benchmarks.measuring import Line, print_table
-from yardplanner import Plan, Settings, Shift, generate, solve
-from yardplanner.engine import bounds
+from benchmarks.measuring import Line, from_scratch, print_table
+from yardplanner import Plan, Settings, Shift, generate
 from yardplanner.model.rules import Rules
 from yardplanner.model.run import Method
 
@@ -44,9 +43,7 @@ STYLES = {"iooa-plus": "o-", "dispatch": "s", "iooa": "^-", "CP-SAT": "d-"}
 def _planned(shift: Shift, method: str, seconds: float | None) -> Plan:
     if method == "CP-SAT":
         return solve_with_cp_sat(shift, Rules.SAFE, seconds or 1.0)
-    for remembered in (bounds._crane, bounds._ending):  # each search pays for its own bound
-        remembered.cache_clear()
-    return solve(shift, Settings(Method(method), seconds=seconds)).plan
+    return from_scratch(shift, Settings(Method(method), seconds=seconds))
 
 
 def _measure(name: str, family: Family, plot: Callable[..., object]) -> Iterator[Line]:

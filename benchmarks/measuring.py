@@ -11,6 +11,8 @@ from typing import Any, TypeVar
 import psutil
 
 from yardplanner.files.shift_json import read_shift
+from yardplanner.model.plan import Plan
+from yardplanner.model.run import Settings
 from yardplanner.model.shift import Shift
 from yardplanner.paths import shipped
 from yardplanner.planning.synthetic.generate import generate
@@ -38,6 +40,16 @@ def timed(work: Callable[[], T]) -> tuple[float, T]:
 
 def median_s(work: Callable[[], object], repeats: int = 5) -> float:
     return statistics.median(timed(work)[0] for _ in range(repeats))
+
+
+def from_scratch(shift: Shift, settings: Settings) -> Plan:
+    """A search that pays for its own lower bound, as the first one of a shift does."""
+    from yardplanner import solve  # numba would swell the memory of benchmarks that plan nothing
+    from yardplanner.engine import bounds
+
+    bounds._crane.cache_clear()
+    bounds._ending.cache_clear()
+    return solve(shift, settings).plan
 
 
 def peak_mb() -> float:

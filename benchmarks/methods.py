@@ -41,6 +41,8 @@ def lines() -> Iterator[Line]:
             entries += [("CP-SAT", CP_SAT_S)] * (family == "paper" and rules is Rules.SAFE)
             for number, (method, limit) in enumerate(entries):
                 cells = in_a_new_process(_measure, names, rules, method, limit)
+                if not cells:
+                    continue
                 title = f"**{family}**, {rules}" if number == 0 else ""
                 yield title, f"{method}, {limit:g} s" if limit else method, *cells
 
@@ -48,8 +50,8 @@ def lines() -> Iterator[Line]:
 def _measure(names: list[str], rules: Rules, method: str, seconds: float | None) -> list[str]:
     try:
         plans = [_plan(name, rules, method, seconds) for name in names]
-    except InputError:
-        return ["too large", *[""] * (len(HEADER) - 3)]
+    except InputError:  # too large for the exact model
+        return []
     with shipped("data", "shifts", "reference.csv").open() as table:
         known = {(r["shift"], r["rules"]): float(r["best_known"]) for r in csv.DictReader(table)}
     against = [

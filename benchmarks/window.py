@@ -108,20 +108,22 @@ def _steps(window: MainWindow) -> dict[str, Callable[[], object]]:
     view_model = window.view_model
     inbound = (job for job in reversed(view_model.shift.jobs) if job.kind is Kind.INBOUND)
     return {
-        "making and showing a plan": lambda: driving.plan(window, Settings(seconds=1)),
+        "a plan": lambda: driving.plan(window, Settings(seconds=1)),
         "an edit": edit,
         "an undo": view_model.undo,
-        "the report": report,
+        "a report": report,
     }
 
 
 def _pauses(window: MainWindow, name: str, repeats: int = _REPEATS) -> Iterator[Line]:
     """Until all that a step sets off is done: redrawing, saving, and the top row's drawn days."""
-    each = f", each of {repeats}" * (repeats > 1)
-    for what, work in _steps(window).items():
-        longest = (_longest_pause(window, work, driving.come_to_rest) for _ in range(repeats))
-        measured = ", ".join(f"{seconds * 1000:.0f}" for seconds in longest)
-        yield f"Longest pause in {what}, {name}{each}", f"{measured} ms"
+    steps = _steps(window)
+    longest = (
+        max(_longest_pause(window, work, driving.come_to_rest) for _ in range(repeats))
+        for work in steps.values()
+    )
+    measured = ", ".join(f"{seconds * 1000:.0f}" for seconds in longest)
+    yield f"Longest pause in {', '.join(steps)}: {name}", f"{measured} ms"
 
 
 def _pauses_by_tab(window: MainWindow, name: str) -> Iterator[Line]:
@@ -158,7 +160,7 @@ def _pauses_by_tab(window: MainWindow, name: str) -> Iterator[Line]:
         worst = max(longest, key=longest.__getitem__)
         middle = statistics.median(longest.values())
         yield (
-            f"Longest pause in {what}, {name}",
+            f"Longest pause in {what}: {name}",
             f"{middle * 1000:.0f} ms; at worst {longest[worst] * 1000:.0f} ms ({worst})",
         )
 
