@@ -12,6 +12,7 @@ from benchmarks.measuring import Line, print_table
 from yardplanner import Settings, generate, solve
 from yardplanner.engine import iooa_plus
 from yardplanner.engine.anneal import annealer, rounds
+from yardplanner.engine.anneal.metropolis import anneal_blocks
 from yardplanner.engine.anneal.prices import set_prices
 from yardplanner.engine.core.state import State
 from yardplanner.engine.problem import Problem
@@ -27,21 +28,31 @@ def _random_head(problem: Problem, search: Search) -> list[State]:
     return [problem.served(search.rng.integers(slots, size=state.yard.free_moves, dtype=np.int32))]
 
 
+def _anneal_evenly(state: State, scratch: Any, pair: Any, ends: Any, *rest: Any) -> float:
+    lastness, *others = rest
+    return anneal_blocks(state, scratch, pair, ends, 0 * lastness, *others)
+
+
 _NO_ANNEALING = [
     (annealer.Annealer, "anneal", lambda self, start, *_, **__: self.offer(start)),
     (annealer.Annealer, "settle_ties", lambda _: None),
     (iooa_plus, "fine_tune", lambda *_: None),
 ]
 _NO_OCTOPUS = [(iooa_plus, "hunted_heads", lambda *_: [])]
+_NO_FOCUS = [
+    (rounds, "FOCUS", 0.0),
+    (rounds, "set_prices", lambda state, hurry, lastness: set_prices(state, hurry, 0 * lastness)),
+    (rounds, "anneal_blocks", _anneal_evenly),
+]
 VARIANTS: dict[str, list[tuple[Any, str, Any]]] = {
     "All of IOOA+": [],
     "Without the octopus moves": _NO_OCTOPUS,
     "Random heads, not constructed ones": [(iooa_plus, "constructed_heads", _random_head)],
     "The imbalance not held while hot": [(rounds, "STIFFNESS", 1.0)],
     "No hurry on relays": [
-        (rounds, "set_prices", lambda state, hurries: set_prices(state, 0 * hurries))
+        (rounds, "set_prices", lambda state, _, lastness: set_prices(state, 0.0, lastness))
     ],
-    "No focus on the last blocks": [(rounds, "FOCUS", 0.0), (rounds, "LAST_HURRY", 0.0)],
+    "No focus on the last blocks": _NO_FOCUS,
     "No annealing, no octopus: the best head": _NO_ANNEALING + _NO_OCTOPUS,
 }
 

@@ -3,10 +3,15 @@
 from yardplanner.engine.core.jit import kernel
 from yardplanner.engine.core.state import NEVER, NO_WAIT, Floats, State
 
+LAST_HURRY = 24.0  # at the end of the last block, the hurry is so many times greater besides
+
 
 @kernel
-def set_prices(state: State, hurries: Floats) -> None:
-    """Add its block's hurry to the price of every job's wait, unless its time has been announced.
+def set_prices(state: State, hurry: float, lastness: Floats) -> None:
+    """Add the hurry to the price of every job's wait, unless its time has been announced.
+
+    A block ends late because its relays piled up in the hours before. The makespan sees only its
+    last moves, so in the last blocks the hurry grows along the list.
 
     A thread cannot see a move outside its blocks. So a move that one there must follow is charged,
     for this round, for ending after the follower needs it.
@@ -14,7 +19,9 @@ def set_prices(state: State, hurries: Floats) -> None:
     moves = state.moves[: state.yard.open_moves]
     for move in moves:
         may_hurry = move.part != NO_WAIT and move.announced_pick == NEVER
-        move.price = move.weight + (hurries[move.block] if may_hurry else 0.0)
+        way = move.position / state.blocks[move.block].length
+        its_hurry = hurry * (1 + LAST_HURRY * lastness[move.block] * way * way * way)
+        move.price = move.weight + (its_hurry if may_hurry else 0.0)
         move.hinge = move.due
         move.hinge_price = state.yard.late_price if move.due < NEVER else 0.0
     for move in moves:
@@ -22,4 +29,4 @@ def set_prices(state: State, hurries: Floats) -> None:
             followed = state.moves[move.follows]
             needed = move.pick if move.pick > move.release else move.ready
             followed.hinge = min(followed.hinge, needed)
-            followed.hinge_price += move.price + move.hinge_price + hurries[move.block]
+            followed.hinge_price += move.price + move.hinge_price + hurry

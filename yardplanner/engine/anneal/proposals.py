@@ -10,6 +10,8 @@ from yardplanner.engine.core.state import NEVER, State
 OTHER_SLOT, ANY_SLOT_CHANGE = 0.09, 0.3  # shares of all tries
 RETIME = 0.1  # in a replan, of the tries that change no slot
 SHIFT = 0.6  # of the changes of order; the rest are exchanges
+ENDING = 0.35  # of a block's list: the part that decides when the block is done
+AT_THE_ENDING = 0.6  # the share of the last block's tries that is kept for that part
 
 
 @inlined
@@ -28,9 +30,12 @@ def propose(state: State, scratch: Scratch, rng: RngState, held: int, trucks: in
         member += 1
     block = scratch.blocks[member].block
     length = state.blocks[block].length
-    position = below(rng, length)
+    at_the_ending = uniform(rng) < AT_THE_ENDING * scratch.blocks[member].lastness
+    first = int((1 - ENDING) * length) if at_the_ending else 0
+    position = first + below(rng, length - first)
     if length and state.moves[state.order[block, position]].weight > 0:
-        position = below(rng, length)  # a move that someone waits for seldom gains by moving
+        # A move that someone waits for seldom gains by moving.
+        position = first + below(rng, length - first)
     if length and state.yard.change_price and uniform(rng) < RETIME:
         return other_time(state, scratch, block, position)
     # Mostly near, but a relay may have to jump a whole busy spell to find a gap.

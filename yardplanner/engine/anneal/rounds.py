@@ -20,9 +20,8 @@ from yardplanner.engine.search import Search
 TRIES = 10  # for each move in a round; more in a small shift, to outweigh a round's overhead
 LEAST_TRIES = 10_000  # in a round
 MOST_TRIES = 100
-FOCUS = 0.6  # the share of the tries that goes to the blocks that finish last
-LAST_HURRY = 6.0  # in those, the hurry is so many times greater besides
-NEARLY_LAST = 2.0  # in crane cycles: a block that ends so much sooner counts about a third
+FOCUS = 0.75  # the share of the tries that goes to the blocks that finish last
+NEARLY_LAST = 1.0  # in crane cycles: a block that ends so much sooner counts about a third
 SOFTNESS = 3.0  # of the makespan, in temperatures
 STIFFNESS = 100.0
 LEAST_IMBALANCE_PRICE = 30.0  # in temperatures
@@ -67,16 +66,16 @@ class Rounds:
 
         sort_by_time(state)
         ends = block_ends(state)
-        # A block ends late because its relays piled up, perhaps hours before. The makespan sees
-        # only its last moves, but the hurry reaches them all.
         lastness = np.exp((ends - ends.max()) / (NEARLY_LAST * cooling.cycle))
-        set_prices(state, hurry * (1 + LAST_HURRY * lastness))
+        set_prices(state, hurry, lastness)
         focus = 1 - FOCUS + FOCUS * lastness / lastness.mean()
         efforts = share * self.tries * state.blocks.length * focus
-        self._anneal_pairs(state._replace(yard=yard), ends, efforts, heat)
+        self._anneal_pairs(state._replace(yard=yard), ends, lastness, efforts, heat)
         return before if self._has_far_links and not retime(state) else state
 
-    def _anneal_pairs(self, state: State, ends: Floats, efforts: Floats, heat: Heat) -> None:
+    def _anneal_pairs(
+        self, state: State, ends: Floats, lastness: Floats, efforts: Floats, heat: Heat
+    ) -> None:
         blocks = self.search.rng.permutation(len(ends)).astype(np.int32)
         count = pairs_in(state)
         edges = [*range(0, 2 * count, 2), len(blocks)]  # an odd block joins the last pair
@@ -89,9 +88,8 @@ class Rounds:
         def work(thread: int, *_: int) -> None:
             for number in iter(waiting.get, NONE):
                 pair = blocks[edges[number] : edges[number + 1]]
-                anneal_blocks(
-                    state, self._scratches[thread], pair, ends, efforts, heat, rng[number]
-                )
+                scratch = self._scratches[thread]
+                anneal_blocks(state, scratch, pair, ends, lastness, efforts, heat, rng[number])
 
         self.search.in_parallel(work, count)
 
