@@ -39,13 +39,13 @@ def run_iooa_plus(problem: Problem, search: Search) -> State:
     buffer_min = min(search.settings.buffer_min, spare_minutes(heads[0]))
     annealer = Annealer(problem, search, min(heads, key=score), buffer_min)
     heads = hunted_heads(problem, search, heads) + heads
-    leader = race(annealer, heads)
     if problem.blank.yard.open_moves <= PROVABLE_MOVES and not search.iterations:
         # Here every job is in another's way, which the bound cannot see, but HiGHS is quick.
+        race(annealer, heads)
         annealer.offer(branch_and_bound(problem, search, annealer.best, 0.7 * search.seconds_left))
     kept_back_s = seconds_for_days(problem, search)
     search.reserve_s += kept_back_s
-    annealer.on_spare_cores(lambda each: fine_tune(problem, each, leader))
+    annealer.on_spare_cores(lambda each: fine_tune(problem, each, race(each, heads)))
     annealer.settle_ties()
     search.reserve_s -= kept_back_s
     # A proof, an earlier plan's Z and a buffer are each worth more than a near tie.
