@@ -1,7 +1,8 @@
 """The exact model in OR-Tools CP-SAT, as an analyst would otherwise solve it.
 
-It gets the rule's plan as a hint and the least imbalance as a cut, and its conditions stay
-conditions, with no Ω. Only the solver's own time is counted, not that of building the model.
+It gets the plan of `dispatch` as a hint and the least imbalance as a cut, and its conditions stay
+conditions, with no Ω. Its own bound counts where that is the higher. Only the solver's time is
+counted, not that of the hint or of building the model.
 """
 
 import math
@@ -16,19 +17,21 @@ from yardplanner.engine.exact.branching import schedule_of
 from yardplanner.engine.exact.constraints import build
 from yardplanner.engine.exact.linear import LinearModel
 from yardplanner.engine.problem import Problem
-from yardplanner.engine.published.rule import rule_slots
+from yardplanner.engine.repair.carry_over import carry_over
 from yardplanner.engine.search import available_threads
 from yardplanner.model.plan import Plan
 from yardplanner.model.rules import Rules, Weights
+from yardplanner.model.run import Method, Settings
 from yardplanner.model.shift import Shift
-from yardplanner.planning.solve import finish
+from yardplanner.planning.solve import finish, solve
 
 TICKS = 1000  # to a minute, in which all times of the `paper` family are whole
 
 
 def solve_with_cp_sat(shift: Shift, rules: Rules, seconds: float) -> Plan:
     problem = Problem(shift, rules, Weights.default(rules))
-    best = problem.served(rule_slots(problem))
+    best = carry_over(problem, solve(shift, Settings(Method.DISPATCH, rules)).plan)
+    bound = lower_bound(problem)
     decisions = build(problem, best)
     model, variables, scales = _translated(decisions.model)
     solver = cp_model.CpSolver()
@@ -37,7 +40,9 @@ def solve_with_cp_sat(shift: Shift, rules: Rules, seconds: float) -> Plan:
     if solver.solve(model) in (cp_model.OPTIMAL, cp_model.FEASIBLE):
         values = np.array([solver.value(variable) for variable in variables]) / scales
         best = min(best, schedule_of(problem, decisions, values), key=score)
-    return replace(finish(problem, best, lower_bound(problem)), seconds=solver.wall_time)
+        least = solver.best_objective_bound + decisions.model.objective.constant
+        bound = replace(bound, objective=max(bound.objective, least / shift.horizon_min))
+    return replace(finish(problem, best, bound), seconds=solver.wall_time)
 
 
 def _translated(linear: LinearModel) -> tuple[cp_model.CpModel, list[cp_model.IntVar], list[int]]:
