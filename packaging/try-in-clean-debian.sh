@@ -95,8 +95,12 @@ try_bundle() {
         export root
         unshare --net bash -c 'inside nobody "sh /opt/main-job.sh /opt/yardplanner"'
     )
-    inside nobody 'rm -rf .cache; sh /opt/yardplanner/add-to-menu.sh'
+    inside nobody 'sh /opt/yardplanner/add-to-menu.sh'
     plan_and_play nobody /opt/yardplanner/yardplanner
+    if grep -qw avx2 /proc/cpuinfo && find "$root/home/planner" -name '*.kernel' | grep .; then
+        echo "The bundle lacked these kernels; see packaging/use_every_kernel.py." >&2
+        exit 1
+    fi
 }
 
 try_readme() {
