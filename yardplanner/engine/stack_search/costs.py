@@ -1,7 +1,8 @@
 """What a move costs the search.
 
 Waits are estimates. Vehicles queue for the crane, and each move waits for the last one in its
-rows; other work is taken to fit in between, at a price for the crane's time.
+rows. Other work has a price for the crane's time, and is taken to fit in between, unless it is
+digging by a crane that has not been idle.
 """
 
 from yardplanner.engine.core.jit import inlined
@@ -15,6 +16,7 @@ from yardplanner.engine.stacks.state import EMPTY, is_blocker, pop, push
 
 RELAY_DELAY_PRICE = 0.002
 OVERRUN_PRICE = 0.3  # for each minute that such work ends after the last job is ready
+RECENT_IDLE_MIN = 10.0  # the most idle time that a crane can save up for digging
 
 
 @inlined
@@ -95,6 +97,17 @@ def time_reshuffle(search: Stacking, number: int, step: Record) -> float:
     work = search.move_min + travel(search.yard, stacks[source].bay, stacks[target].bay)
     overrun = OVERRUN_PRICE * max(0.0, end - search.finish_min)
     return search.prices.reshuffle + search.sides[number].work_price * work + overrun
+
+
+@inlined
+def after_digging(
+    search: Stacking, leg: Record, reshuffles: int, free: float, idle: float
+) -> tuple[float, float]:
+    """When a crane is free for a vehicle, and the idle time that it then has left to dig in."""
+    idle = min(RECENT_IDLE_MIN, idle + max(0.0, leg.ready - free)) - reshuffles * search.move_min
+    if idle < 0:
+        return max(free, leg.ready) - idle, 0.0
+    return free, idle
 
 
 @inlined

@@ -11,7 +11,14 @@ from yardplanner.engine.stack_search.choosing import (
     easiest_to_clear,
     stack_for,
 )
-from yardplanner.engine.stack_search.costs import carry, row_of, time_leg, time_reshuffle
+from yardplanner.engine.stack_search.costs import (
+    RECENT_IDLE_MIN,
+    after_digging,
+    carry,
+    row_of,
+    time_leg,
+    time_reshuffle,
+)
 from yardplanner.engine.stack_search.state import (
     ALWAYS,
     BROKEN,
@@ -33,6 +40,7 @@ def decode(search: Stacking, number: int, steps: Records, rng: RngState) -> tupl
     events = search.events[number, : search.sides[number].events]
     free, bay = (block.sea_free, block.sea_bay) if number & 1 else (block.land_free, block.land_bay)
     cost, count, stuck = 0.0, 0, NONE
+    idle, counted = RECENT_IDLE_MIN, 0  # all steps but the reshuffles since the last vehicle
     for place, event in enumerate(events):
         leg, more = search.legs[event.leg], 0.0
         if event.leg == NONE or leg.picks:
@@ -50,6 +58,10 @@ def decode(search: Stacking, number: int, steps: Records, rng: RngState) -> tupl
             if cost < BROKEN / 2:
                 step, count = steps[count], count + 1
                 cost += carry(search, number, step, event.minute, event.item, target)
+                counted += 1
+                if not leg.zone:
+                    free, idle = after_digging(search, leg, count - counted, free, idle)
+                    counted = count
                 more, free, bay = time_leg(search, number, step, leg, other_end, free, bay)
                 step.leg, step.regret, cost = event.leg, step.regret + more, cost + more
         if cost >= BROKEN / 2 or count == len(steps):
