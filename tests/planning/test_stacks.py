@@ -36,9 +36,9 @@ from yardplanner import (
 )
 from yardplanner.engine.methods import problem_for
 from yardplanner.engine.simulate.simulator import StuckError
-from yardplanner.engine.simulate.ways import with_plan
+from yardplanner.engine.simulate.ways import with_plan, without_plan
 from yardplanner.model.checker import checked
-from yardplanner.model.rules import Slots
+from yardplanner.model.rules import Rules, Slots
 from yardplanner.planning.override import adapt, slot_costs
 
 weights = st.sampled_from(
@@ -83,6 +83,28 @@ def test_it_is_never_worse_than_the_dispatcher_and_repeats_on_any_threads(shift)
     plans = [solve(shift, Settings(iterations=8), threads=threads).plan for threads in (1, 2)]
     assert plans[0].moves == plans[1].moves
     assert plans[0].figures.objective <= quick_run(shift, "dispatch").plan.figures.objective + 1e-6
+
+
+def rush(seed):
+    """More than the cranes can do while the vehicles come."""
+    shift = generate("peak", seed=seed, stacks=True, two_way=True, blocks=2)
+    return replace(
+        shift, jobs=tuple(replace(job, ready_min=0.6 * job.ready_min) for job in shift.jobs)
+    )
+
+
+@pytest.mark.parametrize("seed", [2, 3])
+def test_it_beats_the_dispatcher_clearly_in_a_rush(seed):
+    plan = solve(rush(seed), Settings(iterations=30)).plan
+    assert plan.figures.objective < 0.95 * quick_run(rush(seed), "dispatch").plan.figures.objective
+
+
+def test_a_dispatcher_who_runs_out_of_room_still_lets_vehicles_go_first():
+    shift = rush(1)
+    with pytest.raises(StuckError):
+        without_plan(problem_for(shift, Rules.SAFE, Settings().weights_for(shift))).schedule()
+    figures = quick_run(shift, "dispatch").plan.figures
+    assert figures.truck_wait_min + figures.outbound_delay_min < 3 * len(shift.jobs)
 
 
 @given(st.integers(0, 2**32))

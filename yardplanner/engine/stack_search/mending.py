@@ -4,10 +4,11 @@ import numpy as np
 
 from yardplanner.engine.core.legs import SIDES
 from yardplanner.engine.core.rng import rng_states
+from yardplanner.engine.core.score import score
 from yardplanner.engine.core.state import NONE, Ints, Records, State
 from yardplanner.engine.search import Search
 from yardplanner.engine.simulate.simulator import StuckError
-from yardplanner.engine.simulate.ways import without_plan
+from yardplanner.engine.simulate.ways import with_plan, without_plan
 from yardplanner.engine.stack_search.candidate import Candidate, Keep
 from yardplanner.engine.stack_search.state import BROKEN, Prices
 from yardplanner.engine.stack_search.timing import timed, with_turns_in_the_zone
@@ -15,6 +16,7 @@ from yardplanner.engine.stacks.planned import planned_moves
 from yardplanner.engine.stacks.problem import StackProblem
 from yardplanner.model.errors import NoPlanError
 from yardplanner.model.plan import Plan
+from yardplanner.model.rules import Slots
 
 MENDING_ROUNDS = 60  # from each start
 FRESH_STARTS = 8
@@ -26,7 +28,17 @@ def dispatched(problem: StackProblem, search: Search) -> State:
     try:
         return without_plan(problem).schedule()[0]
     except StuckError:
-        return mended(problem, None, search)
+        found = mended(problem, None, search)
+        return min(found, with_vehicles_first(problem, found), key=score)
+
+
+def with_vehicles_first(problem: StackProblem, state: State) -> State:
+    """As the cranes would work it on the day, which may change a few of its stacks."""
+    try:
+        worked, _ = with_plan(problem, problem.plan(state), Slots.FIXED).schedule()
+    except StuckError:
+        return state
+    return timed(problem, with_turns_in_the_zone(problem, problem.moves_made(worked))) or state
 
 
 def mended(problem: StackProblem, plan: Plan | None, search: Search | None = None) -> State:

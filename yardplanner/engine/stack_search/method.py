@@ -7,10 +7,11 @@ import numpy as np
 
 from yardplanner.engine.anneal.annealer import Annealer
 from yardplanner.engine.core.rng import rng_states
+from yardplanner.engine.core.score import score
 from yardplanner.engine.core.state import NONE, Records, State
 from yardplanner.engine.search import Search
 from yardplanner.engine.stack_search.candidate import Candidate, Keep
-from yardplanner.engine.stack_search.mending import dispatched, mended
+from yardplanner.engine.stack_search.mending import dispatched, mended, with_vehicles_first
 from yardplanner.engine.stack_search.state import Prices
 from yardplanner.engine.stack_search.timing import timed, with_turns_in_the_zone
 from yardplanner.engine.stacks.problem import StackProblem
@@ -22,6 +23,7 @@ TRIES = 2.0  # for each event in a round
 STACKING_SHARE = 0.6  # of the effort; the rest goes to the order of the moves
 FIRST_SHARE = 0.1  # of the effort, for a first plan to show
 DIG_AHEAD_MIN = 20.0
+QUEUED = 1.5  # a schedule this many times as dear as the best has queues too long to anneal away
 
 
 def run_iooa_plus(problem: StackProblem, search: Search) -> State:
@@ -40,14 +42,13 @@ def run_iooa_plus(problem: StackProblem, search: Search) -> State:
 
     keep = Keep.BLOCKS if search.start is None else Keep.STACKS
     made = with_turns_in_the_zone(problem, problem.moves_made(starts[0]))
-    dig_ahead_min = 0.0 if is_replan else DIG_AHEAD_MIN
     annealer.on_spare_cores(
-        lambda each: _improve(Candidate(problem, made, prices, keep), each, dig_ahead_min)
+        lambda each: _improve(Candidate(problem, made, prices, keep), each, is_replan)
     )
     return annealer.best
 
 
-def _improve(candidate: Candidate, annealer: Annealer, dig_ahead_min: float) -> None:
+def _improve(candidate: Candidate, annealer: Annealer, is_replan: bool) -> None:
     problem, prices, search = candidate.problem, candidate.search.prices, annealer.search
     for share in (FIRST_SHARE, 1.0):
         if search.is_over or annealer.is_proven:
@@ -58,7 +59,9 @@ def _improve(candidate: Candidate, annealer: Annealer, dig_ahead_min: float) -> 
         )
         found = None
         if candidate.stuck_leg is None:
-            found = timed(problem, candidate.moves(), dig_ahead_min)
+            found = timed(problem, candidate.moves(), 0.0 if is_replan else DIG_AHEAD_MIN)
+        if found and not is_replan and score(found).cost > QUEUED * score(annealer.best).cost:
+            found = with_vehicles_first(problem, found)
         state = annealer.best if found is None else _with_preferences(problem, found, prices)
         annealer.anneal(state, math.inf, until=end)
 
