@@ -2,7 +2,7 @@
 
 import random
 import statistics
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
 from itertools import chain
@@ -26,6 +26,8 @@ from yardplanner.model.rules import Rules, Slots
 from yardplanner.model.run import Method
 from yardplanner.model.shift import Kind
 from yardplanner.planning.solve import prepare
+
+SIZES = (60, 600)  # the blocks of `mega`, and of ten times `mega`
 
 
 def iooa() -> Iterator[Line]:
@@ -103,9 +105,14 @@ def spare_cores() -> Iterator[Line]:
 
 
 def scaling() -> Iterator[Line]:
-    one, ten = (in_a_new_process(_at_scale, blocks) for blocks in (60, 600))
-    names = "Set-up and one round", "Checking", "Playing one day", "Memory beyond the libraries'"
-    for name, unit, small, large in zip(names, ("s", "s", "s", "MB"), one, ten, strict=True):
+    set_up, memory = zip(*(in_a_new_process(_setting_up, blocks) for blocks in SIZES), strict=True)
+    checking, playing = in_a_new_process(_checking_and_playing)
+    for name, unit, (small, large) in (
+        ("Set-up and one round", "s", set_up),
+        ("Checking", "s", checking),
+        ("Playing one day", "s", playing),
+        ("Memory beyond the libraries'", "MB", memory),
+    ):
         measured = f"{small:,.3g} {unit} and {large:,.3g} {unit}: {large / small:.1f} times"
         yield f"{name}, at `mega` and at ten times `mega`", measured
     plan = solve(generate("mega", blocks=600), Settings(seconds=40)).plan
@@ -115,20 +122,29 @@ def scaling() -> Iterator[Line]:
     )
 
 
-def _at_scale(blocks: int) -> tuple[float, float, float, float]:
+def _setting_up(blocks: int) -> tuple[float, float]:
     prepare()
     libraries = peak_mb()
-    shift = generate("mega", blocks=blocks)
-    run = solve(shift, Settings(iterations=1))
-    set_up = next(sample.seconds for sample in run.convergence if sample.iteration)
-    megabytes = peak_mb() - libraries
-    simulator = with_plan(Problem(shift, run.plan.rules, run.plan.weights), run.plan, Slots.OPEN)
-    day = Draws(shift, Past(), Scatter(), 1).day(0)
-    checking, playing = (
-        median_s(lambda: check(shift, run.plan), 3),
-        median_s(lambda: simulator.outcome(day)),
-    )
-    return set_up, checking, playing, megabytes
+    run = solve(generate("mega", blocks=blocks), Settings(iterations=1))
+    seconds = next(sample.seconds for sample in run.convergence if sample.iteration)
+    return seconds, peak_mb() - libraries
+
+
+def _checking_and_playing() -> tuple[list[float], list[float]]:
+    checks, days = [], []
+    for blocks in SIZES:
+        shift = generate("mega", blocks=blocks)
+        plan = solve(shift, Settings(iterations=1)).plan
+        simulator = with_plan(Problem(shift, plan.rules, plan.weights), plan, Slots.OPEN)
+        checks.append(partial(check, shift, plan))
+        days.append(partial(simulator.outcome, Draws(shift, Past(), Scatter(), 1).day(0)))
+    return _by_turns(checks), _by_turns(days)
+
+
+def _by_turns(works: list[Callable[[], object]]) -> list[float]:
+    """Median times. Taking turns keeps the host's changes of speed out of their ratio."""
+    turns = [[median_s(work, 3) for work in works] for _ in range(7)]
+    return [statistics.median(times) for times in zip(*turns, strict=True)]
 
 
 if __name__ == "__main__":
