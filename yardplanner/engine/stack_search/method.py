@@ -23,7 +23,6 @@ TRIES = 2.0  # for each event in a round
 STACKING_SHARE = 0.6  # of the effort; the rest goes to the order of the moves
 FIRST_SHARE = 0.1  # of the effort, for a first plan to show
 DIG_AHEAD_MIN = 20.0
-QUEUED = 1.5  # a schedule this many times as dear as the best has queues too long to anneal away
 
 
 def run_iooa_plus(problem: StackProblem, search: Search) -> State:
@@ -50,6 +49,7 @@ def run_iooa_plus(problem: StackProblem, search: Search) -> State:
 
 def _improve(candidate: Candidate, annealer: Annealer, is_replan: bool) -> None:
     problem, prices, search = candidate.problem, candidate.search.prices, annealer.search
+    start_cost, is_rush = score(annealer.best).cost, False
     for share in (FIRST_SHARE, 1.0):
         if search.is_over or annealer.is_proven:
             break
@@ -60,10 +60,12 @@ def _improve(candidate: Candidate, annealer: Annealer, is_replan: bool) -> None:
         found = None
         if candidate.stuck_leg is None:
             found = timed(problem, candidate.moves(), 0.0 if is_replan else DIG_AHEAD_MIN)
-        if found and not is_replan and score(found).cost > QUEUED * score(annealer.best).cost:
+        if found and is_rush and not is_replan:
             found = with_vehicles_first(problem, found)
         state = annealer.best if found is None else _with_preferences(problem, found, prices)
-        annealer.anneal(state, math.inf, until=end)
+        cooled = annealer.anneal(state, math.inf, until=end)
+        # In a rush the nominal order has queues too long to anneal away.
+        is_rush = score(cooled).cost > start_cost
 
 
 def default_seconds(moves: int) -> float:
