@@ -11,7 +11,7 @@ from yardplanner.engine.simulate.simulator import StuckError
 from yardplanner.engine.simulate.ways import with_plan, without_plan
 from yardplanner.engine.stack_search.candidate import Candidate, Keep
 from yardplanner.engine.stack_search.state import BROKEN, Prices
-from yardplanner.engine.stack_search.timing import timed, with_turns_in_the_zone
+from yardplanner.engine.stack_search.timing import in_order_of_time, timed, with_turns_in_the_zone
 from yardplanner.engine.stacks.planned import planned_moves
 from yardplanner.engine.stacks.problem import StackProblem
 from yardplanner.model.errors import NoPlanError
@@ -38,7 +38,7 @@ def with_vehicles_first(problem: StackProblem, state: State) -> State:
         worked, _ = with_plan(problem, problem.plan(state), Slots.FIXED).schedule()
     except StuckError:
         return state
-    return timed(problem, with_turns_in_the_zone(problem, problem.moves_made(worked))) or state
+    return in_order_of_time(problem, worked) or state
 
 
 def mended(problem: StackProblem, plan: Plan | None, search: Search | None = None) -> State:

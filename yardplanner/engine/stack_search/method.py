@@ -13,7 +13,7 @@ from yardplanner.engine.search import Search
 from yardplanner.engine.stack_search.candidate import Candidate, Keep
 from yardplanner.engine.stack_search.mending import dispatched, mended, with_vehicles_first
 from yardplanner.engine.stack_search.state import Prices
-from yardplanner.engine.stack_search.timing import timed, with_turns_in_the_zone
+from yardplanner.engine.stack_search.timing import in_order_of_time, timed, with_turns_in_the_zone
 from yardplanner.engine.stacks.problem import StackProblem
 from yardplanner.model.run import Settings
 
@@ -31,7 +31,8 @@ def run_iooa_plus(problem: StackProblem, search: Search) -> State:
     is_replan = bool(problem.change_min and problem.announced) and search.start is not None
     starts = [] if search.start is None else [search.start]
     if not is_replan:
-        starts.append(_in_order_of_time(problem, dispatched(problem, search)))
+        day = dispatched(problem, search)
+        starts.append(in_order_of_time(problem, day) or mended(problem, problem.plan(day)))
     starts = [_with_preferences(problem, state, prices) for state in starts]
     annealer = Annealer(problem, search, starts[0])
     for state in starts[1:]:
@@ -86,11 +87,6 @@ def prices_for(problem: StackProblem, settings: Settings) -> Prices:
         tidy_order=problem.encoded.opening.containers.order[is_soon].max(initial=0.0),
         change=problem.change_min if problem.announced else 0.0,
     )
-
-
-def _in_order_of_time(problem: StackProblem, state: State) -> State:
-    made = with_turns_in_the_zone(problem, problem.moves_made(state))
-    return timed(problem, made) or mended(problem, problem.plan(state))
 
 
 def _with_preferences(problem: StackProblem, state: State, prices: Prices) -> State:

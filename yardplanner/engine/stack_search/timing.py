@@ -24,6 +24,11 @@ def timed(problem: StackProblem, made: Records, dig_ahead_min: float = 0.0) -> S
     return _in_order(problem, state, by_move)
 
 
+def in_order_of_time(problem: StackProblem, state: State) -> State | None:
+    """The moves of a simulated day as a schedule to anneal."""
+    return timed(problem, with_turns_in_the_zone(problem, problem.moves_made(state)))
+
+
 def _in_order(problem: StackProblem, state: State, keys: Floats) -> State | None:
     set_lists(state, keys)
     for block, length in enumerate(state.blocks.length.tolist()):
