@@ -18,7 +18,7 @@ from benchmarks.measuring import (
 from yardplanner import Settings, generate, override, solve
 from yardplanner.model.run import Run
 from yardplanner.model.shift import Kind, Shift
-from yardplanner.present.job_columns import JOB, WAIT
+from yardplanner.present.tables.job_columns import JOB, WAIT
 from yardplanner.ui.app import application
 from yardplanner.ui.editor import ShiftEditor
 from yardplanner.ui.report import write_report

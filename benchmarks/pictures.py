@@ -7,7 +7,7 @@ from yardplanner.model.plan import Move
 from yardplanner.model.run import Settings
 from yardplanner.model.shift import Job, Kind
 from yardplanner.paths import shipped
-from yardplanner.planning.deviations import Deviations
+from yardplanner.planning.changes.deviations import Deviations
 from yardplanner.ui.app import application
 from yardplanner.ui.shell.main_window import MainWindow
 from yardplanner.ui.state.selected import Selection

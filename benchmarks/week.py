@@ -21,7 +21,7 @@ from yardplanner.model.checker import checked
 from yardplanner.model.rules import Rules
 from yardplanner.model.run import Method
 from yardplanner.model.shift import AGV_KINDS, TRUCK_KINDS
-from yardplanner.planning.relays import with_relays
+from yardplanner.planning.changes.relays import with_relays
 
 START = datetime(2021, 7, 8, 6)
 SHIFTS, LAST_SHIFTS = 21, 6

@@ -18,7 +18,7 @@ from benchmarks.measuring import (
 from yardplanner import solve
 from yardplanner.model.run import Method, Run, Settings
 from yardplanner.model.shift import Kind
-from yardplanner.planning.override import override, slot_costs
+from yardplanner.planning.replanning.override import override, slot_costs
 from yardplanner.store.workspace import Workspace
 
 

@@ -4,7 +4,7 @@ from contextlib import suppress
 
 import yardplanner as yp
 from yardplanner.model.run import Method
-from yardplanner.planning.override import slot_costs
+from yardplanner.planning.replanning.override import slot_costs
 
 for stacks in (False, True):
     shift = yp.generate("tiny", mixed=True, two_way=True, stacks=stacks)

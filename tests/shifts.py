@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from yardplanner import Settings, read_plan, read_shift, solve
 from yardplanner.model.containers import ContainerType
 from yardplanner.model.geometry import BlockShape, CraneTimes, Side
-from yardplanner.model.room import shortages
+from yardplanner.model.room.shortages import shortages
 from yardplanner.model.rules import Rules
 from yardplanner.model.shift import Closure, Job, Kind, Outage, Shift
 from yardplanner.model.yard import BayRule, Layout

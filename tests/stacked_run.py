@@ -8,7 +8,7 @@ from yardplanner.model.checker import checked
 from yardplanner.model.containers import Container
 from yardplanner.model.geometry import BlockShape, CraneTimes, Side
 from yardplanner.model.plan import Figures, Move, Plan
-from yardplanner.model.playback import Playback
+from yardplanner.model.playback.playback import Playback
 from yardplanner.model.rules import Rules, Weights
 from yardplanner.model.run import Run
 from yardplanner.model.shift import Job, Kind, Shift

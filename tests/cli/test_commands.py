@@ -12,7 +12,7 @@ from yardplanner import generate, read_shift, replan, stress, write_shift
 from yardplanner.cli.group import COMMANDS
 from yardplanner.log import log_path
 from yardplanner.paths import data_folder, shipped
-from yardplanner.planning import next_shift
+from yardplanner.planning.ahead import next_shift
 from yardplanner.ui import display
 
 

@@ -13,7 +13,7 @@ from yardplanner.editing.autosave import Autosave
 from yardplanner.model.errors import NoPlanError
 from yardplanner.model.geometry import Side
 from yardplanner.model.shift import Outage
-from yardplanner.planning import edits
+from yardplanner.planning.changes import edits
 from yardplanner.ui.state.view_model import ViewModel
 
 steps = st.tuples(

@@ -10,13 +10,13 @@ from hypothesis import strategies as st
 
 from tests.shifts import quick_run, rule_sets, shifts, small_shift
 from yardplanner.model.geometry import Side
-from yardplanner.model.meetings import meetings
-from yardplanner.model.playback import Playback
+from yardplanner.model.playback.meetings import meetings
+from yardplanner.model.playback.playback import Playback
+from yardplanner.model.playback.whereabouts import Stage
 from yardplanner.model.run import Settings
 from yardplanner.model.shift import Job, Kind
-from yardplanner.model.whereabouts import Stage
-from yardplanner.planning.override import adapt
-from yardplanner.planning.replan import replan
+from yardplanner.planning.replanning.override import adapt
+from yardplanner.planning.replanning.replan import replan
 
 ROUNDING_MIN = 0.002
 methods = st.sampled_from(["rule", "iooa-plus"])

@@ -2,7 +2,7 @@ import random
 
 import pytest
 
-from yardplanner.model import sorting
+from yardplanner.model.support import sorting
 
 
 @pytest.mark.parametrize("reverse", [False, True])

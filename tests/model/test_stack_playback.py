@@ -8,8 +8,8 @@ from tests.shifts import sample, sample_plan
 from tests.stack_shifts import stack_cases
 from yardplanner import check
 from yardplanner.model.containers import Stack
-from yardplanner.model.playback import Playback
-from yardplanner.model.whereabouts import Stage
+from yardplanner.model.playback.playback import Playback
+from yardplanner.model.playback.whereabouts import Stage
 
 TINY = Playback(sample("stacks-tiny-1"), sample_plan("stacks-tiny-1"))
 

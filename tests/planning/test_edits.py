@@ -5,10 +5,10 @@ import pytest
 from tests.shifts import sample, small_shift
 from yardplanner import InputError
 from yardplanner.model.containers import Container, ContainerType
-from yardplanner.model.room import shortages
+from yardplanner.model.room.shortages import shortages
 from yardplanner.model.shift import Closure, Job, Kind
 from yardplanner.model.yard import BayRule, BayUse, Slot
-from yardplanner.planning import edits
+from yardplanner.planning.changes import edits
 
 REEFERS = BayUse(40, frozenset({ContainerType.REEFER}))
 STACKS = {"rows": 2, "tiers": 3}

@@ -9,8 +9,8 @@ from tests.stack_shifts import stack_cases
 from yardplanner import InputError, Settings, check, replan
 from yardplanner.model.geometry import Side
 from yardplanner.model.shift import AGV_KINDS, TRUCK_KINDS, Closure, Job, Kind, Outage
-from yardplanner.planning.explain import NOTICED_MIN, explain
-from yardplanner.planning.wait_causes import Cause
+from yardplanner.planning.waits.explain import NOTICED_MIN, explain
+from yardplanner.planning.waits.wait_causes import Cause
 
 
 def why(job_id, *jobs, **fields):

@@ -8,8 +8,8 @@ from yardplanner.files.importing.build.request import Request
 from yardplanner.files.importing.importer import read_files
 from yardplanner.files.importing.read.sheets import Pasted
 from yardplanner.model.validation import require_plannable
-from yardplanner.planning import edits
-from yardplanner.planning.from_lists import Merge, Purpose, RelayChoice, complete
+from yardplanner.planning.changes import edits
+from yardplanner.planning.lists.from_lists import Merge, Purpose, RelayChoice, complete
 
 JOBS = "A,in,07:00,,,\nB,gate out,08:00,K,3,\nC,relay,08:00,K,4,30\nC,load,09:00,K,30,"
 

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from tests.shifts import quick_run, rule_sets, sample
 from yardplanner import InputError, check, generate
-from yardplanner.model.playback import Playback
+from yardplanner.model.playback.playback import Playback
 from yardplanner.model.validation import require_plannable
 
 

@@ -10,8 +10,8 @@ from yardplanner.model.containers import ContainerType
 from yardplanner.model.geometry import Side
 from yardplanner.model.shift import Closure, Job, Kind, Outage
 from yardplanner.model.yard import BayUse, Slot
-from yardplanner.planning import edits
-from yardplanner.planning.override import adapt, slot_costs
+from yardplanner.planning.changes import edits
+from yardplanner.planning.replanning.override import adapt, slot_costs
 
 
 def slots(run):

@@ -5,7 +5,7 @@ from yardplanner.model.geometry import Side
 from yardplanner.model.shift import Job, Kind, Outage, Shift
 from yardplanner.model.validation import require_plannable
 from yardplanner.model.yard import Layout
-from yardplanner.planning.relays import job_served, with_relays, without_relays
+from yardplanner.planning.changes.relays import job_served, with_relays, without_relays
 
 LAYOUT = Layout(("A",), rows=6, tiers=4)
 

@@ -11,13 +11,13 @@ from tests.shifts import quick_run, rule_sets, sample, shifts, small_shift
 from yardplanner import InputError, NoPlanError, Settings, replan
 from yardplanner.engine.problem import Problem
 from yardplanner.model.geometry import Side
-from yardplanner.model.motion import crane_track
 from yardplanner.model.past import Past
-from yardplanner.model.room import shortages
+from yardplanner.model.playback.motion import crane_track
+from yardplanner.model.room.shortages import shortages
 from yardplanner.model.run import Method
 from yardplanner.model.shift import Closure, Job, Kind, Outage
-from yardplanner.planning.override import adapt
-from yardplanner.planning.replan import locked_at
+from yardplanner.planning.replanning.override import adapt
+from yardplanner.planning.replanning.replan import locked_at
 
 QUICK = Settings(iterations=3, population=20)
 minutes = st.integers(0, 1500).map(lambda hundredths: hundredths / 100)

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from tests.shifts import EVERYTHING, quick_run, rule_sets, sample, shifts, small_shift
 from yardplanner import BrokenPlanError, CraneTimes, InputError, check, replay
-from yardplanner.model.room import shortages
+from yardplanner.model.room.shortages import shortages
 from yardplanner.model.shift import Closure, Job, Kind
 
 seeds, ways = st.integers(0, 999), st.sampled_from(["open", "fixed"])

@@ -22,15 +22,15 @@ from yardplanner import (
 )
 from yardplanner.model.containers import Stack
 from yardplanner.model.plan import Move
-from yardplanner.model.playback import Playback
-from yardplanner.planning.override import (
+from yardplanner.model.playback.playback import Playback
+from yardplanner.planning.replanning.override import (
     adapt,
     override_reshuffle,
     release_reshuffles,
     slot_costs_of_reshuffle,
 )
-from yardplanner.planning.replan import locked_at
-from yardplanner.present.in_hand import in_hand
+from yardplanner.planning.replanning.replan import locked_at
+from yardplanner.present.inspector.picked_up import in_hand
 
 
 def picked_up(run, name, minute):

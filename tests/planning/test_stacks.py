@@ -39,7 +39,7 @@ from yardplanner.engine.simulate.simulator import StuckError
 from yardplanner.engine.simulate.ways import with_plan, without_plan
 from yardplanner.model.checker import checked
 from yardplanner.model.rules import Rules, Slots
-from yardplanner.planning.override import adapt, slot_costs
+from yardplanner.planning.replanning.override import adapt, slot_costs
 
 weights = st.sampled_from(
     [None, Weights(1, 2, 1, 1, 0.5, 3, 2, 0.5), Weights(0, 1, 0, 0, 0, 0, 0, 3)]

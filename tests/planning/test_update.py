@@ -8,9 +8,9 @@ from yardplanner import InputError, Settings, next_shift, replan
 from yardplanner.model.geometry import Side
 from yardplanner.model.shift import Closure, Job, Kind, Outage
 from yardplanner.model.yard import Slot
-from yardplanner.planning import edits
-from yardplanner.planning.update import take_list
-from yardplanner.present.update_summary import lines, summary
+from yardplanner.planning.changes import edits
+from yardplanner.planning.lists.update import take_list
+from yardplanner.present.lists.update_summary import lines, summary
 
 IN = Job("I", Kind.INBOUND, 1)
 LATER = Job("J", Kind.INBOUND, 6)

@@ -1,7 +1,7 @@
 from tests.shifts import quick_run, small_shift
 from yardplanner.model.geometry import Side
 from yardplanner.model.shift import Job, Kind, Outage
-from yardplanner.present.attention import concerns
+from yardplanner.present.summary.attention import concerns
 
 
 def test_each_kind_of_trouble_is_listed_with_its_place_until_it_is_over():

@@ -8,11 +8,11 @@ from hypothesis import given
 from tests.shifts import EVERYTHING, quick_run, rule_sets, shifts, small_shift
 from tests.stack_shifts import stack_cases
 from yardplanner.model.limits import MAX_MINUTES
-from yardplanner.model.playback import Playback
+from yardplanner.model.playback.playback import Playback
 from yardplanner.model.shift import TRUCK_KINDS, Job, Kind
-from yardplanner.planning.explain import explain
-from yardplanner.present import chart_data
-from yardplanner.present.timetable import Timetable
+from yardplanner.planning.waits.explain import explain
+from yardplanner.present.arrays import chart_data
+from yardplanner.present.arrays.timetable import Timetable
 
 
 def table_of(shift, rules="safe"):

@@ -1,10 +1,10 @@
 from tests.shifts import quick_run, small_shift
 from tests.stacked_run import stacked_playback
 from yardplanner.model.containers import Stack
-from yardplanner.model.playback import Playback
+from yardplanner.model.playback.playback import Playback
 from yardplanner.model.shift import Job, Kind
 from yardplanner.model.yard import Slot
-from yardplanner.present.choices import best_few, contents_in_words, in_order_of_merit
+from yardplanner.present.inspector.choices import best_few, contents_in_words, in_order_of_merit
 
 
 def test_ties_go_block_by_block_to_the_emptiest_and_then_the_nearest():

@@ -3,7 +3,7 @@ from dataclasses import replace
 
 from tests.shifts import quick_run, small_shift
 from yardplanner.model.shift import Closure, Job, Kind
-from yardplanner.present.closures import closed_spells, spell_in_words
+from yardplanner.present.inspector.closures import closed_spells, spell_in_words
 
 
 def test_a_closure_is_shown_for_its_period():

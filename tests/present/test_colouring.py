@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 
 from tests.stacked_run import stacked_run
-from yardplanner.present.colouring import (
+from yardplanner.present.yard.colouring import (
     MOST_NAMED,
     NOT_KNOWN,
     Colouring,

@@ -6,8 +6,8 @@ from tests.shifts import quick_run, small_shift
 from yardplanner.model.plan import Figures
 from yardplanner.model.shift import Job, Kind
 from yardplanner.model.yard import Slot
-from yardplanner.present.comparison import compare, compare_runs
-from yardplanner.present.figures import FIGURES, FINISH, IMBALANCE, TRUCK_WAIT
+from yardplanner.present.summary.comparison import compare, compare_runs
+from yardplanner.present.summary.figures import FIGURES, FINISH, IMBALANCE, TRUCK_WAIT
 
 SIX = datetime(2026, 3, 2, 6)
 

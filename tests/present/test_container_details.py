@@ -3,8 +3,8 @@ from hypothesis import given
 from tests.stack_shifts import stack_cases
 from tests.stacked_run import stacked_playback
 from yardplanner.model.containers import Stack
-from yardplanner.model.playback import Playback
-from yardplanner.present.container_details import (
+from yardplanner.model.playback.playback import Playback
+from yardplanner.present.inspector.container_details import (
     containers_in,
     found_in_words,
     name_of,

@@ -1,5 +1,5 @@
 from yardplanner.model.rules import Slots
-from yardplanner.present.gain import Gain, TypicalDay
+from yardplanner.present.summary.gain import Gain, TypicalDay
 
 NO_PLAN = TypicalDay(0.5, 0.3, 490, 0, 4)
 

@@ -4,8 +4,8 @@ from tests.shifts import quick_run, small_shift
 from yardplanner.model.geometry import Side
 from yardplanner.model.shift import Closure, Job, Kind, Outage
 from yardplanner.model.yard import Slot
-from yardplanner.present import handover
-from yardplanner.present.timetable import Timetable
+from yardplanner.present.arrays.timetable import Timetable
+from yardplanner.present.reports import handover
 
 
 def listings_of(shift):

@@ -2,7 +2,7 @@ from hypothesis import given
 
 from tests.shifts import quick_run, shifts, small_shift
 from yardplanner.model.shift import Job, Kind
-from yardplanner.present.lookup import find_container, room_left
+from yardplanner.present.arrays.lookup import find_container, room_left
 
 
 @given(shifts(frozenset({"classes", "closures", "pins"})))

@@ -3,8 +3,8 @@ from hypothesis import given
 
 from tests.stack_shifts import stack_cases
 from tests.stacked_run import SEA, stacked_playback
-from yardplanner.model.playback import Playback
-from yardplanner.present.spreader import spreader_at
+from yardplanner.model.playback.playback import Playback
+from yardplanner.present.yard.spreader import spreader_at
 
 
 def test_it_lifts_clear_of_the_stacks_before_it_crosses():

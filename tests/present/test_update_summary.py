@@ -2,8 +2,8 @@ from dataclasses import replace
 
 from tests.shifts import small_shift
 from yardplanner.model.shift import Job, Kind
-from yardplanner.planning.update import Update
-from yardplanner.present.update_summary import lines
+from yardplanner.planning.lists.update import Update
+from yardplanner.present.lists.update_summary import lines
 
 
 def test_an_arrival_is_told_by_its_time():

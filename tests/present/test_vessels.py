@@ -4,9 +4,9 @@ from hypothesis import given
 from tests.shifts import quick_run, small_shift
 from tests.stack_shifts import stack_cases
 from tests.stacked_run import stacked_playback
-from yardplanner.model.playback import Playback
+from yardplanner.model.playback.playback import Playback
 from yardplanner.model.shift import Job, Kind
-from yardplanner.present.vessels import Vessels, has_vessels
+from yardplanner.present.tables.vessels import Vessels, has_vessels
 
 
 def test_a_container_is_buried_then_ready_then_loaded():

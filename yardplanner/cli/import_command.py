@@ -132,7 +132,7 @@ def import_command(
     from yardplanner.files.importing.parse.start import read_start
     from yardplanner.files.plan_json import read_plan
     from yardplanner.files.shift_json import read_shift, write_shift
-    from yardplanner.planning.from_lists import Merge, Purpose, RelayChoice, complete
+    from yardplanner.planning.lists.from_lists import Merge, Purpose, RelayChoice, complete
 
     if sum(map(bool, (update, add_to, yard or horizon))) > 1:
         raise click.UsageError(

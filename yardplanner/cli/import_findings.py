@@ -10,10 +10,10 @@ from yardplanner.files.spreadsheet import Page, write_pages
 from yardplanner.model.errors import InputError
 from yardplanner.model.shift import Shift
 from yardplanner.model.words import counted, listed
-from yardplanner.planning.from_lists import Outcome
-from yardplanner.planning.update import Update
-from yardplanner.present import added_relays
-from yardplanner.present.update_summary import lines, summary
+from yardplanner.planning.lists.from_lists import Outcome
+from yardplanner.planning.lists.update import Update
+from yardplanner.present.lists import added_relays
+from yardplanner.present.lists.update_summary import lines, summary
 
 _MOST_OF_A_LEVEL = 20
 _FLAGS = {"columns": "column", "kinds": "kind", "tables": "table", "words": "word"}

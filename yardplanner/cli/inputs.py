@@ -11,7 +11,7 @@ from yardplanner.model.checker import checked
 from yardplanner.model.errors import InputError, NoPlanError
 from yardplanner.model.plan import Plan
 from yardplanner.model.shift import Shift
-from yardplanner.planning.matching import require_same_jobs
+from yardplanner.planning.days.matching import require_same_jobs
 from yardplanner.planning.warnings import plan_warnings
 
 

@@ -19,7 +19,7 @@ def next_command(shift_file: Path, plan_file: Path, out: Path, name: str | None)
     from yardplanner.cli.summary import shift_in_words
     from yardplanner.files.shift_json import write_shift
     from yardplanner.model.words import counted
-    from yardplanner.planning.next_shift import next_shift
+    from yardplanner.planning.ahead.next_shift import next_shift
 
     options.require_writable(out, shift_file, plan_file)
     shift = next_shift(*read_checked(shift_file, plan_file), name)

@@ -68,7 +68,7 @@ def replan_command(
     from yardplanner.cli.summary import show_run
     from yardplanner.files.plan_json import read_plan
     from yardplanner.files.shift_json import read_shift
-    from yardplanner.planning.replan import replan
+    from yardplanner.planning.replanning.replan import replan
 
     shift, plan = read_shift(shift_file), read_plan(plan_file)
     settings = Settings(weights=replace(plan.weights, **weights), **search)
@@ -92,7 +92,7 @@ def replan_command(
 
 def _show_changes(run: Run, before: Plan, at_min: float) -> None:
     """Every new slot is listed, since the gate must hear of it. New times are only counted."""
-    from yardplanner.present.comparison import Difference, compare
+    from yardplanner.present.summary.comparison import Difference, compare
 
     start, changes = run.shift.start, compare(run.shift, before, run.plan)
     say(f"Replanned from {clock(start, at_min)}. {changes.jobs_in_words()}.")

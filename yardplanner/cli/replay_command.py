@@ -43,7 +43,7 @@ def replay_command(
     from yardplanner.files.plan_json import write_plan
     from yardplanner.files.shift_json import read_shift
     from yardplanner.model.words import counted
-    from yardplanner.planning.replay import replay
+    from yardplanner.planning.days.replay import replay
 
     (shift, plan), day = read_checked(shift_file, plan_file), read_shift(day_file)
     if out:

@@ -69,8 +69,8 @@ def solve_command(
 
 def _show_tidying(run: Run, hours: float, earlier: Plan | None) -> None:
     from yardplanner.model.checker import check
+    from yardplanner.planning.ahead.tidy import later_reshuffles
     from yardplanner.planning.solve import solve
-    from yardplanner.planning.tidy import later_reshuffles
 
     shift, against = run.shift, "the earlier plan"
     if earlier is None or not check(shift, earlier).passed:

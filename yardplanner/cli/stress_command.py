@@ -49,8 +49,8 @@ def stress_command(shift_file: Path, plan_file: Path, **draws: Any) -> None:
     from yardplanner.cli.inputs import read_checked
     from yardplanner.cli.summary import shift_in_words
     from yardplanner.model.words import duration
-    from yardplanner.planning.stress import Way, stress
-    from yardplanner.present.figures import AGV_DELAY, FINISH, OBJECTIVE, TRUCK_WAIT
+    from yardplanner.planning.days.stress import Way, stress
+    from yardplanner.present.summary.figures import AGV_DELAY, FINISH, OBJECTIVE, TRUCK_WAIT
 
     shift, plan = read_checked(shift_file, plan_file)
     with stop_on_interrupt() as stop, progress_bar() as show:

@@ -7,7 +7,7 @@ from yardplanner.model.plan import Plan
 from yardplanner.model.run import Run
 from yardplanner.model.shift import Kind, Shift
 from yardplanner.model.words import counted, gap_in_words
-from yardplanner.present.figures import BLOCKERS, LATENESS, RESHUFFLES, Figure, figures_of
+from yardplanner.present.summary.figures import BLOCKERS, LATENESS, RESHUFFLES, Figure, figures_of
 
 
 def shift_in_words(shift: Shift) -> str:

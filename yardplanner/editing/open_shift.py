@@ -13,7 +13,7 @@ from yardplanner.model.clock import clock
 from yardplanner.model.errors import YardplannerError
 from yardplanner.model.in_force import InForce, Revision
 from yardplanner.model.past import Past
-from yardplanner.model.room import shortages
+from yardplanner.model.room.shortages import shortages
 from yardplanner.model.rules import Rules, Slots
 from yardplanner.model.run import Run
 from yardplanner.model.shift import Shift
@@ -85,7 +85,7 @@ class OpenShift:
         assert self.run is not None
         if self.present_min <= self.run.plan.settled_min:
             return self.run
-        from yardplanner.planning.replan import locked_at
+        from yardplanner.planning.replanning.replan import locked_at
 
         return locked_at(self.run, self.present_min)
 
@@ -202,7 +202,7 @@ class OpenShift:
             require = require_well_formed if shortages(self.shift) else require_plannable
             require(shift := change(self.shift))
             return replace(self, shift=shift)
-        from yardplanner.planning.override import adapt
+        from yardplanner.planning.replanning.override import adapt
 
         old = self.locked_run()
         run = retime(old) if retime else adapt(old, change(old.shift))

@@ -28,11 +28,11 @@ from yardplanner.engine.search import Search, available_threads
 from yardplanner.engine.simulate.ways import without_plan
 from yardplanner.engine.stack_search.mending import as_candidate, mended
 from yardplanner.engine.stacks.problem import StackProblem
-from yardplanner.model.collector import collector_paused
 from yardplanner.model.containers import Container
 from yardplanner.model.rules import Rules, Weights
 from yardplanner.model.run import MIN_POPULATION, Method, Phase, Progress, Settings
 from yardplanner.model.shift import Job, Kind, Shift
+from yardplanner.model.support.collector import collector_paused
 from yardplanner.model.yard import Layout, Slot
 
 _FUNCTIONS_TO_COMPILE = {False: 58, True: 68}  # without stacks and with; they only pace the bar

@@ -19,7 +19,7 @@ from yardplanner.model.errors import NoPlanError
 from yardplanner.model.limits import MAX_MINUTES
 from yardplanner.model.past import Past
 from yardplanner.model.plan import Figures, Move, Plan
-from yardplanner.model.playback import column_of
+from yardplanner.model.playback.playback import column_of
 from yardplanner.model.rules import Rules, Weights
 from yardplanner.model.shift import Shift
 from yardplanner.model.yard import Slot

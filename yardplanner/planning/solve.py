@@ -16,7 +16,7 @@ from yardplanner.model.plan import PROOF_TOLERANCE, Bound, Plan
 from yardplanner.model.run import Method, Phase, Progress, Run, Sample, Settings
 from yardplanner.model.shift import Shift
 from yardplanner.model.validation import require_plannable
-from yardplanner.planning import requests
+from yardplanner.planning.changes import requests
 from yardplanner.planning.warnings import plan_warnings
 
 Listener = Callable[[Progress], None]

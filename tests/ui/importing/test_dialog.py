@@ -19,8 +19,8 @@ from tests.files.importing.forms import HEADER, MONDAY, assert_monday
 from tests.shifts import quick_run, small_shift
 from yardplanner import import_shift, read_shift
 from yardplanner.files.importing.parse.moments import DateOrder
-from yardplanner.planning import edits
-from yardplanner.planning.from_lists import Purpose
+from yardplanner.planning.changes import edits
+from yardplanner.planning.lists.from_lists import Purpose
 from yardplanner.ui.importing import ImportDialog, can_import, preview
 from yardplanner.ui.importing import dialog as dialog_module
 from yardplanner.ui.widgets.task import Task

@@ -10,10 +10,10 @@ from tests.stack_shifts import random_stack_case
 from tests.stacked_run import stacked_run
 from tests.ui.yard_kit import open_yard
 from yardplanner import Settings
-from yardplanner.model.collector import collector_paused
 from yardplanner.model.geometry import Side
 from yardplanner.model.run import Run
 from yardplanner.model.shift import Job, Kind
+from yardplanner.model.support.collector import collector_paused
 from yardplanner.model.yard import Slot
 from yardplanner.ui.inspector.bay_section import BaySection
 from yardplanner.ui.state.selected import Selection, selection_of

@@ -15,8 +15,8 @@ from yardplanner.model.errors import InputError, NoPlanError
 from yardplanner.model.geometry import Side
 from yardplanner.model.rules import Slots
 from yardplanner.model.shift import Job, Kind, Outage
-from yardplanner.planning import edits
-from yardplanner.planning.update import take_list
+from yardplanner.planning.changes import edits
+from yardplanner.planning.lists.update import take_list
 from yardplanner.ui.state.view_model import ViewModel
 
 

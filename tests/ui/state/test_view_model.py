@@ -5,7 +5,7 @@ import pytest
 from tests.shifts import quick_run, small_shift
 from yardplanner.model.shift import Job, Kind
 from yardplanner.model.yard import Slot
-from yardplanner.planning import edits
+from yardplanner.planning.changes import edits
 from yardplanner.ui.state.other_runs import OtherRun
 from yardplanner.ui.state.selected import Selection
 from yardplanner.ui.state.view_model import ViewModel

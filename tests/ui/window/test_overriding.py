@@ -7,8 +7,8 @@ from yardplanner.model.containers import ContainerType
 from yardplanner.model.geometry import Side
 from yardplanner.model.shift import Closure, Job, Kind, Outage
 from yardplanner.model.yard import BayUse, Slot
-from yardplanner.planning.replan import KEEP_MIN
-from yardplanner.present.figures import IMBALANCE
+from yardplanner.planning.replanning.replan import KEEP_MIN
+from yardplanner.present.summary.figures import IMBALANCE
 from yardplanner.ui.dialogs.add_job import AddJobDialog
 from yardplanner.ui.dialogs.changes import ChangesDialog
 from yardplanner.ui.dialogs.closure import ClosureDialog

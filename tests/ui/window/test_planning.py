@@ -13,7 +13,7 @@ from yardplanner.model.shift import TRUCK_KINDS, Closure
 from yardplanner.model.words import duration
 from yardplanner.paths import shipped
 from yardplanner.planning.solve import prepare
-from yardplanner.present.figures import TRUCK_WAIT
+from yardplanner.present.summary.figures import TRUCK_WAIT
 from yardplanner.ui.dialogs.issue import IssueDialog
 from yardplanner.ui.dialogs.settings import SettingsDialog
 from yardplanner.ui.dialogs.stress import StressDialog

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QApplication, QLabel
 from tests.shifts import sample
 from yardplanner.model.geometry import Side
 from yardplanner.model.yard import Slot
-from yardplanner.present.colouring import Colouring
+from yardplanner.present.yard.colouring import Colouring
 from yardplanner.ui.state.selected import Selection
 from yardplanner.ui.widgets.theme import DARK
 from yardplanner.ui.yard import marks

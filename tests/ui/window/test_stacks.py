@@ -11,8 +11,8 @@ from PySide6.QtWidgets import QLabel, QListWidget, QMessageBox
 
 from tests.shifts import sample
 from yardplanner.planning.solve import prepare
-from yardplanner.present.figures import BLOCKERS, IMBALANCE, RESHUFFLES
-from yardplanner.present.in_hand import HOW_LONG_IT_HOLDS
+from yardplanner.present.inspector.picked_up import HOW_LONG_IT_HOLDS
+from yardplanner.present.summary.figures import BLOCKERS, IMBALANCE, RESHUFFLES
 from yardplanner.ui.dialogs.add_job import AddJobDialog
 from yardplanner.ui.dialogs.changes import ChangesDialog
 from yardplanner.ui.dialogs.closure import ClosureDialog

@@ -13,7 +13,7 @@ from yardplanner.model.geometry import Side
 from yardplanner.model.run import Run
 from yardplanner.model.shift import CARRIED_OVER, Closure, Kind, Outage
 from yardplanner.model.yard import Slot
-from yardplanner.present.colouring import Colouring, colourings_for
+from yardplanner.present.yard.colouring import Colouring, colourings_for
 from yardplanner.ui.inspector.bay_section import BaySection
 from yardplanner.ui.state.selected import Selection, selection_of
 from yardplanner.ui.widgets.theme import LIGHT

@@ -15,7 +15,7 @@ from yardplanner.editing.draft.stock import Stock
 from yardplanner.editing.draft.tables import DraftTable, FormField, Records
 from yardplanner.model.containers import Container
 from yardplanner.model.geometry import CraneTimes, Side
-from yardplanner.model.room import shortages
+from yardplanner.model.room.shortages import shortages
 from yardplanner.model.shift import Closure, Job, Kind, Outage, Shift
 from yardplanner.model.validation import Fault, faults, job_faults
 from yardplanner.model.yard import BayRule, Layout

@@ -13,7 +13,7 @@ from yardplanner.engine.core.state import NEVER, NONE, Records, State, Yard
 from yardplanner.model.past import Past
 from yardplanner.model.rules import Rules, Weights
 from yardplanner.model.shift import Shift
-from yardplanner.model.sorting import sorted_in_pieces
+from yardplanner.model.support.sorting import sorted_in_pieces
 
 
 def encode(

@@ -10,7 +10,7 @@ import numpy as np
 from yardplanner.engine.core.state import NEVER, NONE, Floats, Ints, State
 from yardplanner.engine.slots.groups import Group, cheapest_counts, groups_of
 from yardplanner.engine.slots.pools import Demand, demands_of, open_groups, pools_of
-from yardplanner.model.flow import Sharing
+from yardplanner.model.support.flow import Sharing
 
 KNAPSACK_GROUPS = 64  # at a time, so that the work grows only as fast as the yard
 OFFERS = 8

@@ -12,10 +12,10 @@ from yardplanner.engine.simulate.simulator import StuckError
 from yardplanner.engine.simulate.ways import into_bays
 from yardplanner.engine.stack_search.mending import dispatched
 from yardplanner.engine.stacks.problem import StackProblem
-from yardplanner.model.passages import passages
 from yardplanner.model.plan import Plan
-from yardplanner.model.room import shortages
+from yardplanner.model.room.shortages import shortages
 from yardplanner.model.shift import Job, Kind, Shift
+from yardplanner.model.stacks.itinerary import passages
 
 
 def run_by_bays(

@@ -20,9 +20,9 @@ from yardplanner.engine.stacks.state import (
 )
 from yardplanner.model.containers import Container, Stack
 from yardplanner.model.geometry import Side
-from yardplanner.model.passages import Passage, passages
 from yardplanner.model.past import Past
 from yardplanner.model.shift import Job, Kind, Shift
+from yardplanner.model.stacks.itinerary import Passage, passages
 
 
 class Numbering(NamedTuple):

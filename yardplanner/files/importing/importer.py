@@ -12,8 +12,8 @@ from yardplanner.files.importing.parse.profile import Holds, Profile
 from yardplanner.files.importing.parse.table import Table
 from yardplanner.files.importing.progress import Listener, part, unheard
 from yardplanner.files.importing.read.sheets import Opened, Sheet, Source, read_sheets
-from yardplanner.model.collector import collector_paused
 from yardplanner.model.errors import InputError
+from yardplanner.model.support.collector import collector_paused
 
 OPENING_SHARE = 0.3  # of an import's time, which goes on reading the files
 

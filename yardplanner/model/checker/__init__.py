@@ -16,10 +16,10 @@ from yardplanner.model.checker.links import Links
 from yardplanner.model.checker.routes import check_routes
 from yardplanner.model.checker.stacks import Stacks, check_pins
 from yardplanner.model.checker.zone import check_zone
-from yardplanner.model.collector import collector_paused
 from yardplanner.model.errors import BrokenPlanError
 from yardplanner.model.plan import Figures, Plan
 from yardplanner.model.shift import Shift
+from yardplanner.model.support.collector import collector_paused
 
 __all__ = ["Breach", "Verdict", "check", "check_so_far", "checked"]
 

@@ -10,8 +10,8 @@ import numpy as np
 
 from yardplanner.model.checker.case import TIME_TOLERANCE, Block, Breach, Case
 from yardplanner.model.geometry import Side
-from yardplanner.model.motion import crane_track
 from yardplanner.model.plan import Resume
+from yardplanner.model.playback.motion import crane_track
 
 
 def check_distance(case: Case, block: Block) -> Iterator[Breach]:

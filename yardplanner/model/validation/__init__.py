@@ -2,7 +2,7 @@
 
 from yardplanner.model import limits
 from yardplanner.model.errors import InputError, NoPlanError
-from yardplanner.model.room import shortages
+from yardplanner.model.room.shortages import shortages
 from yardplanner.model.shift import Shift
 from yardplanner.model.validation.chains import chain_faults
 from yardplanner.model.validation.fault import Fault

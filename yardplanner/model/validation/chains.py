@@ -5,8 +5,8 @@ from graphlib import CycleError, TopologicalSorter
 
 from yardplanner.model.containers import Container
 from yardplanner.model.geometry import Side
-from yardplanner.model.passages import Passage, passages
 from yardplanner.model.shift import Kind, Shift
+from yardplanner.model.stacks.itinerary import Passage, passages
 from yardplanner.model.validation.fault import Cause, Fault
 from yardplanner.model.validation.jobs import place_causes
 from yardplanner.model.words import listed

@@ -8,7 +8,7 @@ import numpy as np
 from PySide6.QtCore import Qt
 
 from yardplanner.model.run import Sample
-from yardplanner.present.figures import OBJECTIVE
+from yardplanner.present.summary.figures import OBJECTIVE
 from yardplanner.ui.charts.chart import Chart, Hit, Pointer, Scale, Span
 from yardplanner.ui.charts.style import DASHED, DOTTED, SOLID, LegendKey, Mark
 from yardplanner.ui.state.selected import Selection

@@ -5,9 +5,9 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from yardplanner.model.geometry import Side
-from yardplanner.model.meetings import Meeting
-from yardplanner.model.motion import crane_track
-from yardplanner.present.timetable import Ints, Timetable
+from yardplanner.model.playback.meetings import Meeting
+from yardplanner.model.playback.motion import crane_track
+from yardplanner.present.arrays.timetable import Ints, Timetable
 from yardplanner.ui.charts.chart import Focus, Hit, Pointer, Scale, Span
 from yardplanner.ui.charts.style import SOLID, Colour, LegendKey, Mark, faint
 from yardplanner.ui.charts.time_chart import TimeChart

@@ -6,8 +6,8 @@ import numpy as np
 
 from yardplanner.model.clock import clock
 from yardplanner.model.words import counted
-from yardplanner.present.chart_data import finish_times
-from yardplanner.present.timetable import Timetable
+from yardplanner.present.arrays.chart_data import finish_times
+from yardplanner.present.arrays.timetable import Timetable
 from yardplanner.ui.charts.chart import Chart, Hit, Pointer, Scale
 from yardplanner.ui.charts.style import DOTTED, SOLID, LegendKey, Mark, faint
 from yardplanner.ui.charts.time_chart import focus_in

@@ -7,14 +7,14 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from yardplanner.model.geometry import Side
-from yardplanner.present.closures import (
+from yardplanner.present.arrays.timetable import Floats, Ints, Timetable
+from yardplanner.present.inspector.closures import (
     ClosedSpell,
     bays_in_words,
     closed_sides,
     closed_spells,
     spell_in_words,
 )
-from yardplanner.present.timetable import Floats, Ints, Timetable
 from yardplanner.ui.charts.chart import Hit, Pointer, Scale, Span
 from yardplanner.ui.charts.style import DASHED, LegendKey, Mark, faint
 from yardplanner.ui.charts.time_chart import TimeChart

@@ -12,10 +12,15 @@ from yardplanner.model.rules import Rules
 from yardplanner.model.shift import Kind
 from yardplanner.model.words import counted
 from yardplanner.model.yard import Slot
-from yardplanner.present import chart_data
-from yardplanner.present.bay_grid import capacities, storage_bays
-from yardplanner.present.closures import ClosedSpell, closed_sides, closed_spells, spell_in_words
-from yardplanner.present.timetable import Floats, Ints, Timetable
+from yardplanner.present.arrays import chart_data
+from yardplanner.present.arrays.bay_grid import capacities, storage_bays
+from yardplanner.present.arrays.timetable import Floats, Ints, Timetable
+from yardplanner.present.inspector.closures import (
+    ClosedSpell,
+    closed_sides,
+    closed_spells,
+    spell_in_words,
+)
 from yardplanner.ui.charts.chart import Chart, Focus, Hit, Pointer, Scale
 from yardplanner.ui.charts.style import LegendKey, Mark, faint
 from yardplanner.ui.charts.time_chart import focus_in

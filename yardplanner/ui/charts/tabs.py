@@ -10,10 +10,10 @@ from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QComboBox, QGridLayout, QHBoxLayout, QToolButton, QWidget
 
 from yardplanner.model.errors import YardplannerError
-from yardplanner.model.meetings import Meeting, meetings
-from yardplanner.model.playback import Playback
+from yardplanner.model.playback.meetings import Meeting, meetings
+from yardplanner.model.playback.playback import Playback
 from yardplanner.model.rules import Rules
-from yardplanner.present.timetable import Timetable
+from yardplanner.present.arrays.timetable import Timetable
 from yardplanner.ui.charts.chart import Chart
 from yardplanner.ui.charts.crane_paths import CranePaths
 from yardplanner.ui.charts.time_chart import focus_in

@@ -9,10 +9,10 @@ from yardplanner.model.clock import clock
 from yardplanner.model.geometry import Side
 from yardplanner.model.shift import Outage
 from yardplanner.model.words import duration
-from yardplanner.planning.edits import is_pinned
-from yardplanner.planning.explain import explain
-from yardplanner.present.container_details import purpose_in_words, route_in_words
-from yardplanner.present.timetable import MOVE_KINDS, Ints, Timetable
+from yardplanner.planning.changes.edits import is_pinned
+from yardplanner.planning.waits.explain import explain
+from yardplanner.present.arrays.timetable import MOVE_KINDS, Ints, Timetable
+from yardplanner.present.inspector.container_details import purpose_in_words, route_in_words
 from yardplanner.ui.charts.chart import Chart, Focus, Hit, Scale, Span
 from yardplanner.ui.charts.style import DASHED, DOTTED, LegendKey, Mark
 from yardplanner.ui.state.selected import Selection, selection_of

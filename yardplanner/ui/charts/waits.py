@@ -7,9 +7,9 @@ import numpy as np
 
 from yardplanner.model.shift import AGV_KINDS, TRUCK_KINDS, Kind
 from yardplanner.model.words import counted
-from yardplanner.present.chart_data import wait_histogram
-from yardplanner.present.details import waits_in_words
-from yardplanner.present.timetable import KINDS, Timetable
+from yardplanner.present.arrays.chart_data import wait_histogram
+from yardplanner.present.arrays.timetable import KINDS, Timetable
+from yardplanner.present.inspector.details import waits_in_words
 from yardplanner.ui.charts.chart import Chart, Hit, Pointer, Scale, Span
 from yardplanner.ui.charts.style import LegendKey
 from yardplanner.ui.state.selected import Selection

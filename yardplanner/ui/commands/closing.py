@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QWidget
 
 from yardplanner.model.shift import Closure
 from yardplanner.model.yard import Slot
-from yardplanner.planning import edits
+from yardplanner.planning.changes import edits
 from yardplanner.ui.dialogs.closure import ClosureDialog
 from yardplanner.ui.dialogs.form import FormDialog, choice_box
 from yardplanner.ui.state.view_model import ViewModel

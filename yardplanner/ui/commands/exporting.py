@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QWidget
 from yardplanner.files.plan_json import write_plan
 from yardplanner.files.shift_json import write_shift
 from yardplanner.model.words import listed
-from yardplanner.present.handover import Standing
+from yardplanner.present.reports.handover import Standing
 from yardplanner.ui.dialogs.files import ask_to_save
 from yardplanner.ui.state.library import Library
 from yardplanner.ui.widgets.task import run_in_steps, run_with_progress

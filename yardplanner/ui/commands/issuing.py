@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QWidget
 
 from yardplanner.model.clock import clock
 from yardplanner.model.in_force import wall_minute
-from yardplanner.present.actuals import planned_against_actual, went_otherwise
+from yardplanner.present.reports.actuals import planned_against_actual, went_otherwise
 from yardplanner.ui.dialogs.issue import IssueDialog
 from yardplanner.ui.dialogs.listings import ListingsDialog
 from yardplanner.ui.state.library import Library

@@ -8,9 +8,9 @@ from PySide6.QtWidgets import QWidget
 
 from yardplanner.model.run import Run
 from yardplanner.model.shift import Job, Outage
-from yardplanner.planning import edits
-from yardplanner.present.details import outage_in_words
-from yardplanner.present.lookup import can_be_moved
+from yardplanner.planning.changes import edits
+from yardplanner.present.arrays.lookup import can_be_moved
+from yardplanner.present.inspector.details import outage_in_words
 from yardplanner.ui.dialogs.history import HistoryDialog
 from yardplanner.ui.dialogs.outage import OutageDialog
 from yardplanner.ui.dialogs.pin import PinDialog
@@ -83,7 +83,7 @@ class OverrideCommands(QObject):
         """A container that has both loses its requested reshuffles first, and then its pins."""
 
         def retime(run: Run) -> Run:
-            from yardplanner.planning.override import release_reshuffles
+            from yardplanner.planning.replanning.override import release_reshuffles
 
             return release_reshuffles(run, name)
 

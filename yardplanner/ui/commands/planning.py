@@ -9,9 +9,9 @@ from PySide6.QtWidgets import QMessageBox, QWidget
 from yardplanner.model.clock import clock
 from yardplanner.model.run import Run
 from yardplanner.model.words import counted
-from yardplanner.planning import edits
-from yardplanner.planning.deviations import Deviations, ReplanOrder
-from yardplanner.present.comparison import Comparison, compare_runs
+from yardplanner.planning.changes import edits
+from yardplanner.planning.changes.deviations import Deviations, ReplanOrder
+from yardplanner.present.summary.comparison import Comparison, compare_runs
 from yardplanner.ui.dialogs.changes import ChangesDialog
 from yardplanner.ui.dialogs.form import FormDialog
 from yardplanner.ui.dialogs.late_vessel import LateVesselDialog
@@ -26,8 +26,8 @@ from yardplanner.ui.widgets.controls import ask, number_box
 from yardplanner.ui.widgets.task import Task
 
 if TYPE_CHECKING:
-    from yardplanner.planning.stress import StressResult
-    from yardplanner.planning.tidy import Tidied
+    from yardplanner.planning.ahead.tidy import Tidied
+    from yardplanner.planning.days.stress import StressResult
 
 _TIDY_HOURS = 8  # the next shift
 

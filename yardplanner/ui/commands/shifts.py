@@ -13,7 +13,7 @@ from yardplanner.model.shift import Shift
 from yardplanner.model.validation import require_well_formed
 from yardplanner.model.words import counted
 from yardplanner.model.yard import Layout
-from yardplanner.planning.next_shift import next_shift
+from yardplanner.planning.ahead.next_shift import next_shift
 from yardplanner.ui.dialogs.form import FormDialog, NameDialog, choice_box
 from yardplanner.ui.state.library import Library
 from yardplanner.ui.widgets import plain_text

@@ -9,7 +9,7 @@ from yardplanner.model.errors import InputError
 from yardplanner.model.geometry import Side
 from yardplanner.model.shift import Job, Kind, Shift
 from yardplanner.model.validation import require_well_formed
-from yardplanner.planning.deviations import Deviations
+from yardplanner.planning.changes.deviations import Deviations
 from yardplanner.ui.dialogs.clock_box import ClockBox
 from yardplanner.ui.dialogs.form import FormDialog, choice_box
 

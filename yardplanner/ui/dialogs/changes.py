@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QDialog, QVBoxLayout, QWidget
 
 from yardplanner.files.spreadsheet import Page, write_pages
 from yardplanner.model.shift import Shift
-from yardplanner.present.comparison import Comparison, JobChange
+from yardplanner.present.summary.comparison import Comparison, JobChange
 from yardplanner.ui.dialogs.files import ask_to_save
 from yardplanner.ui.state.view_model import ViewModel
 from yardplanner.ui.widgets import plain_text

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QCheckBox, QComboBox, QWidget
 from yardplanner.model.clock import clock
 from yardplanner.model.errors import InputError
 from yardplanner.model.shift import Closure, Shift
-from yardplanner.planning import edits
+from yardplanner.planning.changes import edits
 from yardplanner.ui.dialogs.clock_box import ClockBox
 from yardplanner.ui.dialogs.form import FormDialog, choice_box
 from yardplanner.ui.widgets.controls import row

@@ -8,8 +8,8 @@ from PySide6.QtGui import QColor
 from yardplanner.model.clock import clock
 from yardplanner.model.plan import Plan
 from yardplanner.model.shift import Job, Shift
-from yardplanner.planning.deviations import Deviations
-from yardplanner.present.comparison import placing
+from yardplanner.planning.changes.deviations import Deviations
+from yardplanner.present.summary.comparison import placing
 from yardplanner.ui.widgets.theme import themes
 
 Index = QModelIndex | QPersistentModelIndex

@@ -7,7 +7,7 @@ from yardplanner.model.limits import MAX_MINUTES
 from yardplanner.model.plan import Plan
 from yardplanner.model.shift import Shift
 from yardplanner.model.words import counted
-from yardplanner.planning import edits
+from yardplanner.planning.changes import edits
 from yardplanner.ui.dialogs.form import FormDialog, choice_box
 from yardplanner.ui.widgets import plain_text
 from yardplanner.ui.widgets.controls import number_box

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from PySide6.QtWidgets import QDialog, QScrollArea, QVBoxLayout, QWidget
 
-from yardplanner.present.listing import Listing
+from yardplanner.present.reports.listing import Listing
 from yardplanner.ui.widgets import plain_text
 from yardplanner.ui.widgets.controls import dialog_buttons, table
 

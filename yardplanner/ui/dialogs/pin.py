@@ -6,7 +6,7 @@ from yardplanner.model.geometry import Side
 from yardplanner.model.plan import Plan
 from yardplanner.model.shift import Job, Kind, Shift
 from yardplanner.model.words import listed
-from yardplanner.present.lookup import slot_of
+from yardplanner.present.arrays.lookup import slot_of
 from yardplanner.ui.dialogs.form import FormDialog, choice_box
 
 _ANY = "any: the plan chooses"

@@ -21,8 +21,8 @@ from yardplanner.model.limits import MAX_MINUTES
 from yardplanner.model.shift import Job, Kind
 from yardplanner.model.validation import require_well_formed
 from yardplanner.model.words import counted, listed
-from yardplanner.planning.deviations import Deviations, ReplanOrder
-from yardplanner.present.details import outage_in_words
+from yardplanner.planning.changes.deviations import Deviations, ReplanOrder
+from yardplanner.present.inspector.details import outage_in_words
 from yardplanner.ui.dialogs.add_job import AddJobDialog
 from yardplanner.ui.dialogs.clock_box import ClockBox
 from yardplanner.ui.dialogs.deviations_table import DeviationsTable

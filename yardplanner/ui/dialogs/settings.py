@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QCheckBox, QFormLayout, QTabWidget, QWidget
 from yardplanner.model.limits import MAX_MINUTES, MAX_POPULATION, MAX_WEIGHT
 from yardplanner.model.rules import Rules, Weights
 from yardplanner.model.run import MIN_POPULATION, Method, Settings
-from yardplanner.present import figures
+from yardplanner.present.summary import figures
 from yardplanner.ui.dialogs.form import FormDialog, choice_box
 from yardplanner.ui.widgets import plain_text
 from yardplanner.ui.widgets.controls import button, number_box, seconds_box

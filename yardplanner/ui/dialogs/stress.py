@@ -22,14 +22,14 @@ from PySide6.QtWidgets import (
 from yardplanner.model.run import Run
 from yardplanner.model.shift import Shift
 from yardplanner.model.words import counted
-from yardplanner.present.stress_tables import block_rows, day_rows, windows_in_words
+from yardplanner.present.summary.stress_tables import block_rows, day_rows, windows_in_words
 from yardplanner.ui.widgets import plain_text
 from yardplanner.ui.widgets.controls import button, dialog_buttons, fill, number_box, row, table
 from yardplanner.ui.widgets.task import Task, end_tasks
 from yardplanner.ui.widgets.theme import themes
 
 if TYPE_CHECKING:
-    from yardplanner.planning.stress import StressResult
+    from yardplanner.planning.days.stress import StressResult
 
 _INTRO = (
     "Many days are drawn on which vehicles miss their listed times. Each day is worked in three "
@@ -127,7 +127,7 @@ class StressDialog(QDialog):
         trucks_off, agvs_off = self.spread.value(), self.agv_spread.value()
 
         def work(task: Task) -> "StressResult":
-            from yardplanner.planning.stress import stress
+            from yardplanner.planning.days.stress import stress
 
             return stress(
                 run.shift,
@@ -151,7 +151,7 @@ class StressDialog(QDialog):
         title = f"Drawn day {day + 1:,} of {result.replays:,}{known.get(day, '')}, {how}"
 
         def work(_: Task) -> Run:
-            from yardplanner.planning.stress import drawn_day
+            from yardplanner.planning.days.stress import drawn_day
 
             return drawn_day(run.shift, run.plan, result, day, way)
 

@@ -23,7 +23,7 @@ from yardplanner.model.errors import InputError
 from yardplanner.model.plan import Plan
 from yardplanner.model.shift import Shift
 from yardplanner.model.words import counted, listed
-from yardplanner.planning.from_lists import Purpose
+from yardplanner.planning.lists.from_lists import Purpose
 from yardplanner.ui.importing.footer import Footer
 from yardplanner.ui.importing.form import ImportForm, Yards
 from yardplanner.ui.importing.mapping import ColumnsPage, WordsPage

@@ -29,7 +29,7 @@ from yardplanner.files.shift_json import read_shift
 from yardplanner.model.limits import MAX_MINUTES
 from yardplanner.model.plan import Plan
 from yardplanner.model.shift import Shift
-from yardplanner.planning.from_lists import Merge, Purpose, RelayChoice
+from yardplanner.planning.lists.from_lists import Merge, Purpose, RelayChoice
 from yardplanner.ui.dialogs.files import ask_to_open
 from yardplanner.ui.importing.grid import Choice
 from yardplanner.ui.importing.preview import ImportSettings, Preview

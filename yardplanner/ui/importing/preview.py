@@ -15,8 +15,8 @@ from yardplanner.files.importing.read.sheets import Opened, Source, read_sheets
 from yardplanner.model.errors import YardplannerError
 from yardplanner.model.shift import Shift
 from yardplanner.model.words import counted
-from yardplanner.planning.from_lists import AddedRelay, Merge, Outcome, RelayChoice, complete
-from yardplanner.present import update_summary
+from yardplanner.planning.lists.from_lists import AddedRelay, Merge, Outcome, RelayChoice, complete
+from yardplanner.present.lists import update_summary
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QVBoxLayout
 
 from yardplanner.files.importing.findings import Finding, Level
 from yardplanner.files.importing.parse.moments import DateOrder
-from yardplanner.planning.from_lists import Purpose
+from yardplanner.planning.lists.from_lists import Purpose
 from yardplanner.ui.importing.form import ANSWERS
 from yardplanner.ui.importing.results import table_name
 from yardplanner.ui.importing.sources import button

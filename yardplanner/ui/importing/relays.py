@@ -9,8 +9,8 @@ from PySide6.QtWidgets import QDoubleSpinBox, QHBoxLayout, QLabel, QVBoxLayout, 
 
 from yardplanner.model.limits import MAX_MINUTES
 from yardplanner.model.shift import Shift
-from yardplanner.planning.from_lists import AddedRelay, RelayChoice
-from yardplanner.present import added_relays
+from yardplanner.planning.lists.from_lists import AddedRelay, RelayChoice
+from yardplanner.present.lists import added_relays
 from yardplanner.ui.importing.grid import Grid, GridColumn
 from yardplanner.ui.widgets import plain_text
 

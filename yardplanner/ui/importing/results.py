@@ -9,7 +9,7 @@ from PySide6.QtGui import QResizeEvent
 from yardplanner.files.importing.findings import Finding, Level
 from yardplanner.model.clock import clock
 from yardplanner.model.shift import Job, Shift
-from yardplanner.present.update_summary import Line, place_in_words
+from yardplanner.present.lists.update_summary import Line, place_in_words
 from yardplanner.ui.importing.grid import Grid, GridColumn
 from yardplanner.ui.widgets.theme import themes
 

@@ -12,12 +12,12 @@ from PySide6.QtGui import QColor, QHelpEvent, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QApplication, QSizePolicy, QToolTip, QWidget
 
 from yardplanner.model.containers import Stack
-from yardplanner.model.playback import Playback
-from yardplanner.model.stack_playback import EMPTY
+from yardplanner.model.playback.playback import Playback
+from yardplanner.model.playback.stacks import EMPTY
 from yardplanner.model.yard import Slot
-from yardplanner.present.colouring import caption_lines, caption_of
-from yardplanner.present.container_details import stack_in_words
-from yardplanner.present.spreader import Spreader, spreader_at
+from yardplanner.present.inspector.container_details import stack_in_words
+from yardplanner.present.yard.colouring import caption_lines, caption_of
+from yardplanner.present.yard.spreader import Spreader, spreader_at
 from yardplanner.ui.state.selected import container_of, selection_of
 from yardplanner.ui.state.slot_chooser import SlotChooser
 from yardplanner.ui.widgets import plain_text

@@ -6,8 +6,8 @@ from functools import partial
 from yardplanner.model.clock import clock
 from yardplanner.model.plan import Move
 from yardplanner.model.shift import Shift
-from yardplanner.present.choices import cost_in_words
-from yardplanner.present.in_hand import HOW_LONG_IT_HOLDS
+from yardplanner.present.inspector.choices import cost_in_words
+from yardplanner.present.inspector.picked_up import HOW_LONG_IT_HOLDS
 from yardplanner.ui.inspector.details_page import DetailsPage
 from yardplanner.ui.state.slot_chooser import SlotChooser
 

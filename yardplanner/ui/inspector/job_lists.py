@@ -6,7 +6,7 @@ from functools import partial
 
 from yardplanner.model.clock import clock
 from yardplanner.model.shift import Job, Kind, Shift
-from yardplanner.planning.edits import is_pinned
+from yardplanner.planning.changes.edits import is_pinned
 from yardplanner.ui.inspector.details_page import DetailsPage
 from yardplanner.ui.state.view_model import ViewModel
 

@@ -3,14 +3,14 @@
 from functools import partial
 
 from yardplanner.model.clock import clock
-from yardplanner.model.meetings import meetings
-from yardplanner.model.playback import Playback
+from yardplanner.model.playback.meetings import meetings
+from yardplanner.model.playback.playback import Playback
 from yardplanner.model.rules import Rules
 from yardplanner.model.run import Run
 from yardplanner.model.words import counted, gap_in_words
-from yardplanner.present import details
-from yardplanner.present.in_hand import HOW_LONG_IT_HOLDS
-from yardplanner.present.timetable import Timetable
+from yardplanner.present.arrays.timetable import Timetable
+from yardplanner.present.inspector import details
+from yardplanner.present.inspector.picked_up import HOW_LONG_IT_HOLDS
 from yardplanner.ui.inspector.details_page import DetailsPage
 from yardplanner.ui.inspector.job_lists import MOST_LISTED, count_lines, list_jobs
 from yardplanner.ui.state.prepared import Prepared

@@ -8,20 +8,20 @@ from PySide6.QtGui import QAction
 from yardplanner.model.clock import clock
 from yardplanner.model.geometry import Side
 from yardplanner.model.plan import Move
-from yardplanner.model.playback import Playback
+from yardplanner.model.playback.playback import Playback
 from yardplanner.model.shift import Job
 from yardplanner.model.words import counted
 from yardplanner.model.yard import Slot
-from yardplanner.planning.explain import explain
-from yardplanner.present import details
-from yardplanner.present.container_details import (
+from yardplanner.planning.waits.explain import explain
+from yardplanner.present.arrays.lookup import bay_of_container, jobs_at
+from yardplanner.present.inspector import details
+from yardplanner.present.inspector.container_details import (
     purpose_in_words,
     route_in_words,
     surroundings_in_words,
     whereabouts_in_words,
 )
-from yardplanner.present.in_hand import HOW_LONG_IT_HOLDS
-from yardplanner.present.lookup import bay_of_container, jobs_at
+from yardplanner.present.inspector.picked_up import HOW_LONG_IT_HOLDS
 from yardplanner.ui.inspector.bay_section import BaySection
 from yardplanner.ui.inspector.details_page import DetailsPage
 from yardplanner.ui.inspector.job_lists import counts_by_kind, list_jobs

@@ -7,7 +7,7 @@ from PySide6.QtGui import QColor, QHelpEvent, QKeyEvent, QMouseEvent, QPainter, 
 from PySide6.QtWidgets import QSizePolicy, QToolTip, QWidget
 
 from yardplanner.model.clock import clock, round_minutes
-from yardplanner.model.meetings import Meeting, meetings
+from yardplanner.model.playback.meetings import Meeting, meetings
 from yardplanner.model.rules import Rules
 from yardplanner.ui.state.view_model import ViewModel
 from yardplanner.ui.widgets import plain_text

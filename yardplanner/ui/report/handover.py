@@ -9,10 +9,10 @@ from yardplanner.model.checker import checked
 from yardplanner.model.plan import Plan
 from yardplanner.model.shift import Shift
 from yardplanner.planning.warnings import plan_warnings
-from yardplanner.present import handover
-from yardplanner.present.handover import Standing
-from yardplanner.present.listing import Listing
-from yardplanner.present.timetable import Timetable
+from yardplanner.present.arrays.timetable import Timetable
+from yardplanner.present.reports import handover
+from yardplanner.present.reports.handover import Standing
+from yardplanner.present.reports.listing import Listing
 from yardplanner.ui.charts.chart import Chart, Span
 from yardplanner.ui.charts.gantt import Gantt
 from yardplanner.ui.charts.heatmaps import StockMap, UtilisationMap

@@ -8,10 +8,10 @@ from yardplanner.model.clock import clock
 from yardplanner.model.rules import Rules
 from yardplanner.model.run import Phase, Progress
 from yardplanner.model.words import counted, gap_in_short, gap_in_words
-from yardplanner.present import figures
-from yardplanner.present.comparison import FigureChange
-from yardplanner.present.figures import UNKNOWN, Figure
-from yardplanner.present.top_row import (
+from yardplanner.present.summary import figures
+from yardplanner.present.summary.comparison import FigureChange
+from yardplanner.present.summary.figures import UNKNOWN, Figure
+from yardplanner.present.summary.top_row import (
     TYPICAL,
     change_in_words,
     read_figure,

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QTreeWidget, QTreeWidgetItem
 
 from yardplanner.model.run import Method
 from yardplanner.model.words import counted
-from yardplanner.present.figures import TRUCK_WAIT
+from yardplanner.present.summary.figures import TRUCK_WAIT
 from yardplanner.ui.state.library import Library, run_title
 from yardplanner.ui.widgets import plain_text
 

@@ -4,8 +4,8 @@ from PySide6.QtCore import QObject, QTimer, Signal
 
 from yardplanner.model.rules import Slots
 from yardplanner.model.run import Run
-from yardplanner.present.attention import WAIT_LIMIT_MIN, Concern, concerns
-from yardplanner.present.gain import Gain
+from yardplanner.present.summary.attention import WAIT_LIMIT_MIN, Concern, concerns
+from yardplanner.present.summary.gain import Gain
 from yardplanner.ui.state.library import Library
 from yardplanner.ui.state.planning_worker import PlanningWorker
 from yardplanner.ui.state.preferences import Preferences
@@ -86,7 +86,7 @@ class Outlook(QObject):
 
     def _draw_days(self) -> None:
         def draw(task: Task) -> Gain:
-            from yardplanner.planning.stress import stress
+            from yardplanner.planning.days.stress import stress
 
             assert run is not None
             days = min(max(_JOBS_DRAWN // len(run.shift.jobs), _FEWEST_DAYS), _MOST_DAYS)

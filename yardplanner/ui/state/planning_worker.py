@@ -9,7 +9,7 @@ from yardplanner.editing.open_shift import RunHome
 from yardplanner.model.clock import clock
 from yardplanner.model.plan import Plan
 from yardplanner.model.run import Phase, Progress, Run, Settings
-from yardplanner.planning.deviations import ReplanOrder
+from yardplanner.planning.changes.deviations import ReplanOrder
 from yardplanner.ui.state.prepared import Ready, made_ready
 from yardplanner.ui.state.view_model import ViewModel
 from yardplanner.ui.widgets.task import Task
@@ -49,7 +49,11 @@ class PlanningWorker(QObject):
 
     def _follow_shift(self) -> None:
         def work(task: Task) -> None:
-            from yardplanner.planning import override, replan, solve  # noqa: F401
+            from yardplanner.planning import solve
+            from yardplanner.planning.replanning import (
+                override,  # noqa: F401
+                replan,  # noqa: F401
+            )
 
             task.report(None)  # the window may have been closed while those were imported
             solve.prepare(progress=task.report, has_stacks=has_stacks)
@@ -74,7 +78,7 @@ class PlanningWorker(QObject):
         run, present_min = view_model.run, view_model.present_min
 
         def search(task: Task) -> Run:
-            from yardplanner.planning.replan import replan
+            from yardplanner.planning.replanning.replan import replan
             from yardplanner.planning.solve import solve
 
             watching: dict[str, Any] = {"progress": task.report, "stop": task.stop}
@@ -97,7 +101,7 @@ class PlanningWorker(QObject):
         )
 
         def search(task: Task) -> Run:
-            from yardplanner.planning.replan import replan
+            from yardplanner.planning.replanning.replan import replan
 
             shift = deviations.applied_to(order.shift)
             return replan(
@@ -124,7 +128,7 @@ class PlanningWorker(QObject):
         outcomes = []
 
         def search(task: Task) -> Run:
-            from yardplanner.planning.tidy import tidy_up
+            from yardplanner.planning.ahead.tidy import tidy_up
 
             run = open_shift.locked_run()
             outcomes.append(tidy_up(run, hours, progress=task.report, stop=task.stop))
@@ -191,7 +195,7 @@ class PlanningWorker(QObject):
         self._rehearsed = open_shift.run_home
 
         def work(_: Task) -> None:
-            from yardplanner.planning.override import adapt
+            from yardplanner.planning.replanning.override import adapt
 
             adapt(run, run.shift)
 

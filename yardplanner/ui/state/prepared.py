@@ -5,11 +5,11 @@ from functools import cached_property
 
 from yardplanner.editing.open_shift import OpenShift
 from yardplanner.model.plan import Plan
-from yardplanner.model.playback import Playback
+from yardplanner.model.playback.playback import Playback
 from yardplanner.model.shift import Job, Kind, Shift
-from yardplanner.present.lookup import Room, pinned_jobs, room_left
-from yardplanner.present.timetable import Timetable
-from yardplanner.present.vessels import has_vessels
+from yardplanner.present.arrays.lookup import Room, pinned_jobs, room_left
+from yardplanner.present.arrays.timetable import Timetable
+from yardplanner.present.tables.vessels import has_vessels
 
 
 class Prepared:

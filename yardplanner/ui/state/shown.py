@@ -5,11 +5,11 @@ from collections.abc import Iterable
 from PySide6.QtCore import QObject, Signal
 
 from yardplanner.editing.open_shift import OpenShift
-from yardplanner.model.playback import Playback
+from yardplanner.model.playback.playback import Playback
 from yardplanner.model.run import Progress, Run, Sample
 from yardplanner.model.shift import Shift
-from yardplanner.present.colouring import Colouring
-from yardplanner.present.timetable import Timetable
+from yardplanner.present.arrays.timetable import Timetable
+from yardplanner.present.yard.colouring import Colouring
 from yardplanner.ui.state.other_runs import OtherRuns
 from yardplanner.ui.state.prepared import Prepared, Ready
 from yardplanner.ui.state.selected import Selection

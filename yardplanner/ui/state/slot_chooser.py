@@ -7,19 +7,19 @@ from PySide6.QtCore import QObject, QPointF, Signal
 from yardplanner.editing.open_shift import OpenShift
 from yardplanner.model.containers import Stack
 from yardplanner.model.plan import Move
-from yardplanner.model.playback import Playback
+from yardplanner.model.playback.playback import Playback
 from yardplanner.model.run import Run
 from yardplanner.model.shift import Job
-from yardplanner.planning.requests import reach_in_words
-from yardplanner.present import choices
-from yardplanner.present.in_hand import InHand, in_hand, last_move_of
-from yardplanner.present.lookup import Place, can_be_moved, place_of
+from yardplanner.planning.changes.requests import reach_in_words
+from yardplanner.present.arrays.lookup import Place, can_be_moved, place_of
+from yardplanner.present.inspector import choices
+from yardplanner.present.inspector.picked_up import InHand, in_hand, last_move_of
 from yardplanner.ui.state.selected import selection_of
 from yardplanner.ui.state.view_model import ViewModel
 from yardplanner.ui.widgets.task import Task
 
 if TYPE_CHECKING:
-    from yardplanner.planning.override import SlotCost
+    from yardplanner.planning.replanning.override import SlotCost
 
 
 class SlotChooser(QObject):
@@ -156,7 +156,7 @@ class SlotChooser(QObject):
 
     def _reshuffle(self, reshuffle: Move, row: Stack) -> None:
         def retime(run: Run) -> Run:
-            from yardplanner.planning.override import override_reshuffle
+            from yardplanner.planning.replanning.override import override_reshuffle
 
             return override_reshuffle(run, reshuffle, row)
 
@@ -175,7 +175,7 @@ class SlotChooser(QObject):
 
 
 def _costs(open_shift: OpenShift, playback: Playback, held: InHand) -> "dict[Place, SlotCost]":
-    from yardplanner.planning.override import slot_costs, slot_costs_of_reshuffle
+    from yardplanner.planning.replanning.override import slot_costs, slot_costs_of_reshuffle
 
     run, move = open_shift.locked_run(), last_move_of(playback.plan, held)
     found = (

@@ -14,7 +14,7 @@ from yardplanner.model.run import Run
 from yardplanner.model.shift import Shift
 from yardplanner.model.words import listed
 from yardplanner.model.yard import Slot
-from yardplanner.planning import edits
+from yardplanner.planning.changes import edits
 from yardplanner.ui.state.prepared import Ready, made_ready
 from yardplanner.ui.state.shown import Shown
 from yardplanner.ui.widgets.task import Task
@@ -57,7 +57,7 @@ class ViewModel(Shown):
         """Like every edit, this returns False if it is refused at once, and emits `refused`."""
 
         def retime(run: Run) -> Run:
-            from yardplanner.planning.override import override
+            from yardplanner.planning.replanning.override import override
 
             return override(run, job_ids, block, bay, note, row=row)
 

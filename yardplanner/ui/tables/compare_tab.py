@@ -12,8 +12,14 @@ from PySide6.QtWidgets import QComboBox, QHBoxLayout, QVBoxLayout
 from yardplanner.model.clock import clock
 from yardplanner.model.run import Run
 from yardplanner.model.words import duration
-from yardplanner.present.comparison import Comparison, Difference, JobChange, Placing, compare_runs
-from yardplanner.present.figures import AGVS, OBJECTIVE, TRUCKS, Figure, Vehicles
+from yardplanner.present.summary.comparison import (
+    Comparison,
+    Difference,
+    JobChange,
+    Placing,
+    compare_runs,
+)
+from yardplanner.present.summary.figures import AGVS, OBJECTIVE, TRUCKS, Figure, Vehicles
 from yardplanner.ui.state.lazy_tab import NO_PLAN, LazyTab
 from yardplanner.ui.state.view_model import ViewModel
 from yardplanner.ui.tables.grid import Grid

@@ -16,8 +16,8 @@ from PySide6.QtWidgets import (
 from yardplanner.editing.user_input import read_slot
 from yardplanner.model.errors import InputError
 from yardplanner.model.shift import Job, Shift
-from yardplanner.present import job_columns
-from yardplanner.present.lookup import slot_of
+from yardplanner.present.arrays.lookup import slot_of
+from yardplanner.present.tables import job_columns
 from yardplanner.ui.state.slot_chooser import SlotChooser
 from yardplanner.ui.state.view_model import ViewModel
 from yardplanner.ui.tables.grid import Index

@@ -8,10 +8,10 @@ from PySide6.QtCore import QAbstractTableModel, Qt
 from PySide6.QtGui import QColor, QImage
 
 from yardplanner.model.shift import Job
-from yardplanner.present import job_columns as columns
-from yardplanner.present.job_list import JobColumn, JobList
-from yardplanner.present.lookup import can_be_moved
-from yardplanner.present.timetable import Ints
+from yardplanner.present.arrays.lookup import can_be_moved
+from yardplanner.present.arrays.timetable import Ints
+from yardplanner.present.tables import job_columns as columns
+from yardplanner.present.tables.job_list import JobColumn, JobList
 from yardplanner.ui.tables import grid
 from yardplanner.ui.tables.grid import NO_PARENT, Index
 from yardplanner.ui.widgets import plain_text

@@ -9,12 +9,12 @@ from PySide6.QtWidgets import QComboBox, QLineEdit, QVBoxLayout
 
 from yardplanner.model.shift import Job, Kind
 from yardplanner.model.words import counted
-from yardplanner.planning.edits import is_pinned
-from yardplanner.present.job_columns import KIND, READY, STATUS
-from yardplanner.present.job_list import JobColumn, JobList, Only
-from yardplanner.present.job_table import JobTable, Query, job_table
-from yardplanner.present.lookup import can_be_moved
-from yardplanner.present.timetable import Ints
+from yardplanner.planning.changes.edits import is_pinned
+from yardplanner.present.arrays.lookup import can_be_moved
+from yardplanner.present.arrays.timetable import Ints
+from yardplanner.present.tables.job_columns import KIND, READY, STATUS
+from yardplanner.present.tables.job_list import JobColumn, JobList, Only
+from yardplanner.present.tables.job_table import JobTable, Query, job_table
 from yardplanner.ui.dialogs.pin import PinDialog
 from yardplanner.ui.state.lazy_tab import NO_SHIFT, LazyTab
 from yardplanner.ui.state.view_model import ViewModel

@@ -7,9 +7,9 @@ from PySide6.QtWidgets import QVBoxLayout
 
 from yardplanner.model.shift import Kind, Shift
 from yardplanner.model.words import duration, listed
-from yardplanner.planning.explain import NOTICED_MIN
-from yardplanner.present.container_details import leaving_in_words
-from yardplanner.present.vessels import Vessel, Vessels, VesselStock
+from yardplanner.planning.waits.explain import NOTICED_MIN
+from yardplanner.present.inspector.container_details import leaving_in_words
+from yardplanner.present.tables.vessels import Vessel, Vessels, VesselStock
 from yardplanner.ui.state.lazy_tab import NO_SHIFT, LazyTab
 from yardplanner.ui.state.view_model import ViewModel
 from yardplanner.ui.tables.grid import Grid

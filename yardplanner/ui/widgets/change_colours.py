@@ -1,8 +1,8 @@
 """Which changes of a figure are good or bad news."""
 
 from yardplanner.model.plan import Plan
-from yardplanner.present.comparison import FigureChange
-from yardplanner.present.figures import OBJECTIVE, Figure
+from yardplanner.present.summary.comparison import FigureChange
+from yardplanner.present.summary.figures import OBJECTIVE, Figure
 
 
 def is_weighed(figure: Figure, plan: Plan) -> bool:

@@ -12,7 +12,7 @@ from yardplanner.model.shift import Shift
 from yardplanner.model.validation import require_well_formed
 from yardplanner.model.words import counted
 from yardplanner.model.yard import BayUse, Slot
-from yardplanner.planning import edits
+from yardplanner.planning.changes import edits
 from yardplanner.ui.state.view_model import ViewModel
 from yardplanner.ui.widgets import plain_text
 from yardplanner.ui.widgets.controls import button, row

@@ -9,7 +9,7 @@ from PySide6.QtCore import QPointF, QRectF
 from yardplanner.model.containers import Stack
 from yardplanner.model.geometry import BlockShape
 from yardplanner.model.yard import Layout
-from yardplanner.present.lookup import Place
+from yardplanner.present.arrays.lookup import Place
 
 QUEUE_BAYS = 3  # the room for vehicles beyond each lane
 _MARGIN = 0.14  # of the pitch, above and below a block

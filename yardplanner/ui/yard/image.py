@@ -11,10 +11,10 @@ from yardplanner.model.clock import clock
 from yardplanner.model.errors import InputError
 from yardplanner.model.limits import MAX_MINUTES
 from yardplanner.model.plan import Plan
-from yardplanner.model.playback import Playback
+from yardplanner.model.playback.playback import Playback
 from yardplanner.model.shift import Shift
-from yardplanner.present.colouring import colourings_for
-from yardplanner.present.lookup import pinned_jobs
+from yardplanner.present.arrays.lookup import pinned_jobs
+from yardplanner.present.yard.colouring import colourings_for
 from yardplanner.ui.headless import application
 from yardplanner.ui.widgets.pens import font
 from yardplanner.ui.widgets.theme import LIGHT

@@ -7,8 +7,8 @@ from yardplanner.model.containers import ORDINARY_TYPES, ContainerType
 from yardplanner.model.shift import Job, Kind, Shift
 from yardplanner.model.words import counted
 from yardplanner.model.yard import ANY_USE, BayUse, Layout
-from yardplanner.present.colouring import Colouring
-from yardplanner.present.lookup import Room
+from yardplanner.present.arrays.lookup import Room
+from yardplanner.present.yard.colouring import Colouring
 from yardplanner.ui.widgets.theme import KIND_MARKS, RESHUFFLE_MARK, Theme, mixed
 from yardplanner.ui.yard.palette import Palette
 

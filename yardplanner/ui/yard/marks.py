@@ -5,12 +5,12 @@ from PySide6.QtGui import QColor, QPainter, QPen
 
 from yardplanner.model.geometry import Side
 from yardplanner.model.plan import Move
-from yardplanner.model.playback import Playback
+from yardplanner.model.playback.playback import Playback
+from yardplanner.model.playback.whereabouts import Stage, Whereabouts
 from yardplanner.model.shift import Job, Kind
-from yardplanner.model.whereabouts import Stage, Whereabouts
 from yardplanner.model.yard import Slot
-from yardplanner.present.lookup import Place
-from yardplanner.present.spreader import spreader_at
+from yardplanner.present.arrays.lookup import Place
+from yardplanner.present.yard.spreader import spreader_at
 from yardplanner.ui.state.selected import Selection, container_of
 from yardplanner.ui.widgets.pens import font, outline, write
 from yardplanner.ui.yard.camera import QUEUE_BAYS

@@ -6,8 +6,8 @@ import numpy as np
 from numpy.typing import NDArray
 from PySide6.QtGui import QColor, qGray
 
-from yardplanner.model.playback import Playback
-from yardplanner.present.colouring import MOST_NAMED, NOT_KNOWN, OF_CARGO, Colouring, groups_of
+from yardplanner.model.playback.playback import Playback
+from yardplanner.present.yard.colouring import MOST_NAMED, NOT_KNOWN, OF_CARGO, Colouring, groups_of
 from yardplanner.ui.widgets.theme import THEMES, Theme, mixed
 
 

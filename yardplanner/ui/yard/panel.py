@@ -8,9 +8,9 @@ from PySide6.QtWidgets import QComboBox, QLabel, QLineEdit, QSizePolicy, QVBoxLa
 
 from yardplanner.model.containers import ORDINARY_TYPES
 from yardplanner.model.yard import Slot
-from yardplanner.present.colouring import OF_BAY_RULES, Colouring, colourings_for
-from yardplanner.present.container_details import found_in_words
-from yardplanner.present.lookup import find_container
+from yardplanner.present.arrays.lookup import find_container
+from yardplanner.present.inspector.container_details import found_in_words
+from yardplanner.present.yard.colouring import OF_BAY_RULES, Colouring, colourings_for
 from yardplanner.ui.state.selected import selection_of
 from yardplanner.ui.state.slot_chooser import SlotChooser
 from yardplanner.ui.state.view_model import ViewModel

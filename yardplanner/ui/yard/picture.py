@@ -6,11 +6,11 @@ from PySide6.QtCore import QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter
 
 from yardplanner.model.containers import Stack
-from yardplanner.model.playback import Playback
+from yardplanner.model.playback.playback import Playback
 from yardplanner.model.shift import Job
 from yardplanner.model.yard import Slot
-from yardplanner.present.closures import closed_sides, closed_spells
-from yardplanner.present.lookup import Place, place_of
+from yardplanner.present.arrays.lookup import Place, place_of
+from yardplanner.present.inspector.closures import closed_sides, closed_spells
 from yardplanner.ui.yard.camera import Camera
 from yardplanner.ui.yard.rulers import yard_area
 from yardplanner.ui.yard.stock_layer import StockLayer

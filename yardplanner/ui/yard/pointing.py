@@ -5,18 +5,18 @@ from collections.abc import Iterable
 from PySide6.QtCore import QPointF, QRectF
 
 from yardplanner.model.geometry import Side
-from yardplanner.model.meetings import too_close
+from yardplanner.model.playback.meetings import too_close
 from yardplanner.model.words import listed
-from yardplanner.present import details
-from yardplanner.present.container_details import (
+from yardplanner.present.arrays.lookup import Place, can_be_moved
+from yardplanner.present.inspector import details
+from yardplanner.present.inspector.container_details import (
     containers_in,
     name_of,
     reshuffle_in_words,
     stack_in_words,
     whereabouts_in_words,
 )
-from yardplanner.present.in_hand import InHand
-from yardplanner.present.lookup import Place, can_be_moved
+from yardplanner.present.inspector.picked_up import InHand
 from yardplanner.ui.state.selected import Selection, selection_of
 from yardplanner.ui.state.slot_chooser import SlotChooser
 from yardplanner.ui.yard.bay_painter import handle_of

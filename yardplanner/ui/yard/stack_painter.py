@@ -8,8 +8,8 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter
 
 from yardplanner.model.containers import Stack
-from yardplanner.model.playback import Playback
-from yardplanner.present.colouring import Colouring
+from yardplanner.model.playback.playback import Playback
+from yardplanner.present.yard.colouring import Colouring
 from yardplanner.ui.widgets.pens import font
 from yardplanner.ui.widgets.theme import mixed
 from yardplanner.ui.yard.camera import Camera

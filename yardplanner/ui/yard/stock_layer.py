@@ -10,11 +10,11 @@ from PySide6.QtGui import QBrush, QColor, QImage, QPainter, QPolygonF
 
 from yardplanner.model.containers import Stack
 from yardplanner.model.geometry import Side
-from yardplanner.model.playback import Playback
+from yardplanner.model.playback.playback import Playback
 from yardplanner.model.shift import Job, Kind
-from yardplanner.present.bay_grid import storage_bays
-from yardplanner.present.colouring import OF_BAY_RULES
-from yardplanner.present.lookup import place_of
+from yardplanner.present.arrays.bay_grid import storage_bays
+from yardplanner.present.arrays.lookup import place_of
+from yardplanner.present.yard.colouring import OF_BAY_RULES
 from yardplanner.ui.widgets.theme import mixed
 from yardplanner.ui.yard.bay_painter import BayPainter, inbound_bands
 from yardplanner.ui.yard.camera import QUEUE_BAYS, Camera

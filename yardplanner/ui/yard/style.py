@@ -7,8 +7,8 @@ from typing import NamedTuple
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QBrush, QColor
 
-from yardplanner.present.colouring import Colouring
-from yardplanner.present.lookup import Place
+from yardplanner.present.arrays.lookup import Place
+from yardplanner.present.yard.colouring import Colouring
 from yardplanner.ui.widgets.theme import Theme, mixed
 
 

@@ -6,11 +6,11 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
 from yardplanner.model.geometry import Side
-from yardplanner.model.meetings import too_close
 from yardplanner.model.plan import Move
-from yardplanner.model.playback import Moment, Playback
-from yardplanner.present.lookup import outage_at
-from yardplanner.present.spreader import spreader_at
+from yardplanner.model.playback.meetings import too_close
+from yardplanner.model.playback.playback import Moment, Playback
+from yardplanner.present.arrays.lookup import outage_at
+from yardplanner.present.yard.spreader import spreader_at
 from yardplanner.ui.widgets.pens import outline, write
 from yardplanner.ui.widgets.theme import KIND_MARKS, RESHUFFLE_MARK, Theme
 from yardplanner.ui.yard.camera import QUEUE_BAYS, Camera

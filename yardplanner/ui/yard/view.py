@@ -17,8 +17,8 @@ from PySide6.QtWidgets import QApplication, QToolTip, QWidget
 
 from yardplanner.model.plan import Move
 from yardplanner.model.yard import Slot
-from yardplanner.present.in_hand import InHand
-from yardplanner.present.lookup import Place
+from yardplanner.present.arrays.lookup import Place
+from yardplanner.present.inspector.picked_up import InHand
 from yardplanner.ui.playback.timeline import scrub
 from yardplanner.ui.state.selected import Selection
 from yardplanner.ui.state.slot_chooser import SlotChooser

@@ -9,7 +9,7 @@ from yardplanner.files.importing.conflowgen.flow import read_flow
 from yardplanner.model.shift import Kind, Shift
 from yardplanner.model.validation import require_plannable
 from yardplanner.model.yard import Layout
-from yardplanner.planning.relays import with_relays
+from yardplanner.planning.changes.relays import with_relays
 
 EXPORT = Path(__file__).parents[3] / "fixtures" / "conflowgen"
 START = datetime(2021, 7, 10, 6)

@@ -30,7 +30,7 @@ from yardplanner.files.importing.progress import Listener, paced, part, parts
 from yardplanner.model.containers import Container
 from yardplanner.model.errors import InputError
 from yardplanner.model.limits import MAX_CONTAINERS, MAX_JOBS
-from yardplanner.model.room import shortages
+from yardplanner.model.room.shortages import shortages
 from yardplanner.model.shift import Kind, Shift
 from yardplanner.model.validation import faults
 from yardplanner.model.validation.jobs import link_faults

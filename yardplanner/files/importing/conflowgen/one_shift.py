@@ -13,7 +13,7 @@ from yardplanner.files.importing.findings import Finding, Level, in_order
 from yardplanner.files.importing.progress import Listener
 from yardplanner.files.importing.read.sheets import Sheet
 from yardplanner.model.errors import NoPlanError
-from yardplanner.model.room import shortages
+from yardplanner.model.room.shortages import shortages
 from yardplanner.model.shift import Shift
 from yardplanner.model.validation import require_well_formed
 from yardplanner.model.words import counted

@@ -13,8 +13,8 @@ from yardplanner.files.importing.read.decoding import NotATableError
 from yardplanner.files.importing.read.delimited import resplit
 from yardplanner.files.importing.read.formats import read_text, read_worksheets
 from yardplanner.files.json_text import read_bytes
-from yardplanner.model.collector import collector_paused
 from yardplanner.model.errors import InputError
+from yardplanner.model.support.collector import collector_paused
 
 SUFFIXES = (
     *(".csv", ".tsv", ".tab", ".txt"),

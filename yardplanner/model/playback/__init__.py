@@ -1,0 +1,1 @@
+"""Where each crane and container is at any minute of a plan."""

@@ -1,0 +1,1 @@
+"""Whether a shift's containers fit in its yard."""

@@ -1,0 +1,1 @@
+"""The rules of a yard of stacks, and what its jobs do to it."""

@@ -1,0 +1,1 @@
+"""Algorithms and run-time aids that know nothing of a terminal."""

@@ -1,0 +1,1 @@
+"""What follows a shift, and preparing for it."""

@@ -1,0 +1,1 @@
+"""A plan worked on a day, on which vehicles come off their listed times."""

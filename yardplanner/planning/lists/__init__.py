@@ -1,0 +1,1 @@
+"""A terminal's lists, as a new shift or as news for one that has begun."""

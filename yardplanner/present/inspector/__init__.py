@@ -1,0 +1,1 @@
+"""What there is to say about one job, container, bay, crane or block."""

@@ -1,0 +1,161 @@
+"""What there is to say about a container: what it is, where it is, and what lies on it."""
+
+from yardplanner.model.clock import DAY_MIN, clock, moment
+from yardplanner.model.containers import Container, Stack
+from yardplanner.model.geometry import Side
+from yardplanner.model.plan import Move, Plan
+from yardplanner.model.playback.playback import Playback
+from yardplanner.model.playback.stacks import EMPTY
+from yardplanner.model.playback.whereabouts import Stage, Whereabouts
+from yardplanner.model.shift import Job, Kind, Shift
+from yardplanner.model.words import counted
+from yardplanner.model.yard import Slot
+
+Cargo = Container | Job  # what states a container's length, weight and leaving time
+
+
+_VERBS = {
+    None: "is reshuffled",
+    Kind.RELAY: "is relayed",
+    Kind.OUTBOUND: "is loaded",
+    Kind.DELIVERY: "is fetched",
+}
+
+
+def name_of(cargo: Cargo) -> str:
+    return cargo.label if isinstance(cargo, Job) else cargo.container
+
+
+def cargo_lines(shift: Shift, cargo: Cargo) -> dict[str, str]:
+    return {
+        "Size": str(cargo.container_class),
+        "Weight": "" if cargo.weight_kg is None else f"{cargo.weight_kg / 1000:.1f} t",
+        "Leaves": "" if cargo.leaves_min is None else leaving_in_words(shift, cargo.leaves_min),
+        "Vessel": cargo.vessel or "",
+        "Port": cargo.port or "",
+    }
+
+
+def leaving_in_words(shift: Shift, minute: float) -> str:
+    """With the day, unless it is in this shift."""
+    if 0 <= minute <= shift.horizon_min:
+        return f"at {clock(shift.start, minute)}"
+    if shift.start:
+        return f"{moment(shift.start, minute):%a %d %b} {clock(shift.start, minute)}"
+    if minute < 0:
+        return "overdue"
+    return (
+        f"in {minute / 60:.0f} hours" if minute < 2 * DAY_MIN else f"in {minute / DAY_MIN:.1f} days"
+    )
+
+
+def containers_in(playback: Playback, stack: Stack, minute: float) -> list[Cargo]:
+    """From the ground up. Either half of a row finds the 40-footers that fill it."""
+    if (stacks := playback.stacks) is None:
+        return []
+    block = playback.shift.layout.block_index[stack.block]
+    halves = stacks.at(minute)[block, stack.bay - 1, stack.row - 1].tolist()
+    first, second = ([stacks.cargoes[n] for n in half if n != EMPTY] for half in halves)
+    if stack.half is None:
+        return first or second
+    return first if stack.half == 1 or (first and first[0].length_ft != 20) else second
+
+
+def stack_in_words(playback: Playback, stack: Stack, minute: float) -> str:
+    shift, cargoes = playback.shift, containers_in(playback, stack, minute)
+    in_row = containers_in(playback, stack._replace(half=None), minute)
+    is_half = any(cargo.length_ft == 20 for cargo in in_row)
+    height = f"{len(cargoes)} high" if cargoes else "empty"
+    lines = [f"{stack if is_half else stack._replace(half=None)}: {height}"]
+    for tier, cargo in reversed([*enumerate(cargoes, 1)]):
+        said = cargo_lines(shift, cargo)
+        leaves = said["Leaves"] and f"leaves {said['Leaves']}"
+        blocker = "blocker" * _is_blocker(shift, cargoes[:tier])
+        parts = (name_of(cargo), leaves, said["Weight"], said["Vessel"], blocker)
+        lines.append(f"{tier}  {' · '.join(filter(None, parts))}")
+    return "\n".join(lines)
+
+
+def whereabouts_in_words(playback: Playback, where: Whereabouts) -> str:
+    block, side = where.block, playback.shift.layout.shape(where.block).side_of(where.position)
+    vehicle = "truck" if side is Side.LANDSIDE else "AGV"
+    place = (
+        f"{where.stack}, tier {where.tier}" if where.stack else Slot(block, round(where.position))
+    )
+    return {
+        Stage.EXPECTED: f"its {vehicle} has not come yet",
+        Stage.AT_LANE: f"on its {vehicle} at {block}",
+        Stage.IN_BAY: f"in {place}",
+        Stage.CARRIED: f"on a crane in {block}",
+        Stage.IN_ZONE: f"in the transfer zone of {block}",
+        Stage.GONE: f"gone with its {vehicle}",
+    }[where.stage]
+
+
+def surroundings_in_words(playback: Playback, name: str, minute: float) -> list[str]:
+    """Of a container in a stack: what is on top of it and when that moves, and what it blocks."""
+    shift, stacks = playback.shift, playback.stacks
+    if stacks is None or (where := stacks.whereabouts(name, minute)).stack is None:
+        return []
+    lines = []
+    for other, move in stacks.on_top_of(name, minute):
+        stays = " stays all shift" * bool(playback.plan_if_any)
+        when = (
+            f" {_VERBS[_kind_of(shift, move)]} at {clock(shift.start, move.pick_min)}"
+            if move
+            else stays
+        )
+        lines.append(f"{other}{when}")
+    lines.insert(
+        0, f"{counted(len(lines), 'container')} on top:" if lines else "Nothing is on top."
+    )
+    up_to_it = containers_in(playback, where.stack, minute)[: where.tier]
+    if _is_blocker(shift, up_to_it):
+        first = name_of(min(up_to_it, key=shift.leaving_order))
+        lines.append(f"It blocks {first}, which leaves sooner.")
+    return lines
+
+
+def found_in_words(playback: Playback, name: str, minute: float) -> str:
+    if playback.stacks is None:
+        return f"Following {name}. Ctrl+J jumps to its pick."
+    where = whereabouts_in_words(playback, playback.stacks.whereabouts(name, minute))
+    first, *rest = surroundings_in_words(playback, name, minute) or [""]
+    return f"{name}: {where}. {first} {'; '.join(rest)}".strip()
+
+
+def end_in_words(shift: Shift, block: str, position: float, stack: Stack | None) -> str:
+    """One end of a move, within its block."""
+    if stack:
+        return str(stack).removeprefix(f"{block} ")
+    return shift.layout.shape(block).name_of(position)
+
+
+def route_in_words(shift: Shift, move: Move) -> str:
+    start = end_in_words(shift, move.block, move.from_bay, move.from_stack)
+    return f"{start} → {end_in_words(shift, move.block, move.to_bay, move.to_stack)}"
+
+
+def purpose_in_words(shift: Shift, plan: Plan, reshuffle: Move) -> str:
+    if (served := plan.job_served.get(reshuffle)) is None:
+        is_asked_for = reshuffle in plan.requested
+        return "at your request" if is_asked_for else "to clear the way for a later shift"
+    job = shift.job_by_id[served]
+    its_id = f" {job.id}" * (job.id != job.label)
+    return (
+        f"to dig out {job.label}, for {job.kind} job{its_id} at {clock(shift.start, job.ready_min)}"
+    )
+
+
+def reshuffle_in_words(playback: Playback, move: Move) -> str:
+    purpose = purpose_in_words(playback.shift, playback.plan, move)
+    return f"Reshuffled {purpose}\n{route_in_words(playback.shift, move)}"
+
+
+def _kind_of(shift: Shift, move: Move) -> Kind | None:
+    return shift.job_by_id[move.job].kind if move.job else None
+
+
+def _is_blocker(shift: Shift, up_to_it: list[Cargo]) -> bool:
+    """Whether the last of a stack stands above one that leaves sooner."""
+    return min(map(shift.leaving_order, up_to_it)) < shift.leaving_order(up_to_it[-1])

@@ -1,0 +1,115 @@
+"""What in the rest of a plan needs the planner's attention."""
+
+import math
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
+
+from yardplanner.model.clock import clock
+from yardplanner.model.geometry import Side
+from yardplanner.model.plan import Move, Plan
+from yardplanner.model.shift import Shift
+from yardplanner.model.words import counted, duration
+from yardplanner.planning.warnings import late_jobs
+from yardplanner.present.summary.figures import AGVS, TRUCKS
+
+WAIT_LIMIT_MIN = 5.0
+_NEARLY_FULL = 0.95
+_MOST_OF_A_KIND = 3
+
+
+class Concern(NamedTuple):
+    what: str
+    minute: float
+    block: str
+    jobs: tuple[str, ...] = ()
+
+
+def concerns(
+    shift: Shift, plan: Plan, present_min: float = 0.0, wait_limit_min: float = WAIT_LIMIT_MIN
+) -> list[Concern]:
+    """The worst few of each kind, and one entry for the rest. What is over is left out."""
+    moves = plan.moves_by_job
+
+    def worst(minutes: Mapping[str, float], one: str, others: str) -> Iterator[Concern]:
+        ahead = [job for job in minutes if moves[job][-1].pick_min >= present_min]
+        ahead.sort(key=lambda job: -minutes[job])
+        named = ahead[: _MOST_OF_A_KIND + (len(ahead) == _MOST_OF_A_KIND + 1)]
+        for job in named:
+            what = one.format(duration(minutes[job]))
+            yield Concern(what, moves[job][-1].pick_min, moves[job][-1].block, (job,))
+        if rest := ahead[len(named) :]:
+            first = min((moves[job][-1] for job in rest), key=lambda move: move.pick_min)
+            yield Concern(f"{len(rest):,} more {others}", first.pick_min, first.block, (*rest,))
+
+    found = [*worst(late_jobs(shift, plan), "A job is {} late", "jobs are late")]
+    for vehicles, one in ((TRUCKS, "A truck"), (AGVS, "An AGV")):
+        waits = {j: w for j, w in vehicles.waits(shift, plan).items() if w > wait_limit_min}
+        found += worst(waits, f"{one} waits {{}}", f"{vehicles.name}s wait long")
+    full = sorted(_nearly_full(shift, plan, present_min), key=lambda concern: concern.minute)
+    found += full[:_MOST_OF_A_KIND]
+    if rest := full[_MOST_OF_A_KIND:]:
+        found.append(
+            rest[0]._replace(what=f"{len(rest):,} more nearly full") if rest[1:] else rest[0]
+        )
+    return [*found, *_past_the_end(shift, plan, present_min)]
+
+
+def _past_the_end(shift: Shift, plan: Plan, present_min: float) -> Iterator[Concern]:
+    last_drop_min = shift.horizon_min - shift.crane.handle_min
+    over = [
+        m for m in plan.moves if m.job and m.drop_min > last_drop_min and m.pick_min >= present_min
+    ]
+    if over:
+        last = max(over, key=lambda move: move.drop_min)
+        jobs = tuple(dict.fromkeys(move.job for move in over if move.job))
+        end = clock(shift.start, shift.horizon_min)
+        what = f"{counted(len(jobs), 'job ends', 'jobs end')} after {end}"
+        yield Concern(what, last.pick_min, last.block, jobs)
+
+
+def _nearly_full(shift: Shift, plan: Plan, present_min: float) -> Iterator[Concern]:
+    """Each side of a block, at the first drop from now on that leaves it nearly full."""
+    layout, taken, room = shift.layout, _opening_stock(shift), _room(shift)
+    for move in sorted(plan.moves, key=lambda move: move.drop_min):
+        shape, side, size = layout.shape(move.block), (move.block, move.crane), _size(move)
+        comes, goes = shape.is_storage(move.to_bay), shape.is_storage(move.from_bay)
+        taken[side] += size * (comes - goes)
+        if (
+            comes > goes
+            and move.pick_min >= present_min
+            and taken[side] >= _NEARLY_FULL * room[side]
+        ):
+            yield Concern(f"The {move.crane} is nearly full", move.drop_min, move.block)
+            room[side] = math.inf
+
+
+def _size(move: Move) -> float:
+    """Among stacks, two 20-footers share a place."""
+    return 0.5 if move.to_half or move.from_half else 1.0
+
+
+def _opening_stock(shift: Shift) -> dict[tuple[str, Side], float]:
+    layout, halves = shift.layout, Counter((c.block, c.bay) for c in shift.containers if c.half)
+    return {
+        (block, side): sum(
+            shift.inventory[block][bay - 1] - halves[block, bay] / 2
+            for bay in layout.shape(block).bays_of(side)
+        )
+        for block in layout.blocks
+        for side in Side
+    }
+
+
+def _room(shift: Shift) -> dict[tuple[str, Side], float]:
+    layout = shift.layout
+
+    def places(block: str, bay: int) -> int:
+        rows = layout.shape(block).rows
+        return rows * layout.max_tier(block, bay) if rows else layout.capacity(block, bay)
+
+    return {
+        (block, side): sum(places(block, bay) for bay in layout.shape(block).bays_of(side))
+        for block in layout.blocks
+        for side in Side
+    }

@@ -1,0 +1,1 @@
+"""What the picture of the yard shows."""
