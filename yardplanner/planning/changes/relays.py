@@ -58,12 +58,16 @@ def job_served(shift: Shift, relay: Job) -> Job | None:
     return job if job and job.kind in _LEAVES_FROM else None
 
 
+def new_relay_id(container: str, taken: Collection[str]) -> str:
+    ids = (f"{container}-relay{f'-{n}' if n > 1 else ''}" for n in count(1))
+    return next(one for one in ids if one not in taken)
+
+
 def _with_jobs(shift: Shift, relays: Iterable[tuple[str, Container | Job, float]]) -> Shift:
     """Each relay is a container's name, what is known of it, and its ready minute."""
     jobs = dict(shift.job_by_id)
     for name, cargo, ready_min in relays:
-        ids = (f"{name}-relay{f'-{n}' if n > 1 else ''}" for n in count(1))
-        job_id = next(one for one in ids if one not in jobs)
+        job_id = new_relay_id(name, jobs)
         length_ft, its_type = cargo.container_class
         jobs[job_id] = Job(
             job_id, Kind.RELAY, ready_min, container=name, length_ft=length_ft, type=its_type

@@ -142,7 +142,7 @@ class _Assembly:
                 reader = JobRows(table, request, use, self.places, self.known)
                 self.findings += reader.findings
                 self.jobs += map(reader.read, rows)
-        if not any(table.lists_jobs for table in tables):
+        if not (request.is_stock_only or any(table.lists_jobs for table in tables)):
             self._say(Level.PROBLEM, "no table lists jobs: one needs a column of times", "tables")
         if self.schedule.calls:
             self.schedule.name_vessels(self.jobs)

@@ -52,6 +52,8 @@ class Stock:
         self.counts: Counter[Slot] = Counter()
         self.by_label: dict[str, StockEntry] = {}  # in capitals
         self._places, self._layout, self._request, self._use = places, layout, request, use
+        held = request.yard.containers if request.yard and request.is_update else ()
+        self._known = {container.container.upper(): container for container in held}
         self._last_row: dict[Slot, Row] = {}
         self._rows: list[Row] = []
         self._findings: list[Finding] = []
@@ -114,6 +116,8 @@ class Stock:
         # A count has no length or type, so there a fault in those costs the row nothing.
         reader = row if cargo else Row(row.table, row.number, row.cells)
         stated = classes.read(reader)
+        if stated.length_ft is None and (known := self._known.get((label or "").upper())):
+            stated = stated._replace(length_ft=known.length_ft)
         before = len(row.findings)
         block, bay, half = self._places.read(row, FROM, stated.length_ft)
         slot = self._slot(row, block, bay, count) if len(row.findings) == before else None
@@ -124,9 +128,18 @@ class Stock:
         if cargo and slot:
             entry.place, entry.cargo = self._places.read_stack(row, FROM, half), cargo.read(row)
             entry.leaves = entry.cargo.leaves
+            self._keep_its_half(entry)
         elif Field.LEAVES in row.table.columns:
             entry.leaves = times.end_of(reader, Field.LEAVES)
         return entry
+
+    def _keep_its_half(self, entry: StockEntry) -> None:
+        """Where a list names no halves, a 20-footer that has not moved stays in its own."""
+        place, known = entry.place, self._known.get((entry.label or "").upper())
+        if place and known and place.half is None:
+            listed_at = entry.slot, place.row, place.tier
+            if listed_at == ((known.block, known.bay), known.row, known.tier):
+                entry.place = place._replace(half=known.half)
 
     def _slot(self, row: Row, block: str | None, bay: int | None, count: int | None) -> Slot | None:
         shape = self._layout.shape(block or "")
