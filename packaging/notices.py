@@ -29,10 +29,13 @@ def _read(path: Path) -> str:
 
 
 def _python() -> Iterator[tuple[str, str]]:
-    places = (
-        Path(folder, "LICENSE.txt") for folder in (sysconfig.get_path("stdlib"), sys.base_prefix)
-    )
-    yield f"Python {sys.version.split()[0]}", _read(next(p for p in places if p.exists()))
+    folders = sysconfig.get_path("stdlib"), sys.base_prefix
+    # conda's own name comes first: its LICENSE.txt, if there is one, is the installer's.
+    names = "LICENSE_PYTHON.txt", "LICENSE.txt", "LICENSE"
+    places = (Path(folder, name) for name in names for folder in folders)
+    if (licence := next((place for place in places if place.is_file()), None)) is None:
+        raise SystemExit(f"Python's licence is in neither {' nor '.join(folders)}.")
+    yield f"Python {sys.version.split()[0]}", _read(licence)
 
 
 def _qt() -> Iterator[tuple[str, str]]:

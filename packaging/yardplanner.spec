@@ -47,11 +47,14 @@ def program(name, console):
 programs = [program("yardplanner", console=True)]
 if not contents.IS_LINUX:
     programs.append(program("yardplanner-window", console=False))
+
+# The notices come first, so that there is never a bundle without them.
+sources = [source for _, source, _ in (*files, *analysis.pure, *analysis.scripts)]
+notices.write_notices(sources, all_notices := Path(workpath, "THIRD-PARTY-NOTICES.txt"))
 collected = COLLECT(*programs, files, name="yardplanner")
 
 folder = Path(DISTPATH, "yardplanner")
-sources = [source for _, source, _ in (*files, *analysis.pure, *analysis.scripts)]
-notices.write_notices(sources, folder / "THIRD-PARTY-NOTICES.txt")
+shutil.copy(all_notices, folder)
 shutil.copy(here.parent / "LICENSE", folder / "LICENSE.txt")
 if contents.IS_LINUX:
     for extra in (drawing, here / "yardplanner.desktop", here / "add-to-menu.sh"):

@@ -104,7 +104,7 @@ def test_a_file_that_is_open_in_excel_leaves_all_as_they_were(run, tmp_path, mon
         return rename(source, target)
 
     monkeypatch.setattr(Path, "replace", as_on_windows)
-    with pytest.raises(SaveError, match=f"{locked}: cannot be written: Access is denied"):
+    with pytest.raises(SaveError, match=f"{locked}: .* such as Excel. Close it and try again"):
         write_work_orders(run.shift, run.plan, tmp_path / "o.csv")
     assert {path.name: path.read_text() for path in tmp_path.iterdir()} == before
 

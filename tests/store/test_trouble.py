@@ -239,3 +239,16 @@ def test_a_failed_migration_changes_nothing(workspace, run, later_version):
     with raises(Trouble.FULL, "disk is full"):
         Workspace(workspace.path)
     assert workspace.path.read_bytes() == before
+
+
+def test_a_workspace_that_may_not_grow_says_so(workspace, run):
+    resource = pytest.importorskip("resource")
+    first, large = workspace.add_run(run), quick_run(sample("paper-1"), "rule")
+    before = resource.getrlimit(resource.RLIMIT_FSIZE)
+    resource.setrlimit(resource.RLIMIT_FSIZE, (workspace.path.stat().st_size, before[1]))
+    try:
+        with raises(Trouble.CANNOT_GROW, "cannot grow.*Make room, or save elsewhere"):
+            workspace.add_run(large)
+    finally:
+        resource.setrlimit(resource.RLIMIT_FSIZE, before)
+    assert workspace.load_run(first) == run

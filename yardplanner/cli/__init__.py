@@ -5,9 +5,11 @@ import sys
 import threading
 
 from yardplanner.cli.group import commands
+from yardplanner.cli.terminal import outlive_closed_pipes
 
 
 def main() -> None:
+    outlive_closed_pipes()
     try:
         commands(prog_name="yardplanner")
     except SystemExit as end:

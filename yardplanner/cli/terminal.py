@@ -1,16 +1,40 @@
 """Text, tables and progress in the terminal. A user's text is never taken for markup or codes."""
 
+import errno
+import io
 import re
 import signal
 import sys
 import threading
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from typing import Any
 
 import click
 
 _CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
 _WIDE = 1000  # columns, so that a table in a pipe or a file is not folded
+
+
+class _Pipe(io.FileIO):
+    def write(self, content: Any) -> int:
+        try:
+            return super().write(content)
+        except OSError as error:
+            if error.errno not in (errno.EPIPE, errno.EINVAL):  # Windows says the second
+                raise
+            return len(content)
+
+
+def outlive_closed_pipes() -> None:
+    """If a reader such as `head` stops reading, the command still does its work, unheard."""
+    for name in ("stdout", "stderr"):
+        stream = getattr(sys, name)
+        if stream and stream is getattr(sys, f"__{name}__") and not stream.isatty():
+            pipe = io.BufferedWriter(_Pipe(stream.fileno(), "w", closefd=False))
+            setattr(
+                sys, name, io.TextIOWrapper(pipe, stream.encoding, "replace", line_buffering=True)
+            )
 
 
 def say(text: str = "") -> None:

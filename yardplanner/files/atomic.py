@@ -1,5 +1,6 @@
 """Files are written whole or not at all."""
 
+import errno
 import os
 import secrets
 import shutil
@@ -7,19 +8,23 @@ from collections.abc import Iterator, Mapping
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
-from yardplanner.model.errors import SaveError
+from yardplanner.model.errors import FileInUseError, SaveError
+
+_BAD_NAME = (errno.EINVAL, errno.ENAMETOOLONG, errno.EILSEQ)
+_IN_USE = (errno.EACCES, errno.EBUSY)  # on Windows, and on a Windows share mounted elsewhere
 
 
 @contextmanager
 def written_whole(path: Path | str) -> Iterator[Path]:
     """Give a draft to write to, and put it in the place of `path` once it is all on disk."""
-    target = Path(os.path.realpath(path))
+    target = _target(path)
     with _saving(path), _scratch_beside(target) as draft:
         _require_replaceable(target, path)
         draft.touch(exist_ok=False)
         yield draft
         _finish(draft, target)
-        draft.replace(target)
+        with _replacing(path):
+            draft.replace(target)
 
 
 def write_together(contents: Mapping[Path, bytes]) -> None:
@@ -31,20 +36,32 @@ def write_together(contents: Mapping[Path, bytes]) -> None:
     with ExitStack() as scratch, ExitStack() as undo:
         ready = []
         for path, content in contents.items():
-            target = Path(os.path.realpath(path))
+            target = _target(path)
             draft, old = (scratch.enter_context(_scratch_beside(target)) for _ in range(2))
             with _saving(path):
                 _require_replaceable(target, path)
                 draft.write_bytes(content)
                 _finish(draft, target)
+            with _replacing(path):
                 if target.exists():
                     shutil.copy2(target, old)
             ready.append((path, target, draft, old))
         for path, target, draft, old in ready:
-            with _saving(path):
+            with _replacing(path):
                 draft.replace(target)
             undo.callback(_put_back, old, target)
         undo.pop_all()
+
+
+def _target(path: Path | str) -> Path:
+    try:
+        return Path(os.path.realpath(path))
+    except (OSError, ValueError) as error:  # Windows keeps some names for devices
+        raise _bad_name(path) from error
+
+
+def _bad_name(path: Path | str) -> SaveError:
+    return SaveError("cannot be written: a file cannot have that name; choose another", str(path))
 
 
 @contextmanager
@@ -52,7 +69,22 @@ def _saving(path: Path | str) -> Iterator[None]:
     try:
         yield
     except OSError as error:
+        if error.errno in _BAD_NAME and error.filename:
+            raise _bad_name(path) from error
         raise SaveError(f"cannot be written: {error.strerror or error}", str(path)) from error
+
+
+@contextmanager
+def _replacing(path: Path | str) -> Iterator[None]:
+    """The file is not read-only and its folder took the draft, so a refusal means it is open."""
+    with _saving(path):
+        try:
+            yield
+        except OSError as error:
+            if error.errno not in _IN_USE:
+                raise
+            cause = "it seems to be open in another program, such as Excel. Close it and try again"
+            raise FileInUseError(f"cannot be written: {cause}", str(path)) from error
 
 
 @contextmanager
@@ -67,6 +99,8 @@ def _scratch_beside(target: Path) -> Iterator[Path]:
 
 
 def _require_replaceable(target: Path, name: Path | str) -> None:
+    with suppress(FileNotFoundError):
+        target.stat()  # unlike `exists`, it tells of a name that is not allowed
     if target.exists() and not target.is_file():
         raise SaveError("cannot be written: it is not an ordinary file", str(name))
     if target.exists() and not os.access(target, os.W_OK):

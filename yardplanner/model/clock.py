@@ -7,8 +7,20 @@ from __future__ import annotations
 
 import math
 from datetime import UTC, datetime, time, timedelta
+from functools import cache
+from zoneinfo import available_timezones
 
 DAY_MIN = 1440
+
+
+def true_zone_name(name: str) -> str:
+    """Windows and macOS find a zone's file in any letter case, but Linux only by its true name."""
+    return _zone_names().get(name.casefold(), name)
+
+
+@cache
+def _zone_names() -> dict[str, str]:
+    return {name.casefold(): name for name in available_timezones()}
 
 
 def moment(start: datetime, minute: float) -> datetime:

@@ -38,3 +38,7 @@ class BrokenPlanError(YardplannerError):
 
 class SaveError(YardplannerError):
     """Something could not be written. What was there before is untouched."""
+
+
+class FileInUseError(SaveError):
+    """Another program has the file open, so it is worth trying again once that has closed it."""

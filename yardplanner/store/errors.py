@@ -12,6 +12,10 @@ from yardplanner.model.errors import InputError, SaveError
 
 class Trouble(Enum):
     FULL = "the disk is full. Free some space, or save elsewhere"
+    CANNOT_GROW = (
+        "cannot grow. Its disk may be full or out of reach, or a quota or a limit on a file's size "
+        "may be used up. Make room, or save elsewhere"
+    )
     LOCKED = "is locked by another program. Close that and try again, or save elsewhere"
     READ_ONLY = "is read-only, or its folder is. Allow writing to both, or save elsewhere"
     DAMAGED = "is damaged ({}). Restore a copy of it, or use a new workspace"
@@ -38,10 +42,14 @@ _BY_SQLITE_CODE = {
     sqlite3.SQLITE_CANTOPEN: Trouble.UNREACHABLE,
     sqlite3.SQLITE_PERM: Trouble.UNREACHABLE,
     sqlite3.SQLITE_IOERR: Trouble.UNREACHABLE,
+    # SQLite knows only a full disk by name. A share may not refuse until the data is flushed.
+    sqlite3.SQLITE_IOERR_WRITE: Trouble.CANNOT_GROW,
+    sqlite3.SQLITE_IOERR_FSYNC: Trouble.CANNOT_GROW,
 }
 _BY_ERRNO: dict[int | None, Trouble] = {
     errno.ENOSPC: Trouble.FULL,
     errno.EDQUOT: Trouble.FULL,
+    errno.EFBIG: Trouble.CANNOT_GROW,
     errno.EROFS: Trouble.READ_ONLY,
     errno.EACCES: Trouble.READ_ONLY,
 }
@@ -59,7 +67,8 @@ def in_plain_words(path: Path) -> Iterator[None]:
         raise
     except sqlite3.DatabaseError as error:
         # Damage shows in many ways: a missing table, garbled text, a broken constraint.
-        trouble = _BY_SQLITE_CODE.get(getattr(error, "sqlite_errorcode", 0) & 0xFF, Trouble.DAMAGED)
+        code = getattr(error, "sqlite_errorcode", 0)
+        trouble = _BY_SQLITE_CODE.get(code) or _BY_SQLITE_CODE.get(code & 0xFF, Trouble.DAMAGED)
         raise WorkspaceError(trouble, error, str(path)) from error
     except OSError as error:
         trouble = _BY_ERRNO.get(error.errno, Trouble.UNREACHABLE)

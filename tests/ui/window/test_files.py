@@ -2,7 +2,9 @@
 
 import re
 from dataclasses import replace
+from pathlib import Path
 
+import pytest
 from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent, QImage
 from PySide6.QtWidgets import QApplication, QMessageBox
@@ -169,3 +171,22 @@ def test_import_adds_to_a_new_shift(planner, shift):
         ("New shift", 1),
         ("small", 7),
     ]
+
+
+@pytest.mark.parametrize(
+    ("action", "name"), [("Plan file", "p.json"), ("Picture of the yard", "y.png")]
+)
+def test_an_export_over_an_open_file_can_be_tried_again(planned, monkeypatch, action, name):
+    def as_on_windows(*_):
+        raise PermissionError(13, "Access is denied")
+
+    with monkeypatch.context() as patch:
+        patch.setattr(Path, "replace", as_on_windows)
+        planned.choose(action)
+        path = planned.name_file(name)
+        box = planned.dialog(QMessageBox)
+    assert "Close it" in box.text()
+    assert not path.exists()
+    planned.click("Try again", box)
+    planned.wait_until(lambda: name in planned.window.statusBar().currentMessage())
+    assert path.stat().st_size

@@ -4,14 +4,14 @@ import re
 from collections.abc import Iterable
 from dataclasses import asdict, dataclass, replace
 from typing import TypeVar
-from zoneinfo import available_timezones
 
 from yardplanner.editing import user_input
 from yardplanner.editing.draft.tables import FormField
+from yardplanner.model.clock import true_zone_name
 from yardplanner.model.containers import LENGTHS_FT, ContainerType
 from yardplanner.model.errors import InputError
 from yardplanner.model.geometry import BlockShape, Side
-from yardplanner.model.shift import Kind, Shift
+from yardplanner.model.shift import Kind, Shift, zone_named
 from yardplanner.model.words import listed
 from yardplanner.model.yard import Layout, Slot
 
@@ -99,9 +99,8 @@ def _read_slot(text: str, shift: Shift) -> Slot:
 
 
 def _read_zone(text: str, _: Shift) -> str:
-    for zone in available_timezones():
-        if zone.casefold() == text.casefold():
-            return zone
+    if zone_named(name := true_zone_name(text)):
+        return name
     raise InputError(f"{text!r} is no time zone; type one like Europe/Berlin")
 
 

@@ -9,7 +9,6 @@ from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QComboBox, QGridLayout, QHBoxLayout, QToolButton, QWidget
 
-from yardplanner.model.errors import YardplannerError
 from yardplanner.model.playback.meetings import Meeting, meetings
 from yardplanner.model.playback.playback import Playback
 from yardplanner.model.rules import Rules
@@ -22,6 +21,7 @@ from yardplanner.ui.dialogs.files import ask_to_save
 from yardplanner.ui.state.lazy_tab import NO_PLAN, NO_SHIFT, LazyTab
 from yardplanner.ui.state.view_model import ViewModel
 from yardplanner.ui.widgets import plain_text
+from yardplanner.ui.widgets.task import run_at_once
 from yardplanner.ui.widgets.theme import themes
 
 if TYPE_CHECKING:
@@ -117,10 +117,10 @@ class ChartTab(LazyTab):
 
         if self.view and self.shown:
             subject, across = self._shift_name or "", self.view.across
-            try:
-                save_chart(self.shown, path, themes.current, subject=subject, across=across)
-            except YardplannerError as error:
-                plain_text.tell(self, "The chart was not saved", str(error))
+            save = partial(
+                save_chart, self.shown, path, themes.current, subject=subject, across=across
+            )
+            run_at_once(self, "The chart was not saved", save)
 
     def make_view(self) -> "ChartView":
         from yardplanner.ui.charts.view import ChartView

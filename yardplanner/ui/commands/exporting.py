@@ -72,7 +72,7 @@ class ExportCommands(QObject):
             self._window,
             "Checking the plan",
             lambda _: Report(run.shift, run.plan, standing),
-            lambda report: self._draw(report.drawing(path), path),
+            lambda report: self._draw(report.drawing, path),
         )
 
     def yard_picture(self) -> None:
@@ -81,7 +81,7 @@ class ExportCommands(QObject):
                 save_yard_image(run.shift, run.plan, path, at_min=self._view_model.minute)
             yield
 
-        self._ask("yard", {"png": "PNG"}, lambda path: self._draw(drawing(path), path))
+        self._ask("yard", {"png": "PNG"}, partial(self._draw, drawing))
 
     def shift_file(self) -> None:
         if shift := self._view_model.shift:
@@ -100,8 +100,9 @@ class ExportCommands(QObject):
     def _write(self, write: Writer, path: Path) -> None:
         run_with_progress(self._window, "Saving", lambda _: write(path), partial(self._tell, path))
 
-    def _draw(self, steps: Iterator[object], path: Path) -> None:
-        run_in_steps(self._window, f"Drawing {path.name}", steps, partial(self._tell, path, None))
+    def _draw(self, drawing: Callable[[Path], Iterator[object]], path: Path) -> None:
+        tell = partial(self._tell, path, None)
+        run_in_steps(self._window, f"Drawing {path.name}", partial(drawing, path), tell)
 
     def _tell(self, path: Path, written: object) -> None:
         paths = written if isinstance(written, list) else [path]

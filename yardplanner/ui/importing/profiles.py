@@ -9,6 +9,7 @@ from yardplanner.model.errors import YardplannerError
 from yardplanner.ui.dialogs.files import ask_to_open, ask_to_save
 from yardplanner.ui.importing.form import ImportForm
 from yardplanner.ui.widgets import plain_text
+from yardplanner.ui.widgets.task import run_at_once
 
 
 class ProfileButton(QPushButton):
@@ -33,7 +34,4 @@ class ProfileButton(QPushButton):
             plain_text.tell(self, "Load a profile", str(error))
 
     def _save(self, path: Path) -> None:
-        try:
-            write_profile(self._form.profile, path)
-        except YardplannerError as error:
-            plain_text.tell(self, "Save the profile", str(error))
+        run_at_once(self, "Save the profile", lambda: write_profile(self._form.profile, path))

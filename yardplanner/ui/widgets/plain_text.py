@@ -55,9 +55,15 @@ def message_box(
     return box
 
 
-def tell(parent: QWidget | None, title: str, text: str) -> QMessageBox:
-    """Show a problem, and return at once."""
+def tell(
+    parent: QWidget | None, title: str, text: str, again: Callable[[], object] | None = None
+) -> QMessageBox:
+    """Show a problem, and return at once. `again` is offered as "Try again"."""
     box = message_box(parent, title, text)
+    if again:
+        box.setDefaultButton(retry := box.addButton("Try again", QMessageBox.ButtonRole.AcceptRole))
+        retry.clicked.connect(lambda: again())
+        box.addButton(QMessageBox.StandardButton.Cancel)
     box.open()
     return box
 

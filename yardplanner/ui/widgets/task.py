@@ -2,13 +2,15 @@
 
 import threading
 from collections.abc import Callable, Iterator
+from functools import partial
 from typing import Any
 
 from PySide6.QtCore import QObject, Qt, QThread, QTimer, Signal
 from PySide6.QtWidgets import QProgressDialog, QWidget
 
 from yardplanner.log import log_failure
-from yardplanner.model.errors import YardplannerError
+from yardplanner.model.errors import FileInUseError, YardplannerError
+from yardplanner.threads import STACK_BYTES
 from yardplanner.ui.widgets import plain_text
 
 _STEPS = 1000
@@ -34,8 +36,10 @@ class Task(QThread):
 
     def __init__(self, work: Callable[["Task"], Any], parent: QObject) -> None:
         super().__init__(parent)
+        self.setStackSize(STACK_BYTES)
         self.stop = threading.Event()  # for work that can end early with a result
         self.is_cancelled = False
+        self.met_open_file = False
         self._work: Callable[[Task], Any] | None = work
         self._result: Any = None
         self._problem: str | None = None
@@ -60,6 +64,7 @@ class Task(QThread):
             pass
         except Exception as error:
             self._problem = in_plain_words(error)
+            self.met_open_file = isinstance(error, FileInUseError)
 
     def _pass_on(self, progress: object) -> None:
         if not self.is_cancelled:
@@ -137,23 +142,36 @@ def run_with_progress(
         dialog.setMaximum(_STEPS)
         dialog.setValue(round(fraction * _STEPS))
 
+    def fail(problem: str) -> None:
+        again = partial(run_with_progress, parent, title, work, then)
+        plain_text.tell(parent, title, problem, again if task.met_open_file else None)
+
     task = Task(work, parent)
     dialog.canceled.connect(task.cancel)
     task.progressed.connect(advance)
     task.succeeded.connect(dialog.reset)
     task.succeeded.connect(then)
-    task.failed.connect(lambda problem: plain_text.tell(parent, title, problem))
+    task.failed.connect(fail)
     task.ended.connect(dialog.deleteLater)
     task.start()
     return task
 
 
+def run_at_once(parent: QWidget, title: str, work: Callable[[], object]) -> None:
+    """For work that is too short to need a thread, and tells of failure as a task does."""
+    try:
+        work()
+    except YardplannerError as error:
+        _tell_of(error, parent, title, partial(run_at_once, parent, title, work))
+
+
 def run_in_steps(
-    parent: QWidget, title: str, steps: Iterator[object], then: Callable[[], object]
+    parent: QWidget, title: str, work: Callable[[], Iterator[object]], then: Callable[[], object]
 ) -> None:
     """For work that needs the UI thread: the window is drawn, and heard, between its steps."""
     dialog = _progress_dialog(parent, title)
     dialog.setCancelButton(None)
+    steps = work()
 
     def step() -> None:
         is_over = True
@@ -162,7 +180,7 @@ def run_in_steps(
             if is_over:
                 then()
         except YardplannerError as error:
-            plain_text.tell(parent, title, str(error))
+            _tell_of(error, parent, title, partial(run_in_steps, parent, title, work, then))
         finally:
             if is_over:
                 dialog.reset()
@@ -172,6 +190,10 @@ def run_in_steps(
 
     dialog.show()
     QTimer.singleShot(_BETWEEN_STEPS_MS, dialog, step)
+
+
+def _tell_of(error: Exception, parent: QWidget, title: str, again: Callable[[], object]) -> None:
+    plain_text.tell(parent, title, str(error), again if isinstance(error, FileInUseError) else None)
 
 
 def _progress_dialog(parent: QWidget, title: str) -> QProgressDialog:

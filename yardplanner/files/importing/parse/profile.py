@@ -15,6 +15,7 @@ from yardplanner.files.importing.parse.words import is_meaning
 from yardplanner.files.importing.read.decoding import is_encoding
 from yardplanner.files.json_fields import Record, flag, one_of, require_format, text
 from yardplanner.files.json_text import read_json, write_json
+from yardplanner.model.clock import true_zone_name
 from yardplanner.model.errors import InputError
 from yardplanner.model.shift import zone_named
 
@@ -71,6 +72,8 @@ class Profile:
         PositionPattern(self.position)
         if self.encoding is not None and not is_encoding(self.encoding):
             raise InputError(f"there is no encoding {self.encoding!r}; try utf-8 or cp1252")
+        if self.time_zone:
+            object.__setattr__(self, "time_zone", true_zone_name(self.time_zone))
         if self.time_zone is not None and zone_named(self.time_zone) is None:
             raise InputError(
                 f"there is no time zone {self.time_zone!r}; try one like Europe/Berlin"
