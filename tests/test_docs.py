@@ -20,7 +20,7 @@ from yardplanner.model import limits
 
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", ROOT / "data" / "README.md", *sorted(ROOT.glob("docs/*.md"))]
-RELEASED = "tests/fixtures/1.0/examples.md"
+RELEASED = [f"tests/fixtures/{release}/examples.md" for release in ("1.0", "second-release")]
 
 
 def text_of(page):
@@ -39,7 +39,7 @@ def in_a_clone(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
 
 
-@pytest.mark.parametrize("page", ["README.md", "data/README.md", "docs/commands.md", RELEASED])
+@pytest.mark.parametrize("page", ["README.md", "data/README.md", "docs/commands.md", *RELEASED])
 def test_the_commands_run(page, in_a_clone, qapp):
     lines = "".join(examples(page, "sh")).replace("\\\n", "").splitlines()
     typed = [shlex.split(line, comments=True) for line in lines if line.startswith("yardplanner ")]
@@ -49,7 +49,7 @@ def test_the_commands_run(page, in_a_clone, qapp):
         assert result.exit_code == 0, (command, result.output)
 
 
-@pytest.mark.parametrize("page", ["docs/api.md", RELEASED])
+@pytest.mark.parametrize("page", ["docs/api.md", *RELEASED])
 def test_the_scripts_run(page, in_a_clone):
     exec("\n".join(examples(page, "python")), {})
     assert yardplanner.read_shift("next.json").name == "after paper-1"
