@@ -19,8 +19,9 @@ from yardplanner.engine.exact.linear import LinearModel
 from yardplanner.engine.problem import Problem
 from yardplanner.engine.repair.carry_over import carry_over
 from yardplanner.engine.search import available_threads
+from yardplanner.model.objective import Weights
 from yardplanner.model.plan import Plan
-from yardplanner.model.rules import Rules, Weights
+from yardplanner.model.rules import Rules
 from yardplanner.model.run import Method, Settings
 from yardplanner.model.shift import Shift
 from yardplanner.planning.solve import finish, solve

@@ -7,7 +7,7 @@ from functools import cache
 from hypothesis import strategies as st
 
 from yardplanner import Settings, read_plan, read_shift, solve
-from yardplanner.model.containers import ContainerType
+from yardplanner.model.cargo import ContainerType
 from yardplanner.model.geometry import BlockShape, CraneTimes, Side
 from yardplanner.model.room.shortages import shortages
 from yardplanner.model.rules import Rules

@@ -8,10 +8,12 @@ from itertools import count
 from hypothesis import strategies as st
 
 from tests.shifts import random_rule, random_setting
-from yardplanner.model.containers import Container, ContainerType, Stack
+from yardplanner.model.cargo import ContainerType
+from yardplanner.model.containers import Container, Stack
 from yardplanner.model.geometry import BlockShape, Side
-from yardplanner.model.plan import Figures, Move, Plan
-from yardplanner.model.rules import Rules, Weights
+from yardplanner.model.objective import Figures, Weights
+from yardplanner.model.plan import Move, Plan
+from yardplanner.model.rules import Rules
 from yardplanner.model.shift import Job, Kind, Shift
 from yardplanner.model.yard import Layout
 

@@ -7,9 +7,10 @@ from yardplanner import Settings
 from yardplanner.model.checker import checked
 from yardplanner.model.containers import Container
 from yardplanner.model.geometry import BlockShape, CraneTimes, Side
-from yardplanner.model.plan import Figures, Move, Plan
+from yardplanner.model.objective import Figures, Weights
+from yardplanner.model.plan import Move, Plan
 from yardplanner.model.playback.playback import Playback
-from yardplanner.model.rules import Rules, Weights
+from yardplanner.model.rules import Rules
 from yardplanner.model.run import Run
 from yardplanner.model.shift import Job, Kind, Shift
 from yardplanner.model.yard import Layout

@@ -14,7 +14,8 @@ _HOMES = {
     "files.shift_json": ("read_shift", "write_shift"),
     "files.work_orders": ("write_work_orders",),
     "model.checker": ("check",),
-    "model.containers": ("Container", "ContainerType"),
+    "model.cargo": ("ContainerType",),
+    "model.containers": ("Container",),
     "model.geometry": ("BlockShape", "CraneTimes", "Side"),
     "model.errors": (
         "BrokenPlanError",
@@ -24,7 +25,7 @@ _HOMES = {
         "YardplannerError",
     ),
     "model.plan": ("Plan",),
-    "model.rules": ("Weights",),
+    "model.objective": ("Weights",),
     "model.run": ("Run", "Settings"),
     "model.shift": ("Closure", "Job", "Kind", "Outage", "Shift"),
     "model.yard": ("BayRule", "Layout"),

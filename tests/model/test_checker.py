@@ -7,11 +7,12 @@ from hypothesis import strategies as st
 
 from tests.shifts import quick_run, rule_sets, shifts, small_shift
 from yardplanner import BrokenPlanError, Weights, check
+from yardplanner.model.cargo import ContainerType
 from yardplanner.model.checker import checked
 from yardplanner.model.checker.figures import objective
-from yardplanner.model.containers import ContainerType
 from yardplanner.model.geometry import BlockShape, Side
-from yardplanner.model.plan import Bound, Figures, Move, Plan, Resume, Waypoint
+from yardplanner.model.objective import Bound, Figures
+from yardplanner.model.plan import Move, Plan, Resume, Waypoint
 from yardplanner.model.rules import Rules
 from yardplanner.model.shift import Closure, Job, Kind, Outage
 from yardplanner.model.yard import BayRule

@@ -8,10 +8,12 @@ from hypothesis import strategies as st
 from tests.shifts import sample, sample_plan
 from tests.stack_shifts import stack_cases
 from yardplanner import check
+from yardplanner.model.cargo import ContainerType
 from yardplanner.model.checker import check_so_far
-from yardplanner.model.containers import Container, ContainerType
+from yardplanner.model.containers import Container
 from yardplanner.model.geometry import Side
-from yardplanner.model.plan import Figures, Move
+from yardplanner.model.objective import Figures
+from yardplanner.model.plan import Move
 from yardplanner.model.shift import Closure, Job, Kind, Shift
 from yardplanner.model.yard import BayRule, Layout
 

@@ -7,7 +7,8 @@ from tests.shifts import sample
 from tests.stack_shifts import stack_shifts
 from yardplanner import InputError, NoPlanError
 from yardplanner.model import limits
-from yardplanner.model.containers import Container, ContainerType
+from yardplanner.model.cargo import ContainerType
+from yardplanner.model.containers import Container
 from yardplanner.model.geometry import BlockShape
 from yardplanner.model.shift import Closure, Job, Kind, Shift
 from yardplanner.model.validation import faults, require_plannable

@@ -8,7 +8,8 @@ from hypothesis import strategies as st
 
 from tests.shifts import quick_run, small_shift
 from yardplanner import InputError, NoPlanError
-from yardplanner.model.containers import Container, ContainerType
+from yardplanner.model.cargo import ContainerType
+from yardplanner.model.containers import Container
 from yardplanner.model.geometry import BlockShape, CraneTimes, Side
 from yardplanner.model.shift import Closure, Job, Kind, Outage
 from yardplanner.model.support.flow import share_out

@@ -4,7 +4,7 @@ import pytest
 
 from yardplanner import Plan, Weights
 from yardplanner.model.clock import clock
-from yardplanner.model.plan import Bound, Figures
+from yardplanner.model.objective import Bound, Figures
 from yardplanner.model.words import gap_in_words
 
 

@@ -3,7 +3,7 @@ from dataclasses import fields, replace
 from datetime import datetime
 
 from tests.shifts import quick_run, small_shift
-from yardplanner.model.plan import Figures
+from yardplanner.model.objective import Figures
 from yardplanner.model.shift import Job, Kind
 from yardplanner.model.yard import Slot
 from yardplanner.present.summary.comparison import compare, compare_runs

@@ -9,8 +9,9 @@ from yardplanner.cli import options
 from yardplanner.cli.terminal import say, warn
 from yardplanner.model.errors import InputError, SaveError
 from yardplanner.model.limits import MAX_MINUTES
+from yardplanner.model.objective import Weights
 from yardplanner.model.plan import Plan
-from yardplanner.model.rules import Rules, Slots, Weights
+from yardplanner.model.rules import Rules, Slots
 from yardplanner.model.shift import Shift
 
 WORK_ORDERS, DRAWINGS, MODELS = (".csv", ".xlsx"), (".pdf", ".png"), (".lp", ".mps")

@@ -10,7 +10,8 @@ import click
 
 from yardplanner.files.atomic import written_whole
 from yardplanner.model.errors import InputError
-from yardplanner.model.rules import Rules, Weights
+from yardplanner.model.objective import Weights
+from yardplanner.model.rules import Rules
 from yardplanner.model.run import Method, Settings
 
 F = TypeVar("F", bound=Callable[..., Any])

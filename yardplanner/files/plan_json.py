@@ -20,11 +20,14 @@ from yardplanner.files.json_text import read_json, write_json
 from yardplanner.model.containers import Stack
 from yardplanner.model.errors import InputError
 from yardplanner.model.geometry import Side
-from yardplanner.model.plan import Bound, Figures, Move, Plan, ReshuffleRequest, Resume, Waypoint
-from yardplanner.model.rules import Rules, Weights
+from yardplanner.model.objective import PARTS, Bound, Figures, Weights
+from yardplanner.model.plan import Move, Plan, ReshuffleRequest, Resume, Waypoint
+from yardplanner.model.rules import Rules
 
 FIRST_FORMAT, FORMAT = "yardplanner-plan/1", "yardplanner-plan/2"
-_STACK_FIGURES = ("reshuffles", "blockers", "reshuffles_and_blockers")
+_STACK_FIGURES = {"reshuffles_and_blockers"}.union(
+    *((part.weight, part.figure) for part in PARTS if part.needs_stacks)
+)
 _STACK_PLACES = ("from_row", "from_tier", "from_half", "to_row", "to_tier", "to_half")
 
 _side = one_of(Side)

@@ -2,7 +2,6 @@
 
 from dataclasses import asdict, fields
 from datetime import datetime
-from operator import attrgetter
 from pathlib import Path
 from typing import Any
 
@@ -10,7 +9,6 @@ from yardplanner.files.json_fields import (
     REQUIRED,
     Record,
     each,
-    flag,
     number,
     one_of,
     plain,
@@ -19,23 +17,24 @@ from yardplanner.files.json_fields import (
     whole,
 )
 from yardplanner.files.json_text import read_json, write_json
-from yardplanner.model.containers import ORDINARY_TYPES, Container, ContainerType
+from yardplanner.files.shift_records import CONTAINERS, JOBS
+from yardplanner.files.shift_versions import NEWEST, version_of
+from yardplanner.model.cargo import ORDINARY_TYPES, ContainerType
+from yardplanner.model.containers import Container
 from yardplanner.model.errors import InputError
 from yardplanner.model.geometry import BlockShape, CraneTimes, Side
 from yardplanner.model.limits import MAX_CONTAINERS, MAX_JOBS
 from yardplanner.model.shift import DWELL_MIN, Closure, Job, Kind, Outage, Shift
 from yardplanner.model.validation import require_well_formed
-from yardplanner.model.yard import BayRule, Layout, Slot
+from yardplanner.model.yard import BayRule, Layout
 
-FIRST_FORMAT, FORMAT = "yardplanner-shift/1", "yardplanner-shift/2"
+FORMAT = f"yardplanner-shift/{NEWEST}"
 
 
 def _names(record_type: Any) -> frozenset[str]:
     return frozenset(field.name for field in fields(record_type))
 
 
-_JOB_FIELDS, _CONTAINER_FIELDS = _names(Job), _names(Container)
-_DEFAULTS = {field.name: field.default for field in (*fields(Container), *fields(Job))}
 _kind, _type, _side = one_of(Kind), one_of(ContainerType), one_of(Side)
 
 
@@ -88,8 +87,7 @@ def shift_from_json(document: Any, source: str | None = None) -> Shift:
 
 def shift_to_json(shift: Shift) -> dict[str, Any]:
     has_stacks = shift.layout.has_stacks
-    return _stated(
-        format=FORMAT if _needs_second_format(shift) else FIRST_FORMAT,
+    document = _stated(
         name=shift.name,
         start=shift.start and shift.start.isoformat(),
         time_zone=shift.time_zone,
@@ -103,22 +101,9 @@ def shift_to_json(shift: Shift) -> dict[str, Any]:
         containers=[*map(_container_to_json, shift.containers)] if has_stacks else None,
         closed=[_stated(**asdict(closure)) for closure in shift.closed] or None,
         outages=[_stated(**asdict(o) | {"note": o.note or None}) for o in shift.outages] or None,
-        jobs=[_job_to_json(job) for job in shift.jobs],
+        jobs=[*map(JOBS.to_json, shift.jobs)],
     )
-
-
-def _needs_second_format(shift: Shift) -> bool:
-    """A shift that uses nothing of version 2 stays one that version 1.0 of the program reads."""
-    layout = shift.layout
-    return bool(
-        layout.has_stacks
-        or layout.shapes
-        or shift.time_zone
-        or shift.dwell_min != DWELL_MIN
-        or any(rule.length_ft is None or rule.max_tier for rule in layout.bay_rules)
-        or any(closure.period for closure in shift.closed)
-        or any(value is not None for job in shift.jobs for value in _second_format_values(job))
-    )
+    return {"format": f"yardplanner-shift/{version_of(document)}", **document}
 
 
 def layout_from_json(record: Record) -> Layout:
@@ -240,66 +225,19 @@ def _outage(record: Record) -> Outage:
     )
 
 
-def _slot(value: Any) -> Slot:
-    if not isinstance(value, list) or len(value) != 2:
-        raise ValueError('a block and a bay, such as ["B01", 30]')
-    return Slot(text(value[0]), whole(value[1]))
-
-
-_CARGO_FIELDS: dict[str, Any] = {
-    "weight_kg": number,
-    "leaves_min": number,
-    "vessel": text,
-    "port": text,
-}
-_OPTIONAL_CONTAINER_FIELDS = {"half": whole, "length_ft": whole, "type": _type, **_CARGO_FIELDS}
-_OPTIONAL_JOB_FIELDS: dict[str, Any] = {
-    "block": text,
-    "bay": whole,
-    "to_bay": whole,
-    "container": text,
-    "truck": text,
-    "length_ft": whole,
-    "type": _type,
-    "due_min": number,
-    "after": text,
-    "in_zone": flag,
-    "listed": _slot,
-    "note": text,
-    "window_min": number,
-    "to_row": whole,
-    **_CARGO_FIELDS,
-    "worked_vessel": text,
-    "arrived_min": number,
-}
-_second_format_values = attrgetter(
-    "window_min", "to_row", *_CARGO_FIELDS, "worked_vessel", "arrived_min"
-)
-
-
-def _optional(record: Record, readers: dict[str, Any]) -> dict[str, Any]:
-    stated = (name for name in record.fields if name in readers)
-    return {name: record.get(name, readers[name], _DEFAULTS[name]) for name in stated}
-
-
 def _container(record: Record) -> Container:
     name = record.get("container", text)
     if name is not None:
         record.where = f"container {name}"
-    record.allow_only(_CONTAINER_FIELDS)
+    record.allow_only(CONTAINERS.names)
     block = record.get("block", text)
     bay, row, tier = (record.get(field, whole) for field in ("bay", "row", "tier"))
-    return Container(name, block, bay, row, tier, **_optional(record, _OPTIONAL_CONTAINER_FIELDS))
+    return Container(name, block, bay, row, tier, **CONTAINERS.optional(record))
 
 
 def _container_to_json(container: Container) -> dict[str, Any]:
-    record = {
-        name: getattr(container, name) for name in ("container", "block", "bay", "row", "tier")
-    }
-    for name in _OPTIONAL_CONTAINER_FIELDS:
-        if (value := getattr(container, name)) != _DEFAULTS[name]:
-            record[name] = plain(value) if isinstance(value, float) else value
-    return record
+    record = CONTAINERS.to_json(container)
+    return record | {name: plain(v) for name, v in record.items() if isinstance(v, float)}
 
 
 def _job(record: Record) -> Job | None:
@@ -308,16 +246,8 @@ def _job(record: Record) -> Job | None:
     if job_id is not None:
         record.where = f"job {job_id}"
     kind = record.get("kind", _kind)
-    optional = _optional(record, _OPTIONAL_JOB_FIELDS)
+    optional = JOBS.optional(record)
     can_be_judged = record.sound
-    record.allow_only(_JOB_FIELDS)
+    record.allow_only(JOBS.names)
     ready_min = record.get("ready_min", number) or 0.0
     return Job(job_id, kind, ready_min, **optional) if can_be_judged else None
-
-
-def _job_to_json(job: Job) -> dict[str, Any]:
-    record: dict[str, Any] = {"id": job.id, "kind": job.kind.value, "ready_min": job.ready_min}
-    for name in _OPTIONAL_JOB_FIELDS:
-        if (value := getattr(job, name)) != _DEFAULTS[name]:
-            record[name] = list(value) if name == "listed" else value
-    return record

@@ -1,31 +1,17 @@
-"""Containers: their classes, and where each stands in a yard of stacks."""
-
-from __future__ import annotations
+"""Where each container stands in a yard of stacks."""
 
 from dataclasses import dataclass
-from enum import StrEnum
 from typing import NamedTuple
 
-LENGTHS_FT = (20, 40, 45)
-WEIGHT_CLASS_KG = 5000
-
-
-class ContainerType(StrEnum):
-    DRY = "dry"
-    EMPTY = "empty"
-    REEFER = "reefer"
-    HAZARDOUS = "hazardous"
-
-
-ORDINARY_TYPES = frozenset({ContainerType.DRY, ContainerType.EMPTY})
-
-
-class ContainerClass(NamedTuple):
-    length_ft: int
-    type: ContainerType
-
-    def __str__(self) -> str:
-        return f"{self.length_ft} ft {self.type}"
+from yardplanner.model.cargo import (  # noqa: F401
+    LENGTHS_FT,
+    ORDINARY_TYPES,
+    WEIGHT_CLASS_KG,
+    Cargo,
+    ContainerClass,
+    ContainerType,
+    positional,
+)
 
 
 class Stack(NamedTuple):
@@ -41,8 +27,9 @@ class Stack(NamedTuple):
         return f"{self.block} bay {self.bay} row {self.row}{half}"
 
 
+@positional("container block bay row tier half length_ft type weight_kg leaves_min vessel port")
 @dataclass(frozen=True, slots=True)
-class Container:
+class Container(Cargo):
     """One container of a yard of stacks, as the shift opens. Tier 1 is on the ground."""
 
     container: str
@@ -51,12 +38,6 @@ class Container:
     row: int
     tier: int
     half: int | None = None
-    length_ft: int = 40
-    type: ContainerType = ContainerType.DRY
-    weight_kg: float | None = None
-    leaves_min: float | None = None  # when it should leave the yard
-    vessel: str | None = None
-    port: str | None = None
 
     @property
     def stack(self) -> Stack:
@@ -65,7 +46,3 @@ class Container:
     @property
     def place(self) -> str:
         return f"{self.stack} tier {self.tier}"
-
-    @property
-    def container_class(self) -> ContainerClass:
-        return ContainerClass(self.length_ft, self.type)

@@ -9,7 +9,8 @@ from typing import NamedTuple
 
 from yardplanner.model.containers import Stack
 from yardplanner.model.geometry import Side
-from yardplanner.model.rules import Rules, Weights
+from yardplanner.model.objective import Bound, Figures, Weights
+from yardplanner.model.rules import Rules
 from yardplanner.model.yard import Slot
 
 # The rounding that a proof of optimality may carry, relative to the objective.
@@ -51,41 +52,6 @@ class Move(NamedTuple):
     @property
     def is_from_truck(self) -> bool:
         return self.from_bay < 1
-
-
-@dataclass(frozen=True)
-class Figures:
-    """The objective and its parts. NaN stands for a figure that a file does not state."""
-
-    objective: float = math.nan
-    makespan_min: float = math.nan
-    truck_wait_min: float = math.nan
-    outbound_delay_min: float = math.nan
-    imbalance: float = math.nan
-    relay_delay_min: float = math.nan
-    lateness_min: float = math.nan
-    empty_travel_min: float = math.nan
-    reshuffles: float = 0.0  # these two only in a yard of stacks
-    blockers: float = 0.0
-
-
-@dataclass(frozen=True)
-class Bound:
-    """Values that no plan can go under: for the objective, and for each part by itself.
-
-    The parts pull against each other, so `objective` can exceed their weighted sum.
-    """
-
-    objective: float = 0.0
-    makespan_min: float = 0.0
-    truck_wait_min: float = 0.0
-    outbound_delay_min: float = 0.0
-    imbalance: float = 0.0
-    relay_delay_min: float = 0.0
-    lateness_min: float = 0.0
-    reshuffles: float = 0.0
-    blockers: float = 0.0
-    reshuffles_and_blockers: float = 0.0  # their sum, since one can be traded for the other
 
 
 class ReshuffleRequest(NamedTuple):

@@ -7,8 +7,9 @@ from typing import NamedTuple
 
 from yardplanner.model.errors import InputError
 from yardplanner.model.limits import MAX_CRANE_MINUTES, MAX_POPULATION
+from yardplanner.model.objective import Weights
 from yardplanner.model.plan import Plan
-from yardplanner.model.rules import Rules, Weights
+from yardplanner.model.rules import Rules
 from yardplanner.model.shift import Shift
 from yardplanner.version import __version__
 

@@ -9,13 +9,8 @@ from functools import cached_property, lru_cache
 from typing import NamedTuple
 from zoneinfo import ZoneInfo
 
-from yardplanner.model.containers import (
-    WEIGHT_CLASS_KG,
-    Container,
-    ContainerClass,
-    ContainerType,
-    Stack,
-)
+from yardplanner.model.cargo import WEIGHT_CLASS_KG, Cargo, positional
+from yardplanner.model.containers import Container, Stack
 from yardplanner.model.geometry import BlockShape, CraneTimes, Side
 from yardplanner.model.limits import MAX_MINUTES
 from yardplanner.model.stock import StackedStock
@@ -37,12 +32,17 @@ TRUCK_KINDS = frozenset({Kind.INBOUND, Kind.DELIVERY})
 AGV_KINDS = frozenset({Kind.OUTBOUND, Kind.DISCHARGE})
 
 
+@positional(
+    "id kind ready_min block bay to_bay container truck length_ft type due_min after in_zone listed"
+    " note window_min to_row weight_kg leaves_min vessel port worked_vessel arrived_min"
+)
 @dataclass(frozen=True, slots=True)
-class Job:
+class Job(Cargo):
     """One container to move. On an inbound job, `block`, or `block` and `bay`, are a pin.
 
     In a yard of stacks, a job takes its container from wherever that is, and the plan chooses
-    every target. So `block`, the target bay and `to_row` are all pins there.
+    every target. So `block`, the target bay and `to_row` are all pins there, and the cargo
+    counts only on the job that brings the container.
     """
 
     id: str
@@ -53,20 +53,13 @@ class Job:
     to_bay: int | None = None
     container: str | None = None
     truck: str | None = None
-    length_ft: int = 40
-    type: ContainerType = ContainerType.DRY
     due_min: float | None = None
     after: str | None = None
     in_zone: bool = False  # a relay that the shift before left in the transfer zone
     listed: Slot | None = None  # the given slot, where the planner has overridden it
     note: str = ""
     window_min: float | None = None  # its vehicle has an appointment so long, from `ready_min`
-    # In a yard of stacks: a pin to a row, and what is known of a container that the job brings.
     to_row: int | None = None
-    weight_kg: float | None = None
-    leaves_min: float | None = None
-    vessel: str | None = None
-    port: str | None = None
     # No rule or figure reads these two.
     worked_vessel: str | None = None  # that a load or a discharge works; it leaves on `vessel`
     arrived_min: float | None = None  # when its vehicle really came, from a gate log
@@ -79,10 +72,6 @@ class Job:
     @property
     def label(self) -> str:
         return self.container or self.id
-
-    @property
-    def container_class(self) -> ContainerClass:
-        return ContainerClass(self.length_ft, self.type)
 
     @property
     def is_overridden(self) -> bool:
@@ -201,7 +190,7 @@ class Shift:
         bringers = [other for other in jobs if other.brings_container and turn(other) < turn(job)]
         return bringers[-1] if bringers else self.container_by_name.get(job.label, job)
 
-    def leaving_order(self, cargo: Container | Job) -> tuple[float, int]:
+    def leaving_order(self, cargo: Cargo) -> tuple[float, int]:
         """Lower for the container that leaves sooner. Ships load heavy containers first."""
         leaves_min = self.dwell_min if cargo.leaves_min is None else cargo.leaves_min
         return leaves_min, -int((cargo.weight_kg or 0) // WEIGHT_CLASS_KG)

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
-from yardplanner.model.containers import ORDINARY_TYPES, ContainerClass, ContainerType
+from yardplanner.model.cargo import ORDINARY_TYPES, ContainerClass, ContainerType
 from yardplanner.model.geometry import BlockShape, Side
 
 

@@ -8,7 +8,8 @@ from yardplanner.engine.exact.size import require_buildable
 from yardplanner.engine.problem import Problem
 from yardplanner.files.atomic import written_whole
 from yardplanner.model.errors import InputError
-from yardplanner.model.rules import Rules, Weights
+from yardplanner.model.objective import Weights
+from yardplanner.model.rules import Rules
 from yardplanner.model.shift import Shift
 from yardplanner.model.validation import require_plannable
 

@@ -3,8 +3,9 @@
 from yardplanner.engine.bounds import lower_bound
 from yardplanner.engine.methods import problem_for
 from yardplanner.model.checker import checked
+from yardplanner.model.objective import Bound
 from yardplanner.model.past import Past
-from yardplanner.model.plan import Bound, Plan
+from yardplanner.model.plan import Plan
 from yardplanner.model.run import MAX_SEED, Method, Run, Settings
 from yardplanner.model.shift import Shift
 from yardplanner.planning.solve import BoundError, with_bound

@@ -12,7 +12,8 @@ from yardplanner.engine.methods import carried_over, problem_for, run_method
 from yardplanner.engine.problem import Problem
 from yardplanner.engine.search import Search
 from yardplanner.model.checker import checked
-from yardplanner.model.plan import PROOF_TOLERANCE, Bound, Plan
+from yardplanner.model.objective import Bound
+from yardplanner.model.plan import PROOF_TOLERANCE, Plan
 from yardplanner.model.run import Method, Phase, Progress, Run, Sample, Settings
 from yardplanner.model.shift import Shift
 from yardplanner.model.validation import require_plannable

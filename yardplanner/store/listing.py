@@ -5,8 +5,9 @@ from datetime import datetime
 
 from sqlite_utils import Database
 
-from yardplanner.model.plan import Bound, Figures, Plan
-from yardplanner.model.rules import Rules, Weights
+from yardplanner.model.objective import Bound, Figures, Weights
+from yardplanner.model.plan import Plan
+from yardplanner.model.rules import Rules
 from yardplanner.model.words import gap_in_words
 from yardplanner.store.errors import decoding
 from yardplanner.store.records import Document

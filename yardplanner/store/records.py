@@ -10,10 +10,11 @@ from sqlite_utils import Database
 
 from yardplanner.files.plan_json import plan_from_json, plan_to_json
 from yardplanner.files.shift_json import shift_from_json, shift_to_json
-from yardplanner.model.containers import Container, ContainerType
+from yardplanner.model.cargo import ContainerType
+from yardplanner.model.containers import Container
 from yardplanner.model.geometry import Side
+from yardplanner.model.objective import Weights
 from yardplanner.model.plan import Move, Plan
-from yardplanner.model.rules import Weights
 from yardplanner.model.run import Settings
 from yardplanner.model.shift import Job, Kind, Shift
 from yardplanner.model.yard import Slot
@@ -95,10 +96,9 @@ def container_row(container: Container) -> Row:
 
 
 def container_from_row(row: Row) -> Container:
-    name, block, bay, stack_row, tier, half, length_ft, container_type, *cargo = row
-    return Container(
-        name, block, bay, stack_row, tier, half, length_ft, _TYPES[container_type], *cargo
-    )
+    values = [*row]
+    values[7] = _TYPES[values[7]]
+    return Container(*values)
 
 
 def move_from_row(row: Row) -> Move:

@@ -6,7 +6,7 @@ from datetime import datetime
 
 from sqlite_utils import Database
 
-from yardplanner.model.plan import Figures
+from yardplanner.model.objective import Figures
 from yardplanner.model.run import Run, Sample
 from yardplanner.store import records
 from yardplanner.store.errors import Trouble, WorkspaceError, decoding

@@ -14,7 +14,7 @@ from yardplanner.files.importing.findings import Level
 from yardplanner.files.importing.importer import read_files
 from yardplanner.files.importing.parse.profile import Profile
 from yardplanner.files.importing.read.sheets import Pasted
-from yardplanner.model.containers import ContainerType
+from yardplanner.model.cargo import ContainerType
 from yardplanner.paths import shipped
 
 MONDAY = shipped("data", "monday-early")

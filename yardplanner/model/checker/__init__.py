@@ -10,14 +10,15 @@ from yardplanner.model.checker.bays import check_bays
 from yardplanner.model.checker.case import Breach, Case
 from yardplanner.model.checker.cranes import check_cranes
 from yardplanner.model.checker.distance import check_distance
-from yardplanner.model.checker.figures import added_up, check_figures, measure
+from yardplanner.model.checker.figures import Tally, check_figures, measure
 from yardplanner.model.checker.jobs import check_carries, check_job_times
 from yardplanner.model.checker.links import Links
 from yardplanner.model.checker.routes import check_routes
-from yardplanner.model.checker.stacks import Stacks, check_pins
+from yardplanner.model.checker.stacks import check_stacks
 from yardplanner.model.checker.zone import check_zone
 from yardplanner.model.errors import BrokenPlanError
-from yardplanner.model.plan import Figures, Plan
+from yardplanner.model.objective import Figures
+from yardplanner.model.plan import Plan
 from yardplanner.model.shift import Shift
 from yardplanner.model.support.collector import collector_paused
 
@@ -40,10 +41,10 @@ class Verdict:
 def check(shift: Shift, plan: Plan) -> Verdict:
     """Judge a plan for a well-formed shift, under the plan's own rules and weights."""
     case = Case(shift, plan)
-    breaches, of_blocks = _play(case)
+    breaches, tally = _play(case)
     if any(breach.rule == "route" for breach in breaches):
         return Verdict(tuple(breaches), None)
-    figures = added_up(case, of_blocks)
+    figures = tally.figures(case)
     return Verdict((*breaches, *check_figures(plan, figures)), figures)
 
 
@@ -61,24 +62,22 @@ def checked(shift: Shift, plan: Plan, source: str | None = None) -> Plan:
     return replace(plan, figures=verdict.figures, has_stacks=shift.layout.has_stacks)
 
 
-def _play(case: Case) -> tuple[list[Breach], list[Figures]]:
-    """The breaches of every rule, and each block's figures.
+def _play(case: Case) -> tuple[list[Breach], Tally]:
+    """The breaches of every rule, and the figures.
 
     One block is finished before the next begins. Its moves then stay in the processor's cache, and
     the time grows in step with the yard.
     """
     breaches: list[Breach] = []
-    of_blocks, links = [], Links(case)
+    tally, links = Tally(), Links(case)
     for block in case.blocks():
         rules = (check_routes, check_carries, check_job_times, check_cranes, check_zone)
         found = [breach for rule in rules for breach in rule(case, block)]
         found += links.add(block)
         if block.is_in_yard:
-            stacks = Stacks(case, block)
-            if case.has_stacks:
-                found += [*check_pins(block), *stacks.play()]
-            else:
-                found += check_bays(case, block)
-            of_blocks.append(measure(case, block, stacks.blockers()))
+            measure(case, block, tally)
+            found += (
+                check_stacks(case, block, tally) if case.has_stacks else check_bays(case, block)
+            )
         breaches += found or check_distance(case, block)
-    return [*breaches, *links.check()], of_blocks
+    return [*breaches, *links.check()], tally

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from operator import attrgetter
 from typing import TypeVar
 
+from yardplanner.model.cargo import Cargo
 from yardplanner.model.containers import Container
 from yardplanner.model.plan import Move, Plan, Resume
 from yardplanner.model.shift import Closure, Job, Outage, Shift
@@ -136,7 +137,7 @@ class Block:
         rule = self.bay_rule(bay)
         return (rule.length_ft, rule.types) if rule else (40, frozenset({"dry", "empty"}))
 
-    def takes(self, bay: int, cargo: Container | Job) -> bool:
+    def takes(self, bay: int, cargo: Cargo) -> bool:
         use = self.use(bay)
         return not use or (use[0] in (None, cargo.length_ft) and cargo.type in use[1])
 

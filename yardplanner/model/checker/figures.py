@@ -14,60 +14,63 @@ from yardplanner.model.checker.case import (
     Breach,
     Case,
 )
-from yardplanner.model.plan import Figures, Plan
-from yardplanner.model.rules import Weights
+from yardplanner.model.objective import PARTS, Figures, Weights
+from yardplanner.model.plan import Plan
+
+
+class Tally:
+    """The figures so far. Each is a sum, of plain amounts or of the largest in each group."""
+
+    def __init__(self) -> None:
+        self._amounts: dict[str, list[float]] = defaultdict(list)
+        self._largest: dict[str, dict[object, float]] = defaultdict(dict)
+
+    def add(self, figure: str, amount: float) -> None:
+        """An amount below 0 counts as 0."""
+        self._amounts[figure].append(max(0.0, amount))
+
+    def add_to_group(self, figure: str, group: object, amount: float) -> None:
+        largest = self._largest[figure]
+        largest[group] = max(largest.get(group, 0.0), amount)
+
+    def figures(self, case: Case) -> Figures:
+        names = (field.name for field in fields(Figures))
+        parts = Figures(
+            *(math.fsum([*self._amounts[n], *self._largest[n].values()]) for n in names)
+        )
+        shift, layout = case.shift, case.shift.layout
+        bays = sum(layout.shapes.get(name, layout).landside_bays for name in layout.blocks)
+        return replace(
+            parts, objective=objective(parts, case.plan.weights, shift.horizon_min, bays)
+        )
 
 
 def objective(parts: Figures, weights: Weights, horizon_min: float, landside_bays: int) -> float:
     """Z, equation 1 of Li et al. `landside_bays` counts those of all blocks."""
-    minutes = (
-        weights.makespan * parts.makespan_min
-        + weights.truck_wait * parts.truck_wait_min
-        + weights.outbound_delay * parts.outbound_delay_min
-        + weights.relay_delay * parts.relay_delay_min
-        + weights.lateness * parts.lateness_min
-        + weights.reshuffles * parts.reshuffles
-        + weights.blockers * parts.blockers
-    )
-    return minutes / horizon_min + weights.imbalance * parts.imbalance / landside_bays
+    weighed = {p.weight: getattr(weights, p.weight) * getattr(parts, p.figure) for p in PARTS}
+    imbalance = weighed.pop("imbalance")
+    return sum(weighed.values()) / horizon_min + imbalance / landside_bays
 
 
-def measure(case: Case, block: Block, blockers: int) -> Figures:
-    """One block's parts of the objective."""
-    truck_wait = outbound_delay = relay_delay = lateness = 0.0
+def measure(case: Case, block: Block, tally: Tally) -> None:
+    """Add one block's share of the figures that its moves alone give."""
     for job, moves in block.routed.values():
-        end = moves[-1].drop_min + case.h
+        first, last = moves[0], moves[-1]
         if job.kind == "relay":
-            first = moves[0]
             handover = 2 * case.h + case.travel(first.from_bay, first.to_bay) + block.g
             alone = job.ready_min + (0.0 if job.in_zone else handover)
-            relay_delay += max(0.0, moves[-1].pick_min - alone)
+            tally.add("relay_delay_min", last.pick_min - alone)
         elif job.kind in ("inbound", "delivery"):
-            truck_wait += max(0.0, moves[0].pick_min - job.ready_min)
+            tally.add("truck_wait_min", first.pick_min - job.ready_min)
         else:
-            outbound_delay += max(0.0, moves[0].pick_min - job.ready_min)
+            tally.add("outbound_delay_min", first.pick_min - job.ready_min)
         if job.due_min is not None:
-            lateness += max(0.0, end - job.due_min)
-    return Figures(
-        makespan_min=max((move.drop_min + case.h for move in block.moves), default=0.0),
-        truck_wait_min=truck_wait,
-        outbound_delay_min=outbound_delay,
-        imbalance=_imbalance(case, block),
-        relay_delay_min=relay_delay,
-        lateness_min=lateness,
-        empty_travel_min=_empty_travel(case, block),
-        reshuffles=float(len(block.moves) - sum(map(len, block.by_job.values()))),
-        blockers=float(blockers),
-    )
-
-
-def added_up(case: Case, of_blocks: list[Figures]) -> Figures:
-    names = (field.name for field in fields(Figures))
-    parts = Figures(*(math.fsum(getattr(block, name) for block in of_blocks) for name in names))
-    parts = replace(parts, makespan_min=max(block.makespan_min for block in of_blocks))
-    shift, layout = case.shift, case.shift.layout
-    bays = sum(layout.shapes.get(name, layout).landside_bays for name in layout.blocks)
-    return replace(parts, objective=objective(parts, case.plan.weights, shift.horizon_min, bays))
+            tally.add("lateness_min", last.drop_min + case.h - job.due_min)
+    end = max((move.drop_min + case.h for move in block.moves), default=0.0)
+    tally.add_to_group("makespan_min", "the whole yard", end)
+    tally.add("imbalance", _imbalance(case, block))
+    tally.add("empty_travel_min", _empty_travel(case, block))
+    tally.add("reshuffles", len(block.moves) - sum(map(len, block.by_job.values())))
 
 
 def check_figures(plan: Plan, measured: Figures) -> Iterator[Breach]:

@@ -4,12 +4,20 @@ from collections import defaultdict
 from collections.abc import Iterator
 from operator import attrgetter
 
+from yardplanner.model.cargo import Cargo
 from yardplanner.model.checker.case import Block, Breach, Case
-from yardplanner.model.containers import Container
+from yardplanner.model.checker.figures import Tally
 from yardplanner.model.plan import Move
-from yardplanner.model.shift import Job
 
 Place = tuple[float, int | None, int | None]  # bay, row and half
+
+
+def check_stacks(case: Case, block: Block, tally: Tally) -> list[Breach]:
+    """Also adds the figures of the stacks as they end."""
+    stacks = Stacks(case, block)
+    breaches = [*_check_pins(block), *stacks.play()]
+    tally.add("blockers", stacks.blockers())
+    return breaches
 
 
 class Stacks:
@@ -17,7 +25,7 @@ class Stacks:
 
     def __init__(self, case: Case, block: Block) -> None:
         self.case, self.block, containers = case, block, case.containers[block.name]
-        self.cargo: dict[str, Container | Job] = {c.container: c for c in containers}
+        self.cargo: dict[str, Cargo] = {c.container: c for c in containers}
         self.stacks: dict[Place, list[str]] = defaultdict(list)
         for c in sorted(containers, key=attrgetter("tier")):
             self.stacks[c.bay, c.row, c.half].append(c.container)
@@ -66,9 +74,7 @@ class Stacks:
         for rule, cause in self._faults_of_drop(move, self.cargo[name], len(self.stacks[place])):
             yield Breach.by(move, rule, f"in {_in_words(place)}, {name} {cause}", move.drop_min)
 
-    def _faults_of_drop(
-        self, move: Move, cargo: Container | Job, tier: int
-    ) -> Iterator[tuple[str, str]]:
+    def _faults_of_drop(self, move: Move, cargo: Cargo, tier: int) -> Iterator[tuple[str, str]]:
         block, bay, length_ft = self.block, int(move.to_bay), cargo.length_ft
         if move.to_tier != tier:
             yield "tier", f"lands in tier {tier}, not {move.to_tier}"
@@ -92,7 +98,7 @@ class Stacks:
             yield "bay rule", f"lands in tier {tier}, and the bay's max_tier is {rule.max_tier}"
 
 
-def check_pins(block: Block) -> Iterator[Breach]:
+def _check_pins(block: Block) -> Iterator[Breach]:
     for job, (*_, last) in block.routed.values():
         bay = job.bay if job.kind == "inbound" else job.to_bay
         pins: list[tuple[str, object, object]] = [("block", job.block, last.block)]

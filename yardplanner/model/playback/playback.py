@@ -12,11 +12,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from yardplanner.model.geometry import BlockShape, Side
-from yardplanner.model.plan import Figures, Move, Plan
+from yardplanner.model.objective import Figures, Weights
+from yardplanner.model.plan import Move, Plan
 from yardplanner.model.playback.motion import Track, crane_track
 from yardplanner.model.playback.stacks import StackPlayback
 from yardplanner.model.playback.whereabouts import Stage, Whereabouts
-from yardplanner.model.rules import Rules, Weights
+from yardplanner.model.rules import Rules
 from yardplanner.model.shift import Job, Kind, Shift
 from yardplanner.model.yard import Slot
 

@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
 
-from yardplanner.model.containers import ContainerClass, ContainerType
+from yardplanner.model.cargo import ContainerClass, ContainerType
 from yardplanner.model.geometry import Side
 from yardplanner.model.room.stacks import stack_shortages
 from yardplanner.model.shift import Job, Kind, Shift

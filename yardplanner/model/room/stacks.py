@@ -8,7 +8,8 @@ from collections.abc import Iterable, Iterator
 from itertools import dropwhile
 from typing import NamedTuple
 
-from yardplanner.model.containers import Container, ContainerClass, Stack
+from yardplanner.model.cargo import ContainerClass
+from yardplanner.model.containers import Container, Stack
 from yardplanner.model.geometry import Side
 from yardplanner.model.shift import Job, Shift
 from yardplanner.model.stacks.itinerary import Passage

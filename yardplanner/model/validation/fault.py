@@ -4,8 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from yardplanner.model import limits
-from yardplanner.model.containers import LENGTHS_FT, Container
-from yardplanner.model.shift import Job
+from yardplanner.model.cargo import LENGTHS_FT, Cargo
 from yardplanner.model.words import listed
 from yardplanner.model.yard import Layout, Slot
 
@@ -46,7 +45,7 @@ def unknown_block(block: str, layout: Layout) -> str:
     return f"block {block} is not in the yard, which has {listed(layout.blocks)}"
 
 
-def cargo_causes(cargo: Container | Job) -> list[Cause]:
+def cargo_causes(cargo: Cargo) -> list[Cause]:
     causes = []
     if cargo.length_ft not in LENGTHS_FT:
         causes.append(("length_ft", f"length_ft is {cargo.length_ft}; use 20, 40 or 45"))

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 from operator import attrgetter
 
+from yardplanner.model.cargo import CARGO_FIELDS, ContainerClass
 from yardplanner.model.geometry import BlockShape, Side
 from yardplanner.model.limits import MAX_MINUTES
 from yardplanner.model.shift import Job, Kind, Shift
@@ -19,8 +20,9 @@ from yardplanner.model.validation.fault import (
 from yardplanner.model.words import listed
 from yardplanner.model.yard import Layout
 
-_STACK_FIELDS = ("to_row", "weight_kg", "leaves_min", "vessel", "port")
-_stack_values, _NO_STACK_VALUES = attrgetter(*_STACK_FIELDS), (None,) * len(_STACK_FIELDS)
+_STACK_FIELDS = ("to_row", *(name for name in CARGO_FIELDS if name not in ContainerClass._fields))
+_stack_values, _BLANK = attrgetter(*_STACK_FIELDS), Job("", Kind.INBOUND, 0)
+_NO_STACK_VALUES = _stack_values(_BLANK)
 
 _EITHER_SIDE = (Side.LANDSIDE, Side.SEASIDE)
 _SIDES: dict[Kind, dict[str, tuple[Side, ...]]] = {
@@ -93,7 +95,7 @@ def _causes_in_counts(job: Job, layout: Layout) -> list[Cause]:
     shape = layout.shape(job.block or "")
     causes += _bay_causes(job.kind, job.bay, job.to_bay, shape, are_needed=True)
     if _stack_values(job) != _NO_STACK_VALUES:
-        stated = (name for name in _STACK_FIELDS if getattr(job, name) is not None)
+        stated = (name for name in _STACK_FIELDS if getattr(job, name) != getattr(_BLANK, name))
         causes += [(name, f"it has a {name}, {ONLY_IN_STACKS}") for name in stated]
     return causes
 

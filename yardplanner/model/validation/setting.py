@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from datetime import timedelta
 
 from yardplanner.model import limits
-from yardplanner.model.containers import LENGTHS_FT
+from yardplanner.model.cargo import LENGTHS_FT
 from yardplanner.model.geometry import BlockShape
 from yardplanner.model.shift import Shift, zone_named
 from yardplanner.model.validation.fault import ONLY_IN_STACKS, Fault, range_faults, unknown_block

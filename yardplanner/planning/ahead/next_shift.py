@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
+from yardplanner.model.cargo import Cargo
 from yardplanner.model.checker import checked
 from yardplanner.model.clock import moment
 from yardplanner.model.containers import Container
@@ -55,7 +56,7 @@ def _closing_counts(shift: Shift, made: list[Move]) -> dict[str, tuple[int, ...]
 
 
 def _closing_containers(shift: Shift, made: list[Move]) -> Iterator[Container]:
-    cargoes: dict[str, Container | Job] = dict(shift.container_by_name)
+    cargoes: dict[str, Cargo] = dict(shift.container_by_name)
     last_move: dict[str | None, Move] = {}
     for move in made:
         last_move[move.container] = move
@@ -71,16 +72,9 @@ def _closing_containers(shift: Shift, made: list[Move]) -> Iterator[Container]:
             yield Container(name, stack.block, stack.bay, stack.row, tier, stack.half, **details)
 
 
-def _details(cargo: Container | Job, end: float) -> dict[str, Any]:
+def _details(cargo: Cargo, end: float) -> dict[str, Any]:
     """What is known of a container, as the next shift states it."""
-    return {
-        "length_ft": cargo.length_ft,
-        "type": cargo.type,
-        "weight_kg": cargo.weight_kg,
-        "leaves_min": _earlier(cargo.leaves_min, end),
-        "vessel": cargo.vessel,
-        "port": cargo.port,
-    }
+    return cargo.cargo_values() | {"leaves_min": _earlier(cargo.leaves_min, end)}
 
 
 def _jobs_left(shift: Shift, made: list[Move]) -> tuple[Job, ...]:

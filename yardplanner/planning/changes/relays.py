@@ -8,7 +8,8 @@ from itertools import count, pairwise
 from typing import NamedTuple
 
 from yardplanner.files.importing.build.open_bays import RELAY_LEAD_MIN
-from yardplanner.model.containers import Container, ContainerClass
+from yardplanner.model.cargo import ContainerClass
+from yardplanner.model.containers import Container
 from yardplanner.model.geometry import Side
 from yardplanner.model.shift import Job, Kind, Shift
 from yardplanner.model.stacks.itinerary import Passage, passages

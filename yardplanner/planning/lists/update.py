@@ -9,6 +9,7 @@ from dataclasses import dataclass, replace
 from itertools import count, permutations
 from typing import Any
 
+from yardplanner.model.cargo import CARGO_FIELDS
 from yardplanner.model.containers import Container
 from yardplanner.model.errors import InputError
 from yardplanner.model.geometry import Side
@@ -21,10 +22,7 @@ from yardplanner.planning.changes import edits
 from yardplanner.planning.changes.relays import with_relays
 
 _BLANK = Job("", Kind.INBOUND, 0)
-_OPTIONAL = (
-    *("truck", "length_ft", "type", "due_min", "window_min", "arrived_min"),
-    *("weight_kg", "leaves_min", "vessel", "port", "worked_vessel"),
-)
+_OPTIONAL = ("truck", "due_min", "window_min", "arrived_min", "worked_vessel", *CARGO_FIELDS)
 _MANY_JOBS, _LARGE_SHARE = 20, 0.1  # of those to come
 
 

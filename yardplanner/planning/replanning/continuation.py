@@ -4,10 +4,11 @@ from dataclasses import replace
 
 from yardplanner.model.checker import check_so_far
 from yardplanner.model.errors import NoPlanError
+from yardplanner.model.objective import Figures, Weights
 from yardplanner.model.past import Past
-from yardplanner.model.plan import Figures, Plan
+from yardplanner.model.plan import Plan
 from yardplanner.model.room.shortages import shortages
-from yardplanner.model.rules import Rules, Weights
+from yardplanner.model.rules import Rules
 from yardplanner.model.shift import Job, Kind, Shift
 
 

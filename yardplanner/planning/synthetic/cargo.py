@@ -3,7 +3,7 @@
 import random
 from dataclasses import dataclass
 
-from yardplanner.model.containers import WEIGHT_CLASS_KG, ContainerType
+from yardplanner.model.cargo import WEIGHT_CLASS_KG, ContainerType
 from yardplanner.model.shift import DWELL_MIN
 from yardplanner.planning.synthetic.families import Section
 

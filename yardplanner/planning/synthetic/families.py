@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
-from yardplanner.model.containers import ORDINARY_TYPES, ContainerType
+from yardplanner.model.cargo import ORDINARY_TYPES, ContainerType
 from yardplanner.model.geometry import BlockShape, Side
 from yardplanner.model.yard import BayRule, BayUse, Layout
 

@@ -7,7 +7,7 @@ from itertools import product
 from typing import NamedTuple
 
 from yardplanner.files.importing.parse.iso6346 import check_digit
-from yardplanner.model.containers import ContainerType
+from yardplanner.model.cargo import ContainerType
 from yardplanner.model.errors import InputError
 from yardplanner.model.geometry import Side
 from yardplanner.model.shift import TRUCK_KINDS, Kind

@@ -5,6 +5,7 @@ from datetime import datetime
 from typing import NamedTuple
 
 from yardplanner.model.clock import clock
+from yardplanner.model.objective import PARTS
 from yardplanner.model.plan import Plan
 from yardplanner.model.shift import AGV_KINDS, TRUCK_KINDS, Kind, Shift
 
@@ -56,51 +57,26 @@ class Figure(NamedTuple):
         return ("+" if change > 0 else "−") + self.amount(abs(change))
 
 
-FINISH = Figure("makespan_min", "Finish time", "min", 1, "When the last move ends")
-TRUCK_WAIT = Figure(
-    "truck_wait_min", "Truck wait", "min", 1, "How long trucks wait for a crane, in all"
-)
-AGV_DELAY = Figure(
-    "outbound_delay_min", "AGV delay", "min", 1, "How long AGVs wait for a crane, in all"
-)
-IMBALANCE = Figure(
-    "imbalance",
-    "Imbalance",
-    "containers",
-    1,
-    "How uneven the closing stock is: each block's fullest landside bay less its emptiest",
-)
-RELAY_DELAY = Figure(
-    "relay_delay_min", "Relay delay", "min", 1, "How long relays wait for cranes, in all"
-)
-LATENESS = Figure(
-    "lateness_min", "Lateness", "min", 1, "The minutes by which jobs miss their deadlines"
-)
+OF_PARTS = {
+    part.weight: Figure(part.figure, part.label, part.unit, 1 if part.unit else 0, part.meaning)
+    for part in PARTS
+}
+FINISH, TRUCK_WAIT = OF_PARTS["makespan"], OF_PARTS["truck_wait"]
+AGV_DELAY, IMBALANCE = OF_PARTS["outbound_delay"], OF_PARTS["imbalance"]
+RESHUFFLES, BLOCKERS = OF_PARTS["reshuffles"], OF_PARTS["blockers"]
+RELAY_DELAY, LATENESS = OF_PARTS["relay_delay"], OF_PARTS["lateness"]
 EMPTY_TRAVEL = Figure(
     "empty_travel_min", "Empty travel", "min", 1, "How long cranes travel with no container"
 )
-RESHUFFLES = Figure(
-    "reshuffles", "Reshuffles", "", 0, "Moves that only get a container out of the way"
-)
-BLOCKERS = Figure(
-    "blockers",
-    "Blockers",
-    "",
-    0,
-    "Containers left on top of one that leaves sooner: digging for a later shift",
-)
 OBJECTIVE = Figure("objective", "Objective Z", "", 4, "The weighted sum that a search lowers")
-
-FIGURES = (
-    *(FINISH, TRUCK_WAIT, AGV_DELAY, IMBALANCE, RESHUFFLES, BLOCKERS),
-    *(RELAY_DELAY, LATENESS, EMPTY_TRAVEL, OBJECTIVE),
-)
+FIGURES = (*OF_PARTS.values(), EMPTY_TRAVEL, OBJECTIVE)
 
 
 def figures_of(plan: Plan) -> list[Figure]:
     """Those that mean something in its kind of yard."""
     if not plan.has_stacks:
-        return [figure for figure in FIGURES if figure not in (RESHUFFLES, BLOCKERS)]
+        of_stacks = [part.figure for part in PARTS if part.needs_stacks]
+        return [figure for figure in FIGURES if figure.field not in of_stacks]
     return [figure for figure in FIGURES if figure is not IMBALANCE or plan.weights.imbalance]
 
 

@@ -9,8 +9,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from yardplanner.model.cargo import WEIGHT_CLASS_KG, ContainerType
 from yardplanner.model.clock import DAY_MIN
-from yardplanner.model.containers import WEIGHT_CLASS_KG, ContainerType
 from yardplanner.model.shift import Shift
 from yardplanner.present.inspector.container_details import Cargo
 

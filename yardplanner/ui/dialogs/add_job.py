@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from PySide6.QtWidgets import QLineEdit, QSpinBox, QWidget
 
-from yardplanner.model.containers import LENGTHS_FT, ContainerType
+from yardplanner.model.cargo import LENGTHS_FT, ContainerType
 from yardplanner.model.errors import InputError
 from yardplanner.model.geometry import Side
 from yardplanner.model.shift import Job, Kind, Shift

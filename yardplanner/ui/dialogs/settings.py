@@ -5,9 +5,9 @@ from dataclasses import asdict
 from PySide6.QtWidgets import QCheckBox, QFormLayout, QTabWidget, QWidget
 
 from yardplanner.model.limits import MAX_MINUTES, MAX_POPULATION, MAX_WEIGHT
-from yardplanner.model.rules import Rules, Weights
+from yardplanner.model.objective import PARTS, Weights
+from yardplanner.model.rules import Rules
 from yardplanner.model.run import MIN_POPULATION, Method, Settings
-from yardplanner.present.summary import figures
 from yardplanner.ui.dialogs.form import FormDialog, choice_box
 from yardplanner.ui.widgets import plain_text
 from yardplanner.ui.widgets.controls import button, number_box, seconds_box
@@ -24,16 +24,6 @@ METHODS = {
 RULES = {
     Rules.SAFE: "safe: what real cranes can drive",
     Rules.PAPER: "paper: as published; cranes may meet",
-}
-_WEIGHED = {
-    "makespan": figures.FINISH,
-    "truck_wait": figures.TRUCK_WAIT,
-    "outbound_delay": figures.AGV_DELAY,
-    "imbalance": figures.IMBALANCE,
-    "relay_delay": figures.RELAY_DELAY,
-    "lateness": figures.LATENESS,
-    "reshuffles": figures.RESHUFFLES,
-    "blockers": figures.BLOCKERS,
 }
 _PUBLISHED = (Method.IOOA, Method.OOA, Method.GA)
 _LARGEST = 2**31 - 1
@@ -64,8 +54,9 @@ class SettingsDialog(FormDialog):
                 settings.weights or self._default_weights(settings.rules)
             ).items()
         }
-        for name in ("reshuffles", "blockers"):
-            self.weights[name].setEnabled(has_stacks)
+        for part in PARTS:
+            self.weights[part.weight].setEnabled(has_stacks or not part.needs_stacks)
+            self.weights[part.weight].setToolTip(part.meaning)
         self.seed = number_box(settings.seed, 0, _LARGEST, "", 0)
         self.iterations = number_box(settings.iterations or 0, 0, _LARGEST, "", 0)
         self.iterations.setSpecialValueText("to suit the method")
@@ -116,7 +107,7 @@ class SettingsDialog(FormDialog):
             ],
             "Weights": [
                 ("", plain_text.label(meaning, role="muted", wrap=True)),
-                *((figure.name, self.weights[name]) for name, figure in _WEIGHED.items()),
+                *((part.label, self.weights[part.weight]) for part in PARTS),
                 ("", button("Use the defaults", self._reset_weights)),
             ],
             "Advanced": [

@@ -12,7 +12,7 @@ from yardplanner.files.importing.parse.profile import Holds, Meaning, Profile
 from yardplanner.files.importing.parse.table import Table
 from yardplanner.files.importing.parse.vocabulary import Status, WeightUnit
 from yardplanner.files.importing.parse.word_list import ListedWord
-from yardplanner.model.containers import LENGTHS_FT, ContainerType
+from yardplanner.model.cargo import LENGTHS_FT, ContainerType
 from yardplanner.model.shift import Kind
 from yardplanner.model.words import counted
 from yardplanner.ui.importing.grid import Choice, ChoiceGrid, Entry

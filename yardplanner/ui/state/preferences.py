@@ -7,7 +7,7 @@ from typing import Any
 from PySide6.QtCore import QByteArray, QSettings
 
 from yardplanner.model.errors import InputError
-from yardplanner.model.rules import Weights
+from yardplanner.model.objective import Weights
 from yardplanner.model.run import Settings
 from yardplanner.paths import data_folder
 

@@ -3,7 +3,7 @@
 from collections.abc import Collection
 from html import escape
 
-from yardplanner.model.containers import ORDINARY_TYPES, ContainerType
+from yardplanner.model.cargo import ORDINARY_TYPES, ContainerType
 from yardplanner.model.shift import Job, Kind, Shift
 from yardplanner.model.words import counted
 from yardplanner.model.yard import ANY_USE, BayUse, Layout

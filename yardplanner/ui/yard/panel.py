@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QComboBox, QLabel, QLineEdit, QSizePolicy, QVBoxLayout, QWidget
 
-from yardplanner.model.containers import ORDINARY_TYPES
+from yardplanner.model.cargo import ORDINARY_TYPES
 from yardplanner.model.yard import Slot
 from yardplanner.present.arrays.lookup import find_container
 from yardplanner.present.inspector.container_details import found_in_words

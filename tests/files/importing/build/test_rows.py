@@ -8,7 +8,7 @@ from yardplanner import InputError, NoPlanError
 from yardplanner.files.importing.findings import Level
 from yardplanner.files.importing.headers import Field
 from yardplanner.files.importing.parse.profile import Holds, Meaning, Profile
-from yardplanner.model.containers import ContainerType
+from yardplanner.model.cargo import ContainerType
 from yardplanner.model.geometry import CraneTimes
 from yardplanner.model.shift import Kind
 from yardplanner.model.yard import BayRule

@@ -8,7 +8,7 @@ import pytest
 
 from tests.shifts import quick_run, small_shift
 from yardplanner import InputError, NoPlanError, import_shift
-from yardplanner.model.containers import ContainerType
+from yardplanner.model.cargo import ContainerType
 from yardplanner.model.shift import Kind
 from yardplanner.model.yard import BayRule, Layout
 

@@ -19,7 +19,7 @@ from yardplanner.files.importing.parse.table import Table
 from yardplanner.files.importing.parse.table_review import Use
 from yardplanner.files.importing.parse.time_columns import TimeColumns, When
 from yardplanner.files.importing.parse.word_list import kind_meanings
-from yardplanner.model.containers import ContainerType
+from yardplanner.model.cargo import ContainerType
 from yardplanner.model.shift import AGV_KINDS, Job, Kind
 from yardplanner.model.yard import Slot
 
@@ -87,10 +87,10 @@ class ListedJob:
             self.to_bay,
             None if self.label == job_id and not in_stacks else self.label,
             self.truck,
-            self.length_ft or 40,
-            self.type or ContainerType.DRY,
-            self.due_min,
-            self.follows.id if self.follows else None,
+            length_ft=self.length_ft or 40,
+            type=self.type or ContainerType.DRY,
+            due_min=self.due_min,
+            after=self.follows.id if self.follows else None,
             note=self.row.joined(Field.NOTE),
             window_min=self.window_min,
             to_row=self.to_row,

@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from yardplanner.files.importing.build.job_rows import DEPARTURES, ListedJob
 from yardplanner.files.importing.parse.places import FROM
 from yardplanner.files.importing.parse.rows import Row
-from yardplanner.model.containers import ContainerClass, ContainerType
+from yardplanner.model.cargo import ContainerClass, ContainerType
 from yardplanner.model.geometry import Side
 from yardplanner.model.shift import Kind
 from yardplanner.model.yard import Layout, Slot

@@ -8,7 +8,8 @@ from yardplanner.files.importing.findings import Level
 from yardplanner.files.importing.headers import Field
 from yardplanner.files.importing.parse.containers import question_class
 from yardplanner.files.importing.parse.places import FROM, StackPlace
-from yardplanner.model.containers import Container, ContainerType
+from yardplanner.model.cargo import ContainerType
+from yardplanner.model.containers import Container
 from yardplanner.model.geometry import BlockShape
 from yardplanner.model.limits import MAX_ROWS, MAX_TIERS
 from yardplanner.model.yard import Layout, Slot
@@ -77,8 +78,8 @@ def _container(entry: StockEntry, slot: Slot, place: StackPlace) -> Container:
         place.row or 0,
         place.tier or 0,
         place.half if length_ft == 20 else None,
-        length_ft or 40,
-        its_type or ContainerType.DRY,
+        length_ft=length_ft or 40,
+        type=its_type or ContainerType.DRY,
         **(entry.cargo.details() if entry.cargo else {}),
     )
 

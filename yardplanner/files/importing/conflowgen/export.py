@@ -18,7 +18,7 @@ from yardplanner.files.importing.parse.moments import Moment, read_moment
 from yardplanner.files.importing.parse.words import describe, sized
 from yardplanner.files.importing.progress import Listener, paced, part
 from yardplanner.files.importing.read.sheets import Sheet
-from yardplanner.model.containers import ContainerClass
+from yardplanner.model.cargo import ContainerClass
 from yardplanner.model.geometry import Side
 from yardplanner.model.words import counted, listed
 

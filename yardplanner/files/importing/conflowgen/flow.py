@@ -23,8 +23,9 @@ from yardplanner.files.importing.conflowgen.visits import PACE_MIN, Transfer, Vi
 from yardplanner.files.importing.findings import Level
 from yardplanner.files.importing.progress import unheard
 from yardplanner.files.importing.read.sheets import read_sheets
+from yardplanner.model.cargo import WEIGHT_CLASS_KG
 from yardplanner.model.clock import minute_at
-from yardplanner.model.containers import WEIGHT_CLASS_KG, Container
+from yardplanner.model.containers import Container
 from yardplanner.model.errors import InputError, NoPlanError
 from yardplanner.model.geometry import CraneTimes, Side
 from yardplanner.model.shift import DWELL_MIN, Job, Kind, Shift

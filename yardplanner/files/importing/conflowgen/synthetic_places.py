@@ -12,7 +12,7 @@ from yardplanner.files.importing.build.request import Request
 from yardplanner.files.importing.build.stock import inventory_of
 from yardplanner.files.importing.build.timeline import DECIMALS
 from yardplanner.files.importing.conflowgen.visits import Visit
-from yardplanner.model.containers import ContainerClass
+from yardplanner.model.cargo import ContainerClass
 from yardplanner.model.errors import NoPlanError
 from yardplanner.model.geometry import Side
 from yardplanner.model.shift import Job, Kind, Shift

@@ -4,7 +4,8 @@ import random
 from collections.abc import Hashable
 from dataclasses import dataclass
 
-from yardplanner.model.containers import ContainerClass, Stack
+from yardplanner.model.cargo import ContainerClass
+from yardplanner.model.containers import Stack
 from yardplanner.model.geometry import Side
 from yardplanner.model.yard import Layout
 

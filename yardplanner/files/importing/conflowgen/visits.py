@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from yardplanner.model.containers import ContainerClass
+from yardplanner.model.cargo import ContainerClass
 from yardplanner.model.geometry import Side
 
 PACE_MIN = 0.75  # between two containers of one vessel or train

@@ -10,7 +10,7 @@ from yardplanner.files.importing.parse.doubts import NAMES_A_HAZARD
 from yardplanner.files.importing.parse.iso6346 import container_number, due_check_digit
 from yardplanner.files.importing.parse.rows import Row
 from yardplanner.files.importing.parse.table import Table
-from yardplanner.model.containers import ContainerType
+from yardplanner.model.cargo import ContainerType
 
 DESCRIPTIONS: dict[Field, Callable[[str], words.Description]] = {
     Field.LENGTH: words.sized,

@@ -13,7 +13,7 @@ from yardplanner.files.importing.parse.iso6346 import size_type
 from yardplanner.files.importing.parse.moments import read_moment
 from yardplanner.files.importing.parse.vocabulary import Status
 from yardplanner.files.importing.parse.windows import read_window
-from yardplanner.model.containers import ContainerType
+from yardplanner.model.cargo import ContainerType
 
 ISO_NUMBER = re.compile(r"^[A-Za-z]{4} ?\d{6}")
 NAMES_A_HAZARD = re.compile(

@@ -6,7 +6,7 @@ from string import ascii_uppercase, digits
 from typing import NamedTuple
 
 from yardplanner.files.importing.cells import can_read, name
-from yardplanner.model.containers import ContainerType
+from yardplanner.model.cargo import ContainerType
 
 _NUMBER = re.compile(
     r"([A-Z]{3}[UJZABDEK])[ -]?(\d{3}) ?(\d{3})[ /-]?(\d)", re.ASCII | re.IGNORECASE

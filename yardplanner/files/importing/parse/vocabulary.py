@@ -5,7 +5,7 @@ from enum import StrEnum
 from typing import TypeVar
 
 from yardplanner.files.importing.cells import word_key
-from yardplanner.model.containers import ContainerType
+from yardplanner.model.cargo import ContainerType
 from yardplanner.model.shift import Kind
 
 T = TypeVar("T")

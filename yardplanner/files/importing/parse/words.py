@@ -9,7 +9,7 @@ from yardplanner.files.importing.cells import can_read, is_number, key, number, 
 from yardplanner.files.importing.parse import vocabulary
 from yardplanner.files.importing.parse.iso6346 import is_size_type, size_type
 from yardplanner.files.importing.parse.vocabulary import KINDS, TYPES, Status
-from yardplanner.model.containers import ContainerType
+from yardplanner.model.cargo import ContainerType
 from yardplanner.model.shift import Kind
 
 T = TypeVar("T")

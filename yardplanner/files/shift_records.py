@@ -1,0 +1,53 @@
+"""Jobs and containers in JSON. Their fields are read and written as their classes declare them."""
+
+from dataclasses import MISSING, fields
+from types import UnionType
+from typing import Any, get_args, get_type_hints
+
+from yardplanner.files.json_fields import Record, flag, number, one_of, text, whole
+from yardplanner.model.cargo import Cargo, ContainerType
+from yardplanner.model.containers import Container
+from yardplanner.model.shift import Job
+from yardplanner.model.yard import Slot
+
+
+def _slot(value: Any) -> Slot:
+    if not isinstance(value, list) or len(value) != 2:
+        raise ValueError('a block and a bay, such as ["B01", 30]')
+    return Slot(text(value[0]), whole(value[1]))
+
+
+_READERS: dict[Any, Any] = {
+    str: text,
+    int: whole,
+    float: number,
+    bool: flag,
+    ContainerType: one_of(ContainerType),
+    Slot: _slot,
+}
+
+
+class Records:
+    def __init__(self, kind: type[Cargo]) -> None:
+        self.names = {field.name: field.default for field in fields(kind)}  # with their defaults
+        self._readers = {
+            name: _READERS[get_args(hint)[0] if isinstance(hint, UnionType) else hint]
+            for name, hint in get_type_hints(kind).items()
+            if self.names[name] is not MISSING
+        }
+
+    def optional(self, record: Record) -> dict[str, Any]:
+        """Of the fields that have a default, those that a record states."""
+        stated = (name for name in record.fields if name in self._readers)
+        return {name: record.get(name, self._readers[name], self.names[name]) for name in stated}
+
+    def to_json(self, item: Cargo) -> dict[str, Any]:
+        """Without the fields that are at their default."""
+        record = {}
+        for name, default in self.names.items():
+            if (value := getattr(item, name)) != default:
+                record[name] = list(value) if isinstance(value, tuple) else value
+        return record
+
+
+JOBS, CONTAINERS = Records(Job), Records(Container)
