@@ -110,6 +110,7 @@ def test_the_plan_file_of_the_second_release_keeps_its_objective():
     assert verdict.passed
     assert verdict.figures.objective == pytest.approx(1.461667)
     assert astuple(plan.weights)[:8] == (1, 2, 0.5, 1, 0.5, 5, 1.5, 2)
+    assert (plan.weights.exposed, verdict.figures.exposed) == (0, 2)
     assert [move.container for move in plan.requested] == ["HALF1"]
 
 

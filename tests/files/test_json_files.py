@@ -73,7 +73,7 @@ def test_a_file_saved_on_windows_reads_the_same(tmp_path, encoding):
         (b'{"name": "\xfc"}', "save it as UTF-8"),
         (b"[" * 100_000, "nested deeper than the limit"),
         (b'{"id": "J", "bay": 1, "bay": 2}', "'bay' of job J is given twice"),
-        (b'{"format": "yardplanner-shift/3"}', "from a newer Yardplanner"),
+        (b'{"format": "yardplanner-shift/4"}', "from a newer Yardplanner"),
         (b'{"format": "yardplanner-plan/1"}', "is not a shift file"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",

@@ -76,7 +76,10 @@ def test_all_problems_are_named_at_once():
             "closure of A bay 2 runs from minute 9 to 3",
         ),
         (small_shift(*trucks(1, window_min=-1)), "job T0: window_min is -1"),
-        (small_shift(*trucks(1, to_row=1)), "job T0: it has a to_row, which only a yard with rows"),
+        (
+            small_shift(*trucks(1, to_row=1)),
+            "job T0: it states to_row, which only a yard with rows",
+        ),
         (small_shift(containers=(Container("X", "A", 1, 1, 1),)), "only a yard with rows"),
         (small_shift(layout={"bay_rules": (BayRule(1, 2, max_tier=2),)}), "it has a max_tier"),
         (small_shift(time_zone="Europe/Atlantis"), "'Europe/Atlantis', which is not known"),

@@ -52,12 +52,19 @@ def plan_from_json(document: Any, source: str | None = None) -> Plan:
     has_stacks = document["format"] == FORMAT and (
         "blockers" in document or any(move.container for move in moves)
     )
-    stated = [f.name for f in fields(Figures) if has_stacks or f.name not in _STACK_FIGURES]
+    unused = () if has_stacks else _STACK_FIGURES
+    figures = {
+        name: 0.0 if name in unused else record.get(name, number, math.nan)
+        for name in asdict(Figures())
+    }
+    # A plan that speaks of neither a recent part's weight nor its figure is from before that part.
+    absent = [p.weight for p in PARTS if p.is_recent and math.isnan(figures[p.figure])]
+    weights = replace(Weights.default(rules, has_stacks=has_stacks), **dict.fromkeys(absent, 0.0))
     plan = Plan(
         moves=moves,
         rules=rules,
-        weights=_weights(record.child("weights"), Weights.default(rules, has_stacks=has_stacks)),
-        figures=Figures(**{name: record.get(name, number, math.nan) for name in stated}),
+        weights=_weights(record.child("weights"), weights),
+        figures=Figures(**figures),
         bound=replace(bound, objective=record.get("lower_bound", number, 0.0)),
         method=record.get("method", text, ""),
         seed=record.get("seed", whole, 0),

@@ -9,6 +9,7 @@ from yardplanner.files.json_fields import (
     REQUIRED,
     Record,
     each,
+    flag,
     number,
     one_of,
     plain,
@@ -17,6 +18,7 @@ from yardplanner.files.json_fields import (
     whole,
 )
 from yardplanner.files.json_text import read_json, write_json
+from yardplanner.files.notation_json import notation_from_json, notation_to_json
 from yardplanner.files.shift_records import CONTAINERS, JOBS
 from yardplanner.files.shift_versions import NEWEST, version_of
 from yardplanner.model.cargo import ORDINARY_TYPES, ContainerType
@@ -26,7 +28,7 @@ from yardplanner.model.geometry import BlockShape, CraneTimes, Side
 from yardplanner.model.limits import MAX_CONTAINERS, MAX_JOBS
 from yardplanner.model.shift import DWELL_MIN, Closure, Job, Kind, Outage, Shift
 from yardplanner.model.validation import require_well_formed
-from yardplanner.model.yard import BayRule, Layout
+from yardplanner.model.yard import DISTANCES, BayRule, Layout
 
 FORMAT = f"yardplanner-shift/{NEWEST}"
 
@@ -125,6 +127,10 @@ def layout_from_json(record: Record) -> Layout:
         transfer_capacity=record.get("transfer_capacity", whole, None),
         bay_rules=tuple(map(_bay_rule, record.children("bay_rules", "bay rule"))),
         shapes=shapes,
+        step_tiers=record.get("step_tiers", whole, Layout.step_tiers),
+        laden_on_empty=record.get("laden_on_empty", flag, Layout.laden_on_empty),
+        segregation=record.get("segregation", _distances, {}),
+        notation=notation_from_json(record.child("notation")),
         **sizes,
     )
 
@@ -149,13 +155,25 @@ def layout_to_json(layout: Layout) -> dict[str, Any]:
         )
         for rule in layout.bay_rules
     ]
+    distances = {str(code): list(within) for code, within in layout.segregation.items()}
     return _stated(
         blocks=list(layout.blocks),
         **usual,
         transfer_capacity=layout.transfer_capacity,
         bay_rules=rules or None,
         shapes=shapes or None,
+        step_tiers=None if layout.step_tiers == Layout.step_tiers else layout.step_tiers,
+        laden_on_empty=None if layout.laden_on_empty else False,
+        segregation=None if layout.segregation == DISTANCES else distances,
+        notation=notation_to_json(layout.notation),
     )
+
+
+def _distances(value: Any) -> dict[int, tuple[int, int]]:
+    try:
+        return {int(code): (whole(bays), whole(rows)) for code, (bays, rows) in value.items()}
+    except (AttributeError, TypeError, ValueError):
+        raise ValueError('bays and rows for each code, such as {"2": [1, 1]}') from None
 
 
 def _sizes(has_stacks: bool) -> tuple[str, ...]:

@@ -4,7 +4,7 @@ from dataclasses import MISSING, fields
 from types import UnionType
 from typing import Any, get_args, get_type_hints
 
-from yardplanner.files.json_fields import Record, flag, number, one_of, text, whole
+from yardplanner.files.json_fields import Record, each, flag, number, one_of, text, whole
 from yardplanner.model.cargo import Cargo, ContainerType
 from yardplanner.model.containers import Container
 from yardplanner.model.shift import Job
@@ -24,6 +24,7 @@ _READERS: dict[Any, Any] = {
     bool: flag,
     ContainerType: one_of(ContainerType),
     Slot: _slot,
+    tuple[str, ...]: each(text),
 }
 
 

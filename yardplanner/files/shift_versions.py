@@ -2,7 +2,7 @@
 
 from typing import Any
 
-NEWEST = 2
+NEWEST = 3
 
 # The fields that each released version added, by the record that they are in. Any field that is
 # not here belongs to the newest version.
@@ -17,7 +17,22 @@ _ADDED = {
         "jobs": "id kind ready_min block bay to_bay container truck length_ft type due_min after "
         "in_zone listed note",
     },
+    2: {
+        "shift": "time_zone dwell_min containers",
+        "layout": "rows tiers shapes",
+        "shapes": "landside_bays transfer_bays seaside_bays bay_capacity rows tiers",
+        "bay_rules": "max_tier",
+        "closed": "from_min to_min",
+        "jobs": "window_min to_row weight_kg leaves_min vessel port worked_vessel arrived_min",
+        "containers": "container block bay row tier half length_ft type weight_kg leaves_min "
+        "vessel port",
+    },
 }
+
+
+def released_fields(kind: str) -> dict[str, int]:
+    """Those of a kind of record, each with the version that added it."""
+    return {name: v for v, added in _ADDED.items() for name in added.get(kind, "").split()}
 
 
 def version_of(document: dict[str, Any]) -> int:
@@ -28,7 +43,7 @@ def version_of(document: dict[str, Any]) -> int:
     records["shapes"] = layout.get("shapes", {}).values()
     version = 2 if any(rule["length_ft"] == "any" for rule in rules) else 1
     for kind, some in records.items():
-        since = {name: v for v, added in _ADDED.items() for name in added.get(kind, "").split()}
+        since = released_fields(kind)
         used = {name for record in some for name in record}
         version = max([version, *(since.get(name, NEWEST) for name in used)])
     return version

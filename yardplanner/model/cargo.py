@@ -40,10 +40,18 @@ class Cargo:
     leaves_min: float | None = None  # when it should leave the yard
     vessel: str | None = None  # that it leaves on
     port: str | None = None
+    top_only: bool = False  # nothing may be put on it
+    needs_power: bool = False  # even if its type is not `reefer`
+    imdg: tuple[str, ...] = ()  # its classes of dangerous goods, subsidiary ones too
+    iso_code: str | None = None  # of its size and type; no rule reads it
 
     @property
     def container_class(self) -> ContainerClass:
         return ContainerClass(self.length_ft, self.type)
+
+    @property
+    def is_powered(self) -> bool:
+        return self.needs_power or self.type is ContainerType.REEFER
 
     def cargo_values(self) -> dict[str, Any]:
         """As keywords for another job or container with the same cargo."""

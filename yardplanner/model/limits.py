@@ -19,3 +19,4 @@ MAX_TIERS = 12
 MAX_PLACES = 10_000_000  # in a yard of stacks, if every block were as large as the largest
 MAX_WEIGHT_KG = 100_000
 MAX_DWELL_MIN = 10_000_000
+MAX_IMDG_CLASSES = 50

@@ -21,6 +21,7 @@ class Part(NamedTuple):
     default: float  # weight, under `safe` rules
     meaning: str
     needs_stacks: bool = False
+    is_recent: bool = False  # a plan from before it existed gave it no weight
 
 
 PARTS = (
@@ -36,6 +37,9 @@ PARTS = (
     Part("blockers", "blockers", "Blockers", "", 1.0,
          "Containers left on top of one that leaves sooner: digging for a later shift",
          needs_stacks=True),
+    Part("exposed", "exposed", "Exposed", "", 0.0,
+         "Containers that end the shift well above the stacks beside them, open to the wind",
+         needs_stacks=True, is_recent=True),
     Part("relay_delay", "relay_delay_min", "Relay delay", "min", 0.0,
          "How long relays wait for cranes, in all"),
     Part("lateness", "lateness_min", "Lateness", "min", 10.0,
@@ -56,6 +60,7 @@ class Weights:
     lateness: float = _DEFAULT["lateness"]
     reshuffles: float = _DEFAULT["reshuffles"]
     blockers: float = _DEFAULT["blockers"]
+    exposed: float = _DEFAULT["exposed"]
 
     def __post_init__(self) -> None:
         problems = [
@@ -87,6 +92,7 @@ class Figures:
     empty_travel_min: float = math.nan
     reshuffles: float = 0.0
     blockers: float = 0.0
+    exposed: float = math.nan
 
 
 @dataclass(frozen=True)
@@ -106,3 +112,4 @@ class Bound:
     reshuffles: float = 0.0
     blockers: float = 0.0
     reshuffles_and_blockers: float = 0.0  # their sum, since one can be traded for the other
+    exposed: float = 0.0

@@ -60,9 +60,14 @@ class Job(Cargo):
     note: str = ""
     window_min: float | None = None  # its vehicle has an appointment so long, from `ready_min`
     to_row: int | None = None
-    # No rule or figure reads these two.
     worked_vessel: str | None = None  # that a load or a discharge works; it leaves on `vessel`
     arrived_min: float | None = None  # when its vehicle really came, from a gate log
+    expected_min: float | None = None  # when in its window the plan expects its truck
+
+    @property
+    def called_min(self) -> float:
+        """From when it may be picked, and its vehicle waits."""
+        return self.ready_min if self.expected_min is None else self.expected_min
 
     @property
     def brings_container(self) -> bool:

@@ -9,6 +9,10 @@ from typing import NamedTuple
 
 from yardplanner.model.cargo import ORDINARY_TYPES, ContainerClass, ContainerType
 from yardplanner.model.geometry import BlockShape, Side
+from yardplanner.model.notation import Notation
+
+# For each code of segregation, the bays and the rows within which two containers are too close.
+DISTANCES = {2: (1, 1), 3: (1, 2), 4: (4, 30)}
 
 
 class Slot(NamedTuple):
@@ -72,9 +76,15 @@ class Layout:
     rows: int | None = None  # with `tiers`, they make it a yard of stacks
     tiers: int | None = None
     shapes: Mapping[str, BlockShape] = field(default_factory=dict, hash=False)
+    # The site's own rules for stacks.
+    step_tiers: int = 2  # how far a stack may rise above those beside it and not be exposed
+    laden_on_empty: bool = True
+    segregation: Mapping[int, tuple[int, int]] = field(default_factory=DISTANCES.copy, hash=False)
+    notation: Notation = field(default_factory=Notation)
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "bay_capacity", self.usual_shape.bay_capacity)
+        object.__setattr__(self, "segregation", DISTANCES | dict(self.segregation))
 
     @property
     def has_stacks(self) -> bool:

@@ -6,6 +6,7 @@ from dataclasses import asdict
 from itertools import zip_longest
 from typing import Any, NamedTuple
 
+from yardplanner.model.objective import PARTS
 from yardplanner.model.run import Run, Sample
 from yardplanner.store import records
 from yardplanner.store.records import Document, Row
@@ -50,6 +51,9 @@ def with_differences(run: Run, differences: Iterable[str]) -> Run:
             details[part] |= changes[part]
         for name in lists.keys() & changes.keys():
             lists[name] = _joined(lists[name], changes[name], _LISTS[name].from_row)
+    for of_z in PARTS:  # an edit from before a part existed did not bring its figure up to date
+        if of_z.is_recent and not details["plan"]["weights"].get(of_z.weight):
+            details["plan"].pop(of_z.figure, None)
     return Run(
         records.shift_from(details["shift"], lists["jobs"], lists["containers"]),
         records.settings_from(details["settings"]),

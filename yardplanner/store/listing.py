@@ -1,5 +1,7 @@
 """What is in a workspace, told without loading any of it."""
 
+import json
+import math
 from dataclasses import dataclass
 from datetime import datetime
 
@@ -11,7 +13,7 @@ from yardplanner.model.rules import Rules
 from yardplanner.model.words import gap_in_words
 from yardplanner.store.errors import decoding
 from yardplanner.store.records import Document
-from yardplanner.store.runs import FIGURE_COLUMNS
+from yardplanner.store.runs import FIGURE_COLUMNS, RECENT_FIGURES
 
 _IS_NO_REVISION = "runs.id NOT IN (SELECT run_id FROM revisions)"
 
@@ -75,6 +77,7 @@ def list_runs(db: Database, shift_id: int | None) -> list[RunEntry]:
     sql = f"""
         SELECT runs.id, shift_id, shifts.name AS shift_name, runs.name, runs.created_at,
             method, rules, seed, seconds, stopped, lower_bound, {", ".join(FIGURE_COLUMNS)},
+            runs.details,
             coalesce(
                 edited_digest != (SELECT digest FROM snapshots WHERE id = shifts.snapshot_id),
                 runs.snapshot_id != shifts.snapshot_id
@@ -92,7 +95,10 @@ def list_runs(db: Database, shift_id: int | None) -> list[RunEntry]:
 
 
 def _run_entry(row: Document) -> RunEntry:
-    row["figures"] = Figures(*(float(row.pop(column)) for column in FIGURE_COLUMNS))
+    details = json.loads(row.pop("details"))
+    unstated = math.nan if "blockers" in details["weights"] else 0.0  # a yard of counts has none
+    figures = {name: float(details.get(name, unstated)) for name in RECENT_FIGURES}
+    row["figures"] = Figures(**figures, **{name: float(row.pop(name)) for name in FIGURE_COLUMNS})
     row["created_at"] = datetime.fromisoformat(row["created_at"])
     row["rules"] = Rules(row["rules"])
     row |= {name: bool(row[name]) for name in ("stopped", "shift_changed", "is_in_force")}

@@ -4,13 +4,18 @@ import json
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from datetime import UTC, datetime
+from functools import lru_cache
+from operator import attrgetter
 from typing import Any
 
 from sqlite_utils import Database
 
+from yardplanner.files.json_fields import Record, plain
 from yardplanner.files.plan_json import plan_from_json, plan_to_json
 from yardplanner.files.shift_json import shift_from_json, shift_to_json
-from yardplanner.model.cargo import ContainerType
+from yardplanner.files.shift_records import CONTAINERS, JOBS, Records
+from yardplanner.files.shift_versions import released_fields
+from yardplanner.model.cargo import Cargo, ContainerType
 from yardplanner.model.containers import Container
 from yardplanner.model.geometry import Side
 from yardplanner.model.objective import Weights
@@ -39,6 +44,40 @@ def _real(value: float | None) -> float | None:
     return None if value is None else float(value)
 
 
+class _Details:
+    """The fields of a job or a container that have no column, as JSON in the column `details`."""
+
+    def __init__(self, records: Records, kind: str) -> None:
+        self._records = records
+        self._names = [name for name in records.names if name not in released_fields(kind)]
+        self._values = attrgetter(*self._names)
+        # Many rows have the same few.
+        self._text, self.read = lru_cache(4096)(self._to_text), lru_cache(4096)(self._from_text)
+
+    def column(self, item: Cargo) -> Row:
+        """Empty if there is nothing to state, so that the row keeps its released digest."""
+        return self._text(self._values(item))
+
+    def _to_text(self, values: Row) -> Row:
+        stated = {
+            name: plain(value) if isinstance(value, float) else value
+            for name, value in zip(self._names, values, strict=True)
+            if value != self._records.names[name]
+        }
+        return (to_text(stated),) if stated else ()
+
+    def _from_text(self, text: str | None = None) -> Document:
+        record = Record(json.loads(text or "{}"), "details", [])
+        record.allow_only(self._names)
+        values = self._records.optional(record)
+        if record.problems:
+            raise ValueError(record.problems[0])
+        return values
+
+
+_OF_JOBS, _OF_CONTAINERS = _Details(JOBS, "jobs"), _Details(CONTAINERS, "containers")
+
+
 def job_row(job: Job) -> Row:
     """A job that has nothing in the later columns has the row, and the digest, of version 1.0."""
     later = (
@@ -50,6 +89,7 @@ def job_row(job: Job) -> Row:
         job.port,
         job.worked_vessel,
         _real(job.arrived_min),
+        *_OF_JOBS.column(job),
     )
     return (
         job.id,
@@ -75,7 +115,7 @@ def job_from_row(row: Row) -> Job:
     job_id, kind, *values, container_type, due_min, after, in_zone, block, bay, note = row[:16]
     listed = None if block is None else Slot(block, bay)
     values += (_TYPES[container_type], due_min, after, bool(in_zone), listed, note)
-    return Job(job_id, _KINDS[kind], *values, *row[16:])
+    return Job(job_id, _KINDS[kind], *values, *row[16:24], **_OF_JOBS.read(*row[24:]))
 
 
 def container_row(container: Container) -> Row:
@@ -92,13 +132,14 @@ def container_row(container: Container) -> Row:
         _real(container.leaves_min),
         container.vessel,
         container.port,
+        *_OF_CONTAINERS.column(container),
     )
 
 
 def container_from_row(row: Row) -> Container:
-    values = [*row]
+    values = [*row[:12]]
     values[7] = _TYPES[values[7]]
-    return Container(*values)
+    return Container(*values, **_OF_CONTAINERS.read(*row[12:]))
 
 
 def move_from_row(row: Row) -> Move:

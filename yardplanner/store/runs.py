@@ -6,7 +6,7 @@ from datetime import datetime
 
 from sqlite_utils import Database
 
-from yardplanner.model.objective import Figures
+from yardplanner.model.objective import PARTS, Figures
 from yardplanner.model.run import Run, Sample
 from yardplanner.store import records
 from yardplanner.store.errors import Trouble, WorkspaceError, decoding
@@ -14,7 +14,8 @@ from yardplanner.store.snapshots import read_snapshot
 from yardplanner.store.working_copy import Action, Step
 
 # The fields of the plan file that have columns of their own. The rest are in `details`.
-FIGURE_COLUMNS = tuple(field.name for field in fields(Figures))
+RECENT_FIGURES = tuple(part.figure for part in PARTS if part.is_recent)
+FIGURE_COLUMNS = tuple(field.name for field in fields(Figures) if field.name not in RECENT_FIGURES)
 _PLAN_COLUMNS = ("method", "rules", "seed", "seconds", "lower_bound", *FIGURE_COLUMNS)
 
 

@@ -216,3 +216,12 @@ def shifts_in_force(db: Database) -> None:
         -- The digest of the run's shift as its edits have left it.
         ALTER TABLE runs ADD COLUMN edited_digest TEXT;
     """)
+
+
+@migrations()
+def terminals(db: Database) -> None:
+    db.executescript("""
+        -- JSON with the fields that have no column of their own, if any is stated.
+        ALTER TABLE jobs ADD COLUMN details TEXT;
+        ALTER TABLE containers ADD COLUMN details TEXT;
+    """)

@@ -7,6 +7,7 @@ from operator import attrgetter
 from yardplanner.model.cargo import Cargo
 from yardplanner.model.checker.case import Block, Breach, Case
 from yardplanner.model.checker.figures import Tally
+from yardplanner.model.checker.segregation import Stay, check_segregation
 from yardplanner.model.plan import Move
 
 Place = tuple[float, int | None, int | None]  # bay, row and half
@@ -15,8 +16,9 @@ Place = tuple[float, int | None, int | None]  # bay, row and half
 def check_stacks(case: Case, block: Block, tally: Tally) -> list[Breach]:
     """Also adds the figures of the stacks as they end."""
     stacks = Stacks(case, block)
-    breaches = [*_check_pins(block), *stacks.play()]
+    breaches = [*_check_pins(block), *stacks.play(), *check_segregation(case, stacks.dangerous)]
     tally.add("blockers", stacks.blockers())
+    tally.add("exposed", stacks.exposed())
     return breaches
 
 
@@ -29,6 +31,11 @@ class Stacks:
         self.stacks: dict[Place, list[str]] = defaultdict(list)
         for c in sorted(containers, key=attrgetter("tier")):
             self.stacks[c.bay, c.row, c.half].append(c.container)
+        # Every stay of dangerous goods in a stack, and those that have not ended.
+        self._staying = {
+            c.container: Stay(c.container, c.imdg, c.stack) for c in containers if c.imdg
+        }
+        self.dangerous = list(self._staying.values())
 
     def play(self) -> Iterator[Breach]:
         """One crane serves a stack, so its moves there come in pick order."""
@@ -55,24 +62,54 @@ class Stacks:
                     soonest = turn
         return count
 
+    def exposed(self) -> int:
+        """How many containers stand over `step_tiers` above both stacks beside theirs."""
+        heights = {place: len(stack) for place, stack in self.stacks.items()}
+
+        def shelter(bay: float, row: int, half: int | None) -> int:
+            whole, first, second = (heights.get((bay, row, h), 0) for h in (None, 1, 2))
+            return whole or {None: min(first, second), 1: first}.get(half, second)
+
+        count, step = 0, self.case.shift.layout.step_tiers
+        for (bay, row, half), height in heights.items():
+            if height > step and row is not None:
+                beside = max(shelter(bay, row - 1, half), shelter(bay, row + 1, half))
+                count += max(0, height - beside - step)
+        return count
+
+    def _in_words(self, place: Place) -> str:
+        bay, row, half = place
+        return self.case.shift.layout.notation.in_block((self.block.name, int(bay), row or 0, half))
+
     def _pick(self, move: Move, name: str) -> Iterator[Breach]:
         place = move.from_bay, move.from_row, move.from_half
         stack = self.stacks[place]
         if name not in stack:
-            yield Breach.by(move, "stock", f"{name} is not in {_in_words(place)}")
+            yield Breach.by(move, "stock", f"{name} is not in {self._in_words(place)}")
             return
         if name != stack[-1]:
-            yield Breach.by(move, "buried", f"{name} is under {stack[-1]} in {_in_words(place)}")
+            yield Breach.by(
+                move, "buried", f"{name} is under {stack[-1]} in {self._in_words(place)}"
+            )
         elif move.from_tier != len(stack):
-            cause = f"{name} is in tier {len(stack)} of {_in_words(place)}, not {move.from_tier}"
+            cause = (
+                f"{name} is in tier {len(stack)} of {self._in_words(place)}, not {move.from_tier}"
+            )
             yield Breach.by(move, "tier", cause)
         stack.remove(name)
+        if stay := self._staying.pop(name, None):
+            stay.until_min = move.pick_min
 
     def _drop(self, move: Move, name: str) -> Iterator[Breach]:
         place = move.to_bay, move.to_row, move.to_half
         self.stacks[place].append(name)
+        if (classes := self.cargo[name].imdg) and move.to_stack:
+            self._staying[name] = Stay(name, classes, move.to_stack, move)
+            self.dangerous.append(self._staying[name])
         for rule, cause in self._faults_of_drop(move, self.cargo[name], len(self.stacks[place])):
-            yield Breach.by(move, rule, f"in {_in_words(place)}, {name} {cause}", move.drop_min)
+            yield Breach.by(
+                move, rule, f"in {self._in_words(place)}, {name} {cause}", move.drop_min
+            )
 
     def _faults_of_drop(self, move: Move, cargo: Cargo, tier: int) -> Iterator[tuple[str, str]]:
         block, bay, length_ft = self.block, int(move.to_bay), cargo.length_ft
@@ -96,6 +133,15 @@ class Stacks:
         rule = block.bay_rule(bay)
         if rule and rule.max_tier and tier > rule.max_tier:
             yield "bay rule", f"lands in tier {tier}, and the bay's max_tier is {rule.max_tier}"
+        if cargo.needs_power and (use := block.use(bay)) and "reefer" not in use[1]:
+            yield "power", "needs power, and the bay takes no reefers"
+        if tier > 1:
+            below = self.stacks[bay, move.to_row, move.to_half][-2]
+            if self.cargo[below].top_only:
+                yield "top only", f"is put on {below}, on which nothing may stand"
+            is_on_empty = self.cargo[below].type == "empty" and cargo.type != "empty"
+            if is_on_empty and not self.case.shift.layout.laden_on_empty:
+                yield "laden on empty", f"is laden, and is put on {below}, which is empty"
 
 
 def _check_pins(block: Block) -> Iterator[Breach]:
@@ -107,8 +153,3 @@ def _check_pins(block: Block) -> Iterator[Breach]:
         for name, pinned, used in pins:
             if pinned not in (None, used):
                 yield Breach.by(last, "pin", f"it uses {name} {used}, but is pinned to {pinned}")
-
-
-def _in_words(place: Place) -> str:
-    bay, row, half = place
-    return f"bay {bay:g} row {row}" + ("" if half is None else f" half {half}")

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from yardplanner.model import limits
 from yardplanner.model.cargo import LENGTHS_FT, Cargo
+from yardplanner.model.stacks.segregation import divisions_of
 from yardplanner.model.words import listed
 from yardplanner.model.yard import Layout, Slot
 
@@ -54,4 +55,10 @@ def cargo_causes(cargo: Cargo) -> list[Cause]:
     most = limits.MAX_DWELL_MIN
     if cargo.leaves_min is not None and not abs(cargo.leaves_min) <= most:
         causes.append(outside("leaves_min", cargo.leaves_min, -most, most))
+    if len(cargo.imdg) > limits.MAX_IMDG_CLASSES:
+        cause = f"imdg has {len(cargo.imdg):,} classes; the limit is {limits.MAX_IMDG_CLASSES}"
+        return [*causes, ("imdg", cause)]
+    for name in cargo.imdg:
+        if not divisions_of(name):
+            causes.append(("imdg", f"imdg has {name!r}; use classes such as 3, 5.1 or 1.4S"))
     return causes

@@ -96,7 +96,8 @@ def _causes_in_counts(job: Job, layout: Layout) -> list[Cause]:
     causes += _bay_causes(job.kind, job.bay, job.to_bay, shape, are_needed=True)
     if _stack_values(job) != _NO_STACK_VALUES:
         stated = (name for name in _STACK_FIELDS if getattr(job, name) != getattr(_BLANK, name))
-        causes += [(name, f"it has a {name}, {ONLY_IN_STACKS}") for name in stated]
+        for name in stated:
+            causes.append((name, f"it states {name}, {ONLY_IN_STACKS}"))
     return causes
 
 

@@ -7,9 +7,10 @@ from datetime import timedelta
 from yardplanner.model import limits
 from yardplanner.model.cargo import LENGTHS_FT
 from yardplanner.model.geometry import BlockShape
+from yardplanner.model.notation import notation_faults
 from yardplanner.model.shift import Shift, zone_named
 from yardplanner.model.validation.fault import ONLY_IN_STACKS, Fault, range_faults, unknown_block
-from yardplanner.model.yard import Layout, Slot
+from yardplanner.model.yard import DISTANCES, Layout, Slot
 
 
 def time_faults(shift: Shift) -> Iterator[Fault]:
@@ -33,7 +34,8 @@ def time_faults(shift: Shift) -> Iterator[Fault]:
 
 def layout_faults(layout: Layout) -> list[Fault]:
     """Each step means nothing until those before it are sound."""
-    return [*_block_faults(layout)] or [*_size_faults(layout)] or [*_bay_rule_faults(layout)]
+    faults = [*_block_faults(layout)] or [*_size_faults(layout)] or [*_bay_rule_faults(layout)]
+    return [*faults, *_site_faults(layout)]
 
 
 def closure_faults(shift: Shift) -> Iterator[Fault]:
@@ -110,6 +112,19 @@ def _size_faults(layout: Layout) -> Iterator[Fault]:
     if places > limits.MAX_PLACES:
         cause = f"blocks × bays × rows × tiers is {places:,}; the limit is {limits.MAX_PLACES:,}"
         yield Fault("blocks", cause)
+
+
+def _site_faults(layout: Layout) -> Iterator[Fault]:
+    yield from range_faults(("step_tiers", layout.step_tiers, 0, limits.MAX_TIERS))
+    for code, (bays, rows) in layout.segregation.items():
+        if code not in DISTANCES:
+            yield Fault("segregation", f"segregation has the code {code!r}; use 2, 3 or 4")
+        elif not (0 <= bays <= limits.MAX_BAYS and 0 <= rows <= limits.MAX_ROWS):
+            cause = f"segregation for code {code} is {bays} bays and {rows} rows"
+            most = f"use 0 to {limits.MAX_BAYS} bays and 0 to {limits.MAX_ROWS} rows"
+            yield Fault("segregation", f"{cause}; {most}")
+    for cause in notation_faults(layout.notation, layout.blocks):
+        yield Fault("notation", cause)
 
 
 def _bay_rule_faults(layout: Layout) -> Iterator[Fault]:
