@@ -8,11 +8,12 @@ from tests.shifts import sample, shifts, small_shift
 from yardplanner.editing.draft import forms
 from yardplanner.editing.draft.history import DraftHistory
 from yardplanner.editing.draft.shift_draft import Draft, blank_shift
-from yardplanner.model.containers import Container
+from yardplanner.model.containers import Container, ContainerType
 from yardplanner.model.geometry import BlockShape, CraneTimes, Side
 from yardplanner.model.shift import Closure, Job, Kind, Outage
 from yardplanner.model.yard import BayRule, Layout, Slot
 
+REEFER = ContainerType.REEFER
 RELAY = Job("r", Kind.RELAY, 1 / 3, "A", 1, 9, listed=Slot("A", 10))
 
 
@@ -217,3 +218,24 @@ def test_a_container_in_mid_air_and_a_job_for_none_are_found_at_their_rows():
     type_in(draft.containers, 5, "tier", "3")
     type_in(draft.jobs, 0, "container", "NONE")
     assert {place[:2] for place in places(draft)} == {("Containers", 5), ("Jobs", 0)}
+
+
+def test_a_first_rule_leaves_the_other_bays_every_length_and_type_that_it_does_not_name():
+    short, cold = Job("s", Kind.INBOUND, 0, length_ft=20), Job("c", Kind.INBOUND, 0, type=REEFER)
+    draft = Draft(small_shift(short, cold))
+    assert [(p.is_warning, "no bays for them" in p.text) for p in draft.problems()] == [(1, 1)]
+    draft.rules.add()
+    type_in(draft.rules, 0, "types", "reefer")
+    assert draft.problems() == []
+    uses = [str(draft.shift().layout.use("A", bay)) for bay in (1, 2)]
+    assert uses == ["40 ft reefer", "dry or empty or hazardous of any length"]
+    assert Draft(draft.shift()).shift() == draft.shift()
+
+
+def test_a_file_s_rules_keep_their_meaning_and_what_they_leave_out_is_told():
+    stock = (Container("X", "A", 2, 1, 1, 1, 20),)
+    layout = {"rows": 2, "tiers": 3, "bay_rules": (BayRule(1, 1, 40, frozenset({REEFER})),)}
+    draft = Draft(shift := small_shift(layout=layout, containers=stock))
+    assert draft.shift() == shift
+    assert draft.other_bays() == "Bays with no rule take 40 ft dry or empty."
+    assert draft.problems()[0].text.startswith("No bay takes 20 ft dry (1 container)")

@@ -8,7 +8,7 @@ from yardplanner.model.containers import Container, ContainerType
 from yardplanner.model.room.shortages import shortages
 from yardplanner.model.shift import Closure, Job, Kind
 from yardplanner.model.yard import BayRule, BayUse, Slot
-from yardplanner.planning.changes import edits
+from yardplanner.planning.changes import bay_rules, edits
 
 REEFERS = BayUse(40, frozenset({ContainerType.REEFER}))
 STACKS = {"rows": 2, "tiers": 3}
@@ -18,12 +18,27 @@ def test_painting_one_bay_leaves_a_mixed_shift_plannable():
     shift = small_shift(
         Job("R", Kind.RELAY, 0, "A", 1, 9, length_ft=20, type=ContainerType.HAZARDOUS)
     )
-    assert shortages(edits.paint(shift, [Slot("A", 2)], REEFERS)) == []
+    assert shortages(bay_rules.paint(shift, [Slot("A", 2)], REEFERS)) == []
+
+
+def test_painted_reefer_bays_are_the_only_ones_that_take_reefers():
+    plugs = BayUse(None, frozenset(ContainerType) - {ContainerType.HAZARDOUS})
+    shift = small_shift(Job("cold", Kind.INBOUND, 0, type=ContainerType.REEFER))
+    assert "1 reefer and no bays for them" in bay_rules.bay_warnings(shift)[0]
+    for bay in (2, 3):
+        shift = bay_rules.paint(shift, [Slot("A", bay)], plugs)
+    assert bay_rules.bay_warnings(shift) == []
+    shift = bay_rules.paint(shift, [Slot("A", 4)], BayUse(20, frozenset({ContainerType.HAZARDOUS})))
+    assert [str(shift.layout.use("A", bay)) for bay in (1, 2, 3, 4)] == [
+        "dry or empty of any length",
+        *["dry or empty or reefer of any length"] * 2,
+        "20 ft hazardous",
+    ]
 
 
 def test_painting_keeps_each_bays_height():
     shift = small_shift(layout=STACKS | {"bay_rules": (BayRule(1, 2, max_tier=2),)})
-    layout = edits.paint(shift, [Slot("A", 2), Slot("A", 3)], REEFERS).layout
+    layout = bay_rules.paint(shift, [Slot("A", 2), Slot("A", 3)], REEFERS).layout
     assert [layout.max_tier("A", bay) for bay in (1, 2, 3, 4)] == [2, 2, 3, 3]
 
 

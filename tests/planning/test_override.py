@@ -10,7 +10,7 @@ from yardplanner.model.containers import ContainerType
 from yardplanner.model.geometry import Side
 from yardplanner.model.shift import Closure, Job, Kind, Outage
 from yardplanner.model.yard import BayUse, Slot
-from yardplanner.planning.changes import edits
+from yardplanner.planning.changes import bay_rules, edits
 from yardplanner.planning.replanning.override import adapt, slot_costs
 
 
@@ -109,16 +109,18 @@ def test_one_bay_of_a_closed_block_can_be_reopened():
 
 
 @given(shifts(), st.data())
-def test_painting_changes_the_painted_bays_and_no_others(shift, data):
+def test_painting_takes_from_other_bays_only_what_it_sets_aside(shift, data):
     every = [
         Slot(b, bay) for b in shift.layout.blocks for bay in range(1, len(shift.inventory[b]) + 1)
     ]
     painted = data.draw(st.sets(st.sampled_from(every)))
     use = BayUse(45, frozenset({ContainerType.HAZARDOUS}))
-    layout = edits.paint(shift, painted, use).layout
+    layout = bay_rules.paint(shift, painted, use).layout
     for slot in every:
         before = shift.layout.use(*slot)
-        assert layout.use(*slot) == (use if slot in painted else before)
+        narrowed = before._replace(types=before.types - use.types)
+        others = (before, narrowed) if before.length_ft is None else (before,)
+        assert layout.use(*slot) in ((use,) if slot in painted else others)
 
 
 def test_a_plan_says_when_lengths_and_types_were_not_considered():

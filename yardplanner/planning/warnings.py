@@ -5,6 +5,7 @@ from yardplanner.model.plan import Plan
 from yardplanner.model.rules import Rules
 from yardplanner.model.shift import Job, Kind, Shift
 from yardplanner.model.words import counted, listed
+from yardplanner.planning.changes.bay_rules import bay_warnings
 
 
 def late_jobs(shift: Shift, plan: Plan) -> dict[str, float]:
@@ -30,6 +31,8 @@ def plan_warnings(shift: Shift, plan: Plan) -> tuple[str, ...]:
         warnings.append(
             "Container lengths and types were not considered, because the yard has no bay rules."
         )
+    if shift.layout.has_stacks:
+        warnings += bay_warnings(shift)
     if late := late_jobs(shift, plan):
         warnings.append(f"{counted(len(late), 'job ends', 'jobs end')} late: {listed(list(late))}.")
     into_closed = [

@@ -18,7 +18,8 @@ from yardplanner.model.geometry import CraneTimes, Side
 from yardplanner.model.room.shortages import shortages
 from yardplanner.model.shift import Closure, Job, Kind, Outage, Shift
 from yardplanner.model.validation import Fault, faults, job_faults
-from yardplanner.model.yard import BayRule, Layout
+from yardplanner.model.yard import ORDINARY_USE, BayRule, Layout
+from yardplanner.planning.changes import bay_rules
 
 R = TypeVar("R")
 Contents = tuple[datetime | None, list[Any]]
@@ -34,7 +35,8 @@ class DraftIssue(NamedTuple):
     table: DraftTable
     row: int | None = None
     column: int | None = None
-    is_fault: bool = True  # else a lack of room: the shift can be kept, but not planned
+    is_fault: bool = True  # else the shift can be kept
+    is_warning: bool = False  # and planned too, unlike one that lacks room
 
 
 def blank_shift(day: date) -> Shift:
@@ -119,6 +121,20 @@ class Draft:
 
     def shift(self) -> Shift:
         """It is well formed only if no problem is a fault."""
+        shift = self._as_typed()
+        if self._original.layout.bay_rules:
+            return shift
+        return replace(shift, layout=bay_rules.with_first_rules(shift.layout, self.rules.records))
+
+    def other_bays(self) -> str:
+        """What those take that no row of the bay rules names."""
+        rules = self.rules.records
+        if not rules:
+            return ""
+        use = ORDINARY_USE if self._original.layout.bay_rules else bay_rules.use_of_the_rest(rules)
+        return f"Bays with no rule take {use}."
+
+    def _as_typed(self) -> Shift:
         outline = self.outline()
         return replace(
             outline,
@@ -150,7 +166,7 @@ class Draft:
         return any(table.unread for table in tables) or self.shift() != self._original
 
     def problems(self) -> list[DraftIssue]:
-        shift = self.shift()
+        shift = self._as_typed()  # so that a fault has its rule's number in the table
         found = [
             DraftIssue(f"{table.cell_name(*cell)}: {cause}", table, *cell)
             for table in (self.basics, *self.tables)
@@ -172,7 +188,10 @@ class Draft:
         for fault in dict.fromkeys(malformed):
             found += self._placed(fault, shift.layout, rows_of, rows_of_container)
         if not malformed:
+            shift = self.shift()
             found += (self._placed_shortage(text, rows_of) for text in shortages(shift))
+            warning = partial(DraftIssue, table=self.rules, is_fault=False, is_warning=True)
+            found += map(warning, bay_rules.bay_warnings(shift))
         return found
 
     def _placed(

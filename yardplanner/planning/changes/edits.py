@@ -3,14 +3,14 @@
 import math
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
-from itertools import chain, groupby, pairwise, takewhile
+from itertools import chain, pairwise, takewhile
 from typing import TypeVar
 
 from yardplanner.model.containers import Container
 from yardplanner.model.errors import InputError
 from yardplanner.model.geometry import Side
 from yardplanner.model.shift import Closure, Job, Kind, Outage, Shift
-from yardplanner.model.yard import ORDINARY_USE, BayRule, BayUse, Layout, Slot
+from yardplanner.model.yard import Layout, Slot
 
 Cargo = TypeVar("Cargo", Container, Job)
 
@@ -179,41 +179,6 @@ def add_outage(shift: Shift, outage: Outage) -> Shift:
 
 def remove_outage(shift: Shift, outage: Outage) -> Shift:
     return replace(shift, outages=tuple(other for other in shift.outages if other != outage))
-
-
-def paint(shift: Shift, slots: Collection[Slot], use: BayUse) -> Shift:
-    """Say what some bays take. All others take what they did, and every bay keeps its height.
-
-    The rules are written anew, as few as will do.
-    """
-    layout, painted = shift.layout, set(slots)
-    stretches: dict[tuple[int, int, BayUse, int | None], list[str]] = {}
-    for block in layout.blocks:
-        shape, first = layout.shape(block), 1
-        bays = (
-            (
-                use if (block, bay) in painted else layout.use(block, bay),
-                layout.max_tier(block, bay),
-            )
-            for bay in range(1, shape.bays + 1)
-        )
-        for (its_use, height), alike in groupby(bays):
-            last = first + len(list(alike)) - 1
-            max_tier = height if height < (shape.tiers or 0) else None
-            stretches.setdefault((first, last, its_use, max_tier), []).append(block)
-            first = last + 1
-    rules = tuple(
-        BayRule(first, last, *its_use, None if (*blocks,) == layout.blocks else (*blocks,), height)
-        for (first, last, its_use, height), blocks in stretches.items()
-        if its_use != ORDINARY_USE or height
-    )
-    # A yard with no rule at all would take anything.
-    rules = rules or (BayRule(1, layout.most_bays),)
-    return replace(shift, layout=replace(layout, bay_rules=rules))
-
-
-def clear_bay_rules(shift: Shift) -> Shift:
-    return replace(shift, layout=replace(shift.layout, bay_rules=()))
 
 
 def _named(shift: Shift, job_ids: Collection[str]) -> Iterable[Job]:

@@ -89,12 +89,16 @@ class ShiftEditor(QDialog):
             theme = themes.current
             item.setForeground(QColor(theme.bad if problem.is_fault else theme.warning))
         self.problem_list.setVisible(bool(problems))
+        other_bays = self.draft.other_bays()
         if faults := sum(problem.is_fault for problem in problems):
             self._say(f"{counted(faults, 'problem')} to mend. Click one to go to it.", "bad")
-        elif problems:
+        elif not all(problem.is_warning for problem in problems):
             self._say("The containers do not fit. It can be saved, but not planned.", "warning")
+        elif problems:
+            self._say(f"It can be planned, but see the warning. {other_bays}".strip(), "warning")
         else:
-            self._say(f"Ready to plan: {counted(len(self.draft.jobs), 'job')}.", "muted")
+            ready = f"Ready to plan: {counted(len(self.draft.jobs), 'job')}."
+            self._say(f"{ready} {other_bays}".strip(), "muted")
 
     def accept(self) -> None:
         self.tabs.setFocus()  # a cell that is still open takes its text

@@ -12,7 +12,7 @@ from yardplanner.model.shift import Shift
 from yardplanner.model.validation import require_well_formed
 from yardplanner.model.words import counted
 from yardplanner.model.yard import BayUse, Slot
-from yardplanner.planning.changes import edits
+from yardplanner.planning.changes import bay_rules
 from yardplanner.ui.state.view_model import ViewModel
 from yardplanner.ui.widgets import plain_text
 from yardplanner.ui.widgets.controls import button, row
@@ -62,11 +62,11 @@ class BrushBar(QFrame):
                     if shift.layout.shape(block).is_storage(bay)
                 ]
             what = f"Set {counted(len(slots), 'bay')} aside for {self.use}"
-            self._apply(what, edits.paint(shift, slots, self.use))
+            self._apply(what, bay_rules.paint(shift, slots, self.use))
 
     def _clear(self) -> None:
         if shift := self._view_model.latest_shift:
-            self._apply("Clear the bay rules", edits.clear_bay_rules(shift))
+            self._apply("Clear the bay rules", bay_rules.clear_bay_rules(shift))
 
     def _apply(self, what: str, shift: Shift) -> None:
         """The run is put away, since half-painted rules seldom leave a plan."""
