@@ -13,7 +13,8 @@ from yardplanner.model.words import listed
 
 _FEW = 3  # findings of one kind that are still given one by one
 _MOST_NAMED = 8
-_PARTICULARS = re.compile(r"\S*\d\S*(?: (?:min|hours|days)\b)?")
+# Causes are written in small letters, so a word with a digit or a capital is a name or a number.
+_PARTICULARS = re.compile(r"\d\S* (?:min|hours|days)\b|'[^']*'|\S*[^\W_a-z]\S*|\bhalf\b")
 
 
 class Level(StrEnum):
@@ -52,7 +53,7 @@ def summed_up(findings: Iterable[Finding]) -> list[Finding]:
     """Of many rows' findings of one kind: the first, and then one that stands for the rest."""
     by_kind: dict[object, list[Finding]] = {}
     for one in findings:
-        kind = (one.level, one.source, one.column, _gist(one.cause, bool(one.column)))
+        kind = (one.level, one.source, one.column, _gist(_unquoted(one), bool(one.column)))
         by_kind.setdefault(kind if one.row else one, []).append(one)
     return [
         one
@@ -80,10 +81,16 @@ def write_findings(findings: Iterable[Finding], path: Path | str) -> None:
     write_pages({"Findings": Page(header, rows)}, path)
 
 
+def _unquoted(finding: Finding) -> str:
+    """Its cause, less the cell, which it may repeat."""
+    return finding.cause.replace(f" {finding.value} ", " ") if finding.value else finding.cause
+
+
 @lru_cache(maxsize=4096)
 def _gist(cause: str, is_about_a_cell: bool) -> str:
     """Less its numbers and names. The cause for a whole row goes on, after a colon, to quote it."""
-    return _PARTICULARS.sub("", cause if is_about_a_cell else cause.partition(":")[0])
+    cause = cause if is_about_a_cell else cause.partition(":")[0]
+    return " ".join(_PARTICULARS.sub("", cause).split())
 
 
 def _the_rest(some: Sequence[Finding]) -> Finding:

@@ -9,6 +9,7 @@ from yardplanner.files.importing.conflowgen.export import is_export
 from yardplanner.files.importing.conflowgen.one_shift import read_export
 from yardplanner.files.importing.findings import in_order
 from yardplanner.files.importing.parse.profile import Holds, Profile
+from yardplanner.files.importing.parse.sizes import require_few_rows, require_few_rows_in_files
 from yardplanner.files.importing.parse.table import Table
 from yardplanner.files.importing.progress import Listener, part, unheard
 from yardplanner.files.importing.read.sheets import Opened, Sheet, Source, read_sheets
@@ -23,6 +24,7 @@ def read_files(
     sources: Sequence[Source], stock: Source | None, request: Request, progress: Listener = unheard
 ) -> Reading:
     """`stock` takes the place of any stock table among `sources`."""
+    require_few_rows_in_files(sources, stock, request.profile)
     opened: list[Opened] = []
     problems: list[str] = []
     steps = ((sources, 0, OPENING_SHARE - 0.05), ([stock] if stock else [], 0.25, OPENING_SHARE))
@@ -56,6 +58,7 @@ def read_tables(
     if is_export(opened.sheets):
         reading = read_export(opened.sheets, request, progress)
     else:
+        require_few_rows((table, 0) for table in tables)
         reading = read_lists(tables, request, progress)
     progress(1.0)
     if opened.passed_over:

@@ -8,6 +8,7 @@ from yardplanner.files.importing.build.request import Reading, Request, contents
 from yardplanner.files.importing.build.yard import gives_stacks
 from yardplanner.files.importing.findings import Finding, Level, in_order, summed_up
 from yardplanner.files.importing.importer import OPENING_SHARE, read_tables, tables_of
+from yardplanner.files.importing.parse.sizes import require_few_rows_in_files
 from yardplanner.files.importing.parse.table import Table
 from yardplanner.files.importing.parse.word_list import ListedWord, words_to_map
 from yardplanner.files.importing.progress import Listener, part
@@ -82,6 +83,7 @@ def _read_into(read: Preview, settings: ImportSettings, last: Preview, progress:
     if last.opened.sheets and last.settings and _files(last.settings) == _files(settings):
         read.opened = last.opened
     else:
+        require_few_rows_in_files(settings.sources, None, profile)
         opening = part(progress, 0, OPENING_SHARE)
         read.opened = read_sheets(settings.sources, profile.encoding, opening)
     read.tables = tables_of(read.opened.sheets, profile)

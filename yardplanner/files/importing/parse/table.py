@@ -15,6 +15,7 @@ from yardplanner.files.importing.read.sheets import Sheet
 
 TIMES = (Field.READY, Field.READY_MIN, Field.DATE)
 
+_SEARCHED_ROWS = 20_000
 _PLACES = (Field.BAY, Field.POSITION)
 _DATA = re.compile(rf"\d:\d\d|\d[-./]\d\d?[-./]\d|{doubts.ISO_NUMBER.pattern}")
 
@@ -25,6 +26,7 @@ class Table:
         self.mapped = by_key(profile.columns)
         self.kind_words = vocabulary.KINDS.keys() | by_key(profile.kinds).keys()
         self.header_row, self.first_row = _find_header(sheet.rows, self.mapped)
+        self.late_header = _late_header(sheet.rows, self.header_row, self.mapped)
         self.headers = self._name_columns()
         body, glossary = sheet.rows[self.first_row :], Glossary(profile.words)
         self.all_columns = [TableColumn(*one, body, glossary) for one in enumerate(self.headers)]
@@ -79,6 +81,8 @@ class Table:
             return Holds.IGNORED
         if key(sheet.file_name) in stated:
             return stated[key(sheet.file_name)]
+        if self.late_header:
+            return Holds.JOBS  # so that it is reviewed, and not passed over as a cover sheet
         names_containers = self.has(Field.CONTAINER, Field.COUNT, Field.KIND, *_PLACES)
         if self.has(Field.VESSEL) and self.has(*TIMES, Field.RATE) and not names_containers:
             return Holds.VESSELS
@@ -147,6 +151,18 @@ def _has_any(words: tuple[str, ...], name: str) -> bool:
 
 def _is_data(cells: list[str]) -> bool:
     return any(is_number(cell) or _DATA.search(ZONE.sub("", cell)) for cell in cells)
+
+
+def _late_header(rows: list[list[str]], found: int | None, mapped: Mapping[str, Field]) -> int:
+    """The number of a row that would be the header, were it not too far down; or else 0."""
+    if found is not None and recognised(rows[found], mapped) >= 2:
+        return 0
+    for number, cells in enumerate(rows[HEADER_WITHIN:_SEARCHED_ROWS], HEADER_WITHIN + 1):
+        # Text is split by the separator of its first rows, which may be another.
+        line = "\t".join(cells)
+        if not re.search(r"\d\d", line) and recognised(re.split(r"[\t,;|]", line), mapped) >= 2:
+            return number
+    return 0
 
 
 def _find_header(rows: list[list[str]], mapped: Mapping[str, Field]) -> tuple[int | None, int]:

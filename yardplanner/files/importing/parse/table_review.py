@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from yardplanner.files.importing.findings import Finding, Level, rows_in_words
-from yardplanner.files.importing.headers import STACK_FIELDS, VESSEL_FIELDS, Field
+from yardplanner.files.importing.headers import HEADER_WITHIN, STACK_FIELDS, VESSEL_FIELDS, Field
 from yardplanner.files.importing.parse import doubts, words
 from yardplanner.files.importing.parse.profile import Holds
 from yardplanner.files.importing.parse.table import TIMES, Table
@@ -28,6 +28,12 @@ def review(table: Table, use: Use) -> list[Finding]:
         return [Finding(Level.WARNING, cause, source, setting="tables")]
     if table.holds is Holds.VESSELS and not use.has_vessels:
         return [Finding(Level.NOTE, "not used: it lists vessels, and every job has a time", source)]
+    if table.late_header:
+        cause = (
+            f"it has {table.late_header - 1:,} rows above its header, on row {table.late_header}; "
+            f"the limit is {HEADER_WITHIN - 1}, so delete some"
+        )
+        return [Finding(Level.PROBLEM, cause, source)]
     if not table.headers:
         return [Finding(Level.PROBLEM, "it is empty", source)]
     found = [*table.sheet.findings, *table.mapping.findings(keeps_stacks=use.keeps_stacks)]

@@ -1,6 +1,9 @@
 """What a file is, by its content: terminal systems call anything `.xls`."""
 
+import binascii
 import re
+from collections.abc import Callable
+from contextlib import suppress
 
 from yardplanner.files.importing.findings import Finding
 from yardplanner.files.importing.limits import require_few_sheets, require_within_limits
@@ -14,8 +17,8 @@ from yardplanner.files.importing.read.xlsx import read_xlsx
 from yardplanner.files.importing.read.xml_events import Archive, pieces
 from yardplanner.files.importing.read.xml_spreadsheet import read_xml_spreadsheet
 
-_ZIP = b"PK\x03\x04"
-_XLS = (b"\xd0\xcf\x11\xe0", b"\x09\x00\x04\x00", b"\x09\x02\x06\x00", b"\x09\x04\x06\x00")
+ZIP = b"PK\x03\x04"
+XLS = (b"\xd0\xcf\x11\xe0", b"\x09\x00\x04\x00", b"\x09\x02\x06\x00", b"\x09\x04\x06\x00")
 _BY_FIRST_BYTES = {
     "a PDF document": (b"%PDF-",),
     "a picture": (b"\x89PNG", b"\xff\xd8\xff", b"GIF87a", b"GIF89a", b"II*\0", b"MM\0*"),
@@ -39,6 +42,10 @@ _MESSAGE_TYPE = re.compile(r"UNH\+[^+]*\+([A-Z]{6})")
 _MARKUP = re.compile(r"<[?!a-z]", re.IGNORECASE)
 _HTML = re.compile(r"<(?:table|html)[\s>]", re.IGNORECASE)
 _WEB_ARCHIVE = re.compile(rb"(?im)\A(?:[\w-]+:.*\n(?:[ \t].*\n)*)*?MIME-Version:")
+_TRANSFER: dict[str, Callable[[bytes], bytes]] = {
+    "quoted-printable": binascii.a2b_qp,
+    "base64": binascii.a2b_base64,
+}
 _ROW_TAGS = ("<tr", "<TR", "<Row", "<ss:Row")
 _CELL_TAGS = ("<td", "<TD", "<Cell", "<ss:Cell")
 _START = 2**14
@@ -51,15 +58,13 @@ def read_worksheets(
     for what, marks in _BY_FIRST_BYTES.items():
         if content.startswith(marks):
             raise NotATableError.of(what, source)
-    if content.startswith(_ZIP):
+    if content.startswith(ZIP):
         return _read_archive(Archive(content, source), progress), []
-    if content.startswith(_XLS):
+    if content.startswith(XLS):
         from yardplanner.files.importing.read.xls import read_xls  # slow to load, seldom needed
 
         return read_xls(content, source, progress), []
-    if _WEB_ARCHIVE.match(content[:_START]):
-        content = _pages_of(content)
-    text, findings = decode(content, source, encoding)
+    text, findings = decode(pages_of(content), source, encoding)
     return read_text(text, source, progress), findings
 
 
@@ -69,9 +74,13 @@ def read_text(text: str, source: str, progress: Listener) -> list[Worksheet]:
         if re.match(pattern, start):
             kind = _MESSAGE_TYPE.search(start)
             raise NotATableError.of(f"{what} ({kind[1]})" if kind else what, source)
-    if _MARKUP.match(start) and (sheets := _read_markup(text, start, source, progress)):
+    if is_markup(start) and (sheets := _read_markup(text, start, source, progress)):
         return sheets
     return [Worksheet("", split_rows(text, source, progress))]
+
+
+def is_markup(start: str) -> bool:
+    return bool(_MARKUP.match(start.lstrip("\ufeff \t\r\n")))
 
 
 def _read_archive(archive: Archive, progress: Listener) -> list[Worksheet]:
@@ -107,12 +116,26 @@ def _read_markup(text: str, start: str, source: str, progress: Listener) -> list
     return []
 
 
-def _pages_of(web_archive: bytes) -> bytes:
+def pages_of(content: bytes) -> bytes:
     """Excel's "single file web page" is a mail message with a page for each sheet."""
+    if not _WEB_ARCHIVE.match(content[:_START]):
+        return content
     import email  # slow to load, and seldom needed
 
-    parts = email.message_from_bytes(web_archive).walk()
-    pages = (
-        part.get_payload(decode=True) for part in parts if part.get_content_subtype() == "html"
-    )
-    return b"".join(page for page in pages if isinstance(page, bytes)) or web_archive
+    # The parser of whole messages goes line by line, so it is given only the headers.
+    headers, body = _split_message(content)
+    boundary = email.message_from_bytes(headers).get_boundary()
+    pages = []
+    for part in body.split(b"--" + boundary.encode(errors="ignore"))[1:] if boundary else [content]:
+        headers, body = _split_message(part.lstrip())
+        message = email.message_from_bytes(headers)
+        if message.get_content_subtype() == "html":
+            unpack = _TRANSFER.get(str(message.get("Content-Transfer-Encoding")).strip().lower())
+            with suppress(binascii.Error):
+                pages.append(unpack(body) if unpack else body)
+    return b"".join(pages) or content
+
+
+def _split_message(message: bytes) -> tuple[bytes, bytes]:
+    gap = re.search(rb"\r?\n\r?\n", message)
+    return (message[: gap.start()], message[gap.end() :]) if gap else (message, b"")

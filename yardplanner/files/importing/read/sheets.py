@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import NamedTuple
@@ -12,6 +13,8 @@ from yardplanner.files.importing.progress import Listener, parts, unheard
 from yardplanner.files.importing.read.decoding import NotATableError
 from yardplanner.files.importing.read.delimited import resplit
 from yardplanner.files.importing.read.formats import read_text, read_worksheets
+from yardplanner.files.importing.read.tops import tops_of
+from yardplanner.files.importing.read.worksheet import Worksheet
 from yardplanner.files.json_text import read_bytes
 from yardplanner.model.errors import InputError
 from yardplanner.model.support.collector import collector_paused
@@ -54,22 +57,11 @@ def read_sheets(
     sources: Sequence[Source], encoding: str | None = None, progress: Listener = unheard
 ) -> Opened:
     """Raises InputError, naming every file that cannot be read."""
-    files: dict[Path | Pasted, tuple[Path | Pasted, bool]] = {}
-    others: list[Path] = []
-    for source in sources:
-        if isinstance(source, Pasted):
-            files[source] = (source, False)
-        elif os.path.isdir(source):  # noqa: PTH112 (Path.is_dir raises on some names)
-            tables, rest = _contents_of(Path(source))
-            files |= {_real(path): (path, True) for path in tables}
-            others += rest
-        else:
-            files[_real(source)] = (Path(source), False)
-    passed_over = [_passed_over(path) for path in others if _real(path) not in files]
+    files, passed_over = _files_of(sources)
     sheets: list[Sheet] = []
     problems: list[str] = []
     listeners = parts(progress, [1] * len(files))
-    for (file, in_folder), listener in zip(files.values(), listeners, strict=True):
+    for (file, in_folder), listener in zip(files, listeners, strict=True):
         try:
             found = _read(file, encoding, listener)
         except InputError as error:
@@ -83,6 +75,38 @@ def read_sheets(
     if problems:
         raise InputError(problems)
     return Opened(sheets, passed_over)
+
+
+def read_tops(sources: Sequence[Source], encoding: str | None) -> list[tuple[Sheet, int]]:
+    """The first rows of each long sheet of the large files, and how many filled rows follow."""
+    found = []
+    with suppress(InputError):  # `read_sheets` names every fault
+        for file, in_folder in _files_of(sources)[0]:
+            with suppress(InputError):
+                if isinstance(file, Pasted):
+                    tops = tops_of(file.text.encode(errors="replace"), file.name, "utf-8")
+                else:
+                    tops = tops_of(read_bytes(file), str(file), encoding)
+                for top, cut in tops:
+                    is_one_of_many = in_folder or len(tops) > 1
+                    found.append((replace(_sheet(top, file), is_one_of_many=is_one_of_many), cut))
+    return found
+
+
+def _files_of(sources: Sequence[Source]) -> tuple[list[tuple[Path | Pasted, bool]], list[Finding]]:
+    """Each file once, with whether a folder gave it; and what else the folders hold."""
+    files: dict[Path | Pasted, tuple[Path | Pasted, bool]] = {}
+    others: list[Path] = []
+    for source in sources:
+        if isinstance(source, Pasted):
+            files[source] = (source, False)
+        elif os.path.isdir(source):  # noqa: PTH112 (Path.is_dir raises on some names)
+            tables, rest = _contents_of(Path(source))
+            files |= {_real(path): (path, True) for path in tables}
+            others += rest
+        else:
+            files[_real(source)] = (Path(source), False)
+    return [*files.values()], [_passed_over(path) for path in others if _real(path) not in files]
 
 
 def _real(path: Path | str) -> Path:
@@ -118,21 +142,21 @@ def _passed_over(path: Path) -> Finding:
 def _read(file: Path | Pasted, encoding: str | None, progress: Listener) -> list[Sheet]:
     findings: list[Finding] = []
     if isinstance(file, Pasted):
-        source, stem, found = file.name, "", read_text(file.text, file.name, progress)
+        found = read_text(file.text, file.name, progress)
     else:
-        source, stem = str(file), file.stem
-        found, findings = read_worksheets(read_bytes(file), source, encoding, progress)
-    sheets = [
-        Sheet(
-            f"{source}, sheet {one.name}" if one.name else source,
-            one.name or stem or source,
-            resplit(one.rows, source, unheard),
-            stem,
-            is_hidden=one.is_hidden,
-            hidden_rows=one.hidden_rows,
-            findings=tuple(findings),
-        )
-        for one in found
-        if any(map(any, one.rows))
-    ]
-    return sheets or [Sheet(source, stem or source, [], stem)]
+        found, findings = read_worksheets(read_bytes(file), str(file), encoding, progress)
+    sheets = [_sheet(one, file, findings) for one in found if any(map(any, one.rows))]
+    return sheets or [_sheet(Worksheet("", []), file)]
+
+
+def _sheet(one: Worksheet, file: Path | Pasted, findings: Sequence[Finding] = ()) -> Sheet:
+    source, stem = (file.name, "") if isinstance(file, Pasted) else (str(file), file.stem)
+    return Sheet(
+        f"{source}, sheet {one.name}" if one.name else source,
+        one.name or stem or source,
+        one.rows and resplit(one.rows, source, unheard),
+        stem,
+        is_hidden=one.is_hidden,
+        hidden_rows=one.hidden_rows,
+        findings=tuple(findings),
+    )

@@ -69,7 +69,7 @@ def pieces(text: str, progress: Listener) -> Iterator[str]:
 class Archive:
     """A zip archive that is whole, and within the limit. Its parts go by lower-case names."""
 
-    def __init__(self, content: bytes, source: str) -> None:
+    def __init__(self, content: bytes, source: str, *, is_tested: bool = True) -> None:
         self.content, self.source = content, source
         with damage_reported(source):
             self._zip = zipfile.ZipFile(io.BytesIO(content))
@@ -77,7 +77,7 @@ class Archive:
             if sum(member.file_size for member in members) > MAX_UNPACKED_BYTES:
                 cause = f"unpacks to over the limit of {MAX_UNPACKED_BYTES // 2**20} MB"
                 raise InputError(cause, source)
-            if self._zip.testzip():  # which also holds each part to the size that it claims
+            if is_tested and self._zip.testzip():  # this holds each part to the size it claims
                 raise zlib.error
         self.parts = {member.filename.lower().replace("\\", "/"): member for member in members}
 
