@@ -29,6 +29,18 @@ class ContainerClass(NamedTuple):
         return f"{self.length_ft} ft {self.type}"
 
 
+class BayNeeds(NamedTuple):
+    """All that a bay rule asks about a container."""
+
+    length_ft: int
+    type: ContainerType
+    is_powered: bool
+
+    def __str__(self) -> str:
+        power = self.is_powered and self.type is not ContainerType.REEFER
+        return f"{self.length_ft} ft {self.type}{' that needs power' * power}"
+
+
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Cargo:
     """The shift file, the workspace, updates and the next shift all follow from these fields."""
@@ -52,6 +64,10 @@ class Cargo:
     @property
     def is_powered(self) -> bool:
         return self.needs_power or self.type is ContainerType.REEFER
+
+    @property
+    def bay_needs(self) -> BayNeeds:
+        return BayNeeds(self.length_ft, self.type, self.is_powered)
 
     def cargo_values(self) -> dict[str, Any]:
         """As keywords for another job or container with the same cargo."""

@@ -40,6 +40,10 @@ class Container(Cargo):
     half: int | None = None
 
     @property
+    def label(self) -> str:
+        return self.container
+
+    @property
     def stack(self) -> Stack:
         return Stack(self.block, self.bay, self.row, self.half)
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
-from yardplanner.model.cargo import ORDINARY_TYPES, ContainerClass, ContainerType
+from yardplanner.model.cargo import ORDINARY_TYPES, BayNeeds, ContainerClass, ContainerType
 from yardplanner.model.geometry import BlockShape, Side
 from yardplanner.model.notation import Notation
 
@@ -34,7 +34,10 @@ class BayUse(NamedTuple):
         """How many of its containers fit in the place of one 40-footer."""
         return 2 if self.length_ft == 20 else 1
 
-    def takes(self, container: ContainerClass) -> bool:
+    def takes(self, container: ContainerClass | BayNeeds) -> bool:
+        needs_power = isinstance(container, BayNeeds) and container.is_powered
+        if needs_power and ContainerType.REEFER not in self.types:
+            return False
         return self.length_ft in (None, container.length_ft) and container.type in self.types
 
     def __str__(self) -> str:

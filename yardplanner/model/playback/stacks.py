@@ -13,6 +13,7 @@ from yardplanner.model.geometry import Side
 from yardplanner.model.plan import Move, Plan
 from yardplanner.model.playback.whereabouts import Stage, Whereabouts
 from yardplanner.model.shift import Job, Kind, Shift
+from yardplanner.model.stacks.exposure import sheltered_tiers
 from yardplanner.model.support.sorting import sorted_in_pieces
 
 EMPTY = -1
@@ -34,7 +35,9 @@ class StackPlayback:
         layout = shift.layout
         bringers = [job for job in shift.jobs if job.brings_container]
         self.cargoes: tuple[Container | Job, ...] = (*shift.containers, *bringers)
-        self.names = [*(c.container for c in shift.containers), *(job.label for job in bringers)]
+        self.names = [cargo.label for cargo in self.cargoes]
+        # By number, with one more at the end for EMPTY.
+        self._is_short = np.array([*(cargo.length_ft == 20 for cargo in self.cargoes), False])
         orders = list(map(shift.leaving_order, self.cargoes))
         ranks = {order: rank for rank, order in enumerate(sorted_in_pieces([*set(orders)]))}
         self.leaving_rank = np.array([ranks[order] for order in orders], np.int32)
@@ -74,6 +77,13 @@ class StackPlayback:
                 found[..., tier] = ranks[..., tier] > soonest
                 soonest = np.minimum(soonest, ranks[..., tier])
         return found & (grid != EMPTY)
+
+    def exposed(self, grid: NDArray[np.int32]) -> NDArray[np.bool_]:
+        """In any part of a grid with whole bays, the containers that stand open to the wind."""
+        heights = np.count_nonzero(grid != EMPTY, axis=-1)
+        is_halved = self._is_short[grid[..., 0, 0]] | (heights[..., 1] > 0)
+        sheltered = sheltered_tiers(heights, is_halved, self.shift.layout.step_tiers)
+        return (np.arange(grid.shape[-1]) >= sheltered[..., None]) & (grid != EMPTY)
 
     def in_stack(self, stack: Stack, minute: float) -> list[str]:
         """The containers' names, from the ground up."""

@@ -1,15 +1,14 @@
 """Using the cranes' idle time to unbury what leaves in the hours after a shift."""
 
 import threading
-from collections import defaultdict
 from dataclasses import replace
 from typing import NamedTuple
 
-from yardplanner.model.containers import Container, Stack
 from yardplanner.model.errors import InputError
 from yardplanner.model.plan import Plan
 from yardplanner.model.run import Method, Run
-from yardplanner.model.shift import Job, Shift
+from yardplanner.model.shift import Shift
+from yardplanner.model.stacks.state import StackState
 from yardplanner.planning.replanning.replan import replan
 from yardplanner.planning.solve import Listener, solve
 
@@ -51,18 +50,8 @@ def tidy_up(
 
 def later_reshuffles(shift: Shift, plan: Plan, hours: float) -> int:
     """The blockers that a plan leaves above containers that leave within hours of its end."""
-    stacks: dict[Stack, list[Container | Job]] = defaultdict(list)
-    stacks.update({stack: list(containers) for stack, containers in shift.stacks.items()})
-    for move in sorted(plan.moves, key=lambda move: move.pick_min):
-        carried = (
-            stacks[move.from_stack].pop()
-            if move.from_stack
-            else shift.cargo_of(shift.job_by_id[move.job or ""])
-        )
-        if move.to_stack:
-            stacks[move.to_stack].append(carried)
     count, until = 0, shift.horizon_min + 60 * hours
-    for stack in stacks.values():
+    for _, stack in StackState.at(shift, plan).items():
         turns = [shift.leaving_order(cargo) for cargo in stack]
         for tier, turn in enumerate(turns[1:], 1):
             count += (soonest := min(turns[:tier])) < turn and soonest[0] <= until
