@@ -7,11 +7,11 @@ from hypothesis import strategies as st
 
 from tests.shifts import small_shift
 from yardplanner import InputError
+from yardplanner.editing.typed_place import read_place
 from yardplanner.editing.user_input import (
     minute_text,
     read_clock,
     read_minute,
-    read_slot,
     read_whole,
 )
 from yardplanner.model.yard import Layout
@@ -95,10 +95,10 @@ def test_whole_numbers():
     ],
 )
 def test_slots_as_people_type_them(text, place):
-    assert read_slot(text, YARD, "C-1") == place
+    assert read_place(text, YARD, "C-1")[:2] == place
 
 
 @pytest.mark.parametrize("text", ["B09 3", "B01 bay x", "3"])
 def test_an_unknown_slot_names_the_blocks(text):
     with pytest.raises(InputError, match="The blocks are B01, A 2 and C-1"):
-        read_slot(text, YARD, None)
+        read_place(text, YARD, None)

@@ -4,8 +4,8 @@ from datetime import datetime
 
 from tests.shifts import quick_run, small_shift
 from yardplanner.model.objective import Figures
-from yardplanner.model.shift import Job, Kind
-from yardplanner.model.yard import Slot
+from yardplanner.model.shift import Job, Kind, Shift
+from yardplanner.model.yard import Layout, Slot
 from yardplanner.present.summary.comparison import compare, compare_runs
 from yardplanner.present.summary.figures import FIGURES, FINISH, IMBALANCE, TRUCK_WAIT
 
@@ -61,7 +61,9 @@ def test_jobs_that_differ_are_listed_weightiest_first():
         Job("new", Kind.DISCHARGE, 20, "A", None, 9),
     )
     comparison = compare_runs(before, after)
-    assert [(change.job, change.in_words(SIX)) for change in comparison.jobs] == [
+    assert [
+        (change.job, change.in_words(Shift("", Layout(), start=SIX))) for change in comparison.jobs
+    ] == [
         ("new", "added: A bay 9 at 06:20"),
         ("gone", "dropped: A bay 2 at 06:05"),
         ("moved", "A bay 1 → A bay 3"),
@@ -80,7 +82,7 @@ def test_a_relay_differs_when_only_its_second_leg_does():
     first, second = run.plan.moves_by_job["across"]
     second = second._replace(pick_min=second.pick_min + 0.5, drop_min=second.drop_min + 0.5)
     (change,) = compare(run.shift, run.plan, replace(run.plan, moves=(first, second))).jobs
-    assert change.in_words(None) == "30 s later"
+    assert change.in_words(Shift("", Layout())) == "30 s later"
 
 
 def test_objectives_under_other_rules_are_not_alike():

@@ -16,7 +16,7 @@ from yardplanner.present.inspector.container_details import (
 def test_a_search_says_what_is_on_top_and_when_that_moves():
     playback = stacked_playback()
     assert found_in_words(playback, "WANTED", 0) == (
-        "WANTED: in A bay 6 row 1, tier 1. 1 container on top: TOP is reshuffled at 06:04"
+        "WANTED: in A bay 6 row 1 tier 1. 1 container on top: TOP is reshuffled at 06:04"
     )
     assert found_in_words(playback, "WANTED", 6).endswith("Nothing is on top.")
     assert found_in_words(playback, "WANTED", 20) == "WANTED: gone with its AGV."

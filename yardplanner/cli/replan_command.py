@@ -99,4 +99,4 @@ def _show_changes(run: Run, before: Plan, at_min: float) -> None:
     say(f"{changes.figures_in_words()}.")
     for change in changes.jobs:
         if change.difference is not Difference.TIME:
-            say(f"  {change.job}  {change.in_words(start)}")
+            say(f"  {change.job}  {change.in_words(run.shift)}")

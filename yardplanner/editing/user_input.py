@@ -9,8 +9,6 @@ from yardplanner.files.importing.parse.moments import DAY_S, read_moment
 from yardplanner.model.clock import DAY_MIN, clock, minutes_around, moment, repeat_mark
 from yardplanner.model.errors import InputError
 from yardplanner.model.shift import Shift
-from yardplanner.model.words import listed
-from yardplanner.model.yard import Layout
 
 _MINUTES = re.compile(r"(.*\d) ?min(?:ute)?s?", re.IGNORECASE)
 _ELAPSED = re.compile(r"(\d{1,4}):([0-5]\d)(?::([0-5]\d))?")
@@ -102,23 +100,3 @@ def _minutes_of(text: str, start: datetime | None, near: float) -> list[float] |
 def _clock_reach(shift: Shift) -> float:
     """Later than this, a clock time is more likely meant for just before the shift."""
     return min(DAY_MIN - 60, max(720, shift.horizon_min + 240))
-
-
-def read_slot(text: str, layout: Layout, block_now: str | None) -> tuple[str, int | None]:
-    """'B01 bay 3', 'b01-3', a bay alone in the present block, or a block alone."""
-    text = text.strip()
-    folded = {name.casefold(): name for name in layout.blocks}
-
-    def block_named(name: str) -> str | None:
-        return name if name in layout.block_index else folded.get(name.casefold())
-
-    if block := block_named(text):
-        return block, None
-    if match := re.fullmatch(r"(?:(.+?)[\s,/.-]+)??(?:bay\s*)?(\d{1,6})", text, re.IGNORECASE):
-        block = block_named(match[1]) if match[1] else block_now
-    if match is None or block is None:
-        example = f"{layout.blocks[0]} bay 1"
-        raise InputError(
-            f"{text!r} is no slot; type one like {example}. The blocks are {listed(layout.blocks)}"
-        )
-    return block, int(match[2])

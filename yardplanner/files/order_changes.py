@@ -46,10 +46,9 @@ class OrderChanges:
             (move.from_bay, move.from_stack, move.from_tier),
             (move.to_bay, move.to_stack, move.to_tier),
         )
+        name = self._shift.layout.notation.name
         return [
-            f"{stack} tier {tier}"
-            if stack
-            else str(Slot(move.block, round(bay))) * shape.is_storage(bay)
+            name(stack or Slot(move.block, round(bay)), tier) * shape.is_storage(bay)
             for bay, stack, tier in ends
         ]
 

@@ -11,12 +11,14 @@ from yardplanner.files.order_changes import OrderChanges
 from yardplanner.files.spreadsheet import Cell, Page, csv_beside, write_pages
 from yardplanner.model.checker import checked
 from yardplanner.model.clock import clock, moment, repeat_mark
-from yardplanner.model.containers import Container
+from yardplanner.model.containers import Container, Stack
 from yardplanner.model.geometry import Side
 from yardplanner.model.in_force import InForce
+from yardplanner.model.notation import ACROSS, Notation
 from yardplanner.model.plan import Move, Plan
 from yardplanner.model.rules import Rules, Slots
 from yardplanner.model.shift import TRUCK_KINDS, Job, Kind, Shift
+from yardplanner.model.yard import Layout, Slot
 
 _CONTAINER = ("job", "container", "kind", "length_ft", "type")
 _CRANES = ("block", "crane", "order", "pick", "drop", "from", "to", *_CONTAINER, "truck", "note")
@@ -26,6 +28,7 @@ _ALLOCATION = ("block", "length_ft", "type", "bay", "containers", "note")
 _CRANES_IN_STACKS = ("from_row", "from_tier", "from_half", "to_row", "to_tier", "to_half", "serves")
 _GATE_IN_STACKS = ("row", "tier", "half")
 _STAMP = ("revision", "printed", "change")
+_POSITION = ("position",)  # last, since programs may count the columns before it
 _DO_NOT_DRIVE = "Planned under paper rules: do not drive."
 
 
@@ -114,10 +117,11 @@ class WorkOrders:
             [
                 *_gate_cells(self.shift, self.plan, job, self.slots),
                 *self._stamp(self._change_of(self.plan.moves_by_job[job.id][0])),
+                self.shift.layout.notation.position(*_end_in_the_yard(self.plan, job)),
             ]
             for job in sorted(trucks, key=lambda job: (job.ready_min, job.id))
         ]
-        header = _GATE + _GATE_IN_STACKS * self.shift.layout.has_stacks + _STAMP
+        header = _GATE + _GATE_IN_STACKS * self.shift.layout.has_stacks + _STAMP + _POSITION
         return Page(header, rows, self.title)
 
     def allocation(self) -> Page:
@@ -128,11 +132,12 @@ class WorkOrders:
             if _is_in_pool(job, self.slots) and (slot := self.plan.inbound_slots[job.id])
         )
         note, stamp = _note(self.plan, None), self._stamp("")[:2]
-        rows: list[list[Cell]] = [
-            [layout.blocks[block], cargo.length_ft, cargo.type.value, bay, count, note, *stamp]
-            for (block, cargo, bay), count in sorted(pool.items())
-        ]
-        return Page(_ALLOCATION + _STAMP[:2], rows, self.title)
+        rows: list[list[Cell]] = []
+        for (index, cargo, bay), count in sorted(pool.items()):
+            slot, notation = Slot(layout.blocks[index], bay), layout.notation
+            takes: list[Cell] = [cargo.length_ft, cargo.type.value, notation.number(bay), count]
+            rows.append([slot.block, *takes, note, *stamp, notation.position(slot)])
+        return Page(_ALLOCATION + _STAMP[:2] + _POSITION, rows, self.title)
 
     @property
     def _cranes_header(self) -> tuple[str, ...]:
@@ -151,19 +156,19 @@ class WorkOrders:
 
 
 def _crane_cells(shift: Shift, plan: Plan, move: Move, order: int | None) -> list[Cell]:
-    shape, job = shift.layout.shape(move.block), shift.job_by_id.get(move.job or "")
+    layout, job = shift.layout, shift.job_by_id.get(move.job or "")
     return [
         move.block,
         move.crane.value,
         order,
         _time(shift, move.pick_min),
         _time(shift, move.drop_min),
-        shape.name_of(move.from_bay),
-        shape.name_of(move.to_bay),
+        _end(layout, move.block, move.from_bay, move.from_stack, move.from_tier),
+        _end(layout, move.block, move.to_bay, move.to_stack, move.to_tier),
         *_container(job, _cargo(shift, plan, move)),
         job.truck if job else None,
         _note(plan, job),
-        *(_stack_cells(plan, move) if shift.layout.has_stacks else ()),
+        *(_stack_cells(layout.notation, plan, move) if layout.has_stacks else ()),
     ]
 
 
@@ -177,28 +182,51 @@ def _cargo(shift: Shift, plan: Plan, move: Move) -> Container | Job:
     return shift.container_by_name[move.container or ""]
 
 
-def _stack_cells(plan: Plan, move: Move) -> list[Cell]:
-    source = move.from_row, move.from_tier, move.from_half
-    return [*source, move.to_row, move.to_tier, move.to_half, plan.job_served.get(move)]
+def _end(layout: Layout, block: str, position: float, stack: Stack | None, tier: int | None) -> str:
+    """A position as the stock list spells it. A yard with no pattern has only the bay here."""
+    if stack and layout.notation.pattern:
+        return layout.notation.position(stack, tier)
+    return layout.notation.along(block, layout.shape(block), position)
+
+
+def _stack_cells(notation: Notation, plan: Plan, move: Move) -> list[Cell]:
+    return [
+        *_in_bay(notation, move.from_stack, move.from_tier),
+        *_in_bay(notation, move.to_stack, move.to_tier),
+        plan.job_served.get(move),
+    ]
+
+
+def _in_bay(notation: Notation, place: Slot | Stack | None, tier: int | None) -> list[Cell]:
+    """The row, the tier and the half."""
+    if not isinstance(place, Stack) or tier is None:
+        return [None, None, None]
+    labels = notation.row(place.block, place.row), notation.tier(tier)
+    half = None if place.half == ACROSS else place.half
+    return [*(int(label) if label.isdigit() else label for label in labels), half]
+
+
+def _end_in_the_yard(plan: Plan, truck_job: Job) -> tuple[Slot | Stack, int | None]:
+    (move,) = plan.moves_by_job[truck_job.id]
+    if truck_job.kind is Kind.INBOUND:
+        return move.to_stack or Slot(move.block, round(move.to_bay)), move.to_tier
+    return move.from_stack or Slot(move.block, round(move.from_bay)), move.from_tier
 
 
 def _gate_cells(shift: Shift, plan: Plan, job: Job, slots: Slots) -> list[Cell]:
-    (move,) = plan.moves_by_job[job.id]
-    if job.kind is Kind.INBOUND:
-        bay, *in_bay = round(move.to_bay), move.to_row, move.to_tier, move.to_half
-    else:
-        bay, *in_bay = round(move.from_bay), move.from_row, move.from_tier, move.from_half
+    (move,), notation = plan.moves_by_job[job.id], shift.layout.notation
+    place, tier = _end_in_the_yard(plan, job)
     return [
         job.truck,
         _time(shift, job.ready_min),
         _time(shift, move.pick_min),
         move.block,
-        bay,
+        notation.number(place.bay, place.half if isinstance(place, Stack) else None),
         round(max(0.0, move.pick_min - job.ready_min), 1),
         *_container(job, shift.cargo_of(job)),
         _note(plan, job),
         (Slots.OPEN if _is_in_pool(job, slots) else Slots.FIXED).value,
-        *(in_bay if shift.layout.has_stacks else ()),
+        *(_in_bay(notation, place, tier) if shift.layout.has_stacks else ()),
     ]
 
 

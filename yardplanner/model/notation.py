@@ -15,7 +15,7 @@ from typing import NamedTuple
 from yardplanner.model.containers import Container
 from yardplanner.model.errors import InputError
 from yardplanner.model.geometry import BlockShape, Side
-from yardplanner.model.position_pattern import PARTS, position_pattern
+from yardplanner.model.position_pattern import position_pattern
 
 # The `half` of a long container that stands across two bays: on the second half of its own, and
 # on the first half of the next.
@@ -37,12 +37,6 @@ class BayNumbers(StrEnum):
 
     def bay(self, number: int) -> int:
         return -(-number // self.per_bay)
-
-    def half(self, number: int) -> int | None:
-        """Where in its bay a container with this number stands, if the number tells."""
-        if self is BayNumbers.ODD_EVEN:
-            return {1: 1, 3: 2, 0: ACROSS}.get(number % 4)
-        return 2 - number % 2 if self is BayNumbers.PAIRS else None
 
 
 class BlockSpelling(NamedTuple):
@@ -98,11 +92,9 @@ class Notation:
     def number(self, bay: int, half: int | None = None) -> int:
         """The terminal's number for a bay, which is that of a 40-footer in it, or for a half."""
         per_bay = self.bay_numbers.per_bay
-        if self.bay_numbers is BayNumbers.ODD_EVEN:
-            numbers = {None: self.long_number or 2, 1: 1, 2: 3, ACROSS: 4}
-        else:
-            numbers = {None: self.long_number or 1, 2: per_bay}
-        return (bay - 1) * per_bay + numbers.get(half, 1)
+        to_second_half = per_bay // 2
+        in_first_bay = {1: 1, 2: 1 + to_second_half, ACROSS: self._long_number + to_second_half}
+        return (bay - 1) * per_bay + in_first_bay.get(half or 0, self._long_number)
 
     def bay(self, bay: int, half: int | None = None) -> str:
         """A bay's number as it is spelt: '022'."""
@@ -123,6 +115,22 @@ class Notation:
 
     # Reading. A ValueError's text is the cause to show.
 
+    def read_bay(self, number: int, length_ft: int | None = None) -> tuple[int, int | None]:
+        """The bay that a number is in, and the `half` of a container there, if the number tells."""
+        numbers = self.bay_numbers
+        bay = numbers.bay(number)
+        if numbers is BayNumbers.PLAIN:
+            return bay, None
+        if length_ft in (20, None):
+            for half in (1, 2):
+                if self.number(bay, half) == number:
+                    return bay, half
+        if length_ft != 20:
+            for first in (bay, bay - 1):
+                if first >= 1 and self.number(first, ACROSS) == number:
+                    return first, ACROSS
+        return bay, None
+
     def read_row(self, block: str, text: str) -> int:
         return _ordinal("row", text, self.rows_of(block))
 
@@ -138,6 +146,10 @@ class Notation:
     def tells_halves(self) -> bool:
         """Whether a position says in which half of its bay a 20-footer stands."""
         return self.bay_numbers is not BayNumbers.PLAIN or self._has_half or not self.pattern
+
+    @property
+    def _long_number(self) -> int:
+        return self.long_number or (2 if self.bay_numbers is BayNumbers.ODD_EVEN else 1)
 
     @property
     def _has_half(self) -> bool:
@@ -184,7 +196,7 @@ def _label(ordinal: int, letters: str) -> str:
 
 def _ordinal(what: str, text: str, letters: str) -> int:
     is_number = re.fullmatch(r"\d{1,6}", text, re.ASCII)
-    label = str(int(text)) if is_number else text.upper()
+    label = str(int(text)) if is_number else text.upper().lstrip("0")
     known = continued(letters).upper() if letters else _ALPHABET
     if len(label) == 1 and label in known:
         return known.index(label) + 1
@@ -195,18 +207,12 @@ def _ordinal(what: str, text: str, letters: str) -> int:
 
 def notation_faults(notation: Notation, blocks: Iterable[str]) -> list[str]:
     """Whatever would make two places look the same, or none be readable."""
-    causes = []
+    causes: list[str] = []
     if notation.pattern is not None:
         try:
-            strangers = set(position_pattern(notation.pattern).names) - set(PARTS)
+            position_pattern(notation.pattern)
         except InputError as error:
             causes += error.problems
-        else:
-            causes += (
-                f"the position pattern has {{{name}}}, which is no part of a place; put its text "
-                "there instead"
-                for name in sorted(strangers)
-            )
     own_letters = (spelling.row_letters or "" for spelling in notation.blocks.values())
     for letters in filter(None, (notation.row_letters, notation.tier_letters, *own_letters)):
         every = continued(letters).upper()

@@ -20,6 +20,9 @@ class Part(NamedTuple):
     name: str
     width: int | None
 
+    def __str__(self) -> str:
+        return f"{self.before}{{{self.name}{f':{self.width}' if self.width else ''}}}"
+
 
 class PositionPattern:
     """A number is padded with zeros to its part's width. Parts that touch need their widths."""
@@ -33,8 +36,8 @@ class PositionPattern:
         self.ending = text[at:]
         self.names = [part.name for part in self.parts]
         self._require_sound()
-        self._fewest = max(self.names.index("block"), self.names.index("bay")) + 1
-        self._regexes = [self._regex(n) for n in range(len(self.parts), self._fewest - 1, -1)]
+        self.fewest_parts = max(self.names.index("block"), self.names.index("bay")) + 1
+        self._regexes = [self._regex(n) for n in range(len(self.parts), self.fewest_parts - 1, -1)]
 
     def padded(self, name: str, label: str) -> str:
         width = self.parts[self.names.index(name)].width if name in self.names else None
@@ -56,12 +59,13 @@ class PositionPattern:
         if len(text) <= _LONGEST_POSITION:
             for regex in self._regexes:
                 if match := regex.fullmatch(text):
-                    yield match.groupdict()
+                    yield dict(zip(self.names, match.groups(), strict=False))
 
     def _require_sound(self) -> None:
         names = self.names
         is_short = len(names) <= _MOST_PARTS and len(self.text) <= _LONGEST_PATTERN
-        if names.count("block") != 1 or names.count("bay") != 1 or not is_short:
+        is_repeated = any(names.count(name) > 1 for name in PARTS)
+        if "block" not in names or "bay" not in names or is_repeated or not is_short:
             raise InputError(
                 f"the position pattern {self.text[:_LONGEST_PATTERN]!r} needs {{block}} and "
                 f"{{bay}} once each, among {_MOST_PARTS} parts at most, as in "
@@ -83,8 +87,7 @@ class PositionPattern:
             touches = any(not part.before for part in self.parts[index or 1 : index + 2])
             body = r"\d" if name == "bay" else r"[^\W_]"
             body += f"{{{width}}}" if width and touches else "{1,20}"
-            is_kept = name in PARTS and self.names.count(name) == 1
-            pieces.append(re.escape(before) + (f"(?P<{name}>{body})" if is_kept else body))
+            pieces.append(f"{re.escape(before)}({body})")
         ending = f"(?:{re.escape(self.ending)})?" if self.ending else ""
         return re.compile("".join(pieces) + ending, re.IGNORECASE)
 

@@ -100,7 +100,7 @@ def search_problem(
         plan, method=settings.method.value, seed=settings.seed, seconds=round(search.elapsed, 3)
     )
     if start is not None:
-        plan = requests.taken_over(plan, start)
+        plan = requests.taken_over(plan, start, problem.shift.layout.notation)
     last = Sample(search.elapsed, search.iteration, plan.figures.objective)
     tell(Progress(Phase.CHECKING, 1.0, last, plan.bound.objective))
     return Run(problem.shift, settings, plan, (*search.convergence, last), stopped)

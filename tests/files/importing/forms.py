@@ -15,6 +15,7 @@ from yardplanner.files.importing.importer import read_files
 from yardplanner.files.importing.parse.profile import Profile
 from yardplanner.files.importing.read.sheets import Pasted
 from yardplanner.model.cargo import ContainerType
+from yardplanner.model.notation import Notation
 from yardplanner.paths import shipped
 
 MONDAY = shipped("data", "monday-early")
@@ -38,6 +39,7 @@ def monday():
 
 def assert_monday(shift):
     assert shift.jobs == monday().jobs
+    shift = replace(shift, layout=replace(shift.layout, notation=Notation()))
     assert replace(shift, name="monday-early", start=shift.start.replace(tzinfo=None)) == monday()
 
 

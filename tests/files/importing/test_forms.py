@@ -19,8 +19,8 @@ from tests.files.importing.forms import (
     timed,
 )
 from yardplanner import import_shift
-from yardplanner.files.importing.parse.positions import BayNumbers
 from yardplanner.files.importing.parse.profile import Profile, write_profile
+from yardplanner.model.notation import BayNumbers
 
 STOCK = MONDAY / "stock.csv"
 CEST = timezone(timedelta(hours=2))

@@ -5,7 +5,7 @@ import re
 
 from yardplanner.files.importing.cells import key
 from yardplanner.files.importing.headers import Field, field_of
-from yardplanner.files.importing.parse.positions import PositionPattern
+from yardplanner.files.importing.parse.positions import PositionReader
 from yardplanner.files.importing.parse.profile import profile_from_json
 from yardplanner.files.importing.parse.vocabulary import KINDS
 from yardplanner.model.shift import Kind
@@ -33,6 +33,6 @@ def test_every_kind_is_listed_with_words_that_name_it():
 
 def test_the_patterns_and_the_profile():
     for text, *pattern in table_under("Positions")[:3]:
-        assert PositionPattern("".join(pattern)).read(text) == ("A2", 22)
+        assert PositionReader("".join(pattern)).read(text) == ("A2", 22)
     document = json.loads(re.search(r"```json(.*?)```", MANUAL, re.DOTALL)[1])
     assert all(vars(profile_from_json(document)).values())

@@ -1,4 +1,5 @@
 import threading
+from dataclasses import replace
 from datetime import datetime
 from pathlib import Path
 
@@ -19,6 +20,7 @@ from tests.files.importing.forms import HEADER, MONDAY, assert_monday
 from tests.shifts import quick_run, small_shift
 from yardplanner import import_shift, read_shift
 from yardplanner.files.importing.parse.moments import DateOrder
+from yardplanner.model.notation import Notation
 from yardplanner.planning.changes import edits
 from yardplanner.planning.lists.from_lists import Purpose
 from yardplanner.ui.importing import ImportDialog, can_import, preview
@@ -133,7 +135,7 @@ def test_pasted_rows_are_mapped_and_the_profile_serves_again(qtbot, opened, tmp_
     pick(qtbot, dialog, dialog.words.choices["AUS"], "Delivery")
     qtbot.keyClicks(dialog.form.position, "{block:2}{bay:2}{rest}")
     pick(qtbot, dialog, dialog.form.bay_numbers, "Odd-even")
-    assert shown(dialog.jobs) == [["A", "delivery", "06:05:00", "A2 bay 6", "40 ft dry", ""]]
+    assert shown(dialog.jobs) == [["A", "delivery", "06:05:00", "A222", "40 ft dry", ""]]
 
     dialog.profile.save.trigger()
     name_a_file(qtbot, dialog, tmp_path / "tos")
@@ -237,7 +239,8 @@ def test_a_terminals_lists_need_no_mapping_and_a_relay_can_be_dropped(qtbot, ope
     dialog.add_files([LISTS / "lists"])
     shift = settled(qtbot, dialog).preview.shift
     assert shift.containers == import_shift(LISTS / "lists", stacks=True).shift.containers
-    assert (shift.layout, shift.start) == (
+    assert shift.layout.notation.pattern == "{block}-{bay:3}-{row:2}-{tier}"
+    assert (replace(shift.layout, notation=Notation()), shift.start) == (
         read_shift(LISTS / "yard.json").layout,
         datetime(2021, 7, 12, 6),
     )

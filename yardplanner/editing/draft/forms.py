@@ -1,16 +1,24 @@
 """The fields of a shift's parts: what each is called, and how it is read and shown."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import asdict, dataclass, replace
 from typing import TypeVar
 
 from yardplanner.editing import user_input
+from yardplanner.editing.draft.notation_fields import (
+    CONTAINER_PLACE,
+    NOTATION,
+    bay_field,
+    row_field,
+)
 from yardplanner.editing.draft.tables import FormField
+from yardplanner.editing.typed_place import read_place
 from yardplanner.model.clock import true_zone_name
 from yardplanner.model.containers import LENGTHS_FT, ContainerType
 from yardplanner.model.errors import InputError
 from yardplanner.model.geometry import BlockShape, Side
+from yardplanner.model.notation import BayNumbers, BlockSpelling, Notation
 from yardplanner.model.shift import Kind, Shift, zone_named
 from yardplanner.model.words import listed
 from yardplanner.model.yard import Layout, Slot
@@ -36,11 +44,23 @@ class Basics:
     handle_min: float
     setup_min: float
     travel_min_per_bay: float
+    pattern: str | None
+    bay_numbers: BayNumbers
+    long_number: int | None
+    row_letters: str
+    tier_letters: str
+    spellings: Mapping[str, BlockSpelling]
 
     @classmethod
     def of(cls, shift: Shift) -> "Basics":
         values = vars(shift) | vars(shift.layout) | vars(shift.crane)
+        values |= vars(shift.layout.notation) | {"spellings": shift.layout.notation.blocks}
         return cls(**{name: values[name] for name in cls.__annotations__})
+
+    def notation(self, blocks: Iterable[str]) -> Notation:
+        spellings = {block: self.spellings[block] for block in blocks if block in self.spellings}
+        letters = self.row_letters, self.tier_letters
+        return Notation(self.pattern, self.bay_numbers, *letters, self.long_number, spellings)
 
 
 @dataclass(frozen=True)
@@ -91,10 +111,10 @@ def _read_block(text: str, shift: Shift) -> str:
 
 
 def _read_slot(text: str, shift: Shift) -> Slot:
-    block, bay = user_input.read_slot(text, shift.layout, None)
+    block, bay, *_ = read_place(text, shift.layout)
     last = shift.layout.shape(block).bays
     if bay is None or not 1 <= bay <= last:
-        raise InputError(f"a slot needs a bay from 1 to {last}")
+        raise InputError(f"a slot needs a bay from {shift.layout.notation.span(1, last)}")
     return Slot(block, bay)
 
 
@@ -116,6 +136,10 @@ def _text(name: str, heading: str, meaning: str, *, optional: bool = False) -> F
 def _whole(name: str, heading: str, meaning: str, *, optional: bool = False) -> FormField:
     read = user_input.read_whole
     return FormField(name, heading, meaning, lambda text, _: read(text), is_optional=optional)
+
+
+def _bay(name: str, heading: str, meaning: str) -> FormField:
+    return bay_field(name, heading, meaning)._replace(is_optional=True)
 
 
 def _number(name: str, heading: str, meaning: str, *, optional: bool = False) -> FormField:
@@ -152,7 +176,7 @@ _CARGO = _of_stacks(
     _text("port", "Port", ""),
 )
 _BAYS = (
-    _whole("landside_bays", "Landside bays", "Bays count from 1, at the truck lane"),
+    _whole("landside_bays", "Landside bays", "How many of 40 ft, counted from the truck lane"),
     _whole("transfer_bays", "Transfer bays", "Both cranes work here"),
     _whole("seaside_bays", "Seaside bays", "Up to the AGV lane"),
     _whole("bay_capacity", "Bay capacity", "In 40 ft containers; rows and tiers replace it"),
@@ -175,6 +199,7 @@ BASICS = (
     _number("handle_min", "Pick or drop (min)", ""),
     _number("setup_min", "Set-up (min)", "Before each travel"),
     _number("travel_min_per_bay", "Travel (min a bay)", ""),
+    *NOTATION,
 )
 OWN_SHAPE = (
     _BLOCK,
@@ -186,10 +211,13 @@ OWN_SHAPE = (
 CONTAINER = (
     _text("container", "Container", "Its number"),
     _BLOCK,
-    _whole("bay", "Bay", ""),
-    _whole("row", "Row", ""),
-    _whole("tier", "Tier", "Tier 1 is on the ground"),
-    _whole("half", "Half", "1 or 2, for 20 ft only", optional=True),
+    *CONTAINER_PLACE,
+    _whole(
+        "half",
+        "Half",
+        "1 or 2 for 20 ft, and 3 for a longer one that stands across two bays",
+        optional=True,
+    ),
     _LENGTH,
     _TYPE,
     *_CARGO,
@@ -199,8 +227,8 @@ JOB = (
     _one_of("kind", "Kind", "", Kind),
     _time("ready_min", "Ready", "When the truck or AGV is there"),
     _BLOCK._replace(meaning="On an inbound job, a pin", is_optional=True),
-    _whole("bay", "Bay", "Where it is taken from; on an inbound job, a pin", optional=True),
-    _whole("to_bay", "To bay", "Where a relay or a discharge ends", optional=True),
+    _bay("bay", "Bay", "Where it is taken from; on an inbound job, a pin"),
+    _bay("to_bay", "To bay", "Where a relay or a discharge ends"),
     _LENGTH,
     _TYPE,
     _time("due_min", "Due", "When it should have ended", optional=True),
@@ -215,19 +243,26 @@ JOB = (
         lambda is_in, _: "yes" if is_in else "",
         lambda _: ("no", "yes"),
     ),
-    FormField("listed", "Listed slot", "Its slot before an override", _read_slot, is_optional=True),
+    FormField(
+        "listed",
+        "Listed slot",
+        "Its slot before an override",
+        _read_slot,
+        lambda slot, shift: shift.layout.notation.name(slot),
+        is_optional=True,
+    ),
     _NOTE,
     _number(
         "window_min", "Window (min)", "The length of its appointment, from Ready", optional=True
     ),
     _time("arrived_min", "Came", "When its vehicle really came, by a gate log", optional=True),
     _text("worked_vessel", "Ship worked", "The vessel of a load or a discharge", optional=True),
-    *_of_stacks(_whole("to_row", "To row", "A pin")),
+    *_of_stacks(row_field("to_row", "To row", "A pin")),
     *_CARGO,
 )
 BAY_RULE = (
-    _whole("from_bay", "From bay", "A later rule overrides an earlier one"),
-    _whole("to_bay", "To bay", ""),
+    bay_field("from_bay", "From bay", "A later rule overrides an earlier one", half=1),
+    bay_field("to_bay", "To bay", "", half=2),
     _LENGTH._replace(
         read=_read_rule_length, choices=lambda _: (*LENGTHS_FT, "any"), none_text="any"
     ),
@@ -250,7 +285,7 @@ BAY_RULE = (
 )
 CLOSURE = (
     _BLOCK,
-    _whole("bay", "Bay", "If empty, the whole block", optional=True),
+    _bay("bay", "Bay", "If empty, the whole block"),
     _time("from_min", "From", "If empty, from the start", optional=True),
     _time("to_min", "To", "If empty, to the end", optional=True),
 )

@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import fields, replace
 from datetime import date, datetime, time
 from functools import partial
@@ -13,7 +14,9 @@ from zoneinfo import ZoneInfo
 from yardplanner.editing.draft import forms
 from yardplanner.editing.draft.stock import Stock
 from yardplanner.editing.draft.tables import DraftTable, FormField, Records
+from yardplanner.editing.typed_place import read_place
 from yardplanner.model.containers import Container
+from yardplanner.model.errors import InputError
 from yardplanner.model.geometry import CraneTimes, Side
 from yardplanner.model.room.shortages import shortages
 from yardplanner.model.shift import Closure, Job, Kind, Outage, Shift
@@ -24,7 +27,7 @@ from yardplanner.planning.changes import bay_rules
 R = TypeVar("R")
 Contents = tuple[datetime | None, list[Any]]
 
-_SHORT_BAY = re.compile(r"(.+?) bay (\d+) (?:has room|holds)")
+_SHORT_BAY = re.compile(r"(.+?) (?:has room|holds)")
 _MISFIT = re.compile(r"job (.+?) is (pinned|a \w+) to ")
 
 
@@ -107,7 +110,8 @@ class Draft:
         def part(kind: type) -> dict[str, Any]:
             return {f.name: basics[f.name] for f in fields(kind) if f.name in basics}
 
-        layout = Layout(tuple(self.stock.blocks), **part(Layout))
+        blocks = tuple(self.stock.blocks)
+        layout = Layout(blocks, **part(Layout), notation=self.basics.records[0].notation(blocks))
         shapes = {own.block: own.shape(layout.usual_shape) for own in self.shapes.records}
         start, zone = self.start, basics["time_zone"]
         if start and zone != self._original.time_zone:  # the clock shows what it did
@@ -228,6 +232,7 @@ class Draft:
             rows: Sequence[int | None] = (
                 self._rows_with(fault, layout) if fault.field in tables else []
             )
+            tables |= {"notation": self.basics}
             tables |= {"jobs": self.jobs, "start": self.basics, "containers": self.containers}
             table = tables.get(fault.field, self.stock)
             yield from (DraftIssue(text, table, row) for row in rows or [None])
@@ -253,8 +258,10 @@ class Draft:
         if (match := _MISFIT.match(text)) and match[1] in rows_of:
             column = self.jobs.column_of("bay" if match[2] == "pinned" else "to_bay")
             return problem._replace(table=self.jobs, row=rows_of[match[1]][0], column=column)
-        if (match := _SHORT_BAY.match(text)) and match[1] in self.stock.blocks:
-            return problem._replace(row=self.stock.blocks.index(match[1]), column=int(match[2]))
+        if match := _SHORT_BAY.match(text):
+            with suppress(InputError):  # it is about more than one bay
+                place = read_place(match[1], self.outline().layout)
+                return problem._replace(row=self.stock.blocks.index(place.block), column=place.bay)
         return problem
 
     def _new_shape(self, first: str) -> forms.OwnShape:
@@ -282,6 +289,11 @@ class Draft:
         )
         for table in tables:
             table.records = [replace(r, block=new) if r.block == old else r for r in table.records]
+        basics = self.basics.records[0]
+        if own := basics.spellings.get(old):  # its positions take the new name
+            others = {block: its for block, its in basics.spellings.items() if block != old}
+            kept = {} if own.row_letters is None else {new: own._replace(name=None)}
+            self.basics.records[0] = replace(basics, spellings=others | kept)
         for row, job in enumerate(self.jobs.records):
             if job.listed and job.listed.block == old:
                 self.jobs.records[row] = replace(job, listed=job.listed._replace(block=new))

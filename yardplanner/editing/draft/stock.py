@@ -42,15 +42,17 @@ class Stock(DraftTable):
 
     def headings(self) -> list[str]:
         used = [*(max(counts, default=0) for counts in self._counts), *(b for _, b in self.unread)]
-        return ["Block", *map(str, range(1, max(*map(self._bays, self.blocks), *used, 0) + 1))]
+        last = max(*map(self._bays, self.blocks), *used, 0)
+        return ["Block", *self._layout().notation.bays(range(1, last + 1))]
 
     def cell_name(self, row: int, column: int) -> str:
-        return f"{self.blocks[row]} bay {column}" if column else f"Block {row + 1}"
+        notation = self._layout().notation
+        return notation.name((self.blocks[row], column)) if column else f"Block {row + 1}"
 
     def meaning(self, column: int) -> str:
         if not column:
             return "Jobs, closures, outages and bay rules follow a block that is renamed"
-        return f"Bay {column}. A cell is empty in the transfer zone, and past the block's end"
+        return "A cell is empty in the transfer zone, and past the block's end"
 
     def contents(self) -> tuple[list[str], list[dict[int, int]]]:
         return list(self.blocks), list(self._counts)
@@ -84,8 +86,8 @@ class Stock(DraftTable):
                 yield (row, 0), f"a yard of stacks lists each container, not counts; {mend}"
                 continue
             for bay in sorted(bay for bay in counts if bay > last):
-                held = counted(counts[bay], "container")
-                yield (row, bay), f"it holds {held}, but the block now ends at bay {last}"
+                held, end = counted(counts[bay], "container"), self._layout().notation.bay(last, 2)
+                yield (row, bay), f"it holds {held}, but the block now ends at bay {end}"
 
     def _bays(self, block: str) -> int:
         layout = self._layout()

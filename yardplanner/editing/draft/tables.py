@@ -94,12 +94,15 @@ class FormField(NamedTuple):
     name: str  # of the record's attribute
     heading: str
     meaning: str
-    read: Callable[[str, Shift], Any]
+    read: Callable[[str, Shift], Any] = lambda text, _: text
     show: Callable[[Any, Shift], str] = lambda value, _: str(value)
     choices: Callable[[Shift], Iterable[object]] = lambda _: ()
     is_optional: bool = False  # an empty cell is None
     needs_stacks: bool = False
     none_text: str = ""  # what is shown for None
+    # In place of `show` and `read`, for a value whose spelling depends on the rest of its record.
+    show_record: Callable[[Any, Shift], str] | None = None
+    read_into: Callable[[str, Any, Shift], Any] | None = None
 
 
 class Records(DraftTable, Generic[R]):
@@ -160,12 +163,18 @@ class Records(DraftTable, Generic[R]):
     def _show(self, row: int, column: int) -> str:
         field = self.fields[column]
         value = getattr(self.records[row], field.name)
+        if value is not None and field.show_record:
+            return field.show_record(self.records[row], self._outline())
         return field.none_text if value is None else field.show(value, self._outline())
 
     def _read(self, row: int, column: int, text: str) -> None:
         field = self.fields[column]
-        value = None if field.is_optional and not text else field.read(text, self._outline())
         record: Any = self.records[row]
+        is_blank = field.is_optional and not text
+        if field.read_into and not is_blank:
+            self.records[row] = field.read_into(text, record, self._outline())
+            return
+        value = None if is_blank else field.read(text, self._outline())
         self.records[row] = replace(record, **{field.name: value})
 
     def _keep(self, rows: list[int]) -> None:

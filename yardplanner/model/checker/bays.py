@@ -18,7 +18,7 @@ def check_bays(case: Case, block: Block) -> Iterator[Breach]:
             bay = int(move.from_bay)
             stock[bay] -= 1
             if stock[bay] < 0:
-                yield Breach.by(move, "stock", f"bay {bay} is empty")
+                yield Breach.by(move, "stock", f"{block.bay_name(bay)} is empty")
         if move.to_bay in bays:
             bay = int(move.to_bay)
             stock[bay] += 1
@@ -37,7 +37,7 @@ def check_bays(case: Case, block: Block) -> Iterator[Breach]:
 
 def _check_capacity(block: Block, move: Move, bay: int, held: int) -> Iterator[Breach]:
     if held > (capacity := block.C * block.per_place(bay)):
-        cause = f"bay {bay} gets {held} containers, and holds {capacity}"
+        cause = f"{block.bay_name(bay)} gets {held} containers, and holds {capacity}"
         yield Breach.by(move, "capacity", cause, move.drop_min)
 
 
@@ -45,12 +45,15 @@ def _check_slot(case: Case, block: Block, move: Move, bay: int) -> Iterator[Brea
     job, _ = block.routed[move.job or ""]
     is_inbound = job.kind == "inbound"
     if is_inbound and (job.block not in (None, block.name) or job.bay not in (None, bay)):
-        pin = job.block if job.bay is None else f"{job.block} bay {job.bay}"
-        yield Breach.by(move, "pin", f"it goes to {block.name} bay {bay}, but is pinned to {pin}")
+        name = block.notation.name
+        pin = job.block if job.bay is None else name((job.block or "", job.bay))
+        yield Breach.by(
+            move, "pin", f"it goes to {name((block.name, bay))}, but is pinned to {pin}"
+        )
     if move.pick_min < case.replanned_min:
         return  # it happened, whatever has been closed or set aside since
     if is_inbound and block.is_closed(bay, move.drop_min):
-        yield Breach.by(move, "closed", f"bay {bay} is closed")
+        yield Breach.by(move, "closed", f"{block.bay_name(bay)} is closed")
     if not block.takes(bay, job):
-        cause = f"bay {bay} does not take a {job.length_ft} ft {job.type} container"
+        cause = f"{block.bay_name(bay)} does not take a {job.length_ft} ft {job.type} container"
         yield Breach.by(move, "bay rule", cause)

@@ -85,6 +85,7 @@ class Block:
 
     def __init__(self, case: Case, name: str) -> None:
         self.name, self._case, layout = name, case, case.shift.layout
+        self.notation = layout.notation  # only for the words of a breach
         self.is_in_yard = name in case.shift.inventory
         sizes = layout.shapes.get(name, layout)
         self.L, self.W, self.C = sizes.landside_bays, sizes.transfer_bays, sizes.bay_capacity
@@ -114,6 +115,15 @@ class Block:
         # all such moves and reshuffles in pick order.
         self.routed: dict[str, tuple[Job, list[Move]]] = {}
         self.sound_moves: list[Move] = []
+
+    def in_words(self, position: float) -> str:
+        """A plan file's own number for a position, unless the terminal would misread that."""
+        if self.notation.bay_numbers == "plain":
+            return format(round(position, 1), "g")
+        return self.notation.along(self.name, self._case.shift.layout.shape(self.name), position)
+
+    def bay_name(self, bay: int) -> str:
+        return self.notation.in_block((self.name, bay))
 
     def is_closed(self, bay: int, minute: float | None = None) -> bool:
         """Whether a bay is closed for the whole shift, or else at that minute."""

@@ -53,7 +53,8 @@ def _check_resume(case: Case, block: Block, moves: list[Move], resume: Resume) -
         yield Breach("replan", cause, None, resume.block, resume.crane, resume.at_min)
     minute, bay = path[-1]
     if move and move.pick_min < minute + case.travel(bay, move.from_bay) - TIME_TOLERANCE:
-        cause = f"the crane cannot be there from position {bay:.1f}, where the replan found it"
+        position = block.in_words(bay)
+        cause = f"the crane cannot be there from position {position}, where the replan found it"
         yield Breach.by(move, "replan", cause)
 
 

@@ -35,7 +35,7 @@ def _wrong_with_job(case: Case, block: Block, job: Job, moves: list[Move]) -> st
     route = route if case.is_whole else route[: len(moves)]
     made: Route = [(move.block, move.crane, move.from_bay, move.to_bay) for move in moves]
     if made != route:
-        return f"it goes {_in_words(made)}, but must go {_in_words(route)}"
+        return f"it goes {_in_words(made, block)}, but must go {_in_words(route, block)}"
     for move in moves:
         if case.has_stacks and move.container != (name := job.container or job.id):
             return f"its move is of {move.container or 'no named container'}, not of {name}"
@@ -66,9 +66,10 @@ def _wrong_with_move(case: Case, block: Block, move: Move) -> str | None:
     ):
         if bay not in block.bays[move.crane]:
             if (row, tier, half) != (None, None, None):
-                return f"position {bay:g} has no stacks, so no row, tier or half"
+                return f"position {block.in_words(bay)} has no stacks, so no row, tier or half"
         elif row is None or tier is None or not 1 <= row <= block.rows or half not in (None, 1, 2):
-            return f"in bay {bay:g} it needs a tier, a row of 1 to {block.rows}, and no half past 2"
+            needs = f"a tier, a row of 1 to {block.rows}, and no half past 2"
+            return f"in {block.bay_name(int(bay))} it needs {needs}"
     return None
 
 
@@ -98,9 +99,9 @@ def _route(case: Case, block: Block, job: Job, first: Move, last: Move) -> Route
     return [(name, giver, source, block.lane[giver])]
 
 
-def _in_words(route: Route) -> str:
+def _in_words(route: Route, within: Block) -> str:
     def place(position: float | None, crane: str) -> str:
-        return f"a {crane} bay" if position is None else format(position, "g")
+        return f"a {crane} bay" if position is None else within.in_words(position)
 
     return " and then ".join(
         f"from {place(start, crane)} to {place(end, crane)} "

@@ -1,8 +1,10 @@
 """The rules of a yard of stacks, by playing every move on stacks of the checker's own."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 from operator import attrgetter
+from typing import Any
 
 from yardplanner.model.cargo import Cargo
 from yardplanner.model.checker.case import Block, Breach, Case
@@ -92,9 +94,8 @@ class Stacks:
                 move, "buried", f"{name} is under {stack[-1]} in {self._in_words(place)}"
             )
         elif move.from_tier != len(stack):
-            cause = (
-                f"{name} is in tier {len(stack)} of {self._in_words(place)}, not {move.from_tier}"
-            )
+            true, stated = map(self.block.notation.tier, (len(stack), move.from_tier or 0))
+            cause = f"{name} is in tier {true} of {self._in_words(place)}, not {stated}"
             yield Breach.by(move, "tier", cause)
         stack.remove(name)
         if stay := self._staying.pop(name, None):
@@ -113,10 +114,11 @@ class Stacks:
 
     def _faults_of_drop(self, move: Move, cargo: Cargo, tier: int) -> Iterator[tuple[str, str]]:
         block, bay, length_ft = self.block, int(move.to_bay), cargo.length_ft
+        lands = f"lands in tier {block.notation.tier(tier)}"
         if move.to_tier != tier:
-            yield "tier", f"lands in tier {tier}, not {move.to_tier}"
+            yield "tier", f"{lands}, not {block.notation.tier(move.to_tier or 0)}"
         if tier > (tiers := block.tiers):
-            yield "height", f"lands in tier {tier}, and a stack is at most {tiers} high"
+            yield "height", f"{lands}, and a stack is at most {tiers} high"
         if (move.to_half is not None) != (length_ft == 20):
             yield "half", f"is {length_ft} ft; those of 20 ft stand in a half, and no others"
         for half in (None, 1, 2):
@@ -132,7 +134,7 @@ class Stacks:
             yield "bay rule", f"is {length_ft} ft {cargo.type}, which the bay does not take"
         rule = block.bay_rule(bay)
         if rule and rule.max_tier and tier > rule.max_tier:
-            yield "bay rule", f"lands in tier {tier}, and the bay's max_tier is {rule.max_tier}"
+            yield "bay rule", f"{lands}, and the bay's max_tier is {rule.max_tier}"
         if cargo.needs_power and (use := block.use(bay)) and "reefer" not in use[1]:
             yield "power", "needs power, and the bay takes no reefers"
         if tier > 1:
@@ -147,9 +149,12 @@ class Stacks:
 def _check_pins(block: Block) -> Iterator[Breach]:
     for job, (*_, last) in block.routed.values():
         bay = job.bay if job.kind == "inbound" else job.to_bay
-        pins: list[tuple[str, object, object]] = [("block", job.block, last.block)]
+        pins: list[tuple[str, Any, Any, Callable[[Any], str]]]
+        pins = [("block", job.block, last.block, str)]
         if last.to_row is not None:
-            pins += [("bay", bay, int(last.to_bay)), ("row", job.to_row, last.to_row)]
-        for name, pinned, used in pins:
+            pins.append(("bay", bay, int(last.to_bay), block.notation.bay))
+            pins.append(("row", job.to_row, last.to_row, partial(block.notation.row, block.name)))
+        for name, pinned, used, spelt in pins:
             if pinned not in (None, used):
-                yield Breach.by(last, "pin", f"it uses {name} {used}, but is pinned to {pinned}")
+                cause = f"it uses {name} {spelt(used)}, but is pinned to {spelt(pinned)}"
+                yield Breach.by(last, "pin", cause)

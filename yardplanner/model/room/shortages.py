@@ -114,6 +114,7 @@ def _ids(jobs: Sequence[Job]) -> str:
 
 def _misfits(shift: Shift, sent: Iterable[tuple[Job, Slot]]) -> Iterator[str]:
     """One sentence for each cause, however many jobs it stops."""
+    name = shift.layout.notation.name
     by_reason: dict[str, list[tuple[Job, Slot]]] = defaultdict(list)
     for job, slot in sent if shift.closed or shift.layout.bay_rules else ():
         if reason := refusal(shift, job, slot):
@@ -123,10 +124,10 @@ def _misfits(shift: Shift, sent: Iterable[tuple[Job, Slot]]) -> Iterator[str]:
             job, slot = some[0]
             is_pin = job.kind is Kind.INBOUND or shift.layout.has_stacks
             verb = "is pinned to" if is_pin else f"is a {job.kind} to"
-            yield f"job {job.id} {verb} {slot}, which {reason}"
+            yield f"job {job.id} {verb} {name(slot)}, which {reason}"
         else:
             ids = listed([job.id for job, _ in some], most=4)
-            bays = listed([*dict.fromkeys(str(slot) for _, slot in some)], most=3)
+            bays = listed([*dict.fromkeys(name(slot) for _, slot in some)], most=3)
             mend = "Open those bays" if reason == _CLOSED else "Change the rule of those bays"
             yield (
                 f"{len(some):,} jobs go to a bay that {reason}: {ids}, to {bays}. "
@@ -140,7 +141,8 @@ def _overflow(shift: Shift, slot: Slot, arriving: list[Job], leaving: list[Job])
         room += len(leaving)  # landside room is not used twice
     if len(arriving) > room:
         sent = counted(len(arriving), "container is", "containers are")
-        yield f"{slot} has room for {room}, but {sent} sent there: {_ids(arriving)}"
+        place = shift.layout.notation.name(slot)
+        yield f"{place} has room for {room}, but {sent} sent there: {_ids(arriving)}"
 
 
 def _overdraft(shift: Shift, slot: Slot, arriving: list[Job], leaving: list[Job]) -> Iterator[str]:
@@ -148,7 +150,8 @@ def _overdraft(shift: Shift, slot: Slot, arriving: list[Job], leaving: list[Job]
     there = shift.opening_stock(slot) + len(chained)
     if len(leaving) > there:
         taken = counted(len(leaving), "is", "are")
-        yield f"{slot} holds {counted(there, 'container')}, but {taken} taken out: {_ids(leaving)}"
+        place = shift.layout.notation.name(slot)
+        yield f"{place} holds {counted(there, 'container')}, but {taken} taken out: {_ids(leaving)}"
 
 
 def _inbound_shortage(shift: Shift, jobs: Sequence[Job]) -> Iterator[str]:

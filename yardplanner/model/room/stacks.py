@@ -120,8 +120,9 @@ def _buried(shift: Shift) -> Iterator[str]:
         for container_class, some in groups.items():
             scope, need = Scope(stack.block, side, container_class), sum(map(_teu, some))
             if need and (room := _room(shift, scope, need, stack)) < need:
+                place = shift.layout.notation.place_of(lowest)
                 yield (
-                    f"{_where(scope)} is too full to dig out {lowest.container} at {lowest.place}: "
+                    f"{_where(scope)} is too full to dig out {lowest.container} at {place}: "
                     f"{counted(len(some), 'container')} on top of it must move, and other stacks "
                     f"have room for {room // _teu(lowest)}"
                 )

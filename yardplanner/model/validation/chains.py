@@ -34,7 +34,8 @@ def chain_faults(shift: Shift, found: Collection[Fault]) -> Iterator[Fault]:
 def _whereabouts(shift: Shift, passage: Passage) -> str:
     if passage.before:
         return f"on the {passage.from_side} after job {passage.before.id}"
-    return f"at {shift.container_by_name[passage.job.label].place}, on the {passage.from_side}"
+    place = shift.layout.notation.place_of(shift.container_by_name[passage.job.label])
+    return f"at {place}, on the {passage.from_side}"
 
 
 def _absence(shift: Shift, passage: Passage) -> list[Cause]:
@@ -79,15 +80,18 @@ def _contradictions(shift: Shift, passage: Passage) -> list[Cause]:
         else:
             here = f"pinned to {block} by an earlier job"
         return [("block", f"block is {job.block}, but {name} is {here}")]
-    shape = shift.layout.shape(block)
+    shape, notation = shift.layout.shape(block), shift.layout.notation
     if job.bay is not None:
         moved_on = shape.side_of(job.bay) is not passage.from_side
         if moved_on if passage.before else job.bay != passage.cargo.bay:
-            return [("bay", f"bay is {job.bay}, but {name} is {_whereabouts(shift, passage)}")]
-    if causes := place_causes(job, shape):
+            here = _whereabouts(shift, passage)
+            return [("bay", f"bay is {notation.bay(job.bay)}, but {name} is {here}")]
+    if causes := place_causes(job, shape, notation):
         return causes
     if job.to_bay is not None and shape.side_of(job.to_bay) is passage.from_side:
-        cause = f"to_bay is {job.to_bay}, but {name} is {_whereabouts(shift, passage)}"
+        cause = (
+            f"to_bay is {notation.bay(job.to_bay)}, but {name} is {_whereabouts(shift, passage)}"
+        )
         return [("to_bay", f"{cause}, and a relay takes it to the other side")]
     return []
 

@@ -20,7 +20,7 @@ class Fault(NamedTuple):
     field: str
     cause: str
     job: str | None = None
-    slot: Slot | None = None
+    slot: Slot | None = None  # the cause names it
     container: str | None = None  # one of the opening stock
 
     def __str__(self) -> str:
@@ -28,7 +28,7 @@ class Fault(NamedTuple):
             return f"job {self.job}: {self.cause}"
         if self.container is not None:
             return f"container {self.container}: {self.cause}"
-        return f"{self.slot}: {self.cause}" if self.slot else self.cause
+        return self.cause
 
 
 def outside(field: str, value: float, least: float, most: float) -> Cause:

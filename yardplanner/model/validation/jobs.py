@@ -8,6 +8,7 @@ from operator import attrgetter
 from yardplanner.model.cargo import CARGO_FIELDS, ContainerClass
 from yardplanner.model.geometry import BlockShape, Side
 from yardplanner.model.limits import MAX_MINUTES
+from yardplanner.model.notation import Notation
 from yardplanner.model.shift import Job, Kind, Shift
 from yardplanner.model.validation.fault import (
     ONLY_IN_STACKS,
@@ -79,12 +80,15 @@ def link_faults(shift: Shift) -> Iterator[Fault]:
             yield Fault("after", f"it waits for itself, in a cycle of {listed(cycle)}", at)
 
 
-def place_causes(job: Job, shape: BlockShape) -> list[Cause]:
+def place_causes(job: Job, shape: BlockShape, notation: Notation) -> list[Cause]:
     """In a yard of stacks, what is wrong with a job's bays and row in a block of this shape."""
-    causes = [*_bay_causes(job.kind, job.bay, job.to_bay, shape, are_needed=job.in_zone)]
+    causes = [*_bay_causes(job.kind, job.bay, job.to_bay, shape, notation, are_needed=job.in_zone)]
     causes = [cause for cause in causes if cause[0] == "bay" or job.to_bay is not None]
     if job.to_row is not None and not 1 <= job.to_row <= (shape.rows or 0):
-        causes.append(outside("to_row", job.to_row, 1, shape.rows or 0))
+        row, first, last = (
+            notation.row(job.block or "", n) for n in (job.to_row, 1, shape.rows or 0)
+        )
+        causes.append(("to_row", f"to_row is {row}; use {first} to {last}"))
     return causes
 
 
@@ -92,8 +96,8 @@ def _causes_in_counts(job: Job, layout: Layout) -> list[Cause]:
     causes = []
     if job.block is None and (job.bay is not None or job.kind is not Kind.INBOUND):
         causes.append(("block", f"this {job.kind} job needs a block"))
-    shape = layout.shape(job.block or "")
-    causes += _bay_causes(job.kind, job.bay, job.to_bay, shape, are_needed=True)
+    shape, notation = layout.shape(job.block or ""), layout.notation
+    causes += _bay_causes(job.kind, job.bay, job.to_bay, shape, notation, are_needed=True)
     if _stack_values(job) != _NO_STACK_VALUES:
         stated = (name for name in _STACK_FIELDS if getattr(job, name) != getattr(_BLANK, name))
         for name in stated:
@@ -105,19 +109,26 @@ def _causes_in_stacks(job: Job, layout: Layout) -> list[Cause]:
     """A job that names no block has its places judged in the block that its container is in."""
     causes = []
     if job.block is not None:
-        causes += place_causes(job, layout.shape(job.block))
+        causes += place_causes(job, layout.shape(job.block), layout.notation)
     elif job.in_zone or (job.brings_container and (job.bay, job.to_bay) != (None, None)):
         causes.append(("block", f"this {job.kind} job needs a block"))
-    if job.to_row is not None and job.kind in (Kind.OUTBOUND, Kind.DELIVERY):
-        causes.append(("to_row", f"to_row is {job.to_row}, but {job.kind} jobs have no to_row"))
-    elif job.to_row is not None and job.target_bay is None:
-        causes.append(("to_row", f"it is pinned to row {job.to_row}, but to no bay"))
+    row = "" if job.to_row is None else layout.notation.row(job.block or "", job.to_row)
+    if row and job.kind in (Kind.OUTBOUND, Kind.DELIVERY):
+        causes.append(("to_row", f"to_row is {row}, but {job.kind} jobs have no to_row"))
+    elif row and job.target_bay is None:
+        causes.append(("to_row", f"it is pinned to row {row}, but to no bay"))
     return causes
 
 
 @lru_cache(maxsize=4096)
 def _bay_causes(
-    kind: Kind, bay: int | None, to_bay: int | None, shape: BlockShape, *, are_needed: bool
+    kind: Kind,
+    bay: int | None,
+    to_bay: int | None,
+    shape: BlockShape,
+    notation: Notation,
+    *,
+    are_needed: bool,
 ) -> tuple[Cause, ...]:
     bays = {side: shape.bays_of(side) for side in Side}
     sides_of = _SIDES[kind]
@@ -125,12 +136,14 @@ def _bay_causes(
         sides_of = sides_of | {"to_bay": (shape.side_of(bay).other,)}
     causes = []
     for (field, sides), value in zip(sides_of.items(), (bay, to_bay), strict=True):
-        wanted = " or ".join(f"{side} bay ({bays[side][0]} to {bays[side][-1]})" for side in sides)
+        spans = {side: notation.span(bays[side][0], bays[side][-1]) for side in sides}
+        wanted = " or ".join(f"{side} bay ({span})" for side, span in spans.items())
+        stated = "" if value is None else f"{field} is {notation.bay(value)}"
         if value is None:
             if sides and are_needed and kind is not Kind.INBOUND:
                 causes.append((field, f"this {kind} job needs a {field}"))
         elif not sides:
-            causes.append((field, f"{field} is {value}, but {kind} jobs have no {field}"))
+            causes.append((field, f"{stated}, but {kind} jobs have no {field}"))
         elif not any(value in bays[side] for side in sides):
-            causes.append((field, f"{field} is {value}, but this {kind} job needs a {wanted}"))
+            causes.append((field, f"{stated}, but this {kind} job needs a {wanted}"))
     return tuple(causes)

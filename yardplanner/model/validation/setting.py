@@ -34,20 +34,29 @@ def time_faults(shift: Shift) -> Iterator[Fault]:
 
 def layout_faults(layout: Layout) -> list[Fault]:
     """Each step means nothing until those before it are sound."""
-    faults = [*_block_faults(layout)] or [*_size_faults(layout)] or [*_bay_rule_faults(layout)]
+    unsound = [
+        Fault("notation", cause) for cause in notation_faults(layout.notation, layout.blocks)
+    ]
+    faults = (
+        unsound
+        or [*_block_faults(layout)]
+        or [*_size_faults(layout)]
+        or [*_bay_rule_faults(layout)]
+    )
     return [*faults, *_site_faults(layout)]
 
 
 def closure_faults(shift: Shift) -> Iterator[Fault]:
-    layout = shift.layout
+    layout, notation = shift.layout, shift.layout.notation
     for closure in shift.closed:
         block, bay, last = closure.block, closure.bay, layout.shape(closure.block).bays
         if block not in layout.block_index:
             yield Fault("closed", f"closed: {unknown_block(block, layout)}")
         elif bay is not None and not 1 <= bay <= last:
-            yield Fault("closed", f"closed: {block} has no bay {bay}; use 1 to {last}")
+            mend = f"use {notation.span(1, last)}"
+            yield Fault("closed", f"closed: {block} has no bay {notation.bay(bay)}; {mend}")
         elif closure.period and (cause := _wrong_with_period(*closure.period)):
-            place = block if bay is None else Slot(block, bay)
+            place = block if bay is None else notation.name(Slot(block, bay))
             yield Fault("closed", f"the closure of {place} {cause}")
 
 
@@ -123,8 +132,6 @@ def _site_faults(layout: Layout) -> Iterator[Fault]:
             cause = f"segregation for code {code} is {bays} bays and {rows} rows"
             most = f"use 0 to {limits.MAX_BAYS} bays and 0 to {limits.MAX_ROWS} rows"
             yield Fault("segregation", f"{cause}; {most}")
-    for cause in notation_faults(layout.notation, layout.blocks):
-        yield Fault("notation", cause)
 
 
 def _bay_rule_faults(layout: Layout) -> Iterator[Fault]:
@@ -137,7 +144,8 @@ def _bay_rule_faults(layout: Layout) -> Iterator[Fault]:
         # A rule ends with a shorter block, so only the longest of its blocks must have its bays.
         last = max((layout.shape(block).bays for block in named), default=layout.most_bays)
         if not 1 <= rule.from_bay <= rule.to_bay <= last:
-            causes.append(f"bays {rule.from_bay} to {rule.to_bay} are not in 1 to {last}")
+            span = layout.notation.span
+            causes.append(f"bays {span(rule.from_bay, rule.to_bay)} are not in {span(1, last)}")
         if rule.length_ft not in (*LENGTHS_FT, None):
             causes.append(f'length_ft is {rule.length_ft}; use 20, 40, 45 or "any"')
         if rule.max_tier is not None and not layout.has_stacks:

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 
 from yardplanner.model.containers import Container, Stack
+from yardplanner.model.notation import Notation
 from yardplanner.model.shift import Shift
 from yardplanner.model.validation.fault import ONLY_IN_STACKS, Fault, cargo_causes, unknown_block
 from yardplanner.model.words import listed
@@ -32,15 +33,17 @@ def count_faults(shift: Shift) -> Iterator[Fault]:
                 cause = f"its stock is {count}, over its capacity of {layout.capacity(block, bay)}"
             else:
                 continue
-            yield Fault("inventory", cause, slot=Slot(block, bay))
+            slot = Slot(block, bay)
+            yield Fault("inventory", f"{layout.notation.name(slot)}: {cause}", slot=slot)
 
 
 def container_faults(shift: Shift) -> Iterator[Fault]:
     yield from _name_faults(shift)
+    notation = shift.layout.notation
     first_in_row: dict[tuple[str, int, int], Container] = {}
     for stack, containers in shift.stacks.items():
         if wrong := _wrong_with_stack(stack, shift.layout):
-            yield from (_fault(c, f"it is at {c.place}, but {wrong}") for c in containers)
+            yield from (_fault(c, wrong, notation) for c in containers)
             continue
         tiers = shift.layout.shape(stack.block).tiers or 0
         first = first_in_row.setdefault(stack[:3], containers[0])
@@ -48,45 +51,52 @@ def container_faults(shift: Shift) -> Iterator[Fault]:
         for container in containers:
             for field, cause in cargo_causes(container):
                 yield Fault(field, cause, container=container.container)
-            if wrong := _wrong_with_tier(container, below, tiers) or _misfit(container, first):
-                yield _fault(container, f"it is at {container.place}, but {wrong}")
+            if wrong := _wrong_with_tier(container, below, tiers, notation) or _misfit(
+                container, first
+            ):
+                yield _fault(container, wrong, notation)
             below = container
 
 
-def _fault(container: Container, cause: str) -> Fault:
+def _fault(container: Container, wrong: str, notation: Notation) -> Fault:
+    cause = f"it is at {notation.place_of(container)}, but {wrong}"
     return Fault("containers", cause, container=container.container)
 
 
 def _name_faults(shift: Shift) -> Iterator[Fault]:
+    place_of = shift.layout.notation.place_of
     for name, container in shift.container_by_name.items():
         if not name.strip():
-            yield Fault("containers", f"the container at {container.place} has no name")
+            yield Fault("containers", f"the container at {place_of(container)} has no name")
     if len(shift.container_by_name) == len(shift.containers):
         return
     times_listed = Counter(container.container for container in shift.containers)
     places: dict[str, list[str]] = {}
     for container in shift.containers:
         if times_listed[container.container] > 1:
-            places.setdefault(container.container, []).append(container.place)
+            places.setdefault(container.container, []).append(place_of(container))
     for name, some in places.items():
         cause = f"it is listed {len(some)} times, at {listed(some)}"
         yield Fault("containers", cause, container=name)
 
 
 def _wrong_with_stack(stack: Stack, layout: Layout) -> str | None:
-    shape = layout.shape(stack.block)
+    shape, notation = layout.shape(stack.block), layout.notation
     if stack.block not in layout.block_index:
         return unknown_block(stack.block, layout)
     if shape.is_lane(stack.bay):
-        return f"{stack.block} has bays 1 to {shape.bays}"
+        return f"{stack.block} has bays {notation.span(1, shape.bays)}"
     if shape.is_zone(stack.bay):
         return "that is in the transfer zone, which holds no stock"
     if not 1 <= stack.row <= (shape.rows or 0):
-        return f"{stack.block} has rows 1 to {shape.rows}"
+        first, last = (notation.row(stack.block, row) for row in (1, shape.rows or 0))
+        return f"{stack.block} has rows {first} to {last}"
     return None if stack.half in (None, 1, 2) else "a row has halves 1 and 2"
 
 
-def _wrong_with_tier(container: Container, below: Container | None, tiers: int) -> str | None:
+def _wrong_with_tier(
+    container: Container, below: Container | None, tiers: int, notation: Notation
+) -> str | None:
     if container.tier < 1:
         return "the lowest tier is 1"
     if below and below.tier == container.tier:
@@ -94,7 +104,9 @@ def _wrong_with_tier(container: Container, below: Container | None, tiers: int) 
     if container.tier > tiers:
         return f"that is too high: a stack in {container.block} has at most {tiers} tiers"
     if container.tier > (below.tier if below else 0) + 1:
-        return f"it floats: there is no container in tier {container.tier - 1} under it"
+        return (
+            f"it floats: there is no container in tier {notation.tier(container.tier - 1)} under it"
+        )
     return None
 
 

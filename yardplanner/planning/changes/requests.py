@@ -8,6 +8,7 @@ from dataclasses import replace
 from itertools import takewhile
 
 from yardplanner.model.containers import Stack
+from yardplanner.model.notation import Notation
 from yardplanner.model.past import Past
 from yardplanner.model.plan import Move, Plan, ReshuffleRequest
 from yardplanner.model.shift import Shift
@@ -69,10 +70,10 @@ def unmet(draft: Plan, plan: Plan) -> list[Move]:
     return [move for move, request in draft.requested.items() if request not in met]
 
 
-def taken_over(plan: Plan, earlier: Plan) -> Plan:
+def taken_over(plan: Plan, earlier: Plan, notation: Notation) -> Plan:
     """With the requests of an earlier plan that it meets, and a warning that names the others."""
     met = _met(plan, earlier)
-    lost = [f"{r.container} to {r.stack}" for r in earlier.requests if r not in met]
+    lost = [f"{r.container} to {notation.name(r.stack)}" for r in earlier.requests if r not in met]
     warnings = [f"This plan does not keep your reshuffle of {listed(lost)}."] if lost else []
     return replace(plan, requests=met, warnings=(*plan.warnings, *warnings))
 

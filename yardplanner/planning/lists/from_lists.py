@@ -183,13 +183,14 @@ def _worked_out(shift: Shift, reading: Reading, known: Collection[str]) -> list[
 
 
 def _added_relays(shift: Shift, relays: Sequence[Job], choice: RelayChoice) -> list[AddedRelay]:
-    dropped = {name.upper() for name in choice.dropped}
+    dropped, notation = {name.upper() for name in choice.dropped}, shift.layout.notation
     found = []
     for job in relays:
         cargo, serves = shift.cargo_of(job), job_served(shift, job)
-        place = (
-            str(job.source or f"comes as {cargo.kind}") if isinstance(cargo, Job) else cargo.place
-        )
+        if isinstance(cargo, Job):
+            place = notation.name(job.source) if job.source else f"comes as {cargo.kind}"
+        else:
+            place = notation.place_of(cargo)
         leaves_min = serves.ready_min if serves else cargo.leaves_min
         vessel = (serves and serves.worked_vessel) or cargo.vessel
         is_dropped = not dropped.isdisjoint((job.label.upper(), job.id.upper()))

@@ -256,7 +256,7 @@ def _with_overrides(merged: Shift, before: Shift, remarks: list[str]) -> Shift:
         if was.kind is Kind.INBOUND and job.block and (job.block, job.bay) != (block, bay):
             if bay is None and job.block == block:  # the list only narrows the pin
                 continue
-            place = block if bay is None else Slot(block, bay)
+            place = block if bay is None else before.layout.notation.name(Slot(block, bay))
             remarks.append(
                 f"Job {was.id} stays pinned to {place}, though the list has it elsewhere."
             )

@@ -58,7 +58,7 @@ def _mended(run: Run, problem: Problem, draft: Plan) -> Run:
         # Mending has sent these somewhere else, which nobody asked for.
         state = carried_over(problem, requests.without(draft, unmet))
         plan = finish(problem, state, lower_bound(problem))
-    plan = requests.taken_over(plan, draft)
+    plan = requests.taken_over(plan, draft, problem.shift.layout.notation)
     seconds = round(time.perf_counter() - began, 3)
     plan = replace(plan, method=draft.method, seed=draft.seed, seconds=seconds)
     return Run(problem.shift, run.settings, plan)
@@ -92,7 +92,7 @@ def override(
     moved = changed.plan.inbound_slots.items() - run.plan.inbound_slots.items()
     pushed_out = sorted({job for job, _ in moved}.difference(job_ids))
     if pushed_out:
-        place = block if bay is None else Slot(block, bay)
+        place = block if bay is None else run.shift.layout.notation.name(Slot(block, bay))
         raise NoPlanError(
             f"{place} has no room for {listed(list(job_ids))} unless {listed(pushed_out)} "
             "would go elsewhere; move that first"
@@ -110,7 +110,8 @@ def override_reshuffle(run: Run, reshuffle: Move, row: Stack) -> Run:
     draft = requests.with_reshuffle(run.shift, run.plan, reshuffle, stack)
     changed = _mended(run, problem, draft)
     if draft.requests[-1] not in changed.plan.requests:
-        raise NoPlanError(f"no plan was found in which {reshuffle.container} goes to {row}")
+        place = run.shift.layout.notation.name(row)
+        raise NoPlanError(f"no plan was found in which {reshuffle.container} goes to {place}")
     return changed
 
 
@@ -161,7 +162,7 @@ def slot_costs(run: Run, job_id: str) -> list[SlotCost]:
         if slot == now:
             costs.append(SlotCost(slot, 0.0))
         elif reason := traffic.refusal(slot):
-            costs.append(SlotCost(slot, None, f"{slot} {reason}"))
+            costs.append(SlotCost(slot, None, f"{shift.layout.notation.name(slot)} {reason}"))
         elif is_under_way or traffic.moves_others(slot):
             costs.append(_cost_in_full(run, job, slot))
         else:

@@ -105,12 +105,16 @@ def _words(shift: Shift, move: Move, claims: list[Claim], jobs: tuple[str, ...])
     others = listed(work, most=4)
     minute = claims[-1].minute
     when = "" if math.isnan(minute) else clock(shift.start, minute)
+    source, target = (
+        shift.layout.notation.in_block((move.block, round(bay)))
+        for bay in (move.from_bay, move.to_bay)
+    )
     return {
         Cause.AFTER: f"{others} must end first",
         Cause.HANDOVER: "the cranes hand over in the transfer zone, which is not counted as a wait",
-        Cause.BAY_FULL: f"bay {move.to_bay:g} is full until {others} leaves it",
-        Cause.BAY_CLOSED: f"bay {move.to_bay:g} is closed until {when}",
-        Cause.BAY_EMPTY: f"bay {move.from_bay:g} is empty until {others} arrives",
+        Cause.BAY_FULL: f"{target} is full until {others} leaves it",
+        Cause.BAY_CLOSED: f"{target} is closed until {when}",
+        Cause.BAY_EMPTY: f"{source} is empty until {others} arrives",
         Cause.ZONE_FULL: f"the transfer zone is full until {others} leaves it",
         Cause.DIGGING: f"{crane} digs it out from under {listed(reshuffled, most=4)}",
         Cause.BUSY: f"{crane} is busy with {others}",

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from yardplanner.model.clock import clock
 from yardplanner.model.geometry import Side
 from yardplanner.model.limits import MAX_MINUTES
+from yardplanner.model.notation import Notation
 from yardplanner.model.plan import Plan
 from yardplanner.model.shift import Closure, Shift
 from yardplanner.model.words import listed
@@ -41,10 +42,10 @@ def spell_in_words(shift: Shift, spell: ClosedSpell) -> str:
     return f"{start} {end}".strip() or "all shift"
 
 
-def bays_in_words(bays: list[int | None]) -> str:
+def bays_in_words(notation: Notation, bays: list[int | None]) -> str:
     if None in bays:
         return "the whole block"
-    return f"bay{'s' * (len(bays) > 1)} {listed([str(bay) for bay in sorted(filter(None, bays))])}"
+    return f"bay{'s' * (len(bays) > 1)} {listed(notation.bays(filter(None, bays)))}"
 
 
 def _spell(shift: Shift, plan: Plan | None, closure: Closure) -> ClosedSpell:

@@ -66,22 +66,22 @@ def stack_in_words(playback: Playback, stack: Stack, minute: float) -> str:
     in_row = containers_in(playback, stack._replace(half=None), minute)
     is_half = any(cargo.length_ft == 20 for cargo in in_row)
     height = f"{len(cargoes)} high" if cargoes else "empty"
-    lines = [f"{stack if is_half else stack._replace(half=None)}: {height}"]
+    notation = shift.layout.notation
+    lines = [f"{notation.name(stack if is_half else stack._replace(half=None))}: {height}"]
     for tier, cargo in reversed([*enumerate(cargoes, 1)]):
         said = cargo_lines(shift, cargo)
         leaves = said["Leaves"] and f"leaves {said['Leaves']}"
         blocker = "blocker" * _is_blocker(shift, cargoes[:tier])
         parts = (name_of(cargo), leaves, said["Weight"], said["Vessel"], blocker)
-        lines.append(f"{tier}  {' · '.join(filter(None, parts))}")
+        lines.append(f"{notation.tier(tier)}  {' · '.join(filter(None, parts))}")
     return "\n".join(lines)
 
 
 def whereabouts_in_words(playback: Playback, where: Whereabouts) -> str:
     block, side = where.block, playback.shift.layout.shape(where.block).side_of(where.position)
     vehicle = "truck" if side is Side.LANDSIDE else "AGV"
-    place = (
-        f"{where.stack}, tier {where.tier}" if where.stack else Slot(block, round(where.position))
-    )
+    in_bay = where.stack or Slot(block, round(where.position))
+    place = playback.shift.layout.notation.name(in_bay, where.tier)
     return {
         Stage.EXPECTED: f"its {vehicle} has not come yet",
         Stage.AT_LANE: f"on its {vehicle} at {block}",
@@ -126,9 +126,10 @@ def found_in_words(playback: Playback, name: str, minute: float) -> str:
 
 def end_in_words(shift: Shift, block: str, position: float, stack: Stack | None) -> str:
     """One end of a move, within its block."""
+    notation = shift.layout.notation
     if stack:
-        return str(stack).removeprefix(f"{block} ")
-    return shift.layout.shape(block).name_of(position)
+        return notation.in_block(stack)
+    return notation.along(block, shift.layout.shape(block), position)
 
 
 def route_in_words(shift: Shift, move: Move) -> str:

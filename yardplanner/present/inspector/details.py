@@ -6,8 +6,9 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from yardplanner.model.clock import clock
-from yardplanner.model.containers import Container
+from yardplanner.model.containers import Container, Stack
 from yardplanner.model.geometry import Side
+from yardplanner.model.notation import Notation
 from yardplanner.model.plan import Move
 from yardplanner.model.playback.playback import Playback
 from yardplanner.model.run import Run
@@ -42,13 +43,14 @@ class Details(NamedTuple):
 
 def job_details(playback: Playback, job: Job) -> Details:
     shift, plan = playback.shift, playback.plan_if_any
+    notation = shift.layout.notation
     source, target = _ends_of(playback, job)
     lines = {
         "Job": job.kind + (f", {job.id}" if job.id != job.label else ""),
         **cargo_lines(shift, shift.cargo_of(job)),
         "Truck": job.truck or "",
-        "From": "the transfer zone" if job.in_zone else str(source or ""),
-        "To": str(target or ""),
+        "From": "the transfer zone" if job.in_zone else source,
+        "To": target,
         "Ready at": _time(shift, job.ready_min),
         "Window": f"{job.window_min:g} min" if job.window_min else "",
         "After": job.after or "",
@@ -64,9 +66,9 @@ def job_details(playback: Playback, job: Job) -> Details:
         if plan and end > job.due_min + 1e-4:
             lines["Late"] = f"by {duration(end - job.due_min)}"
     if job.listed:
-        lines["Pin"] = f"instead of {job.listed}"
+        lines["Pin"] = f"instead of {notation.name(job.listed)}"
     elif is_pinned(shift, job):
-        lines["Pin"] = f"to {pin_in_words(job)}"
+        lines["Pin"] = f"to {pin_in_words(notation, job)}"
     return _details(job.label, lines | {"Note": job.note})
 
 
@@ -77,12 +79,14 @@ def container_details(shift: Shift, container: Container) -> Details:
     )
 
 
-def pin_in_words(job: Job) -> str:
-    if job.target_bay is None:
+def pin_in_words(notation: Notation, job: Job) -> str:
+    if (bay := job.target_bay) is None:
         return f"block {job.block}"
-    return f"{job.block or ''} bay {job.target_bay}".strip() + f" row {job.to_row}" * bool(
-        job.to_row
-    )
+    if job.block is None:  # a relay, in whichever block its container is
+        return f"bay {notation.bay(bay)}" + (
+            f" row {notation.row('', job.to_row)}" if job.to_row else ""
+        )
+    return notation.name(Stack(job.block, bay, job.to_row) if job.to_row else Slot(job.block, bay))
 
 
 def bay_details(playback: Playback, slot: Slot) -> Details:
@@ -101,7 +105,7 @@ def bay_details(playback: Playback, slot: Slot) -> Details:
         lines["Ends with"] = str(stock_in(playback, slot, math.inf))
     if inbound := playback.inbound.get(slot, []):
         lines["Inbound"] = counted(len(inbound), "container")
-    return _details(str(slot), lines | {"Pinned": _pinned(inbound)})
+    return _details(layout.notation.name(slot), lines | {"Pinned": _pinned(inbound)})
 
 
 def bay_now(playback: Playback, slot: Slot, minute: float) -> str:
@@ -149,10 +153,15 @@ def block_details(playback: Playback, block: str) -> Details:
     shape, closed = shift.layout.shape(block), defaultdict(list)
     for spell in _spells(playback, block):
         closed[spell_in_words(shift, spell)].append(spell.bay)
+    notation = shift.layout.notation
+    is_plain = notation.number(shape.bays) == shape.bays
+    numbered = "" if is_plain else f" of 40 ft, numbered {notation.span(1, shape.bays)}"
     stacked = f", {shape.rows} rows, {shape.tiers} tiers" if shape.rows else ""
     lines = {
-        "Size": f"{shape.bays} bays{stacked}",
-        "Closed": "\n".join(f"{bays_in_words(bays)}, {when}" for when, bays in closed.items()),
+        "Size": f"{shape.bays} bays{numbered}{stacked}",
+        "Closed": "\n".join(
+            f"{bays_in_words(notation, bays)}, {when}" for when, bays in closed.items()
+        ),
         "Opens with": counted(sum(shift.inventory[block]), "container"),
     }
     if moves:
@@ -201,14 +210,16 @@ def outage_in_words(shift: Shift, outage: Outage) -> str:
     return f"{span}, {outage.note}" if outage.note else span
 
 
-def _ends_of(playback: Playback, job: Job) -> tuple[object, object]:
+def _ends_of(playback: Playback, job: Job) -> tuple[str, str]:
     """Where in the yard a job takes its container from, and where to."""
     shift, plan = playback.shift, playback.plan_if_any
     place = place_of(shift, job, plan)
+    name = shift.layout.notation.name
     if not ends_in_yard(job):
-        return place, None
-    source = plan.moves_by_job[job.id][0].from_stack if plan else None
-    return source or job.source, place or (job.block if job.brings_container else None)
+        return name(place) if place else "", ""
+    source = (plan.moves_by_job[job.id][0].from_stack if plan else None) or job.source
+    block = job.block if job.brings_container else None
+    return name(source) if source else "", name(place) if place else block or ""
 
 
 def _spells(playback: Playback, block: str) -> list[ClosedSpell]:

@@ -5,6 +5,7 @@ from datetime import datetime
 from typing import NamedTuple
 
 from yardplanner.model.clock import clock
+from yardplanner.model.notation import Notation
 from yardplanner.model.shift import Job, Kind
 from yardplanner.planning.lists.update import Update
 
@@ -28,14 +29,17 @@ def _is_logged(was: Job, job: Job) -> bool:
 
 
 def lines(update: Update) -> Iterator[Line]:
-    start = update.shift.start
+    start, notation = update.shift.start, update.shift.layout.notation
     for change, jobs in (("added", update.added), ("dropped", update.dropped)):
         for job in jobs:
             yield Line(
-                change, job.id, job.kind, f"{clock(start, job.ready_min)}, {place_in_words(job)}"
+                change,
+                job.id,
+                job.kind,
+                f"{clock(start, job.ready_min)}, {place_in_words(notation, job)}",
             )
     for was, job in update.moved:
-        before, after = _details(was, start), _details(job, start)
+        before, after = (_details(one, start, notation) for one in (was, job))
         changed = (_change(k, before[k], after[k]) for k in before if before[k] != after[k])
         yield Line(
             "arrived" if _is_logged(was, job) else "moved",
@@ -53,13 +57,13 @@ def _change(name: str, before: object, after: object) -> str:
     return f"{name} {before} → {after}"
 
 
-def _details(job: Job, start: datetime | None) -> dict[str, object]:
+def _details(job: Job, start: datetime | None, notation: Notation) -> dict[str, object]:
     return {
         "ready": clock(start, job.ready_min, seconds=True),
         "came": None if job.arrived_min is None else clock(start, job.arrived_min),
         "window": f"{job.window_min:g} min" if job.window_min else "none",
-        "place": place_in_words(job),
-        "listed place": job.listed or "the same",
+        "place": place_in_words(notation, job),
+        "listed place": notation.name(job.listed) if job.listed else "the same",
         "container": job.container_class,
         "truck": job.truck or "none",
         "due": "none" if job.due_min is None else clock(start, job.due_min, seconds=True),
@@ -72,11 +76,13 @@ def _details(job: Job, start: datetime | None) -> dict[str, object]:
     }
 
 
-def place_in_words(job: Job) -> str:
+def place_in_words(notation: Notation, job: Job) -> str:
     if job.kind in (Kind.DELIVERY, Kind.OUTBOUND) and job.source is None:
         return "from its stack"
     if job.kind is Kind.RELAY and job.bay is None:
-        return f"to {job.target or 'the other side'}"
-    if job.kind is Kind.RELAY:
-        return f"{job.block} bay {job.bay} to {job.to_bay}"
-    return str(job.source or job.target or job.block or "any slot")
+        return f"to {notation.name(job.target) if job.target else 'the other side'}"
+    if job.kind is Kind.RELAY and job.block and job.bay:
+        source = "the transfer zone" if job.in_zone else notation.name((job.block, job.bay))
+        return f"{source} to {notation.bay(job.to_bay) if job.to_bay else 'the other side'}"
+    place = job.source or job.target
+    return notation.name(place) if place else job.block or "any slot"

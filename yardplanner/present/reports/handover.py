@@ -131,12 +131,17 @@ def _overrides(table: Timetable) -> Listing:
     jobs = [job for job in table.shift.jobs if is_pinned(table.shift, job)]
     jobs.sort(key=lambda job: (not job.note, job.ready_min))
     shown = jobs[: max(MOST_ROWS, sum(bool(job.note) for job in jobs))]
+    name = table.shift.layout.notation.name
     rows = [
         (
             job.id,
             job.kind.value,
-            str(place_of(table.shift, job, table.plan)),
-            f"was {job.listed}" if job.listed else "to the slot" if job.target else "to the block",
+            name(place) if (place := place_of(table.shift, job, table.plan)) else "",
+            f"was {name(job.listed)}"
+            if job.listed
+            else "to the slot"
+            if job.target
+            else "to the block",
             job.note,
         )
         for job in shown
@@ -155,7 +160,7 @@ def _notes(table: Timetable) -> Listing:
 
 
 def _closures(table: Timetable) -> Listing:
-    start = table.shift.start
+    start, notation = table.shift.start, table.shift.layout.notation
     closed: dict[tuple[str, str], set[int | None]] = defaultdict(set)
     for closure in table.shift.closed:
         since = clock(start, closure.from_min or 0)
@@ -166,7 +171,7 @@ def _closures(table: Timetable) -> Listing:
         )
         closed[closure.block, when if closure.period else "all shift"].add(closure.bay)
     rows = [
-        (block, when, "all" if None in bays else ", ".join(map(str, sorted(filter(None, bays)))))
+        (block, when, "all" if None in bays else ", ".join(notation.bays(filter(None, bays))))
         for (block, when), bays in sorted(closed.items())
     ]
     return Listing("Closures", ("Block", "Closed", "Bays"), (16, 31, 53), rows)

@@ -3,7 +3,6 @@
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
-from datetime import datetime
 from enum import StrEnum
 from typing import NamedTuple
 
@@ -72,18 +71,19 @@ class JobChange(NamedTuple):
         first = self.after.first_pick_min - self.before.first_pick_min
         return max(first, self.after.last_pick_min - self.before.last_pick_min, key=abs)
 
-    def in_words(self, start: datetime | None) -> str:
+    def in_words(self, shift: Shift) -> str:
         """'B01 bay 3 → B02 bay 7, 1.5 min later'"""
+        name = shift.layout.notation.name
         if self.before and self.after:
             parts = []
             if self.difference is Difference.SLOT:
-                parts.append(f"{self.before.slot} → {self.after.slot}")
+                parts.append(f"{name(self.before.slot)} → {name(self.after.slot)}")
             if (minutes := abs(self.later_min)) >= SAME_TIME_MIN:
                 parts.append(f"{duration(minutes)} {'later' if self.later_min > 0 else 'earlier'}")
             return ", ".join(parts)
         only = self.after or self.before
         assert only
-        return f"{self.difference}: {only.slot} at {clock(start, only.first_pick_min)}"
+        return f"{self.difference}: {name(only.slot)} at {clock(shift.start, only.first_pick_min)}"
 
 
 @dataclass(frozen=True)

@@ -24,7 +24,7 @@ def _has_deadlines(jobs: JobList) -> bool:
 def _pin(jobs: JobList, number: int) -> str:
     job = jobs.jobs[number]
     if job.listed:
-        return f"◆ was {job.listed}"
+        return f"◆ was {jobs.shift.layout.notation.name(job.listed)}"
     if not is_pinned(jobs.shift, job):
         return ""
     return "◆ stack" if job.to_row else "◆ block" if job.target_bay is None else "◆ bay"
@@ -42,7 +42,9 @@ def _route(jobs: JobList, number: int) -> str:
         move = jobs.plan.moves_by_job[job.id][0]
         return f"from {end_in_words(jobs.shift, move.block, move.from_bay, move.from_stack)}"
     if job.kind is Kind.RELAY:
-        return "from transfer zone" if job.in_zone else f"from bay {job.bay}" * bool(job.bay)
+        if job.in_zone or not job.bay:
+            return "from transfer zone" * job.in_zone
+        return f"from bay {jobs.shift.layout.notation.bay(job.bay)}"
     lane = "truck lane" if job.kind in TRUCK_KINDS else "AGV lane"
     return f"{'from' if job.brings_container else 'to'} {lane}"
 
@@ -84,7 +86,7 @@ KIND = JobColumn(
 SLOT = JobColumn(
     "Slot",
     "Where the container is put, or is taken from. Double-click to type or pick another.",
-    "B00 bay 00",
+    "B00-000-00",
     lambda js, n: js.slot_text(js.jobs[n]),
     _slot_order,
 )

@@ -1,6 +1,6 @@
 """The rows of the job table: which jobs match, and in what order."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from enum import StrEnum
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -83,7 +83,8 @@ class JobList:
         return "" if minute is None else clock(self.shift.start, minute, seconds=True)
 
     def slot_text(self, job: Job) -> str:
-        return str(place_of(self.shift, job, self.plan) or job.block or "")
+        place = place_of(self.shift, job, self.plan)
+        return self.shift.layout.notation.name(place) if place else job.block or ""
 
     def _each(self, test: Callable[[Job], object]) -> Flags:
         return np.array([bool(test(job)) for job in self.jobs], dtype=np.bool_)
@@ -104,7 +105,15 @@ class JobList:
     def _words_of(self, job: Job) -> tuple[str | None, ...]:
         cargo = self.shift.cargo_of(job)
         names = job.id, job.label, job.truck, job.worked_vessel, cargo.vessel, cargo.port
-        return (*names, self.slot_text(job), cargo.type, job.note)
+        return (*names, self.slot_text(job), *self._positions(job), cargo.type, job.note)
+
+    def _positions(self, job: Job) -> Iterator[str]:
+        """Down to the tier, as a planner reads them off a list or an order."""
+        notation = self.shift.layout.notation
+        for move in self.plan.moves_by_job[job.id] if self.plan and notation.pattern else ():
+            for stack, tier in ((move.from_stack, move.from_tier), (move.to_stack, move.to_tier)):
+                if stack:
+                    yield notation.position(stack, tier)
 
 
 class JobColumn(NamedTuple):

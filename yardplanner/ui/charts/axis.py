@@ -86,6 +86,8 @@ class ScaleAxis(pg.AxisItem):
         scale = self.measure
         if scale.is_clock:
             return [clock(scale.start, minute, seconds=spacing < 1) for minute in values]
+        if labels := scale.labels:
+            return [labels[round(at)] if 0 <= round(at) < len(labels) else "" for at in values]
         if not scale.names:
             decimals = max(0, -math.floor(math.log10(spacing) + 1e-9))
             return [f"{value:z,.{decimals}f}" for value in values]
@@ -105,5 +107,5 @@ class ScaleAxis(pg.AxisItem):
             hours = (*round_minutes(scale.start, 60, *scale.span)[:48], scale.span.high)
             labels = [clock(scale.start, minute, seconds=True) for minute in hours]
         else:
-            labels = [*scale.names] or ["00,000" if scale.is_whole else "00.0000"]
+            labels = [*scale.names, *scale.labels] or ["00,000" if scale.is_whole else "00.0000"]
         return self._metrics.horizontalAdvance(self._short(max(labels, key=len)))

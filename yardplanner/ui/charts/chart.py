@@ -41,6 +41,7 @@ class Scale(NamedTuple):
     start: datetime | None = None
     names: Sequence[str] = ()  # name `i` has the stretch from `i` to `i + 1`, downwards on the left
     pair_names: Sequence[str] = ()  # for rows that are too thin for a name each
+    labels: Sequence[str] = ()  # to show for the whole numbers from 0
 
     @classmethod
     def of_time(cls, start: datetime | None, low: float, high: float, title: str = "") -> "Scale":

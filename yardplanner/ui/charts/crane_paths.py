@@ -28,8 +28,9 @@ class CranePaths(TimeChart):
         self.block, self.title = block, f"The cranes of {block}"
         self._shape = self.shift.layout.shape(block)
         end = self._shape.lane(Side.SEASIDE)
-        self.y = Scale("Bay", Span(-0.07 * end, 1.07 * end), is_whole=True)
-        self.note = f"trucks are at 0, and AGVs at {end}"
+        labels = ["lane", *self.shift.layout.notation.bays(range(1, end)), "lane"]
+        self.y = Scale("Bay", Span(-0.07 * end, 1.07 * end), is_whole=True, labels=labels)
+        self.note = "trucks are at the bottom, and AGVs at the top"
         self.meetings = [meeting for meeting in meetings if meeting.block == block]
         self._tracks = {side: crane_track(self.shift, table.plan, block, side) for side in Side}
         self._outages = [outage for outage in self.shift.outages if outage.block == block]
@@ -79,7 +80,7 @@ class CranePaths(TimeChart):
         for outage in self._outages:
             if outage.crane is side and outage.from_min <= x <= outage.to_min:
                 return self.outage_hit(outage)
-        where = shape.name_of(self._tracks[side].at(x))
+        where = self.shift.layout.notation.along(self.block, shape, self._tracks[side].at(x))
         text = f"{self.block} {side} crane at {self.clock(x)}: empty, {where}"
         return Hit(text, Selection(block=self.block, crane=side))
 

@@ -85,7 +85,8 @@ class Gantt(TimeChart):
         lines = [f"{block} {side} crane: no container at {self.clock(at.x)}"]
         closed = [spell for crane, spell in self._closed if crane == row and spell.holds(at.x)]
         for when, spells in groupby(closed, key=partial(spell_in_words, self.shift)):
-            lines.append(f"Closed {when}: {bays_in_words([spell.bay for spell in spells])}")
+            bays = bays_in_words(self.shift.layout.notation, [spell.bay for spell in spells])
+            lines.append(f"Closed {when}: {bays}")
         return Hit("\n".join(lines), Selection(block=block, crane=side))
 
     def _draw_rows(self, canvas: "Canvas") -> None:

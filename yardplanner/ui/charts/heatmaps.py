@@ -73,7 +73,7 @@ class _BayMap(_Heatmap):
         self.table, self.shift, self.numbers = table, table.shift, counts
         bays = counts.shape[1]
         self.edges = np.arange(bays + 1.0)
-        self.x = Scale.of_names("Bay", [str(bay) for bay in range(1, bays + 1)])
+        self.x = Scale.of_names("Bay", self.shift.layout.notation.bays(range(1, bays + 1)))
         self.y = Scale.of_names("Block", self.shift.layout.blocks)
         self._spells = closed_spells(self.shift, table.plan)
         self._hatched = [spell for spell in self._spells if self.is_hatched(spell)]
@@ -106,14 +106,14 @@ class _BayMap(_Heatmap):
     def hit(self, at: Pointer) -> Hit | None:
         row, column, layout = int(at.y), int(at.x), self.shift.layout
         slot = Slot(layout.blocks[row], column + 1)
-        shape = layout.shape(slot.block)
+        shape, name = layout.shape(slot.block), layout.notation.name(slot)
         if shape.is_lane(slot.bay):
-            return Hit(f"{slot.block} ends at bay {shape.bays}")
+            return Hit(f"{slot.block} ends at bay {layout.notation.bay(shape.bays, 2)}")
         if shape.is_zone(slot.bay):
             return Hit("The transfer zone holds no stock")
         if np.isnan(self.shares[row, column]):
-            return Hit(f"{slot} is on the seaside")
-        lines = [f"{slot}: {self.describe(slot, int(self.numbers[row, column]))}"]
+            return Hit(f"{name} is on the seaside")
+        lines = [f"{name}: {self.describe(slot, int(self.numbers[row, column]))}"]
         if layout.bay_rules:
             lines.append(f"Takes {layout.use(*slot)}")
         if shape.side_of(slot.bay) in closed_sides(self.shift):

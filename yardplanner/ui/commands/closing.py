@@ -54,7 +54,7 @@ class CloseCommands:
             closure = dialog.closure
             since = max(closure.from_min or 0.0, self._after_locked_drops(closure))
             view_model.edit(
-                f"Close {_name(closure)}",
+                f"Close {self._name(closure)}",
                 lambda shift: edits.close(shift, closure.block, closure.bay, since, closure.to_min),
             )
 
@@ -67,7 +67,7 @@ class CloseCommands:
         if place := self.place:
             self._reopen(place)
             return
-        places = {_name(closure): closure for closure in self.closures_to_come()}
+        places = {self._name(closure): closure for closure in self.closures_to_come()}
         dialog = FormDialog(self.window, "Reopen", "Reopen")
         dialog.form.addRow("&Place", names := choice_box(list(places)))
         names.setFocus()
@@ -76,7 +76,12 @@ class CloseCommands:
     def _reopen(self, place: Closure) -> None:
         at_min = self.view_model.present_min
         reopen = partial(edits.reopen, block=place.block, bay=place.bay, at_min=at_min)
-        self.view_model.edit(f"Reopen {_name(place)}", reopen)
+        self.view_model.edit(f"Reopen {self._name(place)}", reopen)
+
+    def _name(self, closure: Closure) -> str:
+        if closure.bay is None:
+            return f"block {closure.block}"
+        return self.view_model.notation.name(Slot(closure.block, closure.bay))
 
     def _after_locked_drops(self, place: Closure) -> float:
         """A crane that has set off for the place by now still puts its container there."""
@@ -94,7 +99,3 @@ def _end(closure: Closure) -> float:
 
 def _overlap(one: Closure, other: Closure) -> bool:
     return one.block == other.block and (None in (one.bay, other.bay) or one.bay == other.bay)
-
-
-def _name(closure: Closure) -> str:
-    return str(Slot(closure.block, closure.bay)) if closure.bay else f"block {closure.block}"

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from PySide6.QtWidgets import QLineEdit, QSpinBox, QWidget
+from PySide6.QtWidgets import QLineEdit, QWidget
 
 from yardplanner.model.cargo import LENGTHS_FT, ContainerType
 from yardplanner.model.errors import InputError
@@ -24,8 +24,9 @@ class AddJobDialog(FormDialog):
         self.length = choice_box([f"{length} ft" for length in LENGTHS_FT], "40 ft")
         self.type = choice_box([kind.value for kind in ContainerType])
         self.block = choice_box(layout.blocks)
-        self.bay, self.to_bay = (QSpinBox(minimum=1, maximum=layout.most_bays) for _ in range(2))
-        self.to_bay.setValue(layout.shape(layout.blocks[0]).zone_edge(Side.SEASIDE))
+        bays = layout.notation.bays(range(1, layout.most_bays + 1))
+        seaside = layout.shape(layout.blocks[0]).zone_edge(Side.SEASIDE)
+        self.bay, self.to_bay = choice_box(bays), choice_box(bays, layout.notation.bay(seaside))
         for label, field in {
             "&Container": self.container,
             "&Job": self.kind,
@@ -51,8 +52,8 @@ class AddJobDialog(FormDialog):
             kind,
             self.ready.value(),
             self.block.currentText() if self.block.isEnabled() else None,
-            self.bay.value() if self.bay.isEnabled() else None,
-            self.to_bay.value() if self.to_bay.isEnabled() else None,
+            self.bay.currentIndex() + 1 if self.bay.isEnabled() else None,
+            self.to_bay.currentIndex() + 1 if self.to_bay.isEnabled() else None,
             length_ft=LENGTHS_FT[self.length.currentIndex()],
             type=ContainerType(self.type.currentText()),
         )

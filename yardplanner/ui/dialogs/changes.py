@@ -52,7 +52,7 @@ class ChangesDialog(QDialog):
             change.job,
             job.label,
             change.difference.value,
-            change.in_words(self._shift.start),
+            change.in_words(self._shift),
         )
 
     def _ask_to_save(self) -> None:

@@ -36,7 +36,7 @@ class ClosureDialog(FormDialog):
         self.block = choice_box(shift.layout.blocks, place.block if place else None)
         self.bay = QComboBox()
         self._offer_bays()
-        self.bay.setCurrentText(str(place and place.bay))
+        self.bay.setCurrentIndex(max(0, self.bay.findData(place and place.bay)))
         self.since = ClockBox(shift.start, math.ceil(minute))
         self.until = ClockBox(shift.start, math.ceil(minute) + _USUAL_MIN)
         self.stays_closed = QCheckBox("until it is &reopened")
@@ -52,7 +52,7 @@ class ClosureDialog(FormDialog):
     @property
     def closure(self) -> Closure:
         """Always for a period: a bay closed outright leaves the imbalance, which looks a gain."""
-        bay = int(self.bay.currentText()) if self.bay.currentIndex() else None
+        bay = self.bay.currentData()
         until = None if self.stays_closed.isChecked() else self.until.value()
         return Closure(self.block.currentText(), bay, self.since.value(), until)
 
@@ -66,4 +66,6 @@ class ClosureDialog(FormDialog):
     def _offer_bays(self) -> None:
         bays = edits.closable_bays(self._shift.layout, self.block.currentText())
         self.bay.clear()
-        self.bay.addItems(["the whole block", *map(str, bays)])
+        self.bay.addItem("the whole block")
+        for bay in bays:
+            self.bay.addItem(self._shift.layout.notation.bay(bay), bay)

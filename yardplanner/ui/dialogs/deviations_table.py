@@ -14,7 +14,7 @@ from yardplanner.ui.widgets.theme import themes
 
 Index = QModelIndex | QPersistentModelIndex
 _ROOT = QModelIndex()
-_HEADER = ("Container", "Job", "Truck", "Block", "Bay", "Ready", "Planned pick", "Status")
+_HEADER = ("Container", "Job", "Truck", "Slot", "Ready", "Planned pick", "Status")
 
 
 class DeviationsTable(QAbstractTableModel):
@@ -29,16 +29,16 @@ class DeviationsTable(QAbstractTableModel):
         jobs = (
             job
             for job in (*self._shift.jobs, *self._deviations.added)
-            if wanted in f"{job.id} {job.label} {job.truck or ''} {self._block_of(job)}".casefold()
+            if wanted in f"{job.id} {job.label} {job.truck or ''} {self._slot_of(job)}".casefold()
             and (not only_changed or self._deviations.about(job.id))
         )
         self.beginResetModel()
         self.jobs = sorted(jobs, key=lambda job: job.ready_min)
         self.endResetModel()
 
-    def _block_of(self, job: Job) -> str:
-        moves = self._plan.moves_by_job.get(job.id)
-        return moves[0].block if moves else ""
+    def _slot_of(self, job: Job) -> str:
+        layout, moves = self._shift.layout, self._plan.moves_by_job.get(job.id)
+        return layout.notation.name(placing(layout, moves).slot) if moves else ""
 
     def restate(self) -> None:
         self.dataChanged.emit(self.index(0, 0), self.index(len(self.jobs) - 1, len(_HEADER) - 1))
@@ -66,7 +66,7 @@ class DeviationsTable(QAbstractTableModel):
             job.label,
             job.kind.value,
             job.truck or "",
-            *(map(str, placing(self._shift.layout, moves).slot[:2]) if moves else ("", "")),
+            self._slot_of(job),
             clock(start, job.ready_min, seconds=True),
             clock(start, moves[0].pick_min, seconds=True) if moves else "",
             noted or came or ("begun" if has_begun else "to come"),

@@ -30,10 +30,8 @@ class PinDialog(FormDialog):
         self._offer_places()
         is_to_block = len(jobs) > 1 or (first.block and not first.target)
         if slot and not is_to_block:
-            self.bay.setCurrentText(str(slot.bay))
-            self.row.setCurrentText(
-                str(plan.moves_by_job[first.id][-1].to_row if plan else first.to_row)
-            )
+            _choose(self.bay, slot.bay)
+            _choose(self.row, plan.moves_by_job[first.id][-1].to_row if plan else first.to_row)
         self.note = QLineEdit(first.note, placeholderText="optional", maxLength=500)
         self.form.addRow("&Block", self.block)
         self.form.addRow("B&ay", self.bay)
@@ -45,17 +43,25 @@ class PinDialog(FormDialog):
 
     @property
     def pin(self) -> tuple[str, int | None, str, int | None]:
-        bay, row = (
-            None if b.currentText() == _ANY else int(b.currentText()) for b in (self.bay, self.row)
-        )
+        bay, row = self.bay.currentData(), self.row.currentData()
         return self.block.currentText(), bay, self.note.text().strip(), row if bay else None
 
     def _offer_places(self) -> None:
-        shape = self._layout.shape(self.block.currentText())
-        bays = [_ANY] * self._may_choose_bay + [str(bay) for bay in shape.bays_of(self._side)]
-        rows = [_ANY, *map(str, range(1, (shape.rows or 0) + 1))]
-        for box, choices in ((self.bay, bays), (self.row, rows)):
-            chosen = box.currentText()
+        block, notation = self.block.currentText(), self._layout.notation
+        shape = self._layout.shape(block)
+        anywhere: dict[int | None, str] = {None: _ANY}
+        bays = {bay: notation.bay(bay) for bay in shape.bays_of(self._side)}
+        rows = {row: notation.row(block, row) for row in range(1, (shape.rows or 0) + 1)}
+        for box, choices in (
+            (self.bay, anywhere | bays if self._may_choose_bay else bays),
+            (self.row, anywhere | rows),
+        ):
+            chosen = box.currentData()
             box.clear()
-            box.addItems(choices)
-            box.setCurrentText(chosen)
+            for number, label in choices.items():
+                box.addItem(label, number)
+            _choose(box, chosen)
+
+
+def _choose(box: QComboBox, number: int | None) -> None:
+    box.setCurrentIndex(max(0, box.findData(number)))

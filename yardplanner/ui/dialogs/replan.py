@@ -153,8 +153,7 @@ class ReplanDialog(FormDialog):
             "MMMU00000000",
             "discharge",
             "TRUCK-0000",
-            "Block",
-            "Bay",
+            "B00 bay 00 row 0",
             "00:00:00",
             "Planned pick",
         )

@@ -24,7 +24,12 @@ from yardplanner.ui.widgets import controls, plain_text
 from yardplanner.ui.widgets.theme import themes
 
 _OTHER_TABS = "Name them, and set those that differ, in the next two tabs"
-_SECTIONS = {"name": "Shift", "landside_bays": "Yard", "handle_min": "Crane times"}
+_SECTIONS = {
+    "name": "Shift",
+    "landside_bays": "Yard",
+    "handle_min": "Crane times",
+    "pattern": "Positions",
+}
 
 
 class _Line(QLineEdit):

@@ -20,13 +20,13 @@ from PySide6.QtWidgets import (
 from yardplanner.editing.user_input import minute_text, read_minute
 from yardplanner.files.importing.build.request import Request
 from yardplanner.files.importing.parse.moments import DateOrder
-from yardplanner.files.importing.parse.positions import BayNumbers
 from yardplanner.files.importing.parse.profile import Profile
 from yardplanner.files.importing.parse.start import read_start
 from yardplanner.files.importing.parse.vocabulary import WeightUnit
 from yardplanner.files.importing.read.sheets import Source
 from yardplanner.files.shift_json import read_shift
 from yardplanner.model.limits import MAX_MINUTES
+from yardplanner.model.notation import BayNumbers
 from yardplanner.model.plan import Plan
 from yardplanner.model.shift import Shift
 from yardplanner.planning.lists.from_lists import Merge, Purpose, RelayChoice
@@ -43,9 +43,9 @@ ANSWERS: dict[str, dict[object, str]] = {
         DateOrder.YEAR_FIRST: "Year first",
     },
     "bay_numbers": {
-        BayNumbers.PLAIN: "Plain: 02 is bay 2",
-        BayNumbers.ODD_EVEN: "Odd-even: 01–03 are bay 1",
-        BayNumbers.PAIRS: "Pairs: 01–02 are bay 1",
+        BayNumbers.PLAIN: "Plain: each number is a bay",
+        BayNumbers.ODD_EVEN: "Odd-even: 01–03 are one bay",
+        BayNumbers.PAIRS: "Pairs: 01–02 are one bay",
     },
 }
 _ENCODINGS = {

@@ -92,7 +92,7 @@ def _read_into(read: Preview, settings: ImportSettings, last: Preview, progress:
         request = settings.merge.suited(request)
     elif settings.load_yard:
         request = replace(request, yard=settings.load_yard())
-    offers_stacks = not read.tables or gives_stacks(read.tables, profile.position)
+    offers_stacks = not read.tables or gives_stacks(read.tables, request)
     is_settled = settings.merge or (request.yard and request.yard.layout.has_stacks)
     read.can_choose_stacks = offers_stacks and not is_settled
     request = replace(request, profile=replace(profile, stacks=profile.stacks and offers_stacks))

@@ -8,6 +8,7 @@ from PySide6.QtGui import QResizeEvent
 
 from yardplanner.files.importing.findings import Finding, Level
 from yardplanner.model.clock import clock
+from yardplanner.model.notation import Notation
 from yardplanner.model.shift import Job, Shift
 from yardplanner.present.lists.update_summary import Line, place_in_words
 from yardplanner.ui.importing.grid import Grid, GridColumn
@@ -66,11 +67,12 @@ def changes_grid() -> Grid:
 class JobsGrid(Grid):
     def __init__(self) -> None:
         self._start: datetime | None = None
+        self._notation = Notation()
         columns = (
             GridColumn("Job", 22, lambda job: job.id),
             GridColumn("Kind", 11, lambda job: job.kind),
             GridColumn("Ready", 14, self._ready),
-            GridColumn("Place", 20, place_in_words),
+            GridColumn("Place", 20, lambda job: place_in_words(self._notation, job)),
             GridColumn("Container", 16, lambda job: job.container_class),
             GridColumn("After", 10, lambda job: job.after),
         )
@@ -78,6 +80,7 @@ class JobsGrid(Grid):
 
     def show_shift(self, shift: Shift | None) -> None:
         self._start = shift.start if shift else None
+        self._notation = shift.layout.notation if shift else Notation()
         self.show_items(shift.jobs if shift else ())
 
     def _ready(self, job: Job) -> str:

@@ -154,16 +154,18 @@ class BaySection(QWidget):
 
     def _paint_frame(self, painter: QPainter) -> None:
         theme, (rows, tiers) = themes.current, self._size
+        notation = self._playback.shift.layout.notation
         painter.setFont(font(10))
         painter.setPen(QColor(theme.muted))
         for row in range(1, rows + 1):
             room = self._column(row)
             painter.fillRect(room, mixed(theme.surface, theme.window, 0.6))
             under = QRectF(room.left(), room.bottom() + 2, room.width(), _LINE)
-            painter.drawText(under, CENTRED, str(row))
+            painter.drawText(under, CENTRED, notation.row(self.slot.block, row))
         for tier in range(1, tiers + 1):
             cell = self._cell(1, tier)
-            painter.drawText(QRectF(_LINE, cell.top(), _LINE, cell.height()), CENTRED, str(tier))
+            beside = QRectF(_LINE, cell.top(), _LINE, cell.height())
+            painter.drawText(beside, CENTRED, notation.tier(tier))
         bay = self._cell(1, 1).united(self._cell(rows, tiers))
         line = QRectF(bay.left() - 1, bay.bottom() + 1, bay.width() + 2, 1)
         painter.fillRect(line, QColor(theme.muted))
@@ -226,7 +228,8 @@ class BaySection(QWidget):
             painter.setPen(QColor(themes.current.muted))
             rows, tiers = self._size
             above = self._cell(1, tiers + 1).united(self._cell(rows, tiers + 1))
-            painter.drawText(above, CENTRED, str(self.slot) if self._chosen else "")
+            name = playback.shift.layout.notation.name(self.slot)
+            painter.drawText(above, CENTRED, name if self._chosen else "")
             return
         painter.setOpacity(1 - away / _NEAR_BAYS)
         spreader = spreader_at(playback, block, side, minute)

@@ -31,7 +31,8 @@ def write_choice(page: DetailsPage, chooser: SlotChooser, shift: Shift) -> None:
         choices = {}
         for rank, place in enumerate(chooser.best, 1):
             cost = cost_in_words(chooser.costs[place].cost_min or 0)
-            text = f"{rank}  {place}\n    {cost}\n    {chooser.contents_in_words(place)}"
+            name, contents = chooser.name_of(place), chooser.contents_in_words(place)
+            text = f"{rank}  {name}\n    {cost}\n    {contents}"
             choices[text] = partial(chooser.choose, place)
         page.choices(choices)
         page.text(f"A cost counts {_COUNTED[noun]}, all in minutes.", "muted")

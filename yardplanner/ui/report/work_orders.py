@@ -1,5 +1,6 @@
 """Work orders to print: a page for each crane, then the gate's. Any thread may write them."""
 
+import re
 from collections import defaultdict
 from datetime import datetime
 from itertools import product
@@ -50,7 +51,11 @@ def print_work_orders(orders: WorkOrders, path: Path) -> None:
             _begin(pages, "Gate: the allocation", orders, _OPEN_SLOTS)
             _table(pages, _ALLOCATION, allocation)
         _begin(pages, "Gate: the trucks", orders, marks + open_slots)
-        _table(pages, _GATE, [_gate_row(row, bool(allocation)) for row in _rows(orders.gate())])
+        _table(
+            pages,
+            _GATE,
+            [_gate_row(row, orders.shift, bool(allocation)) for row in _rows(orders.gate())],
+        )
 
 
 def _begin(pages: Pages, heading: str, orders: WorkOrders, remark: str) -> None:
@@ -83,13 +88,20 @@ def _by_crane(page: Page) -> dict[tuple[str, str], list[Row]]:
     return by_crane
 
 
-def _in_bay(row: Row, prefix: str = "") -> str:
-    parts = (
-        f" {name}\u00a0{row[prefix + name]}"
-        for name in ("row", "half", "tier")
-        if row.get(prefix + name)
-    )
-    return "".join(parts)
+def _unbroken(position: str) -> str:
+    """So that no line ends in the middle of it. Words break only between the parts."""
+    return re.sub(r"(bay|row|half|tier) ", "\\1\u00a0", position)
+
+
+def _place(row: Row, position: str, shift: Shift, prefix: str = "") -> str:
+    """With the parts that the position leaves to columns of their own."""
+    notation = shift.layout.notation
+    if notation.pattern:
+        names: tuple[str, ...] = () if notation.tells_halves else ("half",)
+    else:
+        names = ("row", "half", "tier") if prefix else ()
+    parts = (f" {name} {row[prefix + name]}" for name in names if row.get(prefix + name))
+    return _unbroken(position + "".join(parts))
 
 
 def _remarks(*texts: str) -> str:
@@ -97,7 +109,7 @@ def _remarks(*texts: str) -> str:
 
 
 def _crane_row(row: Row, shift: Shift) -> tuple[list[str], bool]:
-    ends = (row[end] + _in_bay(row, f"{end}_") for end in ("from", "to"))
+    ends = (_place(row, row[end], shift, f"{end}_") for end in ("from", "to"))
     served = shift.job_by_id.get(row.get("serves", ""))
     serves = f"for {served.label}" if served else ""
     remarks = _remarks(row["change"], row["truck"], serves, row["note"])
@@ -106,8 +118,8 @@ def _crane_row(row: Row, shift: Shift) -> tuple[list[str], bool]:
     )
 
 
-def _gate_row(row: Row, has_open_slots: bool) -> tuple[list[str], bool]:
-    slot = f"{row['block']} bay {row['bay']}{_in_bay(row)}"
+def _gate_row(row: Row, shift: Shift, has_open_slots: bool) -> tuple[list[str], bool]:
+    slot = _place(row, row["position"], shift)
     is_exception = has_open_slots and row["kind"] == "inbound" and row["slot"] == "fixed"
     remarks = _remarks(row["change"], "fixed" * is_exception, row["note"])
     return [row["arrives"], row["truck"], row["container"], row["kind"], slot, remarks], bool(
@@ -119,5 +131,6 @@ def _allocation_rows(rows: list[Row]) -> list[tuple[list[str], bool]]:
     bays = defaultdict(list)
     for row in rows:
         where = row["block"], f"{row['length_ft']} ft {row['type']}"
-        bays[where].append(f"{row['containers']} in bay {row['bay']}".replace(" ", "\u00a0"))
+        place = row["position"].removeprefix(f"{row['block']} ")
+        bays[where].append(f"{row['containers']} in {place}".replace(" ", "\u00a0"))
     return [([*where, ",   ".join(its_bays)], False) for where, its_bays in bays.items()]

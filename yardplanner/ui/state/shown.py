@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from PySide6.QtCore import QObject, Signal
 
 from yardplanner.editing.open_shift import OpenShift
+from yardplanner.model.notation import Notation
 from yardplanner.model.playback.playback import Playback
 from yardplanner.model.run import Progress, Run, Sample
 from yardplanner.model.shift import Shift
@@ -50,6 +51,10 @@ class Shown(QObject):
         self.live_bound: float | None = None
         self.turns = Turns(self)  # for what is slow to follow a change
         self._prepared: Prepared | None = None
+
+    @property
+    def notation(self) -> Notation:
+        return self.shift.layout.notation if self.shift else Notation()
 
     @property
     def run(self) -> Run | None:

@@ -111,7 +111,8 @@ class SlotChooser(QObject):
         elif isinstance(place, Stack):
             self._reshuffle(held, place)
         else:  # rows were too thin to point at, and the costs had not yet come to choose one
-            self.view_model.refused.emit(f"Zoom in, and choose a row of {place} for {name}.")
+            bay = self.name_of(place)
+            self.view_model.refused.emit(f"Zoom in, and choose a row of {bay} for {name}.")
 
     def cancel(self) -> None:
         if self._task:
@@ -135,15 +136,18 @@ class SlotChooser(QObject):
             return f"its {held.kind} job ends on the {move.crane}"
         return f"its jobs keep it in {move.block}" if self.costs else ""
 
+    def name_of(self, place: Place) -> str:
+        return self.view_model.notation.name(place)
+
     def in_words(self, place: Place) -> str:
-        cost = self.costs.get(place)
+        cost, name = self.costs.get(place), self.name_of(place)
         if place == self.present_place:
-            return f"{place}: its {self.noun} now"
+            return f"{name}: its {self.noun} now"
         if refusal := self.refusal(place):
             return refusal[0].upper() + refusal[1:] if cost is None else refusal
         if cost is None:
-            return f"{place} is out of this job's reach" if self.costs else str(place)
-        return f"{place} {choices.cost_in_words(cost.cost_min or 0.0)}"
+            return f"{name} is out of this job's reach" if self.costs else name
+        return f"{name} {choices.cost_in_words(cost.cost_min or 0.0)}"
 
     def contents_in_words(self, place: Place) -> str:
         """Of a place that is open to the container; else nothing."""
@@ -160,7 +164,7 @@ class SlotChooser(QObject):
 
             return override_reshuffle(run, reshuffle, row)
 
-        what = f"Reshuffle {reshuffle.container} to {row}"
+        what = f"Reshuffle {reshuffle.container} to {self.name_of(row)}"
         self.view_model.edit(what, lambda shift: shift, retime)
 
     def _take_costs(self, costs: "dict[Place, SlotCost]") -> None:

@@ -61,7 +61,9 @@ class ViewModel(Shown):
 
             return override(run, job_ids, block, bay, note, row=row)
 
-        place = Stack(block, bay, row) if bay and row else Slot(block, bay) if bay else block
+        place = block
+        if bay:
+            place = self.notation.name(Stack(block, bay, row) if row else Slot(block, bay))
         return self.edit(
             f"Pin {listed(list(job_ids), most=3)} to {place}",
             lambda shift: edits.pin(shift, job_ids, block, bay, note, row=row),

@@ -199,8 +199,9 @@ def _job_row(change: JobChange, other: Run, run: Run) -> tuple[str, ...]:
     def said(placing: Placing | None, its_run: Run) -> str:
         if placing is None:
             return ""
-        return f"{placing.slot}, {clock(its_run.shift.start, placing.first_pick_min)}"
+        place = run.shift.layout.notation.name(placing.slot)
+        return f"{place}, {clock(its_run.shift.start, placing.first_pick_min)}"
 
     is_only_time = change.difference is Difference.TIME
-    how = change.in_words(run.shift.start) if is_only_time else change.difference.value
+    how = change.in_words(run.shift) if is_only_time else change.difference.value
     return change.job, how, said(change.before, other), said(change.after, run)

@@ -1,6 +1,5 @@
 """Typing or picking a slot, and writing a note, in a cell of the job table."""
 
-import re
 from dataclasses import replace
 
 from PySide6.QtCore import QAbstractItemModel, QObject, QSignalBlocker, Qt, Signal
@@ -13,7 +12,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from yardplanner.editing.user_input import read_slot
+from yardplanner.editing.typed_place import read_place
 from yardplanner.model.errors import InputError
 from yardplanner.model.shift import Job, Shift
 from yardplanner.present.arrays.lookup import slot_of
@@ -24,7 +23,6 @@ from yardplanner.ui.tables.grid import Index
 from yardplanner.ui.tables.jobs_model import JobsModel
 
 _MOST_OFFERED = 2000
-_ROW = re.compile(r"(.*\d)[\s,/.-]*row\s*(\d{1,4})(?:\s*half\s*\d)?", re.IGNORECASE)
 
 
 class SlotBox(QComboBox):
@@ -51,7 +49,7 @@ class SlotBox(QComboBox):
             for slot, cost in list(chooser.costs.items())[:_MOST_OFFERED]:
                 item = QStandardItem(chooser.in_words(slot))
                 item.setEnabled(cost.cost_min is not None)
-                self.slot_of_text[item.text()] = str(slot)
+                self.slot_of_text[item.text()] = chooser.name_of(slot)
                 self._bays.appendRow(item)
             self.setCurrentIndex(-1)
             self.setEditText(typed)
@@ -118,14 +116,13 @@ class JobEditing(QStyledItemDelegate):
             view_model.release([job.id])
         else:
             now = slot_of(job, view_model.run.plan if view_model.run else None)
-            stack = _ROW.fullmatch(text) if shift.layout.has_stacks else None
-            text, row = (stack[1], int(stack[2])) if stack else (text, None)
             try:
-                block, bay = read_slot(text, shift.layout, now.block if now else job.block)
+                place = read_place(text, shift.layout, now.block if now else job.block)
             except InputError as error:
                 view_model.refused.emit(f"{error}.")
             else:
-                view_model.pin([job.id], block, bay, job.note, row)
+                row = place.row if shift.layout.has_stacks else None
+                view_model.pin([job.id], place.block, place.bay, job.note, row)
 
 
 def _with_note(shift: Shift, job_id: str, note: str) -> Shift:

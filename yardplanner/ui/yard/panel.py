@@ -6,12 +6,15 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QComboBox, QLabel, QLineEdit, QSizePolicy, QVBoxLayout, QWidget
 
+from yardplanner.editing.typed_place import read_place
 from yardplanner.model.cargo import ORDINARY_TYPES
+from yardplanner.model.errors import InputError
 from yardplanner.model.yard import Slot
 from yardplanner.present.arrays.lookup import find_container
 from yardplanner.present.inspector.container_details import found_in_words
+from yardplanner.present.inspector.found_at import found_at
 from yardplanner.present.yard.colouring import OF_BAY_RULES, Colouring, colourings_for
-from yardplanner.ui.state.selected import selection_of
+from yardplanner.ui.state.selected import Selection, selection_of
 from yardplanner.ui.state.slot_chooser import SlotChooser
 from yardplanner.ui.state.view_model import ViewModel
 from yardplanner.ui.widgets.controls import row, tool_button
@@ -39,7 +42,9 @@ class YardPanel(QWidget):
         self.brush = BrushBar(view_model)
         self.search = QLineEdit(placeholderText="Find a container", clearButtonEnabled=True)
         self.search.setFixedWidth(self.fontMetrics().horizontalAdvance("Find a container") + 34)
-        self.search.setToolTip("By its number, its job or its truck, or a part of one (Ctrl+F)")
+        self.search.setToolTip(
+            "By its number, its job or its truck, a part of one, or its position (Ctrl+F)"
+        )
         # Focus that another widget gives up must not land here, where it would swallow the keys.
         self.search.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
         self.colouring = QComboBox()
@@ -119,6 +124,8 @@ class YardPanel(QWidget):
 
     def _find(self) -> None:
         view_model, text = self._view_model, self.search.text()
+        if self._find_place(text):
+            return
         if (playback := view_model.playback) and (name := find_container(playback.shift, text)):
             view_model.select(selection_of(playback.shift, name))
             self.view.follow()
@@ -126,7 +133,29 @@ class YardPanel(QWidget):
             self.said.emit(found_in_words(playback, name, view_model.minute))
         elif text.strip():
             self.search.selectAll()
-            self.said.emit(f"No container, job or truck in this shift matches “{text}”.")
+            self.said.emit(f"No container, job, truck or position in this shift matches “{text}”.")
+
+    def _find_place(self, text: str) -> bool:
+        """Selects what stands at a position at the time cursor, or else its bay."""
+        view_model, playback = self._view_model, self._view_model.playback
+        if playback is None or text.strip() in playback.shift.jobs_by_container:
+            return False
+        try:
+            place = read_place(text, playback.shift.layout)
+        except InputError:
+            return False
+        if place.bay is None:
+            return False
+        found = found_at(playback, Slot(place.block, place.bay), *place[2:], view_model.minute)
+        if found.container:
+            view_model.select(selection_of(playback.shift, found.container))
+        elif found.slot:
+            view_model.select(Selection((), *found.slot))
+        if found.slot:
+            self.view.follow()
+            self.view.setFocus()
+        self.said.emit(found.words)
+        return True
 
     def _show_legends(self) -> None:
         prepared, colouring = self._view_model.prepared, self._view_model.colouring

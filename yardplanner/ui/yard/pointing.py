@@ -128,14 +128,14 @@ def _waiting_at(picture: YardPicture, block: str, position: int, minute: float) 
     layout, moment = picture.layout, picture.playback.moment(minute)
     shape = layout.shape(block)
     if position > shape.lane(Side.SEASIDE) + QUEUE_BAYS:
-        return f"{block} ends at bay {shape.bays}"
+        return f"{block} ends at bay {layout.notation.bay(shape.bays, 2)}"
     if shape.is_zone(position):
         room = layout.zone_room(block)
         place = f"{block} transfer zone, where the cranes hand over; it holds {room}"
         jobs = moment.in_zone.get(block, [])
     else:
         side = shape.side_of(position)
-        place = f"{block} {shape.name_of(position)}"
+        place = f"{block} {layout.notation.along(block, shape, position)}"
         jobs = moment.vehicles.get((block, side), [])
     labels = [picture.playback.shift.job_by_id[job].label for job in jobs]
     return f"{place}\nWaiting: {listed(labels) or 'none'}"

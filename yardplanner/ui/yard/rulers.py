@@ -6,6 +6,7 @@ from PySide6.QtCore import QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QFontMetrics, QPainter
 
 from yardplanner.model.geometry import BlockShape, Side
+from yardplanner.model.notation import Notation
 from yardplanner.model.shift import Shift
 from yardplanner.model.yard import Layout
 from yardplanner.ui.widgets.pens import CENTRED, font
@@ -16,6 +17,7 @@ _TEXT = 11
 _LINE = 14
 _ROW_NUMBERS = 12
 _WIDEST_NAME = 90
+_MANY_BAYS = 50
 
 
 def yard_area(layout: Layout, size: QSize) -> QRectF:
@@ -33,10 +35,10 @@ def paint_rulers(painter: QPainter, camera: Camera, shift: Shift, theme: Theme) 
     painter.setClipRect(QRectF(area.left(), 0, area.width(), area.top()))
     for top in camera.blocks_in_view()[:1]:
         _paint_zones(painter, camera, shift.layout.shape(shift.layout.blocks[top]))
-    _paint_bay_numbers(painter, camera)
+    _paint_bay_numbers(painter, camera, shift.layout.notation)
     painter.setClipRect(QRectF(0, area.top() - 4, area.left(), area.height() + 8))
     if camera.shows_heights:
-        _paint_row_numbers(painter, camera)
+        _paint_row_numbers(painter, camera, shift.layout)
     _paint_names(painter, camera, shift, theme)
 
 
@@ -57,21 +59,22 @@ def _paint_zones(painter: QPainter, camera: Camera, shape: BlockShape) -> None:
             painter.drawText(QRectF(left, 1, right - left, _LINE), CENTRED, name)
 
 
-def _paint_bay_numbers(painter: QPainter, camera: Camera) -> None:
-    step = next((step for step in (1, 2, 5, 10, 20) if step * camera.bay_width >= 19), 50)
+def _paint_bay_numbers(painter: QPainter, camera: Camera, notation: Notation) -> None:
+    room = 6 + painter.fontMetrics().horizontalAdvance(notation.bay(_MANY_BAYS))
+    step = next((step for step in (1, 2, 5, 10, 20) if step * camera.bay_width >= room), 50)
     for bay in camera.bays_in_view():
         if bay % step == 0:
             rect = QRectF(camera.x(bay) - 20, _LINE + 1, 40, _LINE)
-            painter.drawText(rect, Qt.AlignmentFlag.AlignCenter, str(bay))
+            painter.drawText(rect, Qt.AlignmentFlag.AlignCenter, notation.bay(bay))
 
 
-def _paint_row_numbers(painter: QPainter, camera: Camera) -> None:
+def _paint_row_numbers(painter: QPainter, camera: Camera, layout: Layout) -> None:
     painter.setFont(font(_TEXT - 2))
     left = camera.area.left() - _ROW_NUMBERS - 2
     for block in camera.blocks_in_view():
         for row in range(1, (camera.shape(block).rows or 0) + 1):
             rect = QRectF(left, camera.y(block, row) - _LINE / 2, _ROW_NUMBERS, _LINE)
-            painter.drawText(rect, CENTRED, str(row))
+            painter.drawText(rect, CENTRED, layout.notation.row(layout.blocks[block], row))
 
 
 def _paint_names(painter: QPainter, camera: Camera, shift: Shift, theme: Theme) -> None:

@@ -75,7 +75,7 @@ def test_a_load_whose_relay_is_not_in_the_shift_gets_a_warning(relay):
 def test_stock_by_container_supplies_and_checks_places():
     reading = read(HEADER + "C,load,07:00,,,\nD,load,07:00,A,30,", "unit,position\nC,A-30\nD,A-31")
     assert reading.shift.job_by_id["C"].source == Slot("A", 30)
-    assert "the stock has it in A bay 31" in said(reading, Level.WARNING)
+    assert "the stock has it in A-31" in said(reading, Level.WARNING)
 
 
 def test_given_ids_and_afters():

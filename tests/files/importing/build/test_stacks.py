@@ -15,10 +15,10 @@ from tests.files.importing.read.test_files import (
 from yardplanner.files.importing.build.request import Request
 from yardplanner.files.importing.findings import Level
 from yardplanner.files.importing.importer import read_files
-from yardplanner.files.importing.parse.positions import BayNumbers
 from yardplanner.files.importing.parse.profile import Profile
 from yardplanner.files.importing.read.sheets import Pasted
 from yardplanner.model.geometry import BlockShape
+from yardplanner.model.notation import BayNumbers
 from yardplanner.model.shift import Shift
 from yardplanner.model.yard import Layout
 
@@ -92,7 +92,7 @@ def test_stacks_only_where_they_are_asked_for_and_the_stock_has_them():
 def test_a_gap_is_named_and_can_be_settled():
     stock = "unit,slot\nC,A-1-1-1\nD,A-1-1-3"
     problem = said(read_lists(stock=stock), Level.PROBLEM)
-    assert "row 3, slot is 'A-1-1-3': there is a gap under D, in tier 2 of A bay 1 row 1" in problem
+    assert "row 3, slot is 'A-1-1-3': there is a gap under D, in A-1-1-2" in problem
     assert places(stock, settle_stacks=True)["D"] == (1, 1, 2, None)
 
 
@@ -163,8 +163,7 @@ def test_a_container_that_is_not_there_and_a_vessel_with_no_time_are_named_with_
         "loads, row 3, job S1, Vessel is 'Cy': vessel Cy has no time, on row 4 of vessels",
         "loads, row 4, job S2, Vessel is 'Dee': vessel Dee has no time: "
         "it is not in the vessel schedule",
-        "trucks, row 2, unit is 'S3': it arrives, but is in the stock, "
-        "at B bay 31 row 2 tier 1 already",
+        "trucks, row 2, unit is 'S3': it arrives, but is in the stock, at B-31-2-1 already",
     ]
 
 

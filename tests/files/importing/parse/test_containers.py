@@ -4,8 +4,9 @@ from tests.files.importing.forms import found, jobs_of, read, said
 from yardplanner import InputError
 from yardplanner.files.importing.findings import Level
 from yardplanner.files.importing.parse.iso6346 import size_type
-from yardplanner.files.importing.parse.positions import BayNumbers, PositionPattern
+from yardplanner.files.importing.parse.positions import PositionReader
 from yardplanner.files.importing.parse.profile import Profile
+from yardplanner.model.notation import BayNumbers
 
 
 @pytest.mark.parametrize(
@@ -63,13 +64,13 @@ def test_a_length_that_contradicts_its_code_is_rejected():
     ],
 )
 def test_positions(pattern, text):
-    assert PositionPattern(pattern).read(text) == ("A2", 22)
+    assert PositionReader(pattern).read(text) == ("A2", 22)
 
 
 @pytest.mark.parametrize("pattern", ["A2-22-05-1", "{block}{bay}", "{bay}-{bay}-{block}"])
 def test_a_pattern_that_cannot_work_is_refused(pattern):
     with pytest.raises(InputError, match="position pattern"):
-        PositionPattern(pattern)
+        PositionReader(pattern)
 
 
 def test_a_position_that_fits_no_pattern_or_contradicts_its_bay_is_rejected():

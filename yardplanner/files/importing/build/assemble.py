@@ -10,6 +10,7 @@ from yardplanner.files.importing.build.job_places import check_places
 from yardplanner.files.importing.build.job_rows import ARRIVALS, JobRows, ListedJob
 from yardplanner.files.importing.build.known_jobs import KnownJobs
 from yardplanner.files.importing.build.leaving_times import LeavingTimes
+from yardplanner.files.importing.build.notation import learn_notation
 from yardplanner.files.importing.build.open_bays import OpenBays
 from yardplanner.files.importing.build.request import Reading, Request
 from yardplanner.files.importing.build.stack_jobs import find_containers
@@ -45,14 +46,15 @@ def read_lists(tables: Sequence[Table], request: Request, progress: Listener) ->
 class _Assembly:
     def __init__(self, tables: Sequence[Table], request: Request) -> None:
         self.tables = tables
-        self.request, self.findings = yard.with_bay_numbers(request, tables)
+        self.request = request
+        notation, self.findings = learn_notation(request, tables)
         self.has_stock = any(table.holds is Holds.STOCK for table in tables)
         self.use = self._use()
         given = request.yard.layout if request.yard else None
-        self.layout = given or Layout()
+        self.layout = replace(given or Layout(), notation=notation)
         if self.layout.has_stacks and not self.use.keeps_stacks:
             self.layout = stacks.without_stacks(self.layout)
-        self.places = Places(self.request.profile, given)
+        self.places = Places(request.profile, given, notation)
         self.stock = Stock(self.places, self.layout, self.request, self.use)
         self.schedule = Schedule()
         self.known = KnownJobs(request.yard.jobs if request.yard and request.is_update else ())
@@ -65,12 +67,14 @@ class _Assembly:
         job_times.set_minutes(self.jobs, timeline, part(progress, 0.55, 0.65))
         self.schedule.set_minutes(self.jobs, timeline)
         inside, outside = self._split_at_the_shift(timeline)
-        journeys = chains.link(inside, self.stock.by_label, among_stacks=self.use.keeps_stacks)
+        journeys = chains.link(
+            inside, self.stock.by_label, self.layout.notation, among_stacks=self.use.keeps_stacks
+        )
         containers = self._stack_up(journeys, timeline) if self.use.keeps_stacks else ()
         relays = [] if self.use.keeps_stacks or self.request.is_update else self._relays(journeys)
         inside += relays
         check_places(inside, self.layout, part(progress, 0.7, 0.8))
-        sound = chains.name_jobs(inside, outside)
+        sound = chains.name_jobs(inside, outside, self.layout.notation)
         shift = self._shift(sound, outside, containers, timeline, part(progress, 0.85, 0.95))
         overfull = set() if self.use.keeps_stacks else self.stock.find_overfull()
         is_whole = self._check_whole(shift, sound) and is_whole
@@ -98,7 +102,7 @@ class _Assembly:
         keeps_stacks = bool(request.yard and request.yard.layout.has_stacks)
         if not request.is_update:
             is_asked = keeps_stacks or request.profile.stacks
-            keeps_stacks = is_asked and yard.gives_stacks(self.tables, request.profile.position)
+            keeps_stacks = is_asked and yard.gives_stacks(self.tables, request)
             if is_asked and not keeps_stacks:
                 cause = "no stock gives rows and tiers, so this is a yard of counts"
                 self._say(Level.WARNING, cause, "position" if self.has_stock else "stock")
@@ -118,7 +122,7 @@ class _Assembly:
         if self.use.keeps_stacks or request.is_update:
             return []
         cause = "the stock's rows and tiers are not kept in this yard of counts"
-        has_them = yard.gives_stacks(self.tables, request.profile.position)
+        has_them = yard.gives_stacks(self.tables, request)
         return [Finding(Level.NOTE, cause, setting="stacks")] * has_them
 
     def _read_tables(self, progress: Listener) -> bool:
@@ -209,7 +213,13 @@ class _Assembly:
         absent = {
             j.label.upper(): j for j in self.jobs if j.kind in ARRIVALS and not j.row.is_sound
         }
-        find_containers(journeys, {c.container.upper(): c for c in containers}, self.known, absent)
+        find_containers(
+            journeys,
+            {c.container.upper(): c for c in containers},
+            self.known,
+            absent,
+            self.layout.notation,
+        )
         return containers
 
     def _relays(self, journeys: list[list[ListedJob]]) -> list[ListedJob]:

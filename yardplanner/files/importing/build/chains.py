@@ -10,12 +10,17 @@ from yardplanner.files.importing.findings import Level
 from yardplanner.files.importing.headers import Field
 from yardplanner.files.importing.parse.containers import label_column
 from yardplanner.files.importing.parse.places import FROM
+from yardplanner.model.notation import Notation
 from yardplanner.model.shift import Kind
 from yardplanner.model.yard import Slot
 
 
 def link(
-    jobs: Sequence[ListedJob], stock: Mapping[str, StockEntry], *, among_stacks: bool
+    jobs: Sequence[ListedJob],
+    stock: Mapping[str, StockEntry],
+    notation: Notation,
+    *,
+    among_stacks: bool,
 ) -> list[list[ListedJob]]:
     """Each container's jobs in order, with what each follows and the places that this gives."""
     _reject_repeated_ids(jobs)
@@ -30,14 +35,14 @@ def link(
     ]
     for label, (first, *rest) in zip(by_container, journeys, strict=True):
         if label in stock:
-            _start_from_stock(first, stock[label], among_stacks=among_stacks)
+            _start_from_stock(first, stock[label], notation, among_stacks=among_stacks)
         elif stock and not among_stacks and first.kind in DEPARTURES and not (first.bay or rest):
             first.row.reject(label_column(first.row), "it is not in the stock, and names no bay")
             first.place_is_read = False
         last, origin = first, first.source if rest else None
         for job in rest:
             if _can_follow(last, job):
-                _follow(last, job, origin)
+                _follow(last, job, origin, notation)
                 last = job
             elif job.id and last.id and not among_stacks:
                 cause = f"it has another {last.kind} job on {last.row}; the two were not linked"
@@ -48,7 +53,9 @@ def link(
     return journeys
 
 
-def name_jobs(jobs: Sequence[ListedJob], absent: Iterable[ListedJob]) -> list[ListedJob]:
+def name_jobs(
+    jobs: Sequence[ListedJob], absent: Iterable[ListedJob], notation: Notation
+) -> list[ListedJob]:
     """The sound ones, each with its id and with a job to follow or none.
 
     `absent` are the rows outside the shift, which a row in it may depend on.
@@ -77,7 +84,7 @@ def name_jobs(jobs: Sequence[ListedJob], absent: Iterable[ListedJob]) -> list[Li
                 cause = "that job is not in the shift, so this one does not wait for it"
                 job.row.tell(Level.WARNING, Field.AFTER, cause)
         elif job.follows:
-            _pin_for(job.follows, job)
+            _pin_for(job.follows, job, notation)
         elif (lost := missing.get(job.label.upper())) and job.kind not in (
             *ARRIVALS,
             lost.kind,
@@ -131,38 +138,41 @@ def _can_follow(last: ListedJob, job: ListedJob) -> bool:
     return (last.kind in DEPARTURES) == (job.kind in ARRIVALS)
 
 
-def _start_from_stock(job: ListedJob, entry: StockEntry, *, among_stacks: bool) -> None:
+def _start_from_stock(
+    job: ListedJob, entry: StockEntry, notation: Notation, *, among_stacks: bool
+) -> None:
     row, slot = job.row, entry.slot
     if job.kind in ARRIVALS or slot is None:
-        if not among_stacks:
-            cause = f"it arrives, but is in stock already, in {slot}"
+        if slot and not among_stacks:
+            cause = f"it arrives, but is in stock already, in {notation.name(slot)}"
             row.tell(Level.WARNING, label_column(row), cause)
         return
     job.length_ft, job.type = job.length_ft or entry.stated.length_ft, job.type or entry.stated.type
     if job.bay is None and job.block in (None, slot.block):
         job.block, job.bay = slot
     elif job.source != slot:
-        row.tell(Level.WARNING, FROM.column_for(Field.BAY, row), f"the stock has it in {slot}")
+        cause = f"the stock has it in {notation.name(slot)}"
+        row.tell(Level.WARNING, FROM.column_for(Field.BAY, row), cause)
 
 
-def _follow(last: ListedJob, job: ListedJob, origin: Slot | None) -> None:
+def _follow(last: ListedJob, job: ListedJob, origin: Slot | None, notation: Notation) -> None:
     job.follows = last
     row, target = job.row, last.target
     if job.kind not in ARRIVALS:
         job.length_ft, job.type = job.length_ft or last.length_ft, job.type or last.type
     if job.kind in ARRIVALS or target is None or job.source == target:
         return
-    column = FROM.column_for(Field.BAY, row)
+    column, place = FROM.column_for(Field.BAY, row), notation.name(target)
     if job.bay is None and job.block in (None, target.block):
         job.block, job.bay = target
     elif job.source == origin:  # a list of loads gives the place where each container is now
         job.block, job.bay = target
-        row.tell(Level.NOTE, column, f"taken from {target}, where {last.row} brings it")
+        row.tell(Level.NOTE, column, f"taken from {place}, where {last.row} brings it")
     else:
-        row.tell(Level.WARNING, column, f"{last.row} brings this container to {target} instead")
+        row.tell(Level.WARNING, column, f"{last.row} brings this container to {place} instead")
 
 
-def _pin_for(last: ListedJob, job: ListedJob) -> None:
+def _pin_for(last: ListedJob, job: ListedJob, notation: Notation) -> None:
     """The plan may not choose a bay for a container that a later job takes from a given one."""
     if last.kind is not Kind.INBOUND or last.target or job.source is None:
         return
@@ -171,5 +181,5 @@ def _pin_for(last: ListedJob, job: ListedJob) -> None:
         job.row.tell(Level.WARNING, label_column(job.row), cause)
     else:
         last.block, last.bay = job.source
-        cause = f"pinned to {job.source}, where {job.row} takes it from"
+        cause = f"pinned to {notation.name(job.source)}, where {job.row} takes it from"
         last.row.tell(Level.NOTE, label_column(last.row), cause)

@@ -222,4 +222,4 @@ def _read_place(job: ListedJob, places: Places, *, keeps_stacks: bool) -> None:
         if to_block and to_block != job.block:
             row.reject(TO.column_for(TO.block, row), f"a relay stays in its block, {block}")
     if keeps_stacks and kind not in DEPARTURES and (job.target or job.to_bay):
-        job.to_row = places.read_stack(row, end).row
+        job.to_row = places.read_stack(row, end, job.block or "").row

@@ -7,6 +7,7 @@ from yardplanner.files.importing.build.known_jobs import KnownJobs
 from yardplanner.files.importing.findings import Level
 from yardplanner.files.importing.parse.containers import label_column
 from yardplanner.model.containers import Container
+from yardplanner.model.notation import Notation
 from yardplanner.model.shift import Job, Kind
 
 
@@ -15,6 +16,7 @@ def find_containers(
     in_stock: Mapping[str, Container],
     known: KnownJobs,
     absent: Mapping[str, ListedJob],
+    notation: Notation,
 ) -> None:
     """Both mappings go by container, in capitals. `absent` has the arrivals that are not taken."""
     for journey in journeys:
@@ -25,7 +27,7 @@ def find_containers(
         last: ListedJob | None = None
         for job in journey:
             job.follows = None  # here, their times alone keep a container's jobs in order
-            if not job.row.is_sound or not _is_possible(job, held, absent.get(label)):
+            if not job.row.is_sound or not _is_possible(job, held, absent.get(label), notation):
                 continue
             if held and job.kind not in ARRIVALS:
                 _take_from(held, job)
@@ -36,10 +38,15 @@ def find_containers(
 
 
 def _is_possible(
-    job: ListedJob, held: Container | Job | ListedJob | None, arrival: ListedJob | None
+    job: ListedJob,
+    held: Container | Job | ListedJob | None,
+    arrival: ListedJob | None,
+    notation: Notation,
 ) -> bool:
     if job.kind in ARRIVALS and held:
-        where = f"in the stock, at {held.place}" if isinstance(held, Container) else "in the yard"
+        where = "in the yard"
+        if isinstance(held, Container):
+            where = f"in the stock, at {notation.place_of(held)}"
         job.row.reject(label_column(job.row), f"it arrives, but is {where} already")
     elif job.kind not in ARRIVALS and not held:
         why = (

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from functools import partial
 
 from yardplanner.files.importing.build.stock import StockEntry
 from yardplanner.files.importing.findings import Level
@@ -10,8 +11,8 @@ from yardplanner.files.importing.parse.containers import question_class
 from yardplanner.files.importing.parse.places import FROM, StackPlace
 from yardplanner.model.cargo import ContainerType
 from yardplanner.model.containers import Container
-from yardplanner.model.geometry import BlockShape
 from yardplanner.model.limits import MAX_ROWS, MAX_TIERS
+from yardplanner.model.notation import Notation
 from yardplanner.model.yard import Layout, Slot
 
 USUAL_ROWS, USUAL_TIERS = 6, 4
@@ -43,27 +44,29 @@ def stack_up(entries: Iterable[StockEntry], layout: Layout, *, settle: bool) -> 
     by_row: dict[tuple[Slot, int], list[_Placed]] = {}
     for entry in entries:
         slot, place = entry.slot, entry.place
-        if slot and place and _fits(entry, place, layout.shape(slot.block)):
+        if slot and place and _fits(entry, slot.block, place, layout):
             container = _container(entry, slot, place)
             by_row.setdefault((slot, container.row), []).append((container, entry))
     found: list[Container] = []
     for one in sorted(by_row):
         for stack in _stacks_in(by_row[one]):
-            found += _from_the_ground(stack, settle=settle)
+            found += _from_the_ground(stack, layout.notation, settle=settle)
     return found
 
 
-def _fits(entry: StockEntry, place: StackPlace, shape: BlockShape) -> bool:
-    row = entry.row
-    for field, value, most in (
-        (Field.ROW, place.row, shape.rows),
-        (Field.TIER, place.tier, shape.tiers),
+def _fits(entry: StockEntry, block: str, place: StackPlace, layout: Layout) -> bool:
+    row, shape, notation = entry.row, layout.shape(block), layout.notation
+    for field, value, most, label in (
+        (Field.ROW, place.row, shape.rows or 0, partial(notation.row, block)),
+        (Field.TIER, place.tier, shape.tiers or 0, notation.tier),
     ):
         if value is None:
             row.reject(FROM.column_for(field, row), f"in a yard of stacks, stock needs a {field}")
             break
-        if not 1 <= value <= (most or 0):
-            cause = f"there is no {field} {value}; this block has 1 to {most}"
+        if not 1 <= value <= most:
+            cause = (
+                f"there is no {field} {label(value)}; this block has {label(1)} to {label(most)}"
+            )
             row.reject(FROM.column_for(field, row), cause, "yard")
     return row.is_sound
 
@@ -77,7 +80,7 @@ def _container(entry: StockEntry, slot: Slot, place: StackPlace) -> Container:
         *slot,
         place.row or 0,
         place.tier or 0,
-        place.half if length_ft == 20 else None,
+        place.half if length_ft == 20 and place.half in (1, 2) else None,
         length_ft=length_ft or 40,
         type=its_type or ContainerType.DRY,
         **(entry.cargo.details() if entry.cargo else {}),
@@ -118,20 +121,27 @@ def _free_half(by_half: dict[int | None, list[_Placed]], tier: int) -> int:
     return min((1, 2), key=lambda half: (top(half) >= tier, tier - top(half)))
 
 
-def _from_the_ground(stack: list[_Placed], *, settle: bool) -> Iterator[Container]:
+def _from_the_ground(
+    stack: list[_Placed], notation: Notation, *, settle: bool
+) -> Iterator[Container]:
     below = 0
     for height, (container, entry) in enumerate(stack, 1):
         if container.tier > below + 1:
-            _tell_of_gap(container, entry, height, settle=settle)
+            _tell_of_gap(container, entry, height, notation, settle=settle)
         below = container.tier
         yield container if container.tier == height else replace(container, tier=height)
 
 
-def _tell_of_gap(above: Container, entry: StockEntry, height: int, *, settle: bool) -> None:
-    gap = f"there is a gap under {above.container}, in tier {above.tier - 1} of {above.stack}"
+def _tell_of_gap(
+    above: Container, entry: StockEntry, height: int, notation: Notation, *, settle: bool
+) -> None:
+    place = notation.name(above.stack, above.tier - 1)
+    gap = f"there is a gap under {above.container}, in {place}"
     field = FROM.column_for(Field.TIER, entry.row)
     if settle:
-        entry.row.tell(Level.WARNING, field, f"{gap}; it was settled to tier {height}")
+        entry.row.tell(
+            Level.WARNING, field, f"{gap}; it was settled to tier {notation.tier(height)}"
+        )
     else:
         cause = f"{gap}; mend the list, or settle the stack and go on"
         entry.row.tell(Level.PROBLEM, field, cause, "settle_stacks")

@@ -87,12 +87,14 @@ class Stock:
             identity = label.upper() if label else (slot, *_details(row))
             if (first := seen.setdefault(identity, row)) is not row:
                 field = label_column(row) if label else FROM.column_for(Field.BAY, row)
-                row.reject(field, f"{label or slot} is in the stock already, on {first}")
+                what = label or self._layout.notation.name(slot)
+                row.reject(field, f"{what} is in the stock already, on {first}")
                 continue
             if label:
                 self.by_label[label.upper()] = entry
             elif slot in self._last_row:
-                cause = f"added to the count of {slot} on {self._last_row[slot]}"
+                place = self._layout.notation.name(slot)
+                cause = f"added to the count of {place} on {self._last_row[slot]}"
                 row.tell(Level.NOTE, Field.COUNT, cause)
             self.counts[slot] += entry.count
             self._last_row[slot] = row
@@ -103,7 +105,8 @@ class Stock:
         for slot in found:
             row, capacity = self._last_row[slot], self._layout.capacity(*slot)
             field = Field.COUNT if row.table.has(Field.COUNT) else label_column(row)
-            cause = f"{slot} holds {self.counts[slot]:,}, over its capacity of {capacity}"
+            place = self._layout.notation.name(slot)
+            cause = f"{place} holds {self.counts[slot]:,}, over its capacity of {capacity}"
             row.tell(Level.PROBLEM, field, cause, "yard")
         return found
 
@@ -126,7 +129,8 @@ class Stock:
             with row.lenient():
                 entry.left = times.end_of(row, Field.LEFT)
         if cargo and slot:
-            entry.place, entry.cargo = self._places.read_stack(row, FROM, half), cargo.read(row)
+            entry.place = self._places.read_stack(row, FROM, slot.block, half)
+            entry.cargo = cargo.read(row)
             entry.leaves = entry.cargo.leaves
             self._keep_its_half(entry)
         elif Field.LEAVES in row.table.columns:
@@ -142,15 +146,17 @@ class Stock:
                 entry.place = place._replace(half=known.half)
 
     def _slot(self, row: Row, block: str | None, bay: int | None, count: int | None) -> Slot | None:
-        shape = self._layout.shape(block or "")
+        shape, notation = self._layout.shape(block or ""), self._layout.notation
         if block is None or bay is None:
             field = Field.BAY if block else Field.BLOCK
             row.reject(FROM.column_for(field, row), f"stock needs a {field}")
         elif shape.is_lane(bay):
-            cause = f"{block} has no bay {bay}; it has 1 to {shape.bays}"
+            cause = f"{block} has no such bay; it has {notation.span(1, shape.bays)}"
             row.reject(FROM.column_for(Field.BAY, row), cause)
         elif count and shape.is_zone(bay):
-            cause = f"{block} bay {bay} is in the transfer zone, which holds no stock"
+            cause = (
+                f"{notation.name(Slot(block, bay))} is in the transfer zone, which holds no stock"
+            )
             row.reject(FROM.column_for(Field.BAY, row), cause)
         else:
             return Slot(block, bay)

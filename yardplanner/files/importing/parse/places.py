@@ -1,20 +1,17 @@
 """Where a row says that its container is, or goes."""
 
 from collections import Counter
-from functools import cache
+from collections.abc import Callable
+from functools import cache, partial
 from typing import NamedTuple
 
-from yardplanner.files.importing.cells import whole
+from yardplanner.files.importing.cells import is_number, whole
 from yardplanner.files.importing.findings import Finding, Level
 from yardplanner.files.importing.headers import Field
-from yardplanner.files.importing.parse.positions import (
-    BayNumbers,
-    BlockNames,
-    Position,
-    PositionPattern,
-)
+from yardplanner.files.importing.parse.positions import BlockNames, Position, PositionReader
 from yardplanner.files.importing.parse.profile import Profile
 from yardplanner.files.importing.parse.rows import Row
+from yardplanner.model.notation import ACROSS, BayNumbers, Notation
 from yardplanner.model.yard import Layout
 
 _ENOUGH_TO_TELL = 12  # a chance of 1 in 4,000 that plain numbers fall this way
@@ -41,7 +38,7 @@ TO = End(Field.TO_POSITION, Field.TO_BLOCK, Field.TO_BAY, Field.TO_ROW)
 class Place(NamedTuple):
     block: str | None = None
     bay: int | None = None
-    half: int | None = None  # as the bay's number tells it, should the container be 20 ft
+    half: int | None = None  # as the bay's number tells it
 
 
 class StackPlace(NamedTuple):
@@ -55,16 +52,14 @@ _NOWHERE = Place()
 
 
 class Places:
-    def __init__(self, profile: Profile, yard: Layout | None) -> None:
-        self.blocks = BlockNames(yard)
-        self._profile = profile
-        numbers = profile.bay_numbers or BayNumbers.PLAIN
-        self._bay, self._half, self._ordinal = (
-            cache(numbers.bay),
-            cache(numbers.half),
-            cache(_ordinal),
+    def __init__(self, profile: Profile, yard: Layout | None, notation: Notation) -> None:
+        self.blocks, self.notation = BlockNames(yard), notation
+        self._is_numbering_assumed = (
+            profile.bay_numbers is None and notation.bay_numbers is BayNumbers.PLAIN
         )
-        self._pattern = PositionPattern(profile.position)
+        self._bay = cache(notation.read_bay)
+        self._row, self._tier = cache(self._read_row), cache(self._read_tier)
+        self._reader = position_reader(profile, yard)
         self._block, self._whole = cache(self.blocks.read), cache(whole)
         self._position = cache(self._read_position)
         self._example: Finding | None = None
@@ -80,31 +75,33 @@ class Places:
                 row.reject(end.position, "the block and bay columns say otherwise")
             block, number = block or position[0], position[1] if number is None else number
             if self._example is None and block and number:
-                cause = f"read as block {block}, bay {self._bay(number)}, and so on"
+                cause = f"read as block {block}, bay {number}, and so on"
                 where = (row.table.source, row.number, row.table.header_of(end.position))
                 self._example = Finding(Level.NOTE, cause, *where, row.text(end.position))
         if number is None:
             return Place(block) if block else _NOWHERE
         if length_ft:
             self._parities[length_ft == 20, number % 2 == 1] += 1
-        return Place(block, self._bay(number), self._half(number))
+        return Place(block, *self._bay(number, length_ft))
 
-    def read_stack(self, row: Row, end: End, half: int | None = None) -> StackPlace:
+    def read_stack(self, row: Row, end: End, block: str, half: int | None = None) -> StackPlace:
         """From columns of their own, or else from the position."""
         fields = (end.row, Field.TIER, Field.HALF)
-        parts = self._pattern.read_stack(row.text(end.position))
+        readers: list[Callable[[str], int]] = [partial(self._row, block), self._tier, self._whole]
+        parts = self._reader.read_stack(row.text(end.position))
         found = []
-        for field, part in zip(fields, parts, strict=True):
-            value = row.get(field, self._ordinal)
+        for field, part, read in zip(fields, parts, readers, strict=True):
+            value = row.get(field, read)
             try:
-                if part and value not in (None, value := self._ordinal(part)):
+                if part and value not in (None, value := read(part)):
                     raise ValueError(f"the {field} column says otherwise")
             except ValueError as error:
                 row.reject(end.position, str(error))
             found.append(value)
-        if found[2] not in (None, 0, 1, 2):
+        if found[2] not in (None, 0, 1, 2, ACROSS):
             row.reject(end.column_for(Field.HALF, row), "a row of a bay has halves 1 and 2")
-        is_short = bool(found[2] or (half and self._profile.bay_numbers is BayNumbers.ODD_EVEN))
+        is_odd_even = self.notation.bay_numbers is BayNumbers.ODD_EVEN
+        is_short = found[2] in (1, 2) or (half in (1, 2) and is_odd_even)
         return StackPlace(found[0], found[1], found[2] or half, is_short)
 
     @property
@@ -116,7 +113,7 @@ class Places:
 
     def review(self) -> list[Finding]:
         found = [self._example] if self._example else []
-        if self._profile.bay_numbers is None and self.look_odd_even:
+        if self._is_numbering_assumed and self.look_odd_even:
             cause = (
                 "every 40 ft container is in an even bay, and no 20 ft one is; say whether the "
                 "bay numbers are plain, odd-even or in pairs"
@@ -125,11 +122,20 @@ class Places:
         return found
 
     def _read_position(self, text: str) -> Position:
-        block, number = self._pattern.read(text)
+        block, number = self._reader.read(text)
         return block and self._block(block), number
 
+    def _read_row(self, block: str, text: str) -> int:
+        return self.notation.read_row(block, label_of(text))
 
-def _ordinal(text: str) -> int:
-    """Rows and tiers go by numbers, or by letters from A."""
-    is_a_letter = len(text) == 1 and text.isascii() and text.isalpha()
-    return ord(text.upper()) - ord("A") + 1 if is_a_letter else whole(text)
+    def _read_tier(self, text: str) -> int:
+        return self.notation.read_tier(label_of(text))
+
+
+def position_reader(profile: Profile, yard: Layout | None) -> PositionReader:
+    return PositionReader(profile.position, yard.notation.pattern if yard else None)
+
+
+def label_of(text: str) -> str:
+    """A row or a tier as it was before a spreadsheet made 3.0 of it."""
+    return str(whole(text)) if is_number(text) and not text.isdigit() else text

@@ -1,99 +1,92 @@
-"""Yard positions such as `A2-22-05-1`, a terminal's bay numbers, and its names for blocks."""
+"""Yard positions such as `A2-22-05-1`, and a terminal's names for its blocks."""
 
 import re
-from enum import StrEnum
+from functools import cache
 
 from yardplanner.files.importing.cells import is_number, key, name, whole
 from yardplanner.model.errors import InputError
 from yardplanner.model.limits import MAX_BLOCKS
+from yardplanner.model.position_pattern import PARTS, Part, position_pattern
 from yardplanner.model.words import listed
 from yardplanner.model.yard import Layout
 
 Position = tuple[str | None, int | None]  # a block and a bay, as the table writes them
 
-_USUAL = re.compile(r"(?P<block>[^\W_]+)[-./_: ]+(?:bay )?(?P<bay>\d{1,6})(?:[-./_: ].*)?", re.I)
-_BELOW_THE_BAY = re.compile(
-    r"[^\W_]+[-./_: ]+(?:bay )?\d+[-./_: ]+(?:row )?(?P<row>\d+|[a-z])"
-    r"(?:[-./_: ]*(?:tier )?(?P<tier>\d+|[a-z]))?(?:[-./_: ]+(?P<half>[12]))?",
+_GAP = "[-./_: ]"
+_BLOCK_AND_BAY = rf"(?P<block>[^\W_]+){_GAP}+(?:bay )?(?P<bay>\d{{1,6}})"
+_USUAL = (
+    re.compile(
+        rf"{_BLOCK_AND_BAY}{_GAP}+(?:row )?(?P<row>\d+|[a-z])"
+        rf"(?:{_GAP}*(?:tier )?(?P<tier>\d+|[a-z]))?(?:{_GAP}+(?:half )?(?P<half>[12]))?",
+        re.IGNORECASE,
+    ),
+    re.compile(rf"{_BLOCK_AND_BAY}(?:{_GAP}.*)?", re.IGNORECASE),
+)
+_IN_WORDS = re.compile(
+    r"(?P<block>.+?) bay (?P<bay>\d{1,6})"
+    r"(?: row (?P<row>\w+))?(?: half (?P<half>[12]))?(?: tier (?P<tier>\w+))?",
     re.IGNORECASE,
 )
-_KEPT_PARTS = ("block", "bay", "row", "tier", "half")
-_PART = re.compile(r"\{(\w+)(?::([1-9]))?\}")
-_MOST_PARTS = 8
+_LONGEST = 60
 _NOT_IN_THE_YARD = re.compile(r"(truck|gate|road|agv|vessel|ship|quay)(lane)?\d*|lane\d*|tb[ad]")
 
 
-class BayNumbers(StrEnum):
-    """How a terminal's numbers count the bays of a block."""
+class PositionReader:
+    """Reads by the pattern that is `stated`, or else by the one that the yard has `kept`.
 
-    PLAIN = "plain"
-    ODD_EVEN = "odd-even"  # 20 ft at 01 and 03, or 40 ft across both at 02, are all bay 1
-    PAIRS = "pairs"  # 01 and 02 are bay 1
-
-    def bay(self, number: int) -> int:
-        per_bay = {BayNumbers.PLAIN: 1, BayNumbers.PAIRS: 2, BayNumbers.ODD_EVEN: 4}[self]
-        return -(-number // per_bay)
-
-    def half(self, number: int) -> int | None:
-        """The half of its bay in which a 20-footer with this number stands, if that tells."""
-        if self is BayNumbers.ODD_EVEN:
-            return {1: 1, 3: 2}.get(number % 4)
-        return 2 - number % 2 if self is BayNumbers.PAIRS else None
-
-
-class PositionPattern:
-    """Such as `{block}-{bay}-{row}-{tier}`, or with widths `{block:2}{bay:2}{row:2}{tier:1}`.
-
-    Without a pattern, a position is a block, a bay, and perhaps a row and a tier, in that order.
+    The usual form needs neither: a block, a bay, and perhaps a row and a tier, with separators.
     """
 
-    def __init__(self, pattern: str | None) -> None:
-        self._wanted = pattern or "{block}-{bay}"
-        self._regex = _compiled(pattern) if pattern else _USUAL
-        self._stack_regex = self._regex if pattern else _BELOW_THE_BAY
-        self._takes_a_bare_bay = not pattern
+    def __init__(self, stated: str | None, kept: str | None = None) -> None:
+        text = stated or kept
+        self.pattern = position_pattern(text) if text else None
+        names = [name for name in self.pattern.names if name != "half"] if self.pattern else []
+        # Where the yard's parts come in another order, the usual form would be misread.
+        self.takes_the_usual = not stated and names == list(PARTS[: len(names)])
+        self.parts = cache(self._parts)
 
     def read(self, text: str) -> Position:
         if _NOT_IN_THE_YARD.fullmatch(key(text)):
             return None, None
-        if self._takes_a_bare_bay and is_number(text) and re.fullmatch(r"\d{1,3}([.,]0)?", text):
+        if self.takes_the_usual and is_number(text) and re.fullmatch(r"\d{1,3}([.,]0)?", text):
             return None, whole(text)
-        if len(text) <= 40 and (match := self._regex.fullmatch(text)):
-            return match["block"], int(match["bay"])
+        if parts := self.parts(text):
+            return parts["block"], int(parts["bay"])
         if text.isalnum() and len(text) <= 3:
             return text, None
-        raise ValueError(f"it does not fit the position pattern {self._wanted}")
+        wanted = self.pattern.text if self.pattern else "{block}-{bay}"
+        raise ValueError(f"it does not fit the position pattern {wanted}")
 
     def read_stack(self, text: str) -> tuple[str | None, str | None, str | None]:
         """The row, the tier and the half, as far as it gives them."""
-        match = self._stack_regex.fullmatch(text) if len(text) <= 40 else None
-        found = match.groupdict() if match else {}
-        return found.get("row"), found.get("tier"), found.get("half")
+        parts = self.parts(text)
+        return parts.get("row"), parts.get("tier"), parts.get("half")
+
+    def _parts(self, text: str) -> dict[str, str]:
+        if not text or len(text) > _LONGEST:
+            return {}
+        if self.pattern:
+            # Where parts touch, a position that is cut short could be split in several ways.
+            whole_or_bare = len(self.pattern.names), self.pattern.fewest_parts
+            for parts in self.pattern.readings(text):
+                if len(parts) in whole_or_bare or self.pattern.parts[len(parts)].before:
+                    return parts
+        match = _IN_WORDS.fullmatch(text) or (_usual(text) if self.takes_the_usual else None)
+        return {name: part for name, part in match.groupdict().items() if part} if match else {}
 
 
-def _compiled(pattern: str) -> re.Pattern[str]:
-    found = list(_PART.finditer(pattern))
-    names = [part[1].lower() for part in found]
-    if names.count("block") != 1 or names.count("bay") != 1 or len(names) > _MOST_PARTS:
-        raise InputError(
-            f"the position pattern {pattern!r} needs {{block}} and {{bay}} once each, among "
-            f"{_MOST_PARTS} parts at most, as in {{block}}-{{bay}}-{{row}}-{{tier}}"
-        )
-    pieces, at, is_open = [], 0, False
-    for part, title in zip(found, names, strict=True):
-        between, width = pattern[at : part.start()], part[2]
-        if is_open and not between and not width:
-            raise InputError(
-                f"the position pattern {pattern!r} has parts that touch; give their widths, "
-                "as in {block:2}{bay:2}{row:2}{tier:1}"
-            )
-        body = (r"\d" if title == "bay" else r"[^\W_]") + (f"{{{width}}}" if width else "+")
-        group = f"(?P<{title}>{body})" if title in _KEPT_PARTS and names.count(title) == 1 else body
-        pieces.append(re.escape(between) + group)
-        at, is_open = part.end(), not width or (is_open and not between)
-    needed = max(names.index("block"), names.index("bay")) + 1
-    rest = "".join(pieces[needed:]) + re.escape(pattern[at:])
-    return re.compile(f"{''.join(pieces[:needed])}(?:{rest})?", re.IGNORECASE)
+def _usual(text: str) -> re.Match[str] | None:
+    return _USUAL[0].fullmatch(text) or _USUAL[1].fullmatch(text)
+
+
+def usual_parts(text: str) -> list[Part]:
+    """The pattern of one position in the usual form, without widths."""
+    match, parts, at = _usual(text), [], 0
+    for part in PARTS:
+        if match and match.groupdict().get(part):
+            parts.append(Part(text[at : match.start(part)], part, None))
+            at = match.end(part)
+    return parts
 
 
 class BlockNames:
@@ -104,6 +97,8 @@ class BlockNames:
         self._by_parts: dict[tuple[str, ...], list[str]] = {}
         for block in yard.blocks if yard else ():
             self._by_parts.setdefault(_parts(block), []).append(block)
+        spellings = yard.notation.blocks.items() if yard else ()
+        self._by_spelling = {own.name.upper(): block for block, own in spellings if own.name}
 
     @property
     def named(self) -> tuple[str, ...]:
@@ -114,6 +109,8 @@ class BlockNames:
         if self._yard and text in self._yard.block_index:
             return text
         block = name(text).upper()
+        if block in self._by_spelling:
+            return self._by_spelling[block]
         if not self._yard:
             self._by_parts.setdefault(_parts(block), [block])
             if len(self._by_parts) > MAX_BLOCKS:

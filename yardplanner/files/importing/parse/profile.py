@@ -9,7 +9,6 @@ from typing import Any, TypeVar
 from yardplanner.files.importing.cells import key, word_key
 from yardplanner.files.importing.headers import Field
 from yardplanner.files.importing.parse.moments import DateOrder
-from yardplanner.files.importing.parse.positions import BayNumbers, PositionPattern
 from yardplanner.files.importing.parse.vocabulary import WeightUnit
 from yardplanner.files.importing.parse.words import is_meaning
 from yardplanner.files.importing.read.decoding import is_encoding
@@ -17,6 +16,8 @@ from yardplanner.files.json_fields import Record, flag, one_of, require_format, 
 from yardplanner.files.json_text import read_json, write_json
 from yardplanner.model.clock import true_zone_name
 from yardplanner.model.errors import InputError
+from yardplanner.model.notation import BayNumbers
+from yardplanner.model.position_pattern import position_pattern
 from yardplanner.model.shift import zone_named
 
 FORMAT = "yardplanner-profile/1"
@@ -69,7 +70,8 @@ class Profile:
     skip_hidden_rows: bool = False
 
     def __post_init__(self) -> None:
-        PositionPattern(self.position)
+        if self.position:
+            position_pattern(self.position)
         if self.encoding is not None and not is_encoding(self.encoding):
             raise InputError(f"there is no encoding {self.encoding!r}; try utf-8 or cp1252")
         if self.time_zone:
