@@ -101,7 +101,7 @@ def test_a_double_click_jumps_to_the_job(qtbot, tab):
 def test_a_slot_is_typed(qtbot, tab, job, text, slot):
     enter(qtbot, open_cell(qtbot, tab, job, "Slot"), text)
     qtbot.waitUntil(lambda: tab.view_model.run.plan.slot_of(job) == slot)
-    assert shown(tab, "Slot")[BY_READY.index(job)] == str(slot)
+    qtbot.waitUntil(lambda: shown(tab, "Slot")[BY_READY.index(job)] == str(slot))
     assert shown(tab, "Note")[0] == MARKUP
 
 
