@@ -11,6 +11,9 @@ from __future__ import annotations
 from dataclasses import dataclass
 from enum import StrEnum
 from functools import cached_property
+from typing import Any, TypeVar
+
+Minutes = TypeVar("Minutes", bound=Any)  # a number, or an array of them
 
 
 class Side(StrEnum):
@@ -102,6 +105,10 @@ class CraneTimes:
     def travel_min(self, from_bay: float, to_bay: float) -> float:
         """The engine compiles this very function, so it may use nothing but the two fields."""
         return self.setup_min + self.travel_min_per_bay * abs(to_bay - from_bay)
+
+    def end_min(self, start_min: Minutes) -> Minutes:
+        """When a pick or a drop ends. A move ends with its drop."""
+        return start_min + self.handle_min
 
     def clearance_min(self, shape: BlockShape) -> float:
         """Under `safe` rules, from the end of one crane's work in the zone to the other's start."""

@@ -13,7 +13,7 @@ def late_jobs(shift: Shift, plan: Plan) -> dict[str, float]:
     late = {}
     for job in shift.jobs:
         if job.due_min is not None:
-            end = plan.moves_by_job[job.id][-1].drop_min + shift.crane.handle_min
+            end = shift.crane.end_min(plan.moves_by_job[job.id][-1].drop_min)
             if end - job.due_min > 1e-4:
                 late[job.id] = end - job.due_min
     return late

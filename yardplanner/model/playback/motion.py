@@ -58,9 +58,9 @@ def crane_track(shift: Shift, plan: Plan, block: str, crane: Side) -> Track:
         leave = move.pick_min - times.rolling_min(path[-1].bay, move.from_bay)
         path += _travel(shift, path[-1], move.from_bay, leave=leave)
         path += [
-            Waypoint(move.pick_min + times.handle_min + times.setup_min, move.from_bay),
+            Waypoint(times.end_min(move.pick_min) + times.setup_min, move.from_bay),
             Waypoint(move.drop_min, move.to_bay),
-            Waypoint(move.drop_min + times.handle_min, move.to_bay),
+            Waypoint(times.end_min(move.drop_min), move.to_bay),
         ]
         last_pick = move.pick_min
     minutes, bays = np.fromiter(chain.from_iterable(path), np.float64).reshape(-1, 2).T
@@ -74,7 +74,7 @@ def resume_at(shift: Shift, plan: Plan, block: str, crane: Side, at_min: float) 
     An empty crane stops where it is. In the transfer zone it first gets out of the other's way.
     """
     begun = [m for m in plan.moves_by_crane.get((block, crane), []) if m.pick_min < at_min]
-    free = begun[-1].drop_min + shift.crane.handle_min if begun else 0.0
+    free = shift.crane.end_min(begun[-1].drop_min) if begun else 0.0
     if free >= at_min:
         return None
     track = crane_track(shift, plan, block, crane)

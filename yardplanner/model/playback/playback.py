@@ -51,7 +51,7 @@ class Playback:
         self._from, self._to, self._pick, self._drop = (
             column_of(moves, name) for name in ("from_bay", "to_bay", "pick_min", "drop_min")
         )
-        self._end = self._drop + shift.crane.handle_min
+        self._end = shift.crane.end_min(self._drop)
         jobs = shift.job_by_id
         self._ready = np.array([jobs[m.job].ready_min if m.job else m.pick_min for m in moves])
 
@@ -65,7 +65,7 @@ class Playback:
 
         self._carrying = _Spans(moves, self._pick, self._end)
         brings, fetches = is_lane[self._source], is_lane[self._target]
-        leaves = np.where(brings, self._pick + shift.crane.handle_min, self._end)
+        leaves = np.where(brings, shift.crane.end_min(self._pick), self._end)
         self._visiting = _Spans(moves, self._ready, np.where(brings | fetches, leaves, -1.0))
         leaving = np.flatnonzero(is_zone[self._source])
         onward = [moves[index] for index in leaving.tolist()]
@@ -132,7 +132,7 @@ class Playback:
         return max(0.0, min(handle, minute - move.pick_min, self.end_of(move) - minute)) / handle
 
     def end_of(self, move: Move) -> float:
-        return move.drop_min + self.shift.crane.handle_min
+        return self.shift.crane.end_min(move.drop_min)
 
     def whereabouts(self, job: Job, minute: float) -> Whereabouts:
         if self.stacks:

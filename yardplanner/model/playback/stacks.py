@@ -107,8 +107,8 @@ class StackPlayback:
         moves = self.moves_of(name)
         if not moves:
             return self._unmoved_whereabouts(name)
-        handle_min = self.shift.crane.handle_min
-        move = next((move for move in moves if minute < move.drop_min + handle_min), None)
+        end_min = self.shift.crane.end_min
+        move = next((move for move in moves if minute < end_min(move.drop_min)), None)
         if move is None:
             last = moves[-1]
             stage = Stage.IN_BAY if last.to_stack else Stage.GONE
@@ -159,6 +159,6 @@ class StackPlayback:
             for move, until in zip(moves, picks, strict=True):
                 number = brought_by.get(move.job or "", number)
                 if stack := move.to_stack:
-                    since = move.drop_min + self.shift.crane.handle_min
+                    since = self.shift.crane.end_min(move.drop_min)
                     stays.append((number, since, until, *self._cell_of(stack, move.to_tier)))
         return stays

@@ -47,6 +47,12 @@ def refusal(
     return found[0] if all(found) else None
 
 
+def can_stand(state: StackState, container: Stacked, stack: Stack) -> bool:
+    """Whether a drop is possible at all, whatever the site forbids."""
+    has_room = len(state[stack]) < (state.shift.layout.shape(stack.block).tiers or 0)
+    return has_room and not _one_length(Placing(state, container, stack, state[stack]))
+
+
 def broken_rules(placing: Placing) -> Iterator[Refusal]:
     return filter(None, (rule(placing) for rule in RULES))
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from collections import defaultdict
 from collections.abc import Collection, Iterator
 from dataclasses import replace
 
@@ -14,6 +13,8 @@ from yardplanner.model.plan import Move, Plan, Resume
 from yardplanner.model.playback.motion import resume_at
 from yardplanner.model.rules import Rules
 from yardplanner.model.shift import Shift
+from yardplanner.model.stacks.refusals import can_stand
+from yardplanner.model.stacks.state import StackState
 
 _SLACK_MIN = 1e-3  # for the rounding of a plan's times
 
@@ -95,13 +96,13 @@ def undone_moves(
 
 def _is_out(shift: Shift, plan: Plan, move: Move, last: Move | None, at_min: float) -> bool:
     """Whether an outage keeps the crane from a move. One that fails in mid-move finishes it."""
-    shape, handle = shift.layout.shape(move.block), shift.crane.handle_min
+    shape, end_min = shift.layout.shape(move.block), shift.crane.end_min
     free, bay = 0.0, shape.lane(move.crane) if plan.rules is Rules.SAFE else move.from_bay
     if last:
-        free, bay = last.drop_min + handle, last.to_bay
+        free, bay = end_min(last.drop_min), last.to_bay
         if shape.is_zone(bay):
             bay = shape.zone_edge(move.crane)
-    busy_until = move.pick_min if move.pick_min < at_min else move.drop_min + handle - _SLACK_MIN
+    busy_until = move.pick_min if move.pick_min < at_min else end_min(move.drop_min) - _SLACK_MIN
     for outage in shift.outages_of(move.block, move.crane):
         if outage.from_min > busy_until or outage.to_min <= free:
             continue
@@ -120,32 +121,22 @@ def _is_out(shift: Shift, plan: Plan, move: Move, last: Move | None, at_min: flo
 def _restacked(shift: Shift, begun: tuple[Move, ...]) -> Iterator[Move]:
     """Where a move was not made, later ones at its stacks met other tiers. One that then found
     its container buried, or no place for it, cannot have been made either."""
-    stacks = defaultdict(list, {at: [c.container for c in its] for at, its in shift.stacks.items()})
-    length_of = {container.container: container.length_ft for container in shift.containers}
+    state = StackState(shift)
     unmade: set[str] = set()  # containers
     for move in sorted(begun, key=lambda move: move.pick_min):
         name, source, target = move.container or "", move.from_stack, move.to_stack
         job = shift.job_by_id.get(move.job or "")
         followed = shift.job_by_id.get(job.after or "") if job else None
-        if job and job.brings_container:
-            length_of[name] = job.length_ft
         is_made = name not in unmade and not (followed and followed.label in unmade)
-        if source:
-            is_made &= stacks[source][-1:] == [name]
-        if target:
-            in_row = (each for half in (None, 1, 2) for each in stacks[target._replace(half=half)])
-            is_made &= all(length_of[each] == length_of.get(name) for each in in_row)
-            is_made &= len(stacks[target]) < (shift.layout.shape(move.block).tiers or 0)
+        is_made &= not source or state.labels_in(source)[-1:] == [name]
+        if is_made and target:
+            is_made = can_stand(state, state.carried_by(move), target)
         if not is_made:
             unmade.add(name)
             continue
-        if source:
-            move = move._replace(from_tier=len(stacks[source]))
-            stacks[source].pop()
-        if target:
-            stacks[target].append(name)
-            move = move._replace(to_tier=len(stacks[target]))
-        yield move
+        from_tier = len(state[source]) if source else None
+        state.make(move)
+        yield move._replace(from_tier=from_tier, to_tier=len(state[target]) if target else None)
 
 
 def _still_holds(resume: Resume, plan: Plan, made: Collection[tuple[str, Side, float]]) -> bool:

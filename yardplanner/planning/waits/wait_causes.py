@@ -91,7 +91,7 @@ class Obstacles:
         return Claim(cause, from_min, to_min, reshuffled=other.container)
 
     def _end(self, move: Move) -> float:
-        return move.drop_min + self.times.handle_min
+        return self.times.end_min(move.drop_min)
 
     def _uses_zone(self, move: Move) -> bool:
         return self.shape.is_zone(move.from_bay) or self.shape.is_zone(move.to_bay)

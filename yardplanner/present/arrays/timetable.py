@@ -49,7 +49,7 @@ class Timetable:
         jobs = (NO_JOB if move.job is None else self.job_number[move.job] for move in moves)
         self.job: Ints = np.fromiter(jobs, np.int64)[order]
         self.from_bay, self.to_bay, self.pick, self.drop = columns[:, order]
-        self.end: Floats = self.drop + shift.crane.handle_min
+        self.end: Floats = shift.crane.end_min(self.drop)
 
     def made_ready(self) -> Self:
         """Work out now the columns that the window shows first."""

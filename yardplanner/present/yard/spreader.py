@@ -31,7 +31,7 @@ def spreader_at(playback: Playback, block: str, crane: Side, minute: float) -> S
     begun = bisect_right(moves, minute, key=attrgetter("pick_min"))
     last = moves[begun - 1] if begun else None
     if last and minute < playback.end_of(last):
-        lifted = last.pick_min + playback.shift.crane.handle_min
+        lifted = playback.shift.crane.end_min(last.pick_min)
         minutes = [last.pick_min, lifted, last.drop_min, playback.end_of(last)]
         start, end = last.from_row or middle, last.to_row or middle
         rows, tiers = [start, start, end, end], [last.from_tier or 1, top, top, last.to_tier or 1]
