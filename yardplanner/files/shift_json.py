@@ -70,6 +70,8 @@ def shift_from_json(document: Any, source: str | None = None) -> Shift:
         "containers": tuple(map(_container, record.children("containers", "container"))),
         "dwell_min": record.get("dwell_min", number, DWELL_MIN),
         "time_zone": record.get("time_zone", text, None),
+        "opened_min": record.get("opened_min", number, 0.0),
+        "done": tuple(filter(None, map(_job, record.children("done", "done job")))),
     }
     if yard["layout"].has_stacks and inventory.fields:
         record.complain("a yard with rows and tiers lists its containers, and has no inventory")
@@ -104,6 +106,8 @@ def shift_to_json(shift: Shift) -> dict[str, Any]:
         closed=[_stated(**asdict(closure)) for closure in shift.closed] or None,
         outages=[_stated(**asdict(o) | {"note": o.note or None}) for o in shift.outages] or None,
         jobs=[*map(JOBS.to_json, shift.jobs)],
+        opened_min=plain(shift.opened_min) or None,
+        done=[*map(JOBS.to_json, shift.done)] or None,
     )
     return {"format": f"yardplanner-shift/{version_of(document)}", **document}
 

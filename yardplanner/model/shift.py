@@ -158,6 +158,9 @@ class Shift:
     containers: tuple[Container, ...] = field(default=(), repr=False)
     dwell_min: float = DWELL_MIN  # the `leaves_min` of a container that has none
     time_zone: str | None = None
+    # After a correction, the stock is that of this minute, and these jobs were done by then.
+    opened_min: float = 0.0
+    done: tuple[Job, ...] = field(default=(), repr=False)
 
     def __post_init__(self) -> None:
         if self.layout.has_stacks:

@@ -8,6 +8,7 @@ from yardplanner.engine.methods import problem_for
 from yardplanner.model.checker import checked
 from yardplanner.model.errors import InputError
 from yardplanner.model.limits import MAX_MINUTES
+from yardplanner.model.past import Past
 from yardplanner.model.plan import Plan
 from yardplanner.model.run import Run, Settings
 from yardplanner.model.shift import Shift
@@ -43,21 +44,17 @@ def replan(
     """
     require_well_formed(shift)
     _require_sense(shift, plan, at_min, keep_min, [*not_done, *still_in_zone])
-    settings = settings or Settings()
-    settings = replace(settings, rules=plan.rules, weights=settings.weights or plan.weights)
     undone = undone_moves(shift, plan, at_min, set(not_done), set(still_in_zone))
     past = past_at(shift, plan, at_min, undone, commits=keep_min > 0)
-    problem = problem_for(
-        shift, plan.rules, settings.weights_in_force, past, plan if keep_min else None, keep_min
-    )
-    run = search_problem(
-        problem,
-        settings,
-        lambda: require_continuable(shift, past, plan.rules),
+    run = replan_after(
+        shift,
         plan,
-        progress,
-        stop,
-        threads,
+        past,
+        settings,
+        keep_min=keep_min,
+        progress=progress,
+        stop=stop,
+        threads=threads,
     )
     begun = {move.job for move in plan.moves if move.job and move.pick_min < at_min}
     if vanished := sorted(begun - shift.job_by_id.keys()):
@@ -67,6 +64,34 @@ def replan(
         )
         run = replace(run, plan=replace(run.plan, warnings=(*run.plan.warnings, warning)))
     return run
+
+
+def replan_after(
+    shift: Shift,
+    announced: Plan,
+    past: Past,
+    settings: Settings | None = None,
+    *,
+    keep_min: float = KEEP_MIN,
+    progress: Listener | None = None,
+    stop: threading.Event | None = None,
+    threads: int | None = None,
+) -> Run:
+    """The search of `replan`, for a well-formed shift whose past is settled."""
+    rules, settings = announced.rules, settings or Settings()
+    settings = replace(settings, rules=rules, weights=settings.weights or announced.weights)
+    problem = problem_for(
+        shift, rules, settings.weights_in_force, past, announced if keep_min else None, keep_min
+    )
+    return search_problem(
+        problem,
+        settings,
+        lambda: require_continuable(shift, past, rules),
+        announced,
+        progress,
+        stop,
+        threads,
+    )
 
 
 def locked_at(run: Run, at_min: float) -> Run:
@@ -85,8 +110,9 @@ def _require_sense(
     problems = [
         f"job {job}: the shift has no such job" for job in marked if job not in shift.job_by_id
     ]
-    if not 0 <= at_min <= MAX_MINUTES:
-        problems.append(f"the minute of the replan is {at_min}; use 0 to {MAX_MINUTES:,}")
+    if not shift.opened_min <= at_min <= MAX_MINUTES:
+        span = f"{shift.opened_min:g} to {MAX_MINUTES:,}"
+        problems.append(f"the minute of the replan is {at_min}; use {span}")
     if not 0 <= keep_min <= MAX_MINUTES:
         problems.append(f"the gain that a change needs is {keep_min}; use 0 to {MAX_MINUTES:,}")
     if strange := sorted({move.block for move in plan.moves} - set(shift.layout.blocks)):
