@@ -13,6 +13,7 @@ from yardplanner.engine.problem import Problem
 from yardplanner.engine.search import Search
 from yardplanner.model.checker import checked
 from yardplanner.model.objective import Bound
+from yardplanner.model.past import Past
 from yardplanner.model.plan import PROOF_TOLERANCE, Plan
 from yardplanner.model.run import Method, Phase, Progress, Run, Sample, Settings
 from yardplanner.model.shift import Shift
@@ -50,7 +51,8 @@ def solve(
     Raises InputError for a malformed shift, and NoPlanError for one that has no plan.
     """
     settings = settings or Settings()
-    problem = problem_for(shift, settings.rules, settings.weights_for(shift))
+    past = Past((shift.opened_min,) if shift.opened_min else ())
+    problem = problem_for(shift, settings.rules, settings.weights_for(shift), past)
     return search_problem(
         problem, settings, lambda: require_plannable(shift), start, progress, stop, threads
     )

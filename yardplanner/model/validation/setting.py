@@ -20,6 +20,7 @@ def time_faults(shift: Shift) -> Iterator[Fault]:
         ("handle_min", crane.handle_min, limits.MIN_HANDLE_MIN, longest),
         ("setup_min", crane.setup_min, 0, longest),
         ("travel_min_per_bay", crane.travel_min_per_bay, 0, longest),
+        ("opened_min", shift.opened_min, 0, limits.MAX_MINUTES),
         ("dwell_min", shift.dwell_min, -limits.MAX_DWELL_MIN, limits.MAX_DWELL_MIN),
     )
     if shift.time_zone is not None and zone_named(shift.time_zone) is None:
