@@ -15,6 +15,7 @@ from yardplanner.model.objective import Figures, Weights
 from yardplanner.model.plan import Move, Plan
 from yardplanner.model.rules import Rules
 from yardplanner.model.shift import Job, Kind, Shift
+from yardplanner.model.stacks.segregation import code_between
 from yardplanner.model.yard import Layout
 
 STACK_FEATURES = frozenset(
@@ -23,6 +24,8 @@ STACK_FEATURES = frozenset(
         *("due", "chains", "links", "small_zone", "shapes", "in_zone", "nearly_full"),
     }
 )
+SAFETY_FEATURES = frozenset({"top_only", "power", "dangerous", "empties", "own_distances", "steps"})
+_CLASSES = [("3",), ("5.1",), ("5.1", "8"), ("8",), ("9",), ("6.2",), ("2",), ("1.4S",), ("1.1D",)]
 _SIDE_OF = {
     Kind.INBOUND: Side.LANDSIDE,
     Kind.DELIVERY: Side.LANDSIDE,
@@ -74,6 +77,13 @@ def _random_layout(rng, used):
         tiers=rng.randint(2, 4),
         shapes={rng.choice(blocks): _random_shape(rng)} if "shapes" in used else {},
     )
+    if "empties" in used:
+        layout = replace(layout, laden_on_empty=False)
+    if "steps" in used:
+        layout = replace(layout, step_tiers=rng.randint(0, 2))
+    if "own_distances" in used:
+        distances = {code: (rng.randint(0, code), rng.randint(0, 2)) for code in (2, 3, 4)}
+        layout = replace(layout, segregation=distances)
     if "classes" not in used:
         return layout
     rules = [replace(random_rule(rng, layout), max_tier=rng.choice([None, 1, 2])) for _ in "12"]
@@ -133,14 +143,38 @@ class _Yard:
             "weight_kg": rng.choice([None, 4000, 12000, 14000, 28000]),
             "leaves_min": rng.choice([None, 600, 600, 1200, rng.randint(0, 9000)]),
         }
+        details, used = self.details[name], self.used
+        if "empties" in used and not self.layout.bay_rules and rng.random() < 0.3:
+            details["type"] = ContainerType.EMPTY
+        if "top_only" in used:
+            details["top_only"] = rng.random() < 0.15
+        if "power" in used:
+            details["needs_power"] = rng.random() < 0.3 and ContainerType.REEFER in use.types
+        if "dangerous" in used:
+            details["imdg"] = rng.choice(_CLASSES) if rng.random() < 0.3 else ()
         return name
+
+    def _is_safe(self, name, stack):
+        own, layout = self.details[name], self.layout
+        if self.stacks[stack]:
+            top = self.details[self.stacks[stack][-1]]
+            is_on_empty = top["type"] == "empty" and own["type"] != "empty"
+            if top.get("top_only") or (is_on_empty and not layout.laden_on_empty):
+                return False
+        for there, names in self.stacks.items() if own.get("imdg") else ():
+            for other in (other for other in names if other != name and there.block == stack.block):
+                if code := code_between(own["imdg"], self.details[other]["imdg"]):
+                    bays, rows = layout.segregation[code]
+                    if abs(there.bay - stack.bay) <= bays and abs(there.row - stack.row) <= rows:
+                        return False
+        return True
 
     def _open(self, name, block, side, by_rules=True):
         """The stacks that take a container."""
         shape, found = self.layout.shape(block), []
         cargo = Job(name, Kind.INBOUND, 0, **self.details[name])
         for bay in shape.bays_of(side):
-            takes = self.layout.use(block, bay).takes(cargo.container_class)
+            takes = self.layout.use(block, bay).takes(cargo.bay_needs)
             if by_rules and (self.shift.is_closed(block, bay) or not takes):
                 continue
             height = self.layout.max_tier(block, bay) if by_rules else shape.tiers
@@ -150,7 +184,7 @@ class _Yard:
                     halves = (1, 2) if cargo.length_ft == 20 else (None,)
                     stacks = (Stack(block, bay, row, half) for half in halves)
                     found += [stack for stack in stacks if len(self.stacks[stack]) < height]
-        return found
+        return [stack for stack in found if not by_rules or self._is_safe(name, stack)]
 
     def _job(self):
         rng, job_id = self.rng, f"J{len(self.jobs)}"

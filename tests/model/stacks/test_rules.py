@@ -6,9 +6,20 @@ from itertools import product
 
 import pytest
 from hypothesis import given
+from hypothesis import strategies as st
 
-from tests.stack_shifts import stack_cases
-from yardplanner import BayRule, Container, ContainerType, Job, Kind, Layout, Shift, Side, check
+from tests.stack_shifts import SAFETY_FEATURES, STACK_FEATURES, stack_cases
+from yardplanner import (
+    BayRule,
+    Container,
+    ContainerType,
+    Job,
+    Kind,
+    Layout,
+    Shift,
+    Side,
+    check,
+)
 from yardplanner.model.checker import check_so_far
 from yardplanner.model.containers import Stack
 from yardplanner.model.objective import Figures, Weights
@@ -24,6 +35,17 @@ from yardplanner.model.stacks.state import StackState
 DRY, EMPTY, REEFER, HAZARDOUS = ContainerType
 SMALL = Layout(("A",), 6, 1, 3, rows=4, tiers=5)
 ONLY_HAZARDOUS = (BayRule(1, 10, types=frozenset({HAZARDOUS})),)
+RULES_OF_A_DROP = {
+    "closed",
+    "bay rule",
+    "power",
+    "length",
+    "height",
+    "top only",
+    "laden on empty",
+    "segregation",
+}
+safe_cases = stack_cases(STACK_FEATURES | SAFETY_FEATURES)
 
 
 def yard(*containers, jobs=(), **layout):
@@ -201,7 +223,7 @@ def test_exposed_containers(rows, step_tiers, count):
     assert check(shift, plan_of()).figures.exposed == count
 
 
-@given(stack_cases())
+@given(safe_cases)
 def test_the_state_the_playback_and_the_checker_agree_on_how_a_plan_ends(case):
     shift, plan = case
     shift = replace(shift, layout=replace(shift.layout, step_tiers=1))
@@ -213,3 +235,22 @@ def test_the_state_the_playback_and_the_checker_agree_on_how_a_plan_ends(case):
     grid = stacks.at(math.inf)
     assert sorted(labels) == sorted(stacks.names[number] for number in grid[stacks.exposed(grid)])
     assert len(labels) == check(shift, plan).figures.exposed
+
+
+@given(safe_cases, st.randoms(use_true_random=False))
+def test_the_model_refuses_a_drop_exactly_when_the_checker_does(case, rng):
+    shift, plan = case
+    shift = replace(shift, closed=tuple(closure for closure in shift.closed if not closure.period))
+    assert check(shift, plan).passed
+    for turn, move in enumerate(plan.moves):
+        if move.to_stack is None or move.job is None:
+            continue
+        shape, state = shift.layout.shape(move.block), StackState.at(shift, plan, move.pick_min)
+        bay, row = rng.choice(shape.bays_of(move.crane)), rng.randint(1, shape.rows)
+        stack = move.to_stack._replace(bay=bay, row=row)
+        elsewhere = move._replace(to_bay=bay, to_row=row, to_tier=len(state[stack]) + 1)
+        breaches = check_so_far(shift, replace(plan, moves=(*plan.moves[:turn], elsewhere)))
+        broken = {breach.rule for breach in breaches} & RULES_OF_A_DROP
+        refused = refusal(state, state.carried_by(move), stack)
+        assert bool(refused) == bool(broken)
+        assert not refused or refused.rule in {*broken, "height"}
