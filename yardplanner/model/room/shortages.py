@@ -8,6 +8,7 @@ from yardplanner.model.geometry import Side
 from yardplanner.model.room.stacks import stack_shortages
 from yardplanner.model.shift import Job, Kind, Shift
 from yardplanner.model.stacks.itinerary import passages
+from yardplanner.model.stacks.refusals import bay_refusal, closure_refusal
 from yardplanner.model.support.flow import share_out
 from yardplanner.model.support.sorting import sorted_in_pieces
 from yardplanner.model.words import counted, listed
@@ -61,10 +62,13 @@ def _in_order(slots: Iterable[Slot], skip: Iterable[Slot | None]) -> list[Slot]:
 
 def refusal(shift: Shift, job: Job, slot: Slot) -> str | None:
     """Why this bay cannot take this job's container, however much room it has."""
-    if (job.kind is Kind.INBOUND or shift.layout.has_stacks) and shift.is_closed(*slot):
-        return _CLOSED
-    use, container = shift.layout.use(*slot), shift.cargo_of(job).container_class
-    return None if use.takes(container) else f"takes {use}, not {container}"
+    found = closure_refusal(shift, slot) if _is_placed_by_plan(shift, job) else None
+    found = found or bay_refusal(shift, shift.cargo_of(job).bay_needs, slot)
+    return found.reason if found else None
+
+
+def _is_placed_by_plan(shift: Shift, job: Job) -> bool:
+    return job.kind is Kind.INBOUND or shift.layout.has_stacks
 
 
 def _shortages_among_stacks(shift: Shift, placed: Collection[str]) -> list[str]:
@@ -122,8 +126,7 @@ def _misfits(shift: Shift, sent: Iterable[tuple[Job, Slot]]) -> Iterator[str]:
     for reason, some in by_reason.items():
         if len(some) == 1:
             job, slot = some[0]
-            is_pin = job.kind is Kind.INBOUND or shift.layout.has_stacks
-            verb = "is pinned to" if is_pin else f"is a {job.kind} to"
+            verb = "is pinned to" if _is_placed_by_plan(shift, job) else f"is a {job.kind} to"
             yield f"job {job.id} {verb} {name(slot)}, which {reason}"
         else:
             ids = listed([job.id for job, _ in some], most=4)

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator
 from itertools import dropwhile
 from typing import NamedTuple
 
-from yardplanner.model.cargo import ContainerClass
+from yardplanner.model.cargo import BayNeeds
 from yardplanner.model.containers import Container, Stack
 from yardplanner.model.geometry import Side
 from yardplanner.model.shift import Job, Shift
@@ -21,7 +21,7 @@ class Scope(NamedTuple):
 
     block: str | None
     side: Side
-    container: ContainerClass | None
+    container: BayNeeds | None
 
 
 def stack_shortages(shift: Shift, passages: list[Passage]) -> list[str]:
@@ -50,7 +50,7 @@ def _homeless(shift: Shift, passages: list[Passage]) -> Iterator[str]:
     arriving: dict[Scope, list[str]] = defaultdict(list)
     for job, cargo, block, _, side, _ in passages:
         if side and job.target_bay is None:
-            arriving[Scope(block, side, cargo.container_class)].append(job.label)
+            arriving[Scope(block, side, cargo.bay_needs)].append(job.label)
     for scope, names in arriving.items():
         if not any(_open_bays(shift, scope)):
             yield (
@@ -64,9 +64,9 @@ def _overflows(shift: Shift, passages: list[Passage]) -> Iterator[str]:
     gain: Counter[Scope] = Counter()
     arriving: dict[Scope, list[str]] = defaultdict(list)
     for job, cargo, block, from_side, to_side, _ in passages:
-        classes = [cargo.container_class] * bool(shift.layout.bay_rules) + [None]
+        kinds = [cargo.bay_needs] * bool(shift.layout.bay_rules) + [None]
         for within in (block, None) if block else (None,):
-            for container in classes:
+            for container in kinds:
                 if from_side:
                     gain[Scope(within, from_side, container)] -= _teu(cargo)
                 if to_side:
@@ -90,7 +90,7 @@ def _room(shift: Shift, scope: Scope, enough: int, dug: Stack | None = None) -> 
     """
 
     def stays(container: Container) -> bool:
-        is_rival = scope.container in (None, container.container_class)
+        is_rival = scope.container in (None, container.bay_needs)
         return is_rival and not (dug and container.container in shift.jobs_by_container)
 
     room = 0
@@ -114,11 +114,11 @@ def _buried(shift: Shift) -> Iterator[str]:
         lowest, *above = _from_lowest_job(shift, shift.stacks[stack])
         in_the_way = [c for c in above if c.container not in shift.jobs_by_container]
         side = shift.layout.shape(stack.block).side_of(stack.bay)
-        groups: dict[ContainerClass | None, list[Container]] = {None: in_the_way}
+        groups: dict[BayNeeds | None, list[Container]] = {None: in_the_way}
         for container in in_the_way if shift.layout.bay_rules else ():
-            groups.setdefault(container.container_class, []).append(container)
-        for container_class, some in groups.items():
-            scope, need = Scope(stack.block, side, container_class), sum(map(_teu, some))
+            groups.setdefault(container.bay_needs, []).append(container)
+        for needs, some in groups.items():
+            scope, need = Scope(stack.block, side, needs), sum(map(_teu, some))
             if need and (room := _room(shift, scope, need, stack)) < need:
                 place = shift.layout.notation.place_of(lowest)
                 yield (

@@ -1,4 +1,4 @@
-"""The reshuffles that a planner asks for: written into a plan, for mending to make it whole.
+"""The reshuffles that a planner asks for: written into a plan, for a repair to make it whole.
 
 They belong to the plan and not to the shift, so unlike pins they do not bind a search.
 """
@@ -12,8 +12,8 @@ from yardplanner.model.notation import Notation
 from yardplanner.model.past import Past
 from yardplanner.model.plan import Move, Plan, ReshuffleRequest
 from yardplanner.model.shift import Shift
+from yardplanner.model.stacks.state import StackState
 from yardplanner.model.words import listed
-from yardplanner.planning.changes.stacks_at import StacksAt
 
 
 def reach_in_words(reshuffle: Move) -> str:
@@ -29,11 +29,11 @@ def with_reshuffle(shift: Shift, plan: Plan, reshuffle: Move, stack: Stack | Non
     """A draft in which a reshuffle, the plan's or a new one, goes to a stack or to any.
 
     Later reshuffles of this container, and of those that are dug off it, were for where they
-    stood, so they go. Mending adds any that are still needed.
+    stood, so they go. The repair adds any that are still needed.
     """
     name, minute = reshuffle.container or "", minute_of(plan, reshuffle)
     assert reshuffle.from_stack is not None
-    names = StacksAt(shift, plan, minute).names_in(reshuffle.from_stack)
+    names = StackState.at(shift, plan, minute).labels_in(reshuffle.from_stack)
     moved = names[names.index(name) :] if name in names else [name]
     draft = without(plan, [m for each in moved for m in _next_reshuffles(plan, each, minute)])
     new = reshuffle._replace(pick_min=minute, to_row=None)
