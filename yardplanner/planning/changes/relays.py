@@ -4,10 +4,10 @@ from collections import Counter
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import replace
 from functools import cache
-from itertools import count, pairwise
+from itertools import pairwise
 from typing import NamedTuple
 
-from yardplanner.files.importing.build.open_bays import RELAY_LEAD_MIN
+from yardplanner.files.importing.build.open_bays import RELAY_LEAD_MIN, new_relay_id
 from yardplanner.model.cargo import ContainerClass
 from yardplanner.model.containers import Container
 from yardplanner.model.geometry import Side
@@ -57,11 +57,6 @@ def job_served(shift: Shift, relay: Job) -> Job | None:
     following = dict(pairwise(job.id for job in shift.jobs_by_container[relay.label]))
     job = shift.job_by_id.get(following.get(relay.id, ""))
     return job if job and job.kind in _LEAVES_FROM else None
-
-
-def new_relay_id(container: str, taken: Collection[str]) -> str:
-    ids = (f"{container}-relay{f'-{n}' if n > 1 else ''}" for n in count(1))
-    return next(one for one in ids if one not in taken)
 
 
 def _with_jobs(shift: Shift, relays: Iterable[tuple[str, Container | Job, float]]) -> Shift:

@@ -6,10 +6,10 @@ from enum import Enum, auto
 from itertools import takewhile
 from typing import NamedTuple
 
+from yardplanner.files.importing.build.open_bays import new_relay_id
 from yardplanner.model.containers import Container
 from yardplanner.model.geometry import Side
 from yardplanner.model.shift import Job, Kind, Shift
-from yardplanner.planning.changes.relays import new_relay_id
 from yardplanner.planning.corrections.stocktake import is_in_zone
 
 _ENDS_ON = {Kind.INBOUND: Side.LANDSIDE, Kind.DISCHARGE: Side.SEASIDE}

@@ -13,6 +13,7 @@ from yardplanner.model.cargo import CARGO_FIELDS
 from yardplanner.model.containers import Container
 from yardplanner.model.errors import InputError
 from yardplanner.model.geometry import Side
+from yardplanner.model.notation import Notation
 from yardplanner.model.plan import Plan
 from yardplanner.model.shift import Job, Kind, Shift
 from yardplanner.model.validation import require_well_formed
@@ -57,7 +58,8 @@ def take_list(
     A time up to `at_min` is when the vehicle really came, and is kept as `arrived_min`. A move that
     was made for it stays as it is. A job with a later time has not begun, whatever the plan says.
     """
-    if fresh.layout != shift.layout or shift.start not in (None, fresh.start):
+    is_same_yard = replace(fresh.layout, notation=shift.layout.notation) == shift.layout
+    if not is_same_yard or shift.start not in (None, fresh.start):
         raise InputError("the list was read for another yard or another start than the shift's")
     picks = {job: moves[0].pick_min for job, moves in plan.moves_by_job.items()} if plan else {}
     begun = {job: minute for job, minute in picks.items() if minute < at_min}
@@ -79,6 +81,7 @@ def take_list(
     _link(jobs, old, begun)
     merged = replace(
         shift,
+        layout=fresh.layout if shift.layout.notation == Notation() else shift.layout,
         start=shift.start or fresh.start,
         inventory=fresh.inventory if take_stock else shift.inventory,
         containers=fresh.containers if take_stock else _leaving_as_listed(shift, fresh),

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from yardplanner.files.importing.build.notation import learn_notation
 from yardplanner.files.importing.build.request import Request
 from yardplanner.files.importing.build.timeline import ListedTimes, Timeline
 from yardplanner.files.importing.cells import key
@@ -79,7 +80,8 @@ def read_log(table: Table, request: Request) -> tuple[list[LoggedMove], list[Fin
 class _LogRows:
     def __init__(self, table: Table, request: Request, layout: Layout) -> None:
         self.times = TimeColumns(table, request.near, request.horizon_min, _USE)
-        self._layout, self._places = layout, Places(request.profile, layout)
+        notation, _ = learn_notation(request, [table])
+        self._layout, self._places = layout, Places(request.profile, layout, notation)
         self._statuses, self._classes = Statuses(table), Classes(table)
         self._meanings = dict.fromkeys(_RESHUFFLES, Meaning.RELAY) | kind_meanings(request.profile)
         self._has_ends = table.has(Field.TO_POSITION, Field.TO_BAY)
@@ -133,7 +135,7 @@ class _LogRows:
             block = self._places.read(row, FROM).block
         if block is None or bay is None:
             return None
-        shape, place = self._layout.shape(block), self._places.read_stack(row, end, half)
+        shape, place = self._layout.shape(block), self._places.read_stack(row, end, block, half)
         if shape.is_zone(bay):
             return Spot(Stack(block, bay, 1))
         if place.row is None:

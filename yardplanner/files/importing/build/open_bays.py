@@ -5,7 +5,8 @@ from which a container leaves.
 """
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
+from itertools import count
 
 from yardplanner.files.importing.build.job_rows import DEPARTURES, ListedJob
 from yardplanner.files.importing.parse.places import FROM
@@ -16,6 +17,11 @@ from yardplanner.model.shift import Kind
 from yardplanner.model.yard import Layout, Slot
 
 RELAY_LEAD_MIN = 120  # at least so long before its job, a relay may start
+
+
+def new_relay_id(container: str, taken: Collection[str]) -> str:
+    ids = (f"{container}-relay{f'-{n}' if n > 1 else ''}" for n in count(1))
+    return next(one for one in ids if one not in taken)
 
 
 class OpenBays:
