@@ -28,6 +28,7 @@ from yardplanner.model.geometry import BlockShape, CraneTimes, Side
 from yardplanner.model.limits import MAX_CONTAINERS, MAX_JOBS
 from yardplanner.model.shift import DWELL_MIN, Closure, Job, Kind, Outage, Shift
 from yardplanner.model.validation import require_well_formed
+from yardplanner.model.vessels import VesselCall
 from yardplanner.model.yard import DISTANCES, BayRule, Layout
 
 FORMAT = f"yardplanner-shift/{NEWEST}"
@@ -72,6 +73,7 @@ def shift_from_json(document: Any, source: str | None = None) -> Shift:
         "time_zone": record.get("time_zone", text, None),
         "opened_min": record.get("opened_min", number, 0.0),
         "done": tuple(filter(None, map(_job, record.children("done", "done job")))),
+        "vessels": tuple(map(_vessel_call, record.children("vessels", "vessel"))),
     }
     if yard["layout"].has_stacks and inventory.fields:
         record.complain("a yard with rows and tiers lists its containers, and has no inventory")
@@ -105,6 +107,7 @@ def shift_to_json(shift: Shift) -> dict[str, Any]:
         containers=[*map(_container_to_json, shift.containers)] if has_stacks else None,
         closed=[_stated(**asdict(closure)) for closure in shift.closed] or None,
         outages=[_stated(**asdict(o) | {"note": o.note or None}) for o in shift.outages] or None,
+        vessels=[*map(_vessel_call_to_json, shift.vessels)] or None,
         jobs=[*map(JOBS.to_json, shift.jobs)],
         opened_min=plain(shift.opened_min) or None,
         done=[*map(JOBS.to_json, shift.done)] or None,
@@ -135,6 +138,7 @@ def layout_from_json(record: Record) -> Layout:
         laden_on_empty=record.get("laden_on_empty", flag, Layout.laden_on_empty),
         segregation=record.get("segregation", _distances, {}),
         notation=notation_from_json(record.child("notation")),
+        quay_buffer_min=record.get("quay_buffer_min", number, Layout.quay_buffer_min),
         **sizes,
     )
 
@@ -160,6 +164,7 @@ def layout_to_json(layout: Layout) -> dict[str, Any]:
         for rule in layout.bay_rules
     ]
     distances = {str(code): list(within) for code, within in layout.segregation.items()}
+    buffer_min = layout.quay_buffer_min
     return _stated(
         blocks=list(layout.blocks),
         **usual,
@@ -170,6 +175,7 @@ def layout_to_json(layout: Layout) -> dict[str, Any]:
         laden_on_empty=None if layout.laden_on_empty else False,
         segregation=None if layout.segregation == DISTANCES else distances,
         notation=notation_to_json(layout.notation),
+        quay_buffer_min=None if buffer_min == Layout.quay_buffer_min else plain(buffer_min),
     )
 
 
@@ -244,6 +250,30 @@ def _outage(record: Record) -> Outage:
         record.get("from_min", number),
         record.get("to_min", number),
         record.get("note", text, ""),
+    )
+
+
+def _vessel_call(record: Record) -> VesselCall:
+    name = record.get("name", text)
+    if name is not None:
+        record.where = f"vessel {name}"
+    record.allow_only(_names(VesselCall))
+    return VesselCall(
+        name,
+        record.get("voyage", text, None),
+        record.get("etd_min", number, None),
+        record.get("loaded", whole, 0),
+        record.get("discharged", whole, 0),
+    )
+
+
+def _vessel_call_to_json(call: VesselCall) -> dict[str, Any]:
+    return _stated(
+        name=call.name,
+        voyage=call.voyage,
+        etd_min=None if call.etd_min is None else plain(call.etd_min),
+        loaded=call.loaded or None,
+        discharged=call.discharged or None,
     )
 
 

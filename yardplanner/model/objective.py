@@ -40,6 +40,9 @@ PARTS = (
     Part("exposed", "exposed", "Exposed", "", 0.0,
          "Containers that end the shift well above the stacks beside them, open to the wind",
          needs_stacks=True, is_recent=True),
+    Part("quay_delay", "quay_delay_min", "Quay delay", "min", 0.0,
+         "How long quay cranes stand still for the yard, in all",
+         needs_stacks=True, is_recent=True),
     Part("relay_delay", "relay_delay_min", "Relay delay", "min", 0.0,
          "How long relays wait for cranes, in all"),
     Part("lateness", "lateness_min", "Lateness", "min", 10.0,
@@ -61,6 +64,7 @@ class Weights:
     reshuffles: float = _DEFAULT["reshuffles"]
     blockers: float = _DEFAULT["blockers"]
     exposed: float = _DEFAULT["exposed"]
+    quay_delay: float = _DEFAULT["quay_delay"]
 
     def __post_init__(self) -> None:
         problems = [
@@ -93,6 +97,7 @@ class Figures:
     reshuffles: float = 0.0
     blockers: float = 0.0
     exposed: float = math.nan
+    quay_delay_min: float = math.nan
 
 
 @dataclass(frozen=True)
@@ -113,3 +118,4 @@ class Bound:
     blockers: float = 0.0
     reshuffles_and_blockers: float = 0.0  # their sum, since one can be traded for the other
     exposed: float = 0.0
+    quay_delay_min: float = 0.0

@@ -1,6 +1,6 @@
 """A shift: the yard as it opens, and the work expected in it. An edit makes a new one."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import UTC, datetime, timedelta, timezone
@@ -14,6 +14,7 @@ from yardplanner.model.containers import Container, Stack
 from yardplanner.model.geometry import BlockShape, CraneTimes, Side
 from yardplanner.model.limits import MAX_MINUTES
 from yardplanner.model.stock import StackedStock
+from yardplanner.model.vessels import Queue, VesselCall
 from yardplanner.model.yard import Layout, Slot
 
 DWELL_MIN = 5760.0
@@ -63,11 +64,17 @@ class Job(Cargo):
     worked_vessel: str | None = None  # that a load or a discharge works; it leaves on `vessel`
     arrived_min: float | None = None  # when its vehicle really came, from a gate log
     expected_min: float | None = None  # when in its window the plan expects its truck
+    quay_crane: str | None = None  # that works a load or a discharge
+    sequence: int | None = None  # its number in the vessel's list
 
     @property
     def called_min(self) -> float:
         """From when it may be picked, and its vehicle waits."""
         return self.ready_min if self.expected_min is None else self.expected_min
+
+    @property
+    def queue(self) -> Queue | None:
+        return None if self.quay_crane is None else Queue(self.worked_vessel, self.quay_crane)
 
     @property
     def brings_container(self) -> bool:
@@ -161,6 +168,7 @@ class Shift:
     # After a correction, the stock is that of this minute, and these jobs were done by then.
     opened_min: float = 0.0
     done: tuple[Job, ...] = field(default=(), repr=False)
+    vessels: tuple[VesselCall, ...] = field(default=(), repr=False)
 
     def __post_init__(self) -> None:
         if self.layout.has_stacks:
@@ -179,6 +187,11 @@ class Shift:
         for job in sorted(self.jobs, key=_turn_among_its_containers_jobs):
             by_container.setdefault(job.label, []).append(job)
         return by_container
+
+    @cached_property
+    def queues(self) -> dict[Queue, list[Job]]:
+        """In a yard of stacks, each queue's jobs in the order in which they are worked."""
+        return in_queues(self.jobs) if self.layout.has_stacks else {}
 
     @property
     def container_by_name(self) -> Mapping[str, Container]:
@@ -241,6 +254,15 @@ class Shift:
         for outage in sorted(self.outages, key=lambda outage: outage.from_min):
             by_crane.setdefault((outage.block, outage.crane), []).append(outage)
         return by_crane
+
+
+def in_queues(jobs: Iterable[Job]) -> dict[Queue, list[Job]]:
+    """The queues that some jobs form, in the order in which they start."""
+    queues: dict[Queue, list[Job]] = {}
+    queued = [(job, queue) for job in jobs if (queue := job.queue)]
+    for job, queue in sorted(queued, key=lambda it: (it[0].ready_min, it[0].sequence or 0)):
+        queues.setdefault(queue, []).append(job)
+    return queues
 
 
 def zone_named(name: str) -> ZoneInfo | None:

@@ -84,6 +84,7 @@ class Layout:
     laden_on_empty: bool = True
     segregation: Mapping[int, tuple[int, int]] = field(default_factory=DISTANCES.copy, hash=False)
     notation: Notation = field(default_factory=Notation)
+    quay_buffer_min: float = 2.0  # the longest wait in the yard that does not stop a quay crane
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "bay_capacity", self.usual_shape.bay_capacity)

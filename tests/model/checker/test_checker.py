@@ -25,7 +25,8 @@ LAND, SEA = Side
     [(1.635, 482.90, 54.59, 99), (1.657, 487.33, 55.46, 101), (1.702, 494.47, 77.42, 98)],
 )
 def test_table_1_of_the_paper_follows_from_its_parts(z, makespan, truck_wait, imbalance):
-    parts = Figures(math.nan, makespan, truck_wait, 1000, imbalance, 1000, 0, exposed=0)
+    parts = Figures(math.nan, makespan, truck_wait, 1000, imbalance, 1000, 0)
+    parts = replace(parts, exposed=0, quay_delay_min=0)
     assert objective(parts, Weights.default(Rules.PAPER), 480, 8 * 24) == pytest.approx(z, abs=5e-4)
 
 

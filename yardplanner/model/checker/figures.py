@@ -64,6 +64,9 @@ def measure(case: Case, block: Block, tally: Tally) -> None:
             tally.add("truck_wait_min", first.pick_min - job.ready_min)
         else:
             tally.add("outbound_delay_min", first.pick_min - job.ready_min)
+            if case.has_stacks and job.quay_crane is not None:
+                stop = first.pick_min - job.ready_min - case.shift.layout.quay_buffer_min
+                tally.add_to_group("quay_delay_min", (job.worked_vessel, job.quay_crane), stop)
         if job.due_min is not None:
             tally.add("lateness_min", last.drop_min + case.h - job.due_min)
     end = max((move.drop_min + case.h for move in block.moves), default=0.0)

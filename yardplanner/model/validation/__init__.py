@@ -14,6 +14,7 @@ from yardplanner.model.validation.setting import (
     time_faults,
 )
 from yardplanner.model.validation.stock import container_faults, count_faults
+from yardplanner.model.validation.vessels import vessel_faults
 
 __all__ = ["Fault", "faults", "job_faults", "require_plannable", "require_well_formed"]
 
@@ -46,7 +47,7 @@ def faults(shift: Shift, edit_of: Shift | None = None) -> list[Fault]:
         found += count_faults(shift)
     elif edit_of is None or edit_of.containers is not shift.containers:
         found += container_faults(shift)
-    found += [*closure_faults(shift), *outage_faults(shift)]
+    found += [*closure_faults(shift), *outage_faults(shift), *vessel_faults(shift)]
     sound = edit_of.job_by_id if edit_of else {}
     for job in shift.jobs:
         if sound.get(job.id) is not job:

@@ -18,6 +18,7 @@ from yardplanner.model.validation.fault import (
     outside,
     unknown_block,
 )
+from yardplanner.model.validation.vessels import quay_causes
 from yardplanner.model.words import listed
 from yardplanner.model.yard import Layout
 
@@ -50,6 +51,7 @@ def job_faults(job: Job, layout: Layout) -> list[Fault]:
         if minute is not None and not abs(minute) <= MAX_MINUTES:
             causes.append(outside(field, minute, -MAX_MINUTES, MAX_MINUTES))
     causes += cargo_causes(job)
+    causes += quay_causes(job)
     if job.in_zone and job.kind is not Kind.RELAY:
         causes.append(("in_zone", "only a relay can wait in the transfer zone"))
     return [Fault(field, cause, job.id) for field, cause in causes] if causes else []
