@@ -9,7 +9,7 @@ import pytest
 from tests.shifts import quick_run, sample, sample_plan, small_shift
 from yardplanner import BrokenPlanError, InputError, SaveError
 from yardplanner.files.work_orders import WorkOrders, write_work_orders
-from yardplanner.model.containers import ContainerType
+from yardplanner.model.cargo import ContainerType
 from yardplanner.model.in_force import InForce, Revision
 from yardplanner.model.shift import Job, Kind
 

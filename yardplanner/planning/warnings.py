@@ -1,6 +1,6 @@
 """What a planner should know about a plan that has passed the checker."""
 
-from yardplanner.model.containers import ContainerType
+from yardplanner.model.cargo import ContainerType
 from yardplanner.model.plan import Plan
 from yardplanner.model.rules import Rules
 from yardplanner.model.shift import Job, Kind, Shift

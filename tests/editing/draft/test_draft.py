@@ -8,7 +8,8 @@ from tests.shifts import sample, shifts, small_shift
 from yardplanner.editing.draft import forms
 from yardplanner.editing.draft.history import DraftHistory
 from yardplanner.editing.draft.shift_draft import Draft, blank_shift
-from yardplanner.model.containers import Container, ContainerType
+from yardplanner.model.cargo import ContainerType
+from yardplanner.model.containers import Container
 from yardplanner.model.geometry import BlockShape, CraneTimes, Side
 from yardplanner.model.shift import Closure, Job, Kind, Outage
 from yardplanner.model.yard import BayRule, Layout, Slot

@@ -4,7 +4,8 @@ import pytest
 
 from tests.shifts import sample, small_shift
 from yardplanner import InputError
-from yardplanner.model.containers import Container, ContainerType
+from yardplanner.model.cargo import ContainerType
+from yardplanner.model.containers import Container
 from yardplanner.model.room.shortages import shortages
 from yardplanner.model.shift import Closure, Job, Kind
 from yardplanner.model.yard import BayRule, BayUse, Slot

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from tests.shifts import quick_run, rule_sets, sample, shifts, small_shift
 from yardplanner import InputError, NoPlanError, Settings, YardplannerError, override, replan
-from yardplanner.model.containers import ContainerType
+from yardplanner.model.cargo import ContainerType
 from yardplanner.model.geometry import Side
 from yardplanner.model.shift import Closure, Job, Kind, Outage
 from yardplanner.model.yard import BayUse, Slot

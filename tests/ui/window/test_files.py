@@ -10,7 +10,7 @@ from PySide6.QtGui import QDragEnterEvent, QDropEvent, QImage
 from PySide6.QtWidgets import QApplication, QMessageBox
 
 from yardplanner import check, read_plan, read_shift, write_plan
-from yardplanner.model.plan import Bound
+from yardplanner.model.objective import Bound
 from yardplanner.paths import shipped
 from yardplanner.store.workspace import Workspace
 from yardplanner.ui.app import show_failure

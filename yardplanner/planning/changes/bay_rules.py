@@ -9,7 +9,7 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import chain, groupby
 
-from yardplanner.model.containers import ORDINARY_TYPES, ContainerType
+from yardplanner.model.cargo import ORDINARY_TYPES, ContainerType
 from yardplanner.model.geometry import Side
 from yardplanner.model.shift import Shift
 from yardplanner.model.words import counted, listed

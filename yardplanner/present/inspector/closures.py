@@ -62,7 +62,7 @@ def _spell(shift: Shift, plan: Plan | None, closure: Closure) -> ClosedSpell:
             and closure.bay in (None, round(move.to_bay))
             and from_min <= move.drop_min < to_min
         ]
-        ends = (move.drop_min + shift.crane.handle_min for move in made)
+        ends = (shift.crane.end_min(move.drop_min) for move in made)
         from_min = max(ends, default=from_min)
     end = math.inf if to_min >= MAX_MINUTES else to_min
     return ClosedSpell(closure.block, closure.bay, from_min, end)

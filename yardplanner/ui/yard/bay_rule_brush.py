@@ -6,7 +6,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QCheckBox, QComboBox, QFrame
 
 from yardplanner.editing.open_shift import OpenShift
-from yardplanner.model.containers import LENGTHS_FT, ORDINARY_TYPES, ContainerType
+from yardplanner.model.cargo import LENGTHS_FT, ORDINARY_TYPES, ContainerType
 from yardplanner.model.errors import InputError
 from yardplanner.model.shift import Shift
 from yardplanner.model.validation import require_well_formed
