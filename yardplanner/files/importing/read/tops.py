@@ -141,7 +141,7 @@ def _shortened_markup(chunks: Iterable[bytes]) -> tuple[bytes, list[int]]:
 
 def _first_strings(archive: Archive, count: int) -> bytes:
     """A workbook keeps its texts in one list, mostly in the order in which cells use them."""
-    kept = []
+    kept: list[bytes] = []
     for chunk in archive.chunks(_STRINGS, unheard):
         if count < 0 and b"</si>" in chunk:
             return b"".join([*kept, chunk.partition(b"</si>")[0], b"</si></sst>"])
