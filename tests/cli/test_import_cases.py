@@ -30,6 +30,8 @@ def test_a_case(yardplanner, folder):
         assert shift.job_by_id.keys() == case["jobs"].keys()
         for job, values in case["jobs"].items():
             assert {name: getattr(shift.job_by_id[job], name) for name in values} == values
+    for name, values in case.get("containers", {}).items():
+        assert {field: getattr(shift.container_by_name[name], field) for field in values} == values
     if "in_stock" in case:
         assert sum(map(sum, shift.inventory.values())) == case["in_stock"]
     assert case.get("start", "") in shift.start.isoformat()
@@ -43,7 +45,8 @@ def test_a_case(yardplanner, folder):
 def test_a_terminals_own_lists(yardplanner):
     shutil.copytree(FIXTURES / "terminal-lists", ".", dirs_exist_ok=True)
     said = yardplanner(f"{LISTS} --bay-numbers odd-even --relays relays.csv")
-    assert "warning" not in said
+    assert re.findall("warning: .*reefers", said)
+    assert said.count("warning") == 1
     shift, expected = read_shift("shift.json"), json.loads(Path("expected.json").read_text())
     kinds = [job.kind for job in shift.jobs]
     assert {kind: kinds.count(kind) for kind in expected["jobs"]} == expected["jobs"]

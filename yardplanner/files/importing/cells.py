@@ -8,7 +8,10 @@ from functools import lru_cache
 
 from yardplanner.files.spreadsheet import FORMULA_MARKS
 
-BLANKS = frozenset({"", "-", "--", "–", "—", "n/a", "n.a.", "null", "(null)", "none", "nan", "nat"})
+BLANKS = frozenset(
+    {"", "-", "--", "---", "–", "—", "/", "//", "\\", ".", "_"}
+    | {"n/a", "n.a.", "n/d", "k.a.", "null", "(null)", "\\n", "none", "nan", "nat"}
+)
 SPREADSHEET_ERROR = re.compile(
     r"#(N/[AD]|N[VAB]|N\.A\.|Н/Д|GETTING_DATA|[¡¿]?[^\W\da-z][\w/]*[!?]|#+)"
 )

@@ -35,15 +35,20 @@ class Field(StrEnum):
     LENGTH = "length_ft"
     TYPE = "type"
     REEFER = "reefer"
+    POWER = "needs_power"
     HAZARDOUS = "hazardous"
+    OUT_OF_GAUGE = "top_only"
     EMPTY = "empty"
     WEIGHT = "weight"
     WEIGHT_UNIT = "weight_unit"
     VESSEL = "vessel"
     OUTBOUND_VESSEL = "outbound_vessel"
+    LEAVES_BY = "leaves_by"
     PORT = "port"
     LEAVES = "leaves"
     LEFT = "left"
+    IN_YARD = "in_yard"
+    HAS_LEFT = "has_left"
     SEQUENCE = "sequence"
     RATE = "moves_per_hour"
     STATUS = "status"
@@ -59,11 +64,12 @@ VESSEL_FIELDS = frozenset({Field.VESSEL, Field.SEQUENCE, Field.RATE})
 # What a yard of counts has no use for, but for those that time a vessel's jobs.
 STACK_FIELDS = VESSEL_FIELDS | {
     *(Field.ROW, Field.TIER, Field.HALF, Field.TO_ROW),
-    *(Field.WEIGHT, Field.WEIGHT_UNIT, Field.OUTBOUND_VESSEL, Field.PORT),
+    *(Field.WEIGHT, Field.WEIGHT_UNIT, Field.OUTBOUND_VESSEL, Field.LEAVES_BY, Field.PORT),
+    Field.OUT_OF_GAUGE,
 }
 _DETAILS = STACK_FIELDS | {
     *(Field.READY_UNTIL, Field.AM_PM, Field.ARRIVED, Field.LEAVES, Field.LEFT),
-    *(Field.STATUS, Field.CANCELLED),
+    *(Field.STATUS, Field.CANCELLED, Field.IN_YARD, Field.HAS_LEFT),
 }
 
 
@@ -112,20 +118,27 @@ _HEADERS = {
     Field.LENGTH: "length ft, length, size, size ft, len, feet, ft, container size, "
     "container length, länge",
     Field.TYPE: "type, container type, cargo type, cntr type, storage requirement, typ",
-    Field.REEFER: "reefer, is reefer, live reefer, reqs power, requires power",
-    Field.HAZARDOUS: "hazardous, is hazardous, hazard, haz, dg, dangerous goods, imdg, "
-    "imdg class, imo class, imo, hazmat, hazard class, dg class, un no, un number, gefahrgut",
+    Field.REEFER: "reefer, is reefer, reefer temp, temperature, set point",
+    Field.POWER: "needs power, reqs power, requires power, live reefer, reef live",
+    Field.HAZARDOUS: "hazardous, is hazardous, hazard, haz, dg, dangerous goods, imdg, imdg class, "
+    "imo class, imo, hazmat, hazard class, dg class, un no, un number, gefahrgut, sub risk",
+    Field.OUT_OF_GAUGE: "top only, oog, is oog, out of gauge, over height",
     Field.EMPTY: "empty, is empty, full empty, f e, frght kind, freight kind",
     Field.WEIGHT: "vgm, vgm weight, gross weight, gross wt, gross, weight, wt, wgt, gewicht",
     Field.WEIGHT_UNIT: "weight unit, weight uom, uom",
     Field.VESSEL: "vessel, vessel name, vessel id, vessel visit, vessel call, ship, vsl, schiff",
     Field.OUTBOUND_VESSEL: "outbound vessel, out vessel, ob vessel, next vessel, export vessel, "
-    "load vessel, departure vessel, leaves on, outbound carrier, ob carrier, o b actual visit",
+    "load vessel, departure vessel, leaves on, outbound carrier, ob carrier, o b actual visit, "
+    "o b declared visit, o b visit, outbound visit, o b carrier name",
+    Field.LEAVES_BY: "leaves by, outbound mode, out mode, ob mode, ob carrier mode, "
+    "outbound carrier mode, departure mode, exit mode",
     Field.PORT: "pod, port of discharge, discharge port, disch port, destination port, port",
     Field.LEAVES: "leaves, leaves at, leaving, leaving time, expected departure, "
     "planned departure, departure, departure time, departure date, etd, pick up date, pick up time",
     Field.LEFT: "left, left at, time out, out time, date out, out date, gate out, gate out time, "
     "gate out date, departed, actual departure, atd",
+    Field.IN_YARD: "in yard, is in yard, on terminal, present",
+    Field.HAS_LEFT: "has left, gone, gated out",
     Field.SEQUENCE: "sequence, seq, seq no, sequence no, load sequence, discharge sequence, "
     "load order",
     Field.RATE: "moves per hour, moves hour, moves h, moves hr, mph, gmph, rate, productivity",

@@ -21,7 +21,7 @@ from yardplanner.model.notation import BayNumbers
     ],
 )
 def test_size_type_codes(codes, length_ft, its_type):
-    assert {size_type(code) for code in codes.split()} == {(length_ft, its_type)}
+    assert {size_type(code)[:2] for code in codes.split()} == {(length_ft, its_type)}
 
 
 @pytest.mark.parametrize("code", ["12G1", "M5G1", "40", "dry", "45G"])

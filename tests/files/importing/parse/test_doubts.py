@@ -74,7 +74,8 @@ def test_empty_and_full(header, pair):
         ("Hazard info", ["see papers", ""], "hazards"),
         ("Non hazardous", ["Y", "N"], "hazards"),
         ("Outcome", ["Done", "No-show"], "statuses"),
-        ("Set point", ["-18", ""], "the temperatures"),
+        ("Reefer monitored", ["Y", "N"], "whether reefers run"),
+        ("Handling", ["", "Over height"], "cargo that is out of gauge"),
         ("Cond", ["E", "F"], "full and empty"),
     ],
 )

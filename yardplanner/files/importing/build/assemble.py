@@ -13,13 +13,14 @@ from yardplanner.files.importing.build.leaving_times import LeavingTimes
 from yardplanner.files.importing.build.notation import learn_notation
 from yardplanner.files.importing.build.open_bays import OpenBays
 from yardplanner.files.importing.build.request import Reading, Request
-from yardplanner.files.importing.build.stack_jobs import find_containers
+from yardplanner.files.importing.build.stack_jobs import find_containers, share_dangers
 from yardplanner.files.importing.build.stock import Stock, inventory_of
 from yardplanner.files.importing.build.timeline import ListedTimes, Timeline
 from yardplanner.files.importing.build.vessels import Schedule
 from yardplanner.files.importing.findings import Finding, Level, in_order
 from yardplanner.files.importing.headers import Field
-from yardplanner.files.importing.parse.containers import label_column, question_class
+from yardplanner.files.importing.parse.cargo_review import question_class, question_dangers
+from yardplanner.files.importing.parse.containers import label_column
 from yardplanner.files.importing.parse.moments import Moment
 from yardplanner.files.importing.parse.places import Places
 from yardplanner.files.importing.parse.profile import Holds
@@ -81,6 +82,7 @@ class _Assembly:
         progress(0.95)
         self.findings += (*timeline.findings, *self.stock.findings, *self.schedule.findings)
         self.findings += (*self.places.review(), *self._offer_of_stacks())
+        self.findings += () if self.request.is_update else yard.question_plugs(shift)
         self.findings += (finding for job in self.jobs for finding in job.findings)
         is_judged = is_whole and not (self.request.is_update or self.use.keeps_stacks)
         is_refused = any(finding.level is Level.PROBLEM for finding in self.findings)
@@ -200,6 +202,7 @@ class _Assembly:
             self.layout = stacks.sized_to(self.layout, entries)
             size = f"{self.layout.rows} rows and {self.layout.tiers} tiers"
             self._say(Level.NOTE, f"each bay was taken to have {size}", "yard")
+        share_dangers(self.jobs, self.stock.by_label)
         leaving = LeavingTimes(self.jobs, self.schedule, timeline)
         for entry in entries:
             if entry.cargo and entry.label:
@@ -240,7 +243,12 @@ class _Assembly:
     ) -> Shift:
         request, layout, in_stacks = self.request, self.layout, self.use.keeps_stacks
         for job in sound:
-            question_class(job.row, job.length_ft, job.type)
+            stated = job.stated._replace(length_ft=job.length_ft, type=job.type)
+            if job.kind in ARRIVALS:
+                question_dangers(job.row, stated, among_stacks=in_stacks)
+            elif held := self.stock.by_label.get(job.label.upper()):
+                stated = stated._replace(top_only=stated.top_only or held.stated.top_only)
+            question_class(job.row, stated)
         paced_jobs = paced(sound, len(sound), progress)
         jobs = [job.as_job(job.kind, in_stacks=in_stacks) for job in paced_jobs if job.kind]
         if request.yard is None:

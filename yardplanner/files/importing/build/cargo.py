@@ -11,9 +11,8 @@ from yardplanner.files.importing.parse.rows import Row
 from yardplanner.files.importing.parse.table import Table
 from yardplanner.files.importing.parse.time_columns import TimeColumns, When
 from yardplanner.files.importing.parse.weights import Weights
+from yardplanner.files.importing.parse.words import is_by_land, names_no_vessel
 from yardplanner.model.shift import Job
-
-_NOT_A_VESSEL = ("truck", "gen_truck", "road", "rail", "train", "tba", "tbn")
 
 
 @dataclass(slots=True)
@@ -42,6 +41,7 @@ class CargoColumns:
     def __init__(self, table: Table, request: Request, times: TimeColumns) -> None:
         self._times, self._weights = times, Weights(table, request.profile.weight_unit)
         self._name, self._vessel = cache(name), cache(_vessel)
+        self._is_by_land = cache(is_by_land)
         self.findings = self._weights.findings
 
     def read(self, row: Row, *, works_a_vessel: bool = False) -> Cargo:
@@ -49,9 +49,10 @@ class CargoColumns:
         is_outbound = works_a_vessel or Field.OUTBOUND_VESSEL in row.table.columns
         field = Field.OUTBOUND_VESSEL if is_outbound else Field.VESSEL
         with row.lenient():
+            vessel = row.get(field, self._vessel)
             return Cargo(
                 self._weights.read(row),
-                row.get(field, self._vessel),
+                None if row.get(Field.LEAVES_BY, self._is_by_land) else vessel,
                 field,
                 row.get(Field.PORT, self._name),
                 self._times.end_of(row, Field.LEAVES),
@@ -59,4 +60,4 @@ class CargoColumns:
 
 
 def _vessel(text: str) -> str | None:
-    return None if text.lower() in _NOT_A_VESSEL else name(text)
+    return None if names_no_vessel(text) else name(text)

@@ -10,6 +10,7 @@ from yardplanner.files.importing.findings import Level
 from yardplanner.files.importing.headers import Field
 from yardplanner.files.importing.parse.containers import label_column
 from yardplanner.files.importing.parse.places import FROM
+from yardplanner.model.cargo import ContainerType
 from yardplanner.model.notation import Notation
 from yardplanner.model.shift import Kind
 from yardplanner.model.yard import Slot
@@ -147,7 +148,7 @@ def _start_from_stock(
             cause = f"it arrives, but is in stock already, in {notation.name(slot)}"
             row.tell(Level.WARNING, label_column(row), cause)
         return
-    job.length_ft, job.type = job.length_ft or entry.stated.length_ft, job.type or entry.stated.type
+    _take_class(job, entry.stated.length_ft, entry.stated.type)
     if job.bay is None and job.block in (None, slot.block):
         job.block, job.bay = slot
     elif job.source != slot:
@@ -155,11 +156,18 @@ def _start_from_stock(
         row.tell(Level.WARNING, FROM.column_for(Field.BAY, row), cause)
 
 
+def _take_class(job: ListedJob, length_ft: int | None, its_type: ContainerType | None) -> None:
+    """A row that says only `full`, or gives a plain code, does not undo what is known."""
+    job.length_ft = job.length_ft or length_ft
+    if its_type and job.type in (None, ContainerType.DRY):
+        job.type = its_type
+
+
 def _follow(last: ListedJob, job: ListedJob, origin: Slot | None, notation: Notation) -> None:
     job.follows = last
     row, target = job.row, last.target
     if job.kind not in ARRIVALS:
-        job.length_ft, job.type = job.length_ft or last.length_ft, job.type or last.type
+        _take_class(job, last.length_ft, last.type)
     if job.kind in ARRIVALS or target is None or job.source == target:
         return
     column, place = FROM.column_for(Field.BAY, row), notation.name(target)

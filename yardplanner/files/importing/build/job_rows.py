@@ -9,7 +9,7 @@ from yardplanner.files.importing.build.request import Request
 from yardplanner.files.importing.cells import key, name, number
 from yardplanner.files.importing.findings import Finding, Level
 from yardplanner.files.importing.headers import Field
-from yardplanner.files.importing.parse.containers import Classes, read_label
+from yardplanner.files.importing.parse.containers import Classes, StatedClass, read_label
 from yardplanner.files.importing.parse.iso6346 import container_number
 from yardplanner.files.importing.parse.places import FROM, TO, End, Places
 from yardplanner.files.importing.parse.profile import Holds, Meaning
@@ -26,6 +26,7 @@ from yardplanner.model.yard import Slot
 ARRIVALS = (Kind.INBOUND, Kind.DISCHARGE)
 DEPARTURES = (Kind.OUTBOUND, Kind.DELIVERY)
 
+_UNSTATED = StatedClass()
 _KINDS: dict[str, Kind] = {kind.value: kind for kind in Kind}
 
 
@@ -39,7 +40,8 @@ class ListedJob:
     ready_field: Field | None = None  # None: its vessel gives its time
     ready: When | None = None
     due: When | None = None
-    length_ft: int | None = None
+    stated: StatedClass = _UNSTATED
+    length_ft: int | None = None  # these two may come from other rows
     type: ContainerType | None = None
     cargo: Cargo | None = None  # in a yard of stacks, of a container that the job brings
     worked_vessel: str | None = None
@@ -95,7 +97,7 @@ class ListedJob:
             window_min=self.window_min,
             to_row=self.to_row,
             worked_vessel=self.worked_vessel,
-            **(self.cargo.details() if self.cargo else {}),
+            **(self.cargo.details() | self.stated.marks() if self.cargo else {}),
         )
 
 
@@ -127,7 +129,8 @@ class JobRows:
         was = self._known.find(job.label, job.id, job.kind) if self._use.is_changes_only else None
         if was:
             job.kind, job.label = was.kind, was.label
-        job.length_ft, job.type = self._classes.read(row)
+        job.stated = self._classes.read(row)
+        job.length_ft, job.type = job.stated.length_ft, job.stated.type
         if meaning is None and (job.kind is None or row.is_filled(Field.KIND)):
             self._reject_kind(job)
         self._read_times(job)
@@ -190,6 +193,13 @@ def _fill_in(job: ListedJob, was: Job) -> None:
         job.block, job.bay, job.to_bay = was.block, job.bay or was.bay, job.to_bay or was.to_bay
     if job.cargo:
         job.cargo.fill_in(was)
+        stated, is_the_same = job.stated, job.type is was.type
+        job.stated = stated._replace(
+            imdg=stated.imdg or (was.imdg if is_the_same else ()),
+            needs_power=stated.needs_power or (was.needs_power and is_the_same),
+            top_only=stated.top_only or was.top_only,
+            iso_code=stated.iso_code or was.iso_code,
+        )
 
 
 def _names_a_bay(row: Row, field: Field) -> bool:

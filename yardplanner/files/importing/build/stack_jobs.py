@@ -1,14 +1,44 @@
 """In a yard of stacks, each job finds its container: in the stock, or on a job that brings it."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from yardplanner.files.importing.build.job_rows import ARRIVALS, ListedJob
 from yardplanner.files.importing.build.known_jobs import KnownJobs
+from yardplanner.files.importing.build.stock import StockEntry
 from yardplanner.files.importing.findings import Level
 from yardplanner.files.importing.parse.containers import label_column
+from yardplanner.model.cargo import ContainerType
 from yardplanner.model.containers import Container
 from yardplanner.model.notation import Notation
 from yardplanner.model.shift import Job, Kind
+from yardplanner.model.words import listed
+
+
+def share_dangers(jobs: Iterable[ListedJob], stock: Mapping[str, StockEntry]) -> None:
+    """A load list may be the only one to say that a container is hazardous or out of gauge."""
+    sources: dict[str, StockEntry | ListedJob] = dict(stock)
+    for job in sorted(jobs, key=lambda job: (job.ready_min, job.kind not in ARRIVALS)):
+        said, source = job.stated, sources.get(job.label.upper())
+        if job.kind in ARRIVALS:
+            sources[job.label.upper()] = job
+        elif source and (said.top_only or said.type is ContainerType.HAZARDOUS):
+            had = source.stated
+            now = had._replace(top_only=had.top_only or said.top_only)
+            if said.type is ContainerType.HAZARDOUS:
+                now = now._replace(
+                    type=said.type,
+                    imdg=tuple(dict.fromkeys((*had.imdg, *said.imdg))),
+                    needs_power=had.needs_power or had.type is ContainerType.REEFER,
+                    may_be_dangerous=False,
+                )
+            if now != had:
+                what = "top only" if now.top_only != had.top_only else "hazardous"
+                what = f"of class {listed(said.imdg)}" if now.imdg != had.imdg else what
+                cause = f"{job.row} has it as {what}, and this row does not; it is taken as that"
+                source.row.tell(Level.WARNING, label_column(source.row), cause)
+                source.stated = now
+                if isinstance(source, ListedJob):
+                    source.type = now.type
 
 
 def find_containers(

@@ -7,7 +7,7 @@ from functools import partial
 from yardplanner.files.importing.build.stock import StockEntry
 from yardplanner.files.importing.findings import Level
 from yardplanner.files.importing.headers import Field
-from yardplanner.files.importing.parse.containers import question_class
+from yardplanner.files.importing.parse.cargo_review import question_class, question_dangers
 from yardplanner.files.importing.parse.places import FROM, StackPlace
 from yardplanner.model.cargo import ContainerType
 from yardplanner.model.containers import Container
@@ -72,17 +72,20 @@ def _fits(entry: StockEntry, block: str, place: StackPlace, layout: Layout) -> b
 
 
 def _container(entry: StockEntry, slot: Slot, place: StackPlace) -> Container:
-    length_ft, its_type = entry.stated
-    length_ft = length_ft or (20 if place.is_short else None)
-    question_class(entry.row, length_ft, its_type)
+    stated = entry.stated
+    length_ft = stated.length_ft or (20 if place.is_short else None)
+    question_class(entry.row, stated._replace(length_ft=length_ft))
+    question_dangers(entry.row, stated, among_stacks=True)
     return Container(
         entry.label or "",
-        *slot,
+        slot.block,
+        slot.bay,
         place.row or 0,
         place.tier or 0,
         place.half if length_ft == 20 and place.half in (1, 2) else None,
         length_ft=length_ft or 40,
-        type=its_type or ContainerType.DRY,
+        type=stated.type or ContainerType.DRY,
+        **stated.marks(),
         **(entry.cargo.details() if entry.cargo else {}),
     )
 

@@ -19,7 +19,7 @@ from yardplanner.files.importing.parse.containers import (
 )
 from yardplanner.files.importing.parse.places import FROM, Places, StackPlace
 from yardplanner.files.importing.parse.rows import Row
-from yardplanner.files.importing.parse.statuses import HAS_LEFT, Statuses
+from yardplanner.files.importing.parse.statuses import HAS_LEFT, Statuses, leave_out
 from yardplanner.files.importing.parse.table import Table
 from yardplanner.files.importing.parse.table_review import Use
 from yardplanner.files.importing.parse.time_columns import TimeColumns, When
@@ -177,7 +177,7 @@ def _leave_out_if_gone(entry: StockEntry, left: When, timeline: Timeline) -> Non
         entry.row.tell(Level.WARNING, Field.LEFT, f"{error}, so it is not used")
         return
     if _PLACEHOLDER_MIN < minute <= 0:
-        entry.row.leave_out(Field.LEFT, HAS_LEFT)
+        leave_out(entry.row, Field.LEFT, HAS_LEFT)
     elif minute > 0 and entry.cargo:
         entry.cargo.leaves = left
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 from datetime import datetime
 
 from yardplanner.files.importing.build.request import Reading, Request
+from yardplanner.files.importing.build.yard import question_plugs
 from yardplanner.files.importing.conflowgen.export import read_visits
 from yardplanner.files.importing.conflowgen.flow import Flow
 from yardplanner.files.importing.conflowgen.synthetic_places import make_shift
@@ -12,9 +13,11 @@ from yardplanner.files.importing.conflowgen.visits import PACE_MIN, Visit
 from yardplanner.files.importing.findings import Finding, Level, in_order
 from yardplanner.files.importing.progress import Listener
 from yardplanner.files.importing.read.sheets import Sheet
+from yardplanner.model.cargo import ContainerType
+from yardplanner.model.containers import Container
 from yardplanner.model.errors import NoPlanError
 from yardplanner.model.room.shortages import shortages
-from yardplanner.model.shift import Shift
+from yardplanner.model.shift import Job, Shift
 from yardplanner.model.validation import require_well_formed
 from yardplanner.model.words import counted
 
@@ -30,10 +33,22 @@ def read_export(sheets: Sequence[Sheet], request: Request, progress: Listener) -
     findings += _what_was_drawn(visits, request, start)
     if _has_a_problem(findings):
         return Reading(None, in_order(findings))
+    findings += () if request.is_update else question_plugs(shift)
     if shift.layout.has_stacks:
+        findings += _question_hazards(shift)
         return Reading(shift, in_order(findings), has_stock=True)
     require_well_formed(shift)
     return Reading(shift, in_order(findings), tuple(shortages(shift)), has_stock=True)
+
+
+def _question_hazards(shift: Shift) -> list[Finding]:
+    cargo: tuple[Container | Job, ...] = (*shift.containers, *shift.jobs)
+    count = len({one.label for one in cargo if one.type is ContainerType.HAZARDOUS})
+    cause = (
+        f"{counted(count, 'container holds', 'containers hold')} dangerous goods, but ConFlowGen "
+        "gives no IMDG classes, so none is kept apart from another"
+    )
+    return [Finding(Level.WARNING, cause)] if count else []
 
 
 def _has_a_problem(findings: Sequence[Finding]) -> bool:

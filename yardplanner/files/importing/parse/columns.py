@@ -23,6 +23,9 @@ class TableColumn:
     rows: list[list[str]]  # below the header
     glossary: Glossary
 
+    def of(self, cells: list[str]) -> str:
+        return cells[self.index] if self.index < len(cells) else ""
+
     def values(self) -> Iterator[str]:
         """The filled cells."""
         index = self.index

@@ -10,6 +10,7 @@ from yardplanner.files.importing.cells import BLANKS, SPREADSHEET_ERROR, key
 from yardplanner.files.importing.findings import Finding, Level
 from yardplanner.files.importing.headers import STACK_FIELDS, Field, is_core, recognised
 from yardplanner.files.importing.parse.columns import TableColumn
+from yardplanner.files.importing.parse.substances import further_substances
 from yardplanner.files.importing.parse.table import TIMES, Table
 from yardplanner.files.importing.parse.vocabulary import KINDS
 from yardplanner.files.importing.progress import Listener, paced
@@ -29,12 +30,13 @@ _UNIT = re.compile(
 
 
 class Row:
-    __slots__ = ("cells", "findings", "is_sound", "number", "table")
+    __slots__ = ("cells", "continued", "findings", "is_sound", "number", "table")
 
     def __init__(self, table: Table, number: int, cells: list[str]) -> None:
         self.table, self.number, self.cells = table, number, cells
         self.findings: tuple[Finding, ...] = ()
         self.is_sound = True
+        self.continued: tuple[Row, ...] = ()  # on rows with its further dangerous substances
 
     def __str__(self) -> str:
         return f"row {self.number} of {self.table.sheet.name}"
@@ -66,6 +68,11 @@ class Row:
             return None
         return self._converted(field, text, convert)
 
+    def get_in(self, column: TableColumn, convert: Callable[[str], T]) -> T | None:
+        """As `get`, for one of the columns that share a field."""
+        text = self.cell(column)
+        return None if text.lower() in BLANKS else self._converted(column, text, convert)
+
     def word(self, where: Field | TableColumn, convert: Callable[[str], T]) -> T | None:
         """As `get`, for a word that the planner can map."""
         if isinstance(where, Field) and where not in self.table.columns:
@@ -86,6 +93,11 @@ class Row:
                 for one in self.findings[before:]
             )
             self.findings, self.is_sound = (*self.findings[:before], *passed_over), was_sound
+
+    def adopt(self, other: "Row") -> None:
+        """Take over what is wrong with a row that continues it."""
+        self.findings, other.findings = self.findings + other.findings, ()
+        self.is_sound = self.is_sound and other.is_sound
 
     def reject(self, where: Where, cause: str, setting: str = "") -> None:
         self.is_sound = False
@@ -125,8 +137,16 @@ def rows_of(
     usual = Counter(map(len, filter(any, rows[table.first_row :]))).most_common(1)
     needed = (column for field, column in table.columns.items() if field not in STACK_FIELDS)
     full = min(max(needed, default=0) + 1, usual[0][0] if usual else 0)
+    first_of = further_substances(table)
+    continued: dict[int, list[Row]] = {}
+    for index, first in first_of.items():
+        continued.setdefault(first, []).append(Row(table, index + 1, rows[index]))
     for index, cells in paced(enumerate(rows), len(rows), progress):
         if index == table.header_row or not any(cells):
+            continue
+        if index in first_of:
+            cause = f"taken as another substance in the container of row {first_of[index] + 1}"
+            findings.append(Finding(Level.NOTE, cause, table.source, index + 1))
             continue
         if aside := _other_than_data(table, index, cells):
             line = ", ".join(filter(None, cells))
@@ -137,6 +157,8 @@ def rows_of(
             findings.append(Finding(Level.LEFT_OUT, "it is hidden", table.source, index + 1))
             continue
         row = Row(table, index + 1, cells)
+        if index in continued:
+            row.continued = tuple(continued[index])
         if any(cells[width:]):
             row.reject(
                 None, f"it has more cells than the header's {width}: {', '.join(cells)[:200]}"

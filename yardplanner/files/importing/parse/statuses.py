@@ -1,8 +1,10 @@
 """Whether a row still stands: a job may be cancelled, and a container may have left."""
 
+import re
 from functools import cache
 
-from yardplanner.files.importing.cells import BLANKS, can_read
+from yardplanner.files.importing.cells import BLANKS, can_read, key
+from yardplanner.files.importing.findings import Level
 from yardplanner.files.importing.headers import Field
 from yardplanner.files.importing.parse import words
 from yardplanner.files.importing.parse.columns import TableColumn
@@ -10,10 +12,13 @@ from yardplanner.files.importing.parse.doubts import is_time
 from yardplanner.files.importing.parse.profile import Holds
 from yardplanner.files.importing.parse.rows import Row
 from yardplanner.files.importing.parse.table import Table
-from yardplanner.files.importing.parse.vocabulary import Status
+from yardplanner.files.importing.parse.vocabulary import OFF_YARD, Status
 
 HAS_LEFT = "the container has left the yard"
 
+_DIGIT = re.compile(r"\d")
+_FIRST_WORD = re.compile(r"[^\W\d_]+")
+_ON_A_CARRIER = re.compile(r"[VTR]-(?=[A-Za-z]{3})")  # a vessel, a truck or a train, and its visit
 _CAUSES = {
     Status.CANCELLED: "it is cancelled, or did not show up",
     Status.LEFT: HAS_LEFT,
@@ -34,6 +39,9 @@ class Statuses:
             if any(self._ends_a_row(_status(column, word), field) for word in column.distinct)
         ]
         self._flags = table.columns_of(Field.CANCELLED)
+        self._here = table.columns_of(Field.IN_YARD) if self._is_stock else []
+        self._gone = table.columns_of(Field.HAS_LEFT) if self._is_stock else []
+        self._off_yard = places_off_the_yard(table) if self._is_stock else {}
 
     def leaves_out(self, row: Row) -> bool:
         if self._cancels_all:
@@ -42,17 +50,79 @@ class Statuses:
         for column in self._columns:
             status = self._status(column, row.cell(column))
             if self._ends_a_row(status, Field.STATUS):
-                row.leave_out(column, _CAUSES[status])
+                leave_out(row, column, _CAUSES[status])
                 return True
         for column in self._flags:
             if row.cell(column).lower() not in BLANKS and row.word(column, is_cancelled):
                 row.leave_out(column, _CAUSES[Status.CANCELLED])
+                return True
+        for column in self._here:
+            if row.word(column, words.is_present) is False:
+                leave_out(row, column, "the container is not in the yard")
+                return True
+        for column in self._gone:
+            if row.word(column, words.has_left):
+                leave_out(row, column, HAS_LEFT)
+                return True
+        for column, places in self._off_yard.items():
+            if row.cell(column) in places:
+                row.leave_out(column, "it is no place in the yard's blocks")
                 return True
         return False
 
     def _ends_a_row(self, status: Status, field: Field) -> bool:
         has_left = status is Status.LEFT and self._is_stock and field is Field.STATUS
         return has_left or status is Status.CANCELLED
+
+
+def leave_out(row: Row, where: Field | TableColumn, cause: str) -> None:
+    """Of a container that has gone, whatever a column on its presence says."""
+    row.leave_out(where, cause)
+    for column in row.table.columns_of(Field.IN_YARD):
+        text = row.cell(column)
+        if (
+            text
+            and column.knows(text, words.is_present)
+            and column.read_word(text, words.is_present)
+        ):
+            other = row.findings[0].column
+            row.tell(Level.WARNING, column, f"it conflicts with {other}, so the row was left out")
+
+
+def places_off_the_yard(table: Table) -> dict[TableColumn, set[str]]:
+    """Such as `VESSEL`, `Truck 12` and `Workshop`, among the positions or the blocks of a stock.
+
+    A name that other rows have as a block, with a bay, is a block, unless it is a well-known word.
+    """
+    found = {}
+    has_bays = table.has(Field.BAY) and table.column_of(Field.BAY).sample
+    for column in (*table.columns_of(Field.POSITION), *table.columns_of(Field.BLOCK)):
+        if has_bays:
+            bay = table.column_of(Field.BAY)
+            placed = {
+                column.of(cells) for cells in column.rows if re.search("[1-9]", bay.of(cells))
+            }
+        else:
+            placed = {text for text in column.distinct if _DIGIT.search(text)}
+        blocks = set(map(_first_word, placed)).difference(OFF_YARD)
+        elsewhere = {
+            text for text in column.distinct if _is_elsewhere(text, text in placed, blocks)
+        }
+        if elsewhere and placed - elsewhere:
+            found[column] = elsewhere
+    return found
+
+
+def _is_elsewhere(text: str, has_a_bay: bool, blocks: set[str]) -> bool:
+    word = _first_word(text)
+    if word in OFF_YARD:  # but a short one may name a block, as in `TT-04-02-1`
+        return len(word) > 3 or not has_a_bay or bool(re.fullmatch(r"\D+\d+", text))
+    is_a_name = not has_a_bay and not _DIGIT.search(text) and len(key(text)) > 1
+    return (is_a_name and word not in blocks) or bool(_ON_A_CARRIER.match(text))
+
+
+def _first_word(text: str) -> str:
+    return key(match[0]) if (match := _FIRST_WORD.match(text)) else ""
 
 
 def is_cancelled(text: str) -> bool:

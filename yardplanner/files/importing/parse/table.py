@@ -5,13 +5,16 @@ from collections import Counter
 from collections.abc import Mapping
 
 from yardplanner.files.importing.cells import is_number, key
+from yardplanner.files.importing.findings import Level
 from yardplanner.files.importing.headers import HEADER_WITHIN, ZONE, Field, is_core, recognised
-from yardplanner.files.importing.parse import doubts, vocabulary
+from yardplanner.files.importing.parse import doubts, lookalikes, vocabulary
 from yardplanner.files.importing.parse.column_mapping import ColumnMapping
 from yardplanner.files.importing.parse.columns import SAMPLE, TableColumn
 from yardplanner.files.importing.parse.profile import Holds, Profile, by_key
+from yardplanner.files.importing.parse.stowage import stowage_columns
 from yardplanner.files.importing.parse.words import Glossary, kind_named_in
 from yardplanner.files.importing.read.sheets import Sheet
+from yardplanner.model.words import listed
 
 TIMES = (Field.READY, Field.READY_MIN, Field.DATE)
 
@@ -33,6 +36,8 @@ class Table:
         self.mapping = ColumnMapping(self.all_columns, self.mapped, self.kind_words, self.source)
         stated = by_key(profile.tables)
         self.holds = holds or stated.get(key(sheet.name)) or self._what_it_holds(stated)
+        if self.lists_jobs:
+            self._pass_over_stowage()
         self._suit_columns_to_the_table()
         # The first column of each field, by its index: this is looked up for every cell.
         self.columns = {field: some[0].index for field, some in self.mapping.by_field.items()}
@@ -114,6 +119,17 @@ class Table:
         rows = self.sheet.rows[self.first_row : self.first_row + SAMPLE]
         return sum(sum(map(bool, cells)) > 1 and _is_data(cells) for cells in rows) > 5
 
+    def _pass_over_stowage(self) -> None:
+        is_a_vessels_list = self.holds in (Holds.OUTBOUND, Holds.DISCHARGE) or (
+            self.has(Field.VESSEL) and self.has(Field.SEQUENCE)
+        )
+        found = stowage_columns(self.all_columns, self.mapped, is_a_vessels_list=is_a_vessels_list)
+        if found:
+            rest = [column for column in self.all_columns if column not in found]
+            self.mapping = ColumnMapping(rest, self.mapped, self.kind_words, self.source)
+            cause = f"{listed([column.header for column in found])}: read as places on the vessel"
+            self.mapping.say(Level.NOTE, Field.POSITION, f"{cause}, which the yard has no use for")
+
     def _suit_columns_to_the_table(self) -> None:
         mapping = self.mapping
         if self.holds is Holds.STOCK:
@@ -126,7 +142,8 @@ class Table:
             if self.lists_jobs and self.has(real_time) and not self.has(*TIMES[:2]):
                 mapping.rename(real_time, Field.READY)
         if self.holds is not Holds.IGNORED:
-            mapping.take_lookalikes((*doubts.OF_CONTAINERS, *doubts.OF_ANY_ROW))
+            mapping.take_lookalikes(lookalikes.OF_STOCK if self.holds is Holds.STOCK else ())
+            mapping.take_lookalikes((*lookalikes.OF_CONTAINERS, *lookalikes.OF_ANY_ROW))
 
     def _tell_count_from_container(self) -> None:
         """`Containers` may head ids, `Container` counts, and `Qty` the cargo in one container."""

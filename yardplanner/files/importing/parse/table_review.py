@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from yardplanner.files.importing.findings import Finding, Level, rows_in_words
 from yardplanner.files.importing.headers import HEADER_WITHIN, STACK_FIELDS, VESSEL_FIELDS, Field
-from yardplanner.files.importing.parse import doubts, words
+from yardplanner.files.importing.parse import lookalikes, words
 from yardplanner.files.importing.parse.profile import Holds
 from yardplanner.files.importing.parse.table import TIMES, Table
 from yardplanner.model.words import counted, listed
@@ -88,12 +88,12 @@ def _unused(table: Table, use: Use) -> Iterator[Finding]:
     used = [c for field, some in table.mapping.by_field.items() if field not in idle for c in some]
     if unused := [c.header for c in table.all_columns if c not in used and c.sample]:
         yield Finding(Level.NOTE, f"columns not used: {listed(unused, 30)}", table.source)
-    lookalikes = [*doubts.OF_ANY_ROW]
+    sought = [*lookalikes.OF_ANY_ROW]
     if table.holds is Holds.STOCK:
-        lookalikes += doubts.OF_STOCK
+        sought += lookalikes.OF_STOCK
     if table.lists_jobs or (table.holds is Holds.STOCK and use.keeps_stacks):
-        lookalikes += doubts.OF_CONTAINERS
-    yield from table.mapping.question_unused(lookalikes)
+        sought += lookalikes.OF_CONTAINERS
+    yield from table.mapping.question_unused(sought)
 
 
 def _hidden_rows(table: Table, use: Use) -> Iterator[Finding]:

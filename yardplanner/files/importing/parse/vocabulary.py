@@ -17,6 +17,16 @@ class Status(StrEnum):
     LEFT = "left"  # of a container that is no longer in the yard
 
 
+class Trait(StrEnum):
+    """What a code or a word tells of a container, beside its length and type."""
+
+    LADEN = "laden"
+    UNCOOLED = "uncooled"  # it has no cooling unit
+    SWITCHED_OFF = "switched off"  # it has one, but carries dry cargo
+    TOP_ONLY = "top only"
+    DANGEROUS_TANK = "tank for dangerous goods"
+
+
 def _by_word(words: Mapping[T, str]) -> dict[str, T]:
     return {word_key(word): meaning for meaning, some in words.items() for word in some.split(",")}
 
@@ -56,15 +66,57 @@ IS_YES = _by_word(
 # Beside any of these, a letter may mean its opposite: L is leer beside V, and X is no beside O.
 IN_DOUBT_BESIDE = {"l": {"v", "b"}, "x": {"o", "○"}}
 
+# Moves that are known by a code: receive and deliver an empty.
+MOVES_OF_EMPTIES = ("rm", "dm")
+
+_UNCOOLED = (
+    "dry, dry van, gp, dv, dc, dr, hdry, open top, ot, hard top, ht, ventilated, trocken, sec, "
+    "seco, 干货, 普柜, ドライ"
+)
+_SWITCHED_OFF = (
+    "nor, nr, non operating, non operating reefer, non operative reefer, non active reefer, "
+    "reefer as dry, reefer off, dead reefer, 冷代干"
+)
+_OVERSIZE = (
+    "oog, out of gauge, over height, over high, over width, over wide, over length, oversize, "
+    "oversized, over dimension, top only, top stow, überhöhe, überbreite, übermaß, hors gabarit, "
+    "sobredimensionado, 超限, 超高, 超宽"
+)
+_FLATS = (
+    "flat, flat rack, flatbed, fr, fl, fc, ff, fq, fh, platform, pl, pf, pc, ps, plattform, "
+    "plateforme, plataforma, bolster, 框架, 框架箱, 平板, フラットラック, 플랫랙"
+)
+TRAITS = _by_word(
+    {
+        Trait.LADEN: _FULL,
+        Trait.UNCOOLED: _UNCOOLED,
+        Trait.SWITCHED_OFF: _SWITCHED_OFF,
+        Trait.TOP_ONLY: f"{_FLATS}, {_OVERSIZE}",
+    }
+)
+IS_OUT_OF_GAUGE = _by_word(
+    {
+        True: f"{_OVERSIZE}, oh, ow, ol, od, top",
+        False: "ig, in gauge, standard, std, normal, na, nil",
+    }
+)
+IS_RUNNING = _by_word(
+    {
+        True: "on, live, running, operating, active, plugged, plugged in, connected, required, "
+        "frozen, chilled, an, ein, aan",
+        False: f"off, inactive, unplugged, not live, not required, dead, aus, uit, {_SWITCHED_OFF}",
+    }
+)
 TYPES = _by_word(
     {
-        ContainerType.DRY: "dry, standard, std, general, general purpose, gp, dv, dc, st, sd, hc, "
-        "hq, van, high cube, hi cube, highcube, open top, ot, hard top, tank, tk, tanktainer, "
-        "flat, flat rack, fr, platform, bulk, ventilated, insulated, open side, pallet wide, pw, "
-        "non operating reefer, nor, non hazardous, non haz, non dg, not hazardous, no dg, "
-        f"trocken, sec, seco, 干货, 普通, 普柜, ドライ, 일반, {_FULL}",
+        ContainerType.DRY: "standard, std, general, general purpose, st, sd, hc, hq, hd, hw, van, "
+        "high cube, hi cube, highcube, high, oq, oh, os, tank, tk, tanktainer, bulk, bk, goh, "
+        "insulated, open side, pallet wide, pw, in gauge, non hazardous, non haz, non dg, "
+        "not hazardous, no dg, 普通, 일반, "
+        f"{_UNCOOLED}, {_SWITCHED_OFF}, {_FLATS}, {_OVERSIZE}, {_FULL}",
         ContainerType.EMPTY: _EMPTY,
-        ContainerType.REEFER: "reefer, rf, rh, re, rq, hr, refrigerated, live reefer, kühl, "
+        ContainerType.REEFER: "reefer, reef, ref, rfr, rf, rh, re, rq, hr, href, hcrf, hcr, rhc, "
+        "refrigerated, live reefer, kühl, "
         "kühlcontainer, koel, koelcontainer, frigo, frigorifique, réfrigéré, refrigerado, "
         "冷藏, 冷藏箱, 冷冻, 冷凍, リーファー, 냉동",
         ContainerType.HAZARDOUS: "hazardous, hazard, haz, hazmat, dg, dgr, imo, imdg, dangerous, "
@@ -73,8 +125,9 @@ TYPES = _by_word(
     }
 )
 NOT_HAZARDOUS = _by_word(
-    {False: "non hazardous, non haz, non dg, not hazardous, no dg, general, na, nil"}
+    {False: "non hazardous, non haz, non dg, not hazardous, no dg, general, na, nil, nh, keine"}
 )
+SOME_HAZARD = _by_word({True: "lq, ltd qty, limited quantity, mp, marine pollutant, multi, mixed"})
 # Words that say nothing of a container's length or type, as in BASIC20 or "40 ft container".
 FILLERS = _by_word(
     {None: "basic, nom, iso, ft, feet, foot, fuß, voet, pies, pieds, 尺, 英尺, 피트, m, mm, "
@@ -113,6 +166,26 @@ STATUSES = _by_word(
         "geplant, offen, bevestigd, confirmé, confirmado, 已确认, 在场, 확정",
     }
 )
+_BY_LAND = (
+    "truck, trucks, trk, road, lorry, haulier, chassis, rail, railcar, train, wagon, gate, lkw, "
+    "straße, bahn, zug, schiene, waggon, vrachtwagen, weg, spoor, trein, camion, route, fer, "
+    "carretera, tren, ferrocarril, treno, caminhão, 卡车, 集卡, 拖车, 公路, 铁路, 火车, トラック, "
+    "鉄道, 트럭, 철도"
+)
+BY_LAND = _by_word({None: _BY_LAND})
+# What stands where a vessel's name should, beside those.
+NO_VESSEL = _by_word(
+    {None: "gen, generic, by, via, per, carrier, vessel, ship, no, not, tba, tbn, tbd, tbc, "
+     "to, be, advised, nominated, assigned, unassigned, unknown, unk, dummy, na, nil, "
+     "local, import, storage, depot, out, pickup, delivery, unbekannt, onbekend, inconnu, "
+     "desconocido, 未定, 미정"}
+)  # fmt: skip
+# Words that begin a place outside the stacks, though a number may follow them.
+OFF_YARD = _by_word(
+    {None: f"{_BY_LAND}, vessel, vsl, ship, barge, board, on, quay, berth, qc, sts, agv, tt, lane, "
+     "workshop, repair, mnr, wash, cfs, shed, warehouse, customs, inspection, scanner, xray, "
+     "transit, schiff, werkstatt, zoll, navire, atelier, buque, taller, 船上, 修理"}
+)  # fmt: skip
 # These also count at either end of a phrase, as in "Cancelled by haulier".
 PLAINLY_CANCELLED = ("cancelled", "canceled", "noshow", "storniert")
 

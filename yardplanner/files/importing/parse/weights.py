@@ -1,15 +1,17 @@
 """A container's weight. Its unit is named somewhere, or else settled by the whole column."""
 
 import re
-from functools import lru_cache
+from functools import lru_cache, partial
 
 from yardplanner.files.importing.cells import can_read, key, number
 from yardplanner.files.importing.findings import Finding, Level
 from yardplanner.files.importing.headers import Field, words_in
+from yardplanner.files.importing.parse.columns import TableColumn
 from yardplanner.files.importing.parse.rows import Row
 from yardplanner.files.importing.parse.table import Table
 from yardplanner.files.importing.parse.vocabulary import WEIGHT_UNITS, WeightUnit
 from yardplanner.files.importing.parse.words import weight_unit
+from yardplanner.model.cargo import WEIGHT_CLASS_KG
 
 _KG_IN = {WeightUnit.KG: 1.0, WeightUnit.TONNES: 1000.0, WeightUnit.POUNDS: 0.45359237}
 _USUAL_KG = 42_000  # at most; the strongest containers are rated at 40 tonnes
@@ -19,19 +21,35 @@ _GROUPED = re.compile(r"([1-9]\d{0,2}(?:([,.'’ ])\d{3})+)((?!\2)[.,]\d+)?")
 
 
 class Weights:
+    """Of several columns, the first that a row fills counts."""
+
     def __init__(self, table: Table, stated: WeightUnit | None) -> None:
         self.findings: list[Finding] = []
-        self._unit = WeightUnit.KG
         self._kg = lru_cache(maxsize=4096)(_kg)
-        if table.has(Field.WEIGHT):
-            self._unit = _named_in(table) or stated or self._by_size(table)
+        self._units = {
+            column: _named_in(column) or stated or self._by_size(column, table)
+            for column in table.columns_of(Field.WEIGHT)
+        }
 
     def read(self, row: Row) -> float | None:
-        unit = row.word(Field.WEIGHT_UNIT, weight_unit) or self._unit
-        return row.get(Field.WEIGHT, lambda text: self._kg(text, unit))
+        of_the_row = row.word(Field.WEIGHT_UNIT, weight_unit)
+        found = [
+            (column, kg)
+            for column, unit in self._units.items()
+            if (kg := row.get_in(column, partial(self._kg, unit=of_the_row or unit)))
+        ]
+        if not found:
+            return None
+        (first, kg), *others = found
+        for column, other in others:
+            if abs(other - kg) >= WEIGHT_CLASS_KG:
+                row.tell(Level.WARNING, column, f"it conflicts with {first.header}'s {kg:,g} kg")
+        if any(other.cell(first) not in ("", row.cell(first)) for other in row.continued):
+            row.tell(Level.WARNING, first, "each substance has its own weight, not the container's")
+            return None
+        return kg
 
-    def _by_size(self, table: Table) -> WeightUnit:
-        column = table.column_of(Field.WEIGHT)
+    def _by_size(self, column: TableColumn, table: Table) -> WeightUnit:
         amounts = sorted(_amount(text) for text in column.distinct if can_read(_amount, text))
         if not amounts or table.has(Field.WEIGHT_UNIT):
             return WeightUnit.KG
@@ -46,9 +64,8 @@ class Weights:
         return unit
 
 
-def _named_in(table: Table) -> WeightUnit | None:
+def _named_in(column: TableColumn) -> WeightUnit | None:
     """In the header, or in a row of units below it."""
-    column = table.column_of(Field.WEIGHT)
     words = [*words_in(column.header).split(), *map(key, column.sample[:1])]
     return next((WEIGHT_UNITS[word] for word in words if word in WEIGHT_UNITS), None)
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from yardplanner.files.importing.cells import SPREADSHEET_ERROR, key
 from yardplanner.files.importing.headers import Field
 from yardplanner.files.importing.parse import words
-from yardplanner.files.importing.parse.containers import DESCRIPTIONS, FLAGS
+from yardplanner.files.importing.parse.lookalikes import READERS
 from yardplanner.files.importing.parse.profile import Holds, Meaning, Profile, by_key
 from yardplanner.files.importing.parse.statuses import is_cancelled
 from yardplanner.files.importing.parse.table import Table
@@ -15,8 +15,9 @@ from yardplanner.files.importing.parse.vocabulary import KINDS
 
 _MOST_WORDS = 60
 _READERS: dict[Field, Callable[[str], object]] = {
-    **DESCRIPTIONS,
-    **{field: read for field, (read, _) in FLAGS.items()},
+    **READERS,
+    Field.IN_YARD: words.is_present,
+    Field.HAS_LEFT: words.has_left,
     Field.STATUS: words.status,
     Field.CANCELLED: is_cancelled,
     Field.AM_PM: words.is_afternoon,

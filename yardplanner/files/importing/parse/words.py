@@ -6,19 +6,25 @@ from functools import lru_cache
 from typing import NamedTuple, TypeVar
 
 from yardplanner.files.importing.cells import can_read, is_number, key, number, word_key
+from yardplanner.files.importing.headers import words_in
 from yardplanner.files.importing.parse import vocabulary
 from yardplanner.files.importing.parse.iso6346 import is_size_type, size_type
-from yardplanner.files.importing.parse.vocabulary import KINDS, TYPES, Status
+from yardplanner.files.importing.parse.vocabulary import KINDS, TYPES, Status, Trait
 from yardplanner.model.cargo import ContainerType
 from yardplanner.model.shift import Kind
 
 T = TypeVar("T")
 
-_IMDG = re.compile(
-    r"(class|imo|imdg|dg)? ?[1-9]([.,]\d[A-S]?)?([,;/ (+].*)?|(un ?-?)?(?!0000)\d{4}([,;/ ].*)?",
+NAMES_OVERSIZE = re.compile(
+    r"(?<!non[ -])(?<!no )(?<!not )\b(oog|o\.o\.g|out[ -]of[ -]gauge|o/?[hw] ?[:+]? ?\d"
+    r"|over[ -]?(height|high|width|wide|length|size|dimension|hang)|top[ -](only|stow|tier only)"
+    r"|on top only|(do not|don't|no|not|non)[ -](over)?(stack|stow)|nothing on top"
+    r"|(ü|ue)ber(höhe|hoehe|breite|länge|maß|mass)|hors gabarit|sobredimension)|超[高宽寬长長限]",
     re.IGNORECASE,
 )
-_TEMPERATURE = re.compile(r"[+-][\d.,]+ ?°?[CF]?|[\d.,]+ ?°?[CF]")
+
+_EMPTY_IN_A_WORD = re.compile(r"(?<!non)(?<!not)empt(y|ies)|leer|^mty?(in|out)|[空吉공]")
+_OVERHANG = re.compile(r"(?:[a-z]{1,6}[ :=]*)?\+?(\d+(?:[.,]\d+)?) ?(?:[cm]?m|in|\")?", re.I)
 _HEIGHT = re.compile(r"""\b[89] ?['’′] ?6["”″]?""")
 _TOKEN = re.compile(r"\d+(?:[.,]\d+)?|[^\W\d_]+")
 _LONGEST_PHRASE = 3
@@ -27,6 +33,8 @@ _LONGEST_PHRASE = 3
 class Description(NamedTuple):
     length_ft: int | None
     types: frozenset[ContainerType]
+    traits: frozenset[Trait] = frozenset()
+    iso_code: str | None = None
 
 
 class Glossary:
@@ -77,9 +85,10 @@ def describe(text: str) -> Description:
     """A code such as 45R1, or words such as `40' high cube reefer`, of which all must be known."""
     if is_size_type(text):
         coded = size_type(text)
-        return Description(coded.length_ft, frozenset({coded.type}))
+        of_code = frozenset({coded.trait} if coded.trait else ())
+        return Description(coded.length_ft, frozenset({coded.type}), of_code, coded.iso_code)
     tokens = _TOKEN.findall(_HEIGHT.sub("", text[:100]))
-    lengths, types = set(), set()
+    lengths, types, traits = set(), set(), set()
     while tokens:
         phrases = (
             key("".join(tokens[:n])) for n in range(1, min(len(tokens), _LONGEST_PHRASE) + 1)
@@ -88,6 +97,7 @@ def describe(text: str) -> Description:
         size, phrase = known[-1] if known else (1, tokens[0])
         if known:
             types.add(TYPES[phrase])
+            traits |= {vocabulary.TRAITS[phrase]} if phrase in vocabulary.TRAITS else set()
         elif is_number(phrase):
             lengths.add(vocabulary.LENGTHS.get(number(phrase)))
         elif key(phrase) not in vocabulary.FILLERS:
@@ -97,7 +107,7 @@ def describe(text: str) -> Description:
         raise ValueError("it is not a known length or type, such as 20, reefer or 45G1")
     if None in lengths or len(lengths) > 1:
         raise ValueError("the length must be 20, 40 or 45 ft")
-    return Description(next(iter(lengths), None), frozenset(types))
+    return Description(next(iter(lengths), None), frozenset(types), frozenset(traits))
 
 
 def sized(text: str) -> Description:
@@ -113,17 +123,51 @@ def is_yes(text: str) -> bool:
     return vocabulary.IS_YES[word]
 
 
-def is_reefer(text: str) -> bool:
-    named = TYPES.get(key(text))
-    if named in (ContainerType.REEFER, ContainerType.DRY):
-        return named is ContainerType.REEFER
-    return bool(_TEMPERATURE.fullmatch(text)) or is_yes(text)
+def is_out_of_gauge(text: str) -> bool:
+    """Yes or no, a word such as `OH`, or the overhangs, as in `30 cm` and `0/0/25`."""
+    if key(text) in vocabulary.IS_OUT_OF_GAUGE:
+        return vocabulary.IS_OUT_OF_GAUGE[key(text)]
+    parts = [part for part in re.split(r" ?[/;x+] ?|, ", text[:100]) if part]
+    overhangs = [_OVERHANG.fullmatch(part) for part in parts]
+    if parts and all(overhangs):
+        return any(number(match[1]) for match in overhangs if match)
+    is_named = parts and all(vocabulary.IS_OUT_OF_GAUGE.get(key(part)) for part in parts)
+    return bool(is_named or NAMES_OVERSIZE.search(text)) or is_yes(text)
 
 
-def is_hazardous(text: str) -> bool:
-    if TYPES.get(key(text)) is ContainerType.HAZARDOUS or _IMDG.fullmatch(text):
-        return True
-    return key(text) not in vocabulary.NOT_HAZARDOUS and is_yes(text)
+@lru_cache(maxsize=1024)
+def moves_an_empty(kind: str) -> bool | None:
+    """What a word for a kind of job, such as `Drop empty` or `Full in`, tells of the container."""
+    tokens = [key(token) for token in words_in(kind).split()]
+    # `Loaded` is as likely to be what happened to it.
+    known = {vocabulary.IS_EMPTY.get(token) for token in tokens if token not in ("l", "loaded")}
+    if "non" in tokens or "not" in tokens:
+        return False if True in known else None
+    is_coded = key(kind) in vocabulary.MOVES_OF_EMPTIES
+    if True in known or is_coded or _EMPTY_IN_A_WORD.search(kind.casefold()):
+        return None if False in known else True
+    return False if False in known else None
+
+
+def is_present(text: str) -> bool:
+    """Under `In yard`: yes or no, or a status."""
+    return is_yes(text) if can_read(is_yes, text) else status(text) is Status.ACTIVE
+
+
+def has_left(text: str) -> bool:
+    return is_yes(text) if can_read(is_yes, text) else status(text) is Status.LEFT
+
+
+def is_by_land(mode: str) -> bool:
+    return any(key(token) in vocabulary.BY_LAND for token in _TOKEN.findall(mode[:100]))
+
+
+def names_no_vessel(text: str) -> bool:
+    """`GEN_TRUCK`, `By rail`, `Train 4711` and `TBN` stand where a vessel's name would."""
+    tokens = [key(token) for token in _TOKEN.findall(text[:100])]
+    if tokens and tokens[0] in vocabulary.BY_LAND and re.search(r"\d", text):
+        return all(len(token) <= 4 or token.isdigit() for token in tokens[1:])
+    return all(token in vocabulary.BY_LAND or token in vocabulary.NO_VESSEL for token in tokens)
 
 
 def is_empty(text: str) -> bool:
