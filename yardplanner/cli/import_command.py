@@ -68,6 +68,7 @@ def _pair_option(flag: str, name: str, metavar: str, text: str) -> Any:
     "--changes-only", is_flag=True, help="With --update: keep the jobs that the list lacks."
 )
 @_file_option("--add-to", "add_to", "SHIFT", "Add the list to this shift's jobs.")
+@_file_option("--changes", "changes", "TABLE", "List what an update or an addition changes.")
 @_file_option("--plan", "plan", "PLAN", "With --update and --at: the plan being followed.")
 @click.option("--at", metavar="MINUTE", type=float, help="Jobs begun by then are not dropped.")
 @_file_option("--profile", "profile", "FILE", "A saved mapping. The flags below amend it.")
@@ -112,6 +113,7 @@ def import_command(
     update: Path | None,
     changes_only: bool,
     add_to: Path | None,
+    changes: Path | None,
     plan: Path | None,
     at: float | None,
     profile: Path | None,
@@ -142,7 +144,9 @@ def import_command(
         raise click.UsageError("--plan and --at go together, and with --update.")
     if changes_only and not update:
         raise click.UsageError("--changes-only goes with --update.")
-    outputs = [path for path in (out, report, relays, save_profile) if path]
+    if changes and not (update or add_to):
+        raise click.UsageError("--changes goes with --update or --add-to.")
+    outputs = [path for path in (out, report, relays, changes, save_profile) if path]
     for number, path in enumerate(outputs):
         others = () if path is save_profile else (profile,)
         options.require_writable(path, *sources, stock, yard, plan, *others, *outputs[:number])
@@ -172,7 +176,7 @@ def import_command(
     outcome = complete(reading, choice, merge)
     shift = accept(outcome.reading, skip_bad_rows, report)
     if outcome.update:
-        show_update(outcome.update)
+        show_update(outcome.update, changes)
         shift = replace(shift, name=name or shift.name)
     if relays:
         write_relays(outcome, shift, relays)

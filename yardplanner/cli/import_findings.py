@@ -13,10 +13,16 @@ from yardplanner.model.words import counted, listed
 from yardplanner.planning.lists.from_lists import Outcome
 from yardplanner.planning.lists.update import Update
 from yardplanner.present.lists import added_relays
-from yardplanner.present.lists.update_summary import lines, summary
+from yardplanner.present.lists.update_summary import Line, in_brief, lines, summary
 
 _MOST_OF_A_LEVEL = 20
-_FLAGS = {"columns": "column", "kinds": "kind", "tables": "table", "words": "word"}
+_FLAGS = {
+    "take_stock": "stock",
+    "columns": "column",
+    "kinds": "kind",
+    "tables": "table",
+    "words": "word",
+}
 
 
 def accept(reading: Reading, skip_bad_rows: bool, report: Path | None) -> Shift:
@@ -47,12 +53,15 @@ def accept(reading: Reading, skip_bad_rows: bool, report: Path | None) -> Shift:
     return shift
 
 
-def show_update(update: Update) -> None:
-    for line in lines(update):
-        say(f"{line.change:8}{line.job} ({line.kind}): {line.detail}")
-    for remark in update.remarks:
-        say(remark)
+def show_update(update: Update, changes: Path | None) -> None:
+    if changes:
+        write_pages({"Changes": Page(Line._fields, [*lines(update)])}, changes)
+    brief = in_brief(update)
+    for line in (*brief, *update.remarks):
+        say(line)
     say(f"{summary(update)}.")
+    if changes or len(brief) < len(update.added) + len(update.dropped) + len(update.moved):
+        say(f"All changes {f'are in {changes}' if changes else 'are listed by --changes all.csv'}.")
     if update.drops_much:
         warn(
             f"WARNING: this drops {counted(len(update.dropped), 'job')}, which the list lacks or "

@@ -302,4 +302,11 @@ def _job(record: Record) -> Job | None:
     can_be_judged = record.sound
     record.allow_only(JOBS.names)
     ready_min = record.get("ready_min", number) or 0.0
-    return Job(job_id, kind, ready_min, **optional) if can_be_judged else None
+    if not can_be_judged:
+        return None
+    job = Job(job_id, kind, ready_min, **optional)
+    if (expected_min := optional.get("expected_min")) != job.expected_min:
+        window = f"its window, {ready_min:g} to {ready_min + (job.window_min or 0):g}"
+        cause = f"outside {window}" if job.window_min else "but it has no window_min"
+        record.complain(f"expected_min is {expected_min:g}, {cause}; move it too, or leave it out")
+    return job

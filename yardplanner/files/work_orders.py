@@ -119,7 +119,7 @@ class WorkOrders:
                 *self._stamp(self._change_of(self.plan.moves_by_job[job.id][0])),
                 self.shift.layout.notation.position(*_end_in_the_yard(self.plan, job)),
             ]
-            for job in sorted(trucks, key=lambda job: (job.ready_min, job.id))
+            for job in sorted(trucks, key=lambda job: (job.called_min, job.id))
         ]
         header = _GATE + _GATE_IN_STACKS * self.shift.layout.has_stacks + _STAMP + _POSITION
         return Page(header, rows, self.title)
@@ -218,11 +218,11 @@ def _gate_cells(shift: Shift, plan: Plan, job: Job, slots: Slots) -> list[Cell]:
     place, tier = _end_in_the_yard(plan, job)
     return [
         job.truck,
-        _time(shift, job.ready_min),
+        _time(shift, job.called_min),
         _time(shift, move.pick_min),
         move.block,
         notation.number(place.bay, place.half if isinstance(place, Stack) else None),
-        round(max(0.0, move.pick_min - job.ready_min), 1),
+        round(max(0.0, move.pick_min - job.called_min), 1),
         *_container(job, shift.cargo_of(job)),
         _note(plan, job),
         (Slots.OPEN if _is_in_pool(job, slots) else Slots.FIXED).value,

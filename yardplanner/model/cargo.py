@@ -93,7 +93,8 @@ def positional(names: str) -> Callable[[type[C]], type[C]]:
             )
             for name in dict.fromkeys([*first, *by_name])
         ]
-        twin = make_dataclass(cls.__name__, ordered, frozen=True)
+        hooks = {name: hook for name, hook in vars(cls).items() if name == "__post_init__"}
+        twin = make_dataclass(cls.__name__, ordered, frozen=True, namespace=hooks)
         for name in ("__init__", "__repr__", "__match_args__", "__dataclass_fields__"):
             setattr(cls, name, getattr(twin, name))
         return cls

@@ -67,6 +67,14 @@ class Job(Cargo):
     quay_crane: str | None = None  # that works a load or a discharge
     sequence: int | None = None  # its number in the vessel's list
 
+    def __post_init__(self) -> None:
+        """A job that is given another time, or loses its window, is expected at its time."""
+        if self.expected_min is not None and not self.has_in_window(self.expected_min):
+            object.__setattr__(self, "expected_min", None)
+
+    def has_in_window(self, minute: float) -> bool:
+        return 0 <= round(minute - self.ready_min, 6) <= (self.window_min or 0.0)
+
     @property
     def called_min(self) -> float:
         """From when it may be picked, and its vehicle waits."""

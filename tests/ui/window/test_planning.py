@@ -13,7 +13,7 @@ from yardplanner.model.shift import TRUCK_KINDS, Closure
 from yardplanner.model.words import duration
 from yardplanner.paths import shipped
 from yardplanner.planning.solve import prepare
-from yardplanner.present.summary.figures import TRUCK_WAIT
+from yardplanner.present.summary.figures import TRUCK_WAIT, TRUCKS
 from yardplanner.ui.dialogs.issue import IssueDialog
 from yardplanner.ui.dialogs.settings import SettingsDialog
 from yardplanner.ui.dialogs.stress import StressDialog
@@ -134,13 +134,12 @@ def test_the_gain_and_the_cost_of_fixed_slots_are_shown(planned):
     assert "fixed slots" in planned.dialog(IssueDialog).cost.text()
 
 
-def test_with_appointment_windows_the_typical_day_is_the_headline(planner, shift):
+def test_with_appointment_windows_the_top_row_has_the_plans_own_waits(planner, shift):
     trucks = tuple(replace(job, ready_min=0, window_min=240) for job in shift.jobs[:5])
     window = planner.start(replace(shift, jobs=trucks, horizon_min=240)).plan().window
     planner.wait_until(lambda: window.outlook.gain)
-    assert planner.view_model.run.plan.figures.truck_wait_min > 1
-    tile = window.headline.tiles[TRUCK_WAIT]
-    assert (tile.value.text(), tile.remark.text()) == ("0 s", "typical day, worst 0 s")
+    longest = max(TRUCKS.waits(planner.view_model.shift, planner.view_model.run.plan).values())
+    assert window.headline.tiles[TRUCK_WAIT].remark.text().startswith(f"worst {duration(longest)}")
 
 
 def test_the_window_imports_nothing_slow_before_it_is_shown():

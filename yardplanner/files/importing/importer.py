@@ -1,13 +1,14 @@
 """From files to a reading: the three steps, one after the other."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from yardplanner.files.importing.build.assemble import read_lists
+from yardplanner.files.importing.build.move_log import has_places, looks_like_a_log
 from yardplanner.files.importing.build.request import Reading, Request
 from yardplanner.files.importing.conflowgen.export import is_export
 from yardplanner.files.importing.conflowgen.one_shift import read_export
-from yardplanner.files.importing.findings import in_order
+from yardplanner.files.importing.findings import Finding, Level, in_order
 from yardplanner.files.importing.parse.profile import Holds, Profile
 from yardplanner.files.importing.parse.sizes import require_few_rows, require_few_rows_in_files
 from yardplanner.files.importing.parse.table import Table
@@ -16,6 +17,8 @@ from yardplanner.files.importing.read.sheets import Opened, Sheet, Source, read_
 from yardplanner.model.errors import InputError
 from yardplanner.model.support.collector import collector_paused
 
+STOCK_NOT_USED = "this stock list is not used: the shift keeps the stock that it opens with"
+_USE_A_LOG = "use Correct the yard in the window, or `yardplanner next --log`"
 OPENING_SHARE = 0.3  # of an import's time, which goes on reading the files
 
 
@@ -55,15 +58,31 @@ def tables_of(sheets: Sequence[Sheet], profile: Profile) -> list[Table]:
 def read_tables(
     opened: Opened, tables: Sequence[Table], request: Request, progress: Listener
 ) -> Reading:
+    unwanted = [t for t in tables if t.holds is Holds.STOCK and request.passes_over_stock]
+    said = [*opened.passed_over, *_of_misplaced(tables, request)]
+    said += (
+        Finding(Level.WARNING, STOCK_NOT_USED, t.source, setting="take_stock") for t in unwanted
+    )
     if is_export(opened.sheets):
         reading = read_export(opened.sheets, request, progress)
     else:
         require_few_rows((table, 0) for table in tables)
-        reading = read_lists(tables, request, progress)
+        reading = read_lists([t for t in tables if t not in unwanted], request, progress)
     progress(1.0)
-    if opened.passed_over:
-        return replace(reading, findings=in_order([*opened.passed_over, *reading.findings]))
-    return reading
+    return replace(reading, findings=in_order([*said, *reading.findings])) if said else reading
+
+
+def _of_misplaced(tables: Sequence[Table], request: Request) -> Iterator[Finding]:
+    """A log with positions is neither stock nor jobs, and must not pass for either in silence."""
+    has_stacks = request.yard is not None and request.yard.layout.has_stacks
+    for table in tables:
+        if table.holds is Holds.STOCK and looks_like_a_log(table):
+            yield Finding(
+                Level.PROBLEM, f"it reads as a log, not as stock; {_USE_A_LOG}", table.source
+            )
+        elif has_stacks and request.is_changes_only and table.lists_jobs and has_places(table):
+            cause = f"its positions do not move what has been put down; for that, {_USE_A_LOG}"
+            yield Finding(Level.WARNING, cause, table.source)
 
 
 def _stock_tables(sheets: Sequence[Sheet], profile: Profile) -> list[Table]:

@@ -53,7 +53,7 @@ class Playback:
         )
         self._end = shift.crane.end_min(self._drop)
         jobs = shift.job_by_id
-        self._ready = np.array([jobs[m.job].ready_min if m.job else m.pick_min for m in moves])
+        self._ready = np.array([jobs[m.job].called_min if m.job else m.pick_min for m in moves])
 
         is_zone, is_lane = (
             self._by_position(BlockShape.is_zone),
@@ -105,7 +105,7 @@ class Playback:
         """The inbound containers of each bay, in order of their trucks. Unplanned, the pinned."""
         found: dict[Slot, list[Job]] = {}
         inbound = (job for job in self.shift.jobs if job.kind is Kind.INBOUND)
-        for job in sorted(inbound, key=lambda job: job.ready_min):
+        for job in sorted(inbound, key=lambda job: job.called_min):
             if slot := self.plan.inbound_slots.get(job.id) or job.target:
                 found.setdefault(slot, []).append(job)
         return found
@@ -151,7 +151,7 @@ class Playback:
         elif move is None:
             stage = Stage.GONE
         else:
-            stage = Stage.EXPECTED if minute < job.ready_min else Stage.AT_LANE
+            stage = Stage.EXPECTED if minute < job.called_min else Stage.AT_LANE
         return Whereabouts(stage, moves[0].block, position)
 
     def job_in_hand(self, job_ids: Iterable[str], minute: float) -> Job:

@@ -120,7 +120,7 @@ class StackPlayback:
         elif self.shift.layout.shape(move.block).is_zone(move.from_bay):
             stage = Stage.IN_ZONE
         else:
-            has_come = minute >= self.shift.job_by_id[move.job or ""].ready_min
+            has_come = minute >= self.shift.job_by_id[move.job or ""].called_min
             stage = Stage.AT_LANE if has_come else Stage.EXPECTED
         return Whereabouts(stage, move.block, move.from_bay, move.from_stack, move.from_tier)
 

@@ -137,8 +137,16 @@ def delay(shift: Shift, minutes_by_job: Mapping[str, float]) -> Shift:
         for first, then in pairwise(its_jobs):
             if first.id in ready and ready[first.id] >= ready.get(then.id, then.ready_min):
                 ready[then.id] = round(ready[first.id] + _RIGHT_AFTER_MIN, 6)
-    jobs = (replace(j, ready_min=ready[j.id]) if j.id in ready else j for j in shift.jobs)
+    jobs = (_ready_at(ready[job.id], job) if job.id in ready else job for job in shift.jobs)
     return replace(shift, jobs=tuple(jobs))
+
+
+def _ready_at(minute: float, job: Job) -> Job:
+    """A truck keeps its place in its window."""
+    if job.expected_min is None:
+        return replace(job, ready_min=minute)
+    expected_min = round(job.expected_min - job.ready_min + minute, 6)
+    return replace(job, ready_min=minute, expected_min=expected_min)
 
 
 def vessel_jobs(shift: Shift) -> dict[str, list[Job]]:

@@ -24,7 +24,7 @@ class SpareTime:
         }
         for passage in passages:
             blocks = [passage.block] if passage.block else shift.layout.blocks
-            period = min(int(passage.job.ready_min // PERIOD_MIN), self.periods[-1])
+            period = min(int(passage.job.called_min // PERIOD_MIN), self.periods[-1])
             on_top = passage.cargo if passage.before is None else None
             for side in filter(None, (passage.from_side, passage.to_side)):
                 digs = (

@@ -1,11 +1,13 @@
 """Where the terminal's word and the plan disagree."""
 
+from collections import Counter
 from collections.abc import Iterator
 from enum import StrEnum
 from typing import NamedTuple
 
 from yardplanner.model.containers import Container
 from yardplanner.model.shift import Job
+from yardplanner.model.words import counted, listed
 from yardplanner.model.yard import Slot
 from yardplanner.planning.corrections.correction import Correction, correct
 from yardplanner.planning.corrections.stocktake import is_in_zone
@@ -43,6 +45,28 @@ class Differences(NamedTuple):
     not_done: list[Job]  # that the plan had finished
     done_early: list[Job]  # that it had not
     added: list[Job]  # relays
+
+    def in_words(self) -> str:
+        if not any(self):
+            return "The yard is just as the plan has it."
+        kinds = Counter(one.mismatch for one in self.containers)
+        stock = listed([f"{kinds[kind]:,} {kind}" for kind in Mismatch if kinds[kind]])
+        jobs = (
+            (len(self.not_done), "job was not done", "jobs were not done"),
+            (
+                len(self.done_early),
+                "job is done ahead of the plan",
+                "jobs are done ahead of the plan",
+            ),
+            (len(self.added), "relay is added", "relays are added"),
+        )
+        sentences = (
+            stock
+            and f"{counted(kinds.total(), 'container differs', 'containers differ')}: {stock}",
+            self.bays and f"{counted(len(self.bays), 'bay has', 'bays have')} another count",
+            listed([counted(*each) for each in jobs if each[0]]),
+        )
+        return " ".join(f"{sentence}." for sentence in sentences if sentence)
 
 
 def differences(correction: Correction) -> Differences:

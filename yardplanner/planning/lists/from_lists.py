@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from yardplanner.files.importing.build.request import Imported, Reading, Request
 from yardplanner.files.importing.findings import Finding, Level, in_order
-from yardplanner.files.importing.importer import read_files
+from yardplanner.files.importing.importer import STOCK_NOT_USED, read_files
 from yardplanner.files.importing.parse.profile import Profile, profile_from_json, read_profile
 from yardplanner.files.importing.parse.start import read_start
 from yardplanner.files.importing.progress import Listener, unheard
@@ -23,6 +23,9 @@ from yardplanner.model.validation import faults
 from yardplanner.model.words import counted, listed
 from yardplanner.planning.changes import edits
 from yardplanner.planning.changes.relays import job_served, with_relays, without_relays
+from yardplanner.planning.corrections.correction import correct
+from yardplanner.planning.corrections.differences import differences
+from yardplanner.planning.corrections.stocktake import Stocktake, in_the_zone
 from yardplanner.planning.lists.update import Update, take_list
 
 
@@ -46,7 +49,10 @@ class Merge:
     def suited(self, request: Request) -> Request:
         """Overrides come off, so that a row that names no place gets the listed one."""
         shift = edits.release(self.shift, [job.id for job in self.shift.jobs if job.listed])
-        return request.into(shift, is_changes_only=self.purpose is Purpose.CHANGES)
+        request = request.into(shift, is_changes_only=self.purpose is Purpose.CHANGES)
+        return replace(
+            request, passes_over_stock=self.purpose is Purpose.ADD and not self.take_stock
+        )
 
 
 @dataclass(frozen=True)
@@ -127,12 +133,14 @@ def complete(reading: Reading, choice: RelayChoice, merge: Merge | None = None) 
     if dropped := [one.relay.id for one in relays if one.is_dropped]:
         shift = without_relays(shift, dropped)
     said = _findings_on(relays, choice)
+    if merge and reading.has_stock and not merge.take_stock:
+        said.append(Finding(Level.WARNING, STOCK_NOT_USED, setting="take_stock"))
     if shift.layout.has_stacks:
         said += (Finding(Level.PROBLEM, str(fault)) for fault in faults(shift))
     elif choice.look_ahead_min:
         cause = "a look-ahead needs a yard of stacks, and this is a yard of counts"
         said.append(Finding(Level.WARNING, cause, setting="stacks"))
-    if update and merge:
+    if update and merge and shift is not update.shift:
         update = _ending_in(shift, update, merge.shift)
     is_sound = not any(finding.level is Level.PROBLEM for finding in said)
     is_judged = is_sound and (update or dropped or shift.layout.has_stacks)
@@ -148,8 +156,12 @@ def complete(reading: Reading, choice: RelayChoice, merge: Merge | None = None) 
 def _merged(fresh: Shift, reading: Reading, merge: Merge) -> Update:
     # Before a shift has begun, its own lists also tell when its containers leave.
     renews_stock = fresh.layout.has_stacks and merge.purpose is Purpose.ADD and not merge.at_min
-    return take_list(
-        merge.shift,
+    takes_stock = merge.take_stock and reading.has_stock
+    shift, said = merge.shift, ""
+    if takes_stock and renews_stock:
+        shift, fresh, said = _restocked(shift, fresh)
+    update = take_list(
+        shift,
         fresh,
         merge.plan,
         merge.at_min,
@@ -158,12 +170,23 @@ def _merged(fresh: Shift, reading: Reading, merge: Merge) -> Update:
         take_stock=merge.take_stock if reading.has_stock else renews_stock,
         unread=reading.unread,
     )
+    if shift is merge.shift:
+        return update
+    return _ending_in(update.shift, replace(update, remarks=(said, *update.remarks)), merge.shift)
+
+
+def _restocked(shift: Shift, fresh: Shift) -> tuple[Shift, Shift, str]:
+    """The jobs that were carried over, as far as the fresh stock has not shown them to be done."""
+    waiting = [in_the_zone(shift, j.label, j, j.block or "") for j in fresh.jobs if j.in_zone]
+    correction = correct(shift, None, 0.0, Stocktake((*fresh.containers, *waiting)))
+    rest = replace(correction.rest, done=shift.done)
+    jobs = tuple(job for job in fresh.jobs if not job.in_zone)
+    said = differences(correction).in_words()
+    return rest, replace(fresh, containers=rest.containers, jobs=jobs), said
 
 
 def _ending_in(shift: Shift, update: Update, before: Shift) -> Update:
     """With the relays that were added or dropped since the list was taken in."""
-    if shift is update.shift:
-        return update
     now = shift.job_by_id
     return replace(
         update,

@@ -23,7 +23,15 @@ from yardplanner.planning.changes import edits
 from yardplanner.planning.changes.relays import with_relays
 
 _BLANK = Job("", Kind.INBOUND, 0)
-_OPTIONAL = ("truck", "due_min", "window_min", "arrived_min", "worked_vessel", *CARGO_FIELDS)
+_OPTIONAL = (
+    "truck",
+    "due_min",
+    "window_min",
+    "expected_min",
+    "arrived_min",
+    "worked_vessel",
+    *CARGO_FIELDS,
+)
 _MANY_JOBS, _LARGE_SHARE = 20, 0.1  # of those to come
 
 
@@ -161,6 +169,8 @@ def _as_listed(
     changes_only: bool,
 ) -> Job:
     was = old.job_by_id.get(job.id)
+    if was and not changes_only and job.ready_min < old.opened_min:
+        return was  # a correction has found it overdue
     has_passed = at_min > 0 and job.ready_min <= at_min
     # A full list repeats the listed times, which say nothing of when a vehicle came.
     is_logged = changes_only or (was is not None and was.ready_min != job.ready_min)

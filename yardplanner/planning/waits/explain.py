@@ -59,7 +59,7 @@ def explain(shift: Shift, plan: Plan, job_id: str) -> Explanation:
         raise InputError(f"job {job_id}: the shift has no such job")
     job = shift.job_by_id[job_id]
     reasons: list[Reason] = []
-    since, wait = job.ready_min, 0.0
+    since, wait = job.called_min, 0.0
     for move in plan.moves_by_job[job_id]:
         granted = _grant(since, move.pick_min, list(Obstacles(shift, plan, move, since).claims()))
         for cause in dict.fromkeys(claim.cause for claim in granted):

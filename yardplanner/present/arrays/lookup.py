@@ -71,7 +71,7 @@ def jobs_at(shift: Shift, plan: Plan | None, slot: Slot) -> list[Job]:
     else:
         places = ((job, job.source, job.target, place_of(shift, job, None)) for job in shift.jobs)
         jobs = [job for job, *its in places if any(p and p[:2] == slot for p in its)]
-    return sorted(jobs, key=lambda job: job.ready_min)
+    return sorted(jobs, key=lambda job: job.called_min)
 
 
 def bay_of_container(playback: Playback, name: str, minute: float) -> Slot | None:

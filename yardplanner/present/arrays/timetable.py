@@ -53,7 +53,7 @@ class Timetable:
 
     def made_ready(self) -> Self:
         """Work out now the columns that the window shows first."""
-        _ = self.move_kind, self.served, self.wait, self.is_pinned, self.late, self.has_windows
+        _ = self.move_kind, self.served, self.wait, self.is_pinned, self.late
         _ = self.plan.moves_by_job, self.plan.moves_by_container
         return self
 
@@ -92,10 +92,6 @@ class Timetable:
         return np.maximum(0.0, self.pick[self.first_move[some]] - self.ready[some])
 
     @cached_property
-    def has_windows(self) -> bool:
-        return any(job.window_min for job in self.shift.jobs)
-
-    @cached_property
     def served(self) -> Ints:
         """The job that a reshuffle digs for, or `NO_JOB`."""
         served = np.full(len(self.job), NO_JOB)
@@ -125,7 +121,7 @@ class Timetable:
 
     @cached_property
     def ready(self) -> Floats:
-        return np.array([job.ready_min for job in self.shift.jobs], dtype=np.float64)
+        return np.array([job.called_min for job in self.shift.jobs], dtype=np.float64)
 
     @cached_property
     def wait(self) -> Floats:

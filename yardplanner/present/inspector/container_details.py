@@ -143,9 +143,8 @@ def purpose_in_words(shift: Shift, plan: Plan, reshuffle: Move) -> str:
         return "at your request" if is_asked_for else "to clear the way for a later shift"
     job = shift.job_by_id[served]
     its_id = f" {job.id}" * (job.id != job.label)
-    return (
-        f"to dig out {job.label}, for {job.kind} job{its_id} at {clock(shift.start, job.ready_min)}"
-    )
+    when = clock(shift.start, job.called_min)
+    return f"to dig out {job.label}, for {job.kind} job{its_id} at {when}"
 
 
 def reshuffle_in_words(playback: Playback, move: Move) -> str:

@@ -51,8 +51,8 @@ def job_details(playback: Playback, job: Job) -> Details:
         "Truck": job.truck or "",
         "From": "the transfer zone" if job.in_zone else source,
         "To": target,
-        "Ready at": _time(shift, job.ready_min),
-        "Window": f"{job.window_min:g} min" if job.window_min else "",
+        "Window": _window(shift, job),
+        "Ready at" if job.expected_min is None else "Expected at": _time(shift, job.called_min),
         "After": job.after or "",
     }
     if job.worked_vessel and job.worked_vessel != lines["Vessel"]:
@@ -168,7 +168,7 @@ def block_details(playback: Playback, block: str) -> Details:
         lines["Moves"] = _moves_in_words(moves)
         for name, kinds in (("Trucks", TRUCK_KINDS), ("AGVs", AGV_KINDS)):
             served = [m for m in moves if m.job and shift.job_by_id[m.job].kind in kinds]
-            waits = [m.pick_min - shift.job_by_id[m.job].ready_min for m in served if m.job]
+            waits = [m.pick_min - shift.job_by_id[m.job].called_min for m in served if m.job]
             lines[name] = f"{len(waits):,}; {waits_in_words(waits)}" if waits else ""
         lines["Done at"] = _time(shift, max(map(playback.end_of, moves)))
     return _details(f"Block {block}", lines)
@@ -233,6 +233,11 @@ def _moves_in_words(moves: list[Move]) -> str:
 
 def _pinned(jobs: list[Job]) -> str:
     return listed([job.label for job in jobs if job.is_overridden], most=4)
+
+
+def _window(shift: Shift, job: Job) -> str:
+    ends = (job.ready_min, job.ready_min + job.window_min) if job.window_min else ()
+    return " to ".join(clock(shift.start, minute) for minute in ends)
 
 
 def _time(shift: Shift, minute: float) -> str:

@@ -1,5 +1,6 @@
 """An update, put to the planner: the same lines in the window and in the terminal."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from datetime import datetime
 from typing import NamedTuple
@@ -8,6 +9,8 @@ from yardplanner.model.clock import clock
 from yardplanner.model.notation import Notation
 from yardplanner.model.shift import Job, Kind
 from yardplanner.planning.lists.update import Update
+
+_FEW = 3  # changes of one kind that are still given one by one
 
 
 class Line(NamedTuple):
@@ -22,6 +25,25 @@ def summary(update: Update) -> str:
     moved = len(update.moved) - logged
     words = f"{len(update.added):,} added, {len(update.dropped):,} dropped, {moved:,} moved"
     return f"{words}, {logged:,} arrived" if logged else words
+
+
+def in_brief(update: Update) -> list[str]:
+    """A line for each change while they are few, and else one for each kind of change."""
+    alike: dict[tuple[str, str], list[Line]] = defaultdict(list)
+    for line in lines(update):
+        alike[line.change, line.kind].append(line)
+    jobs = {job.id: job for job in update.dropped} | update.shift.job_by_id
+    start = update.shift.start
+    said: list[str] = []
+    for (change, kind), some in alike.items():
+        if len(some) <= _FEW:
+            said += (f"{change:8}{line.job} ({kind}): {line.detail}" for line in some)
+        else:
+            times = [jobs[line.job].ready_min for line in some]
+            span = f"ready from {clock(start, min(times))} to {clock(start, max(times))}"
+            first = f"; such as {some[0].job}: {some[0].detail}" * (change == "moved")
+            said.append(f"{change:8}{len(some):,} {kind} jobs, {span}{first}")
+    return said
 
 
 def _is_logged(was: Job, job: Job) -> bool:
@@ -61,6 +83,7 @@ def _details(job: Job, start: datetime | None, notation: Notation) -> dict[str, 
     return {
         "ready": clock(start, job.ready_min, seconds=True),
         "came": None if job.arrived_min is None else clock(start, job.arrived_min),
+        "expected": "on time" if job.expected_min is None else clock(start, job.expected_min),
         "window": f"{job.window_min:g} min" if job.window_min else "none",
         "place": place_in_words(notation, job),
         "listed place": notation.name(job.listed) if job.listed else "the same",

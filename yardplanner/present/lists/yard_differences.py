@@ -1,6 +1,6 @@
 """What a correction finds, put to the planner: the same in the window and in the terminal."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
@@ -8,7 +8,6 @@ from typing import NamedTuple
 from yardplanner.files.spreadsheet import Page, write_pages
 from yardplanner.model.containers import Container
 from yardplanner.model.shift import Kind
-from yardplanner.model.words import counted, listed
 from yardplanner.planning.corrections.correction import Correction
 from yardplanner.planning.corrections.differences import Mismatch, differences
 from yardplanner.planning.corrections.stocktake import is_in_zone
@@ -33,27 +32,7 @@ class YardDifferences:
 
     @property
     def summary(self) -> str:
-        found = self._found
-        if not self.lines:
-            return "The yard is just as the plan has it."
-        kinds = Counter(one.mismatch for one in found.containers)
-        stock = listed([f"{kinds[kind]:,} {kind}" for kind in Mismatch if kinds[kind]])
-        jobs = (
-            (len(found.not_done), "job was not done", "jobs were not done"),
-            (
-                len(found.done_early),
-                "job is done ahead of the plan",
-                "jobs are done ahead of the plan",
-            ),
-            (len(found.added), "relay is added", "relays are added"),
-        )
-        sentences = (
-            stock
-            and f"{counted(kinds.total(), 'container differs', 'containers differ')}: {stock}",
-            found.bays and f"{counted(len(found.bays), 'bay has', 'bays have')} another count",
-            listed([counted(*each) for each in jobs if each[0]]),
-        )
-        return " ".join(f"{sentence}." for sentence in sentences if sentence)
+        return self._found.in_words()
 
     @property
     def warnings(self) -> list[str]:

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from dataclasses import replace
 
 from yardplanner.model.clock import clock
 from yardplanner.model.errors import YardplannerError
@@ -30,13 +31,14 @@ def planned_against_actual(first: Revision, now: Run) -> list[Listing]:
     issued = first.run
     made = (
         _figures(issued, now, _on_logged_times(first, now.shift)),
-        _vehicles(issued.shift, now.shift),
+        _vehicles(_whole(issued.shift), _whole(now.shift)),
     )
     return [listing for listing in made if listing.rows]
 
 
 def went_otherwise(issued: Shift, now: Shift) -> Iterator[Listing]:
     """The jobs that were late, cancelled or added, if there are any."""
+    issued, now = _whole(issued), _whole(now)
     start, before = now.start, issued.job_by_id
     late = [
         (by, job)
@@ -85,6 +87,11 @@ def went_otherwise(issued: Shift, now: Shift) -> Iterator[Listing]:
             )
 
 
+def _whole(shift: Shift) -> Shift:
+    """With the jobs that were done before a correction. It is only to be read, not planned."""
+    return replace(shift, jobs=(*shift.done, *shift.jobs)) if shift.done else shift
+
+
 def _late_min(issued: Shift, job: Job) -> float:
     """Negative if it is early. Any time within its appointment is on time."""
     listed = issued.job_by_id[job.id]
@@ -97,12 +104,12 @@ def _on_logged_times(first: Revision, now: Shift) -> Plan | None:
     from yardplanner.planning.days.replay import replay
 
     logged = {j.id: j.arrived_min - j.ready_min for j in now.jobs if j.arrived_min is not None}
-    if not logged:
+    if not logged or now.opened_min:  # a corrected yard is not the one that those orders were for
         return None
+    jobs = (replace(job, expected_min=None) if job.id in logged else job for job in now.jobs)
+    day = edits.delay(replace(now, jobs=tuple(jobs)), logged)
     try:
-        return replay(
-            first.run.shift, first.run.plan, edits.delay(now, logged), slots=first.slots
-        ).plan
+        return replay(first.run.shift, first.run.plan, day, slots=first.slots).plan
     except YardplannerError:  # as when the yard itself has been edited since
         return None
 
@@ -116,6 +123,11 @@ def _figures(issued: Run, now: Run, replayed: Plan | None) -> Listing:
     ]
     header = ("", "As first issued", "As it stands", "On the logged times")[: 1 + len(plans)]
     remark = "Waits are totals. As it stands, the moves that were made count as planned."
+    if opened_min := now.shift.opened_min:
+        remark = (
+            f"Waits are totals. The yard was corrected at {clock(start, opened_min)}, so as it "
+            "stands, the figures count only from then."
+        )
     if replayed:
         remark += (
             " A gate log has no crane times, so the last column is simulated from the first orders."

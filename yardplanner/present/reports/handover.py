@@ -42,6 +42,12 @@ def description(shift: Shift, plan: Plan, standing: Standing) -> Iterator[str]:
     yield f"{start:%A %Y-%m-%d}, {hours}." if start else f"Times count from the start, {hours}."
     yard = f"{counted(len(shift.jobs), 'job')} in {counted(len(shift.layout.blocks), 'block')}"
     yield f"{yard}: {_by_kind(shift.jobs)}." if shift.jobs else f"{yard}."
+    if shift.opened_min:
+        yield (
+            f"The yard was corrected at {clock(start, shift.opened_min)}, when "
+            f"{counted(len(shift.done), 'other job was', 'other jobs were')} done. "
+            "All figures count from then."
+        )
     run = f"The run “{standing.run_title}”" if standing.run_title else "The plan"
     yield f"{run} has passed the check of every {'paper ' * (plan.rules is Rules.PAPER)}rule."
     if in_force:
@@ -60,7 +66,7 @@ def what_is_left(shift: Shift, plan: Plan, present_min: float) -> Iterator[str]:
     start, moves, handle_min = shift.start, plan.moves_by_job, shift.crane.handle_min
     if present_min:
         left = [job for job in shift.jobs if moves[job.id][-1].pick_min >= present_min]
-        begun = counted(len(shift.jobs) - len(left), "job is", "jobs are")
+        begun = counted(len(shift.done) + len(shift.jobs) - len(left), "job is", "jobs are")
         done = f"At {clock(start, present_min)}, {begun} done or under way"
         yield (
             f"{done}, and {len(left):,} to come: {_by_kind(left)}."
@@ -101,7 +107,9 @@ def key_figures(shift: Shift, plan: Plan) -> Listing:
         ("Figure", "This plan", "At best", "Meaning"),
         (13, 28, 17, 42),
         rows,
-        "These hold if every truck and AGV keeps its listed time.",
+        "These hold if every truck and AGV keeps its listed time"
+        + (", and trucks come evenly over their windows" * any(j.expected_min for j in shift.jobs))
+        + ".",
     )
 
 
@@ -129,7 +137,7 @@ def _cut_remark(count: int, shown: int, which: str) -> str:
 
 def _overrides(table: Timetable) -> Listing:
     jobs = [job for job in table.shift.jobs if is_pinned(table.shift, job)]
-    jobs.sort(key=lambda job: (not job.note, job.ready_min))
+    jobs.sort(key=lambda job: (not job.note, job.called_min))
     shown = jobs[: max(MOST_ROWS, sum(bool(job.note) for job in jobs))]
     name = table.shift.layout.notation.name
     rows = [
@@ -206,7 +214,7 @@ def _longest_waits(table: Timetable) -> Listing:
         waits = vehicles.waits(shift, table.plan)
         for job_id in nlargest(_LONGEST_WAITS, waits, key=waits.__getitem__):
             if waits[job_id] >= NOTICED_MIN:
-                ready = clock(shift.start, shift.job_by_id[job_id].ready_min, seconds=True)
+                ready = clock(shift.start, shift.job_by_id[job_id].called_min, seconds=True)
                 wait, reason = duration(waits[job_id]), _main_reason(table, job_id)
                 rows.append((shift.job_by_id[job_id].label, vehicles.name, ready, wait, reason))
     header = ("Container", "Vehicle", "Ready", "Wait", "Main cause")

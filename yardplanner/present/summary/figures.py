@@ -89,7 +89,7 @@ class Vehicles(NamedTuple):
         """By job: from when the vehicle is there to the pick."""
         moves = plan.moves_by_job
         jobs = (job for job in shift.jobs if job.kind in self.kinds)
-        return {job.id: max(0.0, moves[job.id][0].pick_min - job.ready_min) for job in jobs}
+        return {job.id: max(0.0, moves[job.id][0].pick_min - job.called_min) for job in jobs}
 
 
 TRUCKS = Vehicles("truck", TRUCK_KINDS, TRUCK_WAIT)

@@ -2,7 +2,6 @@
 
 from typing import NamedTuple
 
-from yardplanner.model.clock import clock
 from yardplanner.model.run import Run
 from yardplanner.model.shift import Shift
 from yardplanner.model.words import duration
@@ -10,9 +9,7 @@ from yardplanner.present.arrays.timetable import Timetable
 from yardplanner.present.summary import figures
 from yardplanner.present.summary.comparison import FigureChange
 from yardplanner.present.summary.figures import AGVS, TRUCKS, UNKNOWN, Figure
-from yardplanner.present.summary.gain import TypicalDay
 
-TYPICAL = (figures.FINISH, figures.TRUCK_WAIT, figures.AGV_DELAY)
 _VEHICLES = {vehicles.wait: vehicles for vehicles in (TRUCKS, AGVS)}
 _CAPTIONS = {
     figures.TRUCK_WAIT: "Mean truck wait",
@@ -59,19 +56,6 @@ def read_figure(figure: Figure, table: Timetable | None) -> Reading:
             else "at its least"
         )
     return Reading(caption, figure.text(value, shift.start), remark)
-
-
-def read_typical(figure: Figure, run: Run, day: TypicalDay | None) -> Reading:
-    """One of `TYPICAL`, on a typical day."""
-    caption = _CAPTIONS.get(figure, figure.name)
-    if day is None:
-        return Reading(caption)
-    if figure is figures.FINISH:
-        return Reading(caption, clock(run.shift.start, day.makespan_min), "typical day")
-    if figure is figures.AGV_DELAY:
-        return Reading(caption, duration(day.agv_delay_min), "typical day")
-    worst = duration(day.longest_truck_wait_min)
-    return Reading(caption, duration(day.truck_wait_min), f"typical day, worst {worst}")
 
 
 def change_in_words(change: FigureChange) -> str:

@@ -93,10 +93,10 @@ SLOT = JobColumn(
 PIN = JobColumn("Pin", "What the planner has overridden", "◆ block", _pin)
 READY = JobColumn(
     "Ready",
-    "When the truck or AGV is there, or the relay may begin",
+    "When the truck or AGV is expected, or the relay may begin",
     _TIME,
-    lambda js, n: js.clock(js.jobs[n].ready_min),
-    lambda js: [job.ready_min for job in js.jobs],
+    lambda js, n: js.clock(js.jobs[n].called_min),
+    lambda js: [job.called_min for job in js.jobs],
 )
 WAIT = JobColumn(
     "Wait",

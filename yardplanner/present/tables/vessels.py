@@ -50,12 +50,14 @@ class Vessels:
             if name:
                 leaves = math.inf if cargo.leaves_min is None else cargo.leaves_min
                 first[name] = min(leaves, first.get(name, math.inf))
-        first |= {name: min(job.ready_min for job in some) for name, some in jobs.items()}
+        first |= {name: min(job.called_min for job in some) for name, some in jobs.items()}
 
         self.all: list[Vessel] = []
         for name in sorted(first, key=lambda name: (name == UNNAMED, first[name], name)):
             its = jobs.get(name, [])
-            waits = [plan.moves_by_job[j.id][0].pick_min - j.ready_min for j in its] if plan else []
+            waits = (
+                [plan.moves_by_job[j.id][0].pick_min - j.called_min for j in its] if plan else []
+            )
             self.all.append(Vessel(name, first[name], its, [max(0.0, wait) for wait in waits]))
         numbers = {vessel.name: number for number, vessel in enumerate(self.all)}
         none = len(self.all)

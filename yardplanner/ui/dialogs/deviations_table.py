@@ -33,7 +33,7 @@ class DeviationsTable(QAbstractTableModel):
             and (not only_changed or self._deviations.about(job.id))
         )
         self.beginResetModel()
-        self.jobs = sorted(jobs, key=lambda job: job.ready_min)
+        self.jobs = sorted(jobs, key=lambda job: job.called_min)
         self.endResetModel()
 
     def _slot_of(self, job: Job) -> str:
@@ -59,7 +59,7 @@ class DeviationsTable(QAbstractTableModel):
         job, start, theme = self.jobs[index.row()], self._shift.start, themes.current
         moves, noted = self._plan.moves_by_job.get(job.id), self._deviations.about(job.id)
         came = "" if job.arrived_min is None else f"came {clock(start, job.arrived_min)}"
-        has_begun = bool(moves and job.ready_min - 1e-3 <= moves[0].pick_min < self.at_min)
+        has_begun = bool(moves and job.called_min - 1e-3 <= moves[0].pick_min < self.at_min)
         if role == Qt.ItemDataRole.ForegroundRole:
             return QColor(theme.warning if noted else theme.muted if has_begun else theme.text)
         return (
@@ -67,7 +67,7 @@ class DeviationsTable(QAbstractTableModel):
             job.kind.value,
             job.truck or "",
             self._slot_of(job),
-            clock(start, job.ready_min, seconds=True),
+            clock(start, job.called_min, seconds=True),
             clock(start, moves[0].pick_min, seconds=True) if moves else "",
             noted or came or ("begun" if has_begun else "to come"),
         )[index.column()]

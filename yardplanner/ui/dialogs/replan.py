@@ -143,7 +143,7 @@ class ReplanDialog(FormDialog):
         rows = [place for place, job in enumerate(jobs) if job.id in chosen]
         for place in rows:
             self.jobs.selectionModel().select(self.model.index(place, 0), flag.Select | flag.Rows)
-        now = bisect_left(jobs, self.at.value(), key=lambda job: job.ready_min)
+        now = bisect_left(jobs, self.at.value(), key=lambda job: job.called_min)
         top = max(0, min(rows, default=now) - 5)
         self.jobs.scrollTo(self.model.index(top, 0), QAbstractItemView.ScrollHint.PositionAtTop)
         self.jobs.selectionModel().setCurrentIndex(

@@ -20,7 +20,7 @@ from PySide6.QtWidgets import (
 from yardplanner.editing.user_input import minute_text, read_minute
 from yardplanner.files.importing.build.request import Request
 from yardplanner.files.importing.parse.moments import DateOrder
-from yardplanner.files.importing.parse.profile import Profile
+from yardplanner.files.importing.parse.profile import Holds, Profile
 from yardplanner.files.importing.parse.start import read_start
 from yardplanner.files.importing.parse.vocabulary import WeightUnit
 from yardplanner.files.importing.read.sheets import Source
@@ -181,7 +181,7 @@ class ImportForm(QWidget):
             self.settle_stacks: self.settle_stacks.isChecked(),
             self.skip_hidden_rows: any(sheet.hidden_rows for sheet in preview.opened.sheets),
             self.weight_unit: "weight_unit" in raised or self.weight_unit.value is not None,
-            self.take_stock: not is_new and bool(preview.reading and preview.reading.has_stock),
+            self.take_stock: not is_new and any(t.holds is Holds.STOCK for t in preview.tables),
         }
         shown |= dict.fromkeys((self.name, self.hours, self.yard), is_new)
         shown |= dict.fromkeys((self.position, self.bay_numbers, self.keep_outside), not is_export)

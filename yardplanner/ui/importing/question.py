@@ -15,6 +15,7 @@ from yardplanner.ui.widgets import plain_text
 
 _WAYS_ON: dict[str, dict[object, str]] = {
     "settle_stacks": {True: "Settle the stacks, and go on"},
+    "take_stock": {True: "Open the shift with this stock list"},
     "purpose": {Purpose.CHANGES: "It holds only changes"},
 }
 
@@ -42,7 +43,7 @@ class Question(QFrame):
 
     def ask(self, findings: Sequence[Finding]) -> None:
         first = next((f for f in findings[:1] if f.level is Level.PROBLEM), None)
-        first = first or next((f for f in findings if f.setting == "purpose"), None)
+        first = first or next((f for f in findings if f.setting in ("purpose", "take_stock")), None)
         if first:
             plain_text.set_role(self.text, "bad" if first.setting == "purpose" else "")
             text = str(first._replace(source=table_name(first)))[:400]

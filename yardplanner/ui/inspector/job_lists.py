@@ -18,7 +18,7 @@ def list_jobs(page: DetailsPage, view_model: ViewModel, heading: str, jobs: Sequ
         page.heading(heading)
         page.choices(
             {
-                f"{clock(shift.start, job.ready_min)}  {job.id}  {job.kind}": partial(
+                f"{clock(shift.start, job.called_min)}  {job.id}  {job.kind}": partial(
                     view_model.select_jobs, [job.id]
                 )
                 for job in jobs[:MOST_LISTED]

@@ -12,10 +12,8 @@ from yardplanner.present.summary import figures
 from yardplanner.present.summary.comparison import FigureChange
 from yardplanner.present.summary.figures import UNKNOWN, Figure
 from yardplanner.present.summary.top_row import (
-    TYPICAL,
     change_in_words,
     read_figure,
-    read_typical,
     top_figures,
 )
 from yardplanner.ui.state.outlook import Outlook
@@ -136,14 +134,6 @@ class Headline(QWidget):
             first, rest = outlook.gain.verdict(outlook.slots)
             self.gain.tell(first, "", rest)
             self.gain.setToolTip(plain_text.tooltip(outlook.gain.in_words(outlook.slots)))
-            if self._leads_with_typical_day:
-                self._show_figures()
-
-    @property
-    def _leads_with_typical_day(self) -> bool:
-        """Trucks that share a window do not all come at its start, as the listed times have it."""
-        table = None if self._view_model.preview_title else self._view_model.timetable
-        return table is not None and table.has_windows
 
     def _show_figures(self) -> None:
         shown = top_figures(self._view_model.shift, self._view_model.run)
@@ -154,10 +144,7 @@ class Headline(QWidget):
 
     def _show_figure(self, figure: Figure, tile: Tile) -> None:
         run, before = self._view_model.run, self._view_model.before
-        reading, gain = read_figure(figure, self._view_model.timetable), self._outlook.gain
-        if run and figure in TYPICAL and self._leads_with_typical_day:
-            day = gain.with_slots[self._outlook.slots] if gain else None
-            reading, before = read_typical(figure, run, day), None
+        reading = read_figure(figure, self._view_model.timetable)
         role = "muted" if run is None else "bad" if reading.is_alarming else ""
         remark, remark_role = reading.remark, "muted"
         if run and before:

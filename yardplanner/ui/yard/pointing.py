@@ -71,7 +71,7 @@ def move_to_drag(picture: YardPicture, point: QPointF, chooser: SlotChooser) -> 
     inbound = picture.playback.inbound.get(slot)
     is_held = handle_of(picture.cell(slot)).adjusted(0, -2, 0, 2).contains(point)
     if inbound and (is_held or selection == Selection((), *slot)):
-        return next((job for job in inbound if job.ready_min >= minute), inbound[-1])
+        return next((job for job in inbound if job.called_min >= minute), inbound[-1])
     return None
 
 

@@ -47,10 +47,13 @@ class LoggedMove(NamedTuple):
     length_ft: int | None = None
 
 
+def has_places(table: Table) -> bool:
+    return table.has(Field.POSITION, Field.BAY, Field.TO_POSITION, Field.TO_BAY)
+
+
 def looks_like_a_log(table: Table) -> bool:
     """A stock list may have a time of arrival and a category, but hardly these."""
-    has_places = table.has(Field.POSITION, Field.BAY, Field.TO_POSITION, Field.TO_BAY)
-    if not (has_places and table.has(*TIMES, Field.ARRIVED)):
+    if not (has_places(table) and table.has(*TIMES, Field.ARRIVED)):
         return False
     words = "".join(c if c.isalpha() else " " for c in " ".join(table.names).lower()).split()
     if any(word in _NAMES_OF_LOGS or word in ("gatelog", "cranelog") for word in words):

@@ -27,6 +27,7 @@ class Request:
     is_update: bool = False  # the list goes into `yard`, which has stock and jobs of its own
     is_changes_only: bool = False  # of an update: a row need say only what has changed
     settle_stacks: bool = False  # containers over a gap in the stock come down into it
+    passes_over_stock: bool = False  # of an update: its rows are judged by the shift's own stock
     is_stock_only: bool = False  # of an update: a fresh stock list, with no jobs beside it
 
     def __post_init__(self) -> None:
