@@ -73,6 +73,7 @@ def shift_from_json(document: Any, source: str | None = None) -> Shift:
         "time_zone": record.get("time_zone", text, None),
         "opened_min": record.get("opened_min", number, 0.0),
         "done": tuple(filter(None, map(_job, record.children("done", "done job")))),
+        "later": tuple(filter(None, map(_job, record.children("later", "later job")))),
         "vessels": tuple(map(_vessel_call, record.children("vessels", "vessel"))),
     }
     if yard["layout"].has_stacks and inventory.fields:
@@ -111,6 +112,7 @@ def shift_to_json(shift: Shift) -> dict[str, Any]:
         jobs=[*map(JOBS.to_json, shift.jobs)],
         opened_min=plain(shift.opened_min) or None,
         done=[*map(JOBS.to_json, shift.done)] or None,
+        later=[*map(JOBS.to_json, shift.later)] or None,
     )
     return {"format": f"yardplanner-shift/{version_of(document)}", **document}
 

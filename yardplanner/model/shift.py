@@ -176,6 +176,7 @@ class Shift:
     # After a correction, the stock is that of this minute, and these jobs were done by then.
     opened_min: float = 0.0
     done: tuple[Job, ...] = field(default=(), repr=False)
+    later: tuple[Job, ...] = field(default=(), repr=False)  # listed past the horizon
     vessels: tuple[VesselCall, ...] = field(default=(), repr=False)
 
     def __post_init__(self) -> None:
