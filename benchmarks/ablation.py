@@ -29,8 +29,8 @@ def _random_head(problem: Problem, search: Search) -> list[State]:
 
 
 def _anneal_evenly(state: State, scratch: Any, pair: Any, ends: Any, *rest: Any) -> float:
-    lastness, *others = rest
-    return anneal_blocks(state, scratch, pair, ends, 0 * lastness, *others)
+    criticality, *others = rest
+    return anneal_blocks(state, scratch, pair, ends, 0 * criticality, *others)
 
 
 _NO_ANNEALING = [
@@ -41,7 +41,11 @@ _NO_ANNEALING = [
 _NO_OCTOPUS = [(iooa_plus, "hunted_heads", lambda *_: [])]
 _NO_FOCUS = [
     (rounds, "FOCUS", 0.0),
-    (rounds, "set_prices", lambda state, hurry, lastness: set_prices(state, hurry, 0 * lastness)),
+    (
+        rounds,
+        "set_prices",
+        lambda state, hurry, criticality: set_prices(state, hurry, 0 * criticality),
+    ),
     (rounds, "anneal_blocks", _anneal_evenly),
 ]
 VARIANTS: dict[str, list[tuple[Any, str, Any]]] = {
@@ -50,7 +54,7 @@ VARIANTS: dict[str, list[tuple[Any, str, Any]]] = {
     "Random heads, not constructed ones": [(iooa_plus, "constructed_heads", _random_head)],
     "The imbalance not held while hot": [(rounds, "STIFFNESS", 1.0)],
     "No hurry on relays": [
-        (rounds, "set_prices", lambda state, _, lastness: set_prices(state, 0.0, lastness))
+        (rounds, "set_prices", lambda state, _, criticality: set_prices(state, 0.0, criticality))
     ],
     "No focus on the last blocks": _NO_FOCUS,
     "No annealing, no octopus: the best head": _NO_ANNEALING + _NO_OCTOPUS,

@@ -20,7 +20,7 @@ from benchmarks.measuring import (
 from yardplanner import Settings, check, generate, replan, solve, stress
 from yardplanner.engine.problem import Problem
 from yardplanner.engine.simulate.draws import Draws, Scatter
-from yardplanner.engine.simulate.ways import with_plan
+from yardplanner.engine.simulate.policies import with_plan
 from yardplanner.model.past import Past
 from yardplanner.model.rules import Rules, Slots
 from yardplanner.model.run import Method

@@ -13,9 +13,9 @@ from pathlib import Path
 from benchmarks.measuring import Line, print_table
 from yardplanner import Kind, Plan, Settings, Shift, next_shift, solve
 from yardplanner.engine.methods import problem_for
+from yardplanner.engine.simulate.policies import DISPATCHER, without_plan
 from yardplanner.engine.simulate.simulator import StuckError
 from yardplanner.engine.simulate.state import Policy
-from yardplanner.engine.simulate.ways import DISPATCHER, without_plan
 from yardplanner.files.importing.conflowgen.flow import read_flow
 from yardplanner.model.checker import checked
 from yardplanner.model.rules import Rules

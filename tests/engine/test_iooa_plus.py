@@ -36,14 +36,21 @@ def test_incremental_scores_equal_scores_from_scratch(shift, rules, seed):
         return
     draws = np.random.default_rng(seed)
     scratch, rng = new_scratch(state), rng_states(draws, 1)[0]
-    lastness = draws.random(len(state.blocks))
-    set_prices(state, 0.0, lastness)
+    criticality = draws.random(len(state.blocks))
+    set_prices(state, 0.0, criticality)
     for _ in range(150):
         blocks = draws.permutation(len(state.blocks))[:3].astype(np.int32)
         efforts = np.full(len(state.blocks), 2.001 / len(blocks))
         before = score(state).cost
         claimed = anneal_blocks(
-            state, scratch, blocks, block_ends(state), lastness, efforts, Heat(3.0, 1e-12, 1e9), rng
+            state,
+            scratch,
+            blocks,
+            block_ends(state),
+            criticality,
+            efforts,
+            Heat(3.0, 1e-12, 1e9),
+            rng,
         )
         fresh = state.copy()
         assert retime(fresh)

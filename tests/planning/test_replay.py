@@ -1,6 +1,7 @@
 import random
 from collections import Counter
 from dataclasses import replace
+from functools import partial
 
 import pytest
 from hypothesis import given
@@ -8,6 +9,8 @@ from hypothesis import strategies as st
 
 from tests.shifts import EVERYTHING, quick_run, rule_sets, sample, shifts, small_shift
 from yardplanner import BrokenPlanError, CraneTimes, InputError, check, replay
+from yardplanner.engine import dispatch
+from yardplanner.engine.simulate.policies import NOTICE_MIN, without_plan
 from yardplanner.model.room.shortages import shortages
 from yardplanner.model.shift import Closure, Job, Kind
 
@@ -51,17 +54,29 @@ def test_changing_later_arrivals_changes_nothing_earlier(shift, slots, notice, s
     assert [m for m in one if m.pick_min < minute] == [m for m in other if m.pick_min < minute]
 
 
-@given(shifts(), seeds, st.floats(0, 20))
-def test_nor_does_a_dispatcher_use_a_time_before_its_notice_to_send_a_truck(shift, seed, minute):
-    """Its listed times are the real ones here, so only chains and deadlines may look further."""
-    jobs = tuple(replace(job, due_min=None) for job in shift.jobs if not job.after)
-    shift = replace(shift, jobs=tuple(j for j in jobs if j.kind is Kind.INBOUND and not j.block))
-    other = off_their_times(shift, random.Random(seed), after=minute + 3)
-    if not shift.layout.bay_rules and not shortages(shift):
-        one, two = (quick_run(each, "dispatch").plan.moves for each in (shift, other))
-        assert [m.pick_min for m in one if m.pick_min < minute] == [
-            m.pick_min for m in two if m.pick_min < minute
-        ]
+def crowded_shift(seed):
+    """Its moves outlast a truck's notice, so a crane that knew more would choose otherwise."""
+    rng = random.Random(seed)
+    trucks = [Job(f"T{n}", Kind.INBOUND, round(rng.uniform(0, 60), 2)) for n in range(6)]
+    relays = [Job(f"R{n}", Kind.RELAY, 8 * n, "AB"[n % 2], 1 + n // 2, 9) for n in range(6)]
+    return small_shift(*trucks, *relays, blocks=("A", "B"), capacity=9, crane=CraneTimes(3))
+
+
+@pytest.mark.parametrize(("notice", "peeks"), [(NOTICE_MIN, False), (NOTICE_MIN + 1, True)])
+def test_nor_does_a_dispatcher_use_a_time_before_its_notice(monkeypatch, notice, peeks):
+    """With a longer notice it peeks, which shows that the comparison would catch that."""
+    if peeks:
+        monkeypatch.setattr(dispatch, "without_plan", partial(without_plan, notice_min=notice))
+
+    def begun_by(minute, shift):
+        return [move for move in quick_run(shift, "dispatch").plan.moves if move.pick_min < minute]
+
+    differing = 0
+    for seed in range(40):
+        shift, minute = crowded_shift(seed), 8 * (1 + seed % 5) + 0.1
+        other = off_their_times(shift, random.Random(seed), after=minute + 3)
+        differing += begun_by(minute, shift) != begun_by(minute, other)
+    assert bool(differing) is peeks
 
 
 @given(shifts(EVERYTHING - {"timed_closures"}), seeds)

@@ -35,8 +35,8 @@ from yardplanner import (
     tidy_up,
 )
 from yardplanner.engine.methods import problem_for
+from yardplanner.engine.simulate.policies import with_plan, without_plan
 from yardplanner.engine.simulate.simulator import StuckError
-from yardplanner.engine.simulate.ways import with_plan, without_plan
 from yardplanner.model.checker import checked
 from yardplanner.model.rules import Rules, Slots
 from yardplanner.planning.replanning.override import adapt, slot_costs

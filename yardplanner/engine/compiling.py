@@ -25,8 +25,8 @@ from yardplanner.engine.problem import Problem
 from yardplanner.engine.repair.carry_over import carry_over
 from yardplanner.engine.repair.slot_trial import SlotTrial
 from yardplanner.engine.search import Search, available_threads
-from yardplanner.engine.simulate.ways import without_plan
-from yardplanner.engine.stack_search.mending import as_candidate, mended
+from yardplanner.engine.simulate.policies import without_plan
+from yardplanner.engine.stack_search.repair import as_candidate, repaired
 from yardplanner.engine.stacks.problem import StackProblem
 from yardplanner.model.containers import Container
 from yardplanner.model.rules import Rules, Weights
@@ -150,9 +150,9 @@ def _search_for_slots(has_stacks: bool) -> None:
     """All that `iooa-plus` needs besides the simulator and the annealer."""
     problem = _problem(has_stacks)
     if isinstance(problem, StackProblem):
-        candidate = as_candidate(problem, problem.plan(mended(problem, None)))
+        candidate = as_candidate(problem, problem.plan(repaired(problem, None)))
         rng = rng_states(np.random.default_rng(0), 1)[0]
-        candidate.anneal(np.zeros(1, np.int32), 1, 1.0, candidate.new_scratch(), rng)
+        candidate.anneal(np.zeros(1, np.int32), 1, 1.0, rng)
     else:
         head = problem.served(problem.level_slots)
         hunted_heads(problem, _search(1), [carry_over(problem, problem.plan(head))])
@@ -170,7 +170,7 @@ def _plan_with(method: Method, has_stacks: bool) -> None:
 def _edit(has_stacks: bool) -> None:
     problem = _problem(has_stacks)
     if isinstance(problem, StackProblem):
-        plan = problem.plan(mended(problem, None))
+        plan = problem.plan(repaired(problem, None))
         candidate = as_candidate(problem, plan)
         leg = int(problem.stack_legs.drops.argmax())
         candidate.costs_in(

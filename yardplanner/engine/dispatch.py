@@ -3,8 +3,8 @@
 from yardplanner.engine.core.state import State
 from yardplanner.engine.problem import Problem
 from yardplanner.engine.search import Search
-from yardplanner.engine.simulate.ways import without_plan
-from yardplanner.engine.stack_search.mending import dispatched
+from yardplanner.engine.simulate.policies import without_plan
+from yardplanner.engine.stack_search.repair import dispatched
 from yardplanner.engine.stacks.problem import StackProblem
 
 

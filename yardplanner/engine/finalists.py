@@ -7,7 +7,7 @@ from yardplanner.engine.core.state import State
 from yardplanner.engine.problem import Problem, slots_of
 from yardplanner.engine.search import Search
 from yardplanner.engine.simulate.draws import Draws, Scatter
-from yardplanner.engine.simulate.ways import with_slots
+from yardplanner.engine.simulate.policies import with_slots
 
 NEAR_EQUAL = 0.002  # of Z
 MOST_FINALISTS = 4

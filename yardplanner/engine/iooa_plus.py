@@ -4,9 +4,10 @@ import numpy as np
 
 from yardplanner.engine.anneal.annealer import Annealer
 from yardplanner.engine.anneal.cooling import Cooling
-from yardplanner.engine.core.encode import duration
+from yardplanner.engine.core.cranes import LANDSIDE
+from yardplanner.engine.core.durations import key_time
 from yardplanner.engine.core.score import imbalance, score
-from yardplanner.engine.core.state import LANDSIDE, TRUCK_WAIT, Ints, State
+from yardplanner.engine.core.state import TRUCK_WAIT, Ints, State
 from yardplanner.engine.exact.branching import branch_and_bound
 from yardplanner.engine.finalists import best_on_the_day, seconds_for_days
 from yardplanner.engine.problem import Problem, slots_of
@@ -15,8 +16,8 @@ from yardplanner.engine.published.iooa import hunt, whole_octopuses
 from yardplanner.engine.published.octopus import TENTACLES
 from yardplanner.engine.repair.carry_over import arrange
 from yardplanner.engine.search import Search
+from yardplanner.engine.simulate.policies import with_slots, without_plan
 from yardplanner.engine.simulate.simulator import Simulator
-from yardplanner.engine.simulate.ways import with_slots, without_plan
 from yardplanner.engine.slots.assign import assign
 from yardplanner.engine.slots.levelling import level_slots
 
@@ -65,7 +66,7 @@ def spare_minutes(state: State) -> float:
     moves = state.moves[: state.yard.open_moves]
     trucks = int(np.count_nonzero(moves.part == TRUCK_WAIT))
     span = (moves.ready.max() - moves.ready.min()) * len(state.blocks)
-    work = np.count_nonzero(moves.crane == LANDSIDE) * Cooling.suited_to(state).cycle
+    work = np.count_nonzero(moves.side == LANDSIDE) * Cooling.suited_to(state).cycle
     return float(max(0.0, BUSIEST * span - work) / max(1, trucks))
 
 
@@ -143,8 +144,7 @@ def _worked(problem: Problem, simulator: Simulator) -> State:
     state, slots = problem.blank.copy(), slots_of(played)
     moves = played.moves[: state.yard.open_moves]
     assign(state, slots, problem.level_slots)
-    to_zone = (moves.zone > 0) * (duration(state.yard, moves) - state.yard.handle_min)
-    arrange(problem, state, slots, moves.pick + to_zone)
+    arrange(problem, state, slots, key_time(state.yard, moves, moves.pick))
     return state
 
 

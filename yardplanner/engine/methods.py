@@ -11,7 +11,7 @@ from yardplanner.engine.problem import Problem
 from yardplanner.engine.repair.carry_over import carry_over
 from yardplanner.engine.search import Search
 from yardplanner.engine.stack_search.by_bays import run_by_bays
-from yardplanner.engine.stack_search.mending import mended
+from yardplanner.engine.stack_search.repair import repaired
 from yardplanner.engine.stacks.problem import StackProblem
 from yardplanner.model.errors import InputError
 from yardplanner.model.past import Past
@@ -62,4 +62,6 @@ def run_method(method: Method, problem: Problem, search: Search) -> State:
 
 def carried_over(problem: Problem, plan: Plan) -> State:
     """An earlier plan as a schedule for a shift that may have changed, with no search."""
-    return mended(problem, plan) if isinstance(problem, StackProblem) else carry_over(problem, plan)
+    return (
+        repaired(problem, plan) if isinstance(problem, StackProblem) else carry_over(problem, plan)
+    )

@@ -1,6 +1,6 @@
 """A shift made ready for the searches, and the way back from their arrays to a plan."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -8,10 +8,11 @@ import numpy as np
 
 from yardplanner.engine.construct.first_come import serve_in_order
 from yardplanner.engine.construct.job_order import job_order
-from yardplanner.engine.core import state as st
-from yardplanner.engine.core.encode import duration, encode
-from yardplanner.engine.core.legs import SIDES, legs_of
-from yardplanner.engine.core.score import Score, imbalance, score
+from yardplanner.engine.core.cranes import SIDES
+from yardplanner.engine.core.durations import carry_time, end_of, travel
+from yardplanner.engine.core.encode import encode
+from yardplanner.engine.core.legs import legs_of
+from yardplanner.engine.core.score import Score, imbalance, score, time_figures
 from yardplanner.engine.core.state import NEVER, NONE, SAME_TIME_MIN, Floats, Ints, State
 from yardplanner.engine.slots.assign import assign
 from yardplanner.engine.slots.levelling import level_slots
@@ -66,7 +67,7 @@ class Problem:
     def move_min(self) -> float:
         """About how long a move takes, with the travel to it: half a side each way."""
         yard, half_a_side = self.blank.yard, float(self.blank.blocks.lane[:, 1].mean()) / 4
-        return float(2 * (yard.handle_min + yard.travel_min(0, half_a_side)))
+        return float(2 * (yard.handle_min + travel(yard, 0, half_a_side)))
 
     def as_planned(self, plan: Plan, state: State) -> AsPlanned:
         """What an earlier plan, perhaps of another shift, did with each open move."""
@@ -79,7 +80,7 @@ class Problem:
             blocks = np.array([layout.block_index.get(move.block, NONE) for move in plan.moves])
             numbers = (column_of(plan.moves, name) for name in ("from_bay", "to_bay", "pick_min"))
             table[rows] = np.array([blocks, *numbers]).T
-        block_of, from_bay, to_bay, pick = table[moves.job, moves.crane].T
+        block_of, from_bay, to_bay, pick = table[moves.job, moves.side].T
         its_block = state.blocks[block_of.astype(int)]
         was_inbound = (block_of != NONE) & (from_bay < 1) & (to_bay <= its_block.landside_bays)
         slots = np.where(was_inbound, its_block.first_slot + to_bay - 1, NONE).astype(np.int32)
@@ -118,14 +119,14 @@ class Problem:
         self._require_open_bays(state)
         moves = state.moves[: state.yard.open_moves]
         pick = np.maximum(moves.pick.round(DECIMALS), self.past.until_min)
-        drop = (moves.pick + duration(state.yard, moves) - state.yard.handle_min).round(DECIMALS)
-        by_time = np.lexsort((moves.crane, moves.block, pick))[
+        drop = (moves.pick + carry_time(state.yard, moves.from_bay, moves.to_bay)).round(DECIMALS)
+        by_time = np.lexsort((moves.side, moves.block, pick))[
             : np.count_nonzero(moves.pick < NEVER)
         ]
         columns = (
             np.array([*(job.id for job in self.shift.jobs), None], dtype=object)[moves.job],
             np.array(self.shift.layout.blocks, dtype=object)[moves.block],
-            np.array(SIDES, dtype=object)[moves.crane],
+            np.array(SIDES, dtype=object)[moves.side],
             *(moves.from_bay, moves.to_bay, pick, drop),
             *self.more_columns(state),
         )
@@ -142,7 +143,7 @@ class Problem:
     def _require_open_bays(self, state: State) -> None:
         """To the timing, a closure with no end is only a very long one."""
         moves = state.moves[: state.yard.open_moves]
-        ends = moves.pick + duration(state.yard, moves)
+        ends = end_of(state.yard, moves)
         for move in moves[(ends >= MAX_MINUTES) & (moves.pick < NEVER) & moves.minds_closures]:
             slot = Slot(self.shift.layout.blocks[move.block], round(move.to_bay))
             for start, end in self.shift.closed_periods(*slot):
@@ -160,18 +161,8 @@ class Problem:
         return []
 
     def figures(self, state: State) -> Figures:
-        moves = state.moves
-        ends = moves.pick + duration(state.yard, moves)
-        waits = np.bincount(moves.part, moves.pick - moves.ideal, minlength=4).tolist()
-        return Figures(
-            objective=self.objective(score(state)),
-            makespan_min=float(ends.max(initial=0.0)),
-            truck_wait_min=waits[st.TRUCK_WAIT],
-            outbound_delay_min=waits[st.OUTBOUND_DELAY],
-            imbalance=imbalance(state),
-            relay_delay_min=waits[st.RELAY_DELAY],
-            lateness_min=float(np.maximum(ends - moves.due, 0).sum()),
-        )
+        timed = time_figures(state.yard, state.moves)
+        return replace(timed, objective=self.objective(score(state)), imbalance=imbalance(state))
 
 
 def slots_of(state: State) -> Ints:

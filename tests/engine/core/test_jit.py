@@ -10,7 +10,7 @@ import pytest
 from numba.core.codegen import get_host_cpu_features
 
 from yardplanner.engine.core import kernel_cache
-from yardplanner.engine.core.jit import inner, kernel, watching_compiler
+from yardplanner.engine.core.jit import inner, kernel, shared, watching_compiler
 
 
 @pytest.fixture(autouse=True)
@@ -48,6 +48,12 @@ def test_numba_makes_machine_code_of_an_inner_function_only_within_a_kernel():
     assert result.fndesc.llvm_func_name + ":" not in result.library.get_asm_str(), (
         "numba no longer asks _optimize_final_module"
     )
+
+
+def test_numba_takes_a_python_callable_for_the_function_that_its_numba_type_names():
+    twice = shared(doubled)
+    assert twice(np.arange(3)).tolist() == [0, 2, 4]
+    assert kernel(lambda value: twice(value))(4) == 8, "typeof no longer asks _numba_type_"
 
 
 def test_numba_leaves_out_reference_counting_when_told_to():

@@ -4,7 +4,7 @@ from yardplanner.engine.anneal.delta import retimed_cost
 from yardplanner.engine.anneal.scratch import Scratch
 from yardplanner.engine.core.jit import inlined, inner
 from yardplanner.engine.core.score import slot_of, stock_range
-from yardplanner.engine.core.state import NEVER, NONE, State
+from yardplanner.engine.core.state import NEIGHBOURS, NEVER, NONE, State
 from yardplanner.engine.core.timing import headroom_of
 from yardplanner.engine.slots.assign import put, take_back
 
@@ -23,9 +23,11 @@ def keeps_order(state: State, scratch: Scratch, count: int) -> bool:
                 return False
             follower = state.moves[follower].next_follower
         if state.yard.has_stacks:
-            for place, neighbour in enumerate(state.stacking[index].neighbours):
-                wrong_side = 1 if place < 2 else -1
-                if _side_of_step(state, scratch, count, number, neighbour) == wrong_side:
+            its = state.stacking[index]
+            for place in range(NEIGHBOURS):
+                if _side_of_step(state, scratch, count, number, its.before[place]) > 0:
+                    return False
+                if _side_of_step(state, scratch, count, number, its.after[place]) < 0:
                     return False
     return True
 

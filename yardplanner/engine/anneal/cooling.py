@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from yardplanner.engine.core.durations import travel
 from yardplanner.engine.core.state import State
 
 HOTTEST, COLDEST = 0.09, 0.004  # in crane cycles, times a weight
@@ -20,7 +21,7 @@ class Cooling(NamedTuple):
     def suited_to(cls, state: State) -> "Cooling":
         yard = state.yard
         cycle = 2 * (
-            yard.handle_min + yard.travel_min(0, float(state.blocks.landside_bays.mean()) / 2)
+            yard.handle_min + travel(yard, 0, float(state.blocks.landside_bays.mean()) / 2)
         )
         weights = [float(w) for w in (*np.unique(state.moves.weight), yard.makespan_price) if w > 0]
         return cls(cycle, max(weights, default=1.0), min(weights, default=1.0))

@@ -1,13 +1,13 @@
 """The cost of a change, by re-timing only until the schedule falls back in step."""
 
 from yardplanner.engine.anneal.scratch import Scratch
+from yardplanner.engine.core.durations import end_after
 from yardplanner.engine.core.jit import inlined
 from yardplanner.engine.core.score import time_change_cost
 from yardplanner.engine.core.state import NEVER, NONE, Record, Records, State, Yard
 from yardplanner.engine.core.timing import (
     Cranes,
     advance,
-    carry_time,
     cranes_before,
     cranes_of,
     pick_if_next,
@@ -45,9 +45,9 @@ def _goes_behind(edit: Record, block: int, place: int, is_removal: int) -> bool:
 def search_cost(yard: Yard, move: Record, pick: float, to_bay: float) -> float:
     """What a move costs the search, but for a constant."""
     cost = move.price * (pick - move.ready)
-    if move.hinge < NEVER:
-        end = pick + carry_time(yard, move.from_bay, to_bay) + yard.handle_min
-        cost += move.hinge_price * max(0.0, end - move.hinge)
+    if move.deadline < NEVER:
+        end = end_after(yard, pick, move.from_bay, to_bay)
+        cost += move.deadline_price * max(0.0, end - move.deadline)
     if yard.change_price:
         cost += time_change_cost(yard, move, pick)
     return cost

@@ -24,7 +24,7 @@ def anneal_blocks(
     scratch: Scratch,
     blocks: Ints,
     ends: Floats,
-    lastness: Floats,
+    criticality: Floats,
     efforts: Floats,
     heat: Heat,
     rng: RngState,
@@ -39,7 +39,7 @@ def anneal_blocks(
         effort += efforts[block]
         member.block, member.headroom, member.effort = block, 0, effort
         member.end = member.new_end = ends[block]
-        member.lastness = lastness[block]
+        member.criticality = criticality[block]
         for index in state.order[block, :length]:
             if index < state.yard.free_moves:
                 place = trucks

@@ -7,7 +7,7 @@ LAST_HURRY = 24.0  # at the end of the last block, the hurry is so many times gr
 
 
 @kernel
-def set_prices(state: State, hurry: float, lastness: Floats) -> None:
+def set_prices(state: State, hurry: float, criticality: Floats) -> None:
     """Add the hurry to the price of every job's wait, unless its time has been announced.
 
     A block ends late because its relays piled up in the hours before. The makespan sees only its
@@ -20,13 +20,13 @@ def set_prices(state: State, hurry: float, lastness: Floats) -> None:
     for move in moves:
         may_hurry = move.part != NO_WAIT and move.announced_pick == NEVER
         way = move.position / state.blocks[move.block].length
-        its_hurry = hurry * (1 + LAST_HURRY * lastness[move.block] * way * way * way)
+        its_hurry = hurry * (1 + LAST_HURRY * criticality[move.block] * way * way * way)
         move.price = move.weight + (its_hurry if may_hurry else 0.0)
-        move.hinge = move.due
-        move.hinge_price = state.yard.late_price if move.due < NEVER else 0.0
+        move.deadline = move.due
+        move.deadline_price = state.yard.late_price if move.due < NEVER else 0.0
     for move in moves:
         if move.far:
             followed = state.moves[move.follows]
             needed = move.pick if move.pick > move.release else move.ready
-            followed.hinge = min(followed.hinge, needed)
-            followed.hinge_price += move.price + move.hinge_price + hurry
+            followed.deadline = min(followed.deadline, needed)
+            followed.deadline_price += move.price + move.deadline_price + hurry

@@ -30,7 +30,7 @@ def propose(state: State, scratch: Scratch, rng: RngState, held: int, trucks: in
         member += 1
     block = scratch.blocks[member].block
     length = state.blocks[block].length
-    at_the_ending = uniform(rng) < AT_THE_ENDING * scratch.blocks[member].lastness
+    at_the_ending = uniform(rng) < AT_THE_ENDING * scratch.blocks[member].criticality
     first = int((1 - ENDING) * length) if at_the_ending else 0
     position = first + below(rng, length - first)
     if length and state.moves[state.order[block, position]].weight > 0:

@@ -1,10 +1,11 @@
 """Changes to the order of a block's list."""
 
 from yardplanner.engine.anneal.scratch import MOST_STEPS, Scratch, set_step
+from yardplanner.engine.core.durations import key_time, travel
 from yardplanner.engine.core.jit import inlined, inner
 from yardplanner.engine.core.rng import RngState, below, uniform
 from yardplanner.engine.core.state import NEVER, NONE, Record, State
-from yardplanner.engine.core.timing import cranes_before, key_time, travel
+from yardplanner.engine.core.timing import cranes_before
 
 BOTH_LEGS = 0.2  # how often two relays exchange both legs where one would do
 
@@ -18,10 +19,10 @@ def shift(
     move = state.moves[index]
     direction = 1 if target > position else -1
     passed = state.moves[state.order[block, target]]
-    if passed.crane != move.crane and passed.zone and move.zone and abs(target - position) < 4:
+    if passed.side != move.side and passed.zone and move.zone and abs(target - position) < 4:
         gap = target + (direction > 0)  # another turn in the zone
     else:
-        target = _same_crane(state, block, target, direction, move.crane)
+        target = _same_crane(state, block, target, direction, move.side)
         if target == NONE:
             return 0
         gap = _in_time(state, move, block, target + (direction > 0))
@@ -36,7 +37,7 @@ def exchange(
     """Two moves of one crane change places. Two relays may do so with both their legs."""
     one = state.order[block, position]
     move = state.moves[one]
-    target = _same_crane(state, block, target, 1 if target > position else -1, move.crane)
+    target = _same_crane(state, block, target, 1 if target > position else -1, move.side)
     if target == NONE:
         return 0
     two = state.order[block, target]
@@ -80,8 +81,8 @@ def _drag_linked(state: State, scratch: Scratch, rng: RngState, count: int) -> i
         is_later = step.gap > move.position
         count = _drag(state, scratch, rng, count, step, move.follower if is_later else move.follows)
         if state.yard.has_stacks:
-            first = 2 if is_later else 0
-            for neighbour in state.stacking[step.move].neighbours[first : first + 2]:
+            its = state.stacking[step.move]
+            for neighbour in its.after if is_later else its.before:
                 count = _drag(state, scratch, rng, count, step, neighbour)
     return count
 
@@ -104,10 +105,10 @@ def _drag(
 
 
 @inlined
-def _same_crane(state: State, block: int, position: int, direction: int, crane: int) -> int:
+def _same_crane(state: State, block: int, position: int, direction: int, side: int) -> int:
     """The nearest position from this one on, in a direction, with a move of this crane."""
     while 0 <= position < state.blocks[block].length:
-        if state.moves[state.order[block, position]].crane == crane:
+        if state.moves[state.order[block, position]].side == side:
             return position
         position += direction
     return NONE
@@ -120,16 +121,16 @@ def _in_time(state: State, move: Record, block: int, gap: int) -> int:
     if not move.zone:
         return gap
     yard, order = state.yard, state.order[block]
-    while gap and state.moves[order[gap - 1]].crane != move.crane:
+    while gap and state.moves[order[gap - 1]].side != move.side:
         gap -= 1
     cranes = cranes_before(state, block, gap)
-    own = cranes.sea if move.crane else cranes.land
+    own = cranes.sea if move.side else cranes.land
     pick = max(move.release, own.free + travel(yard, own.bay, move.from_bay))
     turn = key_time(yard, move, pick)
     for position in range(gap, state.blocks[block].length):
         other = state.moves[order[position]]
         is_first = key_time(yard, other, other.pick) < turn or order[position] == move.follows
-        if other.crane == move.crane or (other.zone and not is_first):
+        if other.side == move.side or (other.zone and not is_first):
             break
         if other.zone:
             gap = position + 1

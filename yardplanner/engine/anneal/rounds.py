@@ -66,15 +66,15 @@ class Rounds:
 
         sort_by_time(state)
         ends = block_ends(state)
-        lastness = np.exp((ends - ends.max()) / (NEARLY_LAST * cooling.cycle))
-        set_prices(state, hurry, lastness)
-        focus = 1 - FOCUS + FOCUS * lastness / lastness.mean()
+        criticality = np.exp((ends - ends.max()) / (NEARLY_LAST * cooling.cycle))
+        set_prices(state, hurry, criticality)
+        focus = 1 - FOCUS + FOCUS * criticality / criticality.mean()
         efforts = share * self.tries * state.blocks.length * focus
-        self._anneal_pairs(state._replace(yard=yard), ends, lastness, efforts, heat)
+        self._anneal_pairs(state._replace(yard=yard), ends, criticality, efforts, heat)
         return before if self._has_far_links and not retime(state) else state
 
     def _anneal_pairs(
-        self, state: State, ends: Floats, lastness: Floats, efforts: Floats, heat: Heat
+        self, state: State, ends: Floats, criticality: Floats, efforts: Floats, heat: Heat
     ) -> None:
         blocks = self.search.rng.permutation(len(ends)).astype(np.int32)
         count = pairs_in(state)
@@ -89,7 +89,7 @@ class Rounds:
             for number in iter(waiting.get, NONE):
                 pair = blocks[edges[number] : edges[number + 1]]
                 scratch = self._scratches[thread]
-                anneal_blocks(state, scratch, pair, ends, lastness, efforts, heat, rng[number])
+                anneal_blocks(state, scratch, pair, ends, criticality, efforts, heat, rng[number])
 
         self.search.in_parallel(work, count)
 

@@ -31,7 +31,7 @@ BLOCK_END = np.dtype(
         ("end", "f8"),  # of its last move
         ("new_end", "f8"),  # after the proposed change
         ("effort", "f8"),  # the tries for this block and those before it
-        ("lastness", "f8"),  # 1 if it ends the shift, and towards 0 the sooner it is done
+        ("criticality", "f8"),  # 1 if it ends the shift, and towards 0 the sooner it is done
         ("headroom", "i8"),  # the zone has at least this much room to spare
     ],
     align=True,

@@ -2,34 +2,30 @@
 
 from dataclasses import replace
 from functools import lru_cache
-from typing import NamedTuple
 
 import numpy as np
 
 from yardplanner.engine.bounds.ending import Ending, earliest_finish, ending, pressure
 from yardplanner.engine.bounds.imbalance import least_imbalance
 from yardplanner.engine.bounds.stacks import lower_bound_among_stacks
-from yardplanner.engine.bounds.tasks import TASK, Start, by_crane, only, tasks_of
+from yardplanner.engine.bounds.tasks import (
+    TASK,
+    Least,
+    Start,
+    by_crane,
+    of_the_past,
+    only,
+    tasks_of,
+)
 from yardplanner.engine.bounds.waiting import alone, least_cost, queueing
 from yardplanner.engine.core import state as st
-from yardplanner.engine.core.encode import duration
+from yardplanner.engine.core.durations import travel
 from yardplanner.engine.core.state import NONE, Records, State, Yard
 from yardplanner.engine.problem import Problem
 from yardplanner.engine.stacks.problem import StackProblem
 from yardplanner.model.plan import Bound
 
 ENDINGS = 4  # the cranes under most pressure, whose ending is worked out
-
-
-class _Least(NamedTuple):
-    """What some tasks must cost, and each part by itself."""
-
-    cost: float
-    makespan: float
-    truck_wait: float
-    outbound_delay: float
-    relay_delay: float
-    lateness: float
 
 
 def lower_bound(problem: Problem) -> Bound:
@@ -44,8 +40,8 @@ def lower_bound(problem: Problem) -> Bound:
     tasks = tasks_of(state, problem.sequence)
     cranes = by_crane(state, tasks)
     by_itself = [_crane(yard, start, some.tobytes()) for start, some in cranes]
-    shares = np.array([*by_itself, _unpinned_trucks(state, tasks), _past(state)])
-    least = _Least(*shares.sum(axis=0).tolist())._replace(makespan=float(shares[:, 1].max()))
+    shares = np.array([*by_itself, _unpinned_trucks(state, tasks), of_the_past(state)])
+    least = Least(*shares.sum(axis=0).tolist())._replace(makespan=float(shares[:, 1].max()))
 
     pressed = sorted(range(len(cranes)), key=lambda index: -pressure(yard, cranes[index][1]))
     endings = [
@@ -70,9 +66,9 @@ def lower_bound(problem: Problem) -> Bound:
 
 # A planner's edit leaves most cranes' tasks as they were, so these two remember their answers.
 @lru_cache(maxsize=256)
-def _crane(yard: Yard, start: Start, packed: bytes) -> _Least:
+def _crane(yard: Yard, start: Start, packed: bytes) -> Least:
     tasks = np.frombuffer(packed, TASK).copy()
-    return _Least(
+    return Least(
         least_cost(yard, start, tasks),
         earliest_finish(yard, start, tasks),
         least_cost(yard, start, only(tasks, st.TRUCK_WAIT)),
@@ -91,23 +87,14 @@ def _lateness(tasks: Records) -> float:
     return float(np.maximum(tasks["release"] + tasks["duration"] - tasks["due"], 0).sum())
 
 
-def _unpinned_trucks(state: State, tasks: Records) -> _Least:
+def _unpinned_trucks(state: State, tasks: Records) -> Least:
     yard = state.yard
     trucks = tasks[: yard.free_moves][state.moves.pin[: yard.free_moves] == NONE]
     if not len(trucks):
-        return _Least(0, 0, 0, 0, 0, 0)
-    cycle = float(trucks["duration"].min() + yard.travel_min(1, 0))
+        return Least(0, 0, 0, 0, 0, 0)
+    cycle = float(trucks["duration"].min() + travel(yard, 1, 0))
     cranes = int(np.count_nonzero(((state.bays.room > 0) & (state.bays.takes != 0)).any(axis=1)))
     cost, makespan = queueing(yard, trucks, cycle, cranes)
     makespan = max(makespan, (trucks["release"] + trucks["duration"] + trucks["tail"]).max())
     wait, _ = queueing(yard, only(trucks, st.TRUCK_WAIT), cycle, cranes)
-    return _Least(cost, makespan, wait, 0, 0, _lateness(trucks))
-
-
-def _past(state: State) -> _Least:
-    moves = state.moves[state.yard.open_moves :]
-    ends, waits = moves.pick + duration(state.yard, moves), moves.pick - moves.ideal
-    lateness = np.maximum(ends - moves.due, 0).sum()
-    _, trucks, agvs, relays = np.bincount(moves.part, waits, minlength=4)
-    cost = moves.weight @ waits + state.yard.late_price * lateness
-    return _Least(cost, ends.max(initial=0.0), trucks, agvs, relays, lateness)
+    return Least(cost, makespan, wait, 0, 0, _lateness(trucks))

@@ -19,6 +19,7 @@ import numpy as np
 from yardplanner.engine.bounds.one_crane import MOST_LABELS, MOST_TASKS, solve_crane
 from yardplanner.engine.bounds.tasks import Start, is_priced
 from yardplanner.engine.bounds.waiting import LABELS, least_cost, lulls
+from yardplanner.engine.core.durations import travel
 from yardplanner.engine.core.state import EPSILON, NEVER, Floats, Records, Yard
 
 LAST_FEW = 6
@@ -42,7 +43,7 @@ def earliest_finish(yard: Yard, start: Start, tasks: Records) -> float:
     # From any release on, the later tasks take their own time, and the crane must come back
     # empty about as far as they carry it one way.
     later = tasks[::-1]
-    drift = yard.travel_min(0, np.cumsum(later["to_bay"] - later["from_bay"])) - yard.setup_min
+    drift = travel(yard, 0, np.cumsum(later["to_bay"] - later["from_bay"])) - yard.setup_min
     work = (
         np.cumsum(later["duration"] + yard.setup_min)
         - yard.setup_min

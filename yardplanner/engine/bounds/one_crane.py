@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from yardplanner.engine.bounds.tasks import Start
+from yardplanner.engine.core.durations import travel
 from yardplanner.engine.core.jit import inlined, kernel
 from yardplanner.engine.core.state import (
     EPSILON,
@@ -22,7 +23,6 @@ from yardplanner.engine.core.state import (
     Yard,
     records,
 )
-from yardplanner.engine.core.timing import travel
 
 MOST_TASKS = 62  # the bits of a label's set
 MOST_LABELS = 30_000

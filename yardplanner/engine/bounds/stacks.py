@@ -9,10 +9,11 @@ next to its lane beforehand, so each leg is taken to be as short as can be.
 import numpy as np
 
 from yardplanner.engine.bounds.ending import earliest_finish
-from yardplanner.engine.bounds.tasks import TASK, Start, only
+from yardplanner.engine.bounds.tasks import TASK, Start, of_the_past, only
 from yardplanner.engine.bounds.waiting import least_cost
 from yardplanner.engine.core import state as st
-from yardplanner.engine.core.encode import duration
+from yardplanner.engine.core.cranes import block_of, crane_of, side_of, start_of
+from yardplanner.engine.core.durations import duration, end_after
 from yardplanner.engine.core.state import NONE, Records
 from yardplanner.engine.stacks.problem import StackProblem
 from yardplanner.model.plan import Bound
@@ -21,11 +22,7 @@ from yardplanner.model.plan import Bound
 def lower_bound_among_stacks(problem: StackProblem) -> Bound:
     blank, weights = problem.blank, problem.weights
     yard = blank.yard._replace(free_moves=0, open_moves=0)
-    past = blank.moves[blank.yard.open_moves :]
-    ends, waits = past.pick + duration(yard, past), past.pick - past.ideal
-    _, trucks, agvs, relays = np.bincount(past.part, waits, minlength=4).tolist()
-    lateness, makespan = float(np.maximum(ends - past.due, 0).sum()), float(ends.max(initial=0.0))
-    cost = float(past.weight @ waits) + yard.late_price * lateness
+    cost, makespan, trucks, agvs, relays, lateness = of_the_past(blank)
 
     tasks, cranes = _shortest_tasks(problem)
     makespan = max(
@@ -35,8 +32,8 @@ def lower_bound_among_stacks(problem: StackProblem) -> Bound:
     order = np.lexsort((tasks["release"], cranes))
     edges = np.searchsorted(cranes[order], np.arange(2 * len(blank.blocks) + 1))
     for crane in np.flatnonzero(np.diff(edges)).tolist():
-        own, block = tasks[order[edges[crane] : edges[crane + 1]]], blank.blocks[crane // 2]
-        start = Start(float(block.sea_free if crane % 2 else block.land_free), 0.0)
+        own, block = tasks[order[edges[crane] : edges[crane + 1]]], blank.blocks[block_of(crane)]
+        start = Start(float(start_of(block, side_of(crane))[0]), 0.0)
         cost += least_cost(yard, start, own)
         trucks += least_cost(yard, start, only(own, st.TRUCK_WAIT))
         agvs += least_cost(yard, start, only(own, st.OUTBOUND_DELAY))
@@ -78,6 +75,6 @@ def _shortest_tasks(problem: StackProblem) -> tuple[Records, Records]:
     seconds = (moves.zone < 0) & (moves.other_leg != NONE)
     tasks["weight"][seconds] = 0
     is_open = legs.block == NONE
-    tasks["duration"][is_open] = 2 * yard.handle_min + yard.travel_min(0, 1)
+    tasks["duration"][is_open] = end_after(yard, 0.0, 0, 1)
     tasks["release"][is_open & seconds] = moves.ready[moves.other_leg[is_open & seconds]]
-    return tasks, np.where(is_open, NONE, 2 * legs.block + moves.crane)
+    return tasks, np.where(is_open, NONE, crane_of(legs.block, moves.side))

@@ -5,10 +5,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from yardplanner.engine.core.encode import duration
+from yardplanner.engine.core.cranes import crane_of, start_of
+from yardplanner.engine.core.durations import duration, travel
 from yardplanner.engine.core.jit import kernel
+from yardplanner.engine.core.score import time_figures
 from yardplanner.engine.core.state import NEVER, NONE, Ints, Records, State
-from yardplanner.engine.core.timing import travel
 
 TASK = np.dtype(
     [
@@ -32,6 +33,25 @@ class Start(NamedTuple):
     bay: float
 
 
+class Least(NamedTuple):
+    """What some tasks must cost, and each part by itself."""
+
+    cost: float
+    makespan: float
+    truck_wait: float
+    outbound_delay: float
+    relay_delay: float
+    lateness: float
+
+
+def of_the_past(state: State) -> Least:
+    moves = state.moves[state.yard.open_moves :]
+    past = time_figures(state.yard, moves)
+    cost = moves.weight @ (moves.pick - moves.ideal) + state.yard.late_price * past.lateness_min
+    waits = past.truck_wait_min, past.outbound_delay_min, past.relay_delay_min
+    return Least(float(cost), past.makespan_min, *waits, past.lateness_min)
+
+
 def tasks_of(state: State, sequence: Ints) -> Records:
     """One task for each open move. A free move goes to bay 1: any other bay is a detour by it."""
     moves = state.moves[: state.yard.open_moves]
@@ -51,7 +71,7 @@ def is_priced(tasks: Records) -> NDArray[np.bool_]:
 def by_crane(state: State, tasks: Records) -> list[tuple[Start, Records]]:
     """The tasks that each crane is sure to get, by release."""
     moves = state.moves[: state.yard.open_moves].view(np.ndarray)
-    crane = 2 * np.where(moves["block"] == NONE, moves["pin"], moves["block"]) + moves["crane"]
+    crane = crane_of(np.where(moves["block"] == NONE, moves["pin"], moves["block"]), moves["side"])
     order = np.lexsort((tasks["release"], crane))
     edges = np.searchsorted(crane[order], np.arange(2 * len(state.blocks) + 1))
     columns = ["land_free", "land_bay", "sea_free", "sea_bay"]
@@ -81,13 +101,11 @@ def _heads_and_tails(state: State, sequence: Ints, tasks: Records) -> None:
             task.release = max(release, any_lane)
             continue
         block = state.blocks[max(move.block, move.pin)]
-        free, bay = (
-            (block.sea_free, block.sea_bay) if move.crane else (block.land_free, block.land_bay)
-        )
+        free, bay = start_of(block, move.side)
         release = max(release, free + travel(yard, bay, move.from_bay))
         for outage in state.stoppages[block.first_stoppage : block.end_stoppage]:
             overlaps = outage.end > free and release + task.duration > outage.start + 1e-6
-            if outage.crane == move.crane and overlaps:
+            if outage.side == move.side and overlaps:
                 release = max(release, outage.end + yard.setup_min)
         task.release = release
     for index in sequence[::-1]:

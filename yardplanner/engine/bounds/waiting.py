@@ -6,6 +6,7 @@ import numpy as np
 
 from yardplanner.engine.bounds.one_crane import MOST_TASKS, solve_crane
 from yardplanner.engine.bounds.tasks import Start, is_priced
+from yardplanner.engine.core.durations import travel
 from yardplanner.engine.core.jit import kernel
 from yardplanner.engine.core.state import NEVER, Floats, Records, Yard
 
@@ -43,7 +44,7 @@ def least_cost(yard: Yard, start: Start, tasks: Records) -> float:
 def interruptible(yard: Yard, tasks: Records) -> float:
     """The least cost if a task could be put aside half done. Then the one with least left to do
     goes first. This sees a long queue that groups of tasks, each by itself, do not."""
-    approach = yard.travel_min(np.unique(tasks["to_bay"])[:, None], tasks["from_bay"]).min(axis=0)
+    approach = travel(yard, np.unique(tasks["to_bay"])[:, None], tasks["from_bay"]).min(axis=0)
     sets_off, work = tasks["release"] - approach, tasks["duration"] + approach
     left: list[float] = []
     now = ends = 0.0
@@ -62,7 +63,7 @@ def interruptible(yard: Yard, tasks: Records) -> float:
 def lulls(yard: Yard, tasks: Records) -> Floats:
     """How long before each task's release the crane is done with the earlier ones, in turn."""
     came_from = np.append(tasks["from_bay"][:1], tasks["to_bay"][:-1])
-    work = tasks["duration"] + yard.travel_min(came_from, tasks["from_bay"])
+    work = tasks["duration"] + travel(yard, came_from, tasks["from_bay"])
     done = np.cumsum(work)
     ends = done + np.maximum.accumulate(tasks["release"] + tasks["duration"] - done)
     return np.append(NEVER, tasks["release"][1:] - ends[:-1])

@@ -1,11 +1,12 @@
 """First come, first served: how the published methods turn slots into a schedule."""
 
+from yardplanner.engine.core.cranes import LANDSIDE, SEASIDE
+from yardplanner.engine.core.durations import key_time
 from yardplanner.engine.core.jit import inlined, kernel
-from yardplanner.engine.core.state import LANDSIDE, NONE, SEASIDE, Ints, Record, State
+from yardplanner.engine.core.state import NONE, Ints, Record, State
 from yardplanner.engine.core.timing import (
     Cranes,
     cranes_before,
-    key_time,
     pick_if_next,
     record_times,
     release_if_free,
@@ -27,8 +28,8 @@ def serve_in_order(state: State, sequence: Ints, queue: Ints) -> None:
     for place in range(len(sequence) - 1, -1, -1):
         move = state.moves[sequence[place]]
         move.done = False
-        queue[sequence[place]] = state.blocks[move.block].next_move[move.crane]
-        state.blocks[move.block].next_move[move.crane] = sequence[place]
+        queue[sequence[place]] = state.blocks[move.block].next_move[move.side]
+        state.blocks[move.block].next_move[move.side] = sequence[place]
 
     any_served = True
     while any_served:  # more than once only where a job is after one in another block

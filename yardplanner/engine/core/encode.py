@@ -8,8 +8,10 @@ from typing import Any
 import numpy as np
 
 from yardplanner.engine.core import state as st
-from yardplanner.engine.core.legs import LEG, SIDES, class_bits
-from yardplanner.engine.core.state import NEVER, NONE, Records, State, Yard
+from yardplanner.engine.core.cranes import SIDES
+from yardplanner.engine.core.durations import key_time
+from yardplanner.engine.core.legs import LEG, class_bits
+from yardplanner.engine.core.state import NEVER, NONE, Ints, Records, State, Yard
 from yardplanner.model.past import Past
 from yardplanner.model.rules import Rules, Weights
 from yardplanner.model.shift import Shift
@@ -52,10 +54,6 @@ def encode(
     return State(yard, moves, blocks, bays, order, _stoppages(shift, blocks), slots, stacking)
 
 
-def duration(yard: Yard, moves: Records) -> st.Floats:
-    return 2 * yard.handle_min + yard.travel_min(moves.from_bay, moves.to_bay)
-
-
 def _moves(shift: Shift, legs: Records) -> Records:
     """The free moves by ready time, the other open ones by block, then those that happened."""
     # Ids settle ties, so that the order of a file's rows does not change its plan.
@@ -94,11 +92,11 @@ def _slots(blocks: Records) -> Records:
 def _set_prices(moves: Records, yard: Yard, blocks: Records, weights: Weights, jobs: int) -> None:
     lead = np.zeros(jobs + 1)  # by job: from its first pick to its second, at the least
     firsts = moves[moves.zone > 0]
-    lead[firsts.job] = duration(yard, firsts) - yard.handle_min + blocks.turn[firsts.block]
+    lead[firsts.job] = key_time(yard, firsts, 0.0) + blocks.turn[firsts.block]
     moves.ideal = moves.ready + np.where(moves.zone < 0, lead[moves.job], 0.0)
     by_part = np.array([0, weights.truck_wait, weights.outbound_delay, weights.relay_delay])
     moves.weight = moves.price = by_part[moves.part]
-    moves.hinge, moves.hinge_price = moves.due, yard.late_price
+    moves.deadline, moves.deadline_price = moves.due, yard.late_price
 
 
 def _link(moves: Records, yard: Yard, shift: Shift, past: Past) -> None:
@@ -135,13 +133,19 @@ def held_until(shift: Shift, past: Past) -> st.Floats:
 def set_follows(moves: Records, follows: Any) -> None:
     """Set `follows`, and the columns that are worked out from it."""
     moves.follows = follows
-    same_crane = (moves.block[follows] == moves.block) & (moves.crane[follows] == moves.crane)
+    same_crane = (moves.block[follows] == moves.block) & (moves.side[follows] == moves.side)
     moves.far = (follows != NONE) & (moves.zone >= 0) & ~(same_crane & (moves.block != NONE))
     follower, next_follower = [NONE] * len(moves), [NONE] * len(moves)
     linked = np.flatnonzero(follows != NONE)
     for index, followed in zip(linked.tolist(), follows[linked].tolist(), strict=True):
         next_follower[index], follower[followed] = follower[followed], index
     moves.follower, moves.next_follower = follower, next_follower
+
+
+def links_of(*predecessors: Any) -> tuple[Ints, Ints]:
+    """Both ends of each link, from columns that give each move one to follow, or NONE."""
+    earlier = np.concatenate([each[each != NONE] for each in predecessors])
+    return earlier, np.concatenate([np.flatnonzero(each != NONE) for each in predecessors])
 
 
 def _set_cranes(
@@ -153,15 +157,15 @@ def _set_cranes(
     bay = blocks.lane.T.copy()
     turn = np.full_like(free, st.ANYWHERE)
     for move in sorted(past.moves, key=lambda move: move.pick_min):
-        crane, block = SIDES.index(move.crane), layout.block_index[move.block]
-        free[crane, block], bay[crane, block] = move.drop_min + yard.handle_min, move.to_bay
+        side, block = SIDES.index(move.crane), layout.block_index[move.block]
+        free[side, block], bay[side, block] = move.drop_min + yard.handle_min, move.to_bay
         for position, minute in ((move.from_bay, move.pick_min), (move.to_bay, move.drop_min)):
             if layout.shape(move.block).is_zone(position):
-                turn[1 - crane, block] = minute + blocks.turn[block]
+                turn[1 - side, block] = minute + blocks.turn[block]
     for resume in past.resumes:
-        crane, block = SIDES.index(resume.crane), layout.block_index[resume.block]
+        side, block = SIDES.index(resume.crane), layout.block_index[resume.block]
         if resume.at_min == past.until_min:
-            free[crane, block], bay[crane, block] = resume.path[-1]
+            free[side, block], bay[side, block] = resume.path[-1]
     blocks.land_free, blocks.sea_free = free
     blocks.land_bay, blocks.sea_bay = bay
     blocks.land_turn, blocks.sea_turn = np.maximum(turn, free)
@@ -182,7 +186,7 @@ def _stoppages(shift: Shift, blocks: Records) -> Records:
     ]
     stoppages = st.records(len(rows), st.STOPPAGE)
     table = np.array(sorted(rows)).reshape(-1, 5)
-    block_of, stoppages.start, stoppages.end, stoppages.crane, stoppages.bay = table.T
+    block_of, stoppages.start, stoppages.end, stoppages.side, stoppages.bay = table.T
     blocks.first_stoppage = np.searchsorted(block_of, np.arange(len(blocks)))
     blocks.end_stoppage = np.searchsorted(block_of, np.arange(len(blocks)), side="right")
     return stoppages

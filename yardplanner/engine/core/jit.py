@@ -3,6 +3,7 @@
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import partial
 from typing import Any, TypeVar, cast
 
 import numba
@@ -40,6 +41,14 @@ def inner(function: F) -> F:
 def inlined(function: F) -> F:
     """As `inner`, for the few small functions of the hottest loops."""
     return _compiled(function, **_INNER, forceinline=True)
+
+
+def shared(function: F) -> F:
+    """As `inlined` in a kernel. Python may call it too, uncompiled, on numbers or whole arrays."""
+    either: Any = partial(function)
+    either.compiled = inlined(function)  # numba's type holds it only weakly
+    either._numba_type_ = getattr(either.compiled, "_numba_type_", None)
+    return cast(F, either)
 
 
 def _compiled(function: F, **options: Any) -> F:

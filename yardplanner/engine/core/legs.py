@@ -9,14 +9,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from yardplanner.engine.core import state as st
+from yardplanner.engine.core.cranes import SIDES
 from yardplanner.engine.core.state import NEVER, NONE, Records
 from yardplanner.model.containers import LENGTHS_FT, ContainerClass, ContainerType
-from yardplanner.model.geometry import BlockShape, Side
+from yardplanner.model.geometry import BlockShape
 from yardplanner.model.past import Past
 from yardplanner.model.shift import AGV_KINDS, TRUCK_KINDS, Kind, Leg, Shift
 from yardplanner.model.yard import BayUse
 
-SIDES = (Side.LANDSIDE, Side.SEASIDE)
 CLASS_BITS = {kind: 1 << bit for bit, kind in enumerate(product(LENGTHS_FT, ContainerType))}
 
 # Each column is named as the one of a move that it becomes. A leg that has happened has a pick.
@@ -24,7 +24,7 @@ LEG = np.dtype(
     [
         (name, st.MOVE[name])
         for name in (
-            *("job", "crane", "zone", "from_bay", "to_bay", "block", "pin", "pick"),
+            *("job", "side", "zone", "from_bay", "to_bay", "block", "pin", "pick"),
             *("container_class", "minds_closures", "ready", "part", "due"),
         )
     ],
@@ -65,7 +65,7 @@ def legs_of(shift: Shift, past: Past) -> Records:
 
     legs = st.records(len(job_of), LEG)
     legs.job = job_of
-    legs.crane, legs.zone, legs.from_bay, to_bay = table[route[job_of], steps].T
+    legs.side, legs.zone, legs.from_bay, to_bay = table[route[job_of], steps].T
     legs.pin = _by_job(legs, [layout.block_index.get(job.block or "", NONE) for job in jobs])
     legs.to_bay = np.where(np.isnan(to_bay), 1, to_bay)
     legs.block = np.where(np.isnan(to_bay), NONE, legs.pin)
@@ -98,7 +98,7 @@ def _set_past(legs: Records, shift: Shift, past: Past) -> None:
         return
     number_of: dict[str | None, int] = {job.id: number for number, job in enumerate(shift.jobs)}
     row_of = np.zeros((len(shift.jobs), 2), dtype=np.intp)
-    row_of[legs.job, legs.crane] = np.arange(len(legs))
+    row_of[legs.job, legs.side] = np.arange(len(legs))
     jobs = [number_of[move.job] for move in past.moves]
     rows = row_of[jobs, [SIDES.index(move.crane) for move in past.moves]]
     legs.block[rows] = [shift.layout.block_index[move.block] for move in past.moves]

@@ -2,9 +2,25 @@
 
 from typing import NamedTuple
 
+import numpy as np
+
+from yardplanner.engine.core.durations import end_of
 from yardplanner.engine.core.jit import inlined, kernel
-from yardplanner.engine.core.state import NEVER, NO_WAIT, NONE, SAME_TIME_MIN, Record, State, Yard
-from yardplanner.engine.core.timing import end_of
+from yardplanner.engine.core.state import (
+    NEVER,
+    NO_WAIT,
+    NONE,
+    OUTBOUND_DELAY,
+    RELAY_DELAY,
+    SAME_TIME_MIN,
+    TRUCK_WAIT,
+    WAIT_PARTS,
+    Record,
+    Records,
+    State,
+    Yard,
+)
+from yardplanner.model.plan import Figures
 
 TWICE_AS_DEAR_MIN = 60.0  # a move that a replan shifts by so much counts as two changes
 
@@ -78,3 +94,16 @@ def score(state: State) -> Score:
         changes += time_change_cost(yard, move, move.pick)
     cost += yard.makespan_price * makespan + yard.imbalance_price * imbalance(state)
     return Score(cost + yard.stacking_cost + changes, waits, changes)
+
+
+def time_figures(yard: Yard, moves: Records) -> Figures:
+    """The parts of the objective that follow from the times of some moves."""
+    ends = end_of(yard, moves)
+    waits = np.bincount(moves.part, moves.pick - moves.ideal, minlength=WAIT_PARTS).tolist()
+    return Figures(
+        makespan_min=float(ends.max(initial=0.0)),
+        truck_wait_min=waits[TRUCK_WAIT],
+        outbound_delay_min=waits[OUTBOUND_DELAY],
+        relay_delay_min=waits[RELAY_DELAY],
+        lateness_min=float(np.maximum(ends - moves.due, 0).sum()),
+    )

@@ -5,12 +5,10 @@ turns in the transfer zone. So any list that keeps each move behind the one it m
 within the room of the zone and the bays, is a schedule, and one pass along it gives the times.
 """
 
-from typing import Any, NamedTuple, cast
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
-
-from yardplanner.model.geometry import CraneTimes
 
 Records = Any  # a record array, whose columns the type checker cannot see
 Record = Any
@@ -18,7 +16,6 @@ Ints = NDArray[np.int32]
 Floats = NDArray[np.float64]
 
 NONE = -1
-LANDSIDE, SEASIDE = 0, 1
 NEVER = 1e18
 ANYWHERE = -1e9  # the `free` of a crane that starts wherever its first pick is
 EPSILON = 1e-9
@@ -26,7 +23,8 @@ FOR_GOOD_MIN = 50_000.0  # only a closure that has no end holds a move back for 
 SAME_TIME_MIN = 1e-4  # a move that is no further from its announced time has kept it
 
 # The part of the objective that a move's wait belongs to.
-NO_WAIT, TRUCK_WAIT, OUTBOUND_DELAY, RELAY_DELAY = range(4)
+WAIT_PARTS = 4
+NO_WAIT, TRUCK_WAIT, OUTBOUND_DELAY, RELAY_DELAY = range(WAIT_PARTS)
 
 
 class Yard(NamedTuple):
@@ -46,10 +44,6 @@ class Yard(NamedTuple):
     stacking_cost: float = 0.0  # of the reshuffles and blockers, which no order of moves changes
     preference_cost: float = 0.0  # as that, but of what is no part of the objective
 
-    def travel_min(self, from_bay: Any, to_bay: Any) -> Any:
-        """For Python, on numbers or arrays. Kernels call `timing.travel`."""
-        return CraneTimes.travel_min(cast(CraneTimes, self), from_bay, to_bay)
-
 
 # Both cranes: when each is free, where, and the earliest turn that it can have in the zone.
 _CRANES = [(f"{side}_{what}", "f8") for side in ("land", "sea") for what in ("free", "bay", "turn")]
@@ -62,14 +56,14 @@ MOVE = np.dtype(
         ("from_bay", "f8"),
         ("to_bay", "f8"),
         ("price", "f8"),  # what a search charges for each minute that the pick is later
-        ("hinge", "f8"),  # and from which end it charges more,
-        ("hinge_price", "f8"),  # and how much
+        ("deadline", "f8"),  # and from which end it charges more,
+        ("deadline_price", "f8"),  # and how much
         ("hold", "f8"),  # slack that a search leaves after it
         ("not_before", "f8"),  # its announced pick while it keeps to that, else 0
         ("announced_pick", "f8"),  # NEVER if it has none
         ("position", "i4"),  # in its block's list
         ("block", "i4"),
-        ("crane", "i1"),
+        ("side", "i1"),  # of the crane that makes it
         ("zone", "i1"),  # +1 drops in the transfer zone, -1 picks there
         ("part", "i1"),
         ("sea_change", "i1"),  # +1 fills a seaside bay that could run over, -1 empties one
@@ -127,11 +121,12 @@ BAY = np.dtype(
     align=True,
 )
 
+NEIGHBOURS = 2  # one in each of a move's rows
 STACKING = np.dtype(
     [
-        # The moves just before it in its two rows, and the two just after it. Those are all by its
-        # own crane, and must keep their order.
-        ("neighbours", "i4", 4),
+        # The moves of its own crane that must stay just before it, and just after it.
+        ("before", "i4", NEIGHBOURS),
+        ("after", "i4", NEIGHBOURS),
         ("container", "i4"),
         ("from_stack", "i4"),  # NONE at a lane or in the zone
         ("from_tier", "i4"),
@@ -143,8 +138,8 @@ STACKING = np.dtype(
 
 SLOT = np.dtype([("block", "i4"), ("bay", "i4")], align=True)
 
-# An outage has a crane. A closure for a time has crane NONE, and a bay or WHOLE_BLOCK.
-STOPPAGE = np.dtype([("crane", "i1"), ("bay", "i4"), ("start", "f8"), ("end", "f8")], align=True)
+# An outage has its crane's side. A closure for a time has side NONE, and a bay or WHOLE_BLOCK.
+STOPPAGE = np.dtype([("side", "i1"), ("bay", "i4"), ("start", "f8"), ("end", "f8")], align=True)
 WHOLE_BLOCK = 0
 
 

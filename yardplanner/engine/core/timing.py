@@ -1,12 +1,12 @@
 """The earliest times of a list of moves. Nothing here knows the kinds of job."""
 
-from collections.abc import Callable
-from typing import Any, NamedTuple, cast
+from typing import NamedTuple
 
+from yardplanner.engine.core.cranes import LANDSIDE
+from yardplanner.engine.core.durations import carry_time, end_after, end_of, key_time, travel
 from yardplanner.engine.core.jit import inlined, inner, kernel
 from yardplanner.engine.core.state import (
     ANYWHERE,
-    LANDSIDE,
     NONE,
     WHOLE_BLOCK,
     Ints,
@@ -15,9 +15,6 @@ from yardplanner.engine.core.state import (
     State,
     Yard,
 )
-from yardplanner.model.geometry import CraneTimes
-
-travel: Callable[[Yard, float, float], float] = inlined(cast(Any, CraneTimes.travel_min))
 
 
 class Crane(NamedTuple):
@@ -34,7 +31,7 @@ class Cranes(NamedTuple):
 class Trip(NamedTuple):
     """What outages and closures need to know of a move."""
 
-    crane: int
+    side: int
     zone: int
     minds_closures: bool
     from_bay: float
@@ -44,7 +41,7 @@ class Trip(NamedTuple):
 @inlined
 def trip_of(move: Record, to_bay: float) -> Trip:
     # Adding 0 widens the integers, so that every trip has one type.
-    return Trip(move.crane + 0, move.zone + 0, move.minds_closures, move.from_bay, to_bay)
+    return Trip(move.side + 0, move.zone + 0, move.minds_closures, move.from_bay, to_bay)
 
 
 @inlined
@@ -71,23 +68,6 @@ def record_times(move: Record, pick: float, cranes: Cranes) -> None:
 
 
 @inlined
-def carry_time(yard: Yard, from_bay: float, to_bay: float) -> float:
-    """From the start of a pick to the start of its drop."""
-    return yard.handle_min + travel(yard, from_bay, to_bay)
-
-
-@inlined
-def end_of(yard: Yard, move: Record) -> float:
-    return move.pick + carry_time(yard, move.from_bay, move.to_bay) + yard.handle_min
-
-
-@inlined
-def key_time(yard: Yard, move: Record, pick: float) -> float:
-    """When a move has the zone, else when it starts. Sorted by this, a list keeps its times."""
-    return pick + carry_time(yard, move.from_bay, move.to_bay) if move.zone > 0 else pick
-
-
-@inlined
 def advance(
     state: State, block: Record, cranes: Cranes, move: Record, to_bay: float, not_before: float
 ) -> tuple[float, Cranes]:
@@ -96,7 +76,7 @@ def advance(
     A relay's second leg needs no rule of its own: its first leg had an earlier turn in the zone.
     """
     yard = state.yard
-    own, other = (cranes.land, cranes.sea) if move.crane == LANDSIDE else (cranes.sea, cranes.land)
+    own, other = (cranes.land, cranes.sea) if move.side == LANDSIDE else (cranes.sea, cranes.land)
     carry = carry_time(yard, move.from_bay, to_bay)
     to_zone = carry if move.zone > 0 else 0.0
     # Each move waits for the last one's times, so the sums keep those to the last addition.
@@ -109,7 +89,7 @@ def advance(
     own = Crane(free, to_bay, max(own.turn, free))
     if move.zone:
         other = Crane(other.free, other.bay, max(other.turn, pick + (to_zone + block.turn)))
-    return pick, Cranes(own, other) if move.crane == LANDSIDE else Cranes(other, own)
+    return pick, Cranes(own, other) if move.side == LANDSIDE else Cranes(other, own)
 
 
 @inlined
@@ -127,8 +107,8 @@ def after_stoppages(
     while pick > before:  # waiting for one can run into another
         before = pick
         for stoppage in stoppages[block.first_stoppage : block.end_stoppage]:
-            if stoppage.crane == trip.crane:
-                pick = _after_outage(yard, stoppage, block, own, trip, pick, carry)
+            if stoppage.side == trip.side:
+                pick = _after_outage(yard, stoppage, block, own, trip, pick)
             elif trip.minds_closures and _shuts(stoppage, trip.to_bay, pick + carry):
                 pick = stoppage.end - carry
     return pick
@@ -136,12 +116,14 @@ def after_stoppages(
 
 @inlined
 def _after_outage(
-    yard: Yard, outage: Record, block: Record, own: Crane, trip: Trip, pick: float, carry: float
+    yard: Yard, outage: Record, block: Record, own: Crane, trip: Trip, pick: float
 ) -> float:
     """A move is made before an outage only if the crane can then be standing still in time."""
-    edge = block.edge[trip.crane]
+    edge = block.edge[trip.side]
     step_back = travel(yard, block.transfer_point, edge)
-    still = pick + carry + yard.handle_min + (step_back if trip.zone > 0 else 0.0)
+    still = end_after(yard, pick, trip.from_bay, trip.to_bay) + (
+        step_back if trip.zone > 0 else 0.0
+    )
     if outage.end <= own.free or still <= outage.start + 1e-9:
         return pick
     free, bay = own.free, own.bay
@@ -156,7 +138,7 @@ def _after_outage(
 def _shuts(stoppage: Record, bay: float, drop: float) -> bool:
     # With a margin, so that rounding a plan's times cannot take a drop into the period.
     is_then = stoppage.start - 1e-6 <= drop < stoppage.end - 1e-9
-    return stoppage.crane == NONE and is_then and stoppage.bay in (WHOLE_BLOCK, int(bay))
+    return stoppage.side == NONE and is_then and stoppage.bay in (WHOLE_BLOCK, int(bay))
 
 
 @inner

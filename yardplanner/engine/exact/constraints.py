@@ -4,8 +4,10 @@ from collections import defaultdict
 from collections.abc import Callable
 from itertools import combinations, permutations
 
+from yardplanner.engine.core.cranes import LANDSIDE, SEASIDE
+from yardplanner.engine.core.durations import travel
 from yardplanner.engine.core.score import score
-from yardplanner.engine.core.state import ANYWHERE, LANDSIDE, NEVER, NONE, SEASIDE, State
+from yardplanner.engine.core.state import ANYWHERE, NEVER, NONE, State
 from yardplanner.engine.exact.decisions import Decisions, MoveVariables
 from yardplanner.engine.exact.linear import ALWAYS, LinearModel, Sum, total
 from yardplanner.engine.exact.outages import mind_stoppages
@@ -35,8 +37,8 @@ def build(
 def _one_move_at_a_time(d: Decisions) -> None:
     """19 to 28: a crane ends one move and travels before it starts the next."""
     model, yard = d.model, d.yard
-    for crane in (LANDSIDE, SEASIDE):
-        moves = [move for move in d.moves if move.record.crane == crane]
+    for side in (LANDSIDE, SEASIDE):
+        moves = [move for move in d.moves if move.record.side == side]
         apart = yard.setup_min + yard.crossing
         spans = {m.number: (model.least(m.pick), model.most(m.end) + apart) for m in moves}
         for one, other in combinations(moves, 2):
@@ -46,8 +48,8 @@ def _one_move_at_a_time(d: Decisions) -> None:
             together = _in_one_block(d, one, other)
             for before, after in ((one, other), (other, one)):
                 when = together, d.precedes(before, after)
-                for travel in d.travels(before.to_bay, after.record.from_bay):
-                    model.at_least("travel", after.pick - before.end, travel, *when)
+                for approach in d.travels(before.to_bay, after.record.from_bay):
+                    model.at_least("travel", after.pick - before.end, approach, *when)
 
 
 def _in_one_block(d: Decisions, one: MoveVariables, other: MoveVariables) -> Sum:
@@ -80,9 +82,9 @@ def _set_off(d: Decisions, block: int, moves: list[MoveVariables]) -> None:
         (float(record.sea_free), float(record.sea_bay), float(record.sea_turn)),
     ]
     for move in moves:
-        free, bay, turn = starts[move.record.crane]
+        free, bay, turn = starts[move.record.side]
         if free != ANYWHERE:
-            there = free + yard.travel_min(bay, move.record.from_bay)
+            there = free + travel(yard, bay, move.record.from_bay)
             d.model.at_least("start", move.pick, there, move.blocks[block])
         if move.record.zone:
             d.model.at_least("start", move.turn, turn)
@@ -91,7 +93,7 @@ def _set_off(d: Decisions, block: int, moves: list[MoveVariables]) -> None:
 def _share_the_zone(d: Decisions, block: int, moves: list[MoveVariables]) -> None:
     """17 and 18, and no more containers in the zone than it holds."""
     for one, other in permutations(moves, 2):
-        if one.record.crane != other.record.crane:
+        if one.record.side != other.record.side:
             d.model.at_least("zone", other.turn, one.turn + d.turn(block), d.precedes(one, other))
     room = int(d.blank.blocks[block].zone_capacity - d.blank.blocks[block].waiting)
     _never_over(d, "zone_room", [(move, move.record.zone) for move in moves], room)

@@ -6,7 +6,7 @@ import numpy as np
 
 from yardplanner.engine.bounds.imbalance import least_imbalance
 from yardplanner.engine.bounds.tasks import tasks_of
-from yardplanner.engine.core.encode import duration
+from yardplanner.engine.core.durations import end_of, travel
 from yardplanner.engine.core.score import score
 from yardplanner.engine.core.state import NONE, Floats, Records, State
 from yardplanner.engine.exact.linear import ALWAYS, LinearModel, Sum, total
@@ -19,7 +19,7 @@ class MoveFields(NamedTuple):
     """The columns of a move that the model reads, as plain values, which are far quicker."""
 
     block: int
-    crane: int
+    side: int
     zone: int
     from_bay: float
     to_bay: float
@@ -73,7 +73,7 @@ class Decisions:
             return 1 - self.precedes(other, one)
         pair = one.number, other.number
         if pair not in self._orders:
-            same_crane = one.record.crane == other.record.crane
+            same_crane = one.record.side == other.record.side
             lead = other.pick - one.pick if same_crane else other.turn - one.turn
             if other.record.follows == one.number or self.model.least(lead) > 0:
                 self._orders[pair] = ALWAYS
@@ -94,11 +94,11 @@ class Decisions:
         return [self._travel(sign * distance) for sign in signs]
 
     def _travel(self, distance: Sum) -> Sum:
-        standing = self.yard.travel_min(0, 0)
-        return distance * (self.yard.travel_min(0, 1) - standing) + standing
+        standing = travel(self.yard, 0, 0)
+        return distance * (travel(self.yard, 0, 1) - standing) + standing
 
     def _ends(self, state: State) -> Floats:
-        return state.moves.pick + duration(self.yard, state.moves)
+        return end_of(self.yard, state.moves)
 
     def _windows(self, tasks: Records) -> tuple[Floats, float]:
         """The latest pick of each move, and the latest end, in a plan as good as the start."""

@@ -1,6 +1,8 @@
 """The rows for outages, in which a crane stands where its last move ended, and for closures."""
 
-from yardplanner.engine.core.state import ANYWHERE, LANDSIDE, NONE, WHOLE_BLOCK
+from yardplanner.engine.core.cranes import LANDSIDE
+from yardplanner.engine.core.durations import travel
+from yardplanner.engine.core.state import ANYWHERE, NONE, WHOLE_BLOCK
 from yardplanner.engine.exact.decisions import Decisions, MoveVariables
 from yardplanner.engine.exact.linear import Sum, total
 
@@ -8,16 +10,16 @@ from yardplanner.engine.exact.linear import Sum, total
 def mind_stoppages(d: Decisions, block: int, moves: list[MoveVariables]) -> None:
     record = d.blank.blocks[block]
     for number in range(record.first_stoppage, record.end_stoppage):
-        crane, closed_bay, start, end = d.blank.stoppages[number].item()
-        if crane == NONE:
+        side, closed_bay, start, end = d.blank.stoppages[number].item()
+        if side == NONE:
             _closure(d, f"{number}", block, closed_bay, moves, (start, end))
             continue
         free, bay = (
             (record.land_free, record.land_bay)
-            if crane == LANDSIDE
+            if side == LANDSIDE
             else (record.sea_free, record.sea_bay)
         )
-        its_moves = [move for move in moves if move.record.crane == crane]
+        its_moves = [move for move in moves if move.record.side == side]
         if its_moves and end > free:
             _outage(d, f"{number}", block, its_moves, (start, end), (float(free), float(bay)))
 
@@ -55,8 +57,8 @@ def _outage(
     model, yard = d.model, d.yard
     (start, end), (free, first_bay) = period, opening
     record = d.blank.blocks[block]
-    edge = float(record.edge[moves[0].record.crane])
-    step_back = float(yard.travel_min(record.transfer_point, edge))
+    edge = float(record.edge[moves[0].record.side])
+    step_back = float(travel(yard, record.transfer_point, edge))
     if record.edge[0] < first_bay < record.edge[1]:
         free, first_bay = free + step_back, edge
     rests = {move.number: Sum(edge) if move.record.zone > 0 else move.to_bay for move in moves}
@@ -89,8 +91,8 @@ def _outage(
         model.at_least("last_move", here + early, 2 * is_last)
         model.at_least("last_move", move.pick, last_pick, is_last)
         stands_at(rests[move.number], is_last)
-        for travel in d.travels(stand, move.record.from_bay):
-            model.at_least("after_outage", move.pick, end + travel, here, 1 - early)
+        for approach in d.travels(stand, move.record.from_bay):
+            model.at_least("after_outage", move.pick, end + approach, here, 1 - early)
             if free > end:
-                model.at_least("after_outage", move.pick, free + travel, here, unused)
+                model.at_least("after_outage", move.pick, free + approach, here, unused)
     model.equal("last_move", total(lasts), 1)

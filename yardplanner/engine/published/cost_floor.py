@@ -9,10 +9,11 @@ from typing import NamedTuple
 import numpy as np
 
 from yardplanner.engine.bounds import lower_bound
+from yardplanner.engine.core.cranes import LANDSIDE, SEASIDE
+from yardplanner.engine.core.durations import carry_time, end_after, travel
 from yardplanner.engine.core.jit import inner
 from yardplanner.engine.core.score import imbalance
-from yardplanner.engine.core.state import LANDSIDE, NEVER, SEASIDE, Floats, Ints, State
-from yardplanner.engine.core.timing import carry_time, travel
+from yardplanner.engine.core.state import NEVER, Floats, Ints, State
 from yardplanner.engine.problem import Problem
 
 
@@ -28,8 +29,8 @@ def relaxations(problem: Problem, count: int) -> list[Relaxation]:
     blank, sequence = problem.blank, problem.sequence
     moves = blank.moves[sequence]
     is_priced = (moves.weight > 0) | (moves.due < NEVER)
-    if not is_priced[moves.crane == SEASIDE].any():
-        sequence = sequence[moves.crane == LANDSIDE]
+    if not is_priced[moves.side == SEASIDE].any():
+        sequence = sequence[moves.side == LANDSIDE]
     makespan = float(lower_bound(problem).makespan_min)
     return [
         Relaxation(sequence, makespan, *np.zeros((2, len(blank.blocks), 2))) for _ in range(count)
@@ -46,12 +47,12 @@ def cost_floor(state: State, relaxation: Relaxation) -> float:
     last, drop = len(state.moves), 0.0  # the move before, which for a relay's leg may be its first
     for index in relaxation.moves:
         move = state.moves[index]
-        crane = move.block, move.crane
+        crane = move.block, move.side
         pick = max(move.ready, free[crane] + travel(yard, bay[crane], move.from_bay))
         if move.zone < 0 and move.other_leg == last:
             pick = max(pick, drop + state.blocks[move.block].turn)
         drop = pick + carry_time(yard, move.from_bay, move.to_bay)
-        end, last = drop + yard.handle_min, index
+        end, last = end_after(yard, pick, move.from_bay, move.to_bay), index
         free[crane], bay[crane], makespan = end, move.to_bay, max(makespan, end)
         cost += move.weight * (pick - move.ideal) + yard.late_price * max(0.0, end - move.due)
     return cost + yard.makespan_price * makespan + yard.imbalance_price * imbalance(state)

@@ -2,8 +2,9 @@
 
 import numpy as np
 
+from yardplanner.engine.core.cranes import LANDSIDE
 from yardplanner.engine.core.jit import kernel
-from yardplanner.engine.core.state import LANDSIDE, NEVER, NONE, Ints, State
+from yardplanner.engine.core.state import NEVER, NONE, Ints, State
 from yardplanner.engine.core.timing import cranes_before, time_move
 from yardplanner.engine.problem import Problem, slots_of
 from yardplanner.engine.search import Search
@@ -53,7 +54,7 @@ def _follow_rule(state: State, sequence: Ints, fallbacks: Ints) -> bool:
             if best_block == NONE:
                 return False
             put(state, move, best_block, best_bay)
-        if move.crane == LANDSIDE:
+        if move.side == LANDSIDE:
             position = state.blocks[move.block].length
             state.order[move.block, position] = index
             time_move(state, move.block, position)

@@ -1,1 +1,1 @@
-"""Mending a schedule for a changed shift, with no search."""
+"""Repairing a schedule for a changed shift, with no search."""

@@ -3,6 +3,7 @@
 import numpy as np
 
 from yardplanner.engine.construct.job_order import job_order
+from yardplanner.engine.core.durations import key_time
 from yardplanner.engine.core.state import NEVER, NONE, Floats, Ints, State
 from yardplanner.engine.core.timing import headroom_of, retime
 from yardplanner.engine.problem import Problem
@@ -26,8 +27,7 @@ def carry_over(problem: Problem, plan: Plan) -> State:
 
     is_later = pick < moves["ready"] - 1e-3
     pick = np.where(is_later, moves["ready"], pick)
-    carry = yard.handle_min + yard.travel_min(moves["from_bay"], moves["to_bay"])
-    arrange(problem, state, slots, pick + np.where(moves["zone"] > 0, carry, 0.0))
+    arrange(problem, state, slots, key_time(yard, moves.view(np.recarray), pick))
 
     is_elsewhere = (block != moves["block"]) | (from_bay != moves["from_bay"])
     is_elsewhere |= to_bay != moves["to_bay"]

@@ -1,9 +1,10 @@
 """Fitting one move into a timed schedule, with every other move keeping its slot and its order."""
 
+from yardplanner.engine.core.durations import end_of, key_time
 from yardplanner.engine.core.jit import inner, kernel
 from yardplanner.engine.core.score import move_cost, time_change_cost
 from yardplanner.engine.core.state import EPSILON, NEVER, NONE, State
-from yardplanner.engine.core.timing import end_of, headroom_of, key_time, retime, time_move
+from yardplanner.engine.core.timing import headroom_of, retime, time_move
 
 REACH = 16  # places in the block's list, either way
 
@@ -53,7 +54,7 @@ def reinsert(state: State, index: int) -> None:
         _slide(state, block, at, position)
         at = position
         passed = state.moves[state.order[block, max(0, position - 1)]]
-        if position > first and passed.crane != move.crane:
+        if position > first and passed.side != move.side:
             continue
         cost = _cost_from(state, block, first, others_end)
         if cost < best_cost - EPSILON and (

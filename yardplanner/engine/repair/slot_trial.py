@@ -36,7 +36,7 @@ class SlotTrial:
         stock[block, slot.bay] += self._stock_change
         other_end = to_bay if self._is_source else from_bay
         if not self._crosses_zone:
-            other_end = float(state.blocks[block].lane[state.moves[self._index].crane])
+            other_end = float(state.blocks[block].lane[state.moves[self._index].side])
         route = (float(slot.bay), other_end) if self._is_source else (other_end, float(slot.bay))
         relocate(state, self._index, block, *route)
         if not self._crosses_zone:

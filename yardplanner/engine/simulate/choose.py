@@ -1,12 +1,12 @@
 """What a free crane does next: vehicles in their best order, and other work where it fits."""
 
+from yardplanner.engine.core.durations import end_after, travel
 from yardplanner.engine.core.jit import inlined, inner
 from yardplanner.engine.core.state import NEVER, NONE, Record
-from yardplanner.engine.core.timing import travel
 from yardplanner.engine.simulate.digging import held_until, is_needless, look_at
 from yardplanner.engine.simulate.queues import leave_queue
 from yardplanner.engine.simulate.state import LEG, OTHER_WORK, VEHICLES, Day, Digging
-from yardplanner.engine.simulate.times import earliest_pick, end_after
+from yardplanner.engine.simulate.times import earliest_pick
 
 MOST_IN_LINE = 24  # vehicles that a crane chooses among
 MOST_ORDERED = 5  # those whose whole order it works out
@@ -58,7 +58,7 @@ def choose(day: Day, digging: Digging | None, number: int, now: float) -> tuple[
             end, bay = pick + RESHUFFLE_SHARE * day.move_min, task.from_bay
         else:
             pick = earliest_pick(day, number, task, crane.free, crane.bay, now)
-            end, bay = end_after(day, task, pick), task.to_bay
+            end, bay = end_after(day.yard, pick, task.from_bay, task.to_bay), task.to_bay
         pressing = task.weight + URGENT_WORTH * (now >= task.urgent_from)
         rank = pick - now - pressing - AGE_WORTH * (now - task.release)
         rank += day.policy.plan_order * (task.planned - now)
@@ -119,7 +119,7 @@ def _serve_line(
         if task.depth:
             free = max(free, now) + task.depth * day.move_min
         pick = earliest_pick(day, number, task, free, bay, now)
-        free, bay = end_after(day, task, pick), task.to_bay
+        free, bay = end_after(day.yard, pick, task.from_bay, task.to_bay), task.to_bay
         cost += (task.weight + 1e-3) * (pick - now) + day.yard.late_price * max(
             0.0, free - task.due
         )

@@ -1,19 +1,20 @@
 """A day among stacks: what a task must dig through, and where each container is put."""
 
+from yardplanner.engine.core.cranes import block_of, crane_of
+from yardplanner.engine.core.durations import carry_time, travel
 from yardplanner.engine.core.jit import inlined, inner
 from yardplanner.engine.core.state import NEVER, NONE, Record
-from yardplanner.engine.core.timing import closed_for, travel
-from yardplanner.engine.simulate.queues import crane_of
-from yardplanner.engine.simulate.state import DIG_AHEAD_MIN, LEG, RESHUFFLE, UNCOVER, Day, Digging
-from yardplanner.engine.stacks.state import (
-    CALLED,
-    EMPTY,
-    Stacks,
-    depth_of,
-    fits,
-    job_key,
-    keeps_pins,
+from yardplanner.engine.core.timing import closed_for
+from yardplanner.engine.simulate.state import (
+    LEG,
+    RESHUFFLE,
+    UNCOVER,
+    UNCOVER_AHEAD_MIN,
+    Day,
+    Digging,
 )
+from yardplanner.engine.stacks.placement import fits, keeps_pins
+from yardplanner.engine.stacks.state import CALLED, EMPTY, Stacks, depth_of, job_key
 
 BURYING_PRICE = 50.0  # of covering a container that has been called
 ADVICE_WORTH = 0.1
@@ -49,7 +50,7 @@ def is_needless(day: Day, digging: Digging, index: int) -> bool:
 def held_until(day: Day, digging: Digging, index: int) -> float:
     """Until when a task that no vehicle waits for is better left; NEVER means until news."""
     task, its, stacks = day.tasks[index], digging.tasks[index], digging.stacks
-    if its.stuck_at == day.cranes[crane_of(task)].moves:
+    if its.stuck_at == day.cranes[crane_of(task.block, task.side)].moves:
         return NEVER
     until = 0.0
     if task.depth:
@@ -57,7 +58,7 @@ def held_until(day: Day, digging: Digging, index: int) -> float:
         top = stacks.containers[stacks.stacks[container.stack].top]
         # The top one may leave by itself in time. A relay can wait a while for that.
         job = day.tasks[its.next_pick] if task.kind == UNCOVER else task
-        by = job.planned + (0.0 if job.is_vehicle else DIG_AHEAD_MIN)
+        by = job.planned + (0.0 if job.is_vehicle else UNCOVER_AHEAD_MIN)
         if top.key < job_key(stacks, by) and task.kind != RESHUFFLE:
             until = by
     if task.kind == RESHUFFLE and digging.next_task[its.container] != index:
@@ -93,18 +94,14 @@ def best_stack(
     it is the tightest and nearest one where the container blocks nothing, or failing that the one
     whose first container leaves last.
     """
-    stacks, policy, block = digging.stacks, day.policy, day.blocks[number >> 1]
+    stacks, policy, block = digging.stacks, day.policy, day.blocks[block_of(number)]
     container = stacks.containers[index]
     pin_bay = pin_row = advised_bay = 0
     advised = NONE
     if task != NONE:
         its = digging.tasks[task]
-        pin_bay, pin_row, advised_bay, advised = (
-            its.pin_bay,
-            its.pin_row,
-            its.advised_bay,
-            its.to_stack,
-        )
+        pin_bay, pin_row = its.pin_bay, its.pin_row
+        advised_bay, advised = its.advised_bay, its.to_stack
     best, least, open_stacks = NONE, NEVER, 0
     for target in range(stacks.first_stack[number], stacks.first_stack[number + 1]):
         stack = stacks.stacks[target]
@@ -133,7 +130,7 @@ def best_stack(
         if advised_bay and advised_bay != int(stack.bay):
             cost += OTHER_BAY_PRICE
         if cost < least and block.first_stoppage < block.end_stoppage:
-            drop = now + day.yard.handle_min + travel(day.yard, from_bay, stack.bay)
+            drop = now + carry_time(day.yard, from_bay, stack.bay)
             cost += closed_for(day.stoppages, block, stack.bay, drop)
         if cost < least:
             best, least = target, cost

@@ -2,12 +2,14 @@
 
 import math
 
+from yardplanner.engine.core.cranes import LANDSIDE, crane_of
+from yardplanner.engine.core.durations import carry_time, end_after, travel
 from yardplanner.engine.core.jit import inlined, inner
 from yardplanner.engine.core.state import FOR_GOOD_MIN, NEVER, NONE, Record
-from yardplanner.engine.core.timing import carry_time, closed_for, travel
+from yardplanner.engine.core.timing import closed_for
 from yardplanner.engine.simulate.digging import best_stack
 from yardplanner.engine.simulate.state import FIXED, FREE, OPEN, OTHER_WORK, VEHICLES, Day, Digging
-from yardplanner.engine.simulate.times import earliest_pick, end_after
+from yardplanner.engine.simulate.times import earliest_pick
 
 MOST_BLOCKS = 64  # that the gate compares for one truck, so that a day grows in step with the yard
 MOST_STACKED_BLOCKS = 12
@@ -51,14 +53,14 @@ def swap_for_a_nearer_bay(day: Day, index: int, pick: float) -> None:
     """As its crane sets off, a truck's bay may still be changed for another of the block's pool,
     if that lets the crane get to the next vehicle sooner."""
     task, yard = day.tasks[index], day.yard
-    block, first = day.blocks[task.block], day.cranes[2 * task.block].head[VEHICLES]
+    block, first = day.blocks[task.block], day.cranes[crane_of(task.block, LANDSIDE)].head[VEHICLES]
     following = day.tasks[task.next if first == index else first]
     if block.first_stoppage < block.end_stoppage:
         return
     best, least = index, NEVER
     owner, bay = index, task.to_bay
     for _ in range(MOST_BAYS):
-        end = pick + carry_time(yard, task.from_bay, bay) + yard.handle_min
+        end = end_after(yard, pick, task.from_bay, bay)
         wait = max(0.0, end + travel(yard, bay, following.from_bay) - following.release)
         # Among bays that do as well, the near ones are left for when they are needed.
         cost = wait + (0.0 if owner == index else SWAP_MIN - 1e-4 * bay)
@@ -114,7 +116,7 @@ def _best_slot(day: Day, index: int, takes_any: bool) -> tuple[int, int, int]:
         if bay != NONE:
             looked += 1
             task.to_bay = bay
-            cost += _crane_cost(day, task, 2 * block, least - cost)
+            cost += _crane_cost(day, task, crane_of(block, LANDSIDE), least - cost)
             if cost < least:
                 best_block, best_bay, best_owner, least = block, bay, owner, cost
         block = block + 1 if block + 1 < blocks else 0
@@ -131,7 +133,7 @@ def _crane_cost(day: Day, task: Record, number: int, enough: float) -> float:
     pick = earliest_pick(
         day, number, task, crane.clear, crane.clear_bay, task.arrival - policy.notice_min
     )
-    end = end_after(day, task, pick)
+    end = end_after(day.yard, pick, task.from_bay, task.to_bay)
     cost = (task.weight + 1e-3) * (pick - task.release) + day.yard.late_price * max(
         0.0, end - task.due
     )
@@ -221,18 +223,13 @@ def _find_lowest_bay(day: Day, task: Record, block: int, pool: Record) -> None:
 @inner
 def give_block(day: Day, digging: Digging, index: int) -> None:
     """Among stacks. The plan's block is left only for one that saves more than it costs."""
-    task, its, blocks, totals = (
-        day.tasks[index],
-        digging.tasks[index],
-        len(day.blocks),
-        day.totals[0],
-    )
-    own = task.slot_block
+    task, its, totals = day.tasks[index], digging.tasks[index], day.totals[0]
+    own, blocks = task.slot_block, len(day.blocks)
     least, looked = NEVER, 0
     for tried in range(-1 if own != NONE else 0, blocks):
         block = own if tried < 0 else (totals.next_block + tried) % blocks
-        number, record = 2 * block + task.crane, day.blocks[block]
-        task.from_bay = task.to_bay = record.lane[task.crane]
+        number, record = crane_of(block, task.side), day.blocks[block]
+        task.from_bay = task.to_bay = record.lane[task.side]
         cost = _crane_cost(day, task, number, least)
         if cost >= least or (tried >= 0 and block == own):
             continue

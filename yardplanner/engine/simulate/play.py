@@ -1,5 +1,6 @@
 """The loop of events."""
 
+from yardplanner.engine.core.durations import end_after
 from yardplanner.engine.core.jit import inlined, kernel
 from yardplanner.engine.core.state import NEVER, NONE, Ints
 from yardplanner.engine.simulate.book import meet_condition, start
@@ -7,7 +8,7 @@ from yardplanner.engine.simulate.choose import choose
 from yardplanner.engine.simulate.gate import give_block, give_slot
 from yardplanner.engine.simulate.queues import set_alarm
 from yardplanner.engine.simulate.state import LEG, VEHICLES, Day, Digging
-from yardplanner.engine.simulate.times import earliest_pick, end_after
+from yardplanner.engine.simulate.times import earliest_pick
 
 
 @kernel
@@ -64,6 +65,10 @@ def _look_ahead(day: Day, number: int, now: float) -> None:
     for _ in range(min(crane.count[VEHICLES], 8)):
         task = day.tasks[index]
         pick = earliest_pick(day, number, task, free + task.depth * day.move_min, bay, now)
-        free, bay, index = end_after(day, task, pick), task.to_bay, task.next
+        free, bay, index = (
+            end_after(day.yard, pick, task.from_bay, task.to_bay),
+            task.to_bay,
+            task.next,
+        )
     crane.clear = free + max(0, crane.count[VEHICLES] - 8) * day.move_min
     crane.clear_bay = bay

@@ -1,13 +1,9 @@
 """The cranes' queues of tasks, and the alarms that say which crane wakes next."""
 
+from yardplanner.engine.core.cranes import crane_of
 from yardplanner.engine.core.jit import inlined
-from yardplanner.engine.core.state import NONE, Record
+from yardplanner.engine.core.state import NONE
 from yardplanner.engine.simulate.state import OTHER_WORK, VEHICLES, Day
-
-
-@inlined
-def crane_of(task: Record) -> int:
-    return 2 * task.block + task.crane
 
 
 @inlined
@@ -22,7 +18,7 @@ def set_alarm(day: Day, number: int, minute: float) -> None:
 
 
 @inlined
-def rouse(day: Day, number: int, now: float) -> None:
+def wake_up(day: Day, number: int, now: float) -> None:
     """Have a crane think again, as soon as it is free."""
     crane = day.cranes[number]
     if max(now, crane.free) < crane.wake:
@@ -32,7 +28,10 @@ def rouse(day: Day, number: int, now: float) -> None:
 @inlined
 def join_queue(day: Day, index: int) -> None:
     task = day.tasks[index]
-    crane, queue = day.cranes[crane_of(task)], VEHICLES if task.is_vehicle else OTHER_WORK
+    crane, queue = (
+        day.cranes[crane_of(task.block, task.side)],
+        VEHICLES if task.is_vehicle else OTHER_WORK,
+    )
     if crane.head[queue] == NONE:
         crane.head[queue] = index
     else:
@@ -45,7 +44,10 @@ def join_queue(day: Day, index: int) -> None:
 def leave_queue(day: Day, index: int) -> None:
     """The task keeps its `next`, so that a walk along the queue can go on."""
     task = day.tasks[index]
-    crane, queue = day.cranes[crane_of(task)], VEHICLES if task.is_vehicle else OTHER_WORK
+    crane, queue = (
+        day.cranes[crane_of(task.block, task.side)],
+        VEHICLES if task.is_vehicle else OTHER_WORK,
+    )
     before, at = NONE, crane.head[queue]
     while at != index:
         before, at = at, day.tasks[at].next

@@ -5,9 +5,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from yardplanner.engine.core import state as st
+from yardplanner.engine.core.cranes import LANDSIDE, block_of, crane_of
 from yardplanner.engine.core.jit import kernel
 from yardplanner.engine.core.legs import CLASS_BITS
-from yardplanner.engine.core.score import imbalance
+from yardplanner.engine.core.score import imbalance, time_figures
 from yardplanner.engine.core.state import NEVER, NONE, Floats, Ints, Records, State
 from yardplanner.engine.problem import Problem
 from yardplanner.engine.simulate.choose import MOST_IN_LINE
@@ -25,7 +26,7 @@ from yardplanner.engine.simulate.state import (
 )
 from yardplanner.engine.simulate.tasks import Tasks
 from yardplanner.engine.stacks.problem import StackProblem
-from yardplanner.engine.stacks.state import STACK_MOVE, Stacks, is_blocker, set_key
+from yardplanner.engine.stacks.state import STACK_MOVE, Stacks, blockers_in, set_key
 from yardplanner.model.plan import Figures
 
 RESHUFFLES_PER_TIER = 3  # for each job, beyond which a day is taken to go round in circles
@@ -98,11 +99,8 @@ class Simulator:
         changing: dict[str, Any] = {name: st.clone(getattr(day, name)) for name in fresh}
         day = day._replace(**changing, alarms=day.alarms.copy(), line=day.line.copy())
         if digging is not None:
-            stacks = digging.stacks
             digging = Digging(
-                stacks._replace(
-                    stacks=st.clone(stacks.stacks), containers=st.clone(stacks.containers)
-                ),
+                digging.stacks.copy(),
                 st.clone(digging.tasks),
                 np.empty_like(digging.made),
                 digging.next_task.copy(),
@@ -130,7 +128,8 @@ class Simulator:
         if digging is None:
             _leave_untaken(day.tasks, day.bays, day.yard.free_moves, problem.rules == "safe")
         else:
-            blockers = float(_count_closing_stock(digging.stacks, day.bays))
+            _count_closing_stock(digging.stacks, day.bays)
+            blockers = float(blockers_in(digging.stacks))
         uneven = imbalance(problem.blank._replace(bays=day.bays))
         cost = weights.makespan * makespan + weights.lateness * lateness
         cost += (
@@ -153,7 +152,9 @@ class Simulator:
             blockers,
         )
         by_crane = day.cranes.view(np.ndarray)["truck_wait"]
-        return Outcome(figures, float(totals["longest_wait"]), by_crane[::2].copy())
+        return Outcome(
+            figures, float(totals["longest_wait"]), by_crane.reshape(-1, 2)[:, LANDSIDE].copy()
+        )
 
 
 def _alarms(cranes: int) -> Ints:
@@ -179,7 +180,7 @@ def _cranes(blank: State, tasks: Records, move_min: float) -> Records:
 
     is_listed = (tasks.kind == LEG) & (tasks.listed < NEVER)
     block = np.where(tasks.needs_block, tasks.slot_block, tasks.block)
-    number = 2 * block + tasks.crane
+    number = crane_of(block, tasks.side)
     cranes.work = move_min * np.bincount(number[is_listed & (block != NONE)], minlength=len(cranes))
     expected = np.flatnonzero(is_listed & tasks.is_vehicle & ~tasks.needs_block & (block != NONE))
     _chain(expected, number[expected], tasks.likeliest, cranes.expected, tasks.next_expected)
@@ -211,11 +212,10 @@ def _set_aside(blank: State, tasks: Records) -> tuple[Records, Records]:
 def _totals_so_far(problem: Problem) -> Records:
     blank, totals = problem.blank, st.records(1, TOTALS)
     past = blank.moves[blank.yard.open_moves :]
-    ends = past.pick + 2 * blank.yard.handle_min + blank.yard.travel_min(past.from_bay, past.to_bay)
-    waits = past.pick - past.ideal
-    totals.waits = np.bincount(past.part, waits, minlength=4)
+    figures, waits = time_figures(blank.yard, past), past.pick - past.ideal
+    totals.waits = np.bincount(past.part, waits, minlength=st.WAIT_PARTS)
     totals.longest_wait = waits[past.part == st.TRUCK_WAIT].max(initial=0.0)
-    totals.makespan, totals.lateness = ends.max(initial=0.0), np.maximum(ends - past.due, 0).sum()
+    totals.makespan, totals.lateness = figures.makespan_min, figures.lateness_min
     totals.reshuffles = np.count_nonzero(past.job == NONE)
     return totals
 
@@ -255,13 +255,8 @@ def _leave_untaken(tasks: Records, bays: Records, free_moves: int, is_safe: bool
 
 
 @kernel
-def _count_closing_stock(stacks: Stacks, bays: Records) -> int:
-    """Set the bays' stock. Returns the number of blockers."""
+def _count_closing_stock(stacks: Stacks, bays: Records) -> None:
     for bay in bays.flat:
         bay.stock = 0
     for stack in stacks.stacks:
-        bays[stack.crane >> 1, int(stack.bay)].stock += stack.height
-    blockers = 0
-    for container in stacks.containers:
-        blockers += container.stack != NONE and is_blocker(container)
-    return blockers
+        bays[block_of(stack.crane), int(stack.bay)].stock += stack.height

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from yardplanner.engine.core.state import Ints, Records, Yard
+from yardplanner.engine.core.state import WAIT_PARTS, Ints, Records, Yard
 from yardplanner.engine.stacks.state import Stacks
 
 # How the gate gives out slots: each truck its own, any of the plan's, or any at all.
@@ -12,7 +12,7 @@ FIXED, OPEN, FREE = range(3)
 
 # Besides a job's leg, a task may be to uncover a container, or to make a plan's reshuffle.
 LEG, UNCOVER, RESHUFFLE = range(3)
-DIG_AHEAD_MIN = 60.0  # with no plan, so long before its listed time a container is uncovered
+UNCOVER_AHEAD_MIN = 60.0  # with no plan, so long before its listed time a container is uncovered
 
 
 class Policy(NamedTuple):
@@ -50,7 +50,7 @@ TASK = np.dtype(
         ("next", "i4"),  # in its crane's queue
         ("block", "i4"),
         ("kind", "i1"),
-        ("crane", "i1"),
+        ("side", "i1"),
         ("zone", "i1"),
         ("part", "i1"),
         ("sea_change", "i1"),
@@ -139,7 +139,7 @@ POOL = np.dtype(
 
 TOTALS = np.dtype(
     [
-        ("waits", "f8", 4),  # by part of the objective
+        ("waits", "f8", WAIT_PARTS),  # by part of the objective
         ("longest_wait", "f8"),  # of a truck
         ("makespan", "f8"),
         ("lateness", "f8"),
@@ -159,7 +159,7 @@ class Day(NamedTuple):
     move_min: float  # about how long a move takes, with the travel to it
     tasks: Records
     successors: Ints
-    cranes: Records  # 2 · block + side
+    cranes: Records  # by number
     alarms: Ints  # a tournament of the cranes by `wake`, with the first at index 1
     blocks: Records
     bays: Records

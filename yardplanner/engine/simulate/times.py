@@ -1,9 +1,13 @@
 """When a crane could do a task. Cranes book the zone as they go, so the later may go first."""
 
+from yardplanner.engine.core.cranes import block_of, twin_of
+from yardplanner.engine.core.durations import end_after, key_time, travel
 from yardplanner.engine.core.jit import inlined
 from yardplanner.engine.core.state import Record
-from yardplanner.engine.core.timing import Crane, after_stoppages, carry_time, travel, trip_of
+from yardplanner.engine.core.timing import Crane, after_stoppages, trip_of
 from yardplanner.engine.simulate.state import Day
+
+SOON = 1e-9
 
 
 @inlined
@@ -11,7 +15,7 @@ def earliest_pick(
     day: Day, number: int, task: Record, free: float, bay: float, now: float
 ) -> float:
     """By a crane that is free at `bay` from `free`, and decides at `now`."""
-    yard, block = day.yard, day.blocks[number >> 1]
+    yard, block = day.yard, day.blocks[block_of(number)]
     pick = max(task.release, max(free, now) + travel(yard, bay, task.from_bay))
     has_stoppages = block.first_stoppage < block.end_stoppage
     while True:
@@ -28,8 +32,8 @@ def earliest_pick(
 
 @inlined
 def _with_the_zone(day: Day, number: int, task: Record, pick: float) -> float:
-    block, others = day.blocks[number >> 1], day.cranes[number ^ 1].last_turn
-    lead = carry_time(day.yard, task.from_bay, task.to_bay) if task.zone > 0 else 0.0
+    block, others = day.blocks[block_of(number)], day.cranes[twin_of(number)].last_turn
+    lead = key_time(day.yard, task, 0.0)
     pick = max(pick, day.cranes[number].first_turn - lead)
     # The other's turn may be a pick that is counted as made, though it is yet to come.
     has_room = task.zone < 0 or block.waiting + 1 < block.zone_capacity
@@ -39,5 +43,7 @@ def _with_the_zone(day: Day, number: int, task: Record, pick: float) -> float:
 
 
 @inlined
-def end_after(day: Day, task: Record, pick: float) -> float:
-    return pick + carry_time(day.yard, task.from_bay, task.to_bay) + day.yard.handle_min
+def occupy(day: Day, crane: Record, pick: float, from_bay: float, to_bay: float) -> None:
+    crane.free, crane.bay = end_after(day.yard, pick, from_bay, to_bay), to_bay
+    crane.moves += 1
+    day.totals[0].makespan = max(day.totals[0].makespan, crane.free)

@@ -7,10 +7,11 @@ group of bays of its fallback always works.
 
 from __future__ import annotations
 
+from yardplanner.engine.core.durations import carry_time
 from yardplanner.engine.core.jit import inlined, inner, kernel
 from yardplanner.engine.core.score import slot_of
 from yardplanner.engine.core.state import NEVER, NONE, Ints, Record, State
-from yardplanner.engine.core.timing import carry_time, closed_for
+from yardplanner.engine.core.timing import closed_for
 
 CLOSED_LEVEL = 1e6  # a bay that is closed when a container would come counts as this much fuller
 

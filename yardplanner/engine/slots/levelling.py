@@ -97,7 +97,7 @@ class _Crowding:
     def __init__(self, state: State) -> None:
         yard = state.yard
         given = state.moves[yard.free_moves : yard.open_moves]
-        self.load = np.bincount(given.block[given.crane == 0], minlength=len(state.blocks))
+        self.load = np.bincount(given.block[given.side == 0], minlength=len(state.blocks))
         self.mean = max(1.0, (self.load.sum() + yard.free_moves) / len(state.blocks))
 
     def __call__(self, block: int, counts: int) -> Floats:

@@ -8,9 +8,9 @@ from dataclasses import replace
 from yardplanner.engine.core.state import State
 from yardplanner.engine.problem import Problem
 from yardplanner.engine.search import Search
+from yardplanner.engine.simulate.policies import into_bays
 from yardplanner.engine.simulate.simulator import StuckError
-from yardplanner.engine.simulate.ways import into_bays
-from yardplanner.engine.stack_search.mending import dispatched
+from yardplanner.engine.stack_search.repair import dispatched
 from yardplanner.engine.stacks.problem import StackProblem
 from yardplanner.model.plan import Plan
 from yardplanner.model.room.shortages import shortages
@@ -51,21 +51,8 @@ def _as_counts(problem: StackProblem, plan: Plan) -> Shift | None:
         else:
             block = first.block
         ready_min = max(job.ready_min, problem.past.until_min)
-        jobs.append(
-            Job(
-                job.id,
-                job.kind,
-                ready_min,
-                block,
-                bay,
-                to_bay,
-                None,
-                None,
-                cargo.length_ft,
-                cargo.type,
-                job.due_min,
-            )
-        )
+        flat = Job(job.id, job.kind, ready_min, block, bay, to_bay, due_min=job.due_min)
+        jobs.append(replace(flat, length_ft=cargo.length_ft, type=cargo.type))
 
     taken = Counter(job.source for job in jobs)
     inventory = {
@@ -79,8 +66,10 @@ def _as_counts(problem: StackProblem, plan: Plan) -> Shift | None:
             block: replace(shape, rows=None, tiers=None, bay_capacity=shape.bay_capacity + spare)
             for block, shape in zip(layout.blocks, map(layout.shape, layout.blocks), strict=True)
         }
-        flat = replace(layout, rows=None, tiers=None, shapes=shapes)
-        counts = replace(shift, layout=flat, inventory=inventory, containers=(), jobs=tuple(jobs))
+        of_counts = replace(layout, rows=None, tiers=None, shapes=shapes)
+        counts = replace(
+            shift, layout=of_counts, inventory=inventory, containers=(), jobs=tuple(jobs)
+        )
         if not shortages(counts):
             return counts
         spare = 2 * spare + 1

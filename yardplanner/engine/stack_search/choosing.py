@@ -1,34 +1,24 @@
 """The stack for one drop: its choice while that will do, and else the best at hand."""
 
-from typing import NamedTuple
-
+from yardplanner.engine.core.durations import travel
 from yardplanner.engine.core.jit import inlined, inner
 from yardplanner.engine.core.rng import RngState, uniform
 from yardplanner.engine.core.state import FOR_GOOD_MIN, NEVER, NONE
-from yardplanner.engine.core.timing import closed_for, travel
-from yardplanner.engine.stack_search.costs import doubt_on, risk
+from yardplanner.engine.stack_search.costs import closure_wait, risk, row_of, undated_cost
 from yardplanner.engine.stack_search.state import (
     ALWAYS,
     DRAW,
     IF_CLEAN,
     MOST_CHOICES,
+    Drop,
     Stacking,
 )
-from yardplanner.engine.stacks.state import fits, keeps_pins
+from yardplanner.engine.stacks.placement import bay_takes, fits, keeps_pins
 
 GREEDY_ROOM_PRICE = 0.15
 MOST_CLEARED = 3
 NOISE = 0.7
 LONG_CLOSED_MIN = 15.0  # a chosen stack that is closed for longer is given up, if another will do
-
-
-class Drop(NamedTuple):
-    crane: int
-    item: int
-    minute: float
-    from_bay: float
-    pin_bay: int  # 0: any
-    pin_row: int
 
 
 @inlined
@@ -65,12 +55,7 @@ def _will_do(search: Stacking, drop: Drop, chosen: int, mode: int) -> bool:
     stack, item = search.stacks.stacks[chosen], search.stacks.containers[drop.item]
     if chosen == item.stack or stack.crane != drop.crane or not fits(search.stacks, stack, item):
         return False
-    block = search.blocks[drop.crane >> 1]
-    has_closures = block.first_stoppage < block.end_stoppage
-    if (
-        has_closures
-        and closed_for(search.stoppages, block, stack.bay, drop.minute) >= LONG_CLOSED_MIN
-    ):
+    if closure_wait(search, drop.crane, stack.bay, drop.minute) >= LONG_CLOSED_MIN:
         return False
     return keeps_pins(stack, drop.pin_bay, drop.pin_row) and (
         mode == ALWAYS or item.key <= stack.soonest
@@ -79,7 +64,7 @@ def _will_do(search: Stacking, drop: Drop, chosen: int, mode: int) -> bool:
 
 @inner
 def _best_stack(search: Stacking, drop: Drop, barred: int, noise: float, rng: RngState) -> int:
-    stacks, prices, block = search.stacks, search.prices, search.blocks[drop.crane >> 1]
+    stacks, prices = search.stacks, search.prices
     item, work_price = stacks.containers[drop.item], 2 * search.sides[drop.crane].work_price
     best, least = NONE, NEVER
     for target in range(stacks.first_stack[drop.crane], stacks.first_stack[drop.crane + 1]):
@@ -93,7 +78,7 @@ def _best_stack(search: Stacking, drop: Drop, barred: int, noise: float, rng: Rn
             cost = GREEDY_ROOM_PRICE * (stack.soonest - item.key) * (1 + 3 * (stack.soonest < 0))
         else:
             cost = GREEDY_ROOM_PRICE * (places * stack.soonest**2 - (places - 1) * item.key**2)
-            cost += doubt_on(search, stack)
+            cost += undated_cost(search, stack)
         if (
             cost >= least
             or target == item.stack
@@ -102,14 +87,11 @@ def _best_stack(search: Stacking, drop: Drop, barred: int, noise: float, rng: Rn
         ):
             continue
         cost += work_price * travel(search.yard, drop.from_bay, stack.bay)
-        cost += risk(search, drop.minute - search.settled[min(target, stack.mate)])
+        cost += risk(search, drop.minute - search.settled[row_of(search, target)])
         if noise:
             cost += noise * uniform(rng)
         if cost < least and keeps_pins(stack, drop.pin_bay, drop.pin_row):
-            if block.first_stoppage < block.end_stoppage:
-                cost += closed_for(
-                    search.stoppages, block, stack.bay, drop.minute + search.move_min
-                )
+            cost += closure_wait(search, drop.crane, stack.bay, drop.minute + search.move_min)
             if cost < min(least, FOR_GOOD_MIN):
                 best, least = target, cost
     return best
@@ -128,7 +110,7 @@ def easiest_to_clear(search: Stacking, drop: Drop, rng: RngState) -> int:
             cost += 0.2 if moved.key > moved.soonest else 1.0
             height, top = height - 1, moved.below
         cost -= 0.2 * (stack.limit - height)
-        is_open = stack.takes & item.class_bit and keeps_pins(stack, drop.pin_bay, drop.pin_row)
+        is_open = bay_takes(stack, item) and keeps_pins(stack, drop.pin_bay, drop.pin_row)
         if (
             cost < least
             and is_open

@@ -5,12 +5,16 @@ rows. Other work has a price for the crane's time, and is taken to fit in betwee
 digging by a crane that has not been idle.
 """
 
+from yardplanner.engine.core.cranes import block_of
+from yardplanner.engine.core.durations import end_after, travel
 from yardplanner.engine.core.jit import inlined
 from yardplanner.engine.core.state import NONE, Record
-from yardplanner.engine.core.timing import closed_for, travel
+from yardplanner.engine.core.timing import closed_for
 from yardplanner.engine.stack_search.state import (
     MOST_CHOICES,
+    Drop,
     Stacking,
+    Trial,
 )
 from yardplanner.engine.stacks.state import EMPTY, is_blocker, pop, push
 
@@ -20,47 +24,63 @@ RECENT_IDLE_MIN = 10.0  # the most idle time that a crane can save up for diggin
 
 
 @inlined
-def carry(
-    search: Stacking, number: int, step: Record, minute: float, index: int, target: int
-) -> float:
-    """Move an item, and write the step. Returns the change in the cost of the stacks."""
-    stacks, item, prices = search.stacks, search.stacks.containers[index], search.prices
-    step.leg, step.container, step.crane, step.pick = NONE, index, number, minute
+def carry(search: Stacking, trial: Trial, drop: Drop, target: int, mode: int) -> Record:
+    """Move an item, and count the change in the cost of the stacks. Returns the new step."""
+    totals, item = trial.totals[0], search.stacks.containers[drop.item]
+    step = trial.steps[totals.steps]
+    totals.steps += 1
+    step.leg, step.container, step.crane, step.pick = NONE, drop.item, drop.crane, drop.minute
     step.from_stack, step.from_tier, step.to_stack = item.stack, item.tier, target
-    step.nth, step.blocks, step.regret = min(search.drops[index], MOST_CHOICES), False, 0.0
-    cost = 0.0
-    if item.stack != NONE:
-        source = stacks.stacks[item.stack]
-        cost += _room_worth(search, source)
-        pop(stacks, item.stack)
-        cost -= _room_worth(search, source) + _blocker_cost(search, item, doubt_on(search, source))
+    step.nth, step.mode, step.regret = min(search.drops[drop.item], MOST_CHOICES), mode, 0.0
+    if step.from_stack != NONE:
+        totals.cost += _pick_up(search, step)
     if target != NONE:
-        stack = stacks.stacks[target]
-        step.blocks, before = item.key > stack.soonest, _room_worth(search, stack)
-        doubt = doubt_on(search, stack)
-        push(stacks, target, index)
-        lost = before - _room_worth(search, stack)
-        step.to_tier, step.regret = item.tier, step.blocks + lost + doubt
-        cost += lost + _blocker_cost(search, item, doubt)
-        if prices.change and (
-            step.nth == MOST_CHOICES or search.choices[index, step.nth].announced != target
-        ):
-            cost += prices.change
-        search.drops[index] += 1
+        totals.cost += _set_down(search, step)
+    return step
+
+
+@inlined
+def _pick_up(search: Stacking, step: Record) -> float:
+    item, stack = search.stacks.containers[step.container], search.stacks.stacks[step.from_stack]
+    room = _room_worth(search, stack)
+    pop(search.stacks, step.from_stack)
+    gained = _room_worth(search, stack) - room
+    return -gained - _blocker_cost(search, item, undated_cost(search, stack))
+
+
+@inlined
+def _set_down(search: Stacking, step: Record) -> float:
+    item, stack = search.stacks.containers[step.container], search.stacks.stacks[step.to_stack]
+    blocks, room = item.key > stack.soonest, _room_worth(search, stack)
+    undated = undated_cost(search, stack)
+    push(search.stacks, step.to_stack, step.container)
+    search.drops[step.container] += 1
+    lost = room - _room_worth(search, stack)
+    step.to_tier, step.regret = item.tier, blocks + lost + undated
+    cost = lost + _blocker_cost(search, item, undated)
+    if search.prices.change and not _is_as_announced(search, step):
+        cost += search.prices.change
     return cost
 
 
 @inlined
-def doubt_on(search: Stacking, stack: Record) -> float:
-    """Above n containers that may leave at any time, one is in the way n times in n + 1."""
-    return search.prices.doubt * search.prices.blocker * stack.undated / (stack.undated + 1)
+def _is_as_announced(search: Stacking, step: Record) -> bool:
+    if step.nth == MOST_CHOICES:
+        return False
+    return search.choices[step.container, step.nth].announced == step.to_stack
 
 
 @inlined
-def _blocker_cost(search: Stacking, item: Record, doubt: float) -> float:
+def undated_cost(search: Stacking, stack: Record) -> float:
+    """Above n containers that may leave at any time, one is in the way n times in n + 1."""
+    return search.prices.undated * search.prices.blocker * stack.undated / (stack.undated + 1)
+
+
+@inlined
+def _blocker_cost(search: Stacking, item: Record, undated: float) -> float:
     prices = search.prices
     if not is_blocker(item):
-        return doubt
+        return undated
     return prices.blocker + prices.tidiness * (item.least_order <= prices.tidy_order)
 
 
@@ -82,60 +102,55 @@ def row_of(search: Stacking, stack: int) -> int:
 
 
 @inlined
-def time_reshuffle(search: Stacking, number: int, step: Record) -> float:
-    stacks, settled, block = search.stacks.stacks, search.settled, search.blocks[number >> 1]
+def time_reshuffle(search: Stacking, totals: Record, step: Record) -> None:
+    stacks, settled, prices = search.stacks.stacks, search.settled, search.prices
     source, target = row_of(search, step.from_stack), row_of(search, step.to_stack)
     start = max(settled[source], settled[target], search.start_min)
-    if block.first_stoppage < block.end_stoppage:
-        start += closed_for(
-            search.stoppages,
-            block,
-            stacks[target].bay,
-            max(start, step.pick - search.prices.margin_min),
-        )
-    settled[source] = settled[target] = end = start + search.prices.gap * search.move_min
+    drop = max(start, step.pick - prices.margin_min)
+    start += closure_wait(search, step.crane, stacks[target].bay, drop)
+    settled[source] = settled[target] = end = start + prices.gap * search.move_min
     work = search.move_min + travel(search.yard, stacks[source].bay, stacks[target].bay)
     overrun = OVERRUN_PRICE * max(0.0, end - search.finish_min)
-    return search.prices.reshuffle + search.sides[number].work_price * work + overrun
+    totals.cost += prices.reshuffle + search.sides[step.crane].work_price * work + overrun
+    totals.dug += 1
 
 
 @inlined
-def after_digging(
-    search: Stacking, leg: Record, reshuffles: int, free: float, idle: float
-) -> tuple[float, float]:
-    """When a crane is free for a vehicle, and the idle time that it then has left to dig in."""
-    idle = min(RECENT_IDLE_MIN, idle + max(0.0, leg.ready - free)) - reshuffles * search.move_min
+def closure_wait(search: Stacking, crane: int, bay: float, drop: float) -> float:
+    block = search.blocks[block_of(crane)]
+    if block.first_stoppage == block.end_stoppage:
+        return 0.0
+    return closed_for(search.stoppages, block, bay, drop)
+
+
+@inlined
+def _catch_up_on_digging(search: Stacking, totals: Record, leg: Record) -> None:
+    """Digging that the crane's idle time has not covered holds up the next vehicle."""
+    idle = min(RECENT_IDLE_MIN, totals.idle + max(0.0, leg.ready - totals.free))
+    idle -= totals.dug * search.move_min
     if idle < 0:
-        return max(free, leg.ready) - idle, 0.0
-    return free, idle
+        totals.free = max(totals.free, leg.ready) - idle
+    totals.idle, totals.dug = max(0.0, idle), 0
 
 
 @inlined
-def time_leg(
-    search: Stacking,
-    number: int,
-    step: Record,
-    leg: Record,
-    other_end: float,
-    free: float,
-    bay: float,
-) -> tuple[float, float, float]:
-    """What its time costs, and when and where the crane is free of vehicles after it."""
-    yard, block = search.yard, search.blocks[number >> 1]
+def time_leg(search: Stacking, totals: Record, step: Record, handover: float) -> None:
+    yard, leg = search.yard, search.legs[step.leg]
     row = row_of(search, step.from_stack if leg.picks else step.to_stack)
     at_stack = search.stacks.stacks[row].bay
-    from_bay, to_bay = (at_stack, other_end) if leg.picks else (other_end, at_stack)
-    carry = travel(yard, from_bay, to_bay)
+    from_bay, to_bay = (at_stack, handover) if leg.picks else (handover, at_stack)
     has_link = leg.first_link < leg.middle_link
     ready = max(leg.ready, leg.minute) if has_link else leg.ready
     pick = max(ready, search.settled[row])
-    cost = search.sides[number].work_price * (search.move_min + 2 * carry)
+    work = search.move_min + 2 * travel(yard, from_bay, to_bay)
+    cost = search.sides[step.crane].work_price * work
     if not leg.zone:
+        _catch_up_on_digging(search, totals, leg)
         cost += risk(search, ready - search.settled[row])
-        pick = max(pick, free + travel(yard, bay, from_bay))
-    if not leg.picks and block.first_stoppage < block.end_stoppage:
-        pick += closed_for(search.stoppages, block, to_bay, pick + search.move_min)
-    end = pick + 2 * yard.handle_min + carry
+        pick = max(pick, totals.free + travel(yard, totals.bay, from_bay))
+    if not leg.picks:
+        pick += closure_wait(search, step.crane, to_bay, pick + search.move_min)
+    end = end_after(yard, pick, from_bay, to_bay)
     if leg.zone:
         cost += RELAY_DELAY_PRICE * (max(pick, leg.minute) - leg.ready)
         cost += OVERRUN_PRICE * max(0.0, end - search.finish_min)
@@ -143,6 +158,7 @@ def time_leg(
         cost += 10 * RELAY_DELAY_PRICE * max(0.0, pick - leg.minute) * leg.picks
         search.settled[row] = end + (search.prices.gap - 1) * search.move_min
     else:
-        search.settled[row], free, bay = end, end, to_bay
+        search.settled[row], totals.free, totals.bay = end, end, to_bay
     cost += leg.weight * (pick - leg.ready) + yard.late_price * max(0.0, end - leg.due)
-    return cost, free, bay
+    step.regret += cost
+    totals.cost += cost

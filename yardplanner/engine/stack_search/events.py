@@ -1,5 +1,6 @@
 """Editing a side's list of events, which stays in order of time."""
 
+from yardplanner.engine.core.cranes import LANDSIDE, SEASIDE, crane_of
 from yardplanner.engine.core.jit import inlined, inner
 from yardplanner.engine.core.state import NEVER, NONE
 from yardplanner.engine.stack_search.state import Stacking
@@ -9,8 +10,8 @@ APART_MIN = 1e-4  # between the events of two legs, of which one must follow the
 
 
 @inner
-def insert(search: Stacking, number: int, minute: float, leg: int, item: int) -> None:
-    side, events = search.sides[number], search.events[number]
+def insert(search: Stacking, crane: int, minute: float, leg: int, item: int) -> None:
+    side, events = search.sides[crane], search.events[crane]
     place = side.events
     while place and events[place - 1].minute > minute:
         events[place] = events[place - 1]
@@ -20,8 +21,8 @@ def insert(search: Stacking, number: int, minute: float, leg: int, item: int) ->
 
 
 @inner
-def remove(search: Stacking, number: int, minute: float, leg: int, item: int) -> None:
-    side, events = search.sides[number], search.events[number]
+def remove(search: Stacking, crane: int, minute: float, leg: int, item: int) -> None:
+    side, events = search.sides[crane], search.events[crane]
     place = 0
     while not (
         events[place].item == item and events[place].leg == leg and events[place].minute == minute
@@ -33,12 +34,12 @@ def remove(search: Stacking, number: int, minute: float, leg: int, item: int) ->
 
 
 @inner
-def move_leg(search: Stacking, index: int, number: int, minute: float) -> None:
+def move_leg(search: Stacking, index: int, crane: int, minute: float) -> None:
     """Give a leg's event another side, or another time."""
     leg = search.legs[index]
     remove(search, leg.crane, leg.minute, index, leg.item)
-    leg.crane, leg.minute = number, minute
-    insert(search, number, minute, index, leg.item)
+    leg.crane, leg.minute = crane, minute
+    insert(search, crane, minute, index, leg.item)
     if leg.picks:
         set_key(search.stacks, leg.item, job_key(search.stacks, max(0.0, minute)))
 
@@ -56,8 +57,9 @@ def time_window(search: Stacking, first: int, last: int) -> tuple[float, float]:
 
 @inlined
 def zone_holds(search: Stacking, block: int) -> bool:
-    land, sea = search.events[2 * block], search.events[2 * block + 1]
-    lands, seas = search.sides[2 * block].events, search.sides[2 * block + 1].events
+    land, sea = search.events[crane_of(block, LANDSIDE)], search.events[crane_of(block, SEASIDE)]
+    lands = search.sides[crane_of(block, LANDSIDE)].events
+    seas = search.sides[crane_of(block, SEASIDE)].events
     room = search.blocks[block].zone_capacity - search.blocks[block].waiting
     one = other = 0
     while one < lands or other < seas:

@@ -8,13 +8,15 @@ import numpy as np
 from yardplanner.engine.anneal.annealer import Annealer
 from yardplanner.engine.core.rng import rng_states
 from yardplanner.engine.core.score import score
-from yardplanner.engine.core.state import NONE, Records, State
+from yardplanner.engine.core.state import NONE, State
 from yardplanner.engine.search import Search
-from yardplanner.engine.stack_search.candidate import Candidate, Keep
-from yardplanner.engine.stack_search.mending import dispatched, mended, with_vehicles_first
+from yardplanner.engine.stack_search.candidate import Candidate
+from yardplanner.engine.stack_search.encode import Keep
+from yardplanner.engine.stack_search.repair import dispatched, repaired, with_vehicles_first
 from yardplanner.engine.stack_search.state import Prices
 from yardplanner.engine.stack_search.timing import in_order_of_time, timed, with_turns_in_the_zone
 from yardplanner.engine.stacks.problem import StackProblem
+from yardplanner.engine.stacks.state import blockers_in
 from yardplanner.model.run import Settings
 
 TIDINESS_PRICE = 0.8
@@ -22,7 +24,7 @@ HOTTEST, COLDEST = 0.12, 0.01  # in minutes
 TRIES = 2.0  # for each event in a round
 STACKING_SHARE = 0.6  # of the effort; the rest goes to the order of the moves
 FIRST_SHARE = 0.1  # of the effort, for a first plan to show
-DIG_AHEAD_MIN = 20.0
+RESHUFFLE_LEAD_MIN = 20.0  # a reshuffle is first timed so long before the job that needs it
 
 
 def run_iooa_plus(problem: StackProblem, search: Search) -> State:
@@ -32,7 +34,7 @@ def run_iooa_plus(problem: StackProblem, search: Search) -> State:
     starts = [] if search.start is None else [search.start]
     if not is_replan:
         day = dispatched(problem, search)
-        starts.append(in_order_of_time(problem, day) or mended(problem, problem.plan(day)))
+        starts.append(in_order_of_time(problem, day) or repaired(problem, problem.plan(day)))
     starts = [_with_preferences(problem, state, prices) for state in starts]
     annealer = Annealer(problem, search, starts[0])
     for state in starts[1:]:
@@ -60,7 +62,7 @@ def _improve(candidate: Candidate, annealer: Annealer, is_replan: bool) -> None:
         )
         found = None
         if candidate.stuck_leg is None:
-            found = timed(problem, candidate.moves(), 0.0 if is_replan else DIG_AHEAD_MIN)
+            found = timed(problem, candidate.moves(), 0.0 if is_replan else RESHUFFLE_LEAD_MIN)
         if found and is_rush and not is_replan:
             found = with_vehicles_first(problem, found)
         state = annealer.best if found is None else _with_preferences(problem, found, prices)
@@ -92,7 +94,9 @@ def prices_for(problem: StackProblem, settings: Settings) -> Prices:
 def _with_preferences(problem: StackProblem, state: State, prices: Prices) -> State:
     if not prices.tidiness:
         return state
-    untidy = prices.tidiness * problem.blockers(problem.moves_made(state), prices.tidy_order)
+    untidy = prices.tidiness * blockers_in(
+        problem.closing(problem.moves_made(state)), prices.tidy_order
+    )
     # Until the shift's end the cranes are there anyhow, so finishing sooner is no gain.
     spare_min = problem.shift.horizon_min - problem.figures(state).makespan_min
     untidy += problem.weights.makespan * max(0.0, spare_min)
@@ -103,19 +107,16 @@ def _with_preferences(problem: StackProblem, state: State, prices: Prices) -> St
 
 def _cool(candidate: Candidate, search: Search, annealer: Annealer, until: float) -> None:
     """Anneal pairs of blocks on all threads, until the search has used this share of its limit."""
-    scratches = [candidate.new_scratch() for _ in range(search.threads)]
     begin, prices = search.fraction, candidate.search.prices
     scale = max(prices.reshuffle, prices.blocker, 0.1)
     while search.fraction < until and not search.is_over:
         way = (search.fraction - begin) / (until - begin)
-        _round(candidate, search, scale * HOTTEST * (COLDEST / HOTTEST) ** way, scratches)
+        _round(candidate, search, scale * HOTTEST * (COLDEST / HOTTEST) ** way)
         search.iteration += 1
         annealer.report()
 
 
-def _round(
-    candidate: Candidate, search: Search, temperature: float, scratches: list[Records]
-) -> None:
+def _round(candidate: Candidate, search: Search, temperature: float) -> None:
     events = candidate.search.sides.events.reshape(-1, 2).sum(axis=1)
     blocks = search.rng.permutation(len(events)).astype(np.int32)
     pairs = np.array_split(blocks, max(1, len(blocks) // 2))
@@ -124,12 +125,10 @@ def _round(
     for number in [*range(len(pairs)), *[NONE] * search.threads]:
         waiting.put(number)
 
-    def work(thread: int, *_: int) -> None:
+    def work(*_: int) -> None:
         for number in iter(waiting.get, NONE):
             tries = max(200, int(TRIES * events[pairs[number]].sum()))
             if not search.is_stopped:
-                candidate.anneal(
-                    pairs[number], tries, temperature, scratches[thread], states[number]
-                )
+                candidate.anneal(pairs[number], tries, temperature, states[number])
 
     search.in_parallel(work, len(pairs))

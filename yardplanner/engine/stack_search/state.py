@@ -4,9 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from yardplanner.engine.core.rng import RngState
 from yardplanner.engine.core.state import Floats, Ints, Records, Yard
 from yardplanner.engine.stacks.state import STACK_MOVE, Stacks
 
+UNTOUCHED = -1e3  # the `settled` of a row that no move has used
 MOST_CHOICES = 4  # for one item; any later drop of it takes the best stack at hand
 BROKEN = 1e6  # the cost of each event that a side cannot get to, for lack of room
 
@@ -50,7 +52,6 @@ STEP = np.dtype(
         *((name, STACK_MOVE[name]) for name in STACK_MOVE.names or ()),
         ("nth", "i1"),  # which of the item's drops it is
         ("mode", "i1"),
-        ("blocks", "?"),  # it lands above one that is needed sooner
         ("regret", "f4"),  # how much of its cost a better choice might save
     ],
     align=True,
@@ -69,13 +70,46 @@ SIDE = np.dtype(
 )
 
 
+# One side, while its events are played.
+TOTALS = np.dtype(
+    [
+        ("cost", "f8"),
+        ("free", "f8"),  # when its crane has served the vehicles so far,
+        ("bay", "f8"),  # and where
+        ("idle", "f8"),  # the idle time that it has saved up for digging
+        ("dug", "i4"),  # reshuffles since the last vehicle
+        ("crane", "i4"),
+        ("steps", "i4"),
+        ("stuck_leg", "i4"),
+    ],
+    align=True,
+)
+
+
+class Trial(NamedTuple):
+    """A thread's scratch for playing one side."""
+
+    steps: Records
+    totals: Records  # one
+    rng: RngState
+
+
+class Drop(NamedTuple):
+    crane: int
+    item: int
+    minute: float
+    from_bay: float
+    pin_bay: int  # 0: any
+    pin_row: int
+
+
 class Prices(NamedTuple):
     """In minutes of waiting. Only the first two are part of the objective."""
 
     reshuffle: float
     blocker: float
     room: float = 0.05  # of a free place that would take any container cleanly, at the end
-    doubt: float = 1.0  # as a share of `blocker`, of one that may turn out to be, by that chance
+    undated: float = 1.0  # as a share of `blocker`, of one that may turn out to be, by that chance
     crowding: float = 0.5  # of a container in a block with twice its share of that vessel's
     scarcity: float = 20.0  # of a place on a side, over those that it has to spare
     # Of a vehicle that needs a row right after another move, falling to 0 at a margin of time:

@@ -2,20 +2,22 @@
 
 import numpy as np
 
-from yardplanner.engine.core.jit import kernel
+from yardplanner.engine.core.cranes import block_of
+from yardplanner.engine.core.durations import carry_time
 from yardplanner.engine.core.state import NEVER, NONE, SAME_TIME_MIN, Floats, Ints, Records, State
 from yardplanner.engine.core.timing import headroom_of
 from yardplanner.engine.repair.carry_over import set_lists
 from yardplanner.engine.stacks.planned import planned_moves
+from yardplanner.engine.stacks.precedence import keep_order, neighbours
 from yardplanner.engine.stacks.problem import StackProblem
 
 
-def timed(problem: StackProblem, made: Records, dig_ahead_min: float = 0.0) -> State | None:
+def timed(problem: StackProblem, made: Records, lead_min: float = 0.0) -> State | None:
     """Each block does its moves in the order of their `pick`s, and reshuffles that much sooner
     where their rows allow. None if that order cannot be driven."""
     state = problem.schedule(made)
-    keys = made.pick - dig_ahead_min * (made.leg == NONE)
-    _keep_rows_in_order(keys, problem.neighbours(made).astype(np.int32))
+    keys = made.pick - lead_min * (made.leg == NONE)
+    keep_order(keys, neighbours(problem.encoded.opening, made)[0])
     move_of = problem.move_of(state, made)
     if problem.announced:
         state = _with_announcements(problem, state, made, move_of)
@@ -54,23 +56,13 @@ def _with_announcements(problem: StackProblem, state: State, made: Records, move
     )
 
 
-@kernel
-def _keep_rows_in_order(keys: Floats, neighbours: Ints) -> None:
-    for index in range(len(keys)):
-        for before in neighbours[index, :2]:
-            if before != NONE:
-                keys[index] = max(keys[index], keys[before] + 1e-10)
-
-
 def with_turns_in_the_zone(problem: StackProblem, planned: Records) -> Records:
     """A relay's first leg takes its place in a block's order by its drop."""
     yard, stacks = problem.blank.yard, problem.encoded.opening.stacks
     is_first = (np.append(problem.blank.moves.zone, 0)[planned.leg] > 0) & (
         planned.from_stack != NONE
     )
-    middle = problem.blank.blocks.transfer_point[planned.crane // 2]
+    middle = problem.blank.blocks.transfer_point[block_of(planned.crane)]
     planned = planned.copy()
-    planned.pick += is_first * (
-        yard.handle_min + yard.travel_min(stacks.bay[planned.from_stack], middle)
-    )
+    planned.pick += is_first * carry_time(yard, stacks.bay[planned.from_stack], middle)
     return planned

@@ -5,8 +5,9 @@ from typing import NamedTuple
 import numpy as np
 
 from yardplanner.engine.core import state as st
+from yardplanner.engine.core.cranes import LANDSIDE, SIDES, block_of, crane_of
 from yardplanner.engine.core.jit import kernel
-from yardplanner.engine.core.legs import CLASS_BITS, LEG, SIDES, class_bits, set_times
+from yardplanner.engine.core.legs import CLASS_BITS, LEG, class_bits, set_times
 from yardplanner.engine.core.state import NEVER, NONE, Floats, Ints, Records
 from yardplanner.engine.stacks.state import (
     CONTAINER,
@@ -125,7 +126,7 @@ def _stacks(shift: Shift, has_halves: bool) -> tuple[Records, Ints, Numbering]:
     bays = []
     for index, block in enumerate(layout.blocks):
         shape = layout.shape(block)
-        for crane, side in enumerate(SIDES, 2 * index):
+        for crane, side in enumerate(SIDES, crane_of(index, LANDSIDE)):
             for bay in shape.bays_of(side):
                 if (use := layout.use(block, bay)) not in bits:
                     bits[use] = class_bits(use)
@@ -143,7 +144,7 @@ def _stacks(shift: Shift, has_halves: bool) -> tuple[Records, Ints, Numbering]:
     stacks.soonest, stacks.top = EMPTY, NONE
 
     first_of_bay = np.zeros((len(layout.blocks), layout.most_bays + 1), dtype=np.int32)
-    first_of_bay[cranes // 2, numbers] = firsts
+    first_of_bay[block_of(cranes), numbers] = firsts
     first_stack = np.searchsorted(stacks.crane, np.arange(2 * len(layout.blocks) + 1))
     return stacks, first_stack.astype(np.int32), Numbering(layout.block_index, first_of_bay, halves)
 
@@ -151,7 +152,7 @@ def _stacks(shift: Shift, has_halves: bool) -> tuple[Records, Ints, Numbering]:
 class _LegTable:
     """Takes passages container by container, each one's in order."""
 
-    _COLUMNS = ("job", "crane", "zone", "from_bay", "to_bay", "block", "pick")
+    _COLUMNS = ("job", "side", "zone", "from_bay", "to_bay", "block", "pick")
 
     def __init__(self, shift: Shift, past: Past) -> None:
         self.shift, self.past = shift, past
@@ -199,17 +200,8 @@ class _LegTable:
             shape = layout.shape(move.block)
             zone = shape.is_zone(move.to_bay) - shape.is_zone(move.from_bay)
             job, block = self.number_of.get(move.job, NONE), layout.block_index[move.block]
-            rows.append(
-                (
-                    job,
-                    SIDES.index(move.crane),
-                    zone,
-                    move.from_bay,
-                    move.to_bay,
-                    block,
-                    move.pick_min,
-                )
-            )
+            side = SIDES.index(move.crane)
+            rows.append((job, side, zone, move.from_bay, move.to_bay, block, move.pick_min))
         legs = st.records(len(rows), LEG)
         for name, column in zip(self._COLUMNS, np.array(rows).reshape(-1, 7).T, strict=True):
             legs[name] = column

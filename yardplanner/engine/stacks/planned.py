@@ -4,7 +4,7 @@ from collections import defaultdict
 
 import numpy as np
 
-from yardplanner.engine.core.legs import SIDES
+from yardplanner.engine.core.cranes import SIDES, crane_making, crane_of
 from yardplanner.engine.core.state import NONE, Records
 from yardplanner.engine.stacks.problem import StackProblem
 from yardplanner.engine.stacks.state import STACK_MOVE
@@ -20,10 +20,8 @@ def planned_moves(problem: StackProblem, plan: Plan | None) -> Records:
     shift, legs, encoded = problem.shift, problem.stack_legs, problem.encoded
     moves = problem.blank.moves[: len(legs)]
     leg_of = {
-        (shift.jobs[job].id, SIDES[crane]): leg
-        for leg, (job, crane) in enumerate(
-            zip(moves.job.tolist(), moves.crane.tolist(), strict=True)
-        )
+        (shift.jobs[job].id, SIDES[side]): leg
+        for leg, (job, side) in enumerate(zip(moves.job.tolist(), moves.side.tolist(), strict=True))
     }
     stay = {name: number for number, name in enumerate(encoded.names[: len(shift.containers)])}
     brought = {
@@ -55,26 +53,15 @@ def planned_moves(problem: StackProblem, plan: Plan | None) -> Records:
 
     table = [
         (
-            *(leg, container, 2 * shift.layout.block_index[move.block] + SIDES.index(move.crane)),
+            *(leg, container, crane_making(shift.layout, move)),
             *(number(move.from_stack), number(move.to_stack), 0, 0, move.pick_min),
         )
         for container, its_rows in rows.items()
         for leg, move in its_rows
     ]
     missing = sorted(set(range(len(legs))) - {row[0] for row in table})
-    table += [
-        (
-            leg,
-            container_of[leg],
-            2 * legs.block[leg] + moves.crane[leg],
-            NONE,
-            NONE,
-            0,
-            0,
-            0.0,
-        )
-        for leg in missing
-    ]
+    cranes = crane_of(legs.block, moves.side)
+    table += [(leg, container_of[leg], cranes[leg], NONE, NONE, 0, 0, 0.0) for leg in missing]
     planned = np.array(table, STACK_MOVE).view(np.recarray)
     planned.pick[len(table) - len(missing) :] = moves.ready[missing]
     _keep_legs_in_turn(planned, legs)

@@ -7,20 +7,25 @@ from typing import Any
 import numpy as np
 
 from yardplanner.engine.core import state as st
-from yardplanner.engine.core.encode import duration, encode, set_follows
-from yardplanner.engine.core.jit import kernel
-from yardplanner.engine.core.legs import LEG, SIDES
+from yardplanner.engine.core.cranes import block_of, crane_of, side_of
+from yardplanner.engine.core.durations import end_of
+from yardplanner.engine.core.encode import encode, set_follows
+from yardplanner.engine.core.legs import LEG
 from yardplanner.engine.core.state import NEVER, NONE, Records, State
 from yardplanner.engine.core.timing import retime
 from yardplanner.engine.problem import Problem
 from yardplanner.engine.stacks.encode import Encoded, encode_stacks
-from yardplanner.engine.stacks.state import HALF_FT, STACK_MOVE, Stacks, is_blocker, pop, push
+from yardplanner.engine.stacks.precedence import neighbours
+from yardplanner.engine.stacks.state import (
+    HALF_FT,
+    STACK_MOVE,
+    Stacks,
+    blockers_in,
+    make_moves,
+)
 from yardplanner.model.plan import Figures, Plan
 
-CLOSURES_HINT = (
-    ". A closed bay takes no container, not even a reshuffled one: "
-    "open a bay, or give the closure an end"
-)
+_PLACES = ("container", "from_stack", "from_tier", "to_stack", "to_tier")
 
 
 class StackProblem(Problem):
@@ -49,43 +54,38 @@ class StackProblem(Problem):
 
     def opening(self) -> Stacks:
         """A copy to work on."""
-        opening = self.encoded.opening
-        return opening._replace(
-            stacks=st.clone(opening.stacks), containers=st.clone(opening.containers)
-        )
+        return self.encoded.opening.copy()
 
     def schedule(self, made: Records) -> State:
         """A state with these moves, at their times. Its lists are empty."""
-        stacks, blocks = self.encoded.opening.stacks, self.blank.blocks
-        is_job = made.leg != NONE
-        extra = st.records(int(np.count_nonzero(~is_job)), LEG)
-        extra.job, extra.pick, extra.due, extra.minds_closures = NONE, NEVER, NEVER, True
-        legs = np.concatenate([self.encoded.legs, extra]).view(np.recarray)
-        rows = self._rows_of(made)
-
-        block, side = np.divmod(made.crane, 2)
-        other_end = np.where(
-            legs.zone[rows], blocks.transfer_point[block], blocks.lane[block, side]
-        )
-        legs.block[rows], legs.crane[rows] = block, side
-        legs.from_bay[rows] = np.where(
-            made.from_stack == NONE, other_end, stacks.bay[made.from_stack]
-        )
-        legs.to_bay[rows] = np.where(made.to_stack == NONE, other_end, stacks.bay[made.to_stack])
+        legs = self._legs_of(made)
         state = encode(self.shift, legs, self.rules, self.weights, self.past, self.change_min)
-
-        move_of = np.argsort(state.moves.leg)
-        moves = move_of[rows]
+        moves, stacking = self.move_of(state, made), state.stacking
         state.moves.pick[moves] = made.pick
-        for name in ("container", "from_stack", "from_tier", "to_stack", "to_tier"):
-            state.stacking[name][moves] = made[name]
-        state.stacking.neighbours = NONE
-        state.stacking.neighbours[moves] = np.append(moves, NONE)[self.neighbours(made)]
-        self._link_returns(state, np.append(move_of[self.blank.moves.leg], NONE))
+        for name in _PLACES:
+            stacking[name][moves] = made[name]
+        stacking.before = stacking.after = NONE
+        before, after = neighbours(self.encoded.opening, made)
+        stacking.before[moves], stacking.after[moves] = np.append(moves, NONE)[[before, after]]
+        self._link_returns(state)
 
-        reshuffles, blockers = len(extra) + self.past_reshuffles, self.blockers(made)
+        reshuffles = np.count_nonzero(legs.job == NONE)
+        blockers = blockers_in(self.closing(made))
         cost = self.weights.reshuffles * reshuffles + self.weights.blockers * blockers
         return state._replace(yard=state.yard._replace(stacking_cost=float(cost)))
+
+    def _legs_of(self, made: Records) -> Records:
+        """The table of legs with the bays of these moves, and a row more for each reshuffle."""
+        extra = st.records(int(np.count_nonzero(made.leg == NONE)), LEG)
+        extra.job, extra.pick, extra.due, extra.minds_closures = NONE, NEVER, NEVER, True
+        legs = np.concatenate([self.encoded.legs, extra]).view(np.recarray)
+        rows, block, side = self._rows_of(made), block_of(made.crane), side_of(made.crane)
+        legs.block[rows], legs.side[rows] = block, side
+        blocks, bay_of = self.blank.blocks, self.encoded.opening.stacks.bay
+        handover = np.where(legs.zone[rows], blocks.transfer_point[block], blocks.lane[block, side])
+        legs.from_bay[rows] = np.where(made.from_stack == NONE, handover, bay_of[made.from_stack])
+        legs.to_bay[rows] = np.where(made.to_stack == NONE, handover, bay_of[made.to_stack])
+        return legs
 
     def move_of(self, state: State, made: Records) -> Any:
         """Where each of these moves is in their `schedule`."""
@@ -116,66 +116,38 @@ class StackProblem(Problem):
     def _ahead_of_turn(self, state: State) -> tuple[Any, Any]:
         """The moves that start before their container's last one has ended, and when that does."""
         legs, moves = self.stack_legs, state.moves
-        move_of = np.argsort(moves.leg)[self.blank.moves.leg[: len(legs)]]
-        turns = (moves.pick + duration(state.yard, moves))[move_of[legs.previous]]
+        move_of = self._move_of_leg(state)
+        turns = (end_of(state.yard, moves))[move_of[legs.previous]]
         is_early = (legs.previous != NONE) & (moves.pick[move_of] < turns - 1e-6)
         return move_of[is_early], turns[is_early]
 
-    def no_room_for(self, leg: int) -> str:
-        """Why there is no plan, for a planner."""
-        its, move, opening = self.stack_legs[leg], self.blank.moves[leg], self.encoded.opening
-        name, job = self.encoded.names[its.container], self.shift.jobs[move.job]
-        block = "any block" if its.block == NONE else self.shift.layout.blocks[its.block]
-        side = f"the {SIDES[move.crane]} of {block}"
-        has_closures = any(its.block == NONE or c.block == block for c in self.shift.closed)
-        hint = CLOSURES_HINT if has_closures else ""
-        if its.drops:
-            return f"job {job.id}: no room was found for container {name} on {side}{hint}"
-        stack = opening.stacks[opening.containers.stack[its.container]]
-        is_there = opening.containers.stack[its.container] != NONE and its.previous == NONE
-        place = f" in {block} bay {stack.bay:g} row {stack.row}" if is_there else ""
-        return f"job {job.id}: {side} has no room to dig out container {name}{place}{hint}"
-
-    def neighbours(self, made: Records) -> Any:
-        """For each move, the two just before it in its rows, and the two just after it."""
-        stacks = self.encoded.opening.stacks
-        row_of = np.append(np.minimum(np.arange(len(stacks)), stacks.mate), NONE)
-        rows = np.stack([row_of[made.from_stack], row_of[made.to_stack]], axis=1)
-        rows[rows[:, 0] == rows[:, 1], 1] = NONE
-        ends = np.flatnonzero(rows.ravel() != NONE)
-        ends = ends[np.argsort(rows.ravel()[ends], kind="stable")]
-        in_one_row = np.diff(rows.ravel()[ends]) == 0
-        earlier, later = ends[:-1][in_one_row], ends[1:][in_one_row]
-        neighbours = np.full((len(made), 4), NONE)
-        neighbours[later // 2, later % 2] = earlier // 2
-        neighbours[earlier // 2, 2 + earlier % 2] = later // 2
-        return neighbours
-
-    def _link_returns(self, state: State, move_of: Any) -> None:
+    def _link_returns(self, state: State) -> None:
         """A container that leaves and comes back shares no row with its earlier self."""
         legs = self.stack_legs
-        returns = np.flatnonzero(
-            (legs.previous != NONE) & (legs.container[legs.previous] != legs.container)
-        )
-        if len(returns):
-            follows = state.moves.follows.copy()
-            free = returns[follows[move_of[returns]] == NONE]
+        is_return = (legs.previous != NONE) & (legs.container[legs.previous] != legs.container)
+        if is_return.any():
+            move_of, follows = self._move_of_leg(state), state.moves.follows.copy()
+            free = is_return & (follows[move_of] == NONE)
             follows[move_of[free]] = move_of[legs.previous[free]]
             set_follows(state.moves, follows)
 
-    def blockers(self, made: Records, up_to_order: float = 1.0) -> int:
-        """After these moves, those above a container that leaves sooner, and by that order."""
-        return _blockers_after(self.opening(), made, float(up_to_order))
+    def _move_of_leg(self, state: State) -> Any:
+        return np.argsort(state.moves.leg)[self.blank.moves.leg[: len(self.stack_legs)]]
+
+    def closing(self, made: Records) -> Stacks:
+        stacks = self.opening()
+        make_moves(stacks, made)
+        return stacks
 
     def moves_made(self, state: State) -> Records:
         """The inverse of `schedule`, in order of time."""
         moves = state.moves[: state.yard.open_moves]
         made = st.records(len(moves), STACK_MOVE)
-        for name in ("container", "from_stack", "from_tier", "to_stack", "to_tier"):
+        for name in _PLACES:
             made[name] = state.stacking[name][: len(moves)]
         leg_of = np.append(np.argsort(self.blank.moves.leg), NONE)
         made.leg = leg_of[np.where(moves.job == NONE, NONE, moves.leg)]
-        made.crane, made.pick = 2 * moves.block + moves.crane, moves.pick
+        made.crane, made.pick = crane_of(moves.block, moves.side), moves.pick
         return made[np.argsort(made.pick, kind="stable")[: np.count_nonzero(made.pick < NEVER)]]
 
     def plan(self, state: State) -> Plan:
@@ -201,19 +173,5 @@ class StackProblem(Problem):
         return replace(
             super().figures(state),
             reshuffles=float(np.count_nonzero(state.moves.job == NONE)),
-            blockers=float(self.blockers(self.moves_made(state))),
+            blockers=float(blockers_in(self.closing(self.moves_made(state)))),
         )
-
-
-@kernel
-def _blockers_after(stacks: Stacks, made: Records, up_to_order: float) -> int:
-    for move in made:
-        if move.from_stack != NONE:
-            pop(stacks, move.from_stack)
-        if move.to_stack != NONE:
-            push(stacks, move.to_stack, move.container)
-    count = 0
-    for container in stacks.containers:
-        is_counted = container.stack != NONE and container.least_order <= up_to_order
-        count += is_counted and is_blocker(container)
-    return count

@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from yardplanner.engine.core.jit import inlined, inner
-from yardplanner.engine.core.state import NONE, Ints, Record, Records
+from yardplanner.engine.core.jit import inlined, inner, kernel, shared
+from yardplanner.engine.core.state import NONE, Ints, Record, Records, clone
 
 CALLED = -1.0  # the key of a container whose truck or AGV is on its way
 EMPTY = 1.2  # the `soonest` of a stack with nothing in it
@@ -39,7 +39,7 @@ STACK = np.dtype(
         ("bay", "f8"),
         ("top", "i4"),
         ("mate", "i4"),  # the other half of its row, or else itself
-        ("crane", "i4"),  # 2 · block + side
+        ("crane", "i4"),
         ("takes", "i2"),  # a bit for each class of container
         ("row", "i1"),
         ("half", "i1"),
@@ -88,6 +88,9 @@ class Stacks(NamedTuple):
     first_stack: Ints  # of each crane's side, and one past the last
     horizon_min: float
 
+    def copy(self) -> "Stacks":
+        return self._replace(stacks=clone(self.stacks), containers=clone(self.containers))
+
 
 @inlined
 def job_key(stacks: Stacks, minute: float) -> float:
@@ -95,24 +98,7 @@ def job_key(stacks: Stacks, minute: float) -> float:
     return -0.25 / (1.0 + minute / stacks.horizon_min)
 
 
-@inlined
-def fits(stacks: Stacks, stack: Record, container: Record) -> bool:
-    if stack.height >= stack.limit or not stack.takes & container.class_bit:
-        return False
-    if stack.height:
-        return stack.length_ft == container.length_ft
-    beside = stacks.stacks[stack.mate].length_ft
-    if container.length_ft == HALF_FT:
-        return beside in (0, HALF_FT)
-    return beside == 0 and stack.half == 1
-
-
-@inlined
-def keeps_pins(stack: Record, pin_bay: int, pin_row: int) -> bool:
-    return pin_bay == 0 or (pin_bay == int(stack.bay) and (pin_row == 0 or pin_row == stack.row))
-
-
-@inlined
+@shared
 def is_blocker(container: Record) -> bool:
     return container.order > container.least_order
 
@@ -164,3 +150,18 @@ def depth_of(stacks: Stacks, index: int) -> int:
     """How many containers are on top of one that stands in a stack."""
     container = stacks.containers[index]
     return stacks.stacks[container.stack].height - container.tier
+
+
+@kernel
+def make_moves(stacks: Stacks, made: Records) -> None:
+    for move in made:
+        if move.from_stack != NONE:
+            pop(stacks, move.from_stack)
+        if move.to_stack != NONE:
+            push(stacks, move.to_stack, move.container)
+
+
+def blockers_in(stacks: Stacks, up_to_order: float = 1.0) -> int:
+    """The containers above one that leaves sooner, and no later than that order."""
+    standing = stacks.containers[stacks.containers.stack != NONE]
+    return int(np.count_nonzero(is_blocker(standing) & (standing.least_order <= up_to_order)))

@@ -7,11 +7,11 @@ import numpy as np
 
 from yardplanner.engine.bounds import lower_bound
 from yardplanner.engine.core.state import NEVER
+from yardplanner.engine.hindsight import worked_with_hindsight
 from yardplanner.engine.methods import problem_for
 from yardplanner.engine.simulate.draws import stands_alone
+from yardplanner.engine.simulate.policies import NOTICE_MIN, with_plan
 from yardplanner.engine.simulate.simulator import StuckError
-from yardplanner.engine.simulate.ways import NOTICE_MIN, with_plan
-from yardplanner.engine.tight_days import worked_despite_no_room
 from yardplanner.model.checker import checked
 from yardplanner.model.errors import InputError
 from yardplanner.model.plan import Plan
@@ -57,7 +57,7 @@ def replay(
         state, outcome = simulator.schedule(np.array(real, dtype=float))
         worked = replace(problem.plan(state), figures=outcome.figures)
     except StuckError:
-        worked = worked_despite_no_room(on_the_day, plan, slots, notice_min)
+        worked = worked_with_hindsight(on_the_day, plan, slots, notice_min)
     worked = with_bound(day, checked(day, worked), lower_bound(on_the_day))
     worked = replace(
         worked, method=plan.method, seed=plan.seed, seconds=round(perf_counter() - began, 3)

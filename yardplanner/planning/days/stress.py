@@ -13,12 +13,12 @@ import numpy as np
 
 from yardplanner.engine.bounds import lower_bound
 from yardplanner.engine.core.state import NEVER, Floats
+from yardplanner.engine.hindsight import worked_with_hindsight
 from yardplanner.engine.methods import problem_for
 from yardplanner.engine.search import available_threads
 from yardplanner.engine.simulate.draws import Draws, Scatter
+from yardplanner.engine.simulate.policies import NOTICE_MIN, with_plan, without_plan
 from yardplanner.engine.simulate.simulator import Outcome, Simulator, StuckError
-from yardplanner.engine.simulate.ways import NOTICE_MIN, with_plan, without_plan
-from yardplanner.engine.tight_days import worked_despite_no_room
 from yardplanner.model.checker import checked
 from yardplanner.model.errors import InputError, NoPlanError
 from yardplanner.model.limits import MAX_MINUTES
@@ -232,7 +232,7 @@ class _Days:
             state, outcome = self.simulator(way).schedule(times)
         except StuckError:
             day = problem_for(self.shift_at(times), self.plan.rules, self.plan.weights, self.past)
-            return worked_despite_no_room(day, self.plan, Slots.FIXED, self.notice_min)
+            return worked_with_hindsight(day, self.plan, Slots.FIXED, self.notice_min)
         return replace(self.problem.plan(state), figures=outcome.figures)
 
     def _outcome(self, times: Floats, way: Way) -> Outcome:

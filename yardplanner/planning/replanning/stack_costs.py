@@ -8,9 +8,9 @@ from collections.abc import Callable, Iterable
 
 import numpy as np
 
-from yardplanner.engine.core.legs import SIDES
+from yardplanner.engine.core.cranes import crane_making
 from yardplanner.engine.core.state import NEVER, NONE
-from yardplanner.engine.stack_search.mending import as_candidate
+from yardplanner.engine.stack_search.repair import as_candidate
 from yardplanner.engine.stacks.problem import StackProblem
 from yardplanner.model.clock import clock
 from yardplanner.model.containers import ContainerClass, Stack
@@ -57,7 +57,7 @@ def reshuffle_costs(problem: StackProblem, plan: Plan, reshuffle: Move) -> list[
     assert now is not None
     now = now._replace(half=None)
     rows = [row for row in _rows(problem.shift, [now.block], reshuffle.crane) if row != now]
-    side = 2 * problem.shift.layout.block_index[now.block] + SIDES.index(reshuffle.crane)
+    side = crane_making(problem.shift.layout, reshuffle)
     as_it_is = float(as_candidate(problem, plan).search.sides.cost[side])
     costs = dict.fromkeys(rows, NEVER)
     for stack, cost in _open_stacks(problem, plan, reshuffle, rows).items():

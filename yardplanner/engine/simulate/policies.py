@@ -8,8 +8,9 @@ import numpy as np
 from yardplanner.engine.core.state import NONE, Floats, Ints
 from yardplanner.engine.problem import Problem
 from yardplanner.engine.simulate.simulator import Simulator
+from yardplanner.engine.simulate.stack_tasks import tasks_of_stacks
 from yardplanner.engine.simulate.state import FIXED, FREE, OPEN, Policy
-from yardplanner.engine.simulate.tasks import tasks_of_counts, tasks_of_stacks
+from yardplanner.engine.simulate.tasks import tasks_of_counts
 from yardplanner.engine.slots.assign import assign, fill_in
 from yardplanner.engine.stacks.planned import planned_moves
 from yardplanner.engine.stacks.problem import StackProblem

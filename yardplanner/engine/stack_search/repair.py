@@ -1,15 +1,16 @@
-"""A schedule with no search for a better one: an earlier plan mended, or any that has room."""
+"""A schedule with no search for a better one: an earlier plan repaired, or any that has room."""
 
 import numpy as np
 
-from yardplanner.engine.core.legs import SIDES
+from yardplanner.engine.core.cranes import SIDES, block_of, crane_making, crane_of, side_of
 from yardplanner.engine.core.rng import rng_states
 from yardplanner.engine.core.score import score
 from yardplanner.engine.core.state import NONE, Ints, Records, State
 from yardplanner.engine.search import Search
+from yardplanner.engine.simulate.policies import with_plan, without_plan
 from yardplanner.engine.simulate.simulator import StuckError
-from yardplanner.engine.simulate.ways import with_plan, without_plan
-from yardplanner.engine.stack_search.candidate import Candidate, Keep
+from yardplanner.engine.stack_search.candidate import Candidate
+from yardplanner.engine.stack_search.encode import Keep
 from yardplanner.engine.stack_search.state import BROKEN, Prices
 from yardplanner.engine.stack_search.timing import in_order_of_time, timed, with_turns_in_the_zone
 from yardplanner.engine.stacks.planned import planned_moves
@@ -18,9 +19,13 @@ from yardplanner.model.errors import NoPlanError
 from yardplanner.model.plan import Plan
 from yardplanner.model.rules import Slots
 
-MENDING_ROUNDS = 60  # from each start
+REPAIR_ROUNDS = 60  # from each start
 FRESH_STARTS = 8
-MOST_MENDED_AT_ONCE = 8  # blocks
+MOST_REPAIRED_AT_ONCE = 8  # blocks
+CLOSURES_HINT = (
+    ". A closed bay takes no container, not even a reshuffled one: "
+    "open a bay, or give the closure an end"
+)
 
 
 def dispatched(problem: StackProblem, search: Search) -> State:
@@ -28,7 +33,7 @@ def dispatched(problem: StackProblem, search: Search) -> State:
     try:
         return without_plan(problem).schedule()[0]
     except StuckError:
-        found = mended(problem, None, search)
+        found = repaired(problem, None, search)
         return min(found, with_vehicles_first(problem, found), key=score)
 
 
@@ -41,7 +46,7 @@ def with_vehicles_first(problem: StackProblem, state: State) -> State:
     return in_order_of_time(problem, worked) or state
 
 
-def mended(problem: StackProblem, plan: Plan | None, search: Search | None = None) -> State:
+def repaired(problem: StackProblem, plan: Plan | None, search: Search | None = None) -> State:
     """An earlier plan for a shift that may have changed, with as little else changed as will do.
 
     Raises NoPlanError if a short search finds no room for some container.
@@ -63,13 +68,13 @@ def mended(problem: StackProblem, plan: Plan | None, search: Search | None = Non
         if search and search.is_stopped:
             break
         start = _with_other_blocks(candidate, start, rng)
-    raise NoPlanError(problem.no_room_for(stuck))
+    raise NoPlanError(_no_room_for(problem, stuck))
 
 
 def as_candidate(problem: StackProblem, plan: Plan, digs_at: float | None = None) -> Candidate:
     """A plan as it is, priced by the objective alone.
 
-    What a reshuffle at the minute `digs_at` has to dig off goes where mending would put it.
+    What a reshuffle at the minute `digs_at` has to dig off goes where a repair would put it.
     """
     weights = problem.weights
     prices = Prices(weights.reshuffles, weights.blockers)
@@ -80,7 +85,7 @@ def as_candidate(problem: StackProblem, plan: Plan, digs_at: float | None = None
         both = np.concatenate([start[~was_dug], made[is_dug]])
         start = both[np.argsort(both["pick"], kind="stable")].view(np.recarray)
     return Candidate(
-        problem, start, prices._replace(room=0, doubt=0, risk=0, work=0, gap=1), Keep.STACKS
+        problem, start, prices._replace(room=0, undated=0, risk=0, work=0, gap=1), Keep.STACKS
     )
 
 
@@ -96,8 +101,8 @@ def _away_from_closures(problem: StackProblem, start: Records) -> Records:
                 if first - problem.move_min <= move.pick < end
             }
             is_open = [index for index, block in enumerate(blocks) if block not in shut]
-            if is_open and move.crane // 2 not in is_open:
-                move.crane = 2 * is_open[move.leg % len(is_open)] + move.crane % 2
+            if is_open and block_of(move.crane) not in is_open:
+                move.crane = crane_of(is_open[move.leg % len(is_open)], side_of(move.crane))
     return start
 
 
@@ -119,23 +124,25 @@ def _hold_back_requests(problem: StackProblem, state: State, made: Records, plan
     """
     move_of, not_before = problem.move_of(state, made), state.moves.not_before
     for move, request in plan.requested.items():
-        crane = 2 * problem.shift.layout.block_index.get(move.block, NONE) + SIDES.index(move.crane)
+        crane = crane_making(problem.shift.layout, move)
         its = move_of[(made.leg == NONE) & (made.crane == crane) & (made.pick == move.pick_min)]
         not_before[its] = np.maximum(not_before[its], request.not_before_min)
 
 
 def _broken_blocks(candidate: Candidate) -> Ints:
-    return np.unique(np.flatnonzero(candidate.search.sides.cost >= BROKEN) // 2).astype(np.int32)
+    return np.unique(block_of(np.flatnonzero(candidate.search.sides.cost >= BROKEN))).astype(
+        np.int32
+    )
 
 
 def _look_for_room(candidate: Candidate, rng: np.random.Generator) -> None:
-    scratch, blocks = candidate.new_scratch(), len(candidate.search.blocks)
-    for attempt in range(MENDING_ROUNDS):
+    blocks = len(candidate.search.blocks)
+    for attempt in range(REPAIR_ROUNDS):
         # It warms now and then, enough to give up some of the way that it has come.
         temperature = BROKEN if attempt % 8 == 7 else 2.0
-        for block in _broken_blocks(candidate)[:MOST_MENDED_AT_ONCE]:
+        for block in _broken_blocks(candidate)[:MOST_REPAIRED_AT_ONCE]:
             pair = np.array([block, rng.integers(blocks)], np.int32)
-            candidate.anneal(pair, 100, temperature, scratch, rng_states(rng, 1)[0])
+            candidate.anneal(pair, 100, temperature, rng_states(rng, 1)[0])
 
 
 def _with_other_blocks(candidate: Candidate, start: Records, rng: np.random.Generator) -> Records:
@@ -143,8 +150,24 @@ def _with_other_blocks(candidate: Candidate, start: Records, rng: np.random.Gene
     that have no further job."""
     legs, start = candidate.search.legs, start.copy()
     rows = np.flatnonzero(start.leg != NONE)
-    blocks = legs.crane[start.leg[rows]] // 2
+    blocks = block_of(legs.crane[start.leg[rows]])
     anywhere = rng.integers(len(candidate.search.blocks), size=len(rows))
     blocks = np.where(np.isin(blocks, _broken_blocks(candidate)), anywhere, blocks)
-    start.crane[rows] = 2 * blocks + start.crane[rows] % 2
+    start.crane[rows] = crane_of(blocks, side_of(start.crane[rows]))
     return start
+
+
+def _no_room_for(problem: StackProblem, leg: int) -> str:
+    """Why there is no plan, for a planner."""
+    its, move, opening = problem.stack_legs[leg], problem.blank.moves[leg], problem.encoded.opening
+    name, job = problem.encoded.names[its.container], problem.shift.jobs[move.job]
+    block = "any block" if its.block == NONE else problem.shift.layout.blocks[its.block]
+    side = f"the {SIDES[move.side]} of {block}"
+    has_closures = any(its.block == NONE or c.block == block for c in problem.shift.closed)
+    hint = CLOSURES_HINT if has_closures else ""
+    if its.drops:
+        return f"job {job.id}: no room was found for container {name} on {side}{hint}"
+    stack = opening.stacks[opening.containers.stack[its.container]]
+    is_there = opening.containers.stack[its.container] != NONE and its.previous == NONE
+    place = f" in {block} bay {stack.bay:g} row {stack.row}" if is_there else ""
+    return f"job {job.id}: {side} has no room to dig out container {name}{place}{hint}"

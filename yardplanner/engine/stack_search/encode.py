@@ -1,0 +1,237 @@
+"""From moves, which need not be possible, to the arrays of the search."""
+
+from collections import Counter
+from enum import Enum, auto
+
+import numpy as np
+
+from yardplanner.engine.core import state as st
+from yardplanner.engine.core.cranes import block_of, crane_of
+from yardplanner.engine.core.encode import links_of
+from yardplanner.engine.core.jit import kernel
+from yardplanner.engine.core.state import NEVER, NONE, Floats, Ints, Records
+from yardplanner.engine.stack_search.events import APART_MIN
+from yardplanner.engine.stack_search.state import (
+    ALWAYS,
+    CHOICE,
+    EVENT,
+    LEG,
+    MOST_CHOICES,
+    SIDE,
+    STEP,
+    UNTOUCHED,
+    Prices,
+    Stacking,
+)
+from yardplanner.engine.stacks.problem import StackProblem
+from yardplanner.engine.stacks.state import HALF_FT, Stacks, job_key, set_key
+
+TIE_MIN = 0.04  # legs that are ready at one minute have their events spread over this long
+SPARE_EVENTS = 24  # in a side's list, beyond half as many again as the longest has
+
+
+class Keep(Enum):
+    """How much of some moves a candidate starts with."""
+
+    BLOCKS = auto()  # each leg's event is when it is ready
+    STACKS = auto()  # and the reshuffles, and the order but for legs that are now later
+    ORDER = auto()  # all of it, whoever has to wait
+
+
+def encode_search(
+    problem: StackProblem, start: Records, prices: Prices, keep: Keep
+) -> tuple[Stacking, Ints]:
+    """`start` has every leg among its moves. Also returns the container of each item."""
+    stacks, container_of, item_of_leg = stacks_of_items(problem)
+    legs = _legs(problem, stacks, item_of_leg)
+    _set_cranes(problem, legs, start)
+    links = _set_minutes(problem, legs, start, keep)
+    set_keys(stacks, legs["item"][legs.picks], legs.minute[legs.picks])
+    shares, share_of_one = _shares(problem, legs)
+
+    choices = st.records((len(stacks.containers), MOST_CHOICES), CHOICE)
+    choices.stack = choices.announced = NONE
+    kept = start[:0] if keep is Keep.BLOCKS else start
+    reshuffles, their_cranes = _take_choices(kept, legs, stacks, choices)
+    sides = _sides(problem, start, prices, stacks, legs)
+    events = _events(sides, legs, reshuffles, their_cranes)
+    most_steps = events.shape[1] * (1 + int(stacks.stacks.limit.max()) // 2)
+
+    finish_min = legs.ready.max(initial=0.0) + problem.move_min
+    search = Stacking(
+        yard=problem.blank.yard,
+        prices=Prices(*map(float, prices)),
+        start_min=float(problem.past.until_min),
+        finish_min=float(max(finish_min, problem.shift.horizon_min if prices.tidiness else 0)),
+        move_min=problem.move_min,
+        stacks=stacks,
+        blocks=problem.blank.blocks,
+        stoppages=problem.blank.stoppages,
+        legs=np.concatenate([legs, np.zeros(1, LEG)]).view(np.recarray),  # one for index NONE
+        links=links,
+        sides=sides,
+        events=events,
+        steps=st.records((len(sides), most_steps), STEP),
+        choices=choices,
+        drops=np.zeros(len(stacks.containers), dtype=np.int32),
+        settled=np.full(len(stacks.stacks), UNTOUCHED),
+        shares=shares,
+        share_of_one=share_of_one,
+    )
+    return search, container_of
+
+
+def stacks_of_items(problem: StackProblem) -> tuple[Stacks, Ints, Ints]:
+    """The stacks with an item for each container and each drop leg, the container of each item,
+    and the item of each leg."""
+    stacks, legs = problem.opening(), problem.stack_legs
+    drops = np.flatnonzero(legs.drops)
+    arriving = stacks.containers[legs.container[drops]]
+    arriving.stack, arriving.key = NONE, arriving.order
+    item_of = legs.container.copy()
+    item_of[drops] = len(stacks.containers) + np.arange(len(drops))
+    onward = drops[legs.next[drops] != NONE]
+    item_of[legs.next[onward]] = item_of[onward]
+    container_of = np.concatenate([np.arange(len(stacks.containers)), legs.container[drops]])
+    items = np.concatenate([stacks.containers, arriving]).view(np.recarray)
+    return stacks._replace(containers=items), container_of.astype(np.int32), item_of
+
+
+def _legs(problem: StackProblem, stacks: Stacks, item_of: Ints) -> Records:
+    its = problem.stack_legs
+    moves, legs = problem.blank.moves[: len(its)], st.records(len(its), LEG)
+    for name in ("ready", "weight", "due", "other_leg", "zone"):
+        legs[name] = moves[name]
+    for name in ("pin_bay", "pin_row", "picks"):
+        legs[name] = its[name]
+    legs["item"] = item_of
+    legs.places = np.where(stacks.containers.length_ft[item_of] == HALF_FT, 0.5, 1.0)
+    legs.may_change_block = (its.block == NONE) & its.drops & (its.next == NONE) & (moves.zone == 0)
+    return legs
+
+
+def _set_cranes(problem: StackProblem, legs: Records, start: Records) -> None:
+    """A container's stay is in one block: the given one, else that of its first leg, else any."""
+    its, given = problem.stack_legs, start[start.leg != NONE]
+    block = np.zeros(len(its), dtype=np.int32)
+    block[given.leg] = block_of(given.crane)
+    begins_stay = (its.previous == NONE) | (its.container[its.previous] != its.container)
+    begins_stay &= block >= 0
+    of_stay = np.arange(len(problem.encoded.names)) % len(problem.blank.blocks)
+    of_stay[its.container[begins_stay]] = block[begins_stay]
+    block = np.where(its.block == NONE, of_stay[its.container], its.block)
+    legs.crane = crane_of(block, problem.blank.moves.side[: len(its)])
+
+
+def _set_minutes(problem: StackProblem, legs: Records, start: Records, keep: Keep) -> Ints:
+    """Give each leg's event a time, after those of the legs that it follows. Returns the links."""
+    legs.minute = legs.ready
+    legs.minute[(legs.zone < 0) & (legs.other_leg == NONE)] -= 1  # first out of a full zone
+    if keep is Keep.BLOCKS:
+        legs.minute += np.linspace(0, TIE_MIN, len(legs))
+        # Second legs come right after their first, so the zone never holds more than one more.
+        legs.minute[(legs.zone < 0) & (legs.other_leg != NONE)] = -NEVER
+    else:
+        given = start[start.leg != NONE]
+        given = given[(given.pick >= legs.ready[given.leg] - 1e-3) | (keep is Keep.ORDER)]
+        legs.minute[given.leg] = given.pick
+
+    follows, previous = problem.blank.moves.follows[: len(legs)], problem.stack_legs.previous
+    earlier, later = links_of(follows, np.where(previous == follows, NONE, previous))
+    for _ in range(len(legs)):
+        is_ahead = legs.minute[later] < legs.minute[earlier] + APART_MIN / 1e3
+        if not is_ahead.any():
+            break
+        just_after = legs.minute[earlier[is_ahead]] + APART_MIN / 1e2
+        np.maximum.at(legs.minute, later[is_ahead], just_after)
+    return _file_links(legs, earlier, later)
+
+
+def _file_links(legs: Records, earlier: Ints, later: Ints) -> Ints:
+    """One list, in which each leg has a stretch: those that it follows, and then its followers."""
+    stretch = np.concatenate([2 * later, 2 * earlier + 1])
+    order = np.argsort(stretch, kind="stable")
+    edges = np.searchsorted(stretch[order], np.arange(2 * len(legs) + 1))
+    legs.first_link, legs.middle_link, legs.end_link = edges[:-1:2], edges[1::2], edges[2::2]
+    return np.concatenate([earlier, later])[order].astype(np.int32)
+
+
+def _take_choices(
+    start: Records, legs: Records, stacks: Stacks, choices: Records
+) -> tuple[Records, Ints]:
+    """Set the choices from some moves. Returns the events of their reshuffles, and the cranes."""
+    leg_items, standing = legs["item"].tolist(), stacks.containers.stack
+    crane_with = dict(zip(leg_items, legs.crane.tolist(), strict=True))
+    item_of: dict[int, int] = {}  # by container, as the moves go on
+    drops: Counter[int] = Counter()
+    reshuffles, cranes = [], []
+    for leg, container, target, pick in start[["leg", "container", "to_stack", "pick"]].tolist():
+        if leg != NONE:
+            item_of[container] = leg_items[leg]
+        item = item_of.get(container, container)
+        if leg == NONE and (item in crane_with or standing[item] != NONE):
+            reshuffles.append((pick, NONE, item))
+            cranes.append(crane_with.get(item, stacks.stacks.crane[standing[item]]))
+        if target != NONE and drops[item] < MOST_CHOICES:
+            choices[item, drops[item]] = target, target, ALWAYS
+            drops[item] += 1
+    return np.array(reshuffles, EVENT), np.array(cranes, dtype=np.int32)
+
+
+def _sides(
+    problem: StackProblem, start: Records, prices: Prices, stacks: Stacks, legs: Records
+) -> Records:
+    sides = st.records(len(stacks.first_stack) - 1, SIDE)
+    moves = np.bincount(start.crane[start.crane >= 0], minlength=len(sides))
+    load = np.minimum(1.0, moves * problem.move_min / problem.shift.horizon_min)
+    sides.work_price = prices.work * (0.1 + load**3)
+    sides.spare = _spare_places(stacks, legs)
+    return sides
+
+
+def _events(sides: Records, legs: Records, reshuffles: Records, their_cranes: Ints) -> Records:
+    """By crane, in order of time. Also sets each side's count of them."""
+    of_legs = st.records(len(legs), EVENT)
+    of_legs.minute, of_legs.leg, of_legs["item"] = legs.minute, np.arange(len(legs)), legs["item"]
+    events = np.concatenate([of_legs, reshuffles])
+    cranes = np.concatenate([legs.crane, their_cranes])
+    sides.events = np.bincount(cranes, minlength=len(sides))
+    by_side = st.records((len(sides), int(sides.events.max()) * 3 // 2 + SPARE_EVENTS), EVENT)
+    order = np.lexsort((events["minute"], cranes))
+    firsts = np.cumsum(sides.events) - sides.events
+    by_side[cranes[order], np.arange(len(order)) - firsts[cranes[order]]] = events[order]
+    return by_side
+
+
+def _spare_places(stacks: Stacks, legs: Records) -> Floats:
+    every, cranes = stacks.stacks, len(stacks.first_stack) - 1
+    taken = every.height * np.where(every.length_ft == HALF_FT, 0.5, 1.0)
+    free = every.limit * (every.half == 1) * (every.takes != 0) - taken
+    arriving = np.where(legs.picks, -legs.places, legs.places)
+    spare = np.bincount(every.crane, free, cranes) - np.bincount(legs.crane, arriving, cranes)
+    return spare.astype(float)
+
+
+def _shares(problem: StackProblem, legs: Records) -> tuple[Floats, Floats]:
+    """Also gives each leg its vessel."""
+    encoded, blocks = problem.encoded, len(problem.blank.blocks)
+    number_of: dict[str | None, int] = {None: NONE}
+    vessel = np.array(
+        [number_of.setdefault(c.vessel, len(number_of) - 1) for c in encoded.cargo], int
+    )
+    legs.vessel = vessel[problem.stack_legs.container]
+    standing = encoded.opening.containers.stack
+    block = np.where(standing == NONE, NONE, block_of(encoded.opening.stacks.crane[standing]))
+    block[problem.stack_legs.container] = block_of(legs.crane)
+    counts = np.zeros((len(number_of), blocks))
+    is_counted = (vessel != NONE) & (block != NONE)
+    np.add.at(counts, (vessel[is_counted], block[is_counted]), 1)
+    # A vessel with only a few containers cannot crowd a block.
+    share_of_one = blocks / np.maximum(counts.sum(axis=1), 5 * blocks)
+    return counts * share_of_one[:, None], share_of_one
+
+
+@kernel
+def set_keys(stacks: Stacks, items: Ints, minutes: Floats) -> None:
+    for place, item in enumerate(items):
+        set_key(stacks, item, job_key(stacks, max(0.0, minutes[place])))
