@@ -80,5 +80,6 @@ chmod +x installed/bin/yardplanner
 wineserver --wait
 wineserver --persistent
 trap 'wineserver --kill' EXIT
+wineboot >>wine.log 2>&1  # its services must not inherit a command's pipe, and hold that open
 sh "$checkout/packaging/main-job.sh" installed
 wine python/python.exe "Z:$checkout/packaging/windows_habits.py" </dev/null 2>&1 | cat

@@ -17,7 +17,7 @@ def check_command(shift_file: Path, plan_file: Path) -> None:
     Each breach is listed with its job, crane and minute, and the exit status is then 1.
     """
     from yardplanner.cli.inputs import read_checked
-    from yardplanner.cli.summary import shift_in_words, show_figures, show_warnings
+    from yardplanner.cli.summary import shift_in_words, show_figures, show_misplaced, show_warnings
 
     shift, plan = read_checked(shift_file, plan_file)
     say(shift_in_words(shift))
@@ -25,3 +25,4 @@ def check_command(shift_file: Path, plan_file: Path) -> None:
     say()
     show_figures(shift, plan)  # not the file's bound, which the moves cannot prove
     show_warnings(plan.warnings)
+    show_misplaced(shift, plan)

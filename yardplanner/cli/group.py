@@ -19,6 +19,7 @@ COMMANDS = (
     "solve",
     "check",
     "replan",
+    "restack",
     "replay",
     "stress",
     "export",

@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import fields
 from pathlib import Path
 from typing import Any, TypeVar
@@ -121,8 +122,9 @@ class _OnlyTryingError(Exception):
 def require_writable(path: Path, *inputs: Path | None) -> None:
     """Find out before long work, not after it, that `path` is no place for the result."""
     for other in filter(None, inputs):
-        if os.path.realpath(path) == os.path.realpath(other):
-            raise InputError("this command needs that file; give --out another name", str(path))
+        with suppress(OSError, ValueError):  # a name that is not allowed is told below
+            if os.path.realpath(path) == os.path.realpath(other):
+                raise InputError("this command needs that file; give --out another name", str(path))
     try:
         with written_whole(path):
             raise _OnlyTryingError

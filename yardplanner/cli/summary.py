@@ -6,8 +6,12 @@ from yardplanner.cli.terminal import say, show_table
 from yardplanner.model.plan import Plan
 from yardplanner.model.run import Run
 from yardplanner.model.shift import Kind, Shift
+from yardplanner.model.stacks.audit import audit, by_gravity
+from yardplanner.model.stacks.state import StackState
 from yardplanner.model.words import counted, gap_in_words
 from yardplanner.present.summary.figures import BLOCKERS, LATENESS, RESHUFFLES, Figure, figures_of
+
+_MOST_MISPLACED = 3
 
 
 def shift_in_words(shift: Shift) -> str:
@@ -28,6 +32,7 @@ def show_run(run: Run) -> None:
     show_table(("", "This plan", "No plan beats", "Gap"), rows, aligned="lrrr")
     say()
     show_warnings(plan.warnings)
+    show_misplaced(shift, plan)
 
 
 def show_figures(shift: Shift, plans: Plan | dict[str, Plan]) -> None:
@@ -43,6 +48,17 @@ def show_figures(shift: Shift, plans: Plan | dict[str, Plan]) -> None:
 def show_warnings(warnings: tuple[str, ...]) -> None:
     for warning in warnings:
         say(f"Warning: {warning}")
+
+
+def show_misplaced(shift: Shift, plan: Plan) -> None:
+    """A container may stay where it stood at the start, so the check says nothing of these."""
+    misplaced = audit(StackState.at(shift, plan)) if shift.layout.has_stacks else []
+    if misplaced:
+        count = counted(len({one.container.label for one in misplaced}), "container")
+        say(f"Warning: the plan leaves {count} of the opening stock standing against a rule.")
+        for one in by_gravity(misplaced)[:_MOST_MISPLACED]:
+            say(f"  {one.in_words(shift.layout)}.")
+        say("  `yardplanner restack` has idle cranes put that right.")
 
 
 def _figures_of(shift: Shift, plan: Plan) -> list[Figure]:

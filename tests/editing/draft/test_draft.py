@@ -12,7 +12,9 @@ from yardplanner.model.cargo import ContainerType
 from yardplanner.model.containers import Container
 from yardplanner.model.geometry import BlockShape, CraneTimes, Side
 from yardplanner.model.shift import Closure, Job, Kind, Outage
+from yardplanner.model.vessels import VesselCall
 from yardplanner.model.yard import BayRule, Layout, Slot
+from yardplanner.store.workspace import Workspace
 
 REEFER = ContainerType.REEFER
 RELAY = Job("r", Kind.RELAY, 1 / 3, "A", 1, 9, listed=Slot("A", 10))
@@ -240,3 +242,26 @@ def test_a_file_s_rules_keep_their_meaning_and_what_they_leave_out_is_told():
     assert draft.shift() == shift
     assert draft.other_bays() == "Bays with no rule take 40 ft dry or empty."
     assert draft.problems()[0].text.startswith("No bay takes 20 ft dry (1 container)")
+
+
+def test_the_site_s_rules_and_dangerous_cargo_are_typed_and_kept_with_the_yard(tmp_path):
+    draft = Draft(sample("stacks-tiny-1"))
+    typed = {"step_tiers": "1", "laden_on_empty": "No", "segregation_3": "2 bays, 3 rows"}
+    for name, text in typed.items():
+        type_in(draft.basics, 0, name, text)
+    type_in(draft.containers, 0, "imdg", "5.1 (8)")
+    type_in(draft.containers, 0, "top_only", "yes")
+    shift = draft.shift()
+    assert (shift.containers[0].imdg, shift.containers[0].top_only) == (("5.1", "8"), True)
+    (workspace := Workspace(tmp_path / "w.sqlite")).save_yard("y", shift.layout, shift.crane)
+    kept = workspace.load_yard("y")[0]
+    assert (kept.step_tiers, kept.laden_on_empty, kept.segregation[3]) == (1, False, (2, 3))
+    assert Draft(shift).shift() == shift
+    type_in(draft.basics, 0, "segregation_2", "12")
+    type_in(draft.containers, 0, "imdg", "1203")
+    assert [place[2] for place in places(draft)] == ["Segregation code 2", "IMDG classes"]
+
+
+def test_what_no_table_shows_is_kept():
+    shift = replace(sample("stacks-tiny-1"), vessels=(VesselCall("TERN", etd_min=99),))
+    assert Draft(shift).shift() == shift

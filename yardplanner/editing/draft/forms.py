@@ -3,15 +3,25 @@
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import asdict, dataclass, replace
-from typing import TypeVar
 
-from yardplanner.editing import user_input
+from yardplanner.editing.draft.field_kinds import (
+    choice_field,
+    matching,
+    number_field,
+    of_stacks,
+    text_field,
+    time_field,
+    whole_field,
+    words_in,
+    yes_or_no_field,
+)
 from yardplanner.editing.draft.notation_fields import (
     CONTAINER_PLACE,
     NOTATION,
     bay_field,
     row_field,
 )
+from yardplanner.editing.draft.safety_fields import SAFE_CARGO, SITE_RULES
 from yardplanner.editing.draft.tables import FormField
 from yardplanner.editing.typed_place import read_place
 from yardplanner.model.clock import true_zone_name
@@ -22,8 +32,6 @@ from yardplanner.model.notation import BayNumbers, BlockSpelling, Notation
 from yardplanner.model.shift import Kind, Shift, zone_named
 from yardplanner.model.words import listed
 from yardplanner.model.yard import Layout, Slot
-
-T = TypeVar("T")
 
 
 @dataclass(frozen=True)
@@ -41,6 +49,12 @@ class Basics:
     tiers: int | None
     transfer_capacity: int | None
     dwell_min: float
+    quay_buffer_min: float
+    step_tiers: int
+    laden_on_empty: bool
+    segregation_2: tuple[int, int]
+    segregation_3: tuple[int, int]
+    segregation_4: tuple[int, int]
     handle_min: float
     setup_min: float
     travel_min_per_bay: float
@@ -55,7 +69,12 @@ class Basics:
     def of(cls, shift: Shift) -> "Basics":
         values = vars(shift) | vars(shift.layout) | vars(shift.crane)
         values |= vars(shift.layout.notation) | {"spellings": shift.layout.notation.blocks}
+        values |= {f"segregation_{code}": its for code, its in shift.layout.segregation.items()}
         return cls(**{name: values[name] for name in cls.__annotations__})
+
+    @property
+    def segregation(self) -> dict[int, tuple[int, int]]:
+        return {2: self.segregation_2, 3: self.segregation_3, 4: self.segregation_4}
 
     def notation(self, blocks: Iterable[str]) -> Notation:
         spellings = {block: self.spellings[block] for block in blocks if block in self.spellings}
@@ -88,18 +107,6 @@ class OwnShape:
         return replace(usual, **own)
 
 
-def _matching(text: str, choices: Iterable[T]) -> T:
-    names = {str(choice): choice for choice in choices}
-    for name in (text, *(name for name in names if name.casefold() == text.casefold())):
-        if name in names:
-            return names[name]
-    raise InputError(f"{text!r} is not one of {listed(list(names))}")
-
-
-def _words(text: str) -> list[str]:
-    return [word.strip() for word in text.split(",") if word.strip()]
-
-
 def _read_name(text: str, _: Shift) -> str:
     if not text:
         raise InputError("the shift needs a name")
@@ -107,7 +114,7 @@ def _read_name(text: str, _: Shift) -> str:
 
 
 def _read_block(text: str, shift: Shift) -> str:
-    return _matching(text, shift.layout.blocks)
+    return matching(text, shift.layout.blocks)
 
 
 def _read_slot(text: str, shift: Shift) -> Slot:
@@ -125,94 +132,74 @@ def _read_zone(text: str, _: Shift) -> str:
 
 
 def _read_rule_length(text: str, _: Shift) -> int | None:
-    length = _matching(text, (*LENGTHS_FT, "any"))
+    length = matching(text, (*LENGTHS_FT, "any"))
     return length if isinstance(length, int) else None
-
-
-def _text(name: str, heading: str, meaning: str, *, optional: bool = False) -> FormField:
-    return FormField(name, heading, meaning, lambda text, _: text, is_optional=optional)
-
-
-def _whole(name: str, heading: str, meaning: str, *, optional: bool = False) -> FormField:
-    read = user_input.read_whole
-    return FormField(name, heading, meaning, lambda text, _: read(text), is_optional=optional)
 
 
 def _bay(name: str, heading: str, meaning: str) -> FormField:
     return bay_field(name, heading, meaning)._replace(is_optional=True)
 
 
-def _number(name: str, heading: str, meaning: str, *, optional: bool = False) -> FormField:
-    read = user_input.read_number
-    field = FormField(name, heading, meaning, lambda text, _: read(text), lambda n, _: f"{n:.10g}")
-    return field._replace(is_optional=optional)
-
-
-def _time(name: str, heading: str, meaning: str, *, optional: bool = False) -> FormField:
-    meaning += ": a clock time, or from the start like 90 min"
-    return FormField(
-        name, heading, meaning, user_input.read_minute, user_input.minute_text, is_optional=optional
-    )
-
-
-def _one_of(name: str, heading: str, meaning: str, choices: Iterable[object]) -> FormField:
-    return FormField(
-        name, heading, meaning, lambda text, _: _matching(text, choices), choices=lambda _: choices
-    )
-
-
-def _of_stacks(*fields: FormField) -> tuple[FormField, ...]:
-    return tuple(field._replace(needs_stacks=True, is_optional=True) for field in fields)
-
-
 _BLOCK = FormField("block", "Block", "", _read_block, choices=lambda shift: shift.layout.blocks)
-_LENGTH = _one_of("length_ft", "Length (ft)", "", LENGTHS_FT)
-_TYPE = _one_of("type", "Type", "", ContainerType)
-_NOTE = _text("note", "Note", "")
-_CARGO = _of_stacks(
-    _number("weight_kg", "Weight (kg)", ""),
-    _time("leaves_min", "Leaves", "When it should leave the yard"),
-    _text("vessel", "Vessel", "The one that it leaves on"),
-    _text("port", "Port", ""),
+_LENGTH = choice_field("length_ft", "Length (ft)", "", LENGTHS_FT)
+_TYPE = choice_field("type", "Type", "", ContainerType)
+_NOTE = text_field("note", "Note", "")
+_CARGO = (
+    *of_stacks(
+        number_field("weight_kg", "Weight (kg)", ""),
+        time_field("leaves_min", "Leaves", "When it should leave the yard"),
+        text_field("vessel", "Vessel", "The one that it leaves on"),
+        text_field("port", "Port", ""),
+        text_field("iso_code", "ISO code", "Of its size and type"),
+    ),
+    *SAFE_CARGO,
 )
 _BAYS = (
-    _whole("landside_bays", "Landside bays", "How many of 40 ft, counted from the truck lane"),
-    _whole("transfer_bays", "Transfer bays", "Both cranes work here"),
-    _whole("seaside_bays", "Seaside bays", "Up to the AGV lane"),
-    _whole("bay_capacity", "Bay capacity", "In 40 ft containers; rows and tiers replace it"),
+    whole_field("landside_bays", "Landside bays", "How many of 40 ft, counted from the truck lane"),
+    whole_field("transfer_bays", "Transfer bays", "Both cranes work here"),
+    whole_field("seaside_bays", "Seaside bays", "Up to the AGV lane"),
+    whole_field("bay_capacity", "Bay capacity", "In 40 ft containers; rows and tiers replace it"),
 )
 _STACKS = (
-    _whole("rows", "Rows", "Of a bay; leave empty if the stock is only counted", optional=True),
-    _whole("tiers", "Tiers", "How high a stack may be", optional=True),
+    whole_field(
+        "rows", "Rows", "Of a bay; leave empty if the stock is only counted", optional=True
+    ),
+    whole_field("tiers", "Tiers", "How high a stack may be", optional=True),
 )
 
 BASICS = (
     FormField("name", "Name", "", _read_name),
-    _number("horizon_min", "Length (min)", "Of the shift; its work may run over"),
+    number_field("horizon_min", "Length (min)", "Of the shift; its work may run over"),
     FormField("time_zone", "Time zone", "For a change of the clocks", _read_zone, is_optional=True),
     *_BAYS,
     *_STACKS,
-    _whole("transfer_capacity", "Zone capacity", "If empty, what its bays hold", optional=True),
-    _number("dwell_min", "Stay (min)", "Of a container with no leaving time")._replace(
+    whole_field(
+        "transfer_capacity", "Zone capacity", "If empty, what its bays hold", optional=True
+    ),
+    number_field("dwell_min", "Stay (min)", "Of a container with no leaving time")._replace(
         needs_stacks=True
     ),
-    _number("handle_min", "Pick or drop (min)", ""),
-    _number("setup_min", "Set-up (min)", "Before each travel"),
-    _number("travel_min_per_bay", "Travel (min a bay)", ""),
+    number_field(
+        "quay_buffer_min", "Quay buffer (min)", "An AGV's longest wait that stops no quay crane"
+    )._replace(needs_stacks=True),
+    *SITE_RULES,
+    number_field("handle_min", "Pick or drop (min)", ""),
+    number_field("setup_min", "Set-up (min)", "Before each travel"),
+    number_field("travel_min_per_bay", "Travel (min a bay)", ""),
     *NOTATION,
 )
 OWN_SHAPE = (
     _BLOCK,
     *(
         field._replace(meaning="If empty, as in the other blocks", is_optional=True)
-        for field in (*_BAYS, *_of_stacks(*_STACKS))
+        for field in (*_BAYS, *of_stacks(*_STACKS))
     ),
 )
 CONTAINER = (
-    _text("container", "Container", "Its number"),
+    text_field("container", "Container", "Its number"),
     _BLOCK,
     *CONTAINER_PLACE,
-    _whole(
+    whole_field(
         "half",
         "Half",
         "1 or 2 for 20 ft, and 3 for a longer one that stands across two bays",
@@ -223,25 +210,20 @@ CONTAINER = (
     *_CARGO,
 )
 JOB = (
-    _text("id", "Job", "An id that no other job has"),
-    _one_of("kind", "Kind", "", Kind),
-    _time("ready_min", "Ready", "When the truck or AGV is there"),
+    text_field("id", "Job", "An id that no other job has"),
+    choice_field("kind", "Kind", "", Kind),
+    time_field("ready_min", "Ready", "When the truck or AGV is there"),
     _BLOCK._replace(meaning="On an inbound job, a pin", is_optional=True),
     _bay("bay", "Bay", "Where it is taken from; on an inbound job, a pin"),
     _bay("to_bay", "To bay", "Where a relay or a discharge ends"),
     _LENGTH,
     _TYPE,
-    _time("due_min", "Due", "When it should have ended", optional=True),
-    _text("after", "After", "The id of a job that must end first", optional=True),
-    _text("container", "Container", "Its number, if that is not the job's id", optional=True),
-    _text("truck", "Truck", "", optional=True),
-    FormField(
-        "in_zone",
-        "In zone",
-        "A relay that the shift before left in the transfer zone",
-        lambda text, _: _matching(text or "no", ("no", "yes")) == "yes",
-        lambda is_in, _: "yes" if is_in else "",
-        lambda _: ("no", "yes"),
+    time_field("due_min", "Due", "When it should have ended", optional=True),
+    text_field("after", "After", "The id of a job that must end first", optional=True),
+    text_field("container", "Container", "Its number, if that is not the job's id", optional=True),
+    text_field("truck", "Truck", "", optional=True),
+    yes_or_no_field(
+        "in_zone", "In zone", "A relay that the shift before left in the transfer zone"
     ),
     FormField(
         "listed",
@@ -252,12 +234,17 @@ JOB = (
         is_optional=True,
     ),
     _NOTE,
-    _number(
+    number_field(
         "window_min", "Window (min)", "The length of its appointment, from Ready", optional=True
     ),
-    _time("arrived_min", "Came", "When its vehicle really came, by a gate log", optional=True),
-    _text("worked_vessel", "Ship worked", "The vessel of a load or a discharge", optional=True),
-    *_of_stacks(row_field("to_row", "To row", "A pin")),
+    time_field("arrived_min", "Came", "When its vehicle really came, by a gate log", optional=True),
+    text_field(
+        "worked_vessel", "Ship worked", "The vessel of a load or a discharge", optional=True
+    ),
+    text_field("quay_crane", "Quay crane", "That works a load or a discharge", optional=True),
+    whole_field("sequence", "Sequence", "Its number in the vessel's list", optional=True),
+    time_field("expected_min", "Expected", "When in its window the truck comes", optional=True),
+    *of_stacks(row_field("to_row", "To row", "A pin")),
     *_CARGO,
 )
 BAY_RULE = (
@@ -270,7 +257,7 @@ BAY_RULE = (
         "types",
         "Types",
         f"Any of {listed(list(ContainerType))}, with commas between",
-        lambda text, _: frozenset(_matching(word, ContainerType) for word in _words(text)),
+        lambda text, _: frozenset(matching(word, ContainerType) for word in words_in(text)),
         lambda types, _: ", ".join(kind for kind in ContainerType if kind in types),
         lambda _: ("dry, empty", *ContainerType),
     ),
@@ -278,22 +265,22 @@ BAY_RULE = (
         "blocks",
         "Only in blocks",
         "With commas between; if empty, every block",
-        lambda text, shift: tuple(_read_block(word, shift) for word in _words(text)) or None,
+        lambda text, shift: tuple(_read_block(word, shift) for word in words_in(text)) or None,
         lambda blocks, _: ", ".join(blocks),
     ),
-    *_of_stacks(_whole("max_tier", "Highest tier", "As for reefer racks")),
+    *of_stacks(whole_field("max_tier", "Highest tier", "As for reefer racks")),
 )
 CLOSURE = (
     _BLOCK,
     _bay("bay", "Bay", "If empty, the whole block"),
-    _time("from_min", "From", "If empty, from the start", optional=True),
-    _time("to_min", "To", "If empty, to the end", optional=True),
+    time_field("from_min", "From", "If empty, from the start", optional=True),
+    time_field("to_min", "To", "If empty, to the end", optional=True),
 )
 OUTAGE = (
     _BLOCK,
-    _one_of("crane", "Crane", "", Side),
-    _time("from_min", "From", "When it stops"),
-    _time("to_min", "To", "When it may set off again"),
+    choice_field("crane", "Crane", "", Side),
+    time_field("from_min", "From", "When it stops"),
+    time_field("to_min", "To", "When it may set off again"),
     _NOTE,
 )
 

@@ -27,6 +27,7 @@ from yardplanner.planning.changes import bay_rules
 R = TypeVar("R")
 Contents = tuple[datetime | None, list[Any]]
 
+_OF_THE_OUTLINE = ("name", "horizon_min", "crane", "start", "dwell_min", "time_zone")
 _SHORT_BAY = re.compile(r"(.+?) (?:has room|holds)")
 _MISFIT = re.compile(r"job (.+?) is (pinned|a \w+) to ")
 
@@ -105,19 +106,20 @@ class Draft:
         return self._outline[1]
 
     def _outlined(self) -> Shift:
-        basics = vars(self.basics.records[0])
+        typed = self.basics.records[0]
+        basics = vars(typed) | {"segregation": typed.segregation}
 
         def part(kind: type) -> dict[str, Any]:
             return {f.name: basics[f.name] for f in fields(kind) if f.name in basics}
 
         blocks = tuple(self.stock.blocks)
-        layout = Layout(blocks, **part(Layout), notation=self.basics.records[0].notation(blocks))
+        layout = replace(self._original.layout, blocks=blocks, bay_rules=(), **part(Layout))
         shapes = {own.block: own.shape(layout.usual_shape) for own in self.shapes.records}
         start, zone = self.start, basics["time_zone"]
         if start and zone != self._original.time_zone:  # the clock shows what it did
             start = start.replace(tzinfo=ZoneInfo(zone) if zone else None)
         return Shift(
-            layout=replace(layout, shapes=shapes),
+            layout=replace(layout, shapes=shapes, notation=typed.notation(blocks)),
             crane=CraneTimes(**part(CraneTimes)),
             start=start,
             **part(Shift),
@@ -141,7 +143,8 @@ class Draft:
     def _as_typed(self) -> Shift:
         outline = self.outline()
         return replace(
-            outline,
+            self._original,  # for what no table shows, such as its vessels
+            **{name: getattr(outline, name) for name in _OF_THE_OUTLINE},
             layout=replace(outline.layout, bay_rules=tuple(self.rules.records)),
             inventory=self.stock.inventory(),
             containers=tuple(self.containers.records),
@@ -232,7 +235,7 @@ class Draft:
             rows: Sequence[int | None] = (
                 self._rows_with(fault, layout) if fault.field in tables else []
             )
-            tables |= {"notation": self.basics}
+            tables |= {"notation": self.basics, "segregation": self.basics}
             tables |= {"jobs": self.jobs, "start": self.basics, "containers": self.containers}
             table = tables.get(fault.field, self.stock)
             yield from (DraftIssue(text, table, row) for row in rows or [None])

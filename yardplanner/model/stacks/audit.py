@@ -35,3 +35,14 @@ def audit(state: StackState) -> list[Misplaced]:
         found.values(),
         key=lambda m: (blocks[m.stack.block], *m.stack[1:3], m.stack.half or 0, m.tier),
     )
+
+
+def gravity(rule: str, container: Stacked) -> int:
+    """The lowest is the gravest: dangerous goods, then crushed cargo, then cargo that spoils."""
+    if rule in ("bay rule", "power"):
+        return 2 if container.is_powered or container.imdg else 4
+    return {"segregation": 0, "top only": 1}.get(rule, 3)
+
+
+def by_gravity(misplaced: list[Misplaced]) -> list[Misplaced]:
+    return sorted(misplaced, key=lambda one: gravity(one.refusal.rule, one.container))

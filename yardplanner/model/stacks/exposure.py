@@ -6,18 +6,38 @@ import numpy as np
 from numpy.typing import NDArray
 
 from yardplanner.model.containers import Stack
+from yardplanner.model.notation import ACROSS
 from yardplanner.model.stacks.state import Stacked, StackState
+from yardplanner.model.yard import Layout
 
 
 def exposed(state: StackState) -> dict[Stack, Sequence[Stacked]]:
     """The exposed containers of each stack that has any, lowest first."""
-    layout, stacks = state.shift.layout, dict(state.items())
-    heights = np.zeros((len(layout.blocks), layout.most_bays, layout.most_rows, 2), np.intp)
+    return _exposed(state.shift.layout, dict(state.items()))
+
+
+def exposed_in_bay(state: StackState, block: str, bay: int) -> dict[Stack, Sequence[Stacked]]:
+    layout = state.shift.layout
+    rows = range(1, (layout.shape(block).rows or 0) + 1)
+    stacks = (Stack(block, bay, row, half) for row in rows for half in (None, 1, 2, ACROSS))
+    return _exposed(layout, {stack: state[stack] for stack in stacks if state[stack]})
+
+
+def is_exposed_on(state: StackState, source: Stack, target: Stack) -> bool:
+    """Whether the top container of one stack would be exposed on another."""
+    state.put(state.take(source), target)
+    found = target in exposed_in_bay(state, target.block, target.bay)
+    state.put(state.take(target), source)
+    return found
+
+
+def _exposed(
+    layout: Layout, stacks: dict[Stack, Sequence[Stacked]]
+) -> dict[Stack, Sequence[Stacked]]:
+    bays = {bay: number for number, bay in enumerate({stack[:2] for stack in stacks})}
+    heights = np.zeros((len(bays), layout.most_rows, 2), np.intp)
     is_halved = np.zeros(heights.shape[:-1], np.bool_)
-    cells = {
-        s: (layout.block_index[s.block], s.bay - 1, s.row - 1, 0 if s.half in (None, 1) else 1)
-        for s in stacks
-    }
+    cells = {s: (bays[s[:2]], s.row - 1, 0 if s.half in (None, 1) else 1) for s in stacks}
     for stack, cell in cells.items():
         heights[cell] = len(stacks[stack])
         is_halved[cell[:-1]] = stack.half is not None

@@ -33,6 +33,12 @@ class StackState:
             state.make(move)
         return state
 
+    def copy(self) -> StackState:
+        twin = StackState(self.shift)
+        twin._changed = dict(self._changed)
+        twin._dangerous = defaultdict(dict, {b: dict(its) for b, its in self._dangerous.items()})
+        return twin
+
     def __getitem__(self, stack: Stack) -> Sequence[Stacked]:
         """From the ground up."""
         changed = self._changed.get(stack)

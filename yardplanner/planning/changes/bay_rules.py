@@ -72,8 +72,8 @@ def bay_warnings(shift: Shift) -> list[str]:
     """Of containers that the bay rules leave with no bays, or with no bays of their own."""
     uses = set(_uses(shift.layout))
     cargoes = chain(shift.containers, (job for job in shift.jobs if job.brings_container))
-    classes = Counter(cargo.container_class for cargo in cargoes)
-    reefers = sum(count for one, count in classes.items() if one.type is ContainerType.REEFER)
+    classes = Counter(cargo.bay_needs for cargo in cargoes)
+    reefers = sum(count for one, count in classes.items() if one.is_powered)
     warnings = []
     if reefers and all(use.types >= {ContainerType.REEFER, ContainerType.DRY} for use in uses):
         warnings.append(

@@ -51,6 +51,11 @@ def adapt(run: Run, shift: Shift) -> Run:
     return _mended(run, problem, run.plan)
 
 
+def repaired(run: Run, draft: Plan) -> Run:
+    """A draft of the run's plan, with other requested reshuffles, made whole and checked."""
+    return _mended(run, _stack_problem(run), draft)
+
+
 def _mended(run: Run, problem: Problem, draft: Plan) -> Run:
     began = time.perf_counter()
     plan = finish(problem, carried_over(problem, draft), lower_bound(problem))

@@ -27,6 +27,7 @@ _OTHER_TABS = "Name them, and set those that differ, in the next two tabs"
 _SECTIONS = {
     "name": "Shift",
     "landside_bays": "Yard",
+    "step_tiers": "Safe stacks",
     "handle_min": "Crane times",
     "pattern": "Positions",
 }
