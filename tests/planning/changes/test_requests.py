@@ -119,8 +119,8 @@ def test_a_plan_that_does_not_keep_it_says_so():
     [
         (Stack("B", 1, 1), "a reshuffle stays on the landside of A"),
         (Stack("A", 7, 1), "a reshuffle stays on the landside of A"),
-        (Stack("A", 1, 1), "A bay 1 row 1 is full by then"),
-        (Stack("A", 1, 3), "A bay 1 row 3 holds 20 ft containers by then, not 40 ft"),
+        (Stack("A", 1, 1), "A bay 1 row 1 is full, with .* in its highest tier"),
+        (Stack("A", 1, 3), "A bay 1 row 3 holds 20 ft containers, such as .*, not 40 ft"),
         (Stack("A", 2, 2), "A bay 2 row 2 is closed until 07:00"),
         (Stack("A", 3, 1), "A bay 3 row 1 takes 45 ft .*, not 40 ft dry"),
     ],

@@ -1,6 +1,6 @@
 """About what it would cost to send a container to each row of a yard of stacks.
 
-The reshuffles and blockers are counted, and the waits estimated, since the times are mended only
+The reshuffles and blockers are counted, and the waits estimated, since the times are repaired only
 by the override itself.
 """
 
@@ -12,15 +12,16 @@ from yardplanner.engine.core.cranes import crane_making
 from yardplanner.engine.core.state import NEVER, NONE
 from yardplanner.engine.stack_search.repair import as_candidate
 from yardplanner.engine.stacks.problem import StackProblem
-from yardplanner.model.clock import clock
-from yardplanner.model.containers import ContainerClass, Stack
+from yardplanner.model.containers import Stack
 from yardplanner.model.errors import NoPlanError
 from yardplanner.model.geometry import Side
-from yardplanner.model.limits import MAX_MINUTES
 from yardplanner.model.plan import Move, Plan
 from yardplanner.model.shift import Job, Shift
+from yardplanner.model.stacks.refusals import closure_refusal
+from yardplanner.model.stacks.state import Stacked, StackState
+from yardplanner.model.yard import Slot
 from yardplanner.planning.changes import requests
-from yardplanner.planning.changes.stacks_at import StacksAt
+from yardplanner.planning.replanning.refused import row_refusal
 
 RowCost = tuple[Stack, float | None, str]  # in minutes, or None and the reason
 
@@ -43,8 +44,13 @@ def stack_costs(problem: StackProblem, plan: Plan, job: Job) -> list[RowCost]:
     if leg is None:
         return _in_order(now, dict.fromkeys(rows, NEVER), lambda _: _MADE)
 
-    container = shift.cargo_of(job).container_class
-    open_rows = [row for row in rows if not _standing_refusal(shift, container, row)]
+    container = shift.cargo_of(job)
+    open_rows = [
+        row
+        for row in rows
+        if not shift.is_closed(row.block, row.bay)
+        and shift.layout.use(row.block, row.bay).takes(container.bay_needs)
+    ]
     numbers = [*map(problem.encoded.numbering.of, open_rows)]
     costs = dict.fromkeys(rows, NEVER)
     costs.update(zip(open_rows, as_candidate(problem, plan).costs_in(leg, numbers), strict=True))
@@ -84,7 +90,7 @@ def _open_stacks(
         return {}
     minute = requests.minute_of(plan, reshuffle)
     # The engine would have the crane wait for a bay to reopen, with all its later moves.
-    rows = [row for row in rows if not _closed_at(problem.shift, row, minute)]
+    rows = [row for row in rows if not closure_refusal(problem.shift, Slot(*row[:2]), minute)]
     halves = (1, 2) if reshuffle.from_half else (None,)
     stacks = [row._replace(half=half) for row in rows for half in halves]
     draft = requests.with_reshuffle(problem.shift, plan, reshuffle, None)
@@ -117,36 +123,14 @@ def _in_order(
     return [*found, *((row, None, refusal(row)) for row, cost in costs.items() if cost == NEVER)]
 
 
-def _standing_refusal(shift: Shift, container: ContainerClass, row: Stack) -> str | None:
-    if shift.is_closed(row.block, row.bay):
-        return "is closed"
-    use = shift.layout.use(row.block, row.bay)
-    return None if use.takes(container) else f"takes {use}, not {container}"
-
-
-def _closed_at(shift: Shift, row: Stack, minute: float) -> str | None:
-    for start, end in shift.closed_periods(row.block, row.bay):
-        if start <= minute < end:
-            return "is closed" + (f" until {clock(shift.start, end)}" if end < MAX_MINUTES else "")
-    return None
-
-
 def _refusals(
-    shift: Shift, plan: Plan, container: ContainerClass, minute: float
+    shift: Shift, plan: Plan, container: Stacked, minute: float
 ) -> Callable[[Stack], str]:
-    """The words for a row that the engine has refused."""
-    stacks = StacksAt(shift, plan, minute)
-
-    def refusal(row: Stack) -> str:
-        reason = (
-            _standing_refusal(shift, container, row)
-            or _closed_at(shift, row, minute)
-            or stacks.refusal(row, container.length_ft)
-            or "has no room that other moves can spare"
-        )
-        return f"{row} {reason}"
-
-    return refusal
+    state, name = StackState.at(shift, plan, minute), shift.layout.notation.name
+    return lambda row: (
+        row_refusal(state, container, row, minute)
+        or f"{name(row)} has no room that other moves can spare"
+    )
 
 
 def _reshuffle_refusals(
@@ -162,6 +146,7 @@ def _reshuffle_refusals(
     cargo = (
         shift.cargo_of(shift.job_by_id[earlier[-1]]) if earlier else shift.container_by_name[name]
     )
-    of_others = _refusals(shift, plan, cargo.container_class, minute)
+    of_others = _refusals(shift, plan, cargo, minute)
     source = Stack(reshuffle.block, round(reshuffle.from_bay), reshuffle.from_row or 0)
-    return lambda row: f"{row} is where it is taken from" if row == source else of_others(row)
+    is_its_own = f"{shift.layout.notation.name(source)} is where it is taken from"
+    return lambda row: is_its_own if row == source else of_others(row)
