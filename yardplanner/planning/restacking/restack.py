@@ -66,7 +66,8 @@ def put_right(run: Run) -> Restacked:
     # The first round also brings forward what the plan would only have moved late in the shift.
     best = _restacked(run, aim_for(run), idle_time) if found else run
     best = _improved(best, aim_for, idle_time, lambda current: len(misplaced_in(current)))
-    end, left = StackState.at(shift, best.plan), {}
+    end = StackState.at(shift, best.plan)
+    left: dict[str, Leftover] = {}
     for container, stack, tier, refusal in by_gravity(misplaced_in(best)):
         has_place = any(stacks_taking(end, container, stack, _bays_beside(end, stack)))
         cause = "its crane has no idle time" if has_place else "no stack on its side takes it"

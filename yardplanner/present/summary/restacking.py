@@ -22,10 +22,9 @@ def leftovers(done: Restacked) -> Listing:
         (left.container.label, name(left.stack, left.tier), left.cause, f"Its stack {left.trouble}")
         for left in done.left
     ]
-    if done.wind_min is not None:
-        header = "Container", "Place", "Why it stays"
-        return Listing("Still exposed", header, (1, 1, 2), [row[:3] for row in rows])
     header = "Container", "Place", "Why it stays", "What is wrong"
+    if done.wind_min is not None:
+        return Listing("Still exposed", header[:3], (1, 1, 2), [row[:3] for row in rows])
     return Listing("Not put right", header, (1, 1, 2, 4), rows)
 
 
