@@ -3,6 +3,7 @@
 import time
 from collections import Counter
 from collections.abc import Collection
+from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -23,6 +24,7 @@ from yardplanner.model.validation import require_well_formed
 from yardplanner.model.words import listed
 from yardplanner.model.yard import Slot
 from yardplanner.planning.changes import edits, requests
+from yardplanner.planning.replanning.best_time import harm, sooner_drafts
 from yardplanner.planning.replanning.continuation import require_continuable
 from yardplanner.planning.replanning.past_at import past_at
 from yardplanner.planning.replanning.stack_costs import (
@@ -87,13 +89,14 @@ def override(
     *,
     row: int | None = None,
 ) -> Run:
-    """Pin jobs as `edits.pin` does, and re-time the plan. Every other slot stays.
+    """Pin jobs as `edits.pin` does, and re-time the plan. Every other slot stays, and a job takes
+    the best time for its new place.
 
     Among stacks, a container that the pin leaves with no place is given the best at hand.
     """
     changed = adapt(run, edits.pin(run.shift, job_ids, block, bay, note, row=row))
     if run.shift.layout.has_stacks:
-        return changed
+        return _at_the_best_time(run, changed, job_ids)
     moved = changed.plan.inbound_slots.items() - run.plan.inbound_slots.items()
     pushed_out = sorted({job for job, _ in moved}.difference(job_ids))
     if pushed_out:
@@ -103,6 +106,14 @@ def override(
             "would go elsewhere; move that first"
         )
     return changed
+
+
+def _at_the_best_time(run: Run, changed: Run, job_ids: Collection[str]) -> Run:
+    tried, problem = [changed], _problem(changed.shift, run.plan)
+    for draft in sooner_drafts(changed.shift, run.plan, changed.plan, job_ids):
+        with suppress(NoPlanError):
+            tried.append(_mended(run, problem, draft))
+    return min(tried, key=lambda one: harm(run.plan, one.plan))
 
 
 def override_reshuffle(run: Run, reshuffle: Move, row: Stack) -> Run:
