@@ -27,6 +27,7 @@ from yardplanner.planning.changes import edits, requests
 from yardplanner.planning.replanning.best_time import harm, sooner_drafts
 from yardplanner.planning.replanning.continuation import require_continuable
 from yardplanner.planning.replanning.past_at import past_at
+from yardplanner.planning.replanning.refused import refused_pins
 from yardplanner.planning.replanning.stack_costs import (
     reshuffle_costs,
     stack_costs,
@@ -50,19 +51,23 @@ def adapt(run: Run, shift: Shift) -> Run:
     require_well_formed(shift, edit_of=run.shift)
     problem = _problem(shift, run.plan)
     require_continuable(shift, problem.past, run.plan.rules)
-    return _mended(run, problem, run.plan)
+    try:
+        return _repaired(run, problem, run.plan)
+    except NoPlanError as error:
+        reasons = refused_pins(run, shift) if isinstance(problem, StackProblem) else []
+        raise NoPlanError(reasons or error.problems) from None
 
 
 def repaired(run: Run, draft: Plan) -> Run:
     """A draft of the run's plan, with other requested reshuffles, made whole and checked."""
-    return _mended(run, _stack_problem(run), draft)
+    return _repaired(run, _stack_problem(run), draft)
 
 
-def _mended(run: Run, problem: Problem, draft: Plan) -> Run:
+def _repaired(run: Run, problem: Problem, draft: Plan) -> Run:
     began = time.perf_counter()
     plan = finish(problem, carried_over(problem, draft), lower_bound(problem))
     if unmet := requests.unmet(draft, plan):
-        # Mending has sent these somewhere else, which nobody asked for.
+        # The repair has sent these somewhere else, which nobody asked for.
         state = carried_over(problem, requests.without(draft, unmet))
         plan = finish(problem, state, lower_bound(problem))
     plan = requests.taken_over(plan, draft, problem.shift.layout.notation)
@@ -112,19 +117,19 @@ def _at_the_best_time(run: Run, changed: Run, job_ids: Collection[str]) -> Run:
     tried, problem = [changed], _problem(changed.shift, run.plan)
     for draft in sooner_drafts(changed.shift, run.plan, changed.plan, job_ids):
         with suppress(NoPlanError):
-            tried.append(_mended(run, problem, draft))
+            tried.append(_repaired(run, problem, draft))
     return min(tried, key=lambda one: harm(run.plan, one.plan))
 
 
 def override_reshuffle(run: Run, reshuffle: Move, row: Stack) -> Run:
-    """Send one of the plan's reshuffles to another row, or add a new one, and mend the plan.
+    """Send one of the plan's reshuffles to another row, or add a new one, and repair the plan.
 
     A new one has no end yet, and is made as soon after its `pick_min` as its crane is free.
     """
     problem = _stack_problem(run)
     stack = stack_for_reshuffle(problem, run.plan, reshuffle, row)
     draft = requests.with_reshuffle(run.shift, run.plan, reshuffle, stack)
-    changed = _mended(run, problem, draft)
+    changed = _repaired(run, problem, draft)
     if draft.requests[-1] not in changed.plan.requests:
         place = run.shift.layout.notation.name(row)
         raise NoPlanError(f"no plan was found in which {reshuffle.container} goes to {place}")
@@ -134,7 +139,7 @@ def override_reshuffle(run: Run, reshuffle: Move, row: Stack) -> Run:
 def release_reshuffles(run: Run, container: str) -> Run:
     """Take back those that were asked for. It is still moved if it is in a job's way."""
     problem = _stack_problem(run)
-    return _mended(run, problem, requests.withdrawn(run.plan, container, problem.past))
+    return _repaired(run, problem, requests.withdrawn(run.plan, container, problem.past))
 
 
 def _stack_problem(run: Run) -> StackProblem:
