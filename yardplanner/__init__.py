@@ -37,6 +37,7 @@ _HOMES = {
     "planning.solve": ("solve",),
     "planning.days.stress": ("Way", "drawn_day", "stress"),
     "planning.synthetic.generate": ("generate",),
+    "planning.ahead.outlook": ("outlook",),
     "planning.ahead.tidy": ("tidy_up",),
     "store.workspace": ("Workspace",),
 }

@@ -24,6 +24,7 @@ COMMANDS = (
     "stress",
     "export",
     "next",
+    "outlook",
     "generate",
     "runs",
 )

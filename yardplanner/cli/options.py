@@ -59,7 +59,7 @@ notice_option = click.option(
     type=float,
     help="How long before it comes a vehicle's real time is known.  [default: 3]",
 )
-_SEARCH_OPTIONS = (
+_EFFORT_OPTIONS = (
     click.option(
         "--method",
         type=click.Choice([method.value for method in Method]),
@@ -74,6 +74,12 @@ _SEARCH_OPTIONS = (
         type=int,
         help="A limit on its iterations. With no limit on time, a seed repeats its plan.",
     ),
+    click.option(
+        "--threads", metavar="N", type=click.IntRange(1, MAX_THREADS), help="Default: every core."
+    ),
+)
+_SEARCH_OPTIONS = (
+    *_EFFORT_OPTIONS,
     click.option(
         "--population",
         metavar="N",
@@ -106,6 +112,13 @@ _SEARCH_OPTIONS = (
 def search_options(command: F) -> F:
     """All but `weights`, `threads` and `db` are named as the fields of Settings."""
     for option in reversed(_SEARCH_OPTIONS):
+        command = option(command)
+    return command
+
+
+def effort_options(command: F) -> F:
+    """The method, its seed and its limits, for the commands that plan many shifts."""
+    for option in reversed(_EFFORT_OPTIONS):
         command = option(command)
     return command
 

@@ -52,7 +52,7 @@ def write_shift(shift: Shift, path: Path | str) -> None:
 
 def shift_from_json(document: Any, source: str | None = None) -> Shift:
     require_format(document, FORMAT, source)
-    for name, limit in (("jobs", MAX_JOBS), ("containers", MAX_CONTAINERS)):
+    for name, limit in (("jobs", MAX_JOBS), ("later", MAX_JOBS), ("containers", MAX_CONTAINERS)):
         if isinstance(items := document.get(name), list) and len(items) > limit:
             raise InputError(f"has {len(items):,} {name}; the limit is {limit:,}", source)
     problems: list[str] = []
@@ -298,7 +298,7 @@ def _job(record: Record) -> Job | None:
     """A job with an unreadable time is kept, so that its other faults are found as well."""
     job_id = record.get("id", text)
     if job_id is not None:
-        record.where = f"job {job_id}"
+        record.where = f"{'later ' * record.where.startswith('later')}job {job_id}"
     kind = record.get("kind", _kind)
     optional = JOBS.optional(record)
     can_be_judged = record.sound

@@ -20,6 +20,7 @@ class _List(NamedTuple):
 
 _LISTS = {
     "jobs": _List(lambda run: run.shift.jobs, records.job_row, records.job_from_row),
+    "later": _List(lambda run: run.shift.later, records.job_row, records.job_from_row),
     "containers": _List(
         lambda run: run.shift.containers, records.container_row, records.container_from_row
     ),
@@ -55,7 +56,7 @@ def with_differences(run: Run, differences: Iterable[str]) -> Run:
         if of_z.is_recent and not details["plan"]["weights"].get(of_z.weight):
             details["plan"].pop(of_z.figure, None)
     return Run(
-        records.shift_from(details["shift"], lists["jobs"], lists["containers"]),
+        records.shift_from(details["shift"], lists["jobs"], lists["containers"], lists["later"]),
         records.settings_from(details["settings"]),
         records.plan_from(details["plan"], lists["moves"]),
         tuple(lists["convergence"]),

@@ -149,14 +149,19 @@ def move_from_row(row: Row) -> Move:
 
 
 def shift_details(shift: Shift) -> Document:
-    """All of a shift but its jobs and containers."""
-    details = shift_to_json(replace(shift, jobs=(), containers=()))
+    """All of a shift but its jobs, its later jobs and its containers."""
+    details = shift_to_json(replace(shift, jobs=(), containers=(), later=()))
     return {name: value for name, value in details.items() if name not in ("jobs", "containers")}
 
 
-def shift_from(details: Document, jobs: Iterable[Job], containers: Iterable[Container]) -> Shift:
+def shift_from(
+    details: Document,
+    jobs: Iterable[Job],
+    containers: Iterable[Container],
+    later: Iterable[Job] = (),
+) -> Shift:
     bare = shift_from_json(details | {"jobs": []})
-    return replace(bare, jobs=tuple(jobs), containers=tuple(containers))
+    return replace(bare, jobs=tuple(jobs), containers=tuple(containers), later=tuple(later))
 
 
 def plan_details(plan: Plan) -> Document:

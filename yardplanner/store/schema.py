@@ -225,3 +225,46 @@ def terminals(db: Database) -> None:
         ALTER TABLE jobs ADD COLUMN details TEXT;
         ALTER TABLE containers ADD COLUMN details TEXT;
     """)
+
+
+@migrations()
+def later_jobs(db: Database) -> None:
+    db.executescript("""
+        -- The jobs past a shift's horizon. Snapshots share a list, as they do their containers.
+        CREATE TABLE later_lists (
+            id INTEGER PRIMARY KEY,
+            digest TEXT NOT NULL UNIQUE,
+            job_count INTEGER NOT NULL
+        );
+        CREATE TABLE later_jobs (
+            list_id INTEGER NOT NULL REFERENCES later_lists ON DELETE CASCADE,
+            position INTEGER NOT NULL,
+            id TEXT NOT NULL,
+            kind TEXT NOT NULL,
+            ready_min REAL NOT NULL,
+            block TEXT,
+            bay INTEGER,
+            to_bay INTEGER,
+            container TEXT,
+            truck TEXT,
+            length_ft INTEGER NOT NULL,
+            type TEXT NOT NULL,
+            due_min REAL,
+            after_job TEXT,
+            in_zone INTEGER NOT NULL,
+            listed_block TEXT,
+            listed_bay INTEGER,
+            note TEXT NOT NULL,
+            window_min REAL,
+            to_row INTEGER,
+            weight_kg REAL,
+            leaves_min REAL,
+            vessel TEXT,
+            port TEXT,
+            worked_vessel TEXT,
+            arrived_min REAL,
+            details TEXT,
+            PRIMARY KEY (list_id, position)
+        ) WITHOUT ROWID;
+        ALTER TABLE snapshots ADD COLUMN later_id INTEGER REFERENCES later_lists;
+    """)

@@ -3,17 +3,46 @@
 import hashlib
 import json
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, NamedTuple
 
 from sqlite_utils import Database
 
-from yardplanner.model.containers import Container
 from yardplanner.model.shift import Shift
 from yardplanner.model.validation import require_well_formed
 from yardplanner.store import records
 from yardplanner.store.errors import decoding
 
 _ROWS_AT_A_TIME = 1000
+
+
+class _SharedList(NamedTuple):
+    """Rows that seldom change from one snapshot to the next, and are stored once."""
+
+    noun: str  # of the table that has one row for each list
+    table: str
+    count: str
+
+    def store(self, db: Database, digest: str, rows: list[records.Row]) -> int | None:
+        if not rows:
+            return None
+        if known := _id_of(db, f"{self.noun}s", digest):
+            return known
+        list_id = records.add_row(db, f"{self.noun}s", digest=digest, **{self.count: len(rows)})
+        records.add_list(db, self.table, list_id, rows)
+        return list_id
+
+    def read(self, db: Database, list_id: int | None) -> list[records.Row]:
+        if list_id is None:
+            return []
+        count = records.read_row(db, self.noun, list_id)[self.count]
+        rows = records.read_list(db, self.table, "list_id", list_id)
+        if len(rows) != count:
+            raise ValueError(f"{len(rows)} of its {count} {self.table.replace('_', ' ')} are there")
+        return rows
+
+
+_CONTAINERS = _SharedList("container_list", "containers", "container_count")
+_LATER = _SharedList("later_list", "later_jobs", "job_count")
 
 
 class Snapshot:
@@ -27,8 +56,11 @@ class Snapshot:
         self._jobs = [records.job_row(job) for job in shift.jobs]
         self._containers = [records.container_row(container) for container in shift.containers]
         self._list_digest = _digest(self._containers)
+        self._later = [records.job_row(job) for job in shift.later]
+        self._later_digest = _digest(self._later)
         stock = [self._list_digest] if self._containers else []
-        self.digest = _digest([self._details, self._jobs, *stock])
+        later = [{"later": self._later_digest}] if self._later else []
+        self.digest = _digest([self._details, self._jobs, *stock, *later])
 
     def store(self, db: Database) -> int:
         if known := _id_of(db, "snapshots", self.digest):
@@ -42,7 +74,8 @@ class Snapshot:
             start=details.get("start"),
             job_count=len(self._jobs),
             details=records.to_text(details),
-            list_id=self._store_containers(db) if self._containers else None,
+            list_id=_CONTAINERS.store(db, self._list_digest, self._containers),
+            later_id=_LATER.store(db, self._later_digest, self._later),
         )
         stock = (
             (snapshot_id, block, bay, count)
@@ -52,15 +85,6 @@ class Snapshot:
         db.conn.executemany("INSERT INTO stock VALUES (?, ?, ?, ?)", stock)
         records.add_list(db, "jobs", snapshot_id, self._jobs)
         return snapshot_id
-
-    def _store_containers(self, db: Database) -> int:
-        if known := _id_of(db, "container_lists", self._list_digest):
-            return known
-        list_id = records.add_row(
-            db, "container_lists", digest=self._list_digest, container_count=len(self._containers)
-        )
-        records.add_list(db, "containers", list_id, self._containers)
-        return list_id
 
 
 def read_snapshot(db: Database, snapshot_id: int, name: str) -> Shift:
@@ -76,8 +100,9 @@ def read_snapshot(db: Database, snapshot_id: int, name: str) -> Shift:
         details = json.loads(row["details"]) | {"name": name}
         if inventory:
             details["inventory"] = {b: inventory[b] for b in details["layout"]["blocks"]}
-        containers = _read_containers(db, row["list_id"]) if row["list_id"] else []
-        shift = records.shift_from(details, map(records.job_from_row, jobs), containers)
+        containers = map(records.container_from_row, _CONTAINERS.read(db, row["list_id"]))
+        later = map(records.job_from_row, _LATER.read(db, row["later_id"]))
+        shift = records.shift_from(details, map(records.job_from_row, jobs), containers, later)
         require_well_formed(shift)
     return shift
 
@@ -91,14 +116,10 @@ def drop_unused_snapshots(db: Database) -> None:
         DELETE FROM container_lists
         WHERE id NOT IN (SELECT list_id FROM snapshots WHERE list_id IS NOT NULL)
     """)
-
-
-def _read_containers(db: Database, list_id: int) -> list[Container]:
-    count = records.read_row(db, "container_list", list_id)["container_count"]
-    rows = records.read_list(db, "containers", "list_id", list_id)
-    if len(rows) != count:
-        raise ValueError(f"{len(rows)} of its {count} containers are there")
-    return [records.container_from_row(row) for row in rows]
+    db.execute("""
+        DELETE FROM later_lists
+        WHERE id NOT IN (SELECT later_id FROM snapshots WHERE later_id IS NOT NULL)
+    """)
 
 
 def _digest(content: Any) -> str:

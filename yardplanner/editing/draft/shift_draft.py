@@ -18,11 +18,13 @@ from yardplanner.editing.typed_place import read_place
 from yardplanner.model.containers import Container
 from yardplanner.model.errors import InputError
 from yardplanner.model.geometry import CraneTimes, Side
+from yardplanner.model.later import in_step
 from yardplanner.model.room.shortages import shortages
 from yardplanner.model.shift import Closure, Job, Kind, Outage, Shift
 from yardplanner.model.validation import Fault, faults, job_faults
 from yardplanner.model.yard import ORDINARY_USE, BayRule, Layout
 from yardplanner.planning.changes import bay_rules
+from yardplanner.planning.changes.relays import with_relays
 
 R = TypeVar("R")
 Contents = tuple[datetime | None, list[Any]]
@@ -115,7 +117,7 @@ class Draft:
         blocks = tuple(self.stock.blocks)
         layout = replace(self._original.layout, blocks=blocks, bay_rules=(), **part(Layout))
         shapes = {own.block: own.shape(layout.usual_shape) for own in self.shapes.records}
-        start, zone = self.start, basics["time_zone"]
+        start, zone = self.start, typed.time_zone
         if start and zone != self._original.time_zone:  # the clock shows what it did
             start = start.replace(tzinfo=ZoneInfo(zone) if zone else None)
         return Shift(
@@ -127,10 +129,18 @@ class Draft:
 
     def shift(self) -> Shift:
         """It is well formed only if no problem is a fault."""
-        shift = self._as_typed()
+        shift = self._with_later(self._as_typed())
         if self._original.layout.bay_rules:
             return shift
         return replace(shift, layout=bay_rules.with_first_rules(shift.layout, self.rules.records))
+
+    def _with_later(self, shift: Shift) -> Shift:
+        """A longer horizon takes later jobs in. Those of a deleted container go with it."""
+        kept = replace(shift, later=self._original.later)
+        if not kept.later or kept == self._original or faults(shift):
+            return kept
+        settled = in_step(kept)
+        return with_relays(settled) if len(settled.jobs) > len(shift.jobs) else settled
 
     def other_bays(self) -> str:
         """What those take that no row of the bay rules names."""
@@ -151,6 +161,7 @@ class Draft:
             jobs=tuple(self.jobs.records),
             closed=tuple(self.closed.records),
             outages=tuple(self.outages.records),
+            later=(),
         )
 
     def uses(self, table: DraftTable) -> bool:

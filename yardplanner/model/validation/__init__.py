@@ -1,5 +1,7 @@
 """What makes a shift malformed. Every fault is found in one pass, and says where it is."""
 
+from dataclasses import replace
+
 from yardplanner.model import limits
 from yardplanner.model.errors import InputError, NoPlanError
 from yardplanner.model.room.shortages import shortages
@@ -7,6 +9,7 @@ from yardplanner.model.shift import Shift
 from yardplanner.model.validation.chains import chain_faults
 from yardplanner.model.validation.fault import Fault
 from yardplanner.model.validation.jobs import job_faults, link_faults
+from yardplanner.model.validation.later import later_faults
 from yardplanner.model.validation.setting import (
     closure_faults,
     layout_faults,
@@ -29,8 +32,11 @@ def require_well_formed(
 
 
 def require_plannable(shift: Shift, source: str | None = None) -> None:
-    """As `require_well_formed`, and raise NoPlanError if the containers do not fit."""
-    require_well_formed(shift, source)
+    """As `require_well_formed`, and raise NoPlanError if the containers do not fit.
+
+    The later jobs are no part of a plan, so nothing about them stands in its way.
+    """
+    require_well_formed(replace(shift, later=()) if shift.later else shift, source)
     if lacking := shortages(shift):
         raise NoPlanError(lacking, source)
 
@@ -55,12 +61,13 @@ def faults(shift: Shift, edit_of: Shift | None = None) -> list[Fault]:
     found += link_faults(shift)
     if layout.has_stacks:
         found += [*chain_faults(shift, found)]
-    return found
+    return found or later_faults(shift, edit_of)
 
 
 def _excesses(shift: Shift) -> list[Fault]:
     sizes = [
         ("jobs", len(shift.jobs), limits.MAX_JOBS),
+        ("later jobs", len(shift.later), limits.MAX_JOBS),
         ("containers", len(shift.containers), limits.MAX_CONTAINERS),
     ]
     return [

@@ -47,7 +47,8 @@ def _absence(shift: Shift, passage: Passage) -> list[Cause]:
     elif side is None and passage.before:
         cause = f"{name} has left the yard by then, with job {passage.before.id}"
     elif side is None:
-        later = [other for other in shift.jobs_by_container[name] if other.brings_container]
+        its_jobs = (*shift.jobs_by_container[name], *(j for j in shift.later if j.label == name))
+        later = [other for other in its_jobs if other.brings_container]
         cause = f"container {name} is not in the stock, and " + (
             f"job {later[0].id} brings it only at minute {later[0].ready_min:g}; "
             "give this job a later time"

@@ -9,8 +9,10 @@ from yardplanner.model.cargo import Cargo
 from yardplanner.model.checker import checked
 from yardplanner.model.clock import clock, moment
 from yardplanner.model.errors import InputError
+from yardplanner.model.later import in_step
 from yardplanner.model.plan import Plan
 from yardplanner.model.shift import CARRIED_OVER, Closure, Job, Outage, Shift
+from yardplanner.planning.changes.relays import with_relays
 from yardplanner.planning.corrections.correction import Correction, correct
 from yardplanner.planning.corrections.stocktake import moves_begun
 
@@ -35,7 +37,7 @@ def next_shift(
 
     A move begun by then is finished by the crew that began it, and its crane is out of service
     until it is back in its lane. The other jobs carry over, and a relay that is halfway starts in
-    the transfer zone. Add the new shift's own jobs to the result.
+    the transfer zone. The later jobs whose time has come join them, with their relays.
 
     Raises InputError, naming the rows, if the table cannot be true.
     """
@@ -60,6 +62,12 @@ def handover_minute(shift: Shift, at_min: float | None) -> float:
 
 def shift_after(correction: Correction, name: str | None = None) -> Shift:
     """The rest of a shift as a shift of its own, whose minutes count from the correction."""
+    shift, rest = opening_after(correction, name), correction.rest
+    return with_relays(shift) if rest.later and correction.at_min >= rest.horizon_min else shift
+
+
+def opening_after(correction: Correction, name: str | None = None) -> Shift:
+    """As `shift_after`, but the later jobs that it takes in have no relays yet."""
     rest, end = correction.rest, correction.at_min
     is_over = end >= rest.horizon_min
     outages = (
@@ -68,7 +76,7 @@ def shift_after(correction: Correction, name: str | None = None) -> Shift:
         if outage.to_min > end
     )
     usual_name = f"after {rest.name}" if is_over else f"{rest.name} from {clock(rest.start, end)}"
-    return replace(
+    opening = replace(
         rest,
         name=name or usual_name,
         start=rest.start and moment(rest.start, end),
@@ -79,7 +87,9 @@ def shift_after(correction: Correction, name: str | None = None) -> Shift:
         outages=tuple(outages),
         opened_min=0.0,
         done=(),
+        later=tuple(_counted_from(end, job) for job in rest.later),
     )
+    return in_step(opening)
 
 
 def _earlier(minute: float | None, by: float) -> float | None:

@@ -9,6 +9,7 @@ from typing import TypeVar
 from yardplanner.model.containers import Container
 from yardplanner.model.errors import InputError
 from yardplanner.model.geometry import Side
+from yardplanner.model.later import in_step, joined, put_off, split
 from yardplanner.model.shift import Closure, Job, Kind, Outage, Shift
 from yardplanner.model.yard import Layout, Slot
 
@@ -122,9 +123,8 @@ def with_followers(shift: Shift, job_ids: Collection[str]) -> set[str]:
 def cancel(shift: Shift, job_ids: Collection[str]) -> Shift:
     gone = with_followers(shift, job_ids)
     jobs = (job for job in shift.jobs if job.id not in gone)
-    return replace(
-        shift, jobs=tuple(replace(j, after=None) if j.after in gone else j for j in jobs)
-    )
+    left = tuple(replace(job, after=None) if job.after in gone else job for job in jobs)
+    return in_step(replace(shift, jobs=left))
 
 
 def delay(shift: Shift, minutes_by_job: Mapping[str, float]) -> Shift:
@@ -137,20 +137,13 @@ def delay(shift: Shift, minutes_by_job: Mapping[str, float]) -> Shift:
         for first, then in pairwise(its_jobs):
             if first.id in ready and ready[first.id] >= ready.get(then.id, then.ready_min):
                 ready[then.id] = round(ready[first.id] + _RIGHT_AFTER_MIN, 6)
-    jobs = (_ready_at(ready[job.id], job) if job.id in ready else job for job in shift.jobs)
-    return replace(shift, jobs=tuple(jobs))
-
-
-def _ready_at(minute: float, job: Job) -> Job:
-    """A truck keeps its place in its window."""
-    if job.expected_min is None:
-        return replace(job, ready_min=minute)
-    expected_min = round(job.expected_min - job.ready_min + minute, 6)
-    return replace(job, ready_min=minute, expected_min=expected_min)
+    jobs = (put_off(j, ready[j.id] - j.ready_min) if j.id in ready else j for j in shift.jobs)
+    return in_step(replace(shift, jobs=tuple(jobs)))
 
 
 def vessel_jobs(shift: Shift) -> dict[str, list[Job]]:
-    """Every vessel that the shift knows, with its loads and discharges."""
+    """Every vessel that the shift knows, with its loads and discharges, later ones too."""
+    shift = joined(shift)
     cargoes: Iterable[Container | Job] = chain(shift.containers, shift.jobs)
     jobs: dict[str, list[Job]] = {cargo.vessel: [] for cargo in cargoes if cargo.vessel}
     for job in shift.jobs:
@@ -177,8 +170,10 @@ def delay_vessel(shift: Shift, vessel: str, minutes: float, done: Collection[str
             return job
         return replace(job, due_min=job.due_min + minutes)
 
-    jobs = tuple(due_later(leaving_later(job)) for job in delay(shift, late).jobs)
-    return replace(shift, jobs=jobs, containers=tuple(map(leaving_later, shift.containers)))
+    whole = delay(joined(shift), late)
+    jobs = tuple(due_later(leaving_later(job)) for job in whole.jobs)
+    whole = replace(whole, jobs=jobs, containers=tuple(map(leaving_later, shift.containers)))
+    return in_step(split(whole, shift.job_by_id)) if shift.later else whole
 
 
 def add_outage(shift: Shift, outage: Outage) -> Shift:

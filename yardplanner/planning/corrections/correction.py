@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 
 from yardplanner.model.cargo import Cargo, ContainerType
 from yardplanner.model.containers import Container
+from yardplanner.model.later import in_step, joined, split
 from yardplanner.model.plan import Plan
 from yardplanner.model.shift import Job, Shift
 from yardplanner.model.validation import require_well_formed
@@ -38,21 +39,25 @@ def correct(
 ) -> Correction:
     """Without `found`, the yard is taken to be as the plan has it."""
     expected = as_planned(shift, plan, at_min)
-    found = expected if found is None else _with_what_is_known(shift, expected, found)
+    # The terminal's word may show that later jobs, too, are done.
+    whole = shift if found is None else joined(shift)
+    found = expected if found is None else _with_what_is_known(whole, expected, found)
     moves_made = (expected if found.moves_made is None else found).moves_made or {}
     if shift.layout.has_stacks:
-        left = jobs_left_in_stacks(shift, found.by_name, moves_made)
+        left = jobs_left_in_stacks(whole, found.by_name, moves_made)
     else:
         left = jobs_left_in_counts(shift, moves_made)
     rest = replace(
-        shift,
+        whole,
         inventory=found.counts,
         containers=tuple(c for c in found.containers if not is_in_zone(shift, c)),
-        jobs=_in_listed_order(shift, left),
+        jobs=_in_listed_order(whole, left),
         opened_min=at_min,
     )
-    done = (job for job in shift.jobs if job.id not in rest.job_by_id)
+    done = (job for job in whole.jobs if job.id not in rest.job_by_id)
     rest = replace(rest, done=(*shift.done, *(_as_it_came(job, found) for job in done)))
+    if whole is not shift:
+        rest = in_step(split(rest, shift.job_by_id))
     rest = _ready_from(at_min, rest if found is expected else with_relays(rest))
     if found is not expected:
         require_well_formed(rest)

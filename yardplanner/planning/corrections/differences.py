@@ -6,6 +6,7 @@ from enum import StrEnum
 from typing import NamedTuple
 
 from yardplanner.model.containers import Container
+from yardplanner.model.later import joined
 from yardplanner.model.shift import Job
 from yardplanner.model.words import counted, listed
 from yardplanner.model.yard import Slot
@@ -70,8 +71,8 @@ class Differences(NamedTuple):
 
 
 def differences(correction: Correction) -> Differences:
-    before, left = correction.before, correction.rest.job_by_id
-    planned = correct(before, correction.plan, correction.at_min).rest.job_by_id
+    before, left = joined(correction.before), joined(correction.rest).job_by_id
+    planned = joined(correct(correction.before, correction.plan, correction.at_min).rest).job_by_id
     return Differences(
         sorted(_misplaced(correction), key=lambda one: (one.mismatch, one.container)),
         list(_miscounts(correction)),

@@ -14,6 +14,7 @@ from yardplanner.files.importing.parse.profile import Profile, profile_from_json
 from yardplanner.files.importing.parse.start import read_start
 from yardplanner.files.importing.progress import Listener, unheard
 from yardplanner.model.errors import InputError
+from yardplanner.model.later import in_step, joined
 from yardplanner.model.limits import MAX_MINUTES
 from yardplanner.model.plan import Plan
 from yardplanner.model.room.shortages import shortages
@@ -131,7 +132,7 @@ def complete(reading: Reading, choice: RelayChoice, merge: Merge | None = None) 
     known = merge.shift.job_by_id if merge else {}
     relays = _added_relays(shift, _worked_out(shift, reading, known), choice)
     if dropped := [one.relay.id for one in relays if one.is_dropped]:
-        shift = without_relays(shift, dropped)
+        shift = in_step(without_relays(shift, dropped))
     said = _findings_on(relays, choice)
     if merge and reading.has_stock and not merge.take_stock:
         said.append(Finding(Level.WARNING, STOCK_NOT_USED, setting="take_stock"))
@@ -187,12 +188,12 @@ def _restocked(shift: Shift, fresh: Shift) -> tuple[Shift, Shift, str]:
 
 def _ending_in(shift: Shift, update: Update, before: Shift) -> Update:
     """With the relays that were added or dropped since the list was taken in."""
-    now = shift.job_by_id
+    was, now = joined(before).job_by_id, joined(shift).job_by_id
     return replace(
         update,
         shift=shift,
-        added=tuple(job for job in shift.jobs if job.id not in before.job_by_id),
-        dropped=tuple(job for job in before.jobs if job.id not in now),
+        added=tuple(job for job in now.values() if job.id not in was),
+        dropped=tuple(job for job in was.values() if job.id not in now),
         moved=tuple(pair for pair in update.moved if pair[1].id in now),
     )
 

@@ -3,6 +3,7 @@
 The shift keeps its yard, closures and outages, and its jobs keep their ids, pins and notes.
 """
 
+import math
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -13,9 +14,10 @@ from yardplanner.model.cargo import CARGO_FIELDS
 from yardplanner.model.containers import Container
 from yardplanner.model.errors import InputError
 from yardplanner.model.geometry import Side
+from yardplanner.model.later import in_step, joined, split
 from yardplanner.model.notation import Notation
 from yardplanner.model.plan import Plan
-from yardplanner.model.shift import Job, Kind, Shift
+from yardplanner.model.shift import AGV_KINDS, Job, Kind, Shift
 from yardplanner.model.validation import require_well_formed
 from yardplanner.model.words import counted, listed
 from yardplanner.model.yard import Slot
@@ -61,7 +63,8 @@ def take_list(
     A job is known by its container and kind. One that the list lacks is dropped, unless `plan`
     began it before `at_min`, it waits in the transfer zone, its container is among `unread` (those
     of rejected rows), the list has no job of its kind at all, or it has `changes_only`. The jobs
-    whose ids are in `cancelled` are dropped in any case.
+    whose ids are in `cancelled` are dropped in any case. A later job is dropped only if the list
+    reaches as far. A job's new time decides whether it is one of the shift or a later one.
 
     A time up to `at_min` is when the vehicle really came, and is kept as `arrived_min`. A move that
     was made for it stays as it is. A job with a later time has not begun, whatever the plan says.
@@ -72,16 +75,16 @@ def take_list(
     picks = {job: moves[0].pick_min for job, moves in plan.moves_by_job.items()} if plan else {}
     begun = {job: minute for job, minute in picks.items() if minute < at_min}
     # Overrides come off, so that like is compared with like, and go back on at the end.
-    old = edits.release(shift, [job.id for job in shift.jobs if job.listed])
-    ids = _ids_for(fresh.jobs, old.jobs)
+    old = joined(edits.release(shift, [job.id for job in shift.jobs if job.listed]))
+    ids = _ids_for(joined(fresh).jobs, old.jobs)
     remarks: list[str] = []
     jobs = {
         job.id: _as_listed(old, job, begun, at_min, remarks, changes_only=changes_only)
-        for job in _under_known_ids(old, fresh, ids)
+        for job in _under_known_ids(old, joined(fresh), ids)
     }
     gone = _cancelled(old, cancelled, begun, remarks)
     missing = [job for job in old.jobs if job.id not in jobs and job.id not in gone]
-    kept = missing if changes_only else _kept(missing, fresh, begun, unread, remarks)
+    kept = missing if changes_only else _kept(missing, shift, fresh, begun, unread, remarks)
     jobs |= {job.id: job for job in kept}
     left_out = {job.id for job in missing if job.id not in jobs}
     gone |= edits.with_followers(old, left_out) - (jobs.keys() & ids.values())
@@ -94,16 +97,18 @@ def take_list(
         inventory=fresh.inventory if take_stock else shift.inventory,
         containers=fresh.containers if take_stock else _leaving_as_listed(shift, fresh),
         jobs=tuple(sorted(jobs.values(), key=lambda job: (job.ready_min, job.id))),
+        later=(),
     )
     with_pins = _with_stack_pins if shift.layout.has_stacks else _with_overrides
-    merged = with_relays(with_pins(merged, shift, remarks))
+    staying = {*shift.job_by_id} - {*ids.values()} | {ids[job.id] for job in fresh.jobs}
+    merged = with_relays(in_step(split(with_pins(merged, joined(shift), remarks), staying)))
     require_well_formed(merged)
-    before, after = shift.job_by_id, merged.job_by_id
+    before, after = joined(shift).job_by_id, joined(merged).job_by_id
     return Update(
         merged,
-        tuple(job for job in merged.jobs if job.id not in before),
-        tuple(job for job in shift.jobs if job.id not in after),
-        tuple((before[job.id], job) for job in merged.jobs if before.get(job.id, job) != job),
+        tuple(job for job in after.values() if job.id not in before),
+        tuple(job for job in before.values() if job.id not in after),
+        tuple((before[job.id], job) for job in after.values() if before.get(job.id, job) != job),
         tuple(remarks),
         len(left_out) > min(_MANY_JOBS, max(2, (len(shift.jobs) - len(begun)) * _LARGE_SHARE)),
     )
@@ -201,6 +206,7 @@ def _cancelled(
 
 def _kept(
     missing: Sequence[Job],
+    shift: Shift,
     fresh: Shift,
     begun: Collection[str],
     unread: Collection[str],
@@ -208,18 +214,32 @@ def _kept(
 ) -> Iterator[Job]:
     """The jobs that stay although the list lacks them."""
     kinds, labels = {job.kind for job in fresh.jobs}, {label.upper() for label in unread}
+    reach = _reach(fresh.later)
     by_reason: dict[str, list[Job]] = defaultdict(list)
     for job in missing:
         if job.id in begun or job.in_zone:
             by_reason["begun already"].append(job)
         elif job.label.upper() in labels:
             by_reason["on rejected rows"].append(job)
+        elif job.id not in shift.job_by_id:
+            if job.ready_min > reach.get((job.kind, job.worked_vessel), -1.0):
+                by_reason["later than the list reaches"].append(job)
         elif job.kind not in kinds:
             by_reason[f"the list has no {job.kind} jobs"].append(job)
     for reason, jobs in by_reason.items():
         some = counted(len(jobs), "job stays as it is", "jobs stay as they are")
         remarks.append(f"{some} ({reason}): {listed([job.id for job in jobs], 4)}.")
         yield from jobs
+
+
+def _reach(later: Sequence[Job]) -> dict[tuple[Kind, str | None], float]:
+    """Up to when a list speaks of each kind of later job. A vessel's list is always whole."""
+    return {
+        (job.kind, job.worked_vessel): (
+            math.inf if job.kind in AGV_KINDS and job.worked_vessel else job.ready_min
+        )
+        for job in sorted(later, key=lambda job: job.ready_min)
+    }
 
 
 def _link(jobs: dict[str, Job], old: Shift, begun: Collection[str]) -> None:

@@ -1,0 +1,45 @@
+"""A shift as it would be known if trucks booked only so many hours ahead."""
+
+from dataclasses import replace
+from itertools import dropwhile
+from typing import TypeVar
+
+from yardplanner.model.containers import Container
+from yardplanner.model.later import DEPARTURES, joined
+from yardplanner.model.shift import TRUCK_KINDS, Job, Kind, Shift
+from yardplanner.planning.changes.relays import job_served, without_relays
+
+C = TypeVar("C", Container, Job)
+
+
+def as_booked(shift: Shift, hours: float) -> Shift:
+    """Without the later trucks that come over `hours` after the shift's start.
+
+    Nothing is known of a container that one of them brings. One that it fetches has no leaving
+    time, and no relay ahead.
+    """
+
+    def is_known(job: Job) -> bool:
+        is_far = job.ready_min >= 60 * hours and job.id not in shift.job_by_id
+        return not (is_far and job.kind in TRUCK_KINDS)
+
+    hidden: set[str] = set()
+    unbooked: set[str] = set()  # containers
+    for name, jobs in joined(shift).jobs_by_container.items():
+        if unknown := list(dropwhile(is_known, jobs)):
+            hidden.update(job.id for job in unknown)
+            if unknown[0].kind in DEPARTURES:
+                unbooked.add(name)
+
+    def undated(cargo: C) -> C:
+        return replace(cargo, leaves_min=None) if cargo.label in unbooked else cargo
+
+    relays = (j for j in shift.jobs if j.kind is Kind.RELAY and not j.in_zone)
+    ahead = [job.id for job in relays if job.label in unbooked and not job_served(shift, job)]
+    shift = without_relays(shift, ahead)
+    return replace(
+        shift,
+        containers=tuple(map(undated, shift.containers)),
+        jobs=tuple(map(undated, shift.jobs)),
+        later=tuple(undated(job) for job in shift.later if job.id not in hidden),
+    )
