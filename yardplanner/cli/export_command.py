@@ -14,14 +14,21 @@ from yardplanner.model.plan import Plan
 from yardplanner.model.rules import Rules, Slots
 from yardplanner.model.shift import Shift
 
-WORK_ORDERS, DRAWINGS, MODELS = (".csv", ".xlsx"), (".pdf", ".png"), (".lp", ".mps")
+TABLES, DRAWINGS, MODELS = (".csv", ".xlsx"), (".pdf", ".png"), (".lp", ".mps")
 
 
 @click.command("export")
 @options.shift_argument
 @click.argument("plan_file", metavar="[PLAN]", type=options.FILE, required=False)
 @click.option("--out", type=options.FILE, metavar="FILE", required=True, help="What to write.")
-@click.option("--at", "at_min", type=float, metavar="MINUTE", help="Of the picture.  [default: 0]")
+@click.option(
+    "--at",
+    "at_min",
+    type=float,
+    metavar="MINUTE",
+    help="Of the picture or the stock list.  [default: 0]",
+)
+@click.option("--stock", is_flag=True, help="Write the yard as a stock list, not work orders.")
 @click.option(
     "--slots",
     type=click.Choice([slots.value for slots in Slots]),
@@ -34,27 +41,30 @@ def export_command(
     plan_file: Path | None,
     out: Path,
     at_min: float | None,
+    stock: bool,
     slots: str | None,
     rules: str | None,
     weights: dict[str, float],
 ) -> None:
-    """Write work orders, a report, a picture or the exact model.
+    """Write work orders, a stock list, a report, a picture or the exact model.
 
     \b
     The ending of --out says which:
-      .csv, .xlsx  each crane's moves, and the gate's list and allocation
+      .csv, .xlsx  each crane's moves, and the gate's list and allocation; with --stock, the yard
       .pdf         a report for the handover
       .png         the yard at a minute of the shift
       .lp, .mps    the exact model for another solver: no PLAN, but --rules and --weight
     """
     kind = out.suffix.lower()
-    if kind not in (endings := WORK_ORDERS + DRAWINGS + MODELS):
+    if kind not in (endings := TABLES + DRAWINGS + MODELS):
         raise click.UsageError(f"--out must end in one of {', '.join(endings)}.")
     if (plan_file is None) != (kind in MODELS):
         raise click.UsageError(f"A {kind} file {'takes no' if plan_file else 'needs a'} PLAN.")
-    if at_min is not None and kind != ".png":
-        raise click.UsageError("--at is only for a .png file.")
-    if slots is not None and kind not in WORK_ORDERS:
+    if stock and kind not in TABLES:
+        raise click.UsageError("With --stock, --out must end in .csv or .xlsx.")
+    if at_min is not None and not (stock or kind == ".png"):
+        raise click.UsageError("--at is only for a .png file, or with --stock.")
+    if slots is not None and (stock or kind not in TABLES):
         raise click.UsageError("--slots is only for work orders.")
     if plan_file and (rules or weights):
         raise click.UsageError("--rules and --weight are only for a model; a plan has its own.")
@@ -70,7 +80,11 @@ def export_command(
         from yardplanner.files.work_orders import write_work_orders
 
         shift, plan = read_checked(shift_file, plan_file)
-        if kind in WORK_ORDERS:
+        if stock:
+            from yardplanner.planning.lists.stock_export import write_stock_list
+
+            say(write_stock_list(shift, plan, out, at_min or 0.0))
+        elif kind in TABLES:
             written = write_work_orders(shift, plan, out, slots or Slots.OPEN)
         else:
             _draw(shift, plan, out, at_min or 0.0)

@@ -11,10 +11,10 @@ from yardplanner.files.order_changes import OrderChanges
 from yardplanner.files.spreadsheet import Cell, Page, csv_beside, write_pages
 from yardplanner.model.checker import checked
 from yardplanner.model.clock import clock, moment, repeat_mark
-from yardplanner.model.containers import Container, Stack
+from yardplanner.model.containers import ACROSS, Container, Stack
 from yardplanner.model.geometry import Side
 from yardplanner.model.in_force import InForce
-from yardplanner.model.notation import ACROSS, Notation
+from yardplanner.model.notation import Notation
 from yardplanner.model.plan import Move, Plan
 from yardplanner.model.rules import Rules, Slots
 from yardplanner.model.shift import TRUCK_KINDS, Job, Kind, Shift

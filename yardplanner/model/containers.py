@@ -13,6 +13,19 @@ from yardplanner.model.cargo import (  # noqa: F401
     positional,
 )
 
+HALVES = (1, 2)
+# The `half` of a long container that stands across two bays: on the second half of its own, and
+# on the first half of the next.
+ACROSS = 3
+
+# For each `half`, the other stacks that stand on some of its ground: bays further on, and half.
+_OVERLAPS: dict[int | None, tuple[tuple[int, int | None], ...]] = {
+    None: ((0, 1), (0, 2), (0, ACROSS), (-1, ACROSS)),
+    1: ((0, None), (-1, ACROSS)),
+    2: ((0, None), (0, ACROSS)),
+    ACROSS: ((0, None), (0, 2), (1, None), (1, 1)),
+}
+
 
 class Stack(NamedTuple):
     """A row of a bay holds one stack of 40 or 45 ft, or two of 20 ft, in halves 1 and 2."""
@@ -22,7 +35,13 @@ class Stack(NamedTuple):
     row: int
     half: int | None = None
 
+    def overlapping(self) -> list["Stack"]:
+        """The stacks that cannot hold a container while this one does."""
+        block, bay, row, half = self
+        return [Stack(block, bay + step, row, other) for step, other in _OVERLAPS.get(half, ())]
+
     def __str__(self) -> str:
+        """In the shift's own numbers, for scripts. A planner is shown `notation.name(stack)`."""
         half = "" if self.half is None else f" half {self.half}"
         return f"{self.block} bay {self.bay} row {self.row}{half}"
 
@@ -46,7 +65,3 @@ class Container(Cargo):
     @property
     def stack(self) -> Stack:
         return Stack(self.block, self.bay, self.row, self.half)
-
-    @property
-    def place(self) -> str:
-        return f"{self.stack} tier {self.tier}"

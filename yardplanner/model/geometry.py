@@ -85,12 +85,6 @@ class BlockShape:
         """Whether a position is a bay that holds stock."""
         return not (self.is_lane(position) or self.is_zone(position))
 
-    def name_of(self, position: float) -> str:
-        """What a planner calls a position."""
-        if self.is_lane(position):
-            return "truck lane" if self.side_of(position) is Side.LANDSIDE else "AGV lane"
-        return "transfer zone" if self.is_zone(position) else f"bay {round(position)}"
-
 
 @dataclass(frozen=True)
 class CraneTimes:

@@ -12,14 +12,10 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import NamedTuple
 
-from yardplanner.model.containers import Container
+from yardplanner.model.containers import ACROSS, HALVES, Container
 from yardplanner.model.errors import InputError
 from yardplanner.model.geometry import BlockShape, Side
 from yardplanner.model.position_pattern import position_pattern
-
-# The `half` of a long container that stands across two bays: on the second half of its own, and
-# on the first half of the next.
-ACROSS = 3
 
 Place = tuple[str, int] | tuple[str, int, int, int | None]  # a Slot or a Stack
 
@@ -65,6 +61,8 @@ class Notation:
         """A bay, a stack, or a tier of one: 'B02-022', 'B02-022-02' or 'B02-022-02-1'."""
         position = self.position(place, tier)
         half = place[3] if len(place) == 4 else None
+        if half == ACROSS and self.bay_numbers is BayNumbers.PLAIN:
+            return f"{position} (across to bay {self.bay(place[1] + 1)})"
         return position if half is None or self.tells_halves else f"{position} half {half}"
 
     def place_of(self, container: Container) -> str:
@@ -122,7 +120,7 @@ class Notation:
         if numbers is BayNumbers.PLAIN:
             return bay, None
         if length_ft in (20, None):
-            for half in (1, 2):
+            for half in HALVES:
                 if self.number(bay, half) == number:
                     return bay, half
         if length_ft != 20:
@@ -167,7 +165,7 @@ class Notation:
         if tier is not None:
             labels["tier"] = self.tier(tier)
         is_plain = self.bay_numbers is BayNumbers.PLAIN
-        if half is not None and (self._has_half or (is_plain and not self.pattern)):
+        if half not in (None, ACROSS) and (self._has_half or (is_plain and not self.pattern)):
             labels["half"] = str(half)
         return labels
 

@@ -44,13 +44,16 @@ class PositionPattern:
         return label.zfill(width or 0) if label.isdigit() and name != "block" else label
 
     def spell(self, labels: Mapping[str, str]) -> str | None:
-        """As far as the labels go. None if that would leave a hole, or leave one of them out."""
+        """As far as the labels go. None if that would leave a hole, leave one out or not fit."""
         if "row" in labels and "half" in self.names[:-1]:
             labels = {"half": "0", **labels}  # a long container's, where other parts follow it
         count = next((n for n, name in enumerate(self.names) if name not in labels), None)
         parts = self.parts[:count]
         if labels.keys() - {part.name for part in parts}:
             return None
+        for index, (_, name, width) in enumerate(parts):
+            if width and self._touches(index) and len(self.padded(name, labels[name])) != width:
+                return None  # it would run into the next part
         text = "".join(part.before + self.padded(part.name, labels[part.name]) for part in parts)
         return text + self.ending if count is None else text
 
@@ -80,13 +83,15 @@ class PositionPattern:
                 )
             is_open = not width or (is_open and not before)
 
+    def _touches(self, index: int) -> bool:
+        return any(not part.before for part in self.parts[index or 1 : index + 2])
+
     def _regex(self, count: int) -> re.Pattern[str]:
         pieces = []
         for index, (before, name, width) in enumerate(self.parts[:count]):
             # A part that stands alone is clear without its zeros, which spreadsheets drop.
-            touches = any(not part.before for part in self.parts[index or 1 : index + 2])
             body = r"\d" if name == "bay" else r"[^\W_]"
-            body += f"{{{width}}}" if width and touches else "{1,20}"
+            body += f"{{{width}}}" if width and self._touches(index) else "{1,20}"
             pieces.append(f"{re.escape(before)}({body})")
         ending = f"(?:{re.escape(self.ending)})?" if self.ending else ""
         return re.compile("".join(pieces) + ending, re.IGNORECASE)

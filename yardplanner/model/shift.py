@@ -211,6 +211,11 @@ class Shift:
         """The opening containers of each stack that has any, from the ground up."""
         return self._stock.by_stack
 
+    @property
+    def covered_rows(self) -> Mapping[Stack, Container]:
+        """The rows in which a container stands across two bays. They take no drop all shift."""
+        return self._stock.covered_rows
+
     def cargo_of(self, job: Job) -> Container | Job:
         """What states the length, type, weight and leaving time of a job's container."""
         if job.brings_container or not self.layout.has_stacks:

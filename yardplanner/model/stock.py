@@ -4,7 +4,7 @@ from collections import Counter
 from functools import cached_property
 from operator import attrgetter
 
-from yardplanner.model.containers import Container, Stack
+from yardplanner.model.containers import ACROSS, Container, Stack
 from yardplanner.model.limits import MAX_BAYS
 from yardplanner.model.yard import Layout
 
@@ -28,6 +28,15 @@ class StackedStock(dict[str, tuple[int, ...]]):
     @cached_property
     def by_name(self) -> dict[str, Container]:
         return {container.container: container for container in self.containers}
+
+    @cached_property
+    def covered_rows(self) -> dict[Stack, Container]:
+        return {
+            Stack(c.block, bay, c.row): c
+            for c in self.containers
+            if c.half == ACROSS and c.tier == 1
+            for bay in (c.bay, c.bay + 1)
+        }
 
     @cached_property
     def by_stack(self) -> dict[Stack, list[Container]]:

@@ -20,6 +20,7 @@ class Slot(NamedTuple):
     bay: int
 
     def __str__(self) -> str:
+        """In the shift's own numbers, for scripts. A planner is shown `notation.name(slot)`."""
         return f"{self.block} bay {self.bay}"
 
 

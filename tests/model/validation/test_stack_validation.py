@@ -56,7 +56,7 @@ def only_problem(error_type, shift):
         (new(1, 1, 1, 2, length_ft=20), "A bay 1 row 1 half 2 tier 1", "it is 20 ft and low"),
         (new(2, 1, 1, length_ft=20), "A bay 2 row 1 tier 1", "a 20 ft container needs a half"),
         (new(2, 1, 1, 1), "A bay 2 row 1 half 1 tier 1", "it is 40 ft, and only a 20 ft"),
-        (new(2, 1, 1, 3, length_ft=20), "A bay 2 row 1 half 3 tier 1", "a row has halves 1 and 2"),
+        (new(2, 1, 1, 4, length_ft=20), "A bay 2 row 1 half 4 tier 1", "a row has halves 1 and 2"),
         (new(3, 1, 1), "A bay 3 row 1 tier 1", "that is in the transfer zone"),
         (new(6, 1, 1), "A bay 6 row 1 tier 1", "A has bays 1 to 5"),
         (new(2, 3, 1), "A bay 2 row 3 tier 1", "A has rows 1 to 2"),

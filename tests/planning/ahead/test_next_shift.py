@@ -10,6 +10,7 @@ from tests.shifts import quick_run, sample, sample_plan, shifts, small_shift
 from tests.stack_shifts import stack_cases
 from yardplanner import check, next_shift
 from yardplanner.model.geometry import Side
+from yardplanner.model.notation import Notation
 from yardplanner.model.shift import Closure, Job, Kind, Outage
 from yardplanner.model.validation import require_plannable
 
@@ -79,7 +80,7 @@ def test_a_relay_that_is_halfway_takes_its_containers_details_into_the_zone():
     relay = after.job_by_id["J00002"]
     assert (relay.in_zone, relay.block, relay.bay) == (True, "B01", 2)
     assert (relay.leaves_min, relay.weight_kg) == (735, 6300)
-    assert after.container_by_name["YPAU3408641"].place == "B01 bay 2 row 1 tier 2"
+    assert Notation().place_of(after.container_by_name["YPAU3408641"]) == "B01 bay 2 row 1 tier 2"
     assert after.container_by_name["YPCU1118670"].leaves_min == 288
     assert [outage.is_carried_over for outage in after.outages] == [True]
 

@@ -73,6 +73,11 @@ _DETAILS = STACK_FIELDS | {
 }
 
 
+def counts_minutes(header: str) -> bool:
+    """A shift with no start exports its leaving times under this header."""
+    return key(header) == "leavesmin"
+
+
 def _numbered(*nouns: str) -> str:
     endings = ("no", "nr", "nbr", "num", "number", "id", "")
     return ", ".join(f"{noun} {ending}" for noun in nouns for ending in endings)
@@ -133,7 +138,7 @@ _HEADERS = {
     Field.LEAVES_BY: "leaves by, outbound mode, out mode, ob mode, ob carrier mode, "
     "outbound carrier mode, departure mode, exit mode",
     Field.PORT: "pod, port of discharge, discharge port, disch port, destination port, port",
-    Field.LEAVES: "leaves, leaves at, leaving, leaving time, expected departure, "
+    Field.LEAVES: "leaves, leaves min, leaves at, leaving, leaving time, expected departure, "
     "planned departure, departure, departure time, departure date, etd, pick up date, pick up time",
     Field.LEFT: "left, left at, time out, out time, date out, out date, gate out, gate out time, "
     "gate out date, departed, actual departure, atd",

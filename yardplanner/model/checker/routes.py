@@ -9,6 +9,7 @@ from yardplanner.model.shift import Job
 
 # The block, the crane and both ends of each move. None stands for any that the plan may choose.
 Route = list[tuple[str | None, str, float | None, float | None]]
+_HALVES = (None, 1, 2, 3)  # 3 is across two bays, where a long container may open the shift
 
 
 def check_routes(case: Case, block: Block) -> Iterator[Breach]:
@@ -67,8 +68,8 @@ def _wrong_with_move(case: Case, block: Block, move: Move) -> str | None:
         if bay not in block.bays[move.crane]:
             if (row, tier, half) != (None, None, None):
                 return f"position {block.in_words(bay)} has no stacks, so no row, tier or half"
-        elif row is None or tier is None or not 1 <= row <= block.rows or half not in (None, 1, 2):
-            needs = f"a tier, a row of 1 to {block.rows}, and no half past 2"
+        elif row is None or tier is None or not 1 <= row <= block.rows or half not in _HALVES:
+            needs = f"a tier, a row of 1 to {block.rows}, and no half past 3"
             return f"in {block.bay_name(int(bay))} it needs {needs}"
     return None
 

@@ -33,6 +33,13 @@ class Stacks:
         self.stacks: dict[Place, list[str]] = defaultdict(list)
         for c in sorted(containers, key=attrgetter("tier")):
             self.stacks[c.bay, c.row, c.half].append(c.container)
+        # A container in half 3 stands across its bay and the next, and closes its row in both.
+        self._covered = {
+            (bay, c.row): c.container
+            for c in containers
+            if c.half == 3
+            for bay in (c.bay, c.bay + 1)
+        }
         # Every stay of dangerous goods in a stack, and those that have not ended.
         self._staying = {
             c.container: Stay(c.container, c.imdg, c.stack) for c in containers if c.imdg
@@ -70,6 +77,7 @@ class Stacks:
 
         def shelter(bay: float, row: int, half: int | None) -> int:
             whole, first, second = (heights.get((bay, row, h), 0) for h in (None, 1, 2))
+            second = second or heights.get((bay, row, 3), 0)
             return whole or {None: min(first, second), 1: first}.get(half, second)
 
         count, step = 0, self.case.shift.layout.step_tiers
@@ -119,7 +127,9 @@ class Stacks:
             yield "tier", f"{lands}, not {block.notation.tier(move.to_tier or 0)}"
         if tier > (tiers := block.tiers):
             yield "height", f"{lands}, and a stack is at most {tiers} high"
-        if (move.to_half is not None) != (length_ft == 20):
+        if across := self._covered.get((bay, move.to_row or 0)):
+            yield "covered", f"is put in a row where {across} began the shift across two bays"
+        if move.to_half not in ((1, 2) if length_ft == 20 else (None,)):
             yield "half", f"is {length_ft} ft; those of 20 ft stand in a half, and no others"
         for half in (None, 1, 2):
             stack = self.stacks.get((bay, move.to_row, half))

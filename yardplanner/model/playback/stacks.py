@@ -18,7 +18,8 @@ from yardplanner.model.support.sorting import sorted_in_pieces
 
 EMPTY = -1
 
-# Block, bay, row, half and tier, each from 0. A container of 40 or 45 ft is in half 0.
+# Block, bay, row, half and tier, each from 0. A container of 40 or 45 ft is in half 0, or in
+# half 1 if it stands across two bays.
 Cell = tuple[int, int, int, int, int]
 
 
@@ -50,6 +51,8 @@ class StackPlayback:
         self._number, self._since, self._until = stays[:, 0].astype(np.int32), *stays[:, 1:3].T
         self._cell = np.ravel_multi_index(tuple(stays[:, 3:].T.astype(np.intp)), size)
         self._unmoved.flat[self._cell] = EMPTY
+        across = {c.stack for c in shift.covered_rows.values() if c.bay < layout.most_bays}
+        self._across = [self._cell_of(stack, 1)[:3] for stack in across]
         self._latest: tuple[float, NDArray[np.int32]] | None = None
 
     def at(self, minute: float) -> NDArray[np.int32]:
@@ -62,6 +65,15 @@ class StackPlayback:
             grid.flags.writeable = False
             latest = self._latest = minute, grid
         return latest[1]
+
+    def as_seen(self, minute: float) -> NDArray[np.int32]:
+        """As `at`, but a stack across two bays is also in the first half of the second."""
+        grid = self.at(minute)
+        if self._across:
+            grid = grid.copy()
+            block, bay, row = np.array(self._across).T
+            grid[block, bay + 1, row, 0] = grid[block, bay, row, 1]
+        return grid
 
     def heights(self, minute: float) -> NDArray[np.intp]:
         """By block, bay, row and half."""
@@ -137,13 +149,13 @@ class StackPlayback:
 
     def _cell_of(self, stack: Stack, tier: int | None) -> Cell:
         block = self.shift.layout.block_index[stack.block]
-        return block, stack.bay - 1, stack.row - 1, (stack.half or 1) - 1, (tier or 1) - 1
+        return block, stack.bay - 1, stack.row - 1, min(stack.half or 1, 2) - 1, (tier or 1) - 1
 
     def _opening_cells(self) -> tuple[NDArray[np.intp], ...]:
         containers, blocks = self.shift.containers, self.shift.layout.block_index
         bay, row, tier = (map(attrgetter(name), containers) for name in ("bay", "row", "tier"))
         block = (blocks[container.block] + 1 for container in containers)
-        half = (container.half or 1 for container in containers)
+        half = (min(container.half or 1, 2) for container in containers)
         return tuple(np.fromiter(axis, np.intp) - 1 for axis in (block, bay, row, half, tier))
 
     def _stays(self, brought_by: dict[str, int]) -> list[tuple[float, ...]]:

@@ -101,7 +101,7 @@ def _room(shift: Shift, scope: Scope, enough: int, dug: Stack | None = None) -> 
                 return room
             for half in (1, 2):
                 stacks = Stack(block, bay, row), Stack(block, bay, row, half)
-                if dug not in stacks:
+                if dug not in stacks and stacks[0] not in shift.covered_rows:
                     held = sum(stays(c) for stack in stacks for c in shift.stacks.get(stack, ()))
                     room += max(0, height - held)
     return room

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from yardplanner.model.cargo import BayNeeds, ContainerClass, ContainerType
 from yardplanner.model.clock import clock
-from yardplanner.model.containers import Stack
+from yardplanner.model.containers import ACROSS, Stack
 from yardplanner.model.limits import MAX_MINUTES
 from yardplanner.model.shift import Shift
 from yardplanner.model.stacks.segregation import code_between
@@ -41,6 +41,10 @@ def refusal(
     """
     if closed := closure_refusal(state.shift, Slot(stack.block, stack.bay), minute):
         return closed
+    if across := state.shift.covered_rows.get(stack._replace(half=None)):
+        place = state.shift.layout.notation.place_of(across)
+        reason = f"takes nothing this shift, as {across.label} began it across two bays, at {place}"
+        return Refusal("covered", reason, across.label)
     is_either_half = container.length_ft == 20 and stack.half is None
     stacks = [stack._replace(half=half) for half in (1, 2)] if is_either_half else [stack]
     found = [next(broken_rules(Placing(state, container, s, state[s])), None) for s in stacks]
@@ -83,10 +87,10 @@ def _bay_rule(placing: Placing) -> Refusal | None:
 
 
 def _one_length(placing: Placing) -> Refusal | None:
-    (block, bay, row, _), length_ft = placing.stack, placing.container.length_ft
-    for half in (None, 1, 2):
-        there = placing.state[Stack(block, bay, row, half)]
-        if there and there[0].length_ft != length_ft:
+    stack, length_ft = placing.stack, placing.container.length_ft
+    for other in (stack, *stack.overlapping()):
+        there = placing.state[other]
+        if there and (there[0].length_ft != length_ft or ACROSS in {stack.half} ^ {other.half}):
             reason = f"holds {there[0].length_ft} ft containers, such as {there[-1].label}"
             return Refusal("length", f"{reason}, not {length_ft} ft", there[-1].label)
     return None

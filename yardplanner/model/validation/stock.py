@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from yardplanner.model.containers import Container, Stack
+from yardplanner.model.containers import ACROSS, HALVES, Container, Stack
 from yardplanner.model.notation import Notation
 from yardplanner.model.shift import Shift
 from yardplanner.model.validation.fault import ONLY_IN_STACKS, Fault, cargo_causes, unknown_block
@@ -40,20 +40,20 @@ def count_faults(shift: Shift) -> Iterator[Fault]:
 def container_faults(shift: Shift) -> Iterator[Fault]:
     yield from _name_faults(shift)
     notation = shift.layout.notation
-    first_in_row: dict[tuple[str, int, int], Container] = {}
+    lowest: dict[Stack, Container] = {}  # of the stacks so far
     for stack, containers in shift.stacks.items():
         if wrong := _wrong_with_stack(stack, shift.layout):
             yield from (_fault(c, wrong, notation) for c in containers)
             continue
         tiers = shift.layout.shape(stack.block).tiers or 0
-        first = first_in_row.setdefault(stack[:3], containers[0])
+        rival = next(filter(None, map(lowest.get, stack.overlapping())), None)
+        lowest[stack] = containers[0]
         below = None
         for container in containers:
             for field, cause in cargo_causes(container):
                 yield Fault(field, cause, container=container.container)
-            if wrong := _wrong_with_tier(container, below, tiers, notation) or _misfit(
-                container, first
-            ):
+            wrong = _wrong_with_tier(container, below, tiers, notation)
+            if wrong := wrong or _misfit(container, rival or containers[0], notation):
                 yield _fault(container, wrong, notation)
             below = container
 
@@ -91,7 +91,7 @@ def _wrong_with_stack(stack: Stack, layout: Layout) -> str | None:
     if not 1 <= stack.row <= (shape.rows or 0):
         first, last = (notation.row(stack.block, row) for row in (1, shape.rows or 0))
         return f"{stack.block} has rows {first} to {last}"
-    return None if stack.half in (None, 1, 2) else "a row has halves 1 and 2"
+    return None if stack.half in (None, *HALVES, ACROSS) else "a row has halves 1 and 2"
 
 
 def _wrong_with_tier(
@@ -110,12 +110,16 @@ def _wrong_with_tier(
     return None
 
 
-def _misfit(container: Container, first_in_row: Container) -> str | None:
+def _misfit(container: Container, first_in_row: Container, notation: Notation) -> str | None:
     length_ft = container.length_ft
-    if length_ft == 20 and container.half is None:
+    if length_ft == 20 and container.half not in HALVES:
         return "a 20 ft container needs a half, 1 or 2"
-    if length_ft != 20 and container.half is not None:
+    if length_ft != 20 and container.half in HALVES:
         return f"it is {length_ft} ft, and only a 20 ft container stands in a half"
+    if ACROSS in {container.half} ^ {first_in_row.half}:
+        return (
+            f"{first_in_row.container}, at {notation.place_of(first_in_row)}, is on the same ground"
+        )
     if length_ft != first_in_row.length_ft:
         other = f"{first_in_row.container} in the same row is {first_in_row.length_ft} ft"
         return f"it is {length_ft} ft and {other}; a row holds one length"

@@ -6,9 +6,8 @@ from dataclasses import dataclass, field
 
 from yardplanner.files.importing.build.move_log import Spot
 from yardplanner.model.cargo import Cargo
-from yardplanner.model.containers import Container, Stack
+from yardplanner.model.containers import ACROSS, Container, Stack
 from yardplanner.model.errors import InputError
-from yardplanner.model.notation import ACROSS
 from yardplanner.model.shift import Shift
 from yardplanner.model.words import counted, listed
 from yardplanner.planning.corrections.stocktake import standing_at
@@ -86,10 +85,11 @@ class Whereabouts:
         halves = (stack._replace(half=half) for half in (1, 2))
         return min(halves, key=lambda one: abs(len(self._stacks[one]) + 1 - (spot.tier or 1)))
 
-    def _row(self, stack: Stack) -> list[_Stay]:
-        return [
-            one for half in (None, 1, 2) for one in self._stacks.get(stack._replace(half=half), ())
-        ]
+    def _rivals(self, stack: Stack, length_ft: int) -> list[_Stay]:
+        """Those that leave a container of this length no ground in a stack."""
+        beside = [one for other in stack.overlapping() for one in self._stacks.get(other, ())]
+        in_it = self._stacks.get(stack, ())
+        return beside + [one for one in in_it if one.cargo.length_ft != length_ft]
 
     def _height(self, stack: Stack) -> int:
         return self._layout.shape(stack.block).tiers or 0
@@ -119,7 +119,7 @@ class Whereabouts:
                     break
             else:
                 names = listed([other.name for other in in_the_way])
-                is_full = in_the_way[0].cargo.length_ft == stay.cargo.length_ft
+                is_full = not self._rivals(stay.stack, stay.cargo.length_ft)
                 why = "stack is full" if is_full else f"row has {in_the_way[0].cargo.length_ft} ft"
                 raise InputError(
                     f"{self._said(stay)}, but as far as is known that {why}, with {names}; "
@@ -129,7 +129,7 @@ class Whereabouts:
     def _in_the_way_of(self, stay: _Stay) -> list[_Stay]:
         """The likeliest to be elsewhere is last."""
         length_ft, stack = stay.cargo.length_ft, self._stacks[stay.stack]
-        if others := [one for one in self._row(stay.stack) if one.cargo.length_ft != length_ft]:
+        if others := self._rivals(stay.stack, length_ft):
             return others
         if len(stack) <= self._height(stay.stack):
             return []
@@ -139,7 +139,7 @@ class Whereabouts:
 
     def _takes(self, stack: Stack, stay: _Stay) -> bool:
         is_stack = self._layout.shape(stack.block).is_storage(stack.bay) and stack != stay.stack
-        is_alike = all(one.cargo.length_ft == stay.cargo.length_ft for one in self._row(stack))
+        is_alike = not self._rivals(stack, stay.cargo.length_ft)
         return is_stack and is_alike and len(self._stacks.get(stack, ())) < self._height(stack)
 
     def _tiers(self, stays: list[_Stay]) -> Iterator[Container]:

@@ -12,7 +12,7 @@ from yardplanner.engine.core.cranes import crane_making
 from yardplanner.engine.core.state import NEVER, NONE
 from yardplanner.engine.stack_search.repair import as_candidate
 from yardplanner.engine.stacks.problem import StackProblem
-from yardplanner.model.containers import Stack
+from yardplanner.model.containers import HALVES, Stack
 from yardplanner.model.errors import NoPlanError
 from yardplanner.model.geometry import Side
 from yardplanner.model.plan import Move, Plan
@@ -91,7 +91,7 @@ def _open_stacks(
     minute = requests.minute_of(plan, reshuffle)
     # The engine would have the crane wait for a bay to reopen, with all its later moves.
     rows = [row for row in rows if not closure_refusal(problem.shift, Slot(*row[:2]), minute)]
-    halves = (1, 2) if reshuffle.from_half else (None,)
+    halves = HALVES if reshuffle.from_half in HALVES else (None,)
     stacks = [row._replace(half=half) for row in rows for half in halves]
     draft = requests.with_reshuffle(problem.shift, plan, reshuffle, None)
     costs = as_candidate(problem, draft, digs_at=minute).costs_with_reshuffle_to(

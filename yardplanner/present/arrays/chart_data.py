@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from yardplanner.model.clock import round_minutes
+from yardplanner.model.containers import HALVES
 from yardplanner.model.geometry import Side
 from yardplanner.model.rules import Rules
 from yardplanner.model.shift import Kind
@@ -44,10 +45,12 @@ def closing_places(table: Timetable) -> Floats:
     """In a yard of stacks, the room that the closing stock takes, in 40-footers."""
     shift = table.shift
     halves = np.zeros((len(shift.layout.blocks), shift.layout.most_bays), dtype=np.int64)
-    for container in (container for container in shift.containers if container.half):
+    for container in (container for container in shift.containers if container.length_ft == 20):
         halves[shift.layout.block_index[container.block], container.bay - 1] += 1
     moves = map(table.move, range(len(table.job)))
-    is_half = np.array([bool(move.from_half or move.to_half) for move in moves], dtype=np.bool_)
+    is_half = np.array(
+        [(move.to_half or move.from_half) in HALVES for move in moves], dtype=np.bool_
+    )
     halves += _per_bay(table, table.to_bay, is_half) - _per_bay(table, table.from_bay, is_half)
     return closing_stock(table) - halves / 2
 

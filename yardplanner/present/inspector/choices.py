@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Mapping
 
 from yardplanner.model.clock import DAY_MIN
-from yardplanner.model.containers import Stack
+from yardplanner.model.containers import HALVES, Stack
 from yardplanner.model.plan import Move
 from yardplanner.model.playback.playback import Playback
 from yardplanner.model.words import counted
@@ -74,7 +74,7 @@ def contents_in_words(playback: Playback, move: Move, place: Place) -> str:
     if not isinstance(place, Stack):
         return f"ends with {stock_in(playback, place, math.inf)} of {shift.layout.capacity(*place)}"
     arrives = move.pick_min
-    if move.from_half or move.to_half:  # the plan will choose the half
+    if move.from_half in HALVES or move.to_half:  # the plan will choose the half
         first, second = (containers_in(playback, place._replace(half=n), arrives) for n in (1, 2))
         if first or second:
             return f"its halves are {len(first)} and {len(second)} high"

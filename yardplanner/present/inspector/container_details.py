@@ -1,7 +1,7 @@
 """What there is to say about a container: what it is, where it is, and what lies on it."""
 
 from yardplanner.model.clock import DAY_MIN, clock, moment
-from yardplanner.model.containers import Container, Stack
+from yardplanner.model.containers import ACROSS, Container, Stack
 from yardplanner.model.geometry import Side
 from yardplanner.model.plan import Move, Plan
 from yardplanner.model.playback.playback import Playback
@@ -49,25 +49,40 @@ def leaving_in_words(shift: Shift, minute: float) -> str:
     )
 
 
-def containers_in(playback: Playback, stack: Stack, minute: float) -> list[Cargo]:
+def stack_on(playback: Playback, ground: Stack, minute: float) -> Stack:
+    """The stack that stands on a half or a row: a long one covers two halves, even of two bays."""
+    if (stacks := playback.stacks) is None:
+        return ground
+    block, bay, row, half = ground
+    grid = stacks.at(minute)[playback.shift.layout.block_index[block], :, row - 1, :, 0]
+
+    def standing(in_bay: int, index: int) -> Stack | None:
+        if in_bay < 1 or (lowest := grid[in_bay - 1, index]) == EMPTY:
+            return None
+        is_short = stacks.cargoes[lowest].length_ft == 20
+        return Stack(block, in_bay, row, index + 1 if is_short else (None, ACROSS)[index])
+
+    there = [one for one in (standing(bay, 0), standing(bay, 1), standing(bay - 1, 1)) if one]
+    on_it = (one for one in (ground, *ground.overlapping()) if one in there)
+    is_halved = any(one.half == ACROSS or (one.half and one.bay == bay) for one in there)
+    return next(on_it, ground if is_halved or half == ACROSS else ground._replace(half=None))
+
+
+def containers_in(playback: Playback, ground: Stack, minute: float) -> list[Cargo]:
     """From the ground up. Either half of a row finds the 40-footers that fill it."""
     if (stacks := playback.stacks) is None:
         return []
-    block = playback.shift.layout.block_index[stack.block]
-    halves = stacks.at(minute)[block, stack.bay - 1, stack.row - 1].tolist()
-    first, second = ([stacks.cargoes[n] for n in half if n != EMPTY] for half in halves)
-    if stack.half is None:
-        return first or second
-    return first if stack.half == 1 or (first and first[0].length_ft != 20) else second
+    block, bay, row, half = stack_on(playback, ground, minute)
+    halves = stacks.at(minute)[playback.shift.layout.block_index[block], bay - 1, row - 1]
+    return [stacks.cargoes[n] for n in halves[int((half or 1) > 1)].tolist() if n != EMPTY]
 
 
-def stack_in_words(playback: Playback, stack: Stack, minute: float) -> str:
-    shift, cargoes = playback.shift, containers_in(playback, stack, minute)
-    in_row = containers_in(playback, stack._replace(half=None), minute)
-    is_half = any(cargo.length_ft == 20 for cargo in in_row)
+def stack_in_words(playback: Playback, ground: Stack, minute: float) -> str:
+    shift, stack = playback.shift, stack_on(playback, ground, minute)
+    cargoes = containers_in(playback, stack, minute)
     height = f"{len(cargoes)} high" if cargoes else "empty"
     notation = shift.layout.notation
-    lines = [f"{notation.name(stack if is_half else stack._replace(half=None))}: {height}"]
+    lines = [f"{notation.name(stack)}: {height}"]
     for tier, cargo in reversed([*enumerate(cargoes, 1)]):
         said = cargo_lines(shift, cargo)
         leaves = said["Leaves"] and f"leaves {said['Leaves']}"

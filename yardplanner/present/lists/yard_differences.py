@@ -67,9 +67,9 @@ class YardDifferences:
             yield Line(name, "jobs only", place, place, "; ".join(its_jobs))
         for slot, expected, counted_there in found.bays:
             difference = Mismatch.MISSING if counted_there < expected else Mismatch.UNEXPECTED
-            bay = notation.name(slot)
+            name = notation.name(slot)
             yield Line(
-                "", difference.value, f"{expected} in {bay}", f"{counted_there} in {bay}", ""
+                "", difference.value, f"{expected} in {name}", f"{counted_there} in {name}", ""
             )
 
     def _place(self, container: Container | None) -> str:

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from yardplanner.model.clock import clock
+from yardplanner.model.containers import HALVES
 from yardplanner.model.geometry import Side
 from yardplanner.model.plan import Move, Plan
 from yardplanner.model.shift import Shift
@@ -86,11 +87,14 @@ def _nearly_full(shift: Shift, plan: Plan, present_min: float) -> Iterator[Conce
 
 def _size(move: Move) -> float:
     """Among stacks, two 20-footers share a place."""
-    return 0.5 if move.to_half or move.from_half else 1.0
+    return 0.5 if move.to_half in HALVES or move.from_half in HALVES else 1.0
 
 
 def _opening_stock(shift: Shift) -> dict[tuple[str, Side], float]:
-    layout, halves = shift.layout, Counter((c.block, c.bay) for c in shift.containers if c.half)
+    layout, halves = (
+        shift.layout,
+        Counter((c.block, c.bay) for c in shift.containers if c.half in HALVES),
+    )
     return {
         (block, side): sum(
             shift.inventory[block][bay - 1] - halves[block, bay] / 2

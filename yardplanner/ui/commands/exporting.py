@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QWidget
 
 from yardplanner.files.plan_json import write_plan
 from yardplanner.files.shift_json import write_shift
+from yardplanner.model.clock import clock
 from yardplanner.model.words import listed
 from yardplanner.present.reports.handover import Standing
 from yardplanner.ui.dialogs.files import ask_to_save
@@ -16,7 +17,7 @@ from yardplanner.ui.state.library import Library
 from yardplanner.ui.widgets.task import run_in_steps, run_with_progress
 from yardplanner.ui.yard.image import save_yard_image
 
-# It may return the paths that it wrote, where there are several.
+# It may return the paths that it wrote, where there are several, or a sentence on what it wrote.
 Writer = Callable[[Path], object]
 
 
@@ -75,6 +76,17 @@ class ExportCommands(QObject):
             lambda report: self._draw(report.drawing, path),
         )
 
+    def stock_list(self) -> None:
+        """Of the yard at the time cursor."""
+        from yardplanner.planning.lists.stock_export import write_stock_list
+
+        if run := self._view_model.run:
+            minute = self._view_model.minute
+            write = partial(write_stock_list, run.shift, run.plan, at_min=minute)
+            at = f" at {clock(run.shift.start, minute)}".replace(":", "")
+            kinds = {"xlsx": "Workbook", "csv": "CSV"}
+            self._ask("stock list", kinds, partial(self._write, write), at)
+
     def yard_picture(self) -> None:
         def drawing(path: Path) -> Iterator[None]:
             if run := self._view_model.run:
@@ -106,4 +118,5 @@ class ExportCommands(QObject):
 
     def _tell(self, path: Path, written: object) -> None:
         paths = written if isinstance(written, list) else [path]
-        self.said.emit(f"Saved {listed([str(one) for one in paths])}")
+        remark = f". {written}" if isinstance(written, str) else ""
+        self.said.emit(f"Saved {listed([str(one) for one in paths])}{remark}")

@@ -15,7 +15,7 @@ from yardplanner.model.containers import Stack
 from yardplanner.model.playback.playback import Playback
 from yardplanner.model.playback.stacks import EMPTY
 from yardplanner.model.yard import Slot
-from yardplanner.present.inspector.container_details import stack_in_words
+from yardplanner.present.inspector.container_details import stack_in_words, stack_on
 from yardplanner.present.yard.colouring import caption_lines, caption_of
 from yardplanner.present.yard.spreader import Spreader, spreader_at
 from yardplanner.ui.state.selected import container_of, selection_of
@@ -200,14 +200,16 @@ class BaySection(QWidget):
         assert stacks is not None
         palette = palette_of(self._playback, self._view_model.colouring, theme)
         block = self._playback.shift.layout.block_index[self.slot.block]
-        bay = stacks.at(minute)[block, self.slot.bay - 1]
+        bay = stacks.as_seen(minute)[block, self.slot.bay - 1]
+        reaches_in = bay[:, 0, 0] != stacks.at(minute)[block, self.slot.bay - 1, :, 0, 0]
         groups, blockers = palette.groups(bay), stacks.blockers(bay)
         self.boxes = []
         for row, half, tier in np.argwhere(bay != EMPTY).tolist():
             number, group = bay[row, half, tier], groups[row, half, tier]
             cargo = stacks.cargoes[number]
-            stack = Stack(*self.slot, row + 1, half + 1 if cargo.length_ft == 20 else None)
-            rect = self._cell(stack.row, tier + 1, stack.half)
+            is_halved = half > 0 or cargo.length_ft == 20 or reaches_in[row]
+            stack = stack_on(self._playback, Stack(*self.slot, row + 1, half + 1), minute)
+            rect = self._cell(stack.row, tier + 1, half + 1 if is_halved else None)
             painter.fillRect(rect, palette.colours[group])
             if blockers[row, half, tier]:
                 _paint_corner(painter, rect, QColor(theme.bad))

@@ -134,6 +134,7 @@ class Menus(QObject):
         export = partial(self.actions.add, self._export_menu, when=self._has_run)
         export("&Work orders…", exporting.work_orders, "Ctrl+E")
         export("Handover &report…", exporting.report, "Ctrl+P")
+        export("Stock &list…", exporting.stock_list)
         export("&Picture of the yard…", exporting.yard_picture)
         export("&Chart in view…", self._commands.viewing.analysis.save_chart)
         export("&Shift file…", exporting.shift_file, when=self._has_shift)

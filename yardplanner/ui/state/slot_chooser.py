@@ -111,8 +111,8 @@ class SlotChooser(QObject):
         elif isinstance(place, Stack):
             self._reshuffle(held, place)
         else:  # rows were too thin to point at, and the costs had not yet come to choose one
-            bay = self.name_of(place)
-            self.view_model.refused.emit(f"Zoom in, and choose a row of {bay} for {name}.")
+            there = self.name_of(place)
+            self.view_model.refused.emit(f"Zoom in, and choose a row of {there} for {name}.")
 
     def cancel(self) -> None:
         if self._task:

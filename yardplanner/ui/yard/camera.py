@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 from PySide6.QtCore import QPointF, QRectF
 
-from yardplanner.model.containers import Stack
+from yardplanner.model.containers import ACROSS, Stack
 from yardplanner.model.geometry import BlockShape
 from yardplanner.model.yard import Layout
 from yardplanner.present.arrays.lookup import Place
@@ -100,7 +100,9 @@ class Camera:
         if isinstance(place, Stack) and self.shows_rows:
             upper, lower = (round(self.y(block, place.row + edge)) for edge in (-0.5, 0.5))
             cell = QRectF(cell.left(), upper, cell.width(), lower - upper - 1)
-            if place.half:
+            if place.half == ACROSS:
+                cell.translate(self.bay_width / 2, 0)
+            elif place.half:
                 cell.setWidth(cell.width() / 2)
                 cell.translate(cell.width() * (place.half - 1), 0)
         return cell

@@ -50,7 +50,7 @@ class StackPainter:
         return lengths, self._stacks.leaving_rank.tobytes(), groups, self._palette.labels
 
     def contents(self, minute: float) -> NDArray[np.int32]:
-        return self._stacks.at(minute)
+        return self._stacks.as_seen(minute)
 
     def paint(
         self, painter: QPainter, camera: Camera, contents: NDArray[np.int32], cells: Ints
@@ -71,7 +71,10 @@ class StackPainter:
         bays = camera.boxes(blocks, columns + 1)
         if camera.shows_rows:
             _fill(painter, bays, QColor(self._style.theme.surface))
-            self._paint_rows(painter, bays, self._rows[blocks], stacks, groups, is_blocked)
+            before = contents[blocks, columns - 1, :, 1, 0]
+            reaches_in = (before >= 0) & (before == stacks[..., 0, 0])
+            rows = self._rows[blocks]
+            self._paint_rows(painter, bays, rows, stacks, groups, is_blocked, reaches_in)
         else:
             self._paint_whole_bays(painter, bays, groups, heights)
 
@@ -103,11 +106,14 @@ class StackPainter:
         stacks: NDArray[np.int32],
         groups: Ints,
         is_blocked: NDArray[np.bool_],
+        reaches_in: NDArray[np.bool_],
     ) -> None:
+        """`reaches_in` has the rows whose first half is the end of a stack across two bays."""
         heights = (stacks >= 0).sum(axis=-1)
         firsts, cargoes = stacks[..., 0, 0], self._stacks.cargoes
         is_halved = heights[..., 1] > 0
         is_halved[firsts >= 0] = [cargoes[n].length_ft == 20 for n in firsts[firsts >= 0].tolist()]
+        is_halved |= reaches_in
         exists = np.arange(stacks.shape[1]) < rows[:, None]
         bay, row, half = np.nonzero(np.stack([exists, exists & is_halved], axis=-1))
         boxes = _stack_boxes(bays[bay], row, rows[bay], half, is_halved[bay, row])
@@ -117,7 +123,8 @@ class StackPainter:
         self._paint_groups(painter, boxes[is_coloured], groups[is_coloured])
         if self._shades is None and self._style.colouring is not Colouring.BLOCKERS:
             self._flag(painter, boxes[is_blocked[bay, row, half]])
-        self._number(painter, boxes[heights > 0], heights[heights > 0], groups[heights > 0])
+        is_numbered = (heights > 0) & ~(reaches_in[bay, row] & (half == 0))
+        self._number(painter, boxes[is_numbered], heights[is_numbered], groups[is_numbered])
 
     def _paint_groups(self, painter: QPainter, boxes: Boxes, groups: Ints) -> None:
         for group in np.unique(groups).tolist():

@@ -17,6 +17,7 @@ from yardplanner.files.importing.build.stack_jobs import find_containers, share_
 from yardplanner.files.importing.build.stock import Stock, inventory_of
 from yardplanner.files.importing.build.timeline import ListedTimes, Timeline
 from yardplanner.files.importing.build.vessels import Schedule
+from yardplanner.files.importing.build.zone import with_zone_relays
 from yardplanner.files.importing.findings import Finding, Level, in_order
 from yardplanner.files.importing.headers import Field
 from yardplanner.files.importing.parse.cargo_review import question_class, question_dangers
@@ -77,6 +78,7 @@ class _Assembly:
         check_places(inside, self.layout, part(progress, 0.7, 0.8))
         sound = chains.name_jobs(inside, outside, self.layout.notation)
         shift = self._shift(sound, outside, containers, timeline, part(progress, 0.85, 0.95))
+        shift = with_zone_relays(shift, self.stock.by_label)
         overfull = set() if self.use.keeps_stacks else self.stock.find_overfull()
         is_whole = self._check_whole(shift, sound) and is_whole
         progress(0.95)

@@ -13,7 +13,12 @@ from yardplanner.files.importing.headers import Field
 from yardplanner.files.importing.parse import lettering
 from yardplanner.files.importing.parse.containers import Classes
 from yardplanner.files.importing.parse.places import FROM, Places, label_of, position_reader
-from yardplanner.files.importing.parse.positions import BlockNames, PositionReader, usual_parts
+from yardplanner.files.importing.parse.positions import (
+    BlockNames,
+    PositionReader,
+    is_in_words,
+    usual_parts,
+)
 from yardplanner.files.importing.parse.profile import Holds
 from yardplanner.files.importing.parse.rows import Row
 from yardplanner.files.importing.parse.table import Table
@@ -103,15 +108,17 @@ class _Spellings:
         self._reader, self._names = reader, BlockNames(yard)
         self.labels: dict[str, Counter[str]] = defaultdict(Counter)
         self._rows: dict[str, set[str]] = defaultdict(set)
-        self._examples: list[str] = []
+        self._examples: list[str] = []  # of positions that have a pattern
+        self._has_row_column = False
 
     def read(self, table: Table) -> None:
         columns = [(part, field) for part, field in _COLUMNS.items() if table.has(field)]
+        self._has_row_column |= table.has(Field.ROW)
         labels, examples = self.labels, self._examples
         for cells in islice(table.sheet.rows, table.first_row, None):
             row = Row(table, 0, cells)
             parts = self._reader.parts(position := row.text(Field.POSITION))
-            if parts and len(examples) < _ROWS_TO_JUDGE_BY:
+            if parts and len(examples) < _ROWS_TO_JUDGE_BY and not is_in_words(position):
                 examples.append(position)
             if columns:
                 parts = _in_columns(row, columns) | parts
@@ -130,19 +137,22 @@ class _Spellings:
     def blocks(self, kept: Notation, row_letters: dict[str, str]) -> dict[str, BlockSpelling]:
         blocks = dict(kept.blocks)
         for spelt, block in reversed(self._blocks_by_spelling().items()):
-            name = spelt if self._examples and spelt != block else None
+            name = spelt if self._examples else kept.blocks.get(block, BlockSpelling()).name
+            name = None if name == block else name
             blocks[block] = BlockSpelling(name, row_letters.get(block))
         return {block: own for block, own in blocks.items() if own != BlockSpelling()}
 
     def pattern(self, kept: str | None) -> str | None:
-        """None for a list that has only columns for block and bay: words will do for those."""
+        """None for a list in words, or with only columns for block and bay."""
         pattern, ending = self._reader.pattern, ""
         fitting = sum(any(pattern.readings(text)) for text in self._examples) if pattern else 0
+        if not (self._examples or self._has_row_column):
+            return pattern.text if pattern else None
         if pattern and (2 * fitting >= len(self._examples) or not self._reader.takes_the_usual):
             parts, ending = list(pattern.parts), pattern.ending
         elif self._examples:
             parts = self._usual_parts()
-        elif self.labels["row"]:
+        elif self._has_row_column and self.labels["row"]:
             parts = [Part("", "block", None), Part("-", "bay", None)]
         else:
             return kept
@@ -160,8 +170,6 @@ class _Spellings:
         for text in self._examples:
             for part in usual_parts(text):
                 between[part.name][part.before] += 1
-        if not between:  # they are in words that the usual form does not have
-            return [Part("", "block", None), Part("-", "bay", None)]
         return [Part(between[n].most_common(1)[0][0], n, None) for n in PARTS if n in between]
 
     def _spelt(self, part: Part, before: Part | None) -> str:

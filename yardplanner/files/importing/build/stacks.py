@@ -10,7 +10,7 @@ from yardplanner.files.importing.headers import Field
 from yardplanner.files.importing.parse.cargo_review import question_class, question_dangers
 from yardplanner.files.importing.parse.places import FROM, StackPlace
 from yardplanner.model.cargo import ContainerType
-from yardplanner.model.containers import Container
+from yardplanner.model.containers import ACROSS, HALVES, Container, Stack
 from yardplanner.model.limits import MAX_ROWS, MAX_TIERS
 from yardplanner.model.notation import Notation
 from yardplanner.model.yard import Layout, Slot
@@ -41,17 +41,24 @@ def sized_to(layout: Layout, entries: Iterable[StockEntry]) -> Layout:
 
 def stack_up(entries: Iterable[StockEntry], layout: Layout, *, settle: bool) -> list[Container]:
     """In the order of their places. With `settle`, containers over a gap come down into it."""
-    by_row: dict[tuple[Slot, int], list[_Placed]] = {}
+    waiting: list[Container] = []
+    by_row: dict[tuple[Slot, int, bool], list[_Placed]] = {}
     for entry in entries:
         slot, place = entry.slot, entry.place
-        if slot and place and _fits(entry, slot.block, place, layout):
+        if slot and place and layout.shape(slot.block).is_zone(slot.bay):
+            waiting += [_container(entry, slot, place)] * entry.row.is_sound  # in no stack
+        elif slot and place and _fits(entry, slot.block, place, layout):
             container = _container(entry, slot, place)
-            by_row.setdefault((slot, container.row), []).append((container, entry))
+            key = slot, container.row, container.half == ACROSS
+            by_row.setdefault(key, []).append((container, entry))
     found: list[Container] = []
+    lowest: dict[Stack, _Placed] = {}
     for one in sorted(by_row):
         for stack in _stacks_in(by_row[one]):
+            if not _takes_its_ground(stack, lowest):
+                continue
             found += _from_the_ground(stack, layout.notation, settle=settle)
-    return found
+    return found + waiting
 
 
 def _fits(entry: StockEntry, block: str, place: StackPlace, layout: Layout) -> bool:
@@ -82,7 +89,7 @@ def _container(entry: StockEntry, slot: Slot, place: StackPlace) -> Container:
         slot.bay,
         place.row or 0,
         place.tier or 0,
-        place.half if length_ft == 20 and place.half in (1, 2) else None,
+        place.half if place.half in (HALVES if length_ft == 20 else (ACROSS,)) else None,
         length_ft=length_ft or 40,
         type=stated.type or ContainerType.DRY,
         **stated.marks(),
@@ -115,6 +122,22 @@ def _stacks_in(row_of_a_bay: list[_Placed]) -> list[list[_Placed]]:
         else:
             stack.append((container, entry))
     return [by_half[half] for half in sorted(by_half, key=lambda half: half or 0)]
+
+
+def _takes_its_ground(stack: list[_Placed], lowest: dict[Stack, _Placed]) -> bool:
+    """Unless it overlaps a stack across two bays, or is one and overlaps another."""
+    ground = stack[0][0].stack
+    if rival := next(filter(None, map(lowest.get, ground.overlapping())), None):
+        for _, entry in stack:
+            cause = f"{rival[0].container}, on {rival[1].row}, stands on part of the same ground"
+            entry.row.reject(FROM.column_for(Field.BAY, entry.row), cause)
+        return False
+    lowest[ground] = stack[0]
+    if ground.half == ACROSS:
+        row = stack[0][1].row
+        cause = "it stands across two bays, so its row takes no container in either this shift"
+        row.tell(Level.NOTE, FROM.column_for(Field.BAY, row), cause)
+    return True
 
 
 def _free_half(by_half: dict[int | None, list[_Placed]], tier: int) -> int:

@@ -17,7 +17,7 @@ from yardplanner.files.importing.parse.containers import (
     label_column,
     read_label,
 )
-from yardplanner.files.importing.parse.places import FROM, Places, StackPlace
+from yardplanner.files.importing.parse.places import FROM, TO, Places, StackPlace
 from yardplanner.files.importing.parse.rows import Row
 from yardplanner.files.importing.parse.statuses import HAS_LEFT, Statuses, leave_out
 from yardplanner.files.importing.parse.table import Table
@@ -42,6 +42,7 @@ class StockEntry:
     leaves: When | None = None
     place: StackPlace | None = None  # these two in a yard of stacks
     cargo: Cargo | None = None
+    to_bay: int | None = None  # where one in a transfer zone is bound, if its row says
 
 
 class Stock:
@@ -132,6 +133,9 @@ class Stock:
             entry.place = self._places.read_stack(row, FROM, slot.block, half)
             entry.cargo = cargo.read(row)
             entry.leaves = entry.cargo.leaves
+            if self._layout.shape(slot.block).is_zone(slot.bay):
+                with row.lenient():
+                    entry.to_bay = self._places.read(row, TO).bay
             self._keep_its_half(entry)
         elif Field.LEAVES in row.table.columns:
             entry.leaves = times.end_of(reader, Field.LEAVES)
@@ -153,7 +157,7 @@ class Stock:
         elif shape.is_lane(bay):
             cause = f"{block} has no such bay; it has {notation.span(1, shape.bays)}"
             row.reject(FROM.column_for(Field.BAY, row), cause)
-        elif count and shape.is_zone(bay):
+        elif count and shape.is_zone(bay) and not self._use.keeps_stacks:
             cause = (
                 f"{notation.name(Slot(block, bay))} is in the transfer zone, which holds no stock"
             )

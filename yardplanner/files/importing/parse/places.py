@@ -11,7 +11,8 @@ from yardplanner.files.importing.headers import Field
 from yardplanner.files.importing.parse.positions import BlockNames, Position, PositionReader
 from yardplanner.files.importing.parse.profile import Profile
 from yardplanner.files.importing.parse.rows import Row
-from yardplanner.model.notation import ACROSS, BayNumbers, Notation
+from yardplanner.model.containers import ACROSS, HALVES
+from yardplanner.model.notation import BayNumbers, Notation
 from yardplanner.model.yard import Layout
 
 _ENOUGH_TO_TELL = 12  # a chance of 1 in 4,000 that plain numbers fall this way
@@ -101,7 +102,7 @@ class Places:
         if found[2] not in (None, 0, 1, 2, ACROSS):
             row.reject(end.column_for(Field.HALF, row), "a row of a bay has halves 1 and 2")
         is_odd_even = self.notation.bay_numbers is BayNumbers.ODD_EVEN
-        is_short = found[2] in (1, 2) or (half in (1, 2) and is_odd_even)
+        is_short = found[2] in HALVES or (half in HALVES and is_odd_even)
         return StackPlace(found[0], found[1], found[2] or half, is_short)
 
     @property

@@ -27,7 +27,7 @@ _IN_WORDS = re.compile(
     r"(?: row (?P<row>\w+))?(?: half (?P<half>[12]))?(?: tier (?P<tier>\w+))?",
     re.IGNORECASE,
 )
-_LONGEST = 60
+_LONGEST = 160
 _NOT_IN_THE_YARD = re.compile(r"(truck|gate|road|agv|vessel|ship|quay)(lane)?\d*|lane\d*|tb[ad]")
 
 
@@ -77,6 +77,10 @@ class PositionReader:
 
 def _usual(text: str) -> re.Match[str] | None:
     return _USUAL[0].fullmatch(text) or _USUAL[1].fullmatch(text)
+
+
+def is_in_words(text: str) -> bool:
+    return _IN_WORDS.fullmatch(text) is not None
 
 
 def usual_parts(text: str) -> list[Part]:

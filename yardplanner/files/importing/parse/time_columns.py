@@ -7,7 +7,7 @@ from functools import lru_cache
 
 from yardplanner.files.importing.cells import can_read, is_number, number
 from yardplanner.files.importing.findings import Finding, Level
-from yardplanner.files.importing.headers import ZONE, Field
+from yardplanner.files.importing.headers import ZONE, Field, counts_minutes
 from yardplanner.files.importing.parse import words
 from yardplanner.files.importing.parse.columns import TableColumn
 from yardplanner.files.importing.parse.moments import DAY_S, Moment, read_moment, usual_moment
@@ -134,7 +134,7 @@ class TimeColumns:
         column = self._table.column_of(field)
         counts = column.distinct
         numbers = [text for text in counts if is_number(text) for _ in range(counts[text])]
-        if field in (Field.READY_MIN, Field.DUE_MIN):
+        if field in (Field.READY_MIN, Field.DUE_MIN) or counts_minutes(column.header):
             return self._minutes(numbers)
         if len(numbers) > counts.total() / 2:
             read = self._by_numbers(field, numbers)
