@@ -203,6 +203,11 @@ class Shift:
         return in_queues(self.jobs) if self.layout.has_stacks else {}
 
     @property
+    def itineraries(self) -> Mapping[str, list[Job]]:
+        """As `jobs_by_container`. A yard of counts has none, as it tells no containers apart."""
+        return self.jobs_by_container if self.layout.has_stacks else {}
+
+    @property
     def container_by_name(self) -> Mapping[str, Container]:
         return self._stock.by_name
 
@@ -224,6 +229,10 @@ class Shift:
         jobs = self.jobs_by_container.get(job.label, ())
         bringers = [other for other in jobs if other.brings_container and turn(other) < turn(job)]
         return bringers[-1] if bringers else self.container_by_name.get(job.label, job)
+
+    def plans_place_of(self, job: Job) -> bool:
+        """Whether the plan chooses a job's place, so that any which the job states is a pin."""
+        return job.kind is Kind.INBOUND or self.layout.has_stacks
 
     def leaving_order(self, cargo: Cargo) -> tuple[float, int]:
         """Lower for the container that leaves sooner. Ships load heavy containers first."""

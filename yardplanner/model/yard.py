@@ -95,6 +95,16 @@ class Layout:
     def has_stacks(self) -> bool:
         return self.rows is not None or self.tiers is not None
 
+    @property
+    def planned_sides(self) -> tuple[Side, ...]:
+        """Those on which a plan chooses where containers go, and so on which closures bear."""
+        return tuple(Side) if self.has_stacks else (Side.LANDSIDE,)
+
+    @property
+    def place_noun(self) -> str:
+        """What a container is sent to."""
+        return "stack" if self.has_stacks else "bay"
+
     @cached_property
     def usual_shape(self) -> BlockShape:
         bays = self.landside_bays, self.transfer_bays, self.seaside_bays

@@ -3,7 +3,7 @@
 from yardplanner.model.cargo import ContainerType
 from yardplanner.model.plan import Plan
 from yardplanner.model.rules import Rules
-from yardplanner.model.shift import Job, Kind, Shift
+from yardplanner.model.shift import Job, Shift
 from yardplanner.model.words import counted, listed
 from yardplanner.planning.changes.bay_rules import bay_warnings
 
@@ -37,8 +37,8 @@ def plan_warnings(shift: Shift, plan: Plan) -> tuple[str, ...]:
         warnings.append(f"{counted(len(late), 'job ends', 'jobs end')} late: {listed(list(late))}.")
     into_closed = [
         job.id
-        for job in (shift.jobs if shift.closed and not shift.layout.has_stacks else ())
-        if job.kind is not Kind.INBOUND and job.target and shift.is_closed(*job.target)
+        for job in (shift.jobs if shift.closed else ())
+        if not shift.plans_place_of(job) and job.target and shift.is_closed(*job.target)
     ]
     if into_closed:
         warnings.append(

@@ -62,13 +62,9 @@ def _in_order(slots: Iterable[Slot], skip: Iterable[Slot | None]) -> list[Slot]:
 
 def refusal(shift: Shift, job: Job, slot: Slot) -> str | None:
     """Why this bay cannot take this job's container, however much room it has."""
-    found = closure_refusal(shift, slot) if _is_placed_by_plan(shift, job) else None
+    found = closure_refusal(shift, slot) if shift.plans_place_of(job) else None
     found = found or bay_refusal(shift, shift.cargo_of(job).bay_needs, slot)
     return found.reason if found else None
-
-
-def _is_placed_by_plan(shift: Shift, job: Job) -> bool:
-    return job.kind is Kind.INBOUND or shift.layout.has_stacks
 
 
 def _shortages_among_stacks(shift: Shift, placed: Collection[str]) -> list[str]:
@@ -126,7 +122,7 @@ def _misfits(shift: Shift, sent: Iterable[tuple[Job, Slot]]) -> Iterator[str]:
     for reason, some in by_reason.items():
         if len(some) == 1:
             job, slot = some[0]
-            verb = "is pinned to" if _is_placed_by_plan(shift, job) else f"is a {job.kind} to"
+            verb = "is pinned to" if shift.plans_place_of(job) else f"is a {job.kind} to"
             yield f"job {job.id} {verb} {name(slot)}, which {reason}"
         else:
             ids = listed([job.id for job, _ in some], most=4)

@@ -86,7 +86,7 @@ def _free(shift: Shift, plan: Plan, block: str, crane: Side, at_min: float) -> W
     begun = [m for m in plan.moves_by_crane.get((block, crane), ()) if m.pick_min < at_min]
     if not begun:
         return Waypoint(at_min, shape.lane(crane))
-    minute, bay = begun[-1].drop_min + shift.crane.handle_min, begun[-1].to_bay
+    minute, bay = shift.crane.end_min(begun[-1].drop_min), begun[-1].to_bay
     if shape.is_zone(bay):
         edge = shape.zone_edge(crane)
         return Waypoint(minute + shift.crane.travel_min(bay, edge), edge)

@@ -181,8 +181,7 @@ def _as_listed(
     is_logged = changes_only or (was is not None and was.ready_min != job.ready_min)
     arrived_min = job.ready_min if has_passed and is_logged and job.kind is not Kind.RELAY else None
     if was and (was.in_zone or (has_passed and job.id in begun)):
-        is_given = was.kind is not Kind.INBOUND and not old.layout.has_stacks
-        if is_given and (was.block, was.to_bay) != (job.block, job.to_bay):
+        if not old.plans_place_of(was) and (was.block, was.to_bay) != (job.block, job.to_bay):
             remarks.append(f"Job {job.id} has begun, so its new place was not taken.")
         return was if arrived_min is None else replace(was, arrived_min=arrived_min)
     if arrived_min is not None:

@@ -69,7 +69,7 @@ def explain(shift: Shift, plan: Plan, job_id: str) -> Explanation:
             if minutes >= NOTICED_MIN:
                 jobs = tuple(dict.fromkeys(claim.job for claim in claims if claim.job))
                 reasons.append(Reason(cause, minutes, jobs, _words(shift, move, claims, jobs)))
-        since = move.drop_min + shift.crane.handle_min
+        since = shift.crane.end_min(move.drop_min)
     return Explanation(job, wait, tuple(reasons))
 
 

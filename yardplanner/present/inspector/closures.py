@@ -4,7 +4,6 @@ import math
 from typing import NamedTuple
 
 from yardplanner.model.clock import clock
-from yardplanner.model.geometry import Side
 from yardplanner.model.limits import MAX_MINUTES
 from yardplanner.model.notation import Notation
 from yardplanner.model.plan import Plan
@@ -30,11 +29,6 @@ def closed_spells(shift: Shift, plan: Plan | None) -> list[ClosedSpell]:
     return [spell for spell in spells if spell.from_min < spell.to_min]
 
 
-def closed_sides(shift: Shift) -> tuple[Side, ...]:
-    """Those that the closure of a whole block bears on."""
-    return tuple(Side) if shift.layout.has_stacks else (Side.LANDSIDE,)
-
-
 def spell_in_words(shift: Shift, spell: ClosedSpell) -> str:
     """'all shift', 'from 10:00', 'until 11:00' or 'from 10:00 until 11:00'"""
     start = f"from {clock(shift.start, spell.from_min)}" if spell.from_min > 0 else ""
@@ -55,7 +49,7 @@ def _spell(shift: Shift, plan: Plan | None, closure: Closure) -> ClosedSpell:
         shape = shift.layout.shape(closure.block)
         made = [
             move
-            for side in closed_sides(shift)
+            for side in shift.layout.planned_sides
             for move in plan.moves_by_crane.get((closure.block, side), [])
             if (move.is_from_truck or shift.layout.has_stacks)
             and shape.is_storage(move.to_bay)

@@ -21,7 +21,6 @@ from yardplanner.present.arrays.lookup import ends_in_yard, outage_at, place_of
 from yardplanner.present.inspector.closures import (
     ClosedSpell,
     bays_in_words,
-    closed_sides,
     closed_spells,
     spell_in_words,
 )
@@ -93,7 +92,7 @@ def bay_details(playback: Playback, slot: Slot) -> Details:
     shift, layout = playback.shift, playback.shift.layout
     shape = layout.shape(slot.block)
     side = shape.side_of(slot.bay)
-    spells = _spells(playback, slot.block) if side in closed_sides(shift) else []
+    spells = _spells(playback, slot.block) if side in shift.layout.planned_sides else []
     most = f"{layout.max_tier(*slot)} high" if layout.has_stacks else layout.capacity(*slot)
     lines = {
         "Side": side.value,

@@ -11,7 +11,6 @@ from yardplanner.present.arrays.timetable import Floats, Ints, Timetable
 from yardplanner.present.inspector.closures import (
     ClosedSpell,
     bays_in_words,
-    closed_sides,
     closed_spells,
     spell_in_words,
 )
@@ -105,7 +104,7 @@ class Gantt(TimeChart):
 
     def _sides_of(self, spell: ClosedSpell) -> tuple[Side, ...]:
         if spell.bay is None:
-            return closed_sides(self.shift)
+            return self.shift.layout.planned_sides
         return (self.shift.layout.shape(spell.block).side_of(spell.bay),)
 
     def _closures(self, *, of_blocks: bool) -> Floats:

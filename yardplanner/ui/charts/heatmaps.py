@@ -17,7 +17,6 @@ from yardplanner.present.arrays.bay_grid import capacities, storage_bays
 from yardplanner.present.arrays.timetable import Floats, Ints, Timetable
 from yardplanner.present.inspector.closures import (
     ClosedSpell,
-    closed_sides,
     closed_spells,
     spell_in_words,
 )
@@ -87,7 +86,7 @@ class _BayMap(_Heatmap):
         closed = np.zeros(self.shares.shape, dtype=np.bool_)
         for block, bay, *_ in self._hatched:
             closed[layout.block_index[block], slice(bay - 1, bay) if bay else slice(None)] = True
-        closed &= storage_bays(layout, *closed_sides(self.shift))[:, : len(self.edges) - 1]
+        closed &= storage_bays(layout, *self.shift.layout.planned_sides)[:, : len(self.edges) - 1]
         rows, columns = np.nonzero(closed & ~np.isnan(self.shares))
         canvas.hatch((columns, columns + 1, rows, rows + 1), faint(canvas.theme.warning, 0.6))
 
@@ -116,7 +115,7 @@ class _BayMap(_Heatmap):
         lines = [f"{name}: {self.describe(slot, int(self.numbers[row, column]))}"]
         if layout.bay_rules:
             lines.append(f"Takes {layout.use(*slot)}")
-        if shape.side_of(slot.bay) in closed_sides(self.shift):
+        if shape.side_of(slot.bay) in self.shift.layout.planned_sides:
             spells = (spell for spell in self._spells if spell.covers(*slot))
             lines += [f"Closed {spell_in_words(self.shift, spell)}" for spell in spells]
         return Hit("\n".join(lines), Selection(block=slot.block, bay=slot.bay))

@@ -23,7 +23,7 @@ class PinDialog(FormDialog):
         self._side = Side.SEASIDE if first.kind in (Kind.DISCHARGE, Kind.RELAY) else Side.LANDSIDE
         if slot:
             self._side = shift.layout.shape(slot.block).side_of(slot.bay)
-        self._may_choose_bay = shift.layout.has_stacks or {j.kind for j in jobs} == {Kind.INBOUND}
+        self._may_choose_bay = all(map(shift.plans_place_of, jobs))
         self.block = choice_box(shift.layout.blocks, slot.block if slot else first.block)
         self.block.setEnabled(all(job.kind is not Kind.RELAY for job in jobs))
         self.bay, self.row = QComboBox(), QComboBox()

@@ -46,7 +46,7 @@ class SlotChooser(QObject):
     def noun(self) -> str:
         """What is being chosen."""
         shift = self.view_model.shift
-        return "stack" if shift and shift.layout.has_stacks else "bay"
+        return shift.layout.place_noun if shift else "bay"
 
     @property
     def container(self) -> str:

@@ -10,7 +10,7 @@ from yardplanner.model.playback.playback import Playback
 from yardplanner.model.shift import Job
 from yardplanner.model.yard import Slot
 from yardplanner.present.arrays.lookup import Place, place_of
-from yardplanner.present.inspector.closures import closed_sides, closed_spells
+from yardplanner.present.inspector.closures import closed_spells
 from yardplanner.ui.yard.camera import Camera
 from yardplanner.ui.yard.rulers import yard_area
 from yardplanner.ui.yard.stock_layer import StockLayer
@@ -76,7 +76,7 @@ class YardPicture:
         hatching = QBrush(QColor(self.style.theme.bad), Qt.BrushStyle.BDiagPattern)
         for spell in (spell for spell in self._closed if spell.holds(minute)):
             index, shape = self.layout.block_index[spell.block], self.layout.shape(spell.block)
-            sides = closed_sides(self.playback.shift)
+            sides = self.playback.shift.layout.planned_sides
             for bays in [[spell.bay]] if spell.bay else map(shape.bays_of, sides):
                 painter.fillRect(self.camera.cell(index, bays[0], bays[-1]), hatching)
 
