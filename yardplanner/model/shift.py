@@ -10,6 +10,7 @@ from typing import NamedTuple
 from zoneinfo import ZoneInfo
 
 from yardplanner.model.cargo import WEIGHT_CLASS_KG, Cargo, positional
+from yardplanner.model.clock import true_zone_name
 from yardplanner.model.containers import Container, Stack
 from yardplanner.model.geometry import BlockShape, CraneTimes, Side
 from yardplanner.model.limits import MAX_MINUTES
@@ -182,6 +183,8 @@ class Shift:
     def __post_init__(self) -> None:
         if self.layout.has_stacks:
             object.__setattr__(self, "inventory", self._stock)
+        if self.time_zone:
+            object.__setattr__(self, "time_zone", true_zone_name(self.time_zone))
         if self.start is not None:
             object.__setattr__(self, "start", _in_time_zone(self.start, self.time_zone))
 
