@@ -87,7 +87,7 @@ def overrides() -> Iterator[Line]:
                 driving.settle(window)
             pauses.append(max(gaps))
         yield "Every stack's cost for one container, `stacks-busy-1`", _spread(offers)
-        yield "From its drop to the mended, checked plan on the screen", _spread(drops)
+        yield "From its drop to the repaired, checked plan on the screen", _spread(drops)
         yield "The window's longest pause in such an override", _spread(pauses)
 
 

@@ -76,12 +76,14 @@ def write_relays(outcome: Outcome, shift: Shift, path: Path) -> None:
 
 def _ways_on(reading: Reading) -> str:
     settings = {f.setting for f in reading.findings if f.level is Level.REJECTED}
-    mends = {
+    remedies = {
         "words": "say what a word means with --word WORD=MEANING",
         "kinds": "name a kind with --kind WORD=KIND",
         "columns": "map a column with --column HEADER=FIELD",
     }
-    ways = [mend for setting, mend in mends.items() if setting in settings] or ["mend the list"]
+    ways = [remedy for setting, remedy in remedies.items() if setting in settings] or [
+        "mend the list"
+    ]
     return f"{', '.join(ways)}, or go on without such rows with --skip-bad-rows"
 
 

@@ -1,4 +1,4 @@
-"""What a planner types into a cell or a field. Each reader raises InputError with the mend."""
+"""What a planner types into a cell or a field. Each reader raises InputError with the remedy."""
 
 import math
 import re

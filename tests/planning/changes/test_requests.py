@@ -30,11 +30,11 @@ from yardplanner.planning.replanning.override import (
     slot_costs_of_reshuffle,
 )
 from yardplanner.planning.replanning.replan import locked_at
-from yardplanner.present.inspector.picked_up import in_hand
+from yardplanner.present.inspector.picked_up import move_to_override
 
 
 def picked_up(run, name, minute):
-    return in_hand(Playback(run.shift, run.plan), name, minute, run.plan.settled_min)
+    return move_to_override(Playback(run.shift, run.plan), name, minute, run.plan.settled_min)
 
 
 def dragged(run, name, minute, *row):

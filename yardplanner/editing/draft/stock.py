@@ -82,8 +82,8 @@ class Stock(DraftTable):
         for row, (block, counts) in enumerate(zip(self.blocks, self._counts, strict=True)):
             last = self._bays(block)
             if counts and self._layout().has_stacks:
-                mend = "clear the counts, or leave Rows and Tiers empty"
-                yield (row, 0), f"a yard of stacks lists each container, not counts; {mend}"
+                remedy = "clear the counts, or leave Rows and Tiers empty"
+                yield (row, 0), f"a yard of stacks lists each container, not counts; {remedy}"
                 continue
             for bay in sorted(bay for bay in counts if bay > last):
                 held, end = counted(counts[bay], "container"), self._layout().notation.bay(last, 2)

@@ -154,7 +154,7 @@ class Playback:
             stage = Stage.EXPECTED if minute < job.called_min else Stage.AT_LANE
         return Whereabouts(stage, moves[0].block, position)
 
-    def job_in_hand(self, job_ids: Iterable[str], minute: float) -> Job:
+    def current_job(self, job_ids: Iterable[str], minute: float) -> Job:
         """Of one container's jobs, the first that has not ended, else the last."""
         ends = sorted((self.end_of(self.plan.moves_by_job[job][-1]), job) for job in job_ids)
         return self.shift.job_by_id[next((job for end, job in ends if end > minute), ends[-1][1])]

@@ -127,10 +127,10 @@ def _misfits(shift: Shift, sent: Iterable[tuple[Job, Slot]]) -> Iterator[str]:
         else:
             ids = listed([job.id for job, _ in some], most=4)
             bays = listed([*dict.fromkeys(name(slot) for _, slot in some)], most=3)
-            mend = "Open those bays" if reason == _CLOSED else "Change the rule of those bays"
+            remedy = "Open those bays" if reason == _CLOSED else "Change the rule of those bays"
             yield (
                 f"{len(some):,} jobs go to a bay that {reason}: {ids}, to {bays}. "
-                f"{mend}, or send the jobs elsewhere"
+                f"{remedy}, or send the jobs elsewhere"
             )
 
 

@@ -14,8 +14,8 @@ def vessel_faults(shift: Shift) -> Iterator[Fault]:
         if not name.strip():
             yield Fault("vessels", "a vessel has no name")
         elif count > 1:
-            mend = "give each call a name of its own, as by adding its voyage"
-            yield Fault("vessels", f"vessel {name} is listed {count} times; {mend}")
+            remedy = "give each call a name of its own, as by adding its voyage"
+            yield Fault("vessels", f"vessel {name} is listed {count} times; {remedy}")
     for call in shift.vessels:
         for fault in range_faults(
             ("etd_min", call.etd_min, -MAX_DWELL_MIN, MAX_DWELL_MIN),

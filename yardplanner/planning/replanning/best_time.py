@@ -11,17 +11,17 @@ _JUST_AFTER_MIN = 1e-3
 
 
 def sooner_drafts(
-    shift: Shift, before: Plan, mended: Plan, jobs: Collection[str]
+    shift: Shift, before: Plan, repaired: Plan, jobs: Collection[str]
 ) -> Iterator[Plan]:
-    """`before`, with those of the jobs that still wait in `mended` brought forward: to when their
+    """`before`, with those of the jobs that still wait in `repaired` brought forward: to when their
     vehicles come, and then to when the other moves at their new rows are over."""
     waiting: dict[Move, tuple[float, float]] = {}
     for job in (shift.job_by_id[job_id] for job_id in jobs):
-        was, now = before.moves_by_job[job.id][0], mended.moves_by_job[job.id][0]
+        was, now = before.moves_by_job[job.id][0], repaired.moves_by_job[job.id][0]
         first_min = max(job.called_min, before.settled_min)
         is_elsewhere = job.brings_container and now.to_stack != was.to_stack
         if is_elsewhere and now.pick_min - first_min > _WORTH_TRYING_MIN:
-            waiting[was] = first_min, max(first_min, _row_is_free_min(mended, now))
+            waiting[was] = first_min, max(first_min, _row_is_free_min(repaired, now))
     for minutes in dict.fromkeys(zip(*waiting.values(), strict=True)):
         sooner = dict(zip(waiting, minutes, strict=True))
         moves = (m._replace(pick_min=sooner[m]) if m in sooner else m for m in before.moves)

@@ -6,18 +6,20 @@ from yardplanner.model.shift import Job
 from yardplanner.present.arrays.lookup import ends_in_yard
 
 # A job whose place is chosen, or a reshuffle: one of the plan's, or a new one with no end yet.
-InHand = Job | Move
+Overridable = Job | Move
 
 HOW_LONG_IT_HOLDS = (
     "Later edits keep your choice, but Plan, Replan and Tidy up may choose otherwise."
 )
 
 
-def last_move_of(plan: Plan, held: InHand) -> Move:
+def last_move_of(plan: Plan, held: Overridable) -> Move:
     return held if isinstance(held, Move) else plan.moves_by_job[held.id][-1]
 
 
-def in_hand(playback: Playback, name: str, minute: float, present_min: float) -> InHand | None:
+def move_to_override(
+    playback: Playback, name: str, minute: float, present_min: float
+) -> Overridable | None:
     """The container's next move, if that sets it down. Else the move that put it where it is,
     if that has not happened. Else a new reshuffle, unless it has left its stack for good."""
     shift, plan, minute = playback.shift, playback.plan_if_any, max(minute, present_min)

@@ -31,18 +31,18 @@ class OverrideCommands(QObject):
         return [shift.job_by_id[job] for job in self._view_model.selection.jobs] if shift else []
 
     @property
-    def job_in_hand(self) -> Job | None:
+    def current_job(self) -> Job | None:
         """The one selected job, or of one container's jobs the one that is under way or next."""
         view_model, jobs = self._view_model, self.jobs
         if len({job.label for job in jobs}) != 1:
             return None
         if view_model.run and view_model.playback:
-            return view_model.playback.job_in_hand(view_model.selection.jobs, view_model.minute)
+            return view_model.playback.current_job(view_model.selection.jobs, view_model.minute)
         return jobs[0]
 
     @property
     def can_move(self) -> bool:
-        job = self.job_in_hand
+        job = self.current_job
         return bool(self._container or (job and self._movable([job])))
 
     @property
@@ -65,14 +65,14 @@ class OverrideCommands(QObject):
         )
 
     def choose_slot(self) -> None:
-        job, is_by_itself = self.job_in_hand, self._view_model.selection.container
+        job, is_by_itself = self.current_job, self._view_model.selection.container
         if self._container and (is_by_itself or not (job and self._movable([job]))):
             self._chooser.pick_up(self._container)
         elif job:
             self._chooser.begin(job)
 
     def pin(self) -> None:
-        view_model, one = self._view_model, self.job_in_hand
+        view_model, one = self._view_model, self.current_job
         jobs = self._movable([one] if one else []) or self._movable(self.jobs)
         if view_model.shift and jobs:
             plan = view_model.run.plan if view_model.run else None

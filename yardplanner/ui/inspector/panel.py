@@ -46,7 +46,7 @@ class Inspector(QScrollArea):
         view_model = self._view_model
         playback, selection = view_model.playback, view_model.selection
         if view_model.is_mending and selection == self._selection_shown:
-            return  # the page would last a moment, and slow the mending
+            return  # the page would last a moment, and slow the repair
         if any(section.is_dragging for section in self.page.findChildren(BaySection)):
             return  # the drag would end with the page
         self._selection_shown = selection

@@ -70,7 +70,7 @@ class SelectionPage:
             container = self._shift.container_by_name[name]
             self._write_details(details.container_details(self._shift, container).lines)
         else:
-            job = playback.job_in_hand(ids, self._view_model.minute) if plan else jobs[0]
+            job = playback.current_job(ids, self._view_model.minute) if plan else jobs[0]
             self._write_details(details.job_details(playback, job).lines)
             if plan:
                 page.heading("Waiting")
@@ -124,7 +124,7 @@ class SelectionPage:
         self._page.buttons(self._offered)
 
     def _job_now(self, job_ids: list[str], minute: float) -> str:
-        job = self._playback.job_in_hand(job_ids, minute)
+        job = self._playback.current_job(job_ids, minute)
         return whereabouts_in_words(self._playback, self._playback.whereabouts(job, minute))
 
     def _list_moves(self, moves: Sequence[Move], label: Callable[[Move], str]) -> None:

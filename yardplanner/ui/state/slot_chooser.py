@@ -13,7 +13,7 @@ from yardplanner.model.shift import Job
 from yardplanner.planning.changes.requests import reach_in_words
 from yardplanner.present.arrays.lookup import Place, can_be_moved, place_of
 from yardplanner.present.inspector import choices
-from yardplanner.present.inspector.picked_up import InHand, in_hand, last_move_of
+from yardplanner.present.inspector.picked_up import Overridable, last_move_of, move_to_override
 from yardplanner.ui.state.selected import selection_of
 from yardplanner.ui.state.view_model import ViewModel
 from yardplanner.ui.widgets.task import Task
@@ -31,7 +31,7 @@ class SlotChooser(QObject):
     def __init__(self, view_model: ViewModel, parent: QObject) -> None:
         super().__init__(parent)
         self.view_model = view_model
-        self.held: InHand | None = None
+        self.held: Overridable | None = None
         self.costs: dict[Place, SlotCost] = {}  # the best first; empty until worked out
         self.best: list[Place] = []
         self._task: Task | None = None
@@ -65,12 +65,12 @@ class SlotChooser(QObject):
             place = place_of(playback.shift, held, playback.plan_if_any)
         return place._replace(half=None) if isinstance(place, Stack) else place
 
-    def move_for(self, container: str) -> InHand | None:
+    def move_for(self, container: str) -> Overridable | None:
         """What picking up a container at the time cursor would change, in a yard of stacks."""
         view_model, playback = self.view_model, self.view_model.playback
         if playback is None:
             return None
-        return in_hand(playback, container, view_model.minute, view_model.present_min)
+        return move_to_override(playback, container, view_model.minute, view_model.present_min)
 
     def pick_up(self, container: str) -> None:
         if held := self.move_for(container):
@@ -78,7 +78,7 @@ class SlotChooser(QObject):
         else:
             self.view_model.refused.emit(f"{container} is leaving the yard by then, or has left.")
 
-    def begin(self, held: InHand) -> None:
+    def begin(self, held: Overridable) -> None:
         open_shift, playback = self.view_model.editable, self.view_model.playback
         if not (open_shift and playback) or self.held is held:
             return
@@ -178,7 +178,7 @@ class SlotChooser(QObject):
         self.view_model.refused.emit(problem)
 
 
-def _costs(open_shift: OpenShift, playback: Playback, held: InHand) -> "dict[Place, SlotCost]":
+def _costs(open_shift: OpenShift, playback: Playback, held: Overridable) -> "dict[Place, SlotCost]":
     from yardplanner.planning.replanning.override import slot_costs, slot_costs_of_reshuffle
 
     run, move = open_shift.locked_run(), last_move_of(playback.plan, held)

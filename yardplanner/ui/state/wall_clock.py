@@ -22,7 +22,7 @@ class WallClock(QObject):
         self.timer.start()
 
     def tick(self) -> None:
-        """While a plan is made or mended, the present waits: that work began from it."""
+        """While a plan is made or repaired, the present waits: that work began from it."""
         view_model, open_shift = self._view_model, self._view_model.editable
         if not (open_shift and open_shift.follows_clock):
             return

@@ -65,7 +65,7 @@ def mark_container(
     remark = ""
     if where.stack:
         _ring(painter, picture, picture.cell(where.stack))
-    job = _job_in_hand(picture, selection, minute)
+    job = _current_job(picture, selection, minute)
     if move := _next_move(picture.playback, name, job, minute):
         y = picture.cell(move.to_stack).center().y() if move.to_stack else here.y()
         painter.setPen(QPen(QColor(accent), 1.5, Qt.PenStyle.DashLine))
@@ -128,9 +128,9 @@ def _ring(painter: QPainter, picture: YardPicture, rect: QRectF) -> None:
     outline(painter, rect.adjusted(-1.5, -1.5, 1.5, 1.5), picture.style.theme.accent)
 
 
-def _job_in_hand(picture: YardPicture, selection: Selection, minute: float) -> Job | None:
+def _current_job(picture: YardPicture, selection: Selection, minute: float) -> Job | None:
     if selection.jobs and picture.playback.plan_if_any:
-        return picture.playback.job_in_hand(selection.jobs[:_MOST_MARKED], minute)
+        return picture.playback.current_job(selection.jobs[:_MOST_MARKED], minute)
     return None
 
 
@@ -147,7 +147,7 @@ def _whereabouts(picture: YardPicture, selection: Selection, minute: float) -> W
     if playback.stacks and (name := container_of(playback.shift, selection)):
         where = playback.stacks.whereabouts(name, minute)
         return where if where.block else None
-    job = _job_in_hand(picture, selection, minute)
+    job = _current_job(picture, selection, minute)
     return playback.whereabouts(job, minute) if job else None
 
 

@@ -16,7 +16,7 @@ from yardplanner.present.inspector.container_details import (
     stack_in_words,
     whereabouts_in_words,
 )
-from yardplanner.present.inspector.picked_up import InHand
+from yardplanner.present.inspector.picked_up import Overridable
 from yardplanner.ui.state.selected import Selection, selection_of
 from yardplanner.ui.state.slot_chooser import SlotChooser
 from yardplanner.ui.yard.bay_painter import handle_of
@@ -49,7 +49,7 @@ def place_at(picture: YardPicture, point: QPointF, offered: Iterable[Place]) -> 
     return slot
 
 
-def move_to_drag(picture: YardPicture, point: QPointF, chooser: SlotChooser) -> InHand | None:
+def move_to_drag(picture: YardPicture, point: QPointF, chooser: SlotChooser) -> Overridable | None:
     """A container in sight, the selected job by its place, or a bay's next inbound container."""
     shift, jobs = picture.playback.shift, picture.playback.shift.job_by_id
     selection, minute = chooser.view_model.selection, chooser.view_model.minute

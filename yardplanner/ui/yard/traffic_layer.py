@@ -70,11 +70,11 @@ class TrafficLayer:
         outward = -1 if side is Side.LANDSIDE else 1
         room = int((QUEUE_BAYS + 1.2) / _VEHICLE_BAYS)
         shown = jobs if len(jobs) <= room else jobs[: room - 1]
-        in_hand = moment.carrying.get((block, side))
+        carried = moment.carrying.get((block, side))
         for place, job in enumerate(shown):
             body = self._box(index, lane + outward * place * _VEHICLE_BAYS, 0.85, 0.55)
             brings = self._shift.job_by_id[job].brings_container
-            is_loaded = brings and not (in_hand and in_hand.job == job)
+            is_loaded = brings and not (carried and carried.job == job)
             self._paint_vehicle(body, side, block, job, is_loaded=is_loaded)
         if len(shown) < len(jobs):
             rest = self._box(index, lane + outward * len(shown) * _VEHICLE_BAYS, 1.3, 0.8)

@@ -18,7 +18,7 @@ from PySide6.QtWidgets import QApplication, QToolTip, QWidget
 from yardplanner.model.plan import Move
 from yardplanner.model.yard import Slot
 from yardplanner.present.arrays.lookup import Place
-from yardplanner.present.inspector.picked_up import InHand
+from yardplanner.present.inspector.picked_up import Overridable
 from yardplanner.ui.playback.timeline import scrub
 from yardplanner.ui.state.selected import Selection
 from yardplanner.ui.state.slot_chooser import SlotChooser
@@ -57,7 +57,7 @@ class YardView(QWidget):
         self._is_stale = True
         self._gesture: _Gesture | None = None
         self._pressed_at = self._mouse = QPointF()
-        self._grabbed: InHand | None = None
+        self._grabbed: Overridable | None = None
         self.setAccessibleName("Yard")
         self.setMouseTracking(True)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
@@ -241,7 +241,7 @@ class YardView(QWidget):
         else:
             self.view_model.select(found)
 
-    def _move_under_mouse(self) -> InHand | None:
+    def _move_under_mouse(self) -> Overridable | None:
         picture = self.picture
         return pointing.move_to_drag(picture, self._mouse, self.chooser) if picture else None
 

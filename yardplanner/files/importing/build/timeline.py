@@ -198,10 +198,10 @@ class Timeline:
 
     def _warn_if_clocks_may_change(self, start: datetime, *, is_update: bool) -> None:
         if not self.zone and (zone := zone_changing_in(start, self._horizon_s / 60)):
-            mend = "give the shift its time zone first" if is_update else "give its time zone"
+            remedy = "give the shift its time zone first" if is_update else "give its time zone"
             cause = (
                 f"the clocks change during this shift in {zone.key} and elsewhere; if they do at "
-                f"the terminal, {mend}, or later times will be an hour wrong"
+                f"the terminal, {remedy}, or later times will be an hour wrong"
             )
             setting = "" if is_update else "time_zone"
             self.findings.append(Finding(Level.WARNING, cause, setting=setting))
