@@ -38,6 +38,7 @@ _HOMES = {
     "planning.days.stress": ("Way", "drawn_day", "stress"),
     "planning.synthetic.generate": ("generate",),
     "planning.ahead.outlook": ("outlook",),
+    "planning.studies.study": ("study",),
     "planning.ahead.tidy": ("tidy_up",),
     "store.workspace": ("Workspace",),
 }

@@ -102,9 +102,6 @@ _SEARCH_OPTIONS = (
         default=Settings.tidy_hours,
         help="Among stacks, use idle time to unbury what leaves so soon after the shift.",
     ),
-    click.option(
-        "--threads", metavar="N", type=click.IntRange(1, MAX_THREADS), help="Default: every core."
-    ),
     db_option,
 )
 

@@ -1,7 +1,7 @@
 """`yardplanner outlook`"""
 
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import click
 
@@ -10,11 +10,6 @@ from yardplanner.cli.terminal import progress_bar, say, show_table, stop_on_inte
 from yardplanner.model.errors import SaveError
 from yardplanner.model.run import Settings
 from yardplanner.model.words import counted
-
-if TYPE_CHECKING:
-    from yardplanner.planning.ahead.totals import Totals
-
-_HEADER = ("Shift", "A truck waits, s", "An AGV, s", "Quay delay, min", "Reshuffles", "Crane moves")
 
 
 @click.command("outlook")
@@ -51,6 +46,7 @@ def outlook_command(
     from yardplanner.files.shift_json import read_shift, write_shift
     from yardplanner.planning.ahead.outlook import outlook
     from yardplanner.planning.ahead.totals import Totals
+    from yardplanner.present.ahead.totals_table import HEADER, cells
 
     settings, shift = Settings(**search), read_shift(shift_file)
     rows: list[tuple[str, ...]] = []
@@ -74,11 +70,13 @@ def outlook_command(
                         if out:
                             write_shift(one.run.shift, out / f"{one.number}.json")
                             write_plan(one.run.plan, out / f"{one.number}.plan.json")
-                        rows.append((f"{one.number}: {one.run.shift.name}", *_cells(one.own)))
+                        rows.append((f"{one.number}: {one.run.shift.name}", *cells(one.own)))
                         totals, is_whole = one.totals, one.is_last
         finally:  # the shifts before one that has no plan are still worth seeing
             if rows:
-                show_table(_HEADER, [*rows, ("In all", *_cells(totals))], aligned="lrrrrr")
+                show_table(
+                    ("Shift", *HEADER), [*rows, ("In all", *cells(totals))], aligned="lrrrrr"
+                )
     ended = "" if is_whole else ", and was then stopped"
     say(f"{settings.method} planned {counted(len(rows), 'shift')}{ended}.")
     if out and rows:
@@ -93,13 +91,3 @@ def _make_ready(folder: Path, shift_file: Path) -> None:
         raise SaveError(f"cannot be made a folder: {cause}", str(folder)) from error
     number = shift_file.name.split(".")[0]
     options.require_writable(folder / f"{number if number.isdigit() else 1}.json", shift_file)
-
-
-def _cells(totals: "Totals") -> tuple[str, ...]:
-    return (
-        f"{totals.truck_wait_s:,.1f}",
-        f"{totals.agv_wait_s:,.1f}",
-        f"{totals.quay_delay_min:,.0f}",
-        f"{totals.reshuffles:,}",
-        f"{totals.moves:,}",
-    )

@@ -69,6 +69,12 @@ def clock(start: datetime | None, minute: float, *, seconds: bool = False) -> st
     return f"{text}:{rest % 60:02}" if seconds else text
 
 
+def day_and_clock(start: datetime | None, minute: float) -> str:
+    """'Thu 15 Jul 06:00', for a time that may be days away."""
+    day = f"{moment(start, minute):%a %d %b} " if start else ""
+    return day + clock(start, minute)
+
+
 def round_minutes(start: datetime | None, step: float, first: float, last: float) -> list[float]:
     """The minutes from `first` to `last` at which the clock shows a multiple of `step` minutes."""
     if start is None:

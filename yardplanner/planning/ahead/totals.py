@@ -5,6 +5,7 @@ from dataclasses import astuple, dataclass
 
 from yardplanner.model.plan import Plan
 from yardplanner.model.shift import AGV_KINDS, TRUCK_KINDS, Job, Shift
+from yardplanner.model.vessels import Queue
 
 
 @dataclass(frozen=True)
@@ -43,7 +44,8 @@ class Totals:
 def totals_of(shift: Shift, plan: Plan, *, is_last: bool) -> Totals:
     """Of the moves begun by the horizon, since the next shift plans the others again.
 
-    A vehicle that is left to the next shift counts there, but its wait so far counts here.
+    A vehicle that is left to the next shift counts there. Its wait counts here, up to the time
+    that the next shift gives it.
     """
     end = math.inf if is_last else shift.horizon_min
 
@@ -53,8 +55,18 @@ def totals_of(shift: Shift, plan: Plan, *, is_last: bool) -> Totals:
     def served(jobs: list[Job]) -> int:
         return sum(pick_min(job) < end for job in jobs)
 
+    buffer_min = shift.layout.quay_buffer_min
+    put_off_min: dict[Queue | None, float] = {
+        queue: max(pick_min(job) - job.ready_min for job in jobs) - buffer_min
+        for queue, jobs in shift.queues.items()
+    }
+
+    def wait_here_min(job: Job) -> float:
+        called_again = max(end, job.called_min + (put_off_min.get(job.queue, 0.0)))
+        return max(0.0, min(pick_min(job), called_again) - job.called_min)
+
     def wait_min(jobs: list[Job]) -> float:
-        return math.fsum(max(0.0, min(pick_min(job), end) - job.called_min) for job in jobs)
+        return math.fsum(wait_here_min(job) for job in jobs if job.called_min < end)
 
     trucks = [job for job in shift.jobs if job.kind in TRUCK_KINDS]
     agvs = [job for job in shift.jobs if job.kind in AGV_KINDS]

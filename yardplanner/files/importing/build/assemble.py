@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from datetime import datetime
 
-from yardplanner.files.importing.build import chains, job_times, stacks, yard
+from yardplanner.files.importing.build import chains, job_times, later_rows, stacks, yard
 from yardplanner.files.importing.build.job_places import check_places
 from yardplanner.files.importing.build.job_rows import ARRIVALS, JobRows, ListedJob
 from yardplanner.files.importing.build.known_jobs import KnownJobs
@@ -32,6 +32,7 @@ from yardplanner.files.importing.parse.time_columns import TimeColumns, When
 from yardplanner.files.importing.progress import Listener, paced, part, parts
 from yardplanner.model.containers import Container
 from yardplanner.model.errors import InputError
+from yardplanner.model.later import in_step, joined, split
 from yardplanner.model.limits import MAX_CONTAINERS, MAX_JOBS
 from yardplanner.model.room.shortages import shortages
 from yardplanner.model.shift import Kind, Shift
@@ -59,7 +60,9 @@ class _Assembly:
         self.places = Places(request.profile, given, notation)
         self.stock = Stock(self.places, self.layout, self.request, self.use)
         self.schedule = Schedule()
-        self.known = KnownJobs(request.yard.jobs if request.yard and request.is_update else ())
+        self.known = KnownJobs(
+            joined(request.yard).jobs if request.yard and request.is_update else ()
+        )
         self.jobs: list[ListedJob] = []
 
     def read(self, progress: Listener) -> Reading:
@@ -77,10 +80,15 @@ class _Assembly:
         inside += relays
         check_places(inside, self.layout, part(progress, 0.7, 0.8))
         sound = chains.name_jobs(inside, outside, self.layout.notation)
+        if self._keeps_later:
+            later_rows.settle(inside, self.request.horizon_min)
+            self.findings += later_rows.kept(sound, self.request.horizon_min)
         shift = self._shift(sound, outside, containers, timeline, part(progress, 0.85, 0.95))
         shift = with_zone_relays(shift, self.stock.by_label)
         overfull = set() if self.use.keeps_stacks else self.stock.find_overfull()
         is_whole = self._check_whole(shift, sound) and is_whole
+        if self._keeps_later:  # an update may count on containers that its list does not show
+            shift = split(shift) if self.request.is_update else in_step(split(shift))
         progress(0.95)
         self.findings += (*timeline.findings, *self.stock.findings, *self.schedule.findings)
         self.findings += (*self.places.review(), *self._offer_of_stacks())
@@ -97,6 +105,10 @@ class _Assembly:
             cancelled=self._cancelled(sound),
             added_relays=frozenset(relay.id for relay in relays if relay.id),
         )
+
+    @property
+    def _keeps_later(self) -> bool:
+        return self.use.keeps_stacks and not self.request.keep_outside
 
     def _say(self, level: Level, cause: str, setting: str = "") -> None:
         self.findings.append(Finding(level, cause, setting=setting))
@@ -175,20 +187,27 @@ class _Assembly:
 
     def _split_at_the_shift(self, timeline: Timeline) -> tuple[list[ListedJob], list[ListedJob]]:
         inside: list[ListedJob] = []
+        later: list[ListedJob] = []
         outside: list[ListedJob] = []
         is_in_doubt = timeline.is_in_doubt
         for job in (job for job in self.jobs if not job.is_cancelled):
-            if not job.is_timed or is_in_doubt or job_times.is_taken(job, self.request, self.known):
+            if self._keeps_later and later_rows.is_one(job, self.request.horizon_min):
+                later.append(job)
+            elif (
+                not job.is_timed or is_in_doubt or job_times.is_taken(job, self.request, self.known)
+            ):
                 job_times.bring_into_shift(job, self.request.horizon_min)
                 inside.append(job)
             else:
                 outside.append(job)
-        if outside and not any(job.is_timed or job.ready is not None for job in inside):
+        has_jobs = any(job.is_timed or job.ready is not None for job in inside)
+        if (outside or later) and not (has_jobs or (later and self.request.is_update)):
             when = f" from {timeline.start:%Y-%m-%d %H:%M}" if timeline.start else ""
             self._say(Level.PROBLEM, f"no job lies in the shift{when}; check its start", "start")
-        elif outside and timeline.is_utc_by_assumption:
+        elif (outside or later) and timeline.is_utc_by_assumption:
             cause = "the times are in UTC, and some miss the shift; give the start with its offset"
             self._say(Level.PROBLEM, cause, "start")
+        inside += later
         sizes = ((inside, MAX_JOBS, "jobs"), (self.stock.by_label, MAX_CONTAINERS, "containers"))
         for some, limit, what in sizes:
             if len(some) > limit:

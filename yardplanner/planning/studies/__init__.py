@@ -1,0 +1,1 @@
+"""The same days of work in yards that differ in one thing."""

@@ -1,0 +1,1 @@
+"""The days ahead and studies, as figures and sentences."""
