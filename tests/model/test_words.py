@@ -1,3 +1,4 @@
+from dataclasses import replace
 from datetime import datetime
 
 import pytest
@@ -38,3 +39,12 @@ def test_an_empty_plan_is_not_called_the_best():
 def test_the_clock_goes_across_midnight_and_works_without_a_start():
     assert clock(datetime(2026, 3, 2, 22), 150.5, seconds=True) == "00:30:30"
     assert clock(None, 1505) == "25:05"
+
+
+def test_exposure_and_quay_delay_are_part_of_the_gap_if_they_have_a_weight():
+    figures = Figures(4.25, 480, 0, 0, 0, 0, 0, 0, exposed=7, quay_delay_min=1.5)
+    plan = Plan(
+        (), "safe", Weights(exposed=1, quay_delay=10), figures, Bound(4.2, 480), has_stacks=True
+    )
+    assert gap_in_words(plan).startswith("at most 7 exposed containers and 1.5 min of quay delay")
+    assert "exposed" not in gap_in_words(replace(plan, weights=Weights(exposed=0)))

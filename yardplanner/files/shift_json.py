@@ -105,7 +105,7 @@ def shift_to_json(shift: Shift) -> dict[str, Any]:
         inventory=None
         if has_stacks
         else {b: list(shift.inventory[b]) for b in shift.layout.blocks},
-        containers=[*map(_container_to_json, shift.containers)] if has_stacks else None,
+        containers=[*map(CONTAINERS.to_json, shift.containers)] if has_stacks else None,
         closed=[_stated(**asdict(closure)) for closure in shift.closed] or None,
         outages=[_stated(**asdict(o) | {"note": o.note or None}) for o in shift.outages] or None,
         vessels=[*map(_vessel_call_to_json, shift.vessels)] or None,
@@ -287,11 +287,6 @@ def _container(record: Record) -> Container:
     block = record.get("block", text)
     bay, row, tier = (record.get(field, whole) for field in ("bay", "row", "tier"))
     return Container(name, block, bay, row, tier, **CONTAINERS.optional(record))
-
-
-def _container_to_json(container: Container) -> dict[str, Any]:
-    record = CONTAINERS.to_json(container)
-    return record | {name: plain(v) for name, v in record.items() if isinstance(v, float)}
 
 
 def _job(record: Record) -> Job | None:

@@ -1,10 +1,11 @@
 """Jobs and containers in JSON. Their fields are read and written as their classes declare them."""
 
+from collections.abc import Callable
 from dataclasses import MISSING, fields
 from types import UnionType
 from typing import Any, get_args, get_type_hints
 
-from yardplanner.files.json_fields import Record, each, flag, number, one_of, text, whole
+from yardplanner.files.json_fields import Record, each, flag, number, one_of, plain, text, whole
 from yardplanner.model.cargo import Cargo, ContainerType
 from yardplanner.model.containers import Container
 from yardplanner.model.shift import Job
@@ -29,7 +30,8 @@ _READERS: dict[Any, Any] = {
 
 
 class Records:
-    def __init__(self, kind: type[Cargo]) -> None:
+    def __init__(self, kind: type[Cargo], write_number: Callable[[float], float]) -> None:
+        self._writers: dict[type, Any] = {float: write_number, tuple: list, Slot: list}
         self.names = {field.name: field.default for field in fields(kind)}  # with their defaults
         self._readers = {
             name: _READERS[get_args(hint)[0] if isinstance(hint, UnionType) else hint]
@@ -47,8 +49,9 @@ class Records:
         record = {}
         for name, default in self.names.items():
             if (value := getattr(item, name)) != default:
-                record[name] = list(value) if isinstance(value, tuple) else value
+                write = self._writers.get(type(value))
+                record[name] = write(value) if write else value
         return record
 
 
-JOBS, CONTAINERS = Records(Job), Records(Container)
+JOBS, CONTAINERS = Records(Job, float), Records(Container, plain)

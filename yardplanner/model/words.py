@@ -65,7 +65,10 @@ def _gap_part_by_part(plan: Plan) -> str:
         return own - sum(getattr(plan.bound, name) for name in names)
 
     parts = [digging] if (digging := _spare_digging(plan)) else []
+    if plan.weights.exposed and (exposed := above("exposed")) > 0.5:
+        parts.append(counted(math.ceil(exposed), "exposed container"))
     for what, minutes in (
+        ("quay delay", above("quay_delay_min") if plan.weights.quay_delay else 0.0),
         ("waiting", above("truck_wait_min", "outbound_delay_min")),
         ("lateness", above("lateness_min")),
         ("finish time", above("makespan_min")),
