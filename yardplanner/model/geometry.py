@@ -4,6 +4,8 @@ Along a block, positions count bays:
 
     0        1 .. L      L+1 .. L+W     L+W+1 .. N     N+1
     trucks   landside    transfer zone  seaside        AGVs
+
+A block of one crane has no transfer zone. All its bays are that crane's, and so are both lanes.
 """
 
 from __future__ import annotations
@@ -37,6 +39,7 @@ class BlockShape:
     bay_capacity: int = 24  # in 40-footers
     rows: int | None = None
     tiers: int | None = None
+    cranes: int = 2  # a single one is called landside
 
     def __post_init__(self) -> None:
         if self.rows is not None and self.tiers is not None:
@@ -58,9 +61,23 @@ class BlockShape:
 
     @property
     def zone_bays(self) -> range:
+        if self.cranes == 1:
+            return range(0)
         return range(self.landside_bays + 1, self.zone_edge(Side.SEASIDE))
 
+    @property
+    def sides(self) -> tuple[Side, ...]:
+        """Those that have a crane."""
+        return (Side.LANDSIDE,) if self.cranes == 1 else (Side.LANDSIDE, Side.SEASIDE)
+
+    def crane_for(self, side: Side) -> Side:
+        """The one that serves a side's lane."""
+        return Side.LANDSIDE if self.cranes == 1 else side
+
     def bays_of(self, side: Side) -> range:
+        """A crane's own."""
+        if self.cranes == 1:
+            return range(1, self.bays + 1) if side is Side.LANDSIDE else range(0)
         if side is Side.LANDSIDE:
             return range(1, self.landside_bays + 1)
         return range(self.zone_edge(side), self.bays + 1)
@@ -72,11 +89,24 @@ class BlockShape:
         """The crane's own bay next to the transfer zone."""
         return self.landside_bays + (0 if side is Side.LANDSIDE else self.transfer_bays + 1)
 
+    def parking(self, side: Side) -> float:
+        """Where a crane that is cleared away stands, so that its twin can work in its lane."""
+        return self.lane(side) + (-self.half_zone if side is Side.LANDSIDE else self.half_zone)
+
     def side_of(self, position: float) -> Side:
-        return Side.LANDSIDE if position < self.transfer_point else Side.SEASIDE
+        seaside_from = self.bays + 1 if self.cranes == 1 else self.transfer_point
+        return Side.LANDSIDE if position < seaside_from else Side.SEASIDE
 
     def is_zone(self, position: float) -> bool:
-        return 0 < position - self.landside_bays <= self.transfer_bays
+        return 0 < position - self.landside_bays <= self.transfer_bays and self.cranes == 2
+
+    def is_off_side(self, crane: Side, position: float) -> bool:
+        """Whether a crane there may be in the way of a twin."""
+        return self.cranes == 2 and _is_past(crane, position, self.zone_edge(crane))
+
+    def is_beyond(self, crane: Side, position: float) -> bool:
+        """Whether a crane is there only while it covers for its twin."""
+        return self.cranes == 2 and _is_past(crane, position, self.transfer_point)
 
     def is_lane(self, position: float) -> bool:
         return not 1 <= position <= self.bays
@@ -84,6 +114,10 @@ class BlockShape:
     def is_storage(self, position: float) -> bool:
         """Whether a position is a bay that holds stock."""
         return not (self.is_lane(position) or self.is_zone(position))
+
+
+def _is_past(crane: Side, position: float, limit: float) -> bool:
+    return position > limit if crane is Side.LANDSIDE else position < limit
 
 
 @dataclass(frozen=True)

@@ -92,6 +92,7 @@ class Plan:
     warnings: tuple[str, ...] = ()
     has_stacks: bool = False
     requests: tuple[ReshuffleRequest, ...] = ()
+    has_cover: bool = False  # some move takes one crane where two at work could not go
 
     @property
     def settled_min(self) -> float:

@@ -143,6 +143,7 @@ class Outage:
     from_min: float
     to_min: float
     note: str = ""
+    cleared: bool = False  # it is driven to its lane and out of the way, and its twin may cover
 
     @property
     def is_carried_over(self) -> bool:
@@ -257,6 +258,11 @@ class Shift:
     def outages_of(self, block: str, crane: Side) -> list[Outage]:
         """One crane's outages, earliest first."""
         return self._outages.get((block, crane), [])
+
+    @cached_property
+    def has_cover(self) -> bool:
+        """Whether one crane may, at some time, work the whole of some block."""
+        return 1 in self.layout.crane_counts or any(outage.cleared for outage in self.outages)
 
     def legs(self, job: Job) -> tuple[Leg, ...]:
         """In a yard of counts, a job's one or two moves. From here on its kind is no matter."""

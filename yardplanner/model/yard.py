@@ -86,6 +86,7 @@ class Layout:
     segregation: Mapping[int, tuple[int, int]] = field(default_factory=DISTANCES.copy, hash=False)
     notation: Notation = field(default_factory=Notation)
     quay_buffer_min: float = 2.0  # the longest wait in the yard that does not stop a quay crane
+    cranes: int = 2
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "bay_capacity", self.usual_shape.bay_capacity)
@@ -108,10 +109,18 @@ class Layout:
     @cached_property
     def usual_shape(self) -> BlockShape:
         bays = self.landside_bays, self.transfer_bays, self.seaside_bays
-        return BlockShape(*bays, self.bay_capacity, self.rows, self.tiers)
+        return BlockShape(*bays, self.bay_capacity, self.rows, self.tiers, self.cranes)
 
     def shape(self, block: str) -> BlockShape:
         return self.shapes.get(block) or self.usual_shape
+
+    def has_one_crane(self, block: str | None) -> bool:
+        """With no block, whether that holds whichever the plan chooses."""
+        return self.shape(block).cranes == 1 if block else self.crane_counts == {1}
+
+    @cached_property
+    def crane_counts(self) -> frozenset[int]:
+        return frozenset(self.shape(block).cranes for block in self.blocks)
 
     @cached_property
     def most_bays(self) -> int:

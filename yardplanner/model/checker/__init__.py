@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 
 from yardplanner.model.checker.bays import check_bays
 from yardplanner.model.checker.case import Breach, Case
+from yardplanner.model.checker.cover import check_cover
 from yardplanner.model.checker.cranes import check_cranes
 from yardplanner.model.checker.distance import check_distance
 from yardplanner.model.checker.figures import Tally, check_figures, measure
@@ -16,6 +17,7 @@ from yardplanner.model.checker.links import Links
 from yardplanner.model.checker.routes import check_routes
 from yardplanner.model.checker.stacks import check_stacks
 from yardplanner.model.checker.zone import check_zone
+from yardplanner.model.cover import needs_whole_block
 from yardplanner.model.errors import BrokenPlanError
 from yardplanner.model.objective import Figures
 from yardplanner.model.plan import Plan
@@ -59,7 +61,11 @@ def checked(shift: Shift, plan: Plan, source: str | None = None) -> Plan:
     verdict = check(shift, plan)
     if verdict.figures is None or verdict.breaches:
         raise BrokenPlanError(map(str, verdict.breaches), source)
-    return replace(plan, figures=verdict.figures, has_stacks=shift.layout.has_stacks)
+    layout = shift.layout
+    has_cover = shift.has_cover and any(
+        needs_whole_block(layout.shape(move.block), move) for move in plan.moves
+    )
+    return replace(plan, figures=verdict.figures, has_stacks=layout.has_stacks, has_cover=has_cover)
 
 
 def _play(case: Case) -> tuple[list[Breach], Tally]:
@@ -71,7 +77,14 @@ def _play(case: Case) -> tuple[list[Breach], Tally]:
     breaches: list[Breach] = []
     tally, links = Tally(), Links(case)
     for block in case.blocks():
-        rules = (check_routes, check_carries, check_job_times, check_cranes, check_zone)
+        rules = (
+            check_routes,
+            check_carries,
+            check_job_times,
+            check_cranes,
+            check_cover,
+            check_zone,
+        )
         found = [breach for rule in rules for breach in rule(case, block)]
         found += links.add(block)
         if block.is_in_yard:

@@ -99,6 +99,15 @@ class Block:
             "landside": frozenset(range(1, self.L + 1)),
             "seaside": frozenset(range(self.L + self.W + 1, self.N + 1)),
         }
+        self.edge = {"landside": self.L, "seaside": self.L + self.W + 1}
+        self.cleared = [outage for outage in case.outages[name] if outage.cleared]
+        self.has_one_crane = sizes.cranes == 1
+        self.storage = self.bays["landside"] | self.bays["seaside"]
+        # The cranes that may, at some time, go to every bay and both lanes.
+        self.covering = {side for side in self.lane for o in self.cleared if o.crane != side}
+        if self.has_one_crane:
+            self.T, self.covering = math.nan, {"landside"}
+            self.storage = frozenset(range(1, self.N + 1))
         self._closures: dict[int | None, list[Closure]] = defaultdict(list)
         for closure in case.closures[name]:
             self._closures[closure.bay].append(closure)
@@ -115,6 +124,17 @@ class Block:
         # all such moves and reshuffles in pick order.
         self.routed: dict[str, tuple[Job, list[Move]]] = {}
         self.sound_moves: list[Move] = []
+
+    def reach(self, crane: str) -> frozenset[int]:
+        """The bays that a crane may work in, if only at some times."""
+        return self.storage if crane in self.covering else self.bays[crane]
+
+    def is_beyond(self, crane: str, position: float) -> bool:
+        """Whether a position is on the side of a crane's twin."""
+        return position > self.T if crane == "landside" else position < self.T
+
+    def is_off_its_side(self, crane: str, position: float) -> bool:
+        return position == self.T or self.is_beyond(crane, position)
 
     def in_words(self, position: float) -> str:
         """A plan file's own number for a position, unless the terminal would misread that."""

@@ -1,7 +1,8 @@
 """The distance between a block's cranes, where the other rules do not imply it.
 
 They do imply it for cranes that move as `motion` says; the manual's page on the model has the
-proof. But a replanned plan states some paths itself, and those that touch the zone are tested.
+proof. But a replanned plan states some paths itself, and those that touch the zone are tested. So
+are the paths in a block where one crane may cover for the other.
 """
 
 from collections.abc import Iterator
@@ -16,8 +17,9 @@ from yardplanner.model.playback.motion import crane_track
 
 def check_distance(case: Case, block: Block) -> Iterator[Breach]:
     """For a block that keeps every other rule."""
-    has_paths = case.safe and case.is_whole and case.c > 0
-    if has_paths and any(_touches_zone(block, resume) for resume in case.resumes[block.name]):
+    has_paths = case.safe and case.is_whole and case.c > 0 and not block.has_one_crane
+    resumes = case.resumes[block.name]
+    if has_paths and (block.cleared or any(_touches_zone(block, resume) for resume in resumes)):
         land, sea = (crane_track(case.shift, case.plan, block.name, side) for side in Side)
         minutes = np.union1d(land.minutes, sea.minutes)  # between them the gap is linear
         gaps = np.interp(minutes, *sea) - np.interp(minutes, *land)

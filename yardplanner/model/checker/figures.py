@@ -58,7 +58,7 @@ def measure(case: Case, block: Block, tally: Tally) -> None:
         first, last = moves[0], moves[-1]
         if job.kind == "relay":
             handover = 2 * case.h + case.travel(first.from_bay, first.to_bay) + block.g
-            alone = job.ready_min + (0.0 if job.in_zone else handover)
+            alone = job.ready_min + (handover if len(moves) > 1 else 0.0)
             tally.add("relay_delay_min", last.pick_min - alone)
         elif job.kind in ("inbound", "delivery"):
             tally.add("truck_wait_min", first.pick_min - job.ready_min)
@@ -90,7 +90,7 @@ def check_figures(plan: Plan, measured: Figures) -> Iterator[Breach]:
 
 def _imbalance(case: Case, block: Block) -> float:
     closing, landside = [0, *case.shift.inventory[block.name]], block.bays["landside"]
-    for move in block.by_crane.get("landside", ()):
+    for move in block.moves:
         if move.to_bay in landside and (case.safe or move.from_bay == 0):
             closing[int(move.to_bay)] += 1
         if move.from_bay in landside and case.safe:

@@ -48,16 +48,18 @@ def _wrong_with_job(case: Case, block: Block, job: Job, moves: list[Move]) -> st
 def _wrong_with_reshuffle(case: Case, block: Block, move: Move) -> str | None:
     if not case.has_stacks or move.container is None:
         return "a move with no job must be of a named container, in a yard of stacks"
-    if not (block.is_in_yard and {move.from_bay, move.to_bay} <= block.bays[move.crane]):
+    if not (block.is_in_yard and {move.from_bay, move.to_bay} <= block.reach(move.crane)):
         return f"it must go from one {move.crane} bay to another, in a block of the yard"
-    if (move.from_bay, move.from_row, move.from_half) == (move.to_bay, move.to_row, move.to_half):
-        return "it ends on the stack that it came from"
     return _wrong_with_move(case, block, move)
 
 
 def _wrong_with_move(case: Case, block: Block, move: Move) -> str | None:
     if not math.isfinite(move.pick_min + move.drop_min):
         return "a time of its move is not a number"
+    if block.has_one_crane and move.crane != "landside":
+        return f"{block.name} has one crane, which is called landside"
+    if (move.from_bay, move.from_row, move.from_half) == (move.to_bay, move.to_row, move.to_half):
+        return "it ends on the stack that it came from"
     if not case.has_stacks:
         has_rows = move.from_row is not None or move.to_row is not None
         return "its move has a row, but the yard has none" if has_rows else None
@@ -65,7 +67,7 @@ def _wrong_with_move(case: Case, block: Block, move: Move) -> str | None:
         (move.from_bay, move.from_row, move.from_tier, move.from_half),
         (move.to_bay, move.to_row, move.to_tier, move.to_half),
     ):
-        if bay not in block.bays[move.crane]:
+        if bay not in block.storage:
             if (row, tier, half) != (None, None, None):
                 return f"position {block.in_words(bay)} has no stacks, so no row, tier or half"
         elif row is None or tier is None or not 1 <= row <= block.rows or half not in _HALVES:
@@ -85,24 +87,41 @@ def _route(case: Case, block: Block, job: Job, first: Move, last: Move) -> Route
         giver, taker = ("landside", "seaside") if seaward else ("seaside", "landside")
     else:
         giver = taker = "landside" if job.kind in ("inbound", "delivery") else "seaside"
+    sources, targets = block.bays[giver], block.bays[taker]
+    if block.has_one_crane or (job.kind != "relay" and first.crane in block.covering):
+        sources = targets = block.storage
     source: float | None = job.bay
     target: float | None = job.to_bay
     if case.has_stacks:
-        source = first.from_bay if first.from_bay in block.bays[giver] else None
+        source = first.from_bay if first.from_bay in sources else None
     if case.has_stacks or is_free:
-        target = last.to_bay if last.to_bay in block.bays[taker] else None
+        target = last.to_bay if last.to_bay in targets else None
 
-    if job.kind == "relay":
-        route: Route = [(name, giver, source, block.T), (name, taker, block.T, target)]
-        return route[1:] if job.in_zone else route
+    def crane(move: Move, own: str) -> str:
+        """A crane that covers may make the other's moves. `check_cover` says when."""
+        if block.has_one_crane:
+            return "landside"
+        return move.crane if move.crane in block.covering else own
+
     if job.kind in ("inbound", "discharge"):
-        return [(name, taker, block.lane[taker], target)]
-    return [(name, giver, source, block.lane[giver])]
+        return [(name, crane(last, taker), block.lane[taker], target)]
+    if job.kind != "relay":
+        return [(name, crane(first, giver), source, block.lane[giver])]
+    is_direct = first.crane in block.covering and first.to_bay != block.T and not job.in_zone
+    if block.has_one_crane or is_direct:
+        return [(name, crane(first, giver), source, target)]
+    route: Route = [
+        (name, crane(first, giver), source, block.T),
+        (name, crane(last, taker), block.T, target),
+    ]
+    return route[1:] if job.in_zone else route
 
 
 def _in_words(route: Route, within: Block) -> str:
     def place(position: float | None, crane: str) -> str:
-        return f"a {crane} bay" if position is None else within.in_words(position)
+        if position is None:
+            return "a bay that it may use" if crane in within.covering else f"a {crane} bay"
+        return within.in_words(position)
 
     return " and then ".join(
         f"from {place(start, crane)} to {place(end, crane)} "

@@ -18,7 +18,8 @@ class Meeting(NamedTuple):
 
 def meetings(playback: Playback) -> list[Meeting]:
     """Earliest first."""
-    blocks = playback.shift.layout.blocks
+    layout = playback.shift.layout
+    blocks = (block for block in layout.blocks if layout.shape(block).cranes == 2)
     return sorted(meeting for block in blocks for meeting in _meetings_in(playback, block))
 
 

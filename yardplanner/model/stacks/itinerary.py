@@ -11,7 +11,10 @@ _BROUGHT_TO = {Kind.INBOUND: Side.LANDSIDE, Kind.DISCHARGE: Side.SEASIDE}
 
 
 class Passage(NamedTuple):
-    """One job of a container. A side is None where the container is in no stack."""
+    """One job of a container. A side is None where the container is in no stack.
+
+    A block of one crane is all landside.
+    """
 
     job: Job
     cargo: Container | Job  # what states its length, type, weight and leaving time
@@ -35,6 +38,8 @@ def passages(shift: Shift) -> Iterator[Passage]:
             if job.brings_container:
                 cargo, block = job, _pinned_block(jobs[index:])
             from_side, side = side, _side_after(shift, job, side)
+            if side and shift.layout.has_one_crane(block):
+                side = Side.LANDSIDE
             yield Passage(job, cargo, block, from_side, side, jobs[index - 1] if index else None)
 
 

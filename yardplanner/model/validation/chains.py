@@ -32,15 +32,18 @@ def chain_faults(shift: Shift, found: Collection[Fault]) -> Iterator[Fault]:
 
 
 def _whereabouts(shift: Shift, passage: Passage) -> str:
+    has_sides = not shift.layout.has_one_crane(passage.block)
     if passage.before:
-        return f"on the {passage.from_side} after job {passage.before.id}"
+        side = f"on the {passage.from_side}" if has_sides else "in a stack"
+        return f"{side} after job {passage.before.id}"
     place = shift.layout.notation.place_of(shift.container_by_name[passage.job.label])
-    return f"at {place}, on the {passage.from_side}"
+    return f"at {place}" + f", on the {passage.from_side}" * has_sides
 
 
 def _absence(shift: Shift, passage: Passage) -> list[Cause]:
     """The container is not where the job needs it."""
     job, name, side = passage.job, passage.job.label, passage.from_side
+    has_one_crane = shift.layout.has_one_crane(passage.block)
     if job.brings_container:
         where = side and _whereabouts(shift, passage)
         cause = where and f"it brings {name}, which is in the yard already, {where}"
@@ -55,7 +58,7 @@ def _absence(shift: Shift, passage: Passage) -> list[Cause]:
             if later
             else "no job brings it; add the job that does, or drop this one"
         )
-    elif _TAKEN_FROM.get(job.kind, side) is not side:
+    elif _TAKEN_FROM.get(job.kind, side) is not side and not has_one_crane:
         cause = (
             f"{name} is {_whereabouts(shift, passage)}, but this {job.kind} job takes it from the "
             f"{side.other}; add a relay before it"
@@ -89,7 +92,7 @@ def _contradictions(shift: Shift, passage: Passage) -> list[Cause]:
             return [("bay", f"bay is {notation.bay(job.bay)}, but {name} is {here}")]
     if causes := place_causes(job, shape, notation):
         return causes
-    if job.to_bay is not None and shape.side_of(job.to_bay) is passage.from_side:
+    if job.to_bay and shape.cranes == 2 and shape.side_of(job.to_bay) is passage.from_side:
         cause = (
             f"to_bay is {notation.bay(job.to_bay)}, but {name} is {_whereabouts(shift, passage)}"
         )

@@ -112,6 +112,8 @@ def _causes_in_stacks(job: Job, layout: Layout) -> list[Cause]:
     causes = []
     if job.block is not None:
         causes += place_causes(job, layout.shape(job.block), layout.notation)
+        if job.in_zone and layout.has_one_crane(job.block):
+            causes.append(("in_zone", f"{job.block} has one crane, and so no transfer zone"))
     elif job.in_zone or (job.brings_container and (job.bay, job.to_bay) != (None, None)):
         causes.append(("block", f"this {job.kind} job needs a block"))
     row = "" if job.to_row is None else layout.notation.row(job.block or "", job.to_row)
@@ -132,14 +134,15 @@ def _bay_causes(
     *,
     are_needed: bool,
 ) -> tuple[Cause, ...]:
-    bays = {side: shape.bays_of(side) for side in Side}
+    bays = {side: shape.bays_of(shape.crane_for(side)) for side in Side}
     sides_of = _SIDES[kind]
-    if kind is Kind.RELAY and bay is not None and shape.is_storage(bay):
+    if kind is Kind.RELAY and bay is not None and shape.is_storage(bay) and shape.cranes == 2:
         sides_of = sides_of | {"to_bay": (shape.side_of(bay).other,)}
     causes = []
     for (field, sides), value in zip(sides_of.items(), (bay, to_bay), strict=True):
         spans = {side: notation.span(bays[side][0], bays[side][-1]) for side in sides}
         wanted = " or ".join(f"{side} bay ({span})" for side, span in spans.items())
+        wanted = f"bay ({notation.span(1, shape.bays)})" if shape.cranes == 1 else wanted
         stated = "" if value is None else f"{field} is {notation.bay(value)}"
         if value is None:
             if sides and are_needed and kind is not Kind.INBOUND:

@@ -8,7 +8,7 @@ from yardplanner.model import limits
 from yardplanner.model.cargo import LENGTHS_FT
 from yardplanner.model.geometry import BlockShape
 from yardplanner.model.notation import notation_faults
-from yardplanner.model.shift import Shift, zone_named
+from yardplanner.model.shift import Outage, Shift, zone_named
 from yardplanner.model.validation.fault import ONLY_IN_STACKS, Fault, range_faults, unknown_block
 from yardplanner.model.yard import DISTANCES, Layout, Slot
 
@@ -65,8 +65,19 @@ def outage_faults(shift: Shift) -> Iterator[Fault]:
     for outage in shift.outages:
         if outage.block not in shift.layout.block_index:
             yield Fault("outages", f"outage: {unknown_block(outage.block, shift.layout)}")
-        elif cause := _wrong_with_period(outage.from_min, outage.to_min):
+        elif cause := _wrong_with_outage(outage, shift.layout):
             yield Fault("outages", f"the outage of the {outage.block} {outage.crane} crane {cause}")
+
+
+def _wrong_with_outage(outage: Outage, layout: Layout) -> str | None:
+    shape = layout.shape(outage.block)
+    if outage.crane not in shape.sides:
+        return "is of no crane: the block has only one, which is called landside"
+    if outage.cleared and not layout.has_stacks:
+        return f"is cleared, {ONLY_IN_STACKS}"
+    if outage.cleared and shape.cranes == 1:
+        return "is cleared, but the block has no other crane to cover for it"
+    return _wrong_with_period(outage.from_min, outage.to_min)
 
 
 def _wrong_with_period(from_min: float, to_min: float) -> str | None:
@@ -112,6 +123,10 @@ def _shape_faults(shape: BlockShape, *, has_stacks: bool) -> Iterator[Fault]:
             yield Fault(field, f"{field} is missing; a yard of stacks needs rows and tiers")
         elif not has_stacks and size is not None:
             yield Fault(field, f"it has {field}, {ONLY_IN_STACKS}")
+    if shape.cranes not in (1, 2):
+        yield Fault("cranes", f"cranes is {shape.cranes}; use 1 or 2")
+    elif shape.cranes == 1 and not has_stacks:
+        yield Fault("cranes", f"it has one crane to a block, {ONLY_IN_STACKS}")
     if shape.bays > limits.MAX_BAYS:
         cause = f"a block has {shape.bays:,} bays; the limit is {limits.MAX_BAYS}"
         yield Fault("seaside_bays", cause)
