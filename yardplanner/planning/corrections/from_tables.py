@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from yardplanner.files.importing.build.move_log import looks_like_a_log, read_log
+from yardplanner.files.importing.build.move_log import has_places, looks_like_a_log, read_log
 from yardplanner.files.importing.build.request import Request
 from yardplanner.files.importing.findings import Finding, Level, in_order, summed_up
 from yardplanner.files.importing.importer import read_files
@@ -39,7 +39,12 @@ class YardTable(NamedTuple):
 def is_a_log(source: Source, profile: Profile | None = None) -> bool:
     profile = profile or Profile()
     sheets = read_sheets([source], profile.encoding).sheets
-    return len(sheets) == 1 and looks_like_a_log(Table(sheets[0], profile, Holds.JOBS))
+    return len(sheets) == 1 and looks_like_a_log(Table(sheets[0], profile))
+
+
+def tells_of_the_yard(tables: Sequence[Table]) -> bool:
+    """Whether an import has been given only a stock list, or what may be a log with positions."""
+    return len(tables) == 1 and (tables[0].holds is Holds.STOCK or has_places(tables[0]))
 
 
 def read_stocktake(table: YardTable, shift: Shift, plan: Plan | None, at_min: float) -> Stocktake:

@@ -36,6 +36,10 @@ class Whereabouts:
     def stack_of(self, name: str) -> Stack | None:
         return self._stays[name].stack if name in self._stays else None
 
+    def has_room(self, stack: Stack, cargo: Cargo) -> bool:
+        is_alike = not self._rivals(stack, cargo.length_ft)
+        return is_alike and len(self._stacks.get(stack, ())) < self._height(stack)
+
     def take_away(self, name: str) -> None:
         if stay := self._stays.pop(name, None):
             self._stacks[stay.stack].remove(stay)
@@ -139,8 +143,7 @@ class Whereabouts:
 
     def _takes(self, stack: Stack, stay: _Stay) -> bool:
         is_stack = self._layout.shape(stack.block).is_storage(stack.bay) and stack != stay.stack
-        is_alike = not self._rivals(stack, stay.cargo.length_ft)
-        return is_stack and is_alike and len(self._stacks.get(stack, ())) < self._height(stack)
+        return is_stack and self.has_room(stack, stay.cargo)
 
     def _tiers(self, stays: list[_Stay]) -> Iterator[Container]:
         ordered = [stay for stay in stays if stay.tier is None]

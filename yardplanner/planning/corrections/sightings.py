@@ -2,17 +2,24 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from yardplanner.files.importing.build.move_log import LoggedMove, Spot
 from yardplanner.model.cargo import Cargo
 from yardplanner.model.clock import clock
-from yardplanner.model.containers import Stack
+from yardplanner.model.containers import Container, Stack
 from yardplanner.model.errors import InputError
 from yardplanner.model.plan import Move, Plan
 from yardplanner.model.shift import AGV_KINDS, TRUCK_KINDS, Job, Kind, Shift
 from yardplanner.model.words import counted, listed
+from yardplanner.planning.corrections.correction import Correction, correct
 from yardplanner.planning.corrections.restacking import Whereabouts
-from yardplanner.planning.corrections.stocktake import Stocktake, as_planned, moves_begun
+from yardplanner.planning.corrections.stocktake import (
+    Stocktake,
+    as_planned,
+    counts_after,
+    moves_begun,
+)
 
 # A log that has one move of a traffic is taken to have them all.
 _TRAFFIC = {
@@ -29,10 +36,11 @@ def really_at(
 ) -> Stocktake:
     """One container is at this spot, or with none is not in the yard."""
     expected = as_planned(shift, plan, at_min)
-    yard = Whereabouts(shift, expected.containers)
-    cargo = expected.by_name.get(container) or _known_cargo(shift).get(container)
-    if cargo is None:
-        raise InputError(f"the shift has no container {container}")
+    yard, known = Whereabouts(shift, expected.containers), _known_cargo(shift) | expected.by_name
+    if container not in known:
+        container = next((one for one in known if one.upper() == container.upper()), container)
+    if (cargo := known.get(container)) is None:
+        raise InputError(f"the shift has no container {container}; a stock list can add one")
     if spot is None:
         yard.take_away(container)
     else:
@@ -51,13 +59,14 @@ def as_logged(
     if not rows:
         raise InputError(f"none of its moves is {period}")
     planned = moves_begun(plan, at_min) if plan else []
-    traffic = _Day(shift, plan).played(planned, rows).traffic
+    opening = as_planned(shift, None, 0).containers
+    traffic = _Day(shift, plan, opening).played(planned, rows).traffic
     doubted = [move for move in planned if _traffic_of(shift, move) in traffic]
     since_min = rows[0].minute
     if not doubted or since_min - doubted[0].pick_min <= _LATE_START_MIN:
         since_min = opened_min
     trusted = [m for m in planned if m.pick_min < since_min or _traffic_of(shift, m) not in traffic]
-    day = _Day(shift, plan).played(trusted, rows)
+    day = _Day(shift, plan, opening).played(trusted, rows)
     containers, remarks = day.yard.stacked(may_settle=True)
     said = [
         f"The log is taken as the whole record of {listed(sorted(traffic))} from "
@@ -71,15 +80,48 @@ def as_logged(
     return Stocktake(containers, {}, day.moves_made, arrivals, (*said, *day.remarks, *remarks))
 
 
+def rolled_on(
+    shift: Shift, plan: Plan | None, found: Stocktake, seen_min: float, at_min: float
+) -> Stocktake:
+    """The yard as it was seen a while ago, with the moves planned since, where they could be."""
+    since = (
+        [move for move in moves_begun(plan, at_min) if move.pick_min >= seen_min] if plan else []
+    )
+    if not since:
+        return found
+    made = found.moves_made or as_planned(shift, plan, seen_min).moves_made or {}
+    said = (
+        f"The {counted(len(since), 'move')} planned from {clock(shift.start, seen_min)} to "
+        f"{clock(shift.start, at_min)} count as made, wherever the yard allowed them."
+    )
+    found = replace(found, remarks=(*found.remarks, said))
+    if not shift.layout.has_stacks:
+        counts = counts_after(shift, found.counts, since)
+        return replace(found, counts={b: tuple(max(0, n) for n in c) for b, c in counts.items()})
+    day = _Day(shift, plan, correct(shift, plan, seen_min, found).found.containers)
+    day.moves_made.update(made)
+    containers, _ = day.played(since, ()).yard.stacked(may_settle=True)
+    return replace(found, containers=containers, moves_made=day.moves_made)
+
+
+def brought_to(correction: Correction, at_min: float) -> Correction:
+    """The same correction, taken in at a later minute."""
+    if at_min <= correction.at_min:
+        return correction
+    shift, plan = correction.before, correction.plan
+    found = rolled_on(shift, plan, correction.found, correction.at_min, at_min)
+    return correct(shift, plan, at_min, found)
+
+
 class _Day:
     """The shift's containers, moved as the log says and, between its rows, as the plan does."""
 
-    def __init__(self, shift: Shift, plan: Plan | None) -> None:
+    def __init__(self, shift: Shift, plan: Plan | None, opening: Sequence[Container]) -> None:
         self._shift, self._planned = shift, plan.moves_by_job if plan else {}
-        self._cargo = _known_cargo(shift)
+        self._cargo = _known_cargo(shift) | {one.container: one for one in opening}
         self._names = {name.upper(): name for name in self._cargo}
         self._logged: set[str] = set()  # jobs
-        self.yard = Whereabouts(shift, as_planned(shift, None, 0).containers)
+        self.yard = Whereabouts(shift, opening)
         self.moves_made: Counter[str] = Counter()
         self.arrivals: dict[str, float] = {}
         self.traffic: set[str] = set()
@@ -96,7 +138,7 @@ class _Day:
         return self
 
     def _as_planned(self, move: Move) -> None:
-        """Unless the log has shown that its container was not there to be taken."""
+        """Unless its container was not there to be taken, or its stack had no room."""
         name, shape = move.container or "", self._shift.layout.shape(move.block)
         here = self.yard.stack_of(name)
         if shape.is_lane(move.from_bay):
@@ -105,13 +147,16 @@ class _Day:
             is_possible = False
         elif shape.is_zone(here.bay) or shape.is_zone(move.from_bay):
             is_possible = shape.is_zone(here.bay) and shape.is_zone(move.from_bay)
-        else:
-            is_possible = shape.side_of(here.bay) is move.crane
-        if not is_possible or move.job in self._logged:
+        else:  # a container that stands elsewhere is not in the way of what was to be dug out
+            is_on_its_side = shape.side_of(here.bay) is move.crane
+            is_possible = is_on_its_side if move.job else here == move.from_stack
+        spot = _end_of(self._shift, move)
+        has_room = not move.to_stack or self.yard.has_room(move.to_stack, self._cargo[name])
+        if not (is_possible and has_room) or move.job in self._logged:
             return
         if move.job:
             self.moves_made[move.job] += 1
-        if spot := _end_of(self._shift, move):
+        if spot:
             self.yard.put(name, self._cargo[name], spot)
         else:
             self.yard.take_away(name)
@@ -122,8 +167,10 @@ class _Day:
         kind = row.kind or (job.kind if job else Kind.RELAY)
         self.traffic.add(_TRAFFIC[kind])
         if job:
-            self._logged.add(job.id)
-            self.moves_made[job.id] = 1
+            its_jobs = self._shift.jobs_by_container[name]
+            for done in its_jobs[: its_jobs.index(job) + 1]:
+                self._logged.add(done.id)
+                self.moves_made[done.id] = 1 + (done.kind is Kind.RELAY and not done.in_zone)
             self.arrivals[job.id] = row.minute
         spot = row.spot if kind in (*_ARRIVALS, Kind.RELAY) else None
         seen = row.source

@@ -37,7 +37,7 @@ def as_planned(shift: Shift, plan: Plan | None, at_min: float) -> Stocktake:
     moves_made = Counter(move.job for move in made if move.job)
     if shift.layout.has_stacks:
         return Stocktake(tuple(_containers_after(shift, made)), moves_made=moves_made)
-    return Stocktake(counts=_counts_after(shift, made), moves_made=moves_made)
+    return Stocktake(counts=counts_after(shift, shift.inventory, made), moves_made=moves_made)
 
 
 def standing_at(
@@ -60,8 +60,10 @@ def is_in_zone(shift: Shift, container: Container) -> bool:
     return shift.layout.shape(container.block).is_zone(container.bay)
 
 
-def _counts_after(shift: Shift, made: list[Move]) -> dict[str, tuple[int, ...]]:
-    stock = {block: list(counts) for block, counts in shift.inventory.items()}
+def counts_after(
+    shift: Shift, opening: Mapping[str, tuple[int, ...]], made: list[Move]
+) -> dict[str, tuple[int, ...]]:
+    stock = {block: list(counts) for block, counts in opening.items()}
     for move in made:
         for bay, change in ((move.from_bay, -1), (move.to_bay, 1)):
             if shift.layout.shape(move.block).is_storage(bay):

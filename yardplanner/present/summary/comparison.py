@@ -91,6 +91,7 @@ class Comparison:
     figures: tuple[FigureChange, ...]  # all of them, changed or not
     jobs: tuple[JobChange, ...]  # only those that differ, by difference and then by time
     same_objective: bool  # False if rules or weights differ, so that Z cannot be compared
+    same_span: bool = True  # False across a correction, since figures count only from that
 
     @property
     def changed_figures(self) -> list[FigureChange]:
@@ -99,6 +100,8 @@ class Comparison:
 
     def figures_in_words(self) -> str:
         """'Truck wait +0.4 min, Imbalance −1 container'"""
+        if not self.same_span:
+            return "The figures count from the correction of the yard, so they cannot be compared"
         return ", ".join(map(str, self.changed_figures)) or "No figure changes"
 
     def jobs_in_words(self) -> str:
@@ -129,15 +132,26 @@ def compare(
 
     def scale(its_shift: Shift, plan: Plan) -> object:
         bays = its_shift.layout.all_landside_bays
-        return plan.rules, plan.weights, its_shift.horizon_min, bays
+        return plan.rules, plan.weights, its_shift.opened_min, its_shift.horizon_min, bays
 
+    def is_news(change: JobChange) -> bool:
+        """A job that was done before a correction is in no later plan."""
+        only = None if change.before and change.after else change.before or change.after
+        return not (only and change.job in done and only.last_pick_min < opened_min)
+
+    opened_min, done = (
+        max(shift.opened_min, old.opened_min),
+        {j.id for j in (*shift.done, *old.done)},
+    )
+    changes = filter(is_news, _job_changes(old.layout, before, shift.layout, after))
     return Comparison(
         tuple(
             FigureChange(figure, figure.of(before), figure.of(after))
             for figure in figures_of(after)
         ),
-        tuple(sorted_in_pieces([*_job_changes(old.layout, before, shift.layout, after)], order)),
+        tuple(sorted_in_pieces([*changes], order)),
         scale(old, before) == scale(shift, after),
+        old.opened_min == shift.opened_min,
     )
 
 

@@ -5,7 +5,7 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from PySide6.QtCore import QMimeData, QObject
+from PySide6.QtCore import QMimeData, QObject, Signal
 from PySide6.QtWidgets import QApplication, QWidget
 
 from yardplanner.files.json_text import read_json
@@ -37,6 +37,8 @@ _WORKSPACE_SUFFIXES = (".sqlite", ".sqlite3", ".db")
 
 
 class OpenCommands(QObject):
+    correction_wanted = Signal(object, object)  # a table, and the profile to read it by
+
     def __init__(self, window: QWidget, library: Library, planning: PlanCommands) -> None:
         super().__init__(window)
         self._window, self._library, self._planning = window, library, planning
@@ -121,6 +123,7 @@ class OpenCommands(QObject):
             plan=run.plan if run else None,
             minute=view_model.working_min,
         )
+        dialog.correction_wanted.connect(self.correction_wanted)
         prepare(ask(dialog, partial(self._take_import, view_model.present_min)))
 
     def _take_import(self, present_min: float, dialog: "ImportDialog") -> None:

@@ -1,5 +1,6 @@
 """Making, editing, copying, renaming and deleting shifts and runs, and keeping their yards."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -13,7 +14,8 @@ from yardplanner.model.shift import Shift
 from yardplanner.model.validation import require_well_formed
 from yardplanner.model.words import counted
 from yardplanner.model.yard import Layout
-from yardplanner.planning.ahead.next_shift import next_shift
+from yardplanner.planning.ahead.next_shift import next_shift, shift_after
+from yardplanner.planning.corrections.correction import Correction
 from yardplanner.ui.dialogs.form import FormDialog, NameDialog, choice_box
 from yardplanner.ui.state.library import Library
 from yardplanner.ui.widgets import plain_text
@@ -45,16 +47,21 @@ class ShiftCommands(QObject):
         ask(editor, lambda done: self._view_model.apply_shift(done.shift))
 
     def start_next(self) -> None:
+        if run := self._view_model.run:
+            self._start(lambda: next_shift(run.shift, run.plan), "the plan's closing stock")
+
+    def start_after(self, correction: Correction) -> None:
+        self._start(lambda: shift_after(correction), "the corrected stock")
+
+    def _start(self, following: Callable[[], Shift], stock: str) -> None:
         def show(shift: Shift) -> None:
             self._library.add(OpenShift(shift, shift_home=ShiftHome(awaits_list=True)))
             self.said.emit(
-                f"It opens with the closing stock and {counted(len(shift.jobs), 'job')} left over. "
+                f"It opens with {stock} and {counted(len(shift.jobs), 'job')} left over. "
                 "Press Import to add its own list."
             )
 
-        if run := self._view_model.run:
-            title = "Working out the closing stock"
-            run_with_progress(self._window, title, lambda _: next_shift(run.shift, run.plan), show)
+        run_with_progress(self._window, "Starting the next shift", lambda _: following(), show)
 
     def duplicate(self) -> None:
         (shift_id, run_id), shift = self._library.open_ids, self._view_model.latest_shift

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QMimeData, QModelIndex, Qt, QTimer
+from PySide6.QtCore import QMimeData, QModelIndex, Qt, QTimer, Signal
 from PySide6.QtGui import QDragEnterEvent, QDropEvent, QKeySequence, QShortcut
 from PySide6.QtWidgets import (
     QDialog,
@@ -23,6 +23,7 @@ from yardplanner.model.errors import InputError
 from yardplanner.model.plan import Plan
 from yardplanner.model.shift import Shift
 from yardplanner.model.words import counted, listed
+from yardplanner.planning.corrections.from_tables import tells_of_the_yard
 from yardplanner.planning.lists.from_lists import Purpose
 from yardplanner.ui.importing.footer import Footer
 from yardplanner.ui.importing.form import ImportForm, Yards
@@ -62,6 +63,8 @@ class ImportDialog(QDialog):
     `replan_at` is then the minute from which `plan` is to be made again, if there is a plan.
     """
 
+    correction_wanted = Signal(object, object)  # a table, and the profile to read it by
+
     def __init__(
         self,
         parent: QWidget | None = None,
@@ -88,6 +91,8 @@ class ImportDialog(QDialog):
         self.tally = plain_text.label(role="heading")
         self.detail = plain_text.label(role="muted", wrap=True)
         self.save_findings = button("Save the full list…", self._save_findings)
+        self.correct = button("Correct the open shift's yard with this table…", self._hand_over)
+        self._has_current = current is not None
         self.footer = Footer()
         self.go = self.footer.go
 
@@ -170,7 +175,7 @@ class ImportDialog(QDialog):
         self.invitation.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.pages.addWidget(self.invitation)
         self.pages.addWidget(splitter)
-        _column(main, self.question, self.pages).setStretch(1, 1)
+        _column(main, self.question, _row(self.correct, None), self.pages).setStretch(2, 1)
 
         body = _row(side, main)
         body.setSpacing(14)
@@ -235,6 +240,7 @@ class ImportDialog(QDialog):
         last, self.preview, self._task, self._is_stale = self.preview, preview, None, False
         self.form.show_preview(preview)
         self.question.ask(preview.summed_up)
+        self.correct.setVisible(self._has_current and tells_of_the_yard(preview.tables))
         self.columns.show_tables(preview.tables)
         if preview.opened is not last.opened:
             self.columns.show_file(self.sources.current)
@@ -294,6 +300,11 @@ class ImportDialog(QDialog):
             self.tabs.setCurrentWidget(self.columns)
         elif finding.setting == "look_ahead":
             self.tabs.setCurrentWidget(self.relays)
+
+    def _hand_over(self) -> None:
+        if settings := self.preview.settings:
+            self.reject()
+            self.correction_wanted.emit(settings.sources[0], settings.request.profile)
 
     def _save_templates(self) -> None:
         save_templates(self)

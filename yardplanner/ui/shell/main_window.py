@@ -7,6 +7,7 @@ from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QMainWindow, QMenu, QMessageBox, QSplitter, QVBoxLayout, QWidget
 
 from yardplanner.ui.commands.closing import CloseCommands
+from yardplanner.ui.commands.correcting import CorrectCommands
 from yardplanner.ui.commands.exporting import ExportCommands
 from yardplanner.ui.commands.helping import HelpCommands
 from yardplanner.ui.commands.issuing import IssueCommands
@@ -62,6 +63,7 @@ class MainWindow(QMainWindow):
         self.issuing = IssueCommands(self, self.library, self.outlook)
         self.overrides = OverrideCommands(self, self.chooser)
         self.shifts = ShiftCommands(self, self.library)
+        self.correcting = CorrectCommands(self, self.worker, self.shifts, preferences)
         self.opening = OpenCommands(self, self.library, self.planning)
         self.exporting = ExportCommands(self, self.library)
 
@@ -73,6 +75,7 @@ class MainWindow(QMainWindow):
             self.overrides,
             CloseCommands(self, view_model),
             self.shifts,
+            self.correcting,
             self.planning,
             self.issuing,
             self.player,
@@ -182,6 +185,7 @@ class MainWindow(QMainWindow):
             said.connect(self.say)
         self.issuing.issued.connect(self.exporting.work_orders)
         self.exporting.issue_wanted.connect(self.issuing.issue)
+        self.opening.correction_wanted.connect(self.correcting.by_table)
         self.attention.jumped.connect(self.yard.view.follow)
         self.view_model.changed.connect(self._show_title)
         self.view_model.refused.connect(self._show_refusal)

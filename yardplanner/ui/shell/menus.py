@@ -9,6 +9,7 @@ from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QMenu
 
 from yardplanner.ui.commands.closing import CloseCommands
+from yardplanner.ui.commands.correcting import CorrectCommands
 from yardplanner.ui.commands.exporting import ExportCommands
 from yardplanner.ui.commands.helping import HelpCommands
 from yardplanner.ui.commands.issuing import IssueCommands
@@ -30,6 +31,7 @@ _ON_SELECTION = (
     "Move to another bay",
     "Pin",
     "Release",
+    "It is really here",
     "Jump to its pick",
     "Close to containers",
     "Reopen",
@@ -45,6 +47,7 @@ class Commands(NamedTuple):
     overrides: OverrideCommands
     closing: CloseCommands
     shifts: ShiftCommands
+    correcting: CorrectCommands
     planning: PlanCommands
     issuing: IssueCommands
     player: Player
@@ -88,7 +91,12 @@ class Menus(QObject):
         selection = self._view_model.selection
         # From the menus, these work with nothing selected too.
         place, is_of_cranes = self._commands.closing.place, selection.block and not selection.bay
-        applies = {"Close to containers": place, "Reopen": place, "Take a crane out": is_of_cranes}
+        applies = {
+            "It is really here": self._commands.correcting.container,
+            "Close to containers": place,
+            "Reopen": place,
+            "Take a crane out": is_of_cranes,
+        }
         names = (name for name in _ON_SELECTION if applies.get(name, True))
         return [action for action in self.named(*names) if action.isEnabled()]
 
@@ -231,6 +239,9 @@ class Menus(QObject):
         follow.setCheckable(True)
         menu.addSeparator()
         add("&Replan from here…", planning.replan, "Ctrl+R", icon="replan")
+        correcting = self._commands.correcting
+        add("Correct the &yard…", correcting.by_table, "Ctrl+Shift+R", when=self._has_shift)
+        add("It is really &here…", correcting.by_sighting, when=lambda: correcting.has_stacks)
         add("A &vessel is late…", planning.delay_vessel, when=self._has_shift)
         add(
             "Go &back, as a what-if…",

@@ -1,7 +1,7 @@
 """Planning on another thread. numba is imported and compiled there, never on the UI thread."""
 
 from collections.abc import Callable
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from PySide6.QtCore import QObject, Signal
 
@@ -13,6 +13,9 @@ from yardplanner.planning.changes.deviations import ReplanOrder
 from yardplanner.ui.state.prepared import Ready, made_ready
 from yardplanner.ui.state.view_model import ViewModel
 from yardplanner.ui.widgets.task import Task
+
+if TYPE_CHECKING:
+    from yardplanner.planning.corrections.correction import Correction
 
 _MOST_JOBS_REHEARSED = 5000  # more would slow the first seconds of playback
 _NOT_READY = "The planning engine is still being prepared. Try again when that is done."
@@ -121,6 +124,27 @@ class PlanningWorker(QObject):
         if task := self._start(search, name, name, is_what_if=order.is_what_if):
             task.succeeded.connect(lambda _: self.replanned.emit(before, self.view_model.run))
             task.failed.connect(lambda problem: self.replan_failed.emit(order, problem))
+
+    def carry_on(self, correction: "Correction", seconds: float | None, keep_min: float) -> None:
+        """Replan for a corrected yard. The present may have moved on since that was seen."""
+        if (before := self.view_model.run) is None:
+            return
+        settings = Settings(seed=before.settings.seed, seconds=seconds)
+        at_min = max(correction.at_min, self.view_model.present_min)
+
+        def search(task: Task) -> Run:
+            from yardplanner.planning.corrections.carry_on import plan_rest
+            from yardplanner.planning.corrections.sightings import brought_to
+
+            watching: dict[str, Any] = {"progress": task.report, "stop": task.stop}
+            return plan_rest(
+                brought_to(correction, at_min), settings, keep_min=keep_min, **watching
+            )
+
+        name = f"Yard corrected at {clock(before.shift.start, at_min)}"
+        if task := self._start(search, name, name):
+            task.succeeded.connect(lambda _: self.replanned.emit(before, self.view_model.run))
+            task.failed.connect(self.failed)
 
     def tidy_up(self, hours: float) -> None:
         if (open_shift := self.view_model.editable) is None:

@@ -173,6 +173,12 @@ class Shown(QObject):
     def _switch_to(self, open_shift: OpenShift | None, step: str = "") -> None:
         self._previewed, self.preview_title = None, ""
         self.before = self.run if step and open_shift and open_shift.run is not self.run else None
+        if (
+            self.before
+            and open_shift
+            and self.before.shift.opened_min != open_shift.shown.opened_min
+        ):
+            self.before = None  # its figures count from another minute
         self.open_shift = open_shift
         self._announce()
         if step:

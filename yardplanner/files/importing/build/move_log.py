@@ -8,7 +8,7 @@ from yardplanner.files.importing.build.request import Request
 from yardplanner.files.importing.build.timeline import ListedTimes, Timeline
 from yardplanner.files.importing.cells import key
 from yardplanner.files.importing.findings import Finding, Level
-from yardplanner.files.importing.headers import Field
+from yardplanner.files.importing.headers import Field, words_in
 from yardplanner.files.importing.parse.containers import Classes, read_label
 from yardplanner.files.importing.parse.moments import Moment
 from yardplanner.files.importing.parse.places import FROM, TO, End, Places
@@ -18,6 +18,7 @@ from yardplanner.files.importing.parse.statuses import Statuses
 from yardplanner.files.importing.parse.table import TIMES, Table
 from yardplanner.files.importing.parse.table_review import Use, review
 from yardplanner.files.importing.parse.time_columns import TimeColumns, When
+from yardplanner.files.importing.parse.vocabulary import STOCK_NAMES
 from yardplanner.files.importing.parse.word_list import kind_meanings
 from yardplanner.files.importing.progress import unheard
 from yardplanner.model.containers import Stack
@@ -27,7 +28,7 @@ from yardplanner.model.yard import Layout
 _USE = Use(keeps_stacks=True, is_changes_only=True)
 _RESHUFFLES = ("reshuffle", "rehandle", "restack", "restow", "shuffle", "shift", "yardshift")
 _ZONE_WORDS = ("transferzone", "zone")
-_NAMES_OF_LOGS = ("log", "logs", "history", "events", "actuals")
+_NAMES_OF_LOGS = frozenset({"log", "logs", "gatelog", "cranelog", "events", "actuals"})
 
 
 class Spot(NamedTuple):
@@ -55,10 +56,14 @@ def looks_like_a_log(table: Table) -> bool:
     """A stock list may have a time of arrival and a category, but hardly these."""
     if not (has_places(table) and table.has(*TIMES, Field.ARRIVED)):
         return False
-    words = "".join(c if c.isalpha() else " " for c in " ".join(table.names).lower()).split()
-    if any(word in _NAMES_OF_LOGS or word in ("gatelog", "cranelog") for word in words):
-        return True
-    return table.has(Field.KIND) and table.has(Field.ARRIVED) and not table.has(*TIMES)
+    words = words_in(" ".join(table.names)).split()
+    if any(name in "".join(words) for name in STOCK_NAMES):
+        return False
+    has_ends = table.has(Field.POSITION, Field.BAY) and table.has(Field.TO_POSITION, Field.TO_BAY)
+    names_moves = table.has(Field.KIND) and table.column_of(Field.KIND).mostly(
+        lambda word: key(word) in table.kind_words or key(word) in _RESHUFFLES
+    )
+    return has_ends or names_moves or not _NAMES_OF_LOGS.isdisjoint(words)
 
 
 def read_log(table: Table, request: Request) -> tuple[list[LoggedMove], list[Finding]]:
