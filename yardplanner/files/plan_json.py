@@ -24,7 +24,8 @@ from yardplanner.model.objective import PARTS, Bound, Figures, Weights
 from yardplanner.model.plan import Move, Plan, ReshuffleRequest, Resume, Waypoint
 from yardplanner.model.rules import Rules
 
-FIRST_FORMAT, FORMAT = "yardplanner-plan/1", "yardplanner-plan/2"
+# A plan is written as the first of these that knows all its moves.
+FIRST_FORMAT, STACKS_FORMAT, FORMAT = (f"yardplanner-plan/{version}" for version in (1, 2, 3))
 _STACK_FIGURES = {"reshuffles_and_blockers"}.union(
     *((part.weight, part.figure) for part in PARTS if part.needs_stacks)
 )
@@ -49,7 +50,7 @@ def plan_from_json(document: Any, source: str | None = None) -> Plan:
     parts = record.child("bound_parts")
     bound = Bound(**{field.name: parts.get(field.name, number, 0.0) for field in fields(Bound)})
     moves = tuple(map(_move, record.children("moves", "move", REQUIRED)))
-    has_stacks = document["format"] == FORMAT and (
+    has_stacks = document["format"] != FIRST_FORMAT and (
         "blockers" in document or any(move.container for move in moves)
     )
     unused = () if has_stacks else _STACK_FIGURES
@@ -73,6 +74,7 @@ def plan_from_json(document: Any, source: str | None = None) -> Plan:
         resumes=tuple(map(_resume, record.children("resumes", "resume"))),
         warnings=record.get("warnings", each(text), ()),
         has_stacks=has_stacks,
+        has_cover=document["format"] == FORMAT,
         requests=tuple(map(_request, record.children("requests", "request"))),
     )
     if problems:
@@ -87,7 +89,7 @@ def plan_to_json(plan: Plan) -> dict[str, Any]:
 
     parts = in_use(plan.bound)
     return {
-        "format": FORMAT if plan.has_stacks else FIRST_FORMAT,
+        "format": FORMAT if plan.has_cover else STACKS_FORMAT if plan.has_stacks else FIRST_FORMAT,
         "rules": plan.rules.value,
         "method": str(plan.method),
         "seed": plan.seed,

@@ -12,6 +12,7 @@ from yardplanner.files.spreadsheet import Cell, Page, csv_beside, write_pages
 from yardplanner.model.checker import checked
 from yardplanner.model.clock import clock, moment, repeat_mark
 from yardplanner.model.containers import ACROSS, Container, Stack
+from yardplanner.model.cover import is_covering
 from yardplanner.model.geometry import Side
 from yardplanner.model.in_force import InForce
 from yardplanner.model.notation import Notation
@@ -29,6 +30,7 @@ _CRANES_IN_STACKS = ("from_row", "from_tier", "from_half", "to_row", "to_tier", 
 _GATE_IN_STACKS = ("row", "tier", "half")
 _STAMP = ("revision", "printed", "change")
 _POSITION = ("position",)  # last, since programs may count the columns before it
+_COVERS = "Covers for the other crane."
 _DO_NOT_DRIVE = "Planned under paper rules: do not drive."
 
 
@@ -167,7 +169,7 @@ def _crane_cells(shift: Shift, plan: Plan, move: Move, order: int | None) -> lis
         _end(layout, move.block, move.to_bay, move.to_stack, move.to_tier),
         *_container(job, _cargo(shift, plan, move)),
         job.truck if job else None,
-        _note(plan, job),
+        f"{_COVERS * is_covering(layout.shape(move.block), move)} {_note(plan, job)}".strip(),
         *(_stack_cells(layout.notation, plan, move) if layout.has_stacks else ()),
     ]
 

@@ -55,6 +55,21 @@ def is_relay_in_one_move(move: Move) -> bool:
     return move.job is not None and move.from_row is not None and move.to_row is not None
 
 
+def side_worked(shift: Shift, move: Move) -> Side:
+    """The side on which a move sets its container down, whichever crane makes it."""
+    shape = shift.layout.shape(move.block)
+    if shape.cranes == 1 and shape.is_lane(move.from_bay):
+        return shape.side_of(move.from_bay)
+    return shape.side_of(move.to_bay)
+
+
+def standing_at(shape: BlockShape, outage: Outage, bay: float) -> float:
+    """From where a crane sets off after an outage, if it was at `bay` before."""
+    if outage.cleared:
+        return shape.lane(outage.crane)
+    return shape.zone_edge(outage.crane) if shape.is_off_side(outage.crane, bay) else bay
+
+
 def _in_service(cleared: Outage, own_outages: list[Outage]) -> Iterator[Cover]:
     crane, since = cleared.crane.other, cleared.from_min
     for own in own_outages:

@@ -24,7 +24,8 @@ def meetings(playback: Playback) -> list[Meeting]:
 
 
 def too_close(playback: Playback, landside: float, seaside: float, block: str) -> bool:
-    return seaside - landside < _least_gap(playback, block)
+    has_twins = playback.shift.layout.shape(block).cranes == 2
+    return has_twins and seaside - landside < _least_gap(playback, block)
 
 
 def _least_gap(playback: Playback, block: str) -> float:

@@ -18,7 +18,7 @@ from yardplanner.model.playback.motion import Track, crane_track
 from yardplanner.model.playback.stacks import StackPlayback
 from yardplanner.model.playback.whereabouts import Stage, Whereabouts
 from yardplanner.model.rules import Rules
-from yardplanner.model.shift import Job, Kind, Shift
+from yardplanner.model.shift import TRUCK_KINDS, Job, Kind, Shift
 from yardplanner.model.yard import Slot
 
 T = TypeVar("T")
@@ -115,7 +115,9 @@ class Playback:
         for move in self._waiting.at(minute):
             moment.in_zone.setdefault(move.block, []).append(move.job or "")
         for move in self._visiting.at(minute):
-            moment.vehicles.setdefault((move.block, move.crane), []).append(move.job or "")
+            is_truck = self.shift.job_by_id[move.job or ""].kind in TRUCK_KINDS
+            lane = Side.LANDSIDE if is_truck else Side.SEASIDE
+            moment.vehicles.setdefault((move.block, lane), []).append(move.job or "")
         return moment
 
     def stock(self, minute: float) -> NDArray[np.int64]:

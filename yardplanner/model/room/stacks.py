@@ -35,13 +35,16 @@ def _teu(cargo: Container | Job) -> int:
 def _open_bays(shift: Shift, scope: Scope) -> Iterator[tuple[str, int]]:
     layout = shift.layout
     for block in layout.blocks if scope.block is None else [scope.block]:
-        for bay in layout.shape(block).bays_of(scope.side):
+        shape = layout.shape(block)
+        for bay in shape.bays_of(shape.crane_for(scope.side)):
             takes = scope.container is None or layout.use(block, bay).takes(scope.container)
             if takes and not shift.is_closed(block, bay):
                 yield block, bay
 
 
-def _where(scope: Scope) -> str:
+def _where(shift: Shift, scope: Scope) -> str:
+    if shift.layout.has_one_crane(scope.block):
+        return scope.block or "the yard"
     return f"the {scope.side} of {scope.block or 'the yard'}"
 
 
@@ -54,8 +57,8 @@ def _homeless(shift: Shift, passages: list[Passage]) -> Iterator[str]:
     for scope, names in arriving.items():
         if not any(_open_bays(shift, scope)):
             yield (
-                f"no open bay on {_where(scope)} takes {scope.container}, for {listed(names)}; "
-                "open a bay, or change the bay rules"
+                f"no open bay on {_where(shift, scope)} takes {scope.container}, "
+                f"for {listed(names)}; open a bay, or change the bay rules"
             )
 
 
@@ -63,9 +66,11 @@ def _overflows(shift: Shift, passages: list[Passage]) -> Iterator[str]:
     """Sides that would end the shift with more than they hold."""
     gain: Counter[Scope] = Counter()
     arriving: dict[Scope, list[str]] = defaultdict(list)
+    # Beside blocks of two cranes, the room in one of a single crane is that of neither side.
+    whole_yard = [None] * (len(shift.layout.crane_counts) == 1)
     for job, cargo, block, from_side, to_side, _ in passages:
         kinds = [cargo.bay_needs] * bool(shift.layout.bay_rules) + [None]
-        for within in (block, None) if block else (None,):
+        for within in [block, *whole_yard] if block else whole_yard:
             for container in kinds:
                 if from_side:
                     gain[Scope(within, from_side, container)] -= _teu(cargo)
@@ -78,8 +83,8 @@ def _overflows(shift: Shift, passages: list[Passage]) -> Iterator[str]:
             told |= {scope[:2], (None, scope.side)}
             bays = f" in bays for {scope.container}" if scope.container else ""
             yield (
-                f"{_where(scope)} has room for {room:,} TEU{bays}, but {gain[scope]:,} TEU more "
-                f"come than leave, with {listed(arriving[scope])}"
+                f"{_where(shift, scope)} has room for {room:,} TEU{bays}, "
+                f"but {gain[scope]:,} TEU more come than leave, with {listed(arriving[scope])}"
             )
 
 
@@ -122,7 +127,7 @@ def _buried(shift: Shift) -> Iterator[str]:
             if need and (room := _room(shift, scope, need, stack)) < need:
                 place = shift.layout.notation.place_of(lowest)
                 yield (
-                    f"{_where(scope)} is too full to dig out {lowest.container} at {place}: "
+                    f"{_where(shift, scope)} is too full to dig out {lowest.container} at {place}: "
                     f"{counted(len(some), 'container')} on top of it must move, and other stacks "
                     f"have room for {room // _teu(lowest)}"
                 )

@@ -101,6 +101,7 @@ def _needed(shift: Shift) -> Iterator[tuple[str, Container | Job, float]]:
         passage
         for passage in passages(shift)
         if passage.from_side and _LEAVES_FROM.get(passage.job.kind) is passage.from_side.other
+        if not shift.layout.has_one_crane(passage.block)
     ]
     spare = SpareTime(shift, ()) if stranded else None
     next_start: dict[str | None, float] = {}
@@ -130,6 +131,8 @@ def _ahead(shift: Shift, look_ahead_min: float) -> Iterator[tuple[str, Container
         due, key=lambda w: shift.leaving_order(w.cargo)
     ):
         if name in relayed or side is (Side.SEASIDE if cargo.vessel else Side.LANDSIDE):
+            continue
+        if shift.layout.has_one_crane(block):
             continue
         block, in_stock = block or spare.idlest_block(), shift.container_by_name.get(name)
         if not room.takes(block, side.other, cargo):

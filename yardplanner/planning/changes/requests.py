@@ -8,6 +8,7 @@ from dataclasses import replace
 from itertools import takewhile
 
 from yardplanner.model.containers import Stack
+from yardplanner.model.cover import side_worked
 from yardplanner.model.notation import Notation
 from yardplanner.model.past import Past
 from yardplanner.model.plan import Move, Plan, ReshuffleRequest
@@ -16,8 +17,10 @@ from yardplanner.model.stacks.state import StackState
 from yardplanner.model.words import listed
 
 
-def reach_in_words(reshuffle: Move) -> str:
-    return f"a reshuffle stays on the {reshuffle.crane} of {reshuffle.block}"
+def reach_in_words(shift: Shift, reshuffle: Move) -> str:
+    if shift.layout.has_one_crane(reshuffle.block):
+        return f"a reshuffle stays in {reshuffle.block}"
+    return f"a reshuffle stays on the {side_worked(shift, reshuffle)} of {reshuffle.block}"
 
 
 def minute_of(plan: Plan, reshuffle: Move) -> float:

@@ -40,7 +40,7 @@ class SpareTime:
     def work_min(self, block: str, side: Side, container: Container | None, kind: Kind) -> float:
         """Of one crane, there and back, with the digging for a container of the opening stock."""
         crane, shape = self._shift.crane, self._shift.layout.shape(block)
-        bays = shape.bays_of(side)
+        bays = shape.bays_of(shape.crane_for(side))
         bay = container.bay if container else bays[len(bays) // 2]
         end = shape.transfer_point if kind is Kind.RELAY else shape.lane(side)
         above = len(self._shift.stacks[container.stack]) - container.tier if container else 0
@@ -48,7 +48,9 @@ class SpareTime:
         return 2 * (crane.handle_min + crane.travel_min(bay, end)) + above * one_dig
 
     def idlest_block(self) -> str:
-        blocks = self._shift.layout.blocks
+        """Of those that have relays."""
+        layout = self._shift.layout
+        blocks = (block for block in layout.blocks if not layout.has_one_crane(block))
         return max(blocks, key=lambda block: min(sum(self._spare[block, side]) for side in Side))
 
     def book_relay(

@@ -67,7 +67,7 @@ def _cranes(correction: Correction, plan: Plan) -> Iterator[Resume]:
     """The new plan has no earlier moves, so each crane goes straight to where it is free."""
     shift, at_min = correction.before, correction.at_min
     for block in shift.layout.blocks:
-        for crane in Side:
+        for crane in shift.layout.shape(block).sides:
             lane, (minute, bay) = (
                 shift.layout.shape(block).lane(crane),
                 _free(shift, plan, block, crane, at_min),
@@ -87,7 +87,7 @@ def _free(shift: Shift, plan: Plan, block: str, crane: Side, at_min: float) -> W
     if not begun:
         return Waypoint(at_min, shape.lane(crane))
     minute, bay = shift.crane.end_min(begun[-1].drop_min), begun[-1].to_bay
-    if shape.is_zone(bay):
+    if shape.is_off_side(crane, bay):
         edge = shape.zone_edge(crane)
         return Waypoint(minute + shift.crane.travel_min(bay, edge), edge)
     return Waypoint(minute, bay)

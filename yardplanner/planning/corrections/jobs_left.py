@@ -47,6 +47,8 @@ def jobs_left_in_stacks(
         jobs, container = shift.jobs_by_container.get(name, []), found.get(name)
         stages = list(_stages(shift, name, jobs))
         expected = sum(moves_made.get(job.id, 0) for job in jobs)
+        if container and shift.layout.has_one_crane(container.block):
+            stages = [_in_one_side(stage) for stage in stages]
         stage = _stage_reached(stages, _where(shift, container), expected)
         left = jobs[stage.jobs_done :]
         if container is None:
@@ -77,6 +79,11 @@ def _stages(shift: Shift, name: str, jobs: Sequence[Job]) -> Iterator[_Stage]:
         else:
             where, visit = _ENDS_ON.get(job.kind, _Off.AWAY), visit + job.brings_container
         yield _Stage(where, done + 1, visit)
+
+
+def _in_one_side(stage: _Stage) -> _Stage:
+    """In a block of one crane, a place does not show whether a relay is done."""
+    return stage._replace(where=Side.LANDSIDE) if isinstance(stage.where, Side) else stage
 
 
 def _stage_reached(stages: Sequence[_Stage], where: Side | _Off, expected: int) -> _Stage:

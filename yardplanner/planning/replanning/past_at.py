@@ -7,6 +7,7 @@ from collections.abc import Collection, Iterator
 from dataclasses import replace
 
 from yardplanner.model.checker import check_so_far
+from yardplanner.model.cover import cover_at, is_covering, standing_at
 from yardplanner.model.geometry import Side
 from yardplanner.model.past import Past
 from yardplanner.model.plan import Move, Plan, Resume
@@ -95,13 +96,16 @@ def undone_moves(
 
 
 def _is_out(shift: Shift, plan: Plan, move: Move, last: Move | None, at_min: float) -> bool:
-    """Whether an outage keeps the crane from a move. One that fails in mid-move finishes it."""
+    """Whether an outage keeps the crane from a move, or the lack of one from covering.
+
+    A crane that fails in mid-move finishes it.
+    """
     shape, end_min = shift.layout.shape(move.block), shift.crane.end_min
     free, bay = 0.0, shape.lane(move.crane) if plan.rules is Rules.SAFE else move.from_bay
     if last:
         free, bay = end_min(last.drop_min), last.to_bay
-        if shape.is_zone(bay):
-            bay = shape.zone_edge(move.crane)
+    if is_covering(shape, move) and not cover_at(shift, move.block, move.crane, move.pick_min):
+        return True
     busy_until = move.pick_min if move.pick_min < at_min else end_min(move.drop_min) - _SLACK_MIN
     for outage in shift.outages_of(move.block, move.crane):
         if outage.from_min > busy_until or outage.to_min <= free:
@@ -112,7 +116,8 @@ def _is_out(shift: Shift, plan: Plan, move: Move, last: Move | None, at_min: flo
             if (resume.block, resume.crane) == (move.block, move.crane)
             and free < resume.at_min <= min(move.pick_min, outage.to_min)
         ]
-        there = outage.to_min + shift.crane.travel_min([bay, *stood][-1], move.from_bay)
+        bay = standing_at(shape, outage, [bay, *stood][-1])
+        there = outage.to_min + shift.crane.travel_min(bay, move.from_bay)
         if move.pick_min < there - _SLACK_MIN:
             return True
     return False

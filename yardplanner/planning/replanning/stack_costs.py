@@ -13,8 +13,8 @@ from yardplanner.engine.core.state import NEVER, NONE
 from yardplanner.engine.stack_search.repair import as_candidate
 from yardplanner.engine.stacks.problem import StackProblem
 from yardplanner.model.containers import HALVES, Stack
+from yardplanner.model.cover import side_worked
 from yardplanner.model.errors import NoPlanError
-from yardplanner.model.geometry import Side
 from yardplanner.model.plan import Move, Plan
 from yardplanner.model.shift import Job, Shift
 from yardplanner.model.stacks.refusals import closure_refusal
@@ -40,7 +40,7 @@ def stack_costs(problem: StackProblem, plan: Plan, job: Job) -> list[RowCost]:
         leg is not None and legs.next[leg] == NONE and job.brings_container and not job.in_zone
     )
     blocks = shift.layout.blocks if is_free else (now.block,)
-    rows = [row for row in _rows(shift, blocks, last.crane) if row != now]
+    rows = [row for row in _rows(shift, blocks, last) if row != now]
     if leg is None:
         return _in_order(now, dict.fromkeys(rows, NEVER), lambda _: _MADE)
 
@@ -62,7 +62,7 @@ def reshuffle_costs(problem: StackProblem, plan: Plan, reshuffle: Move) -> list[
     now = reshuffle.to_stack or reshuffle.from_stack
     assert now is not None
     now = now._replace(half=None)
-    rows = [row for row in _rows(problem.shift, [now.block], reshuffle.crane) if row != now]
+    rows = [row for row in _rows(problem.shift, [now.block], reshuffle) if row != now]
     side = crane_making(problem.shift.layout, reshuffle)
     as_it_is = float(as_candidate(problem, plan).search.sides.cost[side])
     costs = dict.fromkeys(rows, NEVER)
@@ -74,8 +74,8 @@ def reshuffle_costs(problem: StackProblem, plan: Plan, reshuffle: Move) -> list[
 
 def stack_for_reshuffle(problem: StackProblem, plan: Plan, reshuffle: Move, row: Stack) -> Stack:
     """The row itself, or for 20 ft its cheaper half. Raises NoPlanError with any refusal."""
-    row, reason = row._replace(half=None), requests.reach_in_words(reshuffle)
-    if row in _rows(problem.shift, [reshuffle.block], reshuffle.crane):
+    row, reason = row._replace(half=None), requests.reach_in_words(problem.shift, reshuffle)
+    if row in _rows(problem.shift, [reshuffle.block], reshuffle):
         if costs := _open_stacks(problem, plan, reshuffle, [row]):
             return min(costs, key=costs.__getitem__)
         reason = _reshuffle_refusals(problem, plan, reshuffle)(row)
@@ -105,12 +105,14 @@ def _is_too_late(problem: StackProblem, reshuffle: Move) -> bool:
     return any(move.pick_min >= reshuffle.pick_min for move in its_own)
 
 
-def _rows(shift: Shift, blocks: Iterable[str], side: Side) -> list[Stack]:
+def _rows(shift: Shift, blocks: Iterable[str], move: Move) -> list[Stack]:
+    """Those on the side where a move ends."""
+    side, shapes = side_worked(shift, move), {block: shift.layout.shape(block) for block in blocks}
     return [
         Stack(block, bay, row)
-        for block in blocks
-        for bay in shift.layout.shape(block).bays_of(side)
-        for row in range(1, (shift.layout.shape(block).rows or 0) + 1)
+        for block, shape in shapes.items()
+        for bay in shape.bays_of(shape.crane_for(side))
+        for row in range(1, (shape.rows or 0) + 1)
     ]
 
 

@@ -121,6 +121,7 @@ def _words(shift: Shift, move: Move, claims: list[Claim], jobs: tuple[str, ...])
         Cause.OUTAGE: f"{crane} is out of service until {when}",
         Cause.BEFORE_OUTAGE: f"{crane} could not finish it before its outage at {when}",
         Cause.TRAVEL: f"{crane} travels to it",
+        Cause.CLEARING: f"the {move.crane.other} crane is not yet out of the way",
         Cause.ZONE_TAKEN: f"the {move.crane.other} crane has the transfer zone, for {others}",
         Cause.REPLAN: f"it had not begun by the replan at {when}",
         Cause.CHOICE: f"the plan leaves it for later: {crane} "

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 from enum import StrEnum
 from typing import NamedTuple
 
+from yardplanner.model.cover import cover_at, is_covering, standing_at
 from yardplanner.model.plan import Move, Plan
 from yardplanner.model.rules import Rules
 from yardplanner.model.shift import Shift
@@ -23,6 +24,7 @@ class Cause(StrEnum):
     BUSY = "crane busy"
     OUTAGE = "outage"
     BEFORE_OUTAGE = "coming outage"
+    CLEARING = "other crane not yet cleared"
     TRAVEL = "crane travel"
     ZONE_TAKEN = "other crane in zone"
     REPLAN = "replan"
@@ -68,6 +70,7 @@ class Obstacles:
         outages = self.shift.outages_of(move.block, move.crane)
         for outage in outages:
             yield Claim(Cause.OUTAGE, outage.from_min, outage.to_min, minute=outage.to_min)
+        yield from self._twin_in_the_way()
         for other in self._meanwhile():
             yield self._other_work(other, *self._approach(other))
         yield Claim(Cause.TRAVEL, *self._approach(move))
@@ -113,6 +116,16 @@ class Obstacles:
         earlier = [other.job for other in own if other.job and other.pick_min < self.move.pick_min]
         for after in filter(None, [job.after, *earlier[-1:]]):
             yield Claim(Cause.AFTER, -math.inf, self._end(moves_by_job[after][-1]), after)
+
+    def _twin_in_the_way(self) -> Iterator[Claim]:
+        move, shape = self.move, self.shape
+        cover = cover_at(self.shift, move.block, move.crane, move.pick_min)
+        if cover and is_covering(shape, move):
+            drive = self.times.travel_min(shape.transfer_point, shape.lane(move.crane.other))
+            there = (
+                cover.from_min + drive + self.times.travel_min(shape.transfer_point, move.from_bay)
+            )
+            yield Claim(Cause.CLEARING, -math.inf, there, minute=cover.from_min)
 
     def _closures(self) -> Iterator[Claim]:
         move = self.move
@@ -183,15 +196,14 @@ class Obstacles:
         for outage in self.shift.outages_of(move.block, move.crane):
             if free < outage.to_min and outage.from_min < move.pick_min:
                 start = free = outage.to_min
-                bay = self.shape.zone_edge(move.crane) if self.shape.is_zone(bay) else bay
+                bay = standing_at(self.shape, outage, bay)
         return start, free + self.times.travel_min(bay, move.from_bay)
 
     def _time_to_stand_still(self) -> float:
         move = self.move
         edge = self.shape.zone_edge(move.crane)
-        step_back = (
-            self.times.travel_min(move.to_bay, edge) if self.shape.is_zone(move.to_bay) else 0.0
-        )
+        is_off_side = self.shape.is_off_side(move.crane, move.to_bay)
+        step_back = self.times.travel_min(move.to_bay, edge) if is_off_side else 0.0
         return self._end(move) - move.pick_min + step_back
 
 

@@ -17,7 +17,7 @@ def storage_bays(layout: Layout, *sides: Side) -> NDArray[np.bool_]:
     for row, block in enumerate(layout.blocks):
         for side in sides or Side:
             bays = layout.shape(block).bays_of(side)
-            found[row, bays.start - 1 : bays.stop - 1] = True
+            found[row, bays.start - 1 : bays.start - 1 + len(bays)] = True
     return found
 
 

@@ -64,8 +64,7 @@ def pinned_jobs(shift: Shift, table: Timetable | None) -> list[Job]:
 def jobs_at(shift: Shift, plan: Plan | None, slot: Slot) -> list[Job]:
     """All that bring a container to a bay or take one from it."""
     if plan:
-        side = shift.layout.shape(slot.block).side_of(slot.bay)
-        moves = plan.moves_by_crane.get((slot.block, side), [])
+        moves = (move for side in Side for move in plan.moves_by_crane.get((slot.block, side), []))
         ids = (m.job for m in moves if slot.bay in (round(m.from_bay), round(m.to_bay)))
         jobs = [shift.job_by_id[job] for job in dict.fromkeys(ids) if job]
     else:

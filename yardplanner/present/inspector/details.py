@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from yardplanner.model.clock import clock
 from yardplanner.model.containers import Container, Stack
+from yardplanner.model.cover import covers
 from yardplanner.model.geometry import Side
 from yardplanner.model.notation import Notation
 from yardplanner.model.plan import Move
@@ -95,7 +96,7 @@ def bay_details(playback: Playback, slot: Slot) -> Details:
     spells = _spells(playback, slot.block) if side in shift.layout.planned_sides else []
     most = f"{layout.max_tier(*slot)} high" if layout.has_stacks else layout.capacity(*slot)
     lines = {
-        "Side": side.value,
+        "Side": side.value * (shape.cranes == 2),
         "Closed": listed([spell_in_words(shift, s) for s in spells if s.covers(*slot)]),
         "Takes": f"{layout.use(*slot)}, up to {most}",
         "Opens with": str(shift.opening_stock(slot)),
@@ -124,6 +125,12 @@ def crane_details(playback: Playback, block: str, crane: Side) -> Details:
     shift, moves = playback.shift, playback.plan.moves_by_crane.get((block, crane), [])
     outages = [outage for outage in shift.outages_of(block, crane) if not outage.is_carried_over]
     lines = {"Out": "\n".join(outage_in_words(shift, outage) for outage in outages)}
+    if shift.layout.shape(block).cranes == 2:
+        lines["Covers"] = "\n".join(
+            f"{clock(shift.start, cover.from_min)} to {clock(shift.start, cover.to_min)}"
+            for cover in covers(shift, block)
+            if cover.crane is crane
+        )
     if moves:
         lines["Moves"] = _moves_in_words(moves)
         lines["Carrying"] = duration(sum(playback.end_of(move) - move.pick_min for move in moves))
@@ -142,7 +149,8 @@ def crane_doing(playback: Playback, block: str, crane: Side, minute: float) -> s
         purpose = purpose_in_words(shift, playback.plan, move)
         return f"moving {move.container} to {goal}, {purpose}"
     if outage := outage_at(shift, block, crane, minute):
-        return outage.note if outage.is_carried_over else "out of service"
+        state = "out of service" + ", and cleared away" * outage.cleared
+        return outage.note if outage.is_carried_over else state
     return f"empty; its next pick is at {_time(shift, move.pick_min)}" if move else "idle"
 
 
@@ -157,7 +165,7 @@ def block_details(playback: Playback, block: str) -> Details:
     numbered = "" if is_plain else f" of 40 ft, numbered {notation.span(1, shape.bays)}"
     stacked = f", {shape.rows} rows, {shape.tiers} tiers" if shape.rows else ""
     lines = {
-        "Size": f"{shape.bays} bays{numbered}{stacked}",
+        "Size": f"{shape.bays} bays{numbered}{stacked}" + ", one crane" * (shape.cranes == 1),
         "Closed": "\n".join(
             f"{bays_in_words(notation, bays)}, {when}" for when, bays in closed.items()
         ),
@@ -206,7 +214,7 @@ def outage_in_words(shift: Shift, outage: Outage) -> str:
     span = " to ".join(
         clock(shift.start, m, seconds=is_brief) for m in (outage.from_min, outage.to_min)
     )
-    return f"{span}, {outage.note}" if outage.note else span
+    return ", ".join(filter(None, [span, "its twin covers" * outage.cleared, outage.note]))
 
 
 def _ends_of(playback: Playback, job: Job) -> tuple[str, str]:

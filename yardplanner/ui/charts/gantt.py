@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from yardplanner.model.cover import covers
 from yardplanner.model.geometry import Side
 from yardplanner.present.arrays.timetable import Floats, Ints, Timetable
 from yardplanner.present.inspector.closures import (
@@ -39,6 +40,14 @@ class Gantt(TimeChart):
             for spell in closed_spells(self.shift, table.plan)
             for side in self._sides_of(spell)
         ]
+        layout = self.shift.layout
+        self._covers = [
+            (cover.from_min, cover.to_min, table.crane_number(block, cover.crane))
+            for block in {outage.block for outage in self.shift.outages if outage.cleared}
+            for cover in covers(self.shift, block)
+        ]
+        single = (block for block in layout.blocks if layout.has_one_crane(block))
+        self._no_cranes = np.array([table.crane_number(b, Side.SEASIDE) for b in single], int)
 
     def legend(self, theme: Theme) -> list[LegendKey]:
         table = self.table
@@ -46,6 +55,8 @@ class Gantt(TimeChart):
         whole = {spell.bay is None for _, spell in self._closed}
         keys += [LegendKey("Closed block", theme.warning, Mark.HATCH)] * (True in whole)
         keys += [LegendKey("Closed bays", theme.warning, DASHED)] * (False in whole)
+        keys += [LegendKey("Covers for its twin", faint(theme.warning, 0.3))] * bool(self._covers)
+        keys += [LegendKey("No crane", faint(theme.muted, 0.3))] * bool(len(self._no_cranes))
         keys += [LegendKey("Pinned", theme.text, Mark.DIAMOND)] * bool(table.is_pinned.any())
         return keys + [LegendKey("Late", theme.bad, Mark.TRIANGLE)] * bool(table.late.any())
 
@@ -78,6 +89,8 @@ class Gantt(TimeChart):
             distance = np.maximum(table.pick[near] - at.x, at.x - table.end[near])
             return self.move_hit(near[distance.argmin()])
         block, side = table.crane_at(row)
+        if row in self._no_cranes:
+            return Hit(f"{block} has one crane", Selection(block=block))
         for outage in self.shift.outages_of(block, side):
             if outage.from_min - reach <= at.x <= outage.to_min + reach:
                 return self.outage_hit(outage)
@@ -92,6 +105,9 @@ class Gantt(TimeChart):
         table, theme, outages = self.table, canvas.theme, self.shift.outages
         striped = np.arange(2, table.cranes, 4)
         canvas.fill((*self.x.span, striped, striped + 2), faint(theme.line, 0.35))
+        canvas.fill((*self.x.span, self._no_cranes, self._no_cranes + 1), faint(theme.muted, 0.3))
+        since, until, covering = np.array(self._covers, dtype=np.float64).reshape(-1, 3).T
+        canvas.fill((since, until, covering, covering + 1), faint(theme.warning, 0.3))
         starts, ends, rows = self._closures(of_blocks=True)
         canvas.hatch((starts, ends, rows, rows + 1), faint(theme.warning, 0.6))
         starts, ends, rows = self._closures(of_blocks=False)

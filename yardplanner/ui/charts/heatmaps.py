@@ -196,7 +196,10 @@ class UtilisationMap(_Heatmap):
     def __init__(self, table: Timetable) -> None:
         self.table = table
         self.edges, shares = chart_data.utilisation(table)
-        self.shares = np.vstack([shares[0::2].mean(axis=0), shares[1::2].mean(axis=0), shares])
+        layout = table.shift.layout
+        twins = sum(not layout.has_one_crane(block) for block in layout.blocks)
+        seaside = shares[1::2].sum(axis=0) / max(1, twins)
+        self.shares = np.vstack([shares[0::2].mean(axis=0), seaside, shares])
         self.numbers = np.round(self.shares * 100).astype(np.int64)
         self.x = Scale.of_time(table.shift.start, 0, table.end_min)
         self.y = Scale.of_names("Crane", Scale.of_cranes(["All", *table.shift.layout.blocks]).names)
@@ -224,6 +227,8 @@ class UtilisationMap(_Heatmap):
         block, side = self.table.crane_at(row - 2)
         if row < 2:
             return Hit(f"All {side} cranes: {busy}")
+        if side not in self.table.shift.layout.shape(block).sides:
+            return Hit(f"{block} has one crane", Selection(block=block))
         return Hit(f"{block} {side} crane: {busy}", Selection(block=block, crane=side))
 
     def focus_of(self, selection: Selection) -> Focus:

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from yardplanner.model.clock import clock
+from yardplanner.model.cover import is_covering
 from yardplanner.model.geometry import Side
 from yardplanner.model.shift import Outage
 from yardplanner.model.words import duration
@@ -64,8 +65,9 @@ class TimeChart(Chart):
 
     def move_hit(self, number: int) -> Hit:
         table, shift, move = self.table, self.shift, self.table.move(number)
+        covering = ", covering" * is_covering(shift.layout.shape(move.block), move)
         lines = [
-            f"{move.block} {move.crane} crane, {route_in_words(shift, move)}",
+            f"{move.block} {move.crane} crane{covering}, {route_in_words(shift, move)}",
             f"{self.clock(move.pick_min)} to {self.clock(table.end[number])}",
         ]
         if move.job is None:
@@ -85,6 +87,7 @@ class TimeChart(Chart):
     def outage_hit(self, outage: Outage) -> Hit:
         period = " to ".join(clock(self.shift.start, m) for m in (outage.from_min, outage.to_min))
         state = "busy" if outage.is_carried_over else "out of service"
+        state += " and cleared away" * outage.cleared
         text = f"{outage.block} {outage.crane} crane: {state} {period}\n{outage.note}"
         return Hit(text.strip(), Selection(block=outage.block, crane=outage.crane))
 

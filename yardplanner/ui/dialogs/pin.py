@@ -21,7 +21,7 @@ class PinDialog(FormDialog):
         self._layout, first = shift.layout, jobs[0]
         slot = slot_of(first, plan)
         self._side = Side.SEASIDE if first.kind in (Kind.DISCHARGE, Kind.RELAY) else Side.LANDSIDE
-        if slot:
+        if slot and not shift.layout.has_one_crane(slot.block):
             self._side = shift.layout.shape(slot.block).side_of(slot.bay)
         self._may_choose_bay = all(map(shift.plans_place_of, jobs))
         self.block = choice_box(shift.layout.blocks, slot.block if slot else first.block)
@@ -50,7 +50,7 @@ class PinDialog(FormDialog):
         block, notation = self.block.currentText(), self._layout.notation
         shape = self._layout.shape(block)
         anywhere: dict[int | None, str] = {None: _ANY}
-        bays = {bay: notation.bay(bay) for bay in shape.bays_of(self._side)}
+        bays = {bay: notation.bay(bay) for bay in shape.bays_of(shape.crane_for(self._side))}
         rows = {row: notation.row(block, row) for row in range(1, (shape.rows or 0) + 1)}
         for box, choices in (
             (self.bay, anywhere | bays if self._may_choose_bay else bays),

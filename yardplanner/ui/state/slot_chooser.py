@@ -6,6 +6,7 @@ from PySide6.QtCore import QObject, QPointF, Signal
 
 from yardplanner.editing.open_shift import OpenShift
 from yardplanner.model.containers import Stack
+from yardplanner.model.cover import side_worked
 from yardplanner.model.plan import Move
 from yardplanner.model.playback.playback import Playback
 from yardplanner.model.run import Run
@@ -129,11 +130,14 @@ class SlotChooser(QObject):
         if not (held and run and run.shift.layout.has_stacks):
             return ""
         move, shape = last_move_of(run.plan, held), run.shift.layout.shape(place.block)
-        is_its_side = shape.side_of(place.bay) is move.crane
+        side = side_worked(run.shift, move)
+        is_its_side = shape.side_of(place.bay) is shape.crane_for(side)
         if isinstance(held, Move):
-            return "" if is_its_side and place.block == move.block else reach_in_words(move)
+            return (
+                "" if is_its_side and place.block == move.block else reach_in_words(run.shift, move)
+            )
         if not is_its_side:
-            return f"its {held.kind} job ends on the {move.crane}"
+            return f"its {held.kind} job ends on the {side}"
         return f"its jobs keep it in {move.block}" if self.costs else ""
 
     def name_of(self, place: Place) -> str:

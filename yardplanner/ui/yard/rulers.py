@@ -46,11 +46,10 @@ def _paint_zones(painter: QPainter, camera: Camera, shape: BlockShape) -> None:
     """Those of the block right under the ruler. Each block draws its own zone and lanes."""
     land, sea = (shape.zone_edge(side) for side in Side)
     trucks, agvs = (shape.lane(side) for side in Side)
+    parts = [("Landside", 1, land), ("Transfer", land + 1, sea - 1), ("Seaside", sea, shape.bays)]
     for name, first, last in (
         ("Trucks", trucks - QUEUE_BAYS, trucks),
-        ("Landside", trucks + 1, land),
-        ("Transfer", land + 1, sea - 1),
-        ("Seaside", sea, agvs - 1),
+        *(parts if shape.cranes == 2 else [("One crane", 1, shape.bays)]),
         ("AGVs", agvs, agvs + QUEUE_BAYS),
     ):
         left = max(camera.x(first - 0.5), camera.area.left())

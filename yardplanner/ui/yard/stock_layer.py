@@ -86,12 +86,11 @@ class StockLayer:
         lane = shape.lane(Side.SEASIDE)
         for first, last in ((-QUEUE_BAYS, 0), (lane, lane + QUEUE_BAYS)):
             painter.fillRect(camera.cell(block, first, last), QColor(theme.window))
-        zone = camera.cell(block, shape.zone_bays[0], shape.zone_bays[-1])
-        painter.fillRect(zone, mixed(theme.surface, theme.kinds[Kind.RELAY], 0.05))
-        painter.fillRect(
-            zone,
-            QBrush(mixed(theme.surface, theme.kinds[Kind.RELAY], 0.3), Qt.BrushStyle.Dense7Pattern),
-        )
+        if shape.zone_bays:
+            zone = camera.cell(block, shape.zone_bays[0], shape.zone_bays[-1])
+            dots = mixed(theme.surface, theme.kinds[Kind.RELAY], 0.3)
+            painter.fillRect(zone, mixed(theme.surface, theme.kinds[Kind.RELAY], 0.05))
+            painter.fillRect(zone, QBrush(dots, Qt.BrushStyle.Dense7Pattern))
         if camera.pitch >= 20:
             whole = camera.cell(block, 0, lane)
             off = round(camera.pitch * 0.06)

@@ -52,7 +52,8 @@ class TrafficLayer:
                 if (block, side) in moment.vehicles:
                     self._paint_queue(index, block, side, moment)
                 positions.append(self._playback.track(block, side).at(moment.minute))
-                self._paint_crane(index, block, side, positions[-1], moment)
+            for side, position in zip(self._camera.shape(index).sides, positions, strict=False):
+                self._paint_crane(index, block, side, position, moment)
             if too_close(self._playback, positions[0], positions[1], block):
                 self._paint_meeting(index, sum(positions) / 2)
 
@@ -70,11 +71,11 @@ class TrafficLayer:
         outward = -1 if side is Side.LANDSIDE else 1
         room = int((QUEUE_BAYS + 1.2) / _VEHICLE_BAYS)
         shown = jobs if len(jobs) <= room else jobs[: room - 1]
-        carried = moment.carrying.get((block, side))
+        carried = {move.job for one in Side if (move := moment.carrying.get((block, one)))}
         for place, job in enumerate(shown):
             body = self._box(index, lane + outward * place * _VEHICLE_BAYS, 0.85, 0.55)
             brings = self._shift.job_by_id[job].brings_container
-            is_loaded = brings and not (carried and carried.job == job)
+            is_loaded = brings and job not in carried
             self._paint_vehicle(body, side, block, job, is_loaded=is_loaded)
         if len(shown) < len(jobs):
             rest = self._box(index, lane + outward * len(shown) * _VEHICLE_BAYS, 1.3, 0.8)
