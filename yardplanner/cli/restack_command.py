@@ -49,7 +49,7 @@ def restack_command(
     from yardplanner.planning.plan_from_file import run_from_plan
     from yardplanner.planning.replanning.replan import locked_at
     from yardplanner.planning.restacking.restack import prepare_for_wind, put_right
-    from yardplanner.present.summary.restacking import leftovers, restacking_in_words
+    from yardplanner.present.safety.restacking import leftovers, restacking_in_words
 
     if not 0 <= at_min <= MAX_MINUTES:
         raise InputError(f"--at is {at_min}; use 0 to {MAX_MINUTES:,}")

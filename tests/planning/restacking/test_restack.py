@@ -12,7 +12,7 @@ from yardplanner.model.stacks.exposure import exposed
 from yardplanner.model.stacks.state import StackState
 from yardplanner.planning.replanning.replan import locked_at
 from yardplanner.planning.restacking.restack import prepare_for_wind, put_right
-from yardplanner.present.summary.restacking import leftovers, restacking_in_words
+from yardplanner.present.safety.restacking import leftovers, restacking_in_words
 
 EMPTY, REEFER = ContainerType.EMPTY, ContainerType.REEFER
 

@@ -68,6 +68,12 @@ def with_first_rules(layout: Layout, rules: Sequence[BayRule]) -> Layout:
     return replace(layout, bay_rules=(rest, *rules) if rules else ())
 
 
+def has_reefer_bays(layout: Layout) -> bool:
+    """Whether the rules tell bays with plugs from others. If they do not, all count as such."""
+    anywhere = {ContainerType.REEFER, ContainerType.DRY}
+    return not all(use.types >= anywhere for use in _uses(layout))
+
+
 def bay_warnings(shift: Shift) -> list[str]:
     """Of containers that the bay rules leave with no bays, or with no bays of their own."""
     uses = set(_uses(shift.layout))
@@ -75,7 +81,7 @@ def bay_warnings(shift: Shift) -> list[str]:
     classes = Counter(cargo.bay_needs for cargo in cargoes)
     reefers = sum(count for one, count in classes.items() if one.is_powered)
     warnings = []
-    if reefers and all(use.types >= {ContainerType.REEFER, ContainerType.DRY} for use in uses):
+    if reefers and not has_reefer_bays(shift.layout):
         warnings.append(
             f"The yard has {counted(reefers, 'reefer')} and no bays for them, so every bay is "
             "taken to have plugs. Set the bays with plugs aside for reefers."

@@ -10,6 +10,7 @@ from yardplanner.model.playback.whereabouts import Stage, Whereabouts
 from yardplanner.model.shift import Job, Kind, Shift
 from yardplanner.model.words import counted
 from yardplanner.model.yard import Slot
+from yardplanner.present.yard.special_cargo import classes_in_words, specials_in_words
 
 Cargo = Container | Job  # what states a container's length, weight and leaving time
 
@@ -28,7 +29,10 @@ def name_of(cargo: Cargo) -> str:
 
 def cargo_lines(shift: Shift, cargo: Cargo) -> dict[str, str]:
     return {
-        "Size": str(cargo.container_class),
+        "Size": " · ".join(filter(None, [str(cargo.container_class), cargo.iso_code])),
+        "IMDG": classes_in_words(cargo),
+        "Power": "needs a plug" * cargo.is_powered,
+        "Top-only": "nothing goes on it" * cargo.top_only,
         "Weight": "" if cargo.weight_kg is None else f"{cargo.weight_kg / 1000:.1f} t",
         "Leaves": "" if cargo.leaves_min is None else leaving_in_words(shift, cargo.leaves_min),
         "Vessel": cargo.vessel or "",
@@ -83,11 +87,13 @@ def stack_in_words(playback: Playback, ground: Stack, minute: float) -> str:
     height = f"{len(cargoes)} high" if cargoes else "empty"
     notation = shift.layout.notation
     lines = [f"{notation.name(stack)}: {height}"]
+    sheltered = _sheltered_tiers(playback, stack, minute)
     for tier, cargo in reversed([*enumerate(cargoes, 1)]):
         said = cargo_lines(shift, cargo)
         leaves = said["Leaves"] and f"leaves {said['Leaves']}"
         blocker = "blocker" * _is_blocker(shift, cargoes[:tier])
-        parts = (name_of(cargo), leaves, said["Weight"], said["Vessel"], blocker)
+        notes = *specials_in_words(cargo), blocker, "exposed" * (tier > sheltered)
+        parts = (name_of(cargo), leaves, said["Weight"], said["Vessel"], *notes)
         lines.append(f"{notation.tier(tier)}  {' · '.join(filter(None, parts))}")
     return "\n".join(lines)
 
@@ -128,6 +134,8 @@ def surroundings_in_words(playback: Playback, name: str, minute: float) -> list[
     if _is_blocker(shift, up_to_it):
         first = name_of(min(up_to_it, key=shift.leaving_order))
         lines.append(f"It blocks {first}, which leaves sooner.")
+    if len(up_to_it) > _sheltered_tiers(playback, where.stack, minute):
+        lines.append("It is exposed to wind.")
     return lines
 
 
@@ -169,6 +177,17 @@ def reshuffle_in_words(playback: Playback, move: Move) -> str:
 
 def _kind_of(shift: Shift, move: Move) -> Kind | None:
     return shift.job_by_id[move.job].kind if move.job else None
+
+
+def _sheltered_tiers(playback: Playback, stack: Stack, minute: float) -> int:
+    """How many containers of a stack, from the ground up, are not exposed."""
+    cargoes = containers_in(playback, stack, minute)
+    if not (cargoes and (stacks := playback.stacks)):
+        return 0
+    bay = stacks.at(minute)[playback.shift.layout.block_index[stack.block], stack.bay - 1]
+    in_row = bay[stack.row - 1][stacks.exposed(bay)[stack.row - 1]].tolist()
+    exposed = {stacks.names[number] for number in in_row}
+    return sum(name_of(cargo) not in exposed for cargo in cargoes)
 
 
 def _is_blocker(shift: Shift, up_to_it: list[Cargo]) -> bool:

@@ -1,18 +1,19 @@
 """What the colours of the yard stand for: how each colouring sorts containers into groups."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from enum import StrEnum
+from functools import partial
 from operator import attrgetter
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from yardplanner.model.cargo import WEIGHT_CLASS_KG, ContainerType
+from yardplanner.model.cargo import WEIGHT_CLASS_KG, Cargo
 from yardplanner.model.clock import DAY_MIN
 from yardplanner.model.shift import Shift
-from yardplanner.present.inspector.container_details import Cargo
+from yardplanner.present.yard.special_cargo import SPECIALS, is_dangerous
 
 MOST_NAMED = 6  # vessels or ports that get a colour of their own
 NOT_KNOWN = -1
@@ -21,17 +22,32 @@ _WEIGHT_STEPS = 5
 
 class Colouring(StrEnum):
     STOCK = "stock"
-    LENGTH = "length"
-    TYPE = "type"
+    LENGTH = "bay length"
+    TYPE = "bay type"
     LEAVING = "leaving time"
     VESSEL = "vessel"
     PORT = "port"
     WEIGHT = "weight"
     BLOCKERS = "blockers"
+    CARGO_TYPE = "type"
+    DANGER = "dangerous goods"
+    EXPOSURE = "exposure"
 
 
 OF_BAY_RULES = (Colouring.LENGTH, Colouring.TYPE)
 OF_CARGO = (Colouring.LEAVING, Colouring.VESSEL, Colouring.PORT, Colouring.WEIGHT)
+# From above, these show the container of a stack that matters most, even if it is buried. Their
+# groups run from that to the ordinary container, which is the last.
+OF_SAFETY = (Colouring.CARGO_TYPE, Colouring.DANGER, Colouring.EXPOSURE)
+
+# By the start of the main class. Those that most ports do not store come first.
+_DANGERS = {
+    "1, 6.2 or 7": ("1", "6.2", "7"),
+    "2 gas": ("2",),
+    "3 or 4 flammable": ("3", "4"),
+    "5 oxidising": ("5",),
+    "6.1, 8, 9 or no class": ("",),
+}
 
 
 class Groups(NamedTuple):
@@ -43,7 +59,7 @@ class Groups(NamedTuple):
 def colourings_for(shift: Shift) -> tuple[Colouring, ...]:
     """The first is the one to start with."""
     if shift.layout.has_stacks:
-        return (*OF_CARGO, Colouring.BLOCKERS, Colouring.STOCK, *OF_BAY_RULES)
+        return (*OF_CARGO, *OF_SAFETY, Colouring.BLOCKERS, Colouring.STOCK, *OF_BAY_RULES)
     return (Colouring.STOCK, *OF_BAY_RULES)
 
 
@@ -52,6 +68,11 @@ def groups_of(shift: Shift, cargoes: Sequence[Cargo], colouring: Colouring) -> G
         return _by_leaving_time(shift, cargoes)
     if colouring is Colouring.WEIGHT:
         return _by_weight(cargoes)
+    if colouring is Colouring.CARGO_TYPE:
+        return _by_first_that_holds({one.label: one.holds for one in SPECIALS}, "dry", cargoes)
+    if colouring is Colouring.DANGER:
+        tests = {label: partial(_is_of_class, starts) for label, starts in _DANGERS.items()}
+        return _by_first_that_holds(tests, "not dangerous", cargoes)
     names = [cargo.vessel if colouring is Colouring.VESSEL else cargo.port for cargo in cargoes]
     return _by_name(names, _leaving_times(cargoes))
 
@@ -66,9 +87,18 @@ def caption_of(cargo: Cargo, colouring: Colouring, minute: float) -> str:
         return "" if cargo.weight_kg is None else f"{cargo.weight_kg / 1000:.0f}t"
     if colouring is Colouring.LENGTH:
         return str(cargo.length_ft)
-    if colouring is Colouring.TYPE:
-        return "" if cargo.type is ContainerType.DRY else cargo.type
+    if colouring is Colouring.TYPE or colouring in OF_SAFETY:
+        return ""  # its marks tell
     return "" if cargo.leaves_min is None else _time_left(cargo.leaves_min - minute)
+
+
+def letter_of(cargo: Cargo, colouring: Colouring) -> str:
+    """The one character that stands for its colour, where there is room for no more."""
+    if colouring is Colouring.EXPOSURE:
+        return "!"
+    if colouring is Colouring.DANGER and cargo.imdg:
+        return cargo.imdg[0][0]
+    return next((special.mark[0] for special in SPECIALS if special.holds(cargo)), "")
 
 
 def caption_lines(caption: str, most_letters: int) -> list[str]:
@@ -106,6 +136,23 @@ def _by_weight(cargoes: Sequence[Cargo]) -> Groups:
     weights = np.fromiter(map(attrgetter("weight_kg"), cargoes), np.float64)
     groups = last - np.minimum(np.nan_to_num(weights) // WEIGHT_CLASS_KG, last).astype(np.int64)
     return Groups(labels, np.where(np.isnan(weights), NOT_KNOWN, groups), is_scale=True)
+
+
+def _is_of_class(starts: tuple[str, ...], cargo: Cargo) -> bool:
+    return is_dangerous(cargo) and (cargo.imdg[0] if cargo.imdg else "").startswith(starts)
+
+
+def _by_first_that_holds(
+    tests: Mapping[str, Callable[[Cargo], bool]], ordinary: str, cargoes: Sequence[Cargo]
+) -> Groups:
+    # Few containers differ in what the tests ask, and a yard has many.
+    asked = attrgetter("type", "imdg", "needs_power", "top_only")
+    group_of = {
+        key: next((n for n, holds in enumerate(tests.values()) if holds(cargo)), len(tests))
+        for key, cargo in {asked(cargo): cargo for cargo in cargoes}.items()
+    }
+    groups = np.fromiter((group_of[asked(cargo)] for cargo in cargoes), np.int64)
+    return Groups([*tests, ordinary], groups, is_scale=False)
 
 
 def _by_name(names: list[str | None], leaves: NDArray[np.float64]) -> Groups:

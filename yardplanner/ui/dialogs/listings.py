@@ -12,11 +12,15 @@ _MOST_ROWS_IN_VIEW = 10
 
 
 class ListingsDialog(QDialog):
-    def __init__(self, parent: QWidget, title: str, listings: Iterable[Listing]) -> None:
+    def __init__(
+        self, parent: QWidget, title: str, listings: Iterable[Listing], intro: str = ""
+    ) -> None:
         super().__init__(parent)
         self.setWindowTitle(title)
         self.tables = {}
         column = QVBoxLayout(page := QWidget())
+        if intro:
+            column.addWidget(plain_text.label(intro, wrap=True))
         for listing in listings:
             rows = self.tables[listing.title] = table(list(listing.header), listing.rows)
             in_view = min(len(listing.rows), _MOST_ROWS_IN_VIEW)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 from PySide6.QtCore import QEvent, QPointF, QRectF, QSize, Qt
-from PySide6.QtGui import QColor, QHelpEvent, QMouseEvent, QPainter, QPaintEvent, QPen, QPolygonF
+from PySide6.QtGui import QColor, QHelpEvent, QMouseEvent, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QApplication, QSizePolicy, QToolTip, QWidget
 
 from yardplanner.model.containers import Stack
@@ -16,8 +16,14 @@ from yardplanner.model.playback.playback import Playback
 from yardplanner.model.playback.stacks import EMPTY
 from yardplanner.model.yard import Slot
 from yardplanner.present.inspector.container_details import stack_in_words, stack_on
-from yardplanner.present.yard.colouring import caption_lines, caption_of
+from yardplanner.present.yard.colouring import caption_of
+from yardplanner.present.yard.special_cargo import marks_of
 from yardplanner.present.yard.spreader import Spreader, spreader_at
+from yardplanner.ui.inspector.container_marks import (
+    paint_corner,
+    paint_exposure,
+    write_on_container,
+)
 from yardplanner.ui.state.selected import container_of, selection_of
 from yardplanner.ui.state.slot_chooser import SlotChooser
 from yardplanner.ui.widgets import plain_text
@@ -28,7 +34,7 @@ from yardplanner.ui.yard.style import merit_colour, refusal_hatching, shades_of
 
 _LINE = 13
 _MARGIN = 2 * _LINE  # for the numbers of the rows and the tiers, and those two words
-_TIER_PX, _MOST_HEIGHT = 24, 260
+_TIER_PX, _MOST_HEIGHT = 28, 280
 _WIDEST_ROW = 56
 _HEADROOM = 2.0  # in tiers, for the gantry and what it carries
 _NEAR_BAYS = 1.5  # a crane fades in from this far
@@ -203,6 +209,7 @@ class BaySection(QWidget):
         bay = stacks.as_seen(minute)[block, self.slot.bay - 1]
         reaches_in = bay[:, 0, 0] != stacks.at(minute)[block, self.slot.bay - 1, :, 0, 0]
         groups, blockers = palette.groups(bay), stacks.blockers(bay)
+        exposed = stacks.exposed(bay)
         self.boxes = []
         for row, half, tier in np.argwhere(bay != EMPTY).tolist():
             number, group = bay[row, half, tier], groups[row, half, tier]
@@ -212,10 +219,11 @@ class BaySection(QWidget):
             rect = self._cell(stack.row, tier + 1, half + 1 if is_halved else None)
             painter.fillRect(rect, palette.colours[group])
             if blockers[row, half, tier]:
-                _paint_corner(painter, rect, QColor(theme.bad))
-            # With no caption, a pale container would pass for an empty place.
-            caption = caption_of(cargo, palette.colouring, minute) or "–"
-            _write_caption(painter, rect, caption, palette.inks[group])
+                paint_corner(painter, rect, QColor(theme.bad))
+            if exposed[row, half, tier]:
+                paint_exposure(painter, rect, palette.inks[group])
+            caption = caption_of(cargo, palette.colouring, minute)
+            write_on_container(painter, rect, caption, marks_of(cargo), palette.inks[group])
             self.boxes.append(DrawnContainer(rect, stack, stacks.names[number]))
         for box in self.boxes:
             if box.container == self._chosen:
@@ -261,17 +269,3 @@ class BaySection(QWidget):
             if move.container == self._chosen:
                 outline(painter, load.adjusted(-1, -1, 1, 1), theme.accent, 2.5)
         return load
-
-
-def _write_caption(painter: QPainter, rect: QRectF, caption: str, ink: QColor) -> None:
-    lines = caption_lines(caption, int(rect.width() // 6))
-    line = QRectF(rect.left(), rect.top(), rect.width(), rect.height() / len(lines))
-    for number, text in enumerate(lines):
-        write(painter, line.translated(0, number * line.height()), text, ink, 11)
-
-
-def _paint_corner(painter: QPainter, rect: QRectF, colour: QColor) -> None:
-    corner, size = rect.topRight(), min(9.0, rect.width() / 2)
-    painter.setPen(Qt.PenStyle.NoPen)
-    painter.setBrush(colour)
-    painter.drawPolygon(QPolygonF([corner, corner - QPointF(size, 0), corner + QPointF(0, size)]))

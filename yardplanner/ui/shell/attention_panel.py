@@ -5,13 +5,17 @@ from PySide6.QtWidgets import QListWidget, QListWidgetItem, QVBoxLayout, QWidget
 
 from yardplanner.model.clock import clock
 from yardplanner.model.words import listed
+from yardplanner.present.safety.hazards import Hazard
+from yardplanner.ui.dialogs.listings import ListingsDialog
 from yardplanner.ui.state.outlook import Outlook
-from yardplanner.ui.state.selected import Selection
+from yardplanner.ui.state.selected import Selection, selection_of
 from yardplanner.ui.widgets import plain_text
+from yardplanner.ui.widgets.controls import ask, button
 
 
 class AttentionPanel(QWidget):
     jumped = Signal()
+    put_right_wanted = Signal()
 
     def __init__(self, outlook: Outlook) -> None:
         super().__init__()
@@ -25,11 +29,13 @@ class AttentionPanel(QWidget):
         self.entries.setProperty("role", "entries")
         self.entries.setWordWrap(True)
         self.entries.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.put_right = button("Put the stacks right", self.put_right_wanted.emit)
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
         column.addWidget(self.heading)
         column.addWidget(self.all_well, 1)
         column.addWidget(self.entries, 1)
+        column.addWidget(self.put_right)
         self.entries.itemClicked.connect(self._jump)
         self.entries.itemActivated.connect(self._jump)
         outlook.concerns_changed.connect(self._fill)
@@ -43,20 +49,45 @@ class AttentionPanel(QWidget):
         run, found = self._view_model.run, self._outlook.concerns
         self.entries.clear()
         for concern in found or ():
-            when = clock(run.shift.start if run else None, concern.minute)
-            item = QListWidgetItem(f"{concern.what}\n{when} in {concern.block}", self.entries)
-            item.setToolTip(plain_text.tooltip(listed(concern.jobs)))
+            if isinstance(concern, Hazard):
+                text, details = f"⚠ {concern.what}\n{concern.where}", concern.details
+            else:
+                when = clock(run.shift.start if run else None, concern.minute)
+                text, details = f"{concern.what}\n{when} in {concern.block}", listed(concern.jobs)
+            QListWidgetItem(text, self.entries).setToolTip(plain_text.tooltip(details))
+        hazards = (one for one in found or () if isinstance(one, Hazard))
+        self.put_right.setVisible(any(hazard.can_be_put_right for hazard in hazards))
+        self.put_right.setEnabled(run is not None and not self._view_model.is_outdated)
+        self.put_right.setToolTip(
+            "Idle cranes move what stands against a rule"
+            if self.put_right.isEnabled()
+            else "Plan the shift first"
+        )
         self.entries.setVisible(bool(found))
         self.all_well.setVisible(not found)
         limit = f"{self._outlook.wait_limit_min:g} min"
         self.all_well.setText(
             f"Nothing. From here on no vehicle waits over {limit}, and no job is late."
-            if found == []
+            if found == [] and run
             else "Long waits and late jobs are listed here once there is a plan." * (run is None)
         )
 
     def _jump(self, item: QListWidgetItem) -> None:
         concern = (self._outlook.concerns or [])[self.entries.row(item)]
+        if isinstance(concern, Hazard):
+            self._show_hazard(concern)
+            return
         self._view_model.select(Selection(concern.jobs, None if concern.jobs else concern.block))
         self._view_model.set_minute(concern.minute)
         self.jumped.emit()
+
+    def _show_hazard(self, hazard: Hazard) -> None:
+        view_model = self._view_model
+        if hazard.listing:
+            ask(ListingsDialog(self, "Needs attention", [hazard.listing]))
+        elif hazard.container and view_model.shift:
+            view_model.select(selection_of(view_model.shift, hazard.container))
+            view_model.set_minute(view_model.present_min)
+            self.jumped.emit()
+        else:
+            plain_text.tell(self, "Needs attention", hazard.details)

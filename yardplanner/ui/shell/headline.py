@@ -1,7 +1,7 @@
 """The plan at a glance: is it safe, how good is it, and who waits."""
 
-from PySide6.QtCore import QSize, Qt
-from PySide6.QtGui import QPainter, QPaintEvent
+from PySide6.QtCore import QSize, Qt, Signal
+from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QLabel, QProgressBar, QVBoxLayout, QWidget
 
 from yardplanner.model.clock import clock
@@ -59,6 +59,8 @@ class Line(QLabel):
 
 
 class Tile(QFrame):
+    clicked = Signal()
+
     def __init__(self, caption: str = "") -> None:
         super().__init__()
         self.setProperty("role", "card")
@@ -69,6 +71,10 @@ class Tile(QFrame):
         self.column.setSpacing(0)
         for line in (self.caption, self.value, self.remark):
             self.column.addWidget(line)
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        if event.button() is Qt.MouseButton.LeftButton:
+            self.clicked.emit()
 
     def tell(
         self, value: str, role: str = "", remark: str = "", remark_role: str = "muted"
@@ -186,6 +192,11 @@ class Headline(QWidget):
         else:
             tile.tell("✓ Check passed", "good", gap_in_short(run.plan), "")
         said = gap_in_words(run.plan) if run and not view_model.is_busy else tile.remark.text()
+        opens = run is not None and not view_model.is_busy
+        said += "\nClick to see what was checked, and what was not." * opens
+        (font := tile.value.font()).setUnderline(opens)
+        tile.value.setFont(font)
+        tile.setCursor(Qt.CursorShape.PointingHandCursor if opens else Qt.CursorShape.ArrowCursor)
         tile.setToolTip(plain_text.tooltip(f"{tile.caption.text()}\n{said}"))
 
     def _standing(self) -> str:

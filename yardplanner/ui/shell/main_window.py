@@ -14,6 +14,7 @@ from yardplanner.ui.commands.issuing import IssueCommands
 from yardplanner.ui.commands.opening import OpenCommands
 from yardplanner.ui.commands.overrides import OverrideCommands
 from yardplanner.ui.commands.planning import PlanCommands
+from yardplanner.ui.commands.safety import SafetyCommands
 from yardplanner.ui.commands.shifts import ShiftCommands
 from yardplanner.ui.inspector.panel import Inspector
 from yardplanner.ui.playback.player import Player
@@ -81,6 +82,7 @@ class MainWindow(QMainWindow):
             self.player,
             ViewCommands(self, self.yard, self.chooser, self.panes, self.analysis, self.attention),
             HelpCommands(self, self.library),
+            SafetyCommands(self, view_model),
         )
         self.menus = Menus(self, self.library, commands)
         self._lay_out()
@@ -150,6 +152,8 @@ class MainWindow(QMainWindow):
     def _lay_out(self) -> None:
         named = self.menus.named
         self.headline = Headline(self.worker, self.outlook)
+        self.headline.verdict.clicked.connect(self.menus.actions["What was checked"].trigger)
+        self.attention.put_right_wanted.connect(self.menus.actions["Put the stacks right"].trigger)
         self.notices = Notices(self.library, self.opening, self.planning, self.issuing)
         self.list = LibraryPanel(self.library)
         self.transport = Transport(self.player, named("Previous event", "Play", "Next event"))

@@ -16,6 +16,7 @@ from yardplanner.ui.commands.issuing import IssueCommands
 from yardplanner.ui.commands.opening import SAMPLES, OpenCommands
 from yardplanner.ui.commands.overrides import OverrideCommands
 from yardplanner.ui.commands.planning import PlanCommands
+from yardplanner.ui.commands.safety import SafetyCommands
 from yardplanner.ui.commands.shifts import ShiftCommands
 from yardplanner.ui.playback.player import Player
 from yardplanner.ui.shell.actions import Actions
@@ -53,6 +54,7 @@ class Commands(NamedTuple):
     player: Player
     viewing: ViewCommands
     helping: HelpCommands
+    safety: SafetyCommands
 
 
 class Menus(QObject):
@@ -225,6 +227,13 @@ class Menus(QObject):
             "Ctrl+T",
             when=lambda: self._is_idle() and view_model.run,
         )
+        menu.addSeparator()
+        safety = self._commands.safety
+        add(
+            "What was chec&ked…", safety.show_check, when=lambda: self._is_idle() and view_model.run
+        )
+        add("Put the stacks ri&ght", safety.put_right, when=self._can_tidy)
+        add("Prepare for &wind…", safety.prepare_for_wind, when=self._can_tidy)
         menu.addSeparator()
         add("&Issue…", issuing.issue, "F6", icon="issue")
         add(

@@ -4,6 +4,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 
 from yardplanner.model.rules import Slots
 from yardplanner.model.run import Run
+from yardplanner.present.safety.hazards import Hazard, hazards
 from yardplanner.present.summary.attention import WAIT_LIMIT_MIN, Concern, concerns
 from yardplanner.present.summary.gain import Gain
 from yardplanner.ui.state.library import Library
@@ -27,7 +28,7 @@ class Outlook(QObject):
         super().__init__(parent)
         self.view_model, self._worker, self._preferences = worker.view_model, worker, preferences
         self._library = library
-        self.concerns: list[Concern] | None = None
+        self.concerns: list[Hazard | Concern] | None = None
         self.gain: Gain | None = None
         self.why_no_gain = ""
         self._gain_is_of: Run | None = None
@@ -55,9 +56,17 @@ class Outlook(QObject):
         )
 
     def look_for_concerns(self) -> None:
-        if run := self.view_model.run:
-            limits = self.view_model.present_min, self.wait_limit_min
-            self._looking.start(lambda _: concerns(run.shift, run.plan, *limits))
+        """Safety comes first, and is known before there is a plan."""
+
+        def look(_: Task) -> list[Hazard | Concern]:
+            assert shift is not None
+            found = hazards(shift, run.plan if run else None, present_min)
+            return [*found, *(concerns(shift, run.plan, present_min, limit_min) if run else ())]
+
+        shift, run = self.view_model.shift, self.view_model.run
+        present_min, limit_min = self.view_model.present_min, self.wait_limit_min
+        if shift:
+            self._looking.start(look)
 
     def _start_again(self) -> None:
         self._looking.cancel()
@@ -100,7 +109,7 @@ class Outlook(QObject):
         else:
             self._drawing.start(draw)
 
-    def _take_concerns(self, found: list[Concern] | None) -> None:
+    def _take_concerns(self, found: list[Hazard | Concern] | None) -> None:
         self.concerns = found
         self.concerns_changed.emit()
 

@@ -79,13 +79,19 @@ class ViewModel(Shown):
         what: str,
         change: Callable[[Shift], Shift],
         retime: Callable[[Run], Run] | None = None,
+        then: Callable[[], object] = lambda: None,
     ) -> bool:
-        """Change the shift, and re-time and check the run for it."""
+        """Change the shift, and re-time and check the run for it. `then` follows once it is."""
+
+        def take(after: OpenShift) -> None:
+            self._take(what, after)
+            then()
+
         if self.run and self.hold:
             self.refused.emit(self.hold)
             return False
         edited = partial(OpenShift.edited, what=what, change=change, retime=retime)
-        return self._change(edited, partial(self._take, what), is_slow=self._is_slow_to_mend)
+        return self._change(edited, take, is_slow=self._is_slow_to_mend)
 
     def apply_shift(self, shift: Shift, what: str = "Edit the shift") -> bool:
         """Take an edited `latest_shift`. The run stays as it was planned, and is outdated."""

@@ -7,8 +7,25 @@ from numpy.typing import NDArray
 from PySide6.QtGui import QColor, qGray
 
 from yardplanner.model.playback.playback import Playback
-from yardplanner.present.yard.colouring import MOST_NAMED, NOT_KNOWN, OF_CARGO, Colouring, groups_of
+from yardplanner.present.yard.colouring import (
+    MOST_NAMED,
+    NOT_KNOWN,
+    OF_CARGO,
+    OF_SAFETY,
+    Colouring,
+    groups_of,
+)
 from yardplanner.ui.widgets.theme import THEMES, Theme, mixed
+
+# For the groups of a colouring for safety, in turn: a sign as the legend shows it, and its
+# strokes, each by its offset from the middle, its width and its height in pixels.
+SIGNS: dict[str, list[tuple[float, int, int]]] = {
+    "·": [(0, 2, 2)],
+    "–": [(0, 8, 1)],
+    "|": [(0, 1, 8)],
+    "‥": [(-1.5, 1, 1), (1.5, 1, 1)],
+    "‖": [(-1.5, 1, 8), (1.5, 1, 8)],
+}
 
 
 class Palette:
@@ -22,11 +39,17 @@ class Palette:
         self.colouring, self._stacks = colouring, playback.stacks
         self.of_cargo = np.zeros(len(self._stacks.cargoes), dtype=np.int64)
         plain = mixed(theme.surface, theme.stock, 0.35)
+        pale = mixed(theme.surface, theme.stock, 0.22)
         if colouring in OF_CARGO:
             labels, self.of_cargo, is_scale = groups_of(
                 playback.shift, self._stacks.cargoes, colouring
             )
             colours = _scale(theme, theme.soon, len(labels)) if is_scale else _distinct(theme)
+        elif colouring is Colouring.EXPOSURE:
+            labels, colours = ["exposed to wind", "sheltered"], [QColor(theme.warning), pale]
+        elif colouring in OF_SAFETY:
+            labels, self.of_cargo, _ = groups_of(playback.shift, self._stacks.cargoes, colouring)
+            colours = [*_warning_colours(theme, colouring), pale]
         elif colouring is Colouring.BLOCKERS:
             labels, colours = (
                 ["in good order", "has a blocker"],
@@ -44,8 +67,10 @@ class Palette:
         self.inks = [_ink_on(colour, theme) for colour in self.colours]
 
     def groups(self, stacks: NDArray[np.int32]) -> NDArray[np.int64]:
-        """Of the containers in some stacks, whose tiers are the last axis."""
-        if self.colouring in OF_CARGO:
+        """Of the containers in some whole bays, whose tiers are the last axis."""
+        if self.colouring is Colouring.EXPOSURE:
+            return (~self._stacks.exposed(stacks)).astype(np.int64)
+        if self.colouring in (*OF_CARGO, *OF_SAFETY):
             return self.of_cargo[stacks] if len(self.of_cargo) else stacks.astype(np.int64)
         if self.colouring is Colouring.BLOCKERS:
             return self._stacks.blockers(stacks).astype(np.int64)
@@ -66,6 +91,15 @@ def _scale(theme: Theme, strongest: str, steps: int) -> list[QColor]:
     """The strength falls fast at first, so that what is pressing stands out of a calm yard."""
     pale = mixed(theme.surface, strongest, 0.14)
     return [mixed(pale, strongest, (1 - n / (steps - 1)) ** 2.1) for n in range(steps)]
+
+
+def _warning_colours(theme: Theme, colouring: Colouring) -> list[QColor]:
+    """From the colour-blind-safe set, and unlike in lightness too. Types match the bay rules'."""
+    blue, amber, _, pink, red = map(QColor, theme.kinds.values())
+    light = mixed(theme.surface, amber, 0.55)
+    if colouring is Colouring.CARGO_TYPE:
+        return [red, blue, QColor(theme.text), light]
+    return [QColor(theme.text), blue, red, light, mixed(theme.surface, pink, 0.7)]
 
 
 def _distinct(theme: Theme) -> list[QColor]:

@@ -14,7 +14,8 @@ from yardplanner.present.arrays.lookup import find_container
 from yardplanner.present.inspector.container_details import found_in_words
 from yardplanner.present.inspector.found_at import found_at
 from yardplanner.present.yard.colouring import OF_BAY_RULES, Colouring, colourings_for
-from yardplanner.ui.state.selected import Selection, selection_of
+from yardplanner.present.yard.special_cargo import find_special
+from yardplanner.ui.state.selected import Selection, container_of, selection_of
 from yardplanner.ui.state.slot_chooser import SlotChooser
 from yardplanner.ui.state.view_model import ViewModel
 from yardplanner.ui.widgets.controls import row, tool_button
@@ -43,7 +44,8 @@ class YardPanel(QWidget):
         self.search = QLineEdit(placeholderText="Find a container", clearButtonEnabled=True)
         self.search.setFixedWidth(self.fontMetrics().horizontalAdvance("Find a container") + 34)
         self.search.setToolTip(
-            "By its number, its job or its truck, a part of one, or its position (Ctrl+F)"
+            "By its number, its job or its truck, a part of one, or its position.\n"
+            "Or type reefer, empty, top-only, dangerous, or a class such as 5.1 (Ctrl+F)"
         )
         # Focus that another widget gives up must not land here, where it would swallow the keys.
         self.search.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
@@ -124,7 +126,7 @@ class YardPanel(QWidget):
 
     def _find(self) -> None:
         view_model, text = self._view_model, self.search.text()
-        if self._find_place(text):
+        if self._find_special(text) or self._find_place(text):
             return
         if (playback := view_model.playback) and (name := find_container(playback.shift, text)):
             view_model.select(selection_of(playback.shift, name))
@@ -134,6 +136,27 @@ class YardPanel(QWidget):
         elif text.strip():
             self.search.selectAll()
             self.said.emit(f"No container, job, truck or position in this shift matches “{text}”.")
+
+    def _find_special(self, text: str) -> bool:
+        """Colours all of a kind or a class, and selects the next of them at each Enter."""
+        view_model, playback = self._view_model, self._view_model.playback
+        if playback is None or text.strip() in playback.shift.jobs_by_container:
+            return False
+        if (found := find_special(playback, text, view_model.minute)) is None:
+            return False
+        if not found.names:
+            self.said.emit(f"This shift has no {found.what} container.")
+            return True
+        chosen = container_of(playback.shift, view_model.selection)
+        place = (found.names.index(chosen) + 1) % len(found.names) if chosen in found.names else 0
+        if playback.stacks:
+            view_model.colour_by(Colouring.DANGER if found.is_dangerous else Colouring.CARGO_TYPE)
+        view_model.select(selection_of(playback.shift, name := found.names[place]))
+        self.view.follow()
+        count = f"{found.what[0].upper()}{found.what[1:]}, {place + 1:,} of {len(found.names):,}"
+        words = found_in_words(playback, name, view_model.minute)
+        self.said.emit(f"{count}; Enter finds the next. {words}")
+        return True
 
     def _find_place(self, text: str) -> bool:
         """Selects what stands at a position at the time cursor, or else its bay."""

@@ -9,11 +9,11 @@ from PySide6.QtGui import QBrush, QColor, QPainter
 
 from yardplanner.model.containers import Stack
 from yardplanner.model.playback.playback import Playback
-from yardplanner.present.yard.colouring import Colouring
+from yardplanner.present.yard.colouring import OF_SAFETY, Colouring, letter_of
 from yardplanner.ui.widgets.pens import font
 from yardplanner.ui.widgets.theme import mixed
 from yardplanner.ui.yard.camera import Camera
-from yardplanner.ui.yard.palette import palette_of
+from yardplanner.ui.yard.palette import SIGNS, palette_of
 from yardplanner.ui.yard.style import YardStyle, merit_colour, refusal_hatching
 
 Ints = NDArray[np.int64]
@@ -22,6 +22,7 @@ Boxes = NDArray[np.float64]  # left, top, width and height along the last axis
 _MERITS = 8  # shades of green
 _REFUSED, _NOT_OFFERED = _MERITS, _MERITS + 1
 _LEAST_NUMBERED = (7.0, 9.0)  # pixels across and down, of a stack that shows its height
+_LEAST_SIGNED = 3.0
 _LEAST_FLAGGED = 7.0  # smaller marks would only speckle the yard
 
 
@@ -64,6 +65,8 @@ class StackPainter:
             groups = np.broadcast_to(self._shades[blocks, columns, :, None], heights.shape)
         elif self._style.colouring is Colouring.BLOCKERS:
             groups = is_blocked.astype(np.int64)
+        elif self._shows_safety:
+            groups = self._groups_in(stacks).min(axis=-1)
         else:
             tops = np.maximum(heights - 1, 0)[..., None]
             groups = np.take_along_axis(self._palette.groups(stacks), tops, axis=-1)[..., 0]
@@ -78,11 +81,23 @@ class StackPainter:
         else:
             self._paint_whole_bays(painter, bays, groups, heights)
 
+    @property
+    def _shows_safety(self) -> bool:
+        return self._shades is None and self._style.colouring in OF_SAFETY
+
+    @property
+    def _ordinary(self) -> int:
+        """In a colouring for safety, the group of a container with nothing to mind."""
+        return len(self._palette.labels) - 1
+
+    def _groups_in(self, stacks: NDArray[np.int32]) -> Ints:
+        return np.where(stacks >= 0, self._palette.groups(stacks), self._ordinary)
+
     def _paint_whole_bays(
         self, painter: QPainter, bays: Boxes, groups: Ints, heights: Ints
     ) -> None:
-        """Too thin for rows, a bay shows its best shade, its share of blocked stacks, or its
-        commonest colour."""
+        """Too thin for rows, a bay shows its best shade, its share of blocked stacks, what
+        matters most to safety, or its commonest colour."""
         if self._shades is not None:
             self._paint_groups(painter, bays, groups.min(axis=(1, 2)))
             return
@@ -96,7 +111,8 @@ class StackPainter:
         counts = np.array([((groups == n) & (heights > 0)).sum(axis=(1, 2)) for n in numbers])
         _fill(painter, bays, self._ground)
         is_used = counts.any(axis=0)
-        self._paint_groups(painter, bays[is_used], counts.argmax(axis=0)[is_used])
+        shown = (counts > 0 if self._shows_safety else counts).argmax(axis=0)
+        self._paint_groups(painter, bays[is_used], shown[is_used])
 
     def _paint_rows(
         self,
@@ -121,16 +137,34 @@ class StackPainter:
         is_coloured = (heights > 0) | (self._shades is not None)
         _fill(painter, boxes[~is_coloured], self._ground)
         self._paint_groups(painter, boxes[is_coloured], groups[is_coloured])
-        if self._shades is None and self._style.colouring is not Colouring.BLOCKERS:
+        texts = heights.astype(str)
+        if self._shows_safety:
+            is_special = groups != self._ordinary
+            tiers = self._groups_in(stacks).argmin(axis=-1)[bay, row, half]
+            numbers = stacks[bay, row, half, tiers][is_special].tolist()
+            self._sign(painter, boxes[is_special], groups[is_special])
+            texts[~is_special] = ""
+            texts[is_special] = [letter_of(cargoes[n], self._style.colouring) for n in numbers]
+        elif self._shades is None and self._style.colouring is not Colouring.BLOCKERS:
             self._flag(painter, boxes[is_blocked[bay, row, half]])
         is_numbered = (heights > 0) & ~(reaches_in[bay, row] & (half == 0))
-        self._number(painter, boxes[is_numbered], heights[is_numbered], groups[is_numbered])
+        self._write(painter, boxes[is_numbered], texts[is_numbered], groups[is_numbered])
 
     def _paint_groups(self, painter: QPainter, boxes: Boxes, groups: Ints) -> None:
         for group in np.unique(groups).tolist():
             _fill(painter, boxes[groups == group], self._colours[group])
         if self._shades is not None:
             _fill(painter, boxes[groups == _REFUSED], refusal_hatching(self._style.theme))
+
+    def _sign(self, painter: QPainter, boxes: Boxes, groups: Ints) -> None:
+        """Where a letter does not fit, a dot or a stroke tells the group apart without colour."""
+        is_small = np.any(boxes[:, 2:] < _LEAST_NUMBERED, axis=1) & (boxes[:, 3] >= _LEAST_SIGNED)
+        for group, sign in enumerate([*SIGNS.values()][: self._ordinary]):
+            some = boxes[is_small & (groups == group)]
+            for across, width, height in sign:
+                middles = some[:, :2] + some[:, 2:] / 2 + (across, 0)
+                size = np.minimum((width, height), some[:, 2:] - (2, 0))
+                _fill(painter, np.hstack([np.round(middles - size / 2), size]), self._inks[group])
 
     def _flag(self, painter: QPainter, boxes: Boxes) -> None:
         """A red corner on each stack that has a blocker."""
@@ -139,7 +173,10 @@ class StackPainter:
         flags = np.stack([boxes[:, 0] + boxes[:, 2] - size, boxes[:, 1], size, size], axis=-1)
         _fill(painter, flags, QColor(self._style.theme.bad))
 
-    def _number(self, painter: QPainter, boxes: Boxes, heights: Ints, groups: Ints) -> None:
+    def _write(
+        self, painter: QPainter, boxes: Boxes, texts: NDArray[np.str_], groups: Ints
+    ) -> None:
+        """Each stack's height, or the letter for its colour."""
         fits = np.all(boxes[:, 2:] >= _LEAST_NUMBERED, axis=1)
         # The size goes by the zoom alone, so that a bay looks the same whenever it is painted.
         sizes = np.clip(boxes[:, 3] // 4 * 2 + 5, 9, 15).astype(np.int64)
@@ -150,10 +187,9 @@ class StackPainter:
             for group in np.unique(groups[fits]).tolist():
                 some = fits & (groups == group) & (sizes == size)
                 painter.setPen(self._inks[group])
-                for (left, top, width, height), count in zip(
-                    boxes[some].tolist(), heights[some].tolist(), strict=True
+                for (left, top, width, height), text in zip(
+                    boxes[some].tolist(), texts[some].tolist(), strict=True
                 ):
-                    text = str(count)
                     at = QPointF(left + (width - digit * len(text)) / 2, top + height / 2 + drop)
                     painter.drawText(at, text)
 

@@ -1,0 +1,1 @@
+"""What is unsafe, what was checked, and what restacking has done."""
