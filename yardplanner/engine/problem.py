@@ -1,6 +1,7 @@
 """A shift made ready for the searches, and the way back from their arrays to a plan."""
 
-from dataclasses import dataclass, field, replace
+import math
+from dataclasses import asdict, dataclass, field, replace
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -18,6 +19,7 @@ from yardplanner.engine.slots.assign import assign
 from yardplanner.engine.slots.levelling import level_slots
 from yardplanner.model.errors import NoPlanError
 from yardplanner.model.limits import MAX_MINUTES
+from yardplanner.model.objective import PARTS
 from yardplanner.model.past import Past
 from yardplanner.model.plan import Figures, Move, Plan
 from yardplanner.model.playback.playback import column_of
@@ -107,6 +109,12 @@ class Problem:
     def keeps_turns(self, state: State) -> bool:
         """Whether it keeps any order of moves that timing does not see to."""
         return True
+
+    def cost_of(self, figures: Figures) -> float:
+        """In minutes, of those parts of the objective that are stated."""
+        prices = asdict(self.weights) | {"imbalance": self.blank.yard.imbalance_price}
+        costs = (prices[part.weight] * getattr(figures, part.figure) for part in PARTS)
+        return sum(cost for cost in costs if not math.isnan(cost))
 
     def objective(self, scored: Score) -> float:
         return (scored.cost - scored.changes) / self.shift.horizon_min

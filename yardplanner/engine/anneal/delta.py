@@ -1,5 +1,6 @@
 """The cost of a change, by re-timing only until the schedule falls back in step."""
 
+from yardplanner.engine.anneal.prices import quay_cost
 from yardplanner.engine.anneal.scratch import Scratch
 from yardplanner.engine.core.durations import end_after
 from yardplanner.engine.core.jit import inlined
@@ -48,6 +49,8 @@ def search_cost(yard: Yard, move: Record, pick: float, to_bay: float) -> float:
     if move.deadline < NEVER:
         end = end_after(yard, pick, move.from_bay, to_bay)
         cost += move.deadline_price * max(0.0, end - move.deadline)
+    if move.stops_quay < NEVER:
+        cost += quay_cost(yard, move, pick)
     if yard.change_price:
         cost += time_change_cost(yard, move, pick)
     return cost

@@ -6,6 +6,8 @@ taken away first, which needs the same reshuffle. For the times, any container m
 next to its lane beforehand, so each leg is taken to be as short as can be.
 """
 
+from collections import defaultdict
+
 import numpy as np
 
 from yardplanner.engine.bounds.ending import earliest_finish
@@ -14,7 +16,8 @@ from yardplanner.engine.bounds.waiting import least_cost
 from yardplanner.engine.core import state as st
 from yardplanner.engine.core.cranes import block_of, crane_of, side_of, start_of
 from yardplanner.engine.core.durations import duration, end_after
-from yardplanner.engine.core.state import NONE, Records
+from yardplanner.engine.core.queues import queue_delays, waits_so_far
+from yardplanner.engine.core.state import NONE, Ints, Records
 from yardplanner.engine.stacks.problem import StackProblem
 from yardplanner.model.plan import Bound
 
@@ -39,6 +42,8 @@ def lower_bound_among_stacks(problem: StackProblem) -> Bound:
         agvs += least_cost(yard, start, only(own, st.OUTBOUND_DELAY))
         makespan = max(makespan, earliest_finish(yard, start, own))
 
+    quay_delay = _least_quay_delay(problem, tasks, cranes)
+    cost += yard.quay_price * quay_delay
     dug, either = _floor(problem)
     dug += problem.past_reshuffles
     cost += weights.makespan * makespan + weights.reshuffles * dug
@@ -50,9 +55,29 @@ def lower_bound_among_stacks(problem: StackProblem) -> Bound:
         outbound_delay_min=float(agvs),
         relay_delay_min=relays,
         lateness_min=float(lateness),
+        quay_delay_min=quay_delay,
         reshuffles=float(dug),
         reshuffles_and_blockers=float(dug + either),
     )
+
+
+def _least_quay_delay(problem: StackProblem, tasks: Records, cranes: Ints) -> float:
+    """Each queue by itself. Its jobs at one crane are taken to be all as short as the shortest,
+    and then first come, first served has the least longest wait."""
+    blank, queues = problem.blank, waits_so_far(problem.blank)
+    of_task = blank.moves.queue[: len(tasks)]
+    queued = np.flatnonzero(of_task != NONE)
+    np.maximum.at(queues.longest_wait, of_task[queued], (tasks["release"] - tasks["ideal"])[queued])
+    at_one_crane: dict[tuple[int, int], list[int]] = defaultdict(list)
+    for index in queued[cranes[queued] != NONE].tolist():
+        at_one_crane[of_task[index], cranes[index]].append(index)
+    for (queue, _), some in at_one_crane.items():
+        own = tasks[some]
+        turns = np.arange(len(own)) * (own["duration"].min() + blank.yard.setup_min)
+        picks = np.maximum.accumulate(np.sort(own["release"]) - turns) + turns
+        longest = (picks - np.sort(own["ideal"])).max()
+        queues.longest_wait[queue] = max(queues.longest_wait[queue], longest)
+    return float(queue_delays(blank.yard, queues).sum())
 
 
 def _floor(problem: StackProblem) -> tuple[int, int]:

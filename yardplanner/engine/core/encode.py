@@ -38,6 +38,8 @@ def encode(
         imbalance_price=weights.imbalance * shift.horizon_min / layout.all_landside_bays,
         late_price=float(weights.lateness),
         change_price=float(change_min),
+        quay_price=float(weights.quay_delay),
+        quay_buffer_min=float(layout.quay_buffer_min),
         has_stacks=layout.has_stacks,
     )
     _set_prices(moves, yard, blocks, weights, len(shift.jobs))
@@ -51,7 +53,8 @@ def encode(
     longest = np.bincount(settled, minlength=len(blocks)) + np.minimum(room, yard.free_moves)
     order = np.zeros((len(blocks), int(longest.max()) + 2), dtype=np.int32)
     stacking = st.records(len(moves) * layout.has_stacks, st.STACKING)
-    return State(yard, moves, blocks, bays, order, _stoppages(shift, blocks), slots, stacking)
+    stoppages, queues = _stoppages(shift, blocks), st.records(len(shift.queues), st.QUEUE)
+    return State(yard, moves, blocks, bays, order, stoppages, slots, stacking, queues)
 
 
 def _moves(shift: Shift, legs: Records) -> Records:
@@ -64,7 +67,7 @@ def _moves(shift: Shift, legs: Records) -> Records:
     for name in LEG.names or ():
         moves[name] = legs[name][order]
     moves.leg, moves.done = order, moves.pick < NEVER
-    moves.announced_slot, moves.announced_pick = NONE, NEVER
+    moves.announced_slot, moves.announced_pick, moves.stops_quay = NONE, NEVER, NEVER
     return moves
 
 

@@ -25,7 +25,7 @@ LEG = np.dtype(
         (name, st.MOVE[name])
         for name in (
             *("job", "side", "zone", "from_bay", "to_bay", "block", "pin", "pick"),
-            *("container_class", "minds_closures", "ready", "part", "due"),
+            *("container_class", "minds_closures", "ready", "part", "due", "queue"),
         )
     ],
     align=True,
@@ -78,15 +78,19 @@ def legs_of(shift: Shift, past: Past) -> Records:
 
 
 def set_times(legs: Records, shift: Shift) -> None:
-    """Fill in `ready`, `part` and `due`, from `job` and `zone`."""
+    """Fill in `ready`, `part`, `due` and `queue`, from `job` and `zone`."""
     jobs = shift.jobs
     is_last = legs.zone <= 0
-    legs.ready = _by_job(legs, [job.ready_min for job in jobs])
+    legs.ready = _by_job(legs, [job.called_min for job in jobs])
     legs.part = np.where(
         is_last, _by_job(legs, [_PARTS[j.kind] for j in jobs], st.NO_WAIT), st.NO_WAIT
     )
     due = _by_job(legs, [NEVER if job.due_min is None else job.due_min for job in jobs], NEVER)
     legs.due = np.where(is_last, due, NEVER)
+    queue_of = {job.id: n for n, queue in enumerate(shift.queues.values()) for job in queue}
+    legs.queue = (
+        _by_job(legs, [queue_of.get(job.id, NONE) for job in jobs], NONE) if queue_of else NONE
+    )
 
 
 def _by_job(legs: Records, values: list[Any], of_reshuffle: float = 0) -> NDArray[Any]:

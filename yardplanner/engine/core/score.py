@@ -6,6 +6,7 @@ import numpy as np
 
 from yardplanner.engine.core.durations import end_of
 from yardplanner.engine.core.jit import inlined, kernel
+from yardplanner.engine.core.queues import quay_delay
 from yardplanner.engine.core.state import (
     NEVER,
     NO_WAIT,
@@ -93,6 +94,8 @@ def score(state: State) -> Score:
             changes += yard.change_price
         changes += time_change_cost(yard, move, move.pick)
     cost += yard.makespan_price * makespan + yard.imbalance_price * imbalance(state)
+    if len(state.queues):
+        cost += yard.quay_price * quay_delay(state)
     return Score(cost + yard.stacking_cost + changes, waits, changes)
 
 

@@ -20,6 +20,9 @@ NEVER = 1e18
 ANYWHERE = -1e9  # the `free` of a crane that starts wherever its first pick is
 EPSILON = 1e-9
 FOR_GOOD_MIN = 50_000.0  # only a closure that has no end holds a move back for so long
+# Among stacks a search hurries a relay that has waited so long, or lain so long in the zone.
+RELAY_PATIENCE_MIN, ZONE_PATIENCE_MIN = 45.0, 15.0
+STARVING_PRICE = 0.03  # of each minute beyond that
 SAME_TIME_MIN = 1e-4  # a move that is no further from its announced time has kept it
 
 # The part of the objective that a move's wait belongs to.
@@ -40,8 +43,12 @@ class Yard(NamedTuple):
     imbalance_price: float
     late_price: float
     change_price: float  # of giving a move another slot or time than the one announced
+    quay_price: float
+    quay_buffer_min: float
     has_stacks: bool
-    stacking_cost: float = 0.0  # of the reshuffles and blockers, which no order of moves changes
+    stacking_cost: float = (
+        0.0  # of the reshuffles and the closing stacks, which no order of moves changes
+    )
     preference_cost: float = 0.0  # as that, but of what is no part of the objective
 
 
@@ -58,6 +65,8 @@ MOVE = np.dtype(
         ("price", "f8"),  # what a search charges for each minute that the pick is later
         ("deadline", "f8"),  # and from which end it charges more,
         ("deadline_price", "f8"),  # and how much
+        ("stops_quay", "f8"),  # about the pick from which it holds up its queue; else NEVER
+        ("softness", "f8"),  # in minutes: how gradually a search begins to charge for that
         ("hold", "f8"),  # slack that a search leaves after it
         ("not_before", "f8"),  # its announced pick while it keeps to that, else 0
         ("announced_pick", "f8"),  # NEVER if it has none
@@ -77,6 +86,7 @@ MOVE = np.dtype(
         ("next_follower", "i4"),  # and the next of those that follow the same one
         ("pin", "i4"),  # the block of a free move
         ("announced_slot", "i4"),  # of a free move
+        ("queue", "i4"),  # at a quay crane, or NONE
         ("job", "i4"),  # NONE for a reshuffle
         ("leg", "i4"),  # its row in the table that it was encoded from
         ("ready", "f8"),
@@ -121,7 +131,7 @@ BAY = np.dtype(
     align=True,
 )
 
-NEIGHBOURS = 2  # one in each of a move's rows
+NEIGHBOURS = 3  # one in each of a move's rows, and one among dangerous goods
 STACKING = np.dtype(
     [
         # The moves of its own crane that must stay just before it, and just after it.
@@ -135,6 +145,9 @@ STACKING = np.dtype(
     ],
     align=True,
 )
+
+# The loads and discharges of one quay crane. Its columns are scratch.
+QUEUE = np.dtype([("longest_wait", "f8"), ("softness", "f8"), ("total", "f8")], align=True)
 
 SLOT = np.dtype([("block", "i4"), ("bay", "i4")], align=True)
 
@@ -154,6 +167,7 @@ class State(NamedTuple):
     stoppages: Records  # by block, and then by start
     slots: Records  # the landside bays of all blocks, which a slot's number counts from 0
     stacking: Records  # for each move in a yard of stacks; else empty
+    queues: Records
 
     def copy(self) -> "State":
         return self._replace(
@@ -161,6 +175,7 @@ class State(NamedTuple):
             blocks=clone(self.blocks),
             bays=clone(self.bays),
             order=self.order.copy(),
+            queues=clone(self.queues),
         )
 
 

@@ -56,6 +56,9 @@ def _count_wait(day: Day, task: Record, crane: Record) -> None:
     totals, wait = day.totals[0], task.pick - task.ideal
     totals.waits[task.part] += wait
     totals.lateness += max(0.0, crane.free - task.due)
+    if task.queue != NONE:
+        queue = day.queues[task.queue]
+        queue.longest_wait = max(queue.longest_wait, wait)
     if task.part == TRUCK_WAIT:
         crane.truck_wait += wait
         totals.longest_wait = max(totals.longest_wait, wait)

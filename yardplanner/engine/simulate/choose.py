@@ -6,7 +6,7 @@ from yardplanner.engine.core.state import NEVER, NONE, Record
 from yardplanner.engine.simulate.digging import held_until, is_needless, look_at
 from yardplanner.engine.simulate.queues import leave_queue
 from yardplanner.engine.simulate.state import LEG, OTHER_WORK, VEHICLES, Day, Digging
-from yardplanner.engine.simulate.times import earliest_pick
+from yardplanner.engine.simulate.times import earliest_pick, lateness_cost, stops_quay_from
 
 MOST_IN_LINE = 24  # vehicles that a crane chooses among
 MOST_ORDERED = 5  # those whose whole order it works out
@@ -120,9 +120,7 @@ def _serve_line(
             free = max(free, now) + task.depth * day.move_min
         pick = earliest_pick(day, number, task, free, bay, now)
         free, bay = end_after(day.yard, pick, task.from_bay, task.to_bay), task.to_bay
-        cost += (task.weight + 1e-3) * (pick - now) + day.yard.late_price * max(
-            0.0, free - task.due
-        )
+        cost += (task.weight + 1e-3) * (pick - now) + lateness_cost(day, task, pick, free)
     return cost, free
 
 
@@ -130,7 +128,7 @@ def _serve_line(
 def _put_in_order(day: Day, number: int, count: int, now: float) -> None:
     crane, line = day.cranes[number], day.line
     ordered = min(count, MOST_ORDERED)
-    # Of a long line, those that would be done soonest come forward.
+    # Of a long line, those that would be done soonest, or would stop a quay crane, come forward.
     for place in range(ordered if count > ordered else 0):
         best, soonest = place, NEVER
         for other in range(place, count):
@@ -138,6 +136,7 @@ def _put_in_order(day: Day, number: int, count: int, now: float) -> None:
             _, end = _serve_line(day, number, place + 1, crane.free, crane.bay, now)
             if end >= day.tasks[line[place]].urgent_from:
                 end -= URGENT_WORTH
+            end -= max(0.0, end + URGENT_WORTH - stops_quay_from(day, day.tasks[line[place]]))
             line[place], line[other] = line[other], line[place]
             if end < soonest:
                 best, soonest = other, end

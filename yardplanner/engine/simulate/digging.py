@@ -13,6 +13,7 @@ from yardplanner.engine.simulate.state import (
     Day,
     Digging,
 )
+from yardplanner.engine.stacks.exposure import exposed_by_drop, may_shelter
 from yardplanner.engine.stacks.placement import fits, keeps_pins
 from yardplanner.engine.stacks.state import CALLED, EMPTY, Stacks, depth_of, job_key
 
@@ -73,8 +74,10 @@ def held_until(day: Day, digging: Digging, index: int) -> float:
 
 @inlined
 def _has_its_turn(day: Day, digging: Digging, index: int) -> bool:
-    first, second = digging.tasks[index].before[0], digging.tasks[index].before[1]
-    return (first == NONE or day.tasks[first].done) and (second == NONE or day.tasks[second].done)
+    has_its_turn = True
+    for before in digging.tasks[index].before:
+        has_its_turn &= before == NONE or day.tasks[before].done
+    return has_its_turn
 
 
 @inlined
@@ -92,7 +95,7 @@ def best_stack(
 
     It is the stack that the plan has for `task`, if that is still as good as planned. Otherwise
     it is the tightest and nearest one where the container blocks nothing, or failing that the one
-    whose first container leaves last.
+    whose first container leaves last. It minds what the drop exposes to the wind, or shelters.
     """
     stacks, policy, block = digging.stacks, day.policy, day.blocks[block_of(number)]
     container = stacks.containers[index]
@@ -122,6 +125,8 @@ def best_stack(
             cost = policy.fit_price * (stack.soonest - container.key)
         cost += policy.travel_price * travel(day.yard, from_bay, stack.bay)
         cost += policy.height_price * stack.height
+        if policy.exposed_price and (cost < least or may_shelter(stacks, target, stack.height + 1)):
+            cost += policy.exposed_price * exposed_by_drop(stacks, target, container)
         is_as_planned = target == advised and stack.top == digging.tasks[task].onto
         if is_as_planned and stack.soonest != CALLED and _has_its_turn(day, digging, task):
             cost = (policy.blocking_price if blocks else 0.0) - ADVICE_WORTH

@@ -9,7 +9,7 @@ from yardplanner.engine.core.state import FOR_GOOD_MIN, NEVER, NONE, Record
 from yardplanner.engine.core.timing import closed_for
 from yardplanner.engine.simulate.digging import best_stack
 from yardplanner.engine.simulate.state import FIXED, FREE, OPEN, OTHER_WORK, VEHICLES, Day, Digging
-from yardplanner.engine.simulate.times import earliest_pick
+from yardplanner.engine.simulate.times import earliest_pick, lateness_cost
 
 MOST_BLOCKS = 64  # that the gate compares for one truck, so that a day grows in step with the yard
 MOST_STACKED_BLOCKS = 12
@@ -134,9 +134,7 @@ def _crane_cost(day: Day, task: Record, number: int, enough: float) -> float:
         day, number, task, crane.clear, crane.clear_bay, task.arrival - policy.notice_min
     )
     end = end_after(day.yard, pick, task.from_bay, task.to_bay)
-    cost = (task.weight + 1e-3) * (pick - task.release) + day.yard.late_price * max(
-        0.0, end - task.due
-    )
+    cost = (task.weight + 1e-3) * (pick - task.release) + lateness_cost(day, task, pick, end)
     cost += policy.backlog_price * crane.count[OTHER_WORK]
     cost += policy.work_price * crane.work
     if policy.clash_price and cost < enough:

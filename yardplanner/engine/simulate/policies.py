@@ -100,6 +100,7 @@ def _priced(problem: Problem, policy: Policy) -> Policy:
     return policy._replace(
         reshuffle_price=policy.reshuffle_price * problem.weights.reshuffles,
         blocker_price=policy.blocker_price * problem.weights.blockers,
+        exposed_price=policy.exposed_price * problem.weights.exposed,
     )
 
 

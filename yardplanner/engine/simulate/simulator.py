@@ -1,5 +1,6 @@
 """One way of working a shift, made ready once and then played on any number of days."""
 
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -8,6 +9,7 @@ from yardplanner.engine.core import state as st
 from yardplanner.engine.core.cranes import LANDSIDE, block_of, crane_of
 from yardplanner.engine.core.jit import kernel
 from yardplanner.engine.core.legs import CLASS_BITS
+from yardplanner.engine.core.queues import queue_delays, waits_so_far
 from yardplanner.engine.core.score import imbalance, time_figures
 from yardplanner.engine.core.state import NEVER, NONE, Floats, Ints, Records, State
 from yardplanner.engine.problem import Problem
@@ -25,8 +27,8 @@ from yardplanner.engine.simulate.state import (
     Policy,
 )
 from yardplanner.engine.simulate.tasks import Tasks
-from yardplanner.engine.stacks.problem import StackProblem
-from yardplanner.engine.stacks.state import STACK_MOVE, Stacks, blockers_in, set_key
+from yardplanner.engine.stacks.problem import StackProblem, closing_figures
+from yardplanner.engine.stacks.state import STACK_MOVE, Stacks, set_key
 from yardplanner.model.plan import Figures
 
 RESHUFFLES_PER_TIER = 3  # for each job, beyond which a day is taken to go round in circles
@@ -44,6 +46,7 @@ class Outcome(NamedTuple):
     figures: Figures
     longest_wait: float  # of a truck
     truck_wait_by_block: Floats
+    queue_delays: Floats  # in the order of the shift's queues
 
 
 class Simulator:
@@ -72,6 +75,7 @@ class Simulator:
             bays=bays,
             stoppages=blank.stoppages,
             pools=pools,
+            queues=waits_so_far(blank),
             totals=_totals_so_far(problem),
             line=np.zeros(MOST_IN_LINE, dtype=np.int32),
         )
@@ -95,7 +99,7 @@ class Simulator:
 
     def _played(self, real: Floats | None) -> tuple[Day, Digging | None]:
         day, digging = self._day, self._digging
-        fresh = ("tasks", "cranes", "blocks", "bays", "pools", "totals")
+        fresh = ("tasks", "cranes", "blocks", "bays", "pools", "queues", "totals")
         changing: dict[str, Any] = {name: st.clone(getattr(day, name)) for name in fresh}
         day = day._replace(**changing, alarms=day.alarms.copy(), line=day.line.copy())
         if digging is not None:
@@ -117,44 +121,28 @@ class Simulator:
         return day, digging
 
     def _outcome(self, day: Day, digging: Digging | None) -> Outcome:
-        problem, weights, totals = (
-            self.problem,
-            self.problem.weights,
-            day.totals.view(np.ndarray)[0],
-        )
-        _, trucks, agvs, relays = totals["waits"].tolist()
-        makespan, lateness = float(totals["makespan"]), float(totals["lateness"])
-        reshuffles, blockers = float(totals["reshuffles"]), 0.0
+        problem, totals = self.problem, day.totals.view(np.ndarray)[0]
+        closing = {"exposed": 0.0}
         if digging is None:
             _leave_untaken(day.tasks, day.bays, day.yard.free_moves, problem.rules == "safe")
         else:
             _count_closing_stock(digging.stacks, day.bays)
-            blockers = float(blockers_in(digging.stacks))
-        uneven = imbalance(problem.blank._replace(bays=day.bays))
-        cost = weights.makespan * makespan + weights.lateness * lateness
-        cost += (
-            weights.truck_wait * trucks
-            + weights.outbound_delay * agvs
-            + weights.relay_delay * relays
-        )
-        cost += weights.reshuffles * reshuffles + weights.blockers * blockers
-        objective = (cost + day.yard.imbalance_price * uneven) / problem.shift.horizon_min
+            closing = closing_figures(digging.stacks)
+        waits, delays = totals["waits"].tolist(), queue_delays(day.yard, day.queues)
         figures = Figures(
-            objective,
-            makespan,
-            trucks,
-            agvs,
-            uneven,
-            relays,
-            lateness,
-            np.nan,
-            reshuffles,
-            blockers,
+            makespan_min=float(totals["makespan"]),
+            truck_wait_min=waits[st.TRUCK_WAIT],
+            outbound_delay_min=waits[st.OUTBOUND_DELAY],
+            relay_delay_min=waits[st.RELAY_DELAY],
+            lateness_min=float(totals["lateness"]),
+            quay_delay_min=float(delays.sum()),
+            imbalance=imbalance(problem.blank._replace(bays=day.bays)),
+            reshuffles=float(totals["reshuffles"]),
+            **closing,
         )
-        by_crane = day.cranes.view(np.ndarray)["truck_wait"]
-        return Outcome(
-            figures, float(totals["longest_wait"]), by_crane.reshape(-1, 2)[:, LANDSIDE].copy()
-        )
+        figures = replace(figures, objective=problem.cost_of(figures) / problem.shift.horizon_min)
+        by_block = day.cranes.view(np.ndarray)["truck_wait"].reshape(-1, 2)[:, LANDSIDE]
+        return Outcome(figures, float(totals["longest_wait"]), by_block.copy(), delays)
 
 
 def _alarms(cranes: int) -> Ints:

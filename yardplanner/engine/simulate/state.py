@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from yardplanner.engine.core.state import WAIT_PARTS, Ints, Records, Yard
+from yardplanner.engine.core.state import NEIGHBOURS, WAIT_PARTS, Ints, Records, Yard
 from yardplanner.engine.stacks.state import Stacks
 
 # How the gate gives out slots: each truck its own, any of the plan's, or any at all.
@@ -30,6 +30,7 @@ class Policy(NamedTuple):
     # Among stacks:
     reshuffle_price: float = 1.0
     blocker_price: float = 1.0
+    exposed_price: float = 1.0
     fit_price: float = 0.3  # of using a stack that could take a container that leaves later
     travel_price: float = 0.15  # for each minute
     height_price: float = 0.01  # for each tier
@@ -49,6 +50,7 @@ TASK = np.dtype(
         ("urgent_from", "f8"),  # from when a deadline or a vehicle presses it
         ("next", "i4"),  # in its crane's queue
         ("block", "i4"),
+        ("queue", "i4"),  # at a quay crane, or NONE
         ("kind", "i1"),
         ("side", "i1"),
         ("zone", "i1"),
@@ -96,7 +98,7 @@ STACK_TASK = np.dtype(
         ("from_stack", "i4"),  # in the plan
         ("to_stack", "i4"),
         ("onto", "i4"),  # the container that it lands on there
-        ("before", "i4", 2),  # the plan's tasks just before it in those two rows
+        ("before", "i4", NEIGHBOURS),  # the tasks that the plan has just before it there
         ("stuck_at", "i4"),  # its crane's count of moves, when it last found no stack
         ("picks", "?"),
         ("drops", "?"),
@@ -165,6 +167,7 @@ class Day(NamedTuple):
     bays: Records
     stoppages: Records
     pools: Records
+    queues: Records  # of the quay cranes
     totals: Records  # one
     line: Ints  # scratch: the vehicles that a crane is choosing among
 

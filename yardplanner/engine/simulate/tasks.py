@@ -48,7 +48,7 @@ def blank_tasks(count: int) -> Records:
     tasks = st.records(count, TASK)
     tasks.due = tasks.urgent_from = tasks.listed = tasks.pick = NEVER
     tasks.other_leg = tasks.earlier_fill = tasks.next_expected = NONE
-    tasks.pin = tasks.slot_block = tasks.next_slot = NONE
+    tasks.pin = tasks.queue = tasks.slot_block = tasks.next_slot = NONE
     return tasks
 
 
@@ -59,20 +59,21 @@ def leg_tasks(problem: Problem, is_listed: Any) -> Records:
     tasks = blank_tasks(len(moves))
     for name in (
         *("from_bay", "to_bay", "weight", "due", "block", "side", "zone", "part"),
-        *("sea_change", "minds_closures", "other_leg", "pin"),
+        *("sea_change", "minds_closures", "other_leg", "pin", "queue"),
     ):
         tasks[name] = moves[name]
     tasks.is_vehicle = moves.zone == 0
     tasks.class_index = np.log2(np.maximum(moves.container_class, 1))
     tasks.weight = np.where(moves.zone > 0, moves.weight[moves.other_leg], moves.weight)
 
-    ready = np.array([job.ready_min for job in shift.jobs], np.float64)[moves.job]
+    ready = np.array([job.called_min for job in shift.jobs], np.float64)[moves.job]
     window = np.array([job.window_min or 0.0 for job in shift.jobs], np.float64)[moves.job]
     tasks.arrival, tasks.ideal = ready, moves.ideal - ready
     tasks.listed = tasks.planned = np.where(is_listed[moves.job], ready, NEVER)
     usual = np.where(moves.part == st.TRUCK_WAIT, EXPECTED_SPREAD_MIN, AGV_SPREAD_MIN)
     tasks.spread = np.where(window > 0, window / 3, usual)
-    tasks.likeliest = tasks.listed + window / 2
+    early = np.array([job.called_min - job.ready_min for job in shift.jobs], np.float64)[moves.job]
+    tasks.likeliest = tasks.listed - early + window / 2
 
     tasks.release = held_until(shift, past)[moves.job]
     return tasks

@@ -3,7 +3,7 @@
 from yardplanner.engine.core.cranes import block_of, twin_of
 from yardplanner.engine.core.durations import end_after, key_time, travel
 from yardplanner.engine.core.jit import inlined
-from yardplanner.engine.core.state import Record
+from yardplanner.engine.core.state import NEVER, NONE, Record
 from yardplanner.engine.core.timing import Crane, after_stoppages, trip_of
 from yardplanner.engine.simulate.state import Day
 
@@ -47,3 +47,18 @@ def occupy(day: Day, crane: Record, pick: float, from_bay: float, to_bay: float)
     crane.free, crane.bay = end_after(day.yard, pick, from_bay, to_bay), to_bay
     crane.moves += 1
     day.totals[0].makespan = max(day.totals[0].makespan, crane.free)
+
+
+@inlined
+def stops_quay_from(day: Day, task: Record) -> float:
+    """The pick from which a task adds to the delay that its queue has already."""
+    if task.queue == NONE or not day.yard.quay_price:
+        return NEVER
+    return task.ideal + max(day.yard.quay_buffer_min, day.queues[task.queue].longest_wait)
+
+
+@inlined
+def lateness_cost(day: Day, task: Record, pick: float, end: float) -> float:
+    """Of missing a deadline, and of stopping a quay crane."""
+    stopped = max(0.0, pick - stops_quay_from(day, task))
+    return day.yard.late_price * max(0.0, end - task.due) + day.yard.quay_price * stopped

@@ -23,6 +23,7 @@ from yardplanner.engine.stack_search.state import (
     Stacking,
     Trial,
 )
+from yardplanner.engine.stacks.exposure import exposed_in
 
 # Where each kind of try ends, among all tries.
 OTHER_STACK, CLEAR_A_STACK, OTHER_TIME, OTHER_BLOCK = 0.45, 0.57, 0.75, 0.87
@@ -85,7 +86,7 @@ def _keep(search: Stacking, trial: Trial) -> None:
         search.steps[totals.crane, place] = step
         if step.to_stack != NONE and step.nth < MOST_CHOICES:
             choice = search.choices[step.container, step.nth]
-            choice.stack, choice.mode = step.to_stack, step.mode
+            choice.stack, choice.mode = step.chosen, step.mode
 
 
 @inlined
@@ -134,13 +135,13 @@ def _other_time(search: Stacking, crane: int, allowance: float, trials: Trials) 
     if minute < earliest:
         return
     one, two = search.legs[first], search.legs[last]
-    was, other = (one.minute, two.minute), two.crane if first != last else NONE
-    move_leg(search, last, two.crane, minute + APART_MIN)
-    move_leg(search, first, one.crane, minute)
+    other = search.legs[leg.other_leg].crane if leg.other_leg != NONE else NONE
+    last_was = move_leg(search, last, two.crane, minute + APART_MIN, NONE)
+    first_was = move_leg(search, first, one.crane, minute, NONE)
     is_possible = not leg.zone or zone_holds(search, block_of(crane))
-    if not (is_possible and _is_taken(search, one.crane, other, allowance, trials)):
-        move_leg(search, last, two.crane, was[1])
-        move_leg(search, first, one.crane, was[0])
+    if not (is_possible and _is_taken(search, leg.crane, other, allowance, trials)):
+        move_leg(search, first, *first_was)
+        move_leg(search, last, *last_was)
 
 
 @inlined
@@ -156,10 +157,10 @@ def _other_block(
     leg = search.legs[index]
     if not leg.may_change_block:
         return
-    move_leg(search, index, other, leg.minute)
+    was = move_leg(search, index, other, leg.minute, NONE)
     crowding = _change_side(search, leg, crane, other)
     if not _is_taken(search, crane, other, allowance - crowding, trials):
-        move_leg(search, index, crane, leg.minute)
+        move_leg(search, index, *was)
         _change_side(search, leg, other, crane)
 
 
@@ -183,35 +184,48 @@ def _change_side(search: Stacking, leg: Record, old: int, new: int) -> float:
 @inlined
 def _other_reshuffle(search: Stacking, crane: int, allowance: float, trials: Trials) -> None:
     """Drop a reshuffle that no job forces, add one, or make a forced one sooner."""
-    side, stacks, rng = search.sides[crane], search.stacks, trials[0].rng
+    side, rng = search.sides[crane], trials[0].rng
     event = search.events[crane, below(rng, side.events)]
     minute, item = event.minute, event.item
     if not side.events or uniform(rng) < 0.2:
         minute = search.start_min + (search.finish_min - search.start_min) * uniform(rng)
     elif event.leg == NONE:
-        remove(search, crane, minute, NONE, item)
+        place = remove(search, crane, minute, NONE, item)
         if not _is_taken(search, crane, NONE, allowance + 1e-9, trials):
-            insert(search, crane, minute, NONE, item)
+            insert(search, crane, minute, NONE, item, place)
         return
     if side.events == search.events.shape[1]:
         return
-    minute -= APART_MIN * (1 + uniform(rng))
-    if side.steps and uniform(rng) < 0.5:
-        step = search.steps[crane, below(rng, side.steps)]
-        item = step.container if step.leg == NONE else NONE
-        minute = min(minute, step.pick - APART_MIN - stacks.horizon_min * uniform(rng) ** 3)
-    else:
-        first, item = stacks.first_stack[crane], NONE
-        for _ in range(4):
-            top = stacks.stacks[first + below(rng, stacks.first_stack[crane + 1] - first)].top
-            while top != NONE and (item == NONE or uniform(rng) < 0.5):
-                is_in_the_way = stacks.containers[top].key > stacks.containers[top].soonest
-                item = top if is_in_the_way or side.cost >= BROKEN else item
-                top = stacks.containers[top].below
+    minute, item = _worth_moving(search, crane, minute - APART_MIN * (1 + uniform(rng)), rng)
     if item == NONE:
         return
-    insert(search, crane, minute, NONE, item)
+    insert(search, crane, minute, NONE, item, NONE)
     # One that gains nothing would only fill the list, unless it may be a step towards room.
     allowance = allowance if side.cost >= BROKEN else -1e-6
     if not _is_taken(search, crane, NONE, allowance, trials):
         remove(search, crane, minute, NONE, item)
+
+
+@inlined
+def _worth_moving(search: Stacking, crane: int, minute: float, rng: RngState) -> tuple[float, int]:
+    """An item, or NONE, that it may pay to reshuffle; and when, at about this minute if it can."""
+    side, stacks = search.sides[crane], search.stacks
+    minds_exposure = search.prices.exposed > 0 and side.cost < BROKEN
+    if side.steps and uniform(rng) < 0.5:
+        step = search.steps[crane, below(rng, side.steps)]
+        while_away = stacks.horizon_min * uniform(rng) ** 3
+        if step.exposes != NONE and minds_exposure:
+            return min(search.finish_min, step.pick + APART_MIN + while_away), step.exposes
+        item = step.container if step.leg == NONE else NONE
+        return min(minute, step.pick - APART_MIN - while_away), item
+    first, item = stacks.first_stack[crane], NONE
+    for _ in range(4):
+        number = first + below(rng, stacks.first_stack[crane + 1] - first)
+        top = stacks.stacks[number].top
+        if minds_exposure and exposed_in(stacks, number):
+            return minute, top
+        while top != NONE and (item == NONE or uniform(rng) < 0.5):
+            is_in_the_way = stacks.containers[top].key > stacks.containers[top].soonest
+            item = top if is_in_the_way or side.cost >= BROKEN else item
+            top = stacks.containers[top].below
+    return minute, item

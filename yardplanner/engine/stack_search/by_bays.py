@@ -50,7 +50,7 @@ def _as_counts(problem: StackProblem, plan: Plan) -> Shift | None:
             bay, to_bay = job.bay, None
         else:
             block = first.block
-        ready_min = max(job.ready_min, problem.past.until_min)
+        ready_min = max(job.called_min, problem.past.until_min)
         flat = Job(job.id, job.kind, ready_min, block, bay, to_bay, due_min=job.due_min)
         jobs.append(replace(flat, length_ft=cargo.length_ft, type=cargo.type))
 

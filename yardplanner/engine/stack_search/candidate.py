@@ -90,11 +90,11 @@ def _cost_with_leg_in(search: Stacking, index: int, target: int, trial: Trial) -
     leg, stack = search.legs[index], search.stacks.stacks[target]
     own, pin_bay, pin_row = leg.crane, leg.pin_bay, leg.pin_row
     leg.pin_bay, leg.pin_row = int(stack.bay), stack.row
-    move_leg(search, index, stack.crane, leg.minute)
+    was = move_leg(search, index, stack.crane, leg.minute, NONE)
     change = change_in_cost(search, own, trial)
     if stack.crane != own:
         change += change_in_cost(search, stack.crane, trial)
-    move_leg(search, index, own, leg.minute)
+    move_leg(search, index, *was)
     leg.pin_bay, leg.pin_row = pin_bay, pin_row
     return change
 

@@ -4,7 +4,13 @@ from yardplanner.engine.core.durations import travel
 from yardplanner.engine.core.jit import inlined, inner
 from yardplanner.engine.core.rng import RngState, uniform
 from yardplanner.engine.core.state import FOR_GOOD_MIN, NEVER, NONE
-from yardplanner.engine.stack_search.costs import closure_wait, risk, row_of, undated_cost
+from yardplanner.engine.stack_search.costs import (
+    closure_wait,
+    exposure_price,
+    risk,
+    row_of,
+    undated_cost,
+)
 from yardplanner.engine.stack_search.state import (
     ALWAYS,
     DRAW,
@@ -13,6 +19,7 @@ from yardplanner.engine.stack_search.state import (
     Drop,
     Stacking,
 )
+from yardplanner.engine.stacks.exposure import exposed_by_drop, may_shelter
 from yardplanner.engine.stacks.placement import bay_takes, fits, keeps_pins
 
 GREEDY_ROOM_PRICE = 0.15
@@ -44,7 +51,7 @@ def stack_for(
 ) -> int:
     """NONE if the side has no room."""
     if mode == DRAW:
-        return _best_stack(search, drop, chosen, NOISE * uniform(rng), rng)
+        chosen, mode = _best_stack(search, drop, chosen, NOISE * uniform(rng), rng), ALWAYS
     if chosen != NONE and chosen != barred and _will_do(search, drop, chosen, mode):
         return chosen
     return _best_stack(search, drop, barred, 0.0, rng)
@@ -66,6 +73,7 @@ def _will_do(search: Stacking, drop: Drop, chosen: int, mode: int) -> bool:
 def _best_stack(search: Stacking, drop: Drop, barred: int, noise: float, rng: RngState) -> int:
     stacks, prices = search.stacks, search.prices
     item, work_price = stacks.containers[drop.item], 2 * search.sides[drop.crane].work_price
+    exposed_price = exposure_price(search, drop.minute)
     best, least = NONE, NEVER
     for target in range(stacks.first_stack[drop.crane], stacks.first_stack[drop.crane + 1]):
         stack = stacks.stacks[target]
@@ -79,13 +87,11 @@ def _best_stack(search: Stacking, drop: Drop, barred: int, noise: float, rng: Rn
         else:
             cost = GREEDY_ROOM_PRICE * (places * stack.soonest**2 - (places - 1) * item.key**2)
             cost += undated_cost(search, stack)
-        if (
-            cost >= least
-            or target == item.stack
-            or target == barred
-            or not fits(stacks, stack, item)
-        ):
+        if cost >= least and not (exposed_price and may_shelter(stacks, target, stack.height + 1)):
             continue
+        if target == item.stack or target == barred or not fits(stacks, stack, item):
+            continue
+        cost += exposed_price * exposed_by_drop(stacks, target, item)
         cost += work_price * travel(search.yard, drop.from_bay, stack.bay)
         cost += risk(search, drop.minute - search.settled[row_of(search, target)])
         if noise:

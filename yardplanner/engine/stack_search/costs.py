@@ -8,14 +8,22 @@ digging by a crane that has not been idle.
 from yardplanner.engine.core.cranes import block_of
 from yardplanner.engine.core.durations import end_after, travel
 from yardplanner.engine.core.jit import inlined
-from yardplanner.engine.core.state import NONE, Record
+from yardplanner.engine.core.state import (
+    NONE,
+    RELAY_PATIENCE_MIN,
+    STARVING_PRICE,
+    ZONE_PATIENCE_MIN,
+    Record,
+)
 from yardplanner.engine.core.timing import closed_for
 from yardplanner.engine.stack_search.state import (
     MOST_CHOICES,
     Drop,
     Stacking,
+    Target,
     Trial,
 )
+from yardplanner.engine.stacks.exposure import around, exposed_by_top, exposed_in
 from yardplanner.engine.stacks.state import EMPTY, is_blocker, pop, push
 
 RELAY_DELAY_PRICE = 0.002
@@ -24,17 +32,22 @@ RECENT_IDLE_MIN = 10.0  # the most idle time that a crane can save up for diggin
 
 
 @inlined
-def carry(search: Stacking, trial: Trial, drop: Drop, target: int, mode: int) -> Record:
+def carry(search: Stacking, trial: Trial, drop: Drop, to: Target) -> Record:
     """Move an item, and count the change in the cost of the stacks. Returns the new step."""
     totals, item = trial.totals[0], search.stacks.containers[drop.item]
     step = trial.steps[totals.steps]
     totals.steps += 1
     step.leg, step.container, step.crane, step.pick = NONE, drop.item, drop.crane, drop.minute
-    step.from_stack, step.from_tier, step.to_stack = item.stack, item.tier, target
-    step.nth, step.mode, step.regret = min(search.drops[drop.item], MOST_CHOICES), mode, 0.0
+    step.from_stack, step.from_tier, step.to_stack = item.stack, item.tier, to.stack
+    step.nth, step.chosen, step.mode = (
+        min(search.drops[drop.item], MOST_CHOICES),
+        to.chosen,
+        to.mode,
+    )
+    step.regret, step.exposes = 0.0, NONE
     if step.from_stack != NONE:
         totals.cost += _pick_up(search, step)
-    if target != NONE:
+    if step.to_stack != NONE:
         totals.cost += _set_down(search, step)
     return step
 
@@ -42,10 +55,11 @@ def carry(search: Stacking, trial: Trial, drop: Drop, target: int, mode: int) ->
 @inlined
 def _pick_up(search: Stacking, step: Record) -> float:
     item, stack = search.stacks.containers[step.container], search.stacks.stacks[step.from_stack]
-    room = _room_worth(search, stack)
+    room, exposed = _room_worth(search, stack), -exposed_by_top(search.stacks, step.from_stack)
     pop(search.stacks, step.from_stack)
     gained = _room_worth(search, stack) - room
-    return -gained - _blocker_cost(search, item, undated_cost(search, stack))
+    cost = _exposure_cost(search, step, step.from_stack, exposed)
+    return cost - gained - _blocker_cost(search, item, undated_cost(search, stack))
 
 
 @inlined
@@ -56,11 +70,30 @@ def _set_down(search: Stacking, step: Record) -> float:
     push(search.stacks, step.to_stack, step.container)
     search.drops[step.container] += 1
     lost = room - _room_worth(search, stack)
-    step.to_tier, step.regret = item.tier, blocks + lost + undated
-    cost = lost + _blocker_cost(search, item, undated)
+    exposed = exposed_by_top(search.stacks, step.to_stack)
+    exposure = _exposure_cost(search, step, step.to_stack, exposed)
+    step.to_tier, step.regret = item.tier, blocks + lost + undated + max(0.0, exposure)
+    cost = lost + exposure + _blocker_cost(search, item, undated)
     if search.prices.change and not _is_as_announced(search, step):
         cost += search.prices.change
     return cost
+
+
+@inlined
+def _exposure_cost(search: Stacking, step: Record, number: int, more: int) -> float:
+    """Of so many more exposed containers, around a stack that a step has just raised or lowered."""
+    stacks = search.stacks
+    if more > 0:
+        for each in around(stacks, number):
+            if exposed_in(stacks, each):
+                step.exposes = stacks.stacks[each].top
+    return exposure_price(search, step.pick) * more
+
+
+@inlined
+def exposure_price(search: Stacking, minute: float) -> float:
+    rest_of_shift = max(0.0, 1.0 - minute / search.stacks.horizon_min)
+    return search.prices.exposed * (1.0 + search.prices.exposed_all_shift * rest_of_shift)
 
 
 @inlined
@@ -152,7 +185,7 @@ def time_leg(search: Stacking, totals: Record, step: Record, handover: float) ->
         pick += closure_wait(search, step.crane, to_bay, pick + search.move_min)
     end = end_after(yard, pick, from_bay, to_bay)
     if leg.zone:
-        cost += RELAY_DELAY_PRICE * (max(pick, leg.minute) - leg.ready)
+        cost += _relay_delay_cost(search, leg, max(pick, leg.minute))
         cost += OVERRUN_PRICE * max(0.0, end - search.finish_min)
         # The other side counts on having it by its event.
         cost += 10 * RELAY_DELAY_PRICE * max(0.0, pick - leg.minute) * leg.picks
@@ -160,5 +193,17 @@ def time_leg(search: Stacking, totals: Record, step: Record, handover: float) ->
     else:
         search.settled[row], totals.free, totals.bay = end, end, to_bay
     cost += leg.weight * (pick - leg.ready) + yard.late_price * max(0.0, end - leg.due)
+    if leg.is_queued:
+        stopped = max(0.0, pick - leg.ready - yard.quay_buffer_min)
+        cost += search.prices.quay * yard.quay_price * stopped
     step.regret += cost
     totals.cost += cost
+
+
+@inlined
+def _relay_delay_cost(search: Stacking, leg: Record, pick: float) -> float:
+    starving = max(0.0, pick - leg.ready - RELAY_PATIENCE_MIN)
+    if leg.zone < 0:
+        since = leg.ready if leg.other_leg == NONE else search.legs[leg.other_leg].minute
+        starving += max(0.0, leg.minute - since - ZONE_PATIENCE_MIN)
+    return RELAY_DELAY_PRICE * (pick - leg.ready) + STARVING_PRICE * starving

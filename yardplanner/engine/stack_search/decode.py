@@ -27,6 +27,7 @@ from yardplanner.engine.stack_search.state import (
     UNTOUCHED,
     Drop,
     Stacking,
+    Target,
     Trial,
 )
 from yardplanner.engine.stacks.placement import fits
@@ -64,12 +65,12 @@ def _play(search: Stacking, trial: Trial, event: Record) -> bool:
         return True
     handover = handover_point(search.blocks[block_of(crane)], side_of(crane), leg.zone)
     drop = drop_of(crane, event.item, event.minute, handover, leg.pin_bay, leg.pin_row)
-    target, mode = NONE, IF_CLEAN
+    to = Target(NONE, NONE, IF_CLEAN)
     if not leg.picks:
-        target, mode = _make_way(search, trial, drop)
-        if target == NONE:
+        to = _make_way(search, trial, drop)
+        if to.stack == NONE:
             return False
-    step = carry(search, trial, drop, target, mode)
+    step = carry(search, trial, drop, to)
     step.leg = event.leg
     time_leg(search, trial.totals[0], step, handover)
     return True
@@ -84,27 +85,27 @@ def _dig(search: Stacking, trial: Trial, event: Record) -> bool:
     is_done = source == NONE or stack.crane != crane
     while not (is_done or (stack.top == event.item and event.leg != NONE)):
         drop = drop_of(crane, stack.top, event.minute, stack.bay, 0, 0)
-        target, mode = _make_way(search, trial, drop)
-        if target == NONE:
+        to = _make_way(search, trial, drop)
+        if to.stack == NONE:
             return False
-        time_reshuffle(search, trial.totals[0], carry(search, trial, drop, target, mode))
+        time_reshuffle(search, trial.totals[0], carry(search, trial, drop, to))
         is_done = drop.item == event.item
     return True
 
 
 @inlined
-def _make_way(search: Stacking, trial: Trial, drop: Drop) -> tuple[int, int]:
-    """The stack for a drop, cleared if that is its choice; and the mode that would repeat this."""
+def _make_way(search: Stacking, trial: Trial, drop: Drop) -> Target:
+    """The stack for a drop, cleared if that is its choice."""
     if trial.totals[0].steps + MOST_CLEARED + 2 >= len(trial.steps):
-        return NONE, IF_CLEAN
+        return Target(NONE, NONE, IF_CLEAN)
     chosen, mode = choice_of(search, drop.item)
     if mode == DRAW_TO_CLEAR:
         chosen, mode = easiest_to_clear(search, drop, trial.rng), CLEAR
     has_cleared = mode == CLEAR and _clear(search, trial, drop, chosen)
     target = stack_for(search, drop, chosen, mode, NONE, trial.rng)
     if has_cleared:
-        return target, CLEAR
-    return target, _mode_after(search, drop, target, mode in (ALWAYS, DRAW))
+        return Target(target, chosen, CLEAR)
+    return _as_target(search, drop, target, mode in (ALWAYS, DRAW))
 
 
 @inlined
@@ -119,17 +120,17 @@ def _clear(search: Stacking, trial: Trial, drop: Drop, chosen: int) -> bool:
         target = stack_for(search, aside, its_stack, its_mode, source, trial.rng)
         if target == NONE:
             break
-        its_mode = _mode_after(search, aside, target, its_mode == ALWAYS)
-        time_reshuffle(search, trial.totals[0], carry(search, trial, aside, target, its_mode))
+        to = _as_target(search, aside, target, its_mode == ALWAYS)
+        time_reshuffle(search, trial.totals[0], carry(search, trial, aside, to))
         cleared += 1
     return cleared > 0
 
 
 @inlined
-def _mode_after(search: Stacking, drop: Drop, target: int, is_meant: bool) -> int:
+def _as_target(search: Stacking, drop: Drop, target: int, is_meant: bool) -> Target:
     """A choice goes on blocking another container only if it was made in spite of that."""
     blocks = search.stacks.containers[drop.item].key > search.stacks.stacks[target].soonest
-    return ALWAYS if is_meant and blocks else IF_CLEAN
+    return Target(target, target, ALWAYS if is_meant and blocks else IF_CLEAN)
 
 
 @inlined

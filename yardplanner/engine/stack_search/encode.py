@@ -104,7 +104,7 @@ def _legs(problem: StackProblem, stacks: Stacks, item_of: Ints) -> Records:
         legs[name] = moves[name]
     for name in ("pin_bay", "pin_row", "picks"):
         legs[name] = its[name]
-    legs["item"] = item_of
+    legs["item"], legs.is_queued = item_of, moves.queue != NONE
     legs.places = np.where(stacks.containers.length_ft[item_of] == HALF_FT, 0.5, 1.0)
     legs.may_change_block = (its.block == NONE) & its.drops & (its.next == NONE) & (moves.zone == 0)
     return legs

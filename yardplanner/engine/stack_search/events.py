@@ -10,10 +10,11 @@ APART_MIN = 1e-4  # between the events of two legs, of which one must follow the
 
 
 @inner
-def insert(search: Stacking, crane: int, minute: float, leg: int, item: int) -> None:
+def insert(search: Stacking, crane: int, minute: float, leg: int, item: int, at: int) -> None:
+    """Behind others of the same minute, unless it goes back `at` the place that it came from."""
     side, events = search.sides[crane], search.events[crane]
     place = side.events
-    while place and events[place - 1].minute > minute:
+    while place and (events[place - 1].minute > minute if at == NONE else place > at):
         events[place] = events[place - 1]
         place -= 1
     events[place].minute, events[place].leg, events[place].item = minute, leg, item
@@ -21,7 +22,7 @@ def insert(search: Stacking, crane: int, minute: float, leg: int, item: int) -> 
 
 
 @inner
-def remove(search: Stacking, crane: int, minute: float, leg: int, item: int) -> None:
+def remove(search: Stacking, crane: int, minute: float, leg: int, item: int) -> int:
     side, events = search.sides[crane], search.events[crane]
     place = 0
     while not (
@@ -31,17 +32,21 @@ def remove(search: Stacking, crane: int, minute: float, leg: int, item: int) -> 
     side.events -= 1
     for later in range(place, side.events):
         events[later] = events[later + 1]
+    return place
 
 
 @inner
-def move_leg(search: Stacking, index: int, crane: int, minute: float) -> None:
-    """Give a leg's event another side, or another time."""
+def move_leg(
+    search: Stacking, index: int, crane: int, minute: float, at: int
+) -> tuple[int, float, int]:
+    """Give a leg's event another side, or another time. Returns the arguments that undo it."""
     leg = search.legs[index]
-    remove(search, leg.crane, leg.minute, index, leg.item)
+    was = leg.crane, leg.minute, remove(search, leg.crane, leg.minute, index, leg.item)
     leg.crane, leg.minute = crane, minute
-    insert(search, crane, minute, index, leg.item)
+    insert(search, crane, minute, index, leg.item, at)
     if leg.picks:
         set_key(search.stacks, leg.item, job_key(search.stacks, max(0.0, minute)))
+    return was
 
 
 @inlined

@@ -77,14 +77,12 @@ def default_seconds(moves: int) -> float:
 
 
 def prices_for(problem: StackProblem, settings: Settings) -> Prices:
-    weights, shift = problem.weights, problem.shift
+    shift = problem.shift
     until = shift.horizon_min + 60 * settings.tidy_hours
     is_soon = np.array(
         [shift.leaving_order(cargo)[0] <= until for cargo in problem.encoded.cargo], bool
     )
-    return Prices(
-        reshuffle=weights.reshuffles,
-        blocker=weights.blockers,
+    return Prices.of(problem.weights)._replace(
         tidiness=TIDINESS_PRICE * bool(settings.tidy_hours),
         tidy_order=problem.encoded.opening.containers.order[is_soon].max(initial=0.0),
         change=problem.change_min if problem.announced else 0.0,

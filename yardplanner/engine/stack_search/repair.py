@@ -53,7 +53,7 @@ def repaired(problem: StackProblem, plan: Plan | None, search: Search | None = N
     """
     start = with_turns_in_the_zone(problem, planned_moves(problem, plan))
     start = _away_from_closures(problem, start)
-    prices = Prices(problem.weights.reshuffles, problem.weights.blockers, change=bool(plan))
+    prices = Prices.of(problem.weights)._replace(change=bool(plan))
     keeps = (Keep.STACKS, Keep.ORDER) if plan else ()
     for keep in keeps:
         if state := _timed_if_whole(Candidate(problem, start, prices, keep), plan):
@@ -76,8 +76,7 @@ def as_candidate(problem: StackProblem, plan: Plan, digs_at: float | None = None
 
     What a reshuffle at the minute `digs_at` has to dig off goes where a repair would put it.
     """
-    weights = problem.weights
-    prices = Prices(weights.reshuffles, weights.blockers)
+    prices = Prices.of(problem.weights)
     start = with_turns_in_the_zone(problem, planned_moves(problem, plan))
     if digs_at is not None:
         made = Candidate(problem, start, prices, Keep.STACKS).moves()
@@ -85,7 +84,10 @@ def as_candidate(problem: StackProblem, plan: Plan, digs_at: float | None = None
         both = np.concatenate([start[~was_dug], made[is_dug]])
         start = both[np.argsort(both["pick"], kind="stable")].view(np.recarray)
     return Candidate(
-        problem, start, prices._replace(room=0, undated=0, risk=0, work=0, gap=1), Keep.STACKS
+        problem,
+        start,
+        prices._replace(exposed_all_shift=0, room=0, undated=0, risk=0, work=0, gap=1),
+        Keep.STACKS,
     )
 
 

@@ -7,6 +7,7 @@ import numpy as np
 from yardplanner.engine.core.rng import RngState
 from yardplanner.engine.core.state import Floats, Ints, Records, Yard
 from yardplanner.engine.stacks.state import STACK_MOVE, Stacks
+from yardplanner.model.objective import Weights
 
 UNTOUCHED = -1e3  # the `settled` of a row that no move has used
 MOST_CHOICES = 4  # for one item; any later drop of it takes the best stack at hand
@@ -41,6 +42,7 @@ LEG = np.dtype(
         ("end_link", "i4"),
         ("zone", "i1"),
         ("picks", "?"),
+        ("is_queued", "?"),
         ("may_change_block", "?"),
     ],
     align=True,
@@ -51,7 +53,9 @@ STEP = np.dtype(
     [
         *((name, STACK_MOVE[name]) for name in STACK_MOVE.names or ()),
         ("nth", "i1"),  # which of the item's drops it is
-        ("mode", "i1"),
+        ("mode", "i1"),  # of the choice that would repeat it,
+        ("chosen", "i4"),  # and that choice's stack
+        ("exposes", "i4"),  # an item that it leaves on top of an exposed stack, or NONE
         ("regret", "f4"),  # how much of its cost a better choice might save
     ],
     align=True,
@@ -103,11 +107,20 @@ class Drop(NamedTuple):
     pin_row: int
 
 
+class Target(NamedTuple):
+    stack: int  # NONE: there is no room, or the move ends at no stack
+    chosen: int  # the stack of the choice that would bring the item there again,
+    mode: int  # and its mode
+
+
 class Prices(NamedTuple):
-    """In minutes of waiting. Only the first two are part of the objective."""
+    """In minutes of waiting. Only the first three are part of the objective."""
 
     reshuffle: float
     blocker: float
+    exposed: float
+    exposed_all_shift: float = 0.3  # besides, as a share of `exposed`, by how long it stands so
+    quay: float = 0.3  # as a share of the quay delay's price, of each job's wait past the buffer
     room: float = 0.05  # of a free place that would take any container cleanly, at the end
     undated: float = 1.0  # as a share of `blocker`, of one that may turn out to be, by that chance
     crowding: float = 0.5  # of a container in a block with twice its share of that vessel's
@@ -121,6 +134,10 @@ class Prices(NamedTuple):
     tidiness: float = 0.0  # besides, of a blocker above a container of at most `tidy_order`
     tidy_order: float = 0.0
     change: float = 0.0  # of another stack than the one announced
+
+    @classmethod
+    def of(cls, weights: Weights) -> "Prices":
+        return cls(weights.reshuffles, weights.blockers, weights.exposed)
 
 
 class Stacking(NamedTuple):

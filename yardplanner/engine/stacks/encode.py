@@ -1,5 +1,6 @@
 """From a shift of containers in stacks, and what has happened in it, to arrays."""
 
+from functools import cache, partial
 from typing import NamedTuple
 
 import numpy as np
@@ -9,6 +10,7 @@ from yardplanner.engine.core.cranes import LANDSIDE, SIDES, block_of, crane_of
 from yardplanner.engine.core.jit import kernel
 from yardplanner.engine.core.legs import CLASS_BITS, LEG, class_bits, set_times
 from yardplanner.engine.core.state import NEVER, NONE, Floats, Ints, Records
+from yardplanner.engine.stacks.hazards import encode_hazards
 from yardplanner.engine.stacks.state import (
     CONTAINER,
     EMPTY,
@@ -19,6 +21,7 @@ from yardplanner.engine.stacks.state import (
     job_key,
     push,
 )
+from yardplanner.model.cargo import ContainerType
 from yardplanner.model.containers import Container, Stack
 from yardplanner.model.geometry import Side
 from yardplanner.model.past import Past
@@ -83,7 +86,9 @@ def encode_stacks(shift: Shift, past: Past) -> Encoded:
         table.add(passage, index, blocks.get(index, passage.block))
     legs, stack_legs = table.finished()
 
-    opening = Stacks(stacks, containers, first_stack, float(shift.horizon_min))
+    containers.hazard, segregation = encode_hazards(shift, cargo, past)
+    rules = numbering.halves, shift.layout.step_tiers, segregation
+    opening = Stacks(stacks, containers, first_stack, float(shift.horizon_min), *rules)
     needed = np.full(len(cargo), NEVER)
     picking = np.flatnonzero(stack_legs.picks)
     np.minimum.at(needed, stack_legs.container[picking], legs.ready[picking])
@@ -105,7 +110,9 @@ def _containers(shift: Shift, cargo: list[Container | Job]) -> Records:
     containers = st.records(len(cargo), CONTAINER)
     containers.stack = containers.below = NONE
     containers.length_ft = [each.length_ft for each in cargo]
-    containers.class_bit = [CLASS_BITS[each.length_ft, each.type] for each in cargo]
+    bits_of = cache(partial(_class_bits_of, laden_on_empty=shift.layout.laden_on_empty))
+    bits = (bits_of(each.length_ft, each.type, each.needs_power, each.top_only) for each in cargo)
+    containers.class_bit, containers.needs, containers.carries = np.fromiter(bits, (np.int16, 3)).T
     containers.is_undated = [each.leaves_min is None for each in cargo]
     if cargo:
         leaves, weight = np.fromiter(map(shift.leaving_order, cargo), (np.float64, 2)).T
@@ -118,6 +125,19 @@ def _containers(shift: Shift, cargo: list[Container | Job]) -> Records:
             lasts[np.searchsorted(lasts, np.arange(len(cargo)))] + 1
         ) / len(cargo)
     return containers
+
+
+def _class_bits_of(
+    length_ft: int, kind: ContainerType, needs_power: bool, top_only: bool, *, laden_on_empty: bool
+) -> tuple[int, int, int]:
+    """A container's own class, those that its bay must take, and those that it carries."""
+    own = CLASS_BITS[length_ft, kind]
+    needs = own | needs_power * CLASS_BITS[length_ft, ContainerType.REEFER]
+    if top_only:
+        return own, needs, 0
+    if kind is ContainerType.EMPTY and not laden_on_empty:
+        return own, needs, own
+    return own, needs, sum(CLASS_BITS[length_ft, other] for other in ContainerType)
 
 
 def _stacks(shift: Shift, has_halves: bool) -> tuple[Records, Ints, Numbering]:
@@ -140,6 +160,7 @@ def _stacks(shift: Shift, has_halves: bool) -> tuple[Records, Ints, Numbering]:
     stacks.takes, stacks.limit = taken[bay_of], limits[bay_of]
     row, half = np.divmod(np.arange(len(bay_of)) - firsts[bay_of], halves)
     stacks.row, stacks.half = row + 1, half + 1
+    stacks.is_last_row = stacks.row == rows[bay_of]
     stacks.mate = np.arange(len(bay_of)) + has_halves * (1 - 2 * half)
     stacks.soonest, stacks.top = EMPTY, NONE
 

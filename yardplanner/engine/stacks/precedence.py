@@ -1,5 +1,7 @@
 """The order that moves among stacks must keep, however else they are timed."""
 
+from typing import Any
+
 import numpy as np
 
 from yardplanner.engine.core.jit import kernel
@@ -8,11 +10,28 @@ from yardplanner.engine.stacks.state import Stacks
 
 
 def neighbours(stacks: Stacks, made: Records) -> tuple[Ints, Ints]:
-    """For each move, those just before it and those just after it, or NONE, in each of its rows."""
+    """For each move, those that must stay just before it and just after it, or NONE: in each of
+    its rows, and among its crane's moves of dangerous goods."""
     every = stacks.stacks
     row_of = np.append(np.minimum(np.arange(len(every)), every.mate), NONE)
     source, target = row_of[made.from_stack], row_of[made.to_stack]
-    return _neighbours_in(np.stack([source, np.where(target == source, NONE, target)], axis=1))
+    dangerous = np.where(_takes_turns_with_a_hazard(stacks, made), len(every) + made.crane, NONE)
+    groups = source, np.where(target == source, NONE, target), dangerous
+    return _neighbours_in(np.stack(groups, axis=1))
+
+
+def _takes_turns_with_a_hazard(stacks: Stacks, made: Records) -> Any:
+    """Whether a move has an end too close to an end of another's, so that their order matters."""
+    hazards, found = stacks.containers.hazard[made.container], np.zeros(len(made), dtype=bool)
+    for crane in np.unique(made.crane[hazards != NONE]).tolist():
+        moves = np.flatnonzero((hazards != NONE) & (made.crane == crane))
+        ends = np.concatenate([made.from_stack[moves], made.to_stack[moves]])
+        moves, ends = np.tile(moves, 2)[ends != NONE], stacks.stacks[ends[ends != NONE]]
+        reach = stacks.segregation.reach[np.ix_(hazards[moves], hazards[moves])]
+        is_near = np.abs(ends.bay - ends.bay[:, None]) <= reach[..., 0]
+        is_near &= np.abs(ends.row - ends.row[:, None]) <= reach[..., 1]
+        found[moves[(is_near & (moves != moves[:, None])).any(axis=1)]] = True
+    return found
 
 
 def _neighbours_in(groups: Ints) -> tuple[Ints, Ints]:

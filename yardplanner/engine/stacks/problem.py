@@ -11,10 +11,12 @@ from yardplanner.engine.core.cranes import block_of, crane_of, side_of
 from yardplanner.engine.core.durations import end_of
 from yardplanner.engine.core.encode import encode, set_follows
 from yardplanner.engine.core.legs import LEG
+from yardplanner.engine.core.queues import quay_delay
 from yardplanner.engine.core.state import NEVER, NONE, Records, State
 from yardplanner.engine.core.timing import retime
 from yardplanner.engine.problem import Problem
 from yardplanner.engine.stacks.encode import Encoded, encode_stacks
+from yardplanner.engine.stacks.exposure import all_exposed
 from yardplanner.engine.stacks.precedence import neighbours
 from yardplanner.engine.stacks.state import (
     HALF_FT,
@@ -69,15 +71,15 @@ class StackProblem(Problem):
         stacking.before[moves], stacking.after[moves] = np.append(moves, NONE)[[before, after]]
         self._link_returns(state)
 
-        reshuffles = np.count_nonzero(legs.job == NONE)
-        blockers = blockers_in(self.closing(made))
-        cost = self.weights.reshuffles * reshuffles + self.weights.blockers * blockers
+        reshuffles = float(np.count_nonzero(legs.job == NONE))
+        cost = self.cost_of(Figures(reshuffles=reshuffles, **closing_figures(self.closing(made))))
         return state._replace(yard=state.yard._replace(stacking_cost=float(cost)))
 
     def _legs_of(self, made: Records) -> Records:
         """The table of legs with the bays of these moves, and a row more for each reshuffle."""
         extra = st.records(int(np.count_nonzero(made.leg == NONE)), LEG)
-        extra.job, extra.pick, extra.due, extra.minds_closures = NONE, NEVER, NEVER, True
+        extra.job = extra.queue = NONE
+        extra.pick, extra.due, extra.minds_closures = NEVER, NEVER, True
         legs = np.concatenate([self.encoded.legs, extra]).view(np.recarray)
         rows, block, side = self._rows_of(made), block_of(made.crane), side_of(made.crane)
         legs.block[rows], legs.side[rows] = block, side
@@ -173,5 +175,11 @@ class StackProblem(Problem):
         return replace(
             super().figures(state),
             reshuffles=float(np.count_nonzero(state.moves.job == NONE)),
-            blockers=float(blockers_in(self.closing(self.moves_made(state)))),
+            quay_delay_min=quay_delay(state),
+            **closing_figures(self.closing(self.moves_made(state))),
         )
+
+
+def closing_figures(stacks: Stacks) -> dict[str, float]:
+    """The parts of the objective that follow from how the stacks end the shift."""
+    return {"blockers": float(blockers_in(stacks)), "exposed": float(all_exposed(stacks))}

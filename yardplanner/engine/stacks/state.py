@@ -24,7 +24,11 @@ CONTAINER = np.dtype(
         ("least_order", "f8"),  # as `soonest`, but of the orders
         ("stack", "i4"),  # NONE while it is in none
         ("below", "i4"),
+        ("next_hazard", "i4"),  # among the dangerous containers that stand on its side
+        ("hazard", "i4"),  # its row in the tables of `Segregation`, or NONE
         ("class_bit", "i2"),
+        ("needs", "i2"),  # the classes that its bay must take: its own, and reefers for power
+        ("carries", "i2"),  # the classes that may be put on it
         ("tier", "i1"),
         ("length_ft", "i1"),
         ("is_undated", "?"),  # it has no leaving time, so its `order` is a guess
@@ -41,6 +45,8 @@ STACK = np.dtype(
         ("mate", "i4"),  # the other half of its row, or else itself
         ("crane", "i4"),
         ("takes", "i2"),  # a bit for each class of container
+        ("carries", "i2"),  # of its top container
+        ("is_last_row", "?"),
         ("row", "i1"),
         ("half", "i1"),
         ("height", "i1"),
@@ -82,14 +88,28 @@ STACK_MOVE = np.dtype(
 )
 
 
+class Segregation(NamedTuple):
+    """A *hazard* is a set of classes of dangerous goods that some other must stay away from."""
+
+    reach: Ints  # by two hazards: the bays and the rows within which they are too close, or -1
+    first_bay: Ints  # by crane and hazard: it may be put only from this bay
+    last_bay: Ints  # to this one
+    first_hazard: Ints  # by crane: a dangerous container that stands on its side, or NONE
+
+
 class Stacks(NamedTuple):
     stacks: Records
     containers: Records
     first_stack: Ints  # of each crane's side, and one past the last
     horizon_min: float
+    halves: int  # stacks to a row
+    step_tiers: int
+    segregation: Segregation
 
     def copy(self) -> "Stacks":
-        return self._replace(stacks=clone(self.stacks), containers=clone(self.containers))
+        segregation = self.segregation._replace(first_hazard=self.segregation.first_hazard.copy())
+        stacks, containers = clone(self.stacks), clone(self.containers)
+        return self._replace(stacks=stacks, containers=containers, segregation=segregation)
 
 
 @inlined
@@ -114,18 +134,36 @@ def push(stacks: Stacks, number: int, index: int) -> None:
     container.soonest = stack.soonest = min(container.key, stack.soonest)
     stack.top, stack.height, stack.length_ft = index, stack.height + 1, container.length_ft
     stack.undated += container.is_undated
+    stack.carries = container.carries
+    if container.hazard != NONE:
+        first = stacks.segregation.first_hazard
+        container.next_hazard, first[stack.crane] = first[stack.crane], index
 
 
 @inlined
 def pop(stacks: Stacks, number: int) -> None:
     stack = stacks.stacks[number]
     container = stacks.containers[stack.top]
+    if container.hazard != NONE:
+        _unlist_hazard(stacks.containers, stacks.segregation.first_hazard, stack.crane, stack.top)
     container.stack, stack.top, stack.height = NONE, container.below, stack.height - 1
     stack.undated -= container.is_undated
     if stack.height:
-        stack.soonest = stacks.containers[stack.top].soonest
+        top = stacks.containers[stack.top]
+        stack.soonest, stack.carries = top.soonest, top.carries
     else:
-        stack.soonest, stack.length_ft = EMPTY, 0
+        stack.soonest, stack.length_ft, stack.carries = EMPTY, 0, 0
+
+
+@inner
+def _unlist_hazard(containers: Records, first: Ints, crane: int, index: int) -> None:
+    if first[crane] == index:
+        first[crane] = containers[index].next_hazard
+        return
+    before = containers[first[crane]]
+    while before.next_hazard != index:
+        before = containers[before.next_hazard]
+    before.next_hazard = containers[index].next_hazard
 
 
 @inner

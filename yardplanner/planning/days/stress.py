@@ -250,9 +250,14 @@ def _outcome_of(shift: Shift, plan: Plan) -> Outcome:
     by_block, longest = np.zeros(len(shift.layout.blocks)), 0.0
     for job in (job for job in shift.jobs if job.kind in TRUCK_KINDS):
         move = plan.moves_by_job[job.id][0]
-        by_block[shift.layout.block_index[move.block]] += move.pick_min - job.ready_min
-        longest = max(longest, move.pick_min - job.ready_min)
-    return Outcome(plan.figures, longest, by_block)
+        by_block[shift.layout.block_index[move.block]] += move.pick_min - job.called_min
+        longest = max(longest, move.pick_min - job.called_min)
+    waits = [
+        max(plan.moves_by_job[job.id][0].pick_min - job.called_min for job in queue)
+        for queue in shift.queues.values()
+    ]
+    delays = np.maximum(np.array(waits) - shift.layout.quay_buffer_min, 0.0)
+    return Outcome(plan.figures, longest, by_block, delays)
 
 
 def _summed_up(outcomes: list[Outcome]) -> WayResult:
