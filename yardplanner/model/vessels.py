@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
+ALL_CRANES = "all"  # the one quay crane of lists that name none
+
 
 @dataclass(frozen=True)
 class VesselCall:

@@ -43,12 +43,15 @@ class Field(StrEnum):
     WEIGHT_UNIT = "weight_unit"
     VESSEL = "vessel"
     OUTBOUND_VESSEL = "outbound_vessel"
+    VOYAGE = "voyage"
+    OUTBOUND_VOYAGE = "outbound_voyage"
     LEAVES_BY = "leaves_by"
     PORT = "port"
     LEAVES = "leaves"
     LEFT = "left"
     IN_YARD = "in_yard"
     HAS_LEFT = "has_left"
+    QUAY_CRANE = "quay_crane"
     SEQUENCE = "sequence"
     RATE = "moves_per_hour"
     STATUS = "status"
@@ -60,7 +63,16 @@ class Field(StrEnum):
     IGNORED = "ignore"
 
 
-VESSEL_FIELDS = frozenset({Field.VESSEL, Field.SEQUENCE, Field.RATE})
+VESSEL_FIELDS = frozenset(
+    {
+        Field.VESSEL,
+        Field.VOYAGE,
+        Field.OUTBOUND_VOYAGE,
+        Field.QUAY_CRANE,
+        Field.SEQUENCE,
+        Field.RATE,
+    }
+)
 # What a yard of counts has no use for, but for those that time a vessel's jobs.
 STACK_FIELDS = VESSEL_FIELDS | {
     *(Field.ROW, Field.TIER, Field.HALF, Field.TO_ROW),
@@ -131,7 +143,13 @@ _HEADERS = {
     Field.EMPTY: "empty, is empty, full empty, f e, frght kind, freight kind",
     Field.WEIGHT: "vgm, vgm weight, gross weight, gross wt, gross, weight, wt, wgt, gewicht",
     Field.WEIGHT_UNIT: "weight unit, weight uom, uom",
-    Field.VESSEL: "vessel, vessel name, vessel id, vessel visit, vessel call, ship, vsl, schiff",
+    Field.VESSEL: "vessel, vessel name, vessel id, vessel visit, vessel call, ship, vsl, schiff, "
+    "vsl name, ship name, schiffsname, schip, navire, buque, nave, navio, 船名, 선박, 선명",
+    Field.VOYAGE: _numbered("voyage", "voy")
+    + ", in voyage, inbound voyage, import voyage, voyage in, voy in, in voy, i b voyage, i b vyg, "
+    "vyg, call no, rotation, reise, reisenummer, reis, viaje, viagem, viaggio, 航次, 항차",
+    Field.OUTBOUND_VOYAGE: "outbound voyage, out voyage, export voyage, next voyage, voyage out, "
+    "voy out, out voy, o b voyage, o b vyg, 出口航次",
     Field.OUTBOUND_VESSEL: "outbound vessel, out vessel, ob vessel, next vessel, export vessel, "
     "load vessel, departure vessel, leaves on, outbound carrier, ob carrier, o b actual visit, "
     "o b declared visit, o b visit, outbound visit, o b carrier name",
@@ -144,9 +162,15 @@ _HEADERS = {
     "gate out date, departed, actual departure, atd",
     Field.IN_YARD: "in yard, is in yard, on terminal, present",
     Field.HAS_LEFT: "has left, gone, gated out",
+    Field.QUAY_CRANE: _numbered("quay crane", "qc", "sts", "sts crane", "crane")
+    + ", ship crane, gantry, gantry crane, gc, pow, point of work, gang, containerbrücke, brücke, "
+    "kran, kraan, portique, grue, grúa, gru, guindaste, 岸桥, 桥吊, 岸橋, クレーン, 크레인",
     Field.SEQUENCE: "sequence, seq, seq no, sequence no, load sequence, discharge sequence, "
-    "load order",
-    Field.RATE: "moves per hour, moves hour, moves h, moves hr, mph, gmph, rate, productivity",
+    "load order, seq nr, seq nbr, sequence number, load seq, disch seq, move seq, crane seq, "
+    "qc seq, work seq, reihenfolge, folge, volgorde, secuencia, sequenza, 顺序, 順番, 순번",
+    Field.RATE: "moves per hour, moves hour, moves h, moves hr, mph, gmph, rate, productivity, "
+    "vessel rate, berth rate, bmph, handling rate, moves an hour, leistung, crane rate, gcr, "
+    "rate per crane, moves per crane hour, moves per hour per crane",
     Field.STATUS: "status, state, appointment status, booking status, transit state, t state",
     Field.CANCELLED: "cancelled, canceled, is cancelled, cancelled at, no show, storniert",
     Field.TRUCK: _numbered("truck") + ", truck plate, truck license, plate, licence plate, "

@@ -19,6 +19,7 @@ from yardplanner.model.notation import Notation
 from yardplanner.model.plan import Plan
 from yardplanner.model.shift import AGV_KINDS, Job, Kind, Shift
 from yardplanner.model.validation import require_well_formed
+from yardplanner.model.vessels import VesselCall
 from yardplanner.model.words import counted, listed
 from yardplanner.model.yard import Slot
 from yardplanner.planning.changes import edits
@@ -32,6 +33,8 @@ _OPTIONAL = (
     "expected_min",
     "arrived_min",
     "worked_vessel",
+    "quay_crane",
+    "sequence",
     *CARGO_FIELDS,
 )
 _MANY_JOBS, _LARGE_SHARE = 20, 0.1  # of those to come
@@ -98,6 +101,7 @@ def take_list(
         containers=fresh.containers if take_stock else _leaving_as_listed(shift, fresh),
         jobs=tuple(sorted(jobs.values(), key=lambda job: (job.ready_min, job.id))),
         later=(),
+        vessels=_calls_as_listed(shift, fresh),
     )
     with_pins = _with_stack_pins if shift.layout.has_stacks else _with_overrides
     staying = {*shift.job_by_id} - {*ids.values()} | {ids[job.id] for job in fresh.jobs}
@@ -112,6 +116,16 @@ def take_list(
         tuple(remarks),
         len(left_out) > min(_MANY_JOBS, max(2, (len(shift.jobs) - len(begun)) * _LARGE_SHARE)),
     )
+
+
+def _calls_as_listed(shift: Shift, fresh: Shift) -> tuple[VesselCall, ...]:
+    """A call takes its new ETD, and keeps its count of the moves that earlier shifts made."""
+    calls = {call.name: call for call in shift.vessels}
+    for new in fresh.vessels:
+        old = calls.get(new.name, new)
+        etd_min = old.etd_min if new.etd_min is None else new.etd_min
+        calls[new.name] = replace(old, voyage=new.voyage or old.voyage, etd_min=etd_min)
+    return tuple(calls.values())
 
 
 def _leaving_as_listed(shift: Shift, fresh: Shift) -> tuple[Container, ...]:

@@ -77,6 +77,7 @@ def test_a_container_in_two_places_is_no_second_substance():
         ("ISO;Reefer", "45R1;0 45G1;", "reefer dry"),
         ("ISO;Reefer", "45R1;0 45G1;0 45R1;1", "dry dry reefer"),
         ("Reefer", "0,0 - +2°C 999", "reefer dry reefer dry"),
+        ("Temperature", "-1.85E+01 (18.5) 18- -0.4°F", "reefer " * 4),
         ("SetTemp_C", "0 -", "reefer dry"),
         ("ISO;Kühlung aktiv", "45R1;ja 45R1;nein", "reefer dry"),
         ("ISO;NOR", "45R1;Y 45R1;N 45R1;", "dry reefer reefer"),

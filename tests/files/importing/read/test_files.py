@@ -172,7 +172,7 @@ def test_a_formula_that_was_never_worked_out_is_not_taken_for_a_blank(tmp_path):
 def test_blank_templates_are_read_back_with_every_column_known(name, tmp_path):
     imported = import_shift(write_templates(tmp_path / name))
     assert imported.shift.jobs == ()
-    assert [finding.cause for finding in imported.findings] == ["it has no rows", "it has no rows"]
+    assert [finding.cause for finding in imported.findings] == ["it has no rows"] * 3
 
 
 def test_a_profile_is_saved_and_its_faults_are_named(tmp_path):

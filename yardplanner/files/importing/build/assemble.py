@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from datetime import datetime
 
-from yardplanner.files.importing.build import chains, job_times, later_rows, stacks, yard
+from yardplanner.files.importing.build import chains, job_times, later_rows, queues, stacks, yard
 from yardplanner.files.importing.build.job_places import check_places
 from yardplanner.files.importing.build.job_rows import ARRIVALS, JobRows, ListedJob
 from yardplanner.files.importing.build.known_jobs import KnownJobs
@@ -59,7 +59,7 @@ class _Assembly:
             self.layout = stacks.without_stacks(self.layout)
         self.places = Places(request.profile, given, notation)
         self.stock = Stock(self.places, self.layout, self.request, self.use)
-        self.schedule = Schedule()
+        self.schedule = Schedule(request.yard.vessels if request.yard and request.is_update else ())
         self.known = KnownJobs(
             joined(request.yard).jobs if request.yard and request.is_update else ()
         )
@@ -70,7 +70,8 @@ class _Assembly:
         timeline = Timeline(self._listed_times(), self.request)
         self.stock.take_count(timeline)
         job_times.set_minutes(self.jobs, timeline, part(progress, 0.55, 0.65))
-        self.schedule.set_minutes(self.jobs, timeline)
+        self.schedule.set_minutes(self.jobs, timeline, self.request.horizon_min)
+        queues.give_cranes(self.jobs, self.known, among_stacks=self.use.keeps_stacks)
         inside, outside = self._split_at_the_shift(timeline)
         journeys = chains.link(
             inside, self.stock.by_label, self.layout.notation, among_stacks=self.use.keeps_stacks
@@ -123,7 +124,9 @@ class _Assembly:
                 cause = "no stock gives rows and tiers, so this is a yard of counts"
                 self._say(Level.WARNING, cause, "position" if self.has_stock else "stock")
         is_timed = (
-            t.has(*TIMES) and not t.has(Field.SEQUENCE) for t in self.tables if t.lists_jobs
+            t.has(*TIMES) and not t.has(Field.SEQUENCE, Field.QUAY_CRANE)
+            for t in self.tables
+            if t.lists_jobs
         )
         has_vessels = any(table.holds is Holds.VESSELS for table in self.tables)
         return Use(
@@ -169,16 +172,16 @@ class _Assembly:
         return is_whole
 
     def _listed_times(self) -> ListedTimes:
-        jobs, calls, entries = self.jobs, self.schedule.calls.values(), self.stock.entries
-        worked = {job.worked_vessel for job in jobs}
+        jobs, entries = self.jobs, self.stock.entries
+        starts, of_other_calls = self.schedule.listed_times(jobs)
         return ListedTimes(
             _by_source(
                 ((job.row, job.ready) for job in jobs),
-                ((call.row, call.start) for call in calls if call.vessel in worked),
+                starts,
             ),
             _by_source((job.row, job.due) for job in jobs),
             _by_source(
-                ((call.row, call.start) for call in calls if call.vessel not in worked),
+                of_other_calls,
                 ((entry.row, entry.left) for entry in entries),
                 ((entry.row, entry.leaves) for entry in entries),
                 ((one.row, one.cargo.leaves) for one in jobs if one.cargo),
@@ -297,6 +300,7 @@ class _Assembly:
             request.crane,
             timeline.start,
             containers=containers,
+            vessels=self.schedule.vessels(self.jobs),
             time_zone=timeline.zone.key if timeline.zone and timeline.start else None,
         )
 

@@ -20,6 +20,7 @@ class Cargo:
     weight_kg: float | None
     vessel: str | None  # on which it leaves
     vessel_field: Field
+    voyage: str | None
     port: str | None
     leaves: When | None
     leaves_min: float | None = None
@@ -54,6 +55,8 @@ class CargoColumns:
                 self._weights.read(row),
                 None if row.get(Field.LEAVES_BY, self._is_by_land) else vessel,
                 field,
+                row.get(Field.OUTBOUND_VOYAGE, self._name)
+                or (None if works_a_vessel else row.get(Field.VOYAGE, self._name)),
                 row.get(Field.PORT, self._name),
                 self._times.end_of(row, Field.LEAVES),
             )

@@ -45,6 +45,8 @@ class ListedJob:
     type: ContainerType | None = None
     cargo: Cargo | None = None  # in a yard of stacks, of a container that the job brings
     worked_vessel: str | None = None
+    voyage: str | None = None
+    quay_crane: str | None = None
     sequence: float | None = None
     truck: str | None = None
     after: str | None = None
@@ -79,7 +81,7 @@ class ListedJob:
             yield finding if is_named else finding._replace(job=self.id or self.label)
 
     def as_job(self, kind: Kind, *, in_stacks: bool) -> Job:
-        job_id = self.id or self.label
+        job_id, turn = self.id or self.label, self.sequence
         return Job(
             job_id,
             kind,
@@ -97,6 +99,8 @@ class ListedJob:
             window_min=self.window_min,
             to_row=self.to_row,
             worked_vessel=self.worked_vessel,
+            quay_crane=self.quay_crane,
+            sequence=int(turn) if turn is not None and turn >= 0 and turn % 1 == 0 else None,
             **(self.cargo.details() | self.stated.marks() if self.cargo else {}),
         )
 
@@ -125,6 +129,7 @@ class JobRows:
         job.kind = _KINDS[meaning] if meaning else _KINDS.get(row.table.holds)
         if self._statuses.leaves_out(row):
             job.is_cancelled = True
+            self._read_turn(job, Row(row.table, row.number, row.cells))  # it leaves no gap
             return job
         was = self._known.find(job.label, job.id, job.kind) if self._use.is_changes_only else None
         if was:
@@ -159,18 +164,31 @@ class JobRows:
     def _read_times(self, job: ListedJob) -> None:
         row, use = job.row, self._use
         field = self._times.ready_column(row)
-        works_a_vessel = (use.has_vessels or use.keeps_stacks) and job.kind in AGV_KINDS
-        if works_a_vessel:
-            job.worked_vessel = row.get(Field.VESSEL, name)
-        if works_a_vessel and use.has_vessels and (field is Field.DATE or not row.is_filled(field)):
-            job.sequence = row.get(Field.SEQUENCE, number)
+        works_a_vessel = use.has_vessels and job.kind in AGV_KINDS
+        if works_a_vessel and (field is Field.DATE or not row.is_filled(field)):
+            self._read_turn(job, row)
         elif use.is_changes_only and not row.is_filled(field):
             job.ready_field = field
             row.leave_out(None, "it has no time, so it changes nothing")
             return
         else:
             job.ready_field, job.ready = field, self._times.ready(row, field)
+            with row.lenient():  # it has a time of its own
+                self._read_turn(job, row)
         job.due = self._times.due(row)
+
+    def _read_turn(self, job: ListedJob, row: Row) -> None:
+        """Its vessel, its quay crane and its place in their order."""
+        use = self._use
+        if job.kind not in AGV_KINDS or not (use.has_vessels or use.keeps_stacks):
+            return
+        job.worked_vessel, job.voyage = row.get(Field.VESSEL, name), row.get(Field.VOYAGE, name)
+        if job.kind is Kind.OUTBOUND:
+            job.worked_vessel = job.worked_vessel or row.get(Field.OUTBOUND_VESSEL, name)
+            job.voyage = row.get(Field.OUTBOUND_VOYAGE, name) or job.voyage
+        job.quay_crane = row.get(Field.QUAY_CRANE, name)
+        if not (use.is_changes_only and job.ready_field):
+            job.sequence = row.get(Field.SEQUENCE, number)
 
 
 def end_of(job: ListedJob, field: str) -> End:

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
+from yardplanner.files.importing.build.calls import ListedCall
 from yardplanner.files.importing.build.cargo import Cargo
 from yardplanner.files.importing.build.job_rows import DEPARTURES, ListedJob
 from yardplanner.files.importing.build.job_times import span
@@ -31,8 +32,8 @@ class LeavingTimes:
 
     def settle(self, cargo: Cargo, label: str, row: Row, since_min: float = 0.0) -> None:
         """For a container that is in the yard from `since_min`."""
-        call = self._schedule.call_of(cargo.vessel)
-        cargo.vessel = call.vessel if call else cargo.vessel
+        call = self._schedule.call_of(cargo.vessel, cargo.voyage)
+        cargo.vessel = self._schedule.name_of(cargo.vessel, cargo.voyage)
         if job := self._departure(label, since_min):
             cargo.leaves_min = job.ready_min
             is_loaded = job.kind is Kind.OUTBOUND
@@ -45,7 +46,7 @@ class LeavingTimes:
             except ValueError as error:
                 row.tell(Level.WARNING, Field.LEAVES, str(error))
         elif cargo.vessel and self._schedule.calls:
-            self._by_its_vessel(cargo, row)
+            _by_its_call(cargo, call, row)
         if abs(cargo.leaves_min or 0) > MAX_DWELL_MIN:
             cause = f"it would leave over {span(MAX_DWELL_MIN)} from now, so its time is not used"
             row.tell(Level.WARNING, None, cause)
@@ -66,15 +67,13 @@ class LeavingTimes:
         jobs = self._departures.get(label.upper(), ())
         return next((job for job in jobs if job.ready_min >= since_min), None)
 
-    def _by_its_vessel(self, cargo: Cargo, row: Row) -> None:
-        call = self._schedule.call_of(cargo.vessel)
-        if call is None or call.start_min is None:
-            cause = "this vessel has no time in the schedule"
-        elif call.start_min < -_LONGEST_CALL_MIN:
-            cause = f"this vessel was worked {span(-call.start_min)} ago"
-        else:
-            cargo.leaves_min = call.start_min
-            return
-        row.tell(
-            Level.WARNING, cargo.vessel_field, f"{cause}, so the container gets no leaving time"
-        )
+
+def _by_its_call(cargo: Cargo, call: ListedCall | None, row: Row) -> None:
+    if call is None or call.start_min is None:
+        cause = f"this {'voyage' if cargo.voyage else 'vessel'} has no time in the schedule"
+    elif call.start_min < -_LONGEST_CALL_MIN:
+        cause = f"this vessel was worked {span(-call.start_min)} ago"
+    else:
+        cargo.leaves_min = call.start_min
+        return
+    row.tell(Level.WARNING, cargo.vessel_field, f"{cause}, so the container gets no leaving time")

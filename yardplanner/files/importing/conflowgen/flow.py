@@ -29,6 +29,7 @@ from yardplanner.model.containers import Container
 from yardplanner.model.errors import InputError, NoPlanError
 from yardplanner.model.geometry import CraneTimes, Side
 from yardplanner.model.shift import DWELL_MIN, Job, Kind, Shift
+from yardplanner.model.vessels import ALL_CRANES
 from yardplanner.model.yard import Layout
 
 Cargo = TypeVar("Cargo", Container, Job)
@@ -157,5 +158,6 @@ def _job(visit: Visit, transfer: Transfer, since: float) -> Job:
         container=visit.container,
         truck=transfer.truck,
         worked_vessel=transfer.vessel,
+        quay_crane=ALL_CRANES if transfer.vessel else None,
         **visit.container_class._asdict(),
     )

@@ -50,7 +50,7 @@ class ColumnMapping:
     def take_lookalikes(self, lookalikes: Iterable[Lookalike]) -> None:
         for one in lookalikes:
             for column in self._open_columns():
-                if one.takes(column):
+                if (one.field in SHARED or one.field not in self.by_field) and one.takes(column):
                     if self._is_said(one) and one.field not in _HEARD_ALIKE:
                         self.seconds.add(column)
                     self.by_field.setdefault(one.field, []).append(column)
@@ -101,10 +101,9 @@ class ColumnMapping:
                 self.say(level, field, f"{column.header} is no {field}: it holds {looks}")
             if meant is not Field.IGNORED:
                 strength = (rank >= 0, not column.sample, meant is not field, rank)
-                claims.append((strength, column.index, meant))
+                claims.append((strength, column, meant))
         strengths = {}
-        for strength, index, field in sorted(claims):
-            column = self._columns[index]
+        for strength, column, field in sorted(claims, key=lambda claim: claim[0]):
             if field not in self.by_field:
                 self.by_field[field], strengths[field] = [column], strength
             elif column.sample and [*column.values()] != [*self.by_field[field][0].values()]:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection
 from datetime import date
 
-from yardplanner.files.importing.cells import is_number, key, number
+from yardplanner.files.importing.cells import can_read, is_number, key, number
 from yardplanner.files.importing.headers import Field
 from yardplanner.files.importing.parse import vocabulary, words
 from yardplanner.files.importing.parse.columns import TableColumn
@@ -14,6 +14,11 @@ from yardplanner.files.importing.parse.windows import read_window
 
 ISO_NUMBER = re.compile(r"^[A-Za-z]{4} ?\d{6}")
 
+# A yard crane, or the result of a quality check.
+_NO_QUAY_CRANE = re.compile(
+    r"(a?rtg|a?rmg|asc|yc|tc|rs)\W?\w{0,4}|(land|sea|water)side|y|n|yes|no|ok|pass(ed)?|fail(ed)?",
+    re.IGNORECASE,
+)
 _CLOCK = re.compile(r"(?<![\w:])\d\d?:\d\d(?![:\d])|\d[-./]\d.* \d\d?:\d\d")
 
 
@@ -48,6 +53,8 @@ def what_it_holds(
         return Field.IN_YARD, ""
     if field is Field.IN_YARD and not column.is_mostly(words.is_present):
         return Field.IGNORED, ""
+    if field is Field.QUAY_CRANE and mostly(_NO_QUAY_CRANE.fullmatch):
+        return Field.IGNORED, ""
     if field is Field.REEFER and column.is_mostly(_is_on_or_off):
         return Field.POWER, ""
     if field in (Field.LEFT, Field.LEAVES, Field.ARRIVED) and not mostly(is_time):
@@ -77,6 +84,10 @@ def holds_counts(column: TableColumn) -> bool:
 
 def is_time(text: str) -> bool:
     return bool(read_window(text, date.today()) or read_moment(text, date.today()))
+
+
+def can_be_a_time(text: str) -> bool:
+    return can_read(is_time, text)
 
 
 def is_date(text: str) -> bool:

@@ -150,6 +150,11 @@ def _has_absent_rows(column: TableColumn) -> bool:
     )
 
 
+def _names_quay_cranes(column: TableColumn) -> bool:
+    is_a_place = re.search(r"pos|loc|from|\bto\b", words_in(column.header))
+    return not is_a_place and column.mostly(re.compile(r"(?i)(qc|sts)\W?\d{1,3}").fullmatch)
+
+
 def _says_am_or_pm(column: TableColumn) -> bool:
     """Under `Shift` they name a crew, not the half of the day."""
     values = [] if "shift" in key(column.header) else column.words
@@ -250,6 +255,34 @@ OF_ANY_ROW = (
         (),
     ),
     Lookalike(Field.AM_PM, "AM and PM", "", _says_am_or_pm, _says_am_or_pm, ()),
+)
+OF_VESSELS_JOBS = (
+    Lookalike(
+        Field.QUAY_CRANE,
+        "quay cranes",
+        "",
+        _names_quay_cranes,
+        None,
+        (Field.QUAY_CRANE,),
+    ),
+    Lookalike(
+        Field.SEQUENCE,
+        "sequence numbers",
+        r"\bs[eé]q|reihenf|顺序|順",
+        lambda column: column.mostly(is_number),
+        None,
+        (Field.SEQUENCE,),
+    ),
+)
+OF_VESSELS = (
+    Lookalike(
+        Field.VOYAGE,
+        "voyages",
+        r"^(?!.*\b(out\w*|exp\w*|o ?b|next)\b).*\b(voy|vyg)",
+        lambda column: not column.mostly(is_time) or column.mostly(is_number),
+        None,
+        (Field.VOYAGE,),
+    ),
 )
 OF_STOCK = (
     Lookalike(

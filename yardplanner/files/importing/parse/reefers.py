@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 from functools import cached_property
 
-from yardplanner.files.importing.cells import BLANKS, can_read, key, number
+from yardplanner.files.importing.cells import BLANKS, can_read, is_number, key, number
 from yardplanner.files.importing.headers import words_in
 from yardplanner.files.importing.parse import vocabulary
 from yardplanner.files.importing.parse.columns import TableColumn
@@ -21,7 +21,12 @@ _FILLER = 99  # and upwards, as in 999.9
 
 
 def degrees(text: str) -> float:
-    if not (match := _TEMPERATURE.fullmatch(re.sub("[−–]", "-", text))):
+    if is_number(text):
+        return number(text)
+    text = re.sub(
+        r"^\((.*)\)", r"-\1", re.sub("^minus|[−–‐‑]", "-", text.lower())
+    )  # as in accounts
+    if not (match := _TEMPERATURE.fullmatch(text)):
         raise ValueError("it is not a temperature")
     return number(match[1].replace(" ", ""))
 

@@ -8,6 +8,7 @@ from yardplanner.files.importing.cells import is_number, key
 from yardplanner.files.importing.findings import Level
 from yardplanner.files.importing.headers import HEADER_WITHIN, ZONE, Field, is_core, recognised
 from yardplanner.files.importing.parse import doubts, lookalikes, vocabulary
+from yardplanner.files.importing.parse.call_columns import CallTime, Event, call_times
 from yardplanner.files.importing.parse.column_mapping import ColumnMapping
 from yardplanner.files.importing.parse.columns import SAMPLE, TableColumn
 from yardplanner.files.importing.parse.profile import Holds, Profile, by_key
@@ -36,7 +37,10 @@ class Table:
         self.mapping = ColumnMapping(self.all_columns, self.mapped, self.kind_words, self.source)
         stated = by_key(profile.tables)
         self.holds = holds or stated.get(key(sheet.name)) or self._what_it_holds(stated)
-        if self.lists_jobs:
+        self.call_times: list[CallTime] = []
+        if self.holds is Holds.VESSELS:
+            self._find_call_times()
+        elif self.lists_jobs:
             self._pass_over_stowage()
         self._suit_columns_to_the_table()
         # The first column of each field, by its index: this is looked up for every cell.
@@ -89,10 +93,12 @@ class Table:
         if self.late_header:
             return Holds.JOBS  # so that it is reviewed, and not passed over as a cover sheet
         names_containers = self.has(Field.CONTAINER, Field.COUNT, Field.KIND, *_PLACES)
-        if self.has(Field.VESSEL) and self.has(*TIMES, Field.RATE) and not names_containers:
+        if self.has(Field.VESSEL) and not names_containers and self._has_times_of_calls():
             return Holds.VESSELS
         known = sum(map(is_core, self.mapping.by_field))
-        is_a_vessels_list = self.has(Field.CONTAINER) and self.has(Field.VESSEL, Field.SEQUENCE)
+        is_a_vessels_list = self.has(Field.CONTAINER) and self.has(
+            Field.VESSEL, Field.SEQUENCE, Field.QUAY_CRANE
+        )
         if sheet.is_one_of_many and known < 2 and not (is_a_vessels_list or self._has_many_data()):
             return Holds.IGNORED
         if self.has(Field.KIND) and self.has(*TIMES):
@@ -119,9 +125,25 @@ class Table:
         rows = self.sheet.rows[self.first_row : self.first_row + SAMPLE]
         return sum(sum(map(bool, cells)) > 1 and _is_data(cells) for cells in rows) > 5
 
+    def _has_times_of_calls(self) -> bool:
+        return self.has(*TIMES, Field.RATE) or bool(call_times(self.all_columns, self.mapped))
+
+    def _find_call_times(self) -> None:
+        self.call_times = call_times(self.all_columns, self.mapped)
+        taken = [column for one in self.call_times for column in one.columns]
+        rest = [column for column in self.all_columns if column not in taken]
+        self.mapping = ColumnMapping(rest, self.mapped, self.kind_words, self.source)
+        for field in (Field.READY, Field.LEAVES):
+            self.mapping.by_field.pop(field, None)
+        for event, columns in self.call_times:
+            field = Field.LEAVES if event is Event.DEPARTURE else Field.READY
+            self.mapping.by_field.setdefault(field, []).extend(columns)
+
     def _pass_over_stowage(self) -> None:
         is_a_vessels_list = self.holds in (Holds.OUTBOUND, Holds.DISCHARGE) or (
-            self.has(Field.VESSEL) and self.has(Field.SEQUENCE)
+            self.has(Field.VESSEL)
+            and self.has(Field.SEQUENCE, Field.QUAY_CRANE)
+            and not self.has(Field.KIND)
         )
         found = stowage_columns(self.all_columns, self.mapped, is_a_vessels_list=is_a_vessels_list)
         if found:
@@ -143,7 +165,11 @@ class Table:
                 mapping.rename(real_time, Field.READY)
         if self.holds is not Holds.IGNORED:
             mapping.take_lookalikes(lookalikes.OF_STOCK if self.holds is Holds.STOCK else ())
-            mapping.take_lookalikes((*lookalikes.OF_CONTAINERS, *lookalikes.OF_ANY_ROW))
+            mapping.take_lookalikes(lookalikes.OF_VESSELS_JOBS if self.lists_jobs else ())
+            mapping.take_lookalikes(
+                lookalikes.OF_CONTAINERS if self.holds is not Holds.VESSELS else ()
+            )
+            mapping.take_lookalikes((*lookalikes.OF_VESSELS, *lookalikes.OF_ANY_ROW))
 
     def _tell_count_from_container(self) -> None:
         """`Containers` may head ids, `Container` counts, and `Qty` the cargo in one container."""

@@ -83,7 +83,7 @@ def _unused(table: Table, use: Use) -> Iterator[Finding]:
     idle = (
         set() if use.keeps_stacks else STACK_FIELDS - (VESSEL_FIELDS if use.has_vessels else set())
     )
-    if not (use.keeps_stacks or table.holds is Holds.STOCK):
+    if not (use.keeps_stacks or table.holds in (Holds.STOCK, Holds.VESSELS)):
         idle = {*idle, Field.LEAVES}
     used = [c for field, some in table.mapping.by_field.items() if field not in idle for c in some]
     if unused := [c.header for c in table.all_columns if c not in used and c.sample]:

@@ -41,12 +41,13 @@ class TimeColumns:
         else:
             fields = [*TIMES, Field.READY_UNTIL, Field.DUE, Field.DUE_MIN]
             fields += [Field.ARRIVED] * use.is_changes_only
-            fields += [Field.LEAVES] * use.keeps_stacks
-        self._readers = {
-            field: lru_cache(maxsize=4096)(self._reader(field))
+            fields += [Field.LEAVES] * (use.keeps_stacks or table.holds is Holds.VESSELS)
+        self._of_column = {
+            column: lru_cache(maxsize=4096)(self._reader(field, column))
             for field in fields
-            if table.has(field)
+            for column in table.columns_of(field)
         }
+        self._readers = {f: self._of_column[table.column_of(f)] for f in fields if table.has(f)}
         self._halves = self._halves_of_the_day()
 
     def ready_column(self, row: Row) -> Field:
@@ -91,9 +92,16 @@ class TimeColumns:
         """A time, or the end of a day or a window."""
         return _end_of(self._read(row, field)) if field in self._readers else None
 
+    def moment_in(self, row: Row, column: TableColumn) -> When | None:
+        """For one of the columns that share a field, as a schedule's do."""
+        return self._in_its_half(row, column, row.get_in(column, self._of_column[column]))
+
     def _read(self, row: Row, field: Field, needed: str = "") -> When | None:
         when = row.get(field, self._readers[field], needed)
-        column = self._halves.get(field)
+        return self._in_its_half(row, self._table.column_of(field), when) if self._halves else when
+
+    def _in_its_half(self, row: Row, clock: TableColumn, when: When | None) -> When | None:
+        column = self._halves.get(clock)
         if column is None or not isinstance(when, Moment) or when.seconds is None:
             return when
         is_afternoon = row.word(column, words.is_afternoon)
@@ -116,28 +124,28 @@ class TimeColumns:
             row.reject(Field.READY_UNTIL, str(error))
             return start
 
-    def _halves_of_the_day(self) -> dict[Field, TableColumn]:
+    def _halves_of_the_day(self) -> dict[TableColumn, TableColumn]:
         """Each column of AM and PM goes with the nearest time, unless that runs past 12:59."""
         table, found = self._table, {}
-        clocks = [field for field in self._readers if field not in _NO_CLOCKS]
-        if Field.READY not in clocks and Field.DATE in self._readers:
-            clocks.append(Field.DATE)
+        fields = [field for field in self._readers if field not in _NO_CLOCKS]
+        if Field.READY not in fields and Field.DATE in self._readers:
+            fields.append(Field.DATE)
+        clocks = [clock for field in fields for clock in table.columns_of(field)]
         for column in table.columns_of(Field.AM_PM) if clocks else ():
-            field = min(clocks, key=lambda one: abs(table.columns[one] + 0.1 - column.index))
-            read = self._readers[field]
-            whens = (read(text) for text in table.column_of(field).distinct if can_read(read, text))
+            clock = min(clocks, key=lambda one: abs(one.index + 0.1 - column.index))
+            read = self._of_column[clock]
+            whens = (read(text) for text in clock.distinct if can_read(read, text))
             if all(isinstance(w, Moment) and (w.seconds or 0) < 13 * 3600 for w in whens):
-                found[field] = column
+                found[clock] = column
         return found
 
-    def _reader(self, field: Field) -> Callable[[str], When]:
-        column = self._table.column_of(field)
+    def _reader(self, field: Field, column: TableColumn) -> Callable[[str], When]:
         counts = column.distinct
         numbers = [text for text in counts if is_number(text) for _ in range(counts[text])]
         if field in (Field.READY_MIN, Field.DUE_MIN) or counts_minutes(column.header):
             return self._minutes(numbers)
         if len(numbers) > counts.total() / 2:
-            read = self._by_numbers(field, numbers)
+            read = self._by_numbers(field, column, numbers)
         else:
             read = self._times_or_windows(column)
         if not (zone := ZONE.search(column.header)):
@@ -167,7 +175,9 @@ class TimeColumns:
             usual_moment(text, near) or read_window(text, near) or self._moment(text)
         )
 
-    def _by_numbers(self, field: Field, numbers: list[str]) -> Callable[[str], When]:
+    def _by_numbers(
+        self, field: Field, column: TableColumn, numbers: list[str]
+    ) -> Callable[[str], When]:
         """Dates as spreadsheets count them, clock times, fractions of a day, or minutes."""
 
         def mostly(test: Callable[[str], object]) -> bool:
@@ -175,24 +185,27 @@ class TimeColumns:
 
         largest = max(map(number, numbers))
         is_padded = any(re.match(r"0\d", text) for text in numbers)
+        has_a_day = (
+            self._table.has(Field.DATE, Field.AM_PM) or len(self._table.columns_of(field)) > 1
+        )
         if mostly(lambda text: number(text) > 20_000):
             return self._moment if field is Field.DATE else self._serial(numbers)
         if mostly(lambda text: _HOURS_AND_MINUTES.fullmatch(_less_zeros(text))) and (
-            is_padded or largest > self._horizon_min or self._table.has(Field.DATE, Field.AM_PM)
+            is_padded or largest > self._horizon_min or has_a_day
         ):
-            self._say(field, "clock times, such as 0602 for 06:02")
+            self._say(column, "clock times, such as 0602 for 06:02")
             return lambda text: self._clock(_less_zeros(text).zfill(4) if is_number(text) else text)
         if mostly(_DOTTED_CLOCK.fullmatch) and (
             is_padded or len(set(numbers)) > 9 or self._table.has(Field.AM_PM)
         ):
-            self._say(field, "clock times, such as 6.02 for 06:02")
+            self._say(column, "clock times, such as 6.02 for 06:02")
             return self._clock
         if mostly(lambda text: 0 <= number(text) < 1.5) and any(len(t) > 6 for t in numbers):
-            self._say(field, "fractions of a day, as spreadsheets keep clock times")
+            self._say(column, "fractions of a day, as spreadsheets keep clock times")
             return lambda text: Moment(None, round(_fraction(text) * DAY_S))
         if largest <= 24 < self._horizon_min:  # hours or minutes: there is no telling
             return self._moment
-        self._say(field, "minutes from the start of the shift", Level.WARNING)
+        self._say(column, "minutes from the start of the shift", Level.WARNING)
         return self._minutes(numbers)
 
     def _serial(self, numbers: list[str]) -> Callable[[str], When]:
@@ -222,8 +235,8 @@ class TimeColumns:
 
         return minutes
 
-    def _say(self, field: Field, meaning: str, level: Level = Level.NOTE) -> None:
-        cause = f"the numbers under {self._table.header_of(field)} were read as {meaning}"
+    def _say(self, column: TableColumn, meaning: str, level: Level = Level.NOTE) -> None:
+        cause = f"the numbers under {column.header} were read as {meaning}"
         self.findings.append(Finding(level, cause, self._table.source))
 
 
