@@ -1,7 +1,7 @@
 from yardplanner import Settings
 from yardplanner.engine.exact.branching import branch_and_bound
 from yardplanner.engine.search import Search
-from yardplanner.model.plan import Bound
+from yardplanner.model.objective import Bound
 from yardplanner.planning.solve import finish
 
 

@@ -13,7 +13,7 @@ from yardplanner.engine.problem import Problem
 from yardplanner.engine.published.fitness import Contests, Fitness
 from yardplanner.engine.published.rule import rule_slots
 from yardplanner.engine.search import Search
-from yardplanner.model.containers import ContainerType
+from yardplanner.model.cargo import ContainerType
 from yardplanner.model.run import Phase
 from yardplanner.model.shift import Job, Kind
 from yardplanner.model.yard import BayRule

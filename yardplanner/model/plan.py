@@ -55,7 +55,7 @@ class Move(NamedTuple):
 
 
 class ReshuffleRequest(NamedTuple):
-    """A planner's word on a reshuffle. Mending keeps to it, but a search need not."""
+    """A planner's word on a reshuffle. A repair keeps to it, but a search need not."""
 
     container: str
     stack: Stack

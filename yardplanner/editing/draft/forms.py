@@ -24,8 +24,8 @@ from yardplanner.editing.draft.notation_fields import (
 from yardplanner.editing.draft.safety_fields import SAFE_CARGO, SITE_RULES
 from yardplanner.editing.draft.tables import FormField
 from yardplanner.editing.typed_place import read_place
+from yardplanner.model.cargo import LENGTHS_FT, ContainerType
 from yardplanner.model.clock import true_zone_name
-from yardplanner.model.containers import LENGTHS_FT, ContainerType
 from yardplanner.model.errors import InputError
 from yardplanner.model.geometry import BlockShape, Side
 from yardplanner.model.notation import BayNumbers, BlockSpelling, Notation

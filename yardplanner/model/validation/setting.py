@@ -54,8 +54,8 @@ def closure_faults(shift: Shift) -> Iterator[Fault]:
         if block not in layout.block_index:
             yield Fault("closed", f"closed: {unknown_block(block, layout)}")
         elif bay is not None and not 1 <= bay <= last:
-            mend = f"use {notation.span(1, last)}"
-            yield Fault("closed", f"closed: {block} has no bay {notation.bay(bay)}; {mend}")
+            remedy = f"use {notation.span(1, last)}"
+            yield Fault("closed", f"closed: {block} has no bay {notation.bay(bay)}; {remedy}")
         elif closure.period and (cause := _wrong_with_period(*closure.period)):
             place = block if bay is None else notation.name(Slot(block, bay))
             yield Fault("closed", f"the closure of {place} {cause}")

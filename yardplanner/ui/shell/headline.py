@@ -176,7 +176,7 @@ class Headline(QWidget):
             tile.tell("Planning…", "", _PHASES[progress.phase])
         elif view_model.is_mending:
             tile.tell(
-                "Mending the plan…" if run else "Changing the shift…", "", _PHASES[Phase.CHECKING]
+                "Repairing the plan…" if run else "Changing the shift…", "", _PHASES[Phase.CHECKING]
             )
         elif view_model.is_opening:
             tile.tell("Opening…")
