@@ -271,7 +271,7 @@ def _summed_up(outcomes: list[Outcome]) -> WayResult:
             f.reshuffles + f.blockers,
             f.objective,
         )
-        for f, longest, _ in outcomes
+        for f, longest, *_ in outcomes
     ]
     trucks, longest, agvs, makespan, digging, objective = map(_spread, np.array(rows).T)
     return WayResult(
