@@ -241,6 +241,8 @@ def test_a_file_s_rules_keep_their_meaning_and_what_they_leave_out_is_told():
     draft = Draft(shift := small_shift(layout=layout, containers=stock))
     assert draft.shift() == shift
     assert draft.other_bays() == "Bays with no rule take 40 ft dry or empty."
+    covered = (BayRule(1, 4), BayRule(9, 12))
+    assert Draft(small_shift(layout={"bay_rules": covered})).other_bays() == ""
     assert draft.problems()[0].text.startswith("No bay takes 20 ft dry (1 container)")
 
 

@@ -2,7 +2,10 @@ from dataclasses import replace
 
 import pytest
 
+from tests.shifts import small_shift
 from tests.stacked_run import stacked_run
+from yardplanner.model.cargo import ContainerType
+from yardplanner.model.containers import Container
 from yardplanner.present.yard.colouring import (
     MOST_NAMED,
     NOT_KNOWN,
@@ -10,7 +13,9 @@ from yardplanner.present.yard.colouring import (
     caption_lines,
     caption_of,
     groups_of,
+    letter_of,
 )
+from yardplanner.present.yard.special_cargo import marks_of
 
 
 def labels_of(containers, colouring):
@@ -45,3 +50,21 @@ def test_the_vessels_that_leave_first_get_the_colours():
 )
 def test_a_narrow_caption_never_loses_its_unit(caption, lines):
     assert caption_lines(caption, 2) == lines
+
+
+def test_special_cargo_has_its_group_its_letter_and_its_marks():
+    cargoes = [
+        Container("A", "A", 1, 1, 1, imdg=("6.2", "3"), needs_power=True),
+        Container("B", "A", 1, 1, 2, type=ContainerType.HAZARDOUS),
+        Container("C", "A", 1, 1, 3, type=ContainerType.EMPTY, top_only=True),
+        Container("D", "A", 1, 1, 4),
+    ]
+    expected = {
+        Colouring.CARGO_TYPE: ["hazardous", "hazardous", "top-only", "dry"],
+        Colouring.DANGER: ["1, 6.2 or 7", "6.1, 8, 9 or no class", *["not dangerous"] * 2],
+    }
+    for colouring, labels in expected.items():
+        groups = groups_of(small_shift(), cargoes, colouring)
+        assert [groups.labels[group] for group in groups.of_cargo] == labels
+    assert [letter_of(cargo, Colouring.DANGER) for cargo in cargoes[:2]] == ["6", "H"]
+    assert [*map(marks_of, cargoes)] == [["6.2", "Rf"], ["Hz"], ["Top", "Em"], []]

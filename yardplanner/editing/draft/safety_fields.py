@@ -48,9 +48,9 @@ SITE_RULES = _among_stacks(
     yes_or_no_field(
         "laden_on_empty", "Laden on empty", "May a laden one go on an empty one: yes or no", no="no"
     ),
-    _distance(2, "“Separated from”: dangerous goods within both limits are too close"),
-    _distance(3, "“Separated by a complete compartment”"),
-    _distance(4, "“Separated longitudinally by a complete compartment”"),
+    _distance(2, "Classes such as 3 and 5.1 are too close within both limits"),
+    _distance(3, "The same for classes such as 3 and 6.2"),
+    _distance(4, "The same for classes such as 3 and 1.1"),
 )
 SAFE_CARGO = _among_stacks(
     FormField(

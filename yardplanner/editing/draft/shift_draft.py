@@ -145,7 +145,7 @@ class Draft:
     def other_bays(self) -> str:
         """What those take that no row of the bay rules names."""
         rules = self.rules.records
-        if not rules:
+        if not rules or bay_rules.cover_every_bay(self.outline().layout, rules):
             return ""
         use = ORDINARY_USE if self._original.layout.bay_rules else bay_rules.use_of_the_rest(rules)
         return f"Bays with no rule take {use}."

@@ -11,6 +11,7 @@ from itertools import chain, groupby
 
 from yardplanner.model.cargo import ORDINARY_TYPES, ContainerType
 from yardplanner.model.geometry import Side
+from yardplanner.model.limits import MAX_BAYS
 from yardplanner.model.shift import Shift
 from yardplanner.model.words import counted, listed
 from yardplanner.model.yard import ANY_USE, ORDINARY_USE, BayRule, BayUse, Layout, Slot
@@ -66,6 +67,18 @@ def with_first_rules(layout: Layout, rules: Sequence[BayRule]) -> Layout:
     """A later rule overrides an earlier one, so that for the other bays comes first."""
     rest = BayRule(1, layout.most_bays, *use_of_the_rest(rules))
     return replace(layout, bay_rules=(rest, *rules) if rules else ())
+
+
+def cover_every_bay(layout: Layout, rules: Sequence[BayRule]) -> bool:
+    for block in layout.blocks:
+        shape, covered = layout.shape(block), 0
+        its = (rule for rule in rules if rule.blocks is None or block in rule.blocks)
+        for first, last in sorted((rule.from_bay, rule.to_bay) for rule in its):
+            if not any(map(shape.is_storage, range(covered + 1, min(first, MAX_BAYS)))):
+                covered = max(covered, last)
+        if covered < shape.bays:
+            return False
+    return True
 
 
 def has_reefer_bays(layout: Layout) -> bool:

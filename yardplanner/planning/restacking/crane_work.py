@@ -35,7 +35,7 @@ class CraneWork:
         self.put_off: dict[Move, float] = {}  # planned reshuffles, and their new turns
         self._limits, self._times, self._requested = limits, self.shift.crane, plan.requested
 
-        own, happened = plan.moves_by_crane.get((block, side), []), set(past.moves)
+        own, happened = self._moves_of(plan), set(past.moves)
         self._coming = deque(move for move in own if move not in happened)
         self.free_min, self.bay = self._start([move for move in own if move in happened], past)
         self._latest = self._latest_picks()
@@ -49,6 +49,16 @@ class CraneWork:
 
     def reaches(self, stack: Stack) -> bool:
         return stack.block == self.block and stack.bay in self.bays
+
+    def _moves_of(self, plan: Plan) -> list[Move]:
+        """With those of its twin in its own stacks, while that covers for it."""
+        in_block = (m for side in Side for m in plan.moves_by_crane.get((self.block, side), ()))
+        own = (
+            move
+            for move in in_block
+            if move.crane == self.side or any(self.reaches(s) for s in _stacks_of(move))
+        )
+        return sorted(own, key=lambda move: move.pick_min)
 
     def next_pick_of(self, container: Stacked) -> float:
         picks = self._picks[container.label]
@@ -143,7 +153,7 @@ class CraneWork:
         self._coming = deque([*(move for move in ahead if move in needed), job, *spare, *rest])
 
     def _can_wait(self, move: Move) -> bool:
-        return move.job is None and move not in self._requested
+        return move.job is None and move.crane == self.side and move not in self._requested
 
     def _takes(self, move: Move) -> float:
         return self._times.end_min(move.drop_min) - move.pick_min
@@ -157,8 +167,9 @@ class CraneWork:
             self.needless.append(move)
             return
         source = self._moved_to.pop(label, move.from_stack)
-        container = self._dig_out(label, source) if source else self.state.carried_by(move)
-        if move.to_stack:
+        taken = self._dig_out(label, source) if source and self.reaches(source) else None
+        if move.to_stack and self.reaches(move.to_stack):
+            container = taken or self.shift.cargo_of(self.shift.job_by_id[move.job or ""])
             self.state.put(container, move.to_stack)
         there = self.free_min + self._times.travel_min(self.bay, move.from_bay)
         self.free_min, self.bay = max(there, move.pick_min) + self._takes(move), move.to_bay
@@ -201,5 +212,9 @@ class CraneWork:
         return latest
 
 
+def _stacks_of(move: Move) -> list[Stack]:
+    return [stack for stack in (move.from_stack, move.to_stack) if stack]
+
+
 def _rows_of(move: Move) -> set[tuple[int, int]]:
-    return {(stack.bay, stack.row) for stack in (move.from_stack, move.to_stack) if stack}
+    return {(stack.bay, stack.row) for stack in _stacks_of(move)}

@@ -1,6 +1,6 @@
 """A few tables to read."""
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 
 from PySide6.QtWidgets import QDialog, QScrollArea, QVBoxLayout, QWidget
 
@@ -13,7 +13,7 @@ _MOST_ROWS_IN_VIEW = 10
 
 class ListingsDialog(QDialog):
     def __init__(
-        self, parent: QWidget, title: str, listings: Iterable[Listing], intro: str = ""
+        self, parent: QWidget, title: str, listings: Sequence[Listing], intro: str = ""
     ) -> None:
         super().__init__(parent)
         self.setWindowTitle(title)
@@ -24,11 +24,11 @@ class ListingsDialog(QDialog):
         for listing in listings:
             rows = self.tables[listing.title] = table(list(listing.header), listing.rows)
             in_view = min(len(listing.rows), _MOST_ROWS_IN_VIEW)
-            rows.setFixedHeight(
-                rows.header().sizeHint().height() + in_view * rows.sizeHintForRow(0) + 6
-            )
+            height = rows.header().sizeHint().height() + in_view * rows.sizeHintForRow(0) + 6
+            if len(listings) > 1:  # one by itself fills the dialog
+                rows.setFixedHeight(height)
             column.addWidget(plain_text.label(listing.title, role="heading"))
-            column.addWidget(rows)
+            column.addWidget(rows, len(listings) == 1)
             column.addWidget(plain_text.label(listing.remark, role="muted", wrap=True))
         column.addStretch()
         area = QScrollArea(widgetResizable=True)
@@ -37,4 +37,5 @@ class ListingsDialog(QDialog):
         outer = QVBoxLayout(self)
         outer.addWidget(area)
         outer.addWidget(dialog_buttons(self, None))
-        self.resize(720, 560)
+        is_wide = any(sum(map(len, row)) > 90 for one in listings for row in one.rows[:100])
+        self.resize(1040 if is_wide else 720, 560)
