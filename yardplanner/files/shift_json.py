@@ -107,7 +107,7 @@ def shift_to_json(shift: Shift) -> dict[str, Any]:
         else {b: list(shift.inventory[b]) for b in shift.layout.blocks},
         containers=[*map(CONTAINERS.to_json, shift.containers)] if has_stacks else None,
         closed=[_stated(**asdict(closure)) for closure in shift.closed] or None,
-        outages=[_stated(**asdict(o) | {"note": o.note or None}) for o in shift.outages] or None,
+        outages=[*map(_outage_to_json, shift.outages)] or None,
         vessels=[*map(_vessel_call_to_json, shift.vessels)] or None,
         jobs=[*map(JOBS.to_json, shift.jobs)],
         opened_min=plain(shift.opened_min) or None,
@@ -277,6 +277,11 @@ def _vessel_call_to_json(call: VesselCall) -> dict[str, Any]:
         loaded=call.loaded or None,
         discharged=call.discharged or None,
     )
+
+
+def _outage_to_json(outage: Outage) -> dict[str, Any]:
+    optional = {"note": outage.note or None, "cleared": outage.cleared or None}
+    return _stated(**asdict(outage) | optional)
 
 
 def _container(record: Record) -> Container:
