@@ -12,6 +12,8 @@ from tests.stack_shifts import stack_cases
 from tests.stacked_run import stacked_run
 from yardplanner import InputError, NoPlanError, Settings, check, next_shift
 from yardplanner.files.importing.build.move_log import Spot
+from yardplanner.files.importing.build.request import Request
+from yardplanner.files.importing.importer import read_files
 from yardplanner.files.shift_json import shift_from_json, shift_to_json
 from yardplanner.model.containers import Stack
 from yardplanner.model.shift import Job, Kind
@@ -20,6 +22,7 @@ from yardplanner.planning.corrections.correction import correct
 from yardplanner.planning.corrections.from_tables import YardTable, read_stocktake
 from yardplanner.planning.corrections.sightings import really_at
 from yardplanner.planning.corrections.stocktake import Stocktake, as_planned
+from yardplanner.planning.lists.from_lists import Merge, Purpose, RelayChoice, complete
 from yardplanner.present.lists.yard_differences import YardDifferences
 
 QUICK = Settings(iterations=1)
@@ -214,6 +217,13 @@ def test_a_place_that_cannot_be_is_refused(spot, why):
         sighted("LOW", spot)
 
 
+def test_a_log_with_one_position_and_no_kinds_is_read_by_where_each_container_is(table):
+    log = table("Time,Container,Position;06:15,WANTED,A-6-1-1;06:16,NEW,A-3-2-1;06:17,ODD,A-3-1-1")
+    rest = corrected(log, 20, is_log=True).rest
+    assert rest.jobs == ()
+    assert places(rest) == STILL | {"TOP": "A-6-3-1", "NEW": "A-3-2-1", "ODD": "A-3-1-1"}
+
+
 def test_a_gate_log_gives_places_and_times(table):
     log = table("Time,Move,Container,Position;06:14,Gate in,new,A-1-2-3")
     rest = corrected(log, 20, is_log=True).rest
@@ -247,3 +257,12 @@ def test_a_log_that_cannot_be_true_names_its_rows(table):
 def test_a_log_is_not_taken_for_stock(table):
     with pytest.raises(InputError, match="reads as a log"):
         corrected(table("Time,Container,Position;06:14,NEW,A-1-2-3", "crane_log.csv"), 20)
+
+
+def test_a_full_list_does_not_bring_back_the_jobs_that_a_correction_found_done(stock, table):
+    rest = corrected(stock(TOP="A-6-3-1", NEW="A-2-1-1"), 20).rest
+    jobs = table("Time,Move,Container;06:08,load,WANTED;06:12,in,NEW;06:25,in,LATE", "jobs.csv")
+    merge = Merge(Purpose.UPDATE, rest, at_min=20)
+    reading = read_files([jobs], None, merge.suited(Request()))
+    updated = complete(reading, RelayChoice(), merge).reading.accepted().shift
+    assert ([job.id for job in updated.jobs], updated.done) == (["LATE"], rest.done)

@@ -2,7 +2,7 @@ from dataclasses import replace
 
 import pytest
 
-from tests.shifts import quick_run
+from tests.shifts import quick_run, small_shift
 from yardplanner import Container, Job, Kind, Layout, Outage, Shift, Side, override
 from yardplanner.planning.replanning.replan import locked_at
 
@@ -38,3 +38,14 @@ def test_it_waits_only_until_its_new_row_has_room():
         Job("in", Kind.INBOUND, 60, "B", 2, container="LATE"),
     )
     assert pick(override(held_up(*jobs, containers=full), ["T"], "B", 1, row=1)) < 10
+
+
+@pytest.mark.parametrize("present_min", [0, 2])
+def test_in_a_yard_of_counts_too(present_min):
+    trucks = (Job(f"O{n}", Kind.INBOUND, 8 + 2 * n, "B") for n in range(30))
+    outage = Outage("A", Side.LANDSIDE, 0, 76)
+    jobs = Job("T", Kind.INBOUND, 5, "A"), *trucks
+    shift = small_shift(*jobs, blocks=("A", "B"), capacity=20, outages=(outage,), horizon_min=100)
+    run = locked_at(quick_run(shift, "dispatch"), present_min)
+    assert pick(run) > 76
+    assert pick(override(run, ["T"], "B", 1)) == pytest.approx(5)

@@ -1,5 +1,7 @@
 """An earlier plan as a schedule for a shift that may have changed, with as little else changed."""
 
+from typing import Any
+
 import numpy as np
 
 from yardplanner.engine.construct.job_order import job_order
@@ -10,6 +12,8 @@ from yardplanner.engine.problem import Problem
 from yardplanner.engine.repair.reinsert import reinsert
 from yardplanner.engine.slots.assign import assign, fill_in
 from yardplanner.model.plan import Plan
+
+_LONG_WAIT_MIN = 2.0
 
 
 def carry_over(problem: Problem, plan: Plan) -> State:
@@ -26,15 +30,23 @@ def carry_over(problem: Problem, plan: Plan) -> State:
         assign(state, slots, problem.level_slots)
 
     is_later = pick < moves["ready"] - 1e-3
-    pick = np.where(is_later, moves["ready"], pick)
-    arrange(problem, state, slots, key_time(yard, moves.view(np.recarray), pick))
-
     is_elsewhere = (block != moves["block"]) | (from_bay != moves["from_bay"])
     is_elsewhere |= to_bay != moves["to_bay"]
+    starts_afresh = is_elsewhere & is_kept_waiting(moves)
+    moves["not_before"][starts_afresh] = 0.0
+    pick = np.where(is_later | starts_afresh, moves["ready"], pick)
+    arrange(problem, state, slots, key_time(yard, moves.view(np.recarray), pick))
+
     for index in np.flatnonzero((is_later | is_elsewhere) & (moves["zone"] == 0)).tolist():
         reinsert(state, index)
     retime(state)
     return state
+
+
+def is_kept_waiting(moves: Any) -> Any:
+    """Moves whose time suited only their old slots, and that need nothing done before them."""
+    is_free = (moves["zone"] == 0) & (moves["follows"] == NONE) & (moves["sea_change"] == 0)
+    return is_free & (moves["pick"] - moves["ready"] > _LONG_WAIT_MIN)
 
 
 def arrange(problem: Problem, state: State, slots: Ints, keys: Floats) -> None:

@@ -6,6 +6,7 @@ from yardplanner.engine.core.score import score
 from yardplanner.engine.core.state import State
 from yardplanner.engine.core.timing import retime
 from yardplanner.engine.problem import Problem
+from yardplanner.engine.repair.carry_over import is_kept_waiting
 from yardplanner.engine.repair.reinsert import reinsert, relocate
 from yardplanner.model.rules import Rules
 from yardplanner.model.shift import Job, Kind
@@ -38,6 +39,8 @@ class SlotTrial:
         if not self._crosses_zone:
             other_end = float(state.blocks[block].lane[state.moves[self._index].side])
         route = (float(slot.bay), other_end) if self._is_source else (other_end, float(slot.bay))
+        if is_kept_waiting(move := state.moves[self._index]):
+            move.pick, move.not_before = move.ready, 0.0
         relocate(state, self._index, block, *route)
         if not self._crosses_zone:
             reinsert(state, self._index)

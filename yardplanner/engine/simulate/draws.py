@@ -28,6 +28,7 @@ class Draws:
         self._scatter, self._seed, self._from_min = scatter, seed, past.until_min
         jobs = shift.jobs
         self._listed = np.array([job.ready_min for job in jobs], dtype=float)
+        self._expected = np.array([job.called_min for job in jobs], dtype=float)
         window = np.array([job.window_min or 0.0 for job in jobs])
         begun = {move.job for move in past.moves}
         # A vehicle that was there when the plan was last settled stays as it is.
@@ -51,11 +52,11 @@ class Draws:
 
     def day(self, number: int) -> Floats:
         """Each job's real time, or NEVER."""
-        rng, times = np.random.default_rng([self._seed, number]), self._listed.copy()
+        rng, times = np.random.default_rng([self._seed, number]), self._expected.copy()
         off = self._spread * rng.standard_normal(len(self._spread))
         times[self._scattered] = self._in_shift(times[self._scattered] + off)
         off = self._window * rng.random(len(self._window))
-        times[self._windowed] = self._in_shift(times[self._windowed] + off)
+        times[self._windowed] = self._in_shift(self._listed[self._windowed] + off)
         # Among stacks, the times of a container's jobs are what gives them their order.
         for one, then in self._in_turn:
             if (

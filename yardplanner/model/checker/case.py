@@ -46,6 +46,11 @@ class Breach:
         return ": ".join(filter(None, [", ".join(filter(None, where)), self.cause]))
 
 
+def called_min(job: Job) -> float:
+    """From when a job may be picked, and its vehicle waits."""
+    return max(job.ready_min, job.expected_min or 0.0)
+
+
 def name_of(job: str | None, container: str | None) -> str:
     return f"reshuffle of {container}" if job is None else f"job {job}"
 

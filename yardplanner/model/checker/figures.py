@@ -13,6 +13,7 @@ from yardplanner.model.checker.case import (
     Block,
     Breach,
     Case,
+    called_min,
 )
 from yardplanner.model.objective import PARTS, Figures, Weights
 from yardplanner.model.plan import Plan
@@ -58,14 +59,14 @@ def measure(case: Case, block: Block, tally: Tally) -> None:
         first, last = moves[0], moves[-1]
         if job.kind == "relay":
             handover = 2 * case.h + case.travel(first.from_bay, first.to_bay) + block.g
-            alone = job.ready_min + (handover if len(moves) > 1 else 0.0)
+            alone = called_min(job) + (handover if len(moves) > 1 else 0.0)
             tally.add("relay_delay_min", last.pick_min - alone)
         elif job.kind in ("inbound", "delivery"):
-            tally.add("truck_wait_min", first.pick_min - job.ready_min)
+            tally.add("truck_wait_min", first.pick_min - called_min(job))
         else:
-            tally.add("outbound_delay_min", first.pick_min - job.ready_min)
+            tally.add("outbound_delay_min", first.pick_min - called_min(job))
             if case.has_stacks and job.quay_crane is not None:
-                stop = first.pick_min - job.ready_min - case.shift.layout.quay_buffer_min
+                stop = first.pick_min - called_min(job) - case.shift.layout.quay_buffer_min
                 tally.add_to_group("quay_delay_min", (job.worked_vessel, job.quay_crane), stop)
         if job.due_min is not None:
             tally.add("lateness_min", last.drop_min + case.h - job.due_min)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from yardplanner.model.checker.case import TIME_TOLERANCE, Block, Breach, Case
+from yardplanner.model.checker.case import TIME_TOLERANCE, Block, Breach, Case, called_min
 
 
 def check_carries(case: Case, block: Block) -> Iterator[Breach]:
@@ -16,8 +16,8 @@ def check_carries(case: Case, block: Block) -> Iterator[Breach]:
 def check_job_times(case: Case, block: Block) -> Iterator[Breach]:
     for job, moves in block.routed.values():
         first = moves[0]
-        if first.pick_min < job.ready_min - TIME_TOLERANCE:
-            yield Breach.by(first, "ready", f"picked before it is ready at {job.ready_min:.3f}")
+        if first.pick_min < called_min(job) - TIME_TOLERANCE:
+            yield Breach.by(first, "ready", f"picked before it is ready at {called_min(job):.3f}")
         if len(moves) == 2:
             handed_over = first.drop_min + case.h + block.g
             if moves[1].pick_min < handed_over - TIME_TOLERANCE:

@@ -12,7 +12,8 @@ from yardplanner.model.run import Run, Settings
 from yardplanner.model.shift import Kind, Shift
 from yardplanner.planning.changes import edits
 from yardplanner.planning.corrections.correction import Correction
-from yardplanner.planning.replanning.replan import replan_after
+from yardplanner.planning.replanning.past_at import with_moves_under_way
+from yardplanner.planning.replanning.replan import KEEP_MIN, replan_after
 
 
 def plan_rest(correction: Correction, settings: Settings | None = None, **search: Any) -> Run:
@@ -21,7 +22,10 @@ def plan_rest(correction: Correction, settings: Settings | None = None, **search
     at_min, resumes = correction.at_min, tuple(_cranes(correction, correction.plan))
     past = Past((at_min,), (), resumes) if at_min else Past()
     rest = _with_zones_cleared(correction, correction.plan)
-    return replan_after(rest, _announced(correction, 0.0), past, settings, **search)
+    announced = _announced(correction, 0.0)
+    if search.get("keep_min", KEEP_MIN):
+        past = with_moves_under_way(rest, announced, past)
+    return replan_after(rest, announced, past, settings, **search)
 
 
 def plan_after(

@@ -60,19 +60,21 @@ def as_logged(
         raise InputError(f"none of its moves is {period}")
     planned = moves_begun(plan, at_min) if plan else []
     opening = as_planned(shift, None, 0).containers
-    traffic = _Day(shift, plan, opening).played(planned, rows).traffic
+    logged = _Day(shift, plan, opening).played((), rows)
+    traffic = {_TRAFFIC[row.kind] for row in logged.rows if row.kind}
+    planned = [move for move in planned if move.job not in logged.arrivals]
     doubted = [move for move in planned if _traffic_of(shift, move) in traffic]
     since_min = rows[0].minute
     if not doubted or since_min - doubted[0].pick_min <= _LATE_START_MIN:
         since_min = opened_min
     trusted = [m for m in planned if m.pick_min < since_min or _traffic_of(shift, m) not in traffic]
-    day = _Day(shift, plan, opening).played(trusted, rows)
+    day = _Day(shift, plan, opening).played(trusted, logged.rows)
     containers, remarks = day.yard.stacked(may_settle=True)
     said = [
         f"The log is taken as the whole record of {listed(sorted(traffic))} from "
         f"{clock(shift.start, since_min)} to {clock(shift.start, at_min)}. All else is taken to "
         "have gone as planned."
-    ]
+    ] * bool(traffic)
     if others := len(log) - len(rows):
         said.append(f"{counted(others, 'row is', 'rows are')} not {period}, and not used.")
     # A crane's log tells when a vehicle was served, and only the gate's when it came.
@@ -124,7 +126,7 @@ class _Day:
         self.yard = Whereabouts(shift, opening)
         self.moves_made: Counter[str] = Counter()
         self.arrivals: dict[str, float] = {}
-        self.traffic: set[str] = set()
+        self.rows: list[LoggedMove] = []  # with their kinds, as far as those can be told
         self.remarks: list[str] = []
 
     def played(self, planned: Sequence[Move], rows: Sequence[LoggedMove]) -> "_Day":
@@ -148,7 +150,7 @@ class _Day:
         elif shape.is_zone(here.bay) or shape.is_zone(move.from_bay):
             is_possible = shape.is_zone(here.bay) and shape.is_zone(move.from_bay)
         else:  # a container that stands elsewhere is not in the way of what was to be dug out
-            is_on_its_side = shape.side_of(here.bay) is move.crane
+            is_on_its_side = shape.side_of(here.bay) is shape.side_of(move.from_bay)
             is_possible = is_on_its_side if move.job else here == move.from_stack
         spot = _end_of(self._shift, move)
         has_room = not move.to_stack or self.yard.has_room(move.to_stack, self._cargo[name])
@@ -165,7 +167,8 @@ class _Day:
         name = self._names.get(row.container.upper(), row.container)
         job = self._job_of(name, row)
         kind = row.kind or (job.kind if job else Kind.RELAY)
-        self.traffic.add(_TRAFFIC[kind])
+        is_a_move_within = row.spot is not None and self.yard.stack_of(name) is not None
+        self.rows.append(row._replace(kind=kind) if job or is_a_move_within else row)
         if job:
             its_jobs = self._shift.jobs_by_container[name]
             for done in its_jobs[: its_jobs.index(job) + 1]:

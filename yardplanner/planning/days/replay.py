@@ -50,7 +50,7 @@ def replay(
     expected = _as_expected(shift, day)
     problem = problem_for(expected, plan.rules, plan.weights)
     on_the_day = problem_for(day, plan.rules, plan.weights)
-    real = [job.ready_min if (job := day.job_by_id.get(e.id)) else NEVER for e in expected.jobs]
+    real = [job.called_min if (job := day.job_by_id.get(e.id)) else NEVER for e in expected.jobs]
     is_listed = np.array([job.id in shift.job_by_id for job in expected.jobs], dtype=bool)
     try:
         simulator = with_plan(problem, plan, slots, notice_min, is_listed)
@@ -77,7 +77,9 @@ def _as_expected(shift: Shift, day: Shift) -> Shift:
 
     def as_listed(job: Job) -> Job:
         was = shift.job_by_id.get(job.id, job)
-        return replace(job, ready_min=was.ready_min, window_min=was.window_min)
+        return replace(
+            job, ready_min=was.ready_min, window_min=was.window_min, expected_min=was.expected_min
+        )
 
     expected = replace(day, jobs=tuple(map(as_listed, day.jobs)))
     if day.layout.has_stacks:

@@ -210,7 +210,7 @@ class _Days:
         return self._simulators[way]
 
     def on_time(self) -> list[Outcome]:
-        listed = np.array([job.ready_min for job in self.shift.jobs], dtype=float)
+        listed = np.array([job.called_min for job in self.shift.jobs], dtype=float)
         planned = _outcome_of(self.shift, self.plan)
         return [planned, planned, self._outcome(listed, Way.NO_PLAN)]
 

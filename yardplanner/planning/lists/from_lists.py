@@ -28,6 +28,7 @@ from yardplanner.planning.corrections.correction import correct
 from yardplanner.planning.corrections.differences import differences
 from yardplanner.planning.corrections.stocktake import Stocktake, in_the_zone
 from yardplanner.planning.lists.update import Update, take_list
+from yardplanner.planning.lists.windows import spread_over_windows
 
 
 class Purpose(Enum):
@@ -129,6 +130,7 @@ def complete(reading: Reading, choice: RelayChoice, merge: Merge | None = None) 
         return Outcome(reading)
     update = _merged(shift, reading, merge) if merge else None
     shift = with_relays(update.shift if update else shift, choice.look_ahead_min)
+    shift = spread_over_windows(shift)
     known = merge.shift.job_by_id if merge else {}
     relays = _added_relays(shift, _worked_out(shift, reading, known), choice)
     if dropped := [one.relay.id for one in relays if one.is_dropped]:

@@ -46,9 +46,12 @@ def past_at(
         moves=begun,
         resumes=(*(r for r in earlier if r.at_min < at_min), *_resumes(shift, as_it_went, at_min)),
     )
-    if not commits:
-        return past
-    under_way = {block: _under_way(shift, as_it_went, past, block) for block in shift.layout.blocks}
+    return with_moves_under_way(shift, as_it_went, past) if commits else past
+
+
+def with_moves_under_way(shift: Shift, plan: Plan, past: Past) -> Past:
+    """With the moves that cranes have set off for, in each block where they keep every rule."""
+    under_way = {block: _under_way(shift, plan, past, block) for block in shift.layout.blocks}
     while True:
         extended = _extended(past, [move for moves in under_way.values() for move in moves])
         if extended is past:
@@ -80,7 +83,7 @@ def undone_moves(
             job is None
             or job.id in not_done
             or (is_second and job.id in still_in_zone)
-            or job.ready_min > move.pick_min + _SLACK_MIN
+            or job.called_min > move.pick_min + _SLACK_MIN
             or job.id in unfinished
             or job.after in unfinished
             or move.container in held_up

@@ -83,7 +83,6 @@ def _details(job: Job, start: datetime | None, notation: Notation) -> dict[str, 
     return {
         "ready": clock(start, job.ready_min, seconds=True),
         "came": None if job.arrived_min is None else clock(start, job.arrived_min),
-        "expected": "on time" if job.expected_min is None else clock(start, job.expected_min),
         "window": f"{job.window_min:g} min" if job.window_min else "none",
         "place": place_in_words(notation, job),
         "listed place": notation.name(job.listed) if job.listed else "the same",

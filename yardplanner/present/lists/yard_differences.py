@@ -28,7 +28,7 @@ class Line(NamedTuple):
 class YardDifferences:
     def __init__(self, correction: Correction) -> None:
         self._correction, self._found = correction, differences(correction)
-        self.lines = [*self._lines()]
+        self.lines = sorted(self._lines(), key=lambda line: not line.jobs)  # the weightiest first
 
     @property
     def summary(self) -> str:

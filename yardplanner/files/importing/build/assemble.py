@@ -60,9 +60,8 @@ class _Assembly:
         self.places = Places(request.profile, given, notation)
         self.stock = Stock(self.places, self.layout, self.request, self.use)
         self.schedule = Schedule(request.yard.vessels if request.yard and request.is_update else ())
-        self.known = KnownJobs(
-            joined(request.yard).jobs if request.yard and request.is_update else ()
-        )
+        updated = request.yard if request.is_update else None
+        self.known = KnownJobs(joined(updated).jobs, updated.done) if updated else KnownJobs(())
         self.jobs: list[ListedJob] = []
 
     def read(self, progress: Listener) -> Reading:
@@ -194,7 +193,9 @@ class _Assembly:
         outside: list[ListedJob] = []
         is_in_doubt = timeline.is_in_doubt
         for job in (job for job in self.jobs if not job.is_cancelled):
-            if self._keeps_later and later_rows.is_one(job, self.request.horizon_min):
+            if self.known.is_done(job.label, job.kind, job.ready_min):
+                job.row.leave_out(None, "it was done before the yard was corrected")
+            elif self._keeps_later and later_rows.is_one(job, self.request.horizon_min):
                 later.append(job)
             elif (
                 not job.is_timed or is_in_doubt or job_times.is_taken(job, self.request, self.known)

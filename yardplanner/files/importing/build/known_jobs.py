@@ -4,9 +4,12 @@ from collections.abc import Iterable
 
 from yardplanner.model.shift import TRUCK_KINDS, Job, Kind
 
+_SAME_VISIT_MIN = 12 * 60
+
 
 class KnownJobs:
-    def __init__(self, jobs: Iterable[Job]) -> None:
+    def __init__(self, jobs: Iterable[Job], done: Iterable[Job] = ()) -> None:
+        self._done = {(job.label.upper(), job.kind): job for job in done}
         self._by_id: dict[str, Job] = {}
         self._by_container: dict[str, list[Job]] = {}
         for job in sorted(jobs, key=_likeliest_in_a_gate_log):
@@ -22,6 +25,13 @@ class KnownJobs:
         elif by_id not in alike:
             by_id = None  # the id has passed to another container
         return next((job for job in (by_id, *alike) if job and kind in (None, job.kind)), None)
+
+    def is_done(self, label: str, kind: Kind | None, ready_min: float) -> bool:
+        """Whether a row repeats a job that a correction of the yard has found done."""
+        kinds = [kind] if kind else TRUCK_KINDS
+        done = (self._done.get((label.upper(), one)) for one in kinds)
+        is_alike = any(job and abs(job.ready_min - ready_min) < _SAME_VISIT_MIN for job in done)
+        return is_alike and self.find(label, None, kind) is None
 
     def bringing(self, label: str) -> Job | None:
         jobs = self._by_container.get(label.upper(), ())

@@ -70,7 +70,7 @@ def read_log(table: Table, request: Request) -> tuple[list[LoggedMove], list[Fin
     """In order of time. `request` is for an update of the shift that the log is of."""
     assert request.yard is not None
     findings = review(table, _USE)
-    if not table.has(*TIMES):
+    if table.headers and not table.has(*TIMES):
         cause = "no column was recognised as the time of each move"
         findings.append(Finding(Level.PROBLEM, cause, table.source, setting="columns"))
     if any(finding.level is Level.PROBLEM for finding in findings):
@@ -119,8 +119,16 @@ class _LogRows:
             length_ft = length_ft or (known.length_ft if known else None)
             leaves = kind in (Kind.DELIVERY, Kind.OUTBOUND)
             spot = None if leaves else self._spot(row, TO if self._has_ends else FROM, length_ft)
+            if kind is None and spot and self._has_ends and self._starts_in_the_yard(row):
+                kind = Kind.RELAY
             if label and row.is_sound:
                 yield LoggedMove(label, minute, str(row), kind, spot, self._has_ends, length_ft)
+
+    def _starts_in_the_yard(self, row: Row) -> bool:
+        """What is no position of ours, such as a place on board, is not the row's fault."""
+        aside = Row(row.table, row.number, row.cells)
+        is_zone = key(row.text(FROM.position)) in _ZONE_WORDS
+        return is_zone or self._places.read(aside, FROM).bay is not None
 
     def _meaning(self, row: Row) -> Meaning | None:
         return self._meanings.get(key(row.text(Field.KIND)))
