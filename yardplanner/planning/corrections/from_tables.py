@@ -9,7 +9,7 @@ from yardplanner.files.importing.build.request import Request
 from yardplanner.files.importing.findings import Finding, Level, in_order, summed_up
 from yardplanner.files.importing.importer import read_files
 from yardplanner.files.importing.parse.profile import Holds, Profile
-from yardplanner.files.importing.parse.table import Table
+from yardplanner.files.importing.parse.table import TIMES, Table
 from yardplanner.files.importing.read.sheets import Source, read_sheets
 from yardplanner.model.clock import moment
 from yardplanner.model.errors import InputError
@@ -39,7 +39,10 @@ class YardTable(NamedTuple):
 def is_a_log(source: Source, profile: Profile | None = None) -> bool:
     profile = profile or Profile()
     sheets = read_sheets([source], profile.encoding).sheets
-    return len(sheets) == 1 and looks_like_a_log(Table(sheets[0], profile))
+    if len(sheets) != 1:
+        return False
+    table = Table(sheets[0], profile)
+    return looks_like_a_log(table) or (table.has(*TIMES) and not has_places(table))
 
 
 def tells_of_the_yard(tables: Sequence[Table]) -> bool:
@@ -67,7 +70,8 @@ def _from_stock_list(
     at_min: float,
 ) -> tuple[Stocktake, Sequence[Finding]]:
     if is_a_log(source, request.profile):
-        raise InputError("it reads as a log of moves, not as a stock list", _name_of(source))
+        cause = "it reads as a log of moves, not as a stock list; give it as a log (--log)"
+        raise InputError(cause, _name_of(source))
     # The list is of that minute, so what had left by then is not in it.
     then = replace(
         shift,

@@ -53,7 +53,8 @@ class Merge:
         shift = edits.release(self.shift, [job.id for job in self.shift.jobs if job.listed])
         request = request.into(shift, is_changes_only=self.purpose is Purpose.CHANGES)
         return replace(
-            request, passes_over_stock=self.purpose is Purpose.ADD and not self.take_stock
+            request,
+            passes_over_stock=self.purpose is Purpose.ADD and not (self.take_stock or self.at_min),
         )
 
 
@@ -137,7 +138,7 @@ def complete(reading: Reading, choice: RelayChoice, merge: Merge | None = None) 
         shift = in_step(without_relays(shift, dropped))
     said = _findings_on(relays, choice)
     if merge and reading.has_stock and not merge.take_stock:
-        said.append(Finding(Level.WARNING, STOCK_NOT_USED, setting="take_stock"))
+        said.append(_stock_not_used(merge))
     if shift.layout.has_stacks:
         said += (Finding(Level.PROBLEM, str(fault)) for fault in faults(shift))
     elif choice.look_ahead_min:
@@ -154,6 +155,14 @@ def complete(reading: Reading, choice: RelayChoice, merge: Merge | None = None) 
         shortages=tuple(shortages(shift)) if is_judged else reading.shortages,
     )
     return Outcome(reading, relays, update)
+
+
+def _stock_not_used(merge: Merge) -> Finding:
+    """Once a shift has begun, a fresh list is not the stock that it opened with."""
+    if not merge.at_min:
+        return Finding(Level.WARNING, STOCK_NOT_USED, setting="take_stock")
+    way = "use Correct the yard in the window, or `yardplanner next --at MINUTE --stock TABLE`"
+    return Finding(Level.WARNING, f"{STOCK_NOT_USED}. For the yard as it is now, {way}")
 
 
 def _merged(fresh: Shift, reading: Reading, merge: Merge) -> Update:
