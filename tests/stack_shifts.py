@@ -34,11 +34,11 @@ _SIDE_OF = {
 }
 
 
-def stack_shifts(features=STACK_FEATURES, most_jobs=15):
+def stack_shifts(features=STACK_FEATURES | SAFETY_FEATURES, most_jobs=15):
     return stack_cases(features, most_jobs).map(lambda case: case[0])
 
 
-def stack_cases(features=STACK_FEATURES, most_jobs=15):
+def stack_cases(features=STACK_FEATURES | SAFETY_FEATURES, most_jobs=15):
     return st.integers(0, 2**32).map(lambda seed: random_stack_case(seed, features, most_jobs))
 
 

@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given
 
 from tests.shifts import quick_run, sample
-from tests.stack_shifts import SAFETY_FEATURES, STACK_FEATURES, stack_shifts
+from tests.stack_shifts import stack_shifts
 from yardplanner import InputError, SaveError, Settings, Weights, Workspace, next_shift, solve
 from yardplanner.files.plan_json import plan_from_json, plan_to_json
 from yardplanner.files.shift_json import shift_from_json, shift_to_json
@@ -47,7 +47,7 @@ def test_each_new_field_alone_makes_version_3(shift):
     assert shift_from_json(document) == shift != TINY
 
 
-@given(stack_shifts(STACK_FEATURES | SAFETY_FEATURES))
+@given(stack_shifts())
 def test_any_shift_reads_back(shift):
     assert shift_from_json(shift_to_json(shift)) == shift
 

@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from tests.stack_shifts import SAFETY_FEATURES, STACK_FEATURES, stack_cases
+from tests.stack_shifts import stack_cases
 from yardplanner import (
     BayRule,
     Container,
@@ -45,7 +45,6 @@ RULES_OF_A_DROP = {
     "laden on empty",
     "segregation",
 }
-safe_cases = stack_cases(STACK_FEATURES | SAFETY_FEATURES)
 
 
 def yard(*containers, jobs=(), **layout):
@@ -223,7 +222,7 @@ def test_exposed_containers(rows, step_tiers, count):
     assert check(shift, plan_of()).figures.exposed == count
 
 
-@given(safe_cases)
+@given(stack_cases())
 def test_the_state_the_playback_and_the_checker_agree_on_how_a_plan_ends(case):
     shift, plan = case
     shift = replace(shift, layout=replace(shift.layout, step_tiers=1))
@@ -237,7 +236,7 @@ def test_the_state_the_playback_and_the_checker_agree_on_how_a_plan_ends(case):
     assert len(labels) == check(shift, plan).figures.exposed
 
 
-@given(safe_cases, st.randoms(use_true_random=False))
+@given(stack_cases(), st.randoms(use_true_random=False))
 def test_the_model_refuses_a_drop_exactly_when_the_checker_does(case, rng):
     shift, plan = case
     shift = replace(shift, closed=tuple(closure for closure in shift.closed if not closure.period))

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 import pytest
-from hypothesis import given
+from hypothesis import given, reject
 from hypothesis import strategies as st
 
 from tests.shifts import quick_run
@@ -47,7 +47,11 @@ def ends_of(run, name):
 
 @given(stack_shifts(), st.sampled_from([0, 5]), st.floats(0, 20), st.data())
 def test_a_row_that_is_priced_can_be_had_and_is_kept(shift, present, minute, data):
-    run = locked_at(quick_run(shift, "dispatch"), present)
+    try:
+        first = quick_run(shift, "dispatch")
+    except NoPlanError:  # a rare puzzle, whose only plans do the jobs far out of their order
+        reject()
+    run = locked_at(first, present)
     names = {*shift.container_by_name, *shift.jobs_by_container}
     held = [picked_up(run, name, minute) for name in sorted(names)]
     if not (reshuffles := [move for move in held if isinstance(move, Move)]):
