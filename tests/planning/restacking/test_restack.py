@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from tests.shifts import quick_run, small_shift
-from tests.stack_shifts import stack_shifts
+from tests.stack_shifts import SAFETY_FEATURES, STACK_FEATURES, stack_shifts
 from yardplanner import BayRule, Container, ContainerType, InputError, Job, Kind, check
 from yardplanner.model.stacks.audit import audit
 from yardplanner.model.stacks.exposure import exposed
@@ -48,7 +48,7 @@ def test_where_time_is_short_the_empties_come_down_first_and_the_rest_is_told():
     run = planned([*stack("L", 1, 2, 3), *stack("E", 4, 2, 3, type=EMPTY)])
     done = prepare_for_wind(run, 2)
     assert exposed_at(done.run, 2) == ["L3"]
-    assert leftovers(done).rows == [("L3", "A bay 1 row 2 tier 3", "its crane has no time")]
+    assert leftovers(done).rows == [("L3", "A bay 1 row 2 tier 3", "no time was found for it")]
 
 
 def test_what_the_plan_itself_uncovers_before_the_wind_is_brought_down():
@@ -95,7 +95,18 @@ def test_idle_cranes_put_right_what_they_can_and_say_why_not_the_rest():
     assert restacking_in_words(done)[2] == "When the plan ends, 1 still does."
 
 
-@given(stack_shifts(), st.sampled_from([0, 5]), st.floats(1, 40), st.integers(0, 1))
+def test_nothing_is_dug_out_that_then_has_nowhere_to_go():
+    cold = Container("COLD", "A", 10, 1, 1, type=REEFER)
+    run = planned([cold, Container("LID", "A", 10, 1, 2)], bay_rules=(BayRule(1, 1),))
+    assert put_right(run).run is run
+
+
+@given(
+    stack_shifts(STACK_FEATURES | SAFETY_FEATURES),
+    st.sampled_from([0, 5]),
+    st.floats(1, 40),
+    st.integers(0, 1),
+)
 def test_restacking_keeps_the_past_and_the_rules_and_counts_truly(shift, present, ahead, step):
     shift = replace(shift, layout=replace(shift.layout, step_tiers=step))
     run = locked_at(quick_run(shift, "dispatch"), present)

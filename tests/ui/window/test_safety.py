@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QLabel
 from tests.shifts import small_shift
 from yardplanner import Container, ContainerType, Job, Kind, Settings, Weights
 from yardplanner.model.rules import Slots
+from yardplanner.model.yard import Slot
 from yardplanner.planning.solve import prepare
 from yardplanner.present.yard.colouring import Colouring
 from yardplanner.ui.dialogs.check_scope import CheckScopeDialog
@@ -51,6 +52,14 @@ def test_what_is_unsafe_is_listed_before_any_plan_and_can_be_found(unsafe):
         view_model.colour_by(colouring)
         unsafe.window.repaint()
     assert "exposed&nbsp;to&nbsp;wind" in unsafe.window.yard.room.text()
+
+    unsafe.click("Paint bay rules")
+    unsafe.click("reefer")
+    unsafe.window.yard.brush.paint([Slot("A", 4)])
+    assert str(view_model.shift.layout.use("A", 4)) == "dry or empty or reefer of any length"
+    assert [text.partition("\n")[0] for text in attention(unsafe)[1:]] == [
+        "⚠ A reefer has no power"
+    ] * 2
 
 
 def test_it_is_put_right_and_a_shift_in_force_is_prepared_for_wind(unsafe):

@@ -15,8 +15,12 @@ _LOOK_AGAIN_MIN = 15  # for a stack that takes a container which none took
 _IN_THE_PLANS_WAY, _BLOCKS, _EXPOSED = 6.0, 2.0, 3.0
 
 
-def add_reshuffles(work: CraneWork, aim: Aim) -> None:
-    """Whenever the crane has time, it takes the most urgent task that fits, and the nearest."""
+def add_reshuffles(work: CraneWork, aim: Aim) -> bool:
+    """Whenever the crane has time, it takes the most urgent task that fits, and the nearest.
+
+    Returns whether it finished any, and did not only dig.
+    """
+    finished: list[Task] = []
     no_place_until: dict[str, float] = {}
 
     def has_place(task: Task) -> bool:
@@ -33,7 +37,8 @@ def add_reshuffles(work: CraneWork, aim: Aim) -> None:
         tasks = (task for task in aim.tasks() if work.times_of(task.stack.bay, task.stack.bay))
         for task in sorted(tasks, key=lambda t: (t.urgency, abs(t.stack.bay - work.bay))):
             if has_place(task) and (target := _best_stack(work, aim, task.stack)):
-                aim.note(work.state[task.stack][-1], task.stack, target)
+                aim.note(top := work.state[task.stack][-1], task.stack, target)
+                finished.extend([task] if top is task.container else [])
                 work.add(task.stack, target)
                 return True
         return False
@@ -42,6 +47,7 @@ def add_reshuffles(work: CraneWork, aim: Aim) -> None:
         pass
     while work.added and work.go_on():  # to learn which planned reshuffles must wait, or may go
         pass
+    return bool(finished)
 
 
 def stacks_taking(

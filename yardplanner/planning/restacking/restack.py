@@ -28,6 +28,7 @@ from yardplanner.planning.restacking.choosing import add_reshuffles, stacks_taki
 from yardplanner.planning.restacking.crane_work import CraneWork, Limits
 from yardplanner.planning.warnings import plan_warnings
 
+_NO_SHELTER = "no sheltered stack on its side takes it"
 _ROUNDS = 4  # repair moves times and stacks, which can leave something for another
 _PATIENCES_MIN = (0.0, 1.0, 3.0, 10.0, MAX_MINUTES)  # with vehicles' waits, tried in turn
 
@@ -69,8 +70,7 @@ def put_right(run: Run) -> Restacked:
     end = StackState.at(shift, best.plan)
     left: dict[str, Leftover] = {}
     for container, stack, tier, refusal in by_gravity(misplaced_in(best)):
-        has_place = any(stacks_taking(end, container, stack, _bays_beside(end, stack)))
-        cause = "its crane has no idle time" if has_place else "no stack on its side takes it"
+        cause = _why_it_stays(end, stack, tier)
         left.setdefault(container.label, Leftover(container, stack, tier, refusal.reason, cause))
     return Restacked(
         run, _with_news(best, run), len({one.container.label for one in found}), (*left.values(),)
@@ -100,7 +100,7 @@ def prepare_for_wind(run: Run, by_min: float) -> Restacked:
     then, left = StackState.at(shift, best.plan, by_min), []
     for stack, above in exposed(then).items():
         has_place = not all(is_exposed_on(then, stack, other) for other in _others(then, stack))
-        cause = "its crane has no time" if has_place else "no sheltered stack on its side takes it"
+        cause = "no time was found for it" if has_place else _NO_SHELTER
         for tier, container in enumerate(above, len(then[stack]) - len(above) + 1):
             left.append(Leftover(container, stack, tier, "is exposed", cause))
     return Restacked(run, _with_news(best, run), count(run), tuple(left), by_min)
@@ -132,12 +132,12 @@ def _restacked(run: Run, aim_of: Callable[[CraneWork], Aim], limits: Sequence[Li
         tried = []
         for limit in limits:
             work = CraneWork(state, plan, past, block, side, limit)
-            add_reshuffles(work, aim := aim_of(work))
-            tried.append((aim.left(), work))
+            if add_reshuffles(work, aim := aim_of(work)):
+                tried.append((aim.left(), work))
             if not aim.left():
                 break
-        if (best := min(tried, key=lambda trial: trial[0])[1]).added:
-            works.append(best)
+        if tried:
+            works.append(min(tried, key=lambda trial: trial[0])[1])
     with suppress(NoPlanError):
         return _with_work(run, works)
     for work in works:  # one crane's reshuffles leave no room for a later job
@@ -166,6 +166,14 @@ def _with_news(best: Run, before: Run) -> Run:
     plan = replace(best.plan, warnings=plan_warnings(best.shift, best.plan))
     plan = requests.taken_over(plan, before.plan, best.shift.layout.notation)
     return replace(best, plan=replace(plan, requests=best.plan.requests))
+
+
+def _why_it_stays(end: StackState, stack: Stack, tier: int) -> str:
+    for above, container in enumerate(end[stack][tier - 1 :]):
+        if not any(stacks_taking(end, container, stack, _bays_beside(end, stack))):
+            what = f"{container.label}, which is on top of it" if above else "it"
+            return f"no stack on its side takes {what}"
+    return "no idle time was found for it"
 
 
 def _require_stacks(run: Run) -> None:

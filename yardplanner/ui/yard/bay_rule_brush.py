@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from PySide6.QtCore import Signal
+from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QCheckBox, QComboBox, QFrame
 
 from yardplanner.editing.open_shift import OpenShift
@@ -44,6 +45,16 @@ class BrushBar(QFrame):
         layout.addWidget(button("Done", self.done.emit))
         layout.setContentsMargins(10, 2, 4, 2)
         self.setLayout(layout)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        """Stacks with no rules take every length, and marking their plugs should not end that."""
+        shift = self._view_model.latest_shift
+        if (
+            shift
+            and shift.layout.has_stacks
+            and not (shift.layout.bay_rules or event.spontaneous())
+        ):
+            self.length.setCurrentIndex(len(LENGTHS_FT))
 
     @property
     def use(self) -> BayUse:
