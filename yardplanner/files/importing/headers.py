@@ -160,7 +160,7 @@ _HEADERS = {
     "planned departure, departure, departure time, departure date, etd, pick up date, pick up time",
     Field.LEFT: "left, left at, time out, out time, date out, out date, gate out, gate out time, "
     "gate out date, departed, actual departure, atd",
-    Field.IN_YARD: "in yard, is in yard, on terminal, present",
+    Field.IN_YARD: "in yard, is in yard, on terminal, present, location type, loc type",
     Field.HAS_LEFT: "has left, gone, gated out",
     Field.QUAY_CRANE: _numbered("quay crane", "qc", "sts", "sts crane", "crane")
     + ", ship crane, gantry, gantry crane, gc, pow, point of work, gang, containerbrücke, brücke, "

@@ -27,6 +27,7 @@ def values_of(name, header, *values):
     [
         *(("3", "3"), ("9.0", "9"), ("6,1", "6.1"), ("3,8", "3 8"), ("1.4 S", "1.4S"), ("2", "2")),
         *(("5.1 (8)", "5.1 8"), ("2.3+5.1+8", "2.3 5.1 8"), ("3/6.1", "3 6.1"), ("3.2", "3")),
+        ("2 1", "2.1"),
         *(("3077,9", "9"), ("8/1760", "8"), ("3-1263", "3"), ("1263.3", "3"), ("UN0336", "1")),
         *(("Class 4.1", "4.1"), ("IMO9", "9"), ("Kl. 8", "8"), ("第3类", "3"), ("Y (3)", "3")),
         ("UN 2031 nitric acid 65%, 8 (5.1), PG 2, 200 kg", "8 5.1"),
@@ -80,7 +81,11 @@ def test_a_container_in_two_places_is_no_second_substance():
         ("Temperature", "-1.85E+01 (18.5) 18- -0.4°F", "reefer " * 4),
         ("SetTemp_C", "0 -", "reefer dry"),
         ("ISO;Kühlung aktiv", "45R1;ja 45R1;nein", "reefer dry"),
-        ("ISO;NOR", "45R1;Y 45R1;N 45R1;", "dry reefer reefer"),
+        ("ISO;NOR", "45R1;Y 45R1;N 45R1; 22G1;N", "dry reefer reefer dry"),
+        ("ISO;Active", "45R1;Y 45R1;N 22G1;N", "reefer dry dry"),
+        ("ISO;Active", "45R1;N 22G1;Y", "reefer dry"),
+        ("ISO;Reefer", "45R1;0", "reefer"),
+        ("Type", "D20 R40H D4H R45", "dry reefer dry reefer"),
         ("ISO;Reefer status", "45R1;ON 45R1;OFF", "reefer dry"),
         ("Type;Reefer;Live", "Reefer;Y;Y Reefer;Y;N", "reefer dry"),
         ("ISO;Cargo Type", "45R1;NOR 45R1;full", "dry reefer"),
@@ -172,6 +177,8 @@ def test_reefers_need_bays_and_unsafe_stock_stops_nothing():
     [
         ("slot;IsOnSite", "A-1-1-1;1", "A-1-2-1;0"),
         ("slot;Im Lager", "A-1-1-1;ja", "A-1-2-1;nein"),
+        ("slot;Loc Type", "A-1-1-1;YARD", "A-1-2-1;VESSEL"),
+        ("slot;T-State", "A-1-1-1;S40_YARD", "A-1-2-1;S70_DEPARTED"),
         ("slot;Departed", "A-1-1-1;N", "A-1-2-1;Y"),
         ("slot;GATED_OUT_FLAG", "A-1-1-1;false", "A-1-2-1;true"),
         *(("slot", "A-1-1-1", place) for place in ("Werkstatt", "M&R", "Truck 12", "RAIL-03-1")),
@@ -192,6 +199,11 @@ def test_stock_that_is_not_in_the_yard(header, here, gone):
 def test_a_mistyped_place_is_not_left_out_in_silence(place):
     stock = f"unit,slot\nH,A-1-1-1\nI,A-2-1-1\nG,{place}"
     assert [row for row, *_ in found(read_lists(stock=stock))] == [4]
+
+
+def test_a_block_may_be_called_rail():
+    stock = "unit,slot\nH,A-1-1-1\nR,RAIL-1-1-1\nT,RAIL 7\nV,VESSEL-14-02-84"
+    assert read_lists(None, stock=stock).accepted().shift.layout.blocks == ("A", "RAIL")
 
 
 def test_what_is_no_vessel():

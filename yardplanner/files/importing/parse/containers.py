@@ -70,9 +70,7 @@ class Classes:
         self._table, of = table, table.columns_of
         self._columns = [column for field in (*READERS, Field.KIND) for column in of(field)]
         self._described = [(c, READERS[field]) for field in _DESCRIPTIONS for c in of(field)]
-        main_first = sorted(
-            of(Field.HAZARDOUS), key=lambda c: bool(hazards.SUBSIDIARY.search(words_in(c.header)))
-        )
+        main_first = sorted(of(Field.HAZARDOUS), key=lambda c: _is_under(c, hazards.SUBSIDIARY))
         self._hazards = {column: hazards.reader_of(column) for column in main_first}
         self._zeros = {c: reefers.Zeros(c, self._is_a_reefer) for c in of(Field.REEFER)}
         self._known: dict[tuple[str, ...], StatedClass] = {}
@@ -131,7 +129,7 @@ class Classes:
         no = [
             column
             for column, hazard in found
-            if not (hazard.is_hazardous or hazards.SUBSIDIARY.search(words_in(column.header)))
+            if not (hazard.is_hazardous or _is_under(column, hazards.SUBSIDIARY))
             and not (reefers.is_zero(row.cell(column)) and len(column.words) > 2)
         ]
         if yes and no and not row.continued:
@@ -153,6 +151,10 @@ class Classes:
                 temperatures += [column] * is_set
                 del reefer[column]
         power = _answers(row, Field.POWER, reefers.SAYS_SWITCHED_OFF)
+        # A dry container, too, has a no under `Non-operating`.
+        power = {
+            c: on for c, on in power.items() if not (on and _is_under(c, reefers.SAYS_SWITCHED_OFF))
+        }
         power |= dict.fromkeys(_with_trait(described, Trait.SWITCHED_OFF), False)
         if is_empty and not any(power.values()):
             return False
@@ -197,9 +199,13 @@ def _answers(row: Row, field: Field, opposite: re.Pattern[str] | None = None) ->
     found = {}
     for column in row.table.columns_of(field):
         if (answer := _word(row, column, READERS[field])) is not None:
-            is_turned = opposite and opposite.search(words_in(column.header))
+            is_turned = opposite and _is_under(column, opposite)
             found[column] = answer != bool(is_turned and can_read(words.is_yes, row.cell(column)))
     return found
+
+
+def _is_under(column: TableColumn, header: re.Pattern[str]) -> bool:
+    return bool(header.search(words_in(column.header)))
 
 
 def _length(row: Row, described: Said[words.Description]) -> int | None:

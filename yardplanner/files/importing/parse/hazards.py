@@ -66,6 +66,7 @@ def hazard(text: str, *, one_is_a_class: bool = False, numbers_are_un: bool = Fa
     if numbers_are_un and re.fullmatch(r"\d{2,3}", text):
         text = text.zfill(4)
     text = re.sub(r"^(?:y|yes|ja)\b", "", text)
+    text = re.sub(r"^([2456])[ _-]([1-3])$", r"\1.\2", text)
     if _BEGINS_AS_ONE.match(text) and not _DATE.match(text):
         text = _OTHER_NUMBERS.sub(" ", text)
         numbers = [int(float(number)) for number in _UN_NUMBER.findall(text)]

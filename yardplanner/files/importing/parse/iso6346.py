@@ -16,6 +16,7 @@ _PLAIN_NUMBER = re.compile(r"[A-Z]{3}[UJZABDEK][0-9]{7}")
 _CODE = re.compile(r"([1-9A-P])[0-9C-FLMNP]([ABGHKNPRSTUVW][0-9A-Z]|\d\d)")
 # Not ISO, but as common: 40HC, 20'RF. ISO's own groups, such as 45GP, have the height second.
 _TRADE_CODE = re.compile(r"(20|40|45) ?(?:'|FT)? ?(?!FT)([A-Z]{2})")
+_TYPE_FIRST = re.compile(r"([DR])(2(?=0)|4(?=[05H]))(?:0?H?|(5)H?)")  # D20, R40H, D4H
 _HIGH_CUBE_GROUPS = re.compile(r"45(G.|V.|U.|B[UK]|R[EST]|H[RI]|P[LFCS]|T[NDG])")
 _REFRIGERATED = re.compile(r"R.|H[0-4R]|[34]\d")  # H5 and H6 are only insulated
 _PLATFORM = re.compile(r"P[^W]|6\d")
@@ -88,6 +89,8 @@ def size_type(text: str) -> SizeType:
 
 def _of_the_trade(code: str) -> SizeType | None:
     """In the trade an H is a high cube or a hard top, where ISO's is a thermal container."""
+    if turned := _TYPE_FIRST.fullmatch(code):
+        code = f"{turned[2]}{turned[3] or 0}{'RF' if turned[1] == 'R' else 'DV'}"
     if not (trade := _TRADE_CODE.fullmatch(code)) or _HIGH_CUBE_GROUPS.fullmatch(code):
         return None
     letters = key(trade[2])

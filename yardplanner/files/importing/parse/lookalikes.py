@@ -101,13 +101,34 @@ def _gives_power(column: TableColumn) -> bool:
         return can_read(words.is_yes, text) or not can_read(reefers.degrees, text)
 
     is_other = re.search(r"alarm|fault|damage|monitor|pti|vent|animal|stock", key(column.header))
-    values = [] if is_other else column.words
+    is_plain = re.search(_POWER_HEADER, words_in(column.header))
+    values = [] if is_other or not (is_plain or _goes_with_reefers(column)) else column.words
     return bool(values) and all(is_a_word(v) and column.knows(v, reefers.is_cooled) for v in values)
+
+
+def _goes_with_reefers(column: TableColumn) -> bool:
+    """`Active` and `Live` may speak of anything, unless each yes is on the row of a reefer."""
+
+    def names_a_reefer(text: str) -> bool:
+        return can_read(words.describe, text) and ContainerType.REEFER in words.describe(text).types
+
+    yes = {
+        text
+        for text in column.words
+        if can_read(reefers.is_cooled, text) and reefers.is_cooled(text)
+    }
+    return all(any(map(names_a_reefer, cells)) for cells in column.rows if column.of(cells) in yes)
+
+
+def _tells_presence(column: TableColumn) -> bool:
+    is_loose = "activ" in key(column.header)
+    return says_yes_or_no(column) and not (is_loose and _goes_with_reefers(column))
 
 
 def _may_be_of_power(column: TableColumn) -> bool:
     says_off = any(vocabulary.TRAITS.get(key(v)) is Trait.SWITCHED_OFF for v in column.words)
-    return says_off or (_POWER.is_hinted(column) and len(column.words) in (1, 2, 3))
+    is_named = re.search(rf"{_POWER_HEADER}|\blive\b", words_in(column.header))
+    return says_off or bool(is_named and len(column.words) in (1, 2, 3))
 
 
 def _gives_oversize(column: TableColumn) -> bool:
@@ -181,10 +202,11 @@ _HAZARD = Lookalike(
     (),
 )
 _REEFER = r"reef|\brfr?\b|refrig|k[üu]e?hl|koel|frigo|冷|냉[동장]|リーファー"
+_POWER_HEADER = rf"{_REEFER}|power|plug|\bnor\b|cooling|temp\w* control|stroo?m|enchuf|电|電|전원"
 _POWER = Lookalike(
     Field.POWER,
     "whether reefers run",
-    rf"{_REEFER}|power|plug|\blive\b|\bnor\b|\b(non ?)?operating|cooling|strom|stroom|电|電|전원",
+    rf"{_POWER_HEADER}|\blive\b|operati(ng|ve)|running|connect|conectad|branch[eé]|a[ck]ti[vf]",
     _gives_power,
     _may_be_of_power,
     (Field.POWER,),
@@ -299,8 +321,9 @@ OF_STOCK = (
         "whether containers are in the yard",
         r"\b(in|on|at|im|auf|en|op) ?(the )?(yard|stock|site|terminal|depot|dock|hand|ground"
         r"|inventory|lager|bestand|platz|patio|parc)|\bpresent|anwesend"
-        r"|^(is )?(active|here|grounded)( flag)?$|vorhanden|aanwezig|在场|在場|在庫|재고",
-        says_yes_or_no,
+        r"|^(is )?(active|here|grounded)( flag)?$|vorhanden|aanwezig|在场|在場|在庫|재고"
+        r"|^(is )?yard( flag| ind\w*)?$",
+        _tells_presence,
         None,
         (),
     ),

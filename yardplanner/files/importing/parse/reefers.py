@@ -67,7 +67,7 @@ class Zeros:
             return False
         # A column of yes and no would have its 0 for the dry containers too.
         kinds = {(self._is_a_reefer(cells), self._is_filled(cells)) for cells in self._rows}
-        return (False, False) in kinds and (False, True) not in kinds
+        return (True, True) in kinds and (False, True) not in kinds
 
     @cached_property
     def may_fill_gaps(self) -> bool:

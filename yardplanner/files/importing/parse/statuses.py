@@ -12,11 +12,12 @@ from yardplanner.files.importing.parse.doubts import is_time
 from yardplanner.files.importing.parse.profile import Holds
 from yardplanner.files.importing.parse.rows import Row
 from yardplanner.files.importing.parse.table import Table
-from yardplanner.files.importing.parse.vocabulary import OFF_YARD, Status
+from yardplanner.files.importing.parse.vocabulary import NEVER_A_BLOCK, OFF_YARD, Status
 
 HAS_LEFT = "the container has left the yard"
 
 _DIGIT = re.compile(r"\d")
+_WORD = re.compile(r"[^\W\d_]\W?[^\W\d_]")  # most positions begin with one letter at most
 _FIRST_WORD = re.compile(r"[^\W\d_]+")
 _ON_A_CARRIER = re.compile(r"[VTR]-(?=[A-Za-z]{3})")  # a vessel, a truck or a train, and its visit
 _CAUSES = {
@@ -57,7 +58,10 @@ class Statuses:
                 row.leave_out(column, _CAUSES[Status.CANCELLED])
                 return True
         for column in self._here:
-            if row.word(column, words.is_present) is False:
+            is_present = row.word(column, words.is_present)
+            if is_present is None and row.is_sound and column.sample:
+                row.tell(Level.WARNING, column, "the container was taken to be in the yard")
+            if is_present is False:
                 leave_out(row, column, "the container is not in the yard")
                 return True
         for column in self._gone:
@@ -92,33 +96,36 @@ def leave_out(row: Row, where: Field | TableColumn, cause: str) -> None:
 def places_off_the_yard(table: Table) -> dict[TableColumn, set[str]]:
     """Such as `VESSEL`, `Truck 12` and `Workshop`, among the positions or the blocks of a stock.
 
-    A name that other rows have as a block, with a bay, is a block, unless it is a well-known word.
+    A mistyped position is none of them, and neither is a block that happens to be called `RAIL`.
     """
     found = {}
-    has_bays = table.has(Field.BAY) and table.column_of(Field.BAY).sample
+    bay = next((column for column in table.columns_of(Field.BAY) if column.sample), None)
     for column in (*table.columns_of(Field.POSITION), *table.columns_of(Field.BLOCK)):
-        if has_bays:
-            bay = table.column_of(Field.BAY)
-            placed = {
-                column.of(cells) for cells in column.rows if re.search("[1-9]", bay.of(cells))
-            }
+        if bay:
+            placed = {column.of(cells) for cells in column.rows if bay.of(cells).strip("0-")}
         else:
-            placed = {text for text in column.distinct if _DIGIT.search(text)}
-        blocks = set(map(_first_word, placed)).difference(OFF_YARD)
-        elsewhere = {
-            text for text in column.distinct if _is_elsewhere(text, text in placed, blocks)
-        }
-        if elsewhere and placed - elsewhere:
+            placed = set(filter(_DIGIT.search, column.distinct))
+        doubtful = [text for text in column.distinct if text not in placed or _WORD.match(text)]
+        usual = (
+            {text for text in placed if _first_word(text) not in OFF_YARD} if doubtful else set()
+        )
+        blocks, marks = set(map(_first_word, usual)), set(map(_marks, usual))
+        elsewhere = set()
+        for text in doubtful:
+            if (word := _first_word(text)) in OFF_YARD:
+                is_a_block = text in placed and _marks(text) in marks and word not in NEVER_A_BLOCK
+                elsewhere |= set() if is_a_block else {text}
+            elif _ON_A_CARRIER.match(text) or not (
+                text in placed or _DIGIT.search(text) or len(key(text)) < 2 or word in blocks
+            ):
+                elsewhere.add(text)
+        if elsewhere and usual - elsewhere:
             found[column] = elsewhere
     return found
 
 
-def _is_elsewhere(text: str, has_a_bay: bool, blocks: set[str]) -> bool:
-    word = _first_word(text)
-    if word in OFF_YARD:  # but a short one may name a block, as in `TT-04-02-1`
-        return len(word) > 3 or not has_a_bay or bool(re.fullmatch(r"\D+\d+", text))
-    is_a_name = not has_a_bay and not _DIGIT.search(text) and len(key(text)) > 1
-    return (is_a_name and word not in blocks) or bool(_ON_A_CARRIER.match(text))
+def _marks(position: str) -> str:
+    return re.sub(r"[^\W_]", "", position)
 
 
 def _first_word(text: str) -> str:

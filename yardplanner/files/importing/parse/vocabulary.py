@@ -70,7 +70,7 @@ IN_DOUBT_BESIDE = {"l": {"v", "b"}, "x": {"o", "○"}}
 MOVES_OF_EMPTIES = ("rm", "dm")
 
 _UNCOOLED = (
-    "dry, dry van, gp, dv, dc, dr, hdry, open top, ot, hard top, ht, ventilated, trocken, sec, "
+    "dry, dry van, gp, dv, dc, dr, dh, hdry, open top, ot, hard top, ht, ventilated, trocken, sec, "
     "seco, 干货, 普柜, ドライ"
 )
 _SWITCHED_OFF = (
@@ -83,7 +83,7 @@ _OVERSIZE = (
     "sobredimensionado, 超限, 超高, 超宽"
 )
 _FLATS = (
-    "flat, flat rack, flatbed, fr, fl, fc, ff, fq, fh, platform, pl, pf, pc, ps, plattform, "
+    "flat, flat rack, flatbed, fr, fl, fc, ff, fq, fh, hf, platform, pl, pf, pc, ps, plattform, "
     "plateforme, plataforma, bolster, 框架, 框架箱, 平板, フラットラック, 플랫랙"
 )
 TRAITS = _by_word(
@@ -180,11 +180,15 @@ NO_VESSEL = _by_word(
      "local, import, storage, depot, out, pickup, delivery, unbekannt, onbekend, inconnu, "
      "desconocido, 未定, 미정"}
 )  # fmt: skip
-# Words that begin a place outside the stacks, though a number may follow them.
+# Words that begin a place outside the stacks, though numbers may follow them.
+_NEVER_A_BLOCK = (
+    "vessel, vsl, ship, barge, truck, train, wagon, workshop, repair, schiff, lkw, werkstatt, "
+    "navire, camion, atelier, buque, taller, 船上, 修理"
+)
+NEVER_A_BLOCK = _by_word({None: _NEVER_A_BLOCK})
 OFF_YARD = _by_word(
-    {None: f"{_BY_LAND}, vessel, vsl, ship, barge, board, on, quay, berth, qc, sts, agv, tt, lane, "
-     "workshop, repair, mnr, wash, cfs, shed, warehouse, customs, inspection, scanner, xray, "
-     "transit, schiff, werkstatt, zoll, navire, atelier, buque, taller, 船上, 修理"}
+    {None: f"{_NEVER_A_BLOCK}, {_BY_LAND}, board, on, quay, berth, qc, sts, agv, tt, lane, mnr, "
+     "wash, cfs, shed, warehouse, customs, inspection, scanner, xray, transit, zoll"}
 )  # fmt: skip
 # These also count at either end of a phrase, as in "Cancelled by haulier".
 PLAINLY_CANCELLED = ("cancelled", "canceled", "noshow", "storniert")

@@ -150,7 +150,9 @@ def moves_an_empty(kind: str) -> bool | None:
 
 
 def is_present(text: str) -> bool:
-    """Under `In yard`: yes or no, or a status."""
+    """Under `In yard`: yes or no, a status, or a place such as `Vessel`."""
+    if key(text) in vocabulary.OFF_YARD and len(text) > 2:
+        return False
     return is_yes(text) if can_read(is_yes, text) else status(text) is Status.ACTIVE
 
 
@@ -187,6 +189,7 @@ def says_cancelled(text: str) -> bool:
 def status(text: str) -> Status:
     if says_cancelled(text):
         return Status.CANCELLED
+    text = re.sub(r"^S\d\d_", "", text)  # as in S70_DEPARTED
     return _looked_up(vocabulary.STATUSES, text, "it is not active, cancelled or left")
 
 
