@@ -1,6 +1,7 @@
 """What a planner should look at in a container that is taken into the shift."""
 
 import re
+from functools import lru_cache
 
 from yardplanner.files.importing.findings import Level
 from yardplanner.files.importing.headers import Field
@@ -25,19 +26,25 @@ def question_class(row: Row, stated: StatedClass) -> None:
         if column := next((column for column in sizes if column.sample), None):
             row.tell(Level.WARNING, column, "it gives no length, so 40 ft was taken")
     for column in table.columns_of(Field.NOTE) if Field.NOTE in table.columns else ():
-        remark = row.cell(column)
-        if stated.type is not ContainerType.HAZARDOUS and NAMES_A_HAZARD.search(remark):
+        of_a_hazard, of_oversize, of_cancelling = _topics(row.cell(column))
+        if stated.type is not ContainerType.HAZARDOUS and of_a_hazard:
             cause = "it speaks of a hazard, but no column marks the container as hazardous"
             row.tell(Level.WARNING, column, cause)
-        if not stated.top_only and words.NAMES_OVERSIZE.search(remark):
+        if not stated.top_only and of_oversize:
             cause = (
                 "this remark speaks of cargo that is out of gauge or top only, but no column marks "
                 "it so, and others may be put on it"
             )
             row.tell(Level.WARNING, column, cause)
-        if words.says_cancelled(remark):
+        if of_cancelling:
             cause = "a remark cancels nothing; to leave such rows out, map this column to status"
             row.tell(Level.WARNING, column, cause, "columns")
+
+
+@lru_cache(maxsize=4096)
+def _topics(remark: str) -> tuple[bool, bool, bool]:
+    hazard, oversize = NAMES_A_HAZARD.search(remark), words.NAMES_OVERSIZE.search(remark)
+    return bool(hazard), bool(oversize), words.says_cancelled(remark)
 
 
 def question_dangers(row: Row, stated: StatedClass, *, among_stacks: bool) -> None:
