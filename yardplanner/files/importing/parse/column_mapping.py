@@ -6,8 +6,9 @@ from yardplanner.files.importing.cells import key
 from yardplanner.files.importing.findings import Finding, Level
 from yardplanner.files.importing.headers import STACK_FIELDS, Field, field_of, is_core
 from yardplanner.files.importing.parse import doubts
+from yardplanner.files.importing.parse.cargo_columns import READERS
 from yardplanner.files.importing.parse.columns import TableColumn
-from yardplanner.files.importing.parse.lookalikes import READERS, Lookalike
+from yardplanner.files.importing.parse.lookalikes import Lookalike
 
 # Fields that several columns may share. Notes do so only under equal headers.
 _HEARD_ALIKE = (Field.HAZARDOUS, Field.OUT_OF_GAUGE, Field.STATUS, Field.CANCELLED, Field.AM_PM)

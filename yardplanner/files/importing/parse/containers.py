@@ -12,9 +12,9 @@ from yardplanner.files.importing.cells import can_read
 from yardplanner.files.importing.findings import Level
 from yardplanner.files.importing.headers import Field, words_in
 from yardplanner.files.importing.parse import hazards, reefers, words
+from yardplanner.files.importing.parse.cargo_columns import READERS
 from yardplanner.files.importing.parse.columns import TableColumn
 from yardplanner.files.importing.parse.iso6346 import container_number, due_check_digit
-from yardplanner.files.importing.parse.lookalikes import READERS
 from yardplanner.files.importing.parse.rows import Row
 from yardplanner.files.importing.parse.table import Table
 from yardplanner.files.importing.parse.vocabulary import Trait

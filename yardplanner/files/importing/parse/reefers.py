@@ -8,7 +8,7 @@ from yardplanner.files.importing.cells import BLANKS, can_read, is_number, key, 
 from yardplanner.files.importing.headers import words_in
 from yardplanner.files.importing.parse import vocabulary
 from yardplanner.files.importing.parse.columns import TableColumn
-from yardplanner.files.importing.parse.words import is_yes
+from yardplanner.files.importing.parse.words import describe, is_yes
 from yardplanner.model.cargo import ContainerType
 
 OF_TEMPERATURES = re.compile(r"\bte?mp|temperat|set ?(point|ting)|\bdeg|celsius|温|溫|온도")
@@ -42,6 +42,16 @@ def is_cooled(text: str) -> bool:
     if can_read(degrees, text):
         return abs(degrees(text)) < _FILLER
     raise ValueError("it is not yes, no or a temperature")
+
+
+def goes_with_reefers(column: TableColumn) -> bool:
+    """`Active` and `Live` may speak of anything, unless each yes is on the row of a reefer."""
+
+    def names_a_reefer(text: str) -> bool:
+        return can_read(describe, text) and ContainerType.REEFER in describe(text).types
+
+    yes = {text for text in column.words if can_read(is_cooled, text) and is_cooled(text)}
+    return all(any(map(names_a_reefer, cells)) for cells in column.rows if column.of(cells) in yes)
 
 
 class Zeros:

@@ -9,6 +9,7 @@ from yardplanner.files.importing.findings import Level
 from yardplanner.files.importing.headers import HEADER_WITHIN, ZONE, Field, is_core, recognised
 from yardplanner.files.importing.parse import doubts, lookalikes, vocabulary
 from yardplanner.files.importing.parse.call_columns import CallTime, Event, call_times
+from yardplanner.files.importing.parse.cargo_columns import OF_CONTAINERS
 from yardplanner.files.importing.parse.column_mapping import ColumnMapping
 from yardplanner.files.importing.parse.columns import SAMPLE, TableColumn
 from yardplanner.files.importing.parse.profile import Holds, Profile, by_key
@@ -166,9 +167,7 @@ class Table:
         if self.holds is not Holds.IGNORED:
             mapping.take_lookalikes(lookalikes.OF_STOCK if self.holds is Holds.STOCK else ())
             mapping.take_lookalikes(lookalikes.OF_VESSELS_JOBS if self.lists_jobs else ())
-            mapping.take_lookalikes(
-                lookalikes.OF_CONTAINERS if self.holds is not Holds.VESSELS else ()
-            )
+            mapping.take_lookalikes(OF_CONTAINERS if self.holds is not Holds.VESSELS else ())
             mapping.take_lookalikes((*lookalikes.OF_VESSELS, *lookalikes.OF_ANY_ROW))
 
     def _tell_count_from_container(self) -> None:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from yardplanner.files.importing.findings import Finding, Level, rows_in_words
 from yardplanner.files.importing.headers import HEADER_WITHIN, STACK_FIELDS, VESSEL_FIELDS, Field
 from yardplanner.files.importing.parse import lookalikes, words
+from yardplanner.files.importing.parse.cargo_columns import OF_CONTAINERS
 from yardplanner.files.importing.parse.profile import Holds
 from yardplanner.files.importing.parse.table import TIMES, Table
 from yardplanner.model.words import counted, listed
@@ -92,7 +93,7 @@ def _unused(table: Table, use: Use) -> Iterator[Finding]:
     if table.holds is Holds.STOCK:
         sought += lookalikes.OF_STOCK
     if table.lists_jobs or (table.holds is Holds.STOCK and use.keeps_stacks):
-        sought += lookalikes.OF_CONTAINERS
+        sought += OF_CONTAINERS
     yield from table.mapping.question_unused(sought)
 
 

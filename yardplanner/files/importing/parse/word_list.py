@@ -7,7 +7,7 @@ from typing import NamedTuple
 from yardplanner.files.importing.cells import SPREADSHEET_ERROR, key
 from yardplanner.files.importing.headers import Field
 from yardplanner.files.importing.parse import words
-from yardplanner.files.importing.parse.lookalikes import READERS
+from yardplanner.files.importing.parse.cargo_columns import READERS
 from yardplanner.files.importing.parse.profile import Holds, Meaning, Profile, by_key
 from yardplanner.files.importing.parse.statuses import is_cancelled
 from yardplanner.files.importing.parse.table import Table
