@@ -98,6 +98,7 @@ _MEANINGS: dict[Field, Sequence[str]] = {
     Field.AM_PM: ["AM", "PM"],
     Field.WEIGHT_UNIT: list(WeightUnit),
 }
+_OF_A_CALL = (Field.READY, Field.LEAVES)  # each may be a date and a time, in two columns
 _EXAMPLES = 5
 
 
@@ -167,7 +168,8 @@ class ColumnsPage(QWidget):
 
     def _map(self, header: str, field: str) -> None:
         """Most fields have one column, so the one that had it gives way."""
-        rival = "" if field in SHARED else self._shown.header_of(Field(field))
+        is_shared = field in SHARED or (bool(self._shown.call_times) and field in _OF_A_CALL)
+        rival = "" if is_shared else self._shown.header_of(Field(field))
         columns = {rival: Field.IGNORED} if rival else {}
         self.amended.emit(Profile(columns=columns | {header: Field(field)}))
 

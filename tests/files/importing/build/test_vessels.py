@@ -3,11 +3,15 @@
 import pytest
 
 from tests.files.importing.build.test_stacks import read_lists
-from tests.files.importing.forms import said
+from tests.files.importing.forms import START, said
+from yardplanner import import_shift
 from yardplanner.files.importing.build.request import Request
 from yardplanner.files.importing.findings import Level
+from yardplanner.files.importing.headers import Field
 from yardplanner.files.importing.importer import read_files
+from yardplanner.files.importing.parse.profile import Profile, write_profile
 from yardplanner.files.importing.read.sheets import Pasted
+from yardplanner.files.importing.templates import write_templates
 from yardplanner.model.vessels import VesselCall
 from yardplanner.planning.lists.from_lists import Merge, Purpose, RelayChoice, complete
 
@@ -105,6 +109,7 @@ def test_rates(column, cell, second_min):
             "ETA,Berthing Date,Berthing Time,ETD",
             "2021-07-04 22:00,2021-07-05,0800,2021-07-05 20:00",
         ),
+        ("Containers,Berthing,Departure", "420,2021-07-05 08:00,2021-07-05 20:00"),
         ("ETA,ETB,ETD", "2021-07-04 22:00,08:00,20:00"),
         ("Date,ETA,ETB,ETD", "2021-07-04,22:00,08:00,20:00"),
         ("ETB Date,Time,ETD Date,Time", "05.07.2021,08:00,05.07.2021,20:00"),
@@ -193,6 +198,28 @@ def test_a_place_on_board_is_no_pin(header, cells):
 def test_a_place_in_the_yard_is_still_one():
     shift = lists(discharges=listed("D1,A,32,2,2", "Container,Block,Bay,Row,Tier")).accepted().shift
     assert (shift.job_by_id["D1"].to_bay, shift.job_by_id["D1"].to_row) == (32, 2)
+
+
+def test_filled_templates_and_a_profile_give_the_same(tmp_path):
+    jobs, stock, vessels = write_templates(tmp_path / "blank.csv")
+    rows = {
+        jobs: {"container": "L1", "kind": "load", "vessel": "Anna", "quay_crane": "7"},
+        stock: {"container": "L1", "block": "A", "bay": 31, "row": 1, "tier": 1, "top_only": "yes"},
+        vessels: {"vessel": "Anna", "work_starts": "2021-07-05 07:00", "etd": "09:00"},
+    }
+    for path, row in rows.items():
+        header = path.read_text("utf-8-sig").strip()
+        cells = (str(row.get(name, "")) for name in header.split(","))
+        path.write_text(f"{header}\n{','.join(cells)}")
+    shift = import_shift(tmp_path, start=START, stacks=True).shift
+    assert (shift.jobs[0].quay_crane, shift.containers[0].top_only) == ("7", True)
+    assert shift.vessels == (VesselCall("Anna", None, 180),)
+
+    jobs.write_text(jobs.read_text().replace("quay_crane", "X"))
+    stock.write_text(stock.read_text().replace("top_only", "Y"))
+    profile = tmp_path / "profile.json"
+    write_profile(Profile({"X": Field.QUAY_CRANE, "Y": Field.OUT_OF_GAUGE}), profile)
+    assert import_shift(tmp_path, start=START, stacks=True, profile=profile).shift == shift
 
 
 def test_an_update_takes_a_new_etd_and_keeps_what_it_does_not_say():

@@ -93,7 +93,9 @@ class Table:
             return stated[key(sheet.file_name)]
         if self.late_header:
             return Holds.JOBS  # so that it is reviewed, and not passed over as a cover sheet
-        names_containers = self.has(Field.CONTAINER, Field.COUNT, Field.KIND, *_PLACES)
+        names_containers = self.has(Field.CONTAINER, Field.KIND, *_PLACES) or any(
+            not column.mostly(is_number) for column in self.columns_of(Field.COUNT)
+        )
         if self.has(Field.VESSEL) and not names_containers and self._has_times_of_calls():
             return Holds.VESSELS
         known = sum(map(is_core, self.mapping.by_field))
