@@ -11,11 +11,13 @@ from yardplanner.model.shift import Shift
 from yardplanner.model.yard import Layout
 from yardplanner.planning.synthetic.counts import CountedYard
 from yardplanner.planning.synthetic.families import FAMILIES, mixed_bay_rules, shortened
+from yardplanner.planning.synthetic.quay import with_quay_cranes
 from yardplanner.planning.synthetic.stacks import StackedYard
 from yardplanner.planning.synthetic.traffic import Traffic
 
 START = datetime(2026, 3, 2, 6)
 ROWS, TIERS, FILL = 6, 4, 0.65
+_MOST_QUAY_CRANES = 100
 
 
 def generate(
@@ -32,13 +34,15 @@ def generate(
     rows: int | None = None,
     tiers: int | None = None,
     fill: float | None = None,
+    quay_cranes: int | None = None,
 ) -> Shift:
     """A synthetic shift of a family: tiny, paper, busy, peak or mega.
 
     Given `blocks` alone, each is as busy as in the family. `mixed` adds bay rules, lengths, types,
     deadlines, and loads that follow a relay. `two_way` makes half of the jobs imports. The last
     `short_blocks` have two thirds of the bays. `stacks` makes a yard of stacks, and so does any of
-    `rows`, `tiers` and `fill`, the share of its places that are taken.
+    `rows`, `tiers`, `fill`, the share of its places that are taken, and `quay_cranes`, the number
+    that work each vessel.
     """
     like = FAMILIES.get(family, FAMILIES["paper"])
     _require_sense(
@@ -50,11 +54,12 @@ def generate(
         ("rows", rows, 1, limits.MAX_ROWS),
         ("tiers", tiers, 1, limits.MAX_TIERS),
         ("fill", fill, 0, 1),
+        ("quay_cranes", quay_cranes, 1, _MOST_QUAY_CRANES),
     )
     blocks = blocks or like.blocks
     if jobs is None:
         jobs = min(limits.MAX_JOBS, round(sum(like.jobs) * blocks / like.blocks))
-    stacks = stacks or (rows, tiers, fill) != (None, None, None)
+    stacks = stacks or any(size is not None for size in (rows, tiers, fill, quay_cranes))
     digits = max(2, len(str(blocks)))
     layout = Layout(tuple(f"B{number:0{digits}}" for number in range(1, blocks + 1)), *like.bays)
     if stacks:
@@ -73,7 +78,8 @@ def generate(
         _require_few_enough(layout, fill)
         stacked = StackedYard(traffic, fill, mixed=mixed)
         containers, made = stacked.containers_and_jobs(traffic.flows(jobs, two_way=two_way))
-        return replace(empty, containers=tuple(containers), jobs=tuple(made))
+        shift = replace(empty, containers=tuple(containers), jobs=tuple(made))
+        return with_quay_cranes(shift, quay_cranes) if quay_cranes else shift
     counted = CountedYard(traffic)
     made = counted.jobs(traffic.flows(jobs, two_way=two_way), mixed=mixed)
     made.sort(key=lambda job: job.ready_min)
