@@ -20,6 +20,7 @@ COMMANDS = (
     "check",
     "replan",
     "restack",
+    "sequence",
     "replay",
     "stress",
     "export",

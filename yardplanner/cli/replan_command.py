@@ -88,6 +88,7 @@ def replan_command(
     with kept(run, out, db):
         show_run(run)
         _show_changes(run, plan, at_min)
+        _offer_exchanges(run, f"{shift_file} --plan {out} --at {at_min:g}")
 
 
 def _show_changes(run: Run, before: Plan, at_min: float) -> None:
@@ -100,3 +101,12 @@ def _show_changes(run: Run, before: Plan, at_min: float) -> None:
     for change in changes.jobs:
         if change.difference is not Difference.TIME:
             say(f"  {change.job}  {change.in_words(run.shift)}")
+
+
+def _offer_exchanges(run: Run, arguments: str) -> None:
+    from yardplanner.planning.quay.sequence import stops_by_alike_loads
+    from yardplanner.present.quay.exchanges import offer_in_words
+
+    if stops := stops_by_alike_loads(run.shift, run.plan):
+        say(f"{offer_in_words(stops)} To exchange loads that are alike, before another replan:")
+        say(f"  yardplanner sequence {arguments} --report TABLE --out SHIFT")

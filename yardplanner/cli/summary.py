@@ -9,7 +9,15 @@ from yardplanner.model.shift import Kind, Shift
 from yardplanner.model.stacks.audit import audit, by_gravity
 from yardplanner.model.stacks.state import StackState
 from yardplanner.model.words import counted, gap_in_words
-from yardplanner.present.summary.figures import BLOCKERS, LATENESS, RESHUFFLES, Figure, figures_of
+from yardplanner.present.reports.vessels import calls_listing
+from yardplanner.present.summary.figures import (
+    BLOCKERS,
+    LATENESS,
+    QUAY_DELAY,
+    RESHUFFLES,
+    Figure,
+    figures_of,
+)
 
 _MOST_MISPLACED = 3
 
@@ -31,6 +39,7 @@ def show_run(run: Run) -> None:
     rows = (_beside_bound(figure, shift, plan) for figure in _figures_of(shift, plan))
     show_table(("", "This plan", "No plan beats", "Gap"), rows, aligned="lrrr")
     say()
+    show_calls(shift, plan)
     show_warnings(plan.warnings)
     show_misplaced(shift, plan)
 
@@ -43,6 +52,12 @@ def show_figures(shift: Shift, plans: Plan | dict[str, Plan]) -> None:
         for figure in _figures_of(shift, next(iter(plans.values())))
     )
     show_table(("", *plans), rows, aligned="l" + "r" * len(plans))
+
+
+def show_calls(shift: Shift, plan: Plan) -> None:
+    if (calls := calls_listing(shift, plan)).rows:
+        show_table(calls.header, calls.rows, aligned="lrrrrl")
+        say()
 
 
 def show_warnings(warnings: tuple[str, ...]) -> None:
@@ -63,7 +78,8 @@ def show_misplaced(shift: Shift, plan: Plan) -> None:
 
 def _figures_of(shift: Shift, plan: Plan) -> list[Figure]:
     has_deadlines = any(job.due_min is not None for job in shift.jobs)
-    return [figure for figure in figures_of(plan) if has_deadlines or figure is not LATENESS]
+    applies = {LATENESS: has_deadlines, QUAY_DELAY: bool(shift.queues)}
+    return [figure for figure in figures_of(plan) if applies.get(figure, True)]
 
 
 def _beside_bound(figure: Figure, shift: Shift, plan: Plan) -> tuple[str, ...]:

@@ -18,7 +18,7 @@ def test_a_container_is_buried_then_ready_then_loaded():
         (2, [], 1),
         (1, [], 1),
     ]
-    assert [vessels.done(ada, Kind.OUTBOUND, minute) for minute in (6, 20)] == [(0, 1), (1, 1)]
+    assert [ada.call.moves(Kind.OUTBOUND, minute) for minute in (6, 20)] == [(0, 1), (1, 1)]
 
 
 def test_a_yard_of_counts_has_only_the_vessels_that_its_jobs_name():

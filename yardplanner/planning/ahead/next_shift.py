@@ -15,6 +15,7 @@ from yardplanner.model.shift import CARRIED_OVER, Closure, Job, Outage, Shift
 from yardplanner.planning.changes.relays import with_relays
 from yardplanner.planning.corrections.correction import Correction, correct
 from yardplanner.planning.corrections.stocktake import moves_begun
+from yardplanner.planning.quay.carry_over import calls_carried_over
 
 C = TypeVar("C", bound=Cargo)
 
@@ -87,6 +88,7 @@ def opening_after(correction: Correction, name: str | None = None) -> Shift:
         outages=tuple(outages),
         opened_min=0.0,
         done=(),
+        vessels=tuple(calls_carried_over(rest)),
         later=tuple(_counted_from(end, job) for job in rest.later),
     )
     return in_step(opening)

@@ -154,7 +154,7 @@ def vessel_jobs(shift: Shift) -> dict[str, list[Job]]:
 
 
 def delay_vessel(shift: Shift, vessel: str, minutes: float, done: Collection[str] = ()) -> Shift:
-    """Move its jobs, but for those `done`, with their deadlines, and its cargo's leaving times."""
+    """Move its jobs, but for those `done`, their deadlines, its ETD and its cargo's leaving."""
     if (its_jobs := vessel_jobs(shift).get(vessel)) is None:
         raise InputError(f"the shift has no vessel {vessel}")
     late = {job.id: minutes for job in its_jobs if job.id not in done}
@@ -170,7 +170,13 @@ def delay_vessel(shift: Shift, vessel: str, minutes: float, done: Collection[str
             return job
         return replace(job, due_min=job.due_min + minutes)
 
-    whole = delay(joined(shift), late)
+    calls = (
+        replace(call, etd_min=call.etd_min + minutes)
+        if call.name == vessel and call.etd_min is not None
+        else call
+        for call in shift.vessels
+    )
+    whole = replace(delay(joined(shift), late), vessels=tuple(calls))
     jobs = tuple(due_later(leaving_later(job)) for job in whole.jobs)
     whole = replace(whole, jobs=jobs, containers=tuple(map(leaving_later, shift.containers)))
     return in_step(split(whole, shift.job_by_id)) if shift.later else whole

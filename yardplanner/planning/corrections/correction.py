@@ -17,6 +17,7 @@ from yardplanner.planning.corrections.stocktake import (
     as_planned,
     is_in_zone,
 )
+from yardplanner.planning.quay.carry_over import with_quay_delays
 
 # Overdue jobs of one container are ready so far apart, which keeps them in their order.
 _APART_MIN = 0.001
@@ -58,6 +59,7 @@ def correct(
     rest = replace(rest, done=(*shift.done, *(_as_it_came(job, found) for job in done)))
     if whole is not shift:
         rest = in_step(split(rest, shift.job_by_id))
+    rest = with_quay_delays(rest, shift, plan)
     rest = _ready_from(at_min, rest if found is expected else with_relays(rest))
     if found is not expected:
         require_well_formed(rest)

@@ -21,6 +21,7 @@ from yardplanner.present.arrays.timetable import Timetable
 from yardplanner.present.inspector.details import waits_in_words
 from yardplanner.present.reports.actuals import planned_against_actual, went_otherwise
 from yardplanner.present.reports.listing import Listing
+from yardplanner.present.reports.vessels import calls_listing, stops_listing
 from yardplanner.present.summary.figures import AGVS, OBJECTIVE, TRUCKS, UNKNOWN, figures_of
 
 MOST_ROWS = 200  # of a list; but no note is ever left out
@@ -118,6 +119,8 @@ def listings(table: Timetable, standing: Standing) -> Iterator[Listing]:
     first = standing.in_force.revisions[0] if standing.in_force else None
     if first:
         yield from went_otherwise(first.run.shift, table.shift)
+    at_the_quay = (make(table.shift, table.plan) for make in (calls_listing, stops_listing))
+    yield from (listing for listing in at_the_quay if listing.rows)
     makers = (_outages, _closures, _late_jobs, _longest_waits, _overrides, _notes)
     yield from (listing for make in makers if (listing := make(table)).rows)
     if first:

@@ -11,7 +11,9 @@ from yardplanner.model.geometry import Side
 from yardplanner.model.plan import Move, Plan
 from yardplanner.model.shift import Shift
 from yardplanner.model.words import counted, duration
+from yardplanner.planning.quay.calls import calls_of
 from yardplanner.planning.warnings import late_jobs
+from yardplanner.present.quay.calls import span, when
 from yardplanner.present.summary.figures import AGVS, TRUCKS
 
 WAIT_LIMIT_MIN = 5.0
@@ -22,7 +24,7 @@ _MOST_OF_A_KIND = 3
 class Concern(NamedTuple):
     what: str
     minute: float
-    block: str
+    block: str | None  # None: it is in a later shift
     jobs: tuple[str, ...] = ()
 
 
@@ -54,6 +56,22 @@ def concerns(
             rest[0]._replace(what=f"{len(rest):,} more nearly full") if rest[1:] else rest[0]
         )
     return [*found, *_past_the_end(shift, plan, present_min)]
+
+
+def missed_etds(shift: Shift, plan: Plan, present_min: float) -> Iterator[Concern]:
+    """The latest vessel is first. Each points to its longest stop, or else to its last job."""
+    late = (c for c in calls_of(shift, plan) if c.misses_etd and c.finish_min >= present_min)
+    for call in sorted(late, key=lambda call: call.spare_min or 0.0):
+        etd, by = when(shift, call.stated.etd_min), span(-(call.spare_min or 0.0))
+        what = f"{call.name} misses its ETD of {etd} by {by}"
+        stops = sorted(call.stops, key=lambda stop: stop.minutes)
+        own = sorted(call.minutes.keys() & shift.job_by_id.keys(), key=call.minutes.__getitem__)
+        if own:
+            job = stops[-1].job.id if stops else own[-1]
+            move = plan.moves_by_job[job][0]
+            yield Concern(what, move.pick_min, move.block, (job,))
+        else:
+            yield Concern(what, call.start_min, None)
 
 
 def _past_the_end(shift: Shift, plan: Plan, present_min: float) -> Iterator[Concern]:

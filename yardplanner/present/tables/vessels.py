@@ -1,4 +1,4 @@
-"""Each vessel's work: where its containers stand at a minute, and how long its AGVs wait."""
+"""Every vessel that a shift knows: its call, and where its containers stand at a minute."""
 
 import math
 from collections import defaultdict
@@ -10,18 +10,23 @@ from numpy.typing import NDArray
 from yardplanner.model.geometry import Side
 from yardplanner.model.playback.playback import Playback
 from yardplanner.model.playback.stacks import EMPTY, StackPlayback
-from yardplanner.model.shift import AGV_KINDS, Job, Kind, Shift
+from yardplanner.model.shift import Job, Kind, Shift
+from yardplanner.model.vessels import VesselCall
+from yardplanner.planning.quay.calls import UNNAMED, Call, calls_of, wait_min
 from yardplanner.present.arrays.bay_grid import storage_bays
 from yardplanner.present.arrays.timetable import Ints
 
-UNNAMED = "No vessel named"
-
 
 class Vessel(NamedTuple):
-    name: str
+    stated: VesselCall
     first_min: float  # of its first job, or else when its first container leaves; may be infinite
+    call: Call | None  # if any of its moves is listed
     jobs: list[Job]  # its loads and discharges in this shift
     waits: list[float]  # of their AGVs; empty without a plan
+
+    @property
+    def name(self) -> str:
+        return self.stated.name
 
 
 class VesselStock(NamedTuple):
@@ -37,28 +42,32 @@ class Vessels:
 
     def __init__(self, playback: Playback) -> None:
         self._playback, shift, plan = playback, playback.shift, playback.plan_if_any
-        jobs: dict[str, list[Job]] = defaultdict(list)
-        for job in shift.jobs:
-            if job.kind in AGV_KINDS:
-                jobs[_vessel_worked(shift, job)].append(job)
+        calls = {call.name: call for call in calls_of(shift, plan)}
         cargoes = playback.stacks.cargoes if playback.stacks else ()
         # A load says which vessel its container leaves on, even if the stock list does not.
-        loaded = {id(shift.cargo_of(j)): name for name in jobs for j in jobs[name] if _is_load(j)}
+        loaded = {
+            id(shift.cargo_of(job)): name
+            for name, call in calls.items()
+            for job in call.jobs
+            if job.kind is Kind.OUTBOUND
+        }
         leaves_on = [loaded.get(id(cargo), cargo.vessel) for cargo in cargoes]
         first: dict[str, float] = {}
         for name, cargo in zip(leaves_on, cargoes, strict=True):
             if name:
                 leaves = math.inf if cargo.leaves_min is None else cargo.leaves_min
                 first[name] = min(leaves, first.get(name, math.inf))
-        first |= {name: min(job.called_min for job in some) for name, some in jobs.items()}
+        first |= {name: call.start_min for name, call in calls.items()}
 
+        stated = {call.name: call for call in shift.vessels}
         self.all: list[Vessel] = []
         for name in sorted(first, key=lambda name: (name == UNNAMED, first[name], name)):
-            its = jobs.get(name, [])
-            waits = (
-                [plan.moves_by_job[j.id][0].pick_min - j.called_min for j in its] if plan else []
+            call = calls.get(name)
+            jobs = [job for job in call.jobs if job.id in shift.job_by_id] if call else []
+            waits = [wait_min(plan, job) for job in jobs] if plan else []
+            self.all.append(
+                Vessel(stated.get(name, VesselCall(name)), first[name], call, jobs, waits)
             )
-            self.all.append(Vessel(name, first[name], its, [max(0.0, wait) for wait in waits]))
         numbers = {vessel.name: number for number, vessel in enumerate(self.all)}
         none = len(self.all)
         self._of_cargo: Ints = np.array([*(numbers.get(n or "", none) for n in leaves_on), none])
@@ -83,23 +92,9 @@ class Vessels:
             for n in range(len(self.all))
         ]
 
-    def done(self, vessel: Vessel, kind: Kind, minute: float) -> tuple[int, int]:
-        """How many of its loads or discharges have ended, and how many there are."""
-        playback, jobs = self._playback, [job for job in vessel.jobs if job.kind is kind]
-        moves = (playback.plan.moves_by_job[job.id][-1] for job in jobs if playback.plan_if_any)
-        return sum(playback.end_of(move) <= minute for move in moves), len(jobs)
-
 
 def has_vessels(shift: Shift) -> bool:
     return shift.layout.has_stacks or any(job.worked_vessel for job in shift.jobs)
-
-
-def _is_load(job: Job) -> bool:
-    return job.kind is Kind.OUTBOUND
-
-
-def _vessel_worked(shift: Shift, job: Job) -> str:
-    return job.worked_vessel or (_is_load(job) and shift.cargo_of(job).vessel) or UNNAMED
 
 
 def _buried(stacks: StackPlayback, grid: NDArray[np.int32]) -> Ints:

@@ -11,7 +11,11 @@ from yardplanner.model.run import Run
 from yardplanner.model.words import counted
 from yardplanner.planning.changes import edits
 from yardplanner.planning.changes.deviations import Deviations, ReplanOrder
+from yardplanner.planning.quay.calls import Stop
+from yardplanner.planning.quay.sequence import stops_by_alike_loads
+from yardplanner.present.quay.exchanges import offer_in_words
 from yardplanner.present.summary.comparison import Comparison, compare_runs
+from yardplanner.ui.commands.sequencing import SequenceCommand
 from yardplanner.ui.dialogs.changes import ChangesDialog
 from yardplanner.ui.dialogs.form import FormDialog
 from yardplanner.ui.dialogs.late_vessel import LateVesselDialog
@@ -40,6 +44,7 @@ class PlanCommands(QObject):
         self._window, self._worker, self._preferences = window, worker, preferences
         self._view_model = worker.view_model
         self._outlook = outlook
+        self.sequence = SequenceCommand(window, worker, preferences)
         self._stressed: tuple[Run | None, StressResult | None] = None, None
         worker.failed.connect(self._show_failure)
         worker.replanned.connect(self._show_changes)
@@ -144,14 +149,19 @@ class PlanCommands(QObject):
             ask(dialog, lambda done: self.replan_now(done.order))
 
     def _show_changes(self, before: Run, after: Run) -> None:
-        def show(comparison: Comparison) -> None:
-            ask(
-                ChangesDialog(self._window, self._view_model, comparison, before.shift, after.shift)
-            )
+        def work(_: Task) -> tuple[Comparison, list[Stop]]:
+            return compare_runs(before, after), stops_by_alike_loads(after.shift, after.plan)
+
+        def show(comparison: Comparison, stops: list[Stop]) -> None:
+            shifts = before.shift, after.shift
+            dialog = ChangesDialog(self._window, self._view_model, comparison, *shifts)
+            if stops:
+                dialog.offer(offer_in_words(stops), "Exchange alike loads…", self.sequence.start)
+            ask(dialog)
 
         self._view_model.set_minute(after.plan.settled_min)
-        task = Task(lambda _: compare_runs(before, after), self)
-        task.succeeded.connect(show)
+        task = Task(work, self)
+        task.succeeded.connect(lambda found: show(*found))
         task.start()
 
     def _show_tidying(self, tidied: "Tidied") -> None:

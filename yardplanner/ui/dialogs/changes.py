@@ -1,5 +1,6 @@
 """What a replan changed, figure by figure and job by job."""
 
+from collections.abc import Callable
 from pathlib import Path
 
 from PySide6.QtWidgets import QDialog, QVBoxLayout, QWidget
@@ -36,7 +37,7 @@ class ChangesDialog(QDialog):
         self.remark = plain_text.label(
             f"{more}Undo returns to the plan before.", role="muted", wrap=True
         )
-        column = QVBoxLayout(self)
+        self._column = column = QVBoxLayout(self)
         column.addWidget(enlarged(plain_text.label(comparison.jobs_in_words(), wrap=True), 1.15))
         column.addWidget(plain_text.label(comparison.figures_in_words(), wrap=True))
         column.addWidget(self.jobs)
@@ -45,6 +46,14 @@ class ChangesDialog(QDialog):
         column.addLayout(row(save, None, buttons := dialog_buttons(self, None)))
         buttons.buttons()[0].setFocus()
         self.resize(660, 440)
+
+    def offer(self, reason: str, verb: str, then: Callable[[], object]) -> None:
+        """A next step, which closes the dialog."""
+        self.accepted.connect(then)
+        why = plain_text.label(reason, role="warning", wrap=True)
+        line = row(why, button(verb, self.accept))
+        line.setStretch(0, 1)
+        self._column.insertLayout(2, line)
 
     def _row(self, change: JobChange) -> tuple[str, ...]:
         job = (self._shift if change.after else self._before).job_by_id[change.job]

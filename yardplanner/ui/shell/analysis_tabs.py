@@ -8,11 +8,11 @@ from yardplanner.ui.charts.finish import FinishTimes
 from yardplanner.ui.charts.gantt import Gantt
 from yardplanner.ui.charts.heatmaps import InboundMap, StockMap, UtilisationMap
 from yardplanner.ui.charts.tabs import ChartTab, CranePathsTab, PlanChartTab, WaitsTab
+from yardplanner.ui.shell.vessels_tab import VesselsTab
 from yardplanner.ui.state.lazy_tab import LazyTab
 from yardplanner.ui.state.view_model import ViewModel
 from yardplanner.ui.tables.compare_tab import CompareTab
 from yardplanner.ui.tables.jobs_tab import JobsTab
-from yardplanner.ui.tables.vessels_tab import VesselsTab
 
 _LOAD_PLOTS_AFTER_MS = 150
 
@@ -29,7 +29,7 @@ class AnalysisTabs(QTabWidget):
             (
                 "Vessels",
                 VesselsTab(view_model),
-                "What is ready for each vessel, and its AGVs' waits",
+                "Each vessel's call, its quay cranes and AGVs",
             ),
             ("Crane paths", CranePathsTab(view_model), "Where the two cranes of a block are"),
             ("Utilisation", PlanChartTab(view_model, UtilisationMap), "How busy each crane is"),
@@ -63,6 +63,7 @@ class AnalysisTabs(QTabWidget):
     def save_chart(self) -> None:
         """Ask where to save the chart in view, for a menu."""
         tab = self.currentWidget()
+        tab = tab.page if isinstance(tab, VesselsTab) else tab
         if isinstance(tab, ChartTab) and tab.shown:
             tab.ask_to_save()
         else:

@@ -53,7 +53,8 @@ class AttentionPanel(QWidget):
                 text, details = f"⚠ {concern.what}\n{concern.where}", concern.details
             else:
                 when = clock(run.shift.start if run else None, concern.minute)
-                text, details = f"{concern.what}\n{when} in {concern.block}", listed(concern.jobs)
+                where = f"{when} in {concern.block}" if concern.block else "In a later shift"
+                text, details = f"{concern.what}\n{where}", listed(concern.jobs)
             QListWidgetItem(text, self.entries).setToolTip(plain_text.tooltip(details))
         hazards = (one for one in found or () if isinstance(one, Hazard))
         self.put_right.setVisible(any(hazard.can_be_put_right for hazard in hazards))
@@ -76,6 +77,8 @@ class AttentionPanel(QWidget):
         concern = (self._outlook.concerns or [])[self.entries.row(item)]
         if isinstance(concern, Hazard):
             self._show_hazard(concern)
+            return
+        if concern.block is None:
             return
         self._view_model.select(Selection(concern.jobs, None if concern.jobs else concern.block))
         self._view_model.set_minute(concern.minute)

@@ -114,6 +114,10 @@ class Menus(QObject):
     def _has_run(self) -> bool:
         return self._has_shift() and self._view_model.run is not None
 
+    def _has_stacks(self) -> bool:
+        shift = self._view_model.latest_shift
+        return self._has_shift() and shift is not None and shift.layout.has_stacks
+
     def _can_tidy(self) -> bool:
         run = self._view_model.run if self._has_run() and not self._view_model.is_outdated else None
         return run is not None and run.shift.layout.has_stacks
@@ -221,6 +225,7 @@ class Menus(QObject):
         ).setAutoRepeat(False)
         add("&Settings…", planning.choose_settings, "Ctrl+,", when=None)
         add("Tidy &up in idle time…", planning.tidy_up, when=self._can_tidy)
+        add("E&xchange alike loads…", planning.sequence.start, when=self._has_stacks)
         add(
             "Stress &test…",
             planning.stress,

@@ -5,7 +5,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 from yardplanner.model.rules import Slots
 from yardplanner.model.run import Run
 from yardplanner.present.safety.hazards import Hazard, hazards
-from yardplanner.present.summary.attention import WAIT_LIMIT_MIN, Concern, concerns
+from yardplanner.present.summary.attention import WAIT_LIMIT_MIN, Concern, concerns, missed_etds
 from yardplanner.present.summary.gain import Gain
 from yardplanner.ui.state.library import Library
 from yardplanner.ui.state.planning_worker import PlanningWorker
@@ -60,8 +60,13 @@ class Outlook(QObject):
 
         def look(_: Task) -> list[Hazard | Concern]:
             assert shift is not None
-            found = hazards(shift, run.plan if run else None, present_min)
-            return [*found, *(concerns(shift, run.plan, present_min, limit_min) if run else ())]
+            if run is None:
+                return [*hazards(shift, None, present_min)]
+            return [
+                *missed_etds(shift, run.plan, present_min),
+                *hazards(shift, run.plan, present_min),
+                *concerns(shift, run.plan, present_min, limit_min),
+            ]
 
         shift, run = self.view_model.shift, self.view_model.run
         present_min, limit_min = self.view_model.present_min, self.wait_limit_min

@@ -9,6 +9,7 @@ from yardplanner.editing.open_shift import RunHome
 from yardplanner.model.clock import clock
 from yardplanner.model.plan import Plan
 from yardplanner.model.run import Phase, Progress, Run, Settings
+from yardplanner.model.shift import Shift
 from yardplanner.planning.changes.deviations import ReplanOrder
 from yardplanner.ui.state.prepared import Ready, made_ready
 from yardplanner.ui.state.view_model import ViewModel
@@ -73,10 +74,13 @@ class PlanningWorker(QObject):
                 outcome.connect(lambda _: self._end_warming(has_stacks))
             task.start()
 
-    def plan(self, settings: Settings, start: Plan | None = None) -> None:
-        """Plan afresh all that has not yet happened."""
+    def plan(
+        self, settings: Settings, start: Plan | None = None, edited: tuple[str, Shift] | None = None
+    ) -> None:
+        """Plan afresh all that has not yet happened. `edited` is an edit's name, and its shift."""
         view_model = self.view_model
-        if (shift := view_model.latest_shift) is None:
+        what, shift = edited or ("", view_model.latest_shift)
+        if shift is None:
             return
         run, present_min = view_model.run, view_model.present_min
 
@@ -90,7 +94,7 @@ class PlanningWorker(QObject):
             return solve(shift, settings, start=start, **watching)
 
         name = f"Plan from {clock(shift.start, present_min)}" if present_min else ""
-        if task := self._start(search, name or "New plan", name):
+        if task := self._start(search, what or name or "New plan", name):
             task.failed.connect(self.failed)
 
     def replan(self, order: ReplanOrder) -> None:

@@ -1,14 +1,14 @@
-"""The vessels: what is ready for each at the time cursor, and how long its AGVs wait."""
+"""Each vessel's whole call: its moves and containers at the time cursor, and when it finishes."""
 
 import math
+from collections.abc import Iterator
 
 from PySide6.QtCore import QModelIndex, QTimer
 from PySide6.QtWidgets import QVBoxLayout
 
 from yardplanner.model.shift import Kind, Shift
-from yardplanner.model.words import duration, listed
-from yardplanner.planning.waits.explain import NOTICED_MIN
-from yardplanner.present.inspector.container_details import leaving_in_words
+from yardplanner.model.words import listed
+from yardplanner.present.quay.calls import against_etd, call_title, delay_in_words, when
 from yardplanner.present.tables.vessels import Vessel, Vessels, VesselStock
 from yardplanner.ui.state.lazy_tab import NO_SHIFT, LazyTab
 from yardplanner.ui.state.view_model import ViewModel
@@ -19,20 +19,25 @@ from yardplanner.ui.widgets.theme import themes
 _RECOUNT_MS = 250
 _COLUMNS = {
     "Vessel": "Click a vessel to select its jobs. Double-click to go to its longest wait.",
-    "From": "Its first job in this shift, or else when its first container leaves",
-    "Loaded": "Its loads in this shift that have ended by the time cursor",
-    "Discharged": "Its discharges in this shift that have ended by the time cursor",
-    "Ready, seaside": "Its containers on the seaside, under nothing that leaves later",
+    "From": "Its first listed move, or else when its first container leaves",
+    "Finish": "Its last move, with the delay. No move after this shift is taken to add to that.",
+    "ETD": "When it is to sail",
+    "Margin": "From its finish to its ETD",
+    "Delay": "What the yard adds to its finish",
+    "Loaded": "By the time cursor, of the whole call",
+    "Discharged": "By the time cursor, of the whole call",
+    "Left": "Its moves after the time cursor, in later shifts too",
+    "Ready": "Its containers on the seaside, under nothing that leaves later",
     "Buried": "Its containers on the seaside, under one that leaves later",
     "Landside": "Its containers that still need a relay",
-    "Mean AGV delay": "How long one of its AGVs waits for a crane, on average",
-    "Worst": "The longest that one of its AGVs waits",
-    "In all": "The waits of its AGVs, added up",
+    "Worst AGV wait": "The longest that one of its AGVs waits for a crane",
 }
-_READY, _BURIED, _LANDSIDE = map(list(_COLUMNS).index, ("Ready, seaside", "Buried", "Landside"))
+_ETD, _MARGIN, _LOADED, _DISCHARGED, _READY, _BURIED, _LANDSIDE = map(
+    list(_COLUMNS).index, ("ETD", "Margin", "Loaded", "Discharged", "Ready", "Buried", "Landside")
+)
 
 
-class VesselsTab(LazyTab):
+class CallsPage(LazyTab):
     def __init__(self, view_model: ViewModel) -> None:
         super().__init__(view_model)
         self._vessels: Vessels | None = None
@@ -58,9 +63,16 @@ class VesselsTab(LazyTab):
         self._vessels, playback = vessels, self.view_model.playback
         self.grid.message = "No job or container names a vessel." if playback else NO_SHIFT
         self._count()
-        self.grid.fit_columns([*texts, "00 of 000"] for texts in self._rows.samples())
+        samples = [*map(list, self._rows.samples())]
+        for column in (_LOADED, _DISCHARGED):  # with room for when all are done
+            wholes = (text.split()[-1] for text in samples[column][1:] if text)
+            samples[column] += [f"{whole} of {whole}" for whole in wholes]
+        self.grid.fit_columns(samples)
         for column in (_READY, _BURIED, _LANDSIDE):
             self.grid.setColumnHidden(column, not (playback and playback.stacks))
+        has_etds = vessels is not None and any(v.stated.etd_min is not None for v in vessels.all)
+        for column in (_ETD, _MARGIN):
+            self.grid.setColumnHidden(column, not has_etds)
 
     def show_minute(self) -> None:
         if self.view_model.minute != self._counted_min and not self._pace.isActive():
@@ -72,10 +84,11 @@ class VesselsTab(LazyTab):
         if vessels and shift:
             stocks = vessels.stock(minute) or [VesselStock(0, [], 0)] * len(vessels.all)
             for row, (vessel, stock) in enumerate(zip(vessels.all, stocks, strict=True)):
-                work = (vessels.done(vessel, k, minute) for k in (Kind.OUTBOUND, Kind.DISCHARGE))
-                done = [f"{ended:,} of {jobs:,}" if jobs else "" for ended, jobs in work]
                 counts = [f"{n:,}" for n in (stock.ready, len(stock.buried), stock.landside)]
-                rows.append([vessel.name, _start(shift, vessel), *done, *counts, *_waits(vessel)])
+                worst = delay_in_words(max(vessel.waits)) if vessel.waits else ""
+                rows.append([*_times(shift, vessel), *_moves(vessel, minute), *counts, worst])
+                if vessel.call and vessel.call.misses_etd:
+                    inks[row, _MARGIN] = themes.current.bad
                 tips[row, _BURIED] = listed(stock.buried, most=12)
                 if stock.buried and vessel.jobs:
                     inks[row, _BURIED] = themes.current.warning
@@ -90,14 +103,19 @@ class VesselsTab(LazyTab):
             self.view_model.jump_to_job(vessel.jobs[vessel.waits.index(max(vessel.waits))].id)
 
 
-def _start(shift: Shift, vessel: Vessel) -> str:
-    if math.isinf(vessel.first_min):
-        return ""
-    return leaving_in_words(shift, vessel.first_min).removeprefix("at ")
+def _times(shift: Shift, vessel: Vessel) -> Iterator[str]:
+    call = vessel.call
+    yield call_title(vessel.stated)
+    yield "" if math.isinf(vessel.first_min) else when(shift, vessel.first_min)
+    yield when(shift, call.finish_min) if call else ""
+    yield when(shift, vessel.stated.etd_min)
+    yield against_etd(call) if call else ""
+    yield delay_in_words(call.delay_min) if call and vessel.waits else ""
 
 
-def _waits(vessel: Vessel) -> list[str]:
-    if not (waits := vessel.waits):
+def _moves(vessel: Vessel, minute: float) -> list[str]:
+    if (call := vessel.call) is None:
         return ["", "", ""]
-    figures = sum(waits) / len(waits), max(waits), sum(waits)
-    return [duration(wait) if max(waits) >= NOTICED_MIN else "none" for wait in figures]
+    moves = [call.moves(kind, minute) for kind in (Kind.OUTBOUND, Kind.DISCHARGE)]
+    left = sum(whole - done for done, whole in moves)
+    return [*(f"{done:,} of {whole:,}" if whole else "" for done, whole in moves), f"{left:,}"]

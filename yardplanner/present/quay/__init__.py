@@ -1,0 +1,1 @@
+"""Vessels, quay cranes and AGVs, in words and figures."""
