@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from tests.shifts import random_rule, random_setting
 from yardplanner.model.cargo import ContainerType
-from yardplanner.model.containers import Container, Stack
+from yardplanner.model.containers import ACROSS, Container, Stack
 from yardplanner.model.geometry import BlockShape, Side
 from yardplanner.model.objective import Figures, Weights
 from yardplanner.model.plan import Move, Plan
@@ -101,7 +101,7 @@ class _Yard:
         self.rng, self.used, self.layout = rng, used, _random_layout(rng, used)
         self.names = (f"C{number}" for number in count())
         self.stacks, self.details = defaultdict(list), {}
-        self.jobs, self.moves, self.gone = [], [], []
+        self.jobs, self.moves, self.gone, self.covered = [], [], [], set()
         # The stock may stand where the closures, and some of it where the rules, would not put it.
         self.shift = Shift("random", self.layout)
         containers = tuple(self._opening_stock())
@@ -125,6 +125,8 @@ class _Yard:
         for block in self.layout.blocks:
             shape = self.layout.shape(block)
             for side in Side:
+                if "across" in self.used and shape.bays_of(side):
+                    yield from self._across_two_bays(block, side)
                 for _ in range(round(fill * len(shape.bays_of(side)) * shape.bay_capacity)):
                     name = self._new_container(block, side)
                     if stacks := self._open(name, block, side, by_rules=rng.random() < 0.9):
@@ -132,6 +134,15 @@ class _Yard:
                         self.stacks[stack].append(name)
                         tier = len(self.stacks[stack])
                         yield Container(name, *stack[:3], tier, stack.half, **self.details[name])
+
+    def _across_two_bays(self, block, side):
+        rng, shape = self.rng, self.layout.shape(block)
+        stack = Stack(block, rng.choice(shape.bays_of(side)), rng.randint(1, shape.rows), ACROSS)
+        self.covered |= {(block, stack.bay + step, stack.row) for step in (0, 1)}
+        for tier in range(1, rng.randint(1, shape.tiers) + 1):
+            self.stacks[stack].append(name := self._new_container(block, side))
+            self.details[name]["length_ft"] = 40
+            yield Container(name, *stack[:3], tier, ACROSS, **self.details[name])
 
     def _new_container(self, block, side):
         rng, name = self.rng, next(self.names)
@@ -178,7 +189,7 @@ class _Yard:
             if by_rules and (self.shift.is_closed(block, bay) or not takes):
                 continue
             height = self.layout.max_tier(block, bay) if by_rules else shape.tiers
-            for row in range(1, shape.rows + 1):
+            for row in (r for r in range(1, shape.rows + 1) if (block, bay, r) not in self.covered):
                 there = [n for h in (None, 1, 2) for n in self.stacks[Stack(block, bay, row, h)]]
                 if all(self.details[other]["length_ft"] == cargo.length_ft for other in there):
                     halves = (1, 2) if cargo.length_ft == 20 else (None,)

@@ -9,6 +9,7 @@ from typing import Self
 
 from yardplanner.files.order_changes import OrderChanges
 from yardplanner.files.spreadsheet import Cell, Page, csv_beside, write_pages
+from yardplanner.model.cargo import ContainerClass
 from yardplanner.model.checker import checked
 from yardplanner.model.clock import clock, moment, repeat_mark
 from yardplanner.model.containers import ACROSS, Container, Stack
@@ -127,18 +128,18 @@ class WorkOrders:
         return Page(header, rows, self.title)
 
     def allocation(self) -> Page:
-        layout = self.shift.layout
-        pool = Counter(
-            (layout.block_index[slot.block], job.container_class, slot.bay)
-            for job in self._jobs_to_do()
-            if _is_in_pool(job, self.slots) and (slot := self.plan.inbound_slots[job.id])
-        )
+        layout, notation = self.shift.layout, self.shift.layout.notation
+        pool: Counter[tuple[int, ContainerClass, int, str]] = Counter()
+        for job in (job for job in self._jobs_to_do() if _is_in_pool(job, self.slots)):
+            (move,) = self.plan.moves_by_job[job.id]
+            slot, half = Slot(move.block, round(move.to_bay)), move.to_half
+            bay = notation.number(slot.bay, half), notation.half_of(slot, half)
+            pool[layout.block_index[slot.block], job.container_class, *bay] += 1
         note, stamp = _note(self.plan, None), self._stamp("")[:2]
         rows: list[list[Cell]] = []
-        for (index, cargo, bay), count in sorted(pool.items()):
-            slot, notation = Slot(layout.blocks[index], bay), layout.notation
-            takes: list[Cell] = [cargo.length_ft, cargo.type.value, notation.number(bay), count]
-            rows.append([slot.block, *takes, note, *stamp, notation.position(slot)])
+        for (block, cargo, number, position), count in sorted(pool.items()):
+            takes: list[Cell] = [cargo.length_ft, cargo.type.value, number, count]
+            rows.append([layout.blocks[block], *takes, note, *stamp, position])
         return Page(_ALLOCATION + _STAMP[:2] + _POSITION, rows, self.title)
 
     @property

@@ -70,9 +70,12 @@ class Notation:
 
     def position(self, place: Place, tier: int | None = None) -> str:
         """Exactly as a stock list has it, which may leave the half to another column."""
-        labels = self._labels(place, tier)
-        spelt = position_pattern(self.pattern).spell(labels) if self.pattern else None
-        return spelt or f"{place[0]} {self._in_words(labels)}"
+        return self._spelt(place[0], self._labels(place, tier))
+
+    def half_of(self, slot: tuple[str, int], half: int | None) -> str:
+        """The position of a bay's half, in any row. With plain numbers it is that of the bay."""
+        labels = self._labels(slot, None) | {"bay": self.bay(slot[1], half)}
+        return self._spelt(slot[0], labels)
 
     def in_block(self, place: Place, tier: int | None = None) -> str:
         """As `name`, where the block goes without saying. A terminal's position stays whole."""
@@ -169,9 +172,12 @@ class Notation:
             labels["half"] = str(half)
         return labels
 
-    def _in_words(self, labels: Mapping[str, str]) -> str:
-        order = ("bay", "row", "half", "tier")
-        return " ".join(f"{name} {labels[name]}" for name in order if name in labels)
+    def _spelt(self, block: str, labels: Mapping[str, str]) -> str:
+        """In words, where the pattern cannot say it."""
+        if self.pattern and (spelt := position_pattern(self.pattern).spell(labels)):
+            return spelt
+        parts = (name for name in ("bay", "row", "half", "tier") if name in labels)
+        return " ".join([block, *(f"{name} {labels[name]}" for name in parts)])
 
     def _padded(self, part: str, label: str) -> str:
         return position_pattern(self.pattern).padded(part, label) if self.pattern else label

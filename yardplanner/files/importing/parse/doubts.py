@@ -5,7 +5,7 @@ from collections.abc import Collection
 from datetime import date
 
 from yardplanner.files.importing.cells import can_read, is_number, key, number
-from yardplanner.files.importing.headers import Field
+from yardplanner.files.importing.headers import Field, counts_minutes
 from yardplanner.files.importing.parse import vocabulary, words
 from yardplanner.files.importing.parse.columns import TableColumn
 from yardplanner.files.importing.parse.iso6346 import size_type
@@ -57,7 +57,8 @@ def what_it_holds(
         return Field.IGNORED, ""
     if field is Field.REEFER and column.is_mostly(_is_on_or_off):
         return Field.POWER, ""
-    if field in (Field.LEFT, Field.LEAVES, Field.ARRIVED) and not mostly(is_time):
+    is_real_time = field in (Field.LEFT, Field.LEAVES, Field.ARRIVED)
+    if is_real_time and not (mostly(is_time) or counts_minutes(column.header)):
         return Field.IGNORED, ""
     if header == "imo" and numbers_vessels(column):
         return Field.IGNORED, ""

@@ -94,7 +94,8 @@ class Places:
         for field, part, read in zip(fields, parts, readers, strict=True):
             value = row.get(field, read)
             try:
-                if part and value not in (None, value := read(part)):
+                is_no_half = field is Field.HALF and part == "0"
+                if part and not is_no_half and value not in (None, value := read(part)):
                     raise ValueError(f"the {field} column says otherwise")
             except ValueError as error:
                 row.reject(end.position, str(error))
