@@ -7,6 +7,8 @@ from hypothesis import strategies as st
 from tests.shifts import quick_run, rule_sets, sample
 from yardplanner import InputError, check, generate
 from yardplanner.model.playback.playback import Playback
+from yardplanner.model.stacks.audit import audit
+from yardplanner.model.stacks.state import StackState
 from yardplanner.model.validation import require_plannable
 
 
@@ -91,6 +93,11 @@ def test_the_sample_with_stacks_is_what_its_recipe_gives():
     assert {container.half for container in shift.containers} == {None, 1, 2}
     assert all(container.port for container in shift.containers if container.vessel)
     assert any(len(jobs) > 1 for jobs in shift.jobs_by_container.values())
+    for cargoes in (shift.containers, shift.jobs):
+        assert {"3", "5.1"} <= {name for cargo in cargoes for name in cargo.imdg}
+        assert any(cargo.top_only and cargo.iso_code == "42P1" for cargo in cargoes)
+        assert any(cargo.imdg and cargo.needs_power for cargo in cargoes)
+        assert any(cargo.type == "empty" for cargo in cargoes)
 
 
 @given(st.integers(0, 10**6), st.floats(0.3, 0.8), st.booleans(), st.booleans(), st.integers(0, 2))
@@ -98,6 +105,7 @@ def test_whatever_stacks_are_made_are_well_formed_and_have_room(seed, fill, mixe
     recipe = {"fill": fill, "mixed": mixed, "two_way": two_way, "short_blocks": short}
     shift = generate("tiny", seed=seed, **recipe)
     require_plannable(shift)
+    assert not audit(StackState(shift))
     assert (len(shift.jobs), len(shift.layout.shapes)) == (12, short)
 
 

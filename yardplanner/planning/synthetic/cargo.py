@@ -19,7 +19,7 @@ _UNKNOWN_PICK_UP = 0.18  # of the imports
 
 
 @dataclass(slots=True)
-class Cargo:
+class DrawnCargo:
     """The fields that a container shares with the job that brings it."""
 
     length_ft: int
@@ -30,7 +30,7 @@ class Cargo:
     port: str | None = None
 
     @classmethod
-    def drawn(cls, rng: random.Random, section: Section) -> "Cargo":
+    def drawn(cls, rng: random.Random, section: Section) -> "DrawnCargo":
         container_type = rng.choice(section.types)
         least, most = (22, 42) if container_type is ContainerType.EMPTY else (40, 300)
         return cls(section.use.length_ft or 40, container_type, rng.randrange(least, most) * 100.0)

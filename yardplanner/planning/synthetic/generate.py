@@ -12,6 +12,7 @@ from yardplanner.model.yard import Layout
 from yardplanner.planning.synthetic.counts import CountedYard
 from yardplanner.planning.synthetic.families import FAMILIES, mixed_bay_rules, shortened
 from yardplanner.planning.synthetic.quay import with_quay_cranes
+from yardplanner.planning.synthetic.special_cargo import with_plugs
 from yardplanner.planning.synthetic.stacks import StackedYard
 from yardplanner.planning.synthetic.traffic import Traffic
 
@@ -39,10 +40,10 @@ def generate(
     """A synthetic shift of a family: tiny, paper, busy, peak or mega.
 
     Given `blocks` alone, each is as busy as in the family. `mixed` adds bay rules, lengths, types,
-    deadlines, and loads that follow a relay. `two_way` makes half of the jobs imports. The last
-    `short_blocks` have two thirds of the bays. `stacks` makes a yard of stacks, and so does any of
-    `rows`, `tiers`, `fill`, the share of its places that are taken, and `quay_cranes`, the number
-    that work each vessel.
+    deadlines, and loads that follow a relay; among stacks also dangerous goods and flat racks.
+    `two_way` makes half of the jobs imports. The last `short_blocks` have two thirds of the bays.
+    `stacks` makes a yard of stacks, and so does any of `rows`, `tiers`, `fill`, the share of its
+    places that are taken, and `quay_cranes`, the number that work each vessel.
     """
     like = FAMILIES.get(family, FAMILIES["paper"])
     _require_sense(
@@ -78,7 +79,8 @@ def generate(
         _require_few_enough(layout, fill)
         stacked = StackedYard(traffic, fill, mixed=mixed)
         containers, made = stacked.containers_and_jobs(traffic.flows(jobs, two_way=two_way))
-        shift = replace(empty, containers=tuple(containers), jobs=tuple(made))
+        layout = with_plugs(layout)
+        shift = replace(empty, layout=layout, containers=tuple(containers), jobs=tuple(made))
         return with_quay_cranes(shift, quay_cranes) if quay_cranes else shift
     counted = CountedYard(traffic)
     made = counted.jobs(traffic.flows(jobs, two_way=two_way), mixed=mixed)
