@@ -23,7 +23,9 @@ from yardplanner.engine.stack_search.state import (
     Stacking,
     Trial,
 )
+from yardplanner.engine.stacks.ahead import cost_ahead
 from yardplanner.engine.stacks.exposure import exposed_in
+from yardplanner.engine.stacks.state import is_blocker
 
 # Where each kind of try ends, among all tries.
 OTHER_STACK, CLEAR_A_STACK, OTHER_TIME, OTHER_BLOCK = 0.45, 0.57, 0.75, 0.87
@@ -224,8 +226,17 @@ def _worth_moving(search: Stacking, crane: int, minute: float, rng: RngState) ->
         top = stacks.stacks[number].top
         if minds_exposure and exposed_in(stacks, number):
             return minute, top
+        if top != NONE and uniform(rng) < _gain_ahead(search, stacks.containers[top]):
+            return minute, top
         while top != NONE and (item == NONE or uniform(rng) < 0.5):
             is_in_the_way = stacks.containers[top].key > stacks.containers[top].soonest
             item = top if is_in_the_way or side.cost >= BROKEN else item
             top = stacks.containers[top].below
     return minute, item
+
+
+@inlined
+def _gain_ahead(search: Stacking, item: Record) -> float:
+    """At most what later shifts gain if an item is moved, beyond what the move costs."""
+    saved = search.prices.ahead * cost_ahead(search.yard, search.blocks, search.stacks, item)
+    return saved + search.prices.blocker * is_blocker(item) - search.prices.reshuffle

@@ -19,6 +19,7 @@ from yardplanner.engine.stack_search.state import (
     Drop,
     Stacking,
 )
+from yardplanner.engine.stacks.ahead import lane_cost
 from yardplanner.engine.stacks.exposure import exposed_by_drop, may_shelter
 from yardplanner.engine.stacks.placement import bay_takes, fits, keeps_pins
 
@@ -80,6 +81,9 @@ def _best_stack(search: Stacking, drop: Drop, barred: int, noise: float, rng: Rn
         places = stack.limit - stack.height
         if item.key > stack.soonest:
             cost = prices.blocker + GREEDY_ROOM_PRICE * stack.soonest**2
+            cost += (
+                prices.ahead * stacks.containers[stacks.containers[stack.top].first_out].dig_price
+            )
             if stack.soonest < 0:  # it will have to be dug out again: the later the better
                 cost = 1.2 * prices.reshuffle + 0.1 - stack.soonest
         elif item.key < 0:
@@ -87,6 +91,7 @@ def _best_stack(search: Stacking, drop: Drop, barred: int, noise: float, rng: Rn
         else:
             cost = GREEDY_ROOM_PRICE * (places * stack.soonest**2 - (places - 1) * item.key**2)
             cost += undated_cost(search, stack)
+        cost += prices.ahead * lane_cost(search.yard, search.blocks, stack, item)
         if cost >= least and not (exposed_price and may_shelter(stacks, target, stack.height + 1)):
             continue
         if target == item.stack or target == barred or not fits(stacks, stack, item):

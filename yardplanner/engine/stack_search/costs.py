@@ -23,6 +23,7 @@ from yardplanner.engine.stack_search.state import (
     Target,
     Trial,
 )
+from yardplanner.engine.stacks.ahead import cost_ahead
 from yardplanner.engine.stacks.exposure import around, exposed_by_top, exposed_in
 from yardplanner.engine.stacks.state import EMPTY, is_blocker, pop, push
 
@@ -56,10 +57,11 @@ def carry(search: Stacking, trial: Trial, drop: Drop, to: Target) -> Record:
 def _pick_up(search: Stacking, step: Record) -> float:
     item, stack = search.stacks.containers[step.container], search.stacks.stacks[step.from_stack]
     room, exposed = _room_worth(search, stack), -exposed_by_top(search.stacks, step.from_stack)
+    standing = _standing_cost(search, item)
     pop(search.stacks, step.from_stack)
     gained = _room_worth(search, stack) - room
     cost = _exposure_cost(search, step, step.from_stack, exposed)
-    return cost - gained - _blocker_cost(search, item, undated_cost(search, stack))
+    return cost - gained - standing - (0.0 if is_blocker(item) else undated_cost(search, stack))
 
 
 @inlined
@@ -72,8 +74,9 @@ def _set_down(search: Stacking, step: Record) -> float:
     lost = room - _room_worth(search, stack)
     exposed = exposed_by_top(search.stacks, step.to_stack)
     exposure = _exposure_cost(search, step, step.to_stack, exposed)
-    step.to_tier, step.regret = item.tier, blocks + lost + undated + max(0.0, exposure)
-    cost = lost + exposure + _blocker_cost(search, item, undated)
+    cost = lost + exposure + _standing_cost(search, item) + (0.0 if is_blocker(item) else undated)
+    ahead = cost_ahead(search.yard, search.blocks, search.stacks, item)
+    step.to_tier, step.regret = item.tier, blocks + lost + undated + max(0.0, exposure) + ahead
     if search.prices.change and not _is_as_announced(search, step):
         cost += search.prices.change
     return cost
@@ -110,11 +113,10 @@ def undated_cost(search: Stacking, stack: Record) -> float:
 
 
 @inlined
-def _blocker_cost(search: Stacking, item: Record, undated: float) -> float:
-    prices = search.prices
-    if not is_blocker(item):
-        return undated
-    return prices.blocker + prices.tidiness * (item.least_order <= prices.tidy_order)
+def _standing_cost(search: Stacking, item: Record) -> float:
+    """What an item would cost if it ended the shift where it is."""
+    ahead = cost_ahead(search.yard, search.blocks, search.stacks, item)
+    return search.prices.blocker * is_blocker(item) + search.prices.ahead * ahead
 
 
 @inlined

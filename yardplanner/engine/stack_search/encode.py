@@ -23,6 +23,7 @@ from yardplanner.engine.stack_search.state import (
     Prices,
     Stacking,
 )
+from yardplanner.engine.stacks.ahead import set_prices_ahead
 from yardplanner.engine.stacks.problem import StackProblem
 from yardplanner.engine.stacks.state import HALF_FT, Stacks, job_key, set_key
 
@@ -42,7 +43,7 @@ def encode_search(
     problem: StackProblem, start: Records, prices: Prices, keep: Keep
 ) -> tuple[Stacking, Ints]:
     """`start` has every leg among its moves. Also returns the container of each item."""
-    stacks, container_of, item_of_leg = stacks_of_items(problem)
+    stacks, container_of, item_of_leg = stacks_of_items(problem, prices.tidy_hours)
     legs = _legs(problem, stacks, item_of_leg)
     _set_cranes(problem, legs, start)
     links = _set_minutes(problem, legs, start, keep)
@@ -62,7 +63,7 @@ def encode_search(
         yard=problem.blank.yard,
         prices=Prices(*map(float, prices)),
         start_min=float(problem.past.until_min),
-        finish_min=float(max(finish_min, problem.shift.horizon_min if prices.tidiness else 0)),
+        finish_min=float(max(finish_min, problem.shift.horizon_min * prepares(problem, prices))),
         move_min=problem.move_min,
         stacks=stacks,
         blocks=problem.blank.blocks,
@@ -81,10 +82,11 @@ def encode_search(
     return search, container_of
 
 
-def stacks_of_items(problem: StackProblem) -> tuple[Stacks, Ints, Ints]:
+def stacks_of_items(problem: StackProblem, tidy_hours: float = 0.0) -> tuple[Stacks, Ints, Ints]:
     """The stacks with an item for each container and each drop leg, the container of each item,
     and the item of each leg."""
     stacks, legs = problem.opening(), problem.stack_legs
+    set_prices_ahead(problem, stacks.containers, tidy_hours)
     drops = np.flatnonzero(legs.drops)
     arriving = stacks.containers[legs.container[drops]]
     arriving.stack, arriving.key = NONE, arriving.order
@@ -235,3 +237,8 @@ def _shares(problem: StackProblem, legs: Records) -> tuple[Floats, Floats]:
 def set_keys(stacks: Stacks, items: Ints, minutes: Floats) -> None:
     for place, item in enumerate(items):
         set_key(stacks, item, job_key(stacks, max(0.0, minutes[place])))
+
+
+def prepares(problem: StackProblem, prices: Prices) -> bool:
+    """Whether the cranes have a use for idle time up to the shift's end."""
+    return bool(problem.shift.later or prices.tidy_hours)

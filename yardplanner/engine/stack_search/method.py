@@ -7,19 +7,18 @@ import numpy as np
 
 from yardplanner.engine.anneal.annealer import Annealer
 from yardplanner.engine.core.rng import rng_states
-from yardplanner.engine.core.score import score
+from yardplanner.engine.core.score import score, time_figures
 from yardplanner.engine.core.state import NONE, State
 from yardplanner.engine.search import Search
 from yardplanner.engine.stack_search.candidate import Candidate
-from yardplanner.engine.stack_search.encode import Keep
+from yardplanner.engine.stack_search.encode import Keep, prepares
 from yardplanner.engine.stack_search.repair import dispatched, repaired, with_vehicles_first
 from yardplanner.engine.stack_search.state import Prices
 from yardplanner.engine.stack_search.timing import in_order_of_time, timed, with_turns_in_the_zone
+from yardplanner.engine.stacks.ahead import all_costs_ahead, set_prices_ahead
 from yardplanner.engine.stacks.problem import StackProblem
-from yardplanner.engine.stacks.state import blockers_in
 from yardplanner.model.run import Settings
 
-TIDINESS_PRICE = 0.8
 HOTTEST, COLDEST = 0.12, 0.01  # in minutes
 TRIES = 2.0  # for each event in a round
 STACKING_SHARE = 0.6  # of the effort; the rest goes to the order of the moves
@@ -39,7 +38,7 @@ def run_iooa_plus(problem: StackProblem, search: Search) -> State:
     annealer = Annealer(problem, search, starts[0])
     for state in starts[1:]:
         annealer.offer(state)
-    if not (starts[0].yard.open_moves or prices.tidiness):
+    if not (starts[0].yard.open_moves or prepares(problem, prices)):
         return annealer.best
 
     keep = Keep.BLOCKS if search.start is None else Keep.STACKS
@@ -77,30 +76,21 @@ def default_seconds(moves: int) -> float:
 
 
 def prices_for(problem: StackProblem, settings: Settings) -> Prices:
-    shift = problem.shift
-    until = shift.horizon_min + 60 * settings.tidy_hours
-    is_soon = np.array(
-        [shift.leaving_order(cargo)[0] <= until for cargo in problem.encoded.cargo], bool
-    )
-    return Prices.of(problem.weights)._replace(
-        tidiness=TIDINESS_PRICE * bool(settings.tidy_hours),
-        tidy_order=problem.encoded.opening.containers.order[is_soon].max(initial=0.0),
-        change=problem.change_min if problem.announced else 0.0,
-    )
+    change = problem.change_min if problem.announced else 0.0
+    return Prices.of(problem.weights)._replace(tidy_hours=settings.tidy_hours, change=change)
 
 
 def _with_preferences(problem: StackProblem, state: State, prices: Prices) -> State:
-    if not prices.tidiness:
+    """So that of two schedules, the one is kept that is better for the later shifts too."""
+    if not prepares(problem, prices):
         return state
-    untidy = prices.tidiness * blockers_in(
-        problem.closing(problem.moves_made(state)), prices.tidy_order
-    )
+    closing = problem.closing(problem.moves_made(state))
+    set_prices_ahead(problem, closing.containers, prices.tidy_hours)
+    cost = prices.ahead * all_costs_ahead(state.yard, state.blocks, closing)
     # Until the shift's end the cranes are there anyhow, so finishing sooner is no gain.
-    spare_min = problem.shift.horizon_min - problem.figures(state).makespan_min
-    untidy += problem.weights.makespan * max(0.0, spare_min)
-    return state._replace(
-        yard=state.yard._replace(preference_cost=state.yard.preference_cost + untidy)
-    )
+    spare_min = problem.shift.horizon_min - time_figures(state.yard, state.moves).makespan_min
+    cost += problem.weights.makespan * max(0.0, spare_min) + state.yard.preference_cost
+    return state._replace(yard=state.yard._replace(preference_cost=cost))
 
 
 def _cool(candidate: Candidate, search: Search, annealer: Annealer, until: float) -> None:

@@ -131,8 +131,8 @@ class Prices(NamedTuple):
     margin_min: float = 25.0
     work: float = 0.3  # of a minute of a crane that has no rest
     gap: float = 2.0  # work that no one waits for takes this many moves' time to get done
-    tidiness: float = 0.0  # besides, of a blocker above a container of at most `tidy_order`
-    tidy_order: float = 0.0
+    ahead: float = 1.0  # of a minute that later shifts will lose by how the stacks are left
+    tidy_hours: float = 0.0
     change: float = 0.0  # of another stack than the one announced
 
     @classmethod

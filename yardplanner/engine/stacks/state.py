@@ -22,6 +22,9 @@ CONTAINER = np.dtype(
         ("soonest", "f8"),  # the lowest key of it and all under it
         ("order", "f8"),  # the share of all containers that leave no later
         ("least_order", "f8"),  # as `soonest`, but of the orders
+        ("dig_price", "f4"),  # to a later shift, of each blocker above it
+        ("lane_price", "f4", 2),  # and of each minute's travel to the lane, on either side
+        ("first_out", "i4"),  # the container with that `least_order`
         ("stack", "i4"),  # NONE while it is in none
         ("below", "i4"),
         ("next_hazard", "i4"),  # among the dangerous containers that stand on its side
@@ -127,9 +130,11 @@ def is_blocker(container: Record) -> bool:
 def push(stacks: Stacks, number: int, index: int) -> None:
     """Put container `index` on stack `number`."""
     stack, container = stacks.stacks[number], stacks.containers[index]
-    container.least_order = container.order
+    container.least_order, container.first_out = container.order, index
     if stack.height:
-        container.least_order = min(container.order, stacks.containers[stack.top].least_order)
+        below = stacks.containers[stack.top]
+        if below.least_order < container.order:
+            container.least_order, container.first_out = below.least_order, below.first_out
     container.stack, container.below, container.tier = number, stack.top, stack.height + 1
     container.soonest = stack.soonest = min(container.key, stack.soonest)
     stack.top, stack.height, stack.length_ft = index, stack.height + 1, container.length_ft
@@ -199,7 +204,5 @@ def make_moves(stacks: Stacks, made: Records) -> None:
             push(stacks, move.to_stack, move.container)
 
 
-def blockers_in(stacks: Stacks, up_to_order: float = 1.0) -> int:
-    """The containers above one that leaves sooner, and no later than that order."""
-    standing = stacks.containers[stacks.containers.stack != NONE]
-    return int(np.count_nonzero(is_blocker(standing) & (standing.least_order <= up_to_order)))
+def blockers_in(stacks: Stacks) -> int:
+    return int(np.count_nonzero(is_blocker(stacks.containers[stacks.containers.stack != NONE])))
