@@ -50,7 +50,14 @@ def stress_command(shift_file: Path, plan_file: Path, **draws: Any) -> None:
     from yardplanner.cli.summary import shift_in_words
     from yardplanner.model.words import duration
     from yardplanner.planning.days.stress import Way, stress
-    from yardplanner.present.summary.figures import AGV_DELAY, FINISH, OBJECTIVE, TRUCK_WAIT
+    from yardplanner.present.summary.figures import (
+        AGV_DELAY,
+        FINISH,
+        OBJECTIVE,
+        QUAY_DELAY,
+        TRUCK_WAIT,
+    )
+    from yardplanner.present.summary.stress_tables import vessel_rows
 
     shift, plan = read_checked(shift_file, plan_file)
     with stop_on_interrupt() as stop, progress_bar() as show:
@@ -70,18 +77,24 @@ def stress_command(shift_file: Path, plan_file: Path, **draws: Any) -> None:
         TRUCK_WAIT.name: ("truck_wait_min", TRUCK_WAIT.amount),
         "Longest wait": ("longest_wait_min", duration),
         AGV_DELAY.name: ("outbound_delay_min", AGV_DELAY.amount),
+        QUAY_DELAY.name: ("quay_delay_min", QUAY_DELAY.amount),
         FINISH.name: ("makespan_min", lambda minute: FINISH.text(minute, shift.start)),
         "Reshuffles and blockers": ("reshuffles_and_blockers", "{:,.0f}".format),
         OBJECTIVE.name: ("objective", OBJECTIVE.amount),
     }
     if not plan.has_stacks:
         del rows["Reshuffles and blockers"]
+    if not shift.queues:
+        del rows[QUAY_DELAY.name]
     figures = [
         (name if way is Way.OPEN else "", way.value, *map(words, getattr(result.ways[way], field)))
         for name, (field, words) in rows.items()
         for way in Way
     ]
     show_table(("", "", *_COLUMNS), figures, aligned="llrrr")
+    if vessels := vessel_rows(shift, result):
+        say("\nWhen the vessels finish:\n")
+        show_table(("Vessel", "ETD", "", *_COLUMNS, "Days late"), vessels, aligned="lrlrrrr")
     say("\nTruck wait in the most fragile blocks:\n")
     blocks = [
         (block.block, f"{block.trucks:,}", *map(TRUCK_WAIT.amount, block.truck_wait_min))

@@ -3,10 +3,11 @@ from dataclasses import replace
 import pytest
 
 from tests.quay_shifts import stopped_run
-from yardplanner import Kind, Settings, check, generate, next_shift, solve
+from yardplanner import Kind, Settings, Way, check, generate, next_shift, solve, stress
 from yardplanner.model.later import joined
 from yardplanner.planning.changes.edits import delay_vessel
 from yardplanner.planning.quay.calls import calls_of
+from yardplanner.present.summary.stress_tables import day_rows
 
 
 @pytest.fixture
@@ -53,6 +54,17 @@ def test_in_mid_shift_only_the_delay_so_far_is_carried():
     rest = next_shift(stopped_run().shift, stopped_run().plan, at_min=49)
     ready = {job.id: job.ready_min for job in joined(rest).jobs}
     assert (ready["L2"], ready["L3"], ready["L7"]) == (0, 50 + 5 - 49, 70 + 5 - 49)
+
+
+def test_the_stress_test_gives_each_vessels_finish(delay_min):
+    result = stress(stopped_run().shift, stopped_run().plan, replays=20, agv_spread_min=10)
+    figures = result.ways[Way.OPEN]
+    [ada] = figures.vessels
+    assert ada.finish_min.planned == pytest.approx(70 + delay_min)
+    assert ada.finish_min.p95 == pytest.approx(70 + figures.quay_delay_min.p95)
+    assert 0.5 < ada.late_share < 1  # an AGV that comes late has less of the outage to wait for
+    rows = day_rows(stopped_run().shift, result, is_bad_day=False)
+    assert "Ada finishes, ETD 07:20" in [row.name for row in rows]
 
 
 def test_a_call_that_is_over_is_dropped():

@@ -27,6 +27,14 @@ from yardplanner.model.plan import Plan
 from yardplanner.model.rules import Slots
 from yardplanner.model.run import Method, Run
 from yardplanner.model.shift import AGV_KINDS, TRUCK_KINDS, Shift
+from yardplanner.planning.days.day_figures import (
+    Finishes,
+    Spread,
+    WayResult,
+    outcome_of,
+    spread_of,
+    summed_up,
+)
 from yardplanner.planning.days.matching import require_same_jobs
 from yardplanner.planning.days.replay import notice_problems
 from yardplanner.planning.plan_from_file import settings_of
@@ -47,29 +55,10 @@ class Way(StrEnum):
     NO_PLAN = "No plan"
 
 
-class Spread(NamedTuple):
-    """One figure: at the listed times, and over the drawn days."""
-
-    planned: float
-    median: float
-    p95: float
-
-
 class BlockStress(NamedTuple):
     block: str
     trucks: int
     truck_wait_min: Spread  # of its trucks in all
-
-
-@dataclass(frozen=True)
-class WayResult:
-    truck_wait_min: Spread  # of all trucks together
-    longest_wait_min: Spread  # of any one truck
-    outbound_delay_min: Spread
-    makespan_min: Spread
-    reshuffles_and_blockers: Spread
-    objective: Spread
-    objectives: tuple[float, ...] = field(repr=False)  # of each day
 
 
 @dataclass(frozen=True)
@@ -145,12 +134,13 @@ def stress(
         raise NoPlanError("on no drawn day was there room for every container")
 
     by_way = [[first, *rest] for first, *rest in zip(on_time, *played.values(), strict=True)]
-    ways = dict(zip(Way, map(_summed_up, by_way), strict=True))
+    finishes = Finishes(shift, plan)
+    ways = {way: summed_up(its_days, finishes) for way, its_days in zip(Way, by_way, strict=True)}
     by_block = np.array([outcome.truck_wait_by_block for outcome in by_way[0]])
     trucks = dict.fromkeys(shift.layout.blocks, 0)
     for job in (job for job in shift.jobs if job.kind in TRUCK_KINDS):
         trucks[plan.moves_by_job[job.id][0].block] += 1
-    blocks = map(BlockStress, trucks, trucks.values(), map(_spread, by_block.T))
+    blocks = map(BlockStress, trucks, trucks.values(), map(spread_of, by_block.T))
     own = ways[Way.OPEN]
     return StressResult(
         replays=len(played),
@@ -211,7 +201,7 @@ class _Days:
 
     def on_time(self) -> list[Outcome]:
         listed = np.array([job.called_min for job in self.shift.jobs], dtype=float)
-        planned = _outcome_of(self.shift, self.plan)
+        planned = outcome_of(self.shift, self.plan, self.shift.queues)
         return [planned, planned, self._outcome(listed, Way.NO_PLAN)]
 
     def outcomes(self, number: int) -> list[Outcome]:
@@ -243,44 +233,7 @@ class _Days:
         if outcome and outcome.figures.makespan_min < MAX_MINUTES:
             return outcome
         # It ran out of room, or waited for a closure that has no end.
-        return _outcome_of(self.shift_at(times), self.worked(times, way))
-
-
-def _outcome_of(shift: Shift, plan: Plan) -> Outcome:
-    by_block, longest = np.zeros(len(shift.layout.blocks)), 0.0
-    for job in (job for job in shift.jobs if job.kind in TRUCK_KINDS):
-        move = plan.moves_by_job[job.id][0]
-        by_block[shift.layout.block_index[move.block]] += move.pick_min - job.called_min
-        longest = max(longest, move.pick_min - job.called_min)
-    waits = [
-        max(plan.moves_by_job[job.id][0].pick_min - job.called_min for job in queue)
-        for queue in shift.queues.values()
-    ]
-    delays = np.maximum(np.array(waits) - shift.layout.quay_buffer_min, 0.0)
-    return Outcome(plan.figures, longest, by_block, delays)
-
-
-def _summed_up(outcomes: list[Outcome]) -> WayResult:
-    """The first outcome is that at the listed times."""
-    rows = [
-        (
-            f.truck_wait_min,
-            longest,
-            f.outbound_delay_min,
-            f.makespan_min,
-            f.reshuffles + f.blockers,
-            f.objective,
-        )
-        for f, longest, *_ in outcomes
-    ]
-    trucks, longest, agvs, makespan, digging, objective = map(_spread, np.array(rows).T)
-    return WayResult(
-        trucks, longest, agvs, makespan, digging, objective, tuple(row[-1] for row in rows[1:])
-    )
-
-
-def _spread(values: Floats) -> Spread:
-    return Spread(float(values[0]), *np.percentile(values[1:], [50, 95]).tolist())
+        return outcome_of(self.shift_at(times), self.worked(times, way), self.shift.queues)
 
 
 def _require_sense(replays: int, scatter: Scatter, notice_min: float, seed: int) -> None:

@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from itertools import chain
 from typing import NamedTuple
@@ -73,10 +73,12 @@ class Call:
         stops = (stop for work in self.queues for stop in work.stops)
         return sorted(stops, key=lambda stop: stop.from_min)
 
-    def finish_with(self, delays: Mapping[Queue, float]) -> float:
-        """If its queues had other delays than the plan's."""
-        ends = [work.jobs[-1].ready_min + delays.get(work.queue, 0.0) for work in self.queues]
-        return max([*ends, *(self.minutes[job.id] for job in self.jobs if job.queue is None)])
+    def finishes_with(self, days: Iterable[Mapping[Queue, float]]) -> list[float]:
+        """On days when its queues have other delays than the plan's."""
+        rest = [self.minutes[job.id] for job in self.jobs if job.queue is None]
+        rest_min = max(rest, default=-math.inf)
+        ends = {work.queue: work.jobs[-1].ready_min for work in self.queues}
+        return [max(rest_min, *(ends[q] + delays.get(q, 0.0) for q in ends)) for delays in days]
 
     def moves(self, kind: Kind, minute: float) -> tuple[int, int]:
         """Its loads or discharges that are done by a minute, and those of the whole call."""

@@ -8,7 +8,8 @@ from yardplanner.model.rules import Slots
 from yardplanner.model.words import listed
 
 if TYPE_CHECKING:
-    from yardplanner.planning.days.stress import StressResult, WayResult
+    from yardplanner.planning.days.day_figures import WayResult
+    from yardplanner.planning.days.stress import StressResult
 
 # Less than this is next to nothing.
 _NOTICED_WAIT_MIN = 0.05  # for each vehicle
