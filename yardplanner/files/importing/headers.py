@@ -147,7 +147,8 @@ _HEADERS = {
     "vsl name, ship name, schiffsname, schip, navire, buque, nave, navio, 船名, 선박, 선명",
     Field.VOYAGE: _numbered("voyage", "voy")
     + ", in voyage, inbound voyage, import voyage, voyage in, voy in, in voy, i b voyage, i b vyg, "
-    "vyg, call no, rotation, reise, reisenummer, reis, viaje, viagem, viaggio, 航次, 항차",
+    "vyg, call, call no, call id, visit, visit id, visit ref, rotation, "
+    "reise, reisenummer, reis, viaje, viagem, viaggio, 航次, 항차",
     Field.OUTBOUND_VOYAGE: "outbound voyage, out voyage, export voyage, next voyage, voyage out, "
     "voy out, out voy, o b voyage, o b vyg, 出口航次",
     Field.OUTBOUND_VESSEL: "outbound vessel, out vessel, ob vessel, next vessel, export vessel, "

@@ -59,7 +59,8 @@ def test_loads_and_discharges_may_take_turns():
 
 
 @pytest.mark.parametrize(
-    ("header", "name"), [("POW", "7"), ("Containerbrücke", "CB 3"), ("CHE", "STS04")]
+    ("header", "name"),
+    [("POW", "7"), ("Containerbrücke", "CB 3"), ("CHE", "STS04"), ("Kran Nr", "2")],
 )
 def test_other_names_for_the_column(header, name):
     loads = f"Vessel,Container,{header}\nAnna,L1,{name}"
@@ -163,6 +164,12 @@ def test_a_voyage_picks_the_call(tables):
     ]
     assert {(c.name, c.voyage) for c in shift.vessels} == {("Anna", "019N"), ("Anna 020N", "020N")}
     assert not said(reading, Level.WARNING)
+
+
+def test_a_visit_may_stand_for_the_vessel_and_the_nearer_call_is_the_likelier():
+    calls = "Vessel Name,Vessel Visit,ETB\nAnna,AN1,2021-07-04 08:00\nAnna,AN2,2021-07-05 08:00"
+    for loads in ("Container,Vessel Visit\nL1,AN2", "Container,Vessel\nL1,Anna"):
+        assert turns(lists(calls, loads=loads)) == {"L1": ("all", 120)}
 
 
 def test_with_no_voyage_the_next_call_is_taken_and_an_unknown_one_is_rejected():

@@ -147,7 +147,8 @@ class Schedule:
 
     def _find(self, vessel: str, voyage: str | None) -> list[ListedCall]:
         """A vessel may come on voyage 019N and leave on 019S, and a spreadsheet drops zeros."""
-        calls = self._by_name.get(key(vessel), [])
+        by_voyage = (call for call in self.calls if key(vessel) in map(key, call.voyages))
+        calls = self._by_name.get(key(vessel)) or [*by_voyage]
         if not voyage or not any(call.voyages for call in calls):
             return calls
         wanted = _keys(re.split(r"[/,;]", voyage)) | _keys([voyage])
@@ -199,7 +200,11 @@ class Schedule:
 
 
 def _current(calls: Sequence[ListedCall]) -> ListedCall:
-    return next((call for call in calls if not call.is_over), calls[-1])
+    """One that has begun and has no ETD gives way to a call that is nearer."""
+    first, *later = [call for call in calls if not call.is_over] or calls[-1:]
+    since = -(first.start_min or 0) if first.etd_min is None else -math.inf
+    is_nearer = later and later[0].start_min is not None and later[0].start_min < since
+    return later[0] if is_nearer else first
 
 
 def _why_untimed(call: ListedCall, horizon_min: float) -> str:

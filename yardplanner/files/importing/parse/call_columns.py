@@ -77,5 +77,5 @@ def _holds_times(column: TableColumn) -> bool:
     """Bare numbers under `Berth` are its name."""
     if column.mostly(is_number) and re.fullmatch(r"berth( \w{1,3})?", words_in(column.header)):
         return False
-    is_known = field_of(column.header, {}) is not None
+    is_known = field_of(column.header, {}) is not None or key(column.header).endswith("time")
     return is_known or any(doubts.can_be_a_time(text) for text in column.sample)

@@ -15,7 +15,7 @@ from yardplanner.files.importing.parse.windows import read_window
 ISO_NUMBER = re.compile(r"^[A-Za-z]{4} ?\d{6}")
 
 # A yard crane, or the result of a quality check.
-_NO_QUAY_CRANE = re.compile(
+NO_QUAY_CRANE = re.compile(
     r"(a?rtg|a?rmg|asc|yc|tc|rs)\W?\w{0,4}|(land|sea|water)side|y|n|yes|no|ok|pass(ed)?|fail(ed)?",
     re.IGNORECASE,
 )
@@ -53,7 +53,9 @@ def what_it_holds(
         return Field.IN_YARD, ""
     if field is Field.IN_YARD and not column.is_mostly(words.is_present):
         return Field.IGNORED, ""
-    if field is Field.QUAY_CRANE and mostly(_NO_QUAY_CRANE.fullmatch):
+    if header in ("vesselvisit", "vesselcall") and list(named).count(Field.VESSEL) > 1:
+        return Field.VOYAGE, ""
+    if field is Field.QUAY_CRANE and mostly(NO_QUAY_CRANE.fullmatch):
         return Field.IGNORED, ""
     if field is Field.REEFER and column.is_mostly(_is_on_or_off):
         return Field.POWER, ""

@@ -9,12 +9,15 @@ from yardplanner.files.importing.headers import Field, words_in
 from yardplanner.files.importing.parse import reefers, vocabulary, words
 from yardplanner.files.importing.parse.columns import TableColumn
 from yardplanner.files.importing.parse.doubts import (
+    NO_QUAY_CRANE,
     is_time,
     says_yes_or_no,
 )
 from yardplanner.files.importing.parse.vocabulary import Status
 
 _OF_OTHER_THINGS = re.compile(r"chassis|trailer|truck|vehicle|wagon|vessel|ship\b|packag|\bbay\b")
+
+_MOST_CRANES = 60
 
 Test = Callable[[TableColumn], object]
 
@@ -54,8 +57,12 @@ def _has_absent_rows(column: TableColumn) -> bool:
 
 
 def _names_quay_cranes(column: TableColumn) -> bool:
-    is_a_place = re.search(r"pos|loc|from|\bto\b", words_in(column.header))
-    return not is_a_place and column.mostly(re.compile(r"(?i)(qc|sts)\W?\d{1,3}").fullmatch)
+    header = words_in(column.header)
+    if re.search(r"pos|loc|from|\bto\b|yard|stack|rate|time|seq|order|driver|operator", header):
+        return False
+    if re.search(r"crane|kra+n|gr[uú][ae]|gantry|\b(qc|sts)\b", header):
+        return 0 < len(column.words) <= _MOST_CRANES and not column.mostly(NO_QUAY_CRANE.fullmatch)
+    return column.mostly(re.compile(r"(?i)(qc|sts)\W?\d{1,3}").fullmatch)
 
 
 def _says_am_or_pm(column: TableColumn) -> bool:
@@ -103,8 +110,8 @@ OF_VESSELS_JOBS = (
     Lookalike(
         Field.SEQUENCE,
         "sequence numbers",
-        r"\bs[eé]q|reihenf|顺序|順",
-        lambda column: column.mostly(is_number),
+        r"\bs[eé]q|reihenf|顺序|順|^((move|loading|discharge|crane|qc) )?(order|orden|ordre|turn)$",
+        lambda column: column.mostly(lambda text: is_number(text) and len(text) < 5),
         None,
         (Field.SEQUENCE,),
     ),
