@@ -18,6 +18,7 @@ from yardplanner.present.lists.update_summary import Line, in_brief, lines, summ
 _MOST_OF_A_LEVEL = 20
 _FLAGS = {
     "take_stock": "stock",
+    "correction": "",
     "columns": "column",
     "kinds": "kind",
     "tables": "table",

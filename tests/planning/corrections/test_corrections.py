@@ -14,8 +14,10 @@ from yardplanner import InputError, NoPlanError, Settings, check, next_shift
 from yardplanner.files.importing.build.move_log import Spot
 from yardplanner.files.importing.build.request import Request
 from yardplanner.files.importing.importer import read_files
+from yardplanner.files.importing.parse.profile import Profile
 from yardplanner.files.shift_json import shift_from_json, shift_to_json
 from yardplanner.model.containers import Stack
+from yardplanner.model.notation import BayNumbers
 from yardplanner.model.shift import Job, Kind
 from yardplanner.planning.corrections.carry_on import plan_rest
 from yardplanner.planning.corrections.correction import correct
@@ -266,3 +268,11 @@ def test_a_full_list_does_not_bring_back_the_jobs_that_a_correction_found_done(s
     reading = read_files([jobs], None, merge.suited(Request()))
     updated = complete(reading, RelayChoice(), merge).reading.accepted().shift
     assert ([job.id for job in updated.jobs], updated.done) == (["LATE"], rest.done)
+
+
+def test_a_shift_learns_from_a_list_that_the_terminal_counts_bays_otherwise(table):
+    run, listed = stacked_run(), table("Container,Position;LOW,A-06-2-1")
+    source = YardTable(listed, profile=Profile(bay_numbers=BayNumbers.ODD_EVEN))
+    rest = correct(run.shift, run.plan, 20, read_stocktake(source, run.shift, run.plan, 20)).rest
+    (low,) = rest.containers
+    assert (low.bay, rest.layout.notation.place_of(low)) == (2, "A-06-2-1")

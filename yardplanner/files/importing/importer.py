@@ -81,8 +81,11 @@ def _of_misplaced(tables: Sequence[Table], request: Request) -> Iterator[Finding
                 Level.PROBLEM, f"it reads as a log, not as stock; {_USE_A_LOG}", table.source
             )
         elif has_stacks and request.is_changes_only and table.lists_jobs and has_places(table):
-            cause = f"its positions do not move what has been put down; for that, {_USE_A_LOG}"
-            yield Finding(Level.WARNING, cause, table.source)
+            cause = (
+                "as an update it moves no container, and a truck that it lacks still counts as "
+                f"done; to take it as the record of the yard, {_USE_A_LOG}"
+            )
+            yield Finding(Level.WARNING, cause, table.source, setting="correction")
 
 
 def _stock_tables(sheets: Sequence[Sheet], profile: Profile) -> list[Table]:

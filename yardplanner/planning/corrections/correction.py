@@ -39,6 +39,8 @@ def correct(
     shift: Shift, plan: Plan | None, at_min: float, found: Stocktake | None = None
 ) -> Correction:
     """Without `found`, the yard is taken to be as the plan has it."""
+    if found and found.notation:
+        shift = replace(shift, layout=replace(shift.layout, notation=found.notation))
     expected = as_planned(shift, plan, at_min)
     # The terminal's word may show that later jobs, too, are done.
     whole = shift if found is None else joined(shift)

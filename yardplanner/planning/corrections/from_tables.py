@@ -13,6 +13,7 @@ from yardplanner.files.importing.parse.table import TIMES, Table
 from yardplanner.files.importing.read.sheets import Source, read_sheets
 from yardplanner.model.clock import moment
 from yardplanner.model.errors import InputError
+from yardplanner.model.notation import BayNumbers, Notation
 from yardplanner.model.plan import Plan
 from yardplanner.model.shift import Shift
 from yardplanner.planning.corrections.sightings import as_logged
@@ -86,14 +87,18 @@ def _from_stock_list(
     is_empty = not (listed.jobs or any(map(any, listed.inventory.values())))
     if is_empty and (expected.containers or any(map(any, expected.counts.values()))):
         raise InputError("it lists no container in this yard", _name_of(source))
+    # Where the terminal counts bays otherwise, the shift's own numbers would name other places.
+    learnt = listed.layout.notation
+    is_needed = shift.layout.notation == Notation() and learnt.bay_numbers is not BayNumbers.PLAIN
+    notation = learnt if is_needed else None
     if not shift.layout.has_stacks:
-        return Stocktake(counts=listed.inventory), reading.findings
+        return Stocktake(counts=listed.inventory, notation=notation), reading.findings
     waiting = (in_the_zone(shift, job.label, job, job.block or "") for job in listed.jobs)
     containers = (
         one if one.leaves_min is None else replace(one, leaves_min=one.leaves_min + at_min)
         for one in (*listed.containers, *waiting)
     )
-    return Stocktake(tuple(containers)), reading.findings
+    return Stocktake(tuple(containers), notation=notation), reading.findings
 
 
 def _from_log(

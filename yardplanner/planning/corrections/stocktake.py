@@ -7,6 +7,7 @@ from functools import cached_property
 
 from yardplanner.model.cargo import Cargo
 from yardplanner.model.containers import Container
+from yardplanner.model.notation import Notation
 from yardplanner.model.plan import Move, Plan
 from yardplanner.model.shift import Shift
 
@@ -21,6 +22,7 @@ class Stocktake:
     moves_made: Mapping[str, int] | None = field(default=None, repr=False)
     arrivals: Mapping[str, float] = field(default_factory=dict, repr=False)  # by job, from a log
     remarks: tuple[str, ...] = ()
+    notation: Notation | None = None  # of a list, if the shift has yet to learn it
 
     @cached_property
     def by_name(self) -> dict[str, Container]:

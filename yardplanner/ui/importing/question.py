@@ -13,6 +13,7 @@ from yardplanner.ui.importing.results import table_name
 from yardplanner.ui.importing.sources import button
 from yardplanner.ui.widgets import plain_text
 
+_WORTH_ASKING = ("purpose", "take_stock", "correction")  # though they are only warnings
 _WAYS_ON: dict[str, dict[object, str]] = {
     "settle_stacks": {True: "Settle the stacks, and go on"},
     "take_stock": {True: "Open the shift with this stock list"},
@@ -43,7 +44,7 @@ class Question(QFrame):
 
     def ask(self, findings: Sequence[Finding]) -> None:
         first = next((f for f in findings[:1] if f.level is Level.PROBLEM), None)
-        first = first or next((f for f in findings if f.setting in ("purpose", "take_stock")), None)
+        first = first or next((f for f in findings if f.setting in _WORTH_ASKING), None)
         if first:
             plain_text.set_role(self.text, "bad" if first.setting == "purpose" else "")
             text = str(first._replace(source=table_name(first)))[:400]

@@ -127,7 +127,7 @@ class CompareTab(LazyTab):
             if figure in wait_rows:
                 rows += wait_rows[figure]
                 name = f"{name} in all"
-            if figure is OBJECTIVE and not comparison.same_objective:
+            if not comparison.same_span or (figure is OBJECTIVE and not comparison.same_objective):
                 verdict = "not comparable"
             else:
                 inks[len(rows), 3] = getattr(theme, change_role(change, run.plan))
