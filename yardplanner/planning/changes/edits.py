@@ -8,7 +8,6 @@ from typing import TypeVar
 
 from yardplanner.model.containers import Container
 from yardplanner.model.errors import InputError
-from yardplanner.model.geometry import Side
 from yardplanner.model.later import in_step, joined, put_off, split
 from yardplanner.model.shift import Closure, Job, Kind, Outage, Shift
 from yardplanner.model.yard import Layout, Slot
@@ -38,10 +37,8 @@ def pin(
         raise InputError("a pin to a row needs a bay, in a yard with rows and tiers")
     changed: dict[str, Job] = {}
     for job in _named(shift, job_ids):
-        if shift.layout.has_stacks:
-            changed[job.id] = replace(_with_stack(job, block, bay, row), note=note)
-        elif job.kind is Kind.INBOUND:
-            changed[job.id] = replace(job, block=block, bay=bay, note=note)
+        if shift.plans_place_of(job):
+            changed[job.id] = replace(_with_pin(job, block, bay, row), note=note)
         elif bay is None:
             raise InputError(f"job {job.id}: only an inbound job can be pinned to a whole block")
         else:
@@ -53,8 +50,8 @@ def release(shift: Shift, job_ids: Collection[str]) -> Shift:
     """Take the pins off, and give other jobs their listed slots back."""
     changed = {}
     for job in (job for job in _named(shift, job_ids) if is_pinned(shift, job)):
-        if shift.layout.has_stacks or job.kind is Kind.INBOUND:
-            changed[job.id] = replace(_with_stack(job, None, None, None), note="")
+        if shift.plans_place_of(job):
+            changed[job.id] = replace(_with_pin(job, None, None, None), note="")
         elif job.listed:
             changed[job.id] = replace(_with_slot(job, job.listed), note="")
     return _with_jobs(shift, changed)
@@ -62,7 +59,7 @@ def release(shift: Shift, job_ids: Collection[str]) -> Shift:
 
 def is_pinned(shift: Shift, job: Job) -> bool:
     """Among stacks the plan chooses every target, so any that a job states is a pin."""
-    if not shift.layout.has_stacks or job.kind is Kind.INBOUND:
+    if job.kind is Kind.INBOUND or not shift.plans_place_of(job):
         return job.is_overridden
     return job.to_bay is not None or (job.kind is Kind.DISCHARGE and job.block is not None)
 
@@ -87,9 +84,7 @@ def close(
 
 
 def closable_bays(layout: Layout, block: str) -> list[int]:
-    """In a yard of counts, a closure keeps out only inbound containers."""
-    sides = Side if layout.has_stacks else [Side.LANDSIDE]
-    return [bay for side in sides for bay in layout.shape(block).bays_of(side)]
+    return [bay for side in layout.planned_sides for bay in layout.shape(block).bays_of(side)]
 
 
 def reopen(shift: Shift, block: str, bay: int | None = None, at_min: float = 0.0) -> Shift:
@@ -112,9 +107,8 @@ def reopen(shift: Shift, block: str, bay: int | None = None, at_min: float = 0.0
 def with_followers(shift: Shift, job_ids: Collection[str]) -> set[str]:
     """Among stacks, a container that never comes takes all its later jobs with it."""
     gone = set(job_ids)
-    for job in _named(shift, job_ids) if shift.layout.has_stacks else ():
-        if job.brings_container:
-            its_jobs = shift.jobs_by_container[job.label]
+    for job in _named(shift, job_ids):
+        if job.brings_container and (its_jobs := shift.itineraries.get(job.label)):
             later = its_jobs[its_jobs.index(job) + 1 :]
             gone.update(j.id for j in takewhile(lambda j: not j.brings_container, later))
     return gone
@@ -133,7 +127,7 @@ def delay(shift: Shift, minutes_by_job: Mapping[str, float]) -> Shift:
         job.id: round(job.ready_min + minutes_by_job[job.id], 6)
         for job in _named(shift, minutes_by_job)
     }
-    for its_jobs in shift.jobs_by_container.values() if shift.layout.has_stacks else ():
+    for its_jobs in shift.itineraries.values():
         for first, then in pairwise(its_jobs):
             if first.id in ready and ready[first.id] >= ready.get(then.id, then.ready_min):
                 ready[then.id] = round(ready[first.id] + _RIGHT_AFTER_MIN, 6)
@@ -196,7 +190,7 @@ def _named(shift: Shift, job_ids: Collection[str]) -> Iterable[Job]:
     return (shift.job_by_id[job_id] for job_id in job_ids)
 
 
-def _with_stack(job: Job, block: str | None, bay: int | None, row: int | None) -> Job:
+def _with_pin(job: Job, block: str | None, bay: int | None, row: int | None) -> Job:
     if job.kind in (Kind.DELIVERY, Kind.OUTBOUND):
         raise InputError(f"job {job.id}: it takes its container from wherever that stands")
     if job.kind is Kind.INBOUND:

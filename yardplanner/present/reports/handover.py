@@ -64,7 +64,7 @@ def description(shift: Shift, plan: Plan, standing: Standing) -> Iterator[str]:
 
 
 def what_is_left(shift: Shift, plan: Plan, present_min: float) -> Iterator[str]:
-    start, moves, handle_min = shift.start, plan.moves_by_job, shift.crane.handle_min
+    start, moves, end_min = shift.start, plan.moves_by_job, shift.crane.end_min
     if present_min:
         left = [job for job in shift.jobs if moves[job.id][-1].pick_min >= present_min]
         begun = counted(len(shift.done) + len(shift.jobs) - len(left), "job is", "jobs are")
@@ -75,7 +75,7 @@ def what_is_left(shift: Shift, plan: Plan, present_min: float) -> Iterator[str]:
             else f"{done}: all of them."
         )
     end = clock(start, shift.horizon_min)
-    over = [j for j in shift.jobs if moves[j.id][-1].drop_min + handle_min > shift.horizon_min]
+    over = [j for j in shift.jobs if end_min(moves[j.id][-1].drop_min) > shift.horizon_min]
     if over:
         some, last = (
             counted(len(over), "job ends", "jobs end"),
