@@ -5,6 +5,7 @@ from yardplanner.model.geometry import Side
 from yardplanner.model.shift import Job, Kind, Outage, Shift
 from yardplanner.model.validation import require_plannable
 from yardplanner.model.yard import Layout
+from yardplanner.planning.changes.preparing import prepared
 from yardplanner.planning.changes.relays import job_served, with_relays, without_relays
 
 LAYOUT = Layout(("A",), rows=6, tiers=4)
@@ -54,27 +55,38 @@ def test_a_relay_follows_its_job_forward():
 
 def test_the_look_ahead_takes_those_that_leave_within_it_by_the_other_side():
     shift = Shift("s", LAYOUT, containers=landside(30, vessel="V"))
-    assert relays_of(with_relays(shift, 25)).keys() == {f"C{n}" for n in range(5)}
-    assert not relays_of(with_relays(replace(shift, containers=landside(30)), 25))
+    assert relays_of(prepared(shift, 25)).keys() == {f"C{n}" for n in range(5)}
+    assert not relays_of(prepared(replace(shift, containers=landside(30)), 25))
 
 
 def test_the_look_ahead_stops_where_the_cranes_have_no_time():
     outage = Outage("A", Side.SEASIDE, 0, 420)
     shift = Shift("s", LAYOUT, containers=landside(100, vessel="V"), outages=(outage,))
-    relays = relays_of(with_relays(shift, 600))
+    relays = relays_of(prepared(shift, 600))
     assert 5 < len(relays) < 60 / (2 * shift.crane.handle_min)
-    assert relays == {f"C{n}": 420 for n in range(len(relays))}
+    assert relays.keys() == {f"C{n}" for n in range(len(relays))}
+    assert min(relays.values()) == 420
+
+
+def test_later_jobs_are_prepared_for_unasked_in_the_idlest_hours():
+    trucks = tuple(Job(f"T{n}", Kind.INBOUND, 4 * n) for n in range(60))
+    later = (load("C0", 500), load("C1", 600), load("C2", 5000))
+    shift = Shift("s", LAYOUT, jobs=trucks, containers=landside(4), later=later)
+    relays = relays_of(prepared(shift))
+    assert relays.keys() == {"C0", "C1"}
+    assert min(relays.values()) >= 240
+    assert prepared(prepared(shift)) == prepared(shift)
 
 
 def test_the_look_ahead_leaves_room_to_dig():
     layout = replace(LAYOUT, seaside_bays=1, tiers=1)
     shift = Shift("s", layout, containers=landside(30, vessel="V"))
-    assert len(relays_of(with_relays(shift, 600))) == 4
+    assert len(relays_of(prepared(shift, 600))) == 4
 
 
 def test_a_dropped_relay_takes_the_job_that_needs_it():
     opening = Shift("s", LAYOUT, jobs=(load("C0", 300),), containers=landside(2, vessel="V"))
-    shift = with_relays(opening, 600)
+    shift = prepared(opening, 600)
     assert job_served(shift, shift.job_by_id["C0-relay"]).id == "load C0"
     assert list(without_relays(shift, ["C0-relay"]).job_by_id) == ["C1-relay"]
     assert list(without_relays(shift, ["C1-relay"]).job_by_id) == ["C0-relay", "load C0"]

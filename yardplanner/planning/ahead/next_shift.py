@@ -12,7 +12,7 @@ from yardplanner.model.errors import InputError
 from yardplanner.model.later import in_step
 from yardplanner.model.plan import Plan
 from yardplanner.model.shift import CARRIED_OVER, Closure, Job, Outage, Shift
-from yardplanner.planning.changes.relays import with_relays
+from yardplanner.planning.changes.preparing import prepared
 from yardplanner.planning.corrections.correction import Correction, correct
 from yardplanner.planning.corrections.stocktake import moves_begun
 from yardplanner.planning.quay.carry_over import calls_carried_over
@@ -64,7 +64,7 @@ def handover_minute(shift: Shift, at_min: float | None) -> float:
 def shift_after(correction: Correction, name: str | None = None) -> Shift:
     """The rest of a shift as a shift of its own, whose minutes count from the correction."""
     shift, rest = opening_after(correction, name), correction.rest
-    return with_relays(shift) if rest.later and correction.at_min >= rest.horizon_min else shift
+    return prepared(shift) if rest.later and correction.at_min >= rest.horizon_min else shift
 
 
 def opening_after(correction: Correction, name: str | None = None) -> Shift:

@@ -13,7 +13,7 @@ from yardplanner.model.validation import require_well_formed
 from yardplanner.planning.ahead.bookings import as_booked
 from yardplanner.planning.ahead.next_shift import opening_after
 from yardplanner.planning.ahead.totals import Totals, totals_of
-from yardplanner.planning.changes.relays import with_relays
+from yardplanner.planning.changes.preparing import prepared
 from yardplanner.planning.corrections.correction import correct
 from yardplanner.planning.solve import solve
 
@@ -67,7 +67,7 @@ def outlook(
         if trucks_known_hours is not None:
             opening = as_booked(opening, trucks_known_hours)
         if number > 1:
-            opening = with_relays(opening)
+            opening = prepared(opening)
         try:
             return solve(opening, settings, progress=on_progress, stop=stop, threads=threads)
         except NoPlanError as error:

@@ -55,18 +55,22 @@ class SpareTime:
 
     def book_relay(
         self, block: str, from_side: Side, container: Container | None, since_min: float
-    ) -> float | None:
-        """The start of the first hour, if any, in which both cranes have time for a relay."""
+    ) -> int | None:
+        """The hour, if any, in which both cranes have the most time left for a relay."""
         needs = {
             from_side: self.work_min(block, from_side, container, Kind.RELAY),
             from_side.other: self.work_min(block, from_side.other, None, Kind.RELAY),
         }
-        for period in self.periods[math.ceil(since_min / PERIOD_MIN) :]:
-            if all(self._spare[block, side][period] >= need for side, need in needs.items()):
-                for side, need in needs.items():
-                    self._spare[block, side][period] -= need
-                return float(period * PERIOD_MIN)
-        return None
+
+        def left_in(period: int) -> float:
+            return min(self._spare[block, side][period] - need for side, need in needs.items())
+
+        period = max(self.periods[math.ceil(since_min / PERIOD_MIN) :], key=left_in, default=None)
+        if period is None or left_in(period) < 0:
+            return None
+        for side, need in needs.items():
+            self._spare[block, side][period] -= need
+        return period
 
     def _working_min(self, block: str, side: Side, period: int) -> float:
         begin, end = period * PERIOD_MIN, min((period + 1) * PERIOD_MIN, self._shift.horizon_min)

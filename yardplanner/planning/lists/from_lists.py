@@ -23,6 +23,7 @@ from yardplanner.model.support.collector import collector_paused
 from yardplanner.model.validation import faults
 from yardplanner.model.words import counted, listed
 from yardplanner.planning.changes import edits
+from yardplanner.planning.changes.preparing import prepared
 from yardplanner.planning.changes.relays import job_served, with_relays, without_relays
 from yardplanner.planning.corrections.correction import correct
 from yardplanner.planning.corrections.differences import differences
@@ -130,7 +131,11 @@ def complete(reading: Reading, choice: RelayChoice, merge: Merge | None = None) 
     if (shift := reading.shift) is None:
         return Outcome(reading)
     update = _merged(shift, reading, merge) if merge else None
-    shift = with_relays(update.shift if update else shift, choice.look_ahead_min)
+    shift = update.shift if update else shift
+    if merge and merge.at_min and not choice.look_ahead_min:
+        shift = with_relays(shift)  # a shift that has begun keeps the preparing that it has
+    else:
+        shift = prepared(shift, choice.look_ahead_min)
     shift = spread_over_windows(shift)
     known = merge.shift.job_by_id if merge else {}
     relays = _added_relays(shift, _worked_out(shift, reading, known), choice)
@@ -239,8 +244,8 @@ def _findings_on(relays: Sequence[AddedRelay], choice: RelayChoice) -> list[Find
     if kept:
         needed = sum(one.serves is not None for one in kept)
         cause = f"{counted(needed, 'relay was', 'relays were')} worked out for this shift's jobs"
-        if choice.look_ahead_min:
-            cause += f", and {len(kept) - needed:,} for containers that leave in the look-ahead"
+        if len(kept) > needed:
+            cause += f", and {len(kept) - needed:,} for containers that leave in later shifts"
         found.append(Finding(Level.NOTE, cause, setting="look_ahead"))
     if lost := [one.serves.id for one in relays if one.is_dropped and one.serves]:
         some = counted(len(lost), "job needs its relay, and is", "jobs need their relays, and are")

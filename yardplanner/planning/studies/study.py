@@ -13,7 +13,7 @@ from yardplanner.model.shift import Shift
 from yardplanner.model.validation import require_well_formed
 from yardplanner.planning.ahead.outlook import outlook, shifts_in_view
 from yardplanner.planning.ahead.totals import Totals
-from yardplanner.planning.changes.relays import with_relays
+from yardplanner.planning.changes.preparing import prepared
 from yardplanner.planning.solve import prepare
 from yardplanner.planning.studies.maintenance import Maintenance
 from yardplanner.planning.studies.noise import Noise, jittered, repeats_for
@@ -135,7 +135,7 @@ class _Runs:
         if self._stop.is_set():
             return "stopped"
         settings = replace(self._settings, seed=(self._settings.seed + day) % MAX_SEED)
-        shift = with_relays(jittered(variant.shift, settings.seed) if day else variant.shift)
+        shift = prepared(jittered(variant.shift, settings.seed) if day else variant.shift)
         totals = Totals()
         try:
             for one in outlook(
