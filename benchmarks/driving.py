@@ -70,7 +70,7 @@ def settle(window: MainWindow) -> None:
 def come_to_rest(window: MainWindow) -> None:
     """After each plan or edit the window draws days in the background, for its top row."""
     settle(window)
-    wait_until(lambda: window.outlook.gain or window.outlook.why_no_gain)
+    wait_until(lambda: window.appraisal.gain or window.appraisal.why_no_gain)
 
 
 @contextmanager

@@ -43,7 +43,7 @@ def pictures() -> None:
     with driving.window_on(driving.sample("stacks-mixed-1"), 1440, 860) as window:
         view_model, view = window.view_model, window.yard.view
         driving.plan(window, Settings())
-        driving.wait_until(lambda: window.outlook.gain)
+        driving.wait_until(lambda: window.appraisal.gain)
         view_model.set_minute(busiest_minute(window))
         digging = next(m for m in by_time(window) if m.job is None and m.from_tier > 2)
         view_model.set_minute(digging.pick_min + 0.35)

@@ -136,11 +136,13 @@ def _pauses_by_tab(window: MainWindow, name: str) -> Iterator[Line]:
         view_model.show(view_model.expect(state))
 
     def caught_up(_: MainWindow) -> None:
-        driving.wait_until(lambda: driving.is_shown(window) and window.outlook.concerns is not None)
+        driving.wait_until(
+            lambda: driving.is_shown(window) and window.appraisal.concerns is not None
+        )
 
     view_model, tabs = window.view_model, window.analysis
     states = [(view_model.open_shift, view_model.prepared)]
-    window.outlook.pause.blockSignals(True)  # the drawn days have counted in `_pauses`
+    window.appraisal.pause.blockSignals(True)  # the drawn days have counted in `_pauses`
     view_model.redo()
     driving.settle(window)
     states.append((view_model.open_shift, view_model.prepared))

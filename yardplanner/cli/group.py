@@ -26,6 +26,7 @@ COMMANDS = (
     "export",
     "next",
     "outlook",
+    "study",
     "generate",
     "runs",
 )

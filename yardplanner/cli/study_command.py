@@ -98,6 +98,8 @@ def study_command(
         rows = ((one.variant, *cells(one.totals), answer.remark(one)) for one in answer.trials)
         show_table(("Variant", *HEADER, ""), rows, aligned="lrrrrrl")
         say(f"\n{answer.sentence}\n")
+        for trial in (trial for trial in answer.trials if trial.trouble):
+            say(f"{trial.variant}, {trial.trouble}\n")
     say(method_in_words(found))
     write_study(found, out)
     say(f"Wrote {out}.")

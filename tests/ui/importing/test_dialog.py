@@ -245,9 +245,8 @@ def test_a_terminals_lists_need_no_mapping_and_a_relay_can_be_dropped(qtbot, ope
         datetime(2021, 7, 12, 6),
     )
     dialog.tabs.setCurrentWidget(dialog.relays)
-    grid, needed = dialog.relays.grid, len(dialog.relays.grid.items)
-    dialog.relays.look_ahead.setValue(24)
-    assert len(settled(qtbot, dialog).relays.grid.items) > needed > 0
+    grid = dialog.relays.grid
+    assert grid.items
     last = grid.model().index(len(grid.items) - 1, 0)
     grid.setCurrentIndex(last)
     qtbot.keyClick(grid, Qt.Key.Key_Space)

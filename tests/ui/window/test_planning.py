@@ -126,9 +126,9 @@ def test_a_drawn_day_is_only_to_look_at_and_leads_back(planned):
 
 
 def test_the_gain_and_the_cost_of_fixed_slots_are_shown(planned):
-    planned.wait_until(lambda: planned.window.outlook.gain)
+    planned.wait_until(lambda: planned.window.appraisal.gain)
     tile = planned.window.headline.gain
-    assert tile.value.text() == planned.window.outlook.gain.verdict("open")[0]
+    assert tile.value.text() == planned.window.appraisal.gain.verdict("open")[0]
     assert "with open slots" in tile.toolTip()
     planned.click("Issue")
     assert "fixed slots" in planned.dialog(IssueDialog).cost.text()
@@ -137,7 +137,7 @@ def test_the_gain_and_the_cost_of_fixed_slots_are_shown(planned):
 def test_with_appointment_windows_the_top_row_has_the_plans_own_waits(planner, shift):
     trucks = tuple(replace(job, ready_min=0, window_min=240) for job in shift.jobs[:5])
     window = planner.start(replace(shift, jobs=trucks, horizon_min=240)).plan().window
-    planner.wait_until(lambda: window.outlook.gain)
+    planner.wait_until(lambda: window.appraisal.gain)
     longest = max(TRUCKS.waits(planner.view_model.shift, planner.view_model.run.plan).values())
     assert window.headline.tiles[TRUCK_WAIT].remark.text().startswith(f"worst {duration(longest)}")
 

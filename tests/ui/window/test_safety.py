@@ -29,7 +29,7 @@ def unsafe(planner):
 
 
 def attention(planner):
-    planner.wait_until(lambda: planner.window.outlook.concerns is not None)
+    planner.wait_until(lambda: planner.window.appraisal.concerns is not None)
     entries = planner.window.attention.entries
     return [entries.item(row).text() for row in range(entries.count())]
 

@@ -7,7 +7,7 @@ from unicodedata import normalize
 
 import pytest
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QLabel, QListWidget, QMessageBox
+from PySide6.QtWidgets import QLabel, QListWidget
 
 from tests.shifts import sample
 from yardplanner.planning.solve import prepare
@@ -16,7 +16,6 @@ from yardplanner.present.summary.figures import BLOCKERS, IMBALANCE, RESHUFFLES
 from yardplanner.ui.dialogs.add_job import AddJobDialog
 from yardplanner.ui.dialogs.changes import ChangesDialog
 from yardplanner.ui.dialogs.closure import ClosureDialog
-from yardplanner.ui.dialogs.form import FormDialog
 from yardplanner.ui.dialogs.issue import IssueDialog
 from yardplanner.ui.dialogs.pin import PinDialog
 from yardplanner.ui.dialogs.replan import ReplanDialog
@@ -131,10 +130,6 @@ def test_a_shift_in_force_takes_a_job_is_tidied_and_is_handed_over(stacked):
         "delivery",
     ]
 
-    stacked.choose("Tidy up in idle time")
-    stacked.confirm(FormDialog)
-    assert "later reshuffle" in stacked.dialog(QMessageBox).text()
-    stacked.read_message()
     assert {m for m in stacked.restart().view_model.run.plan.moves if m.pick_min < 6} == made
 
     stacked.choose("Work orders")

@@ -12,9 +12,9 @@ def turn_of(planner, job):
 
 def test_exchanging_loads_saves_the_etd_and_is_one_step_to_undo(planner):
     planner.start(stopped_run().shift).plan()
-    outlook = planner.window.outlook
-    planner.wait_until(lambda: outlook.concerns)
-    first = outlook.concerns[0]
+    appraisal = planner.window.appraisal
+    planner.wait_until(lambda: appraisal.concerns)
+    first = appraisal.concerns[0]
     assert (first.what, first.jobs) == ("Ada misses its ETD of 07:20 by 10 min", ("L2",))
 
     planner.choose("Exchange alike loads")

@@ -1,4 +1,4 @@
-"""A shift as it would be known if trucks booked only so many hours ahead."""
+"""A shift as it would be if less were known of the later jobs, to measure what they are worth."""
 
 from dataclasses import replace
 from itertools import dropwhile
@@ -6,10 +6,16 @@ from typing import TypeVar
 
 from yardplanner.model.containers import Container
 from yardplanner.model.later import DEPARTURES, joined
-from yardplanner.model.shift import TRUCK_KINDS, Job, Kind, Shift
-from yardplanner.planning.changes.relays import job_served, without_relays
+from yardplanner.model.shift import TRUCK_KINDS, Job, Shift
+from yardplanner.planning.ahead.preparation import relays_ahead
+from yardplanner.planning.changes.relays import without_relays
 
 C = TypeVar("C", Container, Job)
+
+
+def unprepared(shift: Shift) -> Shift:
+    """Without its later jobs, and the relays that it makes for them."""
+    return replace(without_relays(shift, [job.id for job in relays_ahead(shift)]), later=())
 
 
 def as_booked(shift: Shift, hours: float) -> Shift:
@@ -34,9 +40,7 @@ def as_booked(shift: Shift, hours: float) -> Shift:
     def undated(cargo: C) -> C:
         return replace(cargo, leaves_min=None) if cargo.label in unbooked else cargo
 
-    relays = (j for j in shift.jobs if j.kind is Kind.RELAY and not j.in_zone)
-    ahead = [job.id for job in relays if job.label in unbooked and not job_served(shift, job)]
-    shift = without_relays(shift, ahead)
+    shift = without_relays(shift, [job.id for job in relays_ahead(shift) if job.label in unbooked])
     return replace(
         shift,
         containers=tuple(map(undated, shift.containers)),

@@ -10,7 +10,7 @@ from yardplanner.model.errors import InputError, NoPlanError
 from yardplanner.model.run import Phase, Progress, Run, Settings
 from yardplanner.model.shift import Shift
 from yardplanner.model.validation import require_well_formed
-from yardplanner.planning.ahead.bookings import as_booked
+from yardplanner.planning.ahead.bookings import as_booked, unprepared
 from yardplanner.planning.ahead.next_shift import opening_after
 from yardplanner.planning.ahead.totals import Totals, totals_of
 from yardplanner.planning.changes.preparing import prepared
@@ -36,6 +36,8 @@ def outlook(
     *,
     shifts: int | None = None,
     trucks_known_hours: float | None = None,
+    prepares: bool = True,
+    first: Run | None = None,
     progress: Callable[[float], None] | None = None,
     stop: threading.Event | None = None,
     threads: int | None = None,
@@ -43,8 +45,9 @@ def outlook(
     """Plan so many shifts, or by default until the later jobs are used up, and yield each in turn.
 
     The settings' limits are for each shift. With `trucks_known_hours`, a shift is planned knowing
-    only its own trucks and those that come within so many hours of its start. `progress` is called
-    with fractions of 1, and setting `stop` ends the outlook without the shift in hand.
+    only its own trucks and those that come within so many hours of its start. Unless it `prepares`,
+    it knows no later job at all. `first` is a run of `shift` to go on from. `progress` is called
+    with fractions of 1, and setting `stop` ends the outlook without the shift being planned.
 
     Raises InputError at once for a malformed shift, and NoPlanError at a shift that has no plan.
     """
@@ -52,6 +55,8 @@ def outlook(
         raise InputError(f"shifts is {shifts}; use 1 or more")
     if trucks_known_hours is not None and not trucks_known_hours >= 0:
         raise InputError(f"trucks are known {trucks_known_hours} hours ahead; use 0 or more")
+    if first and first.shift != shift:
+        raise InputError("the first run is of another shift")
     require_well_formed(shift)
     settings = settings or Settings()
     if settings.seconds is None and settings.iterations is None:
@@ -64,7 +69,11 @@ def outlook(
         def on_progress(step: Progress) -> None:
             tell((number - 1 + _share_done(step)) / in_all)
 
-        if trucks_known_hours is not None:
+        if first and number == 1:
+            return first
+        if not prepares:
+            opening = unprepared(opening)
+        elif trucks_known_hours is not None:
             opening = as_booked(opening, trucks_known_hours)
         if number > 1:
             opening = prepared(opening)

@@ -32,11 +32,6 @@ class Totals:
         """The mean over trucks and AGVs together."""
         return 60 * (self.truck_wait_min + self.agv_wait_min) / max(1, self.trucks + self.agvs)
 
-    @property
-    def moves_per_vehicle(self) -> float:
-        """Crane moves for each container that a truck or an AGV brings or fetches."""
-        return self.moves / max(1, self.trucks + self.agvs)
-
     def __add__(self, other: "Totals") -> "Totals":
         return Totals(*(a + b for a, b in zip(astuple(self), astuple(other), strict=True)))
 

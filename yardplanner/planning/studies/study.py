@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
 
+from yardplanner.engine.compiling import make_ready
 from yardplanner.engine.search import available_threads
 from yardplanner.model.errors import InputError, NoPlanError
 from yardplanner.model.geometry import Side
@@ -14,7 +15,6 @@ from yardplanner.model.validation import require_well_formed
 from yardplanner.planning.ahead.outlook import outlook, shifts_in_view
 from yardplanner.planning.ahead.totals import Totals
 from yardplanner.planning.changes.preparing import prepared
-from yardplanner.planning.solve import prepare
 from yardplanner.planning.studies.maintenance import Maintenance
 from yardplanner.planning.studies.noise import Noise, jittered, repeats_for
 from yardplanner.planning.studies.variants import Question, Variant, variants
@@ -33,6 +33,7 @@ class Trial:
     totals: Totals | None  # None if one of its shifts has no plan
     trouble: str = ""  # why not
     is_as_now: bool = False
+    needs: str = ""  # what else had to change in the yard
 
 
 @dataclass(frozen=True)
@@ -97,7 +98,7 @@ def _maintenance(block: str, crane: str, minutes: float) -> Maintenance:
 
 def _trial(variant: Variant, outcome: Totals | str) -> Trial:
     totals, trouble = (outcome, "") if isinstance(outcome, Totals) else (None, outcome)
-    return Trial(variant.question, variant.name, totals, trouble, variant.is_as_now)
+    return Trial(variant.question, variant.name, totals, trouble, variant.is_as_now, variant.needs)
 
 
 class _Runs:
@@ -116,7 +117,7 @@ class _Runs:
 
     def of(self, tried: Sequence[Variant], days: int, threads: int) -> list[list[Totals | str]]:
         self._done = {(variant.name, day): 0.0 for variant in tried for day in range(days)}
-        prepare(self._settings.method, has_stacks=True)
+        make_ready(self._settings.method, lambda _: self._tell(0.0), has_stacks=True, edits=False)
         pool = ThreadPoolExecutor(threads)
         try:
             begun = [[pool.submit(self._one, one, day) for day in range(days)] for one in tried]

@@ -13,6 +13,7 @@ from yardplanner.model.words import counted
 from yardplanner.planning.changes import edits
 from yardplanner.planning.changes.relays import with_relays
 from yardplanner.planning.studies.maintenance import Maintenance, starting_times
+from yardplanner.planning.studies.special_bays import with_special_bays
 from yardplanner.planning.studies.zone import with_zone_after
 
 
@@ -26,6 +27,7 @@ class Variant(NamedTuple):
     name: str
     shift: Shift  # without its relays
     is_as_now: bool = False
+    needs: str = ""  # what else had to change for it
 
 
 def variants(
@@ -36,7 +38,8 @@ def variants(
     for bays in dict.fromkeys(zone):
         is_as_now = all(layout.shape(block).landside_bays == bays for block in layout.blocks)
         name = counted(bays, "landside bay")
-        yield _checked(Variant(Question.ZONE, name, with_zone_after(bare, bays), is_as_now))
+        moved, needs = with_special_bays(with_zone_after(bare, bays), layout)
+        yield _checked(Variant(Question.ZONE, name, moved, is_as_now, needs))
     if maintain:
         for minute in starting_times(shift, maintain, until_min):
             name = (

@@ -12,9 +12,7 @@ from yardplanner.model.yard import BayRule, Layout
 def with_zone_after(shift: Shift, landside_bays: int) -> Shift:
     """The storage bays keep their order, stock, rules and closures. No job may name a bay."""
     old = shift.layout
-    most = min(len(_storage(old.shape(block))) for block in old.blocks) - 1
-    if not 1 <= landside_bays <= most:
-        raise InputError(f"the zone cannot follow {landside_bays} landside bays; use 1 to {most}")
+    require_room_for_zone(old, landside_bays)
 
     def moved(shape: BlockShape) -> BlockShape:
         seaside_bays = shape.landside_bays + shape.seaside_bays - landside_bays
@@ -46,6 +44,12 @@ def with_zone_after(shift: Shift, landside_bays: int) -> Shift:
         closed=tuple(map(closure, shift.closed)),
         jobs=tuple(from_the_same_side(job) if job.in_zone else job for job in shift.jobs),
     )
+
+
+def require_room_for_zone(layout: Layout, landside_bays: int) -> None:
+    most = min(len(_storage(layout.shape(block))) for block in layout.blocks) - 1
+    if not 1 <= landside_bays <= most:
+        raise InputError(f"the zone cannot follow {landside_bays} landside bays; use 1 to {most}")
 
 
 def _storage(shape: BlockShape) -> list[int]:

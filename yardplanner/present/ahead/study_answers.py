@@ -25,14 +25,21 @@ class Answer:
 
     def remark(self, trial: Trial) -> str:
         if trial.totals is None:
-            return f"no plan: {trial.trouble}"
+            return "no plan"
         if len(self._ranked) == 1:
             return ""
         return BEST if trial is self._ranked[0] else TIED if self._ties(trial) else ""
 
+    def short_name(self, trial: Trial) -> str:
+        """What sets it apart from the question's other variants."""
+        return self._name(trial).rpartition(" out from ")[2].replace("landside ", "")
+
     @property
     def sentence(self) -> str:
         parts = [*self._comparison()]
+        for needs in dict.fromkeys(trial.needs for trial in self._ranked if trial.needs):
+            names = [trial.variant for trial in self.trials if trial.needs == needs]
+            parts.append(f"With {listed(names)}, the yard was given {needs}.")
         if failed := [trial.variant for trial in self.trials if trial.totals is None]:
             parts.append(f"With {listed(failed)}, a shift has no plan.")
         return " ".join(parts)
@@ -106,11 +113,16 @@ def method_in_words(study: Study) -> str:
 
 def write_study(study: Study, path: Path | str) -> None:
     rows = [
-        (trial.variant, *_figures(trial.totals), answer.remark(trial))
+        (trial.variant, *_figures(trial.totals), _remarks(answer, trial))
         for answer in answers(study)
         for trial in answer.trials
     ]
     write_pages({"Study": Page((*COLUMNS, "remark"), rows)}, path)
+
+
+def _remarks(answer: Answer, trial: Trial) -> str:
+    needs = trial.needs and f"it needs {trial.needs}"
+    return "; ".join(filter(None, (answer.remark(trial), trial.trouble, needs)))
 
 
 def _figures(totals: Totals | None) -> list[Cell]:

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtGui import QKeySequence, QShortcut
-from PySide6.QtWidgets import QComboBox, QGridLayout, QHBoxLayout, QToolButton, QWidget
+from PySide6.QtWidgets import QComboBox, QGridLayout, QHBoxLayout, QLayout, QToolButton, QWidget
 
 from yardplanner.model.playback.meetings import Meeting, meetings
 from yardplanner.model.playback.playback import Playback
@@ -56,9 +56,11 @@ class ChartTab(LazyTab):
         )
         self._grid = QGridLayout(self)
         self._grid.setContentsMargins(0, 0, 0, 0)
-        self._grid.addWidget(self.message, 0, 0)
+        self._grid.setSpacing(0)
+        self._grid.setRowStretch(1, 1)
+        self._grid.addWidget(self.message, 1, 0)
         self._grid.addWidget(
-            self._corner, 0, 0, Qt.AlignmentFlag.AlignTop | Qt.AlignmentFlag.AlignRight
+            self._corner, 1, 0, Qt.AlignmentFlag.AlignTop | Qt.AlignmentFlag.AlignRight
         )
         themes.changed.connect(self.fall_behind)
 
@@ -70,6 +72,9 @@ class ChartTab(LazyTab):
         control.setAccessibleName(name)
         control.setToolTip(name)
         self._controls.insertWidget(0, control)
+
+    def add_above(self, line: QLayout) -> None:
+        self._grid.addLayout(line, 0, 0)
 
     def start_afresh(self) -> None:
         if self.view:
@@ -127,7 +132,7 @@ class ChartTab(LazyTab):
 
         if self.view is None:
             self.view = ChartView(self.view_model, self.font())
-            self._grid.addWidget(self.view, 0, 0)
+            self._grid.addWidget(self.view, 1, 0)
             self.view.resize(self.size())
             self.view.hide()
             self._corner.raise_()

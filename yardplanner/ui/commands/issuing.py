@@ -11,8 +11,8 @@ from yardplanner.model.in_force import wall_minute
 from yardplanner.present.reports.actuals import planned_against_actual, went_otherwise
 from yardplanner.ui.dialogs.issue import IssueDialog
 from yardplanner.ui.dialogs.listings import ListingsDialog
+from yardplanner.ui.state.appraisal import Appraisal
 from yardplanner.ui.state.library import Library
-from yardplanner.ui.state.outlook import Outlook
 from yardplanner.ui.widgets import plain_text
 from yardplanner.ui.widgets.controls import ask
 from yardplanner.ui.widgets.task import run_with_progress
@@ -22,9 +22,9 @@ class IssueCommands(QObject):
     said = Signal(str)
     issued = Signal()
 
-    def __init__(self, window: QWidget, library: Library, outlook: Outlook) -> None:
+    def __init__(self, window: QWidget, library: Library, appraisal: Appraisal) -> None:
         super().__init__(window)
-        self._window, self._library, self._outlook = window, library, outlook
+        self._window, self._library, self._appraisal = window, library, appraisal
         self._view_model = library.view_model
 
     @property
@@ -55,7 +55,7 @@ class IssueCommands(QObject):
         if open_shift and (problem := open_shift.why_not_to_issue):
             view_model.refused.emit(problem)
         elif open_shift:
-            ask(IssueDialog(self._window, open_shift, self._outlook), take)
+            ask(IssueDialog(self._window, open_shift, self._appraisal), take)
 
     def move_present(self) -> None:
         """To the time cursor."""

@@ -4,11 +4,10 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject
-from PySide6.QtWidgets import QMessageBox, QWidget
+from PySide6.QtWidgets import QWidget
 
 from yardplanner.model.clock import clock
 from yardplanner.model.run import Run
-from yardplanner.model.words import counted
 from yardplanner.planning.changes import edits
 from yardplanner.planning.changes.deviations import Deviations, ReplanOrder
 from yardplanner.planning.quay.calls import Stop
@@ -17,38 +16,37 @@ from yardplanner.present.quay.exchanges import offer_in_words
 from yardplanner.present.summary.comparison import Comparison, compare_runs
 from yardplanner.ui.commands.sequencing import SequenceCommand
 from yardplanner.ui.dialogs.changes import ChangesDialog
-from yardplanner.ui.dialogs.form import FormDialog
 from yardplanner.ui.dialogs.late_vessel import LateVesselDialog
 from yardplanner.ui.dialogs.replan import ReplanDialog
 from yardplanner.ui.dialogs.settings import SettingsDialog
 from yardplanner.ui.dialogs.stress import StressDialog
-from yardplanner.ui.state.outlook import Outlook
+from yardplanner.ui.state.appraisal import Appraisal
 from yardplanner.ui.state.planning_worker import PlanningWorker
 from yardplanner.ui.state.preferences import Preferences
 from yardplanner.ui.widgets import plain_text
-from yardplanner.ui.widgets.controls import ask, number_box
+from yardplanner.ui.widgets.controls import ask
 from yardplanner.ui.widgets.task import Task
 
 if TYPE_CHECKING:
-    from yardplanner.planning.ahead.tidy import Tidied
     from yardplanner.planning.days.stress import StressResult
-
-_TIDY_HOURS = 8  # the next shift
 
 
 class PlanCommands(QObject):
     def __init__(
-        self, window: QWidget, worker: PlanningWorker, outlook: Outlook, preferences: Preferences
+        self,
+        window: QWidget,
+        worker: PlanningWorker,
+        appraisal: Appraisal,
+        preferences: Preferences,
     ) -> None:
         super().__init__(window)
         self._window, self._worker, self._preferences = window, worker, preferences
         self._view_model = worker.view_model
-        self._outlook = outlook
+        self._appraisal = appraisal
         self.sequence = SequenceCommand(window, worker, preferences)
         self._stressed: tuple[Run | None, StressResult | None] = None, None
         worker.failed.connect(self._show_failure)
         worker.replanned.connect(self._show_changes)
-        worker.tidied.connect(self._show_tidying)
         worker.replan_failed.connect(self._ask_again)
 
     def plan_or_stop(self) -> None:
@@ -68,14 +66,14 @@ class PlanCommands(QObject):
             preferences.settings = dialog.settings
             preferences.put("builds_on_plan", dialog.builds_on_plan.isChecked())
             preferences.put("wait_limit_min", dialog.wait_limit.value())
-            self._outlook.look_for_concerns()
+            self._appraisal.look_for_concerns()
 
         dialog = SettingsDialog(
             self._window,
             preferences.settings,
             has_stacks=shift is not None and shift.layout.has_stacks,
             builds_on_plan=preferences.get("builds_on_plan", False),
-            wait_limit_min=self._outlook.wait_limit_min,
+            wait_limit_min=self._appraisal.wait_limit_min,
         )
         ask(dialog, keep)
 
@@ -117,16 +115,6 @@ class PlanCommands(QObject):
         elif shift:
             ask(LateVesselDialog(self._window, shift, run.plan if run else None, minute), delay)
 
-    def tidy_up(self) -> None:
-        intro = (
-            "The cranes use their idle time to unbury containers that leave soon after this "
-            "shift. What has happened stays."
-        )
-        dialog = FormDialog(self._window, "Tidy up in idle time", "Tidy up", intro)
-        dialog.form.addRow("&Look ahead", hours := number_box(_TIDY_HOURS, 1, 168, "hours", 0))
-        hours.setFocus()
-        ask(dialog, lambda _: self._worker.tidy_up(hours.value()))
-
     def stress(self) -> None:
         """The dialog closes to show a drawn day, and comes back with the same days."""
 
@@ -163,17 +151,6 @@ class PlanCommands(QObject):
         task = Task(work, self)
         task.succeeded.connect(lambda found: show(*found))
         task.start()
-
-    def _show_tidying(self, tidied: "Tidied") -> None:
-        here = f"{abs(tidied.added):,} {'fewer' if tidied.added < 0 else 'more'}"
-        later = counted(abs(tidied.saved), "later reshuffle")
-        text = (
-            f"This {'saves' if tidied.saved > 0 else 'adds'} {later}, for {here} in this shift."
-            if tidied.saved
-            else "This saves no later reshuffle."
-        )
-        text += " Undo returns to the plan before."
-        plain_text.message_box(self._window, "Tidied up", text, QMessageBox.Icon.Information).open()
 
     def _show_failure(self, problem: str) -> None:
         plain_text.tell(self._window, "No plan was made", problem)

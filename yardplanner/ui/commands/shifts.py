@@ -55,12 +55,15 @@ class ShiftCommands(QObject):
 
     def _start(self, following: Callable[[], Shift], stock: str) -> None:
         def show(shift: Shift) -> None:
-            self._library.add(OpenShift(shift, shift_home=ShiftHome(awaits_list=True)))
+            self._library.add(OpenShift(shift, shift_home=ShiftHome(awaits_list=not is_listed)))
+            jobs = counted(len(shift.jobs), "job")
             self.said.emit(
-                f"It opens with {stock} and {counted(len(shift.jobs), 'job')} left over. "
-                "Press Import to add its own list."
+                f"It opens with {stock}, and has {jobs} from the lists."
+                if is_listed
+                else f"It opens with {stock} and {jobs} left over. Import adds its own list."
             )
 
+        is_listed = bool(self._view_model.shift and self._view_model.shift.later)
         run_with_progress(self._window, "Starting the next shift", lambda _: following(), show)
 
     def duplicate(self) -> None:

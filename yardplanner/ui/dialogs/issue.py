@@ -9,7 +9,7 @@ from yardplanner.model.in_force import wall_minute
 from yardplanner.model.rules import Slots
 from yardplanner.ui.dialogs.clock_box import ClockBox
 from yardplanner.ui.dialogs.form import FormDialog, choice_box
-from yardplanner.ui.state.outlook import Outlook
+from yardplanner.ui.state.appraisal import Appraisal
 from yardplanner.ui.widgets import plain_text
 from yardplanner.ui.widgets.controls import row
 
@@ -25,12 +25,12 @@ _SLOTS = {
 
 
 class IssueDialog(FormDialog):
-    def __init__(self, parent: QWidget, open_shift: OpenShift, outlook: Outlook) -> None:
+    def __init__(self, parent: QWidget, open_shift: OpenShift, appraisal: Appraisal) -> None:
         in_force, shift = open_shift.in_force, open_shift.shift
         last = in_force.latest if in_force else None
         title = f"Issue revision {last.number + 1}" if last else "Issue the plan"
         super().__init__(parent, title, "Issue", _AGAIN.format(last.number) if last else _FIRST)
-        self._open_shift, self._outlook = open_shift, outlook
+        self._open_shift, self._appraisal = open_shift, appraisal
         self.present = ClockBox(shift.start, open_shift.present_min)
         self.follows_clock = QCheckBox("Follow this computer's &clock")
         # On a shift of another day, it would lock every move at once.
@@ -44,7 +44,7 @@ class IssueDialog(FormDialog):
         self.form.addRow("&Slots", self.slots)
         self.form.addRow("", self.cost)
         self.present.setFocus()
-        outlook.gain_changed.connect(self._show_cost)
+        appraisal.gain_changed.connect(self._show_cost)
         self._show_cost()
 
     def issued(self, open_shift: OpenShift) -> OpenShift:
@@ -63,6 +63,6 @@ class IssueDialog(FormDialog):
             raise InputError(f"The present is {present} already, and only moves forward.")
 
     def _show_cost(self) -> None:
-        gain, problem = self._outlook.gain, self._outlook.why_no_gain
+        gain, problem = self._appraisal.gain, self._appraisal.why_no_gain
         waiting = "Working out what fixed slots would cost…"
         self.cost.setText(gain.cost_of_fixed_slots() if gain else problem or waiting)

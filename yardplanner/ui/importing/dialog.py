@@ -298,7 +298,7 @@ class ImportDialog(QDialog):
             self.tabs.setCurrentWidget(self.words)
         elif finding.setting in ("columns", "tables"):
             self.tabs.setCurrentWidget(self.columns)
-        elif finding.setting == "look_ahead":
+        elif finding.setting == "relays":
             self.tabs.setCurrentWidget(self.relays)
 
     def _hand_over(self) -> None:

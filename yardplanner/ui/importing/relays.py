@@ -5,9 +5,8 @@ from datetime import datetime
 from functools import partial
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QDoubleSpinBox, QHBoxLayout, QLabel, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QVBoxLayout, QWidget
 
-from yardplanner.model.limits import MAX_MINUTES
 from yardplanner.model.shift import Shift
 from yardplanner.planning.lists.from_lists import AddedRelay, RelayChoice
 from yardplanner.present.lists import added_relays
@@ -25,36 +24,25 @@ class RelaysPage(QWidget):
         super().__init__()
         self._start: datetime | None = None
         self._dropped: set[str] = set()
-        self.look_ahead = QDoubleSpinBox(maximum=MAX_MINUTES // 60, decimals=0, suffix=" hours")
-        self.look_ahead.setToolTip("Soonest first, as far as the cranes have time.")
         columns = [
             GridColumn(title.capitalize(), width, partial(self._cell, number))
             for number, (title, width) in enumerate(zip(added_relays.HEADER, _WIDTHS, strict=True))
         ]
         columns[0] = columns[0]._replace(is_ticked=lambda one: one.relay.label not in self._dropped)
         self.grid = Grid("Relays", columns)
-        title = QLabel("Also relay w&hat leaves within")
-        title.setBuddy(self.look_ahead)
-        top = QHBoxLayout()
-        for widget in (title, self.look_ahead, plain_text.label("after the shift")):
-            top.addWidget(widget)
-        top.addStretch()
         layout = QVBoxLayout(self)
-        layout.addLayout(top)
         layout.addWidget(self.grid)
         layout.addWidget(plain_text.label(_HINT, role="muted"))
-        self.look_ahead.valueChanged.connect(self.changed)
         self.grid.ticked.connect(self._toggle)
 
     @property
     def choice(self) -> RelayChoice:
         shown = {one.relay.label for one in self.grid.items}
-        return RelayChoice(self.look_ahead.value() * 60, frozenset(self._dropped & shown))
+        return RelayChoice(dropped=frozenset(self._dropped & shown))
 
     def show_relays(self, relays: Sequence[AddedRelay], shift: Shift) -> None:
         self._start = shift.start
         self._dropped = {one.relay.label for one in relays if one.is_dropped}
-        self.look_ahead.setEnabled(shift.layout.has_stacks)
         self.grid.show_items(relays)
 
     def _cell(self, column: int, relay: AddedRelay) -> str:

@@ -34,9 +34,9 @@ class OverviewPage:
 
     def _write_plan(self, run: Run, table: Timetable) -> None:
         page, plan = self._page, run.plan
-        is_drawn_day = bool(self._view_model.preview_title)
-        page.title("This drawn day" if is_drawn_day else "This plan")
-        if not is_drawn_day:
+        is_previewed = bool(self._view_model.preview_title)
+        page.title(self._view_model.preview_kind if is_previewed else "This plan")
+        if not is_previewed:
             gap = gap_in_words(plan)
             page.text(f"{gap[0].upper()}{gap[1:]}.")
         list_jobs(page, self._view_model, "Late jobs", table.jobs_where(table.late > 0))
@@ -48,7 +48,7 @@ class OverviewPage:
         page.heading("Advanced")
         page.lines(details.run_lines(run))
         page.text(f"\n{_HINT}", "muted")
-        if plan.has_stacks and not is_drawn_day:
+        if plan.has_stacks and not is_previewed:
             page.text(_STACKS_HINT, "muted")
 
     def _write_shift(self, prepared: Prepared) -> None:

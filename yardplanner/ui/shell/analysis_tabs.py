@@ -4,11 +4,13 @@ from PySide6.QtCore import QSize, QTimer
 from PySide6.QtWidgets import QTabWidget, QWidget
 
 from yardplanner.ui.charts.convergence_tab import ConvergenceTab
+from yardplanner.ui.charts.days_ahead_tab import DaysAheadTab
 from yardplanner.ui.charts.finish import FinishTimes
 from yardplanner.ui.charts.gantt import Gantt
 from yardplanner.ui.charts.heatmaps import InboundMap, StockMap, UtilisationMap
 from yardplanner.ui.charts.tabs import ChartTab, CranePathsTab, PlanChartTab, WaitsTab
 from yardplanner.ui.shell.vessels_tab import VesselsTab
+from yardplanner.ui.state.days_ahead import DaysAhead
 from yardplanner.ui.state.lazy_tab import LazyTab
 from yardplanner.ui.state.view_model import ViewModel
 from yardplanner.ui.tables.compare_tab import CompareTab
@@ -22,6 +24,7 @@ class AnalysisTabs(QTabWidget):
 
     def __init__(self, view_model: ViewModel, parent: QWidget | None = None) -> None:
         super().__init__(parent)
+        self.days_ahead = DaysAheadTab(DaysAhead(view_model, self))
         self.tabs: dict[str, LazyTab] = {}
         for name, tab, tip in (
             ("Gantt", PlanChartTab(view_model, Gantt), "Every crane's moves over time"),
@@ -31,6 +34,7 @@ class AnalysisTabs(QTabWidget):
                 VesselsTab(view_model),
                 "Each vessel's call, its quay cranes and AGVs",
             ),
+            ("Days ahead", self.days_ahead, "The coming shifts, and studies of the yard"),
             ("Crane paths", CranePathsTab(view_model), "Where the two cranes of a block are"),
             ("Utilisation", PlanChartTab(view_model, UtilisationMap), "How busy each crane is"),
             ("Finish", PlanChartTab(view_model, FinishTimes), "When each crane is done"),
@@ -49,9 +53,9 @@ class AnalysisTabs(QTabWidget):
         self._left_for_planning: QWidget | None = None
         view_model.planning_changed.connect(self._watch_planning)
         view_model.other_runs.compared_changed.connect(self._show_comparison)
-        view_model.changed.connect(self._offer_vessels)
+        view_model.changed.connect(self._offer_tabs)
         self._view_model = view_model
-        self._offer_vessels()
+        self._offer_tabs()
         # Once the window is up, and before a first plan would stall on it.
         self._soon = QTimer(self, singleShot=True, interval=_LOAD_PLOTS_AFTER_MS)
         self._soon.timeout.connect(self._make_first_views)
@@ -59,6 +63,14 @@ class AnalysisTabs(QTabWidget):
 
     def turn_to(self, name: str) -> None:
         self.setCurrentWidget(self.tabs[name])
+
+    def look_ahead(self) -> None:
+        self.turn_to("Days ahead")
+        self.days_ahead.days.look()
+
+    def study(self) -> None:
+        self.turn_to("Days ahead")
+        self.days_ahead.start_study()
 
     def save_chart(self) -> None:
         """Ask where to save the chart in view, for a menu."""
@@ -79,7 +91,9 @@ class AnalysisTabs(QTabWidget):
             if isinstance(tab := self.tabs[name], ChartTab):
                 tab.make_view()
 
-    def _offer_vessels(self) -> None:
+    def _offer_tabs(self) -> None:
+        shift = self._view_model.latest_shift
+        self.setTabVisible(self.indexOf(self.days_ahead), bool(shift and shift.layout.has_stacks))
         prepared = self._view_model.prepared
         has_vessels = prepared is not None and prepared.has_vessels
         self.setTabVisible(self.indexOf(self.tabs["Vessels"]), has_vessels)

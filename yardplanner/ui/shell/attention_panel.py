@@ -7,7 +7,7 @@ from yardplanner.model.clock import clock
 from yardplanner.model.words import listed
 from yardplanner.present.safety.hazards import Hazard
 from yardplanner.ui.dialogs.listings import ListingsDialog
-from yardplanner.ui.state.outlook import Outlook
+from yardplanner.ui.state.appraisal import Appraisal
 from yardplanner.ui.state.selected import Selection, selection_of
 from yardplanner.ui.widgets import plain_text
 from yardplanner.ui.widgets.controls import ask, button
@@ -17,9 +17,9 @@ class AttentionPanel(QWidget):
     jumped = Signal()
     put_right_wanted = Signal()
 
-    def __init__(self, outlook: Outlook) -> None:
+    def __init__(self, appraisal: Appraisal) -> None:
         super().__init__()
-        self._outlook, self._view_model = outlook, outlook.view_model
+        self._appraisal, self._view_model = appraisal, appraisal.view_model
         self.heading = plain_text.label(" Needs attention", role="heading")
         self.all_well = plain_text.label(role="muted", wrap=True)
         self.all_well.setAlignment(Qt.AlignmentFlag.AlignTop)
@@ -38,7 +38,7 @@ class AttentionPanel(QWidget):
         column.addWidget(self.put_right)
         self.entries.itemClicked.connect(self._jump)
         self.entries.itemActivated.connect(self._jump)
-        outlook.concerns_changed.connect(self._fill)
+        appraisal.concerns_changed.connect(self._fill)
         self._fill()
 
     def take_focus(self) -> None:
@@ -46,7 +46,7 @@ class AttentionPanel(QWidget):
         self.entries.setCurrentRow(max(0, self.entries.currentRow()))
 
     def _fill(self) -> None:
-        run, found = self._view_model.run, self._outlook.concerns
+        run, found = self._view_model.run, self._appraisal.concerns
         self.entries.clear()
         for concern in found or ():
             if isinstance(concern, Hazard):
@@ -66,7 +66,7 @@ class AttentionPanel(QWidget):
         )
         self.entries.setVisible(bool(found))
         self.all_well.setVisible(not found)
-        limit = f"{self._outlook.wait_limit_min:g} min"
+        limit = f"{self._appraisal.wait_limit_min:g} min"
         self.all_well.setText(
             f"Nothing. From here on no vehicle waits over {limit}, and no job is late."
             if found == [] and run
@@ -74,7 +74,7 @@ class AttentionPanel(QWidget):
         )
 
     def _jump(self, item: QListWidgetItem) -> None:
-        concern = (self._outlook.concerns or [])[self.entries.row(item)]
+        concern = (self._appraisal.concerns or [])[self.entries.row(item)]
         if isinstance(concern, Hazard):
             self._show_hazard(concern)
             return

@@ -16,7 +16,7 @@ from yardplanner.present.summary.top_row import (
     read_figure,
     top_figures,
 )
-from yardplanner.ui.state.outlook import Outlook
+from yardplanner.ui.state.appraisal import Appraisal
 from yardplanner.ui.state.planning_worker import PlanningWorker
 from yardplanner.ui.widgets import plain_text
 from yardplanner.ui.widgets.change_colours import change_role
@@ -86,10 +86,10 @@ class Tile(QFrame):
 
 
 class Headline(QWidget):
-    def __init__(self, worker: PlanningWorker, outlook: Outlook) -> None:
+    def __init__(self, worker: PlanningWorker, appraisal: Appraisal) -> None:
         super().__init__()
         view_model = worker.view_model
-        self._view_model, self._worker, self._outlook = view_model, worker, outlook
+        self._view_model, self._worker, self._appraisal = view_model, worker, appraisal
         self.verdict, self.gain = Tile(), Tile("Gain over no plan, on a typical day")
         self.bar = QProgressBar(textVisible=False)
         self.bar.setAccessibleName("Progress")
@@ -110,7 +110,7 @@ class Headline(QWidget):
         column.addWidget(self.bar)
         column.addLayout(row)
         view_model.changed.connect(self._refresh)
-        outlook.gain_changed.connect(self._show_gain)
+        appraisal.gain_changed.connect(self._show_gain)
         view_model.present_changed.connect(self._show_gain)
         for signal in (
             view_model.planning_changed,
@@ -130,16 +130,16 @@ class Headline(QWidget):
         self._show_figures()
 
     def _show_gain(self) -> None:
-        outlook, run = self._outlook, self._view_model.run
-        self.gain.setToolTip(plain_text.tooltip(outlook.why_no_gain))
+        appraisal, run = self._appraisal, self._view_model.run
+        self.gain.setToolTip(plain_text.tooltip(appraisal.why_no_gain))
         if run is None or not run.shift.jobs or self._view_model.preview_title:
             self.gain.tell(UNKNOWN, "muted")
-        elif outlook.gain is None:
-            self.gain.tell("Not known" if outlook.why_no_gain else "Drawing days…", "muted")
+        elif appraisal.gain is None:
+            self.gain.tell("Not known" if appraisal.why_no_gain else "Drawing days…", "muted")
         else:
-            first, rest = outlook.gain.verdict(outlook.slots)
+            first, rest = appraisal.gain.verdict(appraisal.slots)
             self.gain.tell(first, "", rest)
-            self.gain.setToolTip(plain_text.tooltip(outlook.gain.in_words(outlook.slots)))
+            self.gain.setToolTip(plain_text.tooltip(appraisal.gain.in_words(appraisal.slots)))
 
     def _show_figures(self) -> None:
         shown = top_figures(self._view_model.shift, self._view_model.run)
@@ -186,7 +186,7 @@ class Headline(QWidget):
             step = f"{counted(jobs, 'job')}; press Plan" if jobs else "Press Import"
             tile.tell(title, "", _PHASES[progress.phase] if progress else step)
         elif view_model.preview_title:
-            tile.tell("A drawn day", "warning", "It has passed the check")
+            tile.tell(view_model.preview_kind, "warning", "It has passed the check")
         elif run.plan.rules is Rules.PAPER:
             tile.tell("Passed paper rules only", "warning", gap_in_words(run.plan), "")
         else:
@@ -202,6 +202,8 @@ class Headline(QWidget):
     def _standing(self) -> str:
         if (open_shift := self._view_model.open_shift) is None:
             return ""
+        if self._view_model.is_previewing_ahead and self._view_model.shift:
+            return self._view_model.shift.name
         present = f"present {clock(open_shift.shift.start, open_shift.present_min)}"
         if open_shift.in_force and open_shift.is_in_force:
             return f"In force · revision {open_shift.in_force.latest.number} · {present}"

@@ -27,8 +27,8 @@ from yardplanner.ui.shell.menus import Commands, Menus
 from yardplanner.ui.shell.notices import Notices
 from yardplanner.ui.shell.panes import Panes
 from yardplanner.ui.shell.viewing import ViewCommands
+from yardplanner.ui.state.appraisal import Appraisal
 from yardplanner.ui.state.library import Library
-from yardplanner.ui.state.outlook import Outlook
 from yardplanner.ui.state.planning_worker import PlanningWorker
 from yardplanner.ui.state.preferences import Preferences
 from yardplanner.ui.state.slot_chooser import SlotChooser
@@ -58,10 +58,10 @@ class MainWindow(QMainWindow):
         self.chooser = SlotChooser(view_model, self)
 
         self.wall_clock = WallClock(view_model, self)
-        self.outlook = Outlook(self.worker, self.library, preferences, self)
+        self.appraisal = Appraisal(self.worker, self.library, preferences, self)
 
-        self.planning = PlanCommands(self, self.worker, self.outlook, preferences)
-        self.issuing = IssueCommands(self, self.library, self.outlook)
+        self.planning = PlanCommands(self, self.worker, self.appraisal, preferences)
+        self.issuing = IssueCommands(self, self.library, self.appraisal)
         self.overrides = OverrideCommands(self, self.chooser)
         self.shifts = ShiftCommands(self, self.library)
         self.correcting = CorrectCommands(self, self.worker, self.shifts, preferences)
@@ -69,7 +69,7 @@ class MainWindow(QMainWindow):
         self.exporting = ExportCommands(self, self.library)
 
         self.yard, self.panes = YardPanel(view_model, self.chooser), Panes()
-        self.analysis, self.attention = AnalysisTabs(view_model), AttentionPanel(self.outlook)
+        self.analysis, self.attention = AnalysisTabs(view_model), AttentionPanel(self.appraisal)
         commands = Commands(
             self.opening,
             self.exporting,
@@ -145,13 +145,14 @@ class MainWindow(QMainWindow):
         self.hide()
         self.player.pause()
         self.wall_clock.timer.stop()
-        self.outlook.pause.stop()
+        self.appraisal.pause.stop()
         self.view_model.turns.cancel()
         end_tasks(self)
+        self.analysis.days_ahead.days.close()
 
     def _lay_out(self) -> None:
         named = self.menus.named
-        self.headline = Headline(self.worker, self.outlook)
+        self.headline = Headline(self.worker, self.appraisal)
         self.headline.verdict.clicked.connect(self.menus.actions["What was checked"].trigger)
         self.attention.put_right_wanted.connect(self.menus.actions["Put the stacks right"].trigger)
         self.notices = Notices(self.library, self.opening, self.planning, self.issuing)

@@ -118,7 +118,11 @@ class Menus(QObject):
         shift = self._view_model.latest_shift
         return self._has_shift() and shift is not None and shift.layout.has_stacks
 
-    def _can_tidy(self) -> bool:
+    def _has_stacks(self) -> bool:
+        shift = self._view_model.latest_shift
+        return self._is_idle() and shift is not None and shift.layout.has_stacks
+
+    def _has_plan_among_stacks(self) -> bool:
         run = self._view_model.run if self._has_run() and not self._view_model.is_outdated else None
         return run is not None and run.shift.layout.has_stacks
 
@@ -224,7 +228,9 @@ class Menus(QObject):
             when=lambda: view_model.shift and not view_model.is_mending,
         ).setAutoRepeat(False)
         add("&Settings…", planning.choose_settings, "Ctrl+,", when=None)
-        add("Tidy &up in idle time…", planning.tidy_up, when=self._can_tidy)
+        analysis = self._commands.viewing.analysis
+        add("Look a&head", analysis.look_ahead, when=self._has_stacks)
+        add("St&udy the yard…", analysis.study, when=self._has_stacks)
         add("E&xchange alike loads…", planning.sequence.start, when=self._has_stacks)
         add(
             "Stress &test…",
@@ -237,8 +243,8 @@ class Menus(QObject):
         add(
             "What was chec&ked…", safety.show_check, when=lambda: self._is_idle() and view_model.run
         )
-        add("Put the stacks ri&ght", safety.put_right, when=self._can_tidy)
-        add("Prepare for &wind…", safety.prepare_for_wind, when=self._can_tidy)
+        add("Put the stacks ri&ght", safety.put_right, when=self._has_plan_among_stacks)
+        add("Prepare for &wind…", safety.prepare_for_wind, when=self._has_plan_among_stacks)
         menu.addSeparator()
         add("&Issue…", issuing.issue, "F6", icon="issue")
         add(

@@ -27,7 +27,6 @@ class PlanningWorker(QObject):
     warmed = Signal()
     failed = Signal(str)
     replanned = Signal(object, object)  # the run before and the run after
-    tidied = Signal(object)
     replan_failed = Signal(object, str)  # the order, and why
 
     def __init__(self, view_model: ViewModel, parent: QObject) -> None:
@@ -148,22 +147,6 @@ class PlanningWorker(QObject):
         name = f"Yard corrected at {clock(before.shift.start, at_min)}"
         if task := self._start(search, name, name):
             task.succeeded.connect(lambda _: self.replanned.emit(before, self.view_model.run))
-            task.failed.connect(self.failed)
-
-    def tidy_up(self, hours: float) -> None:
-        if (open_shift := self.view_model.editable) is None:
-            return
-        outcomes = []
-
-        def search(task: Task) -> Run:
-            from yardplanner.planning.ahead.tidy import tidy_up
-
-            run = open_shift.locked_run()
-            outcomes.append(tidy_up(run, hours, progress=task.report, stop=task.stop))
-            return outcomes[0].run
-
-        if task := self._start(search, "Tidy up in idle time", f"Tidied for {hours:g} hours"):
-            task.succeeded.connect(lambda _: self.tidied.emit(outcomes[0]))
             task.failed.connect(self.failed)
 
     def stop(self) -> None:

@@ -43,6 +43,14 @@ class Prepared:
     def has_vessels(self) -> bool:
         return has_vessels(self.shift)
 
+    def made_ready(self) -> "Prepared":
+        """Each part is kept once it has been asked for."""
+        self.playback.made_ready()
+        if self.timetable:
+            self.timetable.made_ready()
+        _ = self.room, self.kinds, self.pinned, self.has_vessels
+        return self
+
 
 Ready = tuple[OpenShift, Prepared]
 
@@ -50,10 +58,5 @@ Ready = tuple[OpenShift, Prepared]
 def made_ready(open_shift: OpenShift, earlier: Prepared | None = None) -> Ready:
     """For the thread that made or read a plan, so that the UI thread has only to draw it."""
     prepared = Prepared(open_shift.shown, open_shift.run.plan if open_shift.run else None, earlier)
-    prepared.playback.made_ready()
-    if prepared.timetable:
-        prepared.timetable.made_ready()
-    # Each of these is kept once it has been asked for.
-    _ = prepared.room, prepared.kinds, prepared.pinned, prepared.has_vessels
     _ = open_shift.is_outdated, open_shift.needs_reissue
-    return open_shift, prepared
+    return open_shift, prepared.made_ready()

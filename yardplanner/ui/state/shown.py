@@ -46,6 +46,7 @@ class Shown(QObject):
         self.is_opening = False  # another shift or run is being read
         self.preview_title = ""
         self._previewed: Run | None = None
+        self._shift_ahead: Run | None = None
         self.progress: Progress | None = None
         self.live_samples: list[Sample] = []
         self.live_bound: float | None = None
@@ -125,6 +126,19 @@ class Shown(QObject):
         if run is not self._previewed:
             self._previewed, self.preview_title, self.before = run, title, None
             self._announce()
+
+    def preview_ahead(self, run: Run, title: str, prepared: Prepared) -> None:
+        """As `preview`, for a shift of the outlook."""
+        self._shift_ahead, self._prepared = run, prepared
+        self.preview(run, title)
+
+    @property
+    def is_previewing_ahead(self) -> bool:
+        return self._previewed is not None and self._previewed is self._shift_ahead
+
+    @property
+    def preview_kind(self) -> str:
+        return "A shift ahead" if self.is_previewing_ahead else "A drawn day"
 
     def colour_by(self, colouring: Colouring) -> None:
         if colouring is not self.colouring:

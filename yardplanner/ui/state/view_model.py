@@ -150,7 +150,7 @@ class ViewModel(Shown):
         elif self.is_mending:
             self.refused.emit("The edit before this one is still being checked. Try again.")
         elif self._previewed:
-            self.refused.emit("A drawn day is only to look at. Go back to the plan to change it.")
+            self.refused.emit(f"{self.preview_kind} is only to look at. Go back to the plan first.")
         return self.editable
 
     def _change(

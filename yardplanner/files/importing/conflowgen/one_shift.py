@@ -14,12 +14,17 @@ from yardplanner.files.importing.findings import Finding, Level, in_order
 from yardplanner.files.importing.progress import Listener
 from yardplanner.files.importing.read.sheets import Sheet
 from yardplanner.model.cargo import ContainerType
+from yardplanner.model.clock import DAY_MIN
 from yardplanner.model.containers import Container
 from yardplanner.model.errors import NoPlanError
+from yardplanner.model.later import in_step, split
+from yardplanner.model.limits import MAX_MINUTES
 from yardplanner.model.room.shortages import shortages
 from yardplanner.model.shift import Job, Shift
 from yardplanner.model.validation import require_well_formed
 from yardplanner.model.words import counted
+
+LATER_DAYS = 7  # of a flow that may last for months
 
 
 def read_export(sheets: Sequence[Sheet], request: Request, progress: Listener) -> Reading:
@@ -36,6 +41,9 @@ def read_export(sheets: Sequence[Sheet], request: Request, progress: Listener) -
     findings += () if request.is_update else question_plugs(shift)
     if shift.layout.has_stacks:
         findings += _question_hazards(shift)
+        if shift.later:
+            some = counted(len(shift.later), "job", "jobs")
+            findings.append(Finding(Level.NOTE, f"{some} of the next week, kept for later shifts"))
         return Reading(shift, in_order(findings), has_stock=True)
     require_well_formed(shift)
     return Reading(shift, in_order(findings), tuple(shortages(shift)), has_stock=True)
@@ -62,7 +70,10 @@ def _shift(visits: Sequence[Visit], request: Request, start: datetime) -> Shift:
     has_stacks = bool(request.yard and request.yard.layout.has_stacks)
     if has_stacks or (request.profile.stacks and not request.is_update):
         flow = Flow(visits, start)
-        shift = flow.with_jobs(flow.opening(request.yard, request.horizon_min, request.seed))
+        opening = flow.opening(request.yard, request.horizon_min, request.seed)
+        until_min = min(request.horizon_min + LATER_DAYS * DAY_MIN, MAX_MINUTES)
+        whole = flow.with_jobs(replace(opening, horizon_min=until_min))
+        shift = in_step(split(replace(whole, horizon_min=request.horizon_min)))
     else:
         shift = make_shift(visits, request, start)
     return replace(

@@ -16,7 +16,7 @@ _DRAW_AFTER_MS = 600  # so that a run of edits is not slowed
 _JOBS_DRAWN, _FEWEST_DAYS, _MOST_DAYS = 60_000, 5, 61
 
 
-class Outlook(QObject):
+class Appraisal(QObject):
     """Each part is None until it is known."""
 
     concerns_changed = Signal()
