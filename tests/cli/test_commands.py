@@ -179,3 +179,10 @@ def test_a_command_does_not_wait_for_a_thread_left_behind():
     done = subprocess.run(command, cwd=shipped(), capture_output=True, text=True, timeout=60)
     assert done.returncode == 2
     assert "Did you mean solve?" in done.stderr
+
+
+def test_an_exported_stock_list_is_the_yard_that_the_plan_has(planned):
+    assert "the yard holds" in planned("export shift.json plan.json --stock --at 5 --out yard.xlsx")
+    said = planned("next shift.json plan.json --at 5 --stock yard.xlsx --out next.json")
+    assert "just as the plan has it" in said
+    assert ".csv or .xlsx" in planned("export shift.json plan.json --stock --out x.pdf", 2)

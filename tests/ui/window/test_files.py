@@ -96,6 +96,7 @@ def test_exported_files_hold_the_plan_and_open_again(planned):
     files = export(planned, "Plan file", "p.json"), export(planned, "Shift file", "s.json")
     assert check(read_shift(files[1]), read_plan(files[0])).passed
     assert "IN3" in export(planned, "Work orders", "orders.csv").read_text(encoding="utf-8-sig")
+    assert "A bay 1,4" in export(planned, "Stock list", "stock.csv").read_text(encoding="utf-8-sig")
     assert export(planned, "Handover report", "report.pdf").read_bytes().startswith(b"%PDF")
     assert QImage(export(planned, "Picture of the yard", "yard.png")).width() == 1600
     drop(planned, *files)

@@ -7,6 +7,7 @@ from dataclasses import replace
 from operator import attrgetter
 from typing import Any, Generic, NamedTuple, TypeVar
 
+from yardplanner.model.containers import Container
 from yardplanner.model.errors import InputError
 from yardplanner.model.shift import Shift
 
@@ -34,7 +35,7 @@ class DraftTable(ABC):
 
     @abstractmethod
     def find(self, wanted: str) -> int | None:
-        """The first row with a name or a note that holds this lower-case text."""
+        """The first row with a name, a note or a position that holds this lower-case text."""
 
     @abstractmethod
     def _show(self, row: int, column: int) -> str: ...
@@ -157,6 +158,10 @@ class Records(DraftTable, Generic[R]):
         values_of = attrgetter(*(field.name for field in self.fields))
         for row, values in enumerate(map(values_of, self.records)):
             if any(isinstance(value, str) and wanted in value.casefold() for value in values):
+                return row
+        place_of = self._outline().layout.notation.place_of
+        for row, record in enumerate(self.records):
+            if isinstance(record, Container) and place_of(record).casefold().startswith(wanted):
                 return row
         return None
 

@@ -65,7 +65,7 @@ class BasicsPage(QScrollArea):
         self._grid = QGridLayout(page)
         self._grid.setColumnStretch(2, 1)
         self._grid.setVerticalSpacing(4)
-        self._grid.setColumnMinimumWidth(1, 13 * self.fontMetrics().height())
+        self._grid.setColumnMinimumWidth(1, 16 * self.fontMetrics().height())
         self.inputs: list[QLineEdit] = []
         self.remarks = []
         for column, field in enumerate(self.table.fields):

@@ -13,6 +13,7 @@ from PySide6.QtWidgets import (
 )
 
 from yardplanner.editing.typed_place import read_place
+from yardplanner.model.containers import ACROSS
 from yardplanner.model.errors import InputError
 from yardplanner.model.shift import Job, Shift
 from yardplanner.present.arrays.lookup import slot_of
@@ -118,6 +119,8 @@ class JobEditing(QStyledItemDelegate):
             now = slot_of(job, view_model.run.plan if view_model.run else None)
             try:
                 place = read_place(text, shift.layout, now.block if now else job.block)
+                if place.half == ACROSS:
+                    raise InputError(f"{text} is between two bays, where no plan puts a container")
             except InputError as error:
                 view_model.refused.emit(f"{error}.")
             else:

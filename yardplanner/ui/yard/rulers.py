@@ -59,10 +59,11 @@ def _paint_zones(painter: QPainter, camera: Camera, shape: BlockShape) -> None:
 
 
 def _paint_bay_numbers(painter: QPainter, camera: Camera, notation: Notation) -> None:
-    room = 6 + painter.fontMetrics().horizontalAdvance(notation.bay(_MANY_BAYS))
-    step = next((step for step in (1, 2, 5, 10, 20) if step * camera.bay_width >= room), 50)
+    width = painter.fontMetrics().horizontalAdvance(notation.bay(_MANY_BAYS))
+    first, last = camera.area.left() + width / 2, camera.area.right() - width / 2
+    step = next((step for step in (1, 2, 5, 10, 20) if step * camera.bay_width >= width + 6), 50)
     for bay in camera.bays_in_view():
-        if bay % step == 0:
+        if bay % step == 0 and first <= camera.x(bay) <= last:  # a cut number would be another's
             rect = QRectF(camera.x(bay) - 20, _LINE + 1, 40, _LINE)
             painter.drawText(rect, Qt.AlignmentFlag.AlignCenter, notation.bay(bay))
 
