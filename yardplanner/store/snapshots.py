@@ -20,21 +20,23 @@ class _SharedList(NamedTuple):
 
     noun: str  # of the table that has one row for each list
     table: str
-    count: str
+    count_column: str
 
     def store(self, db: Database, digest: str, rows: list[records.Row]) -> int | None:
         if not rows:
             return None
         if known := _id_of(db, f"{self.noun}s", digest):
             return known
-        list_id = records.add_row(db, f"{self.noun}s", digest=digest, **{self.count: len(rows)})
+        list_id = records.add_row(
+            db, f"{self.noun}s", digest=digest, **{self.count_column: len(rows)}
+        )
         records.add_list(db, self.table, list_id, rows)
         return list_id
 
     def read(self, db: Database, list_id: int | None) -> list[records.Row]:
         if list_id is None:
             return []
-        count = records.read_row(db, self.noun, list_id)[self.count]
+        count = records.read_row(db, self.noun, list_id)[self.count_column]
         rows = records.read_list(db, self.table, "list_id", list_id)
         if len(rows) != count:
             raise ValueError(f"{len(rows)} of its {count} {self.table.replace('_', ' ')} are there")

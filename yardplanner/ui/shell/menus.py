@@ -118,10 +118,6 @@ class Menus(QObject):
         shift = self._view_model.latest_shift
         return self._has_shift() and shift is not None and shift.layout.has_stacks
 
-    def _has_stacks(self) -> bool:
-        shift = self._view_model.latest_shift
-        return self._is_idle() and shift is not None and shift.layout.has_stacks
-
     def _has_plan_among_stacks(self) -> bool:
         run = self._view_model.run if self._has_run() and not self._view_model.is_outdated else None
         return run is not None and run.shift.layout.has_stacks
