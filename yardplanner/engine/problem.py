@@ -68,7 +68,8 @@ class Problem:
     @cached_property
     def move_min(self) -> float:
         """About how long a move takes, with the travel to it: half a side each way."""
-        yard, half_a_side = self.blank.yard, float(self.blank.blocks.lane[:, 1].mean()) / 4
+        yard, blocks = self.blank.yard, self.blank.blocks
+        half_a_side = float((blocks.lane[:, 1] / blocks.cranes).mean()) / 2
         return float(2 * (yard.handle_min + travel(yard, 0, half_a_side)))
 
     def as_planned(self, plan: Plan, state: State) -> AsPlanned:
@@ -159,8 +160,9 @@ class Problem:
                     who = (
                         "a reshuffle" if move.job == NONE else f"job {self.shift.jobs[move.job].id}"
                     )
+                    name = self.shift.layout.notation.name(slot)
                     raise NoPlanError(
-                        f"{who} needs {slot}, which is closed for good from minute {start:g}, and "
+                        f"{who} needs {name}, which is closed for good from minute {start:g}, and "
                         "no other place was found; open a bay, or give the closure an end"
                     )
 

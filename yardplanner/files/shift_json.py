@@ -125,6 +125,7 @@ def layout_from_json(record: Record) -> Layout:
         places = sizes["rows"] * sizes["tiers"]
         if (stated := record.get("bay_capacity", whole, places)) not in (places, None):
             record.complain(f"bay_capacity is {stated}, but its rows and tiers hold {places}")
+    sizes["cranes"] = record.get("cranes", whole, Layout.cranes)
     is_sound = record.sound
     shapes = {
         block: _shape(Record(fields, f"the shape of block {block}", record.problems), sizes)
@@ -147,7 +148,7 @@ def layout_from_json(record: Record) -> Layout:
 
 def layout_to_json(layout: Layout) -> dict[str, Any]:
     def sizes(shape: BlockShape) -> dict[str, int]:
-        return {name: getattr(shape, name) for name in _sizes(layout.has_stacks)}
+        return {name: getattr(shape, name) for name in (*_sizes(layout.has_stacks), "cranes")}
 
     usual = sizes(layout.usual_shape)
     shapes = {
@@ -169,7 +170,7 @@ def layout_to_json(layout: Layout) -> dict[str, Any]:
     buffer_min = layout.quay_buffer_min
     return _stated(
         blocks=list(layout.blocks),
-        **usual,
+        **usual | {"cranes": None if usual["cranes"] == Layout.cranes else usual["cranes"]},
         transfer_capacity=layout.transfer_capacity,
         bay_rules=rules or None,
         shapes=shapes or None,
@@ -252,6 +253,7 @@ def _outage(record: Record) -> Outage:
         record.get("from_min", number),
         record.get("to_min", number),
         record.get("note", text, ""),
+        record.get("cleared", flag, False),
     )
 
 

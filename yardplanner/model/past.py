@@ -10,6 +10,8 @@ class Past:
     replanned_at: tuple[float, ...] = ()
     moves: tuple[Move, ...] = ()  # those begun, and any that a crane is on its way to
     resumes: tuple[Resume, ...] = ()
+    # Whether `moves` also has all that a crane will do in its twin's place, and what leads to that.
+    settles_cover: bool = False
 
     @property
     def until_min(self) -> float:
@@ -19,7 +21,9 @@ class Past:
     def begun(self) -> "Past":
         """Without the moves that only this replan holds to. A bound must not count on those."""
         moves = tuple(move for move in self.moves if move.pick_min < self.until_min)
-        return self if len(moves) == len(self.moves) else replace(self, moves=moves)
+        if len(moves) == len(self.moves) and not self.settles_cover:
+            return self
+        return replace(self, moves=moves, settles_cover=False)
 
     @classmethod
     def of(cls, plan: Plan) -> "Past":

@@ -19,6 +19,7 @@ from yardplanner.model.run import Method, Phase, Progress, Run, Sample, Settings
 from yardplanner.model.shift import Shift
 from yardplanner.model.validation import require_plannable
 from yardplanner.planning.changes import requests
+from yardplanner.planning.covering import with_cover_settled
 from yardplanner.planning.warnings import plan_warnings
 
 Listener = Callable[[Progress], None]
@@ -91,8 +92,11 @@ def search_problem(
         search.reserve_s = FINISHING_S * len(problem.shift.jobs)
         bound = lower_bound(problem)
         search.lower_bound = bound.objective
-        if start is not None and settings.method in (Method.IOOA_PLUS, Method.EXACT):
-            search.start = carried_over(problem, start)
+        draft = start if settings.method in (Method.IOOA_PLUS, Method.EXACT) else None
+        if settings.method is not Method.DISPATCH:
+            problem, draft = with_cover_settled(problem, draft)
+        if draft is not None:
+            search.start = carried_over(problem, draft)
         state = run_method(settings.method, problem, search)
         stopped = search.is_stopped
 

@@ -14,7 +14,7 @@ from yardplanner.engine.bounds.ending import earliest_finish
 from yardplanner.engine.bounds.tasks import TASK, Start, of_the_past, only
 from yardplanner.engine.bounds.waiting import least_cost
 from yardplanner.engine.core import state as st
-from yardplanner.engine.core.cranes import block_of, crane_of, side_of, start_of
+from yardplanner.engine.core.cranes import SIDES, block_of, crane_of, owner_of, side_of, start_of
 from yardplanner.engine.core.durations import duration, end_after
 from yardplanner.engine.core.queues import queue_delays, waits_so_far
 from yardplanner.engine.core.state import NONE, Ints, Records
@@ -102,4 +102,23 @@ def _shortest_tasks(problem: StackProblem) -> tuple[Records, Records]:
     is_open = legs.block == NONE
     tasks["duration"][is_open] = end_after(yard, 0.0, 0, 1)
     tasks["release"][is_open & seconds] = moves.ready[moves.other_leg[is_open & seconds]]
-    return tasks, np.where(is_open, NONE, crane_of(legs.block, moves.side))
+    cranes = np.where(is_open, NONE, owner_of(blank.blocks[legs.block], legs.block, moves.side))
+    if problem.shift.has_cover:
+        _allow_for_cover(problem, tasks, cranes)
+    return tasks, cranes
+
+
+def _allow_for_cover(problem: StackProblem, tasks: Records, cranes: Ints) -> None:
+    """Either crane may do the work of one that is cleared away, and a relay may be one move."""
+    shift, blank, block = problem.shift, problem.blank, problem.stack_legs.block
+    moves, index_of = blank.moves[: len(tasks)], shift.layout.block_index
+    cleared = [
+        crane_of(index_of[o.block], SIDES.index(o.crane)) for o in shift.outages if o.cleared
+    ]
+    is_covered = (block == NONE) | (blank.blocks.cranes[block] == 1)
+    is_covered |= np.isin(block, [*map(block_of, cleared)])
+    may_be_one = is_covered & (moves.other_leg != NONE)
+    seconds = may_be_one & (moves.zone < 0)
+    tasks["duration"][may_be_one] = end_after(blank.yard, 0.0, 0, 0)
+    tasks["release"][seconds] = moves.ready[moves.other_leg[seconds]]
+    cranes[seconds | np.isin(cranes, cleared)] = NONE

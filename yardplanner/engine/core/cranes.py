@@ -33,6 +33,18 @@ def twin_of(crane: int) -> int:
     return crane ^ 1
 
 
+@shared
+def owner_of(record: Record, block: Any, side: Any) -> Any:
+    """The crane whose stacks serve a side's lane. A single crane has them all."""
+    return crane_of(block, side * (record.cranes - 1))
+
+
+@shared
+def is_past(side: int, bay: float, limit: float) -> bool:
+    """Whether a bay lies beyond a limit, as seen from a side's lane."""
+    return bay < limit if side else bay > limit
+
+
 def crane_making(layout: Layout, move: Move) -> int:
     return crane_of(layout.block_index.get(move.block, NONE), SIDES.index(move.crane))
 

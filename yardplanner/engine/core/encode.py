@@ -12,9 +12,10 @@ from yardplanner.engine.core.cranes import SIDES
 from yardplanner.engine.core.durations import key_time
 from yardplanner.engine.core.legs import LEG, class_bits
 from yardplanner.engine.core.state import NEVER, NONE, Ints, Records, State, Yard
+from yardplanner.model.cover import is_covering
 from yardplanner.model.past import Past
 from yardplanner.model.rules import Rules, Weights
-from yardplanner.model.shift import Shift
+from yardplanner.model.shift import Outage, Shift
 from yardplanner.model.support.sorting import sorted_in_pieces
 
 
@@ -79,6 +80,7 @@ def _geometry(shift: Shift, moves: int, *, safe: bool) -> Records:
     blocks.transfer_point = [shape.transfer_point for shape in shapes]
     blocks.edge = [[shape.zone_edge(side) for side in SIDES] for shape in shapes]
     blocks.lane = [[shape.lane(side) for side in SIDES] for shape in shapes]
+    blocks.cranes = [shape.cranes for shape in shapes]
     blocks.landside_bays = [shape.landside_bays for shape in shapes]
     blocks.first_slot = np.cumsum(blocks.landside_bays) - blocks.landside_bays
     blocks.zone_capacity = [layout.zone_room(b) if safe else moves + 1 for b in layout.blocks]
@@ -158,17 +160,22 @@ def _set_cranes(
     layout = shift.layout
     free = np.full((2, len(blocks)), 0.0 if safe else st.ANYWHERE)
     bay = blocks.lane.T.copy()
-    turn = np.full_like(free, st.ANYWHERE)
+    turn, last_pick = np.full((2, *free.shape), st.ANYWHERE)
     for move in sorted(past.moves, key=lambda move: move.pick_min):
         side, block = SIDES.index(move.crane), layout.block_index[move.block]
         free[side, block], bay[side, block] = move.drop_min + yard.handle_min, move.to_bay
+        last_pick[side, block] = move.pick_min
         for position, minute in ((move.from_bay, move.pick_min), (move.to_bay, move.drop_min)):
             if layout.shape(move.block).is_zone(position):
                 turn[1 - side, block] = minute + blocks.turn[block]
-    for resume in past.resumes:
+    for resume in sorted(past.resumes, key=lambda resume: resume.at_min):
         side, block = SIDES.index(resume.crane), layout.block_index[resume.block]
-        if resume.at_min == past.until_min:
+        if resume.at_min > last_pick[side, block]:
             free[side, block], bay[side, block] = resume.path[-1]
+    for outage in _covered_outages(shift, past):
+        side, block = SIDES.index(outage.crane), layout.block_index[outage.block]
+        if free[side, block] < outage.to_min:  # its stacks are as the twin has left them
+            free[side, block], bay[side, block] = outage.to_min, blocks.lane[block, side]
     blocks.land_free, blocks.sea_free = free
     blocks.land_bay, blocks.sea_bay = bay
     blocks.land_turn, blocks.sea_turn = np.maximum(turn, free)
@@ -176,20 +183,34 @@ def _set_cranes(
     blocks.waiting = -np.bincount(to_come.block, to_come.zone, minlength=len(blocks))
 
 
+def _covered_outages(shift: Shift, past: Past) -> list[Outage]:
+    """The cleared ones in which a twin is known to cover, once all that it will do is settled."""
+    moves = past.moves if past.settles_cover else ()
+    return [
+        outage
+        for move in moves
+        if is_covering(shift.layout.shape(move.block), move)
+        for outage in shift.outages_of(move.block, move.crane.other)
+        if outage.cleared and outage.from_min <= move.drop_min < outage.to_min
+    ]
+
+
 def _stoppages(shift: Shift, blocks: Records) -> Records:
     """Also tells each block which are its own."""
     index_of = shift.layout.block_index
     rows = [
-        (index_of[o.block], o.from_min, o.to_min, SIDES.index(o.crane), NONE) for o in shift.outages
+        (index_of[o.block], o.from_min, o.to_min, SIDES.index(o.crane), NONE, o.cleared)
+        for o in shift.outages
     ]
     rows += [
-        (index_of[c.block], *c.period, NONE, c.bay or st.WHOLE_BLOCK)
+        (index_of[c.block], *c.period, NONE, c.bay or st.WHOLE_BLOCK, False)
         for c in shift.closed
         if c.period
     ]
     stoppages = st.records(len(rows), st.STOPPAGE)
-    table = np.array(sorted(rows)).reshape(-1, 5)
-    block_of, stoppages.start, stoppages.end, stoppages.side, stoppages.bay = table.T
+    table = np.array(sorted(rows)).reshape(-1, 6)
+    block_of, stoppages.start, stoppages.end, stoppages.side, stoppages.bay = table.T[:5]
+    stoppages.is_cleared = table[:, 5]
     blocks.first_stoppage = np.searchsorted(block_of, np.arange(len(blocks)))
     blocks.end_stoppage = np.searchsorted(block_of, np.arange(len(blocks)), side="right")
     return stoppages

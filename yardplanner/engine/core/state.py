@@ -104,6 +104,7 @@ BLOCK = np.dtype(
         ("transfer_point", "f8"),
         ("edge", "f8", 2),  # each crane's own bay next to the zone
         ("lane", "f8", 2),
+        ("cranes", "i4"),
         ("landside_bays", "i4"),
         ("first_slot", "i4"),  # the number of its bay 1 among the yard's slots
         ("zone_capacity", "i4"),
@@ -152,7 +153,9 @@ QUEUE = np.dtype([("longest_wait", "f8"), ("softness", "f8"), ("total", "f8")], 
 SLOT = np.dtype([("block", "i4"), ("bay", "i4")], align=True)
 
 # An outage has its crane's side. A closure for a time has side NONE, and a bay or WHOLE_BLOCK.
-STOPPAGE = np.dtype([("side", "i1"), ("bay", "i4"), ("start", "f8"), ("end", "f8")], align=True)
+STOPPAGE = np.dtype(
+    [("side", "i1"), ("is_cleared", "?"), ("bay", "i4"), ("start", "f8"), ("end", "f8")], align=True
+)
 WHOLE_BLOCK = 0
 
 

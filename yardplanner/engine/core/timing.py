@@ -2,11 +2,12 @@
 
 from typing import NamedTuple
 
-from yardplanner.engine.core.cranes import LANDSIDE
+from yardplanner.engine.core.cranes import LANDSIDE, is_past
 from yardplanner.engine.core.durations import carry_time, end_after, end_of, key_time, travel
-from yardplanner.engine.core.jit import inlined, inner, kernel
+from yardplanner.engine.core.jit import inlined, inner, kernel, shared
 from yardplanner.engine.core.state import (
     ANYWHERE,
+    NEVER,
     NONE,
     WHOLE_BLOCK,
     Ints,
@@ -105,33 +106,50 @@ def after_stoppages(
     """The pick, put off past the outages of its crane and the closures of its target."""
     carry, before = carry_time(yard, trip.from_bay, trip.to_bay), pick - 1
     while pick > before:  # waiting for one can run into another
-        before = pick
+        before, lane = pick, block.lane[trip.side]
         for stoppage in stoppages[block.first_stoppage : block.end_stoppage]:
-            if stoppage.side == trip.side:
-                pick = _after_outage(yard, stoppage, block, own, trip, pick)
+            if stoppage.side == trip.side and _holds_up(yard, stoppage, block, own, trip, pick):
+                if stoppage.is_cleared:
+                    there = at_its_lane(yard, block, own, trip.side, stoppage.start)
+                    own, before = Crane(max(there, stoppage.end), lane, own.turn), -NEVER
+                pick = max(pick, _after_outage(yard, stoppage, block, own, trip))
             elif trip.minds_closures and _shuts(stoppage, trip.to_bay, pick + carry):
                 pick = stoppage.end - carry
     return pick
 
 
 @inlined
-def _after_outage(
+def _holds_up(
     yard: Yard, outage: Record, block: Record, own: Crane, trip: Trip, pick: float
-) -> float:
+) -> bool:
     """A move is made before an outage only if the crane can then be standing still in time."""
-    edge = block.edge[trip.side]
-    step_back = travel(yard, block.transfer_point, edge)
-    still = end_after(yard, pick, trip.from_bay, trip.to_bay) + (
-        step_back if trip.zone > 0 else 0.0
-    )
-    if outage.end <= own.free or still <= outage.start + 1e-9:
-        return pick
-    free, bay = own.free, own.bay
-    if free == ANYWHERE:
+    end = end_after(yard, pick, trip.from_bay, trip.to_bay)
+    still, _ = _standing(yard, block, trip.side, end, trip.to_bay)
+    return bool(outage.end > own.free and still > outage.start + 1e-9)
+
+
+@inlined
+def _after_outage(yard: Yard, outage: Record, block: Record, own: Crane, trip: Trip) -> float:
+    free, bay = _standing(yard, block, trip.side, own.free, own.bay)
+    if own.free == ANYWHERE:
         bay = trip.from_bay
-    elif block.edge[0] < bay < block.edge[1]:
-        free, bay = free + step_back, edge
-    return max(pick, max(free, outage.end) + travel(yard, bay, trip.from_bay))
+    return float(max(free, outage.end) + travel(yard, bay, trip.from_bay))
+
+
+@shared
+def _standing(yard: Yard, block: Record, side: int, free: float, bay: float) -> tuple[float, float]:
+    """From when and where a crane can stand still, out of the way of any twin."""
+    edge = block.edge[side]
+    if block.cranes == 2 and is_past(side, bay, edge):
+        return free + travel(yard, bay, edge), edge
+    return free, bay
+
+
+@shared
+def at_its_lane(yard: Yard, block: Record, own: Crane, side: int, cleared_from: float) -> float:
+    """By when a crane that is cleared away is there, from wherever on its side it stands."""
+    still, _ = _standing(yard, block, side, own.free, own.bay)
+    return max(still, cleared_from) + travel(yard, block.edge[side], block.lane[side])
 
 
 @inlined

@@ -1,12 +1,20 @@
 """Making a task's move, and all that follows from it."""
 
-from yardplanner.engine.core.cranes import crane_of, twin_of
+from yardplanner.engine.core.cranes import side_of, twin_of
 from yardplanner.engine.core.durations import end_after, key_time, travel
 from yardplanner.engine.core.jit import inlined
-from yardplanner.engine.core.state import NONE, TRUCK_WAIT, Record
+from yardplanner.engine.core.state import NEVER, NONE, TRUCK_WAIT, Record
+from yardplanner.engine.simulate.cover import is_back_in_time, works_alone
 from yardplanner.engine.simulate.gate import swap_for_a_nearer_bay
-from yardplanner.engine.simulate.queues import join_queue, leave_queue, wake_up
-from yardplanner.engine.simulate.stack_moves import carry, choose_target, locate, reshuffle_for
+from yardplanner.engine.simulate.queues import join_queue, leave_queue, wake_up, worker_of
+from yardplanner.engine.simulate.stack_moves import (
+    carry,
+    choose_target,
+    locate,
+    put_aside,
+    relay_in_one_move,
+    reshuffle_for,
+)
 from yardplanner.engine.simulate.state import LEG, OPEN, VEHICLES, Day, Digging
 from yardplanner.engine.simulate.times import SOON, earliest_pick, occupy
 
@@ -14,16 +22,50 @@ from yardplanner.engine.simulate.times import SOON, earliest_pick, occupy
 @inlined
 def start(day: Day, digging: Digging | None, number: int, index: int, now: float) -> float:
     """Make the task's next move if it is time to set off. Returns when to think again."""
-    task, crane, target = day.tasks[index], day.cranes[number], NONE
+    task, crane, again = day.tasks[index], day.cranes[number], NEVER
+    last_leg = task
     if digging is not None:
         if task.depth or task.kind != LEG:
             return reshuffle_for(day, digging, number, index, now)
+        if task.zone > 0 and works_alone(day, number):
+            again = relay_in_one_move(day, digging, number, index, now)
+            if again < NEVER:
+                last_leg = day.tasks[task.other_leg]
+            elif not _may_hand_over(day, number, task):
+                put_aside(day, digging, number, index)
+                return now
+    if again == NEVER:
+        again = _make_leg(day, digging, number, index, now)
+    if not task.done:
+        return again
+    crane.work -= day.move_min
+    _count_wait(day, last_leg, crane)
+    for successor in day.successors[last_leg.first_successor : last_leg.end_successor]:
+        day.tasks[successor].release = max(day.tasks[successor].release, crane.free)
+        meet_condition(day, digging, successor, now)
+    return crane.free
+
+
+@inlined
+def _may_hand_over(day: Day, number: int, task: Record) -> bool:
+    """Whether a crane that works alone may leave a container in the zone for its twin."""
+    return bool(day.blocks[task.block].cranes == 2 and task.side == side_of(number))
+
+
+@inlined
+def _make_leg(day: Day, digging: Digging | None, number: int, index: int, now: float) -> float:
+    task, crane, target = day.tasks[index], day.cranes[number], NONE
+    if digging is not None:  # noqa: SIM102 - numba drops this branch only if it stands alone
         if digging.tasks[index].drops:
             target = choose_target(day, digging, number, index, now)
             if target == NONE:
                 return now
     pick = earliest_pick(day, number, task, crane.free, crane.bay, now)
     sets_off = pick - travel(day.yard, crane.bay, task.from_bay)
+    if digging is not None:  # noqa: SIM102
+        if not is_back_in_time(day, digging, number, pick, task.from_bay, task.to_bay):
+            put_aside(day, digging, number, index)
+            return now
     if sets_off > now + SOON:
         return sets_off
     if digging is not None:
@@ -34,14 +76,9 @@ def start(day: Day, digging: Digging | None, number: int, index: int, now: float
     leave_queue(day, index)
     task.pick, task.done = pick, True
     occupy(day, crane, pick, task.from_bay, task.to_bay)
-    crane.work -= day.move_min
-    _count_wait(day, task, crane)
     if task.zone:
         _take_turn_in_zone(day, number, task, now)
     _count_room(day, number, task, now)
-    for successor in day.successors[task.first_successor : task.end_successor]:
-        day.tasks[successor].release = max(day.tasks[successor].release, crane.free)
-        meet_condition(day, digging, successor, now)
     return crane.free
 
 
@@ -102,7 +139,7 @@ def meet_condition(day: Day, digging: Digging | None, index: int, now: float) ->
         if not is_there:
             return
     join_queue(day, index)
-    number = crane_of(task.block, task.side)
+    number = worker_of(day, task)
     if task.is_vehicle:
         crane = day.cranes[number]
         pick = earliest_pick(day, number, task, crane.clear, crane.clear_bay, now)

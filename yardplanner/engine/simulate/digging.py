@@ -1,10 +1,11 @@
 """A day among stacks: what a task must dig through, and where each container is put."""
 
-from yardplanner.engine.core.cranes import block_of, crane_of
+from yardplanner.engine.core.cranes import block_of
 from yardplanner.engine.core.durations import carry_time, travel
 from yardplanner.engine.core.jit import inlined, inner
 from yardplanner.engine.core.state import NEVER, NONE, Record
 from yardplanner.engine.core.timing import closed_for
+from yardplanner.engine.simulate.queues import worker_of
 from yardplanner.engine.simulate.state import (
     LEG,
     RESHUFFLE,
@@ -51,7 +52,7 @@ def is_needless(day: Day, digging: Digging, index: int) -> bool:
 def held_until(day: Day, digging: Digging, index: int) -> float:
     """Until when a task that no vehicle waits for is better left; NEVER means until news."""
     task, its, stacks = day.tasks[index], digging.tasks[index], digging.stacks
-    if its.stuck_at == day.cranes[crane_of(task.block, task.side)].moves:
+    if its.stuck_at == day.cranes[worker_of(day, task)].moves:
         return NEVER
     until = 0.0
     if task.depth:
@@ -87,11 +88,26 @@ def planned_reshuffle(day: Day, digging: Digging, container: int) -> int:
     return index if index != NONE and day.tasks[index].kind == RESHUFFLE else NONE
 
 
+@inlined
+def _half_for(
+    day: Day, digging: Digging, block: Record, index: int, task: int, from_bay: float
+) -> tuple[float, float]:
+    """The bays to prefer. A block of one crane needs no relay, but one that it has goes from one
+    half of it to the other."""
+    is_leg = task != NONE and day.tasks[task].kind == LEG
+    onward = digging.tasks[task].next_pick if is_leg else digging.next_task[index]
+    is_relay = is_leg and day.tasks[task].zone < 0
+    if block.cranes == 2 or not (is_relay or (onward != NONE and day.tasks[onward].zone > 0)):
+        return 0.0, NEVER
+    is_seaward = (from_bay > block.transfer_point) != is_relay
+    return (block.edge[1], NEVER) if is_seaward else (0.0, block.edge[0])
+
+
 @inner
 def best_stack(
     day: Day, digging: Digging, number: int, index: int, task: int, from_bay: float, now: float
 ) -> tuple[int, float]:
-    """Where crane `number` should put container `index`, and what that costs; NONE if nowhere.
+    """The best stack of crane `number` for container `index`, and what it costs; NONE if none.
 
     It is the stack that the plan has for `task`, if that is still as good as planned. Otherwise
     it is the tightest and nearest one where the container blocks nothing, or failing that the one
@@ -105,6 +121,9 @@ def best_stack(
         its = digging.tasks[task]
         pin_bay, pin_row = its.pin_bay, its.pin_row
         advised_bay, advised = its.advised_bay, its.to_stack
+    first_bay, last_bay = _half_for(day, digging, block, index, task, from_bay)
+    if advised_bay:
+        first_bay = last_bay = advised_bay
     best, least, open_stacks = NONE, NEVER, 0
     for target in range(stacks.first_stack[number], stacks.first_stack[number + 1]):
         stack = stacks.stacks[target]
@@ -132,7 +151,7 @@ def best_stack(
             cost = (policy.blocking_price if blocks else 0.0) - ADVICE_WORTH
         elif digging.claims[target] > (target == advised):
             cost += policy.claim_price
-        if advised_bay and advised_bay != int(stack.bay):
+        if not first_bay <= stack.bay <= last_bay:
             cost += OTHER_BAY_PRICE
         if cost < least and block.first_stoppage < block.end_stoppage:
             drop = now + carry_time(day.yard, from_bay, stack.bay)

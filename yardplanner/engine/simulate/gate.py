@@ -2,11 +2,12 @@
 
 import math
 
-from yardplanner.engine.core.cranes import LANDSIDE, crane_of
+from yardplanner.engine.core.cranes import LANDSIDE, crane_of, owner_of
 from yardplanner.engine.core.durations import carry_time, end_after, travel
 from yardplanner.engine.core.jit import inlined, inner
 from yardplanner.engine.core.state import FOR_GOOD_MIN, NEVER, NONE, Record
 from yardplanner.engine.core.timing import closed_for
+from yardplanner.engine.simulate.cover import works_alone
 from yardplanner.engine.simulate.digging import best_stack
 from yardplanner.engine.simulate.state import FIXED, FREE, OPEN, OTHER_WORK, VEHICLES, Day, Digging
 from yardplanner.engine.simulate.times import earliest_pick, lateness_cost
@@ -226,9 +227,13 @@ def give_block(day: Day, digging: Digging, index: int) -> None:
     least, looked = NEVER, 0
     for tried in range(-1 if own != NONE else 0, blocks):
         block = own if tried < 0 else (totals.next_block + tried) % blocks
-        number, record = crane_of(block, task.side), day.blocks[block]
+        record, worker = day.blocks[block], day.cranes[crane_of(block, task.side)].worker
+        number = owner_of(record, block, task.side)
         task.from_bay = task.to_bay = record.lane[task.side]
-        cost = _crane_cost(day, task, number, least)
+        cost = _crane_cost(day, task, worker, least)
+        if works_alone(day, worker):
+            is_relayed = its.next_pick != NONE and day.tasks[its.next_pick].zone > 0
+            cost += day.policy.cover_price if record.cranes == 2 else NO_ROOM_NOW * is_relayed
         if cost >= least or (tried >= 0 and block == own):
             continue
         stack, price = best_stack(

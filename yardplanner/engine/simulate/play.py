@@ -5,8 +5,9 @@ from yardplanner.engine.core.jit import inlined, kernel
 from yardplanner.engine.core.state import NEVER, NONE, Ints
 from yardplanner.engine.simulate.book import meet_condition, start
 from yardplanner.engine.simulate.choose import choose
+from yardplanner.engine.simulate.cover import change_hands, next_change
 from yardplanner.engine.simulate.gate import give_block, give_slot
-from yardplanner.engine.simulate.queues import set_alarm
+from yardplanner.engine.simulate.queues import set_alarm, wake_up
 from yardplanner.engine.simulate.state import LEG, VEHICLES, Day, Digging
 from yardplanner.engine.simulate.times import earliest_pick
 
@@ -15,6 +16,9 @@ from yardplanner.engine.simulate.times import earliest_pick
 def play(day: Day, digging: Digging | None, by_time: Ints) -> int:
     """Play the tasks in `by_time`. Returns one that could not be done, or NONE if all were."""
     announced = 0
+    if digging is not None:
+        for number in range(len(day.cranes)):
+            wake_up(day, number, next_change(day, digging, number))
     while True:
         number = day.alarms[1]
         now = day.cranes[number].wake
@@ -28,12 +32,17 @@ def play(day: Day, digging: Digging | None, by_time: Ints) -> int:
                 continue
         if now >= NEVER:
             break
+        if digging is not None:
+            while next_change(day, digging, number) <= now:
+                change_hands(day, digging, number, now)
         chosen, again = choose(day, digging, number, now)
         if chosen != NONE:
             moves = day.cranes[number].moves
             wake = start(day, digging, number, chosen, now)
             again = min(again, wake) if day.cranes[number].moves == moves else wake
             _look_ahead(day, number, now)
+        if digging is not None:
+            again = min(again, next_change(day, digging, number))
         set_alarm(day, number, again)
     for index, task in enumerate(day.tasks):
         if task.kind == LEG and task.arrival < NEVER and not task.done:

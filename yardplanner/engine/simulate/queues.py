@@ -2,8 +2,14 @@
 
 from yardplanner.engine.core.cranes import crane_of
 from yardplanner.engine.core.jit import inlined
-from yardplanner.engine.core.state import NONE
+from yardplanner.engine.core.state import NONE, Record
 from yardplanner.engine.simulate.state import OTHER_WORK, VEHICLES, Day
+
+
+@inlined
+def worker_of(day: Day, task: Record) -> int:
+    """The crane that has a task in its queues."""
+    return int(day.cranes[crane_of(task.block, task.side)].worker)
 
 
 @inlined
@@ -28,10 +34,7 @@ def wake_up(day: Day, number: int, now: float) -> None:
 @inlined
 def join_queue(day: Day, index: int) -> None:
     task = day.tasks[index]
-    crane, queue = (
-        day.cranes[crane_of(task.block, task.side)],
-        VEHICLES if task.is_vehicle else OTHER_WORK,
-    )
+    crane, queue = day.cranes[worker_of(day, task)], VEHICLES if task.is_vehicle else OTHER_WORK
     if crane.head[queue] == NONE:
         crane.head[queue] = index
     else:
@@ -44,10 +47,7 @@ def join_queue(day: Day, index: int) -> None:
 def leave_queue(day: Day, index: int) -> None:
     """The task keeps its `next`, so that a walk along the queue can go on."""
     task = day.tasks[index]
-    crane, queue = (
-        day.cranes[crane_of(task.block, task.side)],
-        VEHICLES if task.is_vehicle else OTHER_WORK,
-    )
+    crane, queue = day.cranes[worker_of(day, task)], VEHICLES if task.is_vehicle else OTHER_WORK
     before, at = NONE, crane.head[queue]
     while at != index:
         before, at = at, day.tasks[at].next

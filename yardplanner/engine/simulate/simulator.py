@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from yardplanner.engine.core import state as st
-from yardplanner.engine.core.cranes import LANDSIDE, block_of, crane_of
+from yardplanner.engine.core.cranes import block_of, owner_of
 from yardplanner.engine.core.jit import kernel
 from yardplanner.engine.core.legs import CLASS_BITS
 from yardplanner.engine.core.queues import queue_delays, waits_so_far
@@ -14,6 +14,7 @@ from yardplanner.engine.core.score import imbalance, time_figures
 from yardplanner.engine.core.state import NEVER, NONE, Floats, Ints, Records, State
 from yardplanner.engine.problem import Problem
 from yardplanner.engine.simulate.choose import MOST_IN_LINE
+from yardplanner.engine.simulate.cover import set_workers
 from yardplanner.engine.simulate.digging import key_for
 from yardplanner.engine.simulate.play import play
 from yardplanner.engine.simulate.state import (
@@ -60,6 +61,7 @@ class Simulator:
         listed = tasks.tasks[: len(moves)][tasks.tasks.listed[: len(moves)] < NEVER]
         move_min = problem.move_min
         cranes = _cranes(blank, tasks.tasks, move_min)
+        changes = set_workers(problem, cranes)
         pools, bays = _set_aside(blank, tasks.tasks)
         self._day = Day(
             yard=blank.yard,
@@ -79,7 +81,9 @@ class Simulator:
             totals=_totals_so_far(problem),
             line=np.zeros(MOST_IN_LINE, dtype=np.int32),
         )
-        self._digging = _digging(problem, tasks) if isinstance(problem, StackProblem) else None
+        self._digging = None
+        if isinstance(problem, StackProblem):
+            self._digging = _digging(problem, tasks, changes)
         self._announced = np.flatnonzero((tasks.tasks.zone >= 0) | (tasks.tasks.other_leg == NONE))
 
     def outcome(self, real: Floats | None = None) -> Outcome:
@@ -109,6 +113,7 @@ class Simulator:
                 np.empty_like(digging.made),
                 digging.next_task.copy(),
                 digging.claims.copy(),
+                digging.changes,
             )
         times = day.tasks.view(np.ndarray)["arrival"]
         if real is not None:
@@ -141,8 +146,8 @@ class Simulator:
             **closing,
         )
         figures = replace(figures, objective=problem.cost_of(figures) / problem.shift.horizon_min)
-        by_block = day.cranes.view(np.ndarray)["truck_wait"].reshape(-1, 2)[:, LANDSIDE]
-        return Outcome(figures, float(totals["longest_wait"]), by_block.copy(), delays)
+        by_block = day.cranes.view(np.ndarray)["truck_wait"].reshape(-1, 2).sum(axis=1)
+        return Outcome(figures, float(totals["longest_wait"]), by_block, delays)
 
 
 def _alarms(cranes: int) -> Ints:
@@ -168,7 +173,7 @@ def _cranes(blank: State, tasks: Records, move_min: float) -> Records:
 
     is_listed = (tasks.kind == LEG) & (tasks.listed < NEVER)
     block = np.where(tasks.needs_block, tasks.slot_block, tasks.block)
-    number = crane_of(block, tasks.side)
+    number = owner_of(blocks[block], block, tasks.side)
     cranes.work = move_min * np.bincount(number[is_listed & (block != NONE)], minlength=len(cranes))
     expected = np.flatnonzero(is_listed & tasks.is_vehicle & ~tasks.needs_block & (block != NONE))
     _chain(expected, number[expected], tasks.likeliest, cranes.expected, tasks.next_expected)
@@ -208,7 +213,7 @@ def _totals_so_far(problem: Problem) -> Records:
     return totals
 
 
-def _digging(problem: StackProblem, tasks: Tasks) -> Digging:
+def _digging(problem: StackProblem, tasks: Tasks, changes: Floats) -> Digging:
     stacks, its = problem.opening(), tasks.among_stacks
     assert its is not None
     legs = problem.blank.yard.open_moves
@@ -223,7 +228,7 @@ def _digging(problem: StackProblem, tasks: Tasks) -> Digging:
     claims = np.bincount(ends[ends != NONE], minlength=len(stacks.stacks)).astype(np.int32)
     tiers = max(problem.shift.layout.shape(b).tiers or 0 for b in problem.shift.layout.blocks)
     made = st.records(len(its) * (2 + RESHUFFLES_PER_TIER * tiers), STACK_MOVE)
-    return Digging(stacks, its, made, next_task, claims)
+    return Digging(stacks, its, made, next_task, claims, changes)
 
 
 @kernel

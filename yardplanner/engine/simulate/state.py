@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from yardplanner.engine.core.state import NEIGHBOURS, WAIT_PARTS, Ints, Records, Yard
+from yardplanner.engine.core.state import NEIGHBOURS, WAIT_PARTS, Floats, Ints, Records, Yard
 from yardplanner.engine.stacks.state import Stacks
 
 # How the gate gives out slots: each truck its own, any of the plan's, or any at all.
@@ -37,6 +37,7 @@ class Policy(NamedTuple):
     blocking_price: float = 2.0  # in reshuffles or blockers
     scarcity_price: float = 6.0  # of a block for an arrival, over the stacks that could take it
     claim_price: float = 0.6  # of using a stack that the plan has a use for
+    cover_price: float = 4.0  # of an arrival in a block where one crane does the work of two
     patience_min: float = 25.0  # past its planned time, a task no longer waits for its turn
 
 
@@ -123,6 +124,8 @@ CRANE = np.dtype(
         ("tail", "i4", 2),
         ("count", "i4", 2),
         ("expected", "i4"),  # the first of its listed vehicles that may be still to come
+        ("worker", "i4"),  # the crane that now does the work of this one's side
+        ("next_change", "i4"),  # of that, among the day's `changes`
         ("moves", "i4"),
         ("digging_for", "i4"),  # a job that it digs for before any other
     ],
@@ -180,3 +183,4 @@ class Digging(NamedTuple):
     made: Records  # the moves so far
     next_task: Ints  # of each container, by the plan
     claims: Ints  # on each stack, by the plan's tasks that are still to be done
+    changes: Floats  # the minutes at which a side's work goes to the other crane, or comes back

@@ -1,10 +1,10 @@
 """When a crane could do a task. Cranes book the zone as they go, so the later may go first."""
 
-from yardplanner.engine.core.cranes import block_of, twin_of
+from yardplanner.engine.core.cranes import block_of, side_of, twin_of
 from yardplanner.engine.core.durations import end_after, key_time, travel
 from yardplanner.engine.core.jit import inlined
 from yardplanner.engine.core.state import NEVER, NONE, Record
-from yardplanner.engine.core.timing import Crane, after_stoppages, trip_of
+from yardplanner.engine.core.timing import Crane, Trip, after_stoppages
 from yardplanner.engine.simulate.state import Day
 
 SOON = 1e-9
@@ -23,8 +23,8 @@ def earliest_pick(
             pick = _with_the_zone(day, number, task, pick)
         if not has_stoppages:
             return pick
-        own = Crane(free, bay, free)
-        later = after_stoppages(yard, day.stoppages, block, own, trip_of(task, task.to_bay), pick)
+        trip = Trip(side_of(number), task.zone + 0, task.minds_closures, task.from_bay, task.to_bay)
+        later = after_stoppages(yard, day.stoppages, block, Crane(free, bay, free), trip, pick)
         if later == pick:
             return pick
         pick = later

@@ -2,7 +2,7 @@
 
 import math
 
-from yardplanner.engine.core.cranes import block_of, crane_of, side_of
+from yardplanner.engine.core.cranes import block_of, owner_of
 from yardplanner.engine.core.jit import inlined, inner, kernel
 from yardplanner.engine.core.rng import RngState, below, uniform
 from yardplanner.engine.core.state import NEVER, NONE, Ints, Record
@@ -39,7 +39,8 @@ def anneal_blocks(
 ) -> None:
     rng = trials[0].rng
     for _ in range(tries):
-        crane = crane_of(blocks[below(rng, len(blocks))], below(rng, 2))
+        block = blocks[below(rng, len(blocks))]
+        crane = owner_of(search.blocks[block], block, below(rng, 2))
         side = search.sides[crane]
         allowance, kind = -temperature * math.log(1.0 - uniform(rng)), uniform(rng)
         if not side.events:
@@ -51,8 +52,7 @@ def anneal_blocks(
         elif kind < OTHER_TIME:
             _other_time(search, crane, allowance, trials)
         elif kind < OTHER_BLOCK:
-            other = crane_of(blocks[below(rng, len(blocks))], side_of(crane))
-            _other_block(search, crane, other, allowance, trials)
+            _other_block(search, crane, blocks[below(rng, len(blocks))], allowance, trials)
         else:
             _other_reshuffle(search, crane, allowance, trials)
 
@@ -148,15 +148,16 @@ def _other_time(search: Stacking, crane: int, allowance: float, trials: Trials) 
 
 @inlined
 def _other_block(
-    search: Stacking, crane: int, other: int, allowance: float, trials: Trials
+    search: Stacking, crane: int, block: int, allowance: float, trials: Trials
 ) -> None:
     place, side = _a_drop(search, crane, trials[0].rng), search.sides[crane]
     index = (
         side.stuck_leg if side.cost >= BROKEN or place == NONE else search.steps[crane, place].leg
     )
+    leg = search.legs[index]
+    other = owner_of(search.blocks[block], block, leg.side)
     if index == NONE or other == crane or search.sides[other].events == search.events.shape[1]:
         return
-    leg = search.legs[index]
     if not leg.may_change_block:
         return
     was = move_leg(search, index, other, leg.minute, NONE)

@@ -12,6 +12,7 @@ from yardplanner.engine.simulate.policies import into_bays
 from yardplanner.engine.simulate.simulator import StuckError
 from yardplanner.engine.stack_search.repair import dispatched
 from yardplanner.engine.stacks.problem import StackProblem
+from yardplanner.model.errors import InputError
 from yardplanner.model.plan import Plan
 from yardplanner.model.room.shortages import shortages
 from yardplanner.model.shift import Job, Kind, Shift
@@ -21,6 +22,11 @@ from yardplanner.model.stacks.itinerary import passages
 def run_by_bays(
     method: Callable[[Problem, Search], State], problem: StackProblem, search: Search
 ) -> State:
+    if 1 in problem.shift.layout.crane_counts:
+        raise InputError(
+            "the paper's methods are for blocks of two cranes, and this yard has a block of one; "
+            "use iooa-plus or dispatch"
+        )
     dispatchers = dispatched(problem, search)
     counts = _as_counts(problem, problem.plan(dispatchers))
     if counts is None:

@@ -63,7 +63,7 @@ def _play(search: Stacking, trial: Trial, event: Record) -> bool:
         return False
     if event.leg == NONE:
         return True
-    handover = handover_point(search.blocks[block_of(crane)], side_of(crane), leg.zone)
+    handover = handover_point(search.blocks[block_of(crane)], leg.side, leg.zone)
     drop = drop_of(crane, event.item, event.minute, handover, leg.pin_bay, leg.pin_row)
     to = Target(NONE, NONE, IF_CLEAN)
     if not leg.picks:

@@ -6,7 +6,7 @@ from enum import Enum, auto
 import numpy as np
 
 from yardplanner.engine.core import state as st
-from yardplanner.engine.core.cranes import block_of, crane_of
+from yardplanner.engine.core.cranes import block_of, owner_of
 from yardplanner.engine.core.encode import links_of
 from yardplanner.engine.core.jit import kernel
 from yardplanner.engine.core.state import NEVER, NONE, Floats, Ints, Records
@@ -102,7 +102,7 @@ def stacks_of_items(problem: StackProblem, tidy_hours: float = 0.0) -> tuple[Sta
 def _legs(problem: StackProblem, stacks: Stacks, item_of: Ints) -> Records:
     its = problem.stack_legs
     moves, legs = problem.blank.moves[: len(its)], st.records(len(its), LEG)
-    for name in ("ready", "weight", "due", "other_leg", "zone"):
+    for name in ("ready", "weight", "due", "other_leg", "side", "zone"):
         legs[name] = moves[name]
     for name in ("pin_bay", "pin_row", "picks"):
         legs[name] = its[name]
@@ -121,8 +121,12 @@ def _set_cranes(problem: StackProblem, legs: Records, start: Records) -> None:
     begins_stay &= block >= 0
     of_stay = np.arange(len(problem.encoded.names)) % len(problem.blank.blocks)
     of_stay[its.container[begins_stay]] = block[begins_stay]
+    blocks, relayed = problem.blank.blocks, its.container[legs.zone != 0]
+    if len(with_twins := np.flatnonzero(blocks.cranes == 2)):  # only those hand over in a zone
+        relayed = relayed[blocks.cranes[of_stay[relayed]] == 1]
+        of_stay[relayed] = with_twins[relayed % len(with_twins)]
     block = np.where(its.block == NONE, of_stay[its.container], its.block)
-    legs.crane = crane_of(block, problem.blank.moves.side[: len(its)])
+    legs.crane = owner_of(blocks[block], block, legs.side)
 
 
 def _set_minutes(problem: StackProblem, legs: Records, start: Records, keep: Keep) -> Ints:

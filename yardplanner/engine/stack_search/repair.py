@@ -53,6 +53,7 @@ def repaired(problem: StackProblem, plan: Plan | None, search: Search | None = N
     """
     start = with_turns_in_the_zone(problem, planned_moves(problem, plan))
     start = _away_from_closures(problem, start)
+    _require_twins_for_relays(problem)
     prices = Prices.of(problem.weights)._replace(change=bool(plan))
     keeps = (Keep.STACKS, Keep.ORDER) if plan else ()
     for keep in keeps:
@@ -89,6 +90,20 @@ def as_candidate(problem: StackProblem, plan: Plan, digs_at: float | None = None
         prices._replace(exposed_all_shift=0, room=0, undated=0, risk=0, work=0, gap=1),
         Keep.STACKS,
     )
+
+
+def _require_twins_for_relays(problem: StackProblem) -> None:
+    """Only the simulator makes a relay in a block of one crane, and it has not found room."""
+    layout, legs = problem.shift.layout, problem.stack_legs
+    moves = problem.blank.moves[: len(legs)]
+    for leg in np.flatnonzero(moves.zone).tolist() if 1 in layout.crane_counts else ():
+        if layout.has_one_crane(
+            None if legs.block[leg] == NONE else layout.blocks[legs.block[leg]]
+        ):
+            raise NoPlanError(
+                f"no plan was found with the relay {problem.shift.jobs[moves.job[leg]].id}; a "
+                "block of one crane needs no relays, and without them the search goes further"
+            )
 
 
 def _away_from_closures(problem: StackProblem, start: Records) -> Records:
@@ -164,12 +179,15 @@ def _no_room_for(problem: StackProblem, leg: int) -> str:
     its, move, opening = problem.stack_legs[leg], problem.blank.moves[leg], problem.encoded.opening
     name, job = problem.encoded.names[its.container], problem.shift.jobs[move.job]
     block = "any block" if its.block == NONE else problem.shift.layout.blocks[its.block]
-    side = f"the {SIDES[move.side]} of {block}"
+    is_alone = problem.shift.layout.has_one_crane(None if its.block == NONE else block)
+    side = block if is_alone else f"the {SIDES[move.side]} of {block}"
     has_closures = any(its.block == NONE or c.block == block for c in problem.shift.closed)
     hint = CLOSURES_HINT if has_closures else ""
     if its.drops:
-        return f"job {job.id}: no room was found for container {name} on {side}{hint}"
+        where = f"in {side}" if is_alone else f"on {side}"
+        return f"job {job.id}: no room was found for container {name} {where}{hint}"
     stack = opening.stacks[opening.containers.stack[its.container]]
     is_there = opening.containers.stack[its.container] != NONE and its.previous == NONE
-    place = f" in {block} bay {stack.bay:g} row {stack.row}" if is_there else ""
+    there = block, round(stack.bay), int(stack.row), None
+    place = f" in {problem.shift.layout.notation.name(there)}" if is_there else ""
     return f"job {job.id}: {side} has no room to dig out container {name}{place}{hint}"

@@ -40,6 +40,7 @@ LEG = np.dtype(
         ("first_link", "i4"),  # the legs that it must follow,
         ("middle_link", "i4"),  # and those that must follow it
         ("end_link", "i4"),
+        ("side", "i1"),  # of its lane
         ("zone", "i1"),
         ("picks", "?"),
         ("is_queued", "?"),

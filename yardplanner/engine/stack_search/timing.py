@@ -27,8 +27,11 @@ def timed(problem: StackProblem, made: Records, lead_min: float = 0.0) -> State 
 
 
 def in_order_of_time(problem: StackProblem, state: State) -> State | None:
-    """The moves of a simulated day as a schedule to anneal."""
-    return timed(problem, with_turns_in_the_zone(problem, problem.moves_made(state)))
+    """The moves of a simulated day as a schedule to anneal, if they can be one."""
+    made = problem.moves_made(state)
+    if problem.needs_simulator(made):
+        return None
+    return timed(problem, with_turns_in_the_zone(problem, made))
 
 
 def _in_order(problem: StackProblem, state: State, keys: Floats) -> State | None:

@@ -49,11 +49,12 @@ def cost_ahead(yard: Yard, blocks: Records, stacks: Stacks, container: Record) -
 
 @inlined
 def lane_cost(yard: Yard, blocks: Records, stack: Record, container: Record) -> float:
-    side = side_of(stack.crane)
+    block, side = blocks[block_of(stack.crane)], side_of(stack.crane)
+    if block.cranes == 1 and container.lane_price[SEASIDE]:
+        side = SEASIDE
     if not container.lane_price[side]:
         return 0.0
-    lane = blocks[block_of(stack.crane)].lane[side]
-    return container.lane_price[side] * travel(yard, stack.bay, lane)
+    return container.lane_price[side] * travel(yard, stack.bay, block.lane[side])
 
 
 @kernel

@@ -22,11 +22,13 @@ from yardplanner.engine.stacks.state import (
     push,
 )
 from yardplanner.model.cargo import ContainerType
-from yardplanner.model.containers import Container, Stack
+from yardplanner.model.containers import ACROSS, Container, Stack
 from yardplanner.model.geometry import Side
 from yardplanner.model.past import Past
-from yardplanner.model.shift import Job, Kind, Shift
+from yardplanner.model.shift import AGV_KINDS, Job, Kind, Shift
 from yardplanner.model.stacks.itinerary import Passage, passages
+
+_IN_SECOND_HALF = (2, ACROSS)
 
 
 class Numbering(NamedTuple):
@@ -38,7 +40,7 @@ class Numbering(NamedTuple):
 
     def of(self, stack: Stack) -> int:
         first = int(self.first_of_bay[self.block_index[stack.block], stack.bay])
-        return first + (stack.row - 1) * self.halves + (stack.half == 2)
+        return first + (stack.row - 1) * self.halves + (stack.half in _IN_SECOND_HALF)
 
 
 class Encoded(NamedTuple):
@@ -57,7 +59,9 @@ def encode_stacks(shift: Shift, past: Past) -> Encoded:
     cargo: list[Container | Job] = [*shift.containers, *bringers]
     names = [c.container for c in shift.containers] + [job.label for job in bringers]
     containers = _containers(shift, cargo)
-    stacks, first_stack, numbering = _stacks(shift, bool((containers.length_ft == HALF_FT).any()))
+    has_halves = bool((containers.length_ft == HALF_FT).any() or shift.covered_rows)
+    stacks, first_stack, numbering = _stacks(shift, has_halves)
+    _close_covered_rows(shift, stacks, numbering)
 
     # A container's stay is known by its name in the opening stock, or by the job that brings it.
     in_stock = dict(zip(names, range(len(shift.containers)), strict=False))
@@ -65,7 +69,10 @@ def encode_stacks(shift: Shift, past: Past) -> Encoded:
     place = np.full((len(cargo), 2), NONE, dtype=np.int32)  # stack and tier
     if shift.containers:
         index_of = shift.layout.block_index
-        rows = ((index_of[c.block], c.bay, c.row, c.half == 2, c.tier) for c in shift.containers)
+        rows = (
+            (index_of[c.block], c.bay, c.row, c.half in _IN_SECOND_HALF, c.tier)
+            for c in shift.containers
+        )
         block, bay, row, second, tier = np.fromiter(rows, (np.int64, 5)).T
         place[: len(tier), 0] = (
             numbering.first_of_bay[block, bay] + (row - 1) * numbering.halves + second
@@ -170,6 +177,15 @@ def _stacks(shift: Shift, has_halves: bool) -> tuple[Records, Ints, Numbering]:
     return stacks, first_stack.astype(np.int32), Numbering(layout.block_index, first_of_bay, halves)
 
 
+def _close_covered_rows(shift: Shift, stacks: Records, numbering: Numbering) -> None:
+    """A stack across two bays is the second of its row, which takes no drop in either bay."""
+    for row, across in shift.covered_rows.items():
+        stacks.half[numbering.of(across.stack)] = ACROSS
+        if shift.layout.shape(row.block).is_storage(row.bay):
+            first = numbering.of(row)
+            stacks.takes[first : first + numbering.halves] = 0
+
+
 class _LegTable:
     """Takes passages container by container, each one's in order."""
 
@@ -178,7 +194,9 @@ class _LegTable:
     def __init__(self, shift: Shift, past: Past) -> None:
         self.shift, self.past = shift, past
         self.number_of: dict[str | None, int] = {j.id: n for n, j in enumerate(shift.jobs)}
-        self.made = {(move.job, move.crane) for move in past.moves}
+        # The legs that have happened, by job and by whether they pick from a stack.
+        self.made = {(move.job, True) for move in past.moves if move.from_stack}
+        self.made |= {(move.job, False) for move in past.moves if move.to_stack}
         self.legs: list[tuple[float, ...]] = []
         self.stack_legs: list[list[int]] = []
         self._previous = self._last_drop = NONE
@@ -195,11 +213,12 @@ class _LegTable:
         if not job.brings_container:
             ends.insert(0, (passage.from_side, True))
         for side, picks in ends:
-            if side is None or (job.id, side) in self.made:
+            if side is None or (job.id, picks) in self.made:
                 continue
             is_relay = job.kind is Kind.RELAY
+            side = Side.SEASIDE if job.kind in AGV_KINDS else side  # its lane's, with one crane too
             lane, edge = shape.lane(side), shape.zone_edge(side)
-            at_stack = edge if is_relay else min(shape.bays_of(side), key=lambda b: abs(b - lane))
+            at_stack = edge if is_relay else min(max(lane, 1), shape.bays)
             other_end = shape.transfer_point if is_relay else lane
             route = (at_stack, other_end) if picks else (other_end, at_stack)
             zone = is_relay * (1 if picks else -1)

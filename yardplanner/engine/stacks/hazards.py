@@ -30,6 +30,8 @@ def encode_hazards(shift: Shift, cargo: Sequence[Cargo], past: Past) -> tuple[In
     last_bay = np.full_like(first_bay, layout.most_bays)
     for block, (placed, to_come) in _hazards_by_block(shift, cargo, hazards, past).items():
         shape, index = layout.shape(block), layout.block_index[block]
+        if shape.cranes == 1:
+            continue
         last, first = _bays_clear_of_the_twin(shape, reach[:, :, 0], placed, to_come)
         last_bay[crane_of(index, LANDSIDE)], first_bay[crane_of(index, SEASIDE)] = last, first
     return hazards, Segregation(reach, first_bay, last_bay, np.full(cranes, NONE, np.int32))

@@ -1,14 +1,16 @@
 """An earlier plan's moves, in the terms of a problem whose shift may have changed since."""
 
 from collections import defaultdict
+from collections.abc import Iterator
 
 import numpy as np
 
-from yardplanner.engine.core.cranes import SIDES, crane_making, crane_of
+from yardplanner.engine.core.cranes import crane_making, crane_of
 from yardplanner.engine.core.state import NONE, Records
 from yardplanner.engine.stacks.problem import StackProblem
 from yardplanner.engine.stacks.state import STACK_MOVE
 from yardplanner.model.containers import Stack
+from yardplanner.model.cover import is_relay_in_one_move
 from yardplanner.model.plan import Move, Plan
 
 
@@ -20,8 +22,10 @@ def planned_moves(problem: StackProblem, plan: Plan | None) -> Records:
     shift, legs, encoded = problem.shift, problem.stack_legs, problem.encoded
     moves = problem.blank.moves[: len(legs)]
     leg_of = {
-        (shift.jobs[job].id, SIDES[side]): leg
-        for leg, (job, side) in enumerate(zip(moves.job.tolist(), moves.side.tolist(), strict=True))
+        (shift.jobs[job].id, picks): leg
+        for leg, (job, picks) in enumerate(
+            zip(moves.job.tolist(), legs.picks.tolist(), strict=True)
+        )
     }
     stay = {name: number for number, name in enumerate(encoded.names[: len(shift.containers)])}
     brought = {
@@ -36,16 +40,16 @@ def planned_moves(problem: StackProblem, plan: Plan | None) -> Records:
         exists = shape.is_storage(stack.bay) and stack.row <= (shape.rows or 0)
         return (
             encoded.numbering.of(stack)
-            if exists and (stack.half or 1) <= encoded.numbering.halves
+            if exists and min(stack.half or 1, 2) <= encoded.numbering.halves
             else NONE
         )
 
     rows: dict[int, list[tuple[int, Move]]] = defaultdict(list)  # by container
-    for move in sorted(plan.moves if plan else (), key=lambda move: move.pick_min):
+    for move in sorted(_as_legs(plan) if plan else (), key=lambda move: move.pick_min):
         name = move.container or ""
         if move.job in brought:
             stay[name] = brought[move.job]
-        leg = NONE if move.job is None else leg_of.get((move.job, move.crane))
+        leg = NONE if move.job is None else leg_of.get((move.job, move.from_row is not None))
         is_known = name in stay and move.block in shift.layout.block_index
         is_open = move not in happened and (leg != NONE or move.pick_min >= problem.past.until_min)
         if leg is not None and is_known and is_open:
@@ -66,6 +70,14 @@ def planned_moves(problem: StackProblem, plan: Plan | None) -> Records:
     planned.pick[len(table) - len(missing) :] = moves.ready[missing]
     _keep_legs_in_turn(planned, legs)
     return planned[np.argsort(planned.pick, kind="stable")]
+
+
+def _as_legs(plan: Plan) -> Iterator[Move]:
+    for move in plan.moves:
+        if is_relay_in_one_move(move):
+            yield from (move._replace(to_row=None), move._replace(from_row=None))
+        else:
+            yield move
 
 
 def _keep_legs_in_turn(planned: Records, legs: Records) -> None:

@@ -25,6 +25,7 @@ from yardplanner.engine.stacks.state import (
     blockers_in,
     make_moves,
 )
+from yardplanner.model.containers import ACROSS
 from yardplanner.model.plan import Figures, Plan
 
 _PLACES = ("container", "from_stack", "from_tier", "to_stack", "to_tier")
@@ -64,6 +65,8 @@ class StackProblem(Problem):
         state = encode(self.shift, legs, self.rules, self.weights, self.past, self.change_min)
         moves, stacking = self.move_of(state, made), state.stacking
         state.moves.pick[moves] = made.pick
+        seconds = _with_no_ends(made)
+        state.moves.ideal[moves[seconds]] = state.moves.ideal[moves[seconds - 1]]
         for name in _PLACES:
             stacking[name][moves] = made[name]
         stacking.before = stacking.after = NONE
@@ -82,12 +85,24 @@ class StackProblem(Problem):
         extra.pick, extra.due, extra.minds_closures = NEVER, NEVER, True
         legs = np.concatenate([self.encoded.legs, extra]).view(np.recarray)
         rows, block, side = self._rows_of(made), block_of(made.crane), side_of(made.crane)
-        legs.block[rows], legs.side[rows] = block, side
         blocks, bay_of = self.blank.blocks, self.encoded.opening.stacks.bay
-        handover = np.where(legs.zone[rows], blocks.transfer_point[block], blocks.lane[block, side])
+        lane = blocks.lane[block, legs.side[rows]]
+        handover = np.where(legs.zone[rows], blocks.transfer_point[block], lane)
+        legs.block[rows], legs.side[rows] = block, side
         legs.from_bay[rows] = np.where(made.from_stack == NONE, handover, bay_of[made.from_stack])
         legs.to_bay[rows] = np.where(made.to_stack == NONE, handover, bay_of[made.to_stack])
+        seconds = _with_no_ends(made)
+        for name in ("from_bay", "to_bay"):
+            legs[name][rows[seconds]] = legs[name][rows[seconds - 1]]
         return legs
+
+    def needs_simulator(self, made: Records) -> bool:
+        """Whether a crane covers for its twin or relays in one move, which timing cannot do."""
+        owners = np.append(self.encoded.opening.stacks.crane, NONE)
+        at_stack = np.maximum(owners[made.from_stack], owners[made.to_stack])
+        is_relay = np.append(self.blank.moves.zone, 0)[made.leg] != 0
+        is_alone = self.blank.blocks.cranes[block_of(made.crane)] == 1
+        return bool(((at_stack != made.crane) | (is_relay & is_alone)).any())
 
     def move_of(self, state: State, made: Records) -> Any:
         """Where each of these moves is in their `schedule`."""
@@ -153,7 +168,9 @@ class StackProblem(Problem):
         return made[np.argsort(made.pick, kind="stable")[: np.count_nonzero(made.pick < NEVER)]]
 
     def plan(self, state: State) -> Plan:
-        return replace(super().plan(state), has_stacks=True)
+        plan = super().plan(state)
+        moves = tuple(move for move in plan.moves if move.from_row or move.to_row)
+        return replace(plan, moves=moves, has_stacks=True)
 
     def more_columns(self, state: State) -> list[Any]:
         stacks, places = self.encoded.opening.stacks, state.stacking[: state.yard.open_moves]
@@ -166,7 +183,7 @@ class StackProblem(Problem):
             for values, is_stated in (
                 (stacks.row[stack], True),
                 (tier, True),
-                (stacks.half[stack], is_half),
+                (stacks.half[stack], is_half | (stacks.half[stack] == ACROSS)),
             ):
                 columns.append(np.where((stack != NONE) & is_stated, values.astype(object), None))
         return columns
@@ -178,6 +195,12 @@ class StackProblem(Problem):
             quay_delay_min=quay_delay(state),
             **closing_figures(self.closing(self.moves_made(state))),
         )
+
+
+def _with_no_ends(made: Records) -> Any:
+    """The second legs of the relays that are one move. Each comes right after its first, which has
+    both stacks, and counts the relay's delay. A plan leaves them out."""
+    return np.flatnonzero((made.from_stack == NONE) & (made.to_stack == NONE))
 
 
 def closing_figures(stacks: Stacks) -> dict[str, float]:

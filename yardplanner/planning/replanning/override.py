@@ -24,6 +24,7 @@ from yardplanner.model.validation import require_well_formed
 from yardplanner.model.words import listed
 from yardplanner.model.yard import Slot
 from yardplanner.planning.changes import edits, requests
+from yardplanner.planning.covering import with_cover_settled
 from yardplanner.planning.replanning.best_time import harm, sooner_drafts
 from yardplanner.planning.replanning.continuation import require_continuable
 from yardplanner.planning.replanning.past_at import past_at
@@ -65,11 +66,17 @@ def repaired(run: Run, draft: Plan) -> Run:
 
 def _repaired(run: Run, problem: Problem, draft: Plan) -> Run:
     began = time.perf_counter()
-    plan = finish(problem, carried_over(problem, draft), lower_bound(problem))
+    before, after, bound = run.shift, problem.shift, lower_bound(problem)
+    keeps = before.outages == after.outages and after.job_by_id.keys() <= before.job_by_id.keys()
+
+    def made_whole(draft: Plan) -> Plan:
+        settled, start = with_cover_settled(problem, draft, keeps=keeps)
+        return finish(settled, carried_over(settled, start or draft), bound)
+
+    plan = made_whole(draft)
     if unmet := requests.unmet(draft, plan):
         # The repair has sent these somewhere else, which nobody asked for.
-        state = carried_over(problem, requests.without(draft, unmet))
-        plan = finish(problem, state, lower_bound(problem))
+        plan = made_whole(requests.without(draft, unmet))
     plan = requests.taken_over(plan, draft, problem.shift.layout.notation)
     seconds = round(time.perf_counter() - began, 3)
     plan = replace(plan, method=draft.method, seed=draft.seed, seconds=seconds)
