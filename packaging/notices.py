@@ -17,7 +17,8 @@ _COMMON = Path("/usr/share/common-licenses")
 def write_notices(sources: Iterable[str], path: Path) -> None:
     files = {Path(source).resolve() for source in sources if source}
     sections = [*_python(), *_qt(), *_python_packages(files), *_debian_packages(files)]
-    cited = re.findall(rf"{_COMMON}/([\w.-]*\w)", "".join(text for _, text in sections))
+    texts = "".join(text for _, text in sections)
+    cited = re.findall(rf"{_COMMON.as_posix()}/([\w.-]*\w)", texts)  # Windows has backslashes
     sections += [(n, _read(_COMMON / n)) for n in sorted(set(cited)) if (_COMMON / n).is_file()]
     opening = "Yardplanner is under the MIT licence. This bundle also carries what follows.\n"
     body = (f"\n{'=' * 80}\n{title}\n{'=' * 80}\n\n{text}\n" for title, text in sections)
