@@ -8,6 +8,7 @@ from yardplanner import Settings, Shift, import_shift, outlook, read_shift
 from yardplanner.model.run import Method
 from yardplanner.paths import shipped
 from yardplanner.planning.ahead.totals import Totals
+from yardplanner.planning.quay.sequence import sequence_loads
 from yardplanner.planning.solve import prepare
 from yardplanner.present.ahead.totals_table import HEADER, cells
 
@@ -31,14 +32,17 @@ def lines(seconds: float = SECONDS) -> Iterator[Line]:
     shift, dispatch = three_days(), Settings(Method.DISPATCH)
     prepare(has_stacks=True)
 
-    def line(title: str, settings: Settings, **options: Any) -> Line:
-        took, totals = timed(lambda: totals_of(shift, settings, **options))
+    def line(title: str, settings: Settings, first: Shift = shift, **options: Any) -> Line:
+        took, totals = timed(lambda: totals_of(first, settings, **options))
         return title, *cells(totals), f"{took:.0f}"
 
     yield line("`dispatch`, preparing nothing", dispatch, prepares=False)
     yield line("`dispatch`", dispatch)
     for seed in SEEDS:
         yield line(f"`iooa-plus`, seed {seed}", Settings(seed=seed, seconds=seconds))
+    sequenced = sequence_loads(shift).shift
+    for settings in (dispatch, Settings(seconds=seconds)):
+        yield line(f"`{settings.method}`, after `sequence`", settings, sequenced)
     for settings in (dispatch, Settings(seconds=seconds)):
         title = f"`{settings.method}`, trucks known {BOOKED_HOURS} hours ahead"
         yield line(title, settings, trucks_known_hours=BOOKED_HOURS)

@@ -15,7 +15,7 @@ def test_exchanging_loads_saves_the_etd_and_is_one_step_to_undo(planner):
     appraisal = planner.window.appraisal
     planner.wait_until(lambda: appraisal.concerns)
     first = appraisal.concerns[0]
-    assert (first.what, first.jobs) == ("Ada misses its ETD of 07:20 by 10 min", ("L2",))
+    assert (first.what, first.jobs) == ("Ada misses its ETD by 10 min", ("L2",))
 
     planner.choose("Exchange alike loads")
     planner.click("Save the list…", dialog := planner.dialog(ExchangesDialog))

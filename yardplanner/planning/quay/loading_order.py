@@ -18,7 +18,7 @@ from yardplanner.planning.quay.loads import Loads, in_service_from
 _DIG_COST = 3.0
 _CHANGE_COST = 0.15  # of a changed turn, which the vessel's planner has to pass on
 _RUSH_COST = 1.0  # of two loads that are called from one block at the same moment
-_RUSH_MIN = 6.0  # loads so far apart are not in each other's way
+_RUSH_MIN = 4.0  # loads so far apart are not in each other's way
 _TRIES_PER_LOAD, _MOST_TRIES = 100, 500_000
 _FIRST_HEAT = 0.5
 _TRIES_AT_A_TIME = 2000

@@ -4,6 +4,7 @@ import math
 from collections.abc import Hashable, Iterator
 from dataclasses import dataclass
 
+from yardplanner.files.importing.build.open_bays import RELAY_LEAD_MIN
 from yardplanner.model.cargo import WEIGHT_CLASS_KG, Cargo, ContainerType
 from yardplanner.model.containers import Stack
 from yardplanner.model.geometry import Side
@@ -57,7 +58,7 @@ class Loads:
         stack_of = {one.label: stack for stack, some in self.stacks.items() for one in some}
         followed = {job.after for job in shift.jobs}
         ends = self._likely_ends()
-        for job, cargo, block, _, _, before in passages(shift):
+        for job, cargo, block, side, _, before in passages(shift):
             if job.kind is not Kind.OUTBOUND or job.id in self._begun:
                 continue
             is_free = (
@@ -67,13 +68,17 @@ class Loads:
                 and job is shift.jobs_by_container[job.label][-1]
             )
             is_there = self.next_job(job.label) is job
+            at_hand_min = ends[before.id] if before else -math.inf
+            if side is Side.LANDSIDE and not shift.layout.has_one_crane(block):
+                # It is a later load, and a later shift has yet to relay it.
+                at_hand_min = max(at_hand_min, shift.horizon_min) + RELAY_LEAD_MIN
             yield Load(
                 job,
                 _likeness(job, cargo, is_later=job.id not in self._own) if is_free else None,
                 self._block_of.get(job.label, block),
                 stack_of.get(job.label) if is_there else None,
                 before.ready_min if before else -math.inf,
-                ends[before.id] if before else -math.inf,
+                at_hand_min,
             )
 
     def _likely_ends(self) -> dict[str, float]:
@@ -98,9 +103,10 @@ class Loads:
         return ends
 
 
-def in_service_from(shift: Shift, block: str, crane: Side, minute: float) -> float:
-    for outage in shift.outages_of(block, crane):
-        if outage.from_min <= minute < outage.to_min:
+def in_service_from(shift: Shift, block: str, side: Side, minute: float) -> float:
+    """When a side is served again. Its twin stands in for a crane that is cleared away."""
+    for outage in shift.outages_of(block, shift.layout.shape(block).crane_for(side)):
+        if outage.from_min <= minute < outage.to_min and not outage.cleared:
             minute = outage.to_min
     return minute
 

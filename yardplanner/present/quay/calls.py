@@ -7,6 +7,9 @@ from yardplanner.model.vessels import VesselCall
 from yardplanner.model.words import duration
 from yardplanner.planning.quay.calls import Call, Stop
 from yardplanner.planning.waits.explain import explain
+from yardplanner.planning.waits.wait_causes import Cause
+
+_WEEK_DAYS = 7
 
 
 def when(shift: Shift, minute: float | None) -> str:
@@ -14,9 +17,11 @@ def when(shift: Shift, minute: float | None) -> str:
     start = shift.start
     if minute is None:
         return ""
-    if start and (then := moment(start, minute)).date() != start.date():
-        return f"{then:%a %d} {clock(start, minute)}"
-    return clock(start, minute)
+    time = clock(start, minute)
+    if start is None or (then := moment(start, minute)).date() == start.date():
+        return time
+    is_this_week = 0 < (then.date() - start.date()).days < _WEEK_DAYS
+    return f"{then:%a} {time}" if is_this_week else f"{then:%d %b} {time}"
 
 
 def span(minutes: float) -> str:
@@ -34,7 +39,9 @@ def against_etd(call: Call) -> str:
 
 
 def delay_in_words(minutes: float) -> str:
-    return duration(minutes) if round(minutes * 60) else "none"
+    if not round(minutes * 60):
+        return "none"
+    return duration(minutes) if minutes < 60 else span(minutes)
 
 
 def call_title(call: VesselCall) -> str:
@@ -47,5 +54,10 @@ def move_noun(job: Job) -> str:
 
 
 def cause_of(shift: Shift, plan: Plan, stop: Stop) -> str:
+    """Where it waits for an earlier job, such as its relay, also what holds that one up."""
     reason = explain(shift, plan, stop.job.id).main_reason
-    return reason.text if reason else ""
+    if reason is None:
+        return ""
+    is_passed_on = reason.cause is Cause.AFTER and reason.jobs
+    earlier = explain(shift, plan, reason.jobs[-1]).main_reason if is_passed_on else None
+    return f"{reason.text}, and {earlier.text}" if earlier else reason.text

@@ -29,7 +29,9 @@ HEADINGS = {  # in a file, and in the window
 class ExchangeList:
     def __init__(self, sequenced: Sequenced) -> None:
         self._sequenced, self._shift = sequenced, joined(sequenced.shift)
-        self.rows = sorted(self._rows(), key=lambda row: row[0])
+        rows = list(self._rows())
+        place_of = {vessel: n for n, vessel in enumerate(dict.fromkeys(row[0] for row in rows))}
+        self.rows = sorted(rows, key=lambda row: place_of[row[0]])  # by vessel, and then by time
 
     @property
     def summary(self) -> str:
@@ -42,8 +44,8 @@ class ExchangeList:
         was, now = sequenced.in_the_way
         return (
             f"{len(self.rows):,} of {loads} take the turn of one that is alike. "
-            f"Where loads stand, {counted(now, 'container is', 'containers are')} now on top of "
-            f"one that is called sooner, against {was:,} as listed."
+            f"That leaves {counted(now, 'container')} to dig away in their stacks, "
+            f"against {was:,} as listed."
         )
 
     @property

@@ -13,7 +13,7 @@ from yardplanner.model.shift import Shift
 from yardplanner.model.words import counted, duration
 from yardplanner.planning.quay.calls import calls_of
 from yardplanner.planning.warnings import late_jobs
-from yardplanner.present.quay.calls import span, when
+from yardplanner.present.quay.calls import span
 from yardplanner.present.summary.figures import AGVS, TRUCKS
 
 WAIT_LIMIT_MIN = 5.0
@@ -62,8 +62,7 @@ def missed_etds(shift: Shift, plan: Plan, present_min: float) -> Iterator[Concer
     """The latest vessel is first. Each points to its longest stop, or else to its last job."""
     late = (c for c in calls_of(shift, plan) if c.misses_etd and c.finish_min >= present_min)
     for call in sorted(late, key=lambda call: call.spare_min or 0.0):
-        etd, by = when(shift, call.stated.etd_min), span(-(call.spare_min or 0.0))
-        what = f"{call.name} misses its ETD of {etd} by {by}"
+        what = f"{call.name} misses its ETD by {span(-(call.spare_min or 0.0))}"
         stops = sorted(call.stops, key=lambda stop: stop.minutes)
         own = sorted(call.minutes.keys() & shift.job_by_id.keys(), key=call.minutes.__getitem__)
         if own:

@@ -25,6 +25,7 @@ class TypicalDay(NamedTuple):
     makespan_min: float
     reshuffles_and_blockers: float
     longest_truck_wait_min: float
+    quay_delay_min: float = 0.0
 
     @classmethod
     def of(cls, way: WayResult, days: StressResult) -> TypicalDay:
@@ -34,6 +35,7 @@ class TypicalDay(NamedTuple):
             way.makespan_min.median,
             way.reshuffles_and_blockers.median,
             way.longest_wait_min.median,
+            way.quay_delay_min.median,
         )
 
 
@@ -82,7 +84,7 @@ class Gain(NamedTuple):
 
 
 def _savings(without: TypicalDay, ours: TypicalDay) -> list[Saving]:
-    truck, agv, finish, digging, _ = (a - b for a, b in zip(without, ours, strict=True))
+    truck, agv, finish, digging, _, quay = (a - b for a, b in zip(without, ours, strict=True))
     savings = [
         Saving(
             minutes,
@@ -91,6 +93,9 @@ def _savings(without: TypicalDay, ours: TypicalDay) -> list[Saving]:
         )
         for minutes, each in ((truck, "a truck"), (agv, "an AGV"))
     ]
+    if without.quay_delay_min or ours.quay_delay_min:
+        words = f"{abs(quay):,.0f} min {'more' if quay <= -0.5 else 'less'} quay delay"
+        savings.insert(0, Saving(quay, words, abs(quay) >= _NOTICED_FINISH_MIN))
     words = f"ends {abs(finish):,.1f} min {'later' if finish <= -0.05 else 'sooner'}"
     savings.append(Saving(finish, words, abs(finish) >= _NOTICED_FINISH_MIN))
     if without.reshuffles_and_blockers or ours.reshuffles_and_blockers:

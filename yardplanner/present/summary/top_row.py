@@ -27,8 +27,8 @@ class Reading(NamedTuple):
 
 def top_figures(shift: Shift | None, run: Run | None) -> list[Figure]:
     """Those of its kind of yard, and late jobs only if there are any."""
-    shown = [figures.FINISH, figures.TRUCK_WAIT, figures.AGV_DELAY]
-    shown += [figures.QUAY_DELAY] * bool(shift and shift.queues)
+    first = figures.QUAY_DELAY if shift and shift.queues else figures.FINISH  # room for only one
+    shown = [first, figures.TRUCK_WAIT, figures.AGV_DELAY]
     has_stacks = shift is not None and shift.layout.has_stacks
     shown += [figures.RESHUFFLES, figures.BLOCKERS] if has_stacks else [figures.IMBALANCE]
     return shown + [figures.LATENESS] * bool(run and run.plan.figures.lateness_min > 1e-4)

@@ -69,7 +69,10 @@ class QuayLanes(Chart):
         canvas.cells(self._bars(), colours, which, lambda number: [jobs[number].label], "ABCU")
         lanes = np.array([lane for lane, _ in self._stops], dtype=np.float64)
         since, minutes = np.array([stop[1:] for _, stop in self._stops]).reshape(-1, 2).T
-        canvas.fill((since, since + minutes, lanes + _TOP, lanes + _BOTTOM), theme.bad)
+        stops = since, since + minutes, lanes + _TOP, lanes + _BOTTOM
+        if self._stops:
+            colours = [(faint(theme.bad, 0.25), theme.text)]
+            canvas.cells(stops, colours, np.zeros(len(lanes), int), self._stop_captions, "ABCU")
         canvas.marks(Mark.TRIANGLE, since + minutes / 2, lanes + _TOP / 2, theme.bad, 10)
         canvas.uprights([shift.horizon_min], theme.text, DOTTED)
         if (etd_min := self.call.stated.etd_min) is not None:
@@ -119,6 +122,10 @@ class QuayLanes(Chart):
             cause_of(self._shift, self._plan, stop),
         )
         return Hit("\n".join(lines), Selection(jobs=(job.id,)))
+
+    def _stop_captions(self, number: int) -> tuple[str, str]:
+        _, stop = self._stops[number]
+        return f"{stop.job.label}, {duration(stop.minutes)}", stop.job.label
 
     def _bars(self) -> tuple[Floats, Floats, Floats, Floats]:
         lanes = self._lanes.astype(np.float64)

@@ -24,6 +24,7 @@ from yardplanner.ui.widgets.controls import enlarged
 
 _SHOWN = {  # with each one's share of the row
     figures.FINISH: 9,
+    figures.QUAY_DELAY: 10,
     figures.TRUCK_WAIT: 14,
     figures.AGV_DELAY: 14,
     figures.IMBALANCE: 12,

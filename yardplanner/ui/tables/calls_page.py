@@ -30,7 +30,7 @@ _COLUMNS = {
     "Ready": "Its containers on the seaside, under nothing that leaves later",
     "Buried": "Its containers on the seaside, under one that leaves later",
     "Landside": "Its containers that still need a relay",
-    "Worst AGV wait": "The longest that one of its AGVs waits for a crane",
+    "Worst wait": "The longest that one of its AGVs waits for a crane",
 }
 _ETD, _MARGIN, _LOADED, _DISCHARGED, _READY, _BURIED, _LANDSIDE = map(
     list(_COLUMNS).index, ("ETD", "Margin", "Loaded", "Discharged", "Ready", "Buried", "Landside")
