@@ -7,7 +7,7 @@ from yardplanner.model.later import in_step, split
 from yardplanner.model.shift import Job, Kind, Shift
 from yardplanner.model.vessels import VesselCall
 from yardplanner.model.yard import Layout
-from yardplanner.planning.changes.relays import with_relays
+from yardplanner.planning.changes.preparing import prepared
 
 HORIZON_MIN = 60
 
@@ -43,4 +43,4 @@ def three_shifts(seed=1, blocks=("A", "B"), etd_min=170, **fields):
         vessels=(VesselCall("V", etd_min=etd_min),),
         **fields,
     )
-    return with_relays(in_step(split(whole)))
+    return prepared(in_step(split(whole)))

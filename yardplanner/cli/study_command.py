@@ -39,6 +39,7 @@ def _outage(
     callback=_numbers,
     help="Try the transfer zone after so many landside bays.",
 )
+@click.option("--cranes", metavar="1,2", callback=_numbers, help="Try so many in every block.")
 @click.option(
     "--maintain",
     metavar="BLOCK:CRANE:MINUTES",
@@ -54,6 +55,7 @@ def study_command(
     /,
     shift_file: Path,
     zone: list[int],
+    cranes: list[int],
     maintain: tuple[str, str, float] | None,
     shifts: int | None,
     threads: int | None,
@@ -70,8 +72,8 @@ def study_command(
     from yardplanner.present.ahead.study_answers import answers, method_in_words, write_study
     from yardplanner.present.ahead.totals_table import HEADER, cells
 
-    if not (zone or maintain):
-        raise click.UsageError("Give --zone or --maintain.")
+    if not (zone or cranes or maintain):
+        raise click.UsageError("Give --zone, --cranes or --maintain.")
     if out.suffix.lower() not in (".csv", ".xlsx"):
         raise InputError("a table's name must end in .csv or .xlsx", str(out))
     sources = {context.get_parameter_source(name) for name in ("method", "seconds", "iterations")}
@@ -85,6 +87,7 @@ def study_command(
             shift,
             settings,
             zone=zone,
+            cranes=cranes,
             maintain=maintain,
             shifts=shifts,
             progress=lambda fraction: show("Working the variants", fraction),

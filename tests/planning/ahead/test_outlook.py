@@ -2,7 +2,6 @@ import gc
 import threading
 import weakref
 from collections import Counter
-from dataclasses import replace
 
 import pytest
 
@@ -11,6 +10,7 @@ from yardplanner import InputError, Outage, Settings, check, outlook
 from yardplanner.model.later import joined
 from yardplanner.model.shift import TRUCK_KINDS, Kind
 from yardplanner.planning.ahead.preparation import relays_ahead
+from yardplanner.present.ahead.preparing import prepared_in_words
 
 DISPATCH = Settings("dispatch")
 
@@ -63,16 +63,16 @@ def test_unbooked_trucks_leave_no_trace_in_the_shift_that_is_planned():
     assert {one.leaves_min for one in fetched} == {None}
 
 
-def test_without_preparing_no_later_job_is_known():
+def test_preparing_moves_work_into_the_first_shift():
     shift = three_shifts()
-    ahead = replace(shift.later[-1], id="ahead", kind=Kind.RELAY, ready_min=0, container="A1-2")
-    ahead = replace(ahead, worked_vessel=None, quay_crane=None)
-    if "A1-2" not in shift.jobs_by_container:
-        shift = replace(shift, jobs=(*shift.jobs, ahead))
-    assert "A1-2" in {job.label for job in relays_ahead(shift)}
-    shifts = list(outlook(shift, DISPATCH, prepares=False))
-    assert "A1-2" not in shifts[0].run.shift.jobs_by_container
-    assert shifts[-1].totals.agvs == 18
+    ahead, plain = (list(outlook(shift, DISPATCH, prepares=on)) for on in (True, False))
+    assert relays_ahead(shift)
+    assert plain[0].run.shift.job_by_id.keys() == shift.job_by_id.keys() - {
+        job.id for job in relays_ahead(shift)
+    }
+    assert ahead[-1].totals.agvs == plain[-1].totals.agvs == 18
+    assert f"relays {len(relays_ahead(shift))} containers ahead" in prepared_in_words(shift, None)
+    assert ahead[0].own.moves > plain[0].own.moves
 
 
 def test_it_keeps_no_shift_that_it_has_yielded():

@@ -6,9 +6,11 @@ import pytest
 from tests.days import three_shifts
 from yardplanner import BayRule, BlockShape, Closure, InputError, Settings, outlook, study
 from yardplanner.model.cargo import ContainerType
+from yardplanner.model.containers import Container
 from yardplanner.model.geometry import Side
 from yardplanner.model.later import joined, split
 from yardplanner.planning.ahead.totals import Totals
+from yardplanner.planning.studies.cranes import with_cranes
 from yardplanner.planning.studies.maintenance import Maintenance, starting_times
 from yardplanner.planning.studies.noise import Noise
 from yardplanner.planning.studies.study import Study, Trial
@@ -71,6 +73,18 @@ def test_a_side_that_loses_its_reefer_bays_gets_new_ones_and_the_answer_says_so(
     assert "With 3 landside bays, the yard was given new bays" in answer.sentence
 
 
+def test_one_crane_needs_no_relays_and_a_yard_of_such_blocks_can_be_given_two():
+    shift = three_shifts()
+    one, two = study(shift, cranes=[1, 2]).trials
+    assert (one.is_as_now, two.is_as_now) == (False, True)
+    assert one.totals.moves - one.totals.reshuffles == 32 < two.totals.moves - two.totals.reshuffles
+    conventional = with_cranes(shift, 1)
+    stock = (*conventional.containers, Container("in the middle", "A", 6, 1, 1))
+    doubled = with_cranes(replace(conventional, containers=stock), 2)
+    assert doubled.container_by_name["in the middle"].bay == 5
+    assert study(conventional, cranes=[2]).trials[0].totals == two.totals
+
+
 def test_maintenance_is_tried_at_quiet_times_and_at_the_busiest():
     shift = three_shifts()
     assert starting_times(shift, Maintenance("A", Side.SEASIDE, 20), 180) == [0, 60, 120]
@@ -89,6 +103,7 @@ def test_a_variant_with_no_plan_is_told_and_the_others_are_still_judged():
     ("question", "cause"),
     [
         ({}, "nothing to study"),
+        ({"cranes": [3]}, "use 1 or 2"),
         ({"zone": [10]}, "use 1 to 9"),
         ({"maintain": ("Z", "seaside", 30)}, "block Z is not in the yard"),
         ({"maintain": ("A", "left", 30)}, "use landside or seaside"),

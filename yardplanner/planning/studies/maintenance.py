@@ -30,6 +30,8 @@ def starting_times(shift: Shift, work: Maintenance, until_min: float) -> list[fl
     """The quietest full hour in each part of the time, and for contrast the busiest of all."""
     if work.block not in shift.layout.blocks:
         raise InputError(unknown_block(work.block, shift.layout))
+    if work.crane not in shift.layout.shape(work.block).sides:
+        raise InputError(f"block {work.block} has one crane, which is called landside")
     if not 0 < work.minutes <= until_min - shift.opened_min:
         span = f"the {until_min - shift.opened_min:,.0f} that are studied"
         raise InputError(f"the maintenance takes {work.minutes:g} minutes; use up to {span}")
@@ -56,7 +58,8 @@ def starting_times(shift: Shift, work: Maintenance, until_min: float) -> list[fl
 
 def _calls(shift: Shift, work: Maintenance) -> list[tuple[float, float]]:
     """When a vehicle wants the crane, and how likely: the plan has yet to choose some blocks."""
-    kinds = TRUCK_KINDS if work.crane is Side.LANDSIDE else AGV_KINDS
+    shape, lanes = shift.layout.shape(work.block), zip(Side, (TRUCK_KINDS, AGV_KINDS), strict=True)
+    kinds = {kind for side, some in lanes if shape.crane_for(side) is work.crane for kind in some}
     return [
         (passage.job.called_min, 1.0 if passage.block else 1 / len(shift.layout.blocks))
         for passage in passages(joined(shift))

@@ -49,6 +49,7 @@ def study(
     settings: Settings | None = None,
     *,
     zone: Sequence[int] = (),
+    cranes: Sequence[int] = (),
     maintain: tuple[str, str, float] | None = None,
     shifts: int | None = None,
     progress: Callable[[float], None] | None = None,
@@ -57,8 +58,9 @@ def study(
 ) -> Study | None:
     """Work the outlook for each variant, by default with `dispatch`, and measure the noise.
 
-    `zone` has numbers of landside bays. `maintain` is a block, its crane, and the minutes that the
-    crane is out, for which starting times are tried. Each question gives variants of its own.
+    `zone` has numbers of landside bays, and `cranes` of a block's cranes. `maintain` is a block,
+    its crane and the minutes that this is out, for which starting times are tried. Each question
+    gives variants of its own.
     `progress` is called with fractions of 1, from other threads. Returns None if `stop` is set.
 
     Raises InputError for a malformed shift, or a variant that cannot be.
@@ -74,14 +76,18 @@ def study(
     if settings.seconds is None and settings.iterations is None:
         settings = replace(settings, seconds=SECONDS)
     until_min = (shifts or shifts_in_view(shift)) * shift.horizon_min
-    tried = list(variants(shift, zone, maintain and _maintenance(*maintain), until_min))
+    tried = list(variants(shift, zone, cranes, maintain and _maintenance(*maintain), until_min))
     if not tried:
         raise InputError("there is nothing to study; name zones, cranes or a maintenance")
     runs = _Runs(settings, shifts, progress, stop or threading.Event())
     outcomes = runs.of(tried, 1 + repeats_for(len(tried)), threads or available_threads())
     if stop and stop.is_set():
         return None
-    planned = [[one for one in some if isinstance(one, Totals)] for some in outcomes]
+    planned = [
+        [one for one in some if isinstance(one, Totals)]
+        for some in outcomes
+        if isinstance(some[0], Totals)
+    ]
     return Study(
         tuple(_trial(variant, some[0]) for variant, some in zip(tried, outcomes, strict=True)),
         settings,
@@ -114,14 +120,15 @@ class _Runs:
         self._settings, self._shifts, self._stop = settings, shifts, stop
         self._tell = progress or (lambda _: None)
         self._done: dict[tuple[str, int], float] = {}
+        self._failed: set[str] = set()
 
     def of(self, tried: Sequence[Variant], days: int, threads: int) -> list[list[Totals | str]]:
         self._done = {(variant.name, day): 0.0 for variant in tried for day in range(days)}
         make_ready(self._settings.method, lambda _: self._tell(0.0), has_stacks=True, edits=False)
         pool = ThreadPoolExecutor(threads)
         try:
-            begun = [[pool.submit(self._one, one, day) for day in range(days)] for one in tried]
-            return [[run.result() for run in some] for some in begun]
+            begun = [[pool.submit(self._one, one, day) for one in tried] for day in range(days)]
+            return [[run.result() for run in some] for some in zip(*begun, strict=True)]
         except BaseException:
             self._stop.set()
             raise
@@ -133,8 +140,9 @@ class _Runs:
             self._done[variant.name, day] = fraction
             self._tell(sum(self._done.values()) / len(self._done))
 
-        if self._stop.is_set():
-            return "stopped"
+        if self._stop.is_set() or variant.name in self._failed:  # failing can take long
+            report(1.0)
+            return "not tried"
         settings = replace(self._settings, seed=(self._settings.seed + day) % MAX_SEED)
         shift = prepared(jittered(variant.shift, settings.seed) if day else variant.shift)
         totals = Totals()
@@ -144,6 +152,8 @@ class _Runs:
             ):
                 totals = one.totals
         except NoPlanError as error:
+            if not day:
+                self._failed.add(variant.name)
             return error.problems[0]
         finally:
             report(1.0)

@@ -12,6 +12,7 @@ from yardplanner.model.validation import require_well_formed
 from yardplanner.model.words import counted
 from yardplanner.planning.changes import edits
 from yardplanner.planning.changes.relays import with_relays
+from yardplanner.planning.studies.cranes import with_cranes
 from yardplanner.planning.studies.maintenance import Maintenance, starting_times
 from yardplanner.planning.studies.special_bays import with_special_bays
 from yardplanner.planning.studies.zone import with_zone_after
@@ -19,6 +20,7 @@ from yardplanner.planning.studies.zone import with_zone_after
 
 class Question(StrEnum):
     ZONE = "Where should the transfer zone be?"
+    CRANES = "What do two cranes gain over one?"
     MAINTENANCE = "When is a crane best taken out for maintenance?"
 
 
@@ -31,7 +33,11 @@ class Variant(NamedTuple):
 
 
 def variants(
-    shift: Shift, zone: Sequence[int], maintain: Maintenance | None, until_min: float
+    shift: Shift,
+    zone: Sequence[int],
+    cranes: Sequence[int],
+    maintain: Maintenance | None,
+    until_min: float,
 ) -> Iterator[Variant]:
     """All get the same vehicles. Relays and pins to bays suit only one yard, so none has those."""
     bare, layout = _without_relays_and_bays(shift), shift.layout
@@ -40,6 +46,10 @@ def variants(
         name = counted(bays, "landside bay")
         moved, needs = with_special_bays(with_zone_after(bare, bays), layout)
         yield _checked(Variant(Question.ZONE, name, moved, is_as_now, needs))
+    for count in dict.fromkeys(cranes):
+        is_as_now = all(layout.shape(block).cranes == count for block in layout.blocks)
+        name = counted(count, "crane")
+        yield _checked(Variant(Question.CRANES, name, with_cranes(bare, count), is_as_now))
     if maintain:
         for minute in starting_times(shift, maintain, until_min):
             name = (

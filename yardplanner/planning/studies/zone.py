@@ -47,6 +47,8 @@ def with_zone_after(shift: Shift, landside_bays: int) -> Shift:
 
 
 def require_room_for_zone(layout: Layout, landside_bays: int) -> None:
+    if single := [block for block in layout.blocks if layout.has_one_crane(block)]:
+        raise InputError(f"block {single[0]} has one crane, and so no transfer zone to move")
     most = min(len(_storage(layout.shape(block))) for block in layout.blocks) - 1
     if not 1 <= landside_bays <= most:
         raise InputError(f"the zone cannot follow {landside_bays} landside bays; use 1 to {most}")

@@ -32,11 +32,14 @@ class Answer:
 
     def short_name(self, trial: Trial) -> str:
         """What sets it apart from the question's other variants."""
-        return self._name(trial).rpartition(" out from ")[2].replace("landside ", "")
+        return self._name(trial).removeprefix("the outage from ").replace("landside ", "")
 
     @property
     def sentence(self) -> str:
         parts = [*self._comparison()]
+        if self.question is Question.CRANES and len(self._ranked) > 1:
+            moves = (f"{totals.moves:,} with {t.variant}" for t, totals in self._totals.items())
+            parts.append(f"The crane moves come to {listed([*moves])}.")
         for needs in dict.fromkeys(trial.needs for trial in self._ranked if trial.needs):
             names = [trial.variant for trial in self.trials if trial.needs == needs]
             parts.append(f"With {listed(names)}, the yard was given {needs}.")
@@ -57,28 +60,28 @@ class Answer:
                 f"No variant is clearly best: a vehicle waits from {self._wait(best)} to "
                 f"{self._wait(others[-1])}, which is within the noise."
             )
-            yield from self._quay(
-                *(pick(self._ranked, key=self._delay_min) for pick in (min, max)), if_tied=False
-            )
+            least, most = (pick(self._ranked, key=self._delay_min) for pick in (min, max))
+            low, high = self._delay_min(least), self._delay_min(most)
+            if self._study.delay_noise.tells_apart(low, high):
+                yield (
+                    f"But the quay delay is {low:,.0f} min with {self._name(least)}, "
+                    f"and {high:,.0f} with {self._name(most)}."
+                )
             return
         rival = next((trial for trial in worse if trial.is_as_now), worse[-1])
         yield (
             f"A vehicle waits least with {self._name(best)}: {self._wait(best)}, against "
             f"{self._wait(rival)} with {self._name(rival)}."
         )
-        yield from self._quay(best, rival, if_tied=True)
+        yield from self._quay(best, rival)
         if tied := [self._name(trial) for trial in others if trial not in worse]:
             yield f"With {listed(tied)}, the wait is within the noise of the best."
 
-    def _quay(self, one: Trial, other: Trial, *, if_tied: bool) -> Iterator[str]:
+    def _quay(self, one: Trial, other: Trial) -> Iterator[str]:
         first, second = self._delay_min(one), self._delay_min(other)
-        if self._study.delay_noise.tells_apart(first, second):
-            yield (
-                f"The quay delay is {first:,.0f} min with {one.variant}, "
-                f"and {second:,.0f} min with {other.variant}."
-            )
-        elif if_tied and max(first, second) >= 1:
-            yield f"Their quay delays, {first:,.0f} and {second:,.0f} min, are within the noise."
+        noise = "" if self._study.delay_noise.tells_apart(first, second) else ", within the noise"
+        if max(first, second) >= 1:
+            yield f"The quay delay is {first:,.0f} min against {second:,.0f}{noise}."
 
     def _ties(self, trial: Trial) -> bool:
         waits = self._wait_s(self._ranked[0]), self._wait_s(trial)
@@ -94,6 +97,8 @@ class Answer:
         return duration(self._wait_s(trial) / 60)
 
     def _name(self, trial: Trial) -> str:
+        if self.question is Question.MAINTENANCE:
+            return f"the outage from {trial.variant.rpartition(' out from ')[2]}"
         return f"{trial.variant} (as now)" if trial.is_as_now else trial.variant
 
 

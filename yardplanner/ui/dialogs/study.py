@@ -53,6 +53,8 @@ class StudyDialog(FormDialog):
         """As keywords for `study`."""
         if self.question.currentText() == Question.ZONE:
             return {"zone": self._zones()}
+        if self.question.currentText() == Question.CRANES:
+            return {"cranes": (1, 2)}
         outage = self.block.currentText(), self.crane.currentText(), self.minutes.value()
         return {"maintain": outage}
 
@@ -78,5 +80,5 @@ def _zones_to_try(shift: Shift) -> list[int]:
     """The zone as it is, and two places on either side of that."""
     shapes = map(shift.layout.shape, shift.layout.blocks)
     storage = min(shape.landside_bays + shape.seaside_bays for shape in shapes)
-    now, step = shift.layout.landside_bays, max(1, round(storage / 8))
+    now, step = shift.layout.landside_bays, max(1, round(storage / 12))
     return [bays for n in range(-2, 3) if 0 < (bays := now + n * step) < storage]
