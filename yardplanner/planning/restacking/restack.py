@@ -69,8 +69,10 @@ def put_right(run: Run) -> Restacked:
     best = _improved(best, aim_for, idle_time, lambda current: len(misplaced_in(current)))
     end = StackState.at(shift, best.plan)
     left: dict[str, Leftover] = {}
-    for container, stack, tier, refusal in by_gravity(misplaced_in(best)):
-        cause = _why_it_stays(end, stack, tier)
+    staying = by_gravity(misplaced_in(best))
+    unsafe = {one.stack for one in staying}
+    for container, stack, tier, refusal in staying:
+        cause = _why_it_stays(end, stack, tier, unsafe)
         left.setdefault(container.label, Leftover(container, stack, tier, refusal.reason, cause))
     return Restacked(
         run, _with_news(best, run), len({one.container.label for one in found}), (*left.values(),)
@@ -168,9 +170,10 @@ def _with_news(best: Run, before: Run) -> Run:
     return replace(best, plan=replace(plan, requests=best.plan.requests))
 
 
-def _why_it_stays(end: StackState, stack: Stack, tier: int) -> str:
+def _why_it_stays(end: StackState, stack: Stack, tier: int, unsafe: set[Stack]) -> str:
+    """A stack that is itself to be put right is no place for another container."""
     for above, container in enumerate(end[stack][tier - 1 :]):
-        if not any(stacks_taking(end, container, stack, _bays_beside(end, stack))):
+        if unsafe.issuperset(stacks_taking(end, container, stack, _bays_beside(end, stack))):
             what = f"{container.label}, which is on top of it" if above else "it"
             return f"no stack on its side takes {what}"
     return "no idle time was found for it"
