@@ -57,12 +57,15 @@ def solve_command(
     from yardplanner.cli.searching import kept, require_places, watching
     from yardplanner.cli.summary import show_run
     from yardplanner.planning.solve import solve
+    from yardplanner.present.ahead.preparing import prepared_in_words
 
     require_places(out, db, shift_file)
     with naming(shift_file), watching() as (progress, stop):
         run = solve(shift, settings, start=earlier, progress=progress, stop=stop, threads=threads)
     with kept(run, out, db):
         show_run(run)
+        if shift.later:
+            say(prepared_in_words(shift, run.plan))
         if hours := settings.tidy_hours * shift.layout.has_stacks:
             _show_tidying(run, hours, earlier)
 
