@@ -74,6 +74,7 @@ def shift_from_json(document: Any, source: str | None = None) -> Shift:
         "opened_min": record.get("opened_min", number, 0.0),
         "done": tuple(filter(None, map(_job, record.children("done", "done job")))),
         "later": tuple(filter(None, map(_job, record.children("later", "later job")))),
+        "elapsed_min": record.get("elapsed_min", number, 0.0),
         "vessels": tuple(map(_vessel_call, record.children("vessels", "vessel"))),
     }
     if yard["layout"].has_stacks and inventory.fields:
@@ -113,6 +114,7 @@ def shift_to_json(shift: Shift) -> dict[str, Any]:
         opened_min=plain(shift.opened_min) or None,
         done=[*map(JOBS.to_json, shift.done)] or None,
         later=[*map(JOBS.to_json, shift.later)] or None,
+        elapsed_min=plain(shift.elapsed_min) or None,
     )
     return {"format": f"yardplanner-shift/{version_of(document)}", **document}
 

@@ -179,6 +179,7 @@ class Shift:
     opened_min: float = 0.0
     done: tuple[Job, ...] = field(default=(), repr=False)
     later: tuple[Job, ...] = field(default=(), repr=False)  # listed past the horizon
+    elapsed_min: float = 0.0  # if this is the rest of a shift: how much of that lay before it
     vessels: tuple[VesselCall, ...] = field(default=(), repr=False)
 
     def __post_init__(self) -> None:
@@ -188,6 +189,11 @@ class Shift:
             object.__setattr__(self, "time_zone", true_zone_name(self.time_zone))
         if self.start is not None:
             object.__setattr__(self, "start", _in_time_zone(self.start, self.time_zone))
+
+    @property
+    def usual_horizon_min(self) -> float:
+        """Of the shifts that follow."""
+        return round(self.elapsed_min + self.horizon_min, 6)
 
     @cached_property
     def job_by_id(self) -> dict[str, Job]:

@@ -6,7 +6,8 @@ from collections import Counter
 import pytest
 
 from tests.days import HORIZON_MIN, three_shifts
-from yardplanner import InputError, Outage, Settings, check, outlook
+from yardplanner import InputError, Outage, Settings, check, next_shift, outlook, solve
+from yardplanner.files.shift_json import shift_from_json, shift_to_json
 from yardplanner.model.later import joined
 from yardplanner.model.shift import TRUCK_KINDS, Kind
 from yardplanner.planning.ahead.preparation import relays_ahead
@@ -73,6 +74,14 @@ def test_preparing_moves_work_into_the_first_shift():
     assert ahead[-1].totals.agvs == plain[-1].totals.agvs == 18
     assert f"relays {len(relays_ahead(shift))} containers ahead" in prepared_in_words(shift, None)
     assert ahead[0].own.moves > plain[0].own.moves
+
+
+def test_the_shifts_after_the_rest_of_one_have_their_full_length():
+    shift = three_shifts()
+    rest = next_shift(shift, solve(shift, DISPATCH).plan, at_min=50)
+    shifts = list(outlook(shift_from_json(shift_to_json(rest)), DISPATCH))
+    spans = [(one.start_min, one.run.shift.horizon_min) for one in shifts]
+    assert spans[:3] == [(0, 10), (10, 60), (70, 60)]
 
 
 def test_it_keeps_no_shift_that_it_has_yielded():

@@ -17,6 +17,7 @@ def time_faults(shift: Shift) -> Iterator[Fault]:
     crane, longest = shift.crane, limits.MAX_CRANE_MINUTES
     yield from range_faults(
         ("horizon_min", shift.horizon_min, 0.01, limits.MAX_MINUTES),
+        ("elapsed_min", shift.elapsed_min, 0, limits.MAX_MINUTES),
         ("handle_min", crane.handle_min, limits.MIN_HANDLE_MIN, longest),
         ("setup_min", crane.setup_min, 0, longest),
         ("travel_min_per_bay", crane.travel_min_per_bay, 0, longest),

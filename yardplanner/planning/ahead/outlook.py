@@ -83,7 +83,7 @@ def outlook(
             raise NoPlanError(f"shift {number}: {cause}" for cause in error.problems) from error
 
     def one_after_another(opening: Shift) -> Iterator[ShiftAhead]:
-        totals, first_name = Totals(), opening.name
+        totals, first_name, start_min = Totals(), opening.name, 0.0
         for number in count(1):
             run = planned(opening, number)
             if stop.is_set():
@@ -91,9 +91,10 @@ def outlook(
             is_last = number == shifts if shifts else not opening.later
             own = totals_of(run.shift, run.plan, is_last=is_last)
             totals += own
-            yield ShiftAhead(number, (number - 1) * opening.horizon_min, run, own, totals, is_last)
+            yield ShiftAhead(number, start_min, run, own, totals, is_last)
             if is_last or stop.is_set():
                 return
+            start_min += opening.horizon_min
             ended = correct(replace(run.shift, later=opening.later), run.plan, opening.horizon_min)
             opening = opening_after(ended, f"{first_name}, shift {number + 1}")
             if opening.start:
@@ -104,9 +105,8 @@ def outlook(
 
 def shifts_in_view(shift: Shift) -> int:
     """This one and those that its later jobs fill, if no vessel is held up."""
-    return 1 + math.floor(
-        max((job.ready_min for job in shift.later), default=0) / shift.horizon_min
-    )
+    last_min = max((job.ready_min for job in shift.later), default=0)
+    return 1 + math.floor((shift.elapsed_min + last_min) / shift.usual_horizon_min)
 
 
 def _share_done(step: Progress) -> float:

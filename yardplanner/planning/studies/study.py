@@ -75,7 +75,7 @@ def study(
     settings = settings or Settings(Method.DISPATCH)
     if settings.seconds is None and settings.iterations is None:
         settings = replace(settings, seconds=SECONDS)
-    until_min = (shifts or shifts_in_view(shift)) * shift.horizon_min
+    until_min = (shifts or shifts_in_view(shift)) * shift.usual_horizon_min - shift.elapsed_min
     tried = list(variants(shift, zone, cranes, maintain and _maintenance(*maintain), until_min))
     if not tried:
         raise InputError("there is nothing to study; name zones, cranes or a maintenance")

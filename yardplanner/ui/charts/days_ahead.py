@@ -2,12 +2,12 @@
 
 import math
 from enum import StrEnum
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
 import numpy as np
 
 from yardplanner.model.clock import day_and_clock, moment
-from yardplanner.model.geometry import Side
+from yardplanner.model.geometry import Minutes, Side
 from yardplanner.model.words import counted, duration
 from yardplanner.ui.charts.chart import Chart, Hit, Pointer, Scale
 from yardplanner.ui.charts.style import SOLID, Colour, LegendKey, Mark
@@ -35,7 +35,7 @@ class OutlookChart(Chart):
     def __init__(self, forecast: "Forecast", measure: Measure, opened: int | None) -> None:
         shift = forecast.shift
         self._forecast, self._measure, self._opened = forecast, measure, opened
-        self._horizon_min, self._start = shift.horizon_min, shift.start
+        self._start = shift.start
         self._lanes = _in_lanes(forecast.berthings)
         self.title = f"{measure} in the days ahead"
         self.note = "click one to open it"
@@ -71,10 +71,11 @@ class OutlookChart(Chart):
 
     def place_of(self, across: float) -> tuple[int, float]:
         """The number of the shift there, and the minute in it."""
-        return int(across) + 1, across % 1 * self._horizon_min
+        since = max(0.0, self._minute(int(across)))
+        return int(across) + 1, max(0.0, self._minute(across) - since)
 
     def hit(self, at: Pointer) -> Hit | None:
-        minute, row = at.x * self._horizon_min, int(at.y) - len(self._lanes)
+        minute, row = self._minute(at.x), int(at.y) - len(self._lanes)
         if row < 0:
             near = (one for one in self._lanes[int(at.y)] if one.start_min <= minute <= _end(one))
             return next((Hit(self._vessel_in_words(one)) for one in near), None)
@@ -94,10 +95,18 @@ class OutlookChart(Chart):
             lines.append(f"{counted(state.plugs, 'reefer plug')} free at the shift's end")
         return Hit("\n".join(lines))
 
+    def _across(self, minutes: Minutes) -> Minutes:
+        shift = self._forecast.shift
+        return cast(Minutes, (minutes + shift.elapsed_min) / shift.usual_horizon_min)
+
+    def _minute(self, across: float) -> float:
+        shift = self._forecast.shift
+        return across * shift.usual_horizon_min - shift.elapsed_min
+
     def _name(self, index: int) -> str:
         if self._start is None:
             return str(index + 1)
-        return f"{moment(self._start, index * self._horizon_min):%a %H:%M}"
+        return f"{moment(self._start, self._minute(index)):%a %H:%M}"
 
     def _colours(self, theme: Theme) -> list[tuple[Colour, Colour]]:
         """Ever deeper shades, each with its ink, and last the colour of alarm."""
@@ -113,7 +122,7 @@ class OutlookChart(Chart):
     def _draw_loads(self, canvas: "Canvas") -> None:
         for digest in self._forecast.digests:
             cranes, hours = np.indices(digest.loads.shape).reshape(2, -1)
-            edges = (digest.start_min + digest.hours) / self._horizon_min
+            edges = self._across(digest.start_min + digest.hours)
             top, loads = len(self._lanes) + cranes / 2, digest.loads.ravel()
             gap = 0.06 * (cranes % 2)  # between two blocks
             sides = edges[hours], edges[hours + 1], top + 0.06 - gap, top + 0.5 - gap
@@ -145,19 +154,19 @@ class OutlookChart(Chart):
         return level if state.plugs else _SHADES + 1, f"{state.plugs:,}"
 
     def _draw_vessels(self, canvas: "Canvas") -> None:
-        theme, unit = canvas.theme, self._horizon_min
+        theme, forecast = canvas.theme, self._forecast
         colours = [(fill, theme.on_accent) for fill in (theme.good, theme.stock, theme.bad)]
-        planned_min = math.inf if self._forecast.is_whole else len(self._forecast.digests) * unit
+        planned_min = math.inf if forecast.is_whole else self._minute(len(forecast.digests))
         for row, lane in enumerate(self._lanes):
-            starts, ends = (np.array([one[at] for one in lane]) / unit for at in (1, 2))
-            etds = np.array([math.nan if one.etd_min is None else one.etd_min for one in lane])
+            times = [(one.start_min, one.finish_min, one.etd_min) for one in lane]
+            starts, ends, etds = self._across(np.array(times, dtype=float)).T
             names = [[f"{one.vessel} late"] * one.misses_etd + [one.vessel] for one in lane]
             late = [2 if one.misses_etd else int(one.finish_min > planned_min) for one in lane]
-            canvas.strokes((ends, etds / unit), (row + 0.5, row + 0.5), theme.muted)
+            canvas.strokes((ends, etds), (row + 0.5, row + 0.5), theme.muted)
             canvas.cells(
                 (starts, ends, row + 0.08, row + 0.92), colours, late, names.__getitem__, ""
             )
-            canvas.marks(Mark.DIAMOND, etds[~np.isnan(etds)] / unit, row + 0.5, theme.text, 12)
+            canvas.marks(Mark.DIAMOND, etds[~np.isnan(etds)], row + 0.5, theme.text, 12)
 
     def _vessel_in_words(self, one: "Berthing") -> str:
         times = (day_and_clock(self._start, minute) for minute in (one.start_min, one.finish_min))
