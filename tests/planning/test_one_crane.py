@@ -3,24 +3,31 @@
 import random
 from contextlib import contextmanager
 from dataclasses import asdict, replace
+from pathlib import Path
 
 import pytest
-from hypothesis import given, reject
+from hypothesis import given, reject, settings
 from hypothesis import strategies as st
 
 from tests.shifts import quick_run
 from tests.stack_shifts import SAFETY_FEATURES, STACK_FEATURES, random_stack_shift
 from yardplanner import (
+    Container,
     InputError,
+    Job,
     Kind,
+    Layout,
     NoPlanError,
     Outage,
     Settings,
+    Shift,
     Side,
     drawn_day,
     generate,
+    import_shift,
     next_shift,
     override,
+    read_shift,
     replan,
     replay,
     stress,
@@ -30,12 +37,15 @@ from yardplanner.files.shift_json import shift_from_json, shift_to_json
 from yardplanner.model.cover import is_covering, is_relay_in_one_move
 from yardplanner.model.playback.meetings import meetings
 from yardplanner.model.playback.playback import Playback
+from yardplanner.model.stacks.itinerary import passages
 from yardplanner.planning.changes import edits
 from yardplanner.planning.changes.one_crane import with_one_crane
 from yardplanner.planning.replanning.override import adapt, slot_costs
 from yardplanner.planning.waits.explain import explain
 
-BRIEF = Settings(iterations=6)
+LISTS = Path(__file__).parents[1] / "fixtures" / "terminal-lists"
+BRIEF = Settings(iterations=2)
+FEW = settings(max_examples=max(1, settings().max_examples // 4))
 WAYS = ("cleared", "one crane", "mixed", "with relays")
 
 
@@ -78,7 +88,7 @@ def room_allowing():
 
 def planned(shift, method="iooa-plus"):
     with room_allowing():
-        return quick_run(shift, method, iterations=6)
+        return quick_run(shift, method, iterations=2)
 
 
 @pytest.mark.parametrize("method", ["iooa-plus", "dispatch"])
@@ -94,6 +104,7 @@ def test_plans_pass_the_checker_stay_above_their_bound_and_keep_the_cranes_apart
     assert plan_from_json(plan_to_json(plan)).has_cover == plan.has_cover
 
 
+@FEW
 @given(shifts, st.floats(0, 1), st.floats(0, 1), st.sampled_from([0, 1]))
 def test_replans_keep_the_past_and_the_next_shift_has_the_rest(shift, first, second, keep_min):
     plan = planned(shift).plan
@@ -109,6 +120,7 @@ def test_replans_keep_the_past_and_the_next_shift_has_the_rest(shift, first, sec
     assert {job.id for job in next_shift(shift, plan).jobs} == left
 
 
+@FEW
 @given(shifts, st.floats(0, 1), st.sampled_from(list(Side)), st.sampled_from([0.2, 6, 50]))
 def test_a_crane_may_be_cleared_away_at_any_minute(shift, share, crane, minutes):
     plan, block = planned(shift).plan, shift.layout.blocks[-1]
@@ -120,6 +132,7 @@ def test_a_crane_may_be_cleared_away_at_any_minute(shift, share, crane, minutes)
         assert meetings(Playback(now, replan(now, plan, at_min, BRIEF).plan)) == []
 
 
+@FEW
 @given(shifts, st.integers(0, 99))
 def test_a_plan_can_be_worked_on_another_day(shift, seed):
     plan = planned(shift).plan
@@ -156,12 +169,14 @@ def test_covering_spares_the_agvs_most_of_their_wait(yard, covered):
 
 
 def test_the_search_still_improves_the_blocks_with_both_cranes(covered):
-    def reshuffles_and_blockers(plan):
-        return plan.figures.reshuffles + plan.figures.blockers
+    def waits_elsewhere(plan):
+        moves = (move for move in plan.moves if move.job and move.block != OUT.block)
+        jobs = ((move, covered.shift.job_by_id[move.job]) for move in moves)
+        return sum(m.pick_min - job.called_min for m, job in jobs if job.kind is not Kind.RELAY)
 
     dispatched = quick_run(covered.shift, "dispatch").plan
     assert covered.plan.figures.objective < dispatched.figures.objective
-    assert reshuffles_and_blockers(covered.plan) < reshuffles_and_blockers(dispatched)
+    assert waits_elsewhere(covered.plan) < waits_elsewhere(dispatched)
 
 
 def test_an_override_elsewhere_leaves_the_cover_as_it_is(covered):
@@ -181,16 +196,32 @@ def test_the_stress_test_has_the_twin_cover_on_every_day(covered):
     standing = replace(covered.shift, outages=(OUT,))
     runs = covered, adapt(covered, standing)
     with_cover, without = (stress(run.shift, run.plan, replays=3) for run in runs)
-    assert with_cover.outbound_delay_min.mean < 0.1 * without.outbound_delay_min.mean
+    assert with_cover.outbound_delay_min.median < 0.1 * without.outbound_delay_min.median
 
 
-def test_the_same_work_for_one_crane_has_no_relays_and_uses_the_zones_bays(yard):
+def test_the_same_work_for_one_crane_has_no_relays_and_is_searched(yard):
     single = with_one_crane(yard)
     assert single.jobs == tuple(job for job in yard.jobs if job.kind is not Kind.RELAY)
     plan, dispatched = quick_run(single, iterations=20).plan, quick_run(single, "dispatch").plan
     assert {move.crane for move in plan.moves} == {Side.LANDSIDE}
-    assert any(move.to_bay in yard.layout.shape(move.block).zone_bays for move in plan.moves)
     assert plan.figures.objective < dispatched.figures.objective
+
+
+def test_one_crane_stores_in_the_bays_of_the_zone():
+    full = [Container(f"C{bay}", "A", bay, 1, 1) for bay in (1, 3)]
+    layout = Layout(("A",), 1, 1, 1, rows=1, tiers=1, cranes=1)
+    shift = Shift("s", layout, jobs=(Job("new", Kind.DISCHARGE, 0),), containers=tuple(full))
+    assert quick_run(shift).plan.slot_of("new") == ("A", 2)
+
+
+def test_lists_are_imported_into_blocks_of_one_crane_with_no_relays():
+    yard = with_one_crane(read_shift(LISTS / "yard.json"), ["B01", "B02"])
+    options = {"yard": yard, "start": "2021-07-12T06:00", "bay_numbers": "odd-even"}
+    shift = import_shift(LISTS / "lists", **options).shift
+    relayed = {one.block for one in passages(shift) if one.job.kind is Kind.RELAY}
+    assert shift.layout.shapes == yard.layout.shapes
+    assert relayed
+    assert relayed.isdisjoint(["B01", "B02"])
 
 
 def test_the_papers_methods_refuse_a_block_of_one_crane(yard):

@@ -23,6 +23,7 @@ from yardplanner.planning.synthetic.families import FAMILIES
 @click.option("--rows", metavar="N", type=int, help="Of a yard of stacks.  [default: 6]")
 @click.option("--tiers", metavar="N", type=int, help="Of a yard of stacks.  [default: 4]")
 @click.option("--fill", metavar="SHARE", type=float, help="Of its places.  [default: 0.65]")
+@click.option("--cranes", metavar="N", default=2, show_default=True, help="Of a block: 1 or 2.")
 @click.option("--quay-cranes", metavar="N", type=int, help="Of each vessel, in a yard of stacks.")
 @click.option("--name", help="Of the shift.")
 def generate_command(out: Path, **recipe: Any) -> None:

@@ -55,6 +55,10 @@ def is_relay_in_one_move(move: Move) -> bool:
     return move.job is not None and move.from_row is not None and move.to_row is not None
 
 
+def legs_in(move: Move) -> int:
+    return 2 if is_relay_in_one_move(move) else 1
+
+
 def side_worked(shift: Shift, move: Move) -> Side:
     """The side on which a move sets its container down, whichever crane makes it."""
     shape = shift.layout.shape(move.block)

@@ -47,6 +47,7 @@ class Basics:
     bay_capacity: int
     rows: int | None
     tiers: int | None
+    cranes: int
     transfer_capacity: int | None
     dwell_min: float
     quay_buffer_min: float
@@ -93,6 +94,7 @@ class OwnShape:
     bay_capacity: int | None = None
     rows: int | None = None
     tiers: int | None = None
+    cranes: int | None = None
 
     @classmethod
     def of(cls, block: str, layout: Layout) -> "OwnShape":
@@ -167,12 +169,17 @@ _STACKS = (
     whole_field("tiers", "Tiers", "How high a stack may be", optional=True),
 )
 
+_CRANES = choice_field(
+    "cranes", "Cranes", "To a block. A single one serves both lanes, and needs no relays", (2, 1)
+)._replace(needs_stacks=True)
+
 BASICS = (
     FormField("name", "Name", "", _read_name),
     number_field("horizon_min", "Length (min)", "Of the shift; its work may run over"),
     FormField("time_zone", "Time zone", "For a change of the clocks", _read_zone, is_optional=True),
     *_BAYS,
     *_STACKS,
+    _CRANES,
     whole_field(
         "transfer_capacity", "Zone capacity", "If empty, what its bays hold", optional=True
     ),
@@ -192,7 +199,7 @@ OWN_SHAPE = (
     _BLOCK,
     *(
         field._replace(meaning="If empty, as in the other blocks", is_optional=True)
-        for field in (*_BAYS, *of_stacks(*_STACKS))
+        for field in (*_BAYS, *of_stacks(*_STACKS, _CRANES))
     ),
 )
 CONTAINER = (
@@ -281,6 +288,9 @@ OUTAGE = (
     choice_field("crane", "Crane", "", Side),
     time_field("from_min", "From", "When it stops"),
     time_field("to_min", "To", "When it may set off again"),
+    yes_or_no_field(
+        "cleared", "Twin covers", "It is driven out of the way, and the other crane does its work"
+    )._replace(needs_stacks=True),
     _NOTE,
 )
 

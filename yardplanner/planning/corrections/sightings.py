@@ -8,6 +8,7 @@ from yardplanner.files.importing.build.move_log import LoggedMove, Spot
 from yardplanner.model.cargo import Cargo
 from yardplanner.model.clock import clock
 from yardplanner.model.containers import Container, Stack
+from yardplanner.model.cover import legs_in
 from yardplanner.model.errors import InputError
 from yardplanner.model.plan import Move, Plan
 from yardplanner.model.shift import AGV_KINDS, TRUCK_KINDS, Job, Kind, Shift
@@ -157,7 +158,7 @@ class _Day:
         if not (is_possible and has_room) or move.job in self._logged:
             return
         if move.job:
-            self.moves_made[move.job] += 1
+            self.moves_made[move.job] += legs_in(move)
         if spot:
             self.yard.put(name, self._cargo[name], spot)
         else:

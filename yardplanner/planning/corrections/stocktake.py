@@ -7,6 +7,7 @@ from functools import cached_property
 
 from yardplanner.model.cargo import Cargo
 from yardplanner.model.containers import Container
+from yardplanner.model.cover import legs_in
 from yardplanner.model.notation import Notation
 from yardplanner.model.plan import Move, Plan
 from yardplanner.model.shift import Shift
@@ -36,7 +37,7 @@ def moves_begun(plan: Plan, at_min: float) -> list[Move]:
 def as_planned(shift: Shift, plan: Plan | None, at_min: float) -> Stocktake:
     """A move that has begun counts as finished."""
     made = moves_begun(plan, at_min) if plan else []
-    moves_made = Counter(move.job for move in made if move.job)
+    moves_made = Counter(move.job for move in made if move.job for _ in range(legs_in(move)))
     if shift.layout.has_stacks:
         return Stocktake(tuple(_containers_after(shift, made)), moves_made=moves_made)
     return Stocktake(counts=counts_after(shift, shift.inventory, made), moves_made=moves_made)

@@ -9,6 +9,7 @@ from yardplanner.model.errors import InputError
 from yardplanner.model.geometry import Side
 from yardplanner.model.shift import Shift
 from yardplanner.model.yard import Layout
+from yardplanner.planning.changes.one_crane import with_one_crane
 from yardplanner.planning.synthetic.counts import CountedYard
 from yardplanner.planning.synthetic.families import FAMILIES, mixed_bay_rules, shortened
 from yardplanner.planning.synthetic.quay import with_quay_cranes
@@ -36,6 +37,7 @@ def generate(
     tiers: int | None = None,
     fill: float | None = None,
     quay_cranes: int | None = None,
+    cranes: int = 2,
 ) -> Shift:
     """A synthetic shift of a family: tiny, paper, busy, peak or mega.
 
@@ -43,7 +45,8 @@ def generate(
     deadlines, and loads that follow a relay; among stacks also dangerous goods and flat racks.
     `two_way` makes half of the jobs imports. The last `short_blocks` have two thirds of the bays.
     `stacks` makes a yard of stacks, and so does any of `rows`, `tiers`, `fill`, the share of its
-    places that are taken, and `quay_cranes`, the number that work each vessel.
+    places that are taken, and `quay_cranes`, the number that work each vessel. So does one of
+    `cranes` to a block, which has the same work as two, less the relays.
     """
     like = FAMILIES.get(family, FAMILIES["paper"])
     _require_sense(
@@ -56,11 +59,12 @@ def generate(
         ("tiers", tiers, 1, limits.MAX_TIERS),
         ("fill", fill, 0, 1),
         ("quay_cranes", quay_cranes, 1, _MOST_QUAY_CRANES),
+        ("cranes", cranes, 1, 2),
     )
     blocks = blocks or like.blocks
     if jobs is None:
         jobs = min(limits.MAX_JOBS, round(sum(like.jobs) * blocks / like.blocks))
-    stacks = stacks or any(size is not None for size in (rows, tiers, fill, quay_cranes))
+    stacks |= cranes == 1 or any(size is not None for size in (rows, tiers, fill, quay_cranes))
     digits = max(2, len(str(blocks)))
     layout = Layout(tuple(f"B{number:0{digits}}" for number in range(1, blocks + 1)), *like.bays)
     if stacks:
@@ -70,7 +74,8 @@ def generate(
     if mixed:
         layout = replace(layout, bay_rules=tuple(mixed_bay_rules(layout)))
 
-    words = [*["stacks"] * stacks, family, *["mixed"] * mixed, *["two-way"] * two_way, str(seed)]
+    words = [*["stacks"] * stacks, family, *["mixed"] * mixed, *["two-way"] * two_way]
+    words += [*["one-crane"] * (cranes == 1), str(seed)]
     name = name or f"synthetic {'-'.join(words)}"
     empty = Shift(name, layout, horizon_min=like.horizon_min, start=START)
     traffic = Traffic(like, layout, random.Random(seed))
@@ -81,6 +86,7 @@ def generate(
         containers, made = stacked.containers_and_jobs(traffic.flows(jobs, two_way=two_way))
         layout = with_plugs(layout)
         shift = replace(empty, layout=layout, containers=tuple(containers), jobs=tuple(made))
+        shift = with_one_crane(shift) if cranes == 1 else shift
         return with_quay_cranes(shift, quay_cranes) if quay_cranes else shift
     counted = CountedYard(traffic)
     made = counted.jobs(traffic.flows(jobs, two_way=two_way), mixed=mixed)

@@ -6,6 +6,7 @@ from functools import partial
 from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QWidget
 
+from yardplanner.model.plan import Plan
 from yardplanner.model.run import Run
 from yardplanner.model.shift import Job, Outage
 from yardplanner.planning.changes import edits
@@ -103,12 +104,19 @@ class OverrideCommands(QObject):
             what = f"Take {self._crane_and_time(outage)} out of service"
             self._view_model.edit(what, partial(edits.add_outage, outage=outage))
 
-        if shift := self._view_model.shift:
-            view_model = self._view_model
-            ask(
-                OutageDialog(self._window, shift, view_model.selection, view_model.working_min),
-                take_out,
-            )
+        def trial(outage: Outage | None) -> Plan:
+            from yardplanner.planning.replanning.override import adapt
+
+            assert open_shift is not None
+            run = open_shift.locked_run()
+            return (adapt(run, edits.add_outage(run.shift, outage)) if outage else run).plan
+
+        view_model = self._view_model
+        shift, open_shift = view_model.shift, view_model.open_shift
+        if shift:
+            opening = view_model.selection, view_model.working_min
+            has_plan = open_shift is not None and open_shift.run is not None
+            ask(OutageDialog(self._window, shift, *opening, trial if has_plan else None), take_out)
 
     def remove_outage(self) -> None:
         if outage := self.outage:

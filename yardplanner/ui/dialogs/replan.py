@@ -2,6 +2,7 @@
 
 from bisect import bisect_left
 from collections.abc import Callable
+from copy import deepcopy
 from functools import partial
 from itertools import pairwise
 
@@ -18,9 +19,12 @@ from PySide6.QtWidgets import (
 from yardplanner.editing.open_shift import OpenShift
 from yardplanner.model.clock import clock
 from yardplanner.model.limits import MAX_MINUTES
-from yardplanner.model.shift import Job, Kind
+from yardplanner.model.plan import Plan
+from yardplanner.model.run import Settings
+from yardplanner.model.shift import Job, Kind, Outage
 from yardplanner.model.validation import require_well_formed
 from yardplanner.model.words import counted, listed
+from yardplanner.planning.changes import edits
 from yardplanner.planning.changes.deviations import Deviations, ReplanOrder
 from yardplanner.present.inspector.details import outage_in_words
 from yardplanner.ui.dialogs.add_job import AddJobDialog
@@ -32,6 +36,7 @@ from yardplanner.ui.state.selected import Selection
 from yardplanner.ui.widgets import plain_text
 from yardplanner.ui.widgets.controls import ask, button, is_enter, number_box, row, seconds_box
 
+_TRIAL_ROUNDS = 4  # of the search that prices an outage
 _INTRO = (
     "Moves planned to begin before this time have happened, and stay as they are. Select the jobs "
     "that went otherwise, and say how."
@@ -184,7 +189,24 @@ class ReplanDialog(FormDialog):
             self._deviations.outages.append(dialog.outage)
             self._restate()
 
-        ask(OutageDialog(self, self.order.shift, self._selection, self.at.value()), add)
+        def trial(outage: Outage | None) -> Plan:
+            from yardplanner.planning.replanning.replan import replan
+
+            assert run is not None
+            now = noted.applied_to(shift)
+            return replan(
+                edits.add_outage(now, outage) if outage else now,
+                run.plan,
+                at_min,
+                Settings(seed=run.settings.seed, iterations=_TRIAL_ROUNDS),
+                not_done=noted.not_done & now.job_by_id.keys(),
+                still_in_zone=noted.still_in_zone & now.job_by_id.keys(),
+                keep_min=keep_min,
+            ).plan
+
+        shift, run, noted = self.order.shift, self._open_shift.run, deepcopy(self._deviations)
+        at_min, keep_min = self.at.value(), self.keep.value()
+        ask(OutageDialog(self, shift, self._selection, at_min, trial), add)
 
     def _list_jobs(self) -> None:
         self.model.list_jobs(self.filter.text(), only_changed=self.only_changed.isChecked())

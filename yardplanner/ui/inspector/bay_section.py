@@ -231,8 +231,8 @@ class BaySection(QWidget):
 
     def _paint_crane(self, painter: QPainter) -> None:
         playback, minute, (block, bay) = self._playback, self._view_model.minute, self.slot
-        side = playback.shift.layout.shape(block).side_of(bay)
-        away = abs(playback.track(block, side).at(minute) - bay)
+        cranes = playback.shift.layout.shape(block).sides
+        away, side = min((abs(playback.track(block, one).at(minute) - bay), one) for one in cranes)
         if away >= _NEAR_BAYS or playback.plan_if_any is None:
             painter.setFont(font(11))
             painter.setPen(QColor(themes.current.muted))
