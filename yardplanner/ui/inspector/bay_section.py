@@ -155,7 +155,7 @@ class BaySection(QWidget):
         cell = QRectF(left + 1.5, top + 0.5, width - 3, height - 1.5)
         if half:
             cell.setWidth((cell.width() - 1) / 2)
-            cell.translate((half - 1) * (cell.width() + 1), 0)
+            cell.translate((half > 1) * (cell.width() + 1), 0)
         return QRectF(cell.toRect())
 
     def _paint_frame(self, painter: QPainter) -> None:
