@@ -23,15 +23,13 @@ def prepared_in_words(shift: Shift, plan: Plan | None) -> str:
 def saving_in_words(prepared: Totals, unprepared: Totals) -> str:
     """Both are of the same days and the same method."""
     waits = [
-        f"{who} waits {duration(one / 60)} instead of {duration(other / 60)}"
-        for who, vehicles, one, other in (
-            ("a truck", prepared.trucks, prepared.truck_wait_s, unprepared.truck_wait_s),
-            ("an AGV", prepared.agvs, prepared.agv_wait_s, unprepared.agv_wait_s),
+        f"{whose} from {duration(other / 60)} to {duration(one / 60)}"
+        for whose, vehicles, one, other in (
+            ("a truck's wait", prepared.trucks, prepared.truck_wait_s, unprepared.truck_wait_s),
+            ("an AGV's wait", prepared.agvs, prepared.agv_wait_s, unprepared.agv_wait_s),
         )
         if vehicles and round(one) != round(other)
     ]
     if not waits:
         return "Preparing makes no difference to the waits of these days."
-    extra = prepared.moves - unprepared.moves
-    moves = f"{abs(extra):,} {'more' if extra >= 0 else 'fewer'} crane moves"
-    return f"With preparing, and only a dispatcher, {listed(waits)}, for {moves}."
+    return f"For a dispatcher, preparing takes {listed(waits)}."

@@ -163,9 +163,7 @@ class OutlookChart(Chart):
             names = [[f"{one.vessel} late"] * one.misses_etd + [one.vessel] for one in lane]
             late = [2 if one.misses_etd else int(one.finish_min > planned_min) for one in lane]
             canvas.strokes((ends, etds), (row + 0.5, row + 0.5), theme.muted)
-            canvas.cells(
-                (starts, ends, row + 0.08, row + 0.92), colours, late, names.__getitem__, ""
-            )
+            canvas.cells((starts, ends, row, row + 1), colours, late, names.__getitem__, "")
             canvas.marks(Mark.DIAMOND, etds[~np.isnan(etds)], row + 0.5, theme.text, 12)
 
     def _vessel_in_words(self, one: "Berthing") -> str:

@@ -1,5 +1,6 @@
 """The tab "Days ahead": the outlook and the studies, each under a sentence that sums it up."""
 
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -31,6 +32,7 @@ class DaysAheadTab(ChartTab):
     def __init__(self, days: DaysAhead) -> None:
         super().__init__(days.view_model)
         self.days, self._prepared = days, ""
+        self._prepared_in: object = None
         self.look = button("Look ahead", days.look)
         self.ask_study = button("Study…", self.start_study)
         self.stop = button("Stop", days.stop)
@@ -43,16 +45,16 @@ class DaysAheadTab(ChartTab):
         self.choice = QComboBox()
         self.choice.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
         self.add_control(self.choice, "What to show")
-        sentences = QVBoxLayout()
-        sentences.setSpacing(0)
         for label in (self.headline, self.remark):
             label.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
-            sentences.addWidget(label)
         top = row(self.show_trouble, self.bar, self.stop, self.look, self.ask_study)
-        top.insertLayout(0, sentences, 1)
+        top.insertWidget(0, self.headline, 1)
         top.setSpacing(6)
-        top.setContentsMargins(8, 4, 4, 0)
-        self.add_above(top)
+        above = QVBoxLayout()
+        above.setContentsMargins(8, 4, 4, 0)
+        above.addLayout(top)
+        above.addWidget(self.remark)
+        self.add_above(above)
         self.choice.currentIndexChanged.connect(self.fall_behind)
         days.changed.connect(self.fall_behind)
         days.progressed.connect(self._show_progress)
@@ -65,9 +67,10 @@ class DaysAheadTab(ChartTab):
     def make_chart(self) -> None:
         self._show()
         open_shift = self.view_model.open_shift
-        if open_shift and (shift := open_shift.shown).layout.has_stacks:
-            plan = open_shift.run.plan if open_shift.run else None
-            self.work_out(lambda: prepared_in_words(shift, plan), self._take_prepared)
+        if open_shift and open_shift is not self._prepared_in:
+            shift, plan = open_shift.shown, open_shift.run.plan if open_shift.run else None
+            take = partial(self._take_prepared, open_shift)
+            self.work_out(lambda: prepared_in_words(shift, plan), take)
 
     def make_view(self) -> "ChartView":
         is_new, view = self.view is None, super().make_view()
@@ -90,7 +93,8 @@ class DaysAheadTab(ChartTab):
         else:
             super().save(path)
 
-    def _take_prepared(self, sentence: str) -> None:
+    def _take_prepared(self, open_shift: object, sentence: str) -> None:
+        self._prepared_in = open_shift
         if sentence != self._prepared:
             self._prepared = sentence
             self._show()

@@ -51,6 +51,7 @@ class AnalysisTabs(QTabWidget):
             self.tabs[name] = tab
             self.setTabToolTip(self.addTab(tab, name), tip)
         self._left_for_planning: QWidget | None = None
+        self.currentChanged.connect(self.updateGeometry)
         view_model.planning_changed.connect(self._watch_planning)
         view_model.other_runs.compared_changed.connect(self._show_comparison)
         view_model.changed.connect(self._offer_tabs)
@@ -84,7 +85,9 @@ class AnalysisTabs(QTabWidget):
             )
 
     def minimumSizeHint(self) -> QSize:
-        return QSize(320, 9 * self.fontMetrics().height())
+        # The outlook has sentences above its chart, and all blocks should fit under those.
+        lines = 19 if self.currentWidget() is self.days_ahead else 9
+        return QSize(320, lines * self.fontMetrics().height())
 
     def _make_first_views(self) -> None:
         for name in ("Gantt", "Convergence"):
