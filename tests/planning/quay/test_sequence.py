@@ -69,6 +69,19 @@ def test_loads_that_are_called_together_come_from_different_blocks():
     assert sorted(job.id[0] for job in jobs if job.ready_min < 20) == ["A", "B"]
 
 
+def test_loads_that_must_wait_anyway_stop_as_few_quay_cranes_as_they_can():
+    containers = [export(f"{block}{row}", block, 6, row) for block in "AB" for row in (1, 2)]
+    loads = map(load, ("B1", "A1", "A2", "B2"), (10, 10, 20, 20), range(4), ("QC1", "QC2") * 2)
+    shift = quay_shift(containers, loads, outages=(Outage("B", Side.SEASIDE, 0, 200),))
+    assert len({job.queue for job in sequence_loads(shift).shift.jobs if job.id[0] == "B"}) == 1
+
+
+def test_exchanging_again_changes_nothing():
+    once = sequence_loads(generate(blocks=2, jobs=400, quay_cranes=2))
+    assert once.exchanges
+    assert not sequence_loads(once.shift).exchanges
+
+
 def test_no_load_is_called_before_its_relay_even_to_avoid_an_outage():
     containers = export("SEA", "A", 6), export("LAND", "B", 1)
     jobs = load("SEA", 5), Job("relay", Kind.RELAY, 6, container="LAND"), load("LAND", 900)

@@ -16,6 +16,7 @@ from yardplanner.model.stacks.state import StackState
 from yardplanner.planning.replanning.past_at import past_at, undone_moves
 
 _MARGIN_MIN = 20.0  # that a container should stand on the seaside before it is called
+_BEFORE_OUTAGE_MIN = 6.0  # a job that is called so shortly before one may not be done in time
 _RELAY_MIN = 6.0  # between two relays of a block, whose cranes have other work too
 
 
@@ -65,6 +66,7 @@ class Loads:
                 job.id not in followed
                 and job.after in (None, before and before.id)
                 and job.arrived_min is None
+                and (job.id in self._own or not self.at_min)  # later shifts can wait for their own
                 and job is shift.jobs_by_container[job.label][-1]
             )
             is_there = self.next_job(job.label) is job
@@ -106,7 +108,7 @@ class Loads:
 def in_service_from(shift: Shift, block: str, side: Side, minute: float) -> float:
     """When a side is served again. Its twin stands in for a crane that is cleared away."""
     for outage in shift.outages_of(block, shift.layout.shape(block).crane_for(side)):
-        if outage.from_min <= minute < outage.to_min and not outage.cleared:
+        if outage.from_min - _BEFORE_OUTAGE_MIN <= minute < outage.to_min and not outage.cleared:
             minute = outage.to_min
     return minute
 

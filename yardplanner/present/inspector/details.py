@@ -57,6 +57,9 @@ def job_details(playback: Playback, job: Job) -> Details:
     }
     if job.worked_vessel and job.worked_vessel != lines["Vessel"]:
         lines["Works"] = job.worked_vessel
+    if job.quay_crane:
+        number = "" if job.sequence is None else f", number {job.sequence}"
+        lines["Quay crane"] = f"{job.quay_crane}{number}"
     if plan:
         moves = plan.moves_by_job[job.id]
         lines["Pick at"] = _time(shift, moves[0].pick_min)
