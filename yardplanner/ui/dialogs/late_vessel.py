@@ -2,7 +2,7 @@
 
 from PySide6.QtWidgets import QCheckBox, QWidget
 
-from yardplanner.model.clock import clock
+from yardplanner.model.clock import clock, day_and_clock
 from yardplanner.model.limits import MAX_MINUTES
 from yardplanner.model.plan import Plan
 from yardplanner.model.shift import Shift
@@ -50,9 +50,10 @@ class LateVesselDialog(FormDialog):
     def _describe(self) -> None:
         start, done = self._shift.start, self._done()
         times = [job.ready_min for job in self._jobs[self.vessel.currentText()]]
+        when = day_and_clock if max(times, default=0) >= self._shift.horizon_min else clock
         self.work.setText(
-            f"{counted(len(times), 'job')}, from {clock(start, min(times))} "
-            f"to {clock(start, max(times))}"
+            f"{counted(len(times), 'job')}, from {when(start, min(times))} "
+            f"to {when(start, max(times))}"
             if times
             else "It has no jobs in this shift."
         )

@@ -78,7 +78,7 @@ class StudyDialog(FormDialog):
 
 def _zones_to_try(shift: Shift) -> list[int]:
     """The zone as it is, and two places on either side of that."""
-    shapes = map(shift.layout.shape, shift.layout.blocks)
+    shapes = [shift.layout.shape(block) for block in shift.layout.blocks]
     storage = min(shape.landside_bays + shape.seaside_bays for shape in shapes)
-    now, step = shift.layout.landside_bays, max(1, round(storage / 12))
+    now, step = shapes[0].landside_bays, max(1, round(storage / 12))
     return [bays for n in range(-2, 3) if 0 < (bays := now + n * step) < storage]
