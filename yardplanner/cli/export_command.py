@@ -50,7 +50,7 @@ def export_command(
 
     \b
     The ending of --out says which:
-      .csv, .xlsx  each crane's moves, and the gate's list and allocation; with --stock, the yard
+      .csv, .xlsx  work orders for the cranes, the gate and the reefers; with --stock, the yard
       .pdf         a report for the handover
       .png         the yard at a minute of the shift
       .lp, .mps    the exact model for another solver: no PLAN, but --rules and --weight
@@ -85,7 +85,7 @@ def export_command(
 
             say(write_stock_list(shift, plan, out, at_min or 0.0))
         elif kind in TABLES:
-            written = write_work_orders(shift, plan, out, slots or Slots.OPEN)
+            written = write_work_orders(shift, plan, out, slots, all_sheets=True)
         else:
             _draw(shift, plan, out, at_min or 0.0)
         for warning in plan.warnings:

@@ -1,52 +1,54 @@
-"""Work orders: each crane's moves in order, and for the gate its trucks and the allocation."""
+"""Work orders: each crane's moves in order, the gate's trucks, and what else is worked from."""
 
-from collections import Counter
-from collections.abc import Iterator
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterable, Iterator
 from datetime import datetime
-from itertools import product
+from functools import cached_property
+from itertools import pairwise, product
 from pathlib import Path
 from typing import Self
 
-from yardplanner.files.order_changes import OrderChanges
-from yardplanner.files.spreadsheet import Cell, Page, csv_beside, write_pages
+from yardplanner.files.orders import cells, notices, sheets
+from yardplanner.files.orders.cells import Row
+from yardplanner.files.orders.changes import OrderChanges
+from yardplanner.files.orders.prerequisites import Stays, never_ready, prerequisites
+from yardplanner.files.orders.spare_places import spare_places
+from yardplanner.files.spreadsheet import Page, csv_beside, write_pages
 from yardplanner.model.cargo import ContainerClass
 from yardplanner.model.checker import checked
-from yardplanner.model.clock import clock, moment, repeat_mark
-from yardplanner.model.containers import ACROSS, Container, Stack
-from yardplanner.model.cover import is_covering
+from yardplanner.model.clock import clock
 from yardplanner.model.geometry import Side
 from yardplanner.model.in_force import InForce
-from yardplanner.model.notation import Notation
 from yardplanner.model.plan import Move, Plan
-from yardplanner.model.rules import Rules, Slots
+from yardplanner.model.rules import Slots
 from yardplanner.model.shift import TRUCK_KINDS, Job, Kind, Shift
-from yardplanner.model.yard import Layout, Slot
+from yardplanner.model.stacks.state import StackState
+from yardplanner.model.yard import Slot
 
-_CONTAINER = ("job", "container", "kind", "length_ft", "type")
-_CRANES = ("block", "crane", "order", "pick", "drop", "from", "to", *_CONTAINER, "truck", "note")
-_GATE = ("truck", "arrives", "served", "block", "bay", "wait_min", *_CONTAINER, "note", "slot")
-_ALLOCATION = ("block", "length_ft", "type", "bay", "containers", "note")
-# A yard of stacks has these columns too.
-_CRANES_IN_STACKS = ("from_row", "from_tier", "from_half", "to_row", "to_tier", "to_half", "serves")
-_GATE_IN_STACKS = ("row", "tier", "half")
-_STAMP = ("revision", "printed", "change")
-_POSITION = ("position",)  # last, since programs may count the columns before it
-_COVERS = "Covers for the other crane."
-_DO_NOT_DRIVE = "Planned under paper rules: do not drive."
+TO_A_SPARE = "a spare place"
+_NEWER_SHEETS = ("Spare", "Reefers", "Notices")
 
 
 def write_work_orders(
-    shift: Shift, plan: Plan, path: Path | str, slots: Slots | str | None = None
+    shift: Shift,
+    plan: Plan,
+    path: Path | str,
+    slots: Slots | str | None = None,
+    *,
+    all_sheets: bool = False,
 ) -> list[Path]:
     """Check the plan, write its work orders, and return the files written.
 
-    An `.xlsx` file has the sheets Cranes, Gate and, for open slots, Allocation. With `.csv`, the
-    later ones go beside the cranes' moves, as `NAME-gate.csv` and `NAME-allocation.csv`. Slots
-    are open by default, but only a call that says so gets that third file: a program may count
-    on two.
+    An `.xlsx` file has every sheet that applies. With `.csv`, the later ones go beside the cranes'
+    moves, as `NAME-gate.csv` and so on. A program may count on those two files, so the allocation
+    is written only for a call that says `slots="open"`, and the rest only with `all_sheets`.
     """
     orders = WorkOrders(shift, plan, Slots.named(slots or Slots.OPEN))
-    return orders.write(path, with_allocation=bool(slots) or Path(path).suffix.lower() != ".csv")
+    if all_sheets or Path(path).suffix.lower() != ".csv":
+        return orders.write(path)
+    newer = [csv_beside(Path(path), name) for name in _NEWER_SHEETS]
+    written = orders.write(path, without=[*_NEWER_SHEETS, *["Allocation"] * (not slots)])
+    return [one for one in written if one not in newer]
 
 
 class WorkOrders:
@@ -66,6 +68,7 @@ class WorkOrders:
         )
         zone = shift.start.tzinfo if shift.start else None
         self.printed = datetime.now(zone).replace(microsecond=0)
+        self.notices = notices.notices(shift, self.since_min)
 
     @classmethod
     def as_issued(cls, in_force: InForce) -> Self:
@@ -80,179 +83,221 @@ class WorkOrders:
         since = clock(self.shift.start, self.since_min)
         return f"Revision {self.revision.number}, from {since}, {printed}: {self.shift.name}"
 
-    def write(self, path: Path | str, *, with_allocation: bool = True) -> list[Path]:
+    @property
+    def gate_hands_out_slots(self) -> bool:
+        """Among stacks a place is chosen for its container, so on paper a truck keeps its own."""
+        return self.slots is Slots.OPEN and not self.shift.layout.has_stacks
+
+    @property
+    def gate_rule(self) -> str:
+        is_open = self.gate_hands_out_slots
+        return notices.FOR_THE_GATE_WITH_OPEN_SLOTS if is_open else notices.FOR_THE_GATE
+
+    def write(self, path: Path | str, *, without: Collection[str] = ()) -> list[Path]:
         pages = {"Cranes": self.cranes(), "Gate": self.gate()}
-        for name, page, applies in (
-            ("Allocation", self.allocation(), with_allocation and self.slots is Slots.OPEN),
-            ("Withdrawn", self.withdrawn(), self.changes is not None),
+        for name, make, applies in (
+            ("Allocation", self.allocation, self.slots is Slots.OPEN),
+            ("Withdrawn", self.withdrawn, self.changes is not None),
+            ("Spare", self.spare, self.shift.layout.has_stacks),
+            ("Reefers", self.reefers, any(self._powered_moves())),
+            ("Notices", self.instructions, self.shift.layout.has_stacks or bool(self.notices)),
         ):
-            # A file left from earlier orders would contradict these, so it is emptied.
-            if applies or csv_beside(Path(path), name).exists():
-                pages[name] = page
+            # A file left from earlier orders would contradict these, so it is written anew.
+            if (applies and name not in without) or csv_beside(Path(path), name).exists():
+                pages[name] = make()
         return write_pages(pages, path)
 
     def cranes(self) -> Page:
-        rows: list[list[Cell]] = []
-        breaks = set()
-        for block, crane in product(self.shift.layout.blocks, Side):
-            breaks.add(len(rows))
-            for order, move in enumerate(self.plan.moves_by_crane.get((block, crane), ()), 1):
-                if move.pick_min >= self.since_min:
-                    cells = _crane_cells(self.shift, self.plan, move, order)
-                    rows.append([*cells, *self._stamp(self._change_of(move))])
-        return Page(self._cranes_header, rows, self.title, sorted(breaks - {0, len(rows)}))
+        layout, notice_at = self.shift.layout, self._notices_by_order()
+        rows = [
+            cells.move_cells(self.shift, self.plan, move)
+            | {"order": order, "change": self._change_of(move), "notice": notice_at.get(move)}
+            | self._conditions(move)
+            for move, order in self._to_do.items()
+        ]
+        footer = notices.SEE_THE_NOTICES if layout.has_stacks else " ".join(notices.FOR_CRANES)
+        return self._page(sheets.CRANES, rows, footer, new_page_for=("block", "crane"))
 
     def withdrawn(self) -> Page:
         """The orders of the revision before that must no longer be carried out."""
         rows = []
         if self.changes and self._previous:
             before = self._previous.run
-            for move in sorted(
-                self.changes.withdrawn, key=lambda m: (m.block, m.crane, m.pick_min)
-            ):
-                cells = _crane_cells(before.shift, before.plan, move, None)
-                rows.append([*cells, *self._stamp("withdrawn")])
-        return Page(self._cranes_header, rows, self.title)
+            moves = sorted(self.changes.withdrawn, key=lambda m: (m.block, m.crane, m.pick_min))
+            rows = [
+                cells.move_cells(before.shift, before.plan, move) | {"change": "withdrawn"}
+                for move in moves
+            ]
+        return self._page(sheets.CRANES, rows, "Withdrawn: do not do these.")
 
     def gate(self) -> Page:
-        trucks = (job for job in self._jobs_to_do() if job.kind in TRUCK_KINDS)
-        rows = [
-            [
-                *_gate_cells(self.shift, self.plan, job, self.slots),
-                *self._stamp(self._change_of(self.plan.moves_by_job[job.id][0])),
-                self.shift.layout.notation.position(*_end_in_the_yard(self.plan, job)),
-            ]
-            for job in sorted(trucks, key=lambda job: (job.called_min, job.id))
-        ]
-        header = _GATE + _GATE_IN_STACKS * self.shift.layout.has_stacks + _STAMP + _POSITION
-        return Page(header, rows, self.title)
+        rows = []
+        for job in sorted(self._trucks(), key=lambda job: (job.called_min, job.id)):
+            (move,) = self.plan.moves_by_job[job.id]
+            slot = Slots.OPEN if self._is_in_pool(job) else Slots.FIXED
+            rows.append(
+                cells.truck_cells(self.shift, self.plan, job)
+                | {"slot": slot.value, "order": self._to_do[move], "change": self._change_of(move)}
+                | ({"stack": TO_A_SPARE} if move in self._never_ready else {})
+            )
+        return self._page(sheets.GATE, rows, self.gate_rule)
 
     def allocation(self) -> Page:
         layout, notation = self.shift.layout, self.shift.layout.notation
         pool: Counter[tuple[int, ContainerClass, int, str]] = Counter()
-        for job in (job for job in self._jobs_to_do() if _is_in_pool(job, self.slots)):
+        for job in filter(self._is_in_pool, self._trucks()):
             (move,) = self.plan.moves_by_job[job.id]
             slot, half = Slot(move.block, round(move.to_bay)), move.to_half
             bay = notation.number(slot.bay, half), notation.half_of(slot, half)
             pool[layout.block_index[slot.block], job.container_class, *bay] += 1
-        note, stamp = _note(self.plan, None), self._stamp("")[:2]
-        rows: list[list[Cell]] = []
-        for (block, cargo, number, position), count in sorted(pool.items()):
-            takes: list[Cell] = [cargo.length_ft, cargo.type.value, number, count]
-            rows.append([layout.blocks[block], *takes, note, *stamp, position])
-        return Page(_ALLOCATION + _STAMP[:2] + _POSITION, rows, self.title)
+        rows: list[Row] = [
+            {
+                "block": layout.blocks[block],
+                "length_ft": cargo.length_ft,
+                "type": cargo.type.value,
+                "bay": number,
+                "containers": count,
+                "position": position,
+            }
+            for (block, cargo, number, position), count in sorted(pool.items())
+        ]
+        return self._page(sheets.ALLOCATION, rows, "Totals by bay. The gate works from its list.")
 
-    @property
-    def _cranes_header(self) -> tuple[str, ...]:
-        return _CRANES + _CRANES_IN_STACKS * self.shift.layout.has_stacks + _STAMP
+    def spare(self) -> Page:
+        name = self.shift.layout.notation.name
+        by_side = spare_places(self._stays, self._prerequisites.keys() | self._never_ready)
+        rows: list[Row] = [
+            {
+                "block": block,
+                "side": side.value,
+                "position": name(place.stack, place.tier),
+                "length_ft": place.length_ft,
+                "takes": f"only {place.only_for}" if place.only_for else ", ".join(place.types),
+            }
+            for (block, side), places in by_side.items()
+            for place in places
+        ]
+        return self._page(sheets.SPARE, rows, notices.FOR_SPARES, new_page_for=("block", "side"))
 
-    def _jobs_to_do(self) -> Iterator[Job]:
-        moves = self.plan.moves_by_job
-        return (job for job in self.shift.jobs if moves[job.id][0].pick_min >= self.since_min)
+    def reefers(self) -> Page:
+        """Each is unplugged before its pick from a bay, and plugged in after its drop in one."""
+        layout, timed = self.shift.layout, []
+        for move in self._powered_moves():
+            row = cells.move_cells(self.shift, self.plan, move)
+            row |= {"order": self._to_do[move], "change": self._change_of(move)}
+            landed_min = self.shift.crane.end_min(move.drop_min)
+            for action, minute, bay, stack, tier in (
+                ("unplug", move.pick_min, move.from_bay, move.from_stack, move.from_tier),
+                ("plug in", landed_min, move.to_bay, move.to_stack, move.to_tier),
+            ):
+                if layout.shape(move.block).is_storage(bay):
+                    position = layout.notation.name(stack or Slot(move.block, round(bay)), tier)
+                    if action == "plug in" and move in self._never_ready:
+                        position = TO_A_SPARE
+                    what = {"action": action, "position": position}
+                    timed.append(
+                        (minute, row | what | {"time": cells.time_cell(self.shift, minute)})
+                    )
+        rows = [row for _, row in sorted(timed, key=lambda it: it[0])]
+        return self._page(sheets.REEFERS, rows, notices.FOR_REEFERS)
+
+    def instructions(self) -> Page:
+        lines = [
+            ("", "gate", self.gate_rule),
+            *(("", "every crane", rule) for rule in notices.crane_rules(self.shift)),
+            *((notice.block, f"{notice.crane} crane", notice.text) for notice in self.notices),
+        ]
+        columns = "block", "reader", "instruction"
+        return self._page(sheets.NOTICES, (dict(zip(columns, it, strict=True)) for it in lines))
+
+    def _page(
+        self,
+        sheet: sheets.Sheet,
+        rows: Iterable[Row],
+        footer: str = "",
+        new_page_for: tuple[str, ...] = (),
+    ) -> Page:
+        # On every row, since rows are filtered and handed out crane by crane.
+        stamp: Row = {"revision": self.revision.number if self.revision else None}
+        stamp |= {"printed": self.printed, "note": cells.note_of(self.plan, None)}
+        has_stacks, stamped = self.shift.layout.has_stacks, [stamp | row for row in rows]
+        header = sheet.header(has_stacks)
+        breaks = [
+            number
+            for number, (above, row) in enumerate(pairwise(stamped), 1)
+            if any(above[column] != row[column] for column in new_page_for)
+        ]
+        table = [[row.get(column) for column in header] for row in stamped]
+        return Page(header, table, self.title, breaks, sheet.handout(has_stacks, footer))
+
+    @cached_property
+    def _to_do(self) -> dict[Move, int]:
+        """Crane by crane, each move with its number in its crane's list."""
+        return {
+            move: order
+            for crane in product(self.shift.layout.blocks, Side)
+            for order, move in enumerate(self.plan.moves_by_crane.get(crane, ()), 1)
+            if move.pick_min >= self.since_min
+        }
+
+    @cached_property
+    def _stays(self) -> Stays:
+        moves = self._to_do if self.shift.layout.has_stacks else ()
+        return Stays(StackState.at(self.shift, self.plan, self.since_min), moves)
+
+    @cached_property
+    def _prerequisites(self) -> dict[Move, list[Move]]:
+        return prerequisites(self._stays)
+
+    @cached_property
+    def _never_ready(self) -> set[Move]:
+        return never_ready(self._stays)
+
+    def _conditions(self, move: Move) -> Row:
+        row: Row = {"follows": self._numbers(self._followed(move), move)}
+        if move in self._never_ready:
+            return row | {"put_on": TO_A_SPARE}
+        return row | {"after": self._numbers(self._prerequisites.get(move, []), move)}
+
+    def _followed(self, move: Move) -> Iterator[Move]:
+        """The move before it of the same container, and the last of a job that it waits for."""
+        plan, job = self.plan, self.shift.job_by_id.get(move.job or "")
+        its = plan.moves_by_container.get(move.container or "") or plan.moves_by_job[move.job or ""]
+        if turn := its.index(move):
+            yield its[turn - 1]
+        if job and job.after in plan.moves_by_job and move == plan.moves_by_job[job.id][0]:
+            yield plan.moves_by_job[job.after][-1]
+
+    def _numbers(self, moves: Iterable[Move], own: Move) -> str:
+        """'12, seaside 7, B02 landside 3', as the crane that makes `own` reads them."""
+
+        def number(move: Move) -> str:
+            block = f"{move.block} " * (move.block != own.block)
+            crane = f"{move.crane} " * bool(block or move.crane is not own.crane)
+            return f"{block}{crane}{self._to_do[move]}"
+
+        return ", ".join(number(move) for move in dict.fromkeys(moves) if move in self._to_do)
+
+    def _notices_by_order(self) -> dict[Move, str]:
+        """Each is on its crane's last order before it begins, or else on the first."""
+        texts = defaultdict(list)
+        for notice in self.notices:
+            its = self.plan.moves_by_crane.get((notice.block, notice.crane), ())
+            if to_do := [move for move in its if move in self._to_do]:
+                before = [move for move in to_do if move.pick_min < notice.from_min]
+                texts[before[-1] if before else to_do[0]].append(notice.text)
+        return {move: " ".join(its) for move, its in texts.items()}
+
+    def _powered_moves(self) -> Iterator[Move]:
+        return (m for m in self._to_do if cells.cargo_of(self.shift, self.plan, m).is_powered)
+
+    def _trucks(self) -> Iterator[Job]:
+        trucks = (job for job in self.shift.jobs if job.kind in TRUCK_KINDS)
+        return (job for job in trucks if self.plan.moves_by_job[job.id][0] in self._to_do)
+
+    def _is_in_pool(self, job: Job) -> bool:
+        """Whether a truck may be given another's slot. A pinned one keeps its own."""
+        return self.slots is Slots.OPEN and job.kind is Kind.INBOUND and job.block is None
 
     def _change_of(self, move: Move) -> str:
         return self.changes.of(move) if self.changes else ""
-
-    def _stamp(self, change: str) -> list[Cell]:
-        """On every row, since rows are filtered and handed out crane by crane."""
-        return [self.revision.number if self.revision else None, self.printed, change]
-
-
-def _crane_cells(shift: Shift, plan: Plan, move: Move, order: int | None) -> list[Cell]:
-    layout, job = shift.layout, shift.job_by_id.get(move.job or "")
-    return [
-        move.block,
-        move.crane.value,
-        order,
-        _time(shift, move.pick_min),
-        _time(shift, move.drop_min),
-        _end(layout, move.block, move.from_bay, move.from_stack, move.from_tier),
-        _end(layout, move.block, move.to_bay, move.to_stack, move.to_tier),
-        *_container(job, _cargo(shift, plan, move)),
-        job.truck if job else None,
-        f"{_COVERS * is_covering(layout.shape(move.block), move)} {_note(plan, job)}".strip(),
-        *(_stack_cells(layout.notation, plan, move) if layout.has_stacks else ()),
-    ]
-
-
-def _cargo(shift: Shift, plan: Plan, move: Move) -> Container | Job:
-    """What states the length and type of a move's container, in a reshuffle too."""
-    if move.job is not None:
-        return shift.cargo_of(shift.job_by_id[move.job])
-    moves = plan.moves_by_container[move.container or ""]
-    if jobs := [other.job for other in moves if other.job and other.pick_min < move.pick_min]:
-        return shift.cargo_of(shift.job_by_id[jobs[-1]])
-    return shift.container_by_name[move.container or ""]
-
-
-def _end(layout: Layout, block: str, position: float, stack: Stack | None, tier: int | None) -> str:
-    """A position as the stock list spells it. A yard with no pattern has only the bay here."""
-    if stack and layout.notation.pattern:
-        return layout.notation.position(stack, tier)
-    return layout.notation.along(block, layout.shape(block), position)
-
-
-def _stack_cells(notation: Notation, plan: Plan, move: Move) -> list[Cell]:
-    return [
-        *_in_bay(notation, move.from_stack, move.from_tier),
-        *_in_bay(notation, move.to_stack, move.to_tier),
-        plan.job_served.get(move),
-    ]
-
-
-def _in_bay(notation: Notation, place: Slot | Stack | None, tier: int | None) -> list[Cell]:
-    """The row, the tier and the half."""
-    if not isinstance(place, Stack) or tier is None:
-        return [None, None, None]
-    labels = notation.row(place.block, place.row), notation.tier(tier)
-    half = None if place.half == ACROSS else place.half
-    return [*(int(label) if label.isdigit() else label for label in labels), half]
-
-
-def _end_in_the_yard(plan: Plan, truck_job: Job) -> tuple[Slot | Stack, int | None]:
-    (move,) = plan.moves_by_job[truck_job.id]
-    if truck_job.kind is Kind.INBOUND:
-        return move.to_stack or Slot(move.block, round(move.to_bay)), move.to_tier
-    return move.from_stack or Slot(move.block, round(move.from_bay)), move.from_tier
-
-
-def _gate_cells(shift: Shift, plan: Plan, job: Job, slots: Slots) -> list[Cell]:
-    (move,), notation = plan.moves_by_job[job.id], shift.layout.notation
-    place, tier = _end_in_the_yard(plan, job)
-    return [
-        job.truck,
-        _time(shift, job.called_min),
-        _time(shift, move.pick_min),
-        move.block,
-        notation.number(place.bay, place.half if isinstance(place, Stack) else None),
-        round(max(0.0, move.pick_min - job.called_min), 1),
-        *_container(job, shift.cargo_of(job)),
-        _note(plan, job),
-        (Slots.OPEN if _is_in_pool(job, slots) else Slots.FIXED).value,
-        *(_in_bay(notation, place, tier) if shift.layout.has_stacks else ()),
-    ]
-
-
-def _is_in_pool(job: Job, slots: Slots) -> bool:
-    """Whether a truck is given its slot at the gate. A pinned one keeps its own."""
-    return slots is Slots.OPEN and job.kind is Kind.INBOUND and job.block is None
-
-
-def _container(job: Job | None, cargo: Container | Job) -> list[Cell]:
-    name = cargo.label if isinstance(cargo, Job) else cargo.container
-    job_id, kind = (job.id, job.kind.value) if job else (None, "reshuffle")
-    return [job_id, name, kind, cargo.length_ft, cargo.type.value]
-
-
-def _note(plan: Plan, job: Job | None) -> str:
-    """The warning is on every row, since rows are filtered and handed out crane by crane."""
-    note = job.note if job else ""
-    return f"{_DO_NOT_DRIVE} {note}".strip() if plan.rules is Rules.PAPER else note
-
-
-def _time(shift: Shift, minute: float) -> Cell:
-    if shift.start is None:
-        return clock(None, minute, seconds=True)
-    when = moment(shift.start, minute)
-    mark = repeat_mark(when)  # a spreadsheet's date cannot tell the repeated hour's two apart
-    return f"{when:%Y-%m-%d %H:%M:%S} {mark}" if mark else when

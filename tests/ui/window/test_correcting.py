@@ -1,7 +1,7 @@
 import pytest
 
 from tests.shifts import sample
-from yardplanner.files.order_changes import OrderChanges
+from yardplanner.files.orders.changes import OrderChanges
 from yardplanner.model.rules import Slots
 from yardplanner.planning.corrections.stocktake import as_planned
 from yardplanner.planning.solve import prepare

@@ -1,78 +1,109 @@
-"""Work orders to print: a page for each crane, then the gate's. Any thread may write them."""
+"""Work orders to print: pages for each crane, the gate and the reefers. Any thread may do it."""
 
-import re
 from collections import defaultdict
+from collections.abc import Callable, Iterable, Mapping
 from datetime import datetime
 from itertools import product
 from pathlib import Path
 
+from yardplanner.files.orders import notices
 from yardplanner.files.spreadsheet import Cell, Page
 from yardplanner.files.work_orders import WorkOrders
+from yardplanner.model.cover import covers
 from yardplanner.model.geometry import Side
-from yardplanner.model.rules import Slots
-from yardplanner.model.shift import Shift
+from yardplanner.model.vessels import ALL_CRANES
 from yardplanner.ui.report.pages import Pages, pdf_pages
 from yardplanner.ui.widgets.theme import LIGHT
 
-Row = dict[str, str]
+Row = Mapping[str, str]
+Columns = Mapping[str, Callable[[Row], str]]
 
-_CRANE = {"No.": 5, "Pick": 10, "Container": 16, "Job": 11, "From": 22, "To": 22, "Remarks": 14}
-_GATE = {"Arrives": 10, "Truck": 12, "Container": 16, "Job": 11, "Slot": 25, "Remarks": 26}
-_ALLOCATION = {"Block": 10, "Class": 16, "Containers to put in each bay": 74}
-_OPEN_SLOTS = (
-    "Send each inbound truck to the block whose crane can serve it first, and there to a bay with "
-    "a place left for its class. A truck marked fixed keeps its own slot."
-)
+_CHANGED = "Rows in bold have changed since the last revision."
+_BOX = "[   ]"
+_LINE = "_" * 40
 
 
 def print_work_orders(orders: WorkOrders, path: Path) -> None:
-    cranes, withdrawn = _by_crane(orders.cranes()), _by_crane(orders.withdrawn())
-    marks = "Rows in bold have changed since the last revision. " * bool(orders.changes)
-    open_slots = "Slots are open, so trucks may swap them at the gate." * (
-        orders.slots is Slots.OPEN
-    )
-    with pdf_pages(path, orders.title) as pages:
+    cranes = _grouped(_rows(orders.cranes()), "block", "crane")
+    withdrawn = _grouped(_rows(orders.withdrawn()), "block", "crane")
+    spare = _grouped(_rows(orders.spare()), "block", "side")
+    trucks = _rows(orders.gate())
+    is_open = orders.gate_hands_out_slots
+    handed_out = [row for row in trucks if is_open and row["slot"] == "open"]
+    any_truck = {row["job"] for row in handed_out}
+    with pdf_pages(path, orders.title, landscape=True) as pages:
         for block, side in product(orders.shift.layout.blocks, Side):
-            if (block, side) in cranes or (block, side) in withdrawn:
-                _begin(
-                    pages,
-                    f"{block}, {side} crane",
-                    orders,
-                    marks + open_slots * (side is Side.LANDSIDE),
-                )
-                if gone := withdrawn[block, side]:
-                    pages.paragraph("Withdrawn: do not do these", bold=True, colour=LIGHT.bad)
-                    _table(pages, _CRANE, [_crane_row(row, orders.shift) for row in gone])
-                    pages.paragraph("To do", bold=True)
-                _table(
-                    pages, _CRANE, [_crane_row(row, orders.shift) for row in cranes[block, side]]
-                )
-        if allocation := _allocation_rows(_rows(orders.allocation())):
-            _begin(pages, "Gate: the allocation", orders, _OPEN_SLOTS)
-            _table(pages, _ALLOCATION, allocation)
-        _begin(pages, "Gate: the trucks", orders, marks + open_slots)
-        _table(
-            pages,
-            _GATE,
-            [_gate_row(row, orders.shift, bool(allocation)) for row in _rows(orders.gate())],
-        )
+            to_do, gone = cranes[block, side], withdrawn[block, side]
+            if to_do or gone or any(notice[:2] == (block, side) for notice in orders.notices):
+                to_do = [_for_any_truck(row) if row["job"] in any_truck else row for row in to_do]
+                _print_crane(pages, orders, block, side, to_do, gone)
+                _print_spare_places(pages, orders, block, side, spare)
+        _print_gate(pages, orders, [r for r in trucks if r["job"] not in any_truck], handed_out)
+        if reefers := _rows(orders.reefers()):
+            _begin(pages, "Reefers to plug in and unplug", orders, [notices.FOR_REEFERS])
+            _table(pages, _REEFERS, reefers)
 
 
-def _begin(pages: Pages, heading: str, orders: WorkOrders, remark: str) -> None:
+def _print_crane(
+    pages: Pages, orders: WorkOrders, block: str, side: Side, to_do: list[Row], gone: list[Row]
+) -> None:
+    _begin(pages, f"{block}, {side} crane", orders, notices.crane_rules(orders.shift, block))
+    for notice in (notice for notice in orders.notices if notice[:2] == (block, side)):
+        pages.paragraph(notice.text, bold=True, colour=LIGHT.bad)
+    if gone:
+        pages.paragraph("Withdrawn: do not do these", bold=True, colour=LIGHT.bad)
+        _table(pages, {name: cell for name, cell in _CRANE.items() if name != "Done"}, gone)
+        pages.paragraph("To do", bold=True)
+    _table(pages, _CRANE, to_do)
+
+
+def _print_spare_places(
+    pages: Pages,
+    orders: WorkOrders,
+    block: str,
+    crane: Side,
+    spare: Mapping[tuple[str, ...], list[Row]],
+) -> None:
+    may_cover = any(cover.crane is crane for cover in covers(orders.shift, block))
+    for side in (crane, crane.other) if may_cover else (crane,):
+        if rows := spare[block, side]:
+            pages.heading("Spare places" if side is crane else f"Spare places, {side}")
+            pages.paragraph(notices.FOR_SPARES)
+            _table(pages, _SPARE, rows)
+
+
+def _print_gate(pages: Pages, orders: WorkOrders, own: list[Row], handed_out: list[Row]) -> None:
+    _begin(pages, "Gate", orders, [orders.gate_rule])
+    for block, crane, _, text in orders.notices:
+        if crane is Side.LANDSIDE:
+            pages.paragraph(f"{block}, {crane} crane: {text}", bold=True, colour=LIGHT.bad)
+    for (length_ft, its_type), rows in sorted(_grouped(handed_out, "length_ft", "type").items()):
+        pages.heading(f"Open orders for inbound {length_ft} ft {its_type}")
+        _table(pages, _OPEN_ORDERS, rows)
+    if handed_out and own:
+        pages.heading("Trucks that keep their own orders")
+    _table(pages, _GATE, own)
+
+
+def _begin(pages: Pages, heading: str, orders: WorkOrders, rules: Iterable[str]) -> None:
     pages.begin_part(heading)
     pages.paragraph(heading, size=20, bold=True)
     pages.paragraph(orders.title, colour=LIGHT.muted)
-    if remark:
-        pages.paragraph(remark)
+    for rule in (*rules, *[_CHANGED] * bool(orders.changes)):
+        pages.paragraph(rule)
 
 
-def _table(pages: Pages, columns: dict[str, int], rows: list[tuple[list[str], bool]]) -> None:
-    changed = {number for number, (_, is_changed) in enumerate(rows) if is_changed}
-    pages.table([*columns], [*columns.values()], [cells for cells, _ in rows], bold=changed)
+def _table(pages: Pages, columns: Columns, rows: list[Row]) -> None:
+    """A column with nothing in it is left out, but for the last, which takes the room."""
+    cells = {name: [cell(row) for row in rows] for name, cell in columns.items()}
+    last = [*columns][-1]
+    shown = {name: its for name, its in cells.items() if any(its) or name == last}
+    changed = {number for number, row in enumerate(rows) if row.get("change")}
+    pages.fitted_table([*shown], [*zip(*shown.values(), strict=True)], bold=changed)
 
 
 def _rows(page: Page) -> list[Row]:
-    return [dict(zip(page.header, map(_text, row), strict=True)) for row in page.rows]
+    return [defaultdict(str, zip(page.header, map(_text, row), strict=True)) for row in page.rows]
 
 
 def _text(cell: Cell) -> str:
@@ -81,56 +112,111 @@ def _text(cell: Cell) -> str:
     return "" if cell is None else str(cell)
 
 
-def _by_crane(page: Page) -> dict[tuple[str, str], list[Row]]:
-    by_crane = defaultdict(list)
-    for row in _rows(page):
-        by_crane[row["block"], row["crane"]].append(row)
-    return by_crane
-
-
-def _unbroken(position: str) -> str:
-    """So that no line ends in the middle of it. Words break only between the parts."""
-    return re.sub(r"(bay|row|half|tier) ", "\\1\u00a0", position)
-
-
-def _place(row: Row, position: str, shift: Shift, prefix: str = "") -> str:
-    """With the parts that the position leaves to columns of their own."""
-    notation = shift.layout.notation
-    if notation.pattern:
-        names: tuple[str, ...] = () if notation.tells_halves else ("half",)
-    else:
-        names = ("row", "half", "tier") if prefix else ()
-    parts = (f" {name} {row[prefix + name]}" for name in names if row.get(prefix + name))
-    return _unbroken(position + "".join(parts))
-
-
-def _remarks(*texts: str) -> str:
-    return "; ".join(filter(None, texts))
-
-
-def _crane_row(row: Row, shift: Shift) -> tuple[list[str], bool]:
-    ends = (_place(row, row[end], shift, f"{end}_") for end in ("from", "to"))
-    served = shift.job_by_id.get(row.get("serves", ""))
-    serves = f"for {served.label}" if served else ""
-    remarks = _remarks(row["change"], row["truck"], serves, row["note"])
-    return [row["order"], row["pick"], row["container"], row["kind"], *ends, remarks], bool(
-        row["change"]
-    )
-
-
-def _gate_row(row: Row, shift: Shift, has_open_slots: bool) -> tuple[list[str], bool]:
-    slot = _place(row, row["position"], shift)
-    is_exception = has_open_slots and row["kind"] == "inbound" and row["slot"] == "fixed"
-    remarks = _remarks(row["change"], "fixed" * is_exception, row["note"])
-    return [row["arrives"], row["truck"], row["container"], row["kind"], slot, remarks], bool(
-        row["change"]
-    )
-
-
-def _allocation_rows(rows: list[Row]) -> list[tuple[list[str], bool]]:
-    bays = defaultdict(list)
+def _grouped(rows: list[Row], *columns: str) -> dict[tuple[str, ...], list[Row]]:
+    groups = defaultdict(list)
     for row in rows:
-        where = row["block"], f"{row['length_ft']} ft {row['type']}"
-        place = row["position"].removeprefix(f"{row['block']} ")
-        bays[where].append(f"{row['containers']} in {place}".replace(" ", "\u00a0"))
-    return [([*where, ",   ".join(its_bays)], False) for where, its_bays in bays.items()]
+        groups[tuple(row[column] for column in columns)].append(row)
+    return groups
+
+
+def _for_any_truck(row: Row) -> Row:
+    """The gate hands this order to whichever truck comes."""
+    return defaultdict(str, {**row, "container": f"any {row['type']}", "truck": "", "window": ""})
+
+
+def _joined(*texts: str, by: str = ", ") -> str:
+    return by.join(filter(None, texts))
+
+
+def _column(name: str) -> Callable[[Row], str]:
+    return lambda row: row[name]
+
+
+def _size(row: Row) -> str:
+    tonnes = row["weight_kg"] and f"{int(row['weight_kg']) / 1000:.1f} t"
+    return _joined(f"{row['length_ft']} ft", tonnes)
+
+
+def _cargo(row: Row) -> str:
+    """Whatever sets it apart from a dry container."""
+    goes_without_saying = row["type"] == "dry" or (row["type"] == "hazardous" and row["imdg"])
+    return _joined(
+        row["imdg"] and f"class {row['imdg'].replace(', ', ' + ')}",
+        "" if goes_without_saying else row["type"],
+        row["power"] and "power",
+        row["top_only"] and "top-only",
+    )
+
+
+def _vessel(row: Row) -> str:
+    sequence = row["sequence"] and f"no. {row['sequence']}"
+    quay_crane = "" if row["quay_crane"] == ALL_CRANES else row["quay_crane"]
+    return _joined(row["vessel"], quay_crane, sequence)
+
+
+def _remarks(row: Row) -> str:
+    return _joined(row["change"], row["note"], by="; ")
+
+
+def _truck_and_remarks(row: Row) -> str:
+    return _joined(_joined(row["truck"], row["window"], by=" "), _remarks(row), by="; ")
+
+
+def _order(row: Row) -> str:
+    return f"{row['crane']} {row['order']}"
+
+
+_CONTAINER: Columns = {
+    "Container": _column("container"),
+    "Job": _column("kind"),
+    "Size": _size,
+    "Cargo": _cargo,
+}
+_CRANE: Columns = {
+    "Done": lambda _: _BOX,
+    "No.": _column("order"),
+    "Time": _column("pick"),
+    **_CONTAINER,
+    "Follows": _column("follows"),
+    "From": lambda row: row["take_from"] or row["from"],
+    "To": lambda row: row["put_on"] or row["to"],
+    "After": _column("after"),
+    "Vessel, quay crane": _vessel,
+    "Truck, remarks": _truck_and_remarks,
+}
+_SPARE: Columns = {
+    "Place": _column("position"),
+    "Takes": lambda row: f"{row['length_ft']} ft, {row['takes']}",
+    "Container put here": lambda row: row["note"],
+}
+_GATE: Columns = {
+    "Came": lambda _: _BOX,
+    "Due": lambda row: row["window"] or row["arrives"],
+    "Truck": _column("truck"),
+    **_CONTAINER,
+    "Vessel": _column("vessel"),
+    "Block": _column("block"),
+    "Order": _order,
+    "Place": lambda row: row["stack"] or row["position"],
+    "Remarks": _remarks,
+}
+_OPEN_ORDERS: Columns = {
+    "Given": lambda _: _BOX,
+    "Block": _column("block"),
+    "Order": _order,
+    "Place": _column("position"),
+    "Truck and container": lambda _: _LINE,
+    "Remarks": _remarks,
+}
+_REEFERS: Columns = {
+    "Done": lambda _: _BOX,
+    "Time": _column("time"),
+    "Do": _column("action"),
+    "Place": _column("position"),
+    "Container": _column("container"),
+    "Class": _column("imdg"),
+    "Job": _column("kind"),
+    "Truck due": _column("window"),
+    "Crane's order": lambda row: f"{row['block']} {_order(row)}",
+    "Remarks": _remarks,
+}

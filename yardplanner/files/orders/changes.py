@@ -55,4 +55,6 @@ class OrderChanges:
 
 def _order(move: Move) -> Hashable:
     """What makes a move the same order in two revisions."""
-    return (move.job, move.crane) if move.job else (move.container, move.from_stack, move.from_tier)
+    if move.job is None:
+        return move.crane, move.container, move.from_stack, move.from_tier
+    return move.crane, move.job, move.from_row is None  # one that covers may make both of a relay's
