@@ -90,15 +90,20 @@ def _nearly_full(shift: Shift, plan: Plan, present_min: float) -> Iterator[Conce
     """Each side of a block, at the first drop from now on that leaves it nearly full."""
     layout, taken, room = shift.layout, _opening_stock(shift), _room(shift)
     for move in sorted(plan.moves, key=lambda move: move.drop_min):
-        shape, side, size = layout.shape(move.block), (move.block, move.crane), _size(move)
-        comes, goes = shape.is_storage(move.to_bay), shape.is_storage(move.from_bay)
-        taken[side] += size * (comes - goes)
-        if (
-            comes > goes
-            and move.pick_min >= present_min
-            and taken[side] >= _NEARLY_FULL * room[side]
-        ):
-            yield Concern(f"The {move.crane} is nearly full", move.drop_min, move.block)
+        shape = layout.shape(move.block)
+        source, side = (
+            (move.block, shape.side_of(bay)) if shape.is_storage(bay) else None
+            for bay in (move.from_bay, move.to_bay)
+        )
+        if source:
+            taken[source] -= _size(move)
+        if side is None:
+            continue
+        taken[side] += _size(move)
+        is_full = taken[side] >= _NEARLY_FULL * room[side]
+        if is_full and side != source and move.pick_min >= present_min:
+            what = "block" if shape.cranes == 1 else side[1]
+            yield Concern(f"The {what} is nearly full", move.drop_min, move.block)
             room[side] = math.inf
 
 
