@@ -185,6 +185,18 @@ def test_an_override_elsewhere_leaves_the_cover_as_it_is(covered):
     assert covering(override(covered, [job], row.block, row.bay, row=row.row)) == covering(covered)
 
 
+def test_a_pin_on_a_covering_move_changes_no_other_stack(covered):
+    move = [m for m in covering(covered) if m.job and m.to_row][-1]
+    used = {stack[:3] for m in covered.plan.moves for stack in (m.from_stack, m.to_stack) if stack}
+    row = next(c.slot for c in slot_costs(covered, move.job) if c.slot[:3] not in used)
+    changed = override(covered, [move.job], row.block, row.bay, row=row.row)
+    before, after = ({(m.container, m.to_stack) for m in covering(r)} for r in (covered, changed))
+    assert (before - after, after - before) == (
+        {(move.container, move.to_stack)},
+        {(move.container, row)},
+    )
+
+
 def test_an_edit_that_clears_a_crane_away_has_its_twin_cover(yard):
     run = quick_run(yard, "dispatch")
     changed = adapt(run, edits.add_outage(yard, replace(OUT, cleared=True)))

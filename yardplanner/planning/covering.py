@@ -23,6 +23,7 @@ from yardplanner.model.errors import NoPlanError
 from yardplanner.model.plan import Move, Plan
 from yardplanner.model.rules import Slots
 from yardplanner.model.shift import Kind, Shift
+from yardplanner.planning.changes.amending import amended
 
 CHANGE_MIN = 1.0  # what another stack or time for a held move must gain, if nothing else says
 
@@ -38,8 +39,7 @@ def with_cover_settled(problem: Problem, plan: Plan | None, *, keeps: bool = Fal
         return Settled(problem, plan)
     if plan is None:
         return _afresh(problem)
-    own = _holding(problem, plan)
-    options = [Settled(own, plan)] if _keeps_the_rules(own, plan) else []
+    options = [*_as_it_was(problem, plan)]
     if keeps and options and _is_repairable(options[0]):
         return options[0]
     simulators = [with_plan(problem, plan, slots) for slots in Slots]
@@ -65,6 +65,21 @@ def _afresh(problem: StackProblem) -> Settled:
         roomy = problem.plan(repaired(_without_cover(problem), None))
         return with_cover_settled(problem, roomy)
     return Settled(_holding(problem, days[0]), None)
+
+
+def _as_it_was(problem: StackProblem, plan: Plan) -> Iterator[Settled]:
+    """The plan's own cover, if that keeps the rules as it is, or with new pins and times."""
+    own = _holding(problem, plan)
+    if _keeps_the_rules(own, plan):
+        yield Settled(own, plan)
+        return
+    happened, held = problem.past.moves, own.past.moves[len(problem.past.moves) :]
+    if (moves := amended(problem.shift, happened, held)) is not None:
+        own = replace(own, past=replace(own.past, moves=(*happened, *moves)))
+        if _keeps_the_rules(own, plan):
+            replaced = set(held)
+            rest = (move for move in plan.moves if move not in replaced)
+            yield Settled(own, replace(plan, moves=(*moves, *rest)))
 
 
 def _days(problem: Problem, simulators: list[Simulator]) -> Iterator[Plan]:
