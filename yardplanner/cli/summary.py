@@ -67,8 +67,7 @@ def show_warnings(warnings: tuple[str, ...]) -> None:
 
 def show_misplaced(shift: Shift, plan: Plan) -> None:
     """A container may stay where it stood at the start, so the check says nothing of these."""
-    misplaced = audit(StackState.at(shift, plan)) if shift.layout.has_stacks else []
-    if misplaced:
+    if misplaced := audit(StackState.at(shift, plan)):
         count = counted(len({one.container.label for one in misplaced}), "container")
         say(f"Warning: the plan leaves {count} of the opening stock standing against a rule.")
         for one in by_gravity(misplaced)[:_MOST_MISPLACED]:

@@ -32,6 +32,9 @@ from yardplanner.model.vessels import VesselCall
 from yardplanner.model.yard import DISTANCES, BayRule, Layout
 
 FORMAT = f"yardplanner-shift/{NEWEST}"
+# The fields that give a block its shape.
+_BAYS = "landside_bays", "transfer_bays", "seaside_bays"
+_OF_COUNTS, _OF_STACKS = (*_BAYS, "bay_capacity"), (*_BAYS, "rows", "tiers")
 
 
 def _names(record_type: Any) -> frozenset[str]:
@@ -94,7 +97,6 @@ def shift_from_json(document: Any, source: str | None = None) -> Shift:
 
 
 def shift_to_json(shift: Shift) -> dict[str, Any]:
-    has_stacks = shift.layout.has_stacks
     document = _stated(
         name=shift.name,
         start=shift.start and shift.start.isoformat(),
@@ -103,10 +105,7 @@ def shift_to_json(shift: Shift) -> dict[str, Any]:
         dwell_min=None if shift.dwell_min == DWELL_MIN else plain(shift.dwell_min),
         layout=layout_to_json(shift.layout),
         crane=asdict(shift.crane),
-        inventory=None
-        if has_stacks
-        else {b: list(shift.inventory[b]) for b in shift.layout.blocks},
-        containers=[*map(CONTAINERS.to_json, shift.containers)] if has_stacks else None,
+        **_stock_to_json(shift),
         closed=[_stated(**asdict(closure)) for closure in shift.closed] or None,
         outages=[*map(_outage_to_json, shift.outages)] or None,
         vessels=[*map(_vessel_call_to_json, shift.vessels)] or None,
@@ -119,11 +118,17 @@ def shift_to_json(shift: Shift) -> dict[str, Any]:
     return {"format": f"yardplanner-shift/{version_of(document)}", **document}
 
 
+def _stock_to_json(shift: Shift) -> dict[str, Any]:
+    if shift.layout.has_stacks:
+        return {"containers": [*map(CONTAINERS.to_json, shift.containers)]}
+    return {"inventory": {block: list(shift.inventory[block]) for block in shift.layout.blocks}}
+
+
 def layout_from_json(record: Record) -> Layout:
     record.allow_only(_names(Layout))
-    has_stacks = "rows" in record.fields or "tiers" in record.fields
-    sizes = {name: record.get(name, whole) for name in _sizes(has_stacks)}
-    if has_stacks and record.sound:
+    names = _OF_STACKS if record.fields.keys() & {"rows", "tiers"} else _OF_COUNTS
+    sizes = {name: record.get(name, whole) for name in names}
+    if "rows" in sizes and record.sound:
         places = sizes["rows"] * sizes["tiers"]
         if (stated := record.get("bay_capacity", whole, places)) not in (places, None):
             record.complain(f"bay_capacity is {stated}, but its rows and tiers hold {places}")
@@ -150,7 +155,8 @@ def layout_from_json(record: Record) -> Layout:
 
 def layout_to_json(layout: Layout) -> dict[str, Any]:
     def sizes(shape: BlockShape) -> dict[str, int]:
-        return {name: getattr(shape, name) for name in (*_sizes(layout.has_stacks), "cranes")}
+        names = _OF_STACKS if layout.has_stacks else _OF_COUNTS
+        return {name: getattr(shape, name) for name in (*names, "cranes")}
 
     usual = sizes(layout.usual_shape)
     shapes = {
@@ -189,12 +195,6 @@ def _distances(value: Any) -> dict[int, tuple[int, int]]:
         return {int(code): (whole(bays), whole(rows)) for code, (bays, rows) in value.items()}
     except (AttributeError, TypeError, ValueError):
         raise ValueError('bays and rows for each code, such as {"2": [1, 1]}') from None
-
-
-def _sizes(has_stacks: bool) -> tuple[str, ...]:
-    """The fields that give a block its shape."""
-    height = ("rows", "tiers") if has_stacks else ("bay_capacity",)
-    return "landside_bays", "transfer_bays", "seaside_bays", *height
 
 
 def _shape(record: Record, usual: dict[str, int]) -> BlockShape:

@@ -220,15 +220,15 @@ class WorkOrders:
         # On every row, since rows are filtered and handed out crane by crane.
         stamp: Row = {"revision": self.revision.number if self.revision else None}
         stamp |= {"printed": self.printed, "note": cells.note_of(self.plan, None)}
-        has_stacks, stamped = self.shift.layout.has_stacks, [stamp | row for row in rows]
-        header = sheet.header(has_stacks)
+        sheet, stamped = sheet.for_yard(self.shift.layout), [stamp | row for row in rows]
+        header = sheet.columns.split()
         breaks = [
             number
             for number, (above, row) in enumerate(pairwise(stamped), 1)
             if any(above[column] != row[column] for column in new_page_for)
         ]
         table = [[row.get(column) for column in header] for row in stamped]
-        return Page(header, table, self.title, breaks, sheet.handout(has_stacks, footer))
+        return Page(header, table, self.title, breaks, sheet.handout(footer))
 
     @cached_property
     def _to_do(self) -> dict[Move, int]:

@@ -12,6 +12,7 @@ from zoneinfo import ZoneInfo
 from yardplanner.model.cargo import WEIGHT_CLASS_KG, Cargo, positional
 from yardplanner.model.clock import true_zone_name
 from yardplanner.model.containers import Container, Stack
+from yardplanner.model.errors import InputError
 from yardplanner.model.geometry import BlockShape, CraneTimes, Side
 from yardplanner.model.limits import MAX_MINUTES
 from yardplanner.model.stock import StackedStock
@@ -210,7 +211,17 @@ class Shift:
     @cached_property
     def queues(self) -> dict[Queue, list[Job]]:
         """In a yard of stacks, each queue's jobs in the order in which they are worked."""
-        return in_queues(self.jobs) if self.layout.has_stacks else {}
+        return self.queues_of(self.jobs)
+
+    def queues_of(self, jobs: Iterable[Job]) -> dict[Queue, list[Job]]:
+        """The queues that some jobs form, in the order in which they start."""
+        if not self.layout.has_stacks:
+            return {}
+        queues: dict[Queue, list[Job]] = {}
+        queued = [(job, queue) for job in jobs if (queue := job.queue)]
+        for job, queue in sorted(queued, key=lambda it: (it[0].ready_min, it[0].sequence or 0)):
+            queues.setdefault(queue, []).append(job)
+        return queues
 
     @property
     def itineraries(self) -> Mapping[str, list[Job]]:
@@ -233,16 +244,21 @@ class Shift:
 
     def cargo_of(self, job: Job) -> Container | Job:
         """What states the length, type, weight and leaving time of a job's container."""
-        if job.brings_container or not self.layout.has_stacks:
+        if job.brings_container:
             return job
         turn = _turn_among_its_containers_jobs
-        jobs = self.jobs_by_container.get(job.label, ())
+        jobs = self.itineraries.get(job.label, ())
         bringers = [other for other in jobs if other.brings_container and turn(other) < turn(job)]
         return bringers[-1] if bringers else self.container_by_name.get(job.label, job)
 
     def plans_place_of(self, job: Job) -> bool:
         """Whether the plan chooses a job's place, so that any which the job states is a pin."""
         return job.kind is Kind.INBOUND or self.layout.has_stacks
+
+    def require_stacks(self, refusal: str, source: str | None = None) -> None:
+        """For an action that means nothing in a yard of counts."""
+        if not self.layout.has_stacks:
+            raise InputError(refusal, source)
 
     def leaving_order(self, cargo: Cargo) -> tuple[float, int]:
         """Lower for the container that leaves sooner. Ships load heavy containers first."""
@@ -292,15 +308,6 @@ class Shift:
         for outage in sorted(self.outages, key=lambda outage: outage.from_min):
             by_crane.setdefault((outage.block, outage.crane), []).append(outage)
         return by_crane
-
-
-def in_queues(jobs: Iterable[Job]) -> dict[Queue, list[Job]]:
-    """The queues that some jobs form, in the order in which they start."""
-    queues: dict[Queue, list[Job]] = {}
-    queued = [(job, queue) for job in jobs if (queue := job.queue)]
-    for job, queue in sorted(queued, key=lambda it: (it[0].ready_min, it[0].sequence or 0)):
-        queues.setdefault(queue, []).append(job)
-    return queues
 
 
 def zone_named(name: str) -> ZoneInfo | None:

@@ -25,14 +25,12 @@ def plan_warnings(shift: Shift, plan: Plan) -> tuple[str, ...]:
         warnings.append(
             "Paper rules let the cranes meet in the transfer zone. Do not drive this plan."
         )
-    if not (shift.layout.bay_rules or shift.layout.has_stacks) and any(
-        map(_is_special, shift.jobs)
-    ):
+    if shift.layout.has_stacks:
+        warnings += bay_warnings(shift)
+    elif not shift.layout.bay_rules and any(map(_is_special, shift.jobs)):
         warnings.append(
             "Container lengths and types were not considered, because the yard has no bay rules."
         )
-    if shift.layout.has_stacks:
-        warnings += bay_warnings(shift)
     if late := late_jobs(shift, plan):
         warnings.append(f"{counted(len(late), 'job ends', 'jobs end')} late: {listed(list(late))}.")
     into_closed = [

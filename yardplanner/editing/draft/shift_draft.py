@@ -232,7 +232,7 @@ class Draft:
         elif fault.container is not None:
             its_rows = rows_of_container[fault.container] or [None]
             yield from (DraftIssue(text, self.containers, row) for row in its_rows)
-        elif fault.slot is not None and not layout.has_stacks:
+        elif fault.slot is not None:
             yield DraftIssue(text, self.stock, layout.block_index[fault.slot.block], fault.slot.bay)
         elif fault.field in forms.Basics.__annotations__:
             yield DraftIssue(text, self.basics, 0, self.basics.column_of(fault.field))

@@ -21,11 +21,11 @@ class Stock(DraftTable):
     def __init__(
         self, shift: Shift, layout: Callable[[], Layout], renamed: Callable[[str, str], None]
     ) -> None:
-        super().__init__("Blocks" if shift.layout.has_stacks else "Stock", "block")
+        title, stock = ("Blocks", {}) if shift.layout.has_stacks else ("Stock", shift.inventory)
+        super().__init__(title, "block")
         self.blocks = list(shift.layout.blocks)
-        counted_stock = {} if shift.layout.has_stacks else shift.inventory
         self._counts = [
-            {bay: stock for bay, stock in enumerate(counted_stock.get(block, ()), 1) if stock}
+            {bay: held for bay, held in enumerate(stock.get(block, ()), 1) if held}
             for block in self.blocks
         ]
         self._spare: list[tuple[str, dict[int, int]]] = []  # taken off the end by `resize`

@@ -33,7 +33,7 @@ def move_cells(shift: Shift, plan: Plan, move: Move) -> Row:
         "note": f"{covers} {note_of(plan, job)}".strip(),
         **_in_bay(notation, move.from_stack, move.from_tier, "from_"),
         **_in_bay(notation, move.to_stack, move.to_tier, "to_"),
-        "serves": plan.job_served.get(move) if layout.has_stacks else None,
+        "serves": plan.job_served.get(move),
         "take_from": (
             notation.in_block(move.from_stack, move.from_tier) if move.from_stack else source
         ),

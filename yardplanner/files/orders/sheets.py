@@ -3,26 +3,26 @@
 Programs may count columns, so a new one goes last.
 """
 
+import re
 from typing import NamedTuple
 
 from yardplanner.files.spreadsheet import Handout
+from yardplanner.model.yard import Layout
 
 
 class Sheet(NamedTuple):
     columns: str  # those marked * are only in a yard of stacks
     hidden: str = ""  # and those marked * are hidden only there
 
-    def header(self, has_stacks: bool) -> list[str]:
-        return _names(self.columns, has_stacks)
+    def for_yard(self, layout: Layout) -> "Sheet":
+        """With the marks taken off, or else without the columns that have one."""
+        left_out = r"\*" if layout.has_stacks else r"\S+\*"
+        return Sheet(*(re.sub(left_out, "", names) for names in self))
 
-    def handout(self, has_stacks: bool, footer: str) -> Handout:
-        hidden = [*_names(self.hidden, has_stacks), "revision", "printed"]  # the title has these
+    def handout(self, footer: str) -> Handout:
+        hidden = [*self.hidden.split(), "revision", "printed"]  # the title has these
         widths = {"note": 16, "change": 28, "notice": 20, "instruction": 110}
         return Handout(hidden, widths, footer, to_fill_in=["put_here"])
-
-
-def _names(text: str, has_stacks: bool) -> list[str]:
-    return [name.strip("*") for name in text.split() if has_stacks or "*" not in name]
 
 
 _CONTAINER = "job container kind length_ft type"

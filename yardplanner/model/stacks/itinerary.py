@@ -29,7 +29,7 @@ def passages(shift: Shift) -> Iterator[Passage]:
 
     A container stays in one block, so a pin on any of its jobs holds for all until it leaves.
     """
-    for name, jobs in shift.jobs_by_container.items():
+    for name, jobs in shift.itineraries.items():
         opening = shift.container_by_name.get(name)
         cargo: Container | Job = opening or jobs[0]
         block = opening.block if opening else None

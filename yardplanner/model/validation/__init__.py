@@ -59,8 +59,7 @@ def faults(shift: Shift, edit_of: Shift | None = None) -> list[Fault]:
         if sound.get(job.id) is not job:
             found += job_faults(job, layout)
     found += link_faults(shift)
-    if layout.has_stacks:
-        found += [*chain_faults(shift, found)]
+    found += [*chain_faults(shift, found)]
     return found or later_faults(shift, edit_of)
 
 

@@ -1,7 +1,7 @@
 """The faults of what the jobs are set in: times, blocks, bay rules, closures and outages."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from datetime import timedelta
 
 from yardplanner.model import limits
@@ -99,38 +99,49 @@ def _block_faults(layout: Layout) -> Iterator[Fault]:
             yield Fault("blocks", "a block has no name")
         elif count > 1:
             yield Fault("blocks", f"block {block} is listed {count} times")
-    usual_faults = [*_shape_faults(layout.usual_shape, has_stacks=layout.has_stacks)]
+    height_faults = _stack_faults if layout.has_stacks else _capacity_faults
+    usual_faults = [*_shape_faults(layout.usual_shape, height_faults)]
     yield from usual_faults
     for block, shape in layout.shapes.items():
         if block not in layout.block_index:
             yield Fault("shapes", f"shape: {unknown_block(block, layout)}")
-        for fault in _shape_faults(shape, has_stacks=layout.has_stacks):
+        for fault in _shape_faults(shape, height_faults):
             if fault not in usual_faults:
                 yield Fault("shapes", f"the shape of block {block}: {fault.cause}")
     yield from range_faults(("transfer_capacity", layout.transfer_capacity, 1, limits.MAX_JOBS))
 
 
-def _shape_faults(shape: BlockShape, *, has_stacks: bool) -> Iterator[Fault]:
+def _shape_faults(
+    shape: BlockShape, height_faults: Callable[[BlockShape], Iterator[Fault]]
+) -> Iterator[Fault]:
     yield from range_faults(
         ("landside_bays", shape.landside_bays, 1, limits.MAX_BAYS),
         ("transfer_bays", shape.transfer_bays, 1, limits.MAX_BAYS),
         ("seaside_bays", shape.seaside_bays, 1, limits.MAX_BAYS),
-        ("bay_capacity", None if has_stacks else shape.bay_capacity, 1, limits.MAX_BAY_CAPACITY),
-        ("rows", shape.rows, 1, limits.MAX_ROWS),
-        ("tiers", shape.tiers, 1, limits.MAX_TIERS),
     )
-    for field, size in (("rows", shape.rows), ("tiers", shape.tiers)):
-        if has_stacks and size is None:
-            yield Fault(field, f"{field} is missing; a yard of stacks needs rows and tiers")
-        elif not has_stacks and size is not None:
-            yield Fault(field, f"it has {field}, {ONLY_IN_STACKS}")
+    yield from height_faults(shape)
     if shape.cranes not in (1, 2):
         yield Fault("cranes", f"cranes is {shape.cranes}; use 1 or 2")
-    elif shape.cranes == 1 and not has_stacks:
-        yield Fault("cranes", f"it has one crane to a block, {ONLY_IN_STACKS}")
     if shape.bays > limits.MAX_BAYS:
         cause = f"a block has {shape.bays:,} bays; the limit is {limits.MAX_BAYS}"
         yield Fault("seaside_bays", cause)
+
+
+def _stack_faults(shape: BlockShape) -> Iterator[Fault]:
+    sizes = ("rows", shape.rows, 1, limits.MAX_ROWS), ("tiers", shape.tiers, 1, limits.MAX_TIERS)
+    yield from range_faults(*sizes)
+    for field in (field for field, size, *_ in sizes if size is None):
+        yield Fault(field, f"{field} is missing; a yard of stacks needs rows and tiers")
+
+
+def _capacity_faults(shape: BlockShape) -> Iterator[Fault]:
+    sizes = ("rows", shape.rows, 1, limits.MAX_ROWS), ("tiers", shape.tiers, 1, limits.MAX_TIERS)
+    capacity = "bay_capacity", shape.bay_capacity, 1, limits.MAX_BAY_CAPACITY
+    yield from range_faults(capacity, *sizes)
+    for field in (field for field, size, *_ in sizes if size is not None):
+        yield Fault(field, f"it has {field}, {ONLY_IN_STACKS}")
+    if shape.cranes == 1:
+        yield Fault("cranes", f"it has one crane to a block, {ONLY_IN_STACKS}")
 
 
 def _size_faults(layout: Layout) -> Iterator[Fault]:

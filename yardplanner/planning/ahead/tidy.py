@@ -4,7 +4,6 @@ import threading
 from dataclasses import replace
 from typing import NamedTuple
 
-from yardplanner.model.errors import InputError
 from yardplanner.model.plan import Plan
 from yardplanner.model.run import Method, Run
 from yardplanner.model.shift import Shift
@@ -31,10 +30,9 @@ def tidy_up(
     """Plan again from the run, with a price on each container that is left on top of one that
     leaves within `hours` of the shift's end. What has happened stays."""
     shift, plan = run.shift, run.plan
-    if not shift.layout.has_stacks:
-        raise InputError(
-            f"shift {shift.name} has no rows and tiers, so nothing is known to be buried"
-        )
+    shift.require_stacks(
+        f"shift {shift.name} has no rows and tiers, so nothing is known to be buried"
+    )
     settings = replace(
         run.settings, method=Method.IOOA_PLUS, weights=plan.weights, tidy_hours=hours
     )

@@ -17,8 +17,7 @@ def with_one_crane(shift: Shift, blocks: Collection[str] | None = None) -> Shift
 
     The stock stays where it is, and what waited in a transfer zone is stock there.
     """
-    if not shift.layout.has_stacks:
-        raise InputError("a block of one crane needs a yard of stacks, with rows and tiers")
+    shift.require_stacks("a block of one crane needs a yard of stacks, with rows and tiers")
     if strange := sorted(set(blocks or ()) - set(shift.layout.blocks)):
         raise InputError(f"the yard has no block {listed(strange)}")
     layout = _layout(shift.layout, blocks)

@@ -36,7 +36,7 @@ def prepared(shift: Shift, look_ahead_min: float = 0.0) -> Shift:
     has room. Those that leave within `look_ahead_min` of the shift's end count without a job too.
     """
     shift = with_relays(shift)
-    if not (shift.layout.has_stacks and (shift.later or look_ahead_min)):
+    if not (shift.later or look_ahead_min):
         return shift
     return with_new_relays(shift, _ahead(shift, look_ahead_min))
 

@@ -19,8 +19,6 @@ def with_relays(shift: Shift) -> Shift:
 
     A yard of counts is left as it is.
     """
-    if not shift.layout.has_stacks:
-        return shift
     shift = _with_relays_in_turn(shift)
     return with_new_relays(shift, _needed(shift))
 
@@ -60,7 +58,7 @@ def with_new_relays(shift: Shift, relays: Iterable[tuple[str, Container | Job, f
 def _with_relays_in_turn(shift: Shift) -> Shift:
     """After an edit, a container's one relay may be ready before it comes, or after it leaves."""
     retimed: dict[str, Job] = {}
-    for name, jobs in shift.jobs_by_container.items():
+    for name, jobs in shift.itineraries.items():
         relays = [job for job in jobs if job.kind is Kind.RELAY and not job.in_zone]
         comes = [job.ready_min for job in jobs if job.brings_container]
         leaves = [job.ready_min for job in jobs if job.kind in LEAVES_FROM]

@@ -81,7 +81,7 @@ def _in_listed_order(shift: Shift, jobs: Iterable[Job]) -> tuple[Job, ...]:
 
 def _ready_from(at_min: float, shift: Shift) -> Shift:
     turns: dict[str, int] = {}
-    for jobs in shift.jobs_by_container.values() if shift.layout.has_stacks else ():
+    for jobs in shift.itineraries.values():
         turns |= {job.id: turn for turn, job in enumerate(jobs)}
     jobs_now = (_not_before(at_min + turns.get(j.id, 0) * _APART_MIN, j) for j in shift.jobs)
     return replace(shift, jobs=tuple(jobs_now))

@@ -104,9 +104,8 @@ def _from_stock_list(
 def _from_log(
     source: Source, request: Request, shift: Shift, plan: Plan | None, _: Stocktake, at_min: float
 ) -> tuple[Stocktake, Sequence[Finding]]:
-    if not shift.layout.has_stacks:
-        cause = "a log's positions need a yard of stacks; for its times, import it as changes only"
-        raise InputError(cause, _name_of(source))
+    cause = "a log's positions need a yard of stacks; for its times, import it as changes only"
+    shift.require_stacks(cause, _name_of(source))
     moves, findings = [], []
     for sheet in read_sheets([source], request.profile.encoding).sheets:
         table = Table(sheet, request.profile)

@@ -30,8 +30,10 @@ def write_stock_list(shift: Shift, plan: Plan, path: Path | str, at_min: float =
         bound_for = {move.container or "": Slot(move.block, round(move.to_bay)) for move in onward}
         containers = [*_spread_over_zones(shift, stock.containers)]
         page, count = containers_page(shift, containers, bound_for, at_min, title), len(containers)
+        in_zones = "listed there"
     else:
         page, count = counts_page(layout, stock.counts, title), sum(map(sum, stock.counts.values()))
+        in_zones = "left out"
     write_pages({"Stock": page}, path)
     said = f"At {when} the yard holds {counted(count, 'container')}."
     if carried := sum(m.pick_min < at_min < shift.crane.end_min(m.drop_min) for m in plan.moves):
@@ -39,7 +41,7 @@ def write_stock_list(shift: Shift, plan: Plan, path: Path | str, at_min: float =
         said += f" {some} as finished."
     if onward:
         some = counted(len(onward), "container in a transfer zone is", "in transfer zones are")
-        said += f" {some} {'listed there' if layout.has_stacks else 'left out'}."
+        said += f" {some} {in_zones}."
     return said
 
 

@@ -8,7 +8,7 @@ from itertools import chain
 from typing import NamedTuple
 
 from yardplanner.model.plan import Plan
-from yardplanner.model.shift import AGV_KINDS, Job, Kind, Shift, in_queues
+from yardplanner.model.shift import AGV_KINDS, Job, Kind, Shift
 from yardplanner.model.vessels import Queue, VesselCall
 
 UNNAMED = "No vessel named"
@@ -124,7 +124,7 @@ def wait_min(plan: Plan | None, job: Job) -> float:
 
 
 def _call(shift: Shift, plan: Plan | None, stated: VesselCall, jobs: list[Job]) -> Call:
-    queues = in_queues(jobs) if shift.layout.has_stacks else {}
+    queues = shift.queues_of(jobs)
     works = [_queue_work(shift, plan, queue, queues[queue]) for queue in sorted(queues, key=_order)]
     minutes = {job.id: job.ready_min + wait_min(plan, job) for job in jobs}
     for work in works:

@@ -47,8 +47,7 @@ def sequence_loads(
 ) -> Sequenced:
     """A load that `plan` has begun by `at_min` keeps its turn. No other kind of job changes."""
     require_well_formed(shift)
-    if not shift.layout.has_stacks:
-        raise InputError("only a yard with rows and tiers knows which loads are alike")
+    shift.require_stacks("only a yard with rows and tiers knows which loads are alike")
     if not 0 <= at_min <= MAX_MINUTES:
         raise InputError(f"the minute is {at_min}; use 0 to {MAX_MINUTES:,}")
     if plan and shift.jobs and shift.job_by_id.keys().isdisjoint(plan.moves_by_job):

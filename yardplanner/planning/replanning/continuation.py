@@ -26,9 +26,7 @@ def require_continuable(shift: Shift, past: Past, rules: Rules) -> None:
             return job
         return replace(job, block=move.block, bay=int(move.to_bay))
 
-    jobs = (
-        [as_it_went(job) for job in shift.jobs] if landed and not shift.layout.has_stacks else None
-    )
+    jobs = [as_it_went(job) for job in shift.jobs] if landed else None
     if lacking := shortages(shift, jobs, placed=landed):
         raise NoPlanError(lacking)
 

@@ -28,6 +28,7 @@ from yardplanner.planning.restacking.choosing import add_reshuffles, stacks_taki
 from yardplanner.planning.restacking.crane_work import CraneWork, Limits
 from yardplanner.planning.warnings import plan_warnings
 
+_NO_STACKS = "shift {} has no rows and tiers, so it has no stacks"
 _NO_SHELTER = "no sheltered stack on its side takes it"
 _ROUNDS = 4  # repair moves times and stacks, which can leave something for another
 _PATIENCES_MIN = (0.0, 1.0, 3.0, 10.0, MAX_MINUTES)  # with vehicles' waits, tried in turn
@@ -52,7 +53,7 @@ class Restacked(NamedTuple):
 def put_right(run: Run) -> Restacked:
     """Have idle cranes move what stands against a rule, the gravest first. What has happened
     stays, and what is left is as the plan ends."""
-    _require_stacks(run)
+    run.shift.require_stacks(_NO_STACKS.format(run.shift.name))
     shift = run.shift
 
     def aim_for(current: Run) -> Callable[[CraneWork], Aim]:
@@ -84,7 +85,7 @@ def prepare_for_wind(run: Run, by_min: float) -> Restacked:
 
     They use their idle time, and keep vehicles waiting only where that is too short.
     """
-    _require_stacks(run)
+    run.shift.require_stacks(_NO_STACKS.format(run.shift.name))
     shift, present = run.shift, run.plan.settled_min
     if not present < by_min <= MAX_MINUTES:
         after = f"{clock(shift.start, present)} (minute {present:g})"
@@ -177,11 +178,6 @@ def _why_it_stays(end: StackState, stack: Stack, tier: int, unsafe: set[Stack]) 
             what = f"{container.label}, which is on top of it" if above else "it"
             return f"no stack on its side takes {what}"
     return "no idle time was found for it"
-
-
-def _require_stacks(run: Run) -> None:
-    if not run.shift.layout.has_stacks:
-        raise InputError(f"shift {run.shift.name} has no rows and tiers, so it has no stacks")
 
 
 def _bays_beside(state: StackState, stack: Stack) -> range:

@@ -66,8 +66,7 @@ def study(
     Raises InputError for a malformed shift, or a variant that cannot be.
     """
     require_well_formed(shift)
-    if not shift.layout.has_stacks:
-        raise InputError("only a yard with rows and tiers can be studied")
+    shift.require_stacks("only a yard with rows and tiers can be studied")
     if shifts is not None and shifts < 1:
         raise InputError(f"shifts is {shifts}; use 1 or more")
     if len(zone) > MAX_VARIANTS:

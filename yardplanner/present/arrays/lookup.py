@@ -26,23 +26,20 @@ class Room(NamedTuple):
 
 def slot_of(job: Job, plan: Plan | None) -> Slot | None:
     """The slot that an override would change: the given one, else the one that the plan chose."""
-    if plan and plan.has_stacks:
-        stack = _planned_stack(job, plan)
-        return Slot(stack.block, stack.bay) if stack else None
-    return given_slot(job) or (plan.slot_of(job.id) if plan else None)
+    return Slot(*_planned_place(job, plan)[:2]) if plan else given_slot(job)
 
 
 def place_of(shift: Shift, job: Job, plan: Plan | None) -> Place | None:
     """As `slot_of`, but down to the row where that is known."""
-    if not shift.layout.has_stacks:
-        return slot_of(job, plan)
     if plan:
-        return _planned_stack(job, plan)
-    if not ends_in_yard(job):
-        container = shift.container_by_name.get(job.label)
-        is_first = shift.jobs_by_container[job.label][0] is job
-        return container.stack if container and is_first else None
-    return Stack(*job.target, job.to_row) if job.target and job.to_row else job.target
+        return _planned_place(job, plan)
+    if ends_in_yard(job):
+        return Stack(*job.target, job.to_row) if job.target and job.to_row else job.target
+    if not shift.layout.has_stacks:
+        return job.source
+    container = shift.container_by_name.get(job.label)
+    is_first = shift.jobs_by_container[job.label][0] is job
+    return container.stack if container and is_first else None
 
 
 def ends_in_yard(job: Job) -> bool:
@@ -119,9 +116,11 @@ def find_container(shift: Shift, text: str) -> str | None:
     return partly
 
 
-def _planned_stack(job: Job, plan: Plan) -> Stack | None:
+def _planned_place(job: Job, plan: Plan) -> Place:
     moves = plan.moves_by_job[job.id]
-    return moves[-1].to_stack if ends_in_yard(job) else moves[0].from_stack
+    if ends_in_yard(job):
+        return moves[-1].to_stack or plan.slot_of(job.id)
+    return moves[0].from_stack or Slot(moves[0].block, round(moves[0].from_bay))
 
 
 def _bare(name: str) -> str:

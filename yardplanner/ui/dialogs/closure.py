@@ -13,6 +13,13 @@ from yardplanner.ui.dialogs.form import FormDialog, choice_box
 from yardplanner.ui.widgets.controls import row
 
 _USUAL_MIN = 60
+# What a closure does, and whether it is offered without an end.
+_IN_COUNTS = "No inbound container is put there in this time. What is there stays.", True
+_AMONG_STACKS = (
+    "No container is put there in this time. What is there stays. Reshuffles there stop too, so a "
+    "block with digging left to do has no plan unless it opens again.",
+    False,
+)
 
 
 class ClosureDialog(FormDialog):
@@ -24,13 +31,7 @@ class ClosureDialog(FormDialog):
         minute: float,
         present_min: float,
     ) -> None:
-        what = "container" if shift.layout.has_stacks else "inbound container"
-        intro = f"No {what} is put there in this time. What is there stays."
-        if shift.layout.has_stacks:
-            intro += (
-                " Reshuffles there stop too, so a block with digging left to do has no plan"
-                " unless it opens again."
-            )
+        intro, stays_closed = _AMONG_STACKS if shift.layout.has_stacks else _IN_COUNTS
         super().__init__(parent, "Close a bay or a block", "Close it", intro)
         self._shift, self._present_min = shift, present_min
         self.block = choice_box(shift.layout.blocks, place.block if place else None)
@@ -41,7 +42,7 @@ class ClosureDialog(FormDialog):
         self.until = ClockBox(shift.start, math.ceil(minute) + _USUAL_MIN)
         self.stays_closed = QCheckBox("until it is &reopened")
         self.stays_closed.toggled.connect(self.until.setDisabled)
-        self.stays_closed.setChecked(not shift.layout.has_stacks)
+        self.stays_closed.setChecked(stays_closed)
         self.form.addRow("&Block", self.block)
         self.form.addRow("B&ay", self.bay)
         self.form.addRow("&From", self.since)

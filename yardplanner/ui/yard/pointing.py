@@ -44,9 +44,7 @@ def place_at(picture: YardPicture, point: QPointF, offered: Iterable[Place]) -> 
     if stack := picture.stack_at(point):
         return stack._replace(half=None)
     slot = picture.slot_at(point)
-    if slot and picture.layout.has_stacks:
-        return next((place for place in offered if place[:2] == slot), slot)
-    return slot
+    return slot and next((place for place in offered if place[:2] == slot), slot)
 
 
 def move_to_drag(picture: YardPicture, point: QPointF, chooser: SlotChooser) -> Overridable | None:

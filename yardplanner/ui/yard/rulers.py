@@ -25,7 +25,7 @@ def yard_area(layout: Layout, size: QSize) -> QRectF:
     metrics = QFontMetrics(font(_TEXT, bold=True))
     names = min(_WIDEST_NAME, max(map(metrics.horizontalAdvance, layout.blocks)))
     whole = QRectF(0, 0, max(size.width(), 200), max(size.height(), 60))
-    return whole.adjusted(names + 14 + _ROW_NUMBERS * layout.has_stacks, 2 * _LINE + 2, -6, -2)
+    return whole.adjusted(names + 14 + _row_numbers_width(layout), 2 * _LINE + 2, -6, -2)
 
 
 def paint_rulers(painter: QPainter, camera: Camera, shift: Shift, theme: Theme) -> None:
@@ -68,6 +68,10 @@ def _paint_bay_numbers(painter: QPainter, camera: Camera, notation: Notation) ->
             painter.drawText(rect, Qt.AlignmentFlag.AlignCenter, notation.bay(bay))
 
 
+def _row_numbers_width(layout: Layout) -> int:
+    return _ROW_NUMBERS * layout.has_stacks
+
+
 def _paint_row_numbers(painter: QPainter, camera: Camera, layout: Layout) -> None:
     painter.setFont(font(_TEXT - 2))
     left = camera.area.left() - _ROW_NUMBERS - 2
@@ -80,7 +84,7 @@ def _paint_row_numbers(painter: QPainter, camera: Camera, layout: Layout) -> Non
 def _paint_names(painter: QPainter, camera: Camera, shift: Shift, theme: Theme) -> None:
     painter.setFont(font(_TEXT, bold=True))
     painter.setPen(QColor(theme.text))
-    width = camera.area.left() - 6 - _ROW_NUMBERS * shift.layout.has_stacks
+    width = camera.area.left() - 6 - _row_numbers_width(shift.layout)
     step = math.ceil(_TEXT / camera.pitch)
     for block in camera.blocks_in_view():
         if block % step == 0:

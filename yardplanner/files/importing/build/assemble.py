@@ -55,7 +55,7 @@ class _Assembly:
         self.use = self._use()
         given = request.yard.layout if request.yard else None
         self.layout = replace(given or Layout(), notation=notation)
-        if self.layout.has_stacks and not self.use.keeps_stacks:
+        if not self.use.keeps_stacks:
             self.layout = stacks.without_stacks(self.layout)
         self.places = Places(request.profile, given, notation)
         self.stock = Stock(self.places, self.layout, self.request, self.use)
