@@ -3,6 +3,8 @@
 from contextlib import suppress
 
 import yardplanner as yp
+from yardplanner.engine.stack_search.tight_yards import any_moves
+from yardplanner.engine.stacks.problem import StackProblem
 from yardplanner.model.run import Method
 from yardplanner.planning.replanning.override import slot_costs
 
@@ -21,3 +23,4 @@ for stacks in (False, True):
     yp.stress(shift, run.plan, replays=2)
     if stacks:
         yp.tidy_up(run)
+        any_moves(StackProblem(shift, run.plan.rules, run.plan.weights))

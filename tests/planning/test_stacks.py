@@ -35,10 +35,10 @@ from yardplanner import (
     tidy_up,
 )
 from yardplanner.engine.methods import problem_for
-from yardplanner.engine.simulate.policies import with_plan, without_plan
+from yardplanner.engine.simulate.policies import with_plan
 from yardplanner.engine.simulate.simulator import StuckError
 from yardplanner.model.checker import checked
-from yardplanner.model.rules import Rules, Slots
+from yardplanner.model.rules import Slots
 from yardplanner.planning.replanning.override import adapt, slot_costs
 
 weights = st.sampled_from(
@@ -99,10 +99,13 @@ def test_it_beats_the_dispatcher_clearly_in_a_rush(seed):
     assert plan.figures.objective < 0.95 * quick_run(rush(seed), "dispatch").plan.figures.objective
 
 
-def test_a_dispatcher_who_runs_out_of_room_still_lets_vehicles_go_first():
+def test_a_dispatcher_who_runs_out_of_room_still_lets_vehicles_go_first(monkeypatch):
+    def stuck(_):
+        raise StuckError(0)
+
     shift = rush(1)
-    with pytest.raises(StuckError):
-        without_plan(problem_for(shift, Rules.SAFE, Settings().weights_for(shift))).schedule()
+    quick_run(sample("stacks-tiny-1"), "dispatch")  # the kernels are made ready first
+    monkeypatch.setattr("yardplanner.engine.stack_search.repair.without_plan", stuck)
     figures = quick_run(shift, "dispatch").plan.figures
     assert figures.truck_wait_min + figures.outbound_delay_min < 3 * len(shift.jobs)
 

@@ -1,6 +1,6 @@
 """What no plan in a yard of stacks can go under.
 
-A container with no job that stands above one with a job must be reshuffled. One that stands only
+A container must be reshuffled if it stands above one whose job goes first. One that stands only
 above a container that leaves sooner is reshuffled or stays a blocker, unless that container is
 taken away first, which needs the same reshuffle. For the times, any container may have been moved
 next to its lane beforehand, so each leg is taken to be as short as can be.
@@ -85,7 +85,43 @@ def _floor(problem: StackProblem) -> tuple[int, int]:
     containers = problem.encoded.opening.containers
     staying = containers[(containers.stack != NONE) & (containers.key > 0)]
     dug = int(np.count_nonzero(staying.soonest < 0))
-    return dug, int(np.count_nonzero(staying.key > staying.soonest)) - dug
+    either = int(np.count_nonzero(staying.key > staying.soonest)) - dug
+    return dug + _out_of_turn(problem), either
+
+
+def _out_of_turn(problem: StackProblem) -> int:
+    """The containers whose job must follow that of a container under them."""
+    legs, containers = problem.stack_legs, problem.encoded.opening.containers
+    follows = problem.blank.moves.follows[: len(legs)]
+    enter, leave = _tree_walk(np.where(follows == NONE, legs.previous, follows))
+    firsts = np.flatnonzero(legs.picks & (legs.previous == NONE))
+    leg_of = dict(zip(legs.container[firsts].tolist(), firsts.tolist(), strict=True))
+    below, count = containers.below.tolist(), 0
+    for upper, leg in leg_of.items():
+        lower = below[upper] if follows[leg] != NONE else NONE
+        while lower != NONE:
+            if lower in leg_of and enter[leg_of[lower]] < enter[leg] < leave[leg_of[lower]]:
+                count += 1
+                break
+            lower = below[lower]
+    return count
+
+
+def _tree_walk(parents: Ints) -> tuple[dict[int, int], dict[int, int]]:
+    """When a walk enters and leaves each node. It enters all descendants in between."""
+    children: dict[int, list[int]] = defaultdict(list)
+    for node, parent in enumerate(parents.tolist()):
+        children[parent].append(node)
+    enter: dict[int, int] = {}
+    leave: dict[int, int] = {}
+    path = [NONE]
+    while path:
+        enter.setdefault(node := path[-1], len(enter))
+        if children[node]:
+            path.append(children[node].pop())
+        else:
+            leave[path.pop()] = len(enter)
+    return enter, leave
 
 
 def _shortest_tasks(problem: StackProblem) -> tuple[Records, Records]:

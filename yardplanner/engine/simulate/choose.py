@@ -5,13 +5,14 @@ from yardplanner.engine.core.jit import inlined, inner
 from yardplanner.engine.core.state import NEVER, NONE, Record
 from yardplanner.engine.simulate.digging import held_until, is_needless, look_at
 from yardplanner.engine.simulate.queues import leave_queue
-from yardplanner.engine.simulate.state import LEG, OTHER_WORK, VEHICLES, Day, Digging
+from yardplanner.engine.simulate.state import LEG, OTHER_WORK, PREPARE, VEHICLES, Day, Digging
 from yardplanner.engine.simulate.times import earliest_pick, lateness_cost, stops_quay_from
 
 MOST_IN_LINE = 24  # vehicles that a crane chooses among
 MOST_ORDERED = 5  # those whose whole order it works out
 MOST_OTHERS = 16  # other tasks that it chooses among
 URGENT_WORTH = 2.0  # minutes of waiting that a task is worth, once something presses it
+URGENCY_DOUBLES_MIN = 6.0
 RESHUFFLE_SHARE = 0.75  # of the time of a typical move, from its pick on
 AGE_WORTH = 0.002  # of a minute's travel, for each minute that a task has waited
 
@@ -35,9 +36,15 @@ def choose(day: Day, digging: Digging | None, number: int, now: float) -> tuple[
 
     best_rank, again, looked = NEVER, NEVER, 0
     index = crane.head[OTHER_WORK]
-    while index != NONE and looked < MOST_OTHERS:
+    while index != NONE and (looked < MOST_OTHERS or day.yard.has_stacks):
         task, this, index = day.tasks[index], index, day.tasks[index].next
         if digging is not None:
+            if task.kind == PREPARE:
+                if chosen == NONE and _may_prepare(day, digging, number, this, now):
+                    chosen = this
+                continue
+            if looked >= MOST_OTHERS and now < task.urgent_from:
+                continue
             if is_needless(day, digging, this):
                 leave_queue(day, this)
                 continue
@@ -59,7 +66,7 @@ def choose(day: Day, digging: Digging | None, number: int, now: float) -> tuple[
         else:
             pick = earliest_pick(day, number, task, crane.free, crane.bay, now)
             end, bay = end_after(day.yard, pick, task.from_bay, task.to_bay), task.to_bay
-        pressing = task.weight + URGENT_WORTH * (now >= task.urgent_from)
+        pressing = task.weight + _urgency(day, task, now)
         rank = pick - now - pressing - AGE_WORTH * (now - task.release)
         rank += day.policy.plan_order * (task.planned - now)
         if rank >= best_rank:
@@ -70,6 +77,29 @@ def choose(day: Day, digging: Digging | None, number: int, now: float) -> tuple[
                 continue
         chosen, best_rank = this, rank
     return chosen, again
+
+
+@inlined
+def _urgency(day: Day, task: Record, now: float) -> float:
+    """Among stacks a vehicle may wait behind a relay, which must win on a busy crane in the end."""
+    if now < task.urgent_from:
+        return 0.0
+    is_growing = day.yard.has_stacks and task.kind == LEG
+    return URGENT_WORTH * (1 + is_growing * ((now - task.urgent_from) / URGENCY_DOUBLES_MIN) ** 2)
+
+
+@inlined
+def _may_prepare(day: Day, digging: Digging, number: int, index: int, now: float) -> bool:
+    """A crane with nothing else to do moves a blocker off what the next shift will fetch."""
+    its, stacks, crane = digging.tasks[index], digging.stacks, day.cranes[number]
+    container = stacks.containers[its.container]
+    if now > day.tasks[index].due or its.stuck_at == crane.moves or crane.digging_for != NONE:
+        return False
+    top = stacks.containers[stacks.stacks[container.stack].top]
+    if top.key <= container.key:
+        return False
+    look_at(day, digging, index)
+    return True
 
 
 @inlined

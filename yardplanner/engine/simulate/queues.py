@@ -3,7 +3,7 @@
 from yardplanner.engine.core.cranes import crane_of
 from yardplanner.engine.core.jit import inlined
 from yardplanner.engine.core.state import NONE, Record
-from yardplanner.engine.simulate.state import OTHER_WORK, VEHICLES, Day
+from yardplanner.engine.simulate.state import OTHER_WORK, PREPARE, VEHICLES, Day
 
 
 @inlined
@@ -40,7 +40,7 @@ def join_queue(day: Day, index: int) -> None:
     else:
         day.tasks[crane.tail[queue]].next = index
     task.next, crane.tail[queue] = NONE, index
-    crane.count[queue] += 1
+    crane.count[queue] += task.kind != PREPARE
 
 
 @inlined
@@ -57,4 +57,4 @@ def leave_queue(day: Day, index: int) -> None:
         day.tasks[before].next = task.next
     if task.next == NONE:
         crane.tail[queue] = before
-    crane.count[queue] -= 1
+    crane.count[queue] -= task.kind != PREPARE

@@ -8,7 +8,7 @@ from yardplanner.engine.core.timing import Crane, Trip, after_stoppages
 from yardplanner.engine.simulate.cover import is_back_in_time
 from yardplanner.engine.simulate.digging import best_stack, key_for, planned_reshuffle
 from yardplanner.engine.simulate.queues import leave_queue
-from yardplanner.engine.simulate.state import LEG, Day, Digging
+from yardplanner.engine.simulate.state import LEG, PREPARE, Day, Digging
 from yardplanner.engine.simulate.times import SOON, occupy
 from yardplanner.engine.stacks.state import CALLED, pop, push, set_key
 
@@ -143,6 +143,8 @@ def _goes_in_circles(day: Day, digging: Digging, task: Record, top: int, target:
     stacks = digging.stacks
     buries_a_job = stacks.stacks[target].soonest < min(0.0, stacks.containers[top].key)
     has_dug_too_much = day.totals[0].moves + len(day.tasks) >= len(digging.made)
+    if task.kind == PREPARE and stacks.stacks[target].soonest < stacks.containers[top].key:
+        return True  # it would only block another
     return has_dug_too_much or (buries_a_job and task.kind != LEG)
 
 

@@ -1,4 +1,4 @@
-"""The tasks of a day among stacks: the legs, then the uncovering, then a plan's reshuffles."""
+"""The tasks of a day among stacks: the legs, then the digging ahead, then a plan's reshuffles."""
 
 from typing import Any
 
@@ -7,9 +7,16 @@ import numpy as np
 from yardplanner.engine.core import state as st
 from yardplanner.engine.core.cranes import block_of
 from yardplanner.engine.core.jit import kernel
-from yardplanner.engine.core.state import NEVER, NONE, Ints, Records
-from yardplanner.engine.simulate.state import RESHUFFLE, STACK_TASK, UNCOVER, UNCOVER_AHEAD_MIN
+from yardplanner.engine.core.state import NEVER, NONE, Floats, Ints, Records
+from yardplanner.engine.simulate.state import (
+    PREPARE,
+    RESHUFFLE,
+    STACK_TASK,
+    UNCOVER,
+    UNCOVER_AHEAD_MIN,
+)
 from yardplanner.engine.simulate.tasks import URGENT_MIN, Tasks, blank_tasks, leg_tasks, link
+from yardplanner.engine.stacks.ahead import next_shifts_containers
 from yardplanner.engine.stacks.precedence import neighbours
 from yardplanner.engine.stacks.problem import StackProblem
 from yardplanner.engine.stacks.state import Stacks, pop, push
@@ -26,15 +33,25 @@ def tasks_of_stacks(
     jobs.block, jobs.pin = legs.block, NONE
     jobs.needs_block = (legs.block == NONE) & (jobs.zone == 0) & legs.drops
 
+    if planned is None:
+        jobs.planned = np.where(jobs.listed < NEVER, _listed_in_turn(problem, jobs), NEVER)
+
     is_uncovered = legs.picks & (legs.previous == NONE) & (jobs.listed < NEVER) & digs_ahead
     if planned is None:
         ahead_min, reshuffles = UNCOVER_AHEAD_MIN, 0
     else:
         ahead_min, reshuffles = UNCOVER_AHEAD_WITH_PLAN_MIN, int((planned.leg == NONE).sum())
         is_uncovered &= jobs.is_vehicle  # a plan knows when to dig for a relay
-    parts = jobs, _uncovering(jobs[is_uncovered], ahead_min), blank_tasks(reshuffles)
+    prepared = next_shifts_containers(problem) if planned is None and digs_ahead else []
+    parts = (
+        jobs,
+        _uncovering(jobs[is_uncovered], ahead_min),
+        _preparing(problem, len(prepared)),
+        blank_tasks(reshuffles),
+    )
     tasks = np.concatenate(parts).view(np.recarray)
     its = _stack_columns(legs, tasks, np.flatnonzero(is_uncovered))
+    its.container[tasks.kind == PREPARE] = prepared
 
     in_order = _in_chain_order(legs.previous)
     if planned is not None:
@@ -50,8 +67,20 @@ def tasks_of_stacks(
 
 def _uncovering(jobs: Records, ahead_min: float) -> Records:
     tasks = blank_tasks(len(jobs))
-    tasks.kind, tasks.arrival = UNCOVER, jobs.listed - ahead_min
-    tasks.urgent_from = np.where(jobs.is_vehicle, jobs.listed - 2 * URGENT_MIN, NEVER)
+    tasks.kind, tasks.arrival = UNCOVER, jobs.planned - ahead_min
+    tasks.urgent_from = np.where(jobs.is_vehicle, jobs.planned - 2 * URGENT_MIN, NEVER)
+    return tasks
+
+
+def _listed_in_turn(problem: StackProblem, jobs: Records) -> Floats:
+    """A job that is after another is expected after it, whatever its own time."""
+    is_after = (problem.blank.moves.follows[: len(jobs)] != NONE) & (jobs.zone >= 0)
+    return np.where(is_after, problem.expected_picks, jobs.listed)
+
+
+def _preparing(problem: StackProblem, count: int) -> Records:
+    tasks = blank_tasks(count)
+    tasks.kind, tasks.due = PREPARE, problem.shift.horizon_min - 2 * problem.move_min
     return tasks
 
 

@@ -10,8 +10,9 @@ from yardplanner.engine.stacks.state import Stacks
 # How the gate gives out slots: each truck its own, any of the plan's, or any at all.
 FIXED, OPEN, FREE = range(3)
 
-# Besides a job's leg, a task may be to uncover a container, or to make a plan's reshuffle.
-LEG, UNCOVER, RESHUFFLE = range(3)
+# Besides a job's leg, a task may be to uncover a job's container, to make a plan's reshuffle, or
+# to prepare: to uncover a container that the next shift will fetch.
+LEG, UNCOVER, RESHUFFLE, PREPARE = range(4)
 UNCOVER_AHEAD_MIN = 60.0  # with no plan, so long before its listed time a container is uncovered
 
 
@@ -30,7 +31,7 @@ class Policy(NamedTuple):
     # Among stacks:
     reshuffle_price: float = 1.0
     blocker_price: float = 1.0
-    exposed_price: float = 1.0
+    exposed_price: float = 0.5  # less than its weight, since later moves may shelter it
     fit_price: float = 0.3  # of using a stack that could take a container that leaves later
     travel_price: float = 0.15  # for each minute
     height_price: float = 0.01  # for each tier

@@ -2,10 +2,11 @@
 
 import math
 
-from yardplanner.engine.core.cranes import block_of, owner_of
+from yardplanner.engine.core.cranes import block_of, owner_of, twin_of
 from yardplanner.engine.core.jit import inlined, inner, kernel
 from yardplanner.engine.core.rng import RngState, below, uniform
-from yardplanner.engine.core.state import NEVER, NONE, Ints, Record
+from yardplanner.engine.core.state import NEVER, NONE, RELAY_PATIENCE_MIN, Ints, Record
+from yardplanner.engine.stack_search.costs import outage_wait
 from yardplanner.engine.stack_search.decode import change_in_cost
 from yardplanner.engine.stack_search.events import (
     APART_MIN,
@@ -20,11 +21,12 @@ from yardplanner.engine.stack_search.state import (
     DRAW,
     DRAW_TO_CLEAR,
     MOST_CHOICES,
+    MOST_NOTED,
     Stacking,
     Trial,
 )
 from yardplanner.engine.stacks.ahead import cost_ahead
-from yardplanner.engine.stacks.exposure import exposed_in
+from yardplanner.engine.stacks.exposure import around
 from yardplanner.engine.stacks.state import is_blocker
 
 # Where each kind of try ends, among all tries.
@@ -83,8 +85,14 @@ def _keep(search: Stacking, trial: Trial) -> None:
     totals = trial.totals[0]
     side = search.sides[totals.crane]
     side.cost, side.steps, side.stuck_leg = totals.cost, totals.steps, totals.stuck_leg
+    for noted in range(MOST_NOTED):
+        side.exposed[noted] = totals.exposed[noted]
     for place in range(side.steps):
         step = trial.steps[place]
+        for noted in range(MOST_NOTED):
+            if totals.exposed[noted] != NONE and step.to_stack != NONE:
+                is_near = step.to_stack in around(search.stacks, totals.exposed_in[noted])
+                step.regret += search.prices.exposed * is_near
         search.steps[totals.crane, place] = step
         if step.to_stack != NONE and step.nth < MOST_CHOICES:
             choice = search.choices[step.container, step.nth]
@@ -132,9 +140,11 @@ def _other_time(search: Stacking, crane: int, allowance: float, trials: Trials) 
     if leg.other_leg != NONE and uniform(rng) < 0.6:
         first, last = (index, leg.other_leg) if leg.zone > 0 else (leg.other_leg, index)
     earliest, latest = time_window(search, first, last)
-    reach = (4.0 if not (leg.zone or is_broken) else search.stacks.horizon_min) * uniform(rng) ** 2
+    reach = 1.5 * RELAY_PATIENCE_MIN * uniform(rng) if leg.zone else 4.0 * uniform(rng) ** 2
+    if is_broken:
+        reach = search.stacks.horizon_min * uniform(rng) ** 2
     minute = min(max(leg.minute + reach * (2 * uniform(rng) - 1), earliest + uniform(rng)), latest)
-    if minute < earliest:
+    if minute < earliest or (leg.zone and _is_either_crane_out(search, crane, minute)):
         return
     one, two = search.legs[first], search.legs[last]
     other = search.legs[leg.other_leg].crane if leg.other_leg != NONE else NONE
@@ -144,6 +154,11 @@ def _other_time(search: Stacking, crane: int, allowance: float, trials: Trials) 
     if not (is_possible and _is_taken(search, leg.crane, other, allowance, trials)):
         move_leg(search, first, *first_was)
         move_leg(search, last, *last_was)
+
+
+@inlined
+def _is_either_crane_out(search: Stacking, crane: int, minute: float) -> bool:
+    return outage_wait(search, crane, minute) + outage_wait(search, twin_of(crane), minute) > 0
 
 
 @inlined
@@ -213,20 +228,16 @@ def _other_reshuffle(search: Stacking, crane: int, allowance: float, trials: Tri
 def _worth_moving(search: Stacking, crane: int, minute: float, rng: RngState) -> tuple[float, int]:
     """An item, or NONE, that it may pay to reshuffle; and when, at about this minute if it can."""
     side, stacks = search.sides[crane], search.stacks
-    minds_exposure = search.prices.exposed > 0 and side.cost < BROKEN
+    exposed = side.exposed[below(rng, MOST_NOTED)]
+    if exposed != NONE and search.prices.exposed and uniform(rng) < 0.5:
+        return search.finish_min - (search.finish_min - minute) * uniform(rng), int(exposed)
     if side.steps and uniform(rng) < 0.5:
         step = search.steps[crane, below(rng, side.steps)]
-        while_away = stacks.horizon_min * uniform(rng) ** 3
-        if step.exposes != NONE and minds_exposure:
-            return min(search.finish_min, step.pick + APART_MIN + while_away), step.exposes
-        item = step.container if step.leg == NONE else NONE
-        return min(minute, step.pick - APART_MIN - while_away), item
+        sooner = step.pick - APART_MIN - stacks.horizon_min * uniform(rng) ** 3
+        return min(minute, sooner), step.container if step.leg == NONE else NONE
     first, item = stacks.first_stack[crane], NONE
     for _ in range(4):
-        number = first + below(rng, stacks.first_stack[crane + 1] - first)
-        top = stacks.stacks[number].top
-        if minds_exposure and exposed_in(stacks, number):
-            return minute, top
+        top = stacks.stacks[first + below(rng, stacks.first_stack[crane + 1] - first)].top
         if top != NONE and uniform(rng) < _gain_ahead(search, stacks.containers[top]):
             return minute, top
         while top != NONE and (item == NONE or uniform(rng) < 0.5):

@@ -6,7 +6,7 @@ from yardplanner.engine.core.rng import RngState, uniform
 from yardplanner.engine.core.state import FOR_GOOD_MIN, NEVER, NONE
 from yardplanner.engine.stack_search.costs import (
     closure_wait,
-    exposure_price,
+    leaves_its_bay,
     risk,
     row_of,
     undated_cost,
@@ -26,6 +26,7 @@ from yardplanner.engine.stacks.placement import bay_takes, fits, keeps_pins
 GREEDY_ROOM_PRICE = 0.15
 MOST_CLEARED = 3
 NOISE = 0.7
+CLAIM_PRICE, OTHER_BAY_PRICE = 1.0, 5.0  # in a repair or a replan
 LONG_CLOSED_MIN = 15.0  # a chosen stack that is closed for longer is given up, if another will do
 
 
@@ -63,7 +64,10 @@ def _will_do(search: Stacking, drop: Drop, chosen: int, mode: int) -> bool:
     stack, item = search.stacks.stacks[chosen], search.stacks.containers[drop.item]
     if chosen == item.stack or stack.crane != drop.crane or not fits(search.stacks, stack, item):
         return False
-    if closure_wait(search, drop.crane, stack.bay, drop.minute) >= LONG_CLOSED_MIN:
+    if (
+        closure_wait(search, drop.crane, stack.bay, drop.minute + search.move_min)
+        >= LONG_CLOSED_MIN
+    ):
         return False
     return keeps_pins(stack, drop.pin_bay, drop.pin_row) and (
         mode == ALWAYS or item.key <= stack.soonest
@@ -74,7 +78,8 @@ def _will_do(search: Stacking, drop: Drop, chosen: int, mode: int) -> bool:
 def _best_stack(search: Stacking, drop: Drop, barred: int, noise: float, rng: RngState) -> int:
     stacks, prices = search.stacks, search.prices
     item, work_price = stacks.containers[drop.item], 2 * search.sides[drop.crane].work_price
-    exposed_price = exposure_price(search, drop.minute)
+    way = min(1.0, drop.minute / stacks.horizon_min)  # later moves may change what is exposed
+    exposed_price = prices.exposed * (way + (1 - way) * prices.exposed_early)
     best, least = NONE, NEVER
     for target in range(stacks.first_stack[drop.crane], stacks.first_stack[drop.crane + 1]):
         stack = stacks.stacks[target]
@@ -92,13 +97,15 @@ def _best_stack(search: Stacking, drop: Drop, barred: int, noise: float, rng: Rn
             cost = GREEDY_ROOM_PRICE * (places * stack.soonest**2 - (places - 1) * item.key**2)
             cost += undated_cost(search, stack)
         cost += prices.ahead * lane_cost(search.yard, search.blocks, stack, item)
-        if cost >= least and not (exposed_price and may_shelter(stacks, target, stack.height + 1)):
+        if cost >= least and not (noise and may_shelter(stacks, target, stack.height + 1)):
             continue
         if target == item.stack or target == barred or not fits(stacks, stack, item):
             continue
         cost += exposed_price * exposed_by_drop(stacks, target, item)
         cost += work_price * travel(search.yard, drop.from_bay, stack.bay)
         cost += risk(search, drop.minute - search.settled[row_of(search, target)])
+        if prices.change:
+            cost += _upset(search, drop, target)
         if noise:
             cost += noise * uniform(rng)
         if cost < least and keeps_pins(stack, drop.pin_bay, drop.pin_row):
@@ -106,6 +113,18 @@ def _best_stack(search: Stacking, drop: Drop, barred: int, noise: float, rng: Rn
             if cost < min(least, FOR_GOOD_MIN):
                 best, least = target, cost
     return best
+
+
+@inlined
+def _upset(search: Stacking, drop: Drop, target: int) -> float:
+    """Of a job's container that leaves its announced bay, or of taking a place that one needs."""
+    stack, item = search.stacks.stacks[target], search.stacks.containers[drop.item]
+    claims = search.claims[target] + search.claims[stack.mate] * (stack.height == 0)
+    is_wanted = claims > 0 and (
+        stack.height == 0 or stack.height + claims >= stack.limit or not item.carries
+    )
+    is_moved = item.stack == NONE and leaves_its_bay(search, drop.item, target)
+    return CLAIM_PRICE * is_wanted + OTHER_BAY_PRICE * is_moved
 
 
 @inner

@@ -5,7 +5,7 @@ rows. Other work has a price for the crane's time, and is taken to fit in betwee
 digging by a crane that has not been idle.
 """
 
-from yardplanner.engine.core.cranes import block_of
+from yardplanner.engine.core.cranes import block_of, side_of
 from yardplanner.engine.core.durations import end_after, travel
 from yardplanner.engine.core.jit import inlined
 from yardplanner.engine.core.state import (
@@ -18,16 +18,17 @@ from yardplanner.engine.core.state import (
 from yardplanner.engine.core.timing import closed_for
 from yardplanner.engine.stack_search.state import (
     MOST_CHOICES,
+    MOST_NOTED,
     Drop,
     Stacking,
     Target,
     Trial,
 )
 from yardplanner.engine.stacks.ahead import cost_ahead
-from yardplanner.engine.stacks.exposure import around, exposed_by_top, exposed_in
+from yardplanner.engine.stacks.exposure import exposed_in
 from yardplanner.engine.stacks.state import EMPTY, is_blocker, pop, push
 
-RELAY_DELAY_PRICE = 0.002
+LATE_HANDOVER_PRICE = 0.02  # for each minute that a relay's first leg is after its event
 OVERRUN_PRICE = 0.3  # for each minute that such work ends after the last job is ready
 RECENT_IDLE_MIN = 10.0  # the most idle time that a crane can save up for digging
 
@@ -45,7 +46,7 @@ def carry(search: Stacking, trial: Trial, drop: Drop, to: Target) -> Record:
         to.chosen,
         to.mode,
     )
-    step.regret, step.exposes = 0.0, NONE
+    step.regret = 0.0
     if step.from_stack != NONE:
         totals.cost += _pick_up(search, step)
     if step.to_stack != NONE:
@@ -56,12 +57,10 @@ def carry(search: Stacking, trial: Trial, drop: Drop, to: Target) -> Record:
 @inlined
 def _pick_up(search: Stacking, step: Record) -> float:
     item, stack = search.stacks.containers[step.container], search.stacks.stacks[step.from_stack]
-    room, exposed = _room_worth(search, stack), -exposed_by_top(search.stacks, step.from_stack)
-    standing = _standing_cost(search, item)
+    room, standing = _room_worth(search, stack), _standing_cost(search, item)
     pop(search.stacks, step.from_stack)
     gained = _room_worth(search, stack) - room
-    cost = _exposure_cost(search, step, step.from_stack, exposed)
-    return cost - gained - standing - (0.0 if is_blocker(item) else undated_cost(search, stack))
+    return -gained - standing - (0.0 if is_blocker(item) else undated_cost(search, stack))
 
 
 @inlined
@@ -72,38 +71,27 @@ def _set_down(search: Stacking, step: Record) -> float:
     push(search.stacks, step.to_stack, step.container)
     search.drops[step.container] += 1
     lost = room - _room_worth(search, stack)
-    exposed = exposed_by_top(search.stacks, step.to_stack)
-    exposure = _exposure_cost(search, step, step.to_stack, exposed)
-    cost = lost + exposure + _standing_cost(search, item) + (0.0 if is_blocker(item) else undated)
+    cost = lost + _standing_cost(search, item) + (0.0 if is_blocker(item) else undated)
     ahead = cost_ahead(search.yard, search.blocks, search.stacks, item)
-    step.to_tier, step.regret = item.tier, blocks + lost + undated + max(0.0, exposure) + ahead
-    if search.prices.change and not _is_as_announced(search, step):
-        cost += search.prices.change
-    return cost
+    step.to_tier, step.regret = item.tier, blocks + lost + undated + ahead
+    return cost + (_change_cost(search, step) if search.prices.change else 0.0)
 
 
 @inlined
-def _exposure_cost(search: Stacking, step: Record, number: int, more: int) -> float:
-    """Of so many more exposed containers, around a stack that a step has just raised or lowered."""
-    stacks = search.stacks
-    if more > 0:
-        for each in around(stacks, number):
-            if exposed_in(stacks, each):
-                step.exposes = stacks.stacks[each].top
-    return exposure_price(search, step.pick) * more
+def _change_cost(search: Stacking, step: Record) -> float:
+    """Announced tidying earns the price of a change, so that leaving it out costs that."""
+    choice = search.choices[step.container, min(step.nth, MOST_CHOICES - 1)]
+    if step.nth == MOST_CHOICES or choice.announced != step.to_stack:
+        return search.prices.change
+    return -search.prices.change * choice.is_tidying
 
 
 @inlined
-def exposure_price(search: Stacking, minute: float) -> float:
-    rest_of_shift = max(0.0, 1.0 - minute / search.stacks.horizon_min)
-    return search.prices.exposed * (1.0 + search.prices.exposed_all_shift * rest_of_shift)
-
-
-@inlined
-def _is_as_announced(search: Stacking, step: Record) -> bool:
-    if step.nth == MOST_CHOICES:
-        return False
-    return search.choices[step.container, step.nth].announced == step.to_stack
+def leaves_its_bay(search: Stacking, item: int, target: int) -> bool:
+    """Whether an item's first drop would be in another bay of its block than was announced."""
+    announced, stack = search.choices[item, 0].announced, search.stacks.stacks[target]
+    was = search.stacks.stacks[announced]
+    return announced != NONE and was.crane == stack.crane and was.bay != stack.bay
 
 
 @inlined
@@ -142,12 +130,25 @@ def time_reshuffle(search: Stacking, totals: Record, step: Record) -> None:
     source, target = row_of(search, step.from_stack), row_of(search, step.to_stack)
     start = max(settled[source], settled[target], search.start_min)
     drop = max(start, step.pick - prices.margin_min)
+    start += outage_wait(search, step.crane, start)
     start += closure_wait(search, step.crane, stacks[target].bay, drop)
     settled[source] = settled[target] = end = start + prices.gap * search.move_min
     work = search.move_min + travel(search.yard, stacks[source].bay, stacks[target].bay)
     overrun = OVERRUN_PRICE * max(0.0, end - search.finish_min)
     totals.cost += prices.reshuffle + search.sides[step.crane].work_price * work + overrun
     totals.dug += 1
+
+
+@inlined
+def outage_wait(search: Stacking, crane: int, pick: float) -> float:
+    block, start = search.blocks[block_of(crane)], pick
+    for outage in search.stoppages[block.first_stoppage : block.end_stoppage]:
+        if (
+            outage.side == side_of(crane)
+            and outage.start - search.move_min / 2 < start < outage.end
+        ):
+            start = outage.end
+    return start - pick
 
 
 @inlined
@@ -183,6 +184,7 @@ def time_leg(search: Stacking, totals: Record, step: Record, handover: float) ->
         _catch_up_on_digging(search, totals, leg)
         cost += risk(search, ready - search.settled[row])
         pick = max(pick, totals.free + travel(yard, totals.bay, from_bay))
+    pick += outage_wait(search, step.crane, pick)
     if not leg.picks:
         pick += closure_wait(search, step.crane, to_bay, pick + search.move_min)
     end = end_after(yard, pick, from_bay, to_bay)
@@ -190,7 +192,7 @@ def time_leg(search: Stacking, totals: Record, step: Record, handover: float) ->
         cost += _relay_delay_cost(search, leg, max(pick, leg.minute))
         cost += OVERRUN_PRICE * max(0.0, end - search.finish_min)
         # The other side counts on having it by its event.
-        cost += 10 * RELAY_DELAY_PRICE * max(0.0, pick - leg.minute) * leg.picks
+        cost += LATE_HANDOVER_PRICE * max(0.0, pick - leg.minute) * leg.picks
         search.settled[row] = end + (search.prices.gap - 1) * search.move_min
     else:
         search.settled[row], totals.free, totals.bay = end, end, to_bay
@@ -198,6 +200,8 @@ def time_leg(search: Stacking, totals: Record, step: Record, handover: float) ->
     if leg.is_queued:
         stopped = max(0.0, pick - leg.ready - yard.quay_buffer_min)
         cost += search.prices.quay * yard.quay_price * stopped
+    if search.prices.other_slot and not (leg.picks or leg.pin_bay):
+        cost += search.prices.other_slot * leaves_its_bay(search, step.container, step.to_stack)
     step.regret += cost
     totals.cost += cost
 
@@ -208,4 +212,16 @@ def _relay_delay_cost(search: Stacking, leg: Record, pick: float) -> float:
     if leg.zone < 0:
         since = leg.ready if leg.other_leg == NONE else search.legs[leg.other_leg].minute
         starving += max(0.0, leg.minute - since - ZONE_PATIENCE_MIN)
-    return RELAY_DELAY_PRICE * (pick - leg.ready) + STARVING_PRICE * starving
+    return search.prices.relay_delay * (pick - leg.ready) + STARVING_PRICE * starving
+
+
+@inlined
+def count_exposed(search: Stacking, totals: Record) -> None:
+    """As a side ends the shift. A few such stacks are noted, for the annealer to try."""
+    stacks, noted = search.stacks, 0
+    for number in range(stacks.first_stack[totals.crane], stacks.first_stack[totals.crane + 1]):
+        count = exposed_in(stacks, number)
+        if count:
+            totals.cost += search.prices.exposed * count
+            place, noted = noted % MOST_NOTED, noted + 1
+            totals.exposed[place], totals.exposed_in[place] = stacks.stacks[number].top, number

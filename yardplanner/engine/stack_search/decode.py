@@ -13,6 +13,7 @@ from yardplanner.engine.stack_search.choosing import (
 from yardplanner.engine.stack_search.costs import (
     RECENT_IDLE_MIN,
     carry,
+    count_exposed,
     row_of,
     time_leg,
     time_reshuffle,
@@ -41,11 +42,14 @@ def decode(search: Stacking, crane: int, trial: Trial) -> None:
     totals.crane, totals.cost, totals.steps, totals.stuck_leg = crane, 0.0, 0, NONE
     totals.free, totals.bay = start_of(search.blocks[block_of(crane)], side_of(crane))
     totals.idle, totals.dug = RECENT_IDLE_MIN, 0
+    totals.exposed[:] = NONE
     for place, event in enumerate(events):
         is_done = _play(search, trial, event)
         if not is_done or totals.cost >= BROKEN / 2 or totals.steps == len(trial.steps):
             totals.cost, totals.stuck_leg = BROKEN * (len(events) - place), event.leg
             break
+    if totals.cost < BROKEN:
+        count_exposed(search, totals)
     _undo(search, trial)
 
 

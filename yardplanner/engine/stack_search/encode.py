@@ -6,8 +6,7 @@ from enum import Enum, auto
 import numpy as np
 
 from yardplanner.engine.core import state as st
-from yardplanner.engine.core.cranes import block_of, owner_of
-from yardplanner.engine.core.encode import links_of
+from yardplanner.engine.core.cranes import SIDES, block_of, crane_of, owner_of
 from yardplanner.engine.core.jit import kernel
 from yardplanner.engine.core.state import NEVER, NONE, Floats, Ints, Records
 from yardplanner.engine.stack_search.events import APART_MIN
@@ -24,6 +23,8 @@ from yardplanner.engine.stack_search.state import (
     Stacking,
 )
 from yardplanner.engine.stacks.ahead import set_prices_ahead
+from yardplanner.engine.stacks.planned import announced_tidying
+from yardplanner.engine.stacks.precedence import in_turn
 from yardplanner.engine.stacks.problem import StackProblem
 from yardplanner.engine.stacks.state import HALF_FT, Stacks, job_key, set_key
 
@@ -46,14 +47,16 @@ def encode_search(
     stacks, container_of, item_of_leg = stacks_of_items(problem, prices.tidy_hours)
     legs = _legs(problem, stacks, item_of_leg)
     _set_cranes(problem, legs, start)
-    links = _set_minutes(problem, legs, start, keep)
+    _set_minutes(problem, legs, start, keep)
+    links = _file_links(legs, *problem.links)
     set_keys(stacks, legs["item"][legs.picks], legs.minute[legs.picks])
     shares, share_of_one = _shares(problem, legs)
 
     choices = st.records((len(stacks.containers), MOST_CHOICES), CHOICE)
     choices.stack = choices.announced = NONE
     kept = start[:0] if keep is Keep.BLOCKS else start
-    reshuffles, their_cranes = _take_choices(kept, legs, stacks, choices)
+    reshuffles, their_cranes = _take_choices(problem, kept, legs, stacks, choices)
+    claimed = kept.to_stack[(kept.leg != NONE) & (kept.to_stack != NONE)]
     sides = _sides(problem, start, prices, stacks, legs)
     events = _events(sides, legs, reshuffles, their_cranes)
     most_steps = events.shape[1] * (1 + int(stacks.stacks.limit.max()) // 2)
@@ -76,6 +79,7 @@ def encode_search(
         choices=choices,
         drops=np.zeros(len(stacks.containers), dtype=np.int32),
         settled=np.full(len(stacks.stacks), UNTOUCHED),
+        claims=np.bincount(claimed, minlength=len(stacks.stacks)).astype(np.int32),
         shares=shares,
         share_of_one=share_of_one,
     )
@@ -129,28 +133,36 @@ def _set_cranes(problem: StackProblem, legs: Records, start: Records) -> None:
     legs.crane = owner_of(blocks[block], block, legs.side)
 
 
-def _set_minutes(problem: StackProblem, legs: Records, start: Records, keep: Keep) -> Ints:
-    """Give each leg's event a time, after those of the legs that it follows. Returns the links."""
-    legs.minute = legs.ready
+def _set_minutes(problem: StackProblem, legs: Records, start: Records, keep: Keep) -> None:
+    """Give each leg's event a time, after those of the legs that it follows."""
+    legs.minute = problem.expected_picks
     legs.minute[(legs.zone < 0) & (legs.other_leg == NONE)] -= 1  # first out of a full zone
     if keep is Keep.BLOCKS:
         legs.minute += np.linspace(0, TIE_MIN, len(legs))
+        _put_off_past_outages(problem, legs, 2 * problem.move_min)
         # Second legs come right after their first, so the zone never holds more than one more.
         legs.minute[(legs.zone < 0) & (legs.other_leg != NONE)] = -NEVER
     else:
         given = start[start.leg != NONE]
         given = given[(given.pick >= legs.ready[given.leg] - 1e-3) | (keep is Keep.ORDER)]
         legs.minute[given.leg] = given.pick
+        if keep is Keep.STACKS:
+            _put_off_past_outages(problem, legs, 0.0)
+    legs.minute = in_turn(legs.minute, *problem.links, APART_MIN / 100)
 
-    follows, previous = problem.blank.moves.follows[: len(legs)], problem.stack_legs.previous
-    earlier, later = links_of(follows, np.where(previous == follows, NONE, previous))
-    for _ in range(len(legs)):
-        is_ahead = legs.minute[later] < legs.minute[earlier] + APART_MIN / 1e3
-        if not is_ahead.any():
-            break
-        just_after = legs.minute[earlier[is_ahead]] + APART_MIN / 1e2
-        np.maximum.at(legs.minute, later[is_ahead], just_after)
-    return _file_links(legs, earlier, later)
+
+def _put_off_past_outages(problem: StackProblem, legs: Records, margin_min: float) -> None:
+    """A relay that waited for a dead crane in its turn at the zone would hold up the twin too."""
+    for outage in sorted(problem.shift.outages, key=lambda outage: outage.from_min):
+        crane = crane_of(problem.shift.layout.block_index[outage.block], SIDES.index(outage.crane))
+        is_then = (outage.from_min - margin_min < legs.minute) & (legs.minute < outage.to_min)
+        waiting = np.flatnonzero(is_then & (legs.crane == crane) & (legs.zone != 0))
+        # Both legs of each, so that the zone does not fill up meanwhile; and in the same order.
+        others = legs.other_leg[waiting]
+        both = np.union1d(waiting, others[(others != NONE) & is_then[others]])
+        in_order = both[np.argsort(legs.minute[both], kind="stable")]
+        legs.minute[in_order] = outage.to_min + np.linspace(0, TIE_MIN, len(both))
+        # The twin has its turn before any that come after the outage.
 
 
 def _file_links(legs: Records, earlier: Ints, later: Ints) -> Ints:
@@ -163,14 +175,14 @@ def _file_links(legs: Records, earlier: Ints, later: Ints) -> Ints:
 
 
 def _take_choices(
-    start: Records, legs: Records, stacks: Stacks, choices: Records
+    problem: StackProblem, start: Records, legs: Records, stacks: Stacks, choices: Records
 ) -> tuple[Records, Ints]:
     """Set the choices from some moves. Returns the events of their reshuffles, and the cranes."""
     leg_items, standing = legs["item"].tolist(), stacks.containers.stack
     crane_with = dict(zip(leg_items, legs.crane.tolist(), strict=True))
     item_of: dict[int, int] = {}  # by container, as the moves go on
     drops: Counter[int] = Counter()
-    reshuffles, cranes = [], []
+    tidying, reshuffles, cranes = announced_tidying(problem), [], []
     for leg, container, target, pick in start[["leg", "container", "to_stack", "pick"]].tolist():
         if leg != NONE:
             item_of[container] = leg_items[leg]
@@ -179,7 +191,8 @@ def _take_choices(
             reshuffles.append((pick, NONE, item))
             cranes.append(crane_with.get(item, stacks.stacks.crane[standing[item]]))
         if target != NONE and drops[item] < MOST_CHOICES:
-            choices[item, drops[item]] = target, target, ALWAYS
+            is_tidying = leg == NONE and (container, target) in tidying
+            choices[item, drops[item]] = target, target, ALWAYS, is_tidying
             drops[item] += 1
     return np.array(reshuffles, EVENT), np.array(cranes, dtype=np.int32)
 

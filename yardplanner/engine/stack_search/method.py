@@ -14,13 +14,20 @@ from yardplanner.engine.stack_search.candidate import Candidate
 from yardplanner.engine.stack_search.encode import Keep, prepares
 from yardplanner.engine.stack_search.repair import dispatched, repaired, with_vehicles_first
 from yardplanner.engine.stack_search.state import Prices
-from yardplanner.engine.stack_search.timing import in_order_of_time, timed, with_turns_in_the_zone
+from yardplanner.engine.stack_search.timing import (
+    better_by_block,
+    in_order_of_time,
+    timed,
+    with_turns_in_the_zone,
+)
 from yardplanner.engine.stacks.ahead import all_costs_ahead, set_prices_ahead
 from yardplanner.engine.stacks.problem import StackProblem
+from yardplanner.model.errors import NoPlanError
 from yardplanner.model.run import Settings
 
 HOTTEST, COLDEST = 0.12, 0.01  # in minutes
 TRIES = 2.0  # for each event in a round
+EVENTS_AT_ONCE = 200_000  # tries times events, between two looks at the clock
 STACKING_SHARE = 0.6  # of the effort; the rest goes to the order of the moves
 FIRST_SHARE = 0.1  # of the effort, for a first plan to show
 RESHUFFLE_LEAD_MIN = 20.0  # a reshuffle is first timed so long before the job that needs it
@@ -31,9 +38,12 @@ def run_iooa_plus(problem: StackProblem, search: Search) -> State:
     prices = prices_for(problem, search.settings)
     is_replan = bool(problem.change_min and problem.announced) and search.start is not None
     starts = [] if search.start is None else [search.start]
-    if not is_replan:
+    try:
         day = dispatched(problem, search)
         starts.append(in_order_of_time(problem, day) or repaired(problem, problem.plan(day)))
+    except NoPlanError:
+        if not starts:
+            raise
     starts = [_with_preferences(problem, state, prices) for state in starts]
     annealer = Annealer(problem, search, starts[0])
     for state in starts[1:]:
@@ -41,8 +51,9 @@ def run_iooa_plus(problem: StackProblem, search: Search) -> State:
     if not (starts[0].yard.open_moves or prepares(problem, prices)):
         return annealer.best
 
-    keep = Keep.BLOCKS if search.start is None else Keep.STACKS
-    made = with_turns_in_the_zone(problem, problem.moves_made(starts[0]))
+    first = starts[0] if is_replan else min(starts, key=score)
+    keep = Keep.STACKS if first is starts[0] and search.start is not None else Keep.BLOCKS
+    made = with_turns_in_the_zone(problem, problem.moves_made(first))
     annealer.on_spare_cores(
         lambda each: _improve(Candidate(problem, made, prices, keep), each, is_replan)
     )
@@ -51,7 +62,8 @@ def run_iooa_plus(problem: StackProblem, search: Search) -> State:
 
 def _improve(candidate: Candidate, annealer: Annealer, is_replan: bool) -> None:
     problem, prices, search = candidate.problem, candidate.search.prices, annealer.search
-    start_cost, is_rush = score(annealer.best).cost, False
+    start_cost = score(annealer.best).cost
+    is_rush = any(not outage.is_carried_over for outage in problem.shift.outages)
     for share in (FIRST_SHARE, 1.0):
         if search.is_over or annealer.is_proven:
             break
@@ -62,12 +74,14 @@ def _improve(candidate: Candidate, annealer: Annealer, is_replan: bool) -> None:
         found = None
         if candidate.stuck_leg is None:
             found = timed(problem, candidate.moves(), 0.0 if is_replan else RESHUFFLE_LEAD_MIN)
-        if found and is_rush and not is_replan:
+        if found and is_replan:
+            found = better_by_block(problem, found, with_vehicles_first(problem, found))
+        elif found and is_rush:
             found = with_vehicles_first(problem, found)
         state = annealer.best if found is None else _with_preferences(problem, found, prices)
         cooled = annealer.anneal(state, math.inf, until=end)
-        # In a rush the nominal order has queues too long to anneal away.
-        is_rush = score(cooled).cost > start_cost
+        # In a rush, as after an outage, the nominal order has queues too long to anneal away.
+        is_rush |= score(cooled).cost > start_cost
 
 
 def default_seconds(moves: int) -> float:
@@ -99,12 +113,12 @@ def _cool(candidate: Candidate, search: Search, annealer: Annealer, until: float
     scale = max(prices.reshuffle, prices.blocker, 0.1)
     while search.fraction < until and not search.is_over:
         way = (search.fraction - begin) / (until - begin)
-        _round(candidate, search, scale * HOTTEST * (COLDEST / HOTTEST) ** way)
+        _round(candidate, search, scale * HOTTEST * (COLDEST / HOTTEST) ** way, until)
         search.iteration += 1
         annealer.report()
 
 
-def _round(candidate: Candidate, search: Search, temperature: float) -> None:
+def _round(candidate: Candidate, search: Search, temperature: float, until: float) -> None:
     events = candidate.search.sides.events.reshape(-1, 2).sum(axis=1)
     blocks = search.rng.permutation(len(events)).astype(np.int32)
     pairs = np.array_split(blocks, max(1, len(blocks) // 2))
@@ -115,8 +129,13 @@ def _round(candidate: Candidate, search: Search, temperature: float) -> None:
 
     def work(*_: int) -> None:
         for number in iter(waiting.get, NONE):
-            tries = max(200, int(TRIES * events[pairs[number]].sum()))
-            if not search.is_stopped:
-                candidate.anneal(pairs[number], tries, temperature, states[number])
+            its_events = int(events[pairs[number]].sum())
+            left, at_once = (
+                max(200, int(TRIES * its_events)),
+                1 + EVENTS_AT_ONCE // (1 + its_events),
+            )
+            while left > 0 and search.fraction < until and not search.is_stopped:
+                candidate.anneal(pairs[number], min(left, at_once), temperature, states[number])
+                left -= at_once
 
     search.in_parallel(work, len(pairs))

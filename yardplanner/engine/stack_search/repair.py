@@ -2,7 +2,13 @@
 
 import numpy as np
 
-from yardplanner.engine.core.cranes import SIDES, block_of, crane_making, crane_of, side_of
+from yardplanner.engine.core.cranes import (
+    SIDES,
+    block_of,
+    crane_making,
+    crane_of,
+    side_of,
+)
 from yardplanner.engine.core.rng import rng_states
 from yardplanner.engine.core.score import score
 from yardplanner.engine.core.state import NONE, Ints, Records, State
@@ -10,8 +16,10 @@ from yardplanner.engine.search import Search
 from yardplanner.engine.simulate.policies import with_plan, without_plan
 from yardplanner.engine.simulate.simulator import StuckError
 from yardplanner.engine.stack_search.candidate import Candidate
+from yardplanner.engine.stack_search.diverting import away_from_stoppages
 from yardplanner.engine.stack_search.encode import Keep
 from yardplanner.engine.stack_search.state import BROKEN, Prices
+from yardplanner.engine.stack_search.tight_yards import any_moves
 from yardplanner.engine.stack_search.timing import in_order_of_time, timed, with_turns_in_the_zone
 from yardplanner.engine.stacks.planned import planned_moves
 from yardplanner.engine.stacks.problem import StackProblem
@@ -20,11 +28,10 @@ from yardplanner.model.plan import Plan
 from yardplanner.model.rules import Slots
 
 REPAIR_ROUNDS = 60  # from each start
-FRESH_STARTS = 8
+FRESH_STARTS = 4
 MOST_REPAIRED_AT_ONCE = 8  # blocks
 CLOSURES_HINT = (
-    ". A closed bay takes no container, not even a reshuffled one: "
-    "open a bay, or give the closure an end"
+    ". A closed bay takes no container, not even a reshuffled one, so it may help to open one"
 )
 
 
@@ -52,7 +59,7 @@ def repaired(problem: StackProblem, plan: Plan | None, search: Search | None = N
     Raises NoPlanError if a short search finds no room for some container.
     """
     start = with_turns_in_the_zone(problem, planned_moves(problem, plan))
-    start = _away_from_closures(problem, start)
+    start = away_from_stoppages(problem, start)
     _require_twins_for_relays(problem)
     prices = Prices.of(problem.weights)._replace(change=bool(plan))
     keeps = (Keep.STACKS, Keep.ORDER) if plan else ()
@@ -69,6 +76,9 @@ def repaired(problem: StackProblem, plan: Plan | None, search: Search | None = N
         if search and search.is_stopped:
             break
         start = _with_other_blocks(candidate, start, rng)
+    made = None if search and search.is_stopped else any_moves(problem)
+    if made is not None and (state := timed(problem, made)):
+        return state
     raise NoPlanError(_no_room_for(problem, stuck))
 
 
@@ -84,12 +94,9 @@ def as_candidate(problem: StackProblem, plan: Plan, digs_at: float | None = None
         is_dug, was_dug = ((each.leg == NONE) & (each.pick == digs_at) for each in (made, start))
         both = np.concatenate([start[~was_dug], made[is_dug]])
         start = both[np.argsort(both["pick"], kind="stable")].view(np.recarray)
-    return Candidate(
-        problem,
-        start,
-        prices._replace(exposed_all_shift=0, room=0, undated=0, risk=0, work=0, gap=1),
-        Keep.STACKS,
-    )
+    prices = prices._replace(room=0, undated=0, risk=0, work=0, gap=1)
+    # A change costs next to nothing here, but no other job may lose its slot.
+    return Candidate(problem, start, prices._replace(change=1e-6, other_slot=BROKEN), Keep.STACKS)
 
 
 def _require_twins_for_relays(problem: StackProblem) -> None:
@@ -104,23 +111,6 @@ def _require_twins_for_relays(problem: StackProblem) -> None:
                 f"no plan was found with the relay {problem.shift.jobs[moves.job[leg]].id}; a "
                 "block of one crane needs no relays, and without them the search goes further"
             )
-
-
-def _away_from_closures(problem: StackProblem, start: Records) -> Records:
-    """An arrival for a block that is closed by then goes to the next that is not."""
-    blocks, legs, start = problem.shift.layout.blocks, problem.stack_legs, start.copy()
-    closures = [(c.block, *c.period) for c in problem.shift.closed if c.period and c.bay is None]
-    for move in start[:] if closures else ():
-        if move.leg != NONE and legs.block[move.leg] == NONE:
-            shut = {
-                block
-                for block, first, end in closures
-                if first - problem.move_min <= move.pick < end
-            }
-            is_open = [index for index, block in enumerate(blocks) if block not in shut]
-            if is_open and block_of(move.crane) not in is_open:
-                move.crane = crane_of(is_open[move.leg % len(is_open)], side_of(move.crane))
-    return start
 
 
 def _timed_if_whole(candidate: Candidate, plan: Plan | None) -> State | None:
@@ -175,19 +165,23 @@ def _with_other_blocks(candidate: Candidate, start: Records, rng: np.random.Gene
 
 
 def _no_room_for(problem: StackProblem, leg: int) -> str:
-    """Why there is no plan, for a planner."""
+    """Where the search came to a halt, for a planner. That proves nothing."""
     its, move, opening = problem.stack_legs[leg], problem.blank.moves[leg], problem.encoded.opening
     name, job = problem.encoded.names[its.container], problem.shift.jobs[move.job]
     block = "any block" if its.block == NONE else problem.shift.layout.blocks[its.block]
     is_alone = problem.shift.layout.has_one_crane(None if its.block == NONE else block)
     side = block if is_alone else f"the {SIDES[move.side]} of {block}"
-    has_closures = any(its.block == NONE or c.block == block for c in problem.shift.closed)
-    hint = CLOSURES_HINT if has_closures else ""
+    shape = problem.shift.layout.shape(block)
+    bays = None, *shape.bays_of(shape.crane_for(SIDES[move.side]))
+    lasting = (c for c in problem.shift.closed if c.to_min is None and c.bay in bays)
+    hint = CLOSURES_HINT if any(its.block == NONE or c.block == block for c in lasting) else ""
     if its.drops:
         where = f"in {side}" if is_alone else f"on {side}"
-        return f"job {job.id}: no room was found for container {name} {where}{hint}"
+        return f"job {job.id}: no plan was found with room for container {name} {where}{hint}"
     stack = opening.stacks[opening.containers.stack[its.container]]
     is_there = opening.containers.stack[its.container] != NONE and its.previous == NONE
     there = block, round(stack.bay), int(stack.row), None
     place = f" in {problem.shift.layout.notation.name(there)}" if is_there else ""
-    return f"job {job.id}: {side} has no room to dig out container {name}{place}{hint}"
+    return (
+        f"job {job.id}: no plan was found in which {side} has room to dig out {name}{place}{hint}"
+    )

@@ -10,6 +10,7 @@ from yardplanner.engine.stacks.state import STACK_MOVE, Stacks
 from yardplanner.model.objective import Weights
 
 UNTOUCHED = -1e3  # the `settled` of a row that no move has used
+MOST_NOTED = 4
 MOST_CHOICES = 4  # for one item; any later drop of it takes the best stack at hand
 BROKEN = 1e6  # the cost of each event that a side cannot get to, for lack of room
 
@@ -19,7 +20,9 @@ ALWAYS = 1
 CLEAR = 2  # first move away whatever is in the item's way
 DRAW, DRAW_TO_CLEAR = 3, 4  # take any other stack that is about as good, or can be made so
 
-CHOICE = np.dtype([("stack", "i4"), ("announced", "i4"), ("mode", "i4")], align=True)
+CHOICE = np.dtype(
+    [("stack", "i4"), ("announced", "i4"), ("mode", "i4"), ("is_tidying", "?")], align=True
+)
 
 # `leg` is NONE for a reshuffle of the item that no job forces.
 EVENT = np.dtype([("minute", "f8"), ("leg", "i4"), ("item", "i4")], align=True)
@@ -56,7 +59,6 @@ STEP = np.dtype(
         ("nth", "i1"),  # which of the item's drops it is
         ("mode", "i1"),  # of the choice that would repeat it,
         ("chosen", "i4"),  # and that choice's stack
-        ("exposes", "i4"),  # an item that it leaves on top of an exposed stack, or NONE
         ("regret", "f4"),  # how much of its cost a better choice might save
     ],
     align=True,
@@ -70,6 +72,7 @@ SIDE = np.dtype(
         ("events", "i4"),
         ("steps", "i4"),
         ("stuck_leg", "i4"),  # the first that found no room, or NONE
+        ("exposed", "i4", MOST_NOTED),  # items that end on top of exposed stacks, or NONE
     ],
     align=True,
 )
@@ -86,6 +89,8 @@ TOTALS = np.dtype(
         ("crane", "i4"),
         ("steps", "i4"),
         ("stuck_leg", "i4"),
+        ("exposed", "i4", MOST_NOTED),
+        ("exposed_in", "i4", MOST_NOTED),  # their stacks
     ],
     align=True,
 )
@@ -120,7 +125,7 @@ class Prices(NamedTuple):
     reshuffle: float
     blocker: float
     exposed: float
-    exposed_all_shift: float = 0.3  # besides, as a share of `exposed`, by how long it stands so
+    exposed_early: float = 0.2  # as a share of that, when a stack is chosen at the shift's start
     quay: float = 0.3  # as a share of the quay delay's price, of each job's wait past the buffer
     room: float = 0.05  # of a free place that would take any container cleanly, at the end
     undated: float = 1.0  # as a share of `blocker`, of one that may turn out to be, by that chance
@@ -131,10 +136,12 @@ class Prices(NamedTuple):
     risk: float = 0.4
     margin_min: float = 25.0
     work: float = 0.3  # of a minute of a crane that has no rest
+    relay_delay: float = 0.001  # of each minute, for each of its legs
     gap: float = 2.0  # work that no one waits for takes this many moves' time to get done
     ahead: float = 1.0  # of a minute that later shifts will lose by how the stacks are left
     tidy_hours: float = 0.0
-    change: float = 0.0  # of another stack than the one announced
+    change: float = 0.0  # of another stack than the one announced, or of leaving out its tidying
+    other_slot: float = 0.0  # besides, of another bay for a job that is not pinned
 
     @classmethod
     def of(cls, weights: Weights) -> "Prices":
@@ -160,5 +167,6 @@ class Stacking(NamedTuple):
     choices: Records  # by item, and then by drop
     drops: Ints  # scratch: of each item, so far
     settled: Floats  # scratch: the earliest that each row can be as it is now
+    claims: Ints  # on each stack, by the jobs that were to put a container there
     shares: Floats  # by vessel and block, where 1 is an even share
     share_of_one: Floats  # by vessel

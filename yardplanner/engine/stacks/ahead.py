@@ -112,3 +112,10 @@ def _vehicles_behind(problem: StackProblem, leaving: Records) -> Floats:
             behind[loads[place]] = waits[place + 1] * (1 + behind[loads[place + 1]])
         behind[loads] += waits / 2  # the crane's way to it holds up its own vehicle too
     return np.minimum(behind, MOST_BEHIND)
+
+
+def next_shifts_containers(problem: StackProblem) -> list[int]:
+    """Those that the next shift takes away and that this one has no job for, soonest first."""
+    leaving, containers = _departures(problem), problem.encoded.opening.containers
+    soon = leaving.container[leaving.minute < 2 * problem.shift.horizon_min]
+    return list(soon[(containers.stack[soon] != NONE) & (containers.key[soon] > 0)])

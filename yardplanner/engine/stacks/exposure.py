@@ -60,7 +60,7 @@ def may_shelter(stacks: Stacks, number: int, tier: int) -> bool:
 
 
 @inlined
-def exposed_by_top(stacks: Stacks, number: int) -> int:
+def _exposed_by_top(stacks: Stacks, number: int) -> int:
     """How many more are exposed than without a stack's top container; below 0 if it shelters."""
     stack = stacks.stacks[number]
     if not may_shelter(stacks, number, stack.height):
@@ -77,7 +77,7 @@ def exposed_by_drop(stacks: Stacks, number: int, container: Record) -> int:
     stack = stacks.stacks[number]
     length_ft = stack.length_ft
     stack.height, stack.length_ft = stack.height + 1, container.length_ft
-    more = exposed_by_top(stacks, number)
+    more = _exposed_by_top(stacks, number)
     stack.height, stack.length_ft = stack.height - 1, length_ft
     return more
 

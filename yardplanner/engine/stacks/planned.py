@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from yardplanner.engine.core import state as st
 from yardplanner.engine.core.cranes import crane_making, crane_of
 from yardplanner.engine.core.state import NONE, Records
 from yardplanner.engine.stacks.problem import StackProblem
@@ -88,3 +89,14 @@ def _keep_legs_in_turn(planned: Records, legs: Records) -> None:
     earlier, later = row_of[legs.previous[later]], row_of[later]
     while (is_ahead := planned.pick[later] <= planned.pick[earlier]).any():
         planned.pick[later[is_ahead]] = planned.pick[earlier[is_ahead]] + 1e-3
+
+
+def announced_tidying(problem: StackProblem) -> set[tuple[int, int]]:
+    """The container and the target of each announced reshuffle that no job needs."""
+    plan, encoded = problem.announced, problem.encoded
+    if plan is None:
+        return set()
+    tidying = {m.container for m in plan.moves if m.job is None and m not in plan.job_served}
+    told = planned_moves(problem, plan) if tidying else st.records(0, STACK_MOVE)
+    reshuffles = told[told.leg == NONE][["container", "to_stack"]].tolist()
+    return {pair for pair in reshuffles if encoded.names[pair[0]] in tidying}

@@ -1,5 +1,7 @@
 """The order that moves among stacks must keep, however else they are timed."""
 
+from collections import defaultdict
+from graphlib import TopologicalSorter
 from typing import Any
 
 import numpy as np
@@ -53,3 +55,15 @@ def keep_order(keys: Floats, before: Ints) -> None:
         for neighbour in before[index]:
             if neighbour != NONE:
                 keys[index] = max(keys[index], keys[neighbour] + 1e-10)
+
+
+def in_turn(minutes: Floats, earlier: Ints, later: Ints, gap_min: float) -> Floats:
+    """The minutes, each raised to at least a gap after those that it follows by some link."""
+    before: dict[int, list[int]] = defaultdict(list)
+    for one, other in zip(earlier.tolist(), later.tolist(), strict=True):
+        before[other].append(one)
+    raised = minutes.tolist()
+    for index in TopologicalSorter(before).static_order():
+        for one in before.get(index, ()):
+            raised[index] = max(raised[index], raised[one] + gap_min)
+    return np.array(raised, dtype=float)

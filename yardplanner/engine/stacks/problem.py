@@ -9,15 +9,15 @@ import numpy as np
 from yardplanner.engine.core import state as st
 from yardplanner.engine.core.cranes import block_of, crane_of, side_of
 from yardplanner.engine.core.durations import end_of
-from yardplanner.engine.core.encode import encode, set_follows
+from yardplanner.engine.core.encode import encode, links_of, set_follows
 from yardplanner.engine.core.legs import LEG
 from yardplanner.engine.core.queues import quay_delay
-from yardplanner.engine.core.state import NEVER, NONE, Records, State
+from yardplanner.engine.core.state import NEVER, NONE, Floats, Ints, Records, State
 from yardplanner.engine.core.timing import retime
 from yardplanner.engine.problem import Problem
 from yardplanner.engine.stacks.encode import Encoded, encode_stacks
 from yardplanner.engine.stacks.exposure import all_exposed
-from yardplanner.engine.stacks.precedence import neighbours
+from yardplanner.engine.stacks.precedence import in_turn, neighbours
 from yardplanner.engine.stacks.state import (
     HALF_FT,
     STACK_MOVE,
@@ -50,6 +50,21 @@ class StackProblem(Problem):
         legs = self.encoded.stack_legs[rows]
         legs.previous, legs.next = move_of[legs.previous], move_of[legs.next]
         return legs
+
+    @cached_property
+    def links(self) -> tuple[Ints, Ints]:
+        """Pairs of legs of which the first must end before the second begins."""
+        follows, previous = (
+            self.blank.moves.follows[: len(self.stack_legs)],
+            self.stack_legs.previous,
+        )
+        return links_of(follows, np.where(previous == follows, NONE, previous))
+
+    @cached_property
+    def expected_picks(self) -> Floats:
+        """About when each leg could begin. Jobs of a long chain may all be ready at once."""
+        ready = self.blank.moves.ready[: len(self.stack_legs)]
+        return in_turn(ready, *self.links, self.move_min)
 
     @cached_property
     def past_reshuffles(self) -> int:

@@ -14,6 +14,7 @@ from yardplanner.engine.simulate.policies import NOTICE_MIN, with_plan
 from yardplanner.engine.simulate.simulator import StuckError
 from yardplanner.model.checker import checked
 from yardplanner.model.errors import InputError
+from yardplanner.model.past import Past
 from yardplanner.model.plan import Plan
 from yardplanner.model.room.shortages import shortages
 from yardplanner.model.rules import Slots
@@ -22,6 +23,8 @@ from yardplanner.model.shift import TRUCK_KINDS, Job, Shift
 from yardplanner.model.validation import faults, require_plannable
 from yardplanner.planning.days.matching import day_differences, require_same_jobs
 from yardplanner.planning.plan_from_file import settings_of
+from yardplanner.planning.replanning.continuation import require_continuable
+from yardplanner.planning.replanning.past_at import past_at, undone_moves
 from yardplanner.planning.solve import with_bound
 
 MAX_NOTICE_MIN = 600
@@ -38,7 +41,8 @@ def replay(
     """What the cranes would have done with `plan`, knowing each time of `day` only from its notice.
 
     A job that the day lacks did not show up, and one that only the day has came unannounced. The
-    run is for `day`, and its bound is what planning with hindsight could not beat.
+    run is for `day`, and its bound is what planning with hindsight could not beat. What had
+    happened at the plan's last replan stays.
     """
     began, slots = perf_counter(), Slots.named(slots)
     if problems := [*notice_problems(notice_min), *day_differences(shift, day)]:
@@ -48,8 +52,9 @@ def replay(
     require_plannable(day)
 
     expected = _as_expected(shift, day)
-    problem = problem_for(expected, plan.rules, plan.weights)
-    on_the_day = problem_for(day, plan.rules, plan.weights)
+    past = _past_on(day, plan)
+    problem = problem_for(expected, plan.rules, plan.weights, past)
+    on_the_day = problem_for(day, plan.rules, plan.weights, past)
     real = [job.called_min if (job := day.job_by_id.get(e.id)) else NEVER for e in expected.jobs]
     is_listed = np.array([job.id in shift.job_by_id for job in expected.jobs], dtype=bool)
     try:
@@ -69,6 +74,16 @@ def notice_problems(notice_min: float) -> list[str]:
     if 0 <= notice_min <= MAX_NOTICE_MIN:
         return []
     return [f"the notice is {notice_min} minutes; use 0 to {MAX_NOTICE_MIN}"]
+
+
+def _past_on(day: Shift, plan: Plan) -> Past:
+    """What had happened at the plan's last replan, but for moves that the day rules out."""
+    if not plan.replanned_at:
+        return Past()
+    undone = undone_moves(day, plan, plan.settled_min)
+    past = past_at(day, plan, plan.settled_min, undone, commits=False)
+    require_continuable(day, past, plan.rules)
+    return past
 
 
 def _as_expected(shift: Shift, day: Shift) -> Shift:

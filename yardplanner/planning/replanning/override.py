@@ -104,20 +104,24 @@ def override(
     """Pin jobs as `edits.pin` does, and re-time the plan. Every other slot stays, and a job takes
     the best time for its new place.
 
-    Among stacks, a container that the pin leaves with no place is given the best at hand.
+    Among stacks, a container that the pin leaves with no stack gets another in the same bay.
     """
     changed = adapt(run, edits.pin(run.shift, job_ids, block, bay, note, row=row))
-    if run.shift.layout.has_stacks:
-        return _at_the_best_time(run, changed, job_ids)
-    moved = changed.plan.inbound_slots.items() - run.plan.inbound_slots.items()
-    pushed_out = sorted({job for job, _ in moved}.difference(job_ids))
-    if pushed_out:
+    if pushed_out := _pushed_out(run, changed, job_ids):
         place = block if bay is None else run.shift.layout.notation.name(Slot(block, bay))
         raise NoPlanError(
             f"{place} has no room for {listed(list(job_ids))} unless {listed(pushed_out)} "
             "would go elsewhere; move that first"
         )
-    return changed
+    return _at_the_best_time(run, changed, job_ids) if run.shift.layout.has_stacks else changed
+
+
+def _pushed_out(run: Run, changed: Run, job_ids: Collection[str]) -> list[str]:
+    """The jobs that have lost their slots. A container's own further jobs go where it goes."""
+    shift, old, new = run.shift, run.plan, changed.plan
+    own = {shift.job_by_id[job_id].label for job_id in job_ids}
+    others = (j for j in shift.jobs if j.label not in own and shift.plans_place_of(j))
+    return sorted(job.id for job in others if old.slot_of(job.id) != new.slot_of(job.id))
 
 
 def _at_the_best_time(run: Run, changed: Run, job_ids: Collection[str]) -> Run:
@@ -125,7 +129,8 @@ def _at_the_best_time(run: Run, changed: Run, job_ids: Collection[str]) -> Run:
     for draft in sooner_drafts(changed.shift, run.plan, changed.plan, job_ids):
         with suppress(NoPlanError):
             tried.append(_repaired(run, problem, draft))
-    return min(tried, key=lambda one: harm(run.plan, one.plan))
+    kept = (one for one in tried if not _pushed_out(run, one, job_ids))
+    return min(kept, key=lambda one: harm(run.plan, one.plan))
 
 
 def override_reshuffle(run: Run, reshuffle: Move, row: Stack) -> Run:
