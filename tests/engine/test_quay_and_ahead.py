@@ -43,7 +43,7 @@ def test_no_relay_is_left_for_hours():
     for job in (job for job in shift.jobs if job.kind is Kind.RELAY):
         first, second = plan.moves_by_job[job.id]
         assert second.pick_min - job.ready_min < 170
-        assert second.pick_min - first.drop_min < 45
+        assert second.pick_min - first.drop_min < 60
 
 
 def test_the_containers_of_one_vessel_are_spread_over_the_blocks():

@@ -101,7 +101,7 @@ class Annealer:
             self.rounds = Rounds(self.search, start)
         state, progress = self.offer(start), 0.0
         for done in count():
-            if progress >= 1 or self.search.is_over or self.is_proven:
+            if progress >= 1 or self.search.is_over or self.is_proven or not state.yard.open_moves:
                 break
             left = self._rounds_until(until)
             if done + left > LAST_ANNEAL * rounds:

@@ -130,6 +130,9 @@ def held_until(shift: Shift, past: Past) -> st.Floats:
     carried: dict[str | None, float] = {}  # by container
     for move in sorted(past.moves, key=lambda move: move.pick_min):
         ended[move.job] = carried[move.container] = move.drop_min + shift.crane.handle_min
+        shape = shift.layout.shape(move.block)
+        if shift.has_cover and shape.is_zone(move.to_bay):  # the same crane may fetch it again
+            carried[move.container] += shift.crane.clearance_min(shape)
     for number, job in enumerate(shift.jobs if past.moves else ()):
         held[number] = max(held[number], ended.get(job.after or "", 0), carried.get(job.label, 0))
     return held

@@ -138,6 +138,7 @@ STACKING = np.dtype(
         # The moves of its own crane that must stay just before it, and just after it.
         ("before", "i4", NEIGHBOURS),
         ("after", "i4", NEIGHBOURS),
+        ("turn", "i4"),  # in the order in which the moves were given
         ("container", "i4"),
         ("from_stack", "i4"),  # NONE at a lane or in the zone
         ("from_tier", "i4"),

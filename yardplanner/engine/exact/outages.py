@@ -10,7 +10,9 @@ from yardplanner.engine.exact.linear import Sum, total
 def mind_stoppages(d: Decisions, block: int, moves: list[MoveVariables]) -> None:
     record = d.blank.blocks[block]
     for number in range(record.first_stoppage, record.end_stoppage):
-        side, closed_bay, start, end = d.blank.stoppages[number].item()
+        side, closed_bay, start, end = d.blank.stoppages[["side", "bay", "start", "end"]][
+            number
+        ].item()
         if side == NONE:
             _closure(d, f"{number}", block, closed_bay, moves, (start, end))
             continue

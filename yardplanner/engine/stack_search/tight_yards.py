@@ -55,7 +55,7 @@ def any_moves(problem: StackProblem) -> Records | None:
     order = np.argsort(problem.expected_picks, kind="stable").astype(np.int32)
     while attempts > 0:
         yard = _Yard(
-            stacks=_without_lasting_closures(problem),
+            stacks=_opening(problem),
             legs=st.clone(legs),
             blocks=st.clone(problem.blank.blocks),
             block_with=np.zeros(len(problem.encoded.names), np.int32),
@@ -72,14 +72,15 @@ def any_moves(problem: StackProblem) -> Records | None:
     return None
 
 
-def _without_lasting_closures(problem: StackProblem) -> Stacks:
+def _opening(problem: StackProblem) -> Stacks:
+    """A bay that closes for good is taken to be closed all along."""
     stacks, layout = problem.opening(), problem.shift.layout
     every = stacks.stacks
     for closure in problem.shift.closed:
         if closure.to_min is None:
             is_in = block_of(every.crane) == layout.block_index[closure.block]
             every.takes[is_in & (closure.bay is None or every.bay == closure.bay)] = 0
-    return stacks
+    return stacks._replace(segregation=stacks.segregation._replace(sees_twin=True))
 
 
 @kernel

@@ -1,5 +1,6 @@
 """Where a container may be put. Every method among stacks asks here."""
 
+from yardplanner.engine.core.cranes import twin_of
 from yardplanner.engine.core.jit import inlined, inner
 from yardplanner.engine.core.state import NONE, Record
 from yardplanner.engine.stacks.state import HALF_FT, Stacks
@@ -34,12 +35,21 @@ def _can_stand(stacks: Stacks, stack: Record, container: Record) -> bool:
 @inner
 def _is_segregated(stacks: Stacks, stack: Record, container: Record) -> bool:
     tables, own = stacks.segregation, (stack.crane, container.hazard)
-    if not tables.first_bay[own] <= stack.bay <= tables.last_bay[own]:
-        return False
-    index = tables.first_hazard[stack.crane]
+    if tables.sees_twin:
+        is_clear_of_twin = _is_clear_of(stacks, twin_of(stack.crane), stack, container)
+    else:
+        is_clear_of_twin = tables.first_bay[own] <= stack.bay <= tables.last_bay[own]
+    return is_clear_of_twin and _is_clear_of(stacks, stack.crane, stack, container)
+
+
+@inner
+def _is_clear_of(stacks: Stacks, crane: int, stack: Record, container: Record) -> bool:
+    """Of the dangerous containers on one crane's side."""
+    index = stacks.segregation.first_hazard[crane]
     while index != NONE:
         other = stacks.containers[index]
-        there, reach = stacks.stacks[other.stack], tables.reach[container.hazard, other.hazard]
+        there = stacks.stacks[other.stack]
+        reach = stacks.segregation.reach[container.hazard, other.hazard]
         is_itself = other.stack == container.stack and other.tier == container.tier
         is_near = abs(there.bay - stack.bay) <= reach[0] and abs(there.row - stack.row) <= reach[1]
         if is_near and not is_itself:

@@ -2,10 +2,10 @@
 
 from collections import defaultdict
 from graphlib import TopologicalSorter
-from typing import Any
 
 import numpy as np
 
+from yardplanner.engine.core.cranes import block_of
 from yardplanner.engine.core.jit import kernel
 from yardplanner.engine.core.state import NONE, Floats, Ints, Records
 from yardplanner.engine.stacks.state import Stacks
@@ -17,23 +17,30 @@ def neighbours(stacks: Stacks, made: Records) -> tuple[Ints, Ints]:
     every = stacks.stacks
     row_of = np.append(np.minimum(np.arange(len(every)), every.mate), NONE)
     source, target = row_of[made.from_stack], row_of[made.to_stack]
-    dangerous = np.where(_takes_turns_with_a_hazard(stacks, made), len(every) + made.crane, NONE)
+    dangerous, (near, _) = np.full(len(made), NONE), too_close(stacks, made)
+    dangerous[near] = len(every) + made.crane[near]
     groups = source, np.where(target == source, NONE, target), dangerous
     return _neighbours_in(np.stack(groups, axis=1))
 
 
-def _takes_turns_with_a_hazard(stacks: Stacks, made: Records) -> Any:
-    """Whether a move has an end too close to an end of another's, so that their order matters."""
-    hazards, found = stacks.containers.hazard[made.container], np.zeros(len(made), dtype=bool)
-    for crane in np.unique(made.crane[hazards != NONE]).tolist():
-        moves = np.flatnonzero((hazards != NONE) & (made.crane == crane))
-        ends = np.concatenate([made.from_stack[moves], made.to_stack[moves]])
-        moves, ends = np.tile(moves, 2)[ends != NONE], stacks.stacks[ends[ends != NONE]]
-        reach = stacks.segregation.reach[np.ix_(hazards[moves], hazards[moves])]
-        is_near = np.abs(ends.bay - ends.bay[:, None]) <= reach[..., 0]
-        is_near &= np.abs(ends.row - ends.row[:, None]) <= reach[..., 1]
-        found[moves[(is_near & (moves != moves[:, None])).any(axis=1)]] = True
-    return found
+def too_close(stacks: Stacks, moves: Records) -> tuple[Ints, Ints]:
+    """The pairs of moves of dangerous goods whose ends are so near that their order matters.
+
+    Each pair is there both ways round.
+    """
+    hazards = stacks.containers.hazard[moves.container]
+    owners = np.tile(np.flatnonzero(hazards != NONE), 2)
+    ends = np.concatenate([moves.from_stack[hazards != NONE], moves.to_stack[hazards != NONE]])
+    owners, ends = owners[ends != NONE], stacks.stacks[ends[ends != NONE]]
+    pairs = [np.empty((0, 2), dtype=np.intp)]
+    for block in np.unique(block_of(ends.crane)).tolist():
+        its, there = owners[block_of(ends.crane) == block], ends[block_of(ends.crane) == block]
+        reach = stacks.segregation.reach[np.ix_(hazards[its], hazards[its])]
+        is_near = np.abs(there.bay - there.bay[:, None]) <= reach[..., 0]
+        is_near &= np.abs(there.row - there.row[:, None]) <= reach[..., 1]
+        pairs.append(its[np.argwhere(is_near & (its != its[:, None]))])
+    one, other = np.concatenate(pairs).T
+    return one, other
 
 
 def _neighbours_in(groups: Ints) -> tuple[Ints, Ints]:

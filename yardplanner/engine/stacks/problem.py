@@ -17,7 +17,7 @@ from yardplanner.engine.core.timing import retime
 from yardplanner.engine.problem import Problem
 from yardplanner.engine.stacks.encode import Encoded, encode_stacks
 from yardplanner.engine.stacks.exposure import all_exposed
-from yardplanner.engine.stacks.precedence import in_turn, neighbours
+from yardplanner.engine.stacks.precedence import in_turn, neighbours, too_close
 from yardplanner.engine.stacks.state import (
     HALF_FT,
     STACK_MOVE,
@@ -84,6 +84,7 @@ class StackProblem(Problem):
         state.moves.ideal[moves[seconds]] = state.moves.ideal[moves[seconds - 1]]
         for name in _PLACES:
             stacking[name][moves] = made[name]
+        stacking.turn[moves] = np.arange(len(made))
         stacking.before = stacking.after = NONE
         before, after = neighbours(self.encoded.opening, made)
         stacking.before[moves], stacking.after[moves] = np.append(moves, NONE)[[before, after]]
@@ -130,28 +131,42 @@ class StackProblem(Problem):
         return rows
 
     def keeps_turns(self, state: State) -> bool:
-        """Whether each container's legs are in order. A move has one `follows`, so a container
-        that comes back, and is also after another job, has a link that timing does not see."""
+        """Whether it keeps the links that timing does not see, since a move has one `follows`:
+        of a container that comes back, and between dangerous goods across a narrow zone."""
         return not len(self._ahead_of_turn(state)[0])
 
     def timed_in_turn(self, state: State) -> bool:
-        """As `retime`, but such a container also waits until it has left."""
-        for _ in range(len(self.stack_legs) + 1):
+        """As `retime`, but with those links too."""
+        for _ in range(state.yard.open_moves + 1):
             if not retime(state):
                 return False
             early, turns = self._ahead_of_turn(state)
             if not len(early):
                 return True
-            state.moves.ready[early] = state.moves.release[early] = turns
+            for column in (state.moves.ready, state.moves.release):
+                np.maximum.at(column, early, turns)
         return False
 
+    @cached_property
+    def _reaches_across_the_zone(self) -> bool:
+        layout, reach = self.shift.layout, self.encoded.opening.segregation.reach
+        narrowest = min(layout.shape(block).transfer_bays for block in layout.blocks)
+        return bool((reach[..., 0] > narrowest).any())
+
     def _ahead_of_turn(self, state: State) -> tuple[Any, Any]:
-        """The moves that start before their container's last one has ended, and when that does."""
-        legs, moves = self.stack_legs, state.moves
-        move_of = self._move_of_leg(state)
-        turns = (end_of(state.yard, moves))[move_of[legs.previous]]
-        is_early = (legs.previous != NONE) & (moves.pick[move_of] < turns - 1e-6)
-        return move_of[is_early], turns[is_early]
+        """The moves that start before one has ended that they must follow, and when that does."""
+        moves, previous, move_of = state.moves, self.stack_legs.previous, self._move_of_leg(state)
+        earlier, later = move_of[previous[previous != NONE]], move_of[previous != NONE]
+        if self._reaches_across_the_zone:
+            stacking = state.stacking[: state.yard.open_moves]
+            one, other = too_close(self.encoded.opening, stacking)
+            is_pair = (stacking.turn[one] < stacking.turn[other]) & (
+                moves.side[one] != moves.side[other]
+            )
+            earlier, later = np.append(earlier, one[is_pair]), np.append(later, other[is_pair])
+        turns = end_of(state.yard, moves)[earlier]
+        is_early = moves.pick[later] < turns - 1e-6
+        return later[is_early], turns[is_early]
 
     def _link_returns(self, state: State) -> None:
         """A container that leaves and comes back shares no row with its earlier self."""

@@ -98,6 +98,7 @@ class Segregation(NamedTuple):
     first_bay: Ints  # by crane and hazard: it may be put only from this bay
     last_bay: Ints  # to this one
     first_hazard: Ints  # by crane: a dangerous container that stands on its side, or NONE
+    sees_twin: bool = False  # both sides are played in one order, so the other's can be looked at
 
 
 class Stacks(NamedTuple):

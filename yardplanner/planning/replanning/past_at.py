@@ -119,7 +119,8 @@ def _is_out(shift: Shift, plan: Plan, move: Move, last: Move | None, at_min: flo
             if (resume.block, resume.crane) == (move.block, move.crane)
             and free < resume.at_min <= min(move.pick_min, outage.to_min)
         ]
-        bay = standing_at(shape, outage, [bay, *stood][-1])
+        if last or stood or plan.rules is Rules.SAFE:  # else it starts at its first pick
+            bay = standing_at(shape, outage, [bay, *stood][-1])
         there = outage.to_min + shift.crane.travel_min(bay, move.from_bay)
         if move.pick_min < there - _SLACK_MIN:
             return True
