@@ -39,7 +39,7 @@ class _Yard(NamedTuple):
     blocks: Records
     block_with: Ints  # by container, once it is known
     made: Records
-    count: Ints  # of `made`
+    moves: Ints  # one: how many have been made
     rng: RngState
 
 
@@ -60,12 +60,12 @@ def any_moves(problem: StackProblem) -> Records | None:
             blocks=st.clone(problem.blank.blocks),
             block_with=np.zeros(len(problem.encoded.names), np.int32),
             made=made,
-            count=np.zeros(1, np.int32),
+            moves=np.zeros(1, np.int32),
             rng=rng_states(rng, 1)[0],
         )
         attempts = _do_all(yard, order, patience, attempts)
         if yard.legs.done.all():
-            made = made[: yard.count[0]]
+            made = made[: yard.moves[0]]
             made.pick = problem.past.until_min + 1e-3 * np.arange(len(made))
             return made
         order, patience = rng.permutation(order), int(rng.integers(MOST_EFFORT))
@@ -112,7 +112,7 @@ def _is_due(yard: _Yard, leg: Record) -> bool:
 @inner
 def _attempt(yard: _Yard, index: int, chances: int) -> bool:
     """Do a leg after so many chance changes to its side, or else leave all as it was."""
-    leg, stacks, count = yard.legs[index], yard.stacks, yard.count[0]
+    leg, stacks, count = yard.legs[index], yard.stacks, yard.moves[0]
     container = stacks.containers[leg.container]
     if leg.block != NONE:
         block = int(leg.block)
@@ -134,7 +134,7 @@ def _attempt(yard: _Yard, index: int, chances: int) -> bool:
     else:
         target = _some_stack(yard, crane, container, NONE, leg.pin_bay, leg.pin_row)
         is_possible = target != NONE
-    if not is_possible or yard.count[0] == len(yard.made):
+    if not is_possible or yard.moves[0] == len(yard.made):
         _take_back(yard, count)
         return False
     _move(yard, index, leg.container, crane, target)
@@ -161,7 +161,7 @@ def _change_by_chance(yard: _Yard, crane: int) -> None:
 @inner
 def _reshuffle(yard: _Yard, source: int, barred: int) -> bool:
     stack = yard.stacks.stacks[source]
-    if not stack.height or yard.count[0] == len(yard.made):
+    if not stack.height or yard.moves[0] == len(yard.made):
         return False
     target = _some_stack(yard, stack.crane, yard.stacks.containers[stack.top], barred, 0, 0)
     if target != NONE:
@@ -187,8 +187,8 @@ def _some_stack(
 
 @inner
 def _move(yard: _Yard, leg: int, carried: int, crane: int, target: int) -> None:
-    made, container = yard.made[yard.count[0]], yard.stacks.containers[carried]
-    yard.count[0] += 1
+    made, container = yard.made[yard.moves[0]], yard.stacks.containers[carried]
+    yard.moves[0] += 1
     made.leg, made.container, made.crane = leg, carried, crane
     made.from_stack, made.from_tier, made.to_stack = container.stack, container.tier, target
     if container.stack != NONE:
@@ -200,8 +200,8 @@ def _move(yard: _Yard, leg: int, carried: int, crane: int, target: int) -> None:
 
 @inlined
 def _take_back(yard: _Yard, count: int) -> None:
-    while yard.count[0] > count:
-        yard.count[0] -= 1
-        made = yard.made[yard.count[0]]
+    while yard.moves[0] > count:
+        yard.moves[0] -= 1
+        made = yard.made[yard.moves[0]]
         pop(yard.stacks, made.to_stack)
         push(yard.stacks, made.from_stack, made.container)

@@ -87,7 +87,7 @@ def better_by_block(problem: StackProblem, one: State, other: State) -> State:
     own, others = problem.moves_made(one), problem.moves_made(other)
     takes_other = _time_costs(other) < _time_costs(one)
     parts = own[~takes_other[block_of(own.crane)]], others[takes_other[block_of(others.crane)]]
-    made = np.concatenate(parts).view(np.recarray)
+    made: Records = np.concatenate(parts).view(np.recarray)
     made, merged = made[np.argsort(made.pick, kind="stable")], None
     if np.array_equal(np.sort(made.leg[made.leg != NONE]), np.arange(len(problem.stack_legs))):
         merged = timed(problem, with_turns_in_the_zone(problem, made), own_picks=made.pick)
