@@ -242,8 +242,7 @@ class WorkOrders:
 
     @cached_property
     def _stays(self) -> Stays:
-        moves = self._to_do if self.shift.layout.has_stacks else ()
-        return Stays(StackState.at(self.shift, self.plan, self.since_min), moves)
+        return Stays(StackState.at(self.shift, self.plan, self.since_min), self._to_do)
 
     @cached_property
     def _prerequisites(self) -> dict[Move, list[Move]]:

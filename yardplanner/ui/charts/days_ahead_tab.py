@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from PySide6.QtCore import QSignalBlocker, Qt
-from PySide6.QtWidgets import QComboBox, QProgressBar, QSizePolicy, QVBoxLayout
+from PySide6.QtWidgets import QComboBox, QProgressBar, QSizePolicy
 
 from yardplanner.present.ahead.preparing import prepared_in_words
 from yardplanner.ui.charts.days_ahead import Measure, OutlookChart
@@ -15,7 +15,7 @@ from yardplanner.ui.dialogs.files import ask_to_save
 from yardplanner.ui.dialogs.study import StudyDialog
 from yardplanner.ui.state.days_ahead import DaysAhead
 from yardplanner.ui.widgets import plain_text
-from yardplanner.ui.widgets.controls import ask, button, row
+from yardplanner.ui.widgets.controls import ask, button, column, row
 from yardplanner.ui.widgets.task import run_at_once
 
 if TYPE_CHECKING:
@@ -47,13 +47,16 @@ class DaysAheadTab(ChartTab):
         self.add_control(self.choice, "What to show")
         for label in (self.headline, self.remark):
             label.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
-        top = row(self.show_trouble, self.bar, self.stop, self.look, self.ask_study)
-        top.insertWidget(0, self.headline, 1)
-        top.setSpacing(6)
-        above = QVBoxLayout()
-        above.setContentsMargins(8, 4, 4, 0)
-        above.addLayout(top)
-        above.addWidget(self.remark)
+        top = row(
+            (self.headline, 1),
+            self.show_trouble,
+            self.bar,
+            self.stop,
+            self.look,
+            self.ask_study,
+            spacing=6,
+        )
+        above = column(top, self.remark, margins=(8, 4, 4, 0))
         self.add_above(above)
         self.choice.currentIndexChanged.connect(self.fall_behind)
         days.changed.connect(self.fall_behind)

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 class StudyBars(Chart):
     def __init__(self, answer: "Answer", noise: "Noise") -> None:
-        self._answer, self._noise, self.title = answer, noise, answer.question.rstrip("?")
+        self._answer, self.title = answer, answer.question.rstrip("?")
         self._waits = {
             row: trial.totals.vehicle_wait_s
             for row, trial in enumerate(answer.trials)

@@ -25,22 +25,20 @@ class HelpCommands(QObject):
 
     def log(self) -> None:
         if not log_path().exists():
-            self._inform(
-                "Log", f"Nothing has gone wrong. Failures are logged to {log_path()}"
-            ).open()
+            text = f"Nothing has gone wrong. Failures are logged to {log_path()}"
+            plain_text.inform(self._window, "Log", text)
         elif not QDesktopServices.openUrl(QUrl.fromLocalFile(log_path())):
-            self._inform("Log", f"The log is {log_path()}").open()
+            plain_text.inform(self._window, "Log", f"The log is {log_path()}")
 
     def about(self) -> None:
-        box = self._inform(
+        box = plain_text.message_box(
+            self._window,
             "About Yardplanner",
             f"Yardplanner {__version__}\n"
             "Slots and crane schedules for a shift in an automated container terminal.\n\n"
             f"Workspace: {self._library.autosave.shown_path}\n\n"
             "MIT licence. It uses Qt and PySide6 under the LGPL, version 3.",
+            QMessageBox.Icon.Information,
         )
         box.setIconPixmap(app_icon().pixmap(64))
         box.open()
-
-    def _inform(self, title: str, text: str) -> QMessageBox:
-        return plain_text.message_box(self._window, title, text, QMessageBox.Icon.Information)

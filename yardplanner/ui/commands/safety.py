@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject
-from PySide6.QtWidgets import QMessageBox, QWidget
+from PySide6.QtWidgets import QWidget
 
 from yardplanner.model.clock import clock
 from yardplanner.model.run import Run
@@ -76,9 +76,7 @@ class SafetyCommands(QObject):
             if left.rows:
                 ask(ListingsDialog(self._window, what, [left], text))
             else:
-                plain_text.message_box(
-                    self._window, what, text, QMessageBox.Icon.Information
-                ).open()
+                plain_text.inform(self._window, what, text)
 
         outcome: list[tuple[str, Listing]] = []
         self._view_model.edit(what, lambda shift: shift, retime, then=tell)

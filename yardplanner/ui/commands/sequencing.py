@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from PySide6.QtCore import QObject
-from PySide6.QtWidgets import QMessageBox, QWidget
+from PySide6.QtWidgets import QWidget
 
 from yardplanner.model.shift import Shift
 from yardplanner.model.words import counted
@@ -43,8 +43,7 @@ class SequenceCommand(QObject):
             dialog = ExchangesDialog(self._window, listed.name, exchanges, accept)
             ask(dialog, lambda _: self._exchange(listed, at_min, found))
         else:
-            icon = QMessageBox.Icon.Information
-            plain_text.message_box(self._window, _TITLE, exchanges.summary, icon).open()
+            plain_text.inform(self._window, _TITLE, exchanges.summary)
 
     def _exchange(self, listed: Shift, at_min: float, found: Sequenced) -> None:
         """The exchanges and the plan for them are one step to undo."""

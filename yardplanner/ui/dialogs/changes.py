@@ -3,16 +3,16 @@
 from collections.abc import Callable
 from pathlib import Path
 
-from PySide6.QtWidgets import QDialog, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QWidget
 
 from yardplanner.files.spreadsheet import Page, write_pages
 from yardplanner.model.shift import Shift
 from yardplanner.present.summary.comparison import Comparison, JobChange
-from yardplanner.ui.dialogs.files import ask_to_save
+from yardplanner.ui.dialogs.files import save_table
 from yardplanner.ui.state.view_model import ViewModel
 from yardplanner.ui.widgets import plain_text
-from yardplanner.ui.widgets.controls import button, dialog_buttons, enlarged, row, table
-from yardplanner.ui.widgets.task import Task, run_with_progress
+from yardplanner.ui.widgets.controls import button, column, dialog_buttons, enlarged, row, table
+from yardplanner.ui.widgets.task import Task
 
 _MOST_LISTED = 500
 _HEADER = ("Job", "Container", "Change", "Details")
@@ -37,13 +37,11 @@ class ChangesDialog(QDialog):
         self.remark = plain_text.label(
             f"{more}Undo returns to the plan before.", role="muted", wrap=True
         )
-        self._column = column = QVBoxLayout(self)
-        column.addWidget(enlarged(plain_text.label(comparison.jobs_in_words(), wrap=True), 1.15))
-        column.addWidget(plain_text.label(comparison.figures_in_words(), wrap=True))
-        column.addWidget(self.jobs)
-        column.addWidget(self.remark)
-        save = button("Save the list…", self._ask_to_save)
-        column.addLayout(row(save, None, buttons := dialog_buttons(self, None)))
+        heading = enlarged(plain_text.label(comparison.jobs_in_words(), wrap=True), 1.15)
+        figures = plain_text.label(comparison.figures_in_words(), wrap=True)
+        save, buttons = button("Save the list…", self._ask_to_save), dialog_buttons(self, None)
+        self._column = column(heading, figures, self.jobs, self.remark, row(save, None, buttons))
+        self.setLayout(self._column)
         buttons.buttons()[0].setFocus()
         self.resize(660, 440)
 
@@ -51,28 +49,18 @@ class ChangesDialog(QDialog):
         """A next step, which closes the dialog."""
         self.accepted.connect(then)
         why = plain_text.label(reason, role="warning", wrap=True)
-        line = row(why, button(verb, self.accept))
-        line.setStretch(0, 1)
-        self._column.insertLayout(2, line)
+        self._column.insertLayout(2, row((why, 1), button(verb, self.accept)))
 
     def _row(self, change: JobChange) -> tuple[str, ...]:
         job = (self._shift if change.after else self._before).job_by_id[change.job]
-        return (
-            change.job,
-            job.label,
-            change.difference.value,
-            change.in_words(self._shift),
-        )
+        return change.job, job.label, change.difference.value, change.in_words(self._shift)
 
     def _ask_to_save(self) -> None:
-        def save(path: Path) -> None:
-            def write(_: object) -> None:
-                write_pages({"Changes": Page(_HEADER, [*map(self._row, self._changes)])}, path)
+        def write(path: Path) -> None:
+            write_pages({"Changes": Page(_HEADER, [*map(self._row, self._changes)])}, path)
 
-            run_with_progress(self, "Saving", write, lambda _: self.remark.setText(f"Saved {path}"))
-
-        kinds = {"xlsx": "Workbook", "csv": "CSV"}
-        ask_to_save(self, "Save the changes", f"{self._shift.name} changes", kinds, save)
+        name = f"{self._shift.name} changes"
+        save_table(self, "Save the changes", name, write, self.remark.setText)
 
     def done(self, result: int) -> None:
         for task in self.findChildren(Task):

@@ -1,11 +1,11 @@
 """What was checked, and what was not."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QDialog, QGridLayout, QScrollArea, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QGridLayout, QWidget
 
 from yardplanner.present.safety.check_scope import CheckScope
 from yardplanner.ui.widgets import plain_text
-from yardplanner.ui.widgets.controls import dialog_buttons, enlarged
+from yardplanner.ui.widgets.controls import column, dialog_buttons, enlarged, scrolling
 
 _INTRO = "A checker, which shares no code with the search, has gone through every move."
 
@@ -14,7 +14,7 @@ class CheckScopeDialog(QDialog):
     def __init__(self, parent: QWidget, scope: CheckScope) -> None:
         super().__init__(parent)
         self.setWindowTitle("What was checked")
-        grid = QGridLayout(page := QWidget())
+        grid = QGridLayout()
         grid.setColumnStretch(1, 1)
         grid.addWidget(plain_text.label(_INTRO, role="muted", wrap=True), 0, 0, 1, 2)
         parts = ("Checked", "✓", "good"), ("Not checked", "–", "warning")
@@ -25,10 +25,5 @@ class CheckScopeDialog(QDialog):
                 grid.addWidget(plain_text.label(mark, role=role), row, 0, Qt.AlignmentFlag.AlignTop)
                 grid.addWidget(plain_text.label(sentence, wrap=True), row, 1)
         grid.setRowStretch(grid.rowCount(), 1)
-        area = QScrollArea(widgetResizable=True)
-        area.setFrameShape(QScrollArea.Shape.NoFrame)
-        area.setWidget(page)
-        column = QVBoxLayout(self)
-        column.addWidget(area)
-        column.addWidget(dialog_buttons(self, None))
+        self.setLayout(column(scrolling(grid), dialog_buttons(self, None)))
         self.resize(720, 640)

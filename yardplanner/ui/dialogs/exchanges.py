@@ -2,12 +2,12 @@
 
 from pathlib import Path
 
-from PySide6.QtWidgets import QDialog, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QWidget
 
 from yardplanner.present.quay.exchanges import HEADINGS, ExchangeList
 from yardplanner.ui.dialogs.files import ask_to_save
 from yardplanner.ui.widgets import plain_text
-from yardplanner.ui.widgets.controls import button, dialog_buttons, row, table
+from yardplanner.ui.widgets.controls import button, column, dialog_buttons, row, table
 from yardplanner.ui.widgets.task import run_at_once
 
 _MOST_LISTED = 500
@@ -26,14 +26,10 @@ class ExchangesDialog(QDialog):
             role="muted",
             wrap=True,
         )
-        column = QVBoxLayout(self)
-        column.addWidget(plain_text.label(exchanges.summary, wrap=True))
-        for warning in exchanges.warnings:
-            column.addWidget(plain_text.label(warning, role="warning", wrap=True))
-        column.addWidget(self.loads)
-        column.addWidget(self.remark)
-        save = button("Save the list…", self._ask_to_save)
-        column.addLayout(row(save, None, dialog_buttons(self, accept)))
+        summary = plain_text.label(exchanges.summary, wrap=True)
+        warnings = (plain_text.label(one, role="warning", wrap=True) for one in exchanges.warnings)
+        foot = row(button("Save the list…", self._ask_to_save), None, dialog_buttons(self, accept))
+        self.setLayout(column(summary, *warnings, self.loads, self.remark, foot))
         self.resize(1040, 480)
 
     def _ask_to_save(self) -> None:

@@ -8,6 +8,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFileDialog, QToolButton, QWidget
 
 from yardplanner.ui.widgets.controls import ask
+from yardplanner.ui.widgets.task import run_with_progress
 
 _ARROWS = {
     "backButton": Qt.ArrowType.LeftArrow,
@@ -41,6 +42,21 @@ def ask_to_save(
     dialog.filterSelected.connect(lambda chosen: dialog.setDefaultSuffix(suffixes[chosen]))
     dialog.selectFile(re.sub(r"[^\w() -]+", "-", name))
     ask(dialog, lambda done: then(Path(done.selectedFiles()[0])))
+
+
+def save_table(
+    parent: QWidget,
+    title: str,
+    name: str,
+    write: Callable[[Path], object],
+    tell: Callable[[str], object] = lambda _: None,
+) -> None:
+    """Ask where, and write it on another thread."""
+
+    def save(path: Path) -> None:
+        run_with_progress(parent, title, lambda _: write(path), lambda _: tell(f"Saved {path}"))
+
+    ask_to_save(parent, title, name, {"xlsx": "Workbook", "csv": "CSV"}, save)
 
 
 def _dialog(parent: QWidget, title: str, kinds: str = "") -> QFileDialog:

@@ -5,10 +5,10 @@ from typing import Any
 
 from PySide6.QtCore import Qt, QUrl
 from PySide6.QtGui import QDesktopServices, QImage, QTextCursor, QTextDocument
-from PySide6.QtWidgets import QDialog, QLineEdit, QTextBrowser, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QLineEdit, QTextBrowser, QWidget
 
 from yardplanner.paths import shipped
-from yardplanner.ui.widgets.controls import button, row
+from yardplanner.ui.widgets.controls import button, column, row
 
 _WIDEST_PICTURE = 820
 
@@ -38,9 +38,9 @@ class GuideDialog(QDialog):
         self.pages.anchorClicked.connect(self._follow)
         self.search = QLineEdit(placeholderText="Find in this page")
         self.search.returnPressed.connect(self._find)
-        column = QVBoxLayout(self)
-        column.addLayout(row(button("Back", self.pages.backward), None, self.search))
-        column.addWidget(self.pages)
+        self.setLayout(
+            column(row(button("Back", self.pages.backward), None, self.search), self.pages)
+        )
         self.resize(_WIDEST_PICTURE + 90, 660)
         self._follow(QUrl.fromLocalFile(shipped("docs", "guide.md")))
 

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from PySide6.QtWidgets import QDialog, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QWidget
 
 from yardplanner.ui.widgets import plain_text
-from yardplanner.ui.widgets.controls import dialog_buttons, table
+from yardplanner.ui.widgets.controls import column, dialog_buttons, table
 
 if TYPE_CHECKING:
     from yardplanner.store.working_copy import WorkingCopy
@@ -23,10 +23,11 @@ class HistoryDialog(QDialog):
         )
         self.steps = table(["When", "Step", "What"], rows)
         intro = "The latest step is first." if copy.history else "This run has not been edited."
-        column = QVBoxLayout(self)
-        column.addWidget(
-            plain_text.label(f"{intro} The optimiser's own plan is kept.", role="muted")
+        self.setLayout(
+            column(
+                plain_text.label(f"{intro} The optimiser's own plan is kept.", role="muted"),
+                self.steps,
+                dialog_buttons(self, None),
+            )
         )
-        column.addWidget(self.steps)
-        column.addWidget(dialog_buttons(self, None))
         self.resize(620, 380)

@@ -129,8 +129,8 @@ class ReplanDialog(FormDialog):
         adders = row(
             button("&Add a job…", self._add_job, has_key=True),
             button("Crane &out…", self._add_outage, has_key=True),
+            (self.summary, 1),
         )
-        adders.addWidget(self.summary, 1)
         self.column.insertLayout(4, adders)
         keep, time = (
             plain_text.label(t) for t in ("Change a slot or a time only to gain", "Search time")

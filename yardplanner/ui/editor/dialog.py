@@ -11,7 +11,6 @@ from PySide6.QtWidgets import (
     QListWidget,
     QListWidgetItem,
     QTabWidget,
-    QVBoxLayout,
     QWidget,
 )
 
@@ -64,12 +63,8 @@ class ShiftEditor(QDialog):
         for button, keys in ((self.undo, ["Ctrl+Z"]), (self.redo, ["Ctrl+Y", "Ctrl+Shift+Z"])):
             for key in keys:
                 QShortcut(QKeySequence(key), self, button.click)
-        foot = controls.row(self.undo, self.redo, self.verdict, self.buttons)
-        foot.setStretch(2, 1)
-        column = QVBoxLayout(self)
-        column.addWidget(self.tabs, 1)
-        column.addWidget(self.problem_list)
-        column.addLayout(foot)
+        foot = controls.row(self.undo, self.redo, (self.verdict, 1), self.buttons)
+        self.setLayout(controls.column((self.tabs, 1), self.problem_list, foot))
         line = self.fontMetrics().height()
         self.resize(QSize(70 * line, 46 * line).boundedTo(self.screen().availableSize() * 0.9))
         self.problem_list.hide()

@@ -7,7 +7,6 @@ from PySide6.QtWidgets import (
     QLineEdit,
     QStyledItemDelegate,
     QStyleOptionViewItem,
-    QVBoxLayout,
     QWidget,
 )
 
@@ -42,11 +41,8 @@ class TablePage(QWidget):
         self.search.setMaximumWidth(12 * self.fontMetrics().height())
         self.search.textEdited.connect(self._find)
         hint = plain_text.label(_HINT, role="muted", wrap=True)
-        bar = controls.row(self.add_button, self.remove_button, hint, self.search)
-        bar.setStretch(2, 1)
-        column = QVBoxLayout(self)
-        column.addLayout(bar)
-        column.addWidget(self.grid)
+        bar = controls.row(self.add_button, self.remove_button, (hint, 1), self.search)
+        self.setLayout(controls.column(bar, self.grid))
         self._fitted: list[str] = []
         self._marked: set[int | None] = set()
 

@@ -22,12 +22,11 @@ from yardplanner.planning.corrections.sightings import really_at, rolled_on
 from yardplanner.planning.corrections.stocktake import Stocktake
 from yardplanner.present.lists.yard_differences import YardDifferences
 from yardplanner.ui.dialogs.clock_box import ClockBox
-from yardplanner.ui.dialogs.files import ask_to_open
+from yardplanner.ui.dialogs.files import ask_to_open, save_table
 from yardplanner.ui.dialogs.form import FormDialog
 from yardplanner.ui.importing.grid import Choice, Grid, GridColumn
-from yardplanner.ui.importing.sources import button, save_table
 from yardplanner.ui.widgets import plain_text
-from yardplanner.ui.widgets.controls import enlarged, row
+from yardplanner.ui.widgets.controls import button, enlarged, row
 from yardplanner.ui.widgets.task import LatestTask, end_tasks
 
 _TABLES = "Tables (*.csv *.tsv *.txt *.xlsx *.xlsm *.xls *.ods)"
@@ -174,7 +173,7 @@ class YardTableDialog(CorrectionDialog):
         self._source: Source | None = None
         self._profile: Profile | None = None
         self.file = plain_text.label()
-        self.choose = button("C&hoose…", self._ask_for_table)
+        self.choose = button("C&hoose…", self._ask_for_table, has_key=True)
         self.kind = Choice(_KINDS)
         self.kind.setMaximumWidth(30 * self.fontMetrics().horizontalAdvance("0"))
         self.settle_stacks = QCheckBox("&Settle stacks that have gaps")

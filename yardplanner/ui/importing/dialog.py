@@ -9,11 +9,9 @@ from PySide6.QtCore import QMimeData, QModelIndex, Qt, QTimer, Signal
 from PySide6.QtGui import QDragEnterEvent, QDropEvent, QKeySequence, QShortcut
 from PySide6.QtWidgets import (
     QDialog,
-    QHBoxLayout,
     QSplitter,
     QStackedWidget,
     QTabWidget,
-    QVBoxLayout,
     QWidget,
 )
 
@@ -25,6 +23,7 @@ from yardplanner.model.shift import Shift
 from yardplanner.model.words import counted, listed
 from yardplanner.planning.corrections.from_tables import tells_of_the_yard
 from yardplanner.planning.lists.from_lists import Purpose
+from yardplanner.ui.dialogs.files import save_table
 from yardplanner.ui.importing.footer import Footer
 from yardplanner.ui.importing.form import ImportForm, Yards
 from yardplanner.ui.importing.mapping import ColumnsPage, WordsPage
@@ -35,13 +34,11 @@ from yardplanner.ui.importing.relays import RelaysPage
 from yardplanner.ui.importing.results import FindingsGrid, JobsGrid, changes_grid
 from yardplanner.ui.importing.sources import (
     SourceList,
-    button,
     can_import,
-    save_table,
     save_templates,
 )
 from yardplanner.ui.widgets import plain_text
-from yardplanner.ui.widgets.controls import EnterStaysInField
+from yardplanner.ui.widgets.controls import EnterStaysInField, button, column, row
 from yardplanner.ui.widgets.task import Task, end_tasks
 
 _PAUSE_MS = 250  # for typing to end
@@ -158,7 +155,8 @@ class ImportDialog(QDialog):
         side.setFixedWidth(
             max(self.sources.sizeHint().width(), 42 * self.fontMetrics().horizontalAdvance("0"))
         )
-        _column(side, self.sources, self.form, _row(self.profile, self.templates)).setStretch(0, 1)
+        buttons = row(self.profile, self.templates)
+        side.setLayout(column((self.sources, 1), self.form, buttons, margins=0))
 
         self.tabs.addTab(self.columns, "Columns")
         self.tabs.addTab(self.words, "Words")
@@ -166,7 +164,8 @@ class ImportDialog(QDialog):
         self.tabs.addTab(self.relays, "Relays")
         self.tabs.addTab(self.changes, "Changes")
         lower = QWidget()
-        _column(lower, _row(self.tally, None, self.save_findings), self.findings, self.detail)
+        heading = row(self.tally, None, self.save_findings)
+        lower.setLayout(column(heading, self.findings, self.detail, margins=0))
         splitter = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
         splitter.addWidget(self.tabs)
         splitter.addWidget(lower)
@@ -175,13 +174,8 @@ class ImportDialog(QDialog):
         self.invitation.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.pages.addWidget(self.invitation)
         self.pages.addWidget(splitter)
-        _column(main, self.question, _row(self.correct, None), self.pages).setStretch(2, 1)
-
-        body = _row(side, main)
-        body.setSpacing(14)
-        layout = QVBoxLayout(self)
-        layout.addLayout(body, 1)
-        layout.addWidget(self.footer)
+        main.setLayout(column(self.question, row(self.correct, None), (self.pages, 1), margins=0))
+        self.setLayout(column((row(side, main, spacing=14), 1), self.footer))
 
     def _connect(self) -> None:
         self._pause.timeout.connect(self._read)
@@ -312,18 +306,3 @@ class ImportDialog(QDialog):
     def _save_findings(self) -> None:
         write = partial(write_findings, self.preview.findings)
         save_table(self, "Save the findings", "findings", write)
-
-
-def _row(*widgets: QWidget | None) -> QHBoxLayout:
-    row = QHBoxLayout()
-    for widget in widgets:
-        row.addStretch() if widget is None else row.addWidget(widget)
-    return row
-
-
-def _column(owner: QWidget, *items: QWidget | QHBoxLayout) -> QVBoxLayout:
-    column = QVBoxLayout(owner)
-    column.setContentsMargins(0, 0, 0, 0)
-    for item in items:
-        column.addWidget(item) if isinstance(item, QWidget) else column.addLayout(item)
-    return column

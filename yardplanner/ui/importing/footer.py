@@ -1,12 +1,13 @@
 """The foot of the import dialog: what Import would give, and what must be agreed to first."""
 
-from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QProgressBar, QPushButton, QWidget
+from PySide6.QtWidgets import QCheckBox, QProgressBar, QPushButton, QWidget
 
 from yardplanner.files.importing.findings import Level
 from yardplanner.model.clock import clock
 from yardplanner.model.words import counted
 from yardplanner.ui.importing.preview import Preview
 from yardplanner.ui.widgets import plain_text
+from yardplanner.ui.widgets.controls import row
 
 _STEPS = 1000
 
@@ -24,19 +25,19 @@ class Footer(QWidget):
         self.skip, self.drop = QCheckBox(), QCheckBox()
         self.go = QPushButton(default=True)
         self.go.setStyleSheet("font-weight: 600")  # as the theme paints it, so that its text fits
-        row = QHBoxLayout(self)
-        row.setContentsMargins(0, 0, 0, 0)
-        row.addWidget(self.status, 1)
-        for one in (
-            self.progress,
-            self.stop,
-            self.again,
-            self.skip,
-            self.drop,
-            self.go,
-            self.cancel,
-        ):
-            row.addWidget(one)
+        self.setLayout(
+            row(
+                (self.status, 1),
+                self.progress,
+                self.stop,
+                self.again,
+                self.skip,
+                self.drop,
+                self.go,
+                self.cancel,
+                margins=0,
+            )
+        )
         self.skip.toggled.connect(self._enable)
         self.drop.toggled.connect(self._enable)
 

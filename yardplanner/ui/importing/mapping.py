@@ -4,7 +4,7 @@ import os
 from collections.abc import Sequence
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QWidget
 
 from yardplanner.files.importing.headers import Field
 from yardplanner.files.importing.parse.column_mapping import SHARED
@@ -17,6 +17,7 @@ from yardplanner.model.shift import Kind
 from yardplanner.model.words import counted
 from yardplanner.ui.importing.grid import Choice, ChoiceGrid, Entry
 from yardplanner.ui.widgets import plain_text
+from yardplanner.ui.widgets.controls import column, row
 
 _FIELDS = {
     Field.IGNORED: "– not used –",
@@ -113,14 +114,9 @@ class ColumnsPage(QWidget):
         self.grid = ChoiceGrid(("Column", "Read as", "First values"))
         self.table.setAccessibleName("Table")
         self.holds.setAccessibleName("What the table lists")
-        top = QHBoxLayout()
-        top.addWidget(self.table, 3)
-        top.addWidget(plain_text.label("lists"))
-        top.addWidget(self.holds, 2)
+        top = row((self.table, 3), plain_text.label("lists"), (self.holds, 2))
         top.addStretch(2)
-        layout = QVBoxLayout(self)
-        layout.addLayout(top)
-        layout.addWidget(self.grid)
+        self.setLayout(column(top, self.grid))
         self.table.chosen.connect(self._show_table)
         self.holds.chosen.connect(self._set_holds)
         self.grid.chosen.connect(self._map)

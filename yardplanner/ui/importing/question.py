@@ -1,17 +1,18 @@
 """The first thing that stands in the way of an import, with its answers if it has any."""
 
 from collections.abc import Sequence
+from functools import partial
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QVBoxLayout
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton
 
 from yardplanner.files.importing.findings import Finding, Level
 from yardplanner.files.importing.parse.moments import DateOrder
 from yardplanner.planning.lists.from_lists import Purpose
 from yardplanner.ui.importing.form import ANSWERS
 from yardplanner.ui.importing.results import table_name
-from yardplanner.ui.importing.sources import button
 from yardplanner.ui.widgets import plain_text
+from yardplanner.ui.widgets.controls import button, column
 
 _WORTH_ASKING = ("purpose", "take_stock", "correction")  # though they are only warnings
 _WAYS_ON: dict[str, dict[object, str]] = {
@@ -34,12 +35,11 @@ class Question(QFrame):
             for value, title in answers.items():
                 if value is DateOrder.YEAR_FIRST:  # never one of the two that are in doubt
                     continue
-                self.buttons[setting, value] = button(title, self._answer)
+                answer = partial(self.answered.emit, setting, value)
+                self.buttons[setting, value] = button(title, answer, has_key=True)
                 row.addWidget(self.buttons[setting, value])
         row.addStretch()
-        layout = QVBoxLayout(self)
-        layout.addWidget(self.text)
-        layout.addLayout(row)
+        self.setLayout(column(self.text, row))
         self.hide()
 
     def ask(self, findings: Sequence[Finding]) -> None:
@@ -52,6 +52,3 @@ class Question(QFrame):
             for (setting, _), one in self.buttons.items():
                 one.setVisible(setting == first.setting)
         self.setVisible(first is not None)
-
-    def _answer(self) -> None:
-        self.answered.emit(*next(k for k, one in self.buttons.items() if one is self.sender()))

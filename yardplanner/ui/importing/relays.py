@@ -5,13 +5,14 @@ from datetime import datetime
 from functools import partial
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QVBoxLayout, QWidget
+from PySide6.QtWidgets import QWidget
 
 from yardplanner.model.shift import Shift
 from yardplanner.planning.lists.from_lists import AddedRelay, RelayChoice
 from yardplanner.present.lists import added_relays
 from yardplanner.ui.importing.grid import Grid, GridColumn
 from yardplanner.ui.widgets import plain_text
+from yardplanner.ui.widgets.controls import column
 
 _WIDTHS = (19, 33, 8, 12, 12, 10)
 _HINT = "Untick a relay to drop it. A job that needs it is dropped with it."
@@ -30,9 +31,7 @@ class RelaysPage(QWidget):
         ]
         columns[0] = columns[0]._replace(is_ticked=lambda one: one.relay.label not in self._dropped)
         self.grid = Grid("Relays", columns)
-        layout = QVBoxLayout(self)
-        layout.addWidget(self.grid)
-        layout.addWidget(plain_text.label(_HINT, role="muted"))
+        self.setLayout(column(self.grid, plain_text.label(_HINT, role="muted")))
         self.grid.ticked.connect(self._toggle)
 
     @property

@@ -1,25 +1,22 @@
 """What to import: files and folders that are chosen or dropped, and text that is pasted."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from itertools import count
 from pathlib import Path
 
 from PySide6.QtCore import QMimeData, Signal
 from PySide6.QtWidgets import (
     QApplication,
-    QHBoxLayout,
     QListWidget,
     QListWidgetItem,
-    QPushButton,
-    QVBoxLayout,
     QWidget,
 )
 
 from yardplanner.files.importing.read.sheets import SUFFIXES, Pasted
 from yardplanner.files.importing.templates import write_templates
-from yardplanner.ui.dialogs.files import ask_for_folder, ask_to_open, ask_to_save
+from yardplanner.ui.dialogs.files import ask_for_folder, ask_to_open, save_table
 from yardplanner.ui.widgets import plain_text
-from yardplanner.ui.widgets.task import run_with_progress
+from yardplanner.ui.widgets.controls import button, column, row
 
 _FILTER = f"Tables ({' '.join(f'*{suffix}' for suffix in SUFFIXES)})"
 
@@ -35,20 +32,6 @@ def save_templates(parent: QWidget) -> None:
     save_table(parent, "Save blank tables", "lists", write_templates)
 
 
-def save_table(parent: QWidget, title: str, name: str, write: Callable[[Path], object]) -> None:
-    def save(path: Path) -> None:
-        run_with_progress(parent, title, lambda _: write(path), lambda _: None)
-
-    ask_to_save(parent, title, name, {"xlsx": "Excel workbook", "csv": "CSV"}, save)
-
-
-def button(text: str, slot: object) -> QPushButton:
-    made = QPushButton(text)
-    made.setAutoDefault(False)
-    made.clicked.connect(slot)
-    return made
-
-
 class SourceList(QWidget):
     changed = Signal()
     chosen = Signal()
@@ -59,18 +42,13 @@ class SourceList(QWidget):
         self.list = QListWidget()
         self.list.setAccessibleName("Tables to import")
         self.list.setMinimumHeight(40)
-        self.files = button("&Files…", self._choose_files)
-        self.folder = button("F&older…", self._choose_folder)
-        self.paste = button("&Paste", self.add_clipboard)
-        self.remove = button("Re&move", self._remove)
+        self.files = button("&Files…", self._choose_files, has_key=True)
+        self.folder = button("F&older…", self._choose_folder, has_key=True)
+        self.paste = button("&Paste", self.add_clipboard, has_key=True)
+        self.remove = button("Re&move", self._remove, has_key=True)
         self.remove.setEnabled(False)
-        buttons = QHBoxLayout()
-        for one in (self.files, self.folder, self.paste, self.remove):
-            buttons.addWidget(one)
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.addLayout(buttons)
-        layout.addWidget(self.list)
+        buttons = row(self.files, self.folder, self.paste, self.remove)
+        self.setLayout(column(buttons, self.list, margins=0))
         self.list.currentRowChanged.connect(self.chosen)
         self.list.clicked.connect(self.chosen)
 

@@ -2,13 +2,14 @@
 
 from collections.abc import Callable, Mapping
 
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QToolButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QToolButton, QWidget
 
 from yardplanner.ui.commands.issuing import IssueCommands
 from yardplanner.ui.commands.opening import OpenCommands
 from yardplanner.ui.commands.planning import PlanCommands
 from yardplanner.ui.state.library import Library
 from yardplanner.ui.widgets import plain_text
+from yardplanner.ui.widgets.controls import column
 
 Choices = Mapping[str, Callable[[], object]]
 
@@ -63,11 +64,7 @@ class Notices(QWidget):
             self.unissued,
             self.warnings,
         )
-        column = QVBoxLayout(self)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.setSpacing(3)
-        for notice in self._all:
-            column.addWidget(notice)
+        self.setLayout(column(*self._all, margins=0, spacing=3))
         for signal in (
             view_model.changed,
             view_model.present_changed,

@@ -7,7 +7,7 @@ from statistics import fmean
 from typing import NamedTuple
 
 from PySide6.QtCore import QModelIndex, QSignalBlocker
-from PySide6.QtWidgets import QComboBox, QHBoxLayout, QVBoxLayout
+from PySide6.QtWidgets import QComboBox
 
 from yardplanner.model.clock import clock
 from yardplanner.model.run import Run
@@ -67,17 +67,9 @@ class CompareTab(LazyTab):
         self.other.activated.connect(self._choose)
         self.summary = plain_text.label(role="muted", wrap=True)
 
-        bar = controls.row(self.other, self.summary)
-        bar.setStretch(1, 1)
-        bar.setContentsMargins(2, 2, 2, 0)
-        right = QVBoxLayout()
-        right.addLayout(bar)
-        right.addWidget(self.jobs, 1)
-        both = QHBoxLayout(self)
-        both.setContentsMargins(0, 0, 0, 0)
-        both.setSpacing(4)
-        both.addWidget(self.figures)
-        both.addLayout(right, 1)
+        bar = controls.row(self.other, (self.summary, 1), margins=(2, 2, 2, 0))
+        right = controls.column(bar, (self.jobs, 1))
+        self.setLayout(controls.row(self.figures, (right, 1), margins=0, spacing=4))
         for signal in (
             self.view_model.other_runs.listed,
             self.view_model.other_runs.compared_changed,

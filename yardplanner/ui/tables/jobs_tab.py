@@ -5,7 +5,7 @@ from functools import partial
 
 import numpy as np
 from PySide6.QtCore import QModelIndex, Qt
-from PySide6.QtWidgets import QComboBox, QLineEdit, QVBoxLayout
+from PySide6.QtWidgets import QComboBox, QLineEdit
 
 from yardplanner.model.shift import Job, Kind
 from yardplanner.model.words import counted
@@ -55,15 +55,16 @@ class JobsTab(LazyTab):
         for button in (self.pin_button, self.release_button):
             button.setStyleSheet("QPushButton { padding: 3px 10px; }")
         bar = controls.row(
-            self.search, self.kind, self.only, self.count, self.pin_button, self.release_button
+            self.search,
+            self.kind,
+            self.only,
+            self.count,
+            self.pin_button,
+            self.release_button,
+            margins=(4, 2, 4, 2),
+            spacing=6,
         )
-        bar.setContentsMargins(4, 2, 4, 2)
-        bar.setSpacing(6)
-        column = QVBoxLayout(self)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.setSpacing(0)
-        column.addLayout(bar)
-        column.addWidget(self.grid)
+        self.setLayout(controls.column(bar, self.grid, margins=0, spacing=0))
         themes.changed.connect(self.fall_behind)
 
     def refresh(self) -> None:

@@ -3,7 +3,6 @@
 from functools import cache
 
 from PySide6.QtCore import QModelIndex
-from PySide6.QtWidgets import QVBoxLayout
 
 from yardplanner.model.run import Run
 from yardplanner.model.words import duration
@@ -13,6 +12,7 @@ from yardplanner.ui.state.lazy_tab import NO_PLAN, LazyTab
 from yardplanner.ui.state.view_model import ViewModel
 from yardplanner.ui.tables.grid import Grid
 from yardplanner.ui.tables.text_rows import TextRows
+from yardplanner.ui.widgets.controls import column
 
 _COLUMNS = {
     "Stands": "For how long. All its later moves are that much later. The longest stop is first.",
@@ -35,9 +35,7 @@ class StopsPage(LazyTab):
         self.grid.setSelectionMode(Grid.SelectionMode.SingleSelection)
         self.grid.clicked.connect(lambda index: view_model.select_jobs([self._job(index)]))
         self.grid.activated.connect(lambda index: view_model.jump_to_job(self._job(index)))
-        column = QVBoxLayout(self)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.addWidget(self.grid)
+        self.setLayout(column(self.grid, margins=0))
 
     def refresh(self) -> None:
         run = self.view_model.run

@@ -7,12 +7,15 @@ from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QAction, QFont, QKeyEvent
 from PySide6.QtWidgets import (
     QAbstractItemView,
+    QBoxLayout,
     QDialog,
     QDialogButtonBox,
     QDoubleSpinBox,
     QFrame,
     QHBoxLayout,
+    QLayout,
     QPushButton,
+    QScrollArea,
     QToolButton,
     QTreeWidget,
     QTreeWidgetItem,
@@ -24,6 +27,9 @@ from yardplanner.ui.widgets import plain_text
 
 W = TypeVar("W", bound=QWidget)
 D = TypeVar("D", bound=QDialog)
+# In a row or a column: a part, alone or with its stretch. None stands for the space that is left.
+Item = QWidget | QLayout | tuple[QWidget | QLayout, int] | None
+Margins = int | tuple[int, int, int, int] | None  # None: the style's
 
 
 def enlarged(widget: W, factor: float) -> W:
@@ -37,23 +43,39 @@ def enlarged(widget: W, factor: float) -> W:
 def card(*widgets: QWidget, margin: int = 6) -> QFrame:
     frame = QFrame()
     frame.setProperty("role", "card")
-    column = QVBoxLayout(frame)
-    column.setContentsMargins(margin, margin, margin, margin)
-    column.setSpacing(4)
-    for widget in widgets:
-        column.addWidget(widget)
+    frame.setLayout(column(*widgets, margins=margin, spacing=4))
     return frame
 
 
-def row(*widgets: QWidget | None) -> QHBoxLayout:
-    """None stands for the space that is left."""
-    layout = QHBoxLayout()
-    for widget in widgets:
-        if widget is None:
-            layout.addStretch()
+def row(*items: Item, margins: Margins = None, spacing: int = -1) -> QBoxLayout:
+    return _filled(QHBoxLayout(), items, margins, spacing)
+
+
+def column(*items: Item, margins: Margins = None, spacing: int = -1) -> QBoxLayout:
+    return _filled(QVBoxLayout(), items, margins, spacing)
+
+
+def _filled(box: QBoxLayout, items: Iterable[Item], margins: Margins, spacing: int) -> QBoxLayout:
+    box.setSpacing(spacing)
+    if margins is not None:
+        box.setContentsMargins(*((margins,) * 4 if isinstance(margins, int) else margins))
+    for item in items:
+        part, stretch = item if isinstance(item, tuple) else (item, 0)
+        if part is None:
+            box.addStretch()
+        elif isinstance(part, QWidget):
+            box.addWidget(part, stretch)
         else:
-            layout.addWidget(widget)
-    return layout
+            box.addLayout(part, stretch)
+    return box
+
+
+def scrolling(content: QLayout) -> QScrollArea:
+    area, page = QScrollArea(widgetResizable=True), QWidget()
+    page.setLayout(content)
+    area.setFrameShape(QScrollArea.Shape.NoFrame)
+    area.setWidget(page)
+    return area
 
 
 def button(text: str, clicked: Callable[[], object], *, has_key: bool = False) -> QPushButton:
@@ -160,6 +182,6 @@ def table(header: list[str], rows: Iterable[Iterable[str]]) -> QTreeWidget:
 def fill(tree: QTreeWidget, rows: Iterable[Iterable[str]]) -> None:
     tree.clear()
     tree.addTopLevelItems([QTreeWidgetItem(list(cells)) for cells in rows])
-    for column in range(tree.columnCount() - 1):
-        tree.resizeColumnToContents(column)
-        tree.setColumnWidth(column, tree.columnWidth(column) + 14)
+    for number in range(tree.columnCount() - 1):
+        tree.resizeColumnToContents(number)
+        tree.setColumnWidth(number, tree.columnWidth(number) + 14)

@@ -68,6 +68,12 @@ def tell(
     return box
 
 
+def inform(parent: QWidget, title: str, text: str) -> QMessageBox:
+    box = message_box(parent, title, text, QMessageBox.Icon.Information)
+    box.open()
+    return box
+
+
 def confirm(parent: QWidget, verb: str, question: str, then: Callable[[], object]) -> QMessageBox:
     """Ask before something that cannot be undone. Enter and Esc both decline."""
     box = message_box(parent, verb, question, QMessageBox.Icon.Question)

@@ -38,12 +38,15 @@ class BrushBar(QFrame):
             self.types[kind].setChecked(True)
         self.every_block = QCheckBox("in every block")
         layout = row(
-            plain_text.label("Drag over bays for"), self.length, *self.types.values(), None
+            plain_text.label("Drag over bays for"),
+            self.length,
+            *self.types.values(),
+            None,
+            self.every_block,
+            button("Clear all", self._clear),
+            button("Done", self.done.emit),
+            margins=(10, 2, 4, 2),
         )
-        layout.addWidget(self.every_block)
-        layout.addWidget(button("Clear all", self._clear))
-        layout.addWidget(button("Done", self.done.emit))
-        layout.setContentsMargins(10, 2, 4, 2)
         self.setLayout(layout)
 
     def showEvent(self, event: QShowEvent) -> None:

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QComboBox, QLabel, QLineEdit, QSizePolicy, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QComboBox, QLabel, QLineEdit, QSizePolicy, QWidget
 
 from yardplanner.editing.typed_place import read_place
 from yardplanner.model.cargo import ORDINARY_TYPES
@@ -18,7 +18,7 @@ from yardplanner.present.yard.special_cargo import find_special
 from yardplanner.ui.state.selected import Selection, container_of, selection_of
 from yardplanner.ui.state.slot_chooser import SlotChooser
 from yardplanner.ui.state.view_model import ViewModel
-from yardplanner.ui.widgets.controls import row, tool_button
+from yardplanner.ui.widgets.controls import column, row, tool_button
 from yardplanner.ui.widgets.theme import themes
 from yardplanner.ui.yard.bay_rule_brush import BrushBar
 from yardplanner.ui.yard.legends import (
@@ -59,16 +59,10 @@ class YardPanel(QWidget):
         for legend in (self.kinds, self.room):
             legend.setProperty("role", "muted")
             legend.setIndent(6)
-        self._top = row(self.search, self.colouring)
-        self._top.addWidget(self.kinds, 1)
-        self._top.setSpacing(4)
-        column = QVBoxLayout(self)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.setSpacing(2)
-        column.addLayout(self._top)
-        column.addWidget(self.brush)
-        column.addWidget(self.view, 1)
-        column.addWidget(self.room)
+        self._top = row(self.search, self.colouring, (self.kinds, 1), spacing=4)
+        self.setLayout(
+            column(self._top, self.brush, (self.view, 1), self.room, margins=0, spacing=2)
+        )
 
         self.search.returnPressed.connect(self._find)
         self.colouring.activated.connect(self._colour)
