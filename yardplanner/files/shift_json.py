@@ -19,14 +19,14 @@ from yardplanner.files.json_fields import (
 )
 from yardplanner.files.json_text import read_json, write_json
 from yardplanner.files.notation_json import notation_from_json, notation_to_json
-from yardplanner.files.shift_records import CONTAINERS, JOBS
+from yardplanner.files.shift_records import CALLS, CLOSURES, CONTAINERS, JOBS, OUTAGES
 from yardplanner.files.shift_versions import NEWEST, version_of
 from yardplanner.model.cargo import ORDINARY_TYPES, ContainerType
 from yardplanner.model.containers import Container
 from yardplanner.model.errors import InputError
-from yardplanner.model.geometry import BlockShape, CraneTimes, Side
+from yardplanner.model.geometry import BlockShape, CraneTimes
 from yardplanner.model.limits import MAX_CONTAINERS, MAX_JOBS
-from yardplanner.model.shift import DWELL_MIN, Closure, Job, Kind, Outage, Shift
+from yardplanner.model.shift import DWELL_MIN, Job, Kind, Shift
 from yardplanner.model.validation import require_well_formed
 from yardplanner.model.vessels import VesselCall
 from yardplanner.model.yard import DISTANCES, BayRule, Layout
@@ -41,7 +41,7 @@ def _names(record_type: Any) -> frozenset[str]:
     return frozenset(field.name for field in fields(record_type))
 
 
-_kind, _type, _side = one_of(Kind), one_of(ContainerType), one_of(Side)
+_kind, _type = one_of(Kind), one_of(ContainerType)
 
 
 def read_shift(path: Path | str) -> Shift:
@@ -69,8 +69,8 @@ def shift_from_json(document: Any, source: str | None = None) -> Shift:
         "layout": layout_from_json(record.child("layout")),
         "crane": crane_from_json(record.child("crane")),
         "inventory": {block: inventory.get(block, each(whole)) for block in inventory.fields},
-        "closed": tuple(map(_closure, record.children("closed", "closure"))),
-        "outages": tuple(map(_outage, record.children("outages", "outage"))),
+        "closed": tuple(map(CLOSURES.read, record.children("closed", "closure"))),
+        "outages": tuple(map(OUTAGES.read, record.children("outages", "outage"))),
         "containers": tuple(map(_container, record.children("containers", "container"))),
         "dwell_min": record.get("dwell_min", number, DWELL_MIN),
         "time_zone": record.get("time_zone", text, None),
@@ -106,9 +106,9 @@ def shift_to_json(shift: Shift) -> dict[str, Any]:
         layout=layout_to_json(shift.layout),
         crane=asdict(shift.crane),
         **_stock_to_json(shift),
-        closed=[_stated(**asdict(closure)) for closure in shift.closed] or None,
-        outages=[*map(_outage_to_json, shift.outages)] or None,
-        vessels=[*map(_vessel_call_to_json, shift.vessels)] or None,
+        closed=[*map(CLOSURES.to_json, shift.closed)] or None,
+        outages=[*map(OUTAGES.to_json, shift.outages)] or None,
+        vessels=[*map(CALLS.to_json, shift.vessels)] or None,
         jobs=[*map(JOBS.to_json, shift.jobs)],
         opened_min=plain(shift.opened_min) or None,
         done=[*map(JOBS.to_json, shift.done)] or None,
@@ -237,55 +237,12 @@ def _length_or_any(value: Any) -> int | None:
         raise ValueError('20, 40, 45 or "any"') from None
 
 
-def _closure(record: Record) -> Closure:
-    record.allow_only(_names(Closure))
-    return Closure(
-        record.get("block", text),
-        record.get("bay", whole, None),
-        record.get("from_min", number, None),
-        record.get("to_min", number, None),
-    )
-
-
-def _outage(record: Record) -> Outage:
-    record.allow_only(_names(Outage))
-    return Outage(
-        record.get("block", text),
-        record.get("crane", _side),
-        record.get("from_min", number),
-        record.get("to_min", number),
-        record.get("note", text, ""),
-        record.get("cleared", flag, False),
-    )
-
-
 def _vessel_call(record: Record) -> VesselCall:
     name = record.get("name", text)
     if name is not None:
         record.where = f"vessel {name}"
-    record.allow_only(_names(VesselCall))
-    return VesselCall(
-        name,
-        record.get("voyage", text, None),
-        record.get("etd_min", number, None),
-        record.get("loaded", whole, 0),
-        record.get("discharged", whole, 0),
-    )
-
-
-def _vessel_call_to_json(call: VesselCall) -> dict[str, Any]:
-    return _stated(
-        name=call.name,
-        voyage=call.voyage,
-        etd_min=None if call.etd_min is None else plain(call.etd_min),
-        loaded=call.loaded or None,
-        discharged=call.discharged or None,
-    )
-
-
-def _outage_to_json(outage: Outage) -> dict[str, Any]:
-    optional = {"note": outage.note or None, "cleared": outage.cleared or None}
-    return _stated(**asdict(outage) | optional)
+    call: VesselCall = CALLS.read(record, name=name)
+    return call
 
 
 def _container(record: Record) -> Container:

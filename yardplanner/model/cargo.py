@@ -62,6 +62,10 @@ class Cargo:
         return ContainerClass(self.length_ft, self.type)
 
     @property
+    def teu(self) -> int:
+        return 1 if self.length_ft == 20 else 2
+
+    @property
     def is_powered(self) -> bool:
         return self.needs_power or self.type is ContainerType.REEFER
 

@@ -6,11 +6,31 @@ Python adds to and subtracts from a zoned datetime by the wall clock, so all sum
 from __future__ import annotations
 
 import math
-from datetime import UTC, datetime, time, timedelta
+from contextlib import suppress
+from datetime import UTC, datetime, time, timedelta, timezone
 from functools import cache
-from zoneinfo import available_timezones
+from zoneinfo import ZoneInfo, available_timezones
 
 DAY_MIN = 1440
+
+
+def zone_named(name: str) -> ZoneInfo | None:
+    try:
+        return ZoneInfo(name)
+    except (KeyError, ValueError, OSError):
+        return None
+
+
+def in_time_zone(start: datetime, name: str | None) -> datetime:
+    """The start as the shift's file gives it back: in the named zone, or else at a fixed offset."""
+    zone = zone_named(name) if name else None
+    if zone is not None:
+        with suppress(OverflowError):  # validation refuses such a year
+            zoned = start if start.tzinfo else start.replace(tzinfo=zone)
+            return zoned.astimezone(UTC).astimezone(zone)
+    if isinstance(start.tzinfo, ZoneInfo):
+        return start.replace(tzinfo=timezone(start.utcoffset() or timedelta()))
+    return start
 
 
 def true_zone_name(name: str) -> str:

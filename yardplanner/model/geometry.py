@@ -82,6 +82,10 @@ class BlockShape:
             return range(1, self.landside_bays + 1)
         return range(self.zone_edge(side), self.bays + 1)
 
+    @property
+    def storage_bays(self) -> list[int]:
+        return [bay for side in Side for bay in self.bays_of(side)]
+
     def lane(self, side: Side) -> int:
         return 0 if side is Side.LANDSIDE else self.bays + 1
 

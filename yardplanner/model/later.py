@@ -7,9 +7,8 @@ from collections.abc import Collection, Iterable, Iterator
 from dataclasses import replace
 from typing import Any
 
-from yardplanner.model.shift import Job, Kind, Shift
+from yardplanner.model.shift import DEPARTURES, Job, Kind, Shift
 
-DEPARTURES = frozenset({Kind.OUTBOUND, Kind.DELIVERY})
 _RIGHT_AFTER_MIN = 0.01
 
 
@@ -25,11 +24,14 @@ def split(whole: Shift, staying: Collection[str] = ()) -> Shift:
     later = {
         j.id: j for j in whole.jobs if j.ready_min >= whole.horizon_min and j.id not in staying
     }
-    if not later:
-        return whole
-    jobs = (job for job in whole.jobs if job.id not in later)
-    unlinked = tuple(replace(job, after=None) if job.after in later else job for job in jobs)
-    return replace(whole, jobs=unlinked, later=tuple(later.values()))
+    return replace(without_jobs(whole, later), later=tuple(later.values())) if later else whole
+
+
+def without_jobs(shift: Shift, job_ids: Collection[str]) -> Shift:
+    """A job that was after one of them is then after none."""
+    left = (job for job in shift.jobs if job.id not in job_ids)
+    jobs = (replace(job, after=None) if job.after in job_ids else job for job in left)
+    return replace(shift, jobs=tuple(jobs))
 
 
 def put_off(job: Job, minutes: float) -> Job:
@@ -112,12 +114,7 @@ def _without_early_relays(shift: Shift) -> Shift:
     coming -= {job.label for job in shift.jobs if job.brings_container}
     coming -= shift.container_by_name.keys()
     early = {job.id for job in shift.jobs if job.kind is Kind.RELAY and job.label in coming}
-    if not early:
-        return shift
-    jobs = (job for job in shift.jobs if job.id not in early)
-    return replace(
-        shift, jobs=tuple(replace(j, after=None) if j.after in early else j for j in jobs)
-    )
+    return without_jobs(shift, early) if early else shift
 
 
 def _still_possible(shift: Shift) -> Iterator[Job]:

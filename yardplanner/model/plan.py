@@ -117,7 +117,7 @@ class Plan:
     def moves_by_job(self) -> dict[str, list[Move]]:
         """Each job's moves, earliest first."""
         by_job: dict[str, list[Move]] = {}
-        for move in self._moves_by_time:
+        for move in self.moves_by_time:
             if move.job is not None:
                 by_job.setdefault(move.job, []).append(move)
         return by_job
@@ -126,7 +126,7 @@ class Plan:
     def moves_by_crane(self) -> dict[tuple[str, Side], list[Move]]:
         """Each crane's moves, earliest first. A crane with no work is left out."""
         by_crane: dict[tuple[str, Side], list[Move]] = {}
-        for move in self._moves_by_time:
+        for move in self.moves_by_time:
             by_crane.setdefault((move.block, move.crane), []).append(move)
         return by_crane
 
@@ -134,7 +134,7 @@ class Plan:
     def moves_by_container(self) -> dict[str, list[Move]]:
         """In a yard of stacks, each container's moves, earliest first."""
         by_container: dict[str, list[Move]] = {}
-        for move in self._moves_by_time:
+        for move in self.moves_by_time:
             if move.container is not None:
                 by_container.setdefault(move.container, []).append(move)
         return by_container
@@ -150,7 +150,7 @@ class Plan:
         # same for those in each stack.
         taken: dict[str | None, tuple[float, str]] = {}
         in_stack: dict[Stack, dict[int | None, tuple[float, str]]] = defaultdict(dict)
-        for move in reversed(self._moves_by_time):
+        for move in reversed(self.moves_by_time):
             if target := move.to_stack:
                 in_stack[target].pop(move.to_tier, None)
             if source := move.from_stack:
@@ -185,5 +185,5 @@ class Plan:
         return Slot(last.block, round(last.to_bay))
 
     @cached_property
-    def _moves_by_time(self) -> list[Move]:
+    def moves_by_time(self) -> list[Move]:
         return sorted(self.moves, key=attrgetter("pick_min"))

@@ -1,16 +1,14 @@
 """A shift: the yard as it opens, and the work expected in it. An edit makes a new one."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from contextlib import suppress
 from dataclasses import dataclass, field
-from datetime import UTC, datetime, timedelta, timezone
+from datetime import datetime
 from enum import StrEnum
 from functools import cached_property, lru_cache
 from typing import NamedTuple
-from zoneinfo import ZoneInfo
 
 from yardplanner.model.cargo import WEIGHT_CLASS_KG, Cargo, positional
-from yardplanner.model.clock import true_zone_name
+from yardplanner.model.clock import in_time_zone, true_zone_name
 from yardplanner.model.containers import Container, Stack
 from yardplanner.model.errors import InputError
 from yardplanner.model.geometry import BlockShape, CraneTimes, Side
@@ -33,6 +31,9 @@ class Kind(StrEnum):
 
 TRUCK_KINDS = frozenset({Kind.INBOUND, Kind.DELIVERY})
 AGV_KINDS = frozenset({Kind.OUTBOUND, Kind.DISCHARGE})
+# The kinds that bring a container into the yard and take one out, each with the side of its lane.
+ARRIVALS = {Kind.INBOUND: Side.LANDSIDE, Kind.DISCHARGE: Side.SEASIDE}
+DEPARTURES = {Kind.DELIVERY: Side.LANDSIDE, Kind.OUTBOUND: Side.SEASIDE}
 
 
 @positional(
@@ -89,7 +90,7 @@ class Job(Cargo):
     @property
     def brings_container(self) -> bool:
         """Whether the container is in no bay before this job."""
-        return self.in_zone or self.kind in (Kind.INBOUND, Kind.DISCHARGE)
+        return self.in_zone or self.kind in ARRIVALS
 
     @property
     def label(self) -> str:
@@ -189,7 +190,7 @@ class Shift:
         if self.time_zone:
             object.__setattr__(self, "time_zone", true_zone_name(self.time_zone))
         if self.start is not None:
-            object.__setattr__(self, "start", _in_time_zone(self.start, self.time_zone))
+            object.__setattr__(self, "start", in_time_zone(self.start, self.time_zone))
 
     @property
     def usual_horizon_min(self) -> float:
@@ -308,25 +309,6 @@ class Shift:
         for outage in sorted(self.outages, key=lambda outage: outage.from_min):
             by_crane.setdefault((outage.block, outage.crane), []).append(outage)
         return by_crane
-
-
-def zone_named(name: str) -> ZoneInfo | None:
-    try:
-        return ZoneInfo(name)
-    except (KeyError, ValueError, OSError):
-        return None
-
-
-def _in_time_zone(start: datetime, name: str | None) -> datetime:
-    """The start as the shift's file gives it back: in the named zone, or else at a fixed offset."""
-    zone = zone_named(name) if name else None
-    if zone is not None:
-        with suppress(OverflowError):  # validation refuses such a year
-            zoned = start if start.tzinfo else start.replace(tzinfo=zone)
-            return zoned.astimezone(UTC).astimezone(zone)
-    if isinstance(start.tzinfo, ZoneInfo):
-        return start.replace(tzinfo=timezone(start.utcoffset() or timedelta()))
-    return start
 
 
 def _turn_among_its_containers_jobs(job: Job) -> tuple[bool, float, bool, bool, str]:

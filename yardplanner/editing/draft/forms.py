@@ -25,11 +25,11 @@ from yardplanner.editing.draft.safety_fields import SAFE_CARGO, SITE_RULES
 from yardplanner.editing.draft.tables import FormField
 from yardplanner.editing.typed_place import read_place
 from yardplanner.model.cargo import LENGTHS_FT, ContainerType
-from yardplanner.model.clock import true_zone_name
+from yardplanner.model.clock import true_zone_name, zone_named
 from yardplanner.model.errors import InputError
 from yardplanner.model.geometry import BlockShape, Side
 from yardplanner.model.notation import BayNumbers, BlockSpelling, Notation
-from yardplanner.model.shift import Kind, Shift, zone_named
+from yardplanner.model.shift import Kind, Shift
 from yardplanner.model.words import listed
 from yardplanner.model.yard import Layout, Slot
 

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from yardplanner.model.cargo import BayNeeds
 from yardplanner.model.containers import Container, Stack
 from yardplanner.model.geometry import Side
-from yardplanner.model.shift import Job, Shift
+from yardplanner.model.shift import Shift
 from yardplanner.model.stacks.itinerary import Passage
 from yardplanner.model.words import counted, listed
 
@@ -26,10 +26,6 @@ class Scope(NamedTuple):
 
 def stack_shortages(shift: Shift, passages: list[Passage]) -> list[str]:
     return [*_homeless(shift, passages)] or [*_overflows(shift, passages), *_buried(shift)]
-
-
-def _teu(cargo: Container | Job) -> int:
-    return 1 if cargo.length_ft == 20 else 2
 
 
 def _open_bays(shift: Shift, scope: Scope) -> Iterator[tuple[str, int]]:
@@ -73,9 +69,9 @@ def _overflows(shift: Shift, passages: list[Passage]) -> Iterator[str]:
         for within in [block, *whole_yard] if block else whole_yard:
             for container in kinds:
                 if from_side:
-                    gain[Scope(within, from_side, container)] -= _teu(cargo)
+                    gain[Scope(within, from_side, container)] -= cargo.teu
                 if to_side:
-                    gain[Scope(within, to_side, container)] += _teu(cargo)
+                    gain[Scope(within, to_side, container)] += cargo.teu
                     arriving[Scope(within, to_side, container)].append(job.label)
     told: set[tuple[str | None, Side]] = set()  # the narrowest scope says it best
     for scope in sorted(gain, key=lambda scope: (scope.block is None, scope.container is None)):
@@ -123,13 +119,13 @@ def _buried(shift: Shift) -> Iterator[str]:
         for container in in_the_way if shift.layout.bay_rules else ():
             groups.setdefault(container.bay_needs, []).append(container)
         for needs, some in groups.items():
-            scope, need = Scope(stack.block, side, needs), sum(map(_teu, some))
+            scope, need = Scope(stack.block, side, needs), sum(one.teu for one in some)
             if need and (room := _room(shift, scope, need, stack)) < need:
                 place = shift.layout.notation.place_of(lowest)
                 yield (
                     f"{_where(shift, scope)} is too full to dig out {lowest.container} at {place}: "
                     f"{counted(len(some), 'container')} on top of it must move, and other stacks "
-                    f"have room for {room // _teu(lowest)}"
+                    f"have room for {room // lowest.teu}"
                 )
                 break
 

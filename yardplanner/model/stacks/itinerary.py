@@ -5,9 +5,7 @@ from typing import NamedTuple
 
 from yardplanner.model.containers import Container
 from yardplanner.model.geometry import Side
-from yardplanner.model.shift import Job, Kind, Shift
-
-_BROUGHT_TO = {Kind.INBOUND: Side.LANDSIDE, Kind.DISCHARGE: Side.SEASIDE}
+from yardplanner.model.shift import ARRIVALS, DEPARTURES, Job, Kind, Shift
 
 
 class Passage(NamedTuple):
@@ -45,7 +43,7 @@ def passages(shift: Shift) -> Iterator[Passage]:
 
 def _pinned_block(jobs: list[Job]) -> str | None:
     for job in jobs:
-        if job.block is not None or job.kind in (Kind.OUTBOUND, Kind.DELIVERY):
+        if job.block is not None or job.kind in DEPARTURES:
             return job.block
     return None
 
@@ -55,4 +53,4 @@ def _side_after(shift: Shift, job: Job, side: Side | None) -> Side | None:
         side = shift.layout.shape(job.block or "").side_of(job.bay or 0)
     if job.kind is Kind.RELAY:
         return side and side.other
-    return _BROUGHT_TO.get(job.kind)
+    return ARRIVALS.get(job.kind)

@@ -4,14 +4,11 @@ from collections.abc import Collection, Iterator
 from graphlib import CycleError, TopologicalSorter
 
 from yardplanner.model.containers import Container
-from yardplanner.model.geometry import Side
-from yardplanner.model.shift import Kind, Shift
+from yardplanner.model.shift import DEPARTURES, Shift
 from yardplanner.model.stacks.itinerary import Passage, passages
 from yardplanner.model.validation.fault import Cause, Fault
 from yardplanner.model.validation.jobs import place_causes
 from yardplanner.model.words import listed
-
-_TAKEN_FROM = {Kind.DELIVERY: Side.LANDSIDE, Kind.OUTBOUND: Side.SEASIDE}
 
 
 def chain_faults(shift: Shift, found: Collection[Fault]) -> Iterator[Fault]:
@@ -58,7 +55,7 @@ def _absence(shift: Shift, passage: Passage) -> list[Cause]:
             if later
             else "no job brings it; add the job that does, or drop this one"
         )
-    elif _TAKEN_FROM.get(job.kind, side) is not side and not has_one_crane:
+    elif DEPARTURES.get(job.kind, side) is not side and not has_one_crane:
         cause = (
             f"{name} is {_whereabouts(shift, passage)}, but this {job.kind} job takes it from the "
             f"{side.other}; add a relay before it"

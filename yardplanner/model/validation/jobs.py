@@ -9,7 +9,7 @@ from yardplanner.model.cargo import CARGO_FIELDS, ContainerClass
 from yardplanner.model.geometry import BlockShape, Side
 from yardplanner.model.limits import MAX_MINUTES
 from yardplanner.model.notation import Notation
-from yardplanner.model.shift import Job, Kind, Shift
+from yardplanner.model.shift import DEPARTURES, Job, Kind, Shift
 from yardplanner.model.validation.fault import (
     ONLY_IN_STACKS,
     Cause,
@@ -117,7 +117,7 @@ def _causes_in_stacks(job: Job, layout: Layout) -> list[Cause]:
     elif job.in_zone or (job.brings_container and (job.bay, job.to_bay) != (None, None)):
         causes.append(("block", f"this {job.kind} job needs a block"))
     row = "" if job.to_row is None else layout.notation.row(job.block or "", job.to_row)
-    if row and job.kind in (Kind.OUTBOUND, Kind.DELIVERY):
+    if row and job.kind in DEPARTURES:
         causes.append(("to_row", f"to_row is {row}, but {job.kind} jobs have no to_row"))
     elif row and job.target_bay is None:
         causes.append(("to_row", f"it is pinned to row {row}, but to no bay"))

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from yardplanner.model.later import DEPARTURES, joined
-from yardplanner.model.shift import Shift
+from yardplanner.model.later import joined
+from yardplanner.model.shift import DEPARTURES, Shift
 from yardplanner.model.validation.fault import ONLY_IN_STACKS, Fault
 from yardplanner.model.validation.jobs import job_faults, link_faults
 

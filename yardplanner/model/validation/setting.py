@@ -6,9 +6,10 @@ from datetime import timedelta
 
 from yardplanner.model import limits
 from yardplanner.model.cargo import LENGTHS_FT
+from yardplanner.model.clock import zone_named
 from yardplanner.model.geometry import BlockShape
 from yardplanner.model.notation import notation_faults
-from yardplanner.model.shift import Outage, Shift, zone_named
+from yardplanner.model.shift import Outage, Shift
 from yardplanner.model.validation.fault import ONLY_IN_STACKS, Fault, range_faults, unknown_block
 from yardplanner.model.yard import DISTANCES, Layout, Slot
 

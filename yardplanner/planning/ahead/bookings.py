@@ -5,8 +5,8 @@ from itertools import dropwhile
 from typing import TypeVar
 
 from yardplanner.model.containers import Container
-from yardplanner.model.later import DEPARTURES, joined
-from yardplanner.model.shift import TRUCK_KINDS, Job, Shift
+from yardplanner.model.later import joined
+from yardplanner.model.shift import DEPARTURES, TRUCK_KINDS, Job, Shift
 from yardplanner.planning.ahead.preparation import relays_ahead
 from yardplanner.planning.changes.relays import without_relays
 

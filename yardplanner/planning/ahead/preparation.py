@@ -16,7 +16,7 @@ def relays_ahead(shift: Shift) -> list[Job]:
 def digs_ahead(shift: Shift, plan: Plan) -> list[Move]:
     """The reshuffles that no job of this shift needs, off a container that has a later job."""
     wanted, state, found = {job.label for job in shift.later}, StackState(shift), []
-    for move in sorted(plan.moves, key=lambda move: move.pick_min):
+    for move in plan.moves_by_time:
         state.make(move)
         is_spare = move.job is None and move not in plan.job_served
         if is_spare and move.from_stack and wanted.intersection(state.labels_in(move.from_stack)):

@@ -8,8 +8,8 @@ from typing import TypeVar
 
 from yardplanner.model.containers import Container
 from yardplanner.model.errors import InputError
-from yardplanner.model.later import in_step, joined, put_off, split
-from yardplanner.model.shift import Closure, Job, Kind, Outage, Shift
+from yardplanner.model.later import in_step, joined, put_off, split, without_jobs
+from yardplanner.model.shift import DEPARTURES, Closure, Job, Kind, Outage, Shift
 from yardplanner.model.yard import Layout, Slot
 
 Cargo = TypeVar("Cargo", Container, Job)
@@ -66,7 +66,7 @@ def is_pinned(shift: Shift, job: Job) -> bool:
 
 def given_slot(job: Job) -> Slot | None:
     """The slot of a job that `pin` changes."""
-    return job.source if job.kind in (Kind.DELIVERY, Kind.OUTBOUND) else job.target
+    return job.source if job.kind in DEPARTURES else job.target
 
 
 def close(
@@ -115,10 +115,7 @@ def with_followers(shift: Shift, job_ids: Collection[str]) -> set[str]:
 
 
 def cancel(shift: Shift, job_ids: Collection[str]) -> Shift:
-    gone = with_followers(shift, job_ids)
-    jobs = (job for job in shift.jobs if job.id not in gone)
-    left = tuple(replace(job, after=None) if job.after in gone else job for job in jobs)
-    return in_step(replace(shift, jobs=left))
+    return in_step(without_jobs(shift, with_followers(shift, job_ids)))
 
 
 def delay(shift: Shift, minutes_by_job: Mapping[str, float]) -> Shift:
@@ -191,7 +188,7 @@ def _named(shift: Shift, job_ids: Collection[str]) -> Iterable[Job]:
 
 
 def _with_pin(job: Job, block: str | None, bay: int | None, row: int | None) -> Job:
-    if job.kind in (Kind.DELIVERY, Kind.OUTBOUND):
+    if job.kind in DEPARTURES:
         raise InputError(f"job {job.id}: it takes its container from wherever that stands")
     if job.kind is Kind.INBOUND:
         return replace(job, block=block, bay=bay, to_row=row)
@@ -205,7 +202,7 @@ def _with_slot(job: Job, slot: Slot) -> Job:
         raise InputError(f"job {job.id}: a relay stays in its block, {job.block}")
     listed = job.listed or given_slot(job)
     job = replace(job, block=slot.block, listed=None if slot == listed else listed)
-    is_source = job.kind in (Kind.DELIVERY, Kind.OUTBOUND)
+    is_source = job.kind in DEPARTURES
     return replace(job, bay=slot.bay) if is_source else replace(job, to_bay=slot.bay)
 
 

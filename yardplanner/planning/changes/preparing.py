@@ -8,10 +8,9 @@ from typing import NamedTuple
 from yardplanner.model.cargo import ContainerClass
 from yardplanner.model.containers import Container, Stack
 from yardplanner.model.geometry import Side
-from yardplanner.model.later import DEPARTURES
-from yardplanner.model.shift import Job, Kind, Shift
+from yardplanner.model.shift import DEPARTURES, Job, Kind, Shift
 from yardplanner.model.stacks.itinerary import Passage, passages
-from yardplanner.planning.changes.relays import LEAVES_FROM, with_new_relays, with_relays
+from yardplanner.planning.changes.relays import with_new_relays, with_relays
 from yardplanner.planning.changes.spare_time import PERIOD_MIN, SpareTime
 
 AHEAD_MIN = 960.0  # past the shift's end; sooner, a container would only take room and be buried
@@ -70,7 +69,7 @@ def _on_the_wrong_side(
         job, leaves_min = next_job.get(one.name), one.cargo.leaves_min
         if job:
             is_soon = job.ready_min < shift.horizon_min + max(AHEAD_MIN, look_ahead_min)
-            return is_soon and job.kind in DEPARTURES and LEAVES_FROM[job.kind] is not one.side
+            return is_soon and job.kind in DEPARTURES and DEPARTURES[job.kind] is not one.side
         if not look_ahead_min or leaves_min is None:
             return False
         leaves_by = Side.SEASIDE if one.cargo.vessel else Side.LANDSIDE
@@ -127,7 +126,7 @@ class _Room:
         self._shift = shift
         self._held: Counter[tuple[str | None, Side, ContainerClass]] = Counter()
         for one in waiting:
-            self._held[one.block, one.side, one.cargo.container_class] += _teu(one.cargo)
+            self._held[one.block, one.side, one.cargo.container_class] += one.cargo.teu
         self._classes = {container for _, _, container in self._held}
         self._bays = cache(self._open_bays)
 
@@ -138,11 +137,11 @@ class _Room:
         unplaced = sum(self._held[None, side, one] for one in rivals) / len(layout.blocks)
         held = sum(self._held[block, side, one] for one in rivals) + unplaced
         places = (layout.shape(block).rows or 0) * sum(layout.max_tier(block, bay) for bay in bays)
-        return held + _teu(cargo) <= _FULLEST * 2 * places
+        return held + cargo.teu <= _FULLEST * 2 * places
 
     def move(self, block: str, to_side: Side, cargo: Container | Job) -> None:
-        self._held[block, to_side, cargo.container_class] += _teu(cargo)
-        self._held[block, to_side.other, cargo.container_class] -= _teu(cargo)
+        self._held[block, to_side, cargo.container_class] += cargo.teu
+        self._held[block, to_side.other, cargo.container_class] -= cargo.teu
 
     def _open_bays(self, block: str, side: Side, container: ContainerClass) -> frozenset[int]:
         shift, layout = self._shift, self._shift.layout
@@ -151,7 +150,3 @@ class _Room:
             for bay in layout.shape(block).bays_of(side)
             if layout.use(block, bay).takes(container) and not shift.is_closed(block, bay)
         )
-
-
-def _teu(cargo: Container | Job) -> int:
-    return 1 if cargo.length_ft == 20 else 2

@@ -6,12 +6,10 @@ from itertools import pairwise
 
 from yardplanner.files.importing.build.open_bays import RELAY_LEAD_MIN, new_relay_id
 from yardplanner.model.containers import Container
-from yardplanner.model.geometry import Side
-from yardplanner.model.shift import Job, Kind, Shift
+from yardplanner.model.later import without_jobs
+from yardplanner.model.shift import DEPARTURES, Job, Kind, Shift
 from yardplanner.model.stacks.itinerary import passages
 from yardplanner.planning.changes.spare_time import SpareTime
-
-LEAVES_FROM = {Kind.DELIVERY: Side.LANDSIDE, Kind.OUTBOUND: Side.SEASIDE}
 
 
 def with_relays(shift: Shift) -> Shift:
@@ -26,18 +24,14 @@ def with_relays(shift: Shift) -> Shift:
 def without_relays(shift: Shift, relay_ids: Collection[str]) -> Shift:
     """A job that needs one of these relays cannot be done without it, and goes too."""
     served = (job_served(shift, shift.job_by_id[relay_id]) for relay_id in relay_ids)
-    gone = {*relay_ids, *(job.id for job in served if job)}
-    jobs = (job for job in shift.jobs if job.id not in gone)
-    return replace(
-        shift, jobs=tuple(replace(j, after=None) if j.after in gone else j for j in jobs)
-    )
+    return without_jobs(shift, {*relay_ids, *(job.id for job in served if job)})
 
 
 def job_served(shift: Shift, relay: Job) -> Job | None:
     """The load or the delivery that comes next for a relay's container."""
     following = dict(pairwise(job.id for job in shift.jobs_by_container[relay.label]))
     job = shift.job_by_id.get(following.get(relay.id, ""))
-    return job if job and job.kind in LEAVES_FROM else None
+    return job if job and job.kind in DEPARTURES else None
 
 
 def with_new_relays(shift: Shift, relays: Iterable[tuple[str, Container | Job, float]]) -> Shift:
@@ -61,7 +55,7 @@ def _with_relays_in_turn(shift: Shift) -> Shift:
     for name, jobs in shift.itineraries.items():
         relays = [job for job in jobs if job.kind is Kind.RELAY and not job.in_zone]
         comes = [job.ready_min for job in jobs if job.brings_container]
-        leaves = [job.ready_min for job in jobs if job.kind in LEAVES_FROM]
+        leaves = [job.ready_min for job in jobs if job.kind in DEPARTURES]
         is_one_stay = len(comes) + (name in shift.container_by_name) == 1 and len(leaves) <= 1
         if len(relays) == 1 and is_one_stay:
             (relay,), earliest = relays, max(comes, default=0.0)
@@ -81,7 +75,7 @@ def _needed(shift: Shift) -> Iterator[tuple[str, Container | Job, float]]:
     stranded = [
         passage
         for passage in passages(shift)
-        if passage.from_side and LEAVES_FROM.get(passage.job.kind) is passage.from_side.other
+        if passage.from_side and DEPARTURES.get(passage.job.kind) is passage.from_side.other
         if not shift.layout.has_one_crane(passage.block)
     ]
     spare = SpareTime(shift, ()) if stranded else None

@@ -9,11 +9,8 @@ from typing import NamedTuple
 from yardplanner.files.importing.build.open_bays import new_relay_id
 from yardplanner.model.containers import Container
 from yardplanner.model.geometry import Side
-from yardplanner.model.shift import Job, Kind, Shift
+from yardplanner.model.shift import ARRIVALS, DEPARTURES, Job, Kind, Shift
 from yardplanner.planning.corrections.stocktake import is_in_zone
-
-_ENDS_ON = {Kind.INBOUND: Side.LANDSIDE, Kind.DISCHARGE: Side.SEASIDE}
-_LEAVES_FROM = {Kind.DELIVERY: Side.LANDSIDE, Kind.OUTBOUND: Side.SEASIDE}
 
 
 class _Off(Enum):
@@ -77,7 +74,7 @@ def _stages(shift: Shift, name: str, jobs: Sequence[Job]) -> Iterator[_Stage]:
             yield _Stage(_Off.ZONE, done, visit)
             where = where.other if isinstance(where, Side) else where
         else:
-            where, visit = _ENDS_ON.get(job.kind, _Off.AWAY), visit + job.brings_container
+            where, visit = ARRIVALS.get(job.kind, _Off.AWAY), visit + job.brings_container
         yield _Stage(where, done + 1, visit)
 
 
@@ -107,7 +104,7 @@ def _from_wherever(job: Job) -> Job:
 
 
 def _from_its_stack(container: Container, left: Sequence[Job]) -> Iterator[Job]:
-    visit = list(takewhile(lambda job: job.kind not in _ENDS_ON, left))
+    visit = list(takewhile(lambda job: job.kind not in ARRIVALS, left))
     for job in visit:
         job = replace(job, in_zone=False, bay=None)
         job = replace(job, length_ft=container.length_ft, type=container.type)
@@ -129,7 +126,7 @@ def _from_the_zone(
     else:
         relay = Job(new_relay_id(name, shift.job_by_id), Kind.RELAY, 0.0, container=name)
         by_its_cargo = Side.SEASIDE if container.vessel else Side.LANDSIDE
-        to_side = _LEAVES_FROM.get(left[0].kind, by_its_cargo) if left else by_its_cargo
+        to_side = DEPARTURES.get(left[0].kind, by_its_cargo) if left else by_its_cargo
         left = list(_from_its_stack(container, left))
     assert isinstance(to_side, Side)
     from_bay = shape.zone_edge(to_side.other)

@@ -1,7 +1,7 @@
 """The yard as the plan has it, but for what was seen: by a log, or by someone who looked."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
 from yardplanner.files.importing.build.move_log import LoggedMove, Spot
@@ -11,7 +11,7 @@ from yardplanner.model.containers import Container, Stack
 from yardplanner.model.cover import legs_in
 from yardplanner.model.errors import InputError
 from yardplanner.model.plan import Move, Plan
-from yardplanner.model.shift import AGV_KINDS, TRUCK_KINDS, Job, Kind, Shift
+from yardplanner.model.shift import AGV_KINDS, ARRIVALS, TRUCK_KINDS, Job, Kind, Shift
 from yardplanner.model.words import counted, listed
 from yardplanner.planning.corrections.correction import Correction, correct
 from yardplanner.planning.corrections.restacking import Whereabouts
@@ -28,7 +28,6 @@ _TRAFFIC = {
     **dict.fromkeys(AGV_KINDS, "AGVs"),
     Kind.RELAY: "moves within the yard",
 }
-_ARRIVALS = (Kind.INBOUND, Kind.DISCHARGE)
 _LATE_START_MIN = 30.0  # a log that begins so long after the work does is of a part of the shift
 
 
@@ -59,7 +58,7 @@ def as_logged(
     period = f"from {clock(shift.start, opened_min)} to {clock(shift.start, at_min)}"
     if not rows:
         raise InputError(f"none of its moves is {period}")
-    planned = moves_begun(plan, at_min) if plan else []
+    planned = moves_begun(plan, at_min)
     opening = as_planned(shift, None, 0).containers
     logged = _Day(shift, plan, opening).played((), rows)
     traffic = {_TRAFFIC[row.kind] for row in logged.rows if row.kind}
@@ -87,9 +86,7 @@ def rolled_on(
     shift: Shift, plan: Plan | None, found: Stocktake, seen_min: float, at_min: float
 ) -> Stocktake:
     """The yard as it was seen a while ago, with the moves planned since, where they could be."""
-    since = (
-        [move for move in moves_begun(plan, at_min) if move.pick_min >= seen_min] if plan else []
-    )
+    since = [move for move in moves_begun(plan, at_min) if move.pick_min >= seen_min]
     if not since:
         return found
     made = found.moves_made or as_planned(shift, plan, seen_min).moves_made or {}
@@ -176,14 +173,14 @@ class _Day:
                 self._logged.add(done.id)
                 self.moves_made[done.id] = 1 + (done.kind is Kind.RELAY and not done.in_zone)
             self.arrivals[job.id] = row.minute
-        spot = row.spot if kind in (*_ARRIVALS, Kind.RELAY) else None
+        spot = row.spot if kind in (*ARRIVALS, Kind.RELAY) else None
         seen = row.source
-        if spot is None and job and job.kind in _ARRIVALS and job.id in self._planned:
+        if spot is None and job and job.kind in ARRIVALS and job.id in self._planned:
             spot, seen = _end_of(self._shift, self._planned[job.id][-1]), ""
         if spot:
             length_ft = row.length_ft or (20 if spot.stack.half in (1, 2) else 40)
             self.yard.put(name, self._cargo.get(name) or Cargo(length_ft=length_ft), spot, seen)
-        elif kind in _ARRIVALS or (kind is Kind.RELAY and (row.kind or not row.has_ends)):
+        elif kind in ARRIVALS or (kind is Kind.RELAY and (row.kind or not row.has_ends)):
             self.remarks.append(f"{row.source} does not say where {name} was put, and is not used.")
         else:
             self.yard.take_away(name)
@@ -196,21 +193,18 @@ class _Day:
             return next((job for job in waiting if job.kind is row.kind), None)
         here = self.yard.stack_of(name)
         if here is None and (row.spot or not row.has_ends):
-            return next((job for job in waiting if job.kind in _ARRIVALS), None)
+            return next((job for job in waiting if job.kind in ARRIVALS), None)
         is_taken_from_here = (
             not row.has_ends and row.spot and here and row.spot.stack[:3] == here[:3]
         )
         if row.spot is None or is_taken_from_here:
-            return next((job for job in waiting if job.kind not in _ARRIVALS), None)
+            return next((job for job in waiting if job.kind not in ARRIVALS), None)
         return None
 
 
 def _known_cargo(shift: Shift) -> dict[str, Cargo]:
-    def pairs() -> Iterator[tuple[str, Cargo]]:
-        yield from ((job.label, job) for job in shift.jobs if job.brings_container)
-        yield from shift.container_by_name.items()
-
-    return dict(pairs())
+    brought = {job.label: job for job in shift.jobs if job.brings_container}
+    return {**brought, **shift.container_by_name}
 
 
 def _traffic_of(shift: Shift, move: Move) -> str:

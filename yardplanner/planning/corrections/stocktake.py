@@ -30,13 +30,13 @@ class Stocktake:
         return {container.container: container for container in self.containers}
 
 
-def moves_begun(plan: Plan, at_min: float) -> list[Move]:
-    return sorted((move for move in plan.moves if move.pick_min < at_min), key=lambda m: m.pick_min)
+def moves_begun(plan: Plan | None, at_min: float) -> list[Move]:
+    return [move for move in plan.moves_by_time if move.pick_min < at_min] if plan else []
 
 
 def as_planned(shift: Shift, plan: Plan | None, at_min: float) -> Stocktake:
     """A move that has begun counts as finished."""
-    made = moves_begun(plan, at_min) if plan else []
+    made = moves_begun(plan, at_min)
     moves_made = Counter(move.job for move in made if move.job for _ in range(legs_in(move)))
     if shift.layout.has_stacks:
         return Stocktake(tuple(_containers_after(shift, made)), moves_made=moves_made)

@@ -76,7 +76,7 @@ def undone_moves(
     unfinished: set[str] = set()
     held_up: set[str] = set()  # among stacks, containers with a job that is unfinished
     last: dict[tuple[str, Side], Move] = {}
-    for move in sorted(plan.moves, key=lambda move: move.pick_min):
+    for move in plan.moves_by_time:
         crane, job = (move.block, move.crane), shift.job_by_id.get(move.job or "")
         is_second = shift.layout.shape(move.block).is_zone(move.from_bay)
         is_off = move.job is not None and (

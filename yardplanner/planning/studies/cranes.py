@@ -5,7 +5,6 @@ from functools import partial
 
 from yardplanner.model.containers import Container, Stack
 from yardplanner.model.errors import InputError
-from yardplanner.model.geometry import Side
 from yardplanner.model.shift import Shift
 from yardplanner.model.stacks.state import StackState
 from yardplanner.planning.changes.one_crane import with_one_crane
@@ -36,8 +35,7 @@ def _with_two_cranes(shift: Shift) -> Shift:
 
 def _restacked(state: StackState, container: Container) -> Container:
     shape = state.shift.layout.shape(container.block)
-    bays = [bay for side in Side for bay in shape.bays_of(side)]
-    stacks = stacks_taking(state, container, container.stack, bays)
+    stacks = stacks_taking(state, container, container.stack, shape.storage_bays)
     if (stack := min(stacks, key=partial(_preference, state, container), default=None)) is None:
         raise InputError(
             f"with 2 cranes, {container.block} has no room for {container.label}, "

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from yardplanner.model.errors import InputError
-from yardplanner.model.geometry import BlockShape, Side
+from yardplanner.model.geometry import BlockShape
 from yardplanner.model.shift import Closure, Job, Shift
 from yardplanner.model.yard import BayRule, Layout
 
@@ -19,8 +19,8 @@ def with_zone_after(shift: Shift, landside_bays: int) -> Shift:
         return replace(shape, landside_bays=landside_bays, seaside_bays=seaside_bays)
 
     new_bay = {
-        block: dict(zip(_storage(old.shape(block)), _storage(moved(old.shape(block))), strict=True))
-        for block in old.blocks
+        block: dict(zip(shape.storage_bays, moved(shape).storage_bays, strict=True))
+        for block, shape in ((block, old.shape(block)) for block in old.blocks)
     }
     layout = replace(
         old,
@@ -49,13 +49,9 @@ def with_zone_after(shift: Shift, landside_bays: int) -> Shift:
 def require_room_for_zone(layout: Layout, landside_bays: int) -> None:
     if single := [block for block in layout.blocks if layout.has_one_crane(block)]:
         raise InputError(f"block {single[0]} has one crane, and so no transfer zone to move")
-    most = min(len(_storage(layout.shape(block))) for block in layout.blocks) - 1
+    most = min(len(layout.shape(block).storage_bays) for block in layout.blocks) - 1
     if not 1 <= landside_bays <= most:
         raise InputError(f"the zone cannot follow {landside_bays} landside bays; use 1 to {most}")
-
-
-def _storage(shape: BlockShape) -> list[int]:
-    return [bay for side in Side for bay in shape.bays_of(side)]
 
 
 def _rules(rule: BayRule, layout: Layout, new_bay: dict[str, dict[int, int]]) -> Iterator[BayRule]:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from yardplanner.model.cargo import Cargo, ContainerType
+from yardplanner.model.cargo import ContainerType
 from yardplanner.model.geometry import Side
 from yardplanner.model.shift import Shift
 from yardplanner.model.stacks.state import StackState
@@ -79,13 +79,13 @@ def block_states(state: StackState) -> tuple[BlockState, ...]:
     teu: Counter[tuple[str, Side]] = Counter()
     plugged: Counter[str] = Counter()
     for (block, bay, *_), containers in state.items():
-        teu[block, layout.shape(block).side_of(bay)] += sum(map(_teu, containers))
+        teu[block, layout.shape(block).side_of(bay)] += sum(one.teu for one in containers)
         if _has_plugs(shift, block, bay):
             plugged[block] += sum(one.is_powered for one in containers)
 
     def places(block: str, counts: Callable[[int], bool]) -> int:
         shape = layout.shape(block)
-        bays = (bay for side in Side for bay in shape.bays_of(side) if counts(bay))
+        bays = filter(counts, shape.storage_bays)
         return (shape.rows or 0) * sum(layout.max_tier(block, bay) for bay in bays)
 
     def state_of(block: str) -> BlockState:
@@ -99,10 +99,6 @@ def block_states(state: StackState) -> tuple[BlockState, ...]:
         )
 
     return tuple(map(state_of, layout.blocks))
-
-
-def _teu(cargo: Cargo) -> int:
-    return 1 if cargo.length_ft == 20 else 2
 
 
 def _has_plugs(shift: Shift, block: str, bay: int) -> bool:

@@ -10,7 +10,7 @@ from yardplanner.model.geometry import Side
 from yardplanner.model.plan import Plan
 from yardplanner.model.playback.playback import Playback
 from yardplanner.model.room.shortages import landside_room
-from yardplanner.model.shift import Job, Kind, Outage, Shift
+from yardplanner.model.shift import DEPARTURES, Job, Outage, Shift
 from yardplanner.model.yard import BayUse, Slot
 from yardplanner.planning.changes.edits import given_slot, is_pinned
 from yardplanner.present.arrays.timetable import Timetable
@@ -43,7 +43,7 @@ def place_of(shift: Shift, job: Job, plan: Plan | None) -> Place | None:
 
 
 def ends_in_yard(job: Job) -> bool:
-    return job.kind not in (Kind.DELIVERY, Kind.OUTBOUND)
+    return job.kind not in DEPARTURES
 
 
 def can_be_moved(shift: Shift, job: Job) -> bool:

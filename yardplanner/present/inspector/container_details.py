@@ -1,19 +1,17 @@
 """What there is to say about a container: what it is, where it is, and what lies on it."""
 
 from yardplanner.model.clock import DAY_MIN, clock, moment
-from yardplanner.model.containers import ACROSS, Container, Stack
+from yardplanner.model.containers import ACROSS, Stack
 from yardplanner.model.geometry import Side
 from yardplanner.model.plan import Move, Plan
 from yardplanner.model.playback.playback import Playback
 from yardplanner.model.playback.stacks import EMPTY
 from yardplanner.model.playback.whereabouts import Stage, Whereabouts
 from yardplanner.model.shift import Job, Kind, Shift
+from yardplanner.model.stacks.state import Stacked
 from yardplanner.model.words import counted
 from yardplanner.model.yard import Slot
 from yardplanner.present.yard.special_cargo import classes_in_words, specials_in_words
-
-Cargo = Container | Job  # what states a container's length, weight and leaving time
-
 
 _VERBS = {
     None: "is reshuffled",
@@ -23,11 +21,11 @@ _VERBS = {
 }
 
 
-def name_of(cargo: Cargo) -> str:
+def name_of(cargo: Stacked) -> str:
     return cargo.label if isinstance(cargo, Job) else cargo.container
 
 
-def cargo_lines(shift: Shift, cargo: Cargo) -> dict[str, str]:
+def cargo_lines(shift: Shift, cargo: Stacked) -> dict[str, str]:
     return {
         "Size": " · ".join(filter(None, [str(cargo.container_class), cargo.iso_code])),
         "IMDG": classes_in_words(cargo),
@@ -72,7 +70,7 @@ def stack_on(playback: Playback, ground: Stack, minute: float) -> Stack:
     return next(on_it, ground if is_halved or half == ACROSS else ground._replace(half=None))
 
 
-def containers_in(playback: Playback, ground: Stack, minute: float) -> list[Cargo]:
+def containers_in(playback: Playback, ground: Stack, minute: float) -> list[Stacked]:
     """From the ground up. Either half of a row finds the 40-footers that fill it."""
     if (stacks := playback.stacks) is None:
         return []
@@ -190,6 +188,6 @@ def _sheltered_tiers(playback: Playback, stack: Stack, minute: float) -> int:
     return sum(name_of(cargo) not in exposed for cargo in cargoes)
 
 
-def _is_blocker(shift: Shift, up_to_it: list[Cargo]) -> bool:
+def _is_blocker(shift: Shift, up_to_it: list[Stacked]) -> bool:
     """Whether the last of a stack stands above one that leaves sooner."""
     return min(map(shift.leaving_order, up_to_it)) < shift.leaving_order(up_to_it[-1])

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from yardplanner.model.clock import clock
 from yardplanner.model.notation import Notation
-from yardplanner.model.shift import Job, Kind
+from yardplanner.model.shift import DEPARTURES, Job, Kind
 from yardplanner.planning.lists.update import Update
 
 _FEW = 3  # changes of one kind that are still given one by one
@@ -105,7 +105,7 @@ def _details(job: Job, start: datetime | None, notation: Notation) -> dict[str, 
 
 
 def place_in_words(notation: Notation, job: Job) -> str:
-    if job.kind in (Kind.DELIVERY, Kind.OUTBOUND) and job.source is None:
+    if job.kind in DEPARTURES and job.source is None:
         return "from its stack"
     if job.kind is Kind.RELAY and job.bay is None:
         return f"to {notation.name(job.target) if job.target else 'the other side'}"

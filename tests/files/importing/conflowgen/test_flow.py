@@ -5,7 +5,11 @@ from pathlib import Path
 import pytest
 
 from yardplanner import NoPlanError, import_shift
-from yardplanner.files.importing.conflowgen.flow import read_flow
+from yardplanner.files.importing.build.request import Request
+from yardplanner.files.importing.conflowgen.export import read_visits
+from yardplanner.files.importing.conflowgen.flow import Flow
+from yardplanner.files.importing.progress import unheard
+from yardplanner.files.importing.read.sheets import read_sheets
 from yardplanner.model.shift import Kind, Shift
 from yardplanner.model.validation import require_plannable
 from yardplanner.model.yard import Layout
@@ -13,6 +17,11 @@ from yardplanner.planning.changes.relays import with_relays
 
 EXPORT = Path(__file__).parents[3] / "fixtures" / "conflowgen"
 START = datetime(2021, 7, 10, 6)
+
+
+def read_flow():
+    visits, _ = read_visits(read_sheets([EXPORT]).sheets, Request(start=START), unheard)
+    return Flow(visits, START)
 
 
 def test_an_export_becomes_a_yard_of_stacks_with_the_same_containers():
@@ -26,7 +35,7 @@ def test_an_export_becomes_a_yard_of_stacks_with_the_same_containers():
 
 
 def test_a_pick_up_is_unknown_until_its_own_shift():
-    flow = read_flow(EXPORT, START)
+    flow = read_flow()
     opening = flow.opening()
     visit = next(
         v for v in flow.visits if v.leaves.truck and v.comes.minute < 0 < v.leaves.minute - 480
@@ -43,4 +52,4 @@ def test_a_pick_up_is_unknown_until_its_own_shift():
 
 def test_a_yard_that_is_too_small():
     with pytest.raises(NoPlanError, match="cannot hold"):
-        read_flow(EXPORT, START).opening(Shift("tiny", Layout(("A",), 1, 1, 1, rows=1, tiers=2)))
+        read_flow().opening(Shift("tiny", Layout(("A",), 1, 1, 1, rows=1, tiers=2)))

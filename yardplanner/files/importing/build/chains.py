@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import count, pairwise
 
-from yardplanner.files.importing.build.job_rows import ARRIVALS, DEPARTURES, ListedJob
+from yardplanner.files.importing.build.job_rows import ListedJob
 from yardplanner.files.importing.build.stock import StockEntry
 from yardplanner.files.importing.findings import Level
 from yardplanner.files.importing.headers import Field
@@ -12,7 +12,7 @@ from yardplanner.files.importing.parse.containers import label_column
 from yardplanner.files.importing.parse.places import FROM
 from yardplanner.model.cargo import ContainerType
 from yardplanner.model.notation import Notation
-from yardplanner.model.shift import Kind
+from yardplanner.model.shift import ARRIVALS, DEPARTURES, Kind
 from yardplanner.model.yard import Slot
 
 

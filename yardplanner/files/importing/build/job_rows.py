@@ -20,11 +20,8 @@ from yardplanner.files.importing.parse.table_review import Use
 from yardplanner.files.importing.parse.time_columns import TimeColumns, When
 from yardplanner.files.importing.parse.word_list import kind_meanings
 from yardplanner.model.cargo import ContainerType
-from yardplanner.model.shift import AGV_KINDS, Job, Kind
+from yardplanner.model.shift import AGV_KINDS, ARRIVALS, DEPARTURES, Job, Kind
 from yardplanner.model.yard import Slot
-
-ARRIVALS = (Kind.INBOUND, Kind.DISCHARGE)
-DEPARTURES = (Kind.OUTBOUND, Kind.DELIVERY)
 
 _UNSTATED = StatedClass()
 _KINDS: dict[str, Kind] = {kind.value: kind for kind in Kind}

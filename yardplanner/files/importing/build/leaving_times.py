@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from yardplanner.files.importing.build.calls import ListedCall
 from yardplanner.files.importing.build.cargo import Cargo
-from yardplanner.files.importing.build.job_rows import DEPARTURES, ListedJob
+from yardplanner.files.importing.build.job_rows import ListedJob
 from yardplanner.files.importing.build.job_times import span
 from yardplanner.files.importing.build.timeline import Timeline
 from yardplanner.files.importing.build.vessels import Schedule
@@ -15,7 +15,7 @@ from yardplanner.files.importing.parse.rows import Row
 from yardplanner.model.clock import DAY_MIN
 from yardplanner.model.containers import Container
 from yardplanner.model.limits import MAX_DWELL_MIN
-from yardplanner.model.shift import Kind
+from yardplanner.model.shift import DEPARTURES, Kind
 
 _LONGEST_CALL_MIN = 2 * DAY_MIN
 

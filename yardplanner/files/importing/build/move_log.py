@@ -22,7 +22,7 @@ from yardplanner.files.importing.parse.vocabulary import STOCK_NAMES
 from yardplanner.files.importing.parse.word_list import kind_meanings
 from yardplanner.files.importing.progress import unheard
 from yardplanner.model.containers import Stack
-from yardplanner.model.shift import Kind
+from yardplanner.model.shift import DEPARTURES, Kind
 from yardplanner.model.yard import Layout
 
 _USE = Use(keeps_stacks=True, is_changes_only=True)
@@ -117,7 +117,7 @@ class _LogRows:
             label, kind, length_ft = read_label(row), self._kind(row), self._classes.read(row)[0]
             known = self._known.get(label or "")
             length_ft = length_ft or (known.length_ft if known else None)
-            leaves = kind in (Kind.DELIVERY, Kind.OUTBOUND)
+            leaves = kind in DEPARTURES
             spot = None if leaves else self._spot(row, TO if self._has_ends else FROM, length_ft)
             if kind is None and spot and self._has_ends and self._starts_in_the_yard(row):
                 kind = Kind.RELAY

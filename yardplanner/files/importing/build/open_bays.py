@@ -8,12 +8,12 @@ from collections import Counter
 from collections.abc import Collection, Sequence
 from itertools import count
 
-from yardplanner.files.importing.build.job_rows import DEPARTURES, ListedJob
+from yardplanner.files.importing.build.job_rows import ListedJob
 from yardplanner.files.importing.parse.places import FROM
 from yardplanner.files.importing.parse.rows import Row
 from yardplanner.model.cargo import ContainerClass, ContainerType
 from yardplanner.model.geometry import Side
-from yardplanner.model.shift import Kind
+from yardplanner.model.shift import DEPARTURES, Kind
 from yardplanner.model.yard import Layout, Slot
 
 RELAY_LEAD_MIN = 120  # at least so long before its job, a relay may start

@@ -8,10 +8,11 @@ from zoneinfo import ZoneInfo
 from yardplanner.files.importing.findings import Finding, Level
 from yardplanner.files.importing.parse.profile import Profile
 from yardplanner.files.importing.parse.start import Start
+from yardplanner.model.clock import zone_named
 from yardplanner.model.errors import InputError, NoPlanError
 from yardplanner.model.geometry import CraneTimes
 from yardplanner.model.limits import MAX_MINUTES
-from yardplanner.model.shift import Kind, Shift, zone_named
+from yardplanner.model.shift import Kind, Shift
 from yardplanner.model.words import counted, listed
 
 

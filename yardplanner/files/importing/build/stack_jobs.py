@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 
-from yardplanner.files.importing.build.job_rows import ARRIVALS, ListedJob
+from yardplanner.files.importing.build.job_rows import ListedJob
 from yardplanner.files.importing.build.known_jobs import KnownJobs
 from yardplanner.files.importing.build.stock import StockEntry
 from yardplanner.files.importing.findings import Level
@@ -10,7 +10,7 @@ from yardplanner.files.importing.parse.containers import label_column
 from yardplanner.model.cargo import ContainerType
 from yardplanner.model.containers import Container
 from yardplanner.model.notation import Notation
-from yardplanner.model.shift import Job, Kind
+from yardplanner.model.shift import ARRIVALS, Job, Kind
 from yardplanner.model.words import listed
 
 

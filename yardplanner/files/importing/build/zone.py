@@ -10,9 +10,7 @@ from yardplanner.files.importing.headers import Field
 from yardplanner.files.importing.parse.places import FROM
 from yardplanner.model.containers import Container
 from yardplanner.model.geometry import Side
-from yardplanner.model.shift import Job, Kind, Shift
-
-_LEAVES_FROM = {Kind.DELIVERY: Side.LANDSIDE, Kind.OUTBOUND: Side.SEASIDE}
+from yardplanner.model.shift import DEPARTURES, Job, Kind, Shift
 
 
 def with_zone_relays(shift: Shift, entries: Mapping[str, StockEntry]) -> Shift:
@@ -54,5 +52,5 @@ def _bound_for(shift: Shift, container: Container, entry: StockEntry, jobs: Sequ
         return shape.side_of(jobs[0].to_bay)
     if entry.to_bay and shape.is_storage(entry.to_bay):
         return shape.side_of(entry.to_bay)
-    leaving = (_LEAVES_FROM[job.kind] for job in jobs if job.kind in _LEAVES_FROM)
+    leaving = (DEPARTURES[job.kind] for job in jobs if job.kind in DEPARTURES)
     return next(leaving, Side.SEASIDE if container.vessel else Side.LANDSIDE)

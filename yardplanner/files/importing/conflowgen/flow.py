@@ -10,23 +10,17 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import datetime
 from itertools import accumulate
-from pathlib import Path
 from typing import Any, TypeVar
 
-from yardplanner.files.importing.build.request import Request
 from yardplanner.files.importing.build.stacks import with_stacks
 from yardplanner.files.importing.build.timeline import DECIMALS
-from yardplanner.files.importing.conflowgen.export import read_visits
 from yardplanner.files.importing.conflowgen.synthetic_places import numbered_blocks, stays_in
 from yardplanner.files.importing.conflowgen.synthetic_stacks import Stacker
 from yardplanner.files.importing.conflowgen.visits import PACE_MIN, Transfer, Visit
-from yardplanner.files.importing.findings import Level
-from yardplanner.files.importing.progress import unheard
-from yardplanner.files.importing.read.sheets import read_sheets
 from yardplanner.model.cargo import WEIGHT_CLASS_KG
 from yardplanner.model.clock import minute_at
 from yardplanner.model.containers import Container
-from yardplanner.model.errors import InputError, NoPlanError
+from yardplanner.model.errors import NoPlanError
 from yardplanner.model.geometry import CraneTimes, Side
 from yardplanner.model.shift import DWELL_MIN, Job, Kind, Shift
 from yardplanner.model.vessels import ALL_CRANES
@@ -37,14 +31,6 @@ Cargo = TypeVar("Cargo", Container, Job)
 _FULLEST = 0.65  # of either side at the flow's peak, in a yard that is sized to it
 _COMES_AS = {Side.LANDSIDE: Kind.INBOUND, Side.SEASIDE: Kind.DISCHARGE}
 _LEAVES_AS = {Side.LANDSIDE: Kind.DELIVERY, Side.SEASIDE: Kind.OUTBOUND}
-
-
-def read_flow(folder: Path | str, start: datetime) -> "Flow":
-    """Raises InputError if the export has a bad row."""
-    visits, findings = read_visits(read_sheets([folder]).sheets, Request(start=start), unheard)
-    if bad := [str(one) for one in findings if one.level in (Level.PROBLEM, Level.REJECTED)]:
-        raise InputError(bad)
-    return Flow(visits, start)
 
 
 class Flow:

@@ -14,11 +14,10 @@ from yardplanner.files.importing.parse.words import is_meaning
 from yardplanner.files.importing.read.decoding import is_encoding
 from yardplanner.files.json_fields import Record, flag, one_of, require_format, text
 from yardplanner.files.json_text import read_json, write_json
-from yardplanner.model.clock import true_zone_name
+from yardplanner.model.clock import true_zone_name, zone_named
 from yardplanner.model.errors import InputError
 from yardplanner.model.notation import BayNumbers
 from yardplanner.model.position_pattern import position_pattern
-from yardplanner.model.shift import zone_named
 
 FORMAT = "yardplanner-profile/1"
 
