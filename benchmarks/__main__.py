@@ -1,4 +1,4 @@
-"""Run benchmarks, and write their tables into docs/benchmarks.md.
+"""Run benchmarks, and write their tables into docs/benchmarks.md and benchmarks/README.md.
 
 python -m benchmarks            all of them
 python -m benchmarks methods    only those named
@@ -10,12 +10,17 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-PAGE = Path(__file__).parent.parent / "docs" / "benchmarks.md"
+ROOT = Path(__file__).parent.parent
+PAGES = ROOT / "docs" / "benchmarks.md", ROOT / "benchmarks" / "README.md"
 TABLE = r"(<!-- {0} -->\n).*?(<!-- /{0} -->)"
 
 
 def main(names: list[str]) -> None:
-    known = re.findall(r"<!-- (\w+) -->", PAGE.read_text(encoding="utf-8"))
+    known = {
+        name: page
+        for page in PAGES
+        for name in re.findall(r"<!-- (\w+) -->", page.read_text(encoding="utf-8"))
+    }
     if unknown := set(names) - set(known):
         sys.exit(f"There is no benchmark {', '.join(unknown)}. Use any of: {', '.join(known)}")
     failed = []
@@ -25,10 +30,11 @@ def main(names: list[str]) -> None:
         except ChildProcessError:
             failed.append(name)
             continue
+        page = known[name]
         before, opening, closing, after = re.split(
-            TABLE.format(name), PAGE.read_text(encoding="utf-8"), flags=re.DOTALL
+            TABLE.format(name), page.read_text(encoding="utf-8"), flags=re.DOTALL
         )
-        PAGE.write_text(before + opening + table + closing + after, encoding="utf-8")
+        page.write_text(before + opening + table + closing + after, encoding="utf-8")
     if failed:
         sys.exit(f"These did not run to the end, and keep their tables: {', '.join(failed)}")
 

@@ -59,5 +59,5 @@ def _shift(bay: dict[str, str]) -> Shift:
 
 if __name__ == "__main__":
     if "YARDPLANNER_BAYS" not in os.environ:
-        sys.exit("Set YARDPLANNER_BAYS to the file of bays; docs/benchmarks.md says where it is.")
+        sys.exit("Set YARDPLANNER_BAYS to the file of bays; benchmarks/README.md says where it is.")
     print_table(lines(Path(os.environ["YARDPLANNER_BAYS"])), ("Way", "Reshuffles"))

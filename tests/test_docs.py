@@ -19,7 +19,8 @@ from yardplanner.files.shift_json import shift_from_json
 from yardplanner.model import limits
 
 ROOT = Path(__file__).parent.parent
-PAGES = [ROOT / "README.md", ROOT / "data" / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+READMES = [ROOT / folder / "README.md" for folder in (".", "data", "benchmarks")]
+PAGES = [*READMES, *sorted(ROOT.glob("docs/*.md"))]
 RELEASED = [f"tests/fixtures/{release}/examples.md" for release in ("1.0", "second-release")]
 
 
