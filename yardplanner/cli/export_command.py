@@ -20,13 +20,9 @@ TABLES, DRAWINGS, MODELS = (".csv", ".xlsx"), (".pdf", ".png"), (".lp", ".mps")
 @click.command("export")
 @options.shift_argument
 @click.argument("plan_file", metavar="[PLAN]", type=options.FILE, required=False)
-@click.option("--out", type=options.FILE, metavar="FILE", required=True, help="What to write.")
-@click.option(
-    "--at",
-    "at_min",
-    type=float,
-    metavar="MINUTE",
-    help="Of the picture or the stock list.  [default: 0]",
+@options.file_option("--out", "FILE", "What to write.", required=True)
+@options.number_option(
+    "--at", "MINUTE", "Of the picture or the stock list.  [default: 0]", "at_min"
 )
 @click.option("--stock", is_flag=True, help="Write the yard as a stock list, not work orders.")
 @click.option(

@@ -29,10 +29,6 @@ def _write_templates(context: click.Context, _: click.Parameter, path: Path | No
         context.exit()
 
 
-def _file_option(flag: str, name: str, metavar: str, text: str, **more: Any) -> Any:
-    return click.option(flag, name, type=options.FILE, metavar=metavar, help=text, **more)
-
-
 def _pair_option(flag: str, name: str, metavar: str, text: str) -> Any:
     text += " May be repeated."
     return click.option(flag, name, multiple=True, metavar=metavar, callback=_pairs, help=text)
@@ -40,38 +36,35 @@ def _pair_option(flag: str, name: str, metavar: str, text: str) -> Any:
 
 @click.command("import")
 @click.argument("sources", metavar="JOBS...", nargs=-1, required=True, type=options.FILE)
-@_file_option("--out", "out", "SHIFT", "The shift file to write.", required=True)
-@_file_option("--stock", "stock", "TABLE", "Counts per bay, or one row per container.")
-@_file_option("--yard", "yard", "SHIFT", "Take its layout, bay rules, crane times and time zone.")
+@options.file_option("--out", "SHIFT", "The shift file to write.", required=True)
+@options.file_option("--stock", "TABLE", "Counts per bay, or one row per container.")
+@options.file_option("--yard", "SHIFT", "Take its layout, bay rules, crane times and time zone.")
 @click.option("--start", metavar="TIME", help="Such as '2026-03-02 06:00'. Default: from the jobs.")
-@click.option(
-    "--horizon", metavar="MINUTES", type=float, help="The shift's length.  [default: 480]"
-)
+@options.number_option("--horizon", "MINUTES", "The shift's length.  [default: 480]")
 @click.option("--name", metavar="TEXT", help="Default: the name of the shift file.")
 @click.option("--skip-bad-rows", is_flag=True, help="Go on without the rows that are rejected.")
 @click.option("--keep-outside", is_flag=True, help="Keep jobs from before or after the shift.")
 @click.option("--settle-stacks", is_flag=True, help="Let containers over a gap down into it.")
-@click.option(
+@options.number_option(
     "--look-ahead",
-    metavar="MINUTES",
-    type=float,
+    "MINUTES",
+    "Also relay containers that leave so long after the shift, as cranes have time.",
     default=0,
-    help="Also relay containers that leave so long after the shift, as cranes have time.",
 )
 @click.option(
     "--drop-relay", metavar="CONTAINER", multiple=True, help="Leave it out. May be repeated."
 )
-@_file_option("--relays", "relays", "TABLE", "List the relays that were worked out in this file.")
-@_file_option("--report", "report", "TABLE", "List all findings in this CSV or XLSX file.")
-@_file_option("--update", "update", "SHIFT", "Take the list as this shift's updated jobs.")
+@options.file_option("--relays", "TABLE", "List the relays that were worked out in this file.")
+@options.file_option("--report", "TABLE", "List all findings in this CSV or XLSX file.")
+@options.file_option("--update", "SHIFT", "Take the list as this shift's updated jobs.")
 @click.option(
     "--changes-only", is_flag=True, help="With --update: keep the jobs that the list lacks."
 )
-@_file_option("--add-to", "add_to", "SHIFT", "Add the list to this shift's jobs.")
-@_file_option("--changes", "changes", "TABLE", "List what an update or an addition changes.")
-@_file_option("--plan", "plan", "PLAN", "With --update and --at: the plan being followed.")
-@click.option("--at", metavar="MINUTE", type=float, help="Jobs begun by then are not dropped.")
-@_file_option("--profile", "profile", "FILE", "A saved mapping. The flags below amend it.")
+@options.file_option("--add-to", "SHIFT", "Add the list to this shift's jobs.")
+@options.file_option("--changes", "TABLE", "List what an update or an addition changes.")
+@options.file_option("--plan", "PLAN", "With --update and --at: the plan being followed.")
+@options.number_option("--at", "MINUTE", "Jobs begun by then are not dropped.")
+@options.file_option("--profile", "FILE", "A saved mapping. The flags below amend it.")
 @_pair_option("--column", "columns", "HEADER=FIELD", "What a column holds.")
 @_pair_option("--kind", "kinds", "WORD=KIND", "What a word for a kind of job means.")
 @_pair_option("--word", "words", "WORD=MEANING", "What any other word means, as in V=full.")
@@ -84,11 +77,10 @@ def _pair_option(flag: str, name: str, metavar: str, text: str) -> Any:
 @click.option("--weight-unit", type=click.Choice(["kg", "tonnes", "pounds"]))
 @click.option("--skip-hidden-rows", is_flag=True, help="Leave out hidden and filtered rows.")
 @click.option("--encoding", metavar="NAME", help="Such as cp1252. Default: detected.")
-@_file_option("--save-profile", "save_profile", "FILE", "Keep this mapping for next time.")
+@options.file_option("--save-profile", "FILE", "Keep this mapping for next time.")
 @click.option("--seed", metavar="N", default=1, help="For the positions of a ConFlowGen export.")
-@_file_option(
+@options.file_option(
     "--templates",
-    "templates",
     "TABLE",
     "Only write blank tables, as CSV or XLSX.",
     is_eager=True,

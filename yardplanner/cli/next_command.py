@@ -18,30 +18,20 @@ _MOST_SHOWN = 10
 @click.command("next")
 @options.shift_argument
 @options.plan_argument
-@click.option("--out", type=options.FILE, metavar="SHIFT", required=True, help="The new shift.")
+@options.file_option("--out", "SHIFT", "The new shift.", required=True)
 @click.option("--name", help="Of the new shift.")
-@click.option(
-    "--at",
-    "at_min",
-    type=float,
-    metavar="MINUTE",
-    help="Start at this minute of the shift, and end when it does.",
+@options.number_option(
+    "--at", "MINUTE", "Start at this minute of the shift, and end when it does.", "at_min"
 )
-@click.option("--stock", type=options.FILE, metavar="TABLE", help="Open with this stock list.")
-@click.option("--log", type=options.FILE, metavar="TABLE", help="A crane or gate log up to then.")
-@click.option("--profile", type=options.FILE, metavar="FILE", help="A saved mapping for the table.")
+@options.file_option("--stock", "TABLE", "Open with this stock list.")
+@options.file_option("--log", "TABLE", "A crane or gate log up to then.")
+@options.file_option("--profile", "FILE", "A saved mapping for the table.")
 @click.option("--settle-stacks", is_flag=True, help="Let containers over a gap down into it.")
-@click.option(
-    "--report",
-    type=options.FILE,
-    metavar="TABLE",
-    help="List what is elsewhere, missing or unexpected in this CSV or XLSX file.",
+@options.file_option(
+    "--report", "TABLE", "List what is elsewhere, missing or unexpected in this CSV or XLSX file."
 )
-@click.option(
-    "--plan-out",
-    type=options.FILE,
-    metavar="PLAN",
-    help="Also plan the new shift, keeping what was announced where it still can.",
+@options.file_option(
+    "--plan-out", "PLAN", "Also plan the new shift, keeping what was announced where it still can."
 )
 def next_command(
     shift_file: Path,

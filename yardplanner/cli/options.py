@@ -36,9 +36,26 @@ def _read_weights(
     return weights
 
 
+def file_option(
+    flag: str, metavar: str, text: str, name: str = "", **more: Any
+) -> Callable[[F], F]:
+    """`name` is the parameter's, if that is not the flag's."""
+    return click.option(*filter(None, (flag, name)), type=FILE, metavar=metavar, help=text, **more)
+
+
+def number_option(
+    flag: str, metavar: str, text: str, name: str = "", **more: Any
+) -> Callable[[F], F]:
+    return click.option(*filter(None, (flag, name)), type=float, metavar=metavar, help=text, **more)
+
+
+def whole_option(flag: str, text: str) -> Callable[[F], F]:
+    return click.option(flag, type=int, metavar="N", help=text)
+
+
 shift_argument = click.argument("shift_file", metavar="SHIFT", type=FILE)
 plan_argument = click.argument("plan_file", metavar="PLAN", type=FILE)
-db_option = click.option("--db", type=FILE, metavar="FILE", help="Another workspace than your own.")
+db_option = file_option("--db", "FILE", "Another workspace than your own.")
 rules_option = click.option(
     "--rules",
     type=click.Choice([rules.value for rules in Rules]),
@@ -52,12 +69,11 @@ weight_option = click.option(
     callback=_read_weights,
     help=f"The weight of one of {', '.join(_PARTS)}. May be repeated.",
 )
-notice_option = click.option(
+notice_option = number_option(
     "--notice",
+    "MINUTES",
+    "How long before it comes a vehicle's real time is known.  [default: 3]",
     "notice_min",
-    metavar="MINUTES",
-    type=float,
-    help="How long before it comes a vehicle's real time is known.  [default: 3]",
 )
 _EFFORT_OPTIONS = (
     click.option(
@@ -67,12 +83,9 @@ _EFFORT_OPTIONS = (
         show_default=True,
     ),
     click.option("--seed", metavar="N", default=Settings.seed, show_default=True),
-    click.option("--seconds", metavar="S", type=float, help="A limit on the search's time."),
-    click.option(
-        "--iterations",
-        metavar="N",
-        type=int,
-        help="A limit on its iterations. With no limit on time, a seed repeats its plan.",
+    number_option("--seconds", "S", "A limit on the search's time."),
+    whole_option(
+        "--iterations", "A limit on its iterations. With no limit on time, a seed repeats its plan."
     ),
     click.option(
         "--threads", metavar="N", type=click.IntRange(1, MAX_THREADS), help="Default: every core."

@@ -14,20 +14,16 @@ from yardplanner.model.words import counted
 
 @click.command("outlook")
 @options.shift_argument
-@click.option("--shifts", metavar="N", type=int, help="Default: until the later jobs are used up.")
+@options.whole_option("--shifts", "Default: until the later jobs are used up.")
 @options.effort_options
-@click.option(
+@options.number_option(
     "--trucks-known",
+    "HOURS",
+    "Plan each shift knowing only the trucks that come so soon after its start.",
     "trucks_known_hours",
-    metavar="HOURS",
-    type=float,
-    help="Plan each shift knowing only the trucks that come so soon after its start.",
 )
-@click.option(
-    "--out",
-    type=options.FILE,
-    metavar="FOLDER",
-    help="Write 1.json, 1.plan.json, 2.json and so on into this folder.",
+@options.file_option(
+    "--out", "FOLDER", "Write 1.json, 1.plan.json, 2.json and so on into this folder."
 )
 def outlook_command(
     shift_file: Path,

@@ -16,15 +16,14 @@ from yardplanner.model.run import Run, Settings
 @click.command("replan")
 @options.shift_argument
 @options.plan_argument
-@click.option(
+@options.number_option(
     "--at",
+    "MINUTE",
+    "Moves planned to begin before this minute of the shift have happened.",
     "at_min",
-    type=float,
-    metavar="MINUTE",
     required=True,
-    help="Moves planned to begin before this minute of the shift have happened.",
 )
-@click.option("--out", type=options.FILE, metavar="PLAN", required=True, help="The new plan.")
+@options.file_option("--out", "PLAN", "The new plan.", required=True)
 @click.option(
     "--not-done",
     multiple=True,
@@ -37,12 +36,11 @@ from yardplanner.model.run import Run, Settings
     metavar="JOB",
     help="A relay whose container is still in the transfer zone. May be repeated.",
 )
-@click.option(
+@options.number_option(
     "--keep",
+    "MINUTES",
+    "Change an announced slot or time only to gain this much.  [default: 1]",
     "keep_min",
-    type=float,
-    metavar="MINUTES",
-    help="Change an announced slot or time only to gain this much.  [default: 1]",
 )
 @options.search_options
 def replan_command(

@@ -12,13 +12,12 @@ from yardplanner.model.rules import Slots
 @click.command("replay")
 @options.shift_argument
 @options.plan_argument
-@click.option(
+@options.file_option(
     "--day",
+    "DAY",
+    "The shift with the times at which trucks and AGVs really came.",
     "day_file",
-    type=options.FILE,
-    metavar="DAY",
     required=True,
-    help="The shift with the times at which trucks and AGVs really came.",
 )
 @click.option(
     "--slots",
@@ -28,7 +27,7 @@ from yardplanner.model.rules import Slots
     help="Whether the gate hands the plan's slots to whoever comes, or each truck keeps its own.",
 )
 @options.notice_option
-@click.option("--out", type=options.FILE, metavar="PLAN", help="Write the day's plan to this file.")
+@options.file_option("--out", "PLAN", "Write the day's plan to this file.")
 def replay_command(
     shift_file: Path,
     plan_file: Path,

@@ -13,21 +13,19 @@ from yardplanner.model.limits import MAX_MINUTES
 @click.command("restack")
 @options.shift_argument
 @options.plan_argument
-@click.option("--out", type=options.FILE, metavar="PLAN", required=True, help="The new plan.")
-@click.option(
+@options.file_option("--out", "PLAN", "The new plan.", required=True)
+@options.number_option(
     "--wind",
+    "MINUTE",
+    "Prepare for wind: bring down exposed stacks by this minute of the shift.",
     "wind_min",
-    type=float,
-    metavar="MINUTE",
-    help="Prepare for wind: bring down exposed stacks by this minute of the shift.",
 )
-@click.option(
+@options.number_option(
     "--at",
+    "MINUTE",
+    "Moves planned to begin before this minute have happened.  [default: 0]",
     "at_min",
-    type=float,
     default=0.0,
-    metavar="MINUTE",
-    help="Moves planned to begin before this minute have happened.  [default: 0]",
 )
 @options.db_option
 def restack_command(

@@ -10,23 +10,12 @@ from yardplanner.cli.terminal import progress_bar, say, warn
 
 @click.command("sequence")
 @options.shift_argument
-@click.option("--out", type=options.FILE, metavar="SHIFT", required=True, help="The new shift.")
-@click.option(
-    "--report",
-    type=options.FILE,
-    metavar="TABLE",
-    help="List the exchanges for the vessel's planner in this CSV or XLSX file.",
+@options.file_option("--out", "SHIFT", "The new shift.", required=True)
+@options.file_option(
+    "--report", "TABLE", "List the exchanges for the vessel's planner in this CSV or XLSX file."
 )
-@click.option(
-    "--plan",
-    "plan_file",
-    type=options.FILE,
-    metavar="PLAN",
-    help="With --at: the plan being followed.",
-)
-@click.option(
-    "--at", "at_min", type=float, metavar="MINUTE", help="Loads begun by then keep their turns."
-)
+@options.file_option("--plan", "PLAN", "With --at: the plan being followed.", "plan_file")
+@options.number_option("--at", "MINUTE", "Loads begun by then keep their turns.", "at_min")
 def sequence_command(
     shift_file: Path, out: Path, report: Path | None, plan_file: Path | None, at_min: float | None
 ) -> None:

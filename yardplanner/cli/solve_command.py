@@ -16,15 +16,11 @@ from yardplanner.model.words import counted
 
 @click.command("solve")
 @options.shift_argument
-@click.option("--out", type=options.FILE, metavar="PLAN", help="Write the plan to this file.")
+@options.file_option("--out", "PLAN", "Write the plan to this file.")
 @options.rules_option
 @options.search_options
-@click.option(
-    "--from",
-    "earlier_file",
-    type=options.FILE,
-    metavar="PLAN",
-    help="An earlier plan for iooa-plus or exact to build on.",
+@options.file_option(
+    "--from", "PLAN", "An earlier plan for iooa-plus or exact to build on.", "earlier_file"
 )
 def solve_command(
     shift_file: Path,

@@ -17,29 +17,21 @@ _COLUMNS = ("On time", "Median", "95th percentile")
 @click.command("stress")
 @options.shift_argument
 @options.plan_argument
-@click.option("--replays", metavar="N", type=int, help="[default: 1000]")
-@click.option(
+@options.whole_option("--replays", "[default: 1000]")
+@options.number_option(
     "--spread",
+    "MINUTES",
+    "The standard deviation of a truck's arrival.  [default: 10]",
     "spread_min",
-    metavar="MINUTES",
-    type=float,
-    help="The standard deviation of a truck's arrival.  [default: 10]",
 )
-@click.option(
-    "--agv-spread",
-    "agv_spread_min",
-    metavar="MINUTES",
-    type=float,
-    help="The same of an AGV's.  [default: 0]",
+@options.number_option(
+    "--agv-spread", "MINUTES", "The same of an AGV's.  [default: 0]", "agv_spread_min"
 )
-@click.option(
-    "--no-show",
-    metavar="SHARE",
-    type=float,
-    help="The share of trucks that fail to come, from 0 to 1.  [default: 0]",
+@options.number_option(
+    "--no-show", "SHARE", "The share of trucks that fail to come, from 0 to 1.  [default: 0]"
 )
 @options.notice_option
-@click.option("--seed", metavar="N", type=int, help="[default: 1]")
+@options.whole_option("--seed", "[default: 1]")
 def stress_command(shift_file: Path, plan_file: Path, **draws: Any) -> None:
     """Work a plan on many drawn days, with trucks early and late.
 

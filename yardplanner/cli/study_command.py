@@ -46,9 +46,9 @@ def _outage(
     callback=_outage,
     help="Try starting times for this outage.",
 )
-@click.option("--shifts", metavar="N", type=int, help="Default: until the later jobs are used up.")
+@options.whole_option("--shifts", "Default: until the later jobs are used up.")
 @options.effort_options
-@click.option("--out", type=options.FILE, metavar="TABLE", required=True, help="CSV or XLSX.")
+@options.file_option("--out", "TABLE", "CSV or XLSX.", required=True)
 @click.pass_context
 def study_command(
     context: click.Context,

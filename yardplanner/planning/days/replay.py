@@ -97,15 +97,14 @@ def _as_expected(shift: Shift, day: Shift) -> Shift:
         )
 
     expected = replace(day, jobs=tuple(map(as_listed, day.jobs)))
-    if day.layout.has_stacks:
-        # Among stacks, times give a container's jobs their order, and the day's order must hold.
-        reordered = {
-            name
-            for name, jobs in day.jobs_by_container.items()
-            if [job.id for job in jobs] != [job.id for job in expected.jobs_by_container[name]]
-        }
-        jobs = (job if job.label in reordered else as_listed(job) for job in day.jobs)
-        expected = replace(day, jobs=tuple(jobs))
+    # Among stacks, times give a container's jobs their order, and the day's order must hold.
+    reordered = {
+        name
+        for name, jobs in day.itineraries.items()
+        if [job.id for job in jobs] != [job.id for job in expected.itineraries[name]]
+    }
+    jobs = (job if job.label in reordered else as_listed(job) for job in day.jobs)
+    expected = replace(day, jobs=tuple(jobs))
 
     no_shows = [
         replace(job, after=None)
