@@ -5,6 +5,23 @@ zone, which it leaves at once: to its next pick, else to its lane. Where the nex
 zone too, it stays, unless the other crane has a turn between; then, and before an outage, it
 steps back to its own nearest bay.
 
+Under `safe` rules the cranes so stay at least (W+1)/2 bays apart, which is the way from T to
+either crane's own nearest bay. The letters and rules are those of docs/model.md.
+
+1. Neither crane passes T. So while one is in its own bays or its lane, the distance holds.
+2. A crane is in the zone only at T, or on its way to or from an operation there. It travels at
+   full speed, arrives as the operation starts, and leaves s after it ends.
+3. Let one crane's operation start at t, and the other's be the next. By rules 4 and 5, that starts
+   at t + h + s + c*W or later. When the first crane leaves, at t + h + s, the second is therefore
+   still in its own bays or at least W bays from T.
+4. From then on the first moves away as fast as the second comes near, until it is in its own bays.
+   So they keep W bays, and W >= (W+1)/2.
+5. Between two of its own operations with the other's between them, a crane has h + 2g to step
+   back and return, which takes at most 2g.
+
+The checker therefore need not follow the cranes. It measures their distance only where a replanned
+plan states a path that touches the zone, and in a block where one crane may cover.
+
 A crane that is cleared away drives to its lane, and on past it by as much as the cranes must keep
 apart. One that covers for it is back at its own nearest bay just in time.
 """
