@@ -60,7 +60,7 @@ def each_tab(run: Run) -> Iterator[Line]:
     view_model.other_runs.offer([other := OtherRun.of(0, "before", run)])
     view_model.other_runs.compare_with(other, run)
     tabs, redraw_ms, frame_ms = _tabs(view_model), {}, {}
-    for name in tabs.tabs:
+    for name in tabs.pages:
         _ms(partial(tabs.turn_to, name), tabs)
         redraw_ms[name] = statistics.median(
             _ms(partial(view_model.show, shown), tabs) for shown in edits * 5
@@ -78,7 +78,7 @@ def each_tab(run: Run) -> Iterator[Line]:
 
 def job_table(run: Run) -> Iterator[Line]:
     tabs = _tabs(ViewModel(run))
-    tab = tabs.tabs["Jobs"]
+    tab = tabs.pages["Jobs"]
     assert isinstance(tab, JobsTab)
 
     def sort(column: object) -> None:

@@ -55,7 +55,7 @@ def wait_until(holds: Callable[[], object]) -> None:
 
 
 def has_caught_up(tabs: AnalysisTabs) -> bool:
-    return all(tab.view_model.turns.are_over and not tab.is_working for tab in tabs.tabs.values())
+    return all(one.view_model.turns.are_over and not one.is_working for one in tabs.pages.values())
 
 
 def is_shown(window: MainWindow) -> bool:

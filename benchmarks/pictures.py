@@ -40,7 +40,7 @@ def next_truck(window: MainWindow) -> Job:
 
 
 def pictures() -> None:
-    with driving.window_on(driving.sample("stacks-mixed-1"), 1440, 860) as window:
+    with driving.window_on(shipped("data", "three-days", "late-shift.json"), 1440, 860) as window:
         view_model, view = window.view_model, window.yard.view
         driving.plan(window, Settings())
         driving.wait_until(lambda: window.appraisal.gain)

@@ -151,7 +151,7 @@ def _pauses_by_tab(window: MainWindow, name: str) -> Iterator[Line]:
     view_model.other_runs.compare_with(other, other.load())
     caught_up(window)
     turning, following = {}, {}
-    shown = (tab for tab in tabs.tabs if tabs.isTabVisible(tabs.indexOf(tabs.tabs[tab])))
+    shown = filter(tabs.offers, tabs.pages)
     for tab, state in zip(shown, cycle(states)):
         turning[tab] = _longest_pause(window, partial(tabs.turn_to, tab), caught_up)
         following[tab] = _longest_pause(window, partial(show, state), caught_up)

@@ -40,11 +40,11 @@ def open_tabs(qtbot, subject, name):
     view_model.setParent(tabs)
     # qtbot holds a widget only weakly, but this function for as long as the test runs.
     qtbot.addWidget(tabs, before_close_func=lambda _: end_tasks(tabs))
-    tabs.resize(1000, 220)
+    tabs.resize(1110, 220)
     tabs.turn_to(name)
     with qtbot.waitActive(tabs):
         tabs.show()
-    return view_model, tabs, tabs.tabs[name]
+    return view_model, tabs, tabs.pages[name]
 
 
 def point_at(view, x, y):

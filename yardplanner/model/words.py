@@ -42,14 +42,6 @@ def gap_in_words(plan: Plan) -> str:
     return f"within {percent:,.{decimals}f}% of the best possible"
 
 
-def gap_in_short(plan: Plan) -> str:
-    """For one line: among stacks, only the part that is digging."""
-    if not plan.has_stacks or plan.is_optimal or math.isinf(plan.gap):
-        return gap_in_words(plan)
-    digging = _spare_digging(plan)
-    return f"at most {digging} too many" if digging else "the fewest reshuffles and blockers"
-
-
 def _spare_digging(plan: Plan) -> str:
     bound = plan.bound
     least = max(bound.reshuffles_and_blockers, bound.reshuffles + bound.blockers)

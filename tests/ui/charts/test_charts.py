@@ -68,7 +68,7 @@ def test_every_tab_draws_any_shift(qtbot):
         view_model.select_jobs(
             job.id for job in (view_model.shift.jobs[:3] if view_model.shift else ())
         )
-        for name, tab in tabs.tabs.items():
+        for name, tab in tabs.pages.items():
             tabs.turn_to(name)
             tabs.grab()
             if isinstance(tab, ChartTab):
@@ -216,7 +216,7 @@ def test_a_hidden_tab_does_nothing_until_it_is_shown(qtbot):
     drawn = gantt.shown
     view_model.pin(["in3"], "B", 1)
     view_model.set_minute(30)
-    assert (gantt.shown, gantt.view.time_cursor.value(), tabs.tabs["Finish"].view) == (
+    assert (gantt.shown, gantt.view.time_cursor.value(), tabs.pages["Finish"].view) == (
         drawn,
         0,
         None,
@@ -239,7 +239,7 @@ def test_convergence_draws_live_beside_other_runs(qtbot):
     view_model, tabs, _ = open_tabs(qtbot, run, "Closing stock")
     view_model.other_runs.offer([OtherRun.of(n, f"Run {n}", run) for n in range(4)])
     view_model.set_planning(True)
-    tab = tabs.currentWidget()
+    tab = tabs.page_in_view.view
     assert legend(tab) == ["The run before (ga)", "Run 0", "Run 1", "Run 2"]
     for step in range(50):
         view_model.report(Progress(Phase.SEARCHING, 0, Sample(step / 10, step, 9 - step / 10), 2.5))
@@ -254,7 +254,7 @@ def test_convergence_draws_live_beside_other_runs(qtbot):
         action.trigger()
     assert legend(tab)[2:-1] == ["Run 1", "Run 2", "Run 3"]
     view_model.set_planning(False)
-    qtbot.waitUntil(lambda: tabs.currentWidget() is tabs.tabs["Closing stock"])
+    qtbot.waitUntil(lambda: tabs.page_in_view.name == "Closing stock")
 
 
 def test_a_plan_from_a_file_has_no_curve(qtbot):
@@ -264,8 +264,8 @@ def test_a_plan_from_a_file_has_no_curve(qtbot):
 
 def test_every_chart_saves_as_png_and_svg(qtbot, tmp_path):
     _, tabs, _ = open_tabs(qtbot, varied_run(), "Gantt")
-    for name, tab in tabs.tabs.items():
-        if isinstance(tab, ChartTab):
+    for name, tab in tabs.pages.items():
+        if isinstance(tab, ChartTab) and tabs.offers(name):
             tabs.turn_to(name)
             tab.save(tmp_path / f"{name}.svg")
             texts = [

@@ -3,7 +3,7 @@ import sys
 from dataclasses import replace
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QApplication, QLineEdit, QMessageBox
+from PySide6.QtWidgets import QApplication, QLabel, QLineEdit, QMessageBox
 
 from tests.shifts import sample
 from yardplanner.model.checker import check
@@ -13,7 +13,7 @@ from yardplanner.model.shift import TRUCK_KINDS, Closure
 from yardplanner.model.words import duration
 from yardplanner.paths import shipped
 from yardplanner.planning.solve import prepare
-from yardplanner.present.summary.figures import TRUCK_WAIT, TRUCKS
+from yardplanner.present.summary.figures import QUAY_DELAY, TRUCK_WAIT, TRUCKS
 from yardplanner.ui.dialogs.issue import IssueDialog
 from yardplanner.ui.dialogs.settings import SettingsDialog
 from yardplanner.ui.dialogs.stress import StressDialog
@@ -31,10 +31,38 @@ def test_the_first_start_shows_a_sample_that_plans(planner):
     run = planner.view_model.run
     assert check(run.shift, run.plan).passed
     assert verdict.value.text() == "✓ Check passed"
-    assert "reshuffles and blockers" in verdict.remark.text()
+    headline, tabs = planner.window.headline, planner.window.analysis
+    planner.wait_until(lambda: planner.window.appraisal.vessels)
+    assert headline.tiles[QUAY_DELAY].value.text() == "2 of 2 on time"
+    assert (verdict.remark.text(), headline.next.value.text()) == (
+        "No stack breaks a rule",
+        "Issue →",
+    )
+    assert (tabs.count(), tabs.page_in_view.name, tabs.offers("Days ahead")) == (7, "Calls", True)
     wait = planner.window.headline.tiles[TRUCK_WAIT].value.text()
     trucks = sum(job.kind in TRUCK_KINDS for job in run.shift.jobs)
     assert wait == duration(run.plan.figures.truck_wait_min / trucks)
+
+
+def test_the_next_step_leads_from_the_plan_to_its_orders(planner, shift):
+    step = planner.start(shift).window.headline.next
+    assert step.value.font().bold()
+    planner.qtbot.mouseClick(step, Qt.MouseButton.LeftButton)
+    planner.settle()
+    assert planner.view_model.run
+    assert not planner.window.headline.verdict.value.font().bold()
+    planner.qtbot.mouseClick(step, Qt.MouseButton.LeftButton)
+    assert planner.dialog(IssueDialog)
+
+
+def test_z_is_one_click_away(planned):
+    def shown():
+        labels = planned.window.inspector.page.findChildren(QLabel)
+        return [label.text() for label in labels if label.isVisible()]
+
+    assert "Objective Z" not in shown()
+    planned.click("Bounds and Z")
+    assert {"Objective Z", "Lower bound"} <= set(shown())
 
 
 def test_stop_keeps_the_best_so_far(planner):

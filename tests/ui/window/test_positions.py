@@ -85,7 +85,7 @@ def sweep(planner):
     """Every tab, selection, tooltip and dialog that can name a place."""
     window, view_model = planner.window, planner.view_model
     shift, block = view_model.shift, view_model.shift.layout.blocks[0]
-    for name, tab in window.analysis.tabs.items():
+    for name, tab in window.analysis.pages.items():
         window.analysis.turn_to(name)
         planner.let_views_catch_up()
         window.grab()

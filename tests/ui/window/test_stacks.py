@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QLabel, QListWidget
 from tests.shifts import sample
 from yardplanner.planning.solve import prepare
 from yardplanner.present.inspector.picked_up import HOW_LONG_IT_HOLDS
-from yardplanner.present.summary.figures import BLOCKERS, IMBALANCE, RESHUFFLES
+from yardplanner.present.summary.figures import IMBALANCE, RESHUFFLES
 from yardplanner.ui.dialogs.add_job import AddJobDialog
 from yardplanner.ui.dialogs.changes import ChangesDialog
 from yardplanner.ui.dialogs.closure import ClosureDialog
@@ -33,7 +33,7 @@ def stacked(planner):
 def test_the_top_row_has_reshuffles_and_blockers_and_no_percentage(stacked):
     headline, figures = stacked.window.headline, stacked.view_model.run.plan.figures
     assert headline.tiles[RESHUFFLES].value.text() == f"{figures.reshuffles:.0f}"
-    assert headline.tiles[BLOCKERS].value.text() == f"{figures.blockers:.0f}"
+    assert headline.tiles[RESHUFFLES].remark.text() == f"{figures.blockers:.0f} blockers left"
     assert not headline.tiles[IMBALANCE].isVisible()
     assert "%" not in headline.verdict.remark.text()
 

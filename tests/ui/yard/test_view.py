@@ -45,10 +45,10 @@ def test_a_short_block_is_pointed_at_in_its_own_shape(qtbot):
 def test_a_stack_has_the_colour_of_its_top_container_and_a_mark_for_a_blocker(qtbot):
     yard = open_yard(qtbot, stacked_run())
     cell = yard.view.picture.cell(Stack("A", 6, 1))
-    assert colours_in(yard, cell) & {LIGHT.bad, LIGHT.soon} == {LIGHT.bad}
+    assert colours_in(yard, cell) & {LIGHT.bad, LIGHT.scale[0]} == {LIGHT.bad}
     uncovered = replace(stacked_run().shift, containers=stacked_run().shift.containers[:1])
     yard.view_model.show(uncovered)
-    assert colours_in(yard, cell) & {LIGHT.bad, LIGHT.soon} == {LIGHT.soon}
+    assert colours_in(yard, cell) & {LIGHT.bad, LIGHT.scale[0]} == {LIGHT.scale[0]}
 
 
 def test_a_reshuffle_has_its_own_colour_and_says_what_it_serves(qtbot):
@@ -60,6 +60,24 @@ def test_a_reshuffle_has_its_own_colour_and_says_what_it_serves(qtbot):
     assert "for outbound job load" in explanation_at(yard.view.picture, load.rect.center(), 4.2)
     qtbot.mouseClick(yard.view, LEFT, pos=load.rect.center().toPoint())
     assert yard.view_model.selection == Selection(container="TOP")
+
+
+def test_a_parked_crane_leaves_the_click_to_the_stack_under_it(qtbot):
+    yard = open_yard(qtbot, stacked_run())
+    picture = yard.view.picture
+    parked = []
+    for minute in range(1, 30):
+        yard.view_model.set_minute(minute)
+        yard.view.repaint()
+        if not picture.playback.moment(minute).carrying:
+            parked = [s for s in picture.sprites if s.crane and picture.slot_at(s.rect.center())]
+        if parked:
+            break
+    frame = parked[0].rect
+    qtbot.mouseClick(yard.view, LEFT, pos=frame.center().toPoint())
+    assert yard.view_model.selection == Selection((), *picture.slot_at(frame.center()))
+    qtbot.mouseClick(yard.view, LEFT, pos=QPointF(frame.center().x(), frame.bottom() - 1).toPoint())
+    assert yard.view_model.selection.crane is parked[0].crane
 
 
 def test_search_finds_a_container_that_has_no_job(qtbot):

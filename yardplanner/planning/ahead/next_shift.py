@@ -77,6 +77,11 @@ def opening_after(correction: Correction, name: str | None = None) -> Shift:
         if outage.to_min > end
     )
     usual_name = f"after {rest.name}" if is_over else f"{rest.name} from {clock(rest.start, end)}"
+    # An import names a shift by its start, and "after after" would name nothing.
+    if rest.start and (
+        rest.name == f"{rest.start:%Y-%m-%d %H:%M}" or rest.name.startswith("after ")
+    ):
+        usual_name = f"{moment(rest.start, end):%Y-%m-%d %H:%M}"
     opening = replace(
         rest,
         name=name or usual_name,

@@ -29,7 +29,7 @@ class Hazard(NamedTuple):
     details: str = ""
     container: str | None = None
     listing: Listing | None = None  # of an entry that stands for many
-    can_be_put_right: bool = False
+    breaches: int = 0  # of the stacking rules, that it stands for and the plan leaves
 
 
 def hazards(shift: Shift, plan: Plan | None, present_min: float = 0.0) -> list[Hazard]:
@@ -51,10 +51,10 @@ def _misplaced(shift: Shift, plan: Plan | None, present_min: float) -> Iterator[
     for one in named:
         place = shift.layout.notation.name(one.stack, one.tier)
         what, details = _trouble(one, shift.layout), f"{one.in_words(shift.layout)}."
-        yield Hazard(what, place, details, one.container.label, can_be_put_right=True)
+        yield Hazard(what, place, details, one.container.label, breaches=1)
     if rest := stay[len(named) :]:
         what = f"{len(rest):,} more breaches of the stacking rules"
-        yield _of_many(what, shift, stay)._replace(can_be_put_right=True)
+        yield _of_many(what, shift, stay)._replace(breaches=len(rest))
     if ended := by_gravity([one for one in now if _key(one) not in staying]):
         assert plan is not None
         last = max(_ended_at(plan, one, present_min) for one in ended)

@@ -10,10 +10,10 @@ from yardplanner.model.containers import HALVES
 from yardplanner.model.geometry import Side
 from yardplanner.model.plan import Move, Plan
 from yardplanner.model.shift import Shift
-from yardplanner.model.words import counted, duration
+from yardplanner.model.words import counted
 from yardplanner.planning.quay.calls import calls_of
 from yardplanner.planning.warnings import late_jobs
-from yardplanner.present.quay.calls import span
+from yardplanner.present.quay.calls import delay_in_words, span
 from yardplanner.present.summary.figures import AGVS, TRUCKS
 
 WAIT_LIMIT_MIN = 5.0
@@ -26,6 +26,7 @@ class Concern(NamedTuple):
     minute: float
     block: str | None  # None: it is in a later shift
     jobs: tuple[str, ...] = ()
+    is_grave: bool = False
 
 
 def concerns(
@@ -39,7 +40,7 @@ def concerns(
         ahead.sort(key=lambda job: -minutes[job])
         named = ahead[: _MOST_OF_A_KIND + (len(ahead) == _MOST_OF_A_KIND + 1)]
         for job in named:
-            what = one.format(duration(minutes[job]))
+            what = one.format(delay_in_words(minutes[job]))
             yield Concern(what, moves[job][-1].pick_min, moves[job][-1].block, (job,))
         if rest := ahead[len(named) :]:
             first = min((moves[job][-1] for job in rest), key=lambda move: move.pick_min)
@@ -68,9 +69,9 @@ def missed_etds(shift: Shift, plan: Plan, present_min: float) -> Iterator[Concer
         if own:
             job = stops[-1].job.id if stops else own[-1]
             move = plan.moves_by_job[job][0]
-            yield Concern(what, move.pick_min, move.block, (job,))
+            yield Concern(what, move.pick_min, move.block, (job,), is_grave=True)
         else:
-            yield Concern(what, call.start_min, None)
+            yield Concern(what, call.start_min, None, is_grave=True)
 
 
 def _past_the_end(shift: Shift, plan: Plan, present_min: float) -> Iterator[Concern]:

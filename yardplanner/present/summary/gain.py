@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, NamedTuple
 
 from yardplanner.model.rules import Slots
-from yardplanner.model.words import listed
+from yardplanner.model.words import duration, listed
 
 if TYPE_CHECKING:
     from yardplanner.planning.days.day_figures import WayResult
@@ -43,6 +43,7 @@ class Saving(NamedTuple):
     amount: float  # negative for a loss
     words: str
     is_noticed: bool
+    is_time: bool = True
 
 
 class Gain(NamedTuple):
@@ -60,19 +61,28 @@ class Gain(NamedTuple):
         return cls(with_slots, typical[Way.NO_PLAN], days.replays, days.spread_min)
 
     def verdict(self, slots: Slots) -> tuple[str, str]:
-        """The first gain worth telling, else the first loss; and then the rest that is noticed."""
+        """The first gain in time, else the first loss; then the other losses, and the rest.
+
+        Digging comes last, since a plan may dig on purpose, for later shifts.
+        """
         savings = _savings(self.no_plan, self.with_slots[slots])
-        noticed = sorted((s for s in savings if s.is_noticed), key=lambda s: s.amount < 0)
-        if not noticed:
+        times = [saving for saving in savings if saving.is_noticed and saving.is_time]
+        digging = [saving.words for saving in savings if saving.is_noticed and not saving.is_time]
+        if not times and digging:
+            return "Waits are about the same", digging[0]
+        if not times:
             return "Next to nothing", "in waits and in finish time"
-        rest = ", ".join(saving.words for saving in noticed[1:])
-        return noticed[0].words[0].upper() + noticed[0].words[1:], rest or "next to nothing else"
+        first = min(times, key=lambda saving: saving.amount < 0)
+        rest = sorted((s for s in times if s is not first), key=lambda s: s.amount > 0)
+        others = ", ".join([*(saving.words for saving in rest), *digging])
+        return first.words[0].upper() + first.words[1:], others or "next to nothing else"
 
     def in_words(self, slots: Slots) -> str:
         savings = [saving.words for saving in _savings(self.no_plan, self.with_slots[slots])]
         return (
             f"Against a terminal with no plan, on a typical day with {slots} slots: "
-            f"{listed(savings)}. These are the medians of {self.days} drawn days, with trucks "
+            f"{listed(savings)}. Waits are for one vehicle, and stops for all quay cranes. "
+            f"These are the medians of {self.days} drawn days, with trucks "
             f"about {self.spread_min:g} min off their times, or within their appointments."
         )
 
@@ -85,20 +95,24 @@ class Gain(NamedTuple):
 
 def _savings(without: TypicalDay, ours: TypicalDay) -> list[Saving]:
     truck, agv, finish, digging, _, quay = (a - b for a, b in zip(without, ours, strict=True))
-    savings = [
-        Saving(
-            minutes,
-            f"{abs(minutes):,.2f} min {'more' if minutes <= -0.005 else 'less'} {each}",
-            abs(minutes) >= _NOTICED_WAIT_MIN,
-        )
-        for minutes, each in ((truck, "a truck"), (agv, "an AGV"))
+    waits = [
+        Saving(minutes, f"{who} wait {_by(minutes)}", abs(minutes) >= _NOTICED_WAIT_MIN)
+        for minutes, who in ((truck, "trucks"), (agv, "AGVs"))
     ]
+    savings = sorted(waits, key=lambda saving: -abs(saving.amount))
     if without.quay_delay_min or ours.quay_delay_min:
-        words = f"{abs(quay):,.0f} min {'more' if quay <= -0.5 else 'less'} quay delay"
-        savings.insert(0, Saving(quay, words, abs(quay) >= _NOTICED_FINISH_MIN))
-    words = f"ends {abs(finish):,.1f} min {'later' if finish <= -0.05 else 'sooner'}"
+        words = f"quay cranes stand {_by(quay)}"
+        savings.append(Saving(quay, words, abs(quay) >= _NOTICED_FINISH_MIN))
+    words = f"work ends {_by(finish, 'sooner', 'later', 'at the same time')}"
     savings.append(Saving(finish, words, abs(finish) >= _NOTICED_FINISH_MIN))
     if without.reshuffles_and_blockers or ours.reshuffles_and_blockers:
-        words = f"{abs(digging):,.0f} {'more' if digging < 0 else 'fewer'} to dig"
-        savings.append(Saving(digging, words, abs(digging) >= _NOTICED_DIGGING))
+        words = f"{abs(digging):,.0f} {'more' if digging < 0 else 'fewer'} reshuffles and blockers"
+        savings.append(Saving(digging, words, abs(digging) >= _NOTICED_DIGGING, is_time=False))
     return savings
+
+
+def _by(saved_min: float, less: str = "less", more: str = "longer", same: str = "as long") -> str:
+    if not round(saved_min * 60):
+        return same
+    amount = duration(abs(saved_min)) if abs(saved_min) < 10 else f"{abs(saved_min):,.0f} min"
+    return f"{amount} {less if saved_min > 0 else more}"

@@ -26,7 +26,8 @@ if TYPE_CHECKING:
     from yardplanner.ui.importing import ImportDialog
 
 SAMPLES = {
-    "A yard of stacks, with vessels": "shifts/stacks-mixed-1.json",
+    "Vessels at work, and days ahead": "three-days/late-shift.json",
+    "A busy yard of stacks": "shifts/stacks-mixed-1.json",
     "Monday early: a gate list, with stock": "monday-early/shift.json",
     "A quiet shift": "shifts/paper-1.json",
     "A busy shift": "shifts/busy-1.json",

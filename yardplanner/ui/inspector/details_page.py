@@ -10,6 +10,7 @@ from PySide6.QtWidgets import (
     QListWidget,
     QListWidgetItem,
     QSizePolicy,
+    QToolButton,
     QVBoxLayout,
     QWidget,
 )
@@ -41,6 +42,17 @@ class DetailsPage(QWidget):
     def text(self, text: str, role: str = "") -> QLabel:
         self._column.addWidget(label := _wrapped(text, role))
         return label
+
+    def folded(self, title: str) -> "DetailsPage":
+        """A part that stays out of sight until its title is clicked."""
+        opener, part = QToolButton(), DetailsPage()
+        opener.setText(title)
+        opener.setProperty("role", "link")
+        opener.clicked.connect(lambda: part.setVisible(part.isHidden()))
+        self._column.addWidget(opener)
+        self._column.addWidget(part)
+        part.hide()
+        return part
 
     def live(self, words_at: Callable[[float], str]) -> None:
         """A line that follows the time cursor."""

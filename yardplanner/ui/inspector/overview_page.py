@@ -8,6 +8,7 @@ from yardplanner.model.playback.playback import Playback
 from yardplanner.model.rules import Rules
 from yardplanner.model.run import Run
 from yardplanner.model.words import counted, gap_in_words
+from yardplanner.present.ahead.preparing import prepared_in_words
 from yardplanner.present.arrays.timetable import Timetable
 from yardplanner.present.inspector import details
 from yardplanner.present.inspector.picked_up import HOW_LONG_IT_HOLDS
@@ -18,6 +19,10 @@ from yardplanner.ui.state.selected import Selection, selection_of
 from yardplanner.ui.state.view_model import ViewModel
 
 _HINT = "Click a container, a bay, a crane or a block's name to see what can be done with it."
+_Z_OF_PREPARING = (
+    "Z counts this shift alone. Moves that prepare later shifts add to it, so it can be above "
+    "a dispatcher's. Days ahead shows what they save."
+)
 _STACKS_HINT = "Zoomed in, drag a container to move it, and hold Shift to drag the yard."
 
 
@@ -36,17 +41,21 @@ class OverviewPage:
         page, plan = self._page, run.plan
         is_previewed = bool(self._view_model.preview_title)
         page.title(self._view_model.preview_kind if is_previewed else "This plan")
-        if not is_previewed:
-            gap = gap_in_words(plan)
-            page.text(f"{gap[0].upper()}{gap[1:]}.")
+        if prepares := prepared_in_words(run.shift, plan):
+            page.text(prepares)
         list_jobs(page, self._view_model, "Late jobs", table.jobs_where(table.late > 0))
         list_jobs(page, self._view_model, "Pinned jobs", table.jobs_where(table.is_pinned))
         self._list_requests(run)
         self._list_outages()
         if plan.rules is Rules.PAPER:
             self._list_meetings()
-        page.heading("Advanced")
-        page.lines(details.run_lines(run))
+        advanced = page.folded("Bounds and Z")
+        if not is_previewed:
+            gap = gap_in_words(plan)
+            advanced.text(f"{gap[0].upper()}{gap[1:]}.")
+        advanced.lines(details.run_lines(run))
+        if run.shift.later:
+            advanced.text(_Z_OF_PREPARING, "muted")
         page.text(f"\n{_HINT}", "muted")
         if plan.has_stacks and not is_previewed:
             page.text(_STACKS_HINT, "muted")
@@ -57,14 +66,12 @@ class OverviewPage:
         lines["Hours"] = f"{clock(shift.start, 0)} to {clock(shift.start, shift.horizon_min)}"
         lines["Blocks"] = details.blocks_in_words(shift.layout)
         lines["Stock"] = counted(sum(map(sum, shift.inventory.values())), "container")
+        if shift.later:
+            lines["Later shifts"] = counted(len(shift.later), "job")
         page.title("This shift")
         page.lines(lines | count_lines(prepared.kinds, len(prepared.pinned)))
         self._list_outages()
-        next_step = (
-            "Press Plan to plan it." if shift.jobs else "Import its jobs, or edit the shift."
-        )
-        if not self._view_model.is_planning:
-            page.text(f"\n{next_step}\n\n{_HINT}", "muted")
+        page.text(f"\n{_HINT}", "muted")
 
     def _list_requests(self, run: Run) -> None:
         choices = {}

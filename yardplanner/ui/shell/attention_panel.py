@@ -55,9 +55,12 @@ class AttentionPanel(QWidget):
                 when = clock(run.shift.start if run else None, concern.minute)
                 where = f"{when} in {concern.block}" if concern.block else "In a later shift"
                 text, details = f"{concern.what}\n{where}", listed(concern.jobs)
-            QListWidgetItem(text, self.entries).setToolTip(plain_text.tooltip(details))
-        hazards = (one for one in found or () if isinstance(one, Hazard))
-        self.put_right.setVisible(any(hazard.can_be_put_right for hazard in hazards))
+            item = QListWidgetItem(text, self.entries)
+            item.setToolTip(plain_text.tooltip(details))
+            font = item.font()
+            font.setBold(concern.breaches > 0 if isinstance(concern, Hazard) else concern.is_grave)
+            item.setFont(font)
+        self.put_right.setVisible(self._appraisal.breaches > 0)
         self.put_right.setEnabled(run is not None and not self._view_model.is_outdated)
         self.put_right.setToolTip(
             "Idle cranes move what stands against a rule"

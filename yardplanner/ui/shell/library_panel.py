@@ -30,7 +30,7 @@ class LibraryPanel(QTreeWidget):
         self._library = library
         self.setAccessibleName("Shifts and runs")
         self.setHeaderHidden(True)
-        self.setIndentation(14)
+        self.setIndentation(10)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
         self.customContextMenuRequested.connect(self._ask_for_menu)
         self.currentItemChanged.connect(self._open)
@@ -91,9 +91,6 @@ class LibraryPanel(QTreeWidget):
 
 def _shift_item(shift: ShiftEntry) -> QTreeWidgetItem:
     item = QTreeWidgetItem([shift.name])
-    font = item.font(0)
-    font.setBold(True)
-    item.setFont(0, font)
     item.setData(0, _IDS, (shift.id, None))
     lines = [shift.name, f"{counted(shift.jobs, 'job')}, {counted(shift.runs, 'run')}"]
     if shift.start:

@@ -153,7 +153,8 @@ class MainWindow(QMainWindow):
     def _lay_out(self) -> None:
         named = self.menus.named
         self.headline = Headline(self.worker, self.appraisal)
-        self.headline.verdict.clicked.connect(self.menus.actions["What was checked"].trigger)
+        self.headline.command_wanted.connect(lambda name: self.menus.actions[name].trigger())
+        self.headline.page_wanted.connect(self.analysis.turn_to)
         self.attention.put_right_wanted.connect(self.menus.actions["Put the stacks right"].trigger)
         self.notices = Notices(self.library, self.opening, self.planning, self.issuing)
         self.list = LibraryPanel(self.library)
@@ -164,7 +165,7 @@ class MainWindow(QMainWindow):
         left = QSplitter(Qt.Orientation.Vertical, handleWidth=6)
         left.addWidget(card(heading, self.list))
         left.addWidget(card(self.attention))
-        left.setSizes([4500, 5500])
+        left.setSizes([4000, 6000])
         self.panes.hold(
             left,
             card(self.yard, self.transport, margin=4),

@@ -69,7 +69,7 @@ class Menus(QObject):
         self._fill_edit(bar.addMenu("&Edit"))
         self._fill_shift(bar.addMenu("&Shift"))
         self._fill_plan(bar.addMenu("&Plan"))
-        self._fill_playback(bar.addMenu("Play&back"))
+        self._fill_replan(bar.addMenu("&Replan"))
         self._fill_view(bar.addMenu("&View"))
         self._fill_help(bar.addMenu("&Help"))
         window.addToolBar(Toolbar(self.actions, self._export_menu.menuAction()))
@@ -114,6 +114,9 @@ class Menus(QObject):
     def _has_run(self) -> bool:
         return self._has_shift() and self._view_model.run is not None
 
+    def _shows_run(self) -> bool:
+        return self._is_idle() and self._view_model.run is not None
+
     def _has_stacks(self) -> bool:
         shift = self._view_model.latest_shift
         return self._has_shift() and shift is not None and shift.layout.has_stacks
@@ -135,15 +138,11 @@ class Menus(QObject):
             self.actions.add(samples, text, partial(opening.open_sample, file), when=self._is_idle)
         menu.addSeparator()
         add("&Import…", opening.import_list, "Ctrl+I", icon="import")
-        add(
-            "Import an &update or a gate log…",
-            opening.import_update,
-            "Ctrl+U",
-            when=self._has_shift,
-        )
-        add("Import &more jobs into this shift…", opening.import_more, when=self._has_shift)
-        add("Save blank &templates…", opening.save_templates)
-        menu.addSeparator()
+        more = menu.addMenu("Import &more")
+        add_more = partial(self.actions.add, more, when=self._has_shift)
+        add_more("Import an &update or a gate log…", opening.import_update, "Ctrl+U")
+        add_more("Import &more jobs into this shift…", opening.import_more)
+        add_more("Save blank &templates…", opening.save_templates, when=self._is_idle)
         menu.addMenu(self._export_menu)
         export = partial(self.actions.add, self._export_menu, when=self._has_run)
         export("&Work orders…", exporting.work_orders, "Ctrl+E")
@@ -154,9 +153,9 @@ class Menus(QObject):
         export("&Shift file…", exporting.shift_file, when=self._has_shift)
         export("Plan &file…", exporting.plan_file)
         menu.addSeparator()
-        add("Open a &workspace…", opening.choose_workspace)
-        add("Save the workspace e&lsewhere…", opening.save_elsewhere)
-        menu.addSeparator()
+        workspace = partial(self.actions.add, menu.addMenu("&Workspace"), when=self._is_idle)
+        workspace("Open a &workspace…", opening.choose_workspace)
+        workspace("Save the workspace e&lsewhere…", opening.save_elsewhere)
         add("&Quit", self._window.close, "Ctrl+Q", when=None).setMenuRole(QAction.MenuRole.QuitRole)
 
     def _fill_edit(self, menu: QMenu) -> None:
@@ -165,7 +164,7 @@ class Menus(QObject):
         add = partial(self.actions.add, menu)
 
         def edit(text: str, do: Callable[[], None], when: Callable[[], object], *keys: str) -> None:
-            add(text, do, *keys, when=lambda: self._has_shift() and when())
+            self.actions.add(selection, text, do, *keys, when=lambda: self._has_shift() and when())
 
         add("&Undo", view_model.undo, _Key.Undo, when=lambda: view_model.next_undo, icon="undo")
         add(
@@ -180,15 +179,14 @@ class Menus(QObject):
         menu.addSeparator()
         add("Paste a &table", self._commands.opening.paste, _Key.Paste, when=self._is_idle)
         add("&Find a container", viewing.yard.begin_search, _Key.Find)
-        menu.addSeparator()
+        add("Select &all pinned jobs", overrides.select_pinned, when=self._has_shift)
+        selection = menu.addMenu("The &selection")
         edit("&Move to another bay", overrides.choose_slot, lambda: overrides.can_move, "Ctrl+M")
         edit("&Pin…", overrides.pin, lambda: overrides.can_pin, "Ctrl+K")
         edit("Re&lease", overrides.release, lambda: overrides.has_pins, "Ctrl+Shift+K")
-        add("&Select all pinned jobs", overrides.select_pinned, when=self._has_shift)
-        menu.addSeparator()
+        selection.addSeparator()
         edit("&Close to containers…", closing.close, lambda: closing.can_close)
         edit("Re&open", closing.reopen, closing.closures_to_come)
-        add("T&ake a crane out…", overrides.take_crane_out, when=self._has_shift)
         edit("Remove the outa&ge", overrides.remove_outage, lambda: overrides.outage)
         self.actions.add(None, "Back out", viewing.back_out, "Esc")
 
@@ -211,12 +209,9 @@ class Menus(QObject):
         add("&Delete…", shifts.delete, "Del", when=lambda: self._is_idle() and library.open_ids[0])
 
     def _fill_plan(self, menu: QMenu) -> None:
-        planning, issuing, view_model = (
-            self._commands.planning,
-            self._commands.issuing,
-            self._view_model,
-        )
-        add = partial(self.actions.add, menu, when=self._has_run)
+        planning, safety = self._commands.planning, self._commands.safety
+        view_model, analysis = self._view_model, self._commands.viewing.analysis
+        add = partial(self.actions.add, menu, when=self._has_plan_among_stacks)
         add(
             "&Plan",
             planning.plan_or_stop,
@@ -224,25 +219,33 @@ class Menus(QObject):
             when=lambda: view_model.shift and not view_model.is_mending,
         ).setAutoRepeat(False)
         add("&Settings…", planning.choose_settings, "Ctrl+,", when=None)
-        analysis = self._commands.viewing.analysis
-        add("Look a&head", analysis.look_ahead, when=self._has_stacks)
-        add("St&udy the yard…", analysis.study, when=self._has_stacks)
+        menu.addSeparator()
+        add("What was chec&ked…", safety.show_check, when=self._shows_run)
+        add("Put the stacks ri&ght", safety.put_right)
+        add("Prepare for &wind…", safety.prepare_for_wind)
         add("E&xchange alike loads…", planning.sequence.start, when=self._has_stacks)
-        add(
-            "Stress &test…",
-            planning.stress,
-            "Ctrl+T",
-            when=lambda: self._is_idle() and view_model.run,
-        )
         menu.addSeparator()
-        safety = self._commands.safety
-        add(
-            "What was chec&ked…", safety.show_check, when=lambda: self._is_idle() and view_model.run
+        try_out = partial(self.actions.add, menu.addMenu("&Try out"), when=self._has_stacks)
+        try_out("Stress &test…", planning.stress, "Ctrl+T", when=self._shows_run)
+        try_out("Look a&head", analysis.look_ahead)
+        try_out("St&udy the yard…", analysis.study)
+        try_out(
+            "Go &back, as a what-if…",
+            planning.go_back,
+            when=lambda: self._has_run() and view_model.present_min,
         )
-        add("Put the stacks ri&ght", safety.put_right, when=self._has_plan_among_stacks)
-        add("Prepare for &wind…", safety.prepare_for_wind, when=self._has_plan_among_stacks)
+        add("&Issue…", self._commands.issuing.issue, "F6", icon="issue", when=self._has_run)
+
+    def _fill_replan(self, menu: QMenu) -> None:
+        planning, issuing = self._commands.planning, self._commands.issuing
+        correcting = self._commands.correcting
+        add = partial(self.actions.add, menu, when=self._has_shift)
+        add("&Replan from here…", planning.replan, "Ctrl+R", icon="replan", when=self._has_run)
+        add("T&ake a crane out…", self._commands.overrides.take_crane_out)
+        add("A &vessel is late…", planning.delay_vessel)
+        add("Correct the &yard…", correcting.by_table, "Ctrl+Shift+R")
+        add("It is really &here…", correcting.by_sighting, when=lambda: correcting.has_stacks)
         menu.addSeparator()
-        add("&Issue…", issuing.issue, "F6", icon="issue")
         add(
             "&Move the present to the cursor…",
             issuing.move_present,
@@ -253,17 +256,6 @@ class Menus(QObject):
             "Follow the &clock", issuing.toggle_following, when=lambda: issuing.can_follow_clock
         )
         follow.setCheckable(True)
-        menu.addSeparator()
-        add("&Replan from here…", planning.replan, "Ctrl+R", icon="replan")
-        correcting = self._commands.correcting
-        add("Correct the &yard…", correcting.by_table, "Ctrl+Shift+R", when=self._has_shift)
-        add("It is really &here…", correcting.by_sighting, when=lambda: correcting.has_stacks)
-        add("A &vessel is late…", planning.delay_vessel, when=self._has_shift)
-        add(
-            "Go &back, as a what-if…",
-            planning.go_back,
-            when=lambda: self._has_run() and view_model.present_min,
-        )
 
     def _fill_playback(self, menu: QMenu) -> None:
         player, view_model = self._commands.player, self._view_model
@@ -291,10 +283,12 @@ class Menus(QObject):
         add("Zoom &in", partial(view.zoom_by, ZOOM_STEP), _Key.ZoomIn, "Ctrl+=", icon="zoom-in")
         add("Zoom &out", partial(view.zoom_by, 1 / ZOOM_STEP), _Key.ZoomOut, icon="zoom-out")
         add("&Whole yard", view.fit, "Ctrl+0", icon="fit")
-        menu.addSeparator()
-        group = QActionGroup(self)
+        self._fill_playback(menu.addMenu("Play&back"))
+        group, of_themes = QActionGroup(self), menu.addMenu("&Theme")
         for name, theme in THEMES.items():
-            action = add(f"&{name.capitalize()} theme", partial(themes.use, theme))
+            action = self.actions.add(
+                of_themes, f"&{name.capitalize()} theme", partial(themes.use, theme)
+            )
             group.addAction(action).setCheckable(True)
         menu.addSeparator()
         add("What needs &attention", viewing.attention.take_focus, "F8")

@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QSplitter, QWidget
 
 from yardplanner.ui.state.preferences import Preferences
 
-_LIST_CHARS, _INSPECTOR_CHARS = 23, 33
+_LIST_CHARS, _INSPECTOR_CHARS = 26, 33
 
 
 class Panes(QSplitter):

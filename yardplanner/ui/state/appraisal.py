@@ -1,12 +1,16 @@
 """What takes a moment to work out about the open plan, and so comes from another thread."""
 
+from typing import NamedTuple
+
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from yardplanner.model.rules import Slots
 from yardplanner.model.run import Run
+from yardplanner.present.ahead.preparing import prepared_in_words
 from yardplanner.present.safety.hazards import Hazard, hazards
 from yardplanner.present.summary.attention import WAIT_LIMIT_MIN, Concern, concerns, missed_etds
 from yardplanner.present.summary.gain import Gain
+from yardplanner.present.summary.top_row import Reading, read_vessels
 from yardplanner.ui.state.library import Library
 from yardplanner.ui.state.planning_worker import PlanningWorker
 from yardplanner.ui.state.preferences import Preferences
@@ -14,6 +18,12 @@ from yardplanner.ui.widgets.task import LatestTask, Task
 
 _DRAW_AFTER_MS = 600  # so that a run of edits is not slowed
 _JOBS_DRAWN, _FEWEST_DAYS, _MOST_DAYS = 60_000, 5, 61
+
+
+class _Findings(NamedTuple):
+    concerns: list[Hazard | Concern] | None = None
+    vessels: Reading | None = None
+    prepares: str = ""  # for later shifts
 
 
 class Appraisal(QObject):
@@ -28,7 +38,7 @@ class Appraisal(QObject):
         super().__init__(parent)
         self.view_model, self._worker, self._preferences = worker.view_model, worker, preferences
         self._library = library
-        self.concerns: list[Hazard | Concern] | None = None
+        self.concerns, self.vessels, self.prepares = _Findings()
         self.gain: Gain | None = None
         self.why_no_gain = ""
         self._gain_is_of: Run | None = None
@@ -48,6 +58,11 @@ class Appraisal(QObject):
         return float(self._preferences.get("wait_limit_min", WAIT_LIMIT_MIN))
 
     @property
+    def breaches(self) -> int:
+        """Of the stacking rules: those that stand now, and that the plan does not end."""
+        return sum(one.breaches for one in self.concerns or () if isinstance(one, Hazard))
+
+    @property
     def slots(self) -> Slots:
         """As they were issued, and else the usual way."""
         open_shift = self.view_model.open_shift
@@ -58,15 +73,14 @@ class Appraisal(QObject):
     def look_for_concerns(self) -> None:
         """Safety comes first, and is known before there is a plan."""
 
-        def look(_: Task) -> list[Hazard | Concern]:
+        def look(_: Task) -> _Findings:
             assert shift is not None
-            if run is None:
-                return [*hazards(shift, None, present_min)]
-            return [
-                *missed_etds(shift, run.plan, present_min),
-                *hazards(shift, run.plan, present_min),
-                *concerns(shift, run.plan, present_min, limit_min),
-            ]
+            plan = run.plan if run else None
+            found: list[Hazard | Concern] = [*hazards(shift, plan, present_min)]
+            if plan:
+                found += missed_etds(shift, plan, present_min)
+                found += concerns(shift, plan, present_min, limit_min)
+            return _Findings(found, read_vessels(shift, plan), prepared_in_words(shift, plan))
 
         shift, run = self.view_model.shift, self.view_model.run
         present_min, limit_min = self.view_model.present_min, self.wait_limit_min
@@ -75,7 +89,7 @@ class Appraisal(QObject):
 
     def _start_again(self) -> None:
         self._looking.cancel()
-        self._take_concerns(None)
+        self._take_concerns(_Findings())
         self.view_model.turns.add(self._look_after_views)
         open_shift = self.view_model.open_shift
         if (run := open_shift.run if open_shift else None) is not self._gain_is_of:
@@ -114,8 +128,8 @@ class Appraisal(QObject):
         else:
             self._drawing.start(draw)
 
-    def _take_concerns(self, found: list[Hazard | Concern] | None) -> None:
-        self.concerns = found
+    def _take_concerns(self, found: _Findings) -> None:
+        self.concerns, self.vessels, self.prepares = found
         self.concerns_changed.emit()
 
     def _take_gain(self, gain: Gain | None, problem: str = "") -> None:

@@ -11,6 +11,7 @@ from yardplanner.model.plan import Plan
 from yardplanner.model.run import Phase, Progress, Run, Settings
 from yardplanner.model.shift import Shift
 from yardplanner.planning.changes.deviations import ReplanOrder
+from yardplanner.present.summary.run_names import replan_name
 from yardplanner.ui.state.prepared import Ready, made_ready
 from yardplanner.ui.state.view_model import ViewModel
 from yardplanner.ui.widgets.task import Task
@@ -98,7 +99,8 @@ class PlanningWorker(QObject):
 
     def replan(self, order: ReplanOrder) -> None:
         """By `iooa-plus`, which keeps announced slots, under the open plan's rules and weights."""
-        if (before := self.view_model.run) is None:
+        before, open_shift = self.view_model.run, self.view_model.open_shift
+        if before is None or open_shift is None or open_shift.copy is None:
             return
         deviations = order.deviations
         settings = Settings(seed=before.settings.seed, seconds=order.seconds)
@@ -122,8 +124,7 @@ class PlanningWorker(QObject):
                 stop=task.stop,
             )
 
-        when = clock(order.shift.start, at_min)
-        name = f"What-if from {when}" if order.is_what_if else f"Replan at {when}"
+        name = replan_name(open_shift.copy.original.shift, order, at_min)
         if task := self._start(search, name, name, is_what_if=order.is_what_if):
             task.succeeded.connect(lambda _: self.replanned.emit(before, self.view_model.run))
             task.failed.connect(lambda problem: self.replan_failed.emit(order, problem))
@@ -144,7 +145,7 @@ class PlanningWorker(QObject):
                 brought_to(correction, at_min), settings, keep_min=keep_min, **watching
             )
 
-        name = f"Yard corrected at {clock(before.shift.start, at_min)}"
+        name = f"{clock(before.shift.start, at_min)} Yard corrected"
         if task := self._start(search, name, name):
             task.succeeded.connect(lambda _: self.replanned.emit(before, self.view_model.run))
             task.failed.connect(self.failed)

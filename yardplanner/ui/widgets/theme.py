@@ -40,7 +40,7 @@ class Theme:
     warning: str
     bad: str  # late jobs, outages, breaches
     stock: str  # a full bay
-    soon: str  # a container that is soon to leave, or heavy
+    scale: tuple[str, ...]  # from a container that is soon to leave, or heavy, to the opposite
     reshuffle: str
     kinds: Mapping[Kind, str]
 
@@ -64,7 +64,7 @@ LIGHT = Theme(
     warning="#9a6200",
     bad="#c22a2a",
     stock="#7d8fa6",
-    soon="#14566e",
+    scale=("#182a5c", "#2c6fb0", "#4db3bd", "#a9dbb8", "#eef0c4"),
     reshuffle="#6240c4",
     kinds=dict(zip(Kind, ("#0072b2", "#c98500", "#008a64", "#b85c91", "#d55e00"), strict=True)),
 )
@@ -82,7 +82,7 @@ DARK = Theme(
     warning="#f0b849",
     bad="#ff7474",
     stock="#62778f",
-    soon="#8fd8dc",
+    scale=("#e2f7dc", "#5fc9ab", "#318bb0", "#3f5496", "#3f2d5e"),
     reshuffle="#9f85ff",
     kinds=dict(zip(Kind, ("#56b4e9", "#f0c33c", "#22bd92", "#d98cb7", "#f07a2e"), strict=True)),
 )

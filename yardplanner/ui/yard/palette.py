@@ -44,7 +44,7 @@ class Palette:
             labels, self.of_cargo, is_scale = groups_of(
                 playback.shift, self._stacks.cargoes, colouring
             )
-            colours = _scale(theme, theme.soon, len(labels)) if is_scale else _distinct(theme)
+            colours = _scale(theme, len(labels)) if is_scale else _distinct(theme)
         elif colouring is Colouring.EXPOSURE:
             labels, colours = ["exposed to wind", "sheltered"], [QColor(theme.warning), pale]
         elif colouring in OF_SAFETY:
@@ -87,10 +87,13 @@ def palette_of(playback: Playback, colouring: Colouring, theme: Theme) -> Palett
     return _latest(playback, colouring, theme.name)
 
 
-def _scale(theme: Theme, strongest: str, steps: int) -> list[QColor]:
-    """The strength falls fast at first, so that what is pressing stands out of a calm yard."""
-    pale = mixed(theme.surface, strongest, 0.14)
-    return [mixed(pale, strongest, (1 - n / (steps - 1)) ** 2.1) for n in range(steps)]
+def _scale(theme: Theme, steps: int) -> list[QColor]:
+    """Neighbours differ in hue and in lightness, so that they are told apart by any eye."""
+    last = len(theme.scale) - 1
+    places = (n * last / (steps - 1) for n in range(steps))
+    return [
+        mixed(theme.scale[int(at)], theme.scale[min(int(at) + 1, last)], at % 1) for at in places
+    ]
 
 
 def _warning_colours(theme: Theme, colouring: Colouring) -> list[QColor]:

@@ -67,7 +67,15 @@ class YardPicture:
         return Stack(*slot, row, 1 if point.x() < self.cell(slot).center().x() else 2)
 
     def sprite_at(self, point: QPointF) -> Sprite | None:
-        return next((one for one in reversed(self.sprites) if one.rect.contains(point)), None)
+        """A crane gives way to what is seen through its frame: a load, a vehicle or a stack."""
+        is_over_bay = self.slot_at(point) is not None
+        found = [
+            one
+            for one in reversed(self.sprites)
+            if one.rect.contains(point)
+            if not (is_over_bay and one.opening and one.opening.contains(point))
+        ]
+        return min(found, key=lambda one: one.opening is not None, default=None)
 
     def place_of(self, job: Job) -> Place | None:
         return place_of(self.playback.shift, job, self.playback.plan_if_any)

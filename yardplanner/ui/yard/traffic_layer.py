@@ -27,6 +27,7 @@ class Sprite(NamedTuple):
     job: str | None = None
     crane: Side | None = None
     container: str | None = None  # one that is being reshuffled, and so has no job
+    opening: QRectF | None = None  # of a crane's frame, through which the stacks are seen
 
 
 class TrafficLayer:
@@ -131,7 +132,9 @@ class TrafficLayer:
         outage = outage_at(self._shift, block, side, minute)
         is_out = outage is not None and not outage.is_carried_over
         colour = self._alarm if is_out else self._steel
-        self.sprites.append(Sprite(frame, block, crane=side))
+        is_open = self._is_detailed and self._shift.layout.has_stacks
+        opening = self._box(index, position, 1.2, 1) if is_open else None
+        self.sprites.append(Sprite(frame, block, crane=side, opening=opening))
         if self._is_detailed:
             if self._shift.layout.has_stacks:  # a veil, or the crane is lost among the stacks
                 painter.fillRect(frame, self._veil)

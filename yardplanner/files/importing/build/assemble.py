@@ -66,7 +66,7 @@ class _Assembly:
 
     def read(self, progress: Listener) -> Reading:
         is_whole = self._read_tables(part(progress, 0, 0.55))
-        timeline = Timeline(self._listed_times(), self.request)
+        timeline = Timeline(self._listed_times(), self.request, keeps_later=self._keeps_later)
         self.stock.take_count(timeline)
         job_times.set_minutes(self.jobs, timeline, part(progress, 0.55, 0.65))
         self.schedule.set_minutes(self.jobs, timeline, self.request.horizon_min)

@@ -10,7 +10,7 @@ from yardplanner.files.importing.build.time_zones import zone_changing_in, zone_
 from yardplanner.files.importing.findings import Finding, Level
 from yardplanner.files.importing.parse.date_order import in_words, settle_order
 from yardplanner.files.importing.parse.moments import DAY_S, DateOrder, Moment
-from yardplanner.files.importing.parse.start import Start, busiest_start, of_day
+from yardplanner.files.importing.parse.start import Start, busiest_start, of_day, of_first_shift
 from yardplanner.files.importing.parse.time_columns import When
 from yardplanner.model.clock import minutes_showing
 
@@ -41,7 +41,8 @@ class Timeline:
     Times are counted in seconds since the calendar began, by the clock as it is at the start.
     """
 
-    def __init__(self, times: ListedTimes, request: Request) -> None:
+    def __init__(self, times: ListedTimes, request: Request, *, keeps_later: bool = False) -> None:
+        self._keeps_later = keeps_later
         self.findings: list[Finding] = []
         self.zone = request.zone
         self._times, self._horizon_s = times, request.horizon_min * 60
@@ -214,6 +215,7 @@ class Timeline:
     def _inferred(self, clock: time | None) -> datetime | None:
         doubt = ""
         if dated := self._walls(self._times.ready, dated=True):
+            dated = of_first_shift(dated, self._horizon_s) if self._keeps_later else dated
             seconds = busiest_start(dated, self._horizon_s, clock)
         elif (bare := self._walls(self._times.ready, dated=False)) or clock:
             two_days = [*bare, *(wall + DAY_S for wall in bare)]

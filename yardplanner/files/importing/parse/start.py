@@ -9,6 +9,7 @@ from yardplanner.model.errors import InputError
 
 Start = datetime | time | None  # a time alone leaves the date to the jobs
 
+_FEWEST_JOBS, _SHARE_OF_BUSIEST = 5, 0.05  # of a shift with real work
 _ROUND_STARTS_S = (3600, 1800, 900, 60)
 
 
@@ -33,6 +34,20 @@ def read_start(text: str, order: DateOrder | None = None) -> datetime | time:
 
 def of_day(clock: time) -> int:
     return clock.hour * 3600 + clock.minute * 60 + clock.second
+
+
+def of_first_shift(seconds: Sequence[float], horizon_s: float) -> list[float]:
+    """Of lists that run for days, the times of the first shift with real work; else all of them.
+
+    A few stray dates before it are no real work.
+    """
+    times = sorted(seconds)
+    held = [bisect_left(times, time + horizon_s) - n for n, time in enumerate(times)]
+    least = max(_FEWEST_JOBS, max(held) * _SHARE_OF_BUSIEST)
+    working = [n for n, count in enumerate(held) if count >= least]
+    if not working or times[working[-1]] - times[working[0]] < DAY_S:
+        return times
+    return times[working[0] : working[0] + held[working[0]]]
 
 
 def busiest_start(seconds: Sequence[float], horizon_s: float, clock: time | None) -> float:
