@@ -16,7 +16,9 @@ from yardplanner.engine.stack_search.repair import dispatched, repaired, with_ve
 from yardplanner.engine.stack_search.state import Prices
 from yardplanner.engine.stack_search.timing import (
     better_by_block,
+    in_order_of,
     in_order_of_time,
+    time_costs,
     timed,
     with_turns_in_the_zone,
 )
@@ -28,8 +30,9 @@ from yardplanner.model.run import Settings
 HOTTEST, COLDEST = 0.12, 0.01  # in minutes
 TRIES = 2.0  # for each event in a round
 EVENTS_AT_ONCE = 200_000  # tries times events, between two looks at the clock
-STACKING_SHARE = 0.6  # of the effort; the rest goes to the order of the moves
+STACKING_SHARE = 0.7  # of the effort; the rest goes to the order of the moves
 FIRST_SHARE = 0.1  # of the effort, for a first plan to show
+MORE_WAITING, MORE_WAITING_MIN = 1.1, 100.0  # a factor, and minutes besides
 RESHUFFLE_LEAD_MIN = 20.0  # a reshuffle is first timed so long before the job that needs it
 
 
@@ -62,26 +65,32 @@ def run_iooa_plus(problem: StackProblem, search: Search) -> State:
 
 def _improve(candidate: Candidate, annealer: Annealer, is_replan: bool) -> None:
     problem, prices, search = candidate.problem, candidate.search.prices, annealer.search
-    start_cost = score(annealer.best).cost
-    is_rush = any(not outage.is_carried_over for outage in problem.shift.outages)
     for share in (FIRST_SHARE, 1.0):
         if search.is_over or annealer.is_proven:
             break
         end = search.fraction + share * (1 - search.fraction)
-        _cool(
-            candidate, search, annealer, search.fraction + STACKING_SHARE * (end - search.fraction)
-        )
-        found = None
-        if candidate.stuck_leg is None:
-            found = timed(problem, candidate.moves(), 0.0 if is_replan else RESHUFFLE_LEAD_MIN)
-        if found and is_replan:
-            found = better_by_block(problem, found, with_vehicles_first(problem, found))
-        elif found and is_rush:
-            found = with_vehicles_first(problem, found)
+        stacking_end = search.fraction + STACKING_SHARE * (end - search.fraction)
+        _cool(candidate, search, annealer, stacking_end)
+        found = _first_order(candidate, is_replan)
         state = annealer.best if found is None else _with_preferences(problem, found, prices)
-        cooled = annealer.anneal(state, math.inf, until=end)
-        # In a rush, as after an outage, the nominal order has queues too long to anneal away.
-        is_rush |= score(cooled).cost > start_cost
+        annealer.anneal(state, math.inf, until=end)
+
+
+def _first_order(candidate: Candidate, is_replan: bool) -> State | None:
+    """The nominal order has long queues, so the annealer starts from the simulator's."""
+    problem = candidate.problem
+    lead_min = 0.0 if is_replan else RESHUFFLE_LEAD_MIN
+    nominal = timed(problem, candidate.moves(), lead_min) if candidate.stuck_leg is None else None
+    if nominal is None:
+        return None
+    worked = with_vehicles_first(problem, nominal)
+    if is_replan:
+        return better_by_block(problem, nominal, worked)
+    # The chosen stacks are worth some more waiting, but in a rush they may not be had at all.
+    kept = [state for state in (nominal, in_order_of(problem, nominal, worked)) if state]
+    best = min(kept, key=lambda state: time_costs(state).sum())
+    allowed = MORE_WAITING * time_costs(worked).sum() + MORE_WAITING_MIN
+    return best if time_costs(best).sum() <= allowed else worked
 
 
 def default_seconds(moves: int) -> float:

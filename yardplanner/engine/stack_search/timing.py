@@ -1,5 +1,7 @@
 """From moves in a nominal order to a schedule that the annealer of crane orders can work on."""
 
+from collections import defaultdict
+
 import numpy as np
 
 from yardplanner.engine.core.cranes import block_of
@@ -85,7 +87,7 @@ def with_turns_in_the_zone(problem: StackProblem, planned: Records) -> Records:
 def better_by_block(problem: StackProblem, one: State, other: State) -> State:
     """Each block's moves from the schedule in which its times cost less."""
     own, others = problem.moves_made(one), problem.moves_made(other)
-    takes_other = _time_costs(other) < _time_costs(one)
+    takes_other = time_costs(other) < time_costs(one)
     parts = own[~takes_other[block_of(own.crane)]], others[takes_other[block_of(others.crane)]]
     made: Records = np.concatenate(parts).view(np.recarray)
     made, merged = made[np.argsort(made.pick, kind="stable")], None
@@ -94,7 +96,7 @@ def better_by_block(problem: StackProblem, one: State, other: State) -> State:
     return merged or min(one, other, key=score)
 
 
-def _time_costs(state: State) -> Floats:
+def time_costs(state: State) -> Floats:
     """By block, of the waits and of the times that are not as announced."""
     costs = np.zeros(len(state.blocks))
     _add_time_costs(state, costs)
@@ -106,3 +108,25 @@ def _add_time_costs(state: State, costs: Floats) -> None:
     for move in state.moves:
         costs[move.block] += move_cost(state.yard, move)
         costs[move.block] += time_change_cost(state.yard, move, move.pick)
+
+
+def in_order_of(problem: StackProblem, state: State, worked: State) -> State | None:
+    """The moves of `state`, as nearly as their stacks allow in the order of a day that was worked
+    by them. The simulator finds a good order quickly, but changes some stacks on the way."""
+    made, day = (
+        problem.moves_made(state),
+        with_turns_in_the_zone(problem, problem.moves_made(worked)),
+    )
+    times: dict[tuple[int, int], list[float]] = defaultdict(list)
+    for leg, container, pick in day[["leg", "container", "pick"]][::-1].tolist():
+        times[leg, container].append(pick)
+    moves = made[["leg", "container", "pick"]].tolist()
+    keys = np.array([times[move[:2]].pop() if times[move[:2]] else 0.0 for move in moves])
+
+    row_of = np.full(len(problem.stack_legs) + 1, NONE, dtype=np.int32)
+    row_of[made.leg[made.leg != NONE]] = np.flatnonzero(made.leg != NONE)
+    links = problem.blank.moves.follows[: len(problem.stack_legs)], problem.stack_legs.previous
+    followed = [row_of[np.append(column, NONE)[made.leg]] for column in links]
+    keep_order(keys, np.column_stack([neighbours(problem.encoded.opening, made)[0], *followed]))
+    made.pick = keys
+    return timed(problem, made[np.argsort(keys, kind="stable")])
