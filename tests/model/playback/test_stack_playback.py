@@ -9,6 +9,7 @@ from tests.stack_shifts import stack_cases
 from yardplanner import check
 from yardplanner.model.containers import Stack
 from yardplanner.model.playback.playback import Playback
+from yardplanner.model.playback.stacks import EMPTY
 from yardplanner.model.playback.whereabouts import Stage
 
 TINY = Playback(sample("stacks-tiny-1"), sample_plan("stacks-tiny-1"))
@@ -31,7 +32,7 @@ def test_the_stacks_at_any_minute_are_those_that_the_moves_leave(case, fraction)
     stacks, minute = playback.stacks, fraction * figures.makespan_min
     expected = played_slowly(shift, plan.moves, minute)
     assert {stack: stacks.in_stack(stack, minute) for stack in expected} == expected
-    assert np.array_equal(stacks.heights(minute).sum(axis=(2, 3)), playback.stock(minute))
+    assert np.array_equal((stacks.at(minute) != EMPTY).sum(axis=(2, 3, 4)), playback.stock(minute))
     places = {name: (s, n) for s, names in expected.items() for n, name in enumerate(names, 1)}
     for name in stacks.names:
         here = stacks.whereabouts(name, minute)
@@ -69,6 +70,6 @@ def test_a_jobs_container_is_followed_from_stack_to_stack():
 
 def test_an_unplanned_yard_of_stacks_stands_as_it_opens():
     stacks = Playback(TINY.shift).stacks
-    assert stacks.heights(9)[0, 0, :, 0].tolist() == [3, 2, 1]
+    assert (stacks.at(9)[0, 0, :, 0] != EMPTY).sum(axis=1).tolist() == [3, 2, 1]
     assert stacks.whereabouts("YPBU0979496", 9).stage is Stage.EXPECTED
     assert Playback(sample("tiny-1")).stacks is None

@@ -7,7 +7,6 @@ from yardplanner.model.playback.playback import Playback
 from yardplanner.present.inspector.container_details import (
     containers_in,
     found_in_words,
-    name_of,
     reshuffle_in_words,
     stack_in_words,
 )
@@ -52,7 +51,7 @@ def test_every_container_is_found_in_its_own_stack(case):
     playback = Playback(*case)
     for stack, containers in shift.stacks.items():
         found = containers_in(playback, stack, -1)
-        assert [*map(name_of, found)] == [container.container for container in containers]
+        assert [one.label for one in found] == [container.container for container in containers]
 
 
 def test_the_empty_half_of_a_row_is_not_called_an_empty_row():

@@ -44,9 +44,7 @@ class Playback:
         self.shift, self.plan_if_any, self.plan = shift, plan, plan or _NO_PLAN
         self._tracks: _Tracks = {}
         layout, moves = shift.layout, self.plan.moves
-        self._opening = np.zeros((len(layout.blocks), layout.most_bays), np.int64)
-        for counts, block in zip(self._opening, layout.blocks, strict=True):
-            counts[: layout.shape(block).bays] = shift.inventory[block]
+        self._opening = opening_stock(shift)
         self._block = np.array([layout.block_index[move.block] for move in moves], dtype=np.int64)
         self._from, self._to, self._pick, self._drop = (
             column_of(moves, name) for name in ("from_bay", "to_bay", "pick_min", "drop_min")
@@ -194,6 +192,14 @@ class Playback:
         grid = self._is_storage
         cells = np.ravel_multi_index((ends[0][done], ends[1][done]), grid.shape)
         return (np.bincount(cells, minlength=grid.size).reshape(grid.shape) * grid)[:, 1:-1]
+
+
+def opening_stock(shift: Shift) -> NDArray[np.int64]:
+    """By block and bay, as `Playback.stock`."""
+    found = np.zeros((len(shift.layout.blocks), shift.layout.most_bays), dtype=np.int64)
+    for row, block in enumerate(shift.layout.blocks):
+        found[row, : len(shift.inventory[block])] = shift.inventory[block]
+    return found
 
 
 def column_of(moves: Sequence[Move], name: str) -> NDArray[np.float64]:

@@ -75,10 +75,6 @@ class StackPlayback:
             grid[block, bay + 1, row, 0] = grid[block, bay, row, 1]
         return grid
 
-    def heights(self, minute: float) -> NDArray[np.intp]:
-        """By block, bay, row and half."""
-        return np.count_nonzero(self.at(minute) != EMPTY, axis=-1)
-
     def blockers(self, grid: NDArray[np.int32]) -> NDArray[np.bool_]:
         """In any part of a grid with whole stacks, those above a container that leaves sooner."""
         found = np.zeros(grid.shape, np.bool_)

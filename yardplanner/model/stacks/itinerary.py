@@ -1,6 +1,7 @@
 """In a yard of stacks, where each job finds its container and leaves it, as far as is known."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 from yardplanner.model.containers import Container
@@ -39,6 +40,13 @@ def passages(shift: Shift) -> Iterator[Passage]:
             if side and shift.layout.has_one_crane(block):
                 side = Side.LANDSIDE
             yield Passage(job, cargo, block, from_side, side, jobs[index - 1] if index else None)
+
+
+def out_of_the_zone(shift: Shift, relay: Job, container: Container, to_side: Side) -> Job:
+    """The relay as one that has begun, for a container that waits in a transfer zone."""
+    bay = shift.layout.shape(container.block).zone_edge(to_side.other)
+    cargo = container.cargo_values()
+    return replace(relay, in_zone=True, block=container.block, bay=bay, after=None, **cargo)
 
 
 def _pinned_block(jobs: list[Job]) -> str | None:

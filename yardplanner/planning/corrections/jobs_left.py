@@ -10,6 +10,7 @@ from yardplanner.files.importing.build.open_bays import new_relay_id
 from yardplanner.model.containers import Container
 from yardplanner.model.geometry import Side
 from yardplanner.model.shift import ARRIVALS, DEPARTURES, Job, Kind, Shift
+from yardplanner.model.stacks.itinerary import out_of_the_zone
 from yardplanner.planning.corrections.stocktake import is_in_zone
 
 
@@ -117,25 +118,15 @@ def _from_the_zone(
     shift: Shift, container: Container, left: Sequence[Job], stages: Sequence[_Stage], stage: _Stage
 ) -> Iterator[Job]:
     """Its relay is halfway. One that no job was to bring there gets a relay out of the zone."""
-    name, shape = container.container, shift.layout.shape(container.block)
+    name = container.container
     if stage.where is _Off.ZONE:
-        (relay, *left), to_side = (
-            _from_its_stack(container, left),
-            stages[stages.index(stage) + 1].where,
-        )
+        relay, *left = _from_its_stack(container, left)
+        to_side = stages[stages.index(stage) + 1].where
     else:
         relay = Job(new_relay_id(name, shift.job_by_id), Kind.RELAY, 0.0, container=name)
         by_its_cargo = Side.SEASIDE if container.vessel else Side.LANDSIDE
         to_side = DEPARTURES.get(left[0].kind, by_its_cargo) if left else by_its_cargo
         left = list(_from_its_stack(container, left))
     assert isinstance(to_side, Side)
-    from_bay = shape.zone_edge(to_side.other)
-    yield replace(
-        relay,
-        in_zone=True,
-        block=container.block,
-        bay=from_bay,
-        after=None,
-        **container.cargo_values(),
-    )
+    yield out_of_the_zone(shift, relay, container, to_side)
     yield from left

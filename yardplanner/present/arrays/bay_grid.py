@@ -7,7 +7,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from yardplanner.model.geometry import Side
-from yardplanner.model.shift import Shift
 from yardplanner.model.yard import Layout
 
 
@@ -28,11 +27,4 @@ def capacities(layout: Layout) -> NDArray[np.int64]:
     if layout.bay_rules and not layout.has_stacks:
         for row, column in np.argwhere(found).tolist():
             found[row, column] = layout.capacity(layout.blocks[row], column + 1)
-    return found
-
-
-def opening_stock(shift: Shift) -> NDArray[np.int64]:
-    found = np.zeros((len(shift.layout.blocks), shift.layout.most_bays), dtype=np.int64)
-    for row, block in enumerate(shift.layout.blocks):
-        found[row, : len(shift.inventory[block])] = shift.inventory[block]
     return found

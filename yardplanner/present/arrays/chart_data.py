@@ -10,10 +10,11 @@ import numpy as np
 from yardplanner.model.clock import round_minutes
 from yardplanner.model.containers import HALVES
 from yardplanner.model.geometry import Side
+from yardplanner.model.playback.playback import opening_stock
 from yardplanner.model.rules import Rules
 from yardplanner.model.shift import Kind
 from yardplanner.planning.waits.explain import NOTICED_MIN
-from yardplanner.present.arrays.bay_grid import opening_stock, storage_bays
+from yardplanner.present.arrays.bay_grid import storage_bays
 from yardplanner.present.arrays.timetable import KINDS, SIDES, Flags, Floats, Ints, Timetable
 
 _MOST_BINS = 12

@@ -7,7 +7,7 @@ from yardplanner.model.plan import Move, Plan
 from yardplanner.model.playback.playback import Playback
 from yardplanner.model.playback.stacks import EMPTY
 from yardplanner.model.playback.whereabouts import Stage, Whereabouts
-from yardplanner.model.shift import Job, Kind, Shift
+from yardplanner.model.shift import Kind, Shift
 from yardplanner.model.stacks.state import Stacked
 from yardplanner.model.words import counted
 from yardplanner.model.yard import Slot
@@ -19,10 +19,6 @@ _VERBS = {
     Kind.OUTBOUND: "is loaded",
     Kind.DELIVERY: "is fetched",
 }
-
-
-def name_of(cargo: Stacked) -> str:
-    return cargo.label if isinstance(cargo, Job) else cargo.container
 
 
 def cargo_lines(shift: Shift, cargo: Stacked) -> dict[str, str]:
@@ -91,7 +87,7 @@ def stack_in_words(playback: Playback, ground: Stack, minute: float) -> str:
         leaves = said["Leaves"] and f"leaves {said['Leaves']}"
         blocker = "blocker" * _is_blocker(shift, cargoes[:tier])
         notes = *specials_in_words(cargo), blocker, "exposed" * (tier > sheltered)
-        parts = (name_of(cargo), leaves, said["Weight"], said["Vessel"], *notes)
+        parts = (cargo.label, leaves, said["Weight"], said["Vessel"], *notes)
         lines.append(f"{notation.tier(tier)}  {' · '.join(filter(None, parts))}")
     return "\n".join(lines)
 
@@ -130,7 +126,7 @@ def surroundings_in_words(playback: Playback, name: str, minute: float) -> list[
     )
     up_to_it = containers_in(playback, where.stack, minute)[: where.tier]
     if _is_blocker(shift, up_to_it):
-        first = name_of(min(up_to_it, key=shift.leaving_order))
+        first = min(up_to_it, key=shift.leaving_order).label
         lines.append(f"It blocks {first}, which leaves sooner.")
     if len(up_to_it) > _sheltered_tiers(playback, where.stack, minute):
         lines.append("It is exposed to wind.")
@@ -185,7 +181,7 @@ def _sheltered_tiers(playback: Playback, stack: Stack, minute: float) -> int:
     bay = stacks.at(minute)[playback.shift.layout.block_index[stack.block], stack.bay - 1]
     in_row = bay[stack.row - 1][stacks.exposed(bay)[stack.row - 1]].tolist()
     exposed = {stacks.names[number] for number in in_row}
-    return sum(name_of(cargo) not in exposed for cargo in cargoes)
+    return sum(cargo.label not in exposed for cargo in cargoes)
 
 
 def _is_blocker(shift: Shift, up_to_it: list[Stacked]) -> bool:

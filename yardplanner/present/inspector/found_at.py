@@ -8,7 +8,6 @@ from yardplanner.model.yard import Slot
 from yardplanner.present.inspector.container_details import (
     containers_in,
     found_in_words,
-    name_of,
 )
 from yardplanner.present.inspector.details import bay_now
 
@@ -43,5 +42,5 @@ def found_at(
     cargoes = containers_in(playback, stack, minute)
     if not (there := cargoes[-1:] if tier is None else cargoes[max(tier - 1, 0) : tier]):
         return Found(f"Nothing is in {notation.name(stack, tier)} now.", slot)
-    name = name_of(there[0])
+    name = there[0].label
     return Found(found_in_words(playback, name, minute), slot, name)

@@ -8,9 +8,7 @@ from yardplanner.present.arrays.lookup import ends_in_yard
 # A job whose place is chosen, or a reshuffle: one of the plan's, or a new one with no end yet.
 Overridable = Job | Move
 
-HOW_LONG_IT_HOLDS = (
-    "Later edits keep your choice, but Plan, Replan and Tidy up may choose otherwise."
-)
+HOW_LONG_IT_HOLDS = "Later edits keep your choice, but Plan and Replan may choose otherwise."
 
 
 def last_move_of(plan: Plan, held: Overridable) -> Move:

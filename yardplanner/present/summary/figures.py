@@ -64,8 +64,7 @@ OF_PARTS = {
 FINISH, TRUCK_WAIT = OF_PARTS["makespan"], OF_PARTS["truck_wait"]
 AGV_DELAY, IMBALANCE = OF_PARTS["outbound_delay"], OF_PARTS["imbalance"]
 RESHUFFLES, BLOCKERS = OF_PARTS["reshuffles"], OF_PARTS["blockers"]
-RELAY_DELAY, LATENESS = OF_PARTS["relay_delay"], OF_PARTS["lateness"]
-QUAY_DELAY = OF_PARTS["quay_delay"]
+QUAY_DELAY, LATENESS = OF_PARTS["quay_delay"], OF_PARTS["lateness"]
 EMPTY_TRAVEL = Figure(
     "empty_travel_min", "Empty travel", "min", 1, "How long cranes travel with no container"
 )

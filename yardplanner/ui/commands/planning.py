@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QWidget
 
 from yardplanner.model.clock import clock
 from yardplanner.model.run import Run
+from yardplanner.model.yard import Layout
 from yardplanner.planning.changes import edits
 from yardplanner.planning.changes.deviations import Deviations, ReplanOrder
 from yardplanner.planning.quay.calls import Stop
@@ -71,7 +72,7 @@ class PlanCommands(QObject):
         dialog = SettingsDialog(
             self._window,
             preferences.settings,
-            has_stacks=shift is not None and shift.layout.has_stacks,
+            shift.layout if shift else Layout(),
             builds_on_plan=preferences.get("builds_on_plan", False),
             wait_limit_min=self._appraisal.wait_limit_min,
         )

@@ -8,6 +8,7 @@ from yardplanner.model.limits import MAX_MINUTES, MAX_POPULATION, MAX_WEIGHT
 from yardplanner.model.objective import PARTS, Weights
 from yardplanner.model.rules import Rules
 from yardplanner.model.run import MIN_POPULATION, Method, Settings
+from yardplanner.model.yard import Layout
 from yardplanner.ui.dialogs.form import FormDialog, choice_box
 from yardplanner.ui.widgets import plain_text
 from yardplanner.ui.widgets.controls import button, number_box, seconds_box
@@ -34,8 +35,8 @@ class SettingsDialog(FormDialog):
         self,
         parent: QWidget,
         settings: Settings,
+        layout: Layout,
         *,
-        has_stacks: bool,
         builds_on_plan: bool,
         wait_limit_min: float,
     ) -> None:
@@ -45,7 +46,7 @@ class SettingsDialog(FormDialog):
         self.seconds = seconds_box(settings.seconds)
         self.wait_limit = number_box(wait_limit_min, 0, MAX_MINUTES, "min", 1)
         self.wait_limit.setToolTip("A vehicle that waits longer is listed under Needs attention")
-        self._has_stacks = has_stacks
+        self._layout = layout
         self.builds_on_plan = QCheckBox("Start from the open plan")
         self.builds_on_plan.setChecked(builds_on_plan)
         self.weights = {
@@ -55,7 +56,7 @@ class SettingsDialog(FormDialog):
             ).items()
         }
         for part in PARTS:
-            self.weights[part.weight].setEnabled(has_stacks or not part.needs_stacks)
+            self.weights[part.weight].setEnabled(layout.has_stacks or not part.needs_stacks)
             self.weights[part.weight].setToolTip(part.meaning)
         self.seed = number_box(settings.seed, 0, _LARGEST, "", 0)
         self.iterations = number_box(settings.iterations or 0, 0, _LARGEST, "", 0)
@@ -93,7 +94,7 @@ class SettingsDialog(FormDialog):
         return Weights(**{name: box.value() for name, box in self.weights.items()})
 
     def _default_weights(self, rules: Rules) -> Weights:
-        return Weights.default(rules, has_stacks=self._has_stacks)
+        return Weights.default(rules, has_stacks=self._layout.has_stacks)
 
     def _tabs(self) -> QTabWidget:
         meaning = "How much each figure counts when one plan is weighed against another."

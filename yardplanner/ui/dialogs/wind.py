@@ -24,11 +24,8 @@ class WindDialog(FormDialog):
         self, parent: QWidget, playback: Playback, present_min: float, cursor_min: float
     ) -> None:
         super().__init__(parent, "Prepare for wind", "Prepare", _INTRO)
-        self.start, self._stacks, self._present_min = (
-            playback.shift.start,
-            playback.stacks,
-            present_min,
-        )
+        self.start, self._stacks = playback.shift.start, playback.stacks
+        self._present_min = present_min
         self.time = ClockBox(self.start, round(cursor_min) + _USUAL_NOTICE_MIN)
         self.time.setSingleStep(15)
         self.exposed = plain_text.label(wrap=True)

@@ -11,7 +11,6 @@ from yardplanner.present.arrays.lookup import Place, can_be_moved
 from yardplanner.present.inspector import details
 from yardplanner.present.inspector.container_details import (
     containers_in,
-    name_of,
     reshuffle_in_words,
     stack_in_words,
     whereabouts_in_words,
@@ -89,7 +88,7 @@ def _selected_at(
 def _on_top_at(picture: YardPicture, point: QPointF, minute: float) -> str | None:
     stack = picture.stack_at(point) if picture.camera.shows_heights else None
     cargoes = containers_in(picture.playback, stack, minute) if stack else []
-    return name_of(cargoes[-1]) if cargoes else None
+    return cargoes[-1].label if cargoes else None
 
 
 def explanation_at(picture: YardPicture, point: QPointF, minute: float) -> str:

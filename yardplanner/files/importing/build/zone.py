@@ -11,6 +11,7 @@ from yardplanner.files.importing.parse.places import FROM
 from yardplanner.model.containers import Container
 from yardplanner.model.geometry import Side
 from yardplanner.model.shift import DEPARTURES, Job, Kind, Shift
+from yardplanner.model.stacks.itinerary import out_of_the_zone
 
 
 def with_zone_relays(shift: Shift, entries: Mapping[str, StockEntry]) -> Shift:
@@ -27,15 +28,7 @@ def with_zone_relays(shift: Shift, entries: Mapping[str, StockEntry]) -> Shift:
             relay = its_jobs[0]
         else:
             relay = Job(new_relay_id(name, jobs), Kind.RELAY, 0.0, container=name)
-        jobs[relay.id] = replace(
-            relay,
-            ready_min=0.0,
-            block=container.block,
-            bay=shape_of(container.block).zone_edge(side.other),
-            after=None,
-            in_zone=True,
-            **container.cargo_values(),
-        )
+        jobs[relay.id] = out_of_the_zone(shift, replace(relay, ready_min=0.0), container, side)
         cause = f"it waits in the transfer zone, and will be taken on to the {side}"
         entry.row.tell(Level.NOTE, FROM.column_for(Field.BAY, entry.row), cause)
     return replace(
