@@ -225,7 +225,8 @@ class _Yard:
         self, crane: _Crane, order: Order, near: float, minute: float, *, is_set_aside: bool = False
     ) -> bool:
         side, taken = self.layout.shape(crane.block).side_of(near), set(self.written.values())
-        places = (one.stack for one in self.spare[crane.block, side] if one.is_for(order))
+        ready = (one for one in self.spare[crane.block, side] if self._are_ticked(one.after, crane))
+        places = (one.stack for one in ready if one.is_for(order))
         if (stack := next((stack for stack in places if stack not in taken), None)) is None:
             self.calls.add(order.number)
             return False

@@ -46,6 +46,7 @@ class Spare(NamedTuple):
     stack: Stack
     length_ft: int
     takes: str
+    after: tuple[Number, ...]
 
     def is_for(self, order: Order) -> bool:
         if order.has_own_spare:
@@ -62,7 +63,10 @@ class PrintedOrders:
         self.gate = _rows(csv_beside(path, "Gate"))
         self.spare: dict[tuple[str, str], list[Spare]] = defaultdict(list)
         for row in _rows(csv_beside(path, "Spare")) if self._layout.has_stacks else ():
-            spare = Spare(self._stack(row["position"], row), int(row["length_ft"]), row["takes"])
+            after = _numbers(row["after"], Number(row["block"], Side(row["side"]), 0))
+            spare = Spare(
+                self._stack(row["stack"], row), int(row["length_ft"]), row["takes"], after
+            )
             self.spare[row["block"], row["side"]].append(spare)
 
     def _order(self, row: Row) -> Order:

@@ -170,7 +170,8 @@ class WorkOrders:
             {
                 "block": block,
                 "side": side.value,
-                "position": name(place.stack, place.tier),
+                "stack": name(place.stack),
+                "after": self._numbers(place.after, block, side),
                 "length_ft": place.length_ft,
                 "takes": f"only {place.only_for}" if place.only_for else ", ".join(place.types),
             }
@@ -253,10 +254,11 @@ class WorkOrders:
         return never_ready(self._stays)
 
     def _conditions(self, move: Move) -> Row:
-        row: Row = {"follows": self._numbers(self._followed(move), move)}
+        crane = move.block, move.crane
+        row: Row = {"follows": self._numbers(self._followed(move), *crane)}
         if move in self._never_ready:
             return row | {"put_on": TO_A_SPARE}
-        return row | {"after": self._numbers(self._prerequisites.get(move, []), move)}
+        return row | {"after": self._numbers(self._prerequisites.get(move, []), *crane)}
 
     def _followed(self, move: Move) -> Iterator[Move]:
         """The move before it of the same container, and the last of a job that it waits for."""
@@ -267,12 +269,12 @@ class WorkOrders:
         if job and job.after in plan.moves_by_job and move == plan.moves_by_job[job.id][0]:
             yield plan.moves_by_job[job.after][-1]
 
-    def _numbers(self, moves: Iterable[Move], own: Move) -> str:
-        """'12, seaside 7, B02 landside 3', as the crane that makes `own` reads them."""
+    def _numbers(self, moves: Iterable[Move], own_block: str, own_crane: Side) -> str:
+        """'12, seaside 7, B02 landside 3', as one crane reads them."""
 
         def number(move: Move) -> str:
-            block = f"{move.block} " * (move.block != own.block)
-            crane = f"{move.crane} " * bool(block or move.crane is not own.crane)
+            block = f"{move.block} " * (move.block != own_block)
+            crane = f"{move.crane} " * bool(block or move.crane is not own_crane)
             return f"{block}{crane}{self._to_do[move]}"
 
         return ", ".join(number(move) for move in dict.fromkeys(moves) if move in self._to_do)

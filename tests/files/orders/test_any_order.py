@@ -7,6 +7,7 @@ from itertools import permutations
 import pytest
 
 from benchmarks.by_the_sheets import work_by_the_sheets
+from benchmarks.paper import shuffled
 from benchmarks.printed_orders import PrintedOrders
 from tests.shifts import quick_run
 from tests.stack_shifts import SAFETY_FEATURES, STACK_FEATURES, random_stack_case
@@ -14,7 +15,7 @@ from yardplanner import check, generate, write_work_orders
 from yardplanner.model.cargo import ContainerType
 from yardplanner.model.checker import check_so_far
 from yardplanner.model.containers import Container
-from yardplanner.model.shift import TRUCK_KINDS, Job, Kind, Shift
+from yardplanner.model.shift import Job, Kind, Shift
 from yardplanner.model.yard import Layout
 
 EMPTY = ContainerType.EMPTY
@@ -24,25 +25,6 @@ def printed(shift, plan, folder):
     return PrintedOrders(
         write_work_orders(shift, plan, folder / "o.csv", all_sheets=True)[0], shift
     )
-
-
-def shuffled(shift, rng, no_show=0.1):
-    """Trucks come at any time of the shift, or never. A container's jobs keep their turn."""
-    last_min, followed, jobs = (
-        max(j.ready_min for j in shift.jobs),
-        {j.after for j in shift.jobs},
-        [],
-    )
-    for chain in shift.itineraries.values() or ([job] for job in shift.jobs):
-        earliest = -1.0
-        for job in chain:
-            is_truck = job.kind in TRUCK_KINDS
-            if is_truck and job is chain[-1] and job.id not in followed and rng.random() < no_show:
-                continue
-            minute = rng.uniform(0, last_min) if is_truck else job.ready_min
-            earliest = max(minute, earliest + 0.001)
-            jobs.append(replace(job, ready_min=earliest, window_min=None))
-    return replace(shift, jobs=tuple(jobs))
 
 
 def test_no_order_of_arrival_breaks_a_rule_and_only_a_lack_of_spares_stops_work(tmp_path):

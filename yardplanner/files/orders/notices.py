@@ -37,8 +37,8 @@ FOR_THE_GATE_WITH_OPEN_SLOTS = (
 )
 FOR_REEFERS = "The times are as planned. The crane says when a reefer moves sooner, or elsewhere."
 FOR_SPARES = (
-    "Each takes one container. Dangerous goods with a class go only to the place that names them, "
-    "and so does any cargo but a reefer that needs power."
+    "Each takes one container on top, once its After is ticked. Dangerous goods with a class go "
+    "only to the place that names them, and so does any cargo but a reefer that needs power."
 )
 SEE_THE_NOTICES = (
     "Put a container on top of its stack, at whatever tier. If an order under After is not ticked, "

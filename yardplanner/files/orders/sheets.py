@@ -41,7 +41,7 @@ GATE = Sheet(
     hidden="served bay wait_min job slot* row* tier* half* position*",
 )
 ALLOCATION = Sheet("block length_ft type bay containers note revision printed position", "bay")
-SPARE = Sheet("block side position length_ft takes put_here note revision printed")
+SPARE = Sheet("block side stack length_ft takes after put_here note revision printed")
 REEFERS = Sheet(
     "time action position container length_ft imdg* kind window block crane order note"
     " revision printed change"

@@ -1,7 +1,8 @@
 """Where a container goes when its stack is not ready, or when it lies on one that is wanted.
 
-A spare place is the top of a stack in a row that no order touches, and it takes one container. So
-it is as safe at any minute as it is now, and nothing on it is ever buried.
+A spare place is the top of a stack on ground that no order touches, and it takes one container. So
+it is safe at any minute, and nothing on it is ever buried. Where such ground is scarce, as in
+reefer bays, another stack serves too, once every order that touches it is done.
 """
 
 from collections import Counter, defaultdict
@@ -16,11 +17,13 @@ from yardplanner.model.plan import Move
 from yardplanner.model.stacks.refusals import refusal
 from yardplanner.model.stacks.state import Stacked
 
+_ENOUGH = 6  # places for a class, past which none that has to be waited for is listed
+
 
 class SparePlace(NamedTuple):
     stack: Stack
-    tier: int
     length_ft: int
+    after: tuple[Move, ...]
     types: tuple[ContainerType, ...] = ()
     only_for: str | None = None  # a container whose type does not tell where it may stand
 
@@ -67,12 +70,14 @@ class _Chooser:
         visits = {stay.container for its in stays.by_stack.values() for stay in its}
         self._visits = Counter(container.label for container in visits)
         self._taken: set[Stack] = set()
+        self._touching: dict[Stack, list[Move]] = defaultdict(list)
         for stack, its in stays.by_stack.items():
-            if any(stay.drop or stay.pick for stay in its):
-                self._take(stack)
+            last_moves = [move for stay in its if (move := stay.pick or stay.drop)]
+            for ground in (stack, *stack.overlapping()):
+                self._touching[ground] += last_moves
 
     def places(self, block: str, side: Side, containers: list[Stacked]) -> list[SparePlace]:
-        stacks = sorted(self._untouched(block, side), key=self._drawback)
+        stacks = sorted(self._with_room(block, side), key=self._drawback)
         found = [*self._own(stacks, [one for one in containers if needs_its_own(one)])]
         shared = self._shared(stacks, [one for one in containers if not needs_its_own(one)])
         return found + sorted(shared, key=lambda it: (it.length_ft, self._drawback(it.stack)))
@@ -95,7 +100,8 @@ class _Chooser:
         given = Counter[ContainerClass]()
         while free:
             kind = min(free, key=lambda kind: (given[kind] / need[kind], need[kind]))
-            if given[kind] == need[kind] or (stack := next(free[kind], None)) is None:
+            stack = next(free[kind], None) if given[kind] < need[kind] else None
+            if stack is None or (self._touching[stack] and given[kind] >= _ENOUGH):
                 del free[kind]
                 continue
             given[kind] += 1
@@ -113,13 +119,11 @@ class _Chooser:
                 yield stack
 
     def _place(self, stack: Stack, container: Stacked) -> SparePlace:
-        self._take(stack)
-        return SparePlace(stack, len(self._state[stack]) + 1, container.length_ft)
-
-    def _take(self, stack: Stack) -> None:
         self._taken.update([stack, *stack.overlapping()])
+        after = sorted(set(self._touching[stack]), key=lambda move: move.pick_min)
+        return SparePlace(stack, container.length_ft, tuple(after))
 
-    def _untouched(self, block: str, side: Side) -> Iterator[Stack]:
+    def _with_room(self, block: str, side: Side) -> Iterator[Stack]:
         shape, state = self._layout.shape(block), self._state
         for bay in shape.bays_of(side):
             if state.shift.closed_periods(block, bay):
@@ -130,10 +134,10 @@ class _Chooser:
                 halves = [Stack(block, bay, row, half) for half in HALVES]
                 stacks = [whole] * (not any(state[half] for half in halves))
                 stacks += halves * (not state[whole])
-                yield from (s for s in stacks if s not in self._taken and len(state[s]) < most)
+                yield from (s for s in stacks if len(state[s]) < most)
 
-    def _drawback(self, stack: Stack) -> tuple[bool, float]:
-        """Best is a place that is sheltered, on containers that leave late or on none."""
+    def _drawback(self, stack: Stack) -> tuple[float, bool, float]:
+        """Best is one that is ready soon, is sheltered, and blocks nothing that leaves soon."""
         state = self._state
         beside = (
             len(state[Stack(stack.block, stack.bay, stack.row + step, half)])
@@ -142,4 +146,5 @@ class _Chooser:
         )
         is_exposed = len(state[stack]) + 1 > max(beside) + self._layout.step_tiers
         leaving = (state.shift.leaving_order(one)[0] for one in state[stack])
-        return is_exposed, -min(leaving, default=float("inf"))
+        ready_min = max((move.drop_min for move in self._touching[stack]), default=0.0)
+        return ready_min, is_exposed, -min(leaving, default=float("inf"))

@@ -18,8 +18,9 @@ _FIRST = (
     "the present is locked, and the present only moves forward."
 )
 _AGAIN = "The new work orders leave out what is done, and mark what has changed since revision {}."
+_ON_PAPER = "On the printed orders, each truck keeps its own stack either way."
 _SLOTS = {
-    Slots.OPEN: "Open: the gate gives each truck the best of the plan's slots",
+    Slots.OPEN: "Open: the gate hands out the plan's slots as trucks come",
     Slots.FIXED: "Fixed: each truck goes to its own slot",
 }
 
@@ -43,6 +44,8 @@ class IssueDialog(FormDialog):
         self.form.addRow("The present", row(self.present, self.follows_clock, None))
         self.form.addRow("&Slots", self.slots)
         self.form.addRow("", self.cost)
+        if shift.layout.has_stacks:
+            self.form.addRow("", plain_text.label(_ON_PAPER, role="muted", wrap=True))
         self.present.setFocus()
         appraisal.gain_changed.connect(self._show_cost)
         self._show_cost()

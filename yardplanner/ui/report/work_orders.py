@@ -29,7 +29,7 @@ def print_work_orders(orders: WorkOrders, path: Path) -> None:
     spare = _grouped(_rows(orders.spare()), "block", "side")
     trucks = _rows(orders.gate())
     is_open = orders.gate_hands_out_slots
-    handed_out = [row for row in trucks if is_open and row["slot"] == "open"]
+    handed_out = [_for_any_truck(row) for row in trucks if is_open and row["slot"] == "open"]
     any_truck = {row["job"] for row in handed_out}
     with pdf_pages(path, orders.title, landscape=True) as pages:
         for block, side in product(orders.shift.layout.blocks, Side):
@@ -121,7 +121,9 @@ def _grouped(rows: list[Row], *columns: str) -> dict[tuple[str, ...], list[Row]]
 
 def _for_any_truck(row: Row) -> Row:
     """The gate hands this order to whichever truck comes."""
-    return defaultdict(str, {**row, "container": f"any {row['type']}", "truck": "", "window": ""})
+    note = row["note"] and f"{row['container']}: {row['note']}"
+    unknown = {"container": f"any {row['type']}", "truck": "", "window": "", "note": note}
+    return defaultdict(str, {**row, **unknown})
 
 
 def _joined(*texts: str, by: str = ", ") -> str:
@@ -185,8 +187,9 @@ _CRANE: Columns = {
     "Truck, remarks": _truck_and_remarks,
 }
 _SPARE: Columns = {
-    "Place": _column("position"),
+    "Stack": _column("stack"),
     "Takes": lambda row: f"{row['length_ft']} ft, {row['takes']}",
+    "After": _column("after"),
     "Container put here": lambda row: row["note"],
 }
 _GATE: Columns = {
