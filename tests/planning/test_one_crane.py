@@ -219,6 +219,15 @@ def test_the_same_work_for_one_crane_has_no_relays_and_is_searched(yard):
     assert plan.figures.objective < dispatched.figures.objective
 
 
+def test_a_crane_that_fetches_its_own_relay_from_the_zone_waits_for_the_clearance():
+    layout, stock = Layout(("A",), 1, 4, 1, rows=1, tiers=1), Container("C", "A", 1, 1, 1)
+    shift = Shift("s", layout, jobs=(Job("C", Kind.RELAY, 0),), containers=(stock,))
+    now = edits.add_outage(shift, Outage("A", Side.SEASIDE, 0.2, 60, cleared=True))
+    first, second = replan(now, quick_run(shift).plan, 0.2, BRIEF).plan.moves
+    assert second.crane is Side.LANDSIDE
+    assert second.pick_min == pytest.approx(first.drop_min + 0.5 + 0.08 + 4 * 0.028)
+
+
 def test_one_crane_stores_in_the_bays_of_the_zone():
     full = [Container(f"C{bay}", "A", bay, 1, 1) for bay in (1, 3)]
     layout = Layout(("A",), 1, 1, 1, rows=1, tiers=1, cranes=1)
