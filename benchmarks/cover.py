@@ -25,7 +25,7 @@ OUTAGES = [
         ("B01", Side.LANDSIDE, 120),
     )
 ]
-HEADER = ("Crane", "From minute", "AGV delay", "Share", "Quay delay", "Truck wait")
+HEADER = ("Crane", "From minute", "AGV delay", "Quay delay", "Truck wait", "Share left")
 
 
 def terminal_lists() -> Shift:
@@ -45,9 +45,10 @@ def lines() -> Iterator[Line]:
             _pair(name, standing, covered)
             for name in ("outbound_delay_min", "quay_delay_min", "truck_wait_min")
         )
-        share = covered.outbound_delay_min / min(each.outbound_delay_min for each in standing)
+        own = "outbound_delay_min" if outage.crane is Side.SEASIDE else "truck_wait_min"
+        share = getattr(covered, own) / min(getattr(each, own) for each in standing)
         title = f"{outage.block} {outage.crane}", f"{outage.from_min:g}"
-        yield *title, agvs, f"{share:.0%}", quay, trucks
+        yield *title, agvs, quay, trucks, f"{share:.0%}"
 
 
 def _pair(name: str, standing: list[Figures], covered: Figures) -> str:
