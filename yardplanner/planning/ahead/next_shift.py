@@ -131,7 +131,7 @@ def _closures_left(shift: Shift, end: float) -> Iterator[Closure]:
 
 def _overruns(correction: Correction) -> Iterator[Outage]:
     shift, plan, end = correction.before, correction.plan, correction.at_min
-    for move in moves_begun(plan, end) if plan else ():
+    for move in moves_begun(plan, end):
         if (free := shift.crane.end_min(move.drop_min)) > end:
             lane = shift.layout.shape(move.block).lane(move.crane)
             back = free + shift.crane.travel_min(move.to_bay, lane)

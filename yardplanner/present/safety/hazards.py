@@ -34,7 +34,7 @@ class Hazard(NamedTuple):
 
 def hazards(shift: Shift, plan: Plan | None, present_min: float = 0.0) -> list[Hazard]:
     """The gravest few that the plan leaves, one entry for the rest, and one for all it ends."""
-    found = [*_misplaced(shift, plan, present_min)] if shift.layout.has_stacks else []
+    found = [*_misplaced(shift, plan, present_min)]
     for warning in bay_warnings(shift):
         what, _, advice = warning.rpartition(". ")
         found.append(Hazard(what.partition(", so ")[0], advice, warning))

@@ -7,7 +7,7 @@ from datetime import datetime
 
 from yardplanner.files.importing.build import chains, job_times, later_rows, queues, stacks, yard
 from yardplanner.files.importing.build.job_places import check_places
-from yardplanner.files.importing.build.job_rows import ARRIVALS, JobRows, ListedJob
+from yardplanner.files.importing.build.job_rows import JobRows, ListedJob
 from yardplanner.files.importing.build.known_jobs import KnownJobs
 from yardplanner.files.importing.build.leaving_times import LeavingTimes
 from yardplanner.files.importing.build.notation import learn_notation
@@ -35,7 +35,7 @@ from yardplanner.model.errors import InputError
 from yardplanner.model.later import in_step, joined, split
 from yardplanner.model.limits import MAX_CONTAINERS, MAX_JOBS
 from yardplanner.model.room.shortages import shortages
-from yardplanner.model.shift import Kind, Shift
+from yardplanner.model.shift import ARRIVALS, Kind, Shift
 from yardplanner.model.validation import faults
 from yardplanner.model.validation.jobs import link_faults
 from yardplanner.model.words import counted
