@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from yardplanner.files.importing.build.assemble import read_lists
+from yardplanner.files.importing.build.lists import read_lists
 from yardplanner.files.importing.build.move_log import has_places, looks_like_a_log
 from yardplanner.files.importing.build.request import Reading, Request
 from yardplanner.files.importing.conflowgen.export import is_export

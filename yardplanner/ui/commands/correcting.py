@@ -33,11 +33,6 @@ class CorrectCommands(QObject):
         self._view_model, self._preferences = worker.view_model, preferences
 
     @property
-    def has_stacks(self) -> bool:
-        open_shift = self._view_model.editable
-        return open_shift is not None and open_shift.shift.layout.has_stacks
-
-    @property
     def container(self) -> str | None:
         shift = self._view_model.shift
         return container_of(shift, self._view_model.selection) if shift else None

@@ -122,8 +122,7 @@ class Menus(QObject):
         return self._has_shift() and shift is not None and shift.layout.has_stacks
 
     def _has_plan_among_stacks(self) -> bool:
-        run = self._view_model.run if self._has_run() and not self._view_model.is_outdated else None
-        return run is not None and run.shift.layout.has_stacks
+        return self._has_run() and not self._view_model.is_outdated and self._has_stacks()
 
     def _is_unissued(self) -> bool:
         return self._view_model.editable is not None and not self._view_model.editable.in_force
@@ -244,7 +243,7 @@ class Menus(QObject):
         add("T&ake a crane out…", self._commands.overrides.take_crane_out)
         add("A &vessel is late…", planning.delay_vessel)
         add("Correct the &yard…", correcting.by_table, "Ctrl+Shift+R")
-        add("It is really &here…", correcting.by_sighting, when=lambda: correcting.has_stacks)
+        add("It is really &here…", correcting.by_sighting, when=self._has_stacks)
         menu.addSeparator()
         add(
             "&Move the present to the cursor…",
@@ -315,8 +314,8 @@ class Menus(QObject):
             self._relabel(verb, verb, f"{verb}: {what}" if what else "")
         is_issued = view_model.open_shift and view_model.open_shift.in_force
         self._relabel("Issue", "Re&issue…" if is_issued else "&Issue…", "Put the plan in force")
-        has_stacks = view_model.shift and view_model.shift.layout.has_stacks
-        self._relabel("Move to another bay", f"Move to another {'stack' if has_stacks else 'bay'}")
+        place = view_model.shift.layout.place_noun if view_model.shift else "bay"
+        self._relabel("Move to another bay", f"Move to another {place}")
         actions["Follow the clock"].setChecked(self._commands.issuing.follows_clock)
         actions[f"{themes.current.name.capitalize()} theme"].setChecked(True)
 

@@ -1,19 +1,17 @@
 """Job, stock and vessel tables, put together as a shift."""
 
+from abc import ABC, abstractmethod
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from datetime import datetime
 
-from yardplanner.files.importing.build import chains, job_times, later_rows, queues, stacks, yard
+from yardplanner.files.importing.build import chains, job_times, later_rows, queues, yard
 from yardplanner.files.importing.build.job_places import check_places
 from yardplanner.files.importing.build.job_rows import JobRows, ListedJob
 from yardplanner.files.importing.build.known_jobs import KnownJobs
-from yardplanner.files.importing.build.leaving_times import LeavingTimes
 from yardplanner.files.importing.build.notation import learn_notation
-from yardplanner.files.importing.build.open_bays import OpenBays
 from yardplanner.files.importing.build.request import Reading, Request
-from yardplanner.files.importing.build.stack_jobs import find_containers, share_dangers
 from yardplanner.files.importing.build.stock import Stock, inventory_of
 from yardplanner.files.importing.build.timeline import ListedTimes, Timeline
 from yardplanner.files.importing.build.vessels import Schedule
@@ -26,7 +24,7 @@ from yardplanner.files.importing.parse.moments import Moment
 from yardplanner.files.importing.parse.places import Places
 from yardplanner.files.importing.parse.profile import Holds
 from yardplanner.files.importing.parse.rows import Row, rows_of
-from yardplanner.files.importing.parse.table import TIMES, Table
+from yardplanner.files.importing.parse.table import Table
 from yardplanner.files.importing.parse.table_review import Use, review
 from yardplanner.files.importing.parse.time_columns import TimeColumns, When
 from yardplanner.files.importing.progress import Listener, paced, part, parts
@@ -34,29 +32,26 @@ from yardplanner.model.containers import Container
 from yardplanner.model.errors import InputError
 from yardplanner.model.later import in_step, joined, split
 from yardplanner.model.limits import MAX_CONTAINERS, MAX_JOBS
-from yardplanner.model.room.shortages import shortages
 from yardplanner.model.shift import ARRIVALS, Kind, Shift
-from yardplanner.model.validation import faults
-from yardplanner.model.validation.jobs import link_faults
+from yardplanner.model.validation import Fault
 from yardplanner.model.words import counted
 from yardplanner.model.yard import Layout, Slot
 
-
-def read_lists(tables: Sequence[Table], request: Request, progress: Listener) -> Reading:
-    return _Assembly(tables, request).read(progress)
+Placed = tuple[tuple[Container, ...], list[ListedJob]]  # the opening containers, and added relays
 
 
-class _Assembly:
-    def __init__(self, tables: Sequence[Table], request: Request) -> None:
-        self.tables = tables
-        self.request = request
+class Assembly(ABC):
+    """What is the same for both kinds of yard. `lists.py` has the rest."""
+
+    def __init__(
+        self, tables: Sequence[Table], request: Request, use: Use, said: list[Finding]
+    ) -> None:
+        self.tables, self.request, self.use = tables, request, use
         notation, self.findings = learn_notation(request, tables)
+        self.findings += said
         self.has_stock = any(table.holds is Holds.STOCK for table in tables)
-        self.use = self._use()
         given = request.yard.layout if request.yard else None
-        self.layout = replace(given or Layout(), notation=notation)
-        if not self.use.keeps_stacks:
-            self.layout = stacks.without_stacks(self.layout)
+        self.layout = self._layout_from(replace(given or Layout(), notation=notation))
         self.places = Places(request.profile, given, notation)
         self.stock = Stock(self.places, self.layout, self.request, self.use)
         self.schedule = Schedule(request.yard.vessels if request.yard and request.is_update else ())
@@ -75,8 +70,7 @@ class _Assembly:
         journeys = chains.link(
             inside, self.stock.by_label, self.layout.notation, among_stacks=self.use.keeps_stacks
         )
-        containers = self._stack_up(journeys, timeline) if self.use.keeps_stacks else ()
-        relays = [] if self.use.keeps_stacks or self.request.is_update else self._relays(journeys)
+        containers, relays = self._place(journeys, timeline)
         inside += relays
         check_places(inside, self.layout, part(progress, 0.7, 0.8))
         sound = chains.name_jobs(inside, outside, self.layout.notation)
@@ -85,8 +79,8 @@ class _Assembly:
             self.findings += later_rows.kept(sound, self.request.horizon_min)
         shift = self._shift(sound, outside, containers, timeline, part(progress, 0.85, 0.95))
         shift = with_zone_relays(shift, self.stock.by_label)
-        overfull = set() if self.use.keeps_stacks else self.stock.find_overfull()
         is_whole = self._check_whole(shift, sound) and is_whole
+        lacking = self._shortages(shift, is_whole=is_whole)
         if self._keeps_later:  # an update may count on containers that its list does not show
             shift = split(shift) if self.request.is_update else in_step(split(shift))
         progress(0.95)
@@ -94,12 +88,11 @@ class _Assembly:
         self.findings += (*self.places.review(), *self._offer_of_stacks())
         self.findings += () if self.request.is_update else yard.question_plugs(shift)
         self.findings += (finding for job in self.jobs for finding in job.findings)
-        is_judged = is_whole and not (self.request.is_update or self.use.keeps_stacks)
         is_refused = any(finding.level is Level.PROBLEM for finding in self.findings)
         return Reading(
             None if is_refused else shift,
             in_order(self.findings),
-            tuple(shortages(shift, skip=overfull) if is_judged else ()),
+            tuple(lacking),
             self.has_stock,
             unread=frozenset(job.label for job in inside if job.label and not job.row.is_sound),
             cancelled=self._cancelled(sound),
@@ -108,40 +101,25 @@ class _Assembly:
 
     @property
     def _keeps_later(self) -> bool:
-        return self.use.keeps_stacks and not self.request.keep_outside
+        return False
+
+    def _layout_from(self, given: Layout) -> Layout:
+        return given
+
+    @abstractmethod
+    def _place(self, journeys: list[list[ListedJob]], timeline: Timeline) -> Placed: ...
+
+    @abstractmethod
+    def _faults(self, linked: Shift) -> Iterable[Fault]: ...
+
+    def _shortages(self, shift: Shift, *, is_whole: bool) -> Sequence[str]:
+        return ()
 
     def _say(self, level: Level, cause: str, setting: str = "") -> None:
         self.findings.append(Finding(level, cause, setting=setting))
 
-    def _use(self) -> Use:
-        request = self.request
-        keeps_stacks = bool(request.yard and request.yard.layout.has_stacks)
-        if not request.is_update:
-            is_asked = keeps_stacks or request.profile.stacks
-            keeps_stacks = is_asked and yard.gives_stacks(self.tables, request)
-            if is_asked and not keeps_stacks:
-                cause = "no stock gives rows and tiers, so this is a yard of counts"
-                self._say(Level.WARNING, cause, "position" if self.has_stock else "stock")
-        is_timed = (
-            t.has(*TIMES) and not t.has(Field.SEQUENCE, Field.QUAY_CRANE)
-            for t in self.tables
-            if t.lists_jobs
-        )
-        has_vessels = any(table.holds is Holds.VESSELS for table in self.tables)
-        return Use(
-            keeps_stacks,
-            has_vessels and (keeps_stacks or not all(is_timed)),
-            request.is_changes_only,
-            request.profile.skip_hidden_rows,
-        )
-
     def _offer_of_stacks(self) -> list[Finding]:
-        request = self.request
-        if self.use.keeps_stacks or request.is_update:
-            return []
-        cause = "the stock's rows and tiers are not kept in this yard of counts"
-        has_them = yard.gives_stacks(self.tables, request)
-        return [Finding(Level.NOTE, cause, setting="stacks")] * has_them
+        return []
 
     def _read_tables(self, progress: Listener) -> bool:
         """Whether every table could be read. Stock comes first, to give blocks their spelling."""
@@ -218,46 +196,6 @@ class _Assembly:
                 raise InputError(f"the shift has {len(some):,} {what}; the limit is {limit:,}")
         return inside, outside
 
-    def _stack_up(
-        self, journeys: list[list[ListedJob]], timeline: Timeline
-    ) -> tuple[Container, ...]:
-        """The opening stock as containers, and every job matched with its own."""
-        request, entries = self.request, self.stock.by_label.values()
-        if not self.layout.has_stacks:
-            self.layout = stacks.sized_to(self.layout, entries)
-            size = f"{self.layout.rows} rows and {self.layout.tiers} tiers"
-            self._say(Level.NOTE, f"each bay was taken to have {size}", "yard")
-        share_dangers(self.jobs, self.stock.by_label)
-        leaving = LeavingTimes(self.jobs, self.schedule, timeline)
-        for entry in entries:
-            if entry.cargo and entry.label:
-                leaving.settle(entry.cargo, entry.label, entry.row)
-        for job in (job for journey in journeys for job in journey):
-            if job.cargo:
-                leaving.settle(job.cargo, job.label, job.row, job.ready_min)
-        containers = tuple(stacks.stack_up(entries, self.layout, settle=request.settle_stacks))
-        if request.is_update and request.yard and not self.has_stock:
-            containers = tuple(map(leaving.renewed, request.yard.containers))
-        absent = {
-            j.label.upper(): j for j in self.jobs if j.kind in ARRIVALS and not j.row.is_sound
-        }
-        find_containers(
-            journeys,
-            {c.container.upper(): c for c in containers},
-            self.known,
-            absent,
-            self.layout.notation,
-        )
-        return containers
-
-    def _relays(self, journeys: list[list[ListedJob]]) -> list[ListedJob]:
-        """Of a yard of counts. Those among stacks need no bays, and are left to planning."""
-        if not self.stock.by_label:
-            return []
-        stocked = sorted({slot.block for slot in self.stock.counts})
-        blocks = self.layout.blocks if self.request.yard else stocked
-        return OpenBays(self.layout, blocks, self.stock.counts).place(journeys)
-
     def _shift(
         self,
         sound: list[ListedJob],
@@ -309,8 +247,7 @@ class _Assembly:
         """Whether the shift is well formed, in what no row could show by itself."""
         followed = {job.after for job in shift.jobs}
         linked = replace(shift, jobs=tuple(j for j in shift.jobs if j.after or j.id in followed))
-        every = link_faults(linked) if self.use.keeps_stacks else faults(linked)
-        found = [fault for fault in every if not (self.has_stock and fault.slot)]
+        found = [fault for fault in self._faults(linked) if not (self.has_stock and fault.slot)]
         by_id = {job.id: job.row for job in sound} if found else {}
         for fault in found:
             if row := by_id.get(fault.job):
