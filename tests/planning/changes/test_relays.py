@@ -90,3 +90,10 @@ def test_a_dropped_relay_takes_the_job_that_needs_it():
     assert job_served(shift, shift.job_by_id["C0-relay"]).id == "load C0"
     assert list(without_relays(shift, ["C0-relay"]).job_by_id) == ["C1-relay"]
     assert list(without_relays(shift, ["C1-relay"]).job_by_id) == ["C0-relay", "load C0"]
+
+
+def test_a_shifts_own_relays_leave_an_hour_that_has_no_time_for_them():
+    rush = tuple(Job(f"D{n}", Kind.DISCHARGE, 240 + 2 * n) for n in range(100))
+    jobs, later = (*rush, load("C0", 400)), (load("C1", 9000),)
+    shift = Shift("s", LAYOUT, jobs=jobs, containers=landside(2), later=later)
+    assert relays_of(prepared(shift))["C0"] < 240 < relays_of(with_relays(shift))["C0"]

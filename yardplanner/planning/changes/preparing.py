@@ -1,7 +1,8 @@
 """The relays that a shift makes for later ones, in the hours when its cranes have most time."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
+from dataclasses import replace
 from functools import cache
 from typing import NamedTuple
 
@@ -34,10 +35,29 @@ def prepared(shift: Shift, look_ahead_min: float = 0.0) -> Shift:
     The containers that leave soonest come first, as far as the cranes have time and the other side
     has room. Those that leave within `look_ahead_min` of the shift's end count without a job too.
     """
-    shift = with_relays(shift)
+    listed, shift = shift.job_by_id, with_relays(shift)
     if not (shift.later or look_ahead_min):
         return shift
+    shift = _out_of_the_rush(shift, shift.job_by_id.keys() - listed.keys())
     return with_new_relays(shift, _ahead(shift, look_ahead_min))
+
+
+def _out_of_the_rush(shift: Shift, relay_ids: Collection[str]) -> Shift:
+    """Those of the shift's own relays that fall in an hour with no time go to an earlier one."""
+    moves = list(passages(shift))
+    spare = SpareTime(shift, (move for move in moves if move.job.id not in relay_ids))
+    sooner: dict[str, float] = {}
+    for move in sorted(moves, key=lambda move: move.job.ready_min):
+        job, cargo, block, side, _, before = move
+        if job.id in relay_ids and block and side and before is None:
+            in_stock = cargo if isinstance(cargo, Container) else None
+            own = job.ready_min // PERIOD_MIN * PERIOD_MIN
+            if spare.book_relay(block, side, in_stock, own, own + PERIOD_MIN) is None:
+                period = spare.book_relay(block, side, in_stock, max(0, own - AHEAD_MIN), own)
+                if period is not None:
+                    sooner[job.id] = period * PERIOD_MIN + round(job.ready_min - own) * _SPREAD
+    jobs = (replace(j, ready_min=sooner[j.id]) if j.id in sooner else j for j in shift.jobs)
+    return replace(shift, jobs=tuple(jobs)) if sooner else shift
 
 
 def _ahead(shift: Shift, look_ahead_min: float) -> Iterator[tuple[str, Container | Job, float]]:

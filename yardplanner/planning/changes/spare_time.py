@@ -5,6 +5,7 @@ from collections.abc import Iterable
 
 from yardplanner.model.containers import Container
 from yardplanner.model.geometry import Side
+from yardplanner.model.limits import MAX_MINUTES
 from yardplanner.model.shift import Kind, Shift
 from yardplanner.model.stacks.itinerary import Passage
 
@@ -54,7 +55,12 @@ class SpareTime:
         return max(blocks, key=lambda block: min(sum(self._spare[block, side]) for side in Side))
 
     def book_relay(
-        self, block: str, from_side: Side, container: Container | None, since_min: float
+        self,
+        block: str,
+        from_side: Side,
+        container: Container | None,
+        since_min: float,
+        until_min: float = MAX_MINUTES,
     ) -> int | None:
         """The hour, if any, in which both cranes have the most time left for a relay."""
         needs = {
@@ -65,7 +71,8 @@ class SpareTime:
         def left_in(period: int) -> float:
             return min(self._spare[block, side][period] - need for side, need in needs.items())
 
-        period = max(self.periods[math.ceil(since_min / PERIOD_MIN) :], key=left_in, default=None)
+        periods = self.periods[math.ceil(since_min / PERIOD_MIN) : int(until_min // PERIOD_MIN)]
+        period = max(periods, key=left_in, default=None)
         if period is None or left_in(period) < 0:
             return None
         for side, need in needs.items():
