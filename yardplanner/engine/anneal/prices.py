@@ -5,6 +5,7 @@ import math
 from yardplanner.engine.core.jit import inlined, inner, kernel
 from yardplanner.engine.core.queues import find_longest_waits
 from yardplanner.engine.core.state import (
+    IN_ZONE_PRICE,
     NEVER,
     NO_WAIT,
     NONE,
@@ -59,6 +60,7 @@ def _keep_from_starving(state: State, relay: Record) -> None:
     if relay.zone < 0:
         since = relay.ready if relay.other_leg == NONE else state.moves[relay.other_leg].pick
         relay.deadline = min(relay.deadline, since + ZONE_PATIENCE_MIN)
+        relay.deadline_price = IN_ZONE_PRICE
 
 
 @inner

@@ -22,7 +22,7 @@ EPSILON = 1e-9
 FOR_GOOD_MIN = 50_000.0  # only a closure that has no end holds a move back for so long
 # Among stacks a search hurries a relay that has waited so long, or lain so long in the zone.
 RELAY_PATIENCE_MIN, ZONE_PATIENCE_MIN = 140.0, 20.0
-STARVING_PRICE = 0.05  # of each minute beyond that
+STARVING_PRICE, IN_ZONE_PRICE = 0.05, 0.15  # of each minute beyond those
 SAME_TIME_MIN = 1e-4  # a move that is no further from its announced time has kept it
 
 # The part of the objective that a move's wait belongs to.

@@ -9,6 +9,7 @@ from yardplanner.engine.core.cranes import block_of, side_of
 from yardplanner.engine.core.durations import end_after, travel
 from yardplanner.engine.core.jit import inlined
 from yardplanner.engine.core.state import (
+    IN_ZONE_PRICE,
     NONE,
     RELAY_PATIENCE_MIN,
     STARVING_PRICE,
@@ -208,11 +209,12 @@ def time_leg(search: Stacking, totals: Record, step: Record, handover: float) ->
 
 @inlined
 def _relay_delay_cost(search: Stacking, leg: Record, pick: float) -> float:
-    starving = max(0.0, pick - leg.ready - RELAY_PATIENCE_MIN)
+    cost = search.prices.relay_delay * (pick - leg.ready)
+    cost += STARVING_PRICE * max(0.0, pick - leg.ready - RELAY_PATIENCE_MIN)
     if leg.zone < 0:
         since = leg.ready if leg.other_leg == NONE else search.legs[leg.other_leg].minute
-        starving += max(0.0, leg.minute - since - ZONE_PATIENCE_MIN)
-    return search.prices.relay_delay * (pick - leg.ready) + STARVING_PRICE * starving
+        cost += IN_ZONE_PRICE * max(0.0, leg.minute - since - ZONE_PATIENCE_MIN)
+    return cost
 
 
 @inlined

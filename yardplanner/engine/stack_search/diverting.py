@@ -4,7 +4,7 @@ from functools import partial
 
 import numpy as np
 
-from yardplanner.engine.core.cranes import SIDES, block_of, owner_of
+from yardplanner.engine.core.cranes import SIDES, block_of, owner_of, side_of
 from yardplanner.engine.core.durations import carry_time
 from yardplanner.engine.core.state import NEVER, NONE, SAME_TIME_MIN, Records
 from yardplanner.engine.stacks.problem import StackProblem
@@ -12,27 +12,37 @@ from yardplanner.model.geometry import Side
 from yardplanner.model.shift import Closure, Shift
 
 
-def away_from_stoppages(problem: StackProblem, start: Records) -> Records:
-    """An arrival goes to a block that can take it soonest, if its own is closed at its drop. In a
-    replan it also does if its crane is out for longer than a change is worth."""
+def away_from_stoppages(problem: StackProblem, start: Records, *, from_outages: bool) -> Records:
+    """An arrival whose block is closed at its drop goes to one that can take it soonest.
+
+    With `from_outages`, so does one that an outage, or the queue after it, keeps waiting.
+    """
     shift, legs, start = problem.shift, problem.stack_legs, start.copy()
-    if not (shift.outages or any(closure.period for closure in shift.closed)):
+    if not (from_outages or any(closure.period for closure in shift.closed)):
         return start
-    blocks, sides = problem.blank.blocks, problem.blank.moves.side
+    blocks, moves, yard = problem.blank.blocks, problem.blank.moves, problem.blank.yard
     is_free = np.append((legs.block == NONE) & legs.drops & (legs.previous == NONE), False)
     for row in np.flatnonzero(is_free[start.leg] & (start.crane >= 0)).tolist():
         move = start[row]
-        own, side = int(block_of(move.crane)), int(sides[move.leg])
+        own, side, ready = (
+            int(block_of(move.crane)),
+            int(moves.side[move.leg]),
+            moves.ready[move.leg],
+        )
         lane, bay = blocks.lane[own, side], problem.encoded.opening.stacks.bay[move.to_stack]
-        drop = float(move.pick + carry_time(problem.blank.yard, lane, bay)) + SAME_TIME_MIN
-        wait = partial(_wait_min, shift, side=SIDES[side], minute=drop)
-        is_closed = _reopens(shift, own, drop) > drop
-        worth_min = problem.change_min + problem.move_min if problem.change_min else NEVER
-        if is_closed or wait(own) > worth_min:
-            in_rotation = ((move.leg + step) % len(blocks) for step in range(len(blocks)))
-            block = min((own, *in_rotation), key=wait)
-            move.crane = owner_of(blocks[block], block, side)
-    return start
+        drop = float(move.pick + carry_time(yard, lane, bay)) + SAME_TIME_MIN
+        outages = shift.outages_of(shift.layout.blocks[own], SIDES[side_of(move.crane)])
+        starts = move.pick + _wait_min(shift, own, SIDES[side], move.pick)
+        is_held = from_outages and any(outage.from_min <= starts for outage in outages)
+        is_held = is_held and starts - ready > problem.change_min + 2 * problem.move_min
+        if is_held or _reopens(shift, own, drop) > drop:
+            wait = partial(_wait_min, shift, side=SIDES[side], minute=ready if is_held else drop)
+            others = np.roll(np.delete(np.arange(len(blocks)), own), move.leg).tolist()
+            block = min([*others, own], key=wait)
+            if block != own:
+                move.crane = owner_of(blocks[block], block, side)
+                move.pick = ready if is_held else move.pick
+    return start[np.argsort(start.pick, kind="stable")]
 
 
 def _reopens(shift: Shift, block: int, minute: float) -> float:

@@ -1,6 +1,8 @@
 """The search: choose the stacks, order the cranes' moves, and then do both at more length."""
 
 import math
+from collections.abc import Iterator
+from contextlib import suppress
 from queue import SimpleQueue
 
 import numpy as np
@@ -39,28 +41,37 @@ RESHUFFLE_LEAD_MIN = 20.0  # a reshuffle is first timed so long before the job t
 def run_iooa_plus(problem: StackProblem, search: Search) -> State:
     search.limit_by_default(seconds=default_seconds(problem.blank.yard.open_moves))
     prices = prices_for(problem, search.settings)
-    is_replan = bool(problem.change_min and problem.announced) and search.start is not None
-    starts = [] if search.start is None else [search.start]
+    kept = [_with_preferences(problem, state, prices) for state in _old_plans(problem, search)]
     try:
         day = dispatched(problem, search)
-        starts.append(in_order_of_time(problem, day) or repaired(problem, problem.plan(day)))
+        day = in_order_of_time(problem, day) or repaired(problem, problem.plan(day))
+        starts = [*kept, _with_preferences(problem, day, prices)]
     except NoPlanError:
-        if not starts:
+        if not (starts := kept):
             raise
-    starts = [_with_preferences(problem, state, prices) for state in starts]
     annealer = Annealer(problem, search, starts[0])
     for state in starts[1:]:
         annealer.offer(state)
     if not (starts[0].yard.open_moves or prepares(problem, prices)):
         return annealer.best
 
-    first = starts[0] if is_replan else min(starts, key=score)
-    keep = Keep.STACKS if first is starts[0] and search.start is not None else Keep.BLOCKS
+    is_replan = bool(problem.change_min and problem.announced and kept)
+    first = min(kept if is_replan else starts, key=score)
+    keep = Keep.STACKS if any(first is state for state in kept) else Keep.BLOCKS
     made = with_turns_in_the_zone(problem, problem.moves_made(first))
     annealer.on_spare_cores(
         lambda each: _improve(Candidate(problem, made, prices, keep), each, is_replan)
     )
     return annealer.best
+
+
+def _old_plans(problem: StackProblem, search: Search) -> Iterator[State]:
+    """Any plan to build on: as it was, and with its arrivals sent away from dead cranes."""
+    if search.start is not None:
+        yield search.start
+        if any(not outage.is_carried_over for outage in problem.shift.outages):
+            with suppress(NoPlanError):
+                yield repaired(problem, problem.plan(search.start), diverts=True)
 
 
 def _improve(candidate: Candidate, annealer: Annealer, is_replan: bool) -> None:

@@ -53,13 +53,16 @@ def with_vehicles_first(problem: StackProblem, state: State) -> State:
     return in_order_of_time(problem, worked) or state
 
 
-def repaired(problem: StackProblem, plan: Plan | None, search: Search | None = None) -> State:
+def repaired(
+    problem: StackProblem, plan: Plan | None, search: Search | None = None, *, diverts: bool = False
+) -> State:
     """An earlier plan for a shift that may have changed, with as little else changed as will do.
+    With `diverts`, arrivals also leave a crane that an outage holds up.
 
     Raises NoPlanError if a short search finds no room for some container.
     """
     start = with_turns_in_the_zone(problem, planned_moves(problem, plan))
-    start = away_from_stoppages(problem, start)
+    start = away_from_stoppages(problem, start, from_outages=diverts)
     _require_twins_for_relays(problem)
     prices = Prices.of(problem.weights)._replace(change=bool(plan))
     keeps = (Keep.STACKS, Keep.ORDER) if plan else ()
