@@ -1,6 +1,11 @@
 """Taking a crane out of a yard of stacks, and a yard whose blocks have one crane."""
 
+import re
+
+import pytest
+
 from yardplanner import Side, generate
+from yardplanner.model.shift import AGV_KINDS
 from yardplanner.ui.dialogs.outage import OutageDialog
 from yardplanner.ui.dialogs.replan import ReplanDialog
 
@@ -10,7 +15,10 @@ def yard(**recipe):
 
 
 def agv_delay_in(label):
-    return float(label.text().partition("AGV delay +")[2].partition(" ")[0].replace(",", "") or 0)
+    """The mean, in minutes."""
+    said = label.text().partition("AGVs wait ")[2].partition(" longer")[0]
+    units = {"h": 60, "min": 1, "s": 1 / 60}
+    return sum(float(n) * units[unit] for n, unit in re.findall(r"([\d.]+) (h|min|s)", said))
 
 
 def weighed(planner):
@@ -36,7 +44,9 @@ def test_taking_a_crane_out_shows_the_cost_either_way_and_then_has_that_cost(pla
     run = planner.view_model.run
     assert [(one.crane, one.cleared) for one in run.shift.outages] == [(Side.SEASIDE, True)]
     assert run.plan.has_cover
-    assert round(run.plan.figures.outbound_delay_min - before, 1) == promised
+    agvs = sum(job.kind in AGV_KINDS for job in run.shift.jobs)
+    added = (run.plan.figures.outbound_delay_min - before) / agvs
+    assert added == pytest.approx(promised, abs=0.05)
 
 
 def test_a_replan_prices_an_outage_too(planner):

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QRadioButton, QVBoxLayout, QWidget
 
 from yardplanner.model.errors import YardplannerError
 from yardplanner.model.plan import Plan
-from yardplanner.model.shift import Outage
+from yardplanner.model.shift import Outage, Shift
 from yardplanner.present.summary.outage_cost import outage_cost_in_words
 from yardplanner.ui.widgets import plain_text
 from yardplanner.ui.widgets.task import Task
@@ -24,10 +24,10 @@ _COST_LETTERS = 80
 class CoverChoice(QWidget):
     """Not every site can clear a crane away, so that is never chosen for the planner."""
 
-    def __init__(self, owner: QObject, trial: Trial | None) -> None:
+    def __init__(self, owner: QObject, shift: Shift, trial: Trial | None) -> None:
         """`owner` keeps the work, so that the dialog can close without waiting for it."""
         super().__init__()
-        self._owner, self._trial = owner, trial
+        self._owner, self._shift, self._trial = owner, shift, trial
         self._outage: Outage | None = None
         self._task: Task | None = None
         self.stands = QRadioButton("It &stands where it is, and its work waits")
@@ -70,7 +70,8 @@ class CoverChoice(QWidget):
             before = trial(None)
             for cleared in (False, True):
                 try:
-                    cost = outage_cost_in_words(before, trial(replace(outage, cleared=cleared)))
+                    after = trial(replace(outage, cleared=cleared))
+                    cost = outage_cost_in_words(self._shift, before, after)
                 except YardplannerError as error:
                     cost = f"No plan: {error.problems[0]}"
                 task.report((cleared, cost))

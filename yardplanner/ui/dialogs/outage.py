@@ -26,7 +26,7 @@ class OutageDialog(FormDialog):
     ) -> None:
         super().__init__(parent, "Crane out of service", "Take out")
         self._layout = shift.layout
-        self.cover = CoverChoice(parent.parentWidget() or parent, trial)
+        self.cover = CoverChoice(parent.parentWidget() or parent, shift, trial)
         self.block = choice_box(shift.layout.blocks, selection.block)
         self.crane = choice_box([side.value for side in Side], selection.crane)
         self.since = ClockBox(shift.start, math.ceil(minute))
