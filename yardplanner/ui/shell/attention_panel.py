@@ -1,7 +1,7 @@
 """A short list of what needs attention. Each entry jumps to its place and time."""
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QListWidget, QListWidgetItem, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QListWidget, QListWidgetItem, QWidget
 
 from yardplanner.model.clock import clock
 from yardplanner.model.words import listed
@@ -10,7 +10,7 @@ from yardplanner.ui.dialogs.listings import ListingsDialog
 from yardplanner.ui.state.appraisal import Appraisal
 from yardplanner.ui.state.selected import Selection, selection_of
 from yardplanner.ui.widgets import plain_text
-from yardplanner.ui.widgets.controls import ask, button
+from yardplanner.ui.widgets.controls import ask, button, column
 
 
 class AttentionPanel(QWidget):
@@ -30,12 +30,9 @@ class AttentionPanel(QWidget):
         self.entries.setWordWrap(True)
         self.entries.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.put_right = button("Put the stacks right", self.put_right_wanted.emit)
-        column = QVBoxLayout(self)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.addWidget(self.heading)
-        column.addWidget(self.all_well, 1)
-        column.addWidget(self.entries, 1)
-        column.addWidget(self.put_right)
+        self.setLayout(
+            column(self.heading, (self.all_well, 1), (self.entries, 1), self.put_right, margins=0)
+        )
         self.entries.itemClicked.connect(self._jump)
         self.entries.itemActivated.connect(self._jump)
         appraisal.concerns_changed.connect(self._fill)

@@ -26,7 +26,7 @@ from yardplanner.ui.state.appraisal import Appraisal
 from yardplanner.ui.state.planning_worker import PlanningWorker
 from yardplanner.ui.widgets import plain_text
 from yardplanner.ui.widgets.change_colours import change_role
-from yardplanner.ui.widgets.controls import enlarged
+from yardplanner.ui.widgets.controls import column, enlarged
 
 _SHOWN = {  # with each one's share of the row, and the page that says more
     figures.FINISH: (10, "Finish"),
@@ -127,11 +127,7 @@ class Headline(QWidget):
         keeps_room.setRetainSizeWhenHidden(True)
         self.bar.setSizePolicy(keeps_room)
         self.bar.setFixedHeight(3)
-        column = QVBoxLayout(self)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.setSpacing(1)
-        column.addWidget(self.bar)
-        column.addLayout(row)
+        self.setLayout(column(self.bar, row, margins=0, spacing=1))
         view_model.changed.connect(self._refresh)
         appraisal.gain_changed.connect(self._show_gain)
         appraisal.concerns_changed.connect(self._refresh)

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QPoint, QSize, Qt, QTimer
 from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent
-from PySide6.QtWidgets import QMainWindow, QMenu, QMessageBox, QSplitter, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QMainWindow, QMenu, QMessageBox, QSplitter, QWidget
 
 from yardplanner.ui.commands.closing import CloseCommands
 from yardplanner.ui.commands.correcting import CorrectCommands
@@ -35,7 +35,7 @@ from yardplanner.ui.state.slot_chooser import SlotChooser
 from yardplanner.ui.state.view_model import ViewModel
 from yardplanner.ui.state.wall_clock import WallClock
 from yardplanner.ui.widgets import plain_text
-from yardplanner.ui.widgets.controls import card
+from yardplanner.ui.widgets.controls import card, column
 from yardplanner.ui.widgets.task import end_tasks, in_plain_words
 from yardplanner.ui.widgets.theme import DARK, THEMES, themes
 from yardplanner.ui.yard.panel import YardPanel
@@ -173,11 +173,7 @@ class MainWindow(QMainWindow):
             card(self.inspector, margin=4),
         )
         self.setCentralWidget(page := QWidget())
-        column = QVBoxLayout(page)
-        column.setContentsMargins(6, 6, 6, 0)
-        column.addWidget(self.headline)
-        column.addWidget(self.notices)
-        column.addWidget(self.panes, 1)
+        page.setLayout(column(self.headline, self.notices, (self.panes, 1), margins=(6, 6, 6, 0)))
         self.statusBar().setSizeGripEnabled(False)
 
     def _listen(self) -> None:

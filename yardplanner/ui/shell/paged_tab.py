@@ -4,9 +4,10 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QHBoxLayout, QListWidget, QListWidgetItem, QStackedWidget, QWidget
+from PySide6.QtWidgets import QListWidget, QListWidgetItem, QStackedWidget, QWidget
 
 from yardplanner.ui.state.lazy_tab import LazyTab
+from yardplanner.ui.widgets.controls import row
 
 _LONGEST_NAME = "Closing stock"  # all tabs have one width, so that their pages line up
 
@@ -31,11 +32,7 @@ class PagedTab(QWidget):
         self.names.setFixedWidth(self.fontMetrics().horizontalAdvance(_LONGEST_NAME) + 20)
         self.names.setCurrentRow(0)
         self.names.currentRowChanged.connect(stack.setCurrentIndex)
-        row = QHBoxLayout(self)
-        row.setContentsMargins(0, 0, 0, 0)
-        row.setSpacing(0)
-        row.addWidget(self.names)
-        row.addWidget(stack)
+        self.setLayout(row(self.names, stack, margins=0, spacing=0))
         self.names.setHidden(len(pages) == 1)
 
     @property
