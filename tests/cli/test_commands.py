@@ -120,7 +120,7 @@ def test_a_name_is_neither_markup_nor_a_terminal_code(yardplanner):
 
 
 def test_a_fault_of_our_own_goes_to_the_log(planned, monkeypatch):
-    monkeypatch.setattr(next_shift, "next_shift", lambda *_: 1 / 0)
+    monkeypatch.setattr(next_shift, "shift_after", lambda *_: 1 / 0)
     assert str(log_path()) in planned("next shift.json plan.json --out next.json", 3)
     assert "Traceback" in log_path().read_text()
 

@@ -15,6 +15,7 @@ from yardplanner.engine.bounds import lower_bound
 from yardplanner.engine.bounds.one_crane import MOST_LABELS, solve_crane
 from yardplanner.engine.bounds.tasks import TASK, Start, by_crane, tasks_of
 from yardplanner.engine.bounds.waiting import interruptible, least_cost
+from yardplanner.engine.core.durations import travel
 from yardplanner.engine.core.score import imbalance
 from yardplanner.engine.core.state import NEVER
 from yardplanner.engine.problem import Problem
@@ -67,7 +68,7 @@ def test_one_crane_is_solved_as_by_trying_every_order(shift):
 def test_a_queue_of_loads_is_solved_as_by_trying_every_order(loads):
     yard, start = Problem(sample("paper-1"), "safe", Weights()).blank.yard, Start(-9.0, 51.0)
     rows = [
-        (minute, bay, 51, 1 + yard.travel_min(bay, 51), 1, minute, NEVER, 0, 0)
+        (minute, bay, 51, 1 + travel(yard, bay, 51), 1, minute, NEVER, 0, 0)
         for minute, bay in sorted(loads)
     ]
     best = min(_in_order(yard, start, order)[0] for order in permutations(rows))
@@ -78,7 +79,7 @@ def test_a_queue_of_loads_is_solved_as_by_trying_every_order(loads):
 def _in_order(yard, start, tasks):
     (free, bay), cost, finish = start, 0.0, 0.0
     for release, from_bay, to_bay, duration, weight, ideal, due, tail, _ in tasks:
-        pick = max(release, free + yard.travel_min(bay, from_bay))
+        pick = max(release, free + travel(yard, bay, from_bay))
         free, bay = pick + duration, to_bay
         cost += weight * (pick - ideal) + yard.late_price * max(0, free - due)
         finish = max(finish, free + tail)

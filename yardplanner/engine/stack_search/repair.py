@@ -93,7 +93,7 @@ def as_candidate(problem: StackProblem, plan: Plan, digs_at: float | None = None
     prices = Prices.of(problem.weights)
     start = with_turns_in_the_zone(problem, planned_moves(problem, plan))
     if digs_at is not None:
-        made = Candidate(problem, start, prices, Keep.STACKS).moves()
+        made = Candidate(problem, start, prices._replace(change=1), Keep.STACKS).moves()
         is_dug, was_dug = ((each.leg == NONE) & (each.pick == digs_at) for each in (made, start))
         both = np.concatenate([start[~was_dug], made[is_dug]])
         start = both[np.argsort(both["pick"], kind="stable")].view(np.recarray)
