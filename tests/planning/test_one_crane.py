@@ -37,7 +37,7 @@ from yardplanner.files.shift_json import shift_from_json, shift_to_json
 from yardplanner.model.cover import is_covering, is_relay_in_one_move
 from yardplanner.model.playback.meetings import meetings
 from yardplanner.model.playback.playback import Playback
-from yardplanner.model.stacks.itinerary import passages
+from yardplanner.model.stacks.itinerary import job_routes
 from yardplanner.planning.changes import edits
 from yardplanner.planning.changes.one_crane import with_one_crane
 from yardplanner.planning.replanning.override import adapt, slot_costs
@@ -239,7 +239,7 @@ def test_lists_are_imported_into_blocks_of_one_crane_with_no_relays():
     yard = with_one_crane(read_shift(LISTS / "yard.json"), ["B01", "B02"])
     options = {"yard": yard, "start": "2021-07-12T06:00", "bay_numbers": "odd-even"}
     shift = import_shift(LISTS / "lists", **options).shift
-    relayed = {one.block for one in passages(shift) if one.job.kind is Kind.RELAY}
+    relayed = {one.block for one in job_routes(shift) if one.job.kind is Kind.RELAY}
     assert shift.layout.shapes == yard.layout.shapes
     assert relayed
     assert relayed.isdisjoint(["B01", "B02"])

@@ -29,7 +29,8 @@ from yardplanner.engine.simulate.policies import without_plan
 from yardplanner.engine.stack_search.repair import as_candidate, repaired
 from yardplanner.engine.stacks.problem import StackProblem
 from yardplanner.model.containers import Container
-from yardplanner.model.rules import Rules, Weights
+from yardplanner.model.objective import Weights
+from yardplanner.model.rules import Rules
 from yardplanner.model.run import MIN_POPULATION, Method, Phase, Progress, Settings
 from yardplanner.model.shift import Job, Kind, Shift
 from yardplanner.model.support.collector import collector_paused

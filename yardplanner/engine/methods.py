@@ -14,9 +14,10 @@ from yardplanner.engine.stack_search.by_bays import run_by_bays
 from yardplanner.engine.stack_search.repair import repaired
 from yardplanner.engine.stacks.problem import StackProblem
 from yardplanner.model.errors import InputError
+from yardplanner.model.objective import Weights
 from yardplanner.model.past import Past
 from yardplanner.model.plan import Plan
-from yardplanner.model.rules import Rules, Weights
+from yardplanner.model.rules import Rules
 from yardplanner.model.run import Method
 from yardplanner.model.shift import Shift
 

@@ -19,11 +19,11 @@ from yardplanner.engine.slots.assign import assign
 from yardplanner.engine.slots.levelling import level_slots
 from yardplanner.model.errors import NoPlanError
 from yardplanner.model.limits import MAX_MINUTES
-from yardplanner.model.objective import PARTS
+from yardplanner.model.objective import PARTS, Figures, Weights
 from yardplanner.model.past import Past
-from yardplanner.model.plan import Figures, Move, Plan
+from yardplanner.model.plan import Move, Plan
 from yardplanner.model.playback.playback import column_of
-from yardplanner.model.rules import Rules, Weights
+from yardplanner.model.rules import Rules
 from yardplanner.model.shift import Shift
 from yardplanner.model.yard import Slot
 

@@ -3,13 +3,8 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from yardplanner.model.cargo import (  # noqa: F401
-    LENGTHS_FT,
-    ORDINARY_TYPES,
-    WEIGHT_CLASS_KG,
+from yardplanner.model.cargo import (
     Cargo,
-    ContainerClass,
-    ContainerType,
     positional,
 )
 

@@ -5,7 +5,6 @@ from __future__ import annotations
 from enum import StrEnum
 
 from yardplanner.model.errors import InputError
-from yardplanner.model.objective import Weights  # noqa: F401
 
 
 class Rules(StrEnum):

@@ -23,7 +23,7 @@ from yardplanner.engine.core.durations import travel
 from yardplanner.engine.core.state import NONE, Records, State, Yard
 from yardplanner.engine.problem import Problem
 from yardplanner.engine.stacks.problem import StackProblem
-from yardplanner.model.plan import Bound
+from yardplanner.model.objective import Bound
 
 ENDINGS = 4  # the cranes under most pressure, whose ending is worked out
 

@@ -19,7 +19,7 @@ from yardplanner.engine.core.durations import duration, end_after
 from yardplanner.engine.core.queues import queue_delays, waits_so_far
 from yardplanner.engine.core.state import NONE, Ints, Records
 from yardplanner.engine.stacks.problem import StackProblem
-from yardplanner.model.plan import Bound
+from yardplanner.model.objective import Bound
 
 
 def lower_bound_among_stacks(problem: StackProblem) -> Bound:

@@ -13,8 +13,9 @@ from yardplanner.engine.core.durations import key_time
 from yardplanner.engine.core.legs import LEG, class_bits
 from yardplanner.engine.core.state import NEVER, NONE, Ints, Records, State, Yard
 from yardplanner.model.cover import is_covering
+from yardplanner.model.objective import Weights
 from yardplanner.model.past import Past
-from yardplanner.model.rules import Rules, Weights
+from yardplanner.model.rules import Rules
 from yardplanner.model.shift import Outage, Shift
 from yardplanner.model.support.sorting import sorted_in_pieces
 

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from yardplanner.engine.core import state as st
 from yardplanner.engine.core.cranes import SIDES
 from yardplanner.engine.core.state import NEVER, NONE, Records
-from yardplanner.model.containers import LENGTHS_FT, ContainerClass, ContainerType
+from yardplanner.model.cargo import LENGTHS_FT, ContainerClass, ContainerType
 from yardplanner.model.geometry import BlockShape
 from yardplanner.model.past import Past
 from yardplanner.model.shift import AGV_KINDS, TRUCK_KINDS, Kind, Leg, Shift

@@ -21,7 +21,7 @@ from yardplanner.engine.core.state import (
     State,
     Yard,
 )
-from yardplanner.model.plan import Figures
+from yardplanner.model.objective import Figures
 
 TWICE_AS_DEAR_MIN = 60.0  # a move that a replan shifts by so much counts as two changes
 

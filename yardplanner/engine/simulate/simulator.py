@@ -30,7 +30,7 @@ from yardplanner.engine.simulate.state import (
 from yardplanner.engine.simulate.tasks import Tasks
 from yardplanner.engine.stacks.problem import StackProblem, closing_figures
 from yardplanner.engine.stacks.state import STACK_MOVE, Stacks, set_key
-from yardplanner.model.plan import Figures
+from yardplanner.model.objective import Figures
 
 RESHUFFLES_PER_TIER = 3  # for each job, beyond which a day is taken to go round in circles
 

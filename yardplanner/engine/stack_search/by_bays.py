@@ -16,7 +16,7 @@ from yardplanner.model.errors import InputError
 from yardplanner.model.plan import Plan
 from yardplanner.model.room.shortages import shortages
 from yardplanner.model.shift import Job, Kind, Shift
-from yardplanner.model.stacks.itinerary import passages
+from yardplanner.model.stacks.itinerary import job_routes
 
 
 def run_by_bays(
@@ -46,7 +46,7 @@ def _as_counts(problem: StackProblem, plan: Plan) -> Shift | None:
     """The jobs not yet begun, with every bay that the paper takes as given read from a plan."""
     shift, begun = problem.shift, {move.job for move in problem.past.moves}
     jobs = []
-    for job, cargo, block, *_ in passages(shift):
+    for job, cargo, block, *_ in job_routes(shift):
         if job.id in begun or job.in_zone:
             continue
         first, last = plan.moves_by_job[job.id][0], plan.moves_by_job[job.id][-1]

@@ -26,7 +26,7 @@ from yardplanner.model.containers import ACROSS, Container, Stack
 from yardplanner.model.geometry import Side
 from yardplanner.model.past import Past
 from yardplanner.model.shift import AGV_KINDS, Job, Kind, Shift
-from yardplanner.model.stacks.itinerary import Passage, passages
+from yardplanner.model.stacks.itinerary import JobRoute, job_routes
 
 _IN_SECOND_HALF = (2, ACROSS)
 
@@ -87,10 +87,10 @@ def encode_stacks(shift: Shift, past: Past) -> Encoded:
         blocks[index] = move.block
 
     table = _LegTable(shift, past)
-    for passage in passages(shift):
-        its = passage.cargo
+    for its_route in job_routes(shift):
+        its = its_route.cargo
         index = brought[its.id] if isinstance(its, Job) else in_stock[its.container]
-        table.add(passage, index, blocks.get(index, passage.block))
+        table.add(its_route, index, blocks.get(index, its_route.block))
     legs, stack_legs = table.finished()
 
     containers.hazard, segregation = encode_hazards(shift, cargo, past)
@@ -187,7 +187,7 @@ def _close_covered_rows(shift: Shift, stacks: Records, numbering: Numbering) -> 
 
 
 class _LegTable:
-    """Takes passages container by container, each one's in order."""
+    """Takes routes container by container, each one's in order."""
 
     _COLUMNS = ("job", "side", "zone", "from_bay", "to_bay", "block", "pick")
 
@@ -201,17 +201,17 @@ class _LegTable:
         self.stack_legs: list[list[int]] = []
         self._previous = self._last_drop = NONE
 
-    def add(self, passage: Passage, container: int, block: str | None) -> None:
-        job, layout = passage.job, self.shift.layout
-        if passage.before is None:
+    def add(self, its_route: JobRoute, container: int, block: str | None) -> None:
+        job, layout = its_route.job, self.shift.layout
+        if its_route.before is None:
             self._previous = NONE
-        if passage.before is None or job.brings_container:
+        if its_route.before is None or job.brings_container:
             self._last_drop = NONE
         shape = layout.shape(block or layout.blocks[0])
         index = NONE if block is None else layout.block_index[block]
-        ends: list[tuple[Side | None, bool]] = [(passage.to_side, False)]
+        ends: list[tuple[Side | None, bool]] = [(its_route.to_side, False)]
         if not job.brings_container:
-            ends.insert(0, (passage.from_side, True))
+            ends.insert(0, (its_route.from_side, True))
         for side, picks in ends:
             if side is None or (job.id, picks) in self.made:
                 continue

@@ -26,7 +26,8 @@ from yardplanner.engine.stacks.state import (
     make_moves,
 )
 from yardplanner.model.containers import ACROSS
-from yardplanner.model.plan import Figures, Plan
+from yardplanner.model.objective import Figures
+from yardplanner.model.plan import Plan
 
 _PLACES = ("container", "from_stack", "from_tier", "to_stack", "to_tier")
 

@@ -7,7 +7,7 @@ from yardplanner.model.cargo import ContainerClass, ContainerType
 from yardplanner.model.geometry import Side
 from yardplanner.model.room.stacks import stack_shortages
 from yardplanner.model.shift import Job, Kind, Shift
-from yardplanner.model.stacks.itinerary import passages
+from yardplanner.model.stacks.itinerary import job_routes
 from yardplanner.model.stacks.refusals import bay_refusal, closure_refusal
 from yardplanner.model.support.flow import share_out
 from yardplanner.model.support.sorting import sorted_in_pieces
@@ -68,7 +68,7 @@ def refusal(shift: Shift, job: Job, slot: Slot) -> str | None:
 
 
 def _shortages_among_stacks(shift: Shift, placed: Collection[str]) -> list[str]:
-    to_come = [passage for passage in passages(shift) if passage.job.id not in placed]
+    to_come = [route for route in job_routes(shift) if route.job.id not in placed]
     pins = (
         (job, Slot(block, job.target_bay))
         for job, _, block, *_ in to_come

@@ -12,7 +12,7 @@ from yardplanner.model.cargo import BayNeeds
 from yardplanner.model.containers import Container, Stack
 from yardplanner.model.geometry import Side
 from yardplanner.model.shift import Shift
-from yardplanner.model.stacks.itinerary import Passage
+from yardplanner.model.stacks.itinerary import JobRoute
 from yardplanner.model.words import counted, listed
 
 
@@ -24,8 +24,8 @@ class Scope(NamedTuple):
     container: BayNeeds | None
 
 
-def stack_shortages(shift: Shift, passages: list[Passage]) -> list[str]:
-    return [*_homeless(shift, passages)] or [*_overflows(shift, passages), *_buried(shift)]
+def stack_shortages(shift: Shift, routes: list[JobRoute]) -> list[str]:
+    return [*_homeless(shift, routes)] or [*_overflows(shift, routes), *_buried(shift)]
 
 
 def _open_bays(shift: Shift, scope: Scope) -> Iterator[tuple[str, int]]:
@@ -44,10 +44,10 @@ def _where(shift: Shift, scope: Scope) -> str:
     return f"the {scope.side} of {scope.block or 'the yard'}"
 
 
-def _homeless(shift: Shift, passages: list[Passage]) -> Iterator[str]:
+def _homeless(shift: Shift, routes: list[JobRoute]) -> Iterator[str]:
     """Containers that go to a side where no bay takes them."""
     arriving: dict[Scope, list[str]] = defaultdict(list)
-    for job, cargo, block, _, side, _ in passages:
+    for job, cargo, block, _, side, _ in routes:
         if side and job.target_bay is None:
             arriving[Scope(block, side, cargo.bay_needs)].append(job.label)
     for scope, names in arriving.items():
@@ -58,13 +58,13 @@ def _homeless(shift: Shift, passages: list[Passage]) -> Iterator[str]:
             )
 
 
-def _overflows(shift: Shift, passages: list[Passage]) -> Iterator[str]:
+def _overflows(shift: Shift, routes: list[JobRoute]) -> Iterator[str]:
     """Sides that would end the shift with more than they hold."""
     gain: Counter[Scope] = Counter()
     arriving: dict[Scope, list[str]] = defaultdict(list)
     # Beside blocks of two cranes, the room in one of a single crane is that of neither side.
     whole_yard = [None] * (len(shift.layout.crane_counts) == 1)
-    for job, cargo, block, from_side, to_side, _ in passages:
+    for job, cargo, block, from_side, to_side, _ in routes:
         kinds = [cargo.bay_needs] * bool(shift.layout.bay_rules) + [None]
         for within in [block, *whole_yard] if block else whole_yard:
             for container in kinds:

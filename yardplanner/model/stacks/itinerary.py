@@ -9,7 +9,7 @@ from yardplanner.model.geometry import Side
 from yardplanner.model.shift import ARRIVALS, DEPARTURES, Job, Kind, Shift
 
 
-class Passage(NamedTuple):
+class JobRoute(NamedTuple):
     """One job of a container. A side is None where the container is in no stack.
 
     A block of one crane is all landside.
@@ -23,7 +23,7 @@ class Passage(NamedTuple):
     before: Job | None  # the container's job before this one
 
 
-def passages(shift: Shift) -> Iterator[Passage]:
+def job_routes(shift: Shift) -> Iterator[JobRoute]:
     """Container by container, each one's jobs in order.
 
     A container stays in one block, so a pin on any of its jobs holds for all until it leaves.
@@ -39,7 +39,7 @@ def passages(shift: Shift) -> Iterator[Passage]:
             from_side, side = side, _side_after(shift, job, side)
             if side and shift.layout.has_one_crane(block):
                 side = Side.LANDSIDE
-            yield Passage(job, cargo, block, from_side, side, jobs[index - 1] if index else None)
+            yield JobRoute(job, cargo, block, from_side, side, jobs[index - 1] if index else None)
 
 
 def out_of_the_zone(shift: Shift, relay: Job, container: Container, to_side: Side) -> Job:

@@ -7,7 +7,7 @@ from itertools import product
 from yardplanner.model.containers import Container
 from yardplanner.model.errors import InputError
 from yardplanner.model.shift import Job, Kind, Shift
-from yardplanner.model.stacks.itinerary import passages
+from yardplanner.model.stacks.itinerary import job_routes
 from yardplanner.model.words import listed
 from yardplanner.model.yard import Layout
 
@@ -22,9 +22,9 @@ def with_one_crane(shift: Shift, blocks: Collection[str] | None = None) -> Shift
         raise InputError(f"the yard has no block {listed(strange)}")
     layout = _layout(shift.layout, blocks)
     needless = {
-        passage.job.id: passage.job
-        for passage in passages(shift)
-        if passage.job.kind is Kind.RELAY and layout.has_one_crane(passage.block)
+        route.job.id: route.job
+        for route in job_routes(shift)
+        if route.job.kind is Kind.RELAY and layout.has_one_crane(route.block)
     }
     outages = (
         replace(outage, cleared=outage.cleared and not layout.has_one_crane(outage.block))

@@ -10,7 +10,7 @@ from yardplanner.model.cargo import ContainerClass
 from yardplanner.model.containers import Container, Stack
 from yardplanner.model.geometry import Side
 from yardplanner.model.shift import DEPARTURES, Job, Kind, Shift
-from yardplanner.model.stacks.itinerary import Passage, passages
+from yardplanner.model.stacks.itinerary import JobRoute, job_routes
 from yardplanner.planning.changes.relays import with_new_relays, with_relays
 from yardplanner.planning.changes.spare_time import PERIOD_MIN, SpareTime
 
@@ -44,7 +44,7 @@ def prepared(shift: Shift, look_ahead_min: float = 0.0) -> Shift:
 
 def _out_of_the_rush(shift: Shift, relay_ids: Collection[str]) -> Shift:
     """Those of the shift's own relays that fall in an hour with no time go to an earlier one."""
-    moves = list(passages(shift))
+    moves = list(job_routes(shift))
     spare = SpareTime(shift, (move for move in moves if move.job.id not in relay_ids))
     sooner: dict[str, float] = {}
     for move in sorted(moves, key=lambda move: move.job.ready_min):
@@ -61,10 +61,10 @@ def _out_of_the_rush(shift: Shift, relay_ids: Collection[str]) -> Shift:
 
 
 def _ahead(shift: Shift, look_ahead_min: float) -> Iterator[tuple[str, Container | Job, float]]:
-    moves = list(passages(shift))
+    moves = list(job_routes(shift))
     waiting = list(_left_in_the_yard(shift, moves))
     spare, room = SpareTime(shift, moves), _Room(shift, waiting)
-    relayed = {passage.job.label for passage in moves if passage.job.kind is Kind.RELAY}
+    relayed = {route.job.label for route in moves if route.job.kind is Kind.RELAY}
     booked: dict[str, list[tuple[int, _Waiting]]] = defaultdict(list)
     for one in _on_the_wrong_side(shift, waiting, look_ahead_min):
         if one.name in relayed or shift.layout.has_one_crane(one.block):
@@ -128,8 +128,8 @@ def _timed(
         so_far[period] += 1
 
 
-def _left_in_the_yard(shift: Shift, moves: list[Passage]) -> Iterator[_Waiting]:
-    last = {passage.job.label: passage for passage in moves}
+def _left_in_the_yard(shift: Shift, moves: list[JobRoute]) -> Iterator[_Waiting]:
+    last = {route.job.label: route for route in moves}
     for name, (job, cargo, block, _, side, _) in last.items():
         if side:
             yield _Waiting(name, cargo, block, side, job.ready_min + (job.window_min or 0))

@@ -8,7 +8,7 @@ from yardplanner.files.importing.build.open_bays import RELAY_LEAD_MIN, new_rela
 from yardplanner.model.containers import Container
 from yardplanner.model.later import without_jobs
 from yardplanner.model.shift import DEPARTURES, Job, Kind, Shift
-from yardplanner.model.stacks.itinerary import passages
+from yardplanner.model.stacks.itinerary import job_routes
 from yardplanner.planning.changes.spare_time import SpareTime
 
 
@@ -73,10 +73,10 @@ def _with_relays_in_turn(shift: Shift) -> Shift:
 def _needed(shift: Shift) -> Iterator[tuple[str, Container | Job, float]]:
     """Where a block has many relays to make at once, each may start that much earlier."""
     stranded = [
-        passage
-        for passage in passages(shift)
-        if passage.from_side and DEPARTURES.get(passage.job.kind) is passage.from_side.other
-        if not shift.layout.has_one_crane(passage.block)
+        route
+        for route in job_routes(shift)
+        if route.from_side and DEPARTURES.get(route.job.kind) is route.from_side.other
+        if not shift.layout.has_one_crane(route.block)
     ]
     spare = SpareTime(shift, ()) if stranded else None
     next_start: dict[str | None, float] = {}

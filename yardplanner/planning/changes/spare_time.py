@@ -7,7 +7,7 @@ from yardplanner.model.containers import Container
 from yardplanner.model.geometry import Side
 from yardplanner.model.limits import MAX_MINUTES
 from yardplanner.model.shift import Kind, Shift
-from yardplanner.model.stacks.itinerary import Passage
+from yardplanner.model.stacks.itinerary import JobRoute
 
 PERIOD_MIN = 60
 _BUSIEST = 0.7  # of a crane's time; beyond that, queues grow fast
@@ -15,7 +15,7 @@ _DIG_BAYS = 3  # how far a reshuffle usually goes
 
 
 class SpareTime:
-    def __init__(self, shift: Shift, passages: Iterable[Passage]) -> None:
+    def __init__(self, shift: Shift, routes: Iterable[JobRoute]) -> None:
         self._shift = shift
         self.periods = range(math.ceil(shift.horizon_min / PERIOD_MIN))
         self._spare = {
@@ -23,15 +23,13 @@ class SpareTime:
             for block in shift.layout.blocks
             for side in Side
         }
-        for passage in passages:
-            blocks = [passage.block] if passage.block else shift.layout.blocks
-            period = min(int(passage.job.called_min // PERIOD_MIN), self.periods[-1])
-            on_top = passage.cargo if passage.before is None else None
-            for side in filter(None, (passage.from_side, passage.to_side)):
-                digs = (
-                    on_top if isinstance(on_top, Container) and side is passage.from_side else None
-                )
-                minutes = self.work_min(blocks[0], side, digs, passage.job.kind)
+        for route in routes:
+            blocks = [route.block] if route.block else shift.layout.blocks
+            period = min(int(route.job.called_min // PERIOD_MIN), self.periods[-1])
+            on_top = route.cargo if route.before is None else None
+            for side in filter(None, (route.from_side, route.to_side)):
+                digs = on_top if isinstance(on_top, Container) and side is route.from_side else None
+                minutes = self.work_min(blocks[0], side, digs, route.job.kind)
                 for block in blocks:
                     self._spare[block, side][period] -= minutes / len(blocks)
         for spare in self._spare.values():  # work that an hour cannot hold runs on into the next

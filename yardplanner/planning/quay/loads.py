@@ -11,7 +11,7 @@ from yardplanner.model.geometry import Side
 from yardplanner.model.later import joined
 from yardplanner.model.plan import Plan
 from yardplanner.model.shift import Job, Kind, Shift
-from yardplanner.model.stacks.itinerary import passages
+from yardplanner.model.stacks.itinerary import job_routes
 from yardplanner.model.stacks.state import StackState
 from yardplanner.planning.replanning.past_at import past_at, undone_moves
 
@@ -59,7 +59,7 @@ class Loads:
         stack_of = {one.label: stack for stack, some in self.stacks.items() for one in some}
         followed = {job.after for job in shift.jobs}
         ends = self._likely_ends()
-        for job, cargo, block, side, _, before in passages(shift):
+        for job, cargo, block, side, _, before in job_routes(shift):
             if job.kind is not Kind.OUTBOUND or job.id in self._begun:
                 continue
             is_free = (
@@ -87,9 +87,9 @@ class Loads:
         """For the jobs that come before a load. A block makes its relays one after another."""
         shift, ends = self.shift, {}
         free: dict[str | None, float] = {}
-        for passage in sorted(passages(shift), key=lambda passage: passage.job.ready_min):
-            job, before = passage.job, passage.before
-            block = self._block_of.get(job.label, passage.block)
+        for route in sorted(job_routes(shift), key=lambda route: route.job.ready_min):
+            job, before = route.job, route.before
+            block = self._block_of.get(job.label, route.block)
             if job.id in self._ended:
                 ends[job.id] = self._ended[job.id]
                 continue

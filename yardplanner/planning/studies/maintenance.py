@@ -10,7 +10,7 @@ from yardplanner.model.errors import InputError
 from yardplanner.model.geometry import Side
 from yardplanner.model.later import joined
 from yardplanner.model.shift import AGV_KINDS, TRUCK_KINDS, Outage, Shift
-from yardplanner.model.stacks.itinerary import passages
+from yardplanner.model.stacks.itinerary import job_routes
 from yardplanner.model.validation.fault import unknown_block
 
 _PERIODS = 4  # into which the days are cut, each giving its quietest time
@@ -61,7 +61,7 @@ def _calls(shift: Shift, work: Maintenance) -> list[tuple[float, float]]:
     shape, lanes = shift.layout.shape(work.block), zip(Side, (TRUCK_KINDS, AGV_KINDS), strict=True)
     kinds = {kind for side, some in lanes if shape.crane_for(side) is work.crane for kind in some}
     return [
-        (passage.job.called_min, 1.0 if passage.block else 1 / len(shift.layout.blocks))
-        for passage in passages(joined(shift))
-        if passage.job.kind in kinds and passage.block in (None, work.block)
+        (route.job.called_min, 1.0 if route.block else 1 / len(shift.layout.blocks))
+        for route in job_routes(joined(shift))
+        if route.job.kind in kinds and route.block in (None, work.block)
     ]
