@@ -97,7 +97,7 @@ def _steps(window: MainWindow) -> dict[str, Callable[[], object]]:
         before = view_model.run
         job = next(inbound)
         view_model.pin([job.id], before.plan.slot_of(job.id).block)
-        driving.wait_until(lambda: not view_model.is_mending)
+        driving.wait_until(lambda: not view_model.is_repairing)
         assert view_model.run is not before, "the edit was refused"
 
     def report() -> None:

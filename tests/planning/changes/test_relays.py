@@ -97,3 +97,15 @@ def test_a_shifts_own_relays_leave_an_hour_that_has_no_time_for_them():
     jobs, later = (*rush, load("C0", 400)), (load("C1", 9000),)
     shift = Shift("s", LAYOUT, jobs=jobs, containers=landside(2), later=later)
     assert relays_of(prepared(shift))["C0"] < 240 < relays_of(with_relays(shift))["C0"]
+
+
+def test_a_side_that_a_later_vessel_would_overfill_gives_stock_to_the_other():
+    layout = replace(LAYOUT, seaside_bays=1, rows=5, tiers=2)
+    bay = layout.shape("A").bays
+    stock = tuple(
+        Container(f"S{row}", "A", bay, row, 1, leaves_min=9000.0 + row) for row in range(1, 6)
+    )
+    later = tuple(Job(f"D{n}", Kind.DISCHARGE, 500 + n) for n in range(6))
+    shift = Shift("s", layout, containers=stock, later=later)
+    assert relays_of(prepared(shift)).keys() == {"S5", "S4", "S3"}
+    assert not relays_of(prepared(replace(shift, later=later[:3])))

@@ -65,5 +65,5 @@ def test_a_shift_with_no_plan_is_edited_on_another_thread(qtbot):
     ):
         with qtbot.waitSignal(view_model.stepped):
             edit()
-            assert view_model.is_mending
+            assert view_model.is_repairing
     assert (view_model.shift.name, view_model.shift.job_by_id["in3"].bay) == ("Day", 1)

@@ -112,7 +112,7 @@ def test_no_sequence_of_operations_changes_a_move_before_the_present(shift, oper
         made = made_before(present_min)
         jobs, blocks = view_model.shift.jobs or shift.jobs, shift.layout.blocks
         operation(view_model, jobs[number % len(jobs)], blocks[number % len(blocks)], number)
-        while view_model.is_mending:
+        while view_model.is_repairing:
             QApplication.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
         assert view_model.present_min >= present_min
         assert made_before(present_min) == made

@@ -30,12 +30,12 @@ def test_undo_and_redo_return_exactly_the_same_states(view_model):
 
 
 def test_a_large_plan_is_mended_and_undone_on_another_thread(view_model, qtbot, monkeypatch):
-    monkeypatch.setattr("yardplanner.ui.state.view_model._MOST_JOBS_MENDED_AT_ONCE", 2)
+    monkeypatch.setattr("yardplanner.ui.state.view_model._MOST_JOBS_REPAIRED_AT_ONCE", 2)
     runs = [view_model.run]
     for step in (lambda: view_model.pin(["J0"], "B", 4), view_model.undo, view_model.redo):
         with qtbot.waitSignal(view_model.stepped, timeout=120_000):
             step()
-            assert view_model.is_mending
+            assert view_model.is_repairing
         runs.append(view_model.run)
     assert runs[0] is runs[2] is not runs[1] is runs[3]
     assert view_model.next_redo is None

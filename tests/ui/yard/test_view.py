@@ -123,7 +123,7 @@ def test_stacks_are_shaded_by_cost_and_a_drop_mends_the_plan(qtbot):
     greenest = merit_colour(LIGHT, 1).name()
     assert greenest in colours_in(yard, yard.view.picture.cell(yard.chooser.best[0]))
     qtbot.mouseRelease(yard.view, LEFT, pos=yard.middle_of(target).toPoint())
-    assert yard.view_model.is_mending  # on another thread
+    assert yard.view_model.is_repairing  # on another thread
     qtbot.waitUntil(lambda: yard.view_model.run is not stacked_run(), timeout=300_000)
     assert yard.view_model.run.plan.moves_by_job["in"][0].to_stack == target
 

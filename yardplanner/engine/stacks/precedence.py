@@ -1,7 +1,9 @@
 """The order that moves among stacks must keep, however else they are timed."""
 
 from collections import defaultdict
+from collections.abc import Iterator
 from graphlib import TopologicalSorter
+from typing import Any
 
 import numpy as np
 
@@ -13,34 +15,46 @@ from yardplanner.engine.stacks.state import Stacks
 
 def neighbours(stacks: Stacks, made: Records) -> tuple[Ints, Ints]:
     """For each move, those that must stay just before it and just after it, or NONE: in each of
-    its rows, and among its crane's moves of dangerous goods."""
+    its rows, and among its crane's moves of dangerous goods that are too close."""
     every = stacks.stacks
     row_of = np.append(np.minimum(np.arange(len(every)), every.mate), NONE)
     source, target = row_of[made.from_stack], row_of[made.to_stack]
-    dangerous, (near, _) = np.full(len(made), NONE), too_close(stacks, made)
-    dangerous[near] = len(every) + made.crane[near]
+    dangerous = np.full(len(made), NONE)
+    for owners, place_of, _, is_near in _dangerous_ends(stacks, made):
+        near = owners[is_near.any(axis=1)[place_of]]
+        dangerous[near] = len(every) + made.crane[near]
     groups = source, np.where(target == source, NONE, target), dangerous
     return _neighbours_in(np.stack(groups, axis=1))
 
 
-def too_close(stacks: Stacks, moves: Records) -> tuple[Ints, Ints]:
-    """The pairs of moves of dangerous goods whose ends are so near that their order matters.
+def across_the_zone(stacks: Stacks, moves: Records) -> tuple[Ints, Ints]:
+    """The pairs of moves by two cranes whose dangerous goods are too close, both ways round."""
+    pairs = [np.empty((0, 2), dtype=np.intp)]
+    for owners, place_of, cranes, is_near in _dangerous_ends(stacks, moves):
+        is_near &= cranes != cranes[:, None]
+        ends = np.flatnonzero(is_near.any(axis=1)[place_of])
+        pairs.append(owners[ends][np.argwhere(is_near[np.ix_(place_of[ends], place_of[ends])])])
+    one, other = np.concatenate(pairs).T
+    return one, other
 
-    Each pair is there both ways round.
-    """
+
+def _dangerous_ends(stacks: Stacks, moves: Records) -> Iterator[tuple[Any, Any, Any, Any]]:
+    """Block by block, for each end of a move of dangerous goods: the move, and its *place*, which
+    is a stack with a hazard. Then each place's crane, and which places are too close."""
     hazards = stacks.containers.hazard[moves.container]
     owners = np.tile(np.flatnonzero(hazards != NONE), 2)
     ends = np.concatenate([moves.from_stack[hazards != NONE], moves.to_stack[hazards != NONE]])
-    owners, ends = owners[ends != NONE], stacks.stacks[ends[ends != NONE]]
-    pairs = [np.empty((0, 2), dtype=np.intp)]
-    for block in np.unique(block_of(ends.crane)).tolist():
-        its, there = owners[block_of(ends.crane) == block], ends[block_of(ends.crane) == block]
-        reach = stacks.segregation.reach[np.ix_(hazards[its], hazards[its])]
+    owners, ends = owners[ends != NONE], ends[ends != NONE]
+    blocks = block_of(stacks.stacks.crane[ends])
+    for block in np.unique(blocks).tolist():
+        its = owners[blocks == block]
+        both = np.stack([ends[blocks == block], hazards[its]], axis=1)
+        places, place_of = np.unique(both, axis=0, return_inverse=True)
+        there, reach = stacks.stacks[places[:, 0]], stacks.segregation.reach
+        reach = reach[np.ix_(places[:, 1], places[:, 1])]
         is_near = np.abs(there.bay - there.bay[:, None]) <= reach[..., 0]
         is_near &= np.abs(there.row - there.row[:, None]) <= reach[..., 1]
-        pairs.append(its[np.argwhere(is_near & (its != its[:, None]))])
-    one, other = np.concatenate(pairs).T
-    return one, other
+        yield its, place_of.ravel(), there.crane, is_near
 
 
 def _neighbours_in(groups: Ints) -> tuple[Ints, Ints]:

@@ -17,7 +17,7 @@ from yardplanner.engine.core.timing import retime
 from yardplanner.engine.problem import Problem
 from yardplanner.engine.stacks.encode import Encoded, encode_stacks
 from yardplanner.engine.stacks.exposure import all_exposed
-from yardplanner.engine.stacks.precedence import in_turn, neighbours, too_close
+from yardplanner.engine.stacks.precedence import across_the_zone, in_turn, neighbours
 from yardplanner.engine.stacks.state import (
     HALF_FT,
     STACK_MOVE,
@@ -160,10 +160,8 @@ class StackProblem(Problem):
         earlier, later = move_of[previous[previous != NONE]], move_of[previous != NONE]
         if self._reaches_across_the_zone:
             stacking = state.stacking[: state.yard.open_moves]
-            one, other = too_close(self.encoded.opening, stacking)
-            is_pair = (stacking.turn[one] < stacking.turn[other]) & (
-                moves.side[one] != moves.side[other]
-            )
+            one, other = across_the_zone(self.encoded.opening, stacking)
+            is_pair = stacking.turn[one] < stacking.turn[other]
             earlier, later = np.append(earlier, one[is_pair]), np.append(later, other[is_pair])
         turns = end_of(state.yard, moves)[earlier]
         is_early = moves.pick[later] < turns - 1e-6

@@ -30,7 +30,7 @@ class Inspector(QScrollArea):
             view_model.changed,
             view_model.selection_changed,
             view_model.planning_changed,
-            view_model.mending_changed,
+            view_model.repairing_changed,
             chooser.changed,
         ):
             signal.connect(self._expire)
@@ -45,7 +45,7 @@ class Inspector(QScrollArea):
     def _rewrite(self) -> None:
         view_model = self._view_model
         playback, selection = view_model.playback, view_model.selection
-        if view_model.is_mending and selection == self._selection_shown:
+        if view_model.is_repairing and selection == self._selection_shown:
             return  # the page would last a moment, and slow the repair
         if any(section.is_dragging for section in self.page.findChildren(BaySection)):
             return  # the drag would end with the page

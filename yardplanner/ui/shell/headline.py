@@ -134,7 +134,7 @@ class Headline(QWidget):
         view_model.present_changed.connect(self._show_gain)
         for signal in (
             view_model.planning_changed,
-            view_model.mending_changed,
+            view_model.repairing_changed,
             view_model.opening_changed,
             view_model.present_changed,
             view_model.progressed,
@@ -211,14 +211,14 @@ class Headline(QWidget):
         if view_model.is_planning and progress is None:
             progress = Progress(Phase.PREPARING, 0.0)
         tile.caption.setText(self._standing())
-        self.bar.setVisible(bool(progress) or view_model.is_mending or view_model.is_opening)
+        self.bar.setVisible(bool(progress) or view_model.is_repairing or view_model.is_opening)
         # With no maximum, the bar keeps moving.
         self.bar.setMaximum(_STEPS if progress and progress.fraction else 0)
         if progress:
             self.bar.setValue(round(progress.fraction * _STEPS))
         if view_model.is_planning and progress:
             tile.tell("Planning…", "", _PHASES[progress.phase])
-        elif view_model.is_mending:
+        elif view_model.is_repairing:
             tile.tell(
                 "Repairing the plan…" if run else "Changing the shift…", "", _PHASES[Phase.CHECKING]
             )

@@ -126,7 +126,7 @@ class MainWindow(QMainWindow):
         self.opening.take(event.mimeData())
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        if self.view_model.is_mending:  # a moment, and the edit is not lost
+        if self.view_model.is_repairing:  # a moment, and the edit is not lost
             event.ignore()
             QTimer.singleShot(_RETRY_MS, self, self.close)
             return

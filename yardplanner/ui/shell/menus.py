@@ -78,7 +78,7 @@ class Menus(QObject):
             view_model.present_changed,
             view_model.selection_changed,
             view_model.planning_changed,
-            view_model.mending_changed,
+            view_model.repairing_changed,
             library.listed,
             commands.player.changed,
             themes.changed,
@@ -215,7 +215,7 @@ class Menus(QObject):
             "&Plan",
             planning.plan_or_stop,
             "F5",
-            when=lambda: view_model.shift and not view_model.is_mending,
+            when=lambda: view_model.shift and not view_model.is_repairing,
         ).setAutoRepeat(False)
         add("&Settings…", planning.choose_settings, "Ctrl+,", when=None)
         menu.addSeparator()

@@ -50,7 +50,7 @@ class Appraisal(QObject):
         self.view_model.changed.connect(self._start_again)
         self.view_model.present_changed.connect(self.look_for_concerns)
         self.view_model.planning_changed.connect(self._give_way)
-        self.view_model.mending_changed.connect(self._give_way)
+        self.view_model.repairing_changed.connect(self._give_way)
         worker.warmed.connect(self.pause.start)
 
     @property

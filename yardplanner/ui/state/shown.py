@@ -28,7 +28,7 @@ class Shown(QObject):
     present_changed = Signal()
     colouring_changed = Signal()
     planning_changed = Signal(bool)
-    mending_changed = Signal()
+    repairing_changed = Signal()
     opening_changed = Signal()
     progressed = Signal()
 
@@ -42,7 +42,7 @@ class Shown(QObject):
         self.minute = 0.0
         self.colouring = Colouring.STOCK
         self.is_planning = False
-        self.is_mending = False  # an edit is being timed and checked, on another thread
+        self.is_repairing = False  # an edit is being timed and checked, on another thread
         self.is_opening = False  # another shift or run is being read
         self.preview_title = ""
         self._previewed: Run | None = None
@@ -75,7 +75,7 @@ class Shown(QObject):
 
     @property
     def is_busy(self) -> bool:
-        return self.is_planning or self.is_mending
+        return self.is_planning or self.is_repairing
 
     @property
     def shift(self) -> Shift | None:

@@ -19,7 +19,7 @@ from yardplanner.ui.state.prepared import Ready, made_ready
 from yardplanner.ui.state.shown import Shown
 from yardplanner.ui.widgets.task import Task
 
-_MOST_JOBS_MENDED_AT_ONCE = 300  # more take long enough to be felt, so go to another thread
+_MOST_JOBS_REPAIRED_AT_ONCE = 300  # more take long enough to be felt, so go to another thread
 
 
 class ViewModel(Shown):
@@ -137,7 +137,7 @@ class ViewModel(Shown):
     def _is_slow_to_check(self) -> bool:
         run = self.run
         return self.is_large or (
-            run is not None and len(run.shift.jobs) > _MOST_JOBS_MENDED_AT_ONCE
+            run is not None and len(run.shift.jobs) > _MOST_JOBS_REPAIRED_AT_ONCE
         )
 
     @property
@@ -147,7 +147,7 @@ class ViewModel(Shown):
     def _for_editing(self) -> OpenShift | None:
         if self.is_planning:
             self.refused.emit("A plan is being made. Stop it, or wait for it, first.")
-        elif self.is_mending:
+        elif self.is_repairing:
             self.refused.emit("The edit before this one is still being checked. Try again.")
         elif self._previewed:
             self.refused.emit(f"{self.preview_kind} is only to look at. Go back to the plan first.")
@@ -190,9 +190,9 @@ class ViewModel(Shown):
         self._set_mending(True)
         task.start()
 
-    def _set_mending(self, is_mending: bool) -> None:
-        self.is_mending = is_mending
-        self.mending_changed.emit()
+    def _set_mending(self, is_repairing: bool) -> None:
+        self.is_repairing = is_repairing
+        self.repairing_changed.emit()
 
     def _take(self, what: str, after: OpenShift) -> None:
         if after.run is not self.run or after.shift != self.latest_shift:
