@@ -2,7 +2,7 @@
 """Set Yardplanner up in this checkout, and then:
 
   python3 dev.py run [ARGS]    open the window, or run a command such as `solve SHIFT`
-  python3 dev.py test [ARGS]   run the tests, passing ARGS to pytest
+  python3 dev.py test [ARGS]   run the tests on two cores, passing ARGS to pytest
   python3 dev.py lint          check style, types and the layers of imports
   python3 dev.py bundle        build dist/yardplanner, which runs without Python
   python3 dev.py setup         stop there
@@ -60,7 +60,7 @@ def main(task: str = "", *arguments: str) -> int:
     if task == "run":
         return call(tool(VENV, "yardplanner"), *arguments, folder=Path.cwd())
     if task == "test":
-        return call(tool(VENV, "pytest"), *arguments)
+        return call(tool(VENV, "pytest"), "--numprocesses=2", "--dist=worksteal", *arguments)
     if task == "lint":
         checks = (["ruff", "check"], ["ruff", "format", "--check"], ["mypy"], ["lint-imports"])
         return max(abs(call(tool(VENV, name), *rest)) for name, *rest in checks)
