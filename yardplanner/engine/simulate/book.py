@@ -3,7 +3,7 @@
 from yardplanner.engine.core.cranes import side_of, twin_of
 from yardplanner.engine.core.durations import end_after, key_time, travel
 from yardplanner.engine.core.jit import inlined
-from yardplanner.engine.core.state import NEVER, NONE, TRUCK_WAIT, ZONE_PATIENCE_MIN, Record
+from yardplanner.engine.core.state import NEVER, NONE, TRUCK_WAIT, Record
 from yardplanner.engine.simulate.cover import is_back_in_time, works_alone
 from yardplanner.engine.simulate.gate import swap_for_a_nearer_bay
 from yardplanner.engine.simulate.queues import join_queue, leave_queue, wake_up, worker_of
@@ -111,7 +111,7 @@ def _take_turn_in_zone(day: Day, number: int, task: Record, now: float) -> None:
         second_leg = day.tasks[task.other_leg]
         second_leg.release = crane.last_turn + block.turn
         if day.yard.has_stacks:  # so that a busy crane does not leave it there for hours
-            lies_long = second_leg.release + 2 * ZONE_PATIENCE_MIN
+            lies_long = second_leg.release + day.policy.zone_patience_min
             second_leg.urgent_from = min(second_leg.urgent_from, lies_long)
         second_leg.ideal = task.ideal + second_leg.release - task.pick
     elif block.waiting + 1 >= block.zone_capacity:  # the twin may be waiting for this room

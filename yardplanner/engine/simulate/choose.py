@@ -12,7 +12,6 @@ MOST_IN_LINE = 24  # vehicles that a crane chooses among
 MOST_ORDERED = 5  # those whose whole order it works out
 MOST_OTHERS = 16  # other tasks that it chooses among
 URGENT_WORTH = 2.0  # minutes of waiting that a task is worth, once something presses it
-URGENCY_DOUBLES_MIN = 6.0
 RESHUFFLE_SHARE = 0.75  # of the time of a typical move, from its pick on
 AGE_WORTH = 0.002  # of a minute's travel, for each minute that a task has waited
 
@@ -81,11 +80,12 @@ def choose(day: Day, digging: Digging | None, number: int, now: float) -> tuple[
 
 @inlined
 def _urgency(day: Day, task: Record, now: float) -> float:
-    """Among stacks a vehicle may wait behind a relay, which must win on a busy crane in the end."""
+    """A plan counts on its relays, so among stacks an overdue one wins over vehicles in the end.
+    With no plan that costs more than it saves."""
     if now < task.urgent_from:
         return 0.0
-    is_growing = day.yard.has_stacks and task.kind == LEG
-    return URGENT_WORTH * (1 + is_growing * ((now - task.urgent_from) / URGENCY_DOUBLES_MIN) ** 2)
+    growth = day.policy.urgency_growth * (day.yard.has_stacks and task.kind == LEG)
+    return URGENT_WORTH * (1 + (growth * (now - task.urgent_from)) ** 2)
 
 
 @inlined

@@ -31,6 +31,7 @@ WITH_A_PLAN = Policy(
     relay_worth=0.02,
     work_price=-0.003,
     plan_order=0.005,
+    urgency_growth=1 / 6,
     level_share=0.03,
 )
 

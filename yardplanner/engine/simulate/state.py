@@ -39,6 +39,8 @@ class Policy(NamedTuple):
     scarcity_price: float = 6.0  # of a block for an arrival, over the stacks that could take it
     claim_price: float = 0.6  # of using a stack that the plan has a use for
     cover_price: float = 4.0  # of an arrival in a block where one crane does the work of two
+    urgency_growth: float = 0.0  # one over the minutes in which a pressed relay's worth doubles
+    zone_patience_min: float = 40.0  # after so long in the zone, a relay is pressed
     patience_min: float = 25.0  # past its planned time, a task no longer waits for its turn
 
 
