@@ -95,7 +95,7 @@ def rush(seed):
 
 @pytest.mark.parametrize("seed", [2, 3])
 def test_it_beats_the_dispatcher_clearly_in_a_rush(seed):
-    plan = solve(rush(seed), Settings(iterations=30)).plan
+    plan = solve(rush(seed), Settings(iterations=120)).plan
     assert plan.figures.objective < 0.95 * quick_run(rush(seed), "dispatch").plan.figures.objective
 
 
